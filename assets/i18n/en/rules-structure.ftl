@@ -32,7 +32,7 @@ rule-general-data-length = 100 $a has 36 characters.
 general-data-length = “{ $value }” has { $length ->
         [one] { $length } character
        *[other] { $length } characters
-    } instead of 36, so its dates and codes are out of place; Koha would discard it. Rebuild it.
+    } instead of 36, so its dates and codes are out of place; Koha would discard the subfield. Put each code back in its position.
 rule-coded-length = Coded data has its fixed length.
 coded-length = “{ $value }” has { $length ->
         [one] { $length } character
@@ -43,7 +43,7 @@ coded-position = position { $span } ({ $name })
 coded-value = “{ $value }” is not a code of { $position }. Choose among { $allowed }.
 coded-value-of-list = “{ $value }” is not a code of { $position }. Choose one from its list.
 rule-coded-blank = A position of coded data is blank only where a blank is a code.
-coded-blank = Nothing is coded in { $position }. Choose a code, or the fill character.
+coded-blank = Nothing is coded in { $position }. Choose a code, or the fill character “|”.
 rule-date-entered = The date the record was entered is a real day.
 date-entered = “{ $value }” is not a date. Write the day the record was created as YYYYMMDD.
 rule-date-of-transaction = The date in 801 is written YYYYMMDD.
@@ -57,7 +57,7 @@ role-code = “{ $value }” is not a role code. Choose one from the list, such 
 code-meant = Instead of “{ $value }”, write the code “{ $right }” ({ $name }).
 rule-code-withdrawn = No withdrawn language or country code is used.
 code-withdrawn = The code “{ $value }” ({ $name }) has been withdrawn. Use the current one.
-rule-text-encoded-twice = No text was converted to UTF-8 twice.
+rule-text-encoded-twice = No text was garbled by being converted to UTF-8 twice.
 text-encoded-twice = “{ $value }” was converted to UTF-8 twice. Write “{ $right }”.
 rule-character-lost = No character was lost in a conversion.
 character-lost = A character of “{ $value }” was lost in a conversion. Type it again.

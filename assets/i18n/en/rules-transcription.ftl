@@ -1,5 +1,5 @@
 rule-title-brackets = Square brackets in a title or a series go in pairs.
-title-brackets = A square bracket of “{ $value }” has no partner. Add it, or remove this one.
+title-brackets = A square bracket is missing from “{ $value }”. Add it, or remove the one that stands alone.
 rule-title-correction = A misprint is transcribed without “[sic]” or “[i.e.]”.
 title-correction = Instead of “{ $value }”, write “{ $right }”, and give the right form in a variant title or a note. In a serial’s title, correct the misprint.
 rule-title-supplied-abbreviation = Words supplied in a title or a statement of responsibility are written out.
@@ -8,8 +8,8 @@ rule-names-omitted = Names left out are summed up in French, not with “[et al.
 names-omitted = Names left out are summed up in French. Instead of “{ $value }”, write “{ $right }”.
 rule-names-omitted-form = The summary of names left out stands in brackets, with no dots before it.
 names-omitted-form = Instead of “{ $value }”, write “{ $right }”, unless the resource words it so.
-rule-names-all-omitted = A statement of responsibility keeps at least its first name.
-names-all-omitted = Give at least the first name before “{ $value }”.
+rule-names-all-omitted = A statement of responsibility keeps at least the first of its names.
+names-all-omitted = Give at least the first of the names before “{ $value }”.
 rule-responsibility-shortened = A shortened statement of responsibility has “[…]”, not “,...”.
 rule-responsibility-ellipsis = Dots that mark an omission in a statement of responsibility stand in brackets.
 responsibility-shortened = An omission is marked in brackets. Instead of “{ $value }”, write “{ $right }”, unless the dots are on the resource.

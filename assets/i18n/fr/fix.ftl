@@ -1,9 +1,9 @@
-cli-fix = Appliquer les corrections sûres, celles de règles choisies, ou le passage à RDA-FR
+cli-fix = Appliquer les corrections sûres, celles de règles choisies, ou la mise à niveau vers RDA-FR
 cli-fix-rule = Appliquer les corrections de cette règle, sûres ou non, au lieu des corrections sûres ; répétable
-cli-fix-upgrade = Faire passer les notices anciennes à RDA-FR, au lieu d’appliquer les corrections sûres
+cli-fix-upgrade = Mettre à niveau les notices anciennes vers RDA-FR, au lieu d’appliquer les corrections sûres
 cli-fix-dry-run = Montrer chaque zone avant et après, sans rien écrire
-fix-rule-unknown = Le profil « { $profile } » n’applique aucune règle « { $rule } ». « pave rules » donne la liste des siennes.
-fix-not-written = écrite sans changement, la notice modifiée ne pouvant l’être : { $cause }
+fix-rule-unknown = Le profil « { $profile } » n’applique aucune règle « { $rule } ». « pave rules » donne la liste de celles qu’il applique.
+fix-not-written = écrite sans changement, car la notice modifiée n’a pas pu être écrite : { $cause }
 fix-record = Notice { $number } ({ $id }) : { $causes }
 fix-count = { $cause } : { $count }
 fix-changed = Notices modifiées : { $changed } sur { $read }.

@@ -7,10 +7,10 @@ profile-rule-unknown = la règle « { $rule } » n’existe pas ; « pave ru
 profile-rule-taken = l’identifiant « { $rule } » est déjà celui d’une autre règle
 house-bad-pattern = « { $pattern } » n’est pas une expression régulière ({ $cause })
 house-bad-target = « { $target } » ne désigne aucune partie d’une notice ; écrivez par exemple 995, 995$k, 100$a/22-24, LDR/6 ou 214/ind2
-house-present = Votre bibliothèque demande { $target }.
+house-present = Votre bibliothèque exige { $target }.
 house-absent = Votre bibliothèque n’utilise pas { $target }.
-house-matches = Votre bibliothèque veut que { $target } suive le modèle { $pattern }.
-house-differs = Votre bibliothèque ne veut pas que { $target } suive le modèle { $pattern }.
+house-matches = Votre bibliothèque exige que { $target } corresponde au motif { $pattern }.
+house-differs = Votre bibliothèque interdit que { $target } corresponde au motif { $pattern }.
 house-found = { $rule } La notice porte « { $value } ».
 cli-rules = Lister les règles : identifiant, source, gravité dans le profil et objet du contrôle
 cli-listing-format = Forme du rapport
@@ -19,11 +19,11 @@ check-no-rules = { $count ->
        *[other] { $count } notices n’ont pas été contrôlées
     } : il n’y a pas de règles pour le format { $dialect }
 listing-record = Notice { $number } ({ $id }) { $title }
-listing-by-rule = Anomalies par règle
+listing-by-rule = Alertes par règle
 listing-total = { $records ->
         [one] { $records } notice contrôlée
        *[other] { $records } notices contrôlées
-    }, dont { $faulty } avec des anomalies : { $errors ->
+    }, dont { $faulty } avec des alertes : { $errors ->
         [one] { $errors } erreur
        *[other] { $errors } erreurs
     }, { $warnings ->

@@ -59,20 +59,27 @@ impl Area {
         let stored_before = STORED_AT_END.iter().any(|stored| self.end().replace('\u{a0}', " ").ends_with(stored))
             || (sign.len() == 1 && sign != "+" && self.end().ends_with(sign))
             || (sign == "." && self.end().ends_with('…'));
-        let stored_after = STORED_AT_START.into_iter().find(|stored| next.start().starts_with(stored));
-        let stored_after = stored_after
-            .or(Some(sign).filter(|sign| matches!(*sign, "=" | ":" | ";" | "/") && next.start().starts_with(sign)));
-        match stored_after {
-            // "= " replaces the usual mark; any other is one too many here.
-            Some(stored)
-                if self.is_empty()
-                    || starts_afresh
-                    || (stored_before && (stored != "= " || self.end().ends_with('='))) =>
-            {
-                next.spans[0].text = next.start()[stored.len()..].trim_start().to_owned();
-                next.spans.retain(|span| !span.text.is_empty());
-                return self.append(mark, next);
+        let stored_after = |text: &str| {
+            let bare = Some(sign).filter(|sign| matches!(*sign, "=" | ":" | ";" | "/"));
+            STORED_AT_START.into_iter().chain(bare).find(|stored| text.starts_with(stored))
+        };
+        // "= " replaces the usual mark; any other is one too many here.
+        let is_one_too_many = |stored: &&str| {
+            self.is_empty() || starts_afresh || (stored_before && (*stored != "= " || self.end().ends_with('=')))
+        };
+        loop {
+            let Some(first) = next.spans.first_mut() else { return };
+            let mut rest = first.text.as_str();
+            while let Some(stored) = stored_after(rest).filter(is_one_too_many) {
+                rest = rest[stored.len()..].trim_start();
             }
+            first.text.drain(..first.text.len() - rest.len());
+            if !first.text.is_empty() {
+                break;
+            }
+            next.spans.remove(0);
+        }
+        match stored_after(next.start()) {
             Some(", " | ". ") => {}
             Some(_) => self.supply(" "),
             None if self.is_empty() => {}

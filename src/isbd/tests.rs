@@ -1,3 +1,5 @@
+//! The punctuation of each area.
+
 use super::*;
 use crate::testing::{BOOK, record, shared};
 
@@ -25,6 +27,11 @@ fn stored_punctuation_is_not_doubled() {
     assert_eq!(area(4, "210 ## $aLyon :$cFage,$d2004$e(Lyon)"), "Lyon : Fage, 2004 (Lyon)");
     assert_eq!(area(6, "225 1# $a(Poésie)$xISSN 0768-0368"), "((Poésie), ISSN 0768-0368)");
     assert_eq!(area(7, "300 ## $aIndex.\n320 ## $aBibliogr."), "Index. – Bibliogr.");
+}
+
+#[test]
+fn any_number_of_stored_marks_is_dropped() {
+    assert_eq!(area(1, &format!("200 1# $a{}Alcools", "; ".repeat(100_000))), "Alcools");
 }
 
 #[test]

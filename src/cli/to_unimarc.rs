@@ -87,7 +87,7 @@ impl Run {
         let Some(Family { position, parent, parts }) = self.waiting.take() else { return };
         let conversion = intermarc::to_unimarc(&parent, &parts);
         self.totals.records += 1;
-        self.totals.parts += parts.len() + parent.fields.iter().map(|field| field.embedded.len()).sum::<usize>();
+        self.totals.parts += conversion.parts;
         self.totals.unmapped.add(conversion.unmapped);
         let mut notes: Vec<Note> = Vec::new();
         notes.extend(intermarc::is_analytic(&parent).then(|| msg!("intermarc-orphan").into()));

@@ -13,6 +13,8 @@ use crate::unimarc::general_data;
 #[derive(Clone, Debug)]
 pub struct Conversion {
     pub record: Record,
+    /// How many sub-records went into it.
+    pub parts: usize,
     pub unmapped: Tally,
 }
 
@@ -29,7 +31,7 @@ pub fn to_unimarc(record: &Record, parts: &[Record]) -> Conversion {
         all_parts.push(part);
         collect_embedded(part, &mut all_parts);
     }
-    for (part, rank) in all_parts.into_iter().zip(1..) {
+    for (part, rank) in all_parts.iter().zip(1..) {
         let mut own = Vec::new();
         fields::convert(part, Purpose::Part, &mut own);
         count_unmapped(part, &own, None, &mut unmapped);
@@ -45,7 +47,7 @@ pub fn to_unimarc(record: &Record, parts: &[Record]) -> Conversion {
     }
     set_aside_wrong_numbers(&mut converted, &mut unmapped);
     replace_local_languages(&mut converted, &mut unmapped);
-    Conversion { record: converted, unmapped }
+    Conversion { record: converted, parts: all_parts.len(), unmapped }
 }
 
 /// BnF adds codes of its own to ISO 639-2, whose code for an uncoded language is `mis`.

@@ -8,11 +8,11 @@ use super::mapping::{FieldMapping, Merge, Purpose, Reading, SubfieldMapping, map
 use super::{filing, names, scripts};
 use crate::rda::vocabulary;
 use crate::record::{Field, Indicator, Path, Record, Subfield, Tag};
-use crate::unimarc::dictionary;
+use crate::unimarc::{dictionary, non_filing};
 
 /// Adds to `drafts` the UNIMARC fields that the record's own give.
 pub fn convert(record: &Record, purpose: Purpose, drafts: &mut Vec<Draft>) {
-    let pairs = scripts::pairs(record);
+    let (pairs, mut links) = (scripts::pairs(record), scripts::Links::default());
     for (index, field) in record.fields.iter().enumerate() {
         for line in mapping().lines(field.tag, purpose).filter(|line| all_hold(&line.when, record, Some(field))) {
             let tag = names::tag_for(line.to, record, index, &pairs, purpose);
@@ -27,7 +27,8 @@ pub fn convert(record: &Record, purpose: Purpose, drafts: &mut Vec<Draft>) {
                 }
                 values(field, index).for_each(|value| place(line, value, draft));
             } else {
-                drafts.extend(new_fields(line, (index, field), tag, pairs[index].filter(|_| !line.unpaired)));
+                let link = pairs[index].filter(|_| !line.unpaired).map(|pair| links.number(tag, pair));
+                drafts.extend(new_fields(line, (index, field), tag, link));
             }
         }
     }
@@ -49,7 +50,7 @@ fn values(field: &Field, index: usize) -> impl Iterator<Item = Value<'_>> {
     })
 }
 
-fn new_fields(line: &FieldMapping, (index, field): (usize, &Field), tag: Tag, pair: Option<usize>) -> Vec<Draft> {
+fn new_fields(line: &FieldMapping, (index, field): (usize, &Field), tag: Tag, link: Option<usize>) -> Vec<Draft> {
     let blank = || Draft::new(tag, indicators(line, field, tag), Some(index));
     let (mut drafts, mut draft) = (Vec::new(), blank());
     for value in values(field, index) {
@@ -66,7 +67,7 @@ fn new_fields(line: &FieldMapping, (index, field): (usize, &Field), tag: Tag, pa
         draft.field.subfields[0].value.insert_str(0, &line.label);
         draft.supply(draft.sources.len(), &line.after);
         draft.supply(0, &line.before);
-        if let Some((number, subfield)) = pair.zip(field.position('w')) {
+        if let Some((number, subfield)) = link.zip(field.position('w')) {
             draft.supply(0, &[('6', format!("a{number:02}").as_str()), ('7', scripts::unimarc_code(field))]);
             draft.sources[1].push(Path { field: index, subfield });
         }
@@ -109,7 +110,7 @@ fn place(line: &FieldMapping, Value { code, text, path }: Value, draft: &mut Dra
 
 /// Brackets that the value already has are not doubled.
 fn filled<'a>(pattern: &str, text: &'a str) -> Cow<'a, str> {
-    let bare = crate::unimarc::non_filing::shown(text);
+    let bare = non_filing::shown(text);
     let is_done = pattern == "[{}]" && bare.starts_with('[') && bare.ends_with(']');
     if is_done { text.into() } else { pattern.replace("{}", text).into() }
 }

@@ -1,7 +1,9 @@
 //! $w, which codes the script and language of a field, and the twin fields that say one thing in two scripts.
 
+use std::collections::HashMap;
+
 use super::mapping::mapping;
-use crate::record::{Field, Record};
+use crate::record::{Field, Record, Tag};
 
 pub const LENGTH: usize = 10;
 const LATIN: char = 'b';
@@ -22,17 +24,30 @@ pub fn are_twins(one: &Field, other: &Field) -> bool {
     one.tag == other.tag && scripts.is_some_and(|(one, other)| (one == LATIN) != (other == LATIN))
 }
 
-/// For each field, the number of its pair among those of its tag, if it has a twin.
+/// For each field that has a twin, the index of the first of the two.
 pub(super) fn pairs(record: &Record) -> Vec<Option<usize>> {
-    let mut numbers = vec![None; record.fields.len()];
-    let mut tags = Vec::new();
+    let mut pairs = vec![None; record.fields.len()];
     for (index, pair) in record.fields.windows(2).enumerate() {
-        if numbers[index].is_none() && are_twins(&pair[0], &pair[1]) {
-            tags.push(pair[0].tag);
-            numbers[index..index + 2].fill(Some(tags.iter().filter(|tag| **tag == pair[0].tag).count()));
+        if pairs[index].is_none() && are_twins(&pair[0], &pair[1]) {
+            pairs[index..index + 2].fill(Some(index));
         }
     }
-    numbers
+    pairs
+}
+
+/// Numbers the pairs for $6 within each UNIMARC tag, to which several INTERMARC tags may come.
+#[derive(Default)]
+pub(super) struct Links(HashMap<Tag, Vec<usize>>);
+
+impl Links {
+    /// Pairs must come in the record's order.
+    pub fn number(&mut self, tag: Tag, pair: usize) -> usize {
+        let numbered = self.0.entry(tag).or_default();
+        if numbered.last() != Some(&pair) {
+            numbered.push(pair);
+        }
+        numbered.len()
+    }
 }
 
 /// The code of the field's script in UNIMARC $7.

@@ -1,3 +1,5 @@
+//! The conversion and the view, on small records.
+
 use proptest::prelude::*;
 
 use super::mapping::mapping;
@@ -75,6 +77,14 @@ fn twins_in_two_scripts_are_linked() {
 #[test]
 fn a_language_code_outside_iso_639_becomes_uncoded() {
     assert_gives("041 1# $afre$czzy", "101", &["101 1# $afre$cmis"]);
+}
+
+#[test]
+fn twins_that_come_to_one_tag_from_two_keep_apart() {
+    let twins =
+        |tag: &str, latin: &str, own: &str| format!("{tag} ## $a{latin}$w....bxrus.\n{tag} ## $a{own}$w....c.rus.\n");
+    let converted = to_unimarc(&book(&(twins("700", "Ivanov", "Иванов") + &twins("702", "Petrov", "Петров"))), &[]);
+    assert_eq!(converted.record.values("702", '6').collect::<Vec<_>>(), ["a01", "a01", "a02", "a02"]);
 }
 
 #[test]

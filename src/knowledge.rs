@@ -116,16 +116,27 @@ fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
 }
 
+/// In UTF-8, or in UTF-16 with its byte-order mark: Notepad offers both.
 pub fn read<T: DeserializeOwned>(path: &Path) -> Result<T, Message> {
-    let source =
-        std::fs::read_to_string(path).map_err(|error| msg!("cannot-read", file = path, cause = explain(&error)))?;
+    let bytes = std::fs::read(path).map_err(|error| msg!("cannot-read", file = path, cause = explain(&error)))?;
+    let (source, _, is_damaged) = encoding_rs::UTF_8.decode(&bytes);
+    if is_damaged {
+        let line = source.lines().take_while(|line| !line.contains(char::REPLACEMENT_CHARACTER)).count() + 1;
+        return Err(msg!("knowledge-broken", file = path, line = line, cause = msg!("knowledge-not-unicode")));
+    }
     parse(&source, path)
 }
 
 pub fn parse<T: DeserializeOwned>(source: &str, path: &Path) -> Result<T, Message> {
-    // Notepad starts UTF-8 files with a byte-order mark.
-    options().from_str(source.trim_start_matches('\u{feff}')).map_err(|error| {
-        msg!("knowledge-broken", file = path, line = error.span.start.line, cause = error.code.to_string())
+    #[derive(Deserialize)]
+    struct Versioned {
+        version: u32,
+    }
+    options().from_str(source).map_err(|error| {
+        // A later version explains whatever else is not understood.
+        let later = options().from_str(source).ok().and_then(|Versioned { version }| Version1::try_from(version).err());
+        let cause = later.unwrap_or_else(|| msg!("verbatim", text = error.code.to_string()));
+        msg!("knowledge-broken", file = path, line = error.span.start.line, cause = cause)
     })
 }
 
@@ -152,13 +163,13 @@ mod tests {
 
     #[derive(Deserialize)]
     struct AnyFile {
-        #[allow(dead_code)]
-        version: Version1,
+        #[serde(rename = "version")]
+        _version: Version1,
         #[serde(default)]
         mark: bool,
     }
 
-    fn load_with_own(name: &str, content: &str) -> (Vec<AnyFile>, Vec<Message>) {
+    fn load_with_own(name: &str, content: impl AsRef<[u8]>) -> (Vec<AnyFile>, Vec<Message>) {
         let config = tempfile::tempdir().unwrap();
         std::fs::create_dir(config.path().join("vocabularies")).unwrap();
         std::fs::write(config.path().join("vocabularies").join(name), content).unwrap();
@@ -171,6 +182,21 @@ mod tests {
         assert_eq!(problems, []);
         assert_eq!(files.len(), VOCABULARIES.files().count());
         assert_eq!(files.iter().filter(|file| file.mark).count(), 1);
+    }
+
+    #[test]
+    fn a_later_version_is_told_before_any_key_that_came_with_it() {
+        let (_, problems) = load_with_own("roles.ron", "(mark: Sometimes(2), version: 2)");
+        assert!(problems[0].in_language(crate::i18n::Language::English).contains("format version 2"));
+    }
+
+    #[test]
+    fn a_file_in_utf_16_is_read_and_one_in_a_code_page_is_refused_with_its_line() {
+        let utf16: Vec<u8> = "\u{feff}(version: 1, mark: true)".encode_utf16().flat_map(u16::to_le_bytes).collect();
+        assert_eq!(load_with_own("roles.ron", utf16).0.iter().filter(|file| file.mark).count(), 1);
+        let (_, problems) = load_with_own("roles.ron", b"(version: 1,\n// M\xE9diath\xE8que\n)");
+        let problem = problems[0].in_language(crate::i18n::Language::English);
+        assert!(problem.contains("roles.ron, line 2") && problem.contains("UTF-8"), "{problem}");
     }
 
     #[test]

@@ -1,29 +1,48 @@
 //! The forms of `forms/*.ron`: a section holds groups, one for each kind of field, and a group holds elements.
 
+use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use serde::Deserialize;
 
+use super::soundness;
 use crate::dialect::Dialect;
-use crate::i18n::Label;
-use crate::knowledge::{Shelf, Version1};
+use crate::i18n::{Label, Message, msg};
+use crate::knowledge::{self, Shelf, Version1};
 use crate::rda::identifiers::Scheme;
 use crate::record::{Indicator, Tag};
 use crate::unimarc::dictionary::Codes;
 
 static SECTIONS: LazyLock<Vec<Section>> = LazyLock::new(|| {
     let mut sections: Vec<Section> = Shelf::Forms.load();
-    let models: Vec<_> = sections
-        .iter()
-        .flat_map(|section| &section.groups)
-        .map(|group| (group.id.clone(), group.elements.clone()))
-        .collect();
-    for group in sections.iter_mut().flat_map(|section| &mut section.groups) {
-        let model = models.iter().find(|(id, _)| Some(id) == group.like.as_ref());
-        group.elements.splice(0..0, model.into_iter().flat_map(|(_, elements)| elements.iter().cloned()));
-    }
+    complete(&mut sections).into_iter().for_each(knowledge::report);
     sections
 });
+
+/// Gives each group the elements of the one that it is `like`, and takes out those that cannot work, saying why.
+pub fn complete(sections: &mut [Section]) -> Vec<Message> {
+    let groups = sections.iter().flat_map(|section| &section.groups);
+    let models: HashMap<_, _> = groups.map(|group| (group.id.clone(), group.elements.clone())).collect();
+    let (mut problems, mut leader_drawn_in) = (Vec::new(), Vec::new());
+    for Section { id: form, dialect, groups, .. } in sections {
+        groups.retain_mut(|group| {
+            let fault = match group.like.as_ref().map(|id| models.get(id).ok_or(id)).transpose() {
+                Ok(model) => {
+                    group.elements.splice(0..0, model.into_iter().flatten().cloned());
+                    soundness::fault(group, leader_drawn_in.contains(dialect))
+                }
+                Err(id) => Some(msg!("form-unknown-model", id = id)),
+            };
+            let Some(cause) = fault else {
+                leader_drawn_in.extend((group.tag == Tag::LEADER).then_some(*dialect));
+                return true;
+            };
+            problems.push(msg!("form-group-ignored", form = form.as_str(), group = &group.id, cause = cause));
+            false
+        });
+    }
+    problems
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 enum FormDialect {

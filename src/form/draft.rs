@@ -106,10 +106,6 @@ impl DraftField {
         self.stored_bare || !self.embedded.is_empty() || self.slots.iter().any(Slot::is_stored)
     }
 
-    pub fn embedded_count(&self) -> usize {
-        self.embedded.len()
-    }
-
     pub fn value(&self, code: char) -> Option<&str> {
         self.slots.iter().find(|slot| slot.code == code && !slot.value.is_empty()).map(|slot| slot.value.as_str())
     }

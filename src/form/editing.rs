@@ -5,7 +5,9 @@ use std::ops::Range;
 use super::cell::{Cell, Part};
 use super::definition::{Element, Input};
 use super::draft::{Draft, Key, Slot};
-use super::filing::{Shown, article};
+use super::filing::{Marking, Shown, article};
+use crate::dialect::Dialect;
+use crate::intermarc;
 use crate::record::{Indicator, Tag};
 use crate::unimarc::{coded, dictionary};
 
@@ -14,11 +16,15 @@ impl Draft {
         self.field(cell.field)?.slot(cell.slot()?)
     }
 
+    fn shown(&self, cell: Cell) -> Option<Shown> {
+        Some(Shown::of(self.slot_of(cell)?, Marking::of(self.dialect, self.field(cell.field)?.tag)))
+    }
+
     /// The text of a free cell, or the code of a picked one.
     pub fn text(&self, cell: Cell) -> String {
         let text = match cell.part {
             Part::Type { row, aspect } => self.type_code(row, aspect),
-            Part::Value(_) => self.slot_of(cell).map(|slot| Shown::of(slot, self.dialect).text().to_owned()),
+            Part::Value(_) => self.shown(cell).map(|shown| shown.text().to_owned()),
             Part::Language(title) => self.field(cell.field).map(|field| field.language_of(title).to_owned()),
             Part::Indicator(index) => {
                 self.field(cell.field).map(|field| field.indicators[index].0.to_string().trim().to_owned())
@@ -32,9 +38,7 @@ impl Draft {
 
     /// The bytes of [`Draft::text`] that do not file.
     pub fn non_filing(&self, cell: Cell) -> Option<Range<usize>> {
-        self.slot_of(cell)
-            .filter(|_| matches!(cell.part, Part::Value(_)))
-            .and_then(|slot| Shown::of(slot, self.dialect).skipped())
+        self.shown(cell).filter(|_| matches!(cell.part, Part::Value(_)))?.skipped()
     }
 
     pub fn set(&mut self, cell: Cell, text: &str) {
@@ -73,13 +77,13 @@ impl Draft {
     }
 
     fn set_value(&mut self, field: usize, key: Key, text: &str) {
-        let (dialect, language) = (self.dialect, self.title_language());
+        let (marking, language) = (Marking::of(self.dialect, self.fields[field].tag), self.title_language());
         if text.is_empty() || self.fields[field].slot(key).is_some_and(|slot| !slot.is_stored()) {
             self.fields[field].absorb_languages(key);
         }
         self.fields[field].stored_bare = false;
         self.change_slot(field, key, |slot| {
-            let mut shown = Shown::of(slot, dialect);
+            let mut shown = Shown::of(slot, marking);
             // An article that stood unmarked was left so by the record or by the cataloguer.
             let was_left_unmarked = shown.skipped().is_none() && article(shown.text(), &language).is_some();
             let is_title = slot.element.is_some_and(|element| element.input == Input::Title);
@@ -93,22 +97,25 @@ impl Draft {
     }
 
     pub(super) fn title_language(&self) -> String {
-        let language = self.tagged("101").find_map(|field| field.value('g').or(field.value('a')));
-        language.unwrap_or("fre").to_owned()
+        let language = if self.dialect == Dialect::Intermarc {
+            let view = intermarc::View::of(&self.bind().record).record;
+            view.value("101", 'g').or(view.value("101", 'a')).map(str::to_owned)
+        } else {
+            self.tagged("101").find_map(|field| field.value('g').or(field.value('a'))).map(str::to_owned)
+        };
+        language.unwrap_or_else(|| "fre".to_owned())
     }
 
     /// Marks the text before `cursor` (a byte offset) as non-filing, or else its first word; or unmarks it.
     pub fn toggle_non_filing(&mut self, cell: Cell, cursor: usize) {
-        let (Part::Value(key), Some(field), dialect) = (cell.part, self.index_of(cell.field), self.dialect) else {
-            return;
-        };
-        // Identifiers, coded data and links to other records have no words to file by.
-        let is_text = self.fields[field].slot(key).is_some_and(|slot| slot.code.is_alphabetic());
-        if !is_text || self.fields[field].tag.number() < Some(200) {
+        let (Part::Value(key), Some(field)) = (cell.part, self.index_of(cell.field)) else { return };
+        let marking = Marking::of(self.dialect, self.fields[field].tag);
+        // Subfields coded with a figure are links and codes.
+        if marking.is_none() || self.fields[field].slot(key).is_none_or(|slot| !slot.code.is_alphabetic()) {
             return;
         }
         self.change_slot(field, key, |slot| {
-            let mut shown = Shown::of(slot, dialect);
+            let mut shown = Shown::of(slot, marking);
             let text = shown.text();
             let ends_a_word = |at: &usize| {
                 *at < text.len() && text.get(..*at).is_some_and(|before| before.ends_with([' ', '\'', '’', '-']))

@@ -2,36 +2,54 @@
 
 use std::ops::Range;
 
-use super::definition::Input;
 use super::draft::Slot;
 use crate::dialect::Dialect;
+use crate::intermarc::filing::{self, BAR};
 use crate::rda::articles::leading_article;
+use crate::record::Tag;
 use crate::unimarc::non_filing::Marked;
+
+/// How a field tells its non-filing text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Marking {
+    Pair,
+    /// INTERMARC puts a bar before the first word that files.
+    Bar,
+}
+
+impl Marking {
+    /// `None` for a field with no words to file by: an identifier, coded data, an INTERMARC note.
+    pub fn of(dialect: Dialect, tag: Tag) -> Option<Self> {
+        match dialect {
+            Dialect::Intermarc => filing::takes_bar(tag).then_some(Self::Bar),
+            _ => (tag.number() >= Some(200)).then_some(Self::Pair),
+        }
+    }
+}
 
 /// A value as its row shows it.
 pub struct Shown {
     prefix: &'static str,
     marked: Marked,
-    /// INTERMARC puts a bar before the first word that files.
-    has_bar: bool,
+    takes_bar: bool,
+    /// Such a bar skips nothing, but stays until another takes its place.
+    opens_with_bar: bool,
 }
 
 impl Shown {
-    pub fn of(slot: &Slot, dialect: Dialect) -> Self {
+    pub fn of(slot: &Slot, marking: Option<Marking>) -> Self {
         let prefix = match slot.element {
             // The Sudoc stores the sign that a parallel title gets anyway.
             Some(element) if element.language.is_some() && slot.value.starts_with("= ") => "= ",
             Some(element) => element.prefix.as_str(),
             None => "",
         };
-        let value = slot.value.strip_prefix(prefix).unwrap_or(&slot.value);
-        let has_bar =
-            dialect == Dialect::Intermarc && slot.element.is_some_and(|element| element.input == Input::Title);
-        let mut marked = Marked::parse(value);
-        if let Some(bar) = value.find('|').filter(|_| has_bar && marked.skipped.is_none()) {
-            (marked.text, marked.skipped) = (value.replacen('|', "", 1), Some(0..bar));
-        }
-        Self { prefix, marked, has_bar }
+        Self::parse(prefix, slot.value.strip_prefix(prefix).unwrap_or(&slot.value), marking == Some(Marking::Bar))
+    }
+
+    fn parse(prefix: &'static str, value: &str, takes_bar: bool) -> Self {
+        let marked = Marked::parse(&if takes_bar { filing::marked(value) } else { value.into() });
+        Self { prefix, marked, takes_bar, opens_with_bar: takes_bar && value.starts_with(BAR) }
     }
 
     pub fn text(&self) -> &str {
@@ -44,6 +62,10 @@ impl Shown {
 
     /// The non-filing text stays so if the edit left it whole, wherever it now stands.
     pub fn set_text(&mut self, text: &str) {
+        if self.takes_bar && text.contains(BAR) && !self.text().contains(BAR) {
+            *self = Self::parse(self.prefix, text, true);
+            return;
+        }
         let old = std::mem::replace(&mut self.marked.text, text.to_owned());
         self.marked.skipped = self.marked.skipped.take().and_then(|range| {
             if text.starts_with(&old[..range.end]) {
@@ -52,6 +74,12 @@ impl Shown {
             let start = text.strip_suffix(&old[range.start..]).filter(|_| range.start > 0)?.len();
             Some(start..start + range.len())
         });
+        // `<<` and `>>` are marks only near the start of a value.
+        if Marked::parse(&self.marked.stored()).text != text {
+            let mut standard = Marked::parse("");
+            (standard.text, standard.skipped) = (text.to_owned(), self.skipped());
+            self.marked = standard;
+        }
     }
 
     /// Makes the first `length` bytes non-filing, or none.
@@ -60,13 +88,13 @@ impl Shown {
     }
 
     pub fn stored(&self) -> String {
-        match &self.marked.skipped {
-            _ if self.text().is_empty() => String::new(),
-            Some(range) if self.has_bar => {
-                format!("{}{}|{}", self.prefix, &self.text()[..range.end], &self.text()[range.end..])
-            }
-            _ => format!("{}{}", self.prefix, self.marked.stored()),
-        }
+        let value = match self.marked.skipped {
+            _ if self.text().is_empty() => return String::new(),
+            Some(_) if self.takes_bar => filing::barred(&self.marked.stored()),
+            None if self.opens_with_bar => format!("{BAR}{}", self.text()),
+            _ => self.marked.stored(),
+        };
+        format!("{}{value}", self.prefix)
     }
 }
 

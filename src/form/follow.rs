@@ -2,7 +2,7 @@
 
 use super::cell::{Cell, Part};
 use super::draft::{Draft, DraftField, Key, Slot};
-use super::filing::{Shown, article};
+use super::filing::{Marking, Shown, article};
 use crate::dialect::Dialect;
 use crate::rda::dates::coded_dates;
 use crate::record::Indicator;
@@ -17,7 +17,7 @@ pub struct Memory {
     apart: Vec<Key>,
 }
 
-fn is_imprint(field: &DraftField) -> bool {
+pub(super) fn is_imprint(field: &DraftField) -> bool {
     field.group.is_some() && ["214", "210", "219"].iter().any(|tag| field.tag == *tag)
 }
 
@@ -71,10 +71,10 @@ impl Draft {
 
     /// The title is typed before its language is chosen.
     fn mark_articles_again(&mut self) {
-        let (dialect, language) = (self.dialect, self.title_language());
+        let language = self.title_language();
         let titles = self.fields.iter_mut().filter(|field| field.tag == "200").flat_map(|field| &mut field.slots);
         for slot in titles.filter(|slot| slot.guessed_article) {
-            let mut shown = Shown::of(slot, dialect);
+            let mut shown = Shown::of(slot, Some(Marking::Pair));
             shown.skip(article(shown.text(), &language));
             slot.value = shown.stored();
         }

@@ -153,20 +153,4 @@ impl Draft {
         let slot = self.fields[index].slots.iter().find(|slot| slot.code == offer.next)?;
         Some(Cell { field, part: Part::Value(slot.key) })
     }
-
-    /// Fills the blank rows of a field that was just added, such as an item, with the library's defaults.
-    pub fn fill_defaults(&mut self, cell: Cell, defaults: &[(char, &str)]) -> Option<Cell> {
-        let index = self.index_of(cell.field)?;
-        for &(code, value) in defaults.iter().filter(|(_, value)| !value.is_empty()) {
-            let element = self.fields[index].group?.name(code, "", &[])?;
-            self.show_element(index, element);
-            self.fields[index]
-                .slots
-                .iter_mut()
-                .filter(|slot| slot.code == code && slot.value.is_empty())
-                .for_each(|slot| value.clone_into(&mut slot.value));
-        }
-        let blank = self.fields[index].slots.iter().find(|slot| slot.value.is_empty())?;
-        Some(Cell { field: cell.field, part: Part::Value(blank.key) })
-    }
 }

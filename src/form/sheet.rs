@@ -122,7 +122,8 @@ impl Draft {
         }
     }
 
-    fn definition(&self, tag: Tag) -> Option<&'static dictionary::FieldDefinition> {
+    /// The dictionary is UNIMARC's, so it says nothing of another dialect's tag.
+    pub(super) fn definition(&self, tag: Tag) -> Option<&'static dictionary::FieldDefinition> {
         dictionary::field(tag).filter(|_| self.dialect == Dialect::Unimarc)
     }
 
@@ -143,7 +144,7 @@ impl Draft {
         rows.extend(self.indicator_rows(field, rows.is_empty()));
         let name =
             field.group.map(|group| &group.name).or(self.definition(field.tag).map(|definition| &definition.name));
-        Block { field: field.key, tag: field.tag, group: field.group, name, embedded: field.embedded_count(), rows }
+        Block { field: field.key, tag: field.tag, group: field.group, name, embedded: field.embedded.len(), rows }
     }
 
     fn value_row(&self, field: &DraftField, slot: &Slot, tag: Tag) -> Row {

@@ -1,18 +1,11 @@
-//! Adding, repeating, moving and removing rows and fields.
+//! Adding and repeating rows and fields.
 
 use super::cell::{Cell, Part};
 use super::definition::{Element, Group, Input, Kind};
 use super::draft::{Draft, Key, Slot};
 use crate::dialect::Dialect;
 use crate::rda::types::Aspect;
-use crate::record::{Indicator, Subfield, Tag, place_for};
-use crate::unimarc::dictionary;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    Up,
-    Down,
-}
+use crate::record::{Field, Indicator, Subfield, Tag, place_for};
 
 impl Draft {
     /// After the field `after` if there is one, else where the tag belongs.
@@ -39,6 +32,18 @@ impl Draft {
         index
     }
 
+    /// Adds a field with its values, where its tag belongs.
+    pub(super) fn insert_filled(&mut self, field: &Field) -> usize {
+        let group = self.groups().find(|group| group.claims(field.tag, field.indicators));
+        let index = self.insert_blank_field(field.tag, field.indicators, group, None);
+        for subfield in &field.subfields {
+            let slot = Slot { value: subfield.value.to_string(), ..self.blank_slot(subfield.code, None) };
+            self.fields[index].slots.push(slot);
+        }
+        self.fields[index].name_slots();
+        index
+    }
+
     /// Gives the field a row for `element`, unless it has one.
     pub(super) fn show_element(&mut self, field: usize, element: &'static Element) {
         let slots = &self.fields[field].slots;
@@ -46,7 +51,7 @@ impl Draft {
             slot.element == Some(element)
                 || (Some(slot.code) == element.code && (element.always || !element.has_own_subfield()))
         });
-        let is_embedding = slots.iter().any(|slot| slot.code == '1');
+        let is_embedding = self.dialect == Dialect::Unimarc && slots.iter().any(|slot| slot.code == '1');
         if matches!(element.input, Input::Indicator(_) | Input::Position(_))
             && !self.fields[field].revealed.contains(&element)
         {
@@ -142,7 +147,7 @@ impl Draft {
     pub fn add_plain_field(&mut self, tag: Tag, after: Option<Key>) -> Cell {
         let model = after.and_then(|key| self.index_of(key)).filter(|&index| self.fields[index].tag == tag);
         let index = self.insert_blank_field(tag, [Indicator::BLANK; 2], None, model);
-        let definition = dictionary::field(tag).filter(|_| self.dialect == Dialect::Unimarc);
+        let definition = self.definition(tag);
         let usual = definition
             .and_then(|field| field.subfield('a').or(field.subfields.first()))
             .map_or('a', |subfield| subfield.code);
@@ -180,10 +185,14 @@ impl Draft {
             .map(str::to_owned)
             .or_else(|| (1..100).map(|number| format!("a{number:02}")).find(is_free))?;
         // The first field is taken to be in Latin script, which its row shows and lets be changed.
-        for (code, value) in [('7', "ba"), ('6', &link)] {
+        for (code, value) in [('6', link.as_str()), ('7', "ba")] {
             if self.fields[index].value(code).is_none() {
                 let slot = Slot { value: value.to_owned(), ..self.blank_slot(code, None) };
-                self.fields[index].slots.insert(0, slot);
+                let slots = &mut self.fields[index].slots;
+                slots.insert(
+                    slots.iter().position(|slot| slot.code == '6').filter(|_| code == '7').map_or(0, |link| link + 1),
+                    slot,
+                );
             }
         }
         let model = self.fields[index].clone();
@@ -212,8 +221,8 @@ impl Draft {
         let is_repeatable = match slot.element {
             Some(element) => element.repeatable || element.first,
             None => {
-                slot.code != Subfield::NO_CODE
-                    && dictionary::subfield(field.tag, slot.code).is_none_or(|subfield| subfield.repeatable)
+                let definition = self.definition(field.tag).and_then(|field| field.subfield(slot.code));
+                slot.code != Subfield::NO_CODE && definition.is_none_or(|subfield| subfield.repeatable)
             }
         };
         // A second statement of responsibility for the same title is a later one.
@@ -253,77 +262,19 @@ impl Draft {
         }
     }
 
-    /// Moves the row within its field; from the field's edge, moves the field among those of its tag.
-    pub fn move_row(&mut self, cell: Cell, direction: Direction) {
-        let Some(index) = self.index_of(cell.field) else { return };
-        let field = &mut self.fields[index];
-        cell.slot().into_iter().for_each(|slot| field.absorb_languages(slot));
-        let rows: Vec<_> =
-            (0..field.slots.len()).filter(|&slot| field.title_of_language(field.slots[slot].key).is_none()).collect();
-        let row = rows.iter().position(|&slot| Some(field.slots[slot].key) == cell.slot());
-        match row.zip(row.and_then(|row| neighbour(row, direction, rows.len()))) {
-            Some((row, other)) => {
-                field.slots.swap(rows[row], rows[other]);
-                field.name_slots();
-            }
-            None => self.move_field(cell.field, direction),
-        }
-    }
-
-    pub fn move_field(&mut self, field: Key, direction: Direction) {
-        let Some(index) = self.index_of(field).filter(|&index| index > 0) else { return };
-        let moves_freely = self.view == super::View::Fields;
-        let peers: Vec<_> = (1..self.fields.len())
-            .filter(|&other| moves_freely || self.fields[other].tag == self.fields[index].tag)
-            .collect();
-        if let Some(other) =
-            peers.iter().position(|&peer| peer == index).and_then(|rank| neighbour(rank, direction, peers.len()))
-        {
-            self.fields.swap(index, peers[other]);
-        }
-    }
-
-    /// Removes the row. One that the form always shows is only emptied.
-    pub fn remove_row(&mut self, cell: Cell) {
-        let (Part::Value(key) | Part::Language(key)) = cell.part else {
-            return if matches!(cell.part, Part::Type { .. }) { self.remove_field(cell) } else { self.set(cell, "") };
-        };
-        let Some(index) = self.index_of(cell.field).filter(|&index| index > 0) else { return };
-        self.set(Cell { part: Part::Value(key), ..cell }, "");
-        let field = &mut self.fields[index];
-        field.absorb_languages(key);
-        let element = field.slot(key).and_then(|slot| slot.element);
-        field.slots.retain(|slot| slot.key != key);
-        field.name_slots();
-        let is_always_shown = field.group.is_some_and(|group| group.always);
-        if !field.is_stored() && (field.slots.is_empty() || !is_always_shown) {
-            self.remove_field(cell);
-        } else if let Some(element) = element.filter(|element| element.always && is_always_shown) {
+    /// Fills the blank rows of a field that was just added, such as an item, with the library's defaults.
+    pub fn fill_defaults(&mut self, cell: Cell, defaults: &[(char, &str)]) -> Option<Cell> {
+        let index = self.index_of(cell.field)?;
+        for &(code, value) in defaults.iter().filter(|(_, value)| !value.is_empty()) {
+            let element = self.fields[index].group?.name(code, "", &[])?;
             self.show_element(index, element);
+            self.fields[index]
+                .slots
+                .iter_mut()
+                .filter(|slot| slot.code == code && slot.value.is_empty())
+                .for_each(|slot| value.clone_into(&mut slot.value));
         }
-    }
-
-    pub fn remove_field(&mut self, cell: Cell) {
-        if let Part::Type { row, .. } = cell.part {
-            return self.remove_type_row(row);
-        }
-        let Some(index) = self.index_of(cell.field).filter(|&index| index > 0) else { return };
-        self.remember(index);
-        let removed = self.fields.remove(index);
-        if let Some(group) =
-            removed.group.filter(|group| group.always && self.fields.iter().all(|field| field.group != Some(group)))
-        {
-            self.add_field(group, None);
-        }
-        if removed.group.is_some() && removed.tag.is("21X") && removed.value('d').is_some() && removed.tag != "215" {
-            self.follow_imprint();
-        }
-    }
-}
-
-fn neighbour(rank: usize, direction: Direction, count: usize) -> Option<usize> {
-    match direction {
-        Direction::Up => rank.checked_sub(1),
-        Direction::Down => Some(rank + 1).filter(|&next| next < count),
+        let blank = self.fields[index].slots.iter().find(|slot| slot.value.is_empty())?;
+        Some(Cell { field: cell.field, part: Part::Value(blank.key) })
     }
 }

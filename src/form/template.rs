@@ -4,6 +4,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use crate::dialect::Dialect;
 use crate::fold::words;
 use crate::formats::text;
 use crate::i18n::{Label, Message, msg};
@@ -69,11 +70,15 @@ impl Library {
         [('b', &self.item_owner), ('c', &self.item_holder), ('q', &self.item_audience), ('r', &self.item_type)]
     }
 
-    /// Makes `record` a new one of this library's: its identifier, its date and its source.
+    /// Makes `record` a new one of this library's: its identifier and, in UNIMARC, its date and its source.
     pub fn sign(&self, record: &mut Record, id: &str) {
         let today = general_data::today();
-        record.fields.retain(|field| field.tag != "801");
+        record.fields.retain(|field| field.tag != "001");
         record.insert(Field::control(Tag::of("001"), id));
+        if Dialect::of(record) != Dialect::Unimarc {
+            return;
+        }
+        record.fields.retain(|field| field.tag != "801");
         record.leader.set(5, "n");
         if let Some(field) = record.field_mut("100") {
             field.set('a', coded::set(field.value('a').unwrap_or_default(), 0, 8, &today));

@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 
 use super::draft::{Draft, DraftField, Key, Slot};
 use crate::rda::types::Aspect;
-use crate::record::Field;
 
 /// One RDA code: its field's index, its slot, and the $6 of its row.
 #[derive(Clone)]
@@ -179,17 +178,5 @@ impl Draft {
                 }
             }
         }
-    }
-
-    /// Adds a field with its values, where its tag belongs.
-    pub(super) fn insert_filled(&mut self, field: &Field) -> usize {
-        let group = self.groups().find(|group| group.claims(field.tag, field.indicators));
-        let index = self.insert_blank_field(field.tag, field.indicators, group, None);
-        for subfield in &field.subfields {
-            let slot = Slot { value: subfield.value.to_string(), ..self.blank_slot(subfield.code, None) };
-            self.fields[index].slots.push(slot);
-        }
-        self.fields[index].name_slots();
-        index
     }
 }

@@ -36,12 +36,14 @@ impl Work {
 
     fn field(&self, language: &str) -> Field {
         let mut field = self.origin.clone().unwrap_or_else(|| Field::of("464", "##", [('t', "")]));
-        for (code, value) in CODES.into_iter().zip(&self.values) {
-            if field.value(code).map(shown).unwrap_or_default() != value.trim() {
-                field.set(
-                    code,
-                    if code == 't' { with_article_marked(value.trim(), language) } else { value.trim().to_owned() },
-                );
+        for (rank, (code, value)) in CODES.into_iter().zip(&self.values).enumerate() {
+            if field.value(code).map(shown).unwrap_or_default() == value.trim() {
+                continue;
+            }
+            let value = if code == 't' { with_article_marked(value.trim(), language) } else { value.trim().to_owned() };
+            match field.subfields.iter().position(|subfield| CODES[rank..].contains(&subfield.code)) {
+                Some(later) if !field.has(code) => field.subfields.insert(later, Subfield::new(code, value)),
+                _ => field.set(code, value),
             }
         }
         field.subfields.retain(|subfield| !subfield.value.is_empty() || !CODES.contains(&subfield.code));
@@ -62,17 +64,31 @@ pub fn listed(record: &Record) -> Vec<Work> {
     record.fields.iter().filter(|field| is_in_table(field)).map(work).collect()
 }
 
+/// Each subfield of 200, and whether it repeats another in a second language.
+fn with_parallels(field: &Field) -> impl Iterator<Item = (&Subfield, bool)> {
+    field.subfields.iter().scan(false, |is_parallel, subfield| {
+        *is_parallel =
+            subfield.code == 'd' || subfield.value.starts_with("= ") || (*is_parallel && "ehi".contains(subfield.code));
+        Some((subfield, *is_parallel))
+    })
+}
+
 /// The works that 200 names. Their authors are given only when they differ.
 pub fn from_title_area(record: &Record) -> Vec<Work> {
     let Some(field) = record.field("200") else { return Vec::new() };
     let (mut works, mut first_of_author) = (Vec::<Work>::new(), 0);
-    for subfield in &field.subfields {
+    for (subfield, _) in with_parallels(field).filter(|(_, is_parallel)| !is_parallel) {
         match subfield.code {
             'a' | 'c' => {
                 first_of_author = if subfield.code == 'c' { works.len() } else { first_of_author };
                 works.push(Work::titled(&subfield.value));
             }
-            'e' => works.last_mut().into_iter().for_each(|work| work.values[1] = shown(&subfield.value).into_owned()),
+            'e' => {
+                if let Some(other) = works.last_mut().map(|work| &mut work.values[1]) {
+                    *other += if other.is_empty() { "" } else { " : " };
+                    *other += &shown(&subfield.value);
+                }
+            }
             'f' if field.has('c') => {
                 let statement = shown(&subfield.value);
                 let author = ["par ", "by "].iter().find_map(|word| statement.strip_prefix(word)).unwrap_or(&statement);
@@ -122,10 +138,10 @@ pub fn title_area(record: &Record, works: &[Work]) -> Option<Field> {
     let works: Vec<_> = works.iter().filter(|work| !work.values[0].trim().is_empty()).collect();
     let mut field = record.field("200").cloned().unwrap_or_else(|| Field::of("200", "1#", [('a', "")]));
     let has_authors = works.iter().any(|work| !work.values[2].trim().is_empty());
-    let kept = field
-        .subfields
-        .drain(..)
-        .filter(|subfield| !("ace".contains(subfield.code) || (subfield.code == 'f' && has_authors)));
+    let is_rewritten = |code: char| "ace".contains(code) || (code == 'f' && has_authors);
+    let kept = with_parallels(&field)
+        .filter(|(subfield, is_parallel)| *is_parallel || !is_rewritten(subfield.code))
+        .map(|(subfield, _)| subfield.clone());
     let (links, rest): (Vec<_>, Vec<_>) = kept.partition(|subfield| subfield.code.is_ascii_digit());
     field.subfields = links;
     let named = works.get(..works.len().min(MOST_TITLES)).filter(|named| !named.is_empty())?;

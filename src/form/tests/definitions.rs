@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use super::super::definition::{Input, Kind, Section};
 use super::*;
 use crate::knowledge::Shelf;
-use crate::rda::vocabulary;
 use crate::record::Tag;
 use crate::unimarc::dictionary;
 
@@ -15,7 +14,8 @@ fn all_groups() -> impl Iterator<Item = &'static Group> {
 
 #[test]
 fn every_file_loads_and_ids_are_unique() {
-    assert_eq!(Shelf::Forms.load_with::<Section>(None).1, []);
+    let (mut sections, problems) = Shelf::Forms.load_with::<Section>(None);
+    assert_eq!((problems, definition::complete(&mut sections)), (vec![], vec![]));
     assert_eq!(Shelf::Templates.load_with::<Template>(None).1, []);
     assert_eq!(templates().len(), 14);
     let mut ids = HashSet::new();
@@ -32,14 +32,33 @@ fn every_file_loads_and_ids_are_unique() {
 }
 
 #[test]
+fn a_group_that_cannot_work_is_named_and_left_out() {
+    for (keys, cause) in [
+        (r#"tag: "971", like: "gifts""#, "“gifts”, which is no group"),
+        (r#"tag: "971", elements: [(id: "shelf", code: 'a', input: Code("shelfs"))]"#, "“shelfs”, which is missing"),
+        (r#"tag: "971", elements: [(id: "shelf")]"#, "“shelf” has neither"),
+        (r#"tag: "971", elements: [(id: "kind", input: Indicator(0))]"#, "“kind” has neither"),
+        (r#"tag: "009""#, "009 has no subfields"),
+        (r#"tag: "LDR""#, "LDR has no subfields"),
+    ] {
+        let name = r#"name: ("A", "A")"#;
+        let source = format!(
+            r#"(version: 1, id: "own", tab: ("A", "A"), {name},
+                groups: [(id: "sound", tag: "LDR", {name}), (id: "faulty", {name}, {keys})])"#
+        );
+        let mut sections: [Section; 1] = [crate::knowledge::parse(&source, Path::new("own.ron")).unwrap()];
+        let problem = definition::complete(&mut sections)[0].in_language(crate::i18n::Language::English);
+        assert!(problem.contains("group “faulty”") && problem.contains(cause), "{problem}");
+        assert_eq!(sections[0].groups.len(), 1);
+    }
+}
+
+#[test]
 fn every_element_has_a_name_and_help_in_both_languages() {
     for (group, element) in all_groups().flat_map(|group| group.elements.iter().map(move |element| (group, element))) {
         let texts = [&group.name.0, &group.name.1, &element.name.0, &element.name.1, &element.help.0, &element.help.1];
         assert!(texts.iter().all(|text| !text.trim().is_empty()), "{}/{}", group.id, element.id);
         assert_ne!(element.help.0, element.help.1, "{}/{}", group.id, element.id);
-        if let Input::Code(list) | Input::Terms(list) = &element.input {
-            assert!(!vocabulary::list(list).terms.is_empty(), "{}/{}: {list}", group.id, element.id);
-        }
     }
 }
 
@@ -81,6 +100,18 @@ fn every_element_can_be_added_and_reaches_its_field() {
             assert!(is_stored, "{}/{}", group.id, element.id);
         }
     }
+}
+
+#[test]
+fn a_new_record_has_one_identifier_and_only_unimarc_is_signed() {
+    let new = |fields: &str| {
+        let source = format!(r#"(version: 1, id: "own", name: ("A", "A"), fields: [{fields}])"#);
+        let template: Template = crate::knowledge::parse(&source, Path::new("own.ron")).unwrap();
+        template.new_record(&Default::default(), "new")
+    };
+    assert_eq!(lines(&new(r#""001 old", "200 1# $aT""#), "001"), ["001 new"]);
+    let intermarc = new(r#""LDR 00000n0#m#2200000###45a#", "100 ## $aBaudelaire", "245 1# $aT""#);
+    assert_eq!(lines(&intermarc, "XXX"), ["001 new", "100 ## $aBaudelaire", "245 1# $aT"]);
 }
 
 #[test]

@@ -1,3 +1,5 @@
+//! What an edit of a row does to the record, and what it leaves alone.
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -175,10 +177,18 @@ fn a_link_with_embedded_fields_offers_their_own_subfields() {
 }
 
 #[test]
-fn an_intermarc_title_hides_its_filing_bar_and_keeps_it() {
-    let mut draft = draft("LDR 00000n0#m#2200000###45a#\n245 1# $aLes |misérables");
-    draft.set(draft.showing("Les misérables"), "Les misérables, 2");
-    assert_eq!(draft.lines("245"), ["245 1# $aLes |misérables, 2"]);
+fn the_link_to_a_twin_stays_before_the_script() {
+    let mut draft = draft("200 1# $6a04$aVojna i mir");
+    draft.add(Addition::Twin, Some(draft.showing("Vojna i mir")));
+    assert_eq!(draft.lines("200")[0], "200 1# $6a04$7ba$aVojna i mir");
+}
+
+#[test]
+fn marks_that_would_no_longer_be_read_as_such_give_way_to_the_standard_ones() {
+    let mut draft = draft("200 1# $a[<<The >>end]");
+    let title = draft.showing("[The end]");
+    draft.set(title, "Fin [The end]");
+    assert_eq!(draft.text(title), "Fin [The end]");
 }
 
 proptest! {

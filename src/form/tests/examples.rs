@@ -112,6 +112,21 @@ fn filling_from_the_title_area_leaves_the_listed_works_whole() {
 }
 
 #[test]
+fn rewriting_the_title_area_loses_no_other_title_information_and_no_parallel_data() {
+    let fields = described("$aEau$epoèmes$echoix$dWater$epoems$fpar X$f= by X$cFeu$fY", "fre", None, true);
+    assert_eq!(fields[0], "200 1# $aEau$epoèmes : choix$fX$cFeu$fY$dWater$epoems$f= by X");
+    assert_eq!(fields[1], "464 ## $tEau$opoèmes : choix$fX");
+}
+
+#[test]
+fn a_value_added_to_a_listed_work_goes_in_its_place() {
+    let book = record("464 ## $tEau$fX");
+    let mut table = works::listed(&book);
+    table[0].values[1] = "poèmes".to_owned();
+    assert_eq!(lines(&works::written(&book, &table, false), "464"), ["464 ## $tEau$opoèmes$fX"]);
+}
+
+#[test]
 fn past_three_titles_200_ends_with_the_ellipsis() {
     let list = "En trente-trois morceaux\t\t\tcop. 1956\nSur la poésie\nLe bâton de rosier\nLoin de nos cendres\nSous ma casquette amarante : entretiens";
     let fields = described("$fRené Char", "fre", Some(list), true);

@@ -1,6 +1,9 @@
+//! Tests of the forms, and the ways in which they type into a draft.
+
 mod definitions;
 mod editing;
 mod examples;
+mod intermarc;
 mod mapping_page;
 
 use std::path::Path;

@@ -1,19 +1,23 @@
 //! What other programs may call. It is promised for ever, so it stays small.
+//!
+//! `Record` and `Format` stand in front of the inner ones, whose layout and serde forms must stay free to change.
 
 use std::collections::VecDeque;
 use std::{fmt, io};
 
 use crate::batch::export::{Export, Output};
 use crate::batch::stream::positioned;
-use crate::formats::{self, Format, ReadError};
+use crate::dialect::Dialect;
+use crate::formats::{self, ReadError};
 use crate::i18n::Message;
 use crate::isbd::Isbd;
-use crate::record::Record;
+use crate::record;
 
 /// The records of an ISO 2709, XML or tagged-text stream, each with the repairs that it needed.
 ///
 /// The format and the character set are told from the content, and memory does not grow with the stream.
-/// A record that cannot be read is an error, after which the next ones follow. An I/O error ends the iteration.
+/// A record that cannot be read is an error, after which the next ones follow. An I/O error ends the iteration,
+/// and XML that is cut short between two records ends with an error.
 ///
 /// ```
 /// let lines = "001 42\n200 1# $aCandide$fVoltaire\n";
@@ -45,12 +49,16 @@ impl<'a> Reader<'a> {
 
     fn refill(&mut self) -> io::Result<()> {
         let Some(mut chunks) = self.chunks.take() else { return Ok(()) };
-        let Some(chunk) = chunks.next_chunk()? else { return Ok(()) };
+        let Some(chunk) = chunks.next_chunk()? else {
+            self.ready.extend(chunks.remark().map(|cause| Err(Error::content(cause))));
+            return Ok(());
+        };
         for (position, piece) in positioned(&chunk) {
             self.ready.push_back(match chunks.decoder().decode(&chunk.bytes, piece) {
-                Ok(parsed) => {
-                    Ok((parsed.record, parsed.notes.iter().map(|note| Remark(position.describe(note))).collect()))
-                }
+                Ok(parsed) => Ok((
+                    Record(parsed.record),
+                    parsed.notes.iter().map(|note| Remark(position.describe(note))).collect(),
+                )),
                 Err(cause) => Err(Error::content(position.describe(&cause))),
             });
         }
@@ -78,6 +86,20 @@ impl fmt::Debug for Reader<'_> {
     }
 }
 
+/// A format that a [`Writer`] writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// ISO 2709, the exchange format of library systems.
+    Iso2709,
+    /// MARCXML, in the `MARC21/slim` namespace.
+    MarcXml,
+    /// MarcXchange 2.0 (ISO 25577).
+    MarcXchange,
+    /// Pavé's tagged text, one line for each field.
+    Text,
+}
+
 /// Writes records in UTF-8, as `pave convert` does: a UNIMARC record's 100 $a/26-33 is made to say so.
 ///
 /// ```
@@ -101,6 +123,12 @@ pub struct Writer<W> {
 impl<W: io::Write> Writer<W> {
     /// Writes what the format puts before its first record.
     pub fn new(mut out: W, format: Format) -> Result<Self, Error> {
+        let format = match format {
+            Format::Iso2709 => formats::Format::Iso2709,
+            Format::MarcXml => formats::Format::MarcXml,
+            Format::MarcXchange => formats::Format::MarcXchange,
+            Format::Text => formats::Format::Text,
+        };
         out.write_all(format.header().as_bytes()).map_err(Error::io)?;
         Ok(Self { out, export: Export { format, ..Export::default() } })
     }
@@ -109,7 +137,7 @@ impl<W: io::Write> Writer<W> {
     /// nothing is written, and the writer can go on with the next.
     pub fn write(&mut self, record: &Record) -> Result<Vec<Remark>, Error> {
         let (mut output, mut notes) = (Output::default(), Vec::new());
-        let parsed = formats::Parsed { record: record.clone(), ..Default::default() };
+        let parsed = formats::Parsed { record: record.0.clone(), ..Default::default() };
         let added = self.export.add(parsed, None, true, &mut output, &mut notes);
         added.map_err(|cause| Error::content(cause.describe()))?;
         self.out.write_all(&output.bytes).map_err(Error::io)?;
@@ -124,7 +152,40 @@ impl<W: io::Write> Writer<W> {
     }
 }
 
+/// A MARC record: a leader and fields, in their stored order.
+///
+/// ```
+/// let lines = "001 42\n200 1# $aCandide\n700 #1 $aVoltaire\n702 #1 $aDeloffre\n";
+/// let (record, _) = pave::Reader::new(lines.as_bytes())?.next().unwrap()?;
+/// assert_eq!((record.id(), record.dialect()), (Some("42"), pave::Dialect::Unimarc));
+/// assert_eq!(record.values("7XX", 'a').collect::<Vec<_>>(), ["Voltaire", "Deloffre"]);
+/// # Ok::<(), pave::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Record(record::Record);
+
 impl Record {
+    /// The record identifier, field 001.
+    pub fn id(&self) -> Option<&str> {
+        self.0.id()
+    }
+
+    /// Told from the leader and the fields.
+    pub fn dialect(&self) -> Dialect {
+        Dialect::of(&self.0)
+    }
+
+    /// The first of [`Record::values`].
+    pub fn value(&self, tag: &str, code: char) -> Option<&str> {
+        self.0.value(tag, code)
+    }
+
+    /// Every value of subfield `code` in the fields tagged `tag`, where `X` stands for any digit.
+    /// Values are as stored, with their non-filing marks.
+    pub fn values<'a>(&'a self, tag: &str, code: char) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.0.values(tag, code)
+    }
+
     /// The ISBD description, one paragraph on each line. `None` for a dialect that Pavé does not describe.
     ///
     /// ```
@@ -134,7 +195,7 @@ impl Record {
     /// # Ok::<(), pave::Error>(())
     /// ```
     pub fn isbd(&self) -> Option<String> {
-        Isbd::of(self).map(|isbd| isbd.text())
+        Isbd::of(&self.0).map(|isbd| isbd.text())
     }
 }
 

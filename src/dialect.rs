@@ -4,7 +4,7 @@ use crate::i18n::{Message, msg};
 use crate::record::Record;
 
 /// The MARC format whose tags a record uses.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {
     /// UNIMARC bibliographic.
@@ -20,7 +20,7 @@ pub enum Dialect {
 
 impl Dialect {
     /// Decided from the leader and the fields. What an XML attribute claims is often false.
-    pub fn of(record: &Record) -> Self {
+    pub(crate) fn of(record: &Record) -> Self {
         let (mut has_200, mut has_24x, mut coded_100, mut name_100, mut fixed_008) = (false, false, false, false, 0);
         for field in &record.fields {
             match &field.tag.bytes() {

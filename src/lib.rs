@@ -1,7 +1,7 @@
 //! Pavé, a cataloguing editor for RDA-FR and UNIMARC.
 //!
 //! As a library, it reads records with a [`Reader`], writes them with a [`Writer`] and describes them
-//! with [`Record::isbd`].
+//! with [`Record::isbd`]. Its messages are in English.
 
 // The window is the only caller of much of the library.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports, unused_macros))]
@@ -28,12 +28,10 @@ mod rules;
 mod testing;
 mod unimarc;
 
-pub use api::{Error, Reader, Remark, Writer};
+pub use api::{Error, Format, Reader, Record, Remark, Writer};
 #[doc(hidden)]
 pub use cli::main;
 pub use dialect::Dialect;
-pub use formats::Format;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub use gui::bench::Bench;
-pub use record::Record;

@@ -86,6 +86,7 @@ fn language_asked(arguments: &[OsString]) -> Option<Language> {
     Language::ALL.into_iter().find(|language| language.code() == code)
 }
 
+/// The `pave` program. No part of the public interface.
 pub fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().collect();
     let language = language_asked(&arguments);

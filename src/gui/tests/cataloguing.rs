@@ -142,7 +142,7 @@ fn each_other_template_gives_a_sound_record_from_the_keyboard() {
         );
         faults.extend(
             (!window.shows("La mer / Anne Roy. – ") || !window.shows(isbd))
-                .then(|| format!("{template}: {:?}", saved.isbd())),
+                .then(|| format!("{template}: {:?}", crate::isbd::Isbd::of(&saved).map(|isbd| isbd.text()))),
         );
         let findings = window.editor().findings.iter().filter(|placed| placed.finding.severity > Severity::Hint);
         faults.extend(findings.map(|placed| format!("{template}: {} {}", placed.finding.rule, placed.finding.message)));

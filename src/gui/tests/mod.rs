@@ -3,6 +3,7 @@
 mod batches;
 mod cataloguing;
 mod files;
+mod version_1;
 
 use std::path::PathBuf;
 use std::time::Duration;

@@ -112,7 +112,6 @@ pub enum Input {
     #[default]
     Text,
     Title,
-    Note,
     Code(String),
     Terms(String),
     Isbn,

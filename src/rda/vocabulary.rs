@@ -27,8 +27,6 @@ struct File {
 pub struct List {
     pub id: String,
     pub source: String,
-    /// A cataloguer may use a term that is not listed.
-    pub open: bool,
     pub terms: Vec<Term>,
     #[serde(skip)]
     by_code: HashMap<String, usize>,

@@ -75,7 +75,7 @@ pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, re
     if is_cursor && std::mem::take(&mut form.takes_keyboard) {
         ui.memory_mut(|memory| memory.request_focus(id));
         // A form of date is picked for its year to be typed over.
-        let year = text.find("AAAA").or(text.find("BBBB")).map(|at| text[..at].chars().count());
+        let year = text.find("AAAA").map(|at| text[..at].chars().count());
         widgets::select(ui.ctx(), id, year.map_or(length..length, |start| start..start + 4));
     }
     let has_keyboard = ui.memory(|memory| memory.has_focus(id));

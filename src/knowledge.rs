@@ -1,6 +1,7 @@
 //! Loads the RON files built into the binary, and those by which a library overrides or adds to them.
 
 use std::collections::BTreeMap;
+use std::ffi::OsString;
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
@@ -55,6 +56,7 @@ impl Shelf {
     }
 
     /// The files in the order of their names. A library's file replaces the built-in one of the same name.
+    /// Any other comes last, so that what it defines prevails; but a form or a template takes its place by name.
     pub fn load<T: DeserializeOwned>(self) -> Vec<T> {
         // Unit tests must not depend on the configuration of whoever runs them.
         let config = (!cfg!(test)).then(|| Folders::of_user().config);
@@ -75,11 +77,16 @@ impl Shelf {
         let (mut files, mut problems) = (BTreeMap::new(), Vec::new());
         for (path, content) in built_in.chain(own.map(|path| (path.clone(), read(&path)))) {
             match content {
-                Ok(content) => drop(files.insert(path.file_name().map(ToOwned::to_owned), content)),
+                Ok(content) => drop(files.insert(path.file_name().unwrap_or_default().to_owned(), content)),
                 Err(problem) => problems.push(msg!("knowledge-ignored", cause = problem)),
             }
         }
-        (files.into_values().collect(), problems)
+        let is_added = |name: &OsString| {
+            self.built_in().into_iter().flat_map(Dir::files).all(|file| file.path().file_name() != Some(name))
+        };
+        let mut files: Vec<_> = files.into_iter().collect();
+        files.sort_by_key(|(name, _)| !matches!(self, Self::Forms | Self::Templates) && is_added(name));
+        (files.into_iter().map(|(_, content)| content).collect(), problems)
     }
 }
 
@@ -182,6 +189,11 @@ mod tests {
         assert_eq!(problems, []);
         assert_eq!(files.len(), VOCABULARIES.files().count());
         assert_eq!(files.iter().filter(|file| file.mark).count(), 1);
+    }
+
+    #[test]
+    fn a_file_that_a_library_adds_has_the_last_word_whatever_its_name() {
+        assert!(load_with_own("a.ron", "(version: 1, mark: true)").0.last().unwrap().mark);
     }
 
     #[test]

@@ -97,7 +97,7 @@ pub fn without_identity(record: &Record) -> Record {
 }
 
 impl Template {
-    /// The built-in templates, then those in the configuration folder.
+    /// The built-in templates and those in the configuration folder.
     pub fn all(config: &Path) -> Vec<Self> {
         let (mut templates, problems): (Vec<Self>, _) = Shelf::Templates.load_with(Some(config));
         problems.into_iter().for_each(knowledge::report);

@@ -20,6 +20,7 @@ pub mod recipe;
 pub mod recovery;
 pub mod save;
 mod snapshot;
+mod substitution;
 mod tables;
 #[cfg(test)]
 mod tests;

@@ -2,21 +2,25 @@
 
 use std::path::Path;
 
-use regex::{NoExpand, Regex, RegexBuilder};
-use serde::{Deserialize, Serialize};
-use unicode_normalization::UnicodeNormalization;
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::query::{Query, Selector};
+use super::substitution::Substitution;
 use crate::formats::text;
 use crate::i18n::{Message, msg};
 use crate::knowledge::{self, Version1};
-use crate::record::{Edit, Field, Indicator, Path as ValuePath, Record, Subfield};
+use crate::record::{Edit, Field, Indicator, Path as ValuePath, Record, Subfield, Tag};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Recipe {
     version: Version1,
+    #[serde(serialize_with = "write_steps")]
     pub steps: Vec<Step>,
+}
+
+fn write_steps<S: Serializer>(steps: &[Step], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(steps.iter().map(Step::without_unread_keys))
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -54,7 +58,7 @@ pub struct Step {
 }
 
 enum Operation {
-    Replace { places: Vec<Selector>, pattern: Regex, with: String, expands: bool },
+    Replace { places: Vec<Selector>, substitution: Substitution },
     AddField(Field),
     AddSubfield(Selector, Subfield),
     Delete(Selector),
@@ -66,7 +70,12 @@ pub struct Program(Vec<(Operation, Query)>);
 
 impl Recipe {
     pub fn read(path: &Path) -> Result<Self, Message> {
-        knowledge::read(path)
+        let recipe: Self = knowledge::read(path)?;
+        // A Delete with a `find` would delete far more than its author meant.
+        match recipe.steps.iter().position(|step| *step != step.without_unread_keys()) {
+            Some(index) => Err(msg!("recipe-unread-key", file = path, number = index + 1)),
+            None => Ok(recipe),
+        }
     }
 
     pub fn compile(&self) -> Result<Program, Message> {
@@ -80,6 +89,17 @@ impl Recipe {
 }
 
 impl Step {
+    fn without_unread_keys(&self) -> Self {
+        let common =
+            Self { action: self.action, place: self.place.clone(), when: self.when.clone(), ..Self::default() };
+        match self.action {
+            Action::Replace => Self { to: String::new(), ..self.clone() },
+            Action::Add => Self { text: self.text.clone(), ..common },
+            Action::Delete => common,
+            Action::Copy | Action::Move => Self { to: self.to.clone(), ..common },
+        }
+    }
+
     fn operation(&self) -> Result<Operation, Message> {
         let exact = |text: &str| {
             text.parse::<Selector>().and_then(|selector| {
@@ -94,12 +114,8 @@ impl Step {
                     .filter(|place| !place.trim().is_empty())
                     .map(str::parse)
                     .collect::<Result<_, _>>()?;
-                Ok(Operation::Replace {
-                    places,
-                    pattern: self.pattern()?,
-                    with: self.text.clone(),
-                    expands: self.regex,
-                })
+                let substitution = Substitution::new(&self.find, &self.text, self.regex, self.ignore_case)?;
+                Ok(Operation::Replace { places, substitution })
             }
             Action::Add if self.text.trim().is_empty() => Err(msg!("recipe-needs-text")),
             Action::Add => match exact(&self.place)? {
@@ -107,11 +123,7 @@ impl Step {
                     Ok(Operation::AddSubfield(place, Subfield::new(code, &self.text)))
                 }
                 Selector { tag, .. } if tag.is_control() => Ok(Operation::AddField(Field::control(tag, &self.text))),
-                Selector { tag, .. } => {
-                    let line =
-                        format!("{tag} {}{}", if self.text.starts_with('$') { "## " } else { "" }, self.text.trim());
-                    text::read_record(&line)?.fields.pop().map(Operation::AddField).ok_or(msg!("recipe-needs-text"))
-                }
+                Selector { tag, .. } => data_field(tag, self.text.trim()).map(Operation::AddField),
             },
             Action::Delete => Ok(Operation::Delete(self.place.parse()?)),
             Action::Copy | Action::Move => {
@@ -124,26 +136,21 @@ impl Step {
             }
         }
     }
+}
 
-    fn pattern(&self) -> Result<Regex, Message> {
-        if self.find.is_empty() {
-            return Err(msg!("recipe-needs-find"));
-        }
-        // Real records store an accent with its letter or apart.
-        let letter = |letter: char| {
-            let (composed, apart) =
-                (regex::escape(&letter.to_string()), regex::escape(&letter.nfd().collect::<String>()));
-            if composed == apart { composed } else { format!("(?:{composed}|{apart})") }
-        };
-        let source = if self.regex { self.find.clone() } else { self.find.nfc().map(letter).collect() };
-        let built = RegexBuilder::new(&source).case_insensitive(self.ignore_case).build();
-        built.map_err(|error| {
-            msg!(
-                "recipe-pattern",
-                cause = error.to_string().lines().last().unwrap_or_default().trim_start_matches("error: ")
-            )
-        })
-    }
+/// From `#1 $a…$b…`, from `$a…$b…`, or from the value of $a alone.
+fn data_field(tag: Tag, text: &str) -> Result<Field, Message> {
+    let line = match text.find('$') {
+        None => return Ok(Field::of(tag.as_str(), "##", [('a', text)])),
+        Some(0) => format!("{tag} ## {text}"),
+        Some(_) => format!("{tag} {text}"),
+    };
+    let is_whole = |field: &Field| {
+        !text.contains('\n')
+            && !field.subfields.is_empty()
+            && field.subfields.iter().all(|subfield| !subfield.value.is_empty())
+    };
+    text::read_record(&line)?.fields.pop().filter(is_whole).ok_or_else(|| msg!("recipe-field-wrong", text = text))
 }
 
 impl Program {
@@ -177,8 +184,8 @@ impl Operation {
             })
         };
         match self {
-            Self::Replace { places, pattern, with, expands } => {
-                let every_field = [Selector { tag: crate::record::Tag::of("XXX"), code: None }];
+            Self::Replace { places, substitution } => {
+                let every_field = [Selector { tag: Tag::of("XXX"), code: None }];
                 // With no place given, identifiers, coded data and links are out of reach.
                 let is_text = |path: &ValuePath| {
                     record.fields[path.field].tag.number() >= Some(200)
@@ -187,11 +194,7 @@ impl Operation {
                 let found =
                     if places.is_empty() { &every_field[..] } else { places }.iter().flat_map(|place| values(*place));
                 let replace = |(path, value): (ValuePath, &str)| {
-                    let replaced = if *expands {
-                        pattern.replace_all(value, with.as_str())
-                    } else {
-                        pattern.replace_all(value, NoExpand(with))
-                    };
+                    let replaced = substitution.apply(value);
                     (replaced != value).then(|| {
                         if replaced.is_empty() {
                             Edit::RemoveSubfield(path)
@@ -236,7 +239,11 @@ impl Operation {
                     let removal = (*removes && field.tag != to.tag).then_some(Edit::RemoveField(index));
                     removal.into_iter().chain((!record.fields.contains(&copy)).then_some(Edit::InsertField(copy)))
                 };
-                fields(*from).flat_map(copy).collect()
+                // `0XX` takes in 001, which has no subfields to give a data field.
+                fields(*from)
+                    .filter(|(_, field)| field.tag.is_control() == to.tag.is_control())
+                    .flat_map(copy)
+                    .collect()
             }
             Self::Copy { from, to, removes } => copy_values(record, values(*from), *to, *removes),
         }
@@ -325,6 +332,48 @@ mod tests {
             after,
             record("001 7\n035 ## $a7\n464 ## $tT\n801 #3 $aFR\n995 ## $f1$rLIV$kR HUG\n995 ## $f2$rDVD")
         );
+    }
+
+    #[test]
+    fn plain_text_never_parts_a_letter_from_its_accent() {
+        let step = r#"(action: Replace, find: "Rene", text: "Renan")"#;
+        assert_eq!(run(step, "300 ## $aRene{U+0301} et Rene"), record("300 ## $aRene{U+0301} et Renan"));
+    }
+
+    #[test]
+    fn a_replacement_that_names_no_group_of_its_pattern_is_refused() {
+        let is_sound = |text: &str| {
+            let step = Step { find: r"(\d+) (?<unit>F)".into(), text: text.into(), regex: true, ..Step::default() };
+            step.operation().is_ok()
+        };
+        assert_eq!(["$1FRF", "$3", "${prix}", "5 $US"].map(is_sound), [false; 4]);
+        assert_eq!(["${1}FRF", "$0 $unit", "5 $$US", "5 $"].map(is_sound), [true; 4]);
+    }
+
+    #[test]
+    fn a_field_is_added_with_its_text_however_short() {
+        assert_eq!(run(r#"(action: Add, place: "102", text: "FR")"#, "001 7"), record("001 7\n102 ## $aFR"));
+        for text in ["US$5", "$a", "$aUn\n200 1# $aDeux"] {
+            let step = Step { action: Action::Add, place: "300".into(), text: text.into(), ..Step::default() };
+            assert!(step.operation().is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_control_field_is_not_moved_with_the_data_fields() {
+        let step = r#"(action: Move, place: "0XX", to: "901")"#;
+        assert_eq!(run(step, "001 7\n035 ## $a8"), record("001 7\n901 ## $a8"));
+    }
+
+    #[test]
+    fn a_key_that_its_action_would_ignore_is_neither_read_nor_written() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, r#"(version: 1, steps: [(action: Delete, place: "606", find: "fmesh")])"#).unwrap();
+        assert!(Recipe::read(file.path()).is_err());
+        // The dialog keeps what was typed for another action.
+        let step = Step { action: Action::Delete, place: "606".into(), find: "fmesh".into(), ..Step::default() };
+        std::fs::write(&file, knowledge::to_ron(&Recipe { steps: vec![step], ..Recipe::default() }).unwrap()).unwrap();
+        assert_eq!(Recipe::read(file.path()).unwrap().steps[0].find, "");
     }
 
     #[test]

@@ -28,3 +28,6 @@ report-duplicates = ▲ { $count ->
         [one] { $count } set of records shares
        *[other] { $count } sets of records share
     } an identifier: compare them
+recipe-unread-key = { $file }, step { $number }: one of its keys means nothing to its action. Only Replace has “find”, “regex” and “ignore_case”; a condition goes in “when”.
+recipe-field-wrong = “{ $text }” is not one field with a value in each subfield. Write for example #1 $aHugo$bVictor.
+recipe-unknown-group = The regular expression has no group { $group }. Write { $example } when a letter or a figure follows a group, and $$ for a dollar sign.

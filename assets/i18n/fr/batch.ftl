@@ -28,3 +28,6 @@ report-duplicates = ▲ { $count ->
         [one] { $count } groupe de notices partage
        *[other] { $count } groupes de notices partagent
     } un identifiant : les comparer
+recipe-unread-key = { $file }, étape { $number } : l’une de ses clés ne sert pas à son action. Seule l’action Replace prend « find », « regex » et « ignore_case » ; une condition s’écrit dans « when ».
+recipe-field-wrong = « { $text } » n’est pas une zone dont chaque sous-zone a une valeur. Écrivez par exemple #1 $aHugo$bVictor.
+recipe-unknown-group = L’expression régulière n’a pas de groupe { $group }. Écrivez { $example } quand une lettre ou un chiffre suit un groupe, et $$ pour le signe dollar.

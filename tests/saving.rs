@@ -35,6 +35,21 @@ fn a_missing_folder_or_a_read_only_file_is_explained() {
     assert_eq!((desk.text("lot").as_str(), desk.names().len()), (BOOK, 1));
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs setpriv when run as root"]
+fn a_file_that_only_others_may_write_is_not_replaced() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
+    let desk = Desk::new();
+    desk.write("lot", BOOK);
+    std::fs::set_permissions(desk.path("lot"), PermissionsExt::from_mode(0o464)).unwrap();
+    // Root must first give up its right to write any file.
+    let is_root = desk.path("lot").metadata().unwrap().uid() == 0;
+    let (runner, option) = if is_root { ("setpriv", "--bounding-set=-dac_override") } else { ("env", "--") };
+    desk.tool(runner, &[option, common::pave_program(), "--lang", "en", "convert", "lot", "-o", "lot"]).exits(2);
+    assert_eq!((desk.text("lot").as_str(), desk.names().len()), (BOOK, 1));
+}
+
 #[cfg(unix)]
 #[test]
 fn a_full_disk_leaves_the_old_file_and_nothing_else() {

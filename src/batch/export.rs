@@ -143,16 +143,23 @@ impl Export {
             system.prepare(&mut record, dialect, notes)?;
         }
         let charset = if self.encoding == Encoding::Iso5426 { Charset::Iso5426 } else { Charset::Utf8 };
-        match dialect {
-            Dialect::Unimarc if self.encoding != Encoding::Keep => general_data::declare_charset(&mut record, charset),
-            // Other programs would go on reading the record as MARC-8.
-            Dialect::Marc21 if parsed.charset == Some(Charset::Marc8) && charset.is_utf8() => record.leader.set(9, "a"),
-            _ => {}
+        if dialect != Dialect::Unimarc || self.encoding != Encoding::Keep {
+            declare_charset(&mut record, dialect, parsed.charset, charset);
         }
         if self.format == Format::MarcXchange && self.encoding != Encoding::Keep {
             xml::conform(&mut record, notes);
         }
         self.format.write(&record, charset, out, notes)
+    }
+}
+
+/// Makes a record that was read in `from` say that it is written in `to`.
+pub(super) fn declare_charset(record: &mut Record, dialect: Dialect, from: Option<Charset>, to: Charset) {
+    match dialect {
+        Dialect::Unimarc => general_data::declare_charset(record, to),
+        // Other programs would go on reading the record as MARC-8.
+        Dialect::Marc21 if from == Some(Charset::Marc8) && to.is_utf8() => record.leader.set(9, "a"),
+        _ => {}
     }
 }
 
@@ -171,7 +178,7 @@ pub struct Rejects {
     path: PathBuf,
     bytes: Option<(PathBuf, Replacement)>,
     records: Option<(PathBuf, Replacement)>,
-    pub count: usize,
+    count: usize,
 }
 
 impl Rejects {

@@ -4,6 +4,7 @@ pub mod export;
 pub mod presets;
 pub mod replacement;
 pub mod stream;
+pub mod target;
 
 mod changes;
 pub mod dismissals;
@@ -18,6 +19,7 @@ pub mod proposal;
 pub mod query;
 pub mod recipe;
 pub mod recovery;
+mod restoring;
 pub mod save;
 mod snapshot;
 mod substitution;

@@ -1,7 +1,9 @@
 //! An open batch. Every change to it, by typing, fix or batch operation, is one undoable step.
 
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::time::{Duration, UNIX_EPOCH};
+
+use serde::{Deserialize, Serialize};
 
 use super::load::Loaded;
 use super::snapshot::{Change, RecordId, Snapshot};
@@ -9,13 +11,14 @@ use crate::dialect::Dialect;
 use crate::formats::{Charset, Format};
 use crate::record::Record;
 
-/// Tells whether a file was changed by someone else.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stamp(Option<(u64, Option<SystemTime>)>);
+/// A file's size and time, which tell whether someone else has changed it. `None` if it is not there.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Stamp(Option<(u64, Option<Duration>)>);
 
 impl Stamp {
     pub fn of(path: &Path) -> Self {
-        Self(path.metadata().ok().map(|metadata| (metadata.len(), metadata.modified().ok())))
+        let time = |metadata: &std::fs::Metadata| metadata.modified().ok()?.duration_since(UNIX_EPOCH).ok();
+        Self(path.metadata().ok().map(|metadata| (metadata.len(), time(&metadata))))
     }
 }
 
@@ -35,6 +38,11 @@ pub struct OpenFile {
 impl OpenFile {
     pub fn new(path: PathBuf, format: Format, in_utf8: bool) -> Self {
         Self { stamp: Stamp::of(&path), path, format, in_utf8, read_as: None, is_foreign: false }
+    }
+
+    /// With what is on the disk now accepted as that which a save may replace.
+    pub fn restamped(&self) -> Self {
+        Self { stamp: Stamp::of(&self.path), ..self.clone() }
     }
 
     /// A file that has gone can be written again without loss.
@@ -144,7 +152,16 @@ impl Batch {
             (id, Some(change).filter(|change| id.0 < read || *change != Change::Deleted))
         };
         self.step(changes.into_iter().chain(new.iter().copied().zip(added)).map(kept).collect());
+        self.note_dialect();
         new
+    }
+
+    /// Judged by the first records, as when a file is opened.
+    fn note_dialect(&mut self) {
+        let first: Vec<_> = self.now.ids().take(200).filter_map(|id| self.now.record(id)).collect();
+        if !first.is_empty() {
+            self.dialect = Dialect::prevailing(first.iter().map(Dialect::of));
+        }
     }
 
     fn step(&mut self, changes: Vec<(RecordId, Option<Change>)>) {
@@ -177,6 +194,7 @@ impl Batch {
         let Some(step) = self.done.pop() else { return Vec::new() };
         step.0.iter().rev().for_each(|(id, before, _)| drop(self.put(*id, before.clone())));
         self.typing = None;
+        self.note_dialect();
         self.undone.push_mut(step).0.iter().map(|change| change.0).collect()
     }
 
@@ -184,6 +202,7 @@ impl Batch {
         let Some(step) = self.undone.pop() else { return Vec::new() };
         step.0.iter().for_each(|(id, _, after)| drop(self.put(*id, after.clone())));
         self.typing = None;
+        self.note_dialect();
         self.done.push_mut(step).0.iter().map(|change| change.0).collect()
     }
 

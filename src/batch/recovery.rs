@@ -3,7 +3,8 @@
 //! A recovery file is JSON Lines: a header, then one line for each change, of which the last for an entry counts.
 //! Adding a line costs the same however many records a batch operation changed before.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
@@ -14,13 +15,13 @@ use std::time::{Duration, Instant, SystemTime};
 use serde::{Deserialize, Serialize};
 
 use super::lock::Lock;
-use super::open::Batch;
+use super::open::{Batch, Stamp};
 use super::replacement::{Backup, Replacement, beside, cannot_write};
-use super::snapshot::{Change, RecordId, Snapshot};
-use crate::formats::{Charset, text};
+use super::restoring::{self, FileState, Line, Restored};
+use super::snapshot::{RecordId, Snapshot};
+use crate::formats::Charset;
 use crate::i18n::{Message, msg};
 use crate::knowledge::{Version1, explain};
-use crate::record::Record;
 
 /// Typing is gathered for this long before it is written.
 const DELAY: Duration = Duration::from_millis(400);
@@ -30,27 +31,35 @@ const EXTENSION: &str = "jsonl";
 struct Header {
     version: Version1,
     /// `None` for a batch that was never saved.
-    file: Option<String>,
+    file: Option<StoredPath>,
     /// The character set that the user chose for the file.
     charset: Option<String>,
+    /// The file as it was last read or saved, and how many records it then had.
+    #[serde(default)]
+    stamp: Stamp,
+    #[serde(default)]
+    records: usize,
 }
 
-#[derive(Debug, Serialize, Deserialize)]
-struct Line {
-    entry: usize,
-    /// The saved record that this one replaces: its number in the file, and a hash of its fields.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    replaces: Option<(usize, String)>,
-    /// Tagged lines. With none, the record is deleted; with no `replaces` either, the entry is withdrawn.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    record: Vec<String>,
+/// A name from an older system may be in no form of Unicode.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+enum StoredPath {
+    Text(String),
+    Raw(OsString),
 }
 
-/// The leader and 100 are left out, since saving may restate lengths and character sets.
-fn fingerprint(record: Option<&Record>) -> String {
-    let fields = record.iter().flat_map(|record| &record.fields).filter(|field| field.tag != "100");
-    let text: String = fields.map(text::write_field).collect();
-    format!("{:016x}", xxhash_rust::xxh3::xxh3_64(crate::fold::fold(&text).as_bytes()))
+impl StoredPath {
+    fn of(path: &Path) -> Self {
+        OsString::from(path).into_string().map_or_else(Self::Raw, Self::Text)
+    }
+
+    fn path(self) -> PathBuf {
+        match self {
+            Self::Text(text) => text.into(),
+            Self::Raw(raw) => raw.into(),
+        }
+    }
 }
 
 fn folder(data: &Path) -> PathBuf {
@@ -111,10 +120,15 @@ impl Keeper {
     /// To be called after every change. A batch with nothing unsaved removes the recovery file.
     /// `supersedes` is the recovery file whose work the batch has just taken up.
     pub fn keep(&self, batch: &Batch, supersedes: Option<Recovered>) {
-        let file = batch.file.as_ref().map(|file| file.path.to_string_lossy().into_owned());
-        let charset = batch.file.as_ref().and_then(|file| file.read_as).map(Charset::name);
+        let file = batch.file.as_ref();
         let order = Order {
-            header: Header { version: Version1, file, charset },
+            header: Header {
+                version: Version1,
+                file: file.map(|file| StoredPath::of(&file.path)),
+                charset: file.and_then(|file| file.read_as).map(Charset::name),
+                stamp: file.map(|file| file.stamp).unwrap_or_default(),
+                records: batch.saved().count(),
+            },
             now: batch.now().clone(),
             saved: batch.saved().clone(),
             supersedes,
@@ -184,18 +198,7 @@ impl Journal {
     fn write_lines(&mut self, order: &Order, ids: &[RecordId], out: &mut impl Write) -> io::Result<()> {
         let in_file: Vec<_> = order.saved.ids().collect();
         for &id in ids {
-            let mut line = Line { entry: id.0, replaces: None, record: Vec::new() };
-            if !order.now.agrees_with(&order.saved, id) {
-                line.replaces = in_file
-                    .binary_search(&id)
-                    .ok()
-                    .map(|rank| (rank + 1, fingerprint(order.saved.record(id).as_ref())));
-                line.record = order
-                    .now
-                    .record(id)
-                    .map(|record| text::write(&record).lines().map(str::to_owned).collect())
-                    .unwrap_or_default();
-            }
+            let line = Line::of(id, in_file.binary_search(&id).ok(), &order.now, &order.saved);
             out.write_all((serde_json::to_string(&line)? + "\n").as_bytes())?;
         }
         self.lines += ids.len();
@@ -216,6 +219,8 @@ pub struct Recovered {
     pub charset: Option<Charset>,
     pub when: Option<SystemTime>,
     path: PathBuf,
+    stamp: Stamp,
+    records: usize,
     lines: Vec<Line>,
     _lock: Lock,
 }
@@ -252,11 +257,13 @@ impl Recovered {
             latest.extend(serde_json::from_slice::<Line>(&line?).ok().map(|line| (line.entry, line)));
         }
         Ok(Self {
-            file: header.file.map(PathBuf::from),
+            file: header.file.map(StoredPath::path),
             charset: header.charset.as_deref().and_then(Charset::named),
             when: path.metadata().and_then(|metadata| metadata.modified()).ok(),
             path: path.to_owned(),
-            lines: latest.into_values().filter(|line| line.replaces.is_some() || !line.record.is_empty()).collect(),
+            stamp: header.stamp,
+            records: header.records,
+            lines: latest.into_values().filter(|line| !line.is_withdrawn()).collect(),
             _lock: lock,
         })
     }
@@ -265,35 +272,15 @@ impl Recovered {
         self.lines.len()
     }
 
-    /// Applies the changes to the file's batch, as one step. Gives the records touched, and how many of them
-    /// were added at the end because the record that they replaced is no longer in the file.
-    pub fn restore(&self, batch: &mut Batch) -> (Vec<RecordId>, usize) {
-        let snapshot = batch.now().clone();
-        let mut moved: Option<HashMap<String, Vec<RecordId>>> = None;
-        let (mut changes, mut added, mut orphans) = (BTreeMap::new(), Vec::new(), 0);
-        for line in &self.lines {
-            let record = (!line.record.is_empty()).then(|| text::read_record(&line.record.join("\n")).ok()).flatten();
-            let replaced = line.replaces.as_ref().and_then(|(number, wanted)| {
-                let is_free = |id: &RecordId| !changes.contains_key(id);
-                let in_place = Some(RecordId(number.wrapping_sub(1)))
-                    .filter(|&id| snapshot.holds(id) && fingerprint(snapshot.record(id).as_ref()) == *wanted);
-                in_place.filter(is_free).or_else(|| {
-                    moved.get_or_insert_with(|| by_fingerprint(&snapshot)).get(wanted)?.iter().copied().find(is_free)
-                })
-            });
-            match (replaced, record) {
-                (Some(id), Some(record)) => drop(changes.insert(id, Change::put(&record))),
-                (Some(id), None) if line.record.is_empty() => drop(changes.insert(id, Change::Deleted)),
-                (None, Some(record)) => {
-                    orphans += usize::from(line.replaces.is_some());
-                    added.push(Change::put(&record));
-                }
-                (_, None) => {}
-            }
-        }
-        let mut touched: Vec<_> = changes.keys().copied().collect();
-        touched.extend(batch.apply(changes.into_iter().collect(), added));
-        (touched, orphans)
+    /// Applies the changes to the batch just read from the file, as one step.
+    pub fn restore(&self, batch: &mut Batch) -> Restored {
+        let is_unchanged = batch.file.as_ref().is_some_and(|file| file.stamp == self.stamp);
+        let state = match (is_unchanged, batch.now().count() == self.records) {
+            (false, _) => FileState::Changed,
+            (true, false) => FileState::Renumbered,
+            (true, true) => FileState::Same,
+        };
+        restoring::restore(&self.lines, state, batch)
     }
 
     /// Once the user has given the work up, or it is safe in another recovery file.
@@ -302,10 +289,4 @@ impl Recovered {
         drop(self);
         remove(&path);
     }
-}
-
-fn by_fingerprint(snapshot: &Snapshot) -> HashMap<String, Vec<RecordId>> {
-    let mut found: HashMap<_, Vec<_>> = HashMap::new();
-    snapshot.ids().for_each(|id| found.entry(fingerprint(snapshot.record(id).as_ref())).or_default().push(id));
-    found
 }

@@ -64,12 +64,13 @@ impl Replacement {
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
             return Ok(Self::new(path.to_owned(), File::create(path)?, None));
         }
-        if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
-            // A rename would pass over what the owner asked for.
-            return Err(io::ErrorKind::PermissionDenied.into());
+        // A rename would pass over what the owner asked for.
+        match &existing {
+            Some(metadata) if metadata.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
+            Some(_) => drop(File::options().write(true).open(path)?),
+            None => {}
         }
-        // Through a link, it is the file linked to that is replaced.
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let target = linked_to(path)?;
         remove_leftovers(&target);
         let (file, temporary) = temporary_beside(&target)?.into_parts();
         // The lock tells `remove_leftovers` in another Pavé that this file is in use. Not every drive has locks.
@@ -125,6 +126,21 @@ impl Write for Replacement {
     fn flush(&mut self) -> io::Result<()> {
         self.file.flush()
     }
+}
+
+/// Through a link, it is the file linked to that is replaced, even if that file or its drive has gone.
+fn linked_to(path: &Path) -> io::Result<PathBuf> {
+    match (fs::canonicalize(path), fs::read_link(path)) {
+        (Ok(target), _) => Ok(target),
+        (Err(error), Ok(link)) if error.kind() == io::ErrorKind::NotFound => linked_to(&path.with_file_name(link)),
+        (Err(error), Ok(_)) => Err(error),
+        (Err(_), Err(_)) => std::path::absolute(path),
+    }
+}
+
+/// Whether two paths lead to one file that exists.
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
 }
 
 fn temporary_prefix(target: &Path) -> String {
@@ -213,6 +229,18 @@ mod tests {
         fs::write(&path, "old").unwrap();
         Replacement::of(&path).unwrap().write_all(b"half").unwrap();
         assert_eq!((fs::read_to_string(&path).unwrap().as_str(), names(folder.path()).len()), ("old", 1));
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_link_to_a_file_that_has_gone_stays_a_link() {
+        let folder = tempfile::tempdir().unwrap();
+        let (drive, link) = (folder.path().join("drive"), folder.path().join("link.mrc"));
+        std::os::unix::fs::symlink("drive/lot.mrc", &link).unwrap();
+        assert_eq!(write_whole(&link, b"new", Backup::Keep).unwrap_err().kind(), io::ErrorKind::NotFound);
+        fs::create_dir(&drive).unwrap();
+        write_whole(&link, b"new", Backup::Keep).unwrap();
+        assert!(link.is_symlink() && fs::read(drive.join("lot.mrc")).unwrap() == b"new");
     }
 
     #[cfg(unix)]

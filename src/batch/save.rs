@@ -1,21 +1,19 @@
 //! Writes an open batch: saved whole and as little changed as can be, or exported.
 
-use std::io::{self, Write};
 use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::export::{Encoding, Export, Output, Rejected, Rejects};
+use super::export::{Encoding, Export, Output, Rejected, declare_charset};
 use super::job::Progress;
 use super::open::OpenFile;
-use super::replacement::{Backup, Replacement, cannot_write};
 use super::snapshot::{RecordId, Snapshot};
+use super::target::Target;
 use crate::dialect::Dialect;
 use crate::formats::iso2709::RECORD_END;
 use crate::formats::{Charset, CharsetHint, Container, Format, Note, Parsed};
 use crate::i18n::{Message, msg};
 use crate::record::Record;
-use crate::unimarc::general_data;
 
 /// What was, or would be, adjusted or left out.
 #[derive(Debug, Default)]
@@ -23,8 +21,8 @@ pub struct Report {
     pub written: usize,
     pub adjusted: Vec<(RecordId, Note)>,
     pub unwritable: Vec<(RecordId, Note)>,
-    /// Where the records that were not written are kept.
-    pub rejects: Option<Message>,
+    /// Where the records that were not written are kept, and whether the file was left alone for want of any.
+    pub told: Vec<Message>,
 }
 
 #[derive(Debug)]
@@ -33,6 +31,14 @@ pub enum Stop {
     Failed(Message),
     /// Nothing was saved, since these records do not fit the format or the character set.
     Unwritable(Vec<(RecordId, Note)>),
+    /// Nothing was saved, since the file is no longer as its stamp says.
+    ChangedOnDisk,
+}
+
+impl From<Message> for Stop {
+    fn from(cause: Message) -> Self {
+        Self::Failed(cause)
+    }
 }
 
 type Add<'a> = &'a (dyn Fn(RecordId, &mut Output, &mut Vec<Note>) -> Result<(), Note> + Sync);
@@ -71,38 +77,6 @@ fn write_all(
     Ok(report)
 }
 
-/// A record file being written, with its rejects.
-struct Target<'a> {
-    path: &'a Path,
-    format: Format,
-    file: Replacement,
-    rejects: Rejects,
-}
-
-impl<'a> Target<'a> {
-    fn create(path: &'a Path, format: Format) -> Result<Self, Stop> {
-        let mut file = Replacement::of(path).map_err(failed(path))?;
-        file.write_all(format.header().as_bytes()).map_err(failed(path))?;
-        Ok(Self { path, format, file, rejects: Rejects::beside(path) })
-    }
-
-    fn add(&mut self, output: Output) -> Result<(), Stop> {
-        self.file.write_all(&output.bytes).map_err(failed(self.path))?;
-        output.rejected.into_iter().try_for_each(|rejected| self.rejects.add(rejected)).map_err(failed(self.path))
-    }
-
-    fn commit(mut self, mut report: Report) -> Result<Report, Stop> {
-        self.file.write_all(self.format.footer().as_bytes()).map_err(failed(self.path))?;
-        report.rejects = self.rejects.commit().map_err(failed(self.path))?;
-        self.file.commit(Backup::Keep).map_err(failed(self.path))?;
-        Ok(report)
-    }
-}
-
-fn failed(path: &Path) -> impl Fn(io::Error) -> Stop {
-    move |error| Stop::Failed(cannot_write(path, &error))
-}
-
 impl Snapshot {
     /// Exports `ids` to `path`; with no path, only tells what that would do.
     pub fn export(
@@ -113,36 +87,51 @@ impl Snapshot {
         progress: &Progress,
     ) -> Result<Report, Stop> {
         let add = |id, output: &mut Output, notes: &mut Vec<Note>| match self.parsed(id) {
-            Ok(parsed) => export.add(parsed, self.source(id, false), self.is_edited(id), output, notes),
+            Ok(mut parsed) => {
+                let source = self.source(id, false);
+                if self.is_edited(id) && (export.encoding, export.format) == (Encoding::Keep, Format::Iso2709) {
+                    let kept = source.and_then(|source| parsed.charset.or(source.decoder.hint.usual));
+                    self.declare_if_recoded(id, &mut parsed, kept.unwrap_or_default());
+                }
+                export.add(parsed, source, self.is_edited(id), output, notes)
+            }
             Err(cause) => {
                 output.rejected.extend(self.source(id, false).map(|source| Rejected::Bytes(source.bytes.to_vec())));
                 Err(cause)
             }
         };
         let Some(path) = path else { return write_all(ids, progress, &add, |_| Ok(())) };
-        let mut target = Target::create(path, export.format)?;
+        let mut target = Target::file(path, export.format)?;
         let report = write_all(ids, progress, &add, |output| target.add(output))?;
-        target.commit(report)
+        Ok(Report { told: target.commit()?, ..report })
     }
 
     /// Saves every record, or none. Gives the file as it then is.
     pub fn save(&self, file: &OpenFile, progress: &Progress) -> Result<(OpenFile, Report), Stop> {
-        let ids: Vec<_> = self.ids().collect();
-        if ids.is_empty() {
-            return Err(Stop::Failed(msg!("save-no-records")));
-        }
+        let report = self.save_part(&self.ids().collect::<Vec<_>>(), file, progress)?;
+        let read_as = self.charsets_kept_in(file).and_then(|hint| hint.forced);
+        Ok((OpenFile { read_as, ..OpenFile::new(file.path.clone(), file.format, file.in_utf8) }, report))
+    }
+
+    /// Saves all of `ids`, which are in the file's order, or none.
+    pub fn save_part(&self, ids: &[RecordId], file: &OpenFile, progress: &Progress) -> Result<Report, Stop> {
         let last = ids.last().copied();
         let add = |id, output: &mut Output, notes: &mut Vec<Note>| {
             self.save_record(id, Some(id) == last, file, output, notes)
         };
-        let mut target = Target::create(&file.path, file.format)?;
-        let report = write_all(&ids, progress, &add, |output| target.add(output))?;
+        let mut target = Target::file(&file.path, file.format)?;
+        let report = write_all(ids, progress, &add, |output| target.add(output))?;
         if !report.unwritable.is_empty() {
             return Err(Stop::Unwritable(report.unwritable));
         }
-        let report = target.commit(report)?;
-        let read_as = self.charsets_kept_in(file).and_then(|hint| hint.forced);
-        Ok((OpenFile { read_as, ..OpenFile::new(file.path.clone(), file.format, file.in_utf8) }, report))
+        if report.written == 0 {
+            return Err(msg!("save-no-records").into());
+        }
+        // A question may have stayed on the screen for an hour, and a large file takes a while to write.
+        if file.changed_on_disk() {
+            return Err(Stop::ChangedOnDisk);
+        }
+        Ok(Report { told: target.commit()?, ..report })
     }
 
     /// Whether the records were read from ISO 2709 and are saved as such.
@@ -178,23 +167,43 @@ impl Snapshot {
             output.rejected.extend(self.source(id, false).map(|source| Rejected::Bytes(source.bytes.to_vec())));
             return Ok(());
         };
-        let usual = self.decoder().and_then(|decoder| decoder.hint.forced.or(decoder.hint.usual)).unwrap_or_default();
-        let charset = if keeps_charset { parsed.charset.unwrap_or(usual) } else { Charset::Utf8 };
-        // 100 $a is touched only when the record's character set is not the one it came in.
-        let is_recoded = parsed.charset.map_or_else(
-            || id.0 >= self.base.originals.len() || !is_ascii(&parsed.record) || usual != charset,
-            |found| found != charset,
-        );
-        if is_recoded && Dialect::of(&parsed.record) == Dialect::Unimarc {
-            general_data::declare_charset(&mut parsed.record, charset);
-        }
+        let charset = if keeps_charset { parsed.charset.unwrap_or(self.usual_charset()) } else { Charset::Utf8 };
+        self.declare_if_recoded(id, &mut parsed, charset);
+        let start = output.bytes.len();
         match self.source(id, false).filter(|_| keeps_charset) {
             Some(source) => {
                 let export = Export { encoding: Encoding::Keep, ..Export::default() };
                 export.add(Parsed { charset: Some(charset), ..parsed }, Some(source), true, output, notes)
             }
             None => file.format.write(&parsed.record, charset, &mut output.bytes, notes).map(|()| output.written += 1),
+        }?;
+        notes.extend(self.misreading(&output.bytes[start..], charset));
+        Ok(())
+    }
+
+    fn usual_charset(&self) -> Charset {
+        self.decoder().and_then(|decoder| decoder.hint.forced.or(decoder.hint.usual)).unwrap_or_default()
+    }
+
+    /// 100 $a is touched only when the record's character set, or its dialect, is not the one it came in.
+    fn declare_if_recoded(&self, id: RecordId, parsed: &mut Parsed, charset: Charset) {
+        let dialect = Dialect::of(&parsed.record);
+        let is_recoded = parsed.charset.map_or_else(
+            || id.0 >= self.base.originals.len() || !is_ascii(&parsed.record) || self.usual_charset() != charset,
+            |found| found != charset,
+        );
+        let is_converted =
+            || self.is_edited(id) && self.original(id).is_ok_and(|original| Dialect::of(&original.record) != dialect);
+        if is_recoded || is_converted() {
+            declare_charset(&mut parsed.record, dialect, parsed.charset, charset);
         }
+    }
+
+    /// Eight-bit sets are told apart by guessing, and an edit may tip the guess.
+    fn misreading(&self, written: &[u8], charset: Charset) -> Option<Note> {
+        let read = self.decoder().filter(|_| !charset.is_utf8())?.decode_record(written).ok()?;
+        let other = read.charset.filter(|other| *other != charset)?;
+        Some(msg!("save-misread", charset = charset.to_string(), other = other.to_string()).into())
     }
 }
 

@@ -89,12 +89,9 @@ impl Snapshot {
 
     /// How many records stand before this one.
     pub fn rank(&self, id: RecordId) -> usize {
-        let read = self.base.originals.len();
-        let earlier = self.changes.iter().take_while(|(other, _)| *other < id);
-        earlier.fold(id.0.min(read), |rank, (other, change)| match change {
-            Change::Deleted => rank - 1,
-            Change::Put(_) => rank + usize::from(other.0 >= read),
-        })
+        let read = id.0.min(self.base.originals.len());
+        let (earlier, among_read) = (self.changes.before(id), self.changes.before(RecordId(read)));
+        read - among_read.deleted + earlier.put - among_read.put
     }
 
     /// Whether the record differs from the one that was read.
@@ -105,6 +102,11 @@ impl Snapshot {
     /// The records added or edited since the file was opened, saved or not.
     pub fn edited(&self) -> impl Iterator<Item = RecordId> {
         self.changes.iter().filter(|(_, change)| **change != Change::Deleted).map(|(id, _)| id)
+    }
+
+    /// How many they are.
+    pub fn edited_count(&self) -> usize {
+        self.changes.before(RecordId(self.end)).put
     }
 
     /// Whether the record is the same in `other`, another moment of the same batch.

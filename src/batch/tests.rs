@@ -180,7 +180,7 @@ fn a_crash_loses_nothing_even_after_a_save_that_moved_the_records() {
         "{journal}"
     );
     let mut again = Opened::read(recovered.file.as_ref().unwrap());
-    assert_eq!(recovered.restore(&mut again).1, 0);
+    assert_eq!(recovered.restore(&mut again).orphans, 0);
     assert_eq!(titles(&again), ["Bug-Jargal", "Cromwell, préface", "Hernani"]);
 }
 
@@ -193,8 +193,121 @@ fn recovered_work_never_replaces_another_record_of_a_file_that_has_changed() {
     let recovered = opened.crash();
     fs::write(&opened.path, [third, first].concat()).unwrap();
     let mut again = Opened::read(&opened.path);
-    assert_eq!(recovered.restore(&mut again).1, 1);
+    assert_eq!(recovered.restore(&mut again).orphans, 1);
     assert_eq!(titles(&again), ["Bug-Jargal", "Moved", "Gone"]);
+}
+
+#[test]
+fn a_deletion_that_was_done_again_by_hand_is_not_recovered_onto_the_last_copy() {
+    let [first, _, third] = three_books(Charset::Utf8);
+    let mut opened = Opened::on(&[&first[..], &first, &third].concat());
+    opened.batch.apply(vec![(RecordId(0), Change::Deleted)], Vec::new());
+    let recovered = opened.crash();
+    opened.save().unwrap();
+    let mut again = Opened::read(&opened.path);
+    assert_eq!(recovered.restore(&mut again).undeleted, 1);
+    assert_eq!(titles(&again), ["Châtiments", "Bug-Jargal"]);
+}
+
+#[test]
+fn work_that_was_saved_just_before_the_crash_is_not_added_twice() {
+    let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
+    opened.retitle(1, "Odes");
+    opened.batch.apply(Vec::new(), vec![Change::put(&book("4", "Cromwell"))]);
+    let recovered = opened.crash();
+    opened.save().unwrap();
+    let mut again = Opened::read(&opened.path);
+    recovered.restore(&mut again);
+    assert_eq!(titles(&again), ["Châtiments", "Odes", "Bug-Jargal", "Cromwell"]);
+}
+
+#[test]
+fn recovered_work_does_not_undo_a_later_correction_of_an_accent() {
+    let mut opened = Opened::on(&iso(&book("1", "Chatiments"), Charset::Utf8));
+    opened.retitle(0, "Chatiments, extraits");
+    let recovered = opened.crash();
+    fs::write(&opened.path, iso(&book("1", "Châtiments"), Charset::Utf8)).unwrap();
+    let mut again = Opened::read(&opened.path);
+    recovered.restore(&mut again);
+    assert_eq!(titles(&again), ["Châtiments", "Chatiments, extraits"]);
+}
+
+#[test]
+fn a_record_that_saving_respelled_is_still_found_by_its_recovery() {
+    let mut opened = Opened::on(&three_books(Charset::Iso5426).concat());
+    opened.retitle(1, "Été à 5 €");
+    opened.save().unwrap();
+    opened.retitle(1, "Odes");
+    let mut again = Opened::read(&opened.path);
+    opened.crash().restore(&mut again);
+    assert_eq!(titles(&again), ["Châtiments", "Odes", "Bug-Jargal"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn recovery_finds_a_file_whose_name_is_not_unicode() {
+    use std::os::unix::ffi::OsStrExt;
+    let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
+    let path = opened.folder.path().join(std::ffi::OsStr::from_bytes(b"nouveaut\xE9s.mrc"));
+    fs::rename(&opened.path, &path).unwrap();
+    opened.batch = Opened::read(&path);
+    opened.retitle(0, "Odes");
+    assert_eq!(opened.crash().file, Some(path));
+}
+
+#[test]
+fn a_record_converted_to_unimarc_declares_the_set_that_it_is_saved_in() {
+    let intermarc = record("LDR 00000n0#m#2200000###45a#\n001 FRBNF123456780000001\n245 1# $aLes |fées$fPerrault");
+    let mut opened = Opened::on(&iso(&intermarc, Charset::Iso5426));
+    let proposal = opened.batch.now().propose_unimarc(&Progress::default()).unwrap();
+    opened.batch.apply(proposal.changes, Vec::new());
+    let saved = read_all(&opened.save().unwrap()).remove(0).unwrap();
+    assert_eq!((saved.charset, &saved.record.value("100", 'a').unwrap()[26..30]), (Some(Charset::Iso5426), "0103"));
+}
+
+#[test]
+fn an_added_record_declares_the_set_that_it_is_exported_in() {
+    let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
+    let added = record(&BOOK.replace("frey50##", "frey0103").replace("Folio", "Poésie"));
+    let ids = opened.batch.apply(Vec::new(), vec![Change::put(&added)]);
+    let export = export::Export { encoding: export::Encoding::Keep, ..Default::default() };
+    let path = beside(&opened.path, ".mrc");
+    opened.batch.now().export(&ids, export, Some(&path), &Progress::default()).unwrap();
+    let written = read_all(&fs::read(path).unwrap()).remove(0).unwrap();
+    assert_eq!((written.charset, &written.record.value("100", 'a').unwrap()[26..30]), (Some(Charset::Utf8), "50  "));
+}
+
+#[test]
+fn marc8_saved_in_utf8_says_so_in_its_leader() {
+    let marc21 = record("LDR 00000nam##2200000###4500\n008 261221s1954\n100 1# $aCamus\n245 10 $aL'été");
+    let mut opened = Opened::on(&iso(&marc21, Charset::Marc8));
+    opened.batch.file.as_mut().unwrap().in_utf8 = true;
+    assert_eq!(opened.save().unwrap()[9], b'a');
+}
+
+#[test]
+fn a_record_that_would_be_read_back_in_another_set_is_named() {
+    let mut opened =
+        Opened::on(&[book("1", "Misérables"), book("2", "Été")].map(|book| iso(&book, Charset::WINDOWS_1252)).concat());
+    opened.retitle(1, "L'Âne");
+    let (_, report) = opened.batch.now().save(opened.batch.file.as_ref().unwrap(), &Progress::default()).unwrap();
+    let is_misread = titles(&Opened::read(&opened.path))[1] != "L'Âne";
+    assert_eq!(report.adjusted.iter().any(|(id, _)| *id == RecordId(1)), is_misread);
+}
+
+#[test]
+fn records_are_counted_across_many_deletions_edits_and_additions() {
+    let (one, put) = (iso(&record("001 1"), Charset::Utf8), Change::put(&record("001 2")));
+    let mut batch = Opened::on(&one.repeat(1_100)).batch;
+    batch.apply(Vec::new(), vec![put.clone(); 600]);
+    batch.apply((0..1_700).step_by(3).map(|id| (RecordId(id), Change::Deleted)).collect(), Vec::new());
+    batch.apply((0..1_700).step_by(7).map(|id| (RecordId(id), put.clone())).collect(), Vec::new());
+    for _ in 0..3 {
+        let now = batch.now();
+        assert!(now.ids().enumerate().all(|(rank, id)| now.rank(id) == rank));
+        assert_eq!((now.count(), now.edited_count()), (now.ids().count(), now.edited().count()));
+        batch.undo();
+    }
 }
 
 #[test]

@@ -7,8 +7,8 @@ use clap::{Arg, value_parser};
 
 use super::input::{Item, Remarks};
 use super::{Failure, tell};
-use crate::batch::export::{Export, Output, Rejected, Rejects};
-use crate::batch::replacement::{Backup, Replacement, cannot_write};
+use crate::batch::export::{Export, Output, Rejected};
+use crate::batch::target::Target;
 use crate::i18n::{msg, t};
 use crate::knowledge::explain;
 
@@ -45,53 +45,20 @@ pub fn export_item(export: &Export, item: Item, edited: bool, output: &mut Outpu
     }
 }
 
-pub struct RecordFile {
-    path: PathBuf,
-    /// `None` for standard output.
-    file: Option<Replacement>,
-    footer: &'static str,
-    rejects: Rejects,
-    written: usize,
-}
+pub struct RecordFile(Target<Failure>);
 
 impl RecordFile {
     pub fn create(path: &Path, export: &Export) -> Result<Self, Failure> {
-        let file =
-            (path != "-").then(|| Replacement::of(path)).transpose().map_err(|error| cannot_write(path, &error))?;
-        // Nothing belongs beside a device or a pipe.
-        let is_a_file = file.is_some() && (path.is_file() || !path.exists());
-        let rejects = Rejects::beside(if is_a_file { path } else { Path::new("stdout") });
-        let mut created = Self { path: path.to_owned(), file, footer: export.format.footer(), rejects, written: 0 };
-        created.write(export.format.header().as_bytes())?;
-        Ok(created)
-    }
-
-    fn write(&mut self, bytes: &[u8]) -> Result<(), Failure> {
-        match &mut self.file {
-            Some(file) => file.write_all(bytes).map_err(|error| cannot_write(&self.path, &error).into()),
-            None => print(bytes),
-        }
+        let format = export.format;
+        if path == "-" { Target::stream(|bytes| print(bytes), format) } else { Target::file(path, format) }.map(Self)
     }
 
     pub fn add(&mut self, output: Output) -> Result<(), Failure> {
-        self.written += output.written;
-        self.write(&output.bytes)?;
-        let kept = output.rejected.into_iter().try_for_each(|rejected| self.rejects.add(rejected));
-        Ok(kept.map_err(|error| cannot_write(&self.path, &error))?)
+        self.0.add(output)
     }
 
-    /// The rejects are made safe first, since OUT may be the input.
-    pub fn commit(mut self) -> Result<(), Failure> {
-        self.write(self.footer.as_bytes())?;
-        let failed = |error| cannot_write(&self.path, &error);
-        self.rejects.commit().map_err(failed)?.iter().for_each(tell);
-        match self.file {
-            Some(_) if self.written == 0 && self.path.is_file() => {
-                tell(&msg!("nothing-written", file = self.path.as_path()))
-            }
-            Some(file) => file.commit(Backup::Keep).map_err(failed)?,
-            None => {}
-        }
+    pub fn commit(self) -> Result<(), Failure> {
+        self.0.commit()?.iter().for_each(tell);
         Ok(())
     }
 }

@@ -14,7 +14,7 @@ use super::settings::{Appearance, Settings, ZOOM};
 use super::theme;
 use crate::folders::Folders;
 use crate::formats::text;
-use crate::i18n::{Language, Message, t};
+use crate::i18n::{Language, Message, msg, t};
 use crate::knowledge;
 
 /// Below this width, as at a high zoom, the list shows only while it has the keyboard.
@@ -45,7 +45,8 @@ pub struct App {
     pub language: Option<Language>,
     /// Without it, paths are typed.
     pub has_file_chooser: bool,
-    pub may_close: bool,
+    /// The system was kept from closing the window, and the user is yet to be asked.
+    close_held: bool,
     title: String,
 }
 
@@ -71,7 +72,7 @@ impl App {
             status: None,
             language,
             has_file_chooser: true,
-            may_close: false,
+            close_held: false,
             title: String::new(),
         };
         app.apply_settings();
@@ -159,9 +160,27 @@ impl App {
         CentralPanel::default().frame(Frame::new().fill(palette.desk)).show(ui, |ui| {
             panels::banners(ui, desk, requests);
             if let Some(editor) = &desk.editor {
-                self.form.ui(ui, editor, claims(Zone::Form), requests);
+                // The form's requests name cells of the record on show, which any other request may replace.
+                let mut in_form = Requests::default();
+                self.form.ui(ui, editor, claims(Zone::Form), &mut in_form);
+                requests.put_after(in_form);
             }
         });
+    }
+
+    /// Keeps the system from closing the window on work in hand, and brings the window into view for the question.
+    pub fn hold_close(&mut self) {
+        let has_work = || {
+            self.desk.batch.unsaved() > 0
+                || self.task.is_some()
+                || self.dialogs.iter().any(|dialog| dialog.holds_work())
+        };
+        if self.context.input(|input| input.viewport().close_requested()) && has_work() {
+            for command in [ViewportCommand::CancelClose, ViewportCommand::Minimized(false), ViewportCommand::Focus] {
+                self.context.send_viewport_cmd(command);
+            }
+            self.close_held = true;
+        }
     }
 
     /// A small screen, closing the window, and files dropped on it.
@@ -170,8 +189,11 @@ impl App {
         if screen.is_some_and(|screen| screen.x < super::SIZE.x + 20.0 || screen.y < super::SIZE.y + 80.0) {
             self.context.send_viewport_cmd(ViewportCommand::Maximized(true));
         }
-        if self.context.input(|input| input.viewport().close_requested()) && !self.may_close {
-            self.context.send_viewport_cmd(ViewportCommand::CancelClose);
+        if self.context.input(|input| input.viewport().close_requested()) {
+            self.settle();
+            self.hold_close();
+        }
+        if std::mem::take(&mut self.close_held) {
             if self.dialogs.iter().any(|dialog| dialog.holds_work()) {
                 self.open_dialog(dialogs::give_up(|app| app.perform(Command::Quit)));
             } else if self.task.is_none() {
@@ -181,6 +203,7 @@ impl App {
         }
         let dropped = self.context.input_mut(|input| std::mem::take(&mut input.raw.dropped_files));
         if let Some(file) = dropped.first().filter(|_| self.task.is_none() && self.dialogs.is_empty()) {
+            self.status = (dropped.len() > 1).then(|| msg!("dropped-several"));
             self.open_file(file.path().to_owned());
         }
     }

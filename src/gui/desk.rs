@@ -46,7 +46,7 @@ impl Scope {
             Self::All => t!("scope-all", count = desk.list.total),
             Self::Listed => t!("scope-listed", count = desk.list.visible.len()),
             Self::Selected => t!("scope-selected", count = desk.list.selection.len()),
-            Self::Changed => t!("scope-changed", count = desk.batch.now().edited().count()),
+            Self::Changed => t!("scope-changed", count = desk.batch.now().edited_count()),
         }
     }
 }
@@ -189,7 +189,7 @@ impl Desk {
 
     /// Shows the current record afresh, with the cursor where it was.
     pub fn reload(&mut self) {
-        let (earlier, selection) = (self.editor.take(), std::mem::take(&mut self.list.selection));
+        let (earlier, mut selection) = (self.editor.take(), std::mem::take(&mut self.list.selection));
         let listed = &self.list.visible;
         let following =
             || self.current.and_then(|id| listed.iter().find(|other| **other > id)).or(listed.last()).copied();
@@ -201,7 +201,10 @@ impl Desk {
             editor.focus = earlier.focus.and_then(|cell| editor.draft.counterpart(&earlier.draft, cell));
             editor.reached = earlier.reached;
             editor.refresh_cursor(&self.checker);
-            self.list.selection.extend(selection.into_iter().filter(|&id| self.batch.now().holds(id)));
+            selection.retain(|&id| self.batch.now().holds(id));
+            if !selection.is_empty() {
+                self.list.selection = selection;
+            }
         }
     }
 

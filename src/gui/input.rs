@@ -25,7 +25,9 @@ impl Pacer {
 }
 
 fn moves_the_cursor(event: &Event) -> bool {
-    let Event::Key { key, pressed: true, modifiers, .. } = event else { return matches!(event, Event::Paste(_)) };
+    let Event::Key { key, pressed: true, modifiers, .. } = event else {
+        return is_click(event) || matches!(event, Event::Paste(_));
+    };
     let is_function = (Key::F1..=Key::F12).contains(key);
     is_function
         || modifiers.command
@@ -34,6 +36,10 @@ fn moves_the_cursor(event: &Event) -> bool {
             key,
             Key::Tab | Key::Enter | Key::Escape | Key::ArrowUp | Key::ArrowDown | Key::PageUp | Key::PageDown
         )
+}
+
+fn is_click(event: &Event) -> bool {
+    matches!(event, Event::PointerButton { .. })
 }
 
 fn is_typed(event: &Event) -> bool {
@@ -47,7 +53,19 @@ impl egui::Plugin for Pacer {
 
     fn input_hook(&mut self, _: &Context, input: &mut RawInput) {
         let is_escape = |event: &Event| matches!(event, Event::Key { key: Key::Escape, .. });
-        for event in input.events.extract_if(.., |event| is_typed(event) && !(self.busy && is_escape(event))) {
+        self.waiting.retain(|event| !(self.busy && is_click(event)));
+        // A click takes the keyboard from its cell, so it waits for the letters typed before it.
+        let is_text = |event: &Event| matches!(event, Event::Text(_) | Event::Ime(_) | Event::Paste(_));
+        let mut holds_clicks = self.waiting.iter().any(|event| is_text(event) || is_click(event));
+        let waits = |event: &mut Event| {
+            holds_clicks |= is_text(event);
+            if self.busy {
+                is_typed(event) && !is_escape(event)
+            } else {
+                is_typed(event) || (holds_clicks && is_click(event))
+            }
+        };
+        for event in input.events.extract_if(.., waits) {
             // A key held down must not pile up and go on acting once it is let go.
             if !(moves_the_cursor(&event) && matches!(event, Event::Key { .. }) && self.waiting.back() == Some(&event))
             {
@@ -91,6 +109,13 @@ pub fn drop_erasing_keys(context: &Context) {
 
 pub fn take_plain(context: &Context, key: Key) -> bool {
     take(context, Modifiers::NONE, key)
+}
+
+/// Like [`take_plain`], but a key held down acts only once.
+pub fn take_once(context: &Context, key: Key) -> bool {
+    let repeats = |event: &Event| matches!(event, Event::Key { key: found, repeat: true, .. } if *found == key);
+    context.input_mut(|input| input.events.retain(|event| !repeats(event)));
+    take_plain(context, key)
 }
 
 /// Pasted text as one value: its line breaks become spaces, and its control characters go.

@@ -46,6 +46,10 @@ pub struct List {
     pub totals: Totals,
     pub index: Index,
     pub completions: Completions,
+    /// The search and the filter that `visible` answers.
+    answered: Option<(String, Filter)>,
+    /// The selection, while a new search is under way.
+    set_aside: BTreeSet<RecordId>,
     indexing: Option<Job<Option<Indexed>>>,
     searching: Option<Job<Option<Vec<RecordId>>>>,
 }
@@ -163,7 +167,13 @@ impl List {
         if !query.looks_in_fields() {
             return self.narrow(batch, snapshot.ids());
         }
-        self.visible.retain(|&id| snapshot.holds(id));
+        if self.answered.as_ref().is_some_and(|(search, filter)| *search == self.search && *filter == self.filter) {
+            self.visible.retain(|&id| snapshot.holds(id));
+        } else {
+            // The earlier list must not be deleted, changed or exported as if it were what was searched for.
+            (self.visible, self.answered) = (Vec::new(), None);
+            self.set_aside.append(&mut self.selection);
+        }
         let search = move |progress: &_| {
             snapshot.filter_map(&snapshot.ids().collect::<Vec<_>>(), progress, |id, record| {
                 query.fields_fit(&record).then_some(id)
@@ -174,6 +184,11 @@ impl List {
 
     fn narrow(&mut self, batch: &Batch, candidates: impl Iterator<Item = RecordId>) {
         self.visible = listing::select(candidates, batch, &self.index, &Query::parse(&self.search), &self.filter);
+        self.answered = Some((self.search.clone(), self.filter.clone()));
+        let set_aside = std::mem::take(&mut self.set_aside);
+        if self.selection.is_empty() {
+            self.selection = set_aside;
+        }
         // What is done to the selection must not reach records that are out of sight.
         self.selection.retain(|id| self.visible.binary_search(id).is_ok());
         listing::sort(&mut self.visible, &self.index, self.order);

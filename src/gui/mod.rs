@@ -69,6 +69,11 @@ pub fn open_window(files: Vec<PathBuf>, language: Option<Language>) -> Result<()
 }
 
 impl eframe::App for App {
+    /// All that is called while the window is minimised or covered.
+    fn logic(&mut self, _: &egui::Context, _: &mut eframe::Frame) {
+        self.hold_close();
+    }
+
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
         self.show(ui);
     }

@@ -23,6 +23,11 @@ impl Requests {
         self.push(move |app| app.perform(command));
     }
 
+    /// Puts `first` before the requests made so far.
+    pub fn put_after(&mut self, first: Self) {
+        self.0.splice(0..0, first.0);
+    }
+
     /// Says whether there was any.
     pub fn apply(self, app: &mut App) -> bool {
         let any = !self.0.is_empty();

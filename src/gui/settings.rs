@@ -76,12 +76,25 @@ impl Settings {
         }
     }
 
-    pub fn save(&self, config: &Path) -> Result<(), Message> {
-        let path = config.join(FILE);
-        if path.exists() {
-            knowledge::read::<Self>(&path)?;
+    /// Writes what has changed since `before`, and leaves the rest as another window may have set it.
+    pub fn save(&self, before: &Self, config: &Path) -> Result<(), Message> {
+        fn newest<T: Clone + PartialEq>(now: &T, before: &T, stored: T) -> T {
+            if now == before { stored } else { now.clone() }
         }
-        store(&path, self, Backup::None)
+        let path = config.join(FILE);
+        let stored: Self = if path.exists() { knowledge::read(&path)? } else { self.clone() };
+        let merged = Self {
+            version: Version1,
+            language: newest(&self.language, &before.language, stored.language),
+            appearance: newest(&self.appearance, &before.appearance, stored.appearance),
+            zoom: newest(&self.zoom, &before.zoom, stored.zoom),
+            profile: newest(&self.profile, &before.profile, stored.profile),
+            template: newest(&self.template, &before.template, stored.template),
+            library: newest(&self.library, &before.library, stored.library),
+            export: newest(&self.export, &before.export, stored.export),
+            recent: newest(&self.recent, &before.recent, stored.recent),
+        };
+        store(&path, &merged, Backup::None)
     }
 
     pub fn remember(&mut self, file: &Path) {

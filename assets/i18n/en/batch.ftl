@@ -28,6 +28,15 @@ report-duplicates = ▲ { $count ->
         [one] { $count } set of records shares
        *[other] { $count } sets of records share
     } an identifier: compare them
+save-misread = saved in { $charset }, but its accents also fit { $other }: when you open the file again, choose { $charset } as its character set
+changed-meanwhile = Another program changed { $file } while Pavé was writing. It is left as that program made it.
 recipe-unread-key = { $file }, step { $number }: one of its keys means nothing to its action. Only Replace has “find”, “regex” and “ignore_case”; a condition goes in “when”.
 recipe-field-wrong = “{ $text }” is not one field with a value in each subfield. Write for example #1 $aHugo$bVictor.
 recipe-unknown-group = The regular expression has no group { $group }. Write { $example } when a letter or a figure follows a group, and $$ for a dollar sign.
+recovery-no-file = If its drive is not connected, connect it and start Pavé again: the work will be offered once more. Without the file, only the records that were edited or added come back, as a new batch.
+recovery-without-file = Get it back without the file
+recovered-undeleted = The file has changed or gone since, so { $count ->
+        [one] { $count } deletion was
+       *[other] { $count } deletions were
+    } not made again.
+dropped-several = Only the first of the dropped files is opened. Add the others from the File menu.

@@ -28,6 +28,15 @@ report-duplicates = ▲ { $count ->
         [one] { $count } groupe de notices partage
        *[other] { $count } groupes de notices partagent
     } un identifiant : les comparer
+save-misread = enregistrée en { $charset }, mais ses accents peuvent aussi se lire en { $other } : à la prochaine ouverture, choisissez le jeu de caractères { $charset }
+changed-meanwhile = Un autre programme a modifié { $file } pendant l’écriture. Le fichier reste tel que ce programme l’a laissé.
 recipe-unread-key = { $file }, étape { $number } : l’une de ses clés ne sert pas à son action. Seule l’action Replace prend « find », « regex » et « ignore_case » ; une condition s’écrit dans « when ».
 recipe-field-wrong = « { $text } » n’est pas une zone dont chaque sous-zone a une valeur. Écrivez par exemple #1 $aHugo$bVictor.
 recipe-unknown-group = L’expression régulière n’a pas de groupe { $group }. Écrivez { $example } quand une lettre ou un chiffre suit un groupe, et $$ pour le signe dollar.
+recovery-no-file = Si son lecteur n’est pas branché, branchez-le et relancez Pavé : ce travail vous sera de nouveau proposé. Sans le fichier, seules les notices modifiées ou ajoutées sont reprises, dans un nouveau lot.
+recovery-without-file = Reprendre sans le fichier
+recovered-undeleted = Le fichier a changé ou disparu depuis : { $count ->
+        [one] { $count } suppression n’a pas été refaite
+       *[other] { $count } suppressions n’ont pas été refaites
+    }.
+dropped-several = Seul le premier des fichiers déposés est ouvert. Ajoutez les autres depuis le menu Fichier.

@@ -8,7 +8,7 @@ use crate::form::{Cell, Editor};
 use crate::gui::app::{App, Zone};
 use crate::gui::command::Command;
 use crate::gui::dialogs;
-use crate::gui::input::{take, take_plain};
+use crate::gui::input::{take, take_once, take_plain};
 use crate::gui::panels::ListPanel;
 use crate::rules::Place;
 
@@ -210,7 +210,7 @@ impl App {
         } else if take_plain(&context, Key::Escape) {
             self.narrow_list(|list| list.search.clear());
             self.go_to_zone(Zone::List);
-        } else if in_list && take_plain(&context, Key::Delete) {
+        } else if in_list && take_once(&context, Key::Delete) {
             self.perform(Command::Delete);
         } else if in_list && take(&context, Modifiers::COMMAND, Key::A) {
             self.perform(Command::SelectAll);

@@ -1,17 +1,19 @@
 //! Writing other files from the batch, which stays as it is.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::FileRequest;
+use super::saving::format_for;
 use crate::batch::export::{Encoding, Export};
 use crate::batch::job::Progress;
 use crate::batch::presets::LibrarySystem;
 use crate::batch::replacement::{Backup, cannot_write, write_whole};
 use crate::batch::save::{Report, Stop};
-use crate::batch::{RecordId, Snapshot};
+use crate::batch::{OpenFile, RecordId, Snapshot};
 use crate::formats::Format;
 use crate::gui::app::App;
 use crate::gui::command::Command;
+use crate::gui::desk::Scope;
 use crate::gui::dialogs::Question;
 use crate::i18n::{msg, t};
 
@@ -19,33 +21,28 @@ impl App {
     /// The open file is changed by saving only.
     fn choose_other_file(&mut self, request: FileRequest, then: impl FnOnce(&mut Self, PathBuf) + 'static) {
         self.choose_file(request, |app, path| {
-            let open = app.desk.batch.file.as_ref().and_then(|file| file.path.canonicalize().ok());
-            if open.is_some() && open == path.canonicalize().ok() {
-                app.fail(&msg!("export-over-open-file"))
-            } else {
-                then(app, path)
-            }
+            if app.is_open_file(&path) { app.fail(&msg!("export-over-open-file")) } else { then(app, path) }
         });
     }
 
+    /// Asks for a file, has `write` fill it off the window's thread, and tells of any failure.
     fn write_records(
         &mut self,
-        title: String,
-        suffix: &str,
-        ids: Vec<RecordId>,
-        export: Export,
+        request: FileRequest,
+        write: impl FnOnce(&Snapshot, &Path, &Progress) -> Result<Report, Stop> + Send + 'static,
         then: impl FnOnce(&mut Self, Report, PathBuf) + 'static,
     ) {
-        let request = FileRequest::to_write(title, &format!("{}-{suffix}", self.stem()), export.format.extension());
         self.choose_other_file(request, move |app, path| {
             let (snapshot, target) = (app.desk.batch.now().clone(), path.clone());
             app.run(
                 t!("task-exporting"),
-                move |progress| Some(snapshot.export(&ids, export, Some(&target), progress)),
+                move |progress| Some(write(&snapshot, &target, progress)),
                 |app, outcome| match outcome {
                     Ok(report) => then(app, report, path),
                     Err(Stop::Failed(cause)) => app.fail(&cause),
-                    Err(Stop::Cancelled | Stop::Unwritable(_)) => app.status = Some(msg!("cancelled")),
+                    Err(Stop::ChangedOnDisk) => app.fail(&msg!("changed-meanwhile", file = path.as_path())),
+                    Err(Stop::Unwritable(causes)) => app.tell(t!("failure-title"), app.describe(&causes).join("\n")),
+                    Err(Stop::Cancelled) => app.status = Some(msg!("cancelled")),
                 },
             );
         });
@@ -54,49 +51,66 @@ impl App {
     pub fn export(&mut self, ids: Vec<RecordId>, export: Export) {
         self.change_settings(|settings| settings.export = export);
         let suffix = export.system.map_or("export".to_owned(), |system| system.name().to_lowercase());
-        self.write_records(Command::Export.title(), &suffix, ids, export, move |app, report, path| {
-            let mut paragraphs = vec![t!("exported", count = report.written, file = path.as_path())];
-            paragraphs.extend(
-                report
-                    .rejects
-                    .iter()
-                    .map(|rejects| format!("{rejects}\n{}", app.describe(&report.unwritable).join("\n"))),
-            );
-            paragraphs.extend(export.system.map(|system| match system {
+        let name = format!("{}-{suffix}", self.stem());
+        self.write_records(
+            FileRequest::to_write(Command::Export.title(), &name, export.format.extension()),
+            move |snapshot, path, progress| snapshot.export(&ids, export, Some(path), progress),
+            move |app, report, path| app.tell_exported(export, &report, &path),
+        );
+    }
+
+    fn tell_exported(&mut self, export: Export, report: &Report, path: &Path) {
+        let is_done = report.written > 0;
+        let left_out: Vec<_> =
+            report.told.iter().map(ToString::to_string).chain(self.describe(&report.unwritable)).collect();
+        let paragraphs = [
+            (is_done || left_out.is_empty()).then(|| t!("exported", count = report.written, file = path)),
+            (!left_out.is_empty()).then(|| left_out.join("\n")),
+            export.system.filter(|_| is_done).map(|system| match system {
                 LibrarySystem::Koha => {
                     t!("import-koha", format = if export.format == Format::Iso2709 { "MARC" } else { "MARCXML" })
                 }
                 LibrarySystem::Pmb => t!("import-pmb"),
-            }));
-            let mut question = Question::new(t!("export-done"), paragraphs.join("\n\n")).dismissed_by(t!("close"));
-            let left: Vec<_> = report
-                .unwritable
-                .iter()
-                .map(|(id, _)| *id)
-                .filter(|&id| app.desk.batch.now().record(id).is_some())
-                .collect();
-            if !left.is_empty() {
-                let system = export.system.filter(|system| *system == LibrarySystem::Koha);
-                question = question.or(t!("export-rest-as-xml"), move |app| {
-                    app.export(left, Export { format: Format::MarcXml, encoding: Encoding::Utf8, system, ..export })
-                });
-            }
-            app.open_dialog(question);
-        });
+            }),
+        ];
+        let title = if is_done { t!("export-done") } else { t!("failure-title") };
+        let text = paragraphs.into_iter().flatten().collect::<Vec<_>>().join("\n\n");
+        let mut question = Question::new(title, text).dismissed_by(t!("close"));
+        let left: Vec<_> = report
+            .unwritable
+            .iter()
+            .map(|(id, _)| *id)
+            .filter(|&id| self.desk.batch.now().record(id).is_some())
+            .collect();
+        if !left.is_empty() {
+            let system = export.system.filter(|system| *system == LibrarySystem::Koha);
+            question = question.or(t!("export-rest-as-xml"), move |app| {
+                app.export(left, Export { format: Format::MarcXml, encoding: Encoding::Utf8, system, ..export })
+            });
+        }
+        self.open_dialog(question);
     }
 
-    /// Writes the selection to a file of its own, then takes out of the batch what was written.
+    /// Saves the whole selection in a file of its own, and only then takes it out of the batch.
     pub fn split_off(&mut self) {
-        let ids: Vec<_> = self.desk.list.selection.iter().copied().collect();
-        let format = self.desk.batch.file.as_ref().map(|file| file.format).unwrap_or_default();
-        let export = Export { format, encoding: Encoding::Keep, ..Export::default() };
-        self.write_records(Command::SplitOff.title(), &t!("split-suffix"), ids.clone(), export, |app, report, path| {
-            app.delete(ids.into_iter().filter(|id| report.unwritable.iter().all(|(left, _)| left != id)).collect());
-            app.status = Some(msg!("split-off", count = report.written, file = path.as_path()));
-            if !report.unwritable.is_empty() {
-                app.tell(Command::SplitOff.title(), app.describe(&report.unwritable).join("\n"));
-            }
-        });
+        let ids = self.desk.in_scope(Scope::Selected);
+        let (format, in_utf8) =
+            self.desk.batch.file.as_ref().map(|file| (file.format, file.in_utf8)).unwrap_or_default();
+        let (name, part) = (format!("{}-{}", self.stem(), t!("split-suffix")), ids.clone());
+        self.write_records(
+            FileRequest::to_write(Command::SplitOff.title(), &name, format.extension()),
+            move |snapshot, path, progress| {
+                snapshot.save_part(&part, &OpenFile::new(path.to_owned(), format_for(path, format), in_utf8), progress)
+            },
+            |app, report, path| {
+                let told = app.describe_report(&report);
+                app.delete(ids);
+                app.status = Some(msg!("split-off", count = report.written, file = path.as_path()));
+                if !told.is_empty() {
+                    app.tell(t!("saved-with-changes"), told.join("\n"));
+                }
+            },
+        );
     }
 
     /// `make` is given the chosen file's extension.

@@ -145,7 +145,7 @@ impl App {
         }
         if self.desk.settings != before {
             self.apply_settings();
-            self.status = self.desk.settings.save(&self.desk.folders.config).err().or(self.status.take());
+            self.status = self.desk.settings.save(&before, &self.desk.folders.config).err().or(self.status.take());
         }
     }
 
@@ -172,4 +172,10 @@ impl App {
             self.context.request_repaint();
         }
     }
+}
+
+/// At most `limit` lines, and one that counts the rest.
+fn first_lines(lines: impl ExactSizeIterator<Item = String>, limit: usize) -> Vec<String> {
+    let rest = lines.len().saturating_sub(limit);
+    lines.take(limit).chain((rest > 0).then(|| t!("and-more", count = rest))).collect()
 }

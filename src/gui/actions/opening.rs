@@ -3,14 +3,16 @@
 use std::path::PathBuf;
 use std::rc::Rc;
 
+use super::first_lines;
+use crate::batch::job::Progress;
 use crate::batch::recovery::Recovered;
-use crate::batch::{Batch, Change, Loaded, Snapshot, load, load_bytes};
-use crate::formats::Charset;
+use crate::batch::{Batch, Change, Loaded, load, load_bytes};
+use crate::formats::{Charset, Note};
 use crate::gui::app::{App, Zone};
 use crate::gui::command::Command;
 use crate::gui::dialogs::{self, Question};
 use crate::gui::request::Action;
-use crate::i18n::{msg, t};
+use crate::i18n::{Message, msg, t};
 use crate::knowledge;
 
 const SAMPLE: &str = include_str!("../../../assets/sample.txt");
@@ -28,6 +30,7 @@ impl App {
     }
 
     pub fn unless_unsaved(&mut self, then: impl Fn(&mut Self) + 'static) {
+        self.settle();
         if self.desk.batch.unsaved() == 0 {
             return then(self);
         }
@@ -59,17 +62,21 @@ impl App {
         &mut self,
         path: PathBuf,
         charset: Option<Charset>,
-        then: impl FnOnce(&mut Self, Result<Loaded, crate::i18n::Message>) + 'static,
+        then: impl FnOnce(&mut Self, Result<Loaded, Message>) + 'static,
     ) {
         self.run(t!("task-opening"), move |progress| load(&path, charset, progress).transpose(), then);
     }
 
-    fn take_loaded(&mut self, loaded: Loaded) {
-        if let Some(path) = loaded.file.as_ref().map(|file| file.path.clone()) {
-            self.change_settings(|settings| settings.remember(&path));
+    fn take_loaded(&mut self, mut loaded: Loaded) {
+        let remark = loaded.remark.take();
+        self.take_batch(loaded.into(), remark);
+    }
+
+    fn take_batch(&mut self, batch: Batch, remark: Option<Message>) {
+        if let Some(file) = &batch.file {
+            self.change_settings(|settings| settings.remember(&file.path));
         }
-        let remark = loaded.remark.clone();
-        self.desk.take_batch(loaded.into(), remark);
+        self.desk.take_batch(batch, remark);
         self.form.start_over();
         self.go_to_zone(Zone::List);
     }
@@ -85,33 +92,47 @@ impl App {
 
     pub fn quit(&mut self) {
         self.close_batch();
-        self.may_close = true;
         self.context.send_viewport_cmd(egui::ViewportCommand::Close);
     }
 
-    /// If its file has gone, the work comes back as a new batch.
+    /// A file that cannot be read may only be on a drive that is unplugged, so the work waits unless the user says.
     pub fn recover(&mut self, recovered: Recovered) {
-        let (file, charset) = (recovered.file.clone(), recovered.charset);
-        let restore = move |app: &mut Self, loaded: Option<Loaded>| {
-            match loaded {
-                Some(loaded) => app.take_loaded(loaded),
-                None => app.close_batch(),
+        let Some(path) = recovered.file.clone() else { return self.restore(recovered, Batch::default(), None) };
+        self.load(path, recovered.charset, |app, loaded| match loaded {
+            Ok(mut loaded) => {
+                let remark = loaded.remark.take();
+                app.restore(recovered, loaded.into(), remark);
             }
-            let (touched, orphans) = recovered.restore(&mut app.desk.batch);
-            app.desk.current = touched.last().copied();
-            app.desk.note_batch_change();
-            app.desk.keeper.keep(&app.desk.batch, Some(recovered));
-            app.status = Some(msg!("recovered", count = touched.len()));
-            app.list.reveal();
-            app.dialogs.clear();
-            if orphans > 0 {
-                app.tell(t!("recovery-title"), t!("recovered-orphans", count = orphans));
-            }
+            Err(cause) => app.open_dialog(
+                Question::new(t!("recovery-title"), format!("{cause}\n\n{}", t!("recovery-no-file")))
+                    .dismissed_by(t!("recovery-later"))
+                    .or(t!("recovery-without-file"), |app| app.restore(recovered, Batch::default(), None)),
+            ),
+        });
+    }
+
+    fn restore(&mut self, recovered: Recovered, mut batch: Batch, remark: Option<Message>) {
+        let work = move |progress: &Progress| {
+            let restored = recovered.restore(&mut batch);
+            (!progress.is_cancelled()).then_some((restored, recovered, batch))
         };
-        match file {
-            Some(path) => self.load(path, charset, |app, loaded| restore(app, loaded.ok())),
-            None => restore(self, None),
-        }
+        self.run(t!("task-opening"), work, |app, (restored, recovered, batch)| {
+            app.take_batch(batch, remark);
+            app.desk.current = restored.touched.last().copied().or(app.desk.current);
+            app.desk.reload();
+            app.desk.keeper.keep(&app.desk.batch, Some(recovered));
+            app.status = Some(msg!("recovered", count = restored.touched.len()));
+            app.list.reveal();
+            // Other recovery files are offered at the next start: taking one up now would drop this work.
+            app.dialogs.clear();
+            let told = [
+                (restored.orphans > 0).then(|| t!("recovered-orphans", count = restored.orphans)),
+                (restored.undeleted > 0).then(|| t!("recovered-undeleted", count = restored.undeleted)),
+            ];
+            if told.iter().any(Option::is_some) {
+                app.tell(t!("recovery-title"), told.into_iter().flatten().collect::<Vec<_>>().join("\n\n"));
+            }
+        });
     }
 
     pub fn append_file(&mut self, path: PathBuf) {
@@ -128,45 +149,42 @@ impl App {
             self.desk.batch.dialect = other.dialect;
         }
         if other.dialect == self.desk.batch.dialect {
-            return self.add_batch(other.snapshot, name);
+            return self.add_batch(other, name);
         }
         let question = Question::new(
             name.clone(),
             t!("append-other-dialect", theirs = other.dialect.label(), ours = self.desk.batch.dialect.label()),
         );
-        self.open_dialog(
-            question.dismissed_by(t!("cancel")).or(t!("append-anyway"), |app| app.add_batch(other.snapshot, name)),
-        );
+        self.open_dialog(question.dismissed_by(t!("cancel")).or(t!("append-anyway"), |app| app.add_batch(other, name)));
     }
 
     /// Adds another batch's records, and tells what was repaired in them or could not be read.
-    fn add_batch(&mut self, other: Snapshot, name: String) {
-        let read = move |progress: &crate::batch::job::Progress| {
-            let (mut records, mut remarks) = (Vec::new(), Vec::new());
+    fn add_batch(&mut self, Loaded { snapshot: other, remark, .. }: Loaded, name: String) {
+        let read = move |progress: &Progress| {
+            let (mut records, mut losses, mut repairs) = (Vec::new(), Vec::from_iter(remark), Vec::new());
             progress.start(other.count() as u64);
             for (id, position) in other.ids().filter_map(|id| Some((id, other.position(id)?))) {
-                let notes = other.parsed(id).map_or_else(
-                    |cause| vec![msg!("record-unreadable", cause = cause.describe()).into()],
-                    |parsed| {
+                match other.parsed(id) {
+                    Ok(parsed) => {
                         records.push(Change::put(&parsed.record));
-                        parsed.notes
-                    },
-                );
-                remarks.extend(
-                    notes
-                        .iter()
-                        .filter(|note| !["leader-missing", "padding-skipped"].contains(&note.message.id))
-                        .map(|note| position.describe(note)),
-                );
+                        let is_news = |note: &&Note| !["leader-missing", "padding-skipped"].contains(&note.message.id);
+                        repairs.extend(parsed.notes.iter().filter(is_news).map(|note| position.describe(note)));
+                    }
+                    Err(cause) => {
+                        losses.push(position.describe(&msg!("record-unreadable", cause = cause.describe()).into()))
+                    }
+                }
                 progress.advance(1).then_some(())?;
             }
-            Some((records, remarks))
+            // What is left out comes first, since a long list is cut.
+            losses.append(&mut repairs);
+            Some((records, losses))
         };
         self.run(t!("task-opening"), read, move |app, (records, remarks)| {
             app.status = Some(msg!("appended", count = records.len()));
             app.add_records(records, None);
             if !remarks.is_empty() {
-                app.tell(name, remarks.iter().take(200).map(ToString::to_string).collect::<Vec<_>>().join("\n"));
+                app.tell(name, first_lines(remarks.iter().map(ToString::to_string), 200).join("\n"));
             }
         });
     }

@@ -8,6 +8,7 @@ use crate::form::template::{Template, without_identity};
 use crate::formats::text;
 use crate::gui::app::{App, Zone};
 use crate::gui::command::Command;
+use crate::gui::desk::Scope;
 use crate::gui::dialogs::Question;
 use crate::i18n::{msg, t};
 use crate::knowledge::Shelf;
@@ -79,8 +80,14 @@ impl App {
     }
 
     pub fn copy_records(&mut self) {
-        let records = self.desk.list.selection.iter().filter_map(|&id| self.desk.batch.now().record(id));
-        self.copy(records.map(|record| text::write(&record)).collect::<Vec<_>>().join("\n"));
+        let (snapshot, ids) = (self.desk.batch.now().clone(), self.desk.in_scope(Scope::Selected));
+        self.run(
+            t!("task-preparing"),
+            move |progress| {
+                Some(snapshot.filter_map(&ids, progress, |_, record| Some(text::write(&record)))?.join("\n"))
+            },
+            Self::copy,
+        );
     }
 
     pub fn paste_records(&mut self, pasted: &str) {

@@ -1,7 +1,10 @@
 //! Saving, with a question before anything that is not ours is overwritten.
 
-use super::FileRequest;
-use crate::batch::save::Stop;
+use std::path::Path;
+
+use super::{FileRequest, first_lines};
+use crate::batch::replacement::is_same_file;
+use crate::batch::save::{Report, Stop};
 use crate::batch::{Lock, OpenFile, RecordId};
 use crate::formats::{Format, Note};
 use crate::gui::app::App;
@@ -9,6 +12,12 @@ use crate::gui::command::Command;
 use crate::gui::dialogs::Question;
 use crate::gui::request::Action;
 use crate::i18n::{msg, t};
+
+/// The format that the extension names. MARCXML and MarcXchange share theirs, so `usual` decides between them.
+pub(super) fn format_for(path: &Path, usual: Format) -> Format {
+    let named = Format::of_path(path);
+    if named.extension() == usual.extension() { usual } else { named }
+}
 
 impl App {
     /// Saves in place, with no dialog unless that would overwrite something that is not ours.
@@ -26,9 +35,11 @@ impl App {
         if self.desk.lock.is_none() {
             self.desk.take_lock();
         }
+        // An answer holds for the file as it is when the question is asked.
+        let (accepted, is_open) = (file.restamped(), self.is_open_file(&file.path));
         let doubts = [
             (file.changed_on_disk(), t!("save-changed-on-disk")),
-            (self.desk.lock.is_none(), t!("open-elsewhere")),
+            (is_open && self.desk.lock.is_none(), t!("open-elsewhere")),
             (file.is_foreign, t!("save-foreign", format = file.format.label())),
         ];
         let doubts: Vec<_> = doubts.into_iter().filter(|doubt| doubt.0).map(|doubt| doubt.1).collect();
@@ -37,21 +48,25 @@ impl App {
         }
         let elsewhere = then.clone();
         let question = Question::new(
-            t!("save-doubt-title", file = self.desk.file_name().unwrap_or_default()),
+            t!("save-doubt-title", file = Path::new(file.path.file_name().unwrap_or_default())),
             doubts.join("\n\n"),
         );
         self.open_dialog(
             question
                 .or(Command::SaveAs.label(), |app| app.save_as(None, elsewhere))
-                .or(t!("overwrite"), |app| app.write(file, then))
+                .or(t!("overwrite"), |app| app.write(accepted, then))
                 .dismissed_by(t!("cancel")),
         );
     }
 
-    /// The extension decides the format, unless it is the open file's own.
-    pub fn save_as(&mut self, format: Option<Format>, then: Option<Action>) {
+    pub(super) fn is_open_file(&self, path: &Path) -> bool {
+        self.desk.batch.file.as_ref().is_some_and(|file| file.path == path || is_same_file(&file.path, path))
+    }
+
+    /// The extension decides the format, except for the open file itself: many an ISO 2709 file ends in `.txt`.
+    pub fn save_as(&mut self, asked: Option<Format>, then: Option<Action>) {
         let open = self.desk.batch.file.clone();
-        let format = format.or(open.as_ref().map(|file| file.format)).unwrap_or_default();
+        let format = asked.or(open.as_ref().map(|file| file.format)).unwrap_or_default();
         let kinds = vec![
             ("ISO 2709".to_owned(), &["mrc", "iso"][..]),
             ("MARCXML".to_owned(), &["xml"]),
@@ -62,12 +77,11 @@ impl App {
             FileRequest { kinds, ..FileRequest::to_write(Command::SaveAs.title(), &self.stem(), format.extension()) },
             move |app, path| {
                 let path = std::path::absolute(&path).unwrap_or(path);
-                let is_the_open_one = open.as_ref().is_some_and(|file| file.path == path);
+                let is_the_open_one = app.is_open_file(&path);
                 if !is_the_open_one && path.exists() && Lock::on_file(&path, &app.desk.folders.data).is_none() {
                     return app.fail(&msg!("open-elsewhere"));
                 }
-                let named = Format::of_path(&path);
-                let format = if named.extension() == format.extension() { format } else { named };
+                let format = if is_the_open_one && asked.is_none() { format } else { format_for(&path, format) };
                 match open {
                     Some(file) if is_the_open_one => app.overwrite(OpenFile { format, ..file }, then),
                     _ => app.write(OpenFile::new(path, format, open.is_some_and(|file| file.in_utf8)), then),
@@ -90,8 +104,7 @@ impl App {
                     app.desk.editor.iter_mut().for_each(|editor| editor.reached = None);
                     app.desk.refresh_editor();
                     app.status = Some(msg!("saved", count = report.written));
-                    let told: Vec<_> =
-                        report.rejects.iter().map(ToString::to_string).chain(app.describe(&report.adjusted)).collect();
+                    let told = app.describe_report(&report);
                     match then {
                         Some(then) if told.is_empty() => then(app),
                         Some(then) => app.open_dialog(
@@ -103,6 +116,7 @@ impl App {
                     }
                 }
                 Err(Stop::Cancelled) => app.status = Some(msg!("cancelled")),
+                Err(Stop::ChangedOnDisk) => app.overwrite(file, then),
                 Err(Stop::Failed(cause)) => {
                     let question = Question::new(t!("not-saved"), format!("{cause}\n\n{}", t!("edits-intact")));
                     app.open_dialog(
@@ -130,13 +144,12 @@ impl App {
         );
     }
 
+    /// Where the rejects are, and what was adjusted.
+    pub(super) fn describe_report(&self, report: &Report) -> Vec<String> {
+        report.told.iter().map(ToString::to_string).chain(self.describe(&report.adjusted)).collect()
+    }
+
     pub fn describe(&self, notes: &[(RecordId, Note)]) -> Vec<String> {
-        let mut lines: Vec<_> = notes
-            .iter()
-            .take(30)
-            .map(|(id, note)| format!("{} – {}", self.desk.name_of(*id), note.describe()))
-            .collect();
-        lines.extend((notes.len() > lines.len()).then(|| t!("and-more", count = notes.len() - lines.len())));
-        lines
+        first_lines(notes.iter().map(|(id, note)| format!("{} – {}", self.desk.name_of(*id), note.describe())), 30)
     }
 }

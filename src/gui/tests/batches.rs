@@ -1,5 +1,7 @@
 //! Work on many records, and the window as a whole.
 
+use egui_kittest::kittest::NodeT;
+
 use super::*;
 use crate::testing::BOOK;
 
@@ -112,4 +114,82 @@ fn the_sample_opens_with_something_to_correct() {
     let mut window = Window::start();
     window.click("Essayer un exemple");
     assert_eq!((window.app().desk.list.total, window.app().desk.list.totals.to_review), (4, 1));
+}
+
+#[test]
+fn nothing_is_done_to_the_earlier_list_while_a_search_is_under_way() {
+    let mut window = books();
+    let app = window.command(Command::SelectAll).app();
+    // As in a large file, where the answer comes some frames later.
+    app.desk.list.search = "214$c:fayard".into();
+    app.desk.list.refresh(&app.desk.batch, &app.desk.waker);
+    assert!(app.desk.in_scope(app.desk.usual_scope()).len() <= 1);
+    app.perform(Command::Delete);
+    window.settle();
+    assert_eq!((window.app().desk.list.total, window.app().desk.list.selection.len()), (3, 1));
+}
+
+#[test]
+fn a_record_taken_out_of_the_selection_stays_out() {
+    let mut window = books();
+    window.command(Command::SelectAll).app().select(crate::batch::RecordId(0), Modifiers::COMMAND);
+    window.command(Command::ToggleFields).press(Key::Delete);
+    assert_eq!(window.app().desk.list.total, 1);
+}
+
+#[test]
+fn the_delete_key_held_down_deletes_one_record() {
+    let mut window = books();
+    let [down, up] = stroke(Modifiers::NONE, Key::Delete);
+    window.send([down.clone()]).send([down.clone()]).send([down]).send([up]);
+    assert_eq!(window.app().desk.list.total, 2);
+}
+
+#[test]
+fn a_letter_typed_as_another_record_is_chosen_goes_to_the_first() {
+    let mut window = Window::on_records(&["001 1\n200 1# $aAlcools", "001 2\n200 1# $aCalligrammes"]);
+    window.press(Key::Enter);
+    let (target_node, target_tree) = window.harness.get_by_label("Calligrammes").accesskit_node().locate();
+    let click =
+        egui::accesskit::ActionRequest { action: egui::accesskit::Action::Click, target_node, target_tree, data: None };
+    window.send([Event::Text("!".into()), Event::AccessKitActionRequest(click)]).command(Command::Save);
+    let saved = window.saved("lot.mrc");
+    assert_eq!([0, 1].map(|rank| saved[rank].value("200", 'a').unwrap()), ["Alcools!", "Calligrammes"]);
+}
+
+#[test]
+fn letters_typed_within_the_frame_of_a_click_on_another_record_are_kept() {
+    let mut window = Window::on_records(&["001 1\n200 1# $aAlcools", "001 2\n200 1# $aCalligrammes"]);
+    let pos = window.press(Key::Enter).harness.get_by_label("Calligrammes").rect().center();
+    let button = |pressed| Event::PointerButton {
+        pos,
+        button: egui::PointerButton::Primary,
+        pressed,
+        modifiers: Modifiers::NONE,
+    };
+    window.send([Event::Text("!".into()), Event::PointerMoved(pos), button(true), button(false)]);
+    let saved = window.command(Command::Save).saved("lot.mrc");
+    assert_eq!((saved[0].value("200", 'a'), window.editor().record().id()), (Some("Alcools!"), Some("2")));
+}
+
+#[test]
+fn what_is_split_off_is_written_as_a_save_would_and_its_adjustments_are_told() {
+    let mut bytes = Vec::new();
+    for id in ["1", "2"] {
+        let book = record(&BOOK.replace("pave-1", id).replace("Folio", "Poésie"));
+        Format::Iso2709.write(&book, Charset::Iso5426, &mut bytes, &mut Vec::new()).unwrap();
+    }
+    let mut window = Window::on(&bytes);
+    window.press(Key::Enter).write(" à 5 €").command(Command::SplitOff).choose("part.mrc");
+    assert!(window.shows("U+20AC"));
+    window.press(Key::Escape).command(Command::SplitOff).choose("part.xml");
+    assert!(window.bytes("part.xml").starts_with(b"<?xml"));
+}
+
+#[test]
+fn a_batch_converted_to_unimarc_is_known_as_such() {
+    let mut window =
+        Window::on_records(&["LDR 00000n0#m#2200000###45a#\n001 FRBNF123456780000001\n245 1# $aLes |fées$fPerrault"]);
+    window.click("Convertir en UNIMARC…").press(Key::Enter).command(Command::New);
+    assert_eq!(window.app().desk.list.total, 2);
 }

@@ -110,6 +110,7 @@ fn pasted_tagged_text_makes_a_record_and_copying_gives_it_back() {
     assert!(window.shows("Les fées / Charles Perrault. – Paris."));
     let shown = window.editor().record().clone();
     window.app().perform(Command::CopyRecords);
+    window.app().finish_task(Duration::from_secs(60));
     let commands = window.harness.ctx.output(|output| output.commands.clone());
     assert!(matches!(&commands[..], [egui::OutputCommand::CopyText(text)] if record(text) == shown));
 }
@@ -132,4 +133,159 @@ fn settings_are_kept_and_a_broken_file_is_set_aside() {
     let (settings, problem) = crate::gui::settings::Settings::load(&config);
     assert!(settings.zoom == 100 && problem.is_some());
     assert_eq!(window.bytes("config/settings.ron.broken-1"), b"(zoom: oops");
+}
+
+#[derive(Debug)]
+struct Dropped(PathBuf);
+
+impl egui::DroppedFile for Dropped {
+    fn path(&self) -> &std::path::Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        std::fs::read(&self.0).map_err(|error| error.to_string())
+    }
+}
+
+impl Window {
+    fn put(&mut self, name: &str, content: impl AsRef<[u8]>) -> &mut Self {
+        std::fs::write(self.home.path().join(name), content).unwrap();
+        self
+    }
+
+    fn drop_files(&mut self, names: &[&str]) -> &mut Self {
+        for name in names {
+            let file = std::sync::Arc::new(Dropped(self.home.path().join(name)));
+            self.harness.input_mut().dropped_files.push(file);
+        }
+        self.send([])
+    }
+
+    fn rename(&mut self, from: &str, to: &str) -> &mut Self {
+        std::fs::rename(self.home.path().join(from), self.home.path().join(to)).unwrap();
+        self
+    }
+}
+
+#[test]
+fn a_dropped_file_is_opened_and_those_dropped_with_it_are_not_passed_over_in_silence() {
+    let mut window = Window::start();
+    window.put("un.txt", BOOK).put("deux.txt", BOOK).drop_files(&["un.txt"]);
+    assert_eq!(window.app().desk.file_name().unwrap(), "un.txt");
+    window.drop_files(&["deux.txt", "un.txt"]);
+    assert!(window.app().desk.file_name().unwrap() == "deux.txt" && window.shows("Seul le premier"));
+}
+
+#[test]
+fn a_file_dropped_on_unsaved_work_waits_for_an_answer() {
+    let mut window = Window::on_records(&[BOOK]);
+    window.put("autre.txt", BOOK).put("page.pdf", "%PDF-1.7").press(Key::Enter).write(" II");
+    window.drop_files(&["autre.txt"]).press(Key::Escape);
+    window.drop_files(&["page.pdf"]).click("Ne pas enregistrer").press(Key::Escape);
+    assert_eq!((window.app().desk.file_name().unwrap().as_str(), window.app().desk.batch.unsaved()), ("lot.mrc", 1));
+    window.drop_files(&["autre.txt"]).press(Key::Enter);
+    assert_eq!(window.app().desk.file_name().unwrap(), "autre.txt");
+    assert!(window.saved("lot.mrc")[0].value("200", 'a').unwrap().ends_with(" II"));
+}
+
+#[test]
+fn a_name_half_typed_in_a_list_counts_as_work_when_a_file_is_dropped() {
+    let mut window = Window::on_records(&[BOOK]);
+    window.put("autre.txt", BOOK).press(Key::Enter);
+    let editor = window.editor();
+    let is_language = |cell: &&crate::form::Cell| editor.draft.text(**cell) == "fre";
+    let cell = editor.stops.iter().find(is_language).copied();
+    window.app().go_to(cell);
+    window.send([]).write("anglais").drop_files(&["autre.txt"]);
+    assert!(window.shows("Enregistrer les modifications"));
+}
+
+#[test]
+fn closing_a_minimised_window_asks_about_unsaved_work() {
+    use egui::{ViewportCommand, ViewportEvent, ViewportId};
+    let mut window = Window::on_records(&[BOOK]);
+    window.press(Key::Enter).write(" II");
+    let (context, mut input) = (window.harness.ctx.clone(), egui::RawInput::default());
+    let viewport = input.viewports.entry(ViewportId::ROOT).or_default();
+    (viewport.minimized, viewport.events) = (Some(true), vec![ViewportEvent::Close]);
+    // While the window is hidden, eframe calls this alone.
+    let logic = |context: &egui::Context| eframe::App::logic(window.app(), context, &mut eframe::Frame::_new_kittest());
+    let commands = context.run_logic(&input, logic).viewport_commands.remove(&ViewportId::ROOT).unwrap_or_default();
+    assert!(commands.contains(&ViewportCommand::CancelClose) && commands.contains(&ViewportCommand::Minimized(false)));
+    assert!(window.send([]).shows("Enregistrer les modifications"));
+}
+
+#[test]
+fn a_file_that_changes_while_a_question_is_on_show_is_not_overwritten() {
+    let mut window = Window::on(b"<answer><record><controlfield tag='001'>1</controlfield></record></answer>");
+    window.press(Key::Enter).write("T").command(Command::Save).put("lot.mrc", "theirs");
+    window.click("Écraser en gardant une copie");
+    assert!(window.shows("a changé sur le disque") && window.bytes("lot.mrc") == b"theirs");
+    window.click("Écraser en gardant une copie");
+    assert_eq!(window.saved("lot.mrc").len(), 1);
+}
+
+#[test]
+fn saving_as_the_open_file_by_another_path_keeps_its_format() {
+    let mut window = Window::on_records(&[BOOK]);
+    std::fs::create_dir(window.home.path().join("sub")).unwrap();
+    window.rename("lot.mrc", "lot.txt").command(Command::Open).choose("lot.txt");
+    window.press(Key::Enter).write(" II").command(Command::SaveAs).choose("sub/../lot.txt").click("Remplacer");
+    assert_eq!((window.app().desk.batch.unsaved(), window.bytes("lot.txt").pop()), (0, Some(0x1D)));
+}
+
+#[test]
+fn an_export_that_writes_no_record_replaces_no_file() {
+    let mut window = Window::on_records(&["001 2\n200 1# $fAnonyme"]);
+    let export =
+        crate::batch::export::Export { system: Some(crate::batch::presets::LibrarySystem::Pmb), ..Default::default() };
+    window.put("pmb.mrc", "earlier").app().export(vec![crate::batch::RecordId(0)], export);
+    window.send([]).choose("pmb.mrc").click("Remplacer");
+    assert!(window.bytes("pmb.mrc") == b"earlier" && !window.shows("Dans PMB"));
+}
+
+#[test]
+fn appending_tells_what_is_left_out_however_much_was_repaired() {
+    let mut window = Window::on_records(&[BOOK]);
+    let repaired = "<record><leader>x</leader><controlfield tag='001'>1</controlfield></record>".repeat(250);
+    let unreadable = format!("<record><leader>x</leader>{}</record>", "<controlfield/>".repeat(200_001));
+    window.put("autre.xml", format!("<collection>{repaired}{unreadable}")).command(Command::Append).choose("autre.xml");
+    assert!(window.shows("illisible") && window.shows("peut-être tronqué"));
+}
+
+#[test]
+fn work_on_a_file_that_is_out_of_reach_waits_for_it() {
+    let mut window = Window::on_records(&[BOOK, &BOOK.replace("pave-1", "2")]);
+    window.press(Key::Delete).press(Key::Enter).write(" II").rename("lot.mrc", "away");
+    let mut window = window.restart();
+    assert!(window.press(Key::Enter).shows("introuvable"));
+    window.press(Key::Enter).rename("away", "lot.mrc");
+    let mut window = window.restart();
+    window.press(Key::Enter).command(Command::Save);
+    let saved = window.saved("lot.mrc");
+    assert!(saved.len() == 1 && saved[0].value("200", 'a').unwrap().ends_with(" II"));
+}
+
+#[test]
+fn work_on_a_file_that_has_gone_comes_back_as_a_new_batch() {
+    let mut window = Window::on_records(&[BOOK]);
+    window.press(Key::Enter).write(" II").rename("lot.mrc", "away");
+    let mut window = window.restart();
+    window.press(Key::Enter).click("Reprendre sans le fichier");
+    assert!(window.editor().record().value("200", 'a').unwrap().ends_with(" II"));
+}
+
+#[test]
+fn one_window_does_not_take_back_the_settings_of_another() {
+    use crate::gui::settings::Settings;
+    let mut window = Window::on_records(&[BOOK]);
+    let config = window.home.path().join("config");
+    let mut theirs = Settings::load(&config).0;
+    theirs.profile = "sudoc".into();
+    crate::batch::replacement::store(&config.join("settings.ron"), &theirs, crate::batch::replacement::Backup::None)
+        .unwrap();
+    window.command(Command::ZoomIn);
+    let stored = Settings::load(&config).0;
+    assert_eq!((stored.zoom, stored.profile.as_str()), (110, "sudoc"));
 }

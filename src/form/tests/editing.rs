@@ -6,6 +6,7 @@ use proptest::test_runner::{Config, RngSeed};
 use super::super::{Direction, Part};
 use super::*;
 use crate::rda::types::Aspect;
+use crate::record::diff::differences;
 use crate::testing::{BOOK, real_files, real_records};
 
 const ODD: &str = "001 x\n930 #x $b$aLocal\n200 1# $zeng$a<<The >>end$d= Fin$e\n210 ## $aLyon\n300 ## $\n181 #0 $ai#\n461 #1 $1200 1$aSet";
@@ -34,6 +35,27 @@ fn showing_a_real_record_in_any_form_changes_nothing() {
                 draft.cells().into_iter().take(300).for_each(|cell| draft.set(cell, &draft.text(cell)));
                 assert_eq!(draft.bind().record, *record, "{name}, record {}", rank + 1);
             }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_letter_typed_in_any_value_of_a_real_record_and_taken_back_changes_nothing() {
+    for name in real_files() {
+        for record in real_records(&name).iter().filter(|record| record.fields.len() < 100).take(12) {
+            let mut draft = Draft::new(record, View::Forms, None);
+            for cell in draft.cells().into_iter().filter(|cell| matches!(cell.part, Part::Value(_))) {
+                let text = draft.text(cell);
+                [format!("{text}x"), text].iter().for_each(|text| draft.set(cell, text));
+            }
+            // An empty subfield goes once it is touched.
+            let [before, after] = [record.clone(), draft.bind().record].map(|mut record| {
+                record.fields.iter_mut().for_each(|field| field.subfields.retain(|one| !one.value.is_empty()));
+                record.fields.retain(|field| !field.subfields.is_empty());
+                record
+            });
+            assert_eq!(differences(&before, &after), [], "{name}");
         }
     }
 }
@@ -191,15 +213,19 @@ fn marks_that_would_no_longer_be_read_as_such_give_way_to_the_standard_ones() {
     assert_eq!(draft.text(title), "Fin [The end]");
 }
 
+const LINKED: &str = "181 #0 $6z01$ai#\n200 1# $zeng$a<<The >>end$d= Fin$fAnne Roy\n210 ## $aLyon\n461 #1 $1200 1$aSet";
+const INTERMARC: &str = "LDR 00000n0#m#2200000###45a#\n100 ## $1ISNI$aRoy\n245 1# $aLes |odes$c|Nuit\n300 ## $aA|12";
+
 proptest! {
-    #![proptest_config(Config { cases: 48, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 96, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn whatever_is_done_to_the_rows_every_cell_is_one_of_a_kind_and_no_empty_subfield_is_made(
+        fields in prop::sample::select(&[BOOK, LINKED, INTERMARC][..]),
         in_fields in any::<bool>(),
-        steps in prop::collection::vec((0..9_u8, any::<prop::sample::Index>(), "(L'é|= |<<|a>>|\\PC){0,4}"), 1..25),
+        steps in prop::collection::vec((0..12_u8, any::<prop::sample::Index>(), "(L'é|Les |\\||= |<<|a>>|\\PC){0,4}"), 1..25),
     ) {
-        let mut draft = Draft::new(&record(BOOK), if in_fields { View::Fields } else { View::Forms }, None);
+        let mut draft = Draft::new(&record(fields), if in_fields { View::Fields } else { View::Forms }, None);
         for (action, index, text) in steps {
             let cell = *index.get(&draft.cells());
             match action {
@@ -210,6 +236,11 @@ proptest! {
                 4 => draft.remove_row(cell),
                 5 => draft.remove_field(cell),
                 6 => draft.toggle_non_filing(cell, text.len()),
+                7 => draft.offers(cell, false).iter().take(1).for_each(|offer| _ = draft.accept(offer, cell)),
+                8 => {
+                    let entries = draft.additions("", Some(cell), None);
+                    entries.get(index.index(entries.len() + 1)).and_then(|entry| draft.add(entry.addition, Some(cell)));
+                }
                 _ => draft.type_out(cell, &text),
             }
             let cells = draft.cells();

@@ -75,7 +75,9 @@ fn a_recovery_file_finds_the_records_that_it_changed() {
     std::fs::create_dir(data.path().join("recovery")).unwrap();
     std::fs::copy(frozen("data/recovery/1-1.jsonl"), data.path().join("recovery/1-1.jsonl")).unwrap();
     let mut batch = batch();
-    Recovered::find(data.path()).remove(0).unwrap().restore(&mut batch);
+    // A checkout's file has another time, so records are found by their hash and no deletion is made.
+    let restored = Recovered::find(data.path()).remove(0).unwrap().restore(&mut batch);
+    assert_eq!((restored.orphans, restored.undeleted), (0, 1));
     let title = |id| Some(batch.now().record(id)?.value("200", 'a')?.to_owned());
-    assert_eq!(batch.now().ids().filter_map(title).skip(1).collect::<Vec<_>>(), ["Germinal", "Hernani"]);
+    assert_eq!(batch.now().ids().filter_map(title).skip(1).collect::<Vec<_>>(), ["Germinal", "Cromwell", "Hernani"]);
 }

@@ -71,7 +71,7 @@ fn a_record_cannot_send_escape_codes_to_the_terminal() {
 fn bad_usage_is_explained_in_both_languages() {
     let desk = Desk::new();
     let mistakes: [(&[&str], &str, &str); 7] = [
-        (&["convert", "a"], "missing: --output", "absent"),
+        (&["convert", "a"], "missing: --output", "manquant"),
         (&["convert", "a", "-o", "b", "--to", "pdf"], "choose among iso2709, marcxml", "choisissez parmi iso2709"),
         (&["convert", "a", "-o", "b", "-o", "c"], "only once", "une fois"),
         (&["info", "a", "--jsno"], "the nearest option is --json", "la plus proche est --json"),

@@ -146,7 +146,10 @@ impl std::error::Error for Message {}
 pub fn translate(id: &str, language: Language, arguments: Option<&FluentArgs>) -> Option<String> {
     let bundle = language.bundle();
     let pattern = bundle.get_message(id)?.value()?;
-    Some(bundle.format_pattern(pattern, arguments, &mut Vec::new()).into_owned())
+    let mut text =
+        String::with_capacity(if arguments.is_some_and(|given| given.iter().next().is_some()) { 256 } else { 0 });
+    bundle.write_pattern(&mut text, pattern, arguments, &mut Vec::new()).ok()?;
+    Some(text)
 }
 
 macro_rules! arguments_from {

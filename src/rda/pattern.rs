@@ -8,6 +8,8 @@ use regex::{Captures, Regex, Replacer};
 /// Unicode form.
 pub struct Pattern {
     cues: &'static [&'static str],
+    /// The bytes that open a cue.
+    openings: [bool; 256],
     source: &'static str,
     compiled: OnceLock<Regex>,
 }
@@ -15,15 +17,27 @@ pub struct Pattern {
 impl Pattern {
     /// The expression is compiled and tried only on a text that holds one of the `cues`.
     pub const fn new(cues: &'static [&'static str], source: &'static str) -> Self {
-        Self { cues, source, compiled: OnceLock::new() }
+        let (mut openings, mut rank) = ([false; 256], 0);
+        while rank < cues.len() {
+            openings[cues[rank].as_bytes()[0] as usize] = true;
+            rank += 1;
+        }
+        Self { cues, openings, source, compiled: OnceLock::new() }
     }
 
     fn regex_for(&self, text: &str) -> Option<&Regex> {
-        let holds = |cue: &&str| {
-            let (text, cue) = (text.as_bytes(), cue.as_bytes());
-            memchr::memchr_iter(cue[0], text).any(|at| text[at..].starts_with(cue))
+        let text = text.as_bytes();
+        let stands_at = |cue: &str, at: usize| {
+            text.len() - at >= cue.len() && cue.bytes().zip(&text[at..]).all(|(wanted, found)| wanted == *found)
         };
-        self.cues.iter().any(holds).then(|| self.compiled.get_or_init(|| compile(self.source)))
+        // A search for each cue only pays on a long text.
+        let has_cue = if text.len() < 16 * self.cues.len() {
+            (0..text.len())
+                .any(|at| self.openings[usize::from(text[at])] && self.cues.iter().any(|cue| stands_at(cue, at)))
+        } else {
+            self.cues.iter().any(|cue| memchr::memchr_iter(cue.as_bytes()[0], text).any(|at| stands_at(cue, at)))
+        };
+        has_cue.then(|| self.compiled.get_or_init(|| compile(self.source)))
     }
 
     pub fn is_in(&self, text: &str) -> bool {

@@ -1,14 +1,14 @@
 //! Lists of terms and codes, from `assets/vocabularies`.
 
-use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
 use crate::i18n::Label;
 use crate::knowledge::{Shelf, Version1};
 
-static LISTS: LazyLock<HashMap<String, List>> = LazyLock::new(|| {
+static LISTS: LazyLock<FxHashMap<String, List>> = LazyLock::new(|| {
     let lists = Shelf::Vocabularies.load::<File>().into_iter().flat_map(|file| file.lists);
     lists.map(|list| (list.id.clone(), list.indexed())).collect()
 });
@@ -29,7 +29,7 @@ pub struct List {
     pub source: String,
     pub terms: Vec<Term>,
     #[serde(skip)]
-    by_code: HashMap<String, usize>,
+    by_code: FxHashMap<String, usize>,
 }
 
 #[derive(Debug, Default, Deserialize)]

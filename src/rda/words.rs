@@ -55,7 +55,12 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
 }
 
 fn is_letter(letter: char) -> bool {
-    letter.is_alphabetic() || (!letter.is_ascii() && is_combining_mark(letter))
+    match letter {
+        // Unicode's tables are slow, and French has little else.
+        ..'\u{80}' => letter.is_ascii_alphabetic(),
+        'À'..='ſ' => !matches!(letter, '×' | '÷'),
+        _ => is_combining_mark(letter) || letter.is_alphabetic(),
+    }
 }
 
 /// The letters and digits alone, in lower case and without accents: `[S. l.]` gives `sl`.

@@ -39,15 +39,18 @@ impl Record {
     }
 
     /// The first value of subfield `code` in the fields tagged `tag`.
+    #[inline]
     pub fn value(&self, tag: &str, code: char) -> Option<&str> {
         self.values(tag, code).next()
     }
 
     /// Every value of subfield `code` in the fields tagged `tag`, where `X` stands for any digit.
+    #[inline]
     pub fn values<'a>(&'a self, tag: &str, code: char) -> impl Iterator<Item = &'a str> + use<'a> {
         self.located(tag, code).map(|(_, value)| value)
     }
 
+    #[inline]
     pub(crate) fn located<'a>(&'a self, tag: &str, code: char) -> impl Iterator<Item = (Path, &'a str)> + use<'a> {
         self.tagged(tag).flat_map(move |(index, field)| {
             let subfields = field.subfields.iter().enumerate().filter(move |(_, subfield)| subfield.code == code);
@@ -56,14 +59,14 @@ impl Record {
     }
 
     /// The fields tagged `tag`, where `X` stands for any digit, each with its index.
+    #[inline]
     pub(crate) fn tagged<'a>(&'a self, tag: &str) -> impl Iterator<Item = (usize, &'a Field)> + use<'a> {
         let pattern = Tag::parse(tag);
-        self.fields
-            .iter()
-            .enumerate()
-            .filter(move |(_, field)| pattern.is_some_and(|pattern| field.tag.matches(pattern)))
+        let (fields, pattern) = pattern.map_or((&[][..], Tag::UNKNOWN), |pattern| (&self.fields, pattern));
+        fields.iter().enumerate().filter(move |(_, field)| field.tag.matches(pattern))
     }
 
+    #[inline]
     pub(crate) fn field(&self, tag: &str) -> Option<&Field> {
         self.tagged(tag).next().map(|(_, field)| field)
     }
@@ -72,6 +75,7 @@ impl Record {
         self.fields.iter_mut().find(|field| field.tag == tag)
     }
 
+    #[inline]
     pub(crate) fn has(&self, tag: &str) -> bool {
         self.field(tag).is_some()
     }

@@ -6,13 +6,19 @@ use crate::i18n::Argument;
 
 /// A field's tag: three printable ASCII characters, usually digits.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Tag([u8; 3]);
+pub struct Tag {
+    bytes: [u8; 3],
+    /// Worked out once, since the rules ask it of every field many times.
+    number: u16,
+}
+
+const NOT_A_NUMBER: u16 = u16::MAX;
 
 impl Tag {
     /// Stands for the leader where a tag is expected: in the dictionary, the forms and the findings.
-    pub const LEADER: Self = Self(*b"LDR");
+    pub const LEADER: Self = Self { bytes: *b"LDR", number: NOT_A_NUMBER };
     /// Given to recovered text whose tag is lost.
-    pub const UNKNOWN: Self = Self(*b"ZZZ");
+    pub const UNKNOWN: Self = Self { bytes: *b"ZZZ", number: NOT_A_NUMBER };
 
     /// For tags written in the code. Anything that is not a tag gives [`Tag::UNKNOWN`].
     pub fn of(text: &str) -> Self {
@@ -27,33 +33,39 @@ impl Tag {
     #[inline]
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
         let bytes: [u8; 3] = bytes.try_into().ok()?;
-        bytes.iter().all(|byte| (b' '..=b'~').contains(byte)).then_some(Self(bytes))
+        let [hundreds, tens, units] = bytes.map(|byte| u16::from(byte.wrapping_sub(b'0')));
+        if hundreds < 10 && tens < 10 && units < 10 {
+            return Some(Self { bytes, number: hundreds * 100 + tens * 10 + units });
+        }
+        bytes.iter().all(|byte| (b' '..=b'~').contains(byte)).then_some(Self { bytes, number: NOT_A_NUMBER })
     }
 
     pub fn bytes(self) -> [u8; 3] {
-        self.0
+        self.bytes
     }
 
     pub fn as_str(&self) -> &str {
-        std::str::from_utf8(&self.0).unwrap_or_default()
+        std::str::from_utf8(&self.bytes).unwrap_or_default()
     }
 
     #[inline]
     pub fn number(self) -> Option<u16> {
-        self.0.iter().try_fold(0, |number, byte| byte.is_ascii_digit().then(|| number * 10 + u16::from(byte - b'0')))
+        (self.number != NOT_A_NUMBER).then_some(self.number)
     }
 
     /// Whether ISO 2709 reserves this tag for a field without indicators or subfields.
     pub fn is_control(self) -> bool {
-        self.0.starts_with(b"00")
+        self.bytes.starts_with(b"00")
     }
 
     /// Whether the tag fits a pattern such as `7XX`.
     #[inline]
     pub fn matches(self, pattern: Self) -> bool {
-        // Without branches, since the rules ask it of every field hundreds of times.
-        let fits = |at: usize| (self.0[at] == pattern.0[at]) | ((pattern.0[at] == b'X') & self.0[at].is_ascii_digit());
-        fits(0) & fits(1) & fits(2)
+        if pattern.number != NOT_A_NUMBER {
+            return self.number == pattern.number;
+        }
+        let fits = |(own, wanted): (u8, u8)| own == wanted || (wanted == b'X' && own.is_ascii_digit());
+        self.bytes.into_iter().zip(pattern.bytes).all(fits)
     }
 
     #[inline]
@@ -65,7 +77,7 @@ impl Tag {
 impl PartialEq<&str> for Tag {
     #[inline]
     fn eq(&self, other: &&str) -> bool {
-        self.0 == other.as_bytes()
+        self.bytes == other.as_bytes()
     }
 }
 

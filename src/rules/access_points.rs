@@ -3,7 +3,7 @@
 use super::Scope::{Description, Format, Sudoc};
 use super::Severity::{Error, Hint};
 use super::values::{edited, is_filled, quote, values_in};
-use super::{Place, Report, Rule};
+use super::{Place, Report, Rule, Subject};
 use crate::fold;
 use crate::i18n::msg;
 use crate::rda::imprint::is_continuing;
@@ -36,7 +36,7 @@ pub(super) fn is_named_in(heading: &Field, words: &str) -> bool {
     parts.any(|part| words.split(' ').any(|word| word == part))
 }
 
-fn main_entry_conflict(record: &Record, report: &mut Report) {
+fn main_entry_conflict(record: Subject, report: &mut Report) {
     let mut entries = names(record).filter(|(_, field)| matches!(field.tag.number(), Some(700 | 710 | 720)));
     let Some((_, first)) = entries.next() else { return };
     if let Some((index, other)) = entries.find(|(_, other)| other.tag != first.tag) {
@@ -54,7 +54,7 @@ fn main_entry_conflict(record: &Record, report: &mut Report) {
     }
 }
 
-fn access_point_missing(record: &Record, report: &mut Report) {
+fn access_point_missing(record: Subject, report: &mut Report) {
     // The editor of a serial is named without an access point.
     if !is_continuing(record)
         && !record.has("7XX")
@@ -65,7 +65,7 @@ fn access_point_missing(record: &Record, report: &mut Report) {
     }
 }
 
-fn responsibility_missing(record: &Record, report: &mut Report) {
+fn responsibility_missing(record: Subject, report: &mut Report) {
     let (Some((index, title)), Some(creator)) = (record.tagged("200").next(), record.field("700")) else { return };
     if title.has('f') || title.has('g') || !creator.has('a') || is_continuing(record) {
         return;
@@ -86,20 +86,20 @@ fn names_without(record: &Record, code: char) -> impl Iterator<Item = (usize, &F
     })
 }
 
-fn role_missing(record: &Record, report: &mut Report) {
+fn role_missing(record: Subject, report: &mut Report) {
     // A trade mark (716) has no role.
     for (index, field) in names_without(record, '4').filter(|(_, field)| field.tag != "716") {
         report.add(Place::MissingSubfield(index, '4'), msg!("role-missing", value = name_of(field)));
     }
 }
 
-fn authority_number_missing(record: &Record, report: &mut Report) {
+fn authority_number_missing(record: Subject, report: &mut Report) {
     for (index, field) in names_without(record, '3') {
         report.add(Place::MissingSubfield(index, '3'), msg!("authority-number-missing", value = name_of(field)));
     }
 }
 
-fn script_without_link(record: &Record, report: &mut Report) {
+fn script_without_link(record: Subject, report: &mut Report) {
     for (index, field) in record.fields.iter().enumerate().filter(|(_, field)| field.has('7') && !field.has('6')) {
         // A field given in one script only has nothing to be tied to.
         let is_twin = |other: &Field| other.tag == field.tag && other.value('7') != field.value('7');
@@ -109,7 +109,7 @@ fn script_without_link(record: &Record, report: &mut Report) {
     }
 }
 
-fn translator_tag(record: &Record, report: &mut Report) {
+fn translator_tag(record: Subject, report: &mut Report) {
     // The practice came with 214.
     let translators = names(record).filter(|(_, field)| field.values('4').any(|role| role == "730"));
     for (index, field) in translators.filter(|(_, field)| matches!(field.tag.number(), Some(702 | 712))) {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::Scope::{Description, Format};
 use super::Severity::{Error, Hint, Warning};
 use super::values::{quote, quote_change, values_in};
-use super::{Report, Rule};
+use super::{Report, Rule, Subject};
 use crate::i18n::msg;
 use crate::rda::articles::leading_article;
 use crate::record::Record;
@@ -65,8 +65,8 @@ fn decoded(text: &str) -> Option<String> {
     Some(decoded(&right).unwrap_or(right))
 }
 
-fn encoded_twice(record: &Record, report: &mut Report) {
-    for value in report.survey(record).unusual_values(record) {
+fn encoded_twice(record: Subject, report: &mut Report) {
+    for &value in &record.unusual_values {
         if let Some(right) = decoded(value.text) {
             let mut message = msg!("text-encoded-twice");
             quote_change(&mut message, value.text, &right);
@@ -79,8 +79,8 @@ fn encoded_twice(record: &Record, report: &mut Report) {
     }
 }
 
-fn character_lost(record: &Record, report: &mut Report) {
-    for value in report.survey(record).unusual_values(record) {
+fn character_lost(record: Subject, report: &mut Report) {
+    for &value in &record.unusual_values {
         let is_damaged = |text: &str| text.contains('\u{fffd}');
         if is_damaged(value.text)
             && let Some(word) = value.text.split_whitespace().find(|word| is_damaged(word))
@@ -96,8 +96,8 @@ fn is_invisible(letter: char) -> bool {
     (letter.is_control() && !is_a_mark) || matches!(letter, '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}')
 }
 
-fn character_invisible(record: &Record, report: &mut Report) {
-    for value in report.survey(record).unusual_values(record) {
+fn character_invisible(record: Subject, report: &mut Report) {
+    for &value in &record.unusual_values {
         // A summary or a table of contents may be laid out in lines.
         let has_lines = value.field.tag.is("3XX") || matches!(value.field.tag.number(), Some(2..=9 | 830));
         let is_unwanted = |letter| is_invisible(letter) && !(has_lines && letter.is_whitespace());
@@ -145,8 +145,8 @@ fn paired(text: &str) -> Cow<'_, str> {
     text.char_indices().filter(|(at, _)| !strays.contains(at)).map(|(_, letter)| letter).collect()
 }
 
-fn non_filing_unpaired(record: &Record, report: &mut Report) {
-    for value in report.survey(record).unusual_values(record) {
+fn non_filing_unpaired(record: Subject, report: &mut Report) {
+    for &value in &record.unusual_values {
         if let Cow::Owned(right) = paired(value.text)
             && decoded(value.text).is_none()
         {
@@ -158,7 +158,7 @@ fn non_filing_unpaired(record: &Record, report: &mut Report) {
     }
 }
 
-fn non_filing_missing(record: &Record, report: &mut Report) {
+fn non_filing_missing(record: Subject, report: &mut Report) {
     let Some(title) = values_in(record, 200, "a").next() else { return };
     let Some(language) = record.value("101", 'g').or_else(|| record.value("101", 'a')) else { return };
     if let Some(length) = leading_article(title.text, language)

@@ -3,9 +3,8 @@
 use super::Scope::Format;
 use super::Severity::{Error, Hint, Warning};
 use super::codes::is_listed;
-use super::survey::Survey;
 use super::values::{Value, values_in};
-use super::{Place, Report, Rule};
+use super::{Place, Report, Rule, Subject};
 use crate::i18n::{Message, msg};
 use crate::record::{Record, Tag};
 use crate::unimarc::dictionary::{self, Position, SubfieldDefinition};
@@ -20,13 +19,6 @@ pub const RULES: &[Rule] = &[
     Rule::new("date-entered", "UNIMARC 100 $a/0-7", Warning, Format, &["100"], date_entered),
     Rule::new("date-of-transaction", "UNIMARC 801 $c", Warning, Format, &["801"], date_of_transaction),
 ];
-
-fn coded_subfields<'a>(
-    record: &'a Record,
-    survey: &Survey,
-) -> impl Iterator<Item = (Value<'a>, &'static SubfieldDefinition)> {
-    survey.defined_values(record, |definition, _| definition.length.is_some() || !definition.positions.is_empty())
-}
 
 fn has_its_length(value: Value, definition: &SubfieldDefinition) -> bool {
     definition.length.is_none_or(|length| value.text.chars().count() == length)
@@ -88,14 +80,14 @@ fn wrong_code(position: &Position, code: &str) -> Message {
     }
 }
 
-fn leader_code(record: &Record, report: &mut Report) {
+fn leader_code(record: Subject, report: &mut Report) {
     let Some(definition) = dictionary::field(Tag::LEADER) else { return };
     for (position, code) in refused(record.leader.as_str(), &definition.positions, |_| true) {
         report.add(Place::Leader, msg!("leader-code", fault = wrong_code(position, code)));
     }
 }
 
-fn general_data_length(record: &Record, report: &mut Report) {
+fn general_data_length(record: Subject, report: &mut Report) {
     for value in values_in(record, 100, "a").filter(|value| !value.text.is_empty()) {
         let length = value.text.chars().count();
         if length != general_data::LENGTH {
@@ -105,10 +97,8 @@ fn general_data_length(record: &Record, report: &mut Report) {
     }
 }
 
-fn coded_length(record: &Record, report: &mut Report) {
-    for (value, definition) in
-        coded_subfields(record, &report.survey(record)).filter(|(value, _)| value.field.tag != "100")
-    {
+fn coded_length(record: Subject, report: &mut Report) {
+    for (value, definition) in record.coded_values.iter().copied().filter(|(value, _)| value.field.tag != "100") {
         let Some(wanted) = definition.length.filter(|_| !has_its_length(value, definition)) else { continue };
         let (shown, length) = (value.text.replace(' ', "#"), value.text.chars().count());
         let finding = report.add(value.path, msg!("coded-length", value = shown, length = length, wanted = wanted));
@@ -120,27 +110,22 @@ fn coded_length(record: &Record, report: &mut Report) {
 }
 
 /// Positions cannot be counted in a value of the wrong length.
-fn aligned_subfields<'a>(
-    record: &'a Record,
-    survey: &Survey,
-) -> impl Iterator<Item = (Value<'a>, &'static [Position])> {
-    let aligned = coded_subfields(record, survey).filter(|(value, definition)| has_its_length(*value, definition));
+fn aligned_subfields(record: Subject<'_>) -> impl Iterator<Item = (Value<'_>, &'static [Position])> {
+    let aligned = record.coded_values.iter().copied().filter(|(value, definition)| has_its_length(*value, definition));
     aligned.map(|(value, definition)| (value, definition.positions.as_slice()))
 }
 
 // One finding for each value: a shift puts every later position wrong.
-fn coded_value(record: &Record, report: &mut Report) {
-    for (value, positions) in aligned_subfields(record, &report.survey(record)) {
+fn coded_value(record: Subject, report: &mut Report) {
+    for (value, positions) in aligned_subfields(record) {
         if let Some((position, code)) = refused(value.text, positions, |code| !is_blank(code)).next() {
             report.add(value.path, wrong_code(position, code));
         }
     }
 }
 
-fn coded_blank(record: &Record, report: &mut Report) {
-    for (value, positions) in
-        aligned_subfields(record, &report.survey(record)).filter(|(value, _)| value.text.contains([' ', '#']))
-    {
+fn coded_blank(record: Subject, report: &mut Report) {
+    for (value, positions) in aligned_subfields(record).filter(|(value, _)| value.text.contains([' ', '#'])) {
         if let Some((position, _)) = refused(value.text, positions, is_blank).next() {
             report.add(value.path, msg!("coded-blank", position = describe(position)));
         }
@@ -158,7 +143,7 @@ fn is_a_date(text: &str) -> bool {
         && jiff::civil::Date::new(year, month.max(1) as i8, day.max(1) as i8).is_ok()
 }
 
-fn date_entered(record: &Record, report: &mut Report) {
+fn date_entered(record: Subject, report: &mut Report) {
     for value in values_in(record, 100, "a").filter(|value| value.text.len() == general_data::LENGTH) {
         if let Some(date) = value.text.get(..8).filter(|date| !is_a_date(date)) {
             report.add(value.path, msg!("date-entered", value = date.replace(' ', "#")));
@@ -166,7 +151,7 @@ fn date_entered(record: &Record, report: &mut Report) {
     }
 }
 
-fn date_of_transaction(record: &Record, report: &mut Report) {
+fn date_of_transaction(record: Subject, report: &mut Report) {
     for value in values_in(record, 801, "c").filter(|value| !value.text.is_empty() && !is_a_date(value.text)) {
         let finding = report.add(value.path, msg!("date-of-transaction", value = value.quoted()));
         let right = format!("{:0<8}", value.text.trim().replace('-', ""));

@@ -3,7 +3,7 @@
 use super::Scope::Format;
 use super::Severity::{Error, Hint, Warning};
 use super::values::{Value, values_in, values_of};
-use super::{Report, Rule};
+use super::{Report, Rule, Subject};
 use crate::fold::fold;
 use crate::i18n::{Message, msg};
 use crate::rda::types::Aspect;
@@ -56,9 +56,8 @@ fn report_unlisted(report: &mut Report, value: Value, list: &List, otherwise: Me
     }
 }
 
-fn check(record: &Record, report: &mut Report, list: &'static str, message: fn(String) -> Message) {
-    for (value, _) in report.survey(record).defined_values(record, |subfield, _| subfield.list.as_deref() == Some(list))
-    {
+fn check(record: Subject, report: &mut Report, list: &'static str, message: fn(String) -> Message) {
+    for &(value, _) in record.listed_values.iter().filter(|(_, subfield)| subfield.list.as_deref() == Some(list)) {
         // $2 names another source of languages or roles.
         if !is_listed(list, value.text) && (list == "countries" || !value.field.has('2')) {
             report_unlisted(report, value, vocabulary::list(list), message(value.quoted()));
@@ -66,19 +65,19 @@ fn check(record: &Record, report: &mut Report, list: &'static str, message: fn(S
     }
 }
 
-fn language_code(record: &Record, report: &mut Report) {
+fn language_code(record: Subject, report: &mut Report) {
     check(record, report, "languages", |value| msg!("language-code", value = value));
 }
 
-fn country_code(record: &Record, report: &mut Report) {
+fn country_code(record: Subject, report: &mut Report) {
     check(record, report, "countries", |value| msg!("country-code", value = value));
 }
 
-fn role_code(record: &Record, report: &mut Report) {
+fn role_code(record: Subject, report: &mut Report) {
     check(record, report, "roles", |value| msg!("role-code", value = value));
 }
 
-fn type_code(record: &Record, report: &mut Report) {
+fn type_code(record: Subject, report: &mut Report) {
     for (index, field) in record.tagged("18X") {
         let Some(aspect) = Aspect::of_tag(field.tag) else { continue };
         // RDA's own list of carriers, and any other source, have other codes.
@@ -98,7 +97,7 @@ fn type_code(record: &Record, report: &mut Report) {
     }
 }
 
-fn code_withdrawn(record: &Record, report: &mut Report) {
+fn code_withdrawn(record: Subject, report: &mut Report) {
     for (tag, codes, list) in [(101, "abcdefghij", "languages"), (102, "a", "countries")] {
         for value in values_in(record, tag, codes).filter(|value| tag == 102 || !value.field.has('2')) {
             if let Some(term) = withdrawn(list, value.text) {

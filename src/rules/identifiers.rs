@@ -1,7 +1,7 @@
 //! Standard numbers.
 
 use super::values::{Value, edited, values, values_in};
-use super::{Report, Rule, Scope, Severity};
+use super::{Report, Rule, Scope, Severity, Subject};
 use crate::i18n::{Message, msg};
 use crate::rda::identifiers::{Fault, Scheme};
 use crate::record::{Record, Subfield};
@@ -10,7 +10,7 @@ const fn error(
     id: &'static str,
     source: &'static str,
     tags: &'static [&'static str],
-    check: fn(&Record, &mut Report),
+    check: fn(Subject, &mut Report),
 ) -> Rule {
     Rule::new(id, source, Severity::Error, Scope::Format, tags, check)
 }
@@ -83,7 +83,7 @@ fn form(scheme: Scheme, record: &Record, report: &mut Report) {
     }
 }
 
-fn layout(record: &Record, report: &mut Report) {
+fn layout(record: Subject, report: &mut Report) {
     for scheme in [Scheme::Isbn, Scheme::Issn, Scheme::Ismn, Scheme::Ean] {
         // Where the hyphens of an ISBN go is not judged: the agencies' ranges change.
         let is_laid_out = |text: &str| {
@@ -106,7 +106,7 @@ fn layout(record: &Record, report: &mut Report) {
     }
 }
 
-fn link_issn(record: &Record, report: &mut Report) {
+fn link_issn(record: Subject, report: &mut Report) {
     // In an embedded field, $x means something else.
     let links = values(record, |tag| if tag / 100 == 4 { "x" } else { "" }).filter(|value| !value.field.has('1'));
     for value in links.filter(|value| !value.text.trim().is_empty() && Scheme::Issn.parse(value.text).is_err()) {

@@ -1,7 +1,7 @@
 //! Checks an INTERMARC record: its own rules on the record, and RDA-FR's on its UNIMARC view.
 
 use super::profile::Chosen;
-use super::{Finding, Fix, Place, Profile, Report, Rule, Scope, Severity, TagSet, identifiers, intermarc_title};
+use super::{Finding, Fix, Place, Profile, Report, Rule, Scope, Severity, Survey, identifiers, intermarc_title};
 use crate::intermarc::{self, View};
 use crate::record::{Edit, Path, Record};
 
@@ -21,16 +21,16 @@ pub fn check(record: &Record, profile: &Profile) -> Vec<Finding> {
 
 fn of_record(record: &Record, profile: &Profile) -> Vec<Finding> {
     let view = View::of(record);
-    let present = TagSet::of(&view.record);
+    let (original, converted) = (Survey::of(record), Survey::of(&view.record));
     // RDA-FR 1.7.1.1. Only a 260 that names its function was made under RDA-FR.
-    let is_older = !present.has(214);
+    let is_older = !converted.tags.has(214);
     let (mut own, mut borrowed) = (Vec::new(), Vec::new());
     for Chosen { rule, severity, needs } in &profile.rules {
         if is_among(rule, intermarc_title::RULES) {
-            (rule.check)(record, &mut Report::new(rule, *severity, &mut own));
-        } else if is_about_values(rule) && needs.meets(&present) {
+            (rule.check)(&original, &mut Report::new(rule, *severity, &mut own));
+        } else if is_about_values(rule) && needs.are_met_by(&converted.tags) {
             let severity = if is_older && rule.scope == Scope::Wording { Severity::Hint } else { *severity };
-            (rule.check)(&view.record, &mut Report::new(rule, severity, &mut borrowed));
+            (rule.check)(&converted, &mut Report::new(rule, severity, &mut borrowed));
         }
     }
     own.extend(borrowed.into_iter().filter_map(|finding| traced(finding, &view)));

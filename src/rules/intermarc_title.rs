@@ -1,6 +1,6 @@
 //! INTERMARC's title field, 245.
 
-use super::{Place, Report, Rule, Scope, Severity};
+use super::{Place, Report, Rule, Scope, Severity, Subject};
 use crate::dialect::Dialect;
 use crate::i18n::msg;
 use crate::intermarc::title::{Status, table};
@@ -8,7 +8,7 @@ use crate::intermarc::{is_analytic, scripts};
 use crate::record::{Edit, Field, Indicator, Path, Record, Subfield, Tag};
 use Severity::{Error, Warning};
 
-const fn rule(id: &'static str, severity: Severity, check: fn(&Record, &mut Report)) -> Rule {
+const fn rule(id: &'static str, severity: Severity, check: fn(Subject, &mut Report)) -> Rule {
     Rule::new(id, "INTERMARC 245", severity, Scope::Format, &["245"], check)
 }
 
@@ -52,13 +52,13 @@ fn is_loaded(record: &Record) -> bool {
     !matches!(record.leader.get(6), '0' | '1') || !matches!(record.leader.get(18), ' ' | 'a')
 }
 
-fn title_missing(record: &Record, report: &mut Report) {
+fn title_missing(record: Subject, report: &mut Report) {
     if is_intermarc(record) && !is_analytic(record) && !record.has("24X") {
         report.add(Place::MissingField(Tag::of("245"), Some('a')), msg!("intermarc-title-missing"));
     }
 }
 
-fn field_missing(record: &Record, report: &mut Report) {
+fn field_missing(record: Subject, report: &mut Report) {
     let is_required = table().field.status(record) == Status::Mandatory && !is_analytic(record);
     if is_required && is_intermarc(record) && record.has("24X") && !record.has("245") {
         report.add(Place::MissingField(Tag::of("245"), Some('a')), msg!("intermarc-245-missing"));
@@ -66,7 +66,7 @@ fn field_missing(record: &Record, report: &mut Report) {
 }
 
 /// Where $w is missing or cut short the scripts cannot be compared, and the rules on $w say so.
-fn field_repeated(record: &Record, report: &mut Report) {
+fn field_repeated(record: Subject, report: &mut Report) {
     let all: Vec<_> = titles(record).collect();
     let is_latin = |field: &Field| {
         let mut letters = field.values('a').flat_map(str::chars).filter(|letter| letter.is_alphabetic());
@@ -85,7 +85,7 @@ fn field_repeated(record: &Record, report: &mut Report) {
     }
 }
 
-fn indicators(record: &Record, report: &mut Report) {
+fn indicators(record: Subject, report: &mut Report) {
     for (index, field) in titles(record) {
         let allows = |position: usize| {
             let row = table().indicators[position].get(&field.indicators[position].notation());
@@ -108,13 +108,13 @@ fn indicators(record: &Record, report: &mut Report) {
     }
 }
 
-fn reference(record: &Record, report: &mut Report) {
+fn reference(record: Subject, report: &mut Report) {
     for (index, _) in titles(record).filter(|(_, field)| field.indicators[1] == '1' && !record.has("14X")) {
         report.add(Place::Field(index), msg!("intermarc-245-reference"));
     }
 }
 
-fn subfield_missing(record: &Record, report: &mut Report) {
+fn subfield_missing(record: Subject, report: &mut Report) {
     for (index, field) in titles(record) {
         for (&code, _) in table().subfields.iter().filter(|(_, row)| row.status(record) == Status::Mandatory) {
             if field.values(code).all(|value| value.trim().is_empty()) {
@@ -124,7 +124,7 @@ fn subfield_missing(record: &Record, report: &mut Report) {
     }
 }
 
-fn subfield_unknown(record: &Record, report: &mut Report) {
+fn subfield_unknown(record: Subject, report: &mut Report) {
     for (path, subfield) in subfields(record).filter(|(_, subfield)| status(record, subfield.code).is_none()) {
         report.add(path, msg!("intermarc-245-subfield-unknown", code = subfield.code));
     }
@@ -134,19 +134,19 @@ fn with_status(record: &Record, wanted: Status) -> impl Iterator<Item = (Path, &
     subfields(record).filter(move |(_, subfield)| status(record, subfield.code) == Some(wanted))
 }
 
-fn subfield_forbidden(record: &Record, report: &mut Report) {
+fn subfield_forbidden(record: Subject, report: &mut Report) {
     for (path, subfield) in with_status(record, Status::Forbidden) {
         report.add(path, msg!("intermarc-245-subfield-forbidden", code = subfield.code));
     }
 }
 
-fn subfield_loaded(record: &Record, report: &mut Report) {
+fn subfield_loaded(record: Subject, report: &mut Report) {
     for (path, subfield) in with_status(record, Status::Loaded).filter(|_| !is_loaded(record)) {
         report.add(path, msg!("intermarc-245-subfield-loaded", code = subfield.code));
     }
 }
 
-fn subfield_repeated(record: &Record, report: &mut Report) {
+fn subfield_repeated(record: Subject, report: &mut Report) {
     for (path, &Subfield { code, .. }) in subfields(record) {
         let is_single = status(record, code).is_some() && !table().repeatable.contains(code);
         if is_single && record.fields[path.field].position(code) != Some(path.subfield) {
@@ -156,7 +156,7 @@ fn subfield_repeated(record: &Record, report: &mut Report) {
 }
 
 /// $r is for early books described by Z 44-074 (leader/18 `a`), and for loaded or converted records.
-fn remainder(record: &Record, report: &mut Report) {
+fn remainder(record: Subject, report: &mut Report) {
     if record.leader.get(18) != 'a' && !is_loaded(record) {
         for (path, _) in with_status(record, Status::Allowed).filter(|(_, subfield)| subfield.code == 'r') {
             report.add(path, msg!("intermarc-245-remainder"));
@@ -164,7 +164,7 @@ fn remainder(record: &Record, report: &mut Report) {
     }
 }
 
-fn coded_missing(record: &Record, report: &mut Report) {
+fn coded_missing(record: Subject, report: &mut Report) {
     if titles(record).count() > 1 || record.has("247") {
         for (index, _) in titles(record).filter(|(_, field)| !field.has('w')) {
             report.add(Place::MissingSubfield(index, 'w'), msg!("intermarc-245-coded-missing"));
@@ -172,7 +172,7 @@ fn coded_missing(record: &Record, report: &mut Report) {
     }
 }
 
-fn coded_length(record: &Record, report: &mut Report) {
+fn coded_length(record: Subject, report: &mut Report) {
     for (path, subfield) in subfields(record).filter(|(_, subfield)| subfield.code == 'w') {
         let length = subfield.value.chars().count();
         if length != scripts::LENGTH {

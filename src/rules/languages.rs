@@ -3,7 +3,7 @@
 use super::Scope::{Description, Format};
 use super::Severity::{Hint, Warning};
 use super::values::{edited, is_filled, quote, values_in};
-use super::{Place, Report, Rule};
+use super::{Place, Report, Rule, Subject};
 use crate::i18n::msg;
 use crate::record::{Field, Indicator, Record, Tag};
 
@@ -23,7 +23,7 @@ pub(super) fn title_language(record: &Record) -> Option<&str> {
     field.value('g').or_else(|| field.value('a').filter(|_| field.values('a').count() == 1))
 }
 
-fn language_missing(record: &Record, report: &mut Report) {
+fn language_missing(record: Subject, report: &mut Report) {
     let has_words = matches!(record.leader.get(6), 'a' | 'b') || record.values("181", 'c').any(|code| code == "txt");
     let place = match record.tagged("101").next() {
         None => Place::MissingField(Tag::of("101"), Some('a')),
@@ -45,7 +45,7 @@ fn other_original(field: &Field) -> Option<&str> {
         .find(|original| !original.is_empty() && field.values('a').all(|own| own != *original && own != "mul"))
 }
 
-fn translation_indicator(record: &Record, report: &mut Report) {
+fn translation_indicator(record: Subject, report: &mut Report) {
     for (index, field) in said_original(record) {
         if let Some(original) = other_original(field) {
             let translated = edited(index, field, |field| field.indicators[0] = Indicator('1'));
@@ -56,7 +56,7 @@ fn translation_indicator(record: &Record, report: &mut Report) {
     }
 }
 
-fn translator_of_original(record: &Record, report: &mut Report) {
+fn translator_of_original(record: Subject, report: &mut Report) {
     let Some((index, _)) = said_original(record).find(|(_, field)| other_original(field).is_none()) else { return };
     if let Some((_, name)) = record.tagged("7XX").find(|(_, field)| field.values('4').any(|role| role == TRANSLATOR)) {
         let name = quote(name.value('a').or(name.value('3')).unwrap_or_default());
@@ -64,14 +64,14 @@ fn translator_of_original(record: &Record, report: &mut Report) {
     }
 }
 
-fn original_missing(record: &Record, report: &mut Report) {
+fn original_missing(record: Subject, report: &mut Report) {
     let translation = record.tagged("101").find(|(_, field)| field.indicators[0] == '1');
     if let Some((index, _)) = translation.filter(|_| record.value("101", 'c').is_none()) {
         report.add(Place::MissingSubfield(index, 'c'), msg!("original-language-missing"));
     }
 }
 
-fn original_title(record: &Record, report: &mut Report) {
+fn original_title(record: Subject, report: &mut Report) {
     for value in values_in(record, 454, "t") {
         let labels = ["Traduit de", "Trad. de", "Traduction de", "Titre original"];
         let Some((label, rest)) = labels.iter().find_map(|label| Some((label, value.text.strip_prefix(label)?))) else {

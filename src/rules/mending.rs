@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Finding, Fix, Profile, check};
+use super::{Finding, Fix, Profile, check_for_report, upgrade};
 use crate::record::{Edit, Record};
 
 /// The field that a fix stays within, if it does.
@@ -24,7 +24,9 @@ pub fn apply_fixes(record: &mut Record, profile: &Profile, wanted: impl Fn(&Find
     let mut mended = Vec::new();
     while mended.len() < bound {
         let is_wanted = |finding: &Finding| finding.fix.as_ref().is_some_and(|fix| wanted(finding, fix));
-        let mut findings = check(record, profile).into_iter().filter(is_wanted);
+        let mut findings: Vec<_> = check_for_report(record, profile).into_iter().filter(is_wanted).collect();
+        upgrade::work_out(record, profile, &mut findings);
+        let mut findings = findings.into_iter();
         let Some(first) = findings.next() else { break };
         // One round takes the same rule's fixes in other fields too: a record may have thousands.
         let mut fields: HashSet<_> = confined_to(&first).into_iter().collect();

@@ -47,7 +47,8 @@ pub use listing::{Checked, Listing, ListingFormat};
 pub use mending::apply_fixes;
 pub use profile::Profile;
 use rule::{Report, Rule, Scope};
-use tag_set::TagSet;
+use survey::{Subject, Survey};
+use tag_set::{Needs, TagSet};
 pub use upgrade::upgrade;
 
 use crate::dialect::Dialect;
@@ -114,16 +115,15 @@ pub fn check_for_report(record: &Record, profile: &Profile) -> Vec<Finding> {
 }
 
 fn check_unimarc(record: &Record, profile: &Profile) -> Vec<Finding> {
-    let present = TagSet::of(record);
+    let survey = Survey::of(record);
     // RDA-FR 1.7.1.1: data made under the older rules may be kept as it is.
     let is_older = imprint::is_older(record);
     let mut findings = Vec::new();
     let is_french = crate::rda::language::other_than_french(record).is_none();
     let applies = |rule: &Rule| is_french || rule.scope != Scope::Wording;
-    let mut report = Report::new(&structure::RULES[0], Severity::Hint, &mut findings);
-    for chosen in profile.rules.iter().filter(|chosen| chosen.needs.meets(&present) && applies(chosen.rule)) {
+    for chosen in profile.rules.iter().filter(|chosen| chosen.needs.are_met_by(&survey.tags) && applies(chosen.rule)) {
         let severity = if is_older && chosen.rule.scope == Scope::Wording { Severity::Hint } else { chosen.severity };
-        (chosen.rule.check)(record, report.turn_to(chosen.rule, severity));
+        (chosen.rule.check)(&survey, &mut Report::new(chosen.rule, severity, &mut findings));
     }
     upgrade::announce(record, &mut findings);
     profile.house_rules.iter().for_each(|rule| rule.check(record, &mut findings));

@@ -3,8 +3,8 @@
 use super::Scope::{Description, Format};
 use super::Severity::{Hint, Warning};
 use super::languages::title_language;
-use super::values::{Value, edited, is_latin, quote, values, values_in, values_of, without_parallel_sign};
-use super::{Place, Report, Rule};
+use super::values::{Value, edited, is_latin, quote, transcribed_values, values_in, values_of, without_parallel_sign};
+use super::{Place, Report, Rule, Subject};
 use crate::i18n::msg;
 use crate::record::{Edit, Field, Record, Tag};
 
@@ -30,7 +30,7 @@ fn filled(index: usize, field: &Field, code: char) -> impl Iterator<Item = Value
     values_of(index, field).filter(move |value| value.code == code && !value.text.trim().is_empty())
 }
 
-fn language_missing(record: &Record, report: &mut Report) {
+fn language_missing(record: Subject, report: &mut Report) {
     for (index, field) in areas(record).filter(|(index, field)| filled(*index, field, 'z').next().is_none()) {
         if let Some(title) = filled(index, field, 'd').next() {
             report.add(Place::MissingSubfield(index, 'z'), msg!("parallel-language-missing", value = title.quoted()));
@@ -38,7 +38,7 @@ fn language_missing(record: &Record, report: &mut Report) {
     }
 }
 
-fn language_count(record: &Record, report: &mut Report) {
+fn language_count(record: Subject, report: &mut Report) {
     for (index, field) in areas(record).filter(|(_, field)| field.has('z')) {
         let (titles, languages) = (filled(index, field, 'd').count(), filled(index, field, 'z').count());
         if let Some(title) = filled(index, field, 'd').nth(languages).filter(|_| languages > 0) {
@@ -50,7 +50,7 @@ fn language_count(record: &Record, report: &mut Report) {
     }
 }
 
-fn language_not_last(record: &Record, report: &mut Report) {
+fn language_not_last(record: Subject, report: &mut Report) {
     for (index, field) in areas(record) {
         let is_text = |value: Value| value.code.is_ascii_lowercase() && value.code != 'z';
         if let Some(language) = filled(index, field, 'z').next().filter(|language| language.later().any(is_text)) {
@@ -63,8 +63,8 @@ fn language_not_last(record: &Record, report: &mut Report) {
     }
 }
 
-fn title_sign(record: &Record, report: &mut Report) {
-    for value in values(record, |tag| if matches!(tag, 200 | 225) { "d" } else { "" }) {
+fn title_sign(record: Subject, report: &mut Report) {
+    for value in transcribed_values(record, |tag| if matches!(tag, 200 | 225) { "d" } else { "" }) {
         let right = value.text.trim_start_matches(['=', ' ', '\u{a0}']);
         if value.text.starts_with('=') && !right.is_empty() {
             report.add(value.path, msg!("parallel-title-sign", value = value.quoted())).fixed_by(value.replaced(right));
@@ -72,8 +72,8 @@ fn title_sign(record: &Record, report: &mut Report) {
     }
 }
 
-fn sign_space(record: &Record, report: &mut Report) {
-    for value in values(record, |tag| if matches!(tag, 200 | 225) { "efghiv" } else { "" }) {
+fn sign_space(record: Subject, report: &mut Report) {
+    for value in transcribed_values(record, |tag| if matches!(tag, 200 | 225) { "efghiv" } else { "" }) {
         if let Some(rest) = value.text.strip_prefix('=').filter(|rest| rest.starts_with(char::is_alphanumeric)) {
             let message = msg!("parallel-sign-space", value = value.quoted());
             report.add(value.path, message).fixed_by(value.replaced(format!("= {rest}")));
@@ -81,8 +81,8 @@ fn sign_space(record: &Record, report: &mut Report) {
     }
 }
 
-fn without_first(record: &Record, report: &mut Report) {
-    for value in values(record, |tag| if matches!(tag, 200 | 225) { "ef" } else { "" }) {
+fn without_first(record: Subject, report: &mut Report) {
+    for value in transcribed_values(record, |tag| if matches!(tag, 200 | 225) { "ef" } else { "" }) {
         let right = without_parallel_sign(value.text);
         // Other title information may be parallel to the title proper, once there is a parallel title.
         let is_first = |earlier: Value| earlier.code == value.code || (earlier.code, value.code) == ('d', 'e');
@@ -93,7 +93,7 @@ fn without_first(record: &Record, report: &mut Report) {
     }
 }
 
-fn same_language(record: &Record, report: &mut Report) {
+fn same_language(record: Subject, report: &mut Report) {
     for (index, field) in record.tagged("200").filter(|(_, field)| field.has('z')) {
         for (title, language) in filled(index, field, 'd').zip(field.values('z')) {
             let is_same_script = field.value('a').is_some_and(|first| is_latin(first) && is_latin(title.text));
@@ -104,7 +104,7 @@ fn same_language(record: &Record, report: &mut Report) {
     }
 }
 
-fn title_access(record: &Record, report: &mut Report) {
+fn title_access(record: Subject, report: &mut Report) {
     let Some(title) = values_in(record, 200, "d").find(|title| title.text.contains(char::is_alphanumeric)) else {
         return;
     };

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 
 use super::house_rule::HouseRule;
-use super::tag_set::TagSet;
+use super::tag_set::Needs;
 use super::{Rule, Scope, Severity, built_in_rules};
 use crate::folders::Folders;
 use crate::i18n::{Label, Message, msg};
@@ -129,7 +129,7 @@ impl Catalogue {
 pub(super) struct Chosen {
     pub rule: &'static Rule,
     pub severity: Severity,
-    pub needs: TagSet,
+    pub needs: Needs,
 }
 
 #[derive(Debug, Default)]
@@ -190,7 +190,7 @@ impl Profile {
             }
         }
         let choose = |(rule, severity): (&'static Rule, Option<_>)| {
-            Some(Chosen { rule, severity: severity?, needs: TagSet::needed_by(rule.tags) })
+            Some(Chosen { rule, severity: severity?, needs: Needs::of(rule.tags) })
         };
         Ok(Self {
             id: id.to_owned(),

@@ -2,8 +2,8 @@
 
 use super::Scope::Format;
 use super::Severity::{Hint, Warning};
-use super::values::{TEXT, Value, edited, quote, quote_change, values};
-use super::{Report, Rule};
+use super::values::{TEXT, Value, edited, quote, quote_change, transcribed_values, values};
+use super::{Report, Rule, Subject};
 use crate::i18n::msg;
 use crate::record::{Record, Subfield};
 
@@ -53,7 +53,7 @@ fn opening_mark<'a>(value: Value<'a>) -> Option<(&'a str, char)> {
     Some((rest, mark)).filter(|_| !rest.is_empty())
 }
 
-fn typed_punctuation(record: &Record, report: &mut Report) {
+fn typed_punctuation(record: Subject, report: &mut Report) {
     let areas = |tag| if matches!(tag, 200 | 205 | 208 | 210 | 214 | 215 | 219 | 225) { TEXT } else { "" };
     // $r and $s of an imprint copy the title page and the colophon as they are.
     for value in values(record, areas).filter(|value| !matches!(value.code, 'r' | 's')) {
@@ -100,8 +100,8 @@ fn separator(text: &str) -> Option<(usize, char)> {
     })
 }
 
-fn inner_punctuation(record: &Record, report: &mut Report) {
-    for value in values(record, |tag| if tag == 200 { "acd" } else { "" }) {
+fn inner_punctuation(record: Subject, report: &mut Report) {
+    for value in transcribed_values(record, |tag| if tag == 200 { "acd" } else { "" }) {
         let Some((at, mark)) = separator(value.text) else { continue };
         let (before, after) = (value.text[..at].trim_end(), value.text[at + 1..].trim_start());
         let (code, message) = match mark {
@@ -124,7 +124,7 @@ fn descriptive_values(record: &Record) -> impl Iterator<Item = Value<'_>> {
         .filter(|value| !matches!((&value.field.tag.bytes(), value.code), (b"325", 'j') | (b"503", 'd' | 'j')))
 }
 
-fn double_space(record: &Record, report: &mut Report) {
+fn double_space(record: Subject, report: &mut Report) {
     for value in descriptive_values(record).filter(|value| value.text.contains("  ")) {
         let text = value.text.trim_matches(' ');
         let Some((before, after)) = text.split_once("  ") else { continue };
@@ -135,7 +135,7 @@ fn double_space(record: &Record, report: &mut Report) {
     }
 }
 
-fn stray_space(record: &Record, report: &mut Report) {
+fn stray_space(record: Subject, report: &mut Report) {
     for value in descriptive_values(record).filter(|value| value.text.starts_with(' ') || value.text.ends_with(' ')) {
         let right = value.text.trim_matches(' ');
         if !right.is_empty() {

@@ -3,7 +3,7 @@
 use super::Scope::Description;
 use super::Severity::{Hint, Warning};
 use super::values::{edited, values, values_in};
-use super::{Place, Report, Rule};
+use super::{Place, Report, Rule, Subject};
 use crate::i18n::msg;
 use crate::rda::imprint::{is_continuing, is_supplied};
 use crate::record::{Edit, Record, Tag};
@@ -20,7 +20,7 @@ fn has_any(record: &Record, tags: &[&str]) -> bool {
     tags.iter().any(|tag| record.has(tag))
 }
 
-fn variant_same(record: &Record, report: &mut Report) {
+fn variant_same(record: Subject, report: &mut Report) {
     let Some(title) = values_in(record, 200, "a").next() else { return };
     // With parts or further titles, $a is only a piece of the title proper; with indicator 0 it is no access point.
     if title.later().any(|later| matches!(later.code, 'a' | 'c' | 'h' | 'i')) || title.field.indicators[0] == '0' {
@@ -35,7 +35,7 @@ fn variant_same(record: &Record, report: &mut Report) {
     }
 }
 
-fn earlier_of_monograph(record: &Record, report: &mut Report) {
+fn earlier_of_monograph(record: Subject, report: &mut Report) {
     for title in values_in(record, 520, "a").filter(|_| record.leader.get(7) == 'm') {
         let finding = report.add(title.path, msg!("earlier-title-of-monograph", value = title.quoted()));
         if !title.field.has('x') {
@@ -44,7 +44,7 @@ fn earlier_of_monograph(record: &Record, report: &mut Report) {
     }
 }
 
-fn earlier_undated(record: &Record, report: &mut Report) {
+fn earlier_undated(record: Subject, report: &mut Report) {
     if is_continuing(record) && !has_any(record, &["300", "304", "312"]) {
         for title in values_in(record, 520, "a").filter(|title| !title.field.has('j') && !title.field.has('n')) {
             let message = msg!("earlier-title-undated", value = title.quoted());
@@ -53,7 +53,7 @@ fn earlier_undated(record: &Record, report: &mut Report) {
     }
 }
 
-fn supplied_source(record: &Record, report: &mut Report) {
+fn supplied_source(record: Subject, report: &mut Report) {
     if let Some(title) = values_in(record, 200, "a").next()
         && is_supplied(title.text)
         && title.text.contains(char::is_alphabetic)
@@ -64,7 +64,7 @@ fn supplied_source(record: &Record, report: &mut Report) {
     }
 }
 
-fn iteration_note(record: &Record, report: &mut Report) {
+fn iteration_note(record: Subject, report: &mut Report) {
     if record.leader.get(7) == 'i' && !has_any(record, &["300", "303", "304"]) {
         report.add(Place::MissingField(Tag::of("303"), Some('a')), msg!("iteration-note-missing"));
     }

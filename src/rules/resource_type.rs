@@ -2,7 +2,7 @@
 
 use super::Scope::Description;
 use super::Severity::{Hint, Warning};
-use super::{Place, Report, Rule};
+use super::{Place, Report, Rule, Subject};
 use crate::i18n::msg;
 use crate::record::{Field, Record, Tag};
 use crate::unimarc::dictionary;
@@ -17,7 +17,7 @@ pub const RULES: &[Rule] = &[
 ];
 
 // One finding, since a wrong level in the leader is one fault.
-fn serial_field(record: &Record, report: &mut Report) {
+fn serial_field(record: Subject, report: &mut Report) {
     if record.leader.get(7) != 'm' {
         return;
     }
@@ -36,7 +36,7 @@ fn says_nothing(field: &Field) -> bool {
             .is_some_and(|codes| codes.trim_start_matches('y').chars().all(|code| matches!(code, ' ' | '|')))
 }
 
-fn monograph_field(record: &Record, report: &mut Report) {
+fn monograph_field(record: Subject, report: &mut Report) {
     if let Some((index, _)) =
         record.tagged("105").find(|(_, field)| !says_nothing(field)).filter(|_| record.leader.get(7) == 's')
     {
@@ -44,13 +44,13 @@ fn monograph_field(record: &Record, report: &mut Report) {
     }
 }
 
-fn serial_data_missing(record: &Record, report: &mut Report) {
+fn serial_data_missing(record: Subject, report: &mut Report) {
     if record.leader.get(7) == 's' && !record.has("110") && record.field("105").is_none_or(says_nothing) {
         report.add(Place::MissingField(Tag::of("110"), Some('a')), msg!("serial-data-missing"));
     }
 }
 
-fn other_type(record: &Record, report: &mut Report) {
+fn other_type(record: Subject, report: &mut Report) {
     let kind = record.leader.get(6);
     let is_foreign = |tag: Tag| {
         let suited = match tag.number() {

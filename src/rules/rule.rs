@@ -1,11 +1,7 @@
-use std::rc::Rc;
-
 use serde::Deserialize;
 
-use super::survey::Survey;
-use super::{Finding, Place, Severity};
+use super::{Finding, Place, Severity, Subject};
 use crate::i18n::Message;
-use crate::record::Record;
 
 /// Whose rule it is. A profile takes whole scopes, then changes single rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -29,7 +25,7 @@ pub struct Rule {
     pub scope: Scope,
     /// The rule runs only on a record that has one of these, such as `"7XX"`. Empty: on every record.
     pub tags: &'static [&'static str],
-    pub check: fn(&Record, &mut Report),
+    pub check: fn(Subject, &mut Report),
 }
 
 impl Rule {
@@ -39,7 +35,7 @@ impl Rule {
         severity: Severity,
         scope: Scope,
         tags: &'static [&'static str],
-        check: fn(&Record, &mut Report),
+        check: fn(Subject, &mut Report),
     ) -> Self {
         Self { id, source, severity, scope, tags, check }
     }
@@ -50,23 +46,11 @@ pub struct Report<'a> {
     rule: &'static Rule,
     severity: Severity,
     findings: &'a mut Vec<Finding>,
-    survey: Option<Rc<Survey>>,
 }
 
 impl<'a> Report<'a> {
     pub fn new(rule: &'static Rule, severity: Severity, findings: &'a mut Vec<Finding>) -> Self {
-        Self { rule, severity, findings, survey: None }
-    }
-
-    /// Goes on to another rule on the same record.
-    pub fn turn_to(&mut self, rule: &'static Rule, severity: Severity) -> &mut Self {
-        (self.rule, self.severity) = (rule, severity);
-        self
-    }
-
-    /// That of the record being checked, made when a rule first asks for it.
-    pub fn survey(&mut self, record: &Record) -> Rc<Survey> {
-        self.survey.get_or_insert_with(|| Rc::new(Survey::of(record))).clone()
+        Self { rule, severity, findings }
     }
 
     pub fn add(&mut self, place: impl Into<Place>, message: Message) -> &mut Finding {

@@ -3,7 +3,7 @@
 use super::Scope::Format;
 use super::Severity::{Hint, Warning};
 use super::values::{edited, quote, values_in, values_of};
-use super::{Place, Report, Rule};
+use super::{Place, Report, Rule, Subject};
 use crate::fold;
 use crate::i18n::msg;
 use crate::rda::identifiers::Scheme;
@@ -30,7 +30,7 @@ fn full_title(statement: &Field) -> String {
     parts.map(|subfield| subfield.value.as_str()).collect::<Vec<_>>().join(". ")
 }
 
-fn link_missing(record: &Record, report: &mut Report) {
+fn link_missing(record: Subject, report: &mut Report) {
     if series_links(record).next().is_some() {
         return;
     }
@@ -57,7 +57,7 @@ fn has_same_title(statement: &Field, link: &Field) -> bool {
     }
 }
 
-fn indicator(record: &Record, report: &mut Report) {
+fn indicator(record: Subject, report: &mut Report) {
     // The twin in another script has the indicator of the first statement.
     let statements = || record.tagged("225").filter(|(_, field)| field.has('a') && !field.has('7'));
     for (index, statement) in statements() {
@@ -82,7 +82,7 @@ fn indicator(record: &Record, report: &mut Report) {
     }
 }
 
-fn parentheses(record: &Record, report: &mut Report) {
+fn parentheses(record: Subject, report: &mut Report) {
     for (index, field) in record.tagged("225") {
         let shown = || values_of(index, field).filter(|value| value.code.is_ascii_lowercase() && value.code != 'z');
         let (Some(first), Some(last)) = (shown().next(), shown().next_back()) else { continue };
@@ -104,7 +104,7 @@ fn parentheses(record: &Record, report: &mut Report) {
     }
 }
 
-fn issn_layout(record: &Record, report: &mut Report) {
+fn issn_layout(record: Subject, report: &mut Report) {
     for value in values_in(record, 225, "x") {
         let standard = Scheme::Issn.parse(value.text).map(|issn| issn.hyphenated());
         if let Some(right) = standard.ok().filter(|right| right != value.text.trim()) {
@@ -115,7 +115,7 @@ fn issn_layout(record: &Record, report: &mut Report) {
 }
 
 // A hint, since 225 transcribes even a wrong ISSN (UNIMARC 225, example 13).
-fn issn_invalid(record: &Record, report: &mut Report) {
+fn issn_invalid(record: Subject, report: &mut Report) {
     for value in values_in(record, 225, "x").filter(|value| !value.text.trim().is_empty()) {
         if Scheme::Issn.parse(value.text).is_err() {
             report.add(value.path, msg!("series-issn-invalid", value = value.quoted()));

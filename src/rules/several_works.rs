@@ -4,7 +4,7 @@ use super::Scope::Sudoc;
 use super::Severity::Warning;
 use super::access_points::{is_named_in, names};
 use super::values::{Value, edited, quote, values_of};
-use super::{Place, Report, Rule};
+use super::{Place, Report, Rule, Subject};
 use crate::fold;
 use crate::i18n::msg;
 use crate::record::{Edit, Field, Record, Tag};
@@ -44,7 +44,7 @@ fn without_linking_words(title: &str) -> &str {
     links.iter().find_map(after).unwrap_or(title)
 }
 
-fn title_access(record: &Record, report: &mut Report) {
+fn title_access(record: Subject, report: &mut Report) {
     let count = titles(record).count();
     // Titles in 423 are told by their own rule.
     if count < 2 || record.tagged("464").count() >= count || record.has("423") {
@@ -63,7 +63,7 @@ fn title_access(record: &Record, report: &mut Report) {
     }
 }
 
-fn in_423(record: &Record, report: &mut Report) {
+fn in_423(record: Subject, report: &mut Report) {
     for (index, field) in record.tagged("423").filter(|_| record.leader.get(7) == 'm') {
         let title = quote(links::linked_title(field).or(field.value('0')).unwrap_or_default());
         let moved = edited(index, field, |field| field.tag = Tag::of("464"));
@@ -71,13 +71,13 @@ fn in_423(record: &Record, report: &mut Report) {
     }
 }
 
-fn too_many_titles(record: &Record, report: &mut Report) {
+fn too_many_titles(record: Subject, report: &mut Report) {
     if let Some(title) = titles(record).nth(MOST_TITLES) {
         report.add(title.path, msg!("works-too-many-titles", value = title.quoted()));
     }
 }
 
-fn author_access(record: &Record, report: &mut Report) {
+fn author_access(record: Subject, report: &mut Report) {
     let has_other_authors = titles(record).any(|title| title.code == 'c');
     // A heading given by its number alone cannot be compared.
     if (!has_other_authors && !record.has("464"))

@@ -5,10 +5,10 @@ use std::sync::LazyLock;
 use super::Scope::Format;
 use super::Severity::{Error, Hint, Warning};
 use super::values::{Value, edited, is_filled, is_latin, values_of};
-use super::{Place, Report, Rule};
+use super::{Place, Report, Rule, Subject};
 use crate::i18n::msg;
 use crate::record::{Edit, Field, Indicator, Record, Subfield, Tag};
-use crate::unimarc::dictionary::{self, FieldDefinition, SubfieldDefinition};
+use crate::unimarc::dictionary::{self, FieldDefinition};
 use crate::unimarc::links;
 
 pub const RULES: &[Rule] = &[
@@ -33,7 +33,7 @@ fn is_empty(field: &Field) -> bool {
     field.embedded.is_empty() && field.subfields.iter().all(|subfield| subfield.value.is_empty())
 }
 
-fn field_missing(record: &Record, report: &mut Report) {
+fn field_missing(record: Subject, report: &mut Report) {
     // 200 has a rule of its own.
     static WANTED: LazyLock<Vec<&FieldDefinition>> =
         LazyLock::new(|| dictionary::fields().iter().filter(|field| field.mandatory && field.tag != "200").collect());
@@ -50,17 +50,17 @@ fn is_first_of_its_tag(record: &Record, index: usize) -> bool {
     record.fields[..index].iter().rev().all(|earlier| earlier.tag != record.fields[index].tag)
 }
 
-fn field_unknown(record: &Record, report: &mut Report) {
-    for (index, field) in report.survey(record).undefined_fields(record) {
+fn field_unknown(record: Subject, report: &mut Report) {
+    for &(index, field) in &record.undefined_fields {
         if is_first_of_its_tag(record, index) {
             report.add(Place::Field(index), msg!("field-unknown", tag = field.tag));
         }
     }
 }
 
-fn field_obsolete(record: &Record, report: &mut Report) {
+fn field_obsolete(record: Subject, report: &mut Report) {
     for (index, field, definition) in
-        report.survey(record).defined_fields(record).filter(|(_, _, definition)| definition.obsolete)
+        record.defined_fields.iter().copied().filter(|(_, _, definition)| definition.obsolete)
     {
         if is_first_of_its_tag(record, index) {
             report.add(Place::Field(index), msg!("field-obsolete", tag = field.tag, name = &definition.name));
@@ -72,7 +72,7 @@ fn have_one_script(one: &Field, other: &Field) -> bool {
     one.value('a').is_none_or(is_latin) == other.value('a').is_none_or(is_latin)
 }
 
-fn field_in_two_scripts(record: &Record, report: &mut Report) {
+fn field_in_two_scripts(record: Subject, report: &mut Report) {
     let mut untied = record.tagged("200").filter(|(_, field)| !field.has('6') && !field.has('7'));
     let Some((_, first)) = untied.next() else { return };
     if let Some((index, field)) = untied.find(|(_, field)| !have_one_script(first, field)) {
@@ -80,13 +80,13 @@ fn field_in_two_scripts(record: &Record, report: &mut Report) {
     }
 }
 
-fn field_repeated(record: &Record, report: &mut Report) {
+fn field_repeated(record: Subject, report: &mut Report) {
     // The Sudoc and Koha use 002 to 009 as they please.
     let is_single = |definition: &FieldDefinition| {
         !definition.repeatable && (!definition.tag.is_control() || matches!(definition.tag.number(), Some(1 | 3 | 5)))
     };
     for (index, field, definition) in
-        report.survey(record).defined_fields(record).filter(|(_, _, definition)| is_single(definition))
+        record.defined_fields.iter().copied().filter(|(_, _, definition)| is_single(definition))
     {
         let is_twin = |other: &Field| {
             field.value('7') != other.value('7')
@@ -109,9 +109,9 @@ fn field_repeated(record: &Record, report: &mut Report) {
     }
 }
 
-fn field_empty(record: &Record, report: &mut Report) {
+fn field_empty(record: Subject, report: &mut Report) {
     for (index, field, _) in
-        report.survey(record).defined_fields(record).filter(|(_, field, _)| is_empty(field) && field.tag != "200")
+        record.defined_fields.iter().copied().filter(|(_, field, _)| is_empty(field) && field.tag != "200")
     {
         let finding = report.add(Place::Field(index), msg!("field-empty", tag = field.tag));
         if dictionary::field(field.tag).is_some_and(|definition| !definition.mandatory) {
@@ -126,8 +126,8 @@ fn coded_ranks(field: &Field) -> impl Iterator<Item = usize> {
 }
 
 // One finding for each field: both indicators are wrong when they were copied from another tag.
-fn indicator_invalid(record: &Record, report: &mut Report) {
-    for (index, field, definition) in report.survey(record).defined_fields(record) {
+fn indicator_invalid(record: Subject, report: &mut Report) {
+    for &(index, field, definition) in &record.defined_fields {
         let refused = coded_ranks(field).find_map(|rank| {
             let (indicator, found) = (definition.indicator(rank)?, field.indicators[rank].notation());
             let is_listed =
@@ -149,8 +149,8 @@ fn indicator_invalid(record: &Record, report: &mut Report) {
     }
 }
 
-fn indicator_undefined(record: &Record, report: &mut Report) {
-    for (index, field, definition) in report.survey(record).defined_fields(record) {
+fn indicator_undefined(record: Subject, report: &mut Report) {
+    for &(index, field, definition) in &record.defined_fields {
         let spare = || {
             coded_ranks(field)
                 .filter(|&rank| !field.indicators[rank].is_blank() && definition.indicator(rank).is_none())
@@ -166,19 +166,12 @@ fn indicator_undefined(record: &Record, report: &mut Report) {
     }
 }
 
-fn subfield_missing(record: &Record, report: &mut Report) {
-    static WANTED: LazyLock<Vec<(Tag, &SubfieldDefinition)>> = LazyLock::new(|| {
-        let fields = dictionary::fields().iter().filter(|field| field.tag != "200");
-        let subfields = fields.flat_map(|field| field.subfields.iter().map(|subfield| (field.tag, subfield)));
-        subfields.filter(|(_, subfield)| subfield.mandatory).collect()
-    });
-    for (index, field, _) in report.survey(record).defined_fields(record) {
-        let of_field = WANTED[WANTED.partition_point(|(tag, _)| *tag < field.tag)..]
-            .iter()
-            .take_while(|(tag, _)| *tag == field.tag);
+fn subfield_missing(record: Subject, report: &mut Report) {
+    for &(index, field, definition) in record.defined_fields.iter().filter(|(_, field, _)| field.tag != "200") {
         // A heading may be given by its authority number alone.
-        for (_, wanted) in
-            of_field.filter(|(_, wanted)| !is_filled(field, wanted.code) && !field.has('3') && !is_empty(field))
+        for wanted in definition
+            .mandatory_subfields()
+            .filter(|wanted| !is_filled(field, wanted.code) && !field.has('3') && !is_empty(field))
         {
             let message = msg!("subfield-missing", tag = field.tag, code = wanted.code, name = &wanted.name);
             report.add(Place::MissingSubfield(index, wanted.code), message);
@@ -186,8 +179,8 @@ fn subfield_missing(record: &Record, report: &mut Report) {
     }
 }
 
-fn subfield_unknown(record: &Record, report: &mut Report) {
-    for value in report.survey(record).undefined_values(record) {
+fn subfield_unknown(record: Subject, report: &mut Report) {
+    for &value in &record.undefined_values {
         if matches!(value.code, '6' | '7' | '9') || value.field.tag.is_control() {
             continue;
         }
@@ -196,17 +189,11 @@ fn subfield_unknown(record: &Record, report: &mut Report) {
     }
 }
 
-fn subfield_obsolete(record: &Record, report: &mut Report) {
-    for (value, _) in report.survey(record).defined_values(record, |definition, rank| definition.obsolete && rank == 0)
-    {
+fn subfield_obsolete(record: Subject, report: &mut Report) {
+    for value in &record.obsolete_values {
         let message = msg!("subfield-obsolete", tag = value.field.tag, code = value.code, value = value.quoted());
         report.add(value.path, message);
     }
-}
-
-/// The second occurrence of a subfield that is not repeatable.
-fn is_repetition(definition: &SubfieldDefinition, rank: u8) -> bool {
-    rank == 1 && !definition.repeatable
 }
 
 /// A repeatable note that is nothing but texts: they are several notes run together.
@@ -216,9 +203,8 @@ fn is_a_run_of_notes(field: &Field) -> bool {
         && field.subfields.iter().all(|subfield| subfield.code == 'a')
 }
 
-fn note_text_repeated(record: &Record, report: &mut Report) {
-    let survey = report.survey(record);
-    for (value, _) in survey.defined_values(record, is_repetition).filter(|(value, _)| is_a_run_of_notes(value.field)) {
+fn note_text_repeated(record: Subject, report: &mut Report) {
+    for (value, _) in record.repetitions.iter().copied().filter(|(value, _)| is_a_run_of_notes(value.field)) {
         let note = |subfield: &Subfield| Field { subfields: vec![subfield.clone()], ..value.field.clone() };
         let later = value.field.subfields[1..].iter().map(note).map(Edit::InsertField);
         let first = edited(value.path.field, value.field, |field| field.subfields.truncate(1));
@@ -227,11 +213,8 @@ fn note_text_repeated(record: &Record, report: &mut Report) {
     }
 }
 
-fn subfield_repeated(record: &Record, report: &mut Report) {
-    let survey = report.survey(record);
-    for (value, definition) in
-        survey.defined_values(record, is_repetition).filter(|(value, _)| !is_a_run_of_notes(value.field))
-    {
+fn subfield_repeated(record: Subject, report: &mut Report) {
+    for (value, definition) in record.repetitions.iter().copied().filter(|(value, _)| !is_a_run_of_notes(value.field)) {
         let (tag, code, name) = (value.field.tag, value.code, &definition.name);
         let finding = report
             .add(value.path, msg!("subfield-repeated", tag = tag, code = code, name = name, value = value.quoted()));
@@ -242,8 +225,8 @@ fn subfield_repeated(record: &Record, report: &mut Report) {
     }
 }
 
-fn subfield_empty(record: &Record, report: &mut Report) {
-    for (index, field, definition) in report.survey(record).defined_fields(record) {
+fn subfield_empty(record: Subject, report: &mut Report) {
+    for &(index, field, definition) in &record.defined_fields {
         // An empty subfield that is mandatory is told as missing.
         let is_spare = |value: &Value| {
             value.text.is_empty()
@@ -257,8 +240,8 @@ fn subfield_empty(record: &Record, report: &mut Report) {
     }
 }
 
-fn embedded_tag(record: &Record, report: &mut Report) {
-    for (index, field, _) in report.survey(record).defined_fields(record).filter(|(_, field, _)| field.tag.is("4XX")) {
+fn embedded_tag(record: Subject, report: &mut Report) {
+    for (index, field, _) in record.defined_fields.iter().copied().filter(|(_, field, _)| field.tag.is("4XX")) {
         for value in values_of(index, field).filter(|value| value.code == '1' && !value.text.is_empty()) {
             if links::embedded_tag(value.text).and_then(Tag::number).is_none() {
                 report.add(value.path, msg!("embedded-tag", value = value.quoted()));

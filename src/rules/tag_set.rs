@@ -13,24 +13,32 @@ impl TagSet {
         record.fields.iter().filter_map(|field| field.tag.number()).chain([Self::OTHER]).collect()
     }
 
+    pub fn has(&self, number: u16) -> bool {
+        self.0[usize::from(number / 64)] >> (number % 64) & 1 == 1
+    }
+}
+
+/// The tags of which a rule needs one: the words of a [`TagSet`] that are not empty, each with its rank.
+#[derive(Clone, Debug)]
+pub struct Needs(Vec<(usize, u64)>);
+
+impl Needs {
     /// The tags that fit one of `patterns`, such as `7XX`. No pattern at all stands for any record.
-    pub fn needed_by(patterns: &[&str]) -> Self {
+    pub fn of(patterns: &[&str]) -> Self {
         let numbers = |pattern: &&str| -> Vec<u16> {
             match Tag::of(pattern).number() {
                 Some(number) => vec![number],
                 None if pattern.contains('X') => (0..1000).filter(|&number| tag(number).is(pattern)).collect(),
-                None => vec![Self::OTHER],
+                None => vec![TagSet::OTHER],
             }
         };
-        patterns.iter().flat_map(numbers).chain(patterns.is_empty().then_some(Self::OTHER)).collect()
+        let set: TagSet =
+            patterns.iter().flat_map(numbers).chain(patterns.is_empty().then_some(TagSet::OTHER)).collect();
+        Self(set.0.into_iter().enumerate().filter(|(_, word)| *word != 0).collect())
     }
 
-    pub fn meets(&self, other: &Self) -> bool {
-        self.0.iter().zip(other.0).fold(0, |shared, (one, other)| shared | (one & other)) != 0
-    }
-
-    pub fn has(&self, number: u16) -> bool {
-        self.0[usize::from(number / 64)] >> (number % 64) & 1 == 1
+    pub fn are_met_by(&self, present: &TagSet) -> bool {
+        self.0.iter().any(|&(rank, word)| present.0[rank] & word != 0)
     }
 }
 
@@ -58,7 +66,7 @@ mod tests {
         for (patterns, runs) in
             [(&[][..], true), (&["7XX"], true), (&["225", "200"], true), (&["70X", "201"], false), (&["LDR"], true)]
         {
-            assert_eq!(TagSet::needed_by(patterns).meets(&present), runs, "{patterns:?}");
+            assert_eq!(Needs::of(patterns).are_met_by(&present), runs, "{patterns:?}");
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::Scope::Format;
 use super::Severity::{Error, Warning};
 use super::values::{is_filled, values_in, values_of};
-use super::{Place, Report, Rule};
+use super::{Place, Report, Rule, Subject};
 use crate::i18n::msg;
 use crate::record::{Record, Tag};
 
@@ -16,7 +16,7 @@ pub const RULES: &[Rule] = &[
     Rule::new("material-designation-brackets", "UNIMARC 200 $b", Warning, Format, &["200"], designation_brackets),
 ];
 
-fn title_proper_missing(record: &Record, report: &mut Report) {
+fn title_proper_missing(record: Subject, report: &mut Report) {
     let place = match record.tagged("200").next() {
         None => Place::MissingField(Tag::of("200"), Some('a')),
         Some((index, field)) if !is_filled(field, 'a') => Place::MissingSubfield(index, 'a'),
@@ -25,7 +25,7 @@ fn title_proper_missing(record: &Record, report: &mut Report) {
     report.add(place, msg!("title-proper-missing"));
 }
 
-fn title_proper_not_first(record: &Record, report: &mut Report) {
+fn title_proper_not_first(record: Subject, report: &mut Report) {
     for (index, field) in record.tagged("200").filter(|(_, field)| is_filled(field, 'a')) {
         let first = values_of(index, field).find(|value| value.code.is_ascii_lowercase() && !value.text.is_empty());
         if let Some(first) = first.filter(|first| !matches!(first.code, 'a' | 'z')) {
@@ -34,7 +34,7 @@ fn title_proper_not_first(record: &Record, report: &mut Report) {
     }
 }
 
-fn embedded_only(record: &Record, report: &mut Report) {
+fn embedded_only(record: Subject, report: &mut Report) {
     for value in values_in(record, 200, "v5") {
         let message = match value.code {
             'v' => msg!("title-volume-embedded-only", value = value.quoted()),
@@ -44,7 +44,7 @@ fn embedded_only(record: &Record, report: &mut Report) {
     }
 }
 
-fn first_responsibility(record: &Record, report: &mut Report) {
+fn first_responsibility(record: Subject, report: &mut Report) {
     for value in values_in(record, 200, "g").filter(|value| !value.text.is_empty()) {
         if value.earlier().all(|earlier| !matches!(earlier.code, 'f' | 'g')) {
             let finding = report.add(value.path, msg!("responsibility-first-missing", value = value.quoted()));
@@ -55,7 +55,7 @@ fn first_responsibility(record: &Record, report: &mut Report) {
     }
 }
 
-fn later_responsibility(record: &Record, report: &mut Report) {
+fn later_responsibility(record: Subject, report: &mut Report) {
     for value in values_in(record, 200, "f").filter(|value| !value.text.trim_start().starts_with('=')) {
         let previous = value.earlier().rfind(|earlier| "acdefghi".contains(earlier.code));
         if previous.is_some_and(|previous| previous.code == 'f' && !previous.text.trim_end().ends_with('=')) {
@@ -65,7 +65,7 @@ fn later_responsibility(record: &Record, report: &mut Report) {
     }
 }
 
-fn designation_brackets(record: &Record, report: &mut Report) {
+fn designation_brackets(record: Subject, report: &mut Report) {
     for value in values_in(record, 200, "b") {
         let inner = value.text.trim().strip_prefix('[').and_then(|text| text.strip_suffix(']'));
         if let Some(right) = inner.filter(|inner| !inner.is_empty() && !inner.contains(['[', ']'])) {

@@ -1,5 +1,6 @@
 //! Walks the values that a rule is about, and quotes and edits them.
 
+use super::Subject;
 use crate::i18n::Message;
 use crate::record::{Edit, Field, Path, Record};
 use crate::unimarc::non_filing;
@@ -54,20 +55,36 @@ pub fn values_of(index: usize, field: &Field) -> impl DoubleEndedIterator<Item =
     (0..field.subfields.len()).map(move |subfield| at(index, field, subfield))
 }
 
+fn is_among(code: char, codes: &str) -> bool {
+    if codes.len() == TEXT.len() { code.is_ascii_lowercase() } else { codes.bytes().any(|own| char::from(own) == code) }
+}
+
 /// The values whose code is among those that `codes` gives for their tag.
 pub fn values(record: &Record, codes: impl Fn(u16) -> &'static str) -> impl Iterator<Item = Value<'_>> {
-    let fields = record.fields.iter().enumerate().filter_map(move |(index, field)| {
-        Some((index, field, codes(field.tag.number()?))).filter(|(_, _, codes)| !codes.is_empty())
-    });
-    fields.flat_map(|(index, field, codes)| {
-        values_of(index, field).filter(move |value| {
-            if codes.len() == TEXT.len() {
-                value.code.is_ascii_lowercase()
-            } else {
-                codes.bytes().any(|code| char::from(code) == value.code)
+    let mut fields = record.fields.iter().enumerate();
+    let (mut current, mut position) = (None::<(usize, &Field, &str)>, 0);
+    // Written as loops: `flat_map` takes three times as long here, and most rules pass this way.
+    std::iter::from_fn(move || {
+        loop {
+            if let Some((index, field, codes)) = current {
+                while let Some(subfield) = field.subfields.get(position) {
+                    position += 1;
+                    if is_among(subfield.code, codes) {
+                        return Some(at(index, field, position - 1));
+                    }
+                }
             }
-        })
+            let wanted = |(index, field): (usize, &'_ Field)| Some((index, codes(field.tag.number()?)));
+            let (index, codes) = fields.by_ref().filter_map(wanted).find(|(_, codes)| !codes.is_empty())?;
+            (current, position) = (Some((index, &record.fields[index], codes)), 0);
+        }
     })
+}
+
+/// As [`values`], and quicker, for the values of 200, 205 and 225 alone.
+pub fn transcribed_values(record: Subject<'_>, codes: impl Fn(u16) -> &'static str) -> impl Iterator<Item = Value<'_>> {
+    let is_wanted = move |value: &&Value| value.field.tag.number().is_some_and(|tag| is_among(value.code, codes(tag)));
+    record.transcribed.iter().filter(is_wanted).copied()
 }
 
 /// The values of one field's subfields `codes`.

@@ -42,6 +42,11 @@ pub struct FieldDefinition {
     pub positions: Vec<Position>,
     #[serde(default)]
     pub subfields: Vec<SubfieldDefinition>,
+    /// The codes of `subfields` side by side, and the ranks of the mandatory ones: both are asked of every field checked.
+    #[serde(skip)]
+    codes: Vec<char>,
+    #[serde(skip)]
+    mandatory_ranks: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -81,7 +86,11 @@ pub struct Position {
 
 impl FieldDefinition {
     pub fn subfield(&self, code: char) -> Option<&SubfieldDefinition> {
-        self.subfields.iter().find(|subfield| subfield.code == code)
+        self.subfields.get(self.codes.iter().position(|&own| own == code)?)
+    }
+
+    pub fn mandatory_subfields(&self) -> impl Iterator<Item = &SubfieldDefinition> {
+        self.mandatory_ranks.iter().map(|&rank| &self.subfields[rank])
     }
 
     /// `index` is 0 or 1.
@@ -123,6 +132,8 @@ impl Dictionary {
             let models =
                 std::iter::successors(field.like.and_then(|tag| by_tag.get(&tag)), |model| by_tag.get(&model.like?));
             models.take(4).for_each(|model| field.inherit(model));
+            field.codes = field.subfields.iter().map(|subfield| subfield.code).collect();
+            field.mandatory_ranks = (0..field.codes.len()).filter(|&rank| field.subfields[rank].mandatory).collect();
             if let Some(number) = field.tag.number() {
                 by_number[usize::from(number)] = Some(index);
             }

@@ -53,6 +53,10 @@ impl LatinSet {
     pub fn decode(&self, bytes: &[u8], text: &mut String) -> bool {
         let (mut marks, mut undefined) = (Vec::new(), false);
         for (index, &byte) in bytes.iter().enumerate() {
+            if byte.is_ascii() && marks.is_empty() {
+                text.push(byte.into());
+                continue;
+            }
             let letter = match self.meaning(byte) {
                 Meaning::Spacing(letter) => letter,
                 Meaning::Diacritic(mark) => {

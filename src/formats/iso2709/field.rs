@@ -1,7 +1,5 @@
 //! Reads one field: its indicators and subfields, however they are damaged.
 
-use memchr::memchr3_iter;
-
 use super::{DELIMITER, FIELD_END, RECORD_END, RawField};
 use crate::formats::Note;
 use crate::formats::charset::{RecordCharset, excerpt};
@@ -30,12 +28,11 @@ impl<'a> FieldReader<'a> {
         let mut text = self.charset.decode(bytes, DELIMITER, |message| self.notes.push(Note::on(tag, message)));
         let mut has_strays = false;
         self.delimiters.clear();
-        for at in memchr3_iter(DELIMITER, FIELD_END, RECORD_END, text.as_bytes()) {
-            match text.as_bytes()[at] {
-                DELIMITER => self.delimiters.push(at),
-                _ => has_strays = true,
-            }
-        }
+        each_control(text.as_bytes(), |at, byte| match byte {
+            DELIMITER => self.delimiters.push(at),
+            FIELD_END | RECORD_END => has_strays = true,
+            _ => {}
+        });
         let head_length = self.delimiters.first().copied();
         let is_control = match head_length {
             Some(length) => tag.is_control() && length != 2,
@@ -104,4 +101,21 @@ impl<'a> FieldReader<'a> {
             None => {}
         }
     }
+}
+
+/// Calls `visit` on each byte under 0x20, looking at eight at a time. Subfields are too short for `memchr` to pay.
+fn each_control(bytes: &[u8], mut visit: impl FnMut(usize, u8)) {
+    const ONES: u64 = u64::MAX / 0xFF;
+    let (words, rest) = bytes.as_chunks::<8>();
+    for (rank, &word) in words.iter().enumerate() {
+        let bits = u64::from_le_bytes(word);
+        // A byte is under 0x20 when its three high bits are clear.
+        let mut found = !(bits | bits << 1 | bits << 2) & (0x80 * ONES);
+        while found != 0 {
+            let at = found.trailing_zeros() as usize / 8;
+            visit(8 * rank + at, word[at]);
+            found &= found - 1;
+        }
+    }
+    (8 * words.len()..).zip(rest).filter(|(_, byte)| **byte < 0x20).for_each(|(at, &byte)| visit(at, byte));
 }

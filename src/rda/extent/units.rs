@@ -1,15 +1,15 @@
 //! The listed terms that an extent counts in, and their two numbers.
 
-use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use compact_str::CompactString;
+use rustc_hash::FxHashMap;
 
 use crate::rda::vocabulary::{self, Term};
 use crate::rda::words::{self, Kind};
 
 /// By the key of the singular and of the plural. Carriers come last, so that they win.
-static TERMS: LazyLock<HashMap<CompactString, &'static Term>> = LazyLock::new(|| {
+static TERMS: LazyLock<FxHashMap<CompactString, &'static Term>> = LazyLock::new(|| {
     let lists = ["illustration-types", "file-types", "content-units", "extent-units", "carriers"];
     let terms = lists.into_iter().flat_map(|id| &vocabulary::list(id).terms);
     terms.flat_map(|term| [(words::key(term.name.french()), term), (words::key(plural(term)), term)]).collect()

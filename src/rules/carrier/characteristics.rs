@@ -11,7 +11,7 @@ use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{flag, mend, propose, quoting};
 use crate::rules::values::values_in;
-use crate::rules::{Report, Rule};
+use crate::rules::{Report, Rule, Subject};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
@@ -21,14 +21,14 @@ pub const RULES: &[Rule] = &[
     Rule::new("file-unit", "RDA-FR 3.19.4.3, 3.19.5.3, 3.19.7.3", Warning, Wording, &["231"], file_unit),
 ];
 
-fn speed_unit(record: &Record, report: &mut Report) {
+fn speed_unit(record: Subject, report: &mut Report) {
     // In the extent of a book, "33 t." counts tomes.
     let is_played = matches!(record.leader.get(6), 'g' | 'i' | 'j');
     let values = physical(record, if is_played { &['a', 'c', 'e'] } else { &['c'] });
     mend(report, values, wording::with_speed_units, msg!("speed-unit"));
 }
 
-fn reduction_ratio(record: &Record, report: &mut Report) {
+fn reduction_ratio(record: Subject, report: &mut Report) {
     static USUAL: Pattern = Pattern::new(&["x"], r"(?:^|, )(?:1[6-9]|2\d|30) ?x(?:$|,)");
     let usual = physical(record, &['c']).filter(|(_, details)| USUAL.is_in(details));
     let of_microforms =
@@ -36,7 +36,7 @@ fn reduction_ratio(record: &Record, report: &mut Report) {
     flag(report, of_microforms, |_| true, msg!("reduction-ratio"));
 }
 
-fn against_carrier(record: &Record, report: &mut Report) {
+fn against_carrier(record: Subject, report: &mut Report) {
     // A book's details are its illustrations, and may well be those of what comes with it.
     if record.leader.get(6) == 'a' {
         return;
@@ -64,7 +64,7 @@ fn against_carrier(record: &Record, report: &mut Report) {
     }
 }
 
-fn file_unit(record: &Record, report: &mut Report) {
+fn file_unit(record: Subject, report: &mut Report) {
     static UNITS: [(Pattern, &str); 4] = [
         (Pattern::new(&["kB"], r"(\d) ?kB\b"), "$1 Ko"),
         (Pattern::new(&["B"], r"(\d) ?([KMGT])B\b"), "$1 ${2}o"),

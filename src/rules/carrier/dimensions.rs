@@ -8,7 +8,7 @@ use crate::record::{Edit, Record};
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{Text, flag, mend, propose, quoting};
-use crate::rules::{Report, Rule};
+use crate::rules::{Report, Rule, Subject};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
@@ -31,35 +31,35 @@ const OPTICAL_DISCS: [&str; 14] =
 /// Audio cartridges, cassettes, proprietary discs and rolls of film, which take no dimensions at all.
 const SIZELESS: [&str; 9] = ["sba", "sca", "scb", "vba", "vbb", "cdf", "cdl", "gag", "hbe"];
 
-fn dimensions(record: &Record) -> impl Iterator<Item = Text<'_>> {
+fn dimensions(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
     physical(record, &['d'])
 }
 
 /// The dimensions, but for whole centimetres, which most records have and whose form is right.
-fn worded(record: &Record) -> impl Iterator<Item = Text<'_>> {
+fn worded(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
     dimensions(record).filter(|(_, text)| text.strip_suffix(" cm").is_none_or(|height| height.parse::<u16>().is_err()))
 }
 
 fn of<'a>(
-    record: &'a Record,
+    record: Subject<'a>,
     values: impl Iterator<Item = Text<'a>>,
     carriers: &'static [&str],
 ) -> impl Iterator<Item = Text<'a>> {
     values.filter(move |(path, _)| carrier_at(record, *path).is_some_and(|carrier| carriers.contains(&carrier)))
 }
 
-fn form(record: &Record, report: &mut Report) {
+fn form(record: Subject, report: &mut Report) {
     static INCHES: Pattern = Pattern::new(&["in", "po"], r"^[\d /.,x×]+(?:in\.?|inch(?:es)?|po\.?|pouces?)$");
     mend(report, worded(record), dimensions::with_metric_symbols, msg!("dimensions-form"));
     let lacks_unit = |text: &str| Size::read(&format!("{text} cm")).is_some() || INCHES.is_in(text);
     flag(report, worded(record), lacks_unit, msg!("dimensions-without-unit"));
 }
 
-fn abbreviation(record: &Record, report: &mut Report) {
+fn abbreviation(record: Subject, report: &mut Report) {
     mend(report, worded(record), dimensions::spelled_out, msg!("dimensions-abbreviation"));
 }
 
-fn range(record: &Record, report: &mut Report) {
+fn range(record: Subject, report: &mut Report) {
     static RANGE: Pattern = Pattern::new(&["-", "–", "à"], r"^(\d+)(?: cm)?(?: ?[-–] ?| à )(\d+) cm$");
     let reword = |text: &str| {
         let found = RANGE.captures(text)?;
@@ -69,7 +69,7 @@ fn range(record: &Record, report: &mut Report) {
     propose(report, worded(record), reword, msg!("dimensions-range"));
 }
 
-fn volume_height(record: &Record, report: &mut Report) {
+fn volume_height(record: Subject, report: &mut Report) {
     let rounded = |text: &str| {
         let Size { height, width } = Size::read(text).filter(|size| size.height >= 10.0)?;
         let width_is_whole = width.is_none_or(|width| width.fract() == 0.0 || width < 10.0);
@@ -81,7 +81,7 @@ fn volume_height(record: &Record, report: &mut Report) {
     mend(report, of(record, worded(record), &["nga"]), rounded, msg!("volume-height"));
 }
 
-fn volume_width(record: &Record, report: &mut Report) {
+fn volume_width(record: Subject, report: &mut Report) {
     let height_alone = |text: &str| {
         let Size { height, width } = Size::read(text)?;
         width
@@ -91,7 +91,7 @@ fn volume_width(record: &Record, report: &mut Report) {
     propose(report, of(record, worded(record), &["nga"]), height_alone, msg!("volume-width"));
 }
 
-fn standard(record: &Record, report: &mut Report) {
+fn standard(record: Subject, report: &mut Report) {
     let usual_discs = of(record, dimensions(record).filter(|(_, text)| *text == "12 cm"), &OPTICAL_DISCS);
     let sizeless = of(record, dimensions(record).filter(|(_, text)| Size::read(text).is_some()), &SIZELESS);
     for size in usual_discs.chain(sizeless) {
@@ -99,7 +99,7 @@ fn standard(record: &Record, report: &mut Report) {
     }
 }
 
-fn one_measure(record: &Record, report: &mut Report) {
+fn one_measure(record: Subject, report: &mut Report) {
     // A sheet folded into pages takes its height alone (RDA-FR 3.5.1.4.12.3), and a serial's 215 is that of an issue.
     let is_flat = |(path, _): &Text| record.fields[path.field].value('a').is_some_and(|extent| !extent.contains('('));
     let flat = of(record, dimensions(record).filter(is_flat), &["naa", "nca", "nda", "had", "gad", "gah"]);
@@ -111,7 +111,7 @@ fn one_measure(record: &Record, report: &mut Report) {
     );
 }
 
-fn unnamed(record: &Record, report: &mut Report) {
+fn unnamed(record: Subject, report: &mut Report) {
     for size in dimensions(record) {
         match (carrier_at(record, size.0), Size::read(size.1)) {
             (Some("neb"), Some(Size { width: None, .. })) => _ = quoting(report, size, msg!("dimensions-globe")),
@@ -121,7 +121,7 @@ fn unnamed(record: &Record, report: &mut Report) {
     }
 }
 
-fn film_width(record: &Record, report: &mut Report) {
+fn film_width(record: Subject, report: &mut Report) {
     let in_millimetres = |text: &str| {
         let size = Size::read(text).filter(|size| size.width.is_none() && size.height <= 7.0)?;
         Some(format!("{} mm", (size.height * 10.0).round()))
@@ -138,7 +138,7 @@ fn film_width(record: &Record, report: &mut Report) {
     propose(report, worded(record), on_a_reel, msg!("dimensions-film-width"));
 }
 
-fn order(record: &Record, report: &mut Report) {
+fn order(record: Subject, report: &mut Report) {
     let is_descending = |text: &str| {
         let labelled = text.split("), ").map(|part| Size::read(part.split_once('(')?.0).map(Size::area));
         !text.contains("pli") && labelled.collect::<Option<Vec<_>>>().is_some_and(|areas| !areas.is_sorted())
@@ -146,7 +146,7 @@ fn order(record: &Record, report: &mut Report) {
     flag(report, worded(record).filter(|(_, text)| text.contains("), ")), is_descending, msg!("dimensions-order"));
 }
 
-fn book_format(record: &Record, report: &mut Report) {
+fn book_format(record: Subject, report: &mut Report) {
     static FORMS: [(Pattern, &str); 4] = [
         (Pattern::new(&["fol"], r"^[Ii]n ?- ?fol\b\.?"), "in-folio"),
         (Pattern::new(&["°", "º"], r"^[Ii]n ?- ?(\d+) ?[°º]"), "in-$1"),

@@ -12,7 +12,7 @@ use crate::record::{Record, Tag};
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{Text, correct, flag, mend, propose, quoting};
-use crate::rules::{Place, Report, Rule};
+use crate::rules::{Place, Report, Rule, Subject};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
@@ -32,16 +32,17 @@ pub const RULES: &[Rule] = &[
     Rule::new("duration-count", "RDA-FR 3.4.1.7.9", Hint, Wording, PHYSICAL, duration_count),
 ];
 
-fn is_still_appearing(record: &Record) -> bool {
-    let dates = imprint::values(record, imprint::statements(record));
-    let mut last_date = dates
-        .filter(|value| value.element == Element::Date && value.function == Function::Publication)
-        .last()
-        .into_iter();
-    last_date.any(|value| dates::read(value.text).any(|date| matches!(date.period, Some(Period::Span(_, None)))))
+fn is_still_appearing(record: Subject) -> bool {
+    let is_published =
+        |value: &&imprint::Value| value.element == Element::Date && value.function == Function::Publication;
+    record
+        .imprint
+        .iter()
+        .rfind(is_published)
+        .is_some_and(|value| dates::read(value.text).any(|date| matches!(date.period, Some(Period::Span(_, None)))))
 }
 
-fn missing(record: &Record, report: &mut Report) {
+fn missing(record: Subject, report: &mut Report) {
     // Agencies do not count an online resource, whose one file says nothing.
     let is_online = || {
         record.values("183", 'a').any(|carrier| carrier == "ceb") || record.leader.get(6) == 'l' && record.has("856")
@@ -58,7 +59,7 @@ fn missing(record: &Record, report: &mut Report) {
     }
 }
 
-fn unit_missing(record: &Record, report: &mut Report) {
+fn unit_missing(record: Subject, report: &mut Report) {
     // Where there is an abbreviation too, its fix adds the unit.
     let in_a_volume =
         |text: &str| extent::as_one_volume(text, record).filter(|_| spelled_out(text, false, Doubt::Guess).is_none());
@@ -75,28 +76,28 @@ fn spell<'a>(record: &Record, report: &mut Report, values: impl Iterator<Item = 
     }
 }
 
-fn abbreviation(record: &Record, report: &mut Report) {
+fn abbreviation(record: Subject, report: &mut Report) {
     spell(record, report, extents(record), msg!("extent-abbreviation"));
 }
 
-fn details_abbreviation(record: &Record, report: &mut Report) {
+fn details_abbreviation(record: Subject, report: &mut Report) {
     spell(record, report, physical(record, &['c']), msg!("details-abbreviation"));
 }
 
-fn agreement(record: &Record, report: &mut Report) {
+fn agreement(record: Subject, report: &mut Report) {
     mend(report, physical(record, &['a', 'c', 'e']), units::with_agreement, msg!("extent-agreement"));
 }
 
-fn estimate(record: &Record, report: &mut Report) {
+fn estimate(record: Subject, report: &mut Report) {
     mend(report, extents(record), wording::with_environ, msg!("extent-estimate"));
 }
 
-fn not_counted(record: &Record, report: &mut Report) {
+fn not_counted(record: Subject, report: &mut Report) {
     static FORM: Pattern = Pattern::new(&["compt"], r",? +(?:\(non comptée?s?\)|non comptée?s?\b)");
     mend(report, extents(record), |extent| FORM.replace(extent, " (non compté)"), msg!("extent-not-counted"));
 }
 
-fn still_appearing(record: &Record, report: &mut Report) {
+fn still_appearing(record: Subject, report: &mut Report) {
     for (path, text) in physical(record, &['a']) {
         let extent = Extent::read(text);
         // An updating loose-leaf keeps its one binder.
@@ -106,14 +107,14 @@ fn still_appearing(record: &Record, report: &mut Report) {
     }
 }
 
-fn brochure(record: &Record, report: &mut Report) {
+fn brochure(record: Subject, report: &mut Report) {
     static PAGES: Pattern = Pattern::new(&["brochure"], r"^1 brochure \((\d+) p");
     let is_thick =
         |text: &str| PAGES.captures(text).is_some_and(|found| found[1].parse::<u32>().is_ok_and(|pages| pages > 48));
     flag(report, physical(record, &['a']), is_thick, msg!("extent-brochure"));
 }
 
-fn subunit(record: &Record, report: &mut Report) {
+fn subunit(record: Subject, report: &mut Report) {
     for (path, text) in
         extents(record).filter(|(_, text)| ["fixe", "mobiles (", "oscopique"].iter().any(|cue| text.contains(cue)))
     {
@@ -130,7 +131,7 @@ fn subunit(record: &Record, report: &mut Report) {
     }
 }
 
-fn each(record: &Record, report: &mut Report) {
+fn each(record: Subject, report: &mut Report) {
     let repeats = |text: &str| {
         let extent = Extent::read(text);
         let mut counts = extent.groups().map(|group| group.split_whitespace().next());
@@ -144,7 +145,7 @@ fn each(record: &Record, report: &mut Report) {
     flag(report, physical(record, &['a']).filter(|(_, text)| text.contains(',')), repeats, msg!("extent-each"));
 }
 
-fn label_missing(record: &Record, report: &mut Report) {
+fn label_missing(record: Subject, report: &mut Report) {
     let unlabelled = || {
         physical(record, &['a'])
             .map(|(path, text)| (path, text, Extent::read(text)))
@@ -159,11 +160,11 @@ fn label_missing(record: &Record, report: &mut Report) {
     }
 }
 
-fn duration_form(record: &Record, report: &mut Report) {
+fn duration_form(record: Subject, report: &mut Report) {
     mend(report, extents(record), wording::with_duration_symbols, msg!("duration-form"));
 }
 
-fn duration_count(record: &Record, report: &mut Report) {
+fn duration_count(record: Subject, report: &mut Report) {
     for (path, text) in extents(record).filter(|(_, text)| text.contains(',') && text.contains("min")) {
         let extent = Extent::read(text);
         let durations = extent.groups().filter(|group| group.contains("min")).count();

@@ -6,6 +6,7 @@ pub mod extent;
 pub mod pagination;
 pub mod types;
 
+use super::Subject;
 use super::rewording::Text;
 use crate::rda::extent::{Extent, units};
 use crate::rda::implied_types::stated;
@@ -15,16 +16,12 @@ use crate::record::{Path, Record};
 const PHYSICAL: &[&str] = &["215"];
 
 /// The values of 215 under one of `codes`, without the spaces round them.
-fn physical<'a>(record: &'a Record, codes: &'static [char]) -> impl Iterator<Item = Text<'a>> {
-    let fields = record.fields.iter().enumerate().filter(|(_, field)| field.tag == "215");
-    fields.flat_map(move |(index, field)| {
-        let subfields = field.subfields.iter().enumerate().filter(move |(_, subfield)| codes.contains(&subfield.code));
-        subfields.map(move |(subfield, found)| (Path { field: index, subfield }, found.value.trim()))
-    })
+fn physical<'a>(record: Subject<'a>, codes: &'static [char]) -> impl Iterator<Item = Text<'a>> {
+    record.physical.iter().filter(|value| codes.contains(&value.code)).map(|value| (value.path, value.text))
 }
 
 /// The extent of the resource and that of its accompanying material.
-fn extents(record: &Record) -> impl Iterator<Item = Text<'_>> {
+fn extents(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
     physical(record, &['a', 'e'])
 }
 

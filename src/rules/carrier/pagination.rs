@@ -10,7 +10,7 @@ use crate::record::Record;
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{flag, mend, propose, quoting};
-use crate::rules::{Report, Rule};
+use crate::rules::{Report, Rule, Subject};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
@@ -27,11 +27,11 @@ pub const RULES: &[Rule] = &[
     Rule::new("pagination-loose-leaf", "RDA-FR 3.4.2.19", Warning, Wording, PHYSICAL, loose_leaf),
 ];
 
-fn commas(record: &Record, report: &mut Report) {
+fn commas(record: Subject, report: &mut Report) {
     propose(report, extents(record), wording::with_hyphens, msg!("pagination-commas"));
 }
 
-fn volumes(record: &Record, report: &mut Report) {
+fn volumes(record: Subject, report: &mut Report) {
     for (path, text) in physical(record, &['a']).filter(|(_, text)| text.contains(',')) {
         let extent = Extent::read(text);
         let groups = extent.groups().count();
@@ -46,7 +46,7 @@ fn volumes(record: &Record, report: &mut Report) {
     }
 }
 
-fn unnumbered(record: &Record, report: &mut Report) {
+fn unnumbered(record: Subject, report: &mut Report) {
     static FORMS: [(Pattern, &str); 2] = [
         (
             Pattern::new(
@@ -68,7 +68,7 @@ fn unnumbered(record: &Record, report: &mut Report) {
     mend(report, extents(record), reword, msg!("pagination-unnumbered"));
 }
 
-fn unnumbered_count(record: &Record, report: &mut Report) {
+fn unnumbered_count(record: Subject, report: &mut Report) {
     static WHOLLY: Pattern =
         Pattern::new(&["non num", "(["], r"^1 volume \(\[?(environ )?(\d+)(?:\] \w+| \w+ non numérot\w+)\)$");
     for (path, text) in physical(record, &['a']) {
@@ -81,16 +81,16 @@ fn unnumbered_count(record: &Record, report: &mut Report) {
     }
 }
 
-fn correction(record: &Record, report: &mut Report) {
+fn correction(record: Subject, report: &mut Report) {
     mend(report, extents(record), wording::with_en_fait, msg!("pagination-correction"));
 }
 
-fn incomplete(record: &Record, report: &mut Report) {
+fn incomplete(record: Subject, report: &mut Report) {
     static BARE: Pattern = Pattern::new(&["incompl"], r"(pages|feuillets|colonnes),? \[?incomplet\]?\)");
     mend(report, extents(record), |text| BARE.replace(text, "$1 (incomplet))"), msg!("pagination-incomplete"));
 }
 
-fn range(record: &Record, report: &mut Report) {
+fn range(record: Subject, report: &mut Report) {
     // Letters that are also roman numerals may be two sequences.
     static LETTERS: Pattern = Pattern::new(&["(A", "(a"], r"\(([Aa]) ?[-–] ?([A-Za-z]) (pages|feuillets|colonnes)\)");
     static NUMBERS: Pattern =
@@ -101,7 +101,7 @@ fn range(record: &Record, report: &mut Report) {
     flag(report, extents(record), runs_backwards, msg!("pagination-backwards"));
 }
 
-fn multiple(record: &Record, report: &mut Report) {
+fn multiple(record: Subject, report: &mut Report) {
     static COUNTED: Pattern = Pattern::new(
         &["multiple", "divers"],
         r"(\d (pages|feuillets|colonnes) en )(?:pagination|foliotation|numérotation)s? (?:multiples?|diverses?)",
@@ -119,7 +119,7 @@ fn multiple(record: &Record, report: &mut Report) {
     mend(report, extents(record), reword, msg!("pagination-multiple"));
 }
 
-fn plates(record: &Record, report: &mut Report) {
+fn plates(record: Subject, report: &mut Report) {
     static FIRST: Pattern = Pattern::new(
         &["planches-", "planche-"],
         r"\(([^(),]* de planches?)-([^(),]*\d\]? (?:pages|feuillets|colonnes))\)",
@@ -130,14 +130,14 @@ fn plates(record: &Record, report: &mut Report) {
     propose(report, extents(record), reorder, msg!("pagination-plates"));
 }
 
-fn double(record: &Record, report: &mut Report) {
+fn double(record: Subject, report: &mut Report) {
     // Where only some sequences are double the extent says which, and needs no note.
     static WHOLLY: Pattern = Pattern::new(&["double"], r"\([^,]* en pagination double\)");
     let lacks_note = |text: &str| WHOLLY.is_in(text) && !record.has("307") && !record.has("300");
     flag(report, physical(record, &['a']), lacks_note, msg!("pagination-double"));
 }
 
-fn loose_leaf(record: &Record, report: &mut Report) {
+fn loose_leaf(record: Subject, report: &mut Report) {
     static PAGED: Pattern = Pattern::new(&["volume"], r"^(\d+ volumes?) \([^()]*\d\]? (?:pages|feuillets)\)$");
     // 110 $a/0: e is an updating loose-leaf.
     if record.leader.get(7) == 'i' && record.value("110", 'a').is_some_and(|coded| coded.starts_with('e')) {

@@ -12,7 +12,7 @@ use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Error, Hint, Warning};
 use crate::rules::rewording::{propose, quoting};
 use crate::rules::values::is_filled;
-use crate::rules::{Place, Report, Rule};
+use crate::rules::{Place, Report, Rule, Subject};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
@@ -32,7 +32,7 @@ fn name(aspect: Aspect, code: &str) -> Label {
     aspect.list().term(code).map_or_else(|| Label::same(code), |term| term.name.clone())
 }
 
-fn missing(record: &Record, report: &mut Report, aspect: Aspect, message: Message) {
+fn missing(record: Subject, report: &mut Report, aspect: Aspect, message: Message) {
     // ISBD's codes say the same in $a, and have some terms that RDA's lack.
     let is_stated =
         record.tagged(aspect.tag().as_str()).any(|(_, field)| is_filled(field, 'a') || is_filled(field, 'c'));
@@ -46,15 +46,15 @@ fn missing(record: &Record, report: &mut Report, aspect: Aspect, message: Messag
     }
 }
 
-fn content_missing(record: &Record, report: &mut Report) {
+fn content_missing(record: Subject, report: &mut Report) {
     missing(record, report, Content, msg!("content-type-missing"));
 }
 
-fn media_missing(record: &Record, report: &mut Report) {
+fn media_missing(record: Subject, report: &mut Report) {
     missing(record, report, Media, msg!("media-type-missing"));
 }
 
-fn carrier_missing(record: &Record, report: &mut Report) {
+fn carrier_missing(record: Subject, report: &mut Report) {
     missing(record, report, Carrier, msg!("carrier-type-missing"));
 }
 
@@ -62,7 +62,7 @@ fn is_multiple(record: &Record) -> bool {
     record.values("182", 'a').any(|code| code == "m")
 }
 
-fn carrier_against_media(record: &Record, report: &mut Report) {
+fn carrier_against_media(record: Subject, report: &mut Report) {
     let has_media = |wanted: &str| stated(record, Media).any(|media| media == wanted);
     let is_known = |media: &str| "schpgnev".contains(media) && media.len() == 1;
     let carriers =
@@ -79,7 +79,7 @@ fn carrier_against_media(record: &Record, report: &mut Report) {
     }
 }
 
-fn electronic_needless(record: &Record, report: &mut Report) {
+fn electronic_needless(record: Subject, report: &mut Report) {
     // A CD-Extra also holds data.
     let is_played = |carrier: &str| carrier.starts_with(['s', 'v']) && carrier != "seb";
     if let Some((path, _)) = record.located("182", 'c').find(|(_, media)| *media == "c")
@@ -91,7 +91,7 @@ fn electronic_needless(record: &Record, report: &mut Report) {
     }
 }
 
-fn second_missing(record: &Record, report: &mut Report) {
+fn second_missing(record: Subject, report: &mut Report) {
     if stated(record, Carrier).next() == Some("ceb")
         && let Some(wanted) = player_for(stated(record, Content))
         && let Some((path, _)) = record.located("182", 'c').next()
@@ -111,7 +111,7 @@ fn count_distinct<'a>(codes: impl Iterator<Item = &'a str>) -> u32 {
     codes.filter_map(|code| code.bytes().next()).fold(0u32, |seen, letter| seen | 1 << (letter % 32)).count_ones()
 }
 
-fn too_many(record: &Record, report: &mut Report) {
+fn too_many(record: Subject, report: &mut Report) {
     let count = count_distinct(stated(record, Media)) as usize;
     if count > 3
         && let Some((index, _)) = record.tagged("182").next()
@@ -120,7 +120,7 @@ fn too_many(record: &Record, report: &mut Report) {
     }
 }
 
-fn multiple_needless(record: &Record, report: &mut Report) {
+fn multiple_needless(record: Subject, report: &mut Report) {
     // With one carrier, the others may just not have been recorded (RDA-FR 3.1.6.4).
     if let Some((path, _)) = record.located("182", 'a').find(|(_, code)| *code == "m")
         && count_distinct(stated(record, Carrier)) == 2
@@ -129,7 +129,7 @@ fn multiple_needless(record: &Record, report: &mut Report) {
     }
 }
 
-fn extent_online(record: &Record, report: &mut Report) {
+fn extent_online(record: Subject, report: &mut Report) {
     static ONLINE: Pattern = Pattern::new(&["en ligne"], r"^(\d+ ressource(s?))(?: électroniques?)? en ligne");
     propose(
         report,
@@ -139,7 +139,7 @@ fn extent_online(record: &Record, report: &mut Report) {
     );
 }
 
-fn extent_against_carrier(record: &Record, report: &mut Report) {
+fn extent_against_carrier(record: Subject, report: &mut Report) {
     let Some(carrier) = stated(record, Carrier).next().filter(|carrier| Carrier.list().term(carrier).is_some()) else {
         return;
     };

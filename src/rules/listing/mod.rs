@@ -2,12 +2,12 @@
 
 pub mod csv;
 mod html;
+mod json;
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
-use std::collections::HashMap;
 
-use serde::Serialize;
+use rustc_hash::FxHashMap;
 
 use super::values::quote;
 use super::{Finding, Key, Profile, Severity};
@@ -35,8 +35,7 @@ impl ListingFormat {
     }
 }
 
-/// One finding with all that a reader needs; as it stands, the object that JSON prints.
-#[derive(Serialize)]
+/// One finding with all that a reader needs.
 struct Row<'a> {
     record: usize,
     id: Option<&'a str>,
@@ -103,7 +102,7 @@ impl Checked {
                 let severity = finding.severity.label().to_string();
                 text_line(&format!("  {:6}  {severity:13}  {} [{}{source}]", row.place(), row.message, row.rule))
             }
-            ListingFormat::Json => serde_json::to_string(&row).unwrap_or_default() + "\n",
+            ListingFormat::Json => json::row(&row),
             ListingFormat::Csv => csv::row(&row, &self.title, finding.severity),
             ListingFormat::Html => html::row(&row, &self.title),
         };
@@ -131,13 +130,20 @@ pub struct Listing<'a> {
     file: String,
     records: usize,
     records_with_findings: usize,
-    groups: HashMap<(Cow<'static, str>, Severity), Group>,
+    groups: FxHashMap<(Cow<'static, str>, Severity), Group>,
 }
 
 impl<'a> Listing<'a> {
     /// `file` is the name under which the file is shown.
     pub fn new(format: ListingFormat, profile: &'a Profile, file: &str) -> Self {
-        Self { format, profile, file: file.to_owned(), records: 0, records_with_findings: 0, groups: HashMap::new() }
+        Self {
+            format,
+            profile,
+            file: file.to_owned(),
+            records: 0,
+            records_with_findings: 0,
+            groups: FxHashMap::default(),
+        }
     }
 
     pub fn header(&self) -> String {

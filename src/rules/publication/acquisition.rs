@@ -7,7 +7,7 @@ use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{Text, correct, flag, propose};
 use crate::rules::values::{values, values_in};
-use crate::rules::{Place, Report, Rule};
+use crate::rules::{Place, Report, Rule, Subject};
 
 const NUMBERS: &[&str] = &["010", "011", "013", "071", "073"];
 
@@ -21,12 +21,12 @@ pub const RULES: &[Rule] = &[
     Rule::new("url-status", "RDA-FR 4.7.3", Hint, Wording, &["856"], url_status),
 ];
 
-fn terms(record: &Record) -> impl Iterator<Item = Text<'_>> {
+fn terms(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
     let codes = |tag| if matches!(tag, 10 | 11 | 13 | 71 | 73) { "d" } else { "" };
     values(record, codes).map(|value| (value.path, value.text.trim()))
 }
 
-fn currency(record: &Record, report: &mut Report) {
+fn currency(record: Subject, report: &mut Report) {
     static EUROS: [(Pattern, &str); 2] = [
         (Pattern::new(&["€", "ur", "Ur"], r"(\d) *(?:€|(?i:euros?|eur)\b)"), "$1 EUR"),
         (Pattern::new(&["€"], r"€ *(\d+(?:[.,]\d+)?)"), "$1 EUR"),
@@ -52,26 +52,26 @@ fn currency(record: &Record, report: &mut Report) {
     flag(report, terms(record), is_bare, msg!("price-without-currency"));
 }
 
-fn qualifier_alone(record: &Record, report: &mut Report) {
+fn qualifier_alone(record: Subject, report: &mut Report) {
     let is_alone = |terms: &str| terms.starts_with('(') && terms.find(')') == Some(terms.len() - 1);
     flag(report, terms(record), is_alone, msg!("price-qualifier-alone"));
 }
 
-fn unavailable_undated(record: &Record, report: &mut Report) {
+fn unavailable_undated(record: Subject, report: &mut Report) {
     static UNAVAILABLE: Pattern =
         Pattern::new(&["puis", "impression", "vente"], r"(?i)(?:é|e)puisé|en cours de réimpression|retiré de la vente");
     static DATED: Pattern = Pattern::new(&["1", "2"], r"(?:^|[( ])(?:19|20)\d\d(?:-?\d\d){0,2}(?:$|[) ])");
     flag(report, terms(record), |terms| UNAVAILABLE.is_in(terms) && !DATED.is_in(terms), msg!("unavailable-undated"));
 }
 
-fn url_missing(record: &Record, report: &mut Report) {
+fn url_missing(record: Subject, report: &mut Report) {
     // The Sudoc keeps the address of a subscription in the item or in 859.
     if record.values("183", 'a').any(|carrier| carrier == "ceb") && !record.has("856") && !record.has("859") {
         report.add(Place::MissingField(Tag::of("856"), Some('u')), msg!("url-missing"));
     }
 }
 
-fn url_incomplete(record: &Record, report: &mut Report) {
+fn url_incomplete(record: Subject, report: &mut Report) {
     let has_scheme = |url: &str| {
         let scheme = url.split_once(':').map_or("", |(scheme, _)| scheme);
         !scheme.is_empty() && scheme.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'+')
@@ -90,7 +90,7 @@ fn url_incomplete(record: &Record, report: &mut Report) {
     flag(report, urls(), |url| !url.starts_with("www."), msg!("url-incomplete"));
 }
 
-fn url_status(record: &Record, report: &mut Report) {
+fn url_status(record: Subject, report: &mut Report) {
     static DEAD: Pattern =
         Pattern::new(&["ien ", "invalide"], r"(?i)\blien (?:mort|brisé|cassé|rompu)\b|\(invalide *\)");
     let notes = values_in(record, 856, "uz").map(|note| (note.path, note.text));

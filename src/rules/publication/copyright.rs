@@ -9,7 +9,7 @@ use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Error, Hint, Warning};
 use crate::rules::rewording::{correct, flag, quoting};
 use crate::rules::values::edited;
-use crate::rules::{Report, Rule};
+use crate::rules::{Report, Rule, Subject};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
@@ -23,7 +23,7 @@ pub const RULES: &[Rule] = &[
 /// The prefixes of RDA-FR 2.11.1.3, and the `C` that stands for © in 214.
 const PREFIXES: [&str; 6] = ["copyright", "Copyright", "©", "℗", "C", "P"];
 
-fn copyrights(record: &Record) -> impl Iterator<Item = Value<'_>> {
+fn copyrights(record: Subject<'_>) -> impl Iterator<Item = Value<'_>> {
     elements(record, Element::Date).filter(|date| date.function == Function::Copyright)
 }
 
@@ -51,7 +51,7 @@ fn moving(record: &Record, value: Value, function: Function, moved: &str) -> Vec
 
 /// Each value that holds dates of `function` outside its statement, with those dates reworded.
 fn misplaced(
-    record: &Record,
+    record: Subject<'_>,
     function: Function,
     reword: fn(&Date) -> String,
 ) -> impl Iterator<Item = (Value<'_>, String)> {
@@ -64,7 +64,7 @@ fn misplaced(
     })
 }
 
-fn copyright_misplaced(record: &Record, report: &mut Report) {
+fn copyright_misplaced(record: Subject, report: &mut Report) {
     for (value, right) in misplaced(record, Function::Copyright, |date| wording::as_copyright(date, "C")) {
         let finding = quoting(report, text(value), msg!("copyright-as-publication", right = &right));
         let edits = moving(record, value, Function::Copyright, &right);
@@ -76,7 +76,7 @@ fn copyright_misplaced(record: &Record, report: &mut Report) {
     }
 }
 
-fn printing_misplaced(record: &Record, report: &mut Report) {
+fn printing_misplaced(record: Subject, report: &mut Report) {
     for (value, right) in misplaced(record, Function::Manufacture, wording::without_event) {
         if value.function == Function::Publication {
             let finding = quoting(report, text(value), msg!("printing-as-publication", right = &right));
@@ -87,7 +87,7 @@ fn printing_misplaced(record: &Record, report: &mut Report) {
     }
 }
 
-fn form(record: &Record, report: &mut Report) {
+fn form(record: Subject, report: &mut Report) {
     let is_right = |date: &Date| {
         let mut after_prefix =
             PREFIXES.iter().filter_map(|prefix| date.text.trim_start_matches('[').strip_prefix(prefix));
@@ -122,7 +122,7 @@ fn form(record: &Record, report: &mut Report) {
     }
 }
 
-fn several(record: &Record, report: &mut Report) {
+fn several(record: Subject, report: &mut Report) {
     let years = || {
         let dates = copyrights(record).flat_map(|value| read(value.text).map(move |date| (value, date)));
         dates.filter_map(|(value, date)| Some((date.period?.first()?.earliest?, value, date)))
@@ -145,7 +145,7 @@ fn several(record: &Record, report: &mut Report) {
     }
 }
 
-fn supplied(record: &Record, report: &mut Report) {
+fn supplied(record: Subject, report: &mut Report) {
     let is_guessed = |date: &str| date.starts_with('[') || date.ends_with('?');
     flag(report, copyrights(record).map(text), is_guessed, msg!("copyright-supplied"));
 }

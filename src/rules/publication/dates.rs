@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::{IMPRINT, elements, has_function, text, values_where, worded_dates};
+use super::{IMPRINT, elements, has_function, text, worded_dates};
 use crate::i18n::msg;
 use crate::rda::dates::{Event, Period, read, wording};
 use crate::rda::extent::Extent;
@@ -12,7 +12,7 @@ use crate::record::Record;
 use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Error, Hint, Warning};
 use crate::rules::rewording::{Text, correct, flag, mend, propose, quoting};
-use crate::rules::{Report, Rule};
+use crate::rules::{Report, Rule, Subject};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
@@ -34,15 +34,15 @@ pub const RULES: &[Rule] = &[
     Rule::new("legal-deposit-use", "RDA-FR 2.8.7.6.1, 2.8.7.6.5.2", Warning, Wording, &["214"], legal_deposit_use),
 ];
 
-fn dates(record: &Record) -> impl Iterator<Item = Text<'_>> {
+fn dates(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
     worded_dates(record).map(text)
 }
 
-fn roman(record: &Record, report: &mut Report) {
+fn roman(record: Subject, report: &mut Report) {
     mend(report, dates(record), wording::in_arabic_figures, msg!("date-roman"));
 }
 
-fn shortened(record: &Record, report: &mut Report) {
+fn shortened(record: Subject, report: &mut Report) {
     for (date, right) in dates(record).filter_map(|date| Some((date, wording::with_both_years_whole(date.1)?))) {
         // "2008-09" may be a month, and "1998-15" a slip.
         let period = read(&right).find_map(|date| date.period);
@@ -52,36 +52,36 @@ fn shortened(record: &Record, report: &mut Report) {
     }
 }
 
-fn year_twice(record: &Record, report: &mut Report) {
+fn year_twice(record: Subject, report: &mut Report) {
     mend(report, dates(record), wording::with_one_year_once, msg!("date-year-twice"));
 }
 
-fn estimate_form(record: &Record, report: &mut Report) {
+fn estimate_form(record: Subject, report: &mut Report) {
     mend(report, dates(record), wording::with_estimate_in_french, msg!("date-estimate-form"));
 }
 
-fn estimate_brackets(record: &Record, report: &mut Report) {
+fn estimate_brackets(record: Subject, report: &mut Report) {
     let bracket = |date: &str| {
         wording::with_estimate_in_brackets(date).filter(|_| wording::with_estimate_in_french(date).is_none())
     };
     propose(report, dates(record), bracket, msg!("date-estimate-brackets"));
 }
 
-fn question_mark(record: &Record, report: &mut Report) {
+fn question_mark(record: Subject, report: &mut Report) {
     let supplied = dates(record).filter(|(_, date)| date.contains('['));
     mend(report, supplied, wording::with_space_before_query, msg!("date-question-mark"));
 }
 
-fn doubted_twice(record: &Record, report: &mut Report) {
+fn doubted_twice(record: Subject, report: &mut Report) {
     static BOTH: Pattern = Pattern::new(&["?"], r"(?i)\bvers \d{4} ?\?");
     flag(report, dates(record), |date| BOTH.is_in(date), msg!("date-doubted-twice"));
 }
 
-fn either_year(record: &Record, report: &mut Report) {
+fn either_year(record: Subject, report: &mut Report) {
     propose(report, dates(record), wording::with_entre, msg!("date-either-year"));
 }
 
-fn backwards(record: &Record, report: &mut Report) {
+fn backwards(record: Subject, report: &mut Report) {
     flag(
         report,
         dates(record),
@@ -90,11 +90,9 @@ fn backwards(record: &Record, report: &mut Report) {
     );
 }
 
-fn not_gregorian(record: &Record, report: &mut Report) {
+fn not_gregorian(record: Subject, report: &mut Report) {
     let is_dated = |date: &imprint::Value| read(date.text).any(|date| date.period.is_some());
-    for date in
-        elements(record, Element::Date).filter(|date| !is_dated(date) && !imprint::is_unknown(date.text, Element::Date))
-    {
+    for date in worded_dates(record).filter(|date| !is_dated(date) && !imprint::is_unknown(date.text, Element::Date)) {
         // Each calendar, and each script, may have a subfield or a field of its own.
         if !elements(record, Element::Date).any(|other| other.function == date.function && is_dated(&other)) {
             quoting(report, text(date), msg!("date-not-gregorian"));
@@ -102,7 +100,7 @@ fn not_gregorian(record: &Record, report: &mut Report) {
     }
 }
 
-fn in_future(record: &Record, report: &mut Report) {
+fn in_future(record: Subject, report: &mut Report) {
     static THIS_YEAR: LazyLock<i32> = LazyLock::new(|| jiff::ZonedDateTime::now().year().into());
     // A forthcoming book may bear next year's date, and a copyright runs ahead of it.
     let is_future = |period: Period| {
@@ -117,12 +115,12 @@ fn in_future(record: &Record, report: &mut Report) {
     );
 }
 
-fn correction(record: &Record, report: &mut Report) {
+fn correction(record: Subject, report: &mut Report) {
     static CORRECTION: Pattern = Pattern::new(&["[i", "[sic"], r"\[(?:i\. ?e\.,?|sic,?(?: pour)?) *(\d)");
     propose(report, dates(record), |date| CORRECTION.replace(date, "[$1"), msg!("date-correction"));
 }
 
-fn month(record: &Record, report: &mut Report) {
+fn month(record: Subject, report: &mut Report) {
     // The day of a letter, a drawing or an issue tells it from its neighbours.
     if record.leader.get(6) != 'a' || record.leader.get(7) != 'm' {
         return;
@@ -136,7 +134,7 @@ fn month(record: &Record, report: &mut Report) {
     propose(report, borne.map(text), year_alone, msg!("date-month"));
 }
 
-fn range_of_one_volume(record: &Record, report: &mut Report) {
+fn range_of_one_volume(record: Subject, report: &mut Report) {
     let is_one_volume = || {
         let mut extents = record.values("215", 'a').map(Extent::read);
         let is_whole =
@@ -144,15 +142,15 @@ fn range_of_one_volume(record: &Record, report: &mut Report) {
         record.leader.get(7) == 'm' && extents.next().is_some_and(is_whole) && extents.next().is_none()
     };
     let is_range = |date: &str| read(date).any(|date| matches!(date.period, Some(Period::Span(..)))) && is_one_volume();
-    let borne = values_where(record, |element, date| element == Element::Date && date.len() > 4 && !date.contains('['));
+    let borne = elements(record, Element::Date).filter(|date| date.text.len() > 4 && !date.text.contains('['));
     flag(report, borne.map(text), is_range, msg!("date-range-of-one-volume"));
 }
 
-fn legal_deposit_form(record: &Record, report: &mut Report) {
+fn legal_deposit_form(record: Subject, report: &mut Report) {
     mend(report, dates(record), wording::with_dl, msg!("legal-deposit-form"));
 }
 
-fn legal_deposit_use(record: &Record, report: &mut Report) {
+fn legal_deposit_use(record: Subject, report: &mut Report) {
     for date in elements(record, Element::Date).filter(|date| date.text.contains("DL ") && has_function(record, date)) {
         let is_plain_year = |text: &str| text.len() == 4 && text.starts_with(['1', '2']) && text.parse::<u16>().is_ok();
         if date.function != Function::Publication {

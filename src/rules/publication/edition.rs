@@ -10,7 +10,7 @@ use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{Text, flag, mend, propose, quoting};
 use crate::rules::values::{is_filled, values_in, values_of, without_parallel_sign};
-use crate::rules::{Place, Report, Rule};
+use crate::rules::{Place, Report, Rule, Subject};
 
 const EDITION: &[&str] = &["205"];
 
@@ -41,7 +41,7 @@ static ABBREVIATIONS: [(Pattern, &str); 8] = [
     (Pattern::new(&["-sim."], r"\b([Ff])ac-sim\."), "${1}ac-similé"),
 ];
 
-fn subfields<'a>(record: &'a Record, codes: &'static str) -> impl Iterator<Item = Text<'a>> {
+fn subfields<'a>(record: Subject<'a>, codes: &'static str) -> impl Iterator<Item = Text<'a>> {
     values_in(record, 205, codes).map(|value| (value.path, value.text.trim()))
 }
 
@@ -65,15 +65,15 @@ fn without_main(
     }
 }
 
-fn designation_missing(record: &Record, report: &mut Report) {
+fn designation_missing(record: Subject, report: &mut Report) {
     without_main(record, "205", 'b', report, |value| msg!("edition-designation-missing", value = value));
 }
 
-fn music_format_missing(record: &Record, report: &mut Report) {
+fn music_format_missing(record: Subject, report: &mut Report) {
     without_main(record, "208", 'd', report, |value| msg!("music-format-missing", value = value));
 }
 
-fn bare_number(record: &Record, report: &mut Report) {
+fn bare_number(record: Subject, report: &mut Report) {
     static ORDINAL: Pattern = Pattern::new(&["e"], r"^(\d+ ?(?:e|re|ère|ème))$");
     let is_bare = |designation: &str| !designation.is_empty() && !designation.contains(char::is_alphabetic);
     flag(report, subfields(record, "a"), is_bare, msg!("edition-bare-number"));
@@ -85,7 +85,7 @@ fn bare_number(record: &Record, report: &mut Report) {
     );
 }
 
-fn supplied_abbreviation(record: &Record, report: &mut Report) {
+fn supplied_abbreviation(record: Subject, report: &mut Report) {
     static SUPPLIED: Pattern = Pattern::new(&["["], r"\[[^\]]*\]");
     let spell = |found: &regex::Captures| rewrite(&found[0], &ABBREVIATIONS).unwrap_or_else(|| found[0].to_owned());
     propose(
@@ -96,12 +96,12 @@ fn supplied_abbreviation(record: &Record, report: &mut Report) {
     );
 }
 
-fn abbreviation(record: &Record, report: &mut Report) {
+fn abbreviation(record: Subject, report: &mut Report) {
     let is_abbreviated = |value: &str| !value.contains('[') && rewrite(value, &ABBREVIATIONS).is_some();
     flag(report, subfields(record, "ab"), is_abbreviated, msg!("edition-abbreviation"));
 }
 
-fn capital(record: &Record, report: &mut Report) {
+fn capital(record: Subject, report: &mut Report) {
     let capitalised = |designation: &str| {
         let bracket = usize::from(designation.starts_with('['));
         let mut letters = designation[bracket..].chars();
@@ -114,7 +114,7 @@ fn capital(record: &Record, report: &mut Report) {
     mend(report, subfields(record, "a"), capitalised, msg!("edition-capital"));
 }
 
-fn first_responsibility(record: &Record, report: &mut Report) {
+fn first_responsibility(record: Subject, report: &mut Report) {
     const FIRST: [&str; 8] =
         ["1reedition", "1ereedition", "premiereedition", "1reed", "1ereed", "1stedition", "1sted", "firstedition"];
     for value in values_in(record, 205, "f") {
@@ -126,7 +126,7 @@ fn first_responsibility(record: &Record, report: &mut Report) {
     }
 }
 
-fn reprint(record: &Record, report: &mut Report) {
+fn reprint(record: Subject, report: &mut Report) {
     static REPRINT: Pattern = Pattern::new(
         &["impr", "irage"],
         r"(?i)^\[?(?:\d+ ?(?:e|ème) |nouve(?:au|lle) )?(?:réimpr(?:ession|\.)|tirage)\]?$",
@@ -135,14 +135,14 @@ fn reprint(record: &Record, report: &mut Report) {
 }
 
 /// Offers to remove a designation that nothing else in its field hangs on.
-fn unwanted(record: &Record, report: &mut Report, designation: Text, message: crate::i18n::Message) {
+fn unwanted(record: Subject, report: &mut Report, designation: Text, message: crate::i18n::Message) {
     let finding = quoting(report, designation, message);
     if record.fields[designation.0.field].subfields.len() == 1 {
         finding.offering([Edit::RemoveSubfield(designation.0)]);
     }
 }
 
-fn copies(record: &Record, report: &mut Report) {
+fn copies(record: Subject, report: &mut Report) {
     static COPIES: Pattern = Pattern::new(
         &[" ex"],
         r"(?i)^(?:tir(?:é|age)(?: limité)? (?:à|a\x{300}|de) )?\d[\d ]* ex(?:emplaires|\.)(?: numérotés)?$",
@@ -152,7 +152,7 @@ fn copies(record: &Record, report: &mut Report) {
     }
 }
 
-fn in_title(record: &Record, report: &mut Report) {
+fn in_title(record: Subject, report: &mut Report) {
     for designation in subfields(record, "a").filter(|(_, value)| value.contains(' ')) {
         let words = format!(" {} ", fold::words(designation.1));
         // "revue pour la 2e édition par X" speaks of the edition without being its designation.
@@ -164,7 +164,7 @@ fn in_title(record: &Record, report: &mut Report) {
     }
 }
 
-fn numbering(record: &Record, report: &mut Report) {
+fn numbering(record: Subject, report: &mut Report) {
     static NUMBERING: Pattern = Pattern::new(
         &["d", "jour"],
         r"(?i)^(?:(?:é|e)d(?:ition|\.) \d{4}|(?:\d+\w{0,3}|première) (?:é|e)d(?:ition|\.)|mises? (?:à|a\x{300}) jour (?:régulière|annuelle|mensuelle)s?|édition révisée tous .*)$",
@@ -174,7 +174,7 @@ fn numbering(record: &Record, report: &mut Report) {
     }
 }
 
-fn parallel_same(record: &Record, report: &mut Report) {
+fn parallel_same(record: Subject, report: &mut Report) {
     for value in values_in(record, 205, "d").chain(values_in(record, 208, "d")) {
         if value.field.value('a').is_some_and(|main| main.trim() == without_parallel_sign(value.text).trim()) {
             let finding = quoting(report, (value.path, value.text), msg!("edition-parallel-same"));

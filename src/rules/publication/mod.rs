@@ -7,25 +7,19 @@ pub mod edition;
 pub mod places_and_names;
 pub mod statements;
 
+use super::Subject;
 use super::rewording::Text;
-use crate::rda::dates::wording;
-use crate::rda::imprint::{self, Element, Value};
+use crate::rda::imprint::{Element, Value};
 use crate::record::Record;
 
 const IMPRINT: &[&str] = &["210", "214", "219"];
 
-/// The values of the imprint that pass a cheap test.
-fn values_where(record: &Record, keep: impl Fn(Element, &str) -> bool + Copy) -> impl Iterator<Item = Value<'_>> {
-    imprint::values_where(record, imprint::statements(record), keep)
+fn elements(record: Subject<'_>, wanted: Element) -> impl Iterator<Item = Value<'_>> {
+    record.imprint.iter().filter(move |value| value.element == wanted).copied()
 }
 
-fn elements(record: &Record, wanted: Element) -> impl Iterator<Item = Value<'_>> {
-    values_where(record, move |element, _| element == wanted)
-}
-
-/// The dates in which a rule of wording may find a fault.
-fn worded_dates(record: &Record) -> impl Iterator<Item = Value<'_>> {
-    values_where(record, |element, text| element == Element::Date && !wording::is_plain(text))
+fn worded_dates(record: Subject<'_>) -> impl Iterator<Item = Value<'_>> {
+    record.worded_dates.iter().copied()
 }
 
 /// Whether the value stands in a field that has a function, as 214 does and 210 does not.

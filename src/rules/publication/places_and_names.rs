@@ -1,6 +1,6 @@
 //! The wording of places and names in the imprint, and of the phrases for what is unknown.
 
-use super::{IMPRINT, elements, has_function, text, values_where, worded_dates};
+use super::{IMPRINT, elements, has_function, text, worded_dates};
 use crate::i18n::{Message, msg};
 use crate::rda::imprint::{self, Element, Function, Value};
 use crate::rda::pattern::{Pattern, rewrite};
@@ -9,7 +9,7 @@ use crate::record::{Edit, Record};
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Error, Hint, Warning};
 use crate::rules::rewording::{Text, correct, flag, mend, propose, quoting};
-use crate::rules::{Place, Report, Rule};
+use crate::rules::{Place, Report, Rule, Subject};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
@@ -31,15 +31,15 @@ pub const RULES: &[Rule] = &[
     Rule::new("distributor-as-publisher", "RDA-FR 2.9.5", Hint, Wording, &["214"], distributor_as_publisher),
 ];
 
-fn places(record: &Record) -> impl Iterator<Item = Text<'_>> {
+fn places(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
     elements(record, Element::Place).map(text)
 }
 
-fn names(record: &Record) -> impl Iterator<Item = Text<'_>> {
+fn names(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
     elements(record, Element::Name).map(text)
 }
 
-fn publishers(record: &Record) -> impl Iterator<Item = Text<'_>> {
+fn publishers(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
     elements(record, Element::Name).filter(|name| name.function == Function::Publication).map(text)
 }
 
@@ -53,20 +53,20 @@ fn obsolete_unknown<'a>(values: impl Iterator<Item = Value<'a>>, report: &mut Re
     }
 }
 
-fn place_unknown(record: &Record, report: &mut Report) {
+fn place_unknown(record: Subject, report: &mut Report) {
     obsolete_unknown(elements(record, Element::Place), report, true, msg!("place-unknown"));
 }
 
-fn publisher_unknown(record: &Record, report: &mut Report) {
+fn publisher_unknown(record: Subject, report: &mut Report) {
     obsolete_unknown(elements(record, Element::Name), report, true, msg!("publisher-unknown"));
 }
 
-fn date_unknown(record: &Record, report: &mut Report) {
+fn date_unknown(record: Subject, report: &mut Report) {
     obsolete_unknown(worded_dates(record), report, false, msg!("date-unknown"));
 }
 
-fn phrase(record: &Record, report: &mut Report) {
-    for value in values_where(record, |_, text| imprint::says_unknown(text.trim())) {
+fn phrase(record: Subject, report: &mut Report) {
+    for &value in record.imprint.iter().filter(|value| imprint::says_unknown(value.text)) {
         let Some(right) = value.function.phrase_for(value.text, value.element) else { continue };
         let is_same = key(right) == key(value.text);
         // RDA-FR 2.7.6.6 and 2.10.7.6.1 do not ask for brackets.
@@ -78,10 +78,10 @@ fn phrase(record: &Record, report: &mut Report) {
     }
 }
 
-fn brackets(record: &Record, report: &mut Report) {
-    for (index, field) in imprint::statements(record) {
-        let is_unpaired = |_, text: &str| imprint::bracket_surplus(text) != 0;
-        if let Some(value) = imprint::values_where(record, std::iter::once((index, field)), is_unpaired).next() {
+fn brackets(record: Subject, report: &mut Report) {
+    for statement in record.imprint.chunk_by(|one, next| one.path.field == next.path.field) {
+        if let Some(&value) = statement.iter().find(|value| imprint::bracket_surplus(value.text) != 0) {
+            let (index, field) = (value.path.field, &record.fields[value.path.field]);
             let finding = quoting(report, text(value), msg!("imprint-brackets"));
             imprint::with_own_brackets(field)
                 .into_iter()
@@ -90,7 +90,7 @@ fn brackets(record: &Record, report: &mut Report) {
     }
 }
 
-fn place_doubtful(record: &Record, report: &mut Report) {
+fn place_doubtful(record: Subject, report: &mut Report) {
     static FORMS: [(Pattern, &str); 2] = [
         (Pattern::new(&["?"], r"^\[?([^\[\]?]*[^\[\]? ])\]? *\?$"), "[$1 ?]"),
         (Pattern::new(&["?"], r"^(\[.*\w)\?"), "$1 ?"),
@@ -98,7 +98,7 @@ fn place_doubtful(record: &Record, report: &mut Report) {
     propose(report, places(record), |place| rewrite(place, &FORMS), msg!("place-doubtful"));
 }
 
-fn places_omitted(record: &Record, report: &mut Report) {
+fn places_omitted(record: Subject, report: &mut Report) {
     static OMISSION: Pattern = Pattern::new(
         &["et", "autre"],
         r"[,.…]* +(?:etc\.?|\[etc\]|\[et al\.?\]|\[(?:avec|et) (?:\d+ )?autres?[^\]]*\])$",
@@ -106,13 +106,13 @@ fn places_omitted(record: &Record, report: &mut Report) {
     mend(report, places(record), |place| OMISSION.replace(place, " [etc.]"), msg!("places-omitted"));
 }
 
-fn publishers_omitted(record: &Record, report: &mut Report) {
+fn publishers_omitted(record: Subject, report: &mut Report) {
     static OMISSION: Pattern = Pattern::new(&["[et"], r"(?:,|\.\.\.|…)* +\[(?:etc|et al)\.?\]$");
     propose(report, names(record), |name| OMISSION.replace(name, ""), msg!("publishers-omitted"));
 }
 
-fn parallel(record: &Record, report: &mut Report) {
-    for value in values_where(record, |element, text| element != Element::Date && text.starts_with('=')) {
+fn parallel(record: Subject, report: &mut Report) {
+    for &value in record.imprint.iter().filter(|value| value.element != Element::Date) {
         let Some(form) = value.text.strip_prefix('=').map(str::trim).filter(|form| !form.is_empty()) else { continue };
         let subfields = &record.fields[value.path.field].subfields;
         let code = subfields[value.path.subfield].code;
@@ -128,26 +128,26 @@ fn parallel(record: &Record, report: &mut Report) {
     }
 }
 
-fn correction(record: &Record, report: &mut Report) {
+fn correction(record: Subject, report: &mut Report) {
     static CORRECTION: Pattern = Pattern::new(&["[i", "[sic"], r" +\[(?:i\. ?e\.|sic\b)[^\]]*\]");
     let values = places(record).chain(names(record));
     propose(report, values, |value| CORRECTION.replace(value, ""), msg!("imprint-correction"));
 }
 
-fn place_preposition(record: &Record, report: &mut Report) {
+fn place_preposition(record: Subject, report: &mut Report) {
     // A bare "A" may be the article of A Coruña.
     static PREPOSITION: Pattern = Pattern::new(&["À", "A\u{300}"], r"^À +(\w)");
     propose(report, places(record), |place| PREPOSITION.replace(place, "$1"), msg!("place-preposition"));
 }
 
-fn place_holds_address(record: &Record, report: &mut Report) {
+fn place_holds_address(record: Subject, report: &mut Report) {
     static ADDRESS: Pattern =
         Pattern::new(&[" "], r"\b\d{5} +\p{Lu}|\d,? (?:rue|avenue|av\.|boulevard|bd|quai|place) ");
     let is_address = |place: &str| place.bytes().any(|byte| byte.is_ascii_digit()) && ADDRESS.is_in(place);
     flag(report, places(record), is_address, msg!("place-holds-address"));
 }
 
-fn address_without_town(record: &Record, report: &mut Report) {
+fn address_without_town(record: Subject, report: &mut Report) {
     for address in elements(record, Element::Address).filter(|address| has_function(record, address)) {
         let earlier = &record.fields[address.path.field].subfields[..address.path.subfield];
         let Some(place) = earlier.iter().rfind(|subfield| subfield.code == 'a') else { continue };
@@ -169,7 +169,7 @@ fn address_without_town(record: &Record, report: &mut Report) {
     }
 }
 
-fn function_abbreviated(record: &Record, report: &mut Report) {
+fn function_abbreviated(record: Subject, report: &mut Report) {
     static FUNCTIONS: [(Pattern, &str); 5] = [
         (Pattern::new(&["[diff."], r"\[diff\.\]"), "[diffuseur]"),
         (Pattern::new(&["[distr"], r"\[distr(?:ib)?\.\]"), "[distributeur]"),
@@ -181,13 +181,13 @@ fn function_abbreviated(record: &Record, report: &mut Report) {
     propose(report, bracketed, |name| rewrite(name, &FUNCTIONS), msg!("function-abbreviated"));
 }
 
-fn publisher_function(record: &Record, report: &mut Report) {
+fn publisher_function(record: Subject, report: &mut Report) {
     static PUBLISHED_BY: Pattern =
         Pattern::new(&[" par ", " by "], r"(?i)^(?:publié par|édité par|published by) +(\S)");
     propose(report, publishers(record), |name| PUBLISHED_BY.replace(name, "$1"), msg!("publisher-function"));
 }
 
-fn distributor_as_publisher(record: &Record, report: &mut Report) {
+fn distributor_as_publisher(record: Subject, report: &mut Report) {
     flag(report, publishers(record), imprint::names_a_distributor, msg!("distributor-as-publisher"));
 }
 

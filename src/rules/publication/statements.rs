@@ -10,7 +10,7 @@ use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Error, Hint, Warning};
 use crate::rules::rewording::quoting;
 use crate::rules::values::{edited, is_filled};
-use crate::rules::{Finding, Place, Report, Rule};
+use crate::rules::{Finding, Place, Report, Rule, Subject};
 use crate::unimarc::{coded, general_data};
 
 #[rustfmt::skip]
@@ -36,7 +36,7 @@ fn of_function(record: &Record, function: Function) -> impl Iterator<Item = (usi
     imprint::all_statements(record).filter(move |(_, field)| Function::of(field, record) == function)
 }
 
-fn imprint_missing(record: &Record, report: &mut Report) {
+fn imprint_missing(record: Subject, report: &mut Report) {
     if needs_imprint(record) && imprint::all_statements(record).next().is_none() {
         if imprint::is_manuscript(record) || imprint::is_thesis(record) {
             report.add(Place::MissingField(Tag::of("214"), Some('d')), msg!("production-date-missing"));
@@ -71,13 +71,13 @@ fn report_lack<'r>(record: &Record, report: &'r mut Report, place: Place, messag
     finding
 }
 
-fn place_missing(record: &Record, report: &mut Report) {
+fn place_missing(record: Subject, report: &mut Report) {
     if let Some(place) = lack(record, 'a') {
         report_lack(record, report, place, msg!("publication-place-missing"));
     }
 }
 
-fn publisher_missing(record: &Record, report: &mut Report) {
+fn publisher_missing(record: Subject, report: &mut Report) {
     let Some(place) = lack(record, 'c') else { return };
     let finding = report_lack(record, report, place, msg!("publisher-missing"));
     if let Some((index, phrase)) = place.field().zip(Function::Publication.phrases(Element::Name).next()) {
@@ -89,7 +89,7 @@ fn publisher_missing(record: &Record, report: &mut Report) {
     }
 }
 
-fn date_missing(record: &Record, report: &mut Report) {
+fn date_missing(record: Subject, report: &mut Report) {
     let main = imprint::statements(record).map(|(index, field)| (Function::of(field, record), index)).min();
     let Some((function, index)) = main.filter(|_| needs_imprint(record)) else { return };
     let is_produced = function == Function::Production;
@@ -110,20 +110,20 @@ fn date_missing(record: &Record, report: &mut Report) {
     }
 }
 
-fn copyright_date_missing(record: &Record, report: &mut Report) {
+fn copyright_date_missing(record: Subject, report: &mut Report) {
     for (index, _) in of_function(record, Function::Copyright).filter(|(_, field)| !is_filled(field, 'd')) {
         report.add(Place::MissingSubfield(index, 'd'), msg!("copyright-date-missing"));
     }
 }
 
-fn host_missing(record: &Record, report: &mut Report) {
+fn host_missing(record: Subject, report: &mut Report) {
     // A note may name the host instead (RDA-FR 3.1.5.2).
     if record.leader.get(7) == 'a' && !["46X", "300", "311"].iter().any(|tag| record.has(tag)) {
         report.add(Place::MissingField(Tag::of("463"), Some('t')), msg!("host-missing"));
     }
 }
 
-fn country_missing(record: &Record, report: &mut Report) {
+fn country_missing(record: Subject, report: &mut Report) {
     if !record.has("102")
         && let Some(place) = elements(record, Element::Place)
             .find(|place| place.function == Function::Publication && !imprint::is_unknown(place.text, Element::Place))
@@ -132,7 +132,7 @@ fn country_missing(record: &Record, report: &mut Report) {
     }
 }
 
-fn coded_date_differs(record: &Record, report: &mut Report) {
+fn coded_date_differs(record: Subject, report: &mut Report) {
     let Some((path, stored)) = record.located("100", 'a').next() else { return };
     let Some(date_1) = stored.get(9..13).filter(|_| stored.len() == general_data::LENGTH) else { return };
     // A serial's date 1 may be the first year covered, and a later publisher's dates do not say when it began.
@@ -151,7 +151,7 @@ fn coded_date_differs(record: &Record, report: &mut Report) {
     }
 }
 
-fn also_produced(record: &Record, report: &mut Report) {
+fn also_produced(record: Subject, report: &mut Report) {
     let first = |function| of_function(record, function).find(|(_, field)| field.tag == "214");
     if let Some((index, _)) = first(Function::Production)
         && first(Function::Publication).is_some()
@@ -161,7 +161,7 @@ fn also_produced(record: &Record, report: &mut Report) {
 }
 
 /// One element of the production statement of a thesis as defended.
-fn of_thesis(record: &Record, element: Element) -> impl Iterator<Item = imprint::Value<'_>> {
+fn of_thesis(record: Subject<'_>, element: Element) -> impl Iterator<Item = imprint::Value<'_>> {
     elements(record, element).filter(|value| {
         value.function == Function::Production && has_function(record, value) && imprint::is_thesis(record)
     })
@@ -172,14 +172,14 @@ fn removal(record: &Record, path: Path) -> Option<[Edit; 1]> {
     (record.fields[path.field].subfields.len() > 1).then_some([Edit::RemoveSubfield(path)])
 }
 
-fn thesis_place(record: &Record, report: &mut Report) {
+fn thesis_place(record: Subject, report: &mut Report) {
     for place in of_thesis(record, Element::Place) {
         let finding = quoting(report, text(place), msg!("thesis-place"));
         removal(record, place.path).into_iter().for_each(|edits| finding.offering(edits));
     }
 }
 
-fn thesis_producer(record: &Record, report: &mut Report) {
+fn thesis_producer(record: Subject, report: &mut Report) {
     let Some(author) = record.value("700", 'a').map(key).filter(|author| !author.is_empty()) else { return };
     for name in of_thesis(record, Element::Name).filter(|name| key(name.text).ends_with(author.as_str())) {
         let finding = quoting(report, text(name), msg!("thesis-producer"));
@@ -187,7 +187,7 @@ fn thesis_producer(record: &Record, report: &mut Report) {
     }
 }
 
-fn manufacture_online(record: &Record, report: &mut Report) {
+fn manufacture_online(record: Subject, report: &mut Report) {
     let mut carriers = record.values("183", 'a');
     if carriers.next() == Some("ceb") && carriers.all(|carrier| carrier == "ceb") {
         for (index, _) in of_function(record, Function::Manufacture) {
@@ -196,11 +196,11 @@ fn manufacture_online(record: &Record, report: &mut Report) {
     }
 }
 
-fn supplied_dates(record: &Record, function: Function) -> impl Iterator<Item = imprint::Value<'_>> {
+fn supplied_dates(record: Subject<'_>, function: Function) -> impl Iterator<Item = imprint::Value<'_>> {
     elements(record, Element::Date).filter(move |date| date.function == function && is_supplied(date.text))
 }
 
-fn supplied_date_needless(record: &Record, report: &mut Report) {
+fn supplied_date_needless(record: Subject, report: &mut Report) {
     if record.leader.get(7) == 'm'
         && let Some(supplied) = supplied_dates(record, Function::Publication).next()
         && let Some(borne) = elements(record, Element::Date)
@@ -215,7 +215,7 @@ fn supplied_date_needless(record: &Record, report: &mut Report) {
     }
 }
 
-fn supplied_manufacture(record: &Record, report: &mut Report) {
+fn supplied_manufacture(record: Subject, report: &mut Report) {
     if let Some(date) = supplied_dates(record, Function::Manufacture).next()
         && elements(record, Element::Date).count() == 1
         && !imprint::says_unknown(date.text)
@@ -227,7 +227,7 @@ fn supplied_manufacture(record: &Record, report: &mut Report) {
     }
 }
 
-fn supplied_date_source(record: &Record, report: &mut Report) {
+fn supplied_date_source(record: Subject, report: &mut Report) {
     let is_one_year = |date: &imprint::Value| {
         date.text.len() == "[2013]".len()
             && dates::read(date.text)

@@ -11,8 +11,8 @@ use crate::record::Record;
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{flag, propose};
-use crate::rules::values::values;
-use crate::rules::{Report, Rule};
+use crate::rules::values::{transcribed_values, values};
+use crate::rules::{Report, Rule, Subject};
 
 pub const RULES: &[Rule] = &[
     Rule::new("title-capital", "RDA-FR 1.7.2.1.1", Warning, Wording, AREAS, title_capital),
@@ -47,16 +47,16 @@ pub(super) fn uncapitalised(text: &str) -> Option<String> {
     Some(format!("{opening}{}{}", first.to_lowercase(), &rest[first.len_utf8()..]))
 }
 
-fn title_capital(record: &Record, report: &mut Report) {
+fn title_capital(record: Subject, report: &mut Report) {
     let codes = |tag| if matches!(tag, 200 | 225) { "adhi" } else { "" };
     // A further title may open with words that link it to the first.
-    let titles =
-        values(record, codes).filter(|value| value.code != 'a' || value.earlier().all(|other| other.code != 'a'));
+    let titles = transcribed_values(record, codes)
+        .filter(|value| value.code != 'a' || value.earlier().all(|other| other.code != 'a'));
     let titles = titles.map(|value| (value.path, value.text));
     propose(report, titles, if_modern(record, capitalised), msg!("title-capital"));
 }
 
-fn alternative_title(record: &Record, report: &mut Report) {
+fn alternative_title(record: Subject, report: &mut Report) {
     static SECOND: Pattern = Pattern::new(&[" ou"], r"( ou,? )l((?:e|a|es) |')");
     let reword = |title: &str| {
         let right = SECOND.replace(title, "${1}L$2")?;
@@ -72,7 +72,7 @@ fn is_article(word: &str) -> bool {
     matches!(key(word).as_str(), "le" | "la" | "les" | "l")
 }
 
-fn other_title(record: &Record, report: &mut Report) {
+fn other_title(record: Subject, report: &mut Report) {
     let reword = |text: &str| {
         let (_, rest) = split_opening(text);
         let mut words = tokens(rest).filter(|token| token.kind == Kind::Word).map(|token| token.text);
@@ -87,7 +87,7 @@ fn other_title(record: &Record, report: &mut Report) {
     propose(report, transcribed(record, "e", ""), if_modern(record, reword), msg!("other-title-capital"));
 }
 
-fn responsibility(record: &Record, report: &mut Report) {
+fn responsibility(record: Subject, report: &mut Report) {
     static ROLE: Pattern = Pattern::new(
         &["Par ", "Sous ", "Trad", "Pr", "Illu"],
         r"^\[?(?:Par|Sous la direction|Traduite?s?|Traduction|Préface|Illustrations) ",
@@ -109,19 +109,19 @@ fn is_in_capitals(text: &str) -> bool {
     words().count() >= 2 && words().any(|word| word.text.chars().count() >= 7 || words().count() >= 3)
 }
 
-fn title_all_capitals(record: &Record, report: &mut Report) {
+fn title_all_capitals(record: Subject, report: &mut Report) {
     // No fix: the accents and the proper names are not in the record.
     let is_wrong = |text: &str| is_in_capitals(text) && !is_early(record);
     flag(report, transcribed(record, "acdei", "adi"), is_wrong, msg!("all-capitals"));
 }
 
-fn responsibility_all_capitals(record: &Record, report: &mut Report) {
+fn responsibility_all_capitals(record: Subject, report: &mut Report) {
     // Commas and hyphens part the acronyms of several bodies.
     let is_wrong = |text: &str| is_in_capitals(text) && text.contains(' ') && !text.contains(',');
     flag(report, transcribed(record, "fg", ""), is_wrong, msg!("all-capitals"));
 }
 
-fn note_capital(record: &Record, report: &mut Report) {
+fn note_capital(record: Subject, report: &mut Report) {
     let notes = values(record, |tag| if matches!(tag, 300..=308 | 310..=315 | 320) { "a" } else { "" });
     propose(report, notes.map(|value| (value.path, value.text)), capitalised, msg!("note-capital"));
 }

@@ -6,8 +6,9 @@ pub mod omissions;
 pub mod spelling;
 pub mod title_content;
 
+use super::Subject;
 use super::rewording::Text;
-use super::values::values;
+use super::values::transcribed_values;
 use crate::record::Record;
 
 const AREAS: &[&str] = &["200", "225"];
@@ -21,27 +22,27 @@ fn is_early(record: &Record) -> bool {
 }
 
 /// The subfields `in_200` of the title area and `in_225` of the series statements.
-fn transcribed<'a>(record: &'a Record, in_200: &'static str, in_225: &'static str) -> impl Iterator<Item = Text<'a>> {
+fn transcribed<'a>(record: Subject<'a>, in_200: &'static str, in_225: &'static str) -> impl Iterator<Item = Text<'a>> {
     let codes = move |tag| match tag {
         200 => in_200,
         225 => in_225,
         _ => "",
     };
-    values(record, codes).map(|value| (value.path, value.text))
+    transcribed_values(record, codes).map(|value| (value.path, value.text))
 }
 
-fn titles_and_statements(record: &Record) -> impl Iterator<Item = Text<'_>> {
+fn titles_and_statements(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
     transcribed(record, "acdefghi", "adefghi")
 }
 
-fn statements(record: &Record) -> impl Iterator<Item = Text<'_>> {
+fn statements(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
     let codes = |tag| if matches!(tag, 200 | 205 | 225) { "fg" } else { "" };
-    values(record, codes).map(|value| (value.path, value.text))
+    transcribed_values(record, codes).map(|value| (value.path, value.text))
 }
 
 /// Keeps a rewording for the resources that RDA-FR covers. The record is asked last, since few values need it.
 fn if_modern<'a>(
-    record: &'a Record,
+    record: Subject<'a>,
     reword: impl Fn(&str) -> Option<String> + 'a,
 ) -> impl Fn(&str) -> Option<String> + 'a {
     move |text| reword(text).filter(|_| !is_early(record))

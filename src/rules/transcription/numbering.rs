@@ -12,7 +12,7 @@ use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{Text, mend, propose};
 use crate::rules::values::{values, values_in};
-use crate::rules::{Report, Rule};
+use crate::rules::{Report, Rule, Subject};
 
 const BOTH: &[&str] = &["207", "225"];
 
@@ -25,7 +25,7 @@ pub const RULES: &[Rule] = &[
     Rule::new("numbering-roman", "RDA-FR 1.8.2", Hint, Wording, &["225"], in_roman),
 ];
 
-fn numberings(record: &Record) -> impl Iterator<Item = Text<'_>> {
+fn numberings(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
     let codes = |tag| match tag {
         207 => "a",
         225 => "v",
@@ -34,7 +34,7 @@ fn numberings(record: &Record) -> impl Iterator<Item = Text<'_>> {
     values(record, codes).map(|value| (value.path, value.text))
 }
 
-fn within_series(record: &Record) -> impl Iterator<Item = Text<'_>> {
+fn within_series(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
     transcribed(record, "", "v")
 }
 
@@ -42,14 +42,14 @@ fn is_a_caption(word: &str) -> bool {
     matches!(key(word).as_str(), "vol" | "volume" | "tome" | "numero" | "fasc" | "fascicule" | "planche" | "pl" | "no")
 }
 
-fn serial_capital(record: &Record, report: &mut Report) {
+fn serial_capital(record: Subject, report: &mut Report) {
     let first = values_in(record, 207, "a").filter(|value| value.earlier().all(|earlier| earlier.code != 'a'));
     // "[neue Folge], Heft 1" names the sequence first.
     let reword = |text: &str| capitalised(text).filter(|_| !text.starts_with('['));
     mend(report, first.map(|value| (value.path, value.text)), reword, msg!("serial-numbering-capital"));
 }
 
-fn series_capital(record: &Record, report: &mut Report) {
+fn series_capital(record: Subject, report: &mut Report) {
     let reword = |text: &str| {
         let word = tokens(text).next().filter(|word| word.text.chars().skip(1).all(|letter| !letter.is_uppercase()))?;
         (is_a_caption(word.text) || text.starts_with("N°")).then(|| uncapitalised(text))?
@@ -57,7 +57,7 @@ fn series_capital(record: &Record, report: &mut Report) {
     mend(report, within_series(record), reword, msg!("series-numbering-capital"));
 }
 
-fn in_words(record: &Record, report: &mut Report) {
+fn in_words(record: Subject, report: &mut Report) {
     const CARDINALS: &str = "un deux trois quatre cinq six sept huit neuf dix onze douze treize quatorze quinze seize";
     const ORDINALS: &str = "premier deuxieme troisieme quatrieme cinquieme sixieme septieme huitieme neuvieme dixieme";
     let figure = |word: &str| {
@@ -80,7 +80,7 @@ fn in_words(record: &Record, report: &mut Report) {
     propose(report, numberings(record), reword, msg!("numbering-in-words"));
 }
 
-fn ordinal(record: &Record, report: &mut Report) {
+fn ordinal(record: Subject, report: &mut Report) {
     static SUFFIXES: [(Pattern, &str); 2] = [
         (Pattern::new(&["re"], r"\b1 ?(?:i?ère|ere)\b"), "1re"),
         (Pattern::new(&["me", "nde"], r"(\d) ?(?:i?ème|i?eme|nde)\b"), "${1}e"),
@@ -88,7 +88,7 @@ fn ordinal(record: &Record, report: &mut Report) {
     mend(report, numberings(record), |text| rewrite(text, &SUFFIXES), msg!("numbering-ordinal"));
 }
 
-fn range(record: &Record, report: &mut Report) {
+fn range(record: Subject, report: &mut Report) {
     static SHORTENED: Pattern = Pattern::new(&["-"], r"^((?:vol\.|volume|tome|no|n°) ?)?(\d{2,3})-(\d{1,2})$");
     let whole = |found: &Captures| {
         let (first, tail) = (&found[2], &found[3]);
@@ -106,7 +106,7 @@ fn range(record: &Record, report: &mut Report) {
 }
 
 // The alternative of 1.8.2, which a library may adopt in its profile.
-fn in_roman(record: &Record, report: &mut Report) {
+fn in_roman(record: Subject, report: &mut Report) {
     let reword = |text: &str| {
         let words: Vec<_> = tokens(text).filter(|word| word.text != "." && !is_a_caption(word.text)).collect();
         let [number] = words[..] else { return None };

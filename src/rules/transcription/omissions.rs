@@ -11,7 +11,7 @@ use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Error, Hint, Warning};
 use crate::rules::rewording::{flag, mend, propose, quoting};
 use crate::rules::values::values_of;
-use crate::rules::{Report, Rule};
+use crate::rules::{Report, Rule, Subject};
 use crate::unimarc::non_filing;
 
 const STATEMENTS: &[&str] = &["200", "205", "225"];
@@ -30,7 +30,7 @@ pub const RULES: &[Rule] = &[
 ];
 
 // One pair may span several elements (2.4.1.4), so the whole field is counted.
-fn brackets(record: &Record, report: &mut Report) {
+fn brackets(record: Subject, report: &mut Report) {
     for (index, field) in record.fields.iter().enumerate().filter(|(_, field)| field.tag == "200" || field.tag == "225")
     {
         let (mut opened, mut stray) = (Vec::new(), None);
@@ -57,13 +57,13 @@ fn brackets(record: &Record, report: &mut Report) {
     }
 }
 
-fn correction(record: &Record, report: &mut Report) {
+fn correction(record: Subject, report: &mut Report) {
     static REMARK: Pattern = Pattern::new(&["["], r" *\[(?:sic|!|(?:i\. ?e\.|c\.-(?:à|a\x{300})-d\.)[^\]]*)\]");
     let reword = |text: &str| REMARK.replace(text, "").filter(|right| !right.is_empty());
     propose(report, titles_and_statements(record), if_modern(record, reword), msg!("title-correction"));
 }
 
-fn supplied_abbreviation(record: &Record, report: &mut Report) {
+fn supplied_abbreviation(record: Subject, report: &mut Report) {
     static SHORT: Pattern =
         Pattern::new(&["["], r"\[(?:[^\]]*[ '])?(?:(?:é|É)d|[Rr]ev|augm|[Tt]rad|[Ii]ll|[Pp]réf|publ|dir)\.[^\]]*\]");
     let is_wrong = |text: &str| text.contains('.') && SHORT.is_in(text);
@@ -73,7 +73,7 @@ fn supplied_abbreviation(record: &Record, report: &mut Report) {
 static ET_AL: Pattern =
     Pattern::new(&["["], r",? *(?:\.\.\.|…)?,? *\[ ?(?:et\.? al(?:\.|ii|\.?\.\.\.)?|and (\d+ )?others|u\. ?a\.) ?\]");
 
-fn names_omitted(record: &Record, report: &mut Report) {
+fn names_omitted(record: Subject, report: &mut Report) {
     let reword = |text: &str| {
         let french = |found: &Captures| format!(" [et {}autres]", found.get(1).map_or("", |count| count.as_str()));
         Some(ET_AL.replace(text, french)?.trim_start().to_owned()).filter(|right| !right.starts_with("[et "))
@@ -81,14 +81,14 @@ fn names_omitted(record: &Record, report: &mut Report) {
     mend(report, statements(record), reword, msg!("names-omitted"));
 }
 
-fn names_omitted_form(record: &Record, report: &mut Report) {
+fn names_omitted_form(record: Subject, report: &mut Report) {
     static AFTER_DOTS: Pattern = Pattern::new(&["autre"], r",? *(?:\.\.\.|…) *(\[et (?:\w+ )?autres?\])");
     static BARE: Pattern = Pattern::new(&["autres"], r"^([^\[]+) (et \d+ autres)$");
     let reword = |text: &str| AFTER_DOTS.replace(text, " $1").or_else(|| BARE.replace(text, "$1 [$2]"));
     propose(report, statements(record), reword, msg!("names-omitted-form"));
 }
 
-fn names_all_omitted(record: &Record, report: &mut Report) {
+fn names_all_omitted(record: Subject, report: &mut Report) {
     static ALONE: Pattern = Pattern::new(&["[et "], r"^\[et (?:(?:\w+ )?autres?|al\.)\]$");
     // After another statement, it stands for further statements.
     let is_first = |(path, _): &(crate::record::Path, &str)| record.at(*path).is_some_and(|found| found.code == 'f');
@@ -111,12 +111,12 @@ fn bracketed(text: &str, dots: &Pattern) -> Option<String> {
 
 static COMMA_AND_DOTS: Pattern = Pattern::new(&["...", "…"], r", ?(?:\.\.\.\.?|…)");
 
-fn shortened(record: &Record, report: &mut Report) {
+fn shortened(record: Subject, report: &mut Report) {
     let reword = if_modern(record, |text| bracketed(text, &COMMA_AND_DOTS));
     propose(report, statements(record), reword, msg!("responsibility-shortened"));
 }
 
-fn bare_ellipsis(record: &Record, report: &mut Report) {
+fn bare_ellipsis(record: Subject, report: &mut Report) {
     // The dots of "1928-...." are a date.
     static DOTS: Pattern = Pattern::new(&["...", "…"], r" *(?:\.\.\.\.?|…)");
     let is_plain = |text: &str| !COMMA_AND_DOTS.is_in(text) && !text.contains("-...") && !text.contains("***");
@@ -124,12 +124,12 @@ fn bare_ellipsis(record: &Record, report: &mut Report) {
     propose(report, statements(record), reword, msg!("responsibility-shortened"));
 }
 
-fn in_parentheses(record: &Record, report: &mut Report) {
+fn in_parentheses(record: Subject, report: &mut Report) {
     static MARK: Pattern = Pattern::new(&["(.", "(…"], r"\((?:\.\.\.|…)\)");
     propose(report, titles_and_statements(record), |text| MARK.replace(text, "[…]"), msg!("omission-in-parentheses"));
 }
 
-fn cut_early(record: &Record, report: &mut Report) {
+fn cut_early(record: Subject, report: &mut Report) {
     let is_wrong = |title: &str| {
         let Some(at) = title.find("[…]").or_else(|| title.find("[...]")) else { return false };
         let kept = non_filing::filing(&title[..at]);

@@ -9,7 +9,7 @@ use crate::record::Record;
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::propose;
-use crate::rules::{Report, Rule};
+use crate::rules::{Report, Rule, Subject};
 
 pub const RULES: &[Rule] = &[
     Rule::new("capital-accent", "RDA-FR 1.7.4.1", Warning, Wording, AREAS, capital_accent),
@@ -17,7 +17,7 @@ pub const RULES: &[Rule] = &[
     Rule::new("acronym-dotted", "RDA-FR 1.7.7.2", Hint, Wording, AREAS, acronym_dotted),
 ];
 
-fn capital_accent(record: &Record, report: &mut Report) {
+fn capital_accent(record: Subject, report: &mut Report) {
     // Only forms that are no word of English, which French titles often quote.
     static ACCENTS: [(Pattern, &str); 2] = [
         (Pattern::new(&["A "], r"^A (la |l'|propos d|travers )"), "À $1"),
@@ -40,7 +40,7 @@ fn has_dotted_capitals(text: &str, gap: usize) -> bool {
         .any(|at| bytes.get(at + gap) == Some(&b'.') && bytes[at + gap - 1].is_ascii_uppercase())
 }
 
-fn initials_spaced(record: &Record, report: &mut Report) {
+fn initials_spaced(record: Subject, report: &mut Report) {
     static INITIALS: Pattern =
         Pattern::new(&[". "], r"(^|[ \[(,'])((?:[A-Z]\. ?)+[A-Z]\.)( [A-Z\x{c0}-\x{de}][a-zß-ÿ'])");
     let closed_up = |found: &Captures| {
@@ -53,7 +53,7 @@ fn initials_spaced(record: &Record, report: &mut Report) {
     propose(report, statements(record), if_modern(record, reword), msg!("initials-spaced"));
 }
 
-fn acronym_dotted(record: &Record, report: &mut Report) {
+fn acronym_dotted(record: Subject, report: &mut Report) {
     static DOTTED: Pattern =
         Pattern::new(&["."], r"(^|[ \[(,'\x{9c}])((?:[A-Z]\.){3,})( ?[A-Z\x{c0}-\x{de}a-z]|$|[ ,)\]])");
     let bare = |found: &Captures| {

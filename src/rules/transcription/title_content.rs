@@ -11,7 +11,7 @@ use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{flag, propose, quoting};
 use crate::rules::several_works::titles;
 use crate::rules::values::{Value, edited, values_in};
-use crate::rules::{Report, Rule};
+use crate::rules::{Report, Rule, Subject};
 use crate::unimarc::non_filing::unmarked;
 
 const TITLE: &[&str] = &["200"];
@@ -27,7 +27,7 @@ pub const RULES: &[Rule] = &[
     Rule::new("image-titles-too-many", "RDA-FR 2.3.2.7.1.2", Warning, Wording, TITLE, image_titles),
 ];
 
-fn serial_year(record: &Record, report: &mut Report) {
+fn serial_year(record: Subject, report: &mut Report) {
     let numbering = record.value("207", 'a').filter(|_| record.leader.get(7) == 's').unwrap_or_default();
     let reword = |title: &str| {
         let is_first_year = |year: &str| year.len() == 4 && tokens(numbering).any(|token| token.text == year);
@@ -37,7 +37,7 @@ fn serial_year(record: &Record, report: &mut Report) {
     propose(report, transcribed(record, "a", ""), reword, msg!("serial-title-year"));
 }
 
-fn serial_former(record: &Record, report: &mut Report) {
+fn serial_former(record: Subject, report: &mut Report) {
     static FORMER: Pattern =
         Pattern::new(&["ancienne", "formerly", "including"], r"(?:,? \(?(?:anciennement|formerly)|, including) .*");
     if is_continuing(record) {
@@ -45,7 +45,7 @@ fn serial_former(record: &Record, report: &mut Report) {
     }
 }
 
-fn serial_acronym(record: &Record, report: &mut Report) {
+fn serial_acronym(record: Subject, report: &mut Report) {
     let Some(title) = is_continuing(record).then(|| values_in(record, 200, "a").next()).flatten() else { return };
     if title.text.len() < 3 || !title.text.bytes().all(|byte| byte.is_ascii_uppercase()) {
         return;
@@ -64,7 +64,7 @@ fn serial_acronym(record: &Record, report: &mut Report) {
     }
 }
 
-fn introductory_words(record: &Record, report: &mut Report) {
+fn introductory_words(record: Subject, report: &mut Report) {
     static OPENING: Pattern = Pattern::new(
         &["sent", "Welcome"],
         r"^(?:Welcome to|(?:[A-Z]\S* ){1,3}(?:presents|présente)) +([A-Z\x{c0}-\x{de}])",
@@ -73,7 +73,7 @@ fn introductory_words(record: &Record, report: &mut Report) {
     propose(report, titles, |title| OPENING.replace(title, "$1"), msg!("title-introductory-words"));
 }
 
-fn other_title_excluded(record: &Record, report: &mut Report) {
+fn other_title_excluded(record: Subject, report: &mut Report) {
     static PRIZE_OR_THESIS: Pattern = Pattern::new(
         &["rix ", "se "],
         r"^(?:[Pp]rix (?:Goncourt|Renaudot|F(?:e|é)mina|Médicis|Interallié|Nobel)(?: \w+){0,2}(?: \d{4})?$|[Tt]hèse (?:de doctorat|pour le doctorat|présentée|soutenue))",
@@ -99,7 +99,7 @@ fn other_title_excluded(record: &Record, report: &mut Report) {
     }
 }
 
-fn other_title_role(record: &Record, report: &mut Report) {
+fn other_title_role(record: Subject, report: &mut Report) {
     static ROLE: Pattern = Pattern::new(
         &["ous la", " par ", "face de "],
         r"^(?:[Ss]ous la direction d|[Tt]raduite?s? (?:d[eu] \S+ )?par |(?:é|É)ditée?s? par |[Pp]réface de )",
@@ -118,7 +118,7 @@ fn other_title_role(record: &Record, report: &mut Report) {
     }
 }
 
-fn support(record: &Record, report: &mut Report) {
+fn support(record: Subject, report: &mut Report) {
     static SUPPORT: Pattern = Pattern::new(
         &["soutien", "concours", "patronage"],
         r"^\[?(?:(?:ouvrage )?(?:publié|réalisé|édité)e? )?(?:avec le soutien|avec le concours financier|sous le (?:haut )?patronage)|^\[?(?:ouvrage )?publiée? avec le concours",
@@ -133,7 +133,7 @@ fn support(record: &Record, report: &mut Report) {
     }
 }
 
-fn image_titles(record: &Record, report: &mut Report) {
+fn image_titles(record: Subject, report: &mut Report) {
     if matches!(record.leader.get(6), 'e' | 'f' | 'k') {
         let fourth = titles(record).nth(3).map(|title| (title.path, title.text));
         flag(report, fourth.into_iter(), |_| true, msg!("image-titles-too-many"));

@@ -8,7 +8,7 @@ mod tests;
 use super::Scope::Description;
 use super::Severity::Hint;
 use super::values::values;
-use super::{Finding, Place, Profile, Report, Rule};
+use super::{Finding, Place, Profile, Report, Rule, Subject};
 use crate::dialect::Dialect;
 use crate::formats::Note;
 use crate::i18n::msg;
@@ -45,7 +45,7 @@ pub fn upgrade(record: &Record, profile: &Profile) -> Upgraded {
     Upgraded { record, left }
 }
 
-fn older_record(record: &Record, report: &mut Report) {
+fn older_record(record: Subject, report: &mut Report) {
     if is_older(record)
         && let Some((index, _)) = record.tagged("210").next()
     {

@@ -13,6 +13,7 @@ use crate::dialect::Dialect;
 use crate::fold::fold_into;
 use crate::formats::{Note, Parsed};
 use crate::i18n::msg;
+use crate::intermarc::filing;
 use crate::rda::identifiers::Scheme;
 use crate::record::Record;
 use crate::rules::{self, Duplicates, Finding, Fingerprint, Key, Place, Profile, Severity};
@@ -121,9 +122,8 @@ impl Summary {
                 first(&[("264", 'c'), ("260", 'c')]),
             ),
         };
-        let bar = title.find('|').filter(|_| dialect == Dialect::Intermarc);
-        let skipped =
-            bar.or(Marked::parse(title.trim_start()).skipped.filter(|range| range.start == 0).map(|range| range.end));
+        let title = if dialect == Dialect::Intermarc { filing::marked(title) } else { title.into() };
+        let skipped = Marked::parse(title.trim_start()).skipped.filter(|range| range.start == 0).map(|range| range.end);
         let year_in = |text: &str| {
             text.split(|letter: char| !letter.is_ascii_digit())
                 .find(|digits| digits.len() == 4)
@@ -145,10 +145,7 @@ impl Summary {
         numbers.sort_unstable();
         numbers.dedup();
         Self {
-            title: non_filing::shown(&if bar.is_some() { title.replacen('|', "", 1) } else { title.to_owned() })
-                .chars()
-                .take(160)
-                .collect(),
+            title: non_filing::shown(&title).chars().take(160).collect(),
             non_filing: skipped.and_then(|length| length.try_into().ok()).unwrap_or(0),
             author: non_filing::shown(author).chars().take(80).collect(),
             year: coded_year.and_then(year_in).or_else(|| year_in(date)).unwrap_or_default(),
@@ -200,7 +197,7 @@ fn searchable(record: &Record, dialect: Dialect) -> String {
         for subfield in field.subfields.iter().filter(|subfield| codes.contains(subfield.code)) {
             match plain_number(&subfield.value) {
                 Some(number) => text += &number,
-                None if dialect == Dialect::Intermarc => fold_into(&subfield.value.replace('|', ""), &mut text),
+                None if dialect == Dialect::Intermarc => fold_into(&filing::marked(&subfield.value), &mut text),
                 None => fold_into(&non_filing::unmarked(&subfield.value), &mut text),
             }
             text.push(' ');

@@ -1,6 +1,7 @@
 //! The language of cataloguing. RDA-FR's wording is French, and has no place in a description made in another.
 
 use super::vocabulary;
+use crate::i18n::Label;
 use crate::record::Record;
 use crate::unimarc::general_data;
 
@@ -9,4 +10,9 @@ pub fn other_than_french(record: &Record) -> Option<&str> {
     let general_data = record.value("100", 'a').filter(|value| value.len() == general_data::LENGTH)?;
     let code = general_data.get(22..25).filter(|code| !matches!(*code, "fre" | "fra" | "und" | "mul"))?;
     vocabulary::list("languages").term(code).map(|_| code)
+}
+
+/// A code that is not listed stands for itself.
+pub fn name(code: &str) -> Label {
+    vocabulary::list("languages").term(code).map_or_else(|| Label::same(code), |term| term.name.clone())
 }

@@ -8,6 +8,7 @@ pub mod identifiers;
 pub mod implied_types;
 pub mod imprint;
 pub mod language;
+pub mod omitted_names;
 pub mod pattern;
 pub mod types;
 pub mod vocabulary;

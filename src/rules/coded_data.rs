@@ -3,7 +3,7 @@
 use super::Scope::Format;
 use super::Severity::{Error, Hint, Warning};
 use super::codes::is_listed;
-use super::values::{Value, values_in};
+use super::values::{Value, choose_among, values_in};
 use super::{Place, Report, Rule, Subject};
 use crate::i18n::{Message, msg};
 use crate::record::{Record, Tag};
@@ -72,12 +72,12 @@ fn describe(position: &Position) -> Message {
 }
 
 fn wrong_code(position: &Position, code: &str) -> Message {
-    let (value, place) = (code.replace(' ', "#"), describe(position));
-    let allowed: Vec<_> = position.codes.iter().map(|(code, _)| code.as_str()).collect();
-    match allowed.len() {
-        1..=20 => msg!("coded-value", value = value, position = place, allowed = allowed.join(", ")),
-        _ => msg!("coded-value-of-list", value = value, position = place),
-    }
+    msg!(
+        "coded-value",
+        value = code.replace(' ', "#"),
+        position = describe(position),
+        advice = choose_among(&position.codes)
+    )
 }
 
 fn leader_code(record: Subject, report: &mut Report) {
@@ -171,7 +171,7 @@ mod tests {
     #[test]
     fn the_leader_takes_listed_codes() {
         let message = assert_fires("leader-code", "LDR 00000naz0#2200000###450#\n001 1").message;
-        assert!(message.in_language(Language::English).contains("a, c, i, m, s"));
+        assert!(message.in_language(Language::English).contains("m (Monograph"));
         assert_passes("leader-code", "LDR 00000cas#a22000003i#450#\n001 1");
     }
 

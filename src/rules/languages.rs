@@ -5,6 +5,7 @@ use super::Severity::{Hint, Warning};
 use super::values::{edited, is_filled, quote, values_in};
 use super::{Place, Report, Rule, Subject};
 use crate::i18n::msg;
+use crate::rda::language;
 use crate::record::{Field, Indicator, Record, Tag};
 
 const TRANSLATOR: &str = "730";
@@ -50,7 +51,7 @@ fn translation_indicator(record: Subject, report: &mut Report) {
         if let Some(original) = other_original(field) {
             let translated = edited(index, field, |field| field.indicators[0] = Indicator('1'));
             report
-                .add(Place::Field(index), msg!("translation-indicator", value = quote(original)))
+                .add(Place::Field(index), msg!("translation-indicator", value = &language::name(&quote(original))))
                 .offering(translated);
         }
     }

@@ -98,7 +98,14 @@ fn same_language(record: Subject, report: &mut Report) {
         for (title, language) in filled(index, field, 'd').zip(field.values('z')) {
             let is_same_script = field.value('a').is_some_and(|first| is_latin(first) && is_latin(title.text));
             if title_language(record) == Some(language) && is_same_script {
-                report.add(title.path, msg!("parallel-same-language", value = title.quoted(), language = language));
+                report.add(
+                    title.path,
+                    msg!(
+                        "parallel-same-language",
+                        value = title.quoted(),
+                        language = &crate::rda::language::name(language)
+                    ),
+                );
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use super::Scope::Format;
 use super::Severity::{Hint, Warning};
+use super::transcription::is_early;
 use super::values::{TEXT, Value, edited, quote, quote_change, transcribed_values, values};
 use super::{Report, Rule, Subject};
 use crate::i18n::msg;
@@ -102,7 +103,8 @@ fn separator(text: &str) -> Option<(usize, char)> {
 
 fn inner_punctuation(record: Subject, report: &mut Report) {
     for value in transcribed_values(record, |tag| if tag == 200 { "acd" } else { "" }) {
-        let Some((at, mark)) = separator(value.text) else { continue };
+        // An early title page has its own colons and semicolons, which are transcribed.
+        let Some((at, mark)) = separator(value.text).filter(|_| !is_early(record)) else { continue };
         let (before, after) = (value.text[..at].trim_end(), value.text[at + 1..].trim_start());
         let (code, message) = match mark {
             ':' => ('e', msg!("title-holds-other-title", value = quote(after))),
@@ -170,6 +172,7 @@ mod tests {
         {
             assert_passes(id, &format!("200 1# $a{right}"));
         }
+        assert_passes(id, "100 ## $a19970701d1665    m  y0frey50      ba\n200 1# $aRéflexions ; ou Sentences");
     }
 
     #[test]

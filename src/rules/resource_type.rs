@@ -3,7 +3,7 @@
 use super::Scope::Description;
 use super::Severity::{Hint, Warning};
 use super::{Place, Report, Rule, Subject};
-use crate::i18n::msg;
+use crate::i18n::{Argument, msg};
 use crate::record::{Field, Record, Tag};
 use crate::unimarc::dictionary;
 
@@ -72,6 +72,11 @@ fn other_type(record: Subject, report: &mut Report) {
     let is_mixed =
         matches!(kind, 'l' | 'm') || record.value("215", 'e').is_some() || record.values("181", 'c').count() > 1;
     if let Some(definition) = dictionary::field(record.fields[index].tag).filter(|_| !is_mixed) {
+        let positions = dictionary::field(Tag::LEADER).into_iter().flat_map(|leader| &leader.positions);
+        let mut types = positions.filter(|position| position.start == 6).flat_map(|position| &position.codes);
+        let kind = types
+            .find(|(code, _)| code.starts_with(kind))
+            .map_or_else(|| kind.into(), |(_, name)| Argument::from(name));
         let message = msg!("coded-field-of-other-type", tag = definition.tag, name = &definition.name, value = kind);
         report.add(Place::Field(index), message);
     }

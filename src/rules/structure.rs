@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::Scope::Format;
 use super::Severity::{Error, Hint, Warning};
-use super::values::{Value, edited, is_filled, is_latin, values_of};
+use super::values::{Value, choose_among, edited, is_filled, is_latin, values_of};
 use super::{Place, Report, Rule, Subject};
 use crate::i18n::msg;
 use crate::record::{Edit, Field, Indicator, Record, Subfield, Tag};
@@ -135,14 +135,13 @@ fn indicator_invalid(record: Subject, report: &mut Report) {
             (!is_listed && !is_empty(field)).then_some((rank, indicator, found))
         });
         if let Some((rank, indicator, found)) = refused {
-            let allowed: Vec<_> = indicator.codes.iter().map(|(code, _)| code.as_str()).collect();
             let message = msg!(
                 "indicator-invalid",
                 rank = rank + 1,
                 tag = field.tag,
                 name = &indicator.name,
                 value = found,
-                allowed = allowed.join(", ")
+                advice = choose_among(&indicator.codes)
             );
             report.add(Place::Field(index), message);
         }

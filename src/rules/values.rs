@@ -1,8 +1,9 @@
 //! Walks the values that a rule is about, and quotes and edits them.
 
 use super::Subject;
-use crate::i18n::Message;
+use crate::i18n::{Label, Language, Message, msg};
 use crate::record::{Edit, Field, Path, Record};
+use crate::unimarc::dictionary::Codes;
 use crate::unimarc::non_filing;
 
 /// Stands for every subfield whose code is a small letter: those that hold text rather than links.
@@ -106,6 +107,18 @@ pub fn quote(text: &str) -> String {
         Some((end, _)) => format!("{}…", &shown[..end]),
         None => shown.into_owned(),
     }
+}
+
+/// The advice that closes a finding on a wrong code: the codes with their names, unless they are too many to read.
+pub fn choose_among(codes: &Codes) -> Message {
+    if !(1..=6).contains(&codes.len()) {
+        return msg!("choose-from-list");
+    }
+    let listed = |language| {
+        let named = codes.iter().map(|(code, name)| format!("{code} ({})", name.in_language(language)));
+        named.collect::<Vec<_>>().join(", ")
+    };
+    msg!("choose-among", codes = &Label(listed(Language::French), listed(Language::English)))
 }
 
 /// Gives `message` its `value` and its `right`, cut so that what changes is in sight.

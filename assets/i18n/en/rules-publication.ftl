@@ -145,3 +145,5 @@ rule-url-status = A dead address is marked “(erronée)”, or “(invalide)”
 url-status = For “{ $value }”, write “(erronée)” if the address was always wrong, or else “(invalide – 2016-12-15)” with the date when it failed.
 rule-host-missing = A component part names the resource that holds it.
 host-missing = This is a component part, and nothing says of what. Link it to its host (463), or name the host in a note.
+rule-date-year-to-fill = A set phrase for a date has its years filled in.
+date-year-to-fill = In “{ $value }”, put a year in place of the letters AAAA.

@@ -145,3 +145,5 @@ rule-url-status = Une adresse URL qui ne fonctionne pas est marquée « (erron�
 url-status = Au lieu de « { $value } », écrivez « (erronée) » si l’adresse a toujours été fausse, sinon « (invalide – 2016-12-15) » avec la date du constat.
 rule-host-missing = Une partie composante nomme la ressource qui la contient.
 host-missing = Cette partie composante n’indique pas la ressource qui la contient. Ajoutez le lien (463), ou nommez cette ressource en note.
+rule-date-year-to-fill = Les années d’une formule de date sont renseignées.
+date-year-to-fill = Dans « { $value } », remplacez les lettres AAAA par une année.

@@ -23,6 +23,7 @@ pub const RULES: &[Rule] = &[
     Rule::new("date-estimate-brackets", "RDA-FR 1.9.3", Error, Wording, IMPRINT, estimate_brackets),
     Rule::new("date-question-mark", "RDA-FR 1.9.3.3", Warning, Wording, IMPRINT, question_mark),
     Rule::new("date-doubted-twice", "RDA-FR 1.9.3.3", Hint, Wording, IMPRINT, doubted_twice),
+    Rule::new("date-year-to-fill", "RDA-FR 1.9.3", Error, Description, IMPRINT, year_to_fill),
     Rule::new("date-either-year", "RDA-FR 1.9.3.2", Error, Wording, IMPRINT, either_year),
     Rule::new("date-backwards", "RDA-FR 1.9.3.4, 2.8.7.5.2", Error, Description, IMPRINT, backwards),
     Rule::new("date-not-gregorian", "RDA-FR 2.8.7.3.3", Warning, Wording, IMPRINT, not_gregorian),
@@ -77,6 +78,15 @@ fn doubted_twice(record: Subject, report: &mut Report) {
     flag(report, dates(record), |date| BOTH.is_in(date), msg!("date-doubted-twice"));
 }
 
+/// The set phrases that the form offers hold these letters where a year is to be typed.
+fn has_year_to_fill(date: &str) -> bool {
+    date.contains("AAAA")
+}
+
+fn year_to_fill(record: Subject, report: &mut Report) {
+    flag(report, dates(record), has_year_to_fill, msg!("date-year-to-fill"));
+}
+
 fn either_year(record: Subject, report: &mut Report) {
     propose(report, dates(record), wording::with_entre, msg!("date-either-year"));
 }
@@ -91,8 +101,9 @@ fn backwards(record: Subject, report: &mut Report) {
 }
 
 fn not_gregorian(record: Subject, report: &mut Report) {
-    let is_dated = |date: &imprint::Value| read(date.text).any(|date| date.period.is_some());
-    for date in worded_dates(record).filter(|date| !is_dated(date) && !imprint::is_unknown(date.text, Element::Date)) {
+    let is_dated =
+        |date: &imprint::Value| has_year_to_fill(date.text) || read(date.text).any(|date| date.period.is_some());
+    for date in elements(record, Element::Date).filter(|date| !is_dated(date) && !imprint::is_unknown(date.text, Element::Date)) {
         // Each calendar, and each script, may have a subfield or a field of its own.
         if !elements(record, Element::Date).any(|other| other.function == date.function && is_dated(&other)) {
             quoting(report, text(date), msg!("date-not-gregorian"));
@@ -207,6 +218,11 @@ mod tests {
     fn a_doubt_is_told_once_and_after_a_space() {
         assert_rewords("date-question-mark", DATE, &[("[2012?]", "[2012 ?]")], &["[2012\u{a0}?]", "[201?]"]);
         assert_flags("date-doubted-twice", DATE, &["[vers 1981 ?]"], &["[entre 1968 et 1973 ?]"]);
+    }
+
+    #[test]
+    fn a_set_phrase_is_not_left_unfilled() {
+        assert_flags("date-year-to-fill", DATE, &["[entre 2019 et AAAA]", "DL AAAA"], &["[entre 2019 et 2021]"]);
     }
 
     #[test]

@@ -14,7 +14,7 @@ use crate::record::Record;
 const AREAS: &[&str] = &["200", "225"];
 
 /// Whether the resource or its original was published before 1831, and so is not for RDA-FR (1.0).
-fn is_early(record: &Record) -> bool {
+pub(super) fn is_early(record: &Record) -> bool {
     // A reproduction (type of date e) has the date of its original second.
     let year =
         record.value("100", 'a').and_then(|data| data.get(if data.get(8..9) == Some("e") { 13..17 } else { 9..13 }));

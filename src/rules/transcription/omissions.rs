@@ -5,6 +5,7 @@ use regex::Captures;
 use super::{AREAS, if_modern, statements, titles_and_statements, transcribed};
 use crate::i18n::msg;
 use crate::rda::imprint::is_continuing;
+use crate::rda::omitted_names::{self, ET_AL};
 use crate::rda::pattern::Pattern;
 use crate::record::Record;
 use crate::rules::Scope::{Description, Wording};
@@ -70,15 +71,8 @@ fn supplied_abbreviation(record: Subject, report: &mut Report) {
     flag(report, titles_and_statements(record), is_wrong, msg!("title-supplied-abbreviation"));
 }
 
-static ET_AL: Pattern =
-    Pattern::new(&["["], r",? *(?:\.\.\.|…)?,? *\[ ?(?:et\.? al(?:\.|ii|\.?\.\.\.)?|and (\d+ )?others|u\. ?a\.) ?\]");
-
 fn names_omitted(record: Subject, report: &mut Report) {
-    let reword = |text: &str| {
-        let french = |found: &Captures| format!(" [et {}autres]", found.get(1).map_or("", |count| count.as_str()));
-        Some(ET_AL.replace(text, french)?.trim_start().to_owned()).filter(|right| !right.starts_with("[et "))
-    };
-    mend(report, statements(record), reword, msg!("names-omitted"));
+    mend(report, statements(record), omitted_names::in_french, msg!("names-omitted"));
 }
 
 fn names_omitted_form(record: Subject, report: &mut Report) {
@@ -175,6 +169,7 @@ mod tests {
         let mended = [
             ("Joseph Abram... [et al.]", "Joseph Abram [et autres]"),
             ("Hoban, Jr.,… [and 3 others]", "Hoban, Jr. [et 3 autres]"),
+            ("[Bon... et al.]", "[Bon et autres]"),
             ("Dupont J.... [et al.]", "Dupont J. [et autres]"),
         ];
         assert_rewords("names-omitted", STATEMENT, &mended, &["Abram et al.", "[et al.]"]);

@@ -14,9 +14,8 @@ use crate::formats::Note;
 use crate::i18n::msg;
 use crate::rda::implied_types::Implied;
 use crate::rda::imprint::is_older;
-use crate::rda::language;
-use crate::rda::pattern::{Pattern, rewrite};
 use crate::rda::types::Aspect;
+use crate::rda::{language, omitted_names};
 use crate::record::{Edit, Record, Tag};
 
 const OLDER_RECORD: &str = "older-record";
@@ -56,7 +55,8 @@ fn older_record(record: Subject, report: &mut Report) {
 /// Says on the `older-record` finding that the upgrade can be made, or what stands in its way.
 pub(super) fn announce(record: &Record, findings: &mut [Finding]) {
     let Some(finding) = findings.iter_mut().find(|finding| finding.rule == OLDER_RECORD) else { return };
-    let language = language::other_than_french(record).map(|language| msg!("upgrade-language", language = language));
+    let language = language::other_than_french(record)
+        .map(|language| msg!("upgrade-language", language = &language::name(language)));
     match language.or_else(|| imprint::plan(record, &mut Plan::default()).err().map(|obstacle| obstacle.message)) {
         Some(cause) => finding.message = msg!("older-record-by-hand", cause = cause),
         None => finding.offering([]),
@@ -73,7 +73,7 @@ pub(super) fn work_out(record: &Record, profile: &Profile, findings: &mut [Findi
 fn plan(record: &Record, profile: &Profile) -> Plan {
     let mut plan = Plan::default();
     if let Some(language) = language::other_than_french(record) {
-        plan.left.push(msg!("upgrade-language", language = language).into());
+        plan.left.push(msg!("upgrade-language", language = &language::name(language)).into());
         return plan;
     }
     let obstacle = imprint::plan(record, &mut plan).err();
@@ -82,7 +82,7 @@ fn plan(record: &Record, profile: &Profile) -> Plan {
     if types(record, &mut plan) && !profile.keeps_material_designation {
         plan.edits.extend(record.located("200", 'b').map(|(path, _)| Edit::RemoveSubfield(path)));
     }
-    omitted_names(record, &mut plan);
+    name_the_others(record, &mut plan);
     plan.left.sort_by_key(|note| note.tag);
     plan
 }
@@ -123,14 +123,8 @@ fn types(record: &Record, plan: &mut Plan) -> bool {
     are_known
 }
 
-/// RDA-FR 2.4.1.5. The brackets show that the words are the cataloguer's, and not transcribed.
-fn omitted_names(record: &Record, plan: &mut Plan) {
-    static FORMS: [(Pattern, &str); 2] = [
-        (Pattern::new(&["[et al"], r",? *(?:\.\.\.|…)? *\[et al(?:\.|ii)? *\]"), " [et autres]"),
-        (Pattern::new(&["et al."], r",? *(?:\.\.\.|…) *et al\. *\]"), " et autres]"),
-    ];
+fn name_the_others(record: &Record, plan: &mut Plan) {
     for statement in values(record, |tag| if matches!(tag, 200 | 205 | 225) { "fg" } else { "" }) {
-        plan.edits
-            .extend(rewrite(statement.text, &FORMS).map(|right| Edit::SetValue(statement.path, right.trim().into())));
+        plan.edits.extend(omitted_names::in_french(statement.text).map(|right| Edit::SetValue(statement.path, right)));
     }
 }

@@ -174,7 +174,8 @@ fn real_records_are_upgraded_once_and_only_where_the_rules_changed() {
         let values = fields
             .flat_map(|field| field.subfields.iter().map(|subfield| (field.tag, field.indicators, subfield.clone())));
         let is_reworded = |tag: Tag, subfield: &crate::record::Subfield| {
-            tag.is("2XX") && ["et al", "et autres"].iter().any(|words| subfield.value.contains(words))
+            tag.is("2XX")
+                && ["et al", "et. al", "others]", "[u.", "autres"].iter().any(|words| subfield.value.contains(words))
                 || tag == "200" && subfield.code == 'b'
         };
         (record.leader, values.filter(|(tag, _, subfield)| !is_reworded(*tag, subfield)).collect::<Vec<_>>())

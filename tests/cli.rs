@@ -70,7 +70,8 @@ fn a_record_cannot_send_escape_codes_to_the_terminal() {
 #[test]
 fn bad_usage_is_explained_in_both_languages() {
     let desk = Desk::new();
-    let mistakes: [(&[&str], &str, &str); 7] = [
+    let mistakes: [(&[&str], &str, &str); 8] = [
+        (&["chek", "a"], "“chek” is neither a file nor a command", "ni un fichier ni une commande"),
         (&["convert", "a"], "missing: --output", "manquant"),
         (&["convert", "a", "-o", "b", "--to", "pdf"], "choose among iso2709, marcxml", "choisissez parmi iso2709"),
         (&["convert", "a", "-o", "b", "-o", "c"], "only once", "une fois"),

@@ -99,7 +99,12 @@ pub fn main() -> ExitCode {
         SUBCOMMANDS.iter().find(|(command, _)| command().get_name() == name).map(|(_, run)| run(matches))
     };
     let result = matches.subcommand().and_then(run).unwrap_or_else(|| {
-        open_window(matches.get_many("files").into_iter().flatten().cloned().collect(), language)?;
+        let files: Vec<PathBuf> = matches.get_many("files").into_iter().flatten().cloned().collect();
+        if let Some(word) = files.first().filter(|first| is_a_mistyped_command(first)) {
+            let known = SUBCOMMANDS.iter().map(|(command, _)| command().get_name().to_owned()).collect::<Vec<_>>();
+            return Err(crate::i18n::msg!("cli-not-a-command", word = word.as_path(), known = known.join(", ")).into());
+        }
+        open_window(files, language)?;
         Ok(Outcome::Done)
     });
     knowledge::take_problems().iter().for_each(tell);
@@ -111,6 +116,11 @@ pub fn main() -> ExitCode {
             ExitCode::from(2)
         }
     }
+}
+
+/// A script with a slip in it must end, not wait on a window.
+fn is_a_mistyped_command(first: &std::path::Path) -> bool {
+    first.to_str().is_some_and(|word| word.chars().all(char::is_alphabetic)) && !first.exists()
 }
 
 #[cfg(feature = "gui")]

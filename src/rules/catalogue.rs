@@ -19,16 +19,17 @@ fn summary_of(rule: &Rule, language: Language) -> Option<String> {
 impl Profile {
     /// Every built-in rule, then the library's own.
     pub fn entries(&self) -> impl Iterator<Item = Entry> {
-        let ids = built_in_rules().map(|rule| rule.id).chain(self.house_rules.iter().map(|rule| rule.id.as_str()));
-        ids.filter_map(|id| self.entry(id))
+        let own = || self.house_rules.iter().map(|rule| rule.id.as_str());
+        let built_in = built_in_rules().map(|rule| rule.id).filter(move |id| own().all(|other| other != *id));
+        built_in.chain(own()).filter_map(|id| self.entry(id))
     }
 
     pub fn entry(&self, id: &str) -> Option<Entry> {
-        let (source, summary) = match built_in_rules().find(|rule| rule.id == id) {
-            Some(rule) => (rule.source.to_owned(), summary_of(rule, Language::current())?),
+        let (source, summary) = match self.house_rules.iter().find(|rule| rule.id == id) {
+            Some(rule) => (rule.source.clone(), rule.summary().to_string()),
             None => {
-                let rule = self.house_rules.iter().find(|rule| rule.id == id)?;
-                (rule.source.clone(), rule.summary().to_string())
+                let rule = built_in_rules().find(|rule| rule.id == id)?;
+                (rule.source.to_owned(), summary_of(rule, Language::current())?)
             }
         };
         Some(Entry { id: id.to_owned(), source, severity: self.severity(id), summary })

@@ -8,7 +8,6 @@ use super::values::{quote, quote_change, values_in};
 use super::{Report, Rule, Subject};
 use crate::i18n::msg;
 use crate::rda::articles::leading_article;
-use crate::record::Record;
 use crate::unimarc::non_filing::{BEGIN, END, Marked};
 
 pub const RULES: &[Rule] = &[

@@ -6,7 +6,7 @@ use super::codes::is_listed;
 use super::values::{Value, choose_among, values_in};
 use super::{Place, Report, Rule, Subject};
 use crate::i18n::{Message, msg};
-use crate::record::{Record, Tag};
+use crate::record::Tag;
 use crate::unimarc::dictionary::{self, Position, SubfieldDefinition};
 use crate::unimarc::general_data;
 

@@ -8,7 +8,6 @@ use crate::fold::fold;
 use crate::i18n::{Message, msg};
 use crate::rda::types::Aspect;
 use crate::rda::vocabulary::{self, List, Term};
-use crate::record::Record;
 use crate::unimarc::non_filing;
 
 pub const RULES: &[Rule] = &[

@@ -48,52 +48,42 @@ pub use mending::apply_fixes;
 pub use profile::Profile;
 use rule::{Report, Rule, Scope};
 use survey::{Subject, Survey};
-use tag_set::{Needs, TagSet};
+use tag_set::TagSet;
 pub use upgrade::upgrade;
 
 use crate::dialect::Dialect;
 use crate::rda::imprint;
 use crate::record::Record;
 
-#[rustfmt::skip]
-const FAMILIES: &[&[Rule]] = &[
-    structure::RULES,
-    coded_data::RULES,
-    codes::RULES,
-    characters::RULES,
-    identifiers::RULES,
-    duplicates::RULES,
-    title_area::RULES,
-    parallel::RULES,
-    transcription::omissions::RULES,
-    transcription::capitals::RULES,
-    transcription::spelling::RULES,
-    transcription::title_content::RULES,
-    transcription::numbering::RULES,
-    related_titles::RULES,
-    publication::edition::RULES,
-    publication::statements::RULES,
-    publication::places_and_names::RULES,
-    publication::dates::RULES,
-    publication::copyright::RULES,
-    publication::acquisition::RULES,
-    carrier::types::RULES,
-    carrier::extent::RULES,
-    carrier::pagination::RULES,
-    carrier::dimensions::RULES,
-    carrier::characteristics::RULES,
-    upgrade::RULES,
-    series::RULES,
-    punctuation::RULES,
-    intermarc_title::RULES,
-    languages::RULES,
-    resource_type::RULES,
-    access_points::RULES,
-    several_works::RULES,
+const FAMILIES: &[&[&[Rule]]] = &[
+    &[
+        structure::RULES,
+        coded_data::RULES,
+        codes::RULES,
+        characters::RULES,
+        identifiers::RULES,
+        duplicates::RULES,
+        title_area::RULES,
+        parallel::RULES,
+    ],
+    transcription::FAMILIES,
+    &[related_titles::RULES],
+    publication::FAMILIES,
+    carrier::FAMILIES,
+    &[
+        upgrade::RULES,
+        series::RULES,
+        punctuation::RULES,
+        intermarc_title::RULES,
+        languages::RULES,
+        resource_type::RULES,
+        access_points::RULES,
+        several_works::RULES,
+    ],
 ];
 
 fn built_in_rules() -> impl Iterator<Item = &'static Rule> {
-    FAMILIES.iter().copied().flatten()
+    FAMILIES.iter().copied().flatten().copied().flatten()
 }
 
 /// The findings on a record, in the order of its fields. A dialect that has no rules has none.

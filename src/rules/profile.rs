@@ -176,10 +176,11 @@ impl Profile {
                 *severity = severity.or(Some(rule.severity));
             }
             for rule in &file.house_rules {
-                if built_in_rules().any(|other| other.id == rule.id) || house.iter().any(|other| other.0.id == rule.id)
-                {
+                if house.iter().any(|other| other.0.id == rule.id) {
                     return Err(file.fault(msg!("profile-rule-taken", rule = &rule.id)));
                 }
+                // The library's rule prevails, or a rule built in later could break its profile.
+                built_in.retain(|(other, _)| other.id != rule.id);
                 house.push((rule.clone(), Some(rule.severity)));
             }
             for (id, setting) in &file.rules {
@@ -258,6 +259,16 @@ mod tests {
     }
 
     #[test]
+    fn a_house_rule_takes_the_place_of_a_built_in_one_with_its_id() {
+        let town = r#"extends: "unimarc", house_rules: [(id: "isbn-form", source: "Ours", require: Present("330"))]"#;
+        let profile = load("town", &[("town", town)]).unwrap();
+        let findings = crate::rules::check(&record(&BOOK.replace("286201-4", "28")), &profile);
+        assert_eq!(findings.iter().map(|finding| &*finding.source).collect::<Vec<_>>(), ["Ours"]);
+        let listed = profile.entries().filter(|entry| entry.id == "isbn-form").map(|entry| entry.source);
+        assert_eq!(listed.collect::<Vec<_>>(), ["Ours"]);
+    }
+
+    #[test]
     fn the_example_of_the_manual_works() {
         let manual = include_str!("../../docs/profiles.md");
         let example = manual.split("```").nth(1).unwrap().trim_start_matches("ron");
@@ -275,7 +286,7 @@ mod tests {
             (r#"rules: {"isbn-chek": Off}"#, "“isbn-chek”"),
             (r#"extends: "sudok""#, "bnf, rda-fr, sudoc, town, unimarc"),
             (r#"extends: "town""#, "“town”"),
-            (r#"house_rules: [(id: "isbn-form", require: Present("330"))]"#, "“isbn-form”"),
+            (r#"house_rules: [(id: "x", require: Present("330")), (id: "x", require: Present("333"))]"#, "“x”"),
             (r#"house_rules: [(id: "x", require: Matches("995$f", "[0-9"))]"#, "line 2"),
             (r#"house_rules: [(id: "x", require: Present("99$f"))]"#, "99$f"),
         ] {

@@ -4,7 +4,7 @@ use super::Scope::Description;
 use super::Severity::{Hint, Warning};
 use super::{Place, Report, Rule, Subject};
 use crate::i18n::{Argument, msg};
-use crate::record::{Field, Record, Tag};
+use crate::record::{Field, Tag};
 use crate::unimarc::dictionary;
 
 const OF_SERIALS: &[&str] = &["011", "110", "207", "326", "530"];

@@ -11,24 +11,14 @@ use crate::record::{Field, Record};
 use crate::testing::{BOOK, real_files, real_records, record};
 use crate::unimarc::coded;
 
-const FAMILIES: [&[Rule]; 11] = [
-    publication::edition::RULES,
-    publication::statements::RULES,
-    publication::places_and_names::RULES,
-    publication::dates::RULES,
-    publication::copyright::RULES,
-    publication::acquisition::RULES,
-    carrier::types::RULES,
-    carrier::extent::RULES,
-    carrier::pagination::RULES,
-    carrier::dimensions::RULES,
-    carrier::characteristics::RULES,
-];
-
 static PROFILE: LazyLock<Profile> = LazyLock::new(|| Profile::named(Profile::DEFAULT).unwrap());
 
+fn rules() -> impl Iterator<Item = &'static Rule> {
+    publication::FAMILIES.iter().chain(carrier::FAMILIES).copied().flatten()
+}
+
 fn findings(record: &Record) -> Vec<Finding> {
-    FAMILIES.into_iter().flatten().flat_map(|rule| super::testing::run(rule, record)).collect()
+    rules().flat_map(|rule| super::testing::run(rule, record)).collect()
 }
 
 /// Each fix leaves fewer findings of its rule.

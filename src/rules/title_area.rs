@@ -5,7 +5,7 @@ use super::Severity::{Error, Warning};
 use super::values::{is_filled, values_in, values_of};
 use super::{Place, Report, Rule, Subject};
 use crate::i18n::msg;
-use crate::record::{Record, Tag};
+use crate::record::Tag;
 
 pub const RULES: &[Rule] = &[
     Rule::new("title-proper-missing", "RDA-FR 2.3.2, UNIMARC 200 $a", Error, Format, &[], title_proper_missing),

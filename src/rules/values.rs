@@ -48,10 +48,6 @@ fn at(index: usize, field: &Field, subfield: usize) -> Value<'_> {
     Value { path: Path { field: index, subfield }, field, code: found.code, text: &found.value }
 }
 
-pub fn value_at(record: &Record, path: Path) -> Value<'_> {
-    at(path.field, &record.fields[path.field], path.subfield)
-}
-
 pub fn values_of(index: usize, field: &Field) -> impl DoubleEndedIterator<Item = Value<'_>> {
     (0..field.subfields.len()).map(move |subfield| at(index, field, subfield))
 }

@@ -22,3 +22,4 @@ cli-to = Format of OUT; without it, its extension decides (.xml, .txt, else ISO 
 cli-encoding = Character set of OUT; keep leaves each record’s bytes alone
 cli-for = Adjust the records so that this library system loads them
 cli-strip-non-filing = Leave out the marks round non-filing text
+cli-not-a-command = “{ $word }” is neither a file nor a command. The commands are { $known }.

@@ -22,3 +22,4 @@ cli-to = Format de OUT ; à défaut, son extension en décide (.xml, .txt, sino
 cli-encoding = Jeu de caractères de OUT ; keep laisse intacts les octets de chaque notice
 cli-for = Ajuster les notices pour que ce SIGB les charge
 cli-strip-non-filing = Omettre les marques de non-tri
+cli-not-a-command = « { $word } » n’est ni un fichier ni une commande. Les commandes sont { $known }.

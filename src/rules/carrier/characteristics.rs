@@ -6,7 +6,6 @@ use crate::rda::extent::wording;
 use crate::rda::pattern::{Pattern, rewrite};
 use crate::rda::types::Aspect;
 use crate::rda::vocabulary;
-use crate::record::Record;
 use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{flag, mend, propose, quoting};

@@ -4,7 +4,7 @@ use super::{PHYSICAL, carrier_at, physical};
 use crate::i18n::msg;
 use crate::rda::dimensions::{self, Size};
 use crate::rda::pattern::{Pattern, rewrite};
-use crate::record::{Edit, Record};
+use crate::record::Edit;
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{Text, flag, mend, propose, quoting};

@@ -1,17 +1,20 @@
 //! Types, extent, dimensions and other characteristics of the carrier: RDA-FR chapter 3.
 
-pub mod characteristics;
-pub mod dimensions;
-pub mod extent;
-pub mod pagination;
-pub mod types;
+mod characteristics;
+mod dimensions;
+mod extent;
+mod pagination;
+mod types;
 
-use super::Subject;
 use super::rewording::Text;
+use super::{Rule, Subject};
 use crate::rda::extent::{Extent, units};
 use crate::rda::implied_types::stated;
 use crate::rda::types::Aspect;
 use crate::record::{Path, Record};
+
+pub const FAMILIES: &[&[Rule]] =
+    &[types::RULES, extent::RULES, pagination::RULES, dimensions::RULES, characteristics::RULES];
 
 const PHYSICAL: &[&str] = &["215"];
 

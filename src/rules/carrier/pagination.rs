@@ -6,7 +6,6 @@ use super::{PHYSICAL, extents, physical};
 use crate::i18n::msg;
 use crate::rda::extent::{Extent, wording};
 use crate::rda::pattern::{Pattern, rewrite};
-use crate::record::Record;
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{flag, mend, propose, quoting};

@@ -2,7 +2,7 @@
 
 use crate::i18n::msg;
 use crate::rda::pattern::{Pattern, rewrite};
-use crate::record::{Record, Tag};
+use crate::record::Tag;
 use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{Text, correct, flag, propose};

@@ -8,7 +8,6 @@ use crate::rda::dates::{Event, Period, read, wording};
 use crate::rda::extent::Extent;
 use crate::rda::imprint::{self, Element, Function};
 use crate::rda::pattern::Pattern;
-use crate::record::Record;
 use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Error, Hint, Warning};
 use crate::rules::rewording::{Text, correct, flag, mend, propose, quoting};
@@ -103,7 +102,9 @@ fn backwards(record: Subject, report: &mut Report) {
 fn not_gregorian(record: Subject, report: &mut Report) {
     let is_dated =
         |date: &imprint::Value| has_year_to_fill(date.text) || read(date.text).any(|date| date.period.is_some());
-    for date in elements(record, Element::Date).filter(|date| !is_dated(date) && !imprint::is_unknown(date.text, Element::Date)) {
+    for date in
+        elements(record, Element::Date).filter(|date| !is_dated(date) && !imprint::is_unknown(date.text, Element::Date))
+    {
         // Each calendar, and each script, may have a subfield or a field of its own.
         if !elements(record, Element::Date).any(|other| other.function == date.function && is_dated(&other)) {
             quoting(report, text(date), msg!("date-not-gregorian"));

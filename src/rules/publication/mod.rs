@@ -1,16 +1,19 @@
 //! Edition, imprint and terms of availability: RDA-FR 2.5 to 2.11 and chapter 4.
 
-pub mod acquisition;
-pub mod copyright;
-pub mod dates;
-pub mod edition;
-pub mod places_and_names;
-pub mod statements;
+mod acquisition;
+mod copyright;
+mod dates;
+mod edition;
+mod places_and_names;
+mod statements;
 
-use super::Subject;
 use super::rewording::Text;
+use super::{Rule, Subject};
 use crate::rda::imprint::{Element, Value};
 use crate::record::Record;
+
+pub const FAMILIES: &[&[Rule]] =
+    &[edition::RULES, statements::RULES, places_and_names::RULES, dates::RULES, copyright::RULES, acquisition::RULES];
 
 const IMPRINT: &[&str] = &["210", "214", "219"];
 

@@ -5,7 +5,7 @@ use crate::i18n::{Message, msg};
 use crate::rda::imprint::{self, Element, Function, Value};
 use crate::rda::pattern::{Pattern, rewrite};
 use crate::rda::words::key;
-use crate::record::{Edit, Record};
+use crate::record::Edit;
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Error, Hint, Warning};
 use crate::rules::rewording::{Text, correct, flag, mend, propose, quoting};

@@ -7,7 +7,6 @@ use crate::fold;
 use crate::i18n::msg;
 use crate::rda::pattern::Pattern;
 use crate::rda::words::{Kind, key, roman, tokens};
-use crate::record::Record;
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{flag, propose};

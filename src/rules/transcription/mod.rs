@@ -1,15 +1,18 @@
 //! How titles, statements of responsibility and numbering are transcribed (RDA-FR 1.7, 1.8, 2.3, 2.4).
 
-pub mod capitals;
-pub mod numbering;
-pub mod omissions;
-pub mod spelling;
-pub mod title_content;
+mod capitals;
+mod numbering;
+mod omissions;
+mod spelling;
+mod title_content;
 
-use super::Subject;
 use super::rewording::Text;
 use super::values::transcribed_values;
+use super::{Rule, Subject};
 use crate::record::Record;
+
+pub const FAMILIES: &[&[Rule]] =
+    &[omissions::RULES, capitals::RULES, spelling::RULES, title_content::RULES, numbering::RULES];
 
 const AREAS: &[&str] = &["200", "225"];
 

@@ -7,7 +7,6 @@ use super::transcribed;
 use crate::i18n::msg;
 use crate::rda::pattern::{Pattern, rewrite};
 use crate::rda::words::{Kind, key, roman, tokens};
-use crate::record::Record;
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{Text, mend, propose};

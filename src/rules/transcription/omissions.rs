@@ -7,7 +7,6 @@ use crate::i18n::msg;
 use crate::rda::imprint::is_continuing;
 use crate::rda::omitted_names::{self, ET_AL};
 use crate::rda::pattern::Pattern;
-use crate::record::Record;
 use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Error, Hint, Warning};
 use crate::rules::rewording::{flag, mend, propose, quoting};

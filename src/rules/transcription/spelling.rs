@@ -5,7 +5,6 @@ use regex::Captures;
 use super::{AREAS, if_modern, is_french, statements, titles_and_statements, transcribed};
 use crate::i18n::msg;
 use crate::rda::pattern::{Pattern, rewrite};
-use crate::record::Record;
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::propose;

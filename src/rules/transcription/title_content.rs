@@ -5,7 +5,7 @@ use crate::i18n::msg;
 use crate::rda::imprint::is_continuing;
 use crate::rda::pattern::Pattern;
 use crate::rda::words::{Kind, key, tokens};
-use crate::record::{Edit, Field, Record};
+use crate::record::{Edit, Field};
 use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Hint, Warning};
 use crate::rules::rewording::{flag, propose, quoting};

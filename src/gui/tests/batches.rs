@@ -193,3 +193,82 @@ fn a_batch_converted_to_unimarc_is_known_as_such() {
     window.click("Convertir en UNIMARC…").press(Key::Enter).command(Command::New);
     assert_eq!(window.app().desk.list.total, 2);
 }
+
+/// Seeded, so that a failure can be replayed.
+#[test]
+fn whatever_is_pressed_the_form_shows_the_stored_record_and_undo_gives_the_file_back() {
+    use Command::*;
+    let commands = [
+        Undo,
+        Undo,
+        Redo,
+        Save,
+        New,
+        Duplicate,
+        Delete,
+        SelectAll,
+        Find,
+        NextRecord,
+        PreviousRecord,
+        RepeatRow,
+        RepeatField,
+        MoveUp,
+        MoveDown,
+        RemoveRow,
+        RemoveField,
+        OpenList,
+        AcceptOffer,
+        ToggleNonFiling,
+        ToggleFields,
+        NextSection,
+        PreviousSection,
+        NextFinding,
+        Fix,
+        SafeFixes,
+        Upgrade,
+        Duplicates,
+    ];
+    let keys =
+        [Key::Tab, Key::Tab, Key::Enter, Key::Escape, Key::ArrowDown, Key::ArrowUp, Key::PageDown, Key::Backspace];
+    let texts = ["é", "Les ", "2", "seuil", "+214 ", "\t\t\tfr"];
+    for seed in 0..3 {
+        let mut window = books();
+        let before = window.bytes("lot.mrc");
+        for step in 0..120_u64 {
+            let roll = xxhash_rust::xxh3::xxh3_64_with_seed(&step.to_le_bytes(), seed) as usize;
+            let among = |count: usize| roll / 4 % count;
+            let earlier = window.app().desk.batch.now().clone();
+            let shown = window.app().desk.current;
+            let had_dialog = !window.app().dialogs.is_empty();
+            match roll % 4 {
+                0 | 1 if !had_dialog => {
+                    window.app().perform(commands[among(commands.len())]);
+                    window.settle();
+                }
+                0 | 1 => drop(window.press([Key::Enter, Key::Escape][among(2)])),
+                2 => drop(window.press(keys[among(keys.len())])),
+                _ => drop(window.write(texts[among(texts.len())])),
+            }
+            let desk = &window.app().desk;
+            let now = desk.batch.now();
+            if roll % 4 == 3 && !had_dialog {
+                assert!(
+                    now.differing(&earlier).iter().all(|id| Some(*id) == shown || Some(*id) == desk.current),
+                    "seed {seed}, step {step}"
+                );
+            }
+            let stored =
+                desk.editor.as_ref().is_none_or(|editor| now.record(editor.id).as_ref() == Some(editor.record()));
+            assert!(stored && desk.list.selection.iter().all(|&id| now.holds(id)), "seed {seed}, step {step}");
+            assert_eq!((desk.list.total, desk.batch.unsaved()), (now.ids().count(), desk.batch.changed().len()));
+        }
+        let app = window.app();
+        app.dialogs.clear();
+        app.settle();
+        while app.desk.batch.can_undo() {
+            app.perform(Undo);
+        }
+        app.perform(Save);
+        assert!(window.send([]).bytes("lot.mrc") == before, "seed {seed}");
+    }
+}

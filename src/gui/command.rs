@@ -44,6 +44,7 @@ pub enum Command {
     Dismiss,
     Undismiss,
     Find,
+    Filters,
     SelectAll,
     ChangeBatch,
     Report,
@@ -86,7 +87,7 @@ pub const MENUS: [&[&[Command]]; 6] = [
         &[CopyRecords, CopyIsbd, SaveTemplate],
     ],
     &[
-        &[Find, SelectAll],
+        &[Find, Filters, SelectAll],
         &[ChangeBatch, Report, SafeFixes, Upgrade, ToUnimarc],
         &[Duplicates, SplitOff, ReviewChanges],
     ],
@@ -141,6 +142,7 @@ impl Command {
             Fix => &[(NONE, Key::F9)],
             Dismiss => &[(SHIFT, Key::F9)],
             Find => &[(CTRL, Key::F)],
+            Filters => &[(NONE, Key::F5)],
             ChangeBatch => &[(CTRL, Key::H)],
             Report => &[(CTRL, Key::R)],
             NextRecord => &[(CTRL, Key::PageDown)],
@@ -251,6 +253,7 @@ impl Command {
             Dismiss => t!("command-dismiss"),
             Undismiss => t!("command-undismiss"),
             Find => t!("command-find"),
+            Filters => t!("command-filters"),
             SelectAll => t!("command-select-all"),
             ChangeBatch => t!("command-change-batch"),
             Report => t!("command-report"),
@@ -278,8 +281,17 @@ impl Command {
         }
     }
 
+    /// Its name and its key, for a button that shows neither.
+    pub fn tip(self) -> String {
+        format!("{} ({})", self.title(), self.shortcut())
+    }
+
     /// The label as a dialog's title.
     pub fn title(self) -> String {
-        self.label().trim_end_matches('…').to_owned()
+        title_of_button(&self.label())
     }
+}
+
+pub fn title_of_button(label: &str) -> String {
+    label.trim_end_matches('…').to_owned()
 }

@@ -77,6 +77,14 @@ pub struct Desk {
     repeats: Option<(Identifiers, Vec<Finding>)>,
 }
 
+pub fn title_of(summary: &Summary) -> String {
+    match (&*summary.title, summary.unreadable) {
+        (_, true) => t!("list-unreadable"),
+        ("", _) => t!("list-no-title"),
+        (title, _) => title.to_owned(),
+    }
+}
+
 impl Desk {
     pub fn new(folders: Folders, settings: Settings, waker: Waker) -> Self {
         let named = Profile::named(&settings.profile).map_err(knowledge::report);
@@ -125,7 +133,7 @@ impl Desk {
         t!(
             "record-name",
             number = self.batch.now().rank(id) + 1,
-            title = crate::formats::charset::excerpt(&self.summary(id).title)
+            title = crate::formats::charset::excerpt(&title_of(&self.summary(id)))
         )
     }
 

@@ -108,8 +108,17 @@ impl Palette {
     }
 }
 
+pub fn dialog_padding(screen: egui::Rect) -> f32 {
+    if screen.height() < 480.0 { 10.0 } else { 18.0 }
+}
+
 pub fn body() -> FontId {
     FontId::proportional(14.0)
+}
+
+/// For the names of rows, links, tabs and findings.
+pub fn label() -> FontId {
+    FontId::proportional(13.0)
 }
 
 pub fn small() -> FontId {
@@ -125,7 +134,7 @@ pub fn bold(size: f32) -> FontId {
 }
 
 pub fn isbd(is_title: bool) -> FontId {
-    FontId::new(15.5, FontFamily::Name(if is_title { "serif-bold" } else { "serif" }.into()))
+    FontId::new(14.5, FontFamily::Name(if is_title { "serif-bold" } else { "serif" }.into()))
 }
 
 pub fn heading(text: impl Into<String>) -> RichText {
@@ -140,6 +149,17 @@ pub fn install(context: &Context) {
     context.set_fonts(fonts());
     for (theme, palette) in [(Theme::Light, &LIGHT), (Theme::Dark, &DARK)] {
         context.style_mut_of(theme, |style| restyle(style, palette));
+    }
+    context.on_end_pass("focus ring", Arc::new(|ui| ring_focus(ui)));
+}
+
+/// Rings whichever button, link or box has the keyboard. Entries and the list of records show it themselves.
+fn ring_focus(ui: &Ui) {
+    let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id));
+    if let Some(control) = focused.filter(|control| control.sense.senses_click() && !ui.ctx().text_edit_focused()) {
+        let painter = ui.ctx().layer_painter(control.layer_id).with_clip_rect(control.interact_rect.expand(5.0));
+        let stroke = Stroke::new(2.0, palette(ui).accent);
+        painter.rect_stroke(control.rect.expand2(vec2(2.0, 1.5)), RADIUS + 1, stroke, egui::StrokeKind::Outside);
     }
 }
 
@@ -186,6 +206,7 @@ fn restyle(style: &mut egui::Style, palette: &Palette) {
     visuals.selection = egui::style::Selection { bg_fill: palette.selected, stroke: Stroke::new(1.5, palette.accent) };
     visuals.window_stroke = Stroke::new(1.0, palette.border);
     visuals.popup_shadow = Shadow { offset: [0, 4], blur: 14, spread: 0, color: Color32::from_black_alpha(40) };
+    visuals.window_shadow = Shadow { offset: [0, 6], blur: 24, ..visuals.popup_shadow };
     (visuals.menu_corner_radius, visuals.window_corner_radius) =
         (CornerRadius::same(RADIUS + 2), CornerRadius::same(RADIUS + 4));
     // A blinking cursor would redraw an idle window.

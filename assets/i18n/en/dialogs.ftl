@@ -42,14 +42,14 @@ recovery-of-batch = Pavé stopped with { $count ->
        *[other] { $count } records
     } in a batch that was never saved.
 recovery-when = Last change on { $date } at { $time }.
-recovery-restore = Get it back
+recovery-restore = Restore it
 recovery-later = Later
-recovery-discard = Give this work up
+recovery-discard = Discard this work
 recovery-discard-question = The changes to { $count ->
-        [one] { $count } record
+        [one] one record
        *[other] { $count } records
     } will be lost for good.
-recovery-discard-confirm = Give up for good
+recovery-discard-confirm = Discard for good
 recovered = { $count ->
         [one] { $count } record got back
        *[other] { $count } records got back
@@ -65,11 +65,11 @@ export-format = Format
 export-charset = Character set
 export-keep = Each record’s own
 export-strip = Leave out the non-filing marks
-export-trying = Trying the export out: { $percent }%
+export-trying = Checking the export: { $percent }%
 export-will-write-as-is = { $count ->
         [one] { $count } record
        *[other] { $count } records
-    } will be written, with no adjustment but the declared character set.
+    } will be written, with no adjustment other than the declared character set.
 export-will-write = { $count ->
         [one] { $count } record
        *[other] { $count } records
@@ -121,16 +121,16 @@ charsets-help = Choose the set in which the text reads properly. The file is rea
 charsets-automatic = Detected for each record
 charsets-no-sample = These records have no accented letter: every set reads them alike.
 charsets-go = Read the file again
-settings-system = As the system
+settings-system = Same as the system
 settings-language = Language
 settings-appearance = Appearance
 settings-light = Light
 settings-dark = Dark
-settings-zoom = Size
+settings-zoom = Text size
 settings-library = Your library
 settings-code = Code
 settings-code-hint = RCR number or name, for 801 $b
-settings-country = Country (code)
+settings-country = Country code
 settings-items = New items
 settings-owner = Owning library
 settings-holder = Holding library
@@ -151,7 +151,7 @@ duplicates-none = No duplicate was found.
 duplicates-found = { $count ->
         [one] { $count } set
        *[other] { $count } sets
-    } of alike records.
+    } of similar records.
 duplicates-delete = Delete this one
 columns = Columns
 columns-other = Other fields
@@ -193,18 +193,29 @@ step-preview-help = You will see each change before any is applied.
 recipe-open = Open a recipe…
 recipe-save = Save as a recipe…
 recipe-stem = recipe
-works-help = One line for each work. You can paste a list: one work on each line, as “Title : other title information / responsibility”.
+works-help = One work on each line; Enter goes to the next. You can also paste a list in the form “Title : other title information / responsibility”.
 works-title = Title
 works-other = Other title information
 works-responsibility = Responsibility
 works-date = Date
 works-rewrite = The book has no collective title: make the title area from these works
 works-from-title = Fill from the title area
-works-write = Write in the record
-give-up-title = Give up what you entered?
-give-up-question = What you entered here is not in the record yet.
-give-up = Give up
+works-write = Write to the record
+give-up-title = Discard what you entered?
+give-up-question = What you entered in this window would be lost.
+give-up = Discard
 nothing-to-save = Nothing has changed since the last save.
 append-other-dialect = These records are in { $theirs }, and the batch is in { $ours }. Few systems load a file that mixes them.
 append-anyway = Add them all the same
 duplicates-next = Compare with the next of the set
+review-nothing = { $among }: there is nothing to change.
+review-remarks = A triangle marks { $count ->
+        [one] the one
+       *[other] the { $count }
+    } to be finished by hand.
+review-merged = merged
+review-merged-help = This analytical sub-record is merged into the record that it is part of.
+duplicates-same = The two records have the same fields.
+duplicates-differ = The fields that differ are marked.
+picker-filters = An order, a state or a type of record
+give-up-not = Keep editing

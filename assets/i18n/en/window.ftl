@@ -4,13 +4,14 @@ settings-set-aside = The settings cannot be read ({ $cause }). They are kept in 
 knowledge-title = A file of yours is ignored
 untitled = New batch
 default-stem = records
-about = Pavé { $version }, free software under the MIT or Apache 2.0 licence. Settings, templates and profiles are in { $config }; recovery files are in { $data }.
+about = Pavé { $version }, free software under the MIT or Apache 2.0 licence.
+    Settings, templates and profiles: { $config }
+    Recovery copies: { $data }
 ok = OK
 close = Close
 cancel = Cancel
 copy = Copy
 details = Details
-go-on = Go on
 percent = { $number }%
 and-more = … and { $count } more
 failure-title = This could not be done
@@ -24,7 +25,7 @@ scope-selected = Selection ({ $count })
 scope-changed = Changed since opening ({ $count })
 profile-in-use = Profile: { $name }
 start-tagline = Catalogue in RDA-FR, watch the ISBD take shape, hand over clean UNIMARC.
-start-templates = Describe another kind of resource
+start-templates = Start from a template
 start-sample = Try a sample
 start-recent = Recent files
 start-hint = Drop an ISO 2709, XML or text file here to open it. F1 opens the guide.
@@ -39,7 +40,7 @@ status-changed-and-kept = { $count ->
        *[other] { $count } changed records
     }, recovery copy up to date
 status-recovery-failed = No recovery copy: save often. { $cause }
-status-indexing = Going through the batch: { $percent }%
+status-indexing = Checking the batch: { $percent }%
 banner-doubtful = The character set of { $count ->
         [one] { $count } record
        *[other] { $count } records
@@ -47,7 +48,7 @@ banner-doubtful = The character set of { $count ->
 banner-unreadable = These bytes cannot be read as a record. They are kept when you save.
 banner-empty = The batch has no record.
 banner-fields = Every field is shown as it is stored.
-banner-intermarc = This record is in INTERMARC, and is saved so.
+banner-intermarc = This record is in INTERMARC, and stays so when saved.
 banner-other-dialect = This record is in { $dialect }. Its fields can be edited, but UNIMARC’s forms and rules do not apply.
 banner-repaired = { $count ->
         [one] { $count } record needed
@@ -56,8 +57,7 @@ banner-repaired = { $count ->
 banner-show-them = Show them
 search-name = Search
 search-hint = Title, author, ISBN…
-search-help = Words, in any case and with or without accents. 214$c:Gallimard looks in a field; +995 wants a field, -995 wants none.
-filters-title = Sort and filter
+search-help = Words, in any case and with or without accents. 214$c:Gallimard looks in a subfield; +995 requires a field, -995 its absence.
 filters-show = filter
 filters-sort = order
 filter-all = All
@@ -101,7 +101,7 @@ cell-not-coded = not coded
 cell-unknown-code = { $code } (unknown code)
 choice-none = No value
 choice-keep = Keep the code “{ $code }”
-choice-no-match = Nothing matches. Esc to give up.
+choice-no-match = Nothing matches. Esc cancels.
 help-core = RDA-FR { $rule }, core
 help-plain = No form describes this value. It is saved as you type it.
 help-mark-article = Ignore the first word when filing
@@ -121,7 +121,7 @@ fixed = Fixed. Ctrl+Z undoes it.
 fix-in-batch = In the batch ({ $count })
 dismiss = As on the source
 dismiss-missing = Does not apply
-dismiss-help = Stop telling this for this value. The record is not changed. ({ $key })
+dismiss-help = Stop reporting this for this value. The record is not changed. ({ $key })
 new-in-other-dialect = This batch is in { $dialect }, and a new record would be in UNIMARC. Duplicate a record to stay in { $dialect }.
 add-anyway = Add it all the same
 duplicated = Copy made, without the original’s record numbers and items. Check its ISBN.
@@ -143,3 +143,9 @@ pasted-text = Pasted text
 paste-unreadable = The pasted text holds no record.
 template-name = The template’s name. It will hold this record’s values, without its identifiers and items.
 template-saved = The template “{ $name }” is saved.
+more-sections = More
+go-on = Continue
+banner-all-repaired = { $count ->
+        [one] { $count } record was
+       *[other] { $count } records were
+    } repaired on reading.

@@ -48,8 +48,8 @@ recovery-discard = Abandonner ce travail
 recovery-discard-question = Les modifications { $count ->
         [one] d’une notice
        *[other] de { $count } notices
-    } seront perdues pour de bon.
-recovery-discard-confirm = Abandonner pour de bon
+    } seront définitivement perdues.
+recovery-discard-confirm = Abandonner définitivement
 recovered = { $count ->
         [one] { $count } notice reprise, pas encore enregistrée
        *[other] { $count } notices reprises, pas encore enregistrées
@@ -65,7 +65,7 @@ export-format = Format
 export-charset = Jeu de caractères
 export-keep = Celui de chaque notice
 export-strip = Omettre les marques de non-tri
-export-trying = Essai de l’export : { $percent } %
+export-trying = Vérification de l’export : { $percent } %
 export-will-write-as-is = { $count ->
         [one] { $count } notice sera écrite
        *[other] { $count } notices seront écrites
@@ -126,11 +126,11 @@ settings-language = Langue
 settings-appearance = Apparence
 settings-light = Claire
 settings-dark = Sombre
-settings-zoom = Taille
+settings-zoom = Taille du texte
 settings-library = Votre bibliothèque
 settings-code = Code
 settings-code-hint = Numéro RCR ou nom, pour 801 $b
-settings-country = Pays (code)
+settings-country = Code du pays
 settings-items = Nouveaux exemplaires
 settings-owner = Propriétaire
 settings-holder = Dépositaire
@@ -193,7 +193,7 @@ step-preview-help = Vous verrez chaque modification avant de l’appliquer.
 recipe-open = Ouvrir une recette…
 recipe-save = Enregistrer la recette…
 recipe-stem = recette
-works-help = Une ligne par œuvre. Vous pouvez coller une liste : une œuvre par ligne, sous la forme « Titre : complément / responsabilité ».
+works-help = Une œuvre par ligne ; Entrée passe à la suivante. Vous pouvez aussi coller une liste de la forme « Titre : complément / responsabilité ».
 works-title = Titre
 works-other = Complément du titre
 works-responsibility = Responsabilité
@@ -202,9 +202,20 @@ works-rewrite = Le livre n’a pas de titre collectif : composer la zone du tit
 works-from-title = Reprendre la zone du titre
 works-write = Inscrire dans la notice
 give-up-title = Abandonner la saisie ?
-give-up-question = Ce que vous avez saisi ici n’est pas encore dans la notice.
+give-up-question = Ce que vous avez saisi dans cette fenêtre serait perdu.
 give-up = Abandonner
 nothing-to-save = Rien n’a changé depuis le dernier enregistrement.
 append-other-dialect = Ces notices sont en { $theirs }, et le lot est en { $ours }. Peu de systèmes chargent un fichier qui les mêle.
 append-anyway = Les ajouter quand même
 duplicates-next = Comparer avec la suivante du groupe
+review-nothing = { $among } : il n’y a rien à modifier.
+review-remarks = Un triangle signale { $count ->
+        [one] celle qui est
+       *[other] les { $count } qui sont
+    } à terminer à la main.
+review-merged = intégrée
+review-merged-help = Cette sous-notice analytique est intégrée à la notice dont elle dépend.
+duplicates-same = Les deux notices ont les mêmes zones.
+duplicates-differ = Les zones qui diffèrent sont surlignées.
+picker-filters = Un tri, un état ou un type de notice
+give-up-not = Continuer la saisie

@@ -4,13 +4,14 @@ settings-set-aside = Les réglages sont illisibles ({ $cause }). Ils sont conser
 knowledge-title = Un de vos fichiers est ignoré
 untitled = Nouveau lot
 default-stem = notices
-about = Pavé { $version }, logiciel libre sous licence MIT ou Apache 2.0. Les réglages, modèles et profils sont dans { $config } ; les copies de secours sont dans { $data }.
+about = Pavé { $version }, logiciel libre sous licence MIT ou Apache 2.0.
+    Réglages, modèles et profils : { $config }
+    Copies de secours : { $data }
 ok = Valider
 close = Fermer
 cancel = Annuler
 copy = Copier
 details = Détails
-go-on = Continuer
 percent = { $number } %
 and-more = … et { $count ->
         [one] { $count } autre
@@ -27,7 +28,7 @@ scope-selected = Sélection ({ $count })
 scope-changed = Modifiées depuis l’ouverture ({ $count })
 profile-in-use = Profil : { $name }
 start-tagline = Cataloguez en RDA-FR, voyez l’ISBD prendre forme, livrez un UNIMARC propre.
-start-templates = Décrire un autre type de ressource
+start-templates = Partir d’un modèle
 start-sample = Essayer un exemple
 start-recent = Fichiers récents
 start-hint = Déposez ici un fichier ISO 2709, XML ou texte pour l’ouvrir. F1 ouvre le guide.
@@ -49,7 +50,7 @@ banner-doubtful = Le jeu de caractères { $count ->
     } est douteux : des lettres peuvent être fausses.
 banner-unreadable = Ces octets ne se lisent pas comme une notice. Ils sont conservés à l’enregistrement.
 banner-empty = Le lot ne contient aucune notice.
-banner-fields = Toutes les zones sont montrées telles qu’elles sont stockées.
+banner-fields = Toutes les zones sont affichées telles qu’elles sont enregistrées.
 banner-intermarc = Cette notice est en INTERMARC et le reste à l’enregistrement.
 banner-other-dialect = Cette notice est en { $dialect }. Ses zones se modifient, mais les formulaires et règles UNIMARC ne s’y appliquent pas.
 banner-repaired = { $count ->
@@ -62,8 +63,7 @@ banner-repaired = { $count ->
 banner-show-them = Les afficher
 search-name = Rechercher
 search-hint = Titre, auteur, ISBN…
-search-help = Des mots, sans souci de casse ni d’accents. 214$c:Gallimard cherche dans une zone ; +995 exige une zone, -995 son absence.
-filters-title = Trier et filtrer
+search-help = Des mots, avec ou sans majuscules ni accents. 214$c:Gallimard cherche dans une sous-zone ; +995 exige une zone, -995 son absence.
 filters-show = filtre
 filters-sort = tri
 filter-all = Toutes
@@ -107,7 +107,7 @@ cell-not-coded = non codé
 cell-unknown-code = { $code } (code inconnu)
 choice-none = Aucune valeur
 choice-keep = Garder le code « { $code } »
-choice-no-match = Aucun résultat. Échap pour renoncer.
+choice-no-match = Aucun résultat. Échap pour annuler.
 help-core = RDA-FR { $rule }, fondamental
 help-plain = Aucun formulaire ne décrit cette valeur. Elle est enregistrée telle que vous la saisissez.
 help-mark-article = Ignorer le premier mot au classement
@@ -149,3 +149,9 @@ pasted-text = Texte collé
 paste-unreadable = Le texte collé ne contient aucune notice.
 template-name = Nom du modèle. Il reprendra les valeurs de cette notice, sans ses identifiants ni ses exemplaires.
 template-saved = Le modèle « { $name } » est enregistré.
+more-sections = Plus
+go-on = Continuer
+banner-all-repaired = { $count ->
+        [one] { $count } notice a été réparée
+       *[other] { $count } notices ont été réparées
+    } à la lecture.

@@ -7,7 +7,6 @@ use crate::form::additions::Addition;
 use crate::form::{Cell, Editor};
 use crate::gui::app::{App, Zone};
 use crate::gui::command::Command;
-use crate::gui::dialogs;
 use crate::gui::input::{take, take_once, take_plain};
 use crate::gui::panels::ListPanel;
 use crate::rules::Place;
@@ -216,8 +215,6 @@ impl App {
             self.perform(Command::SelectAll);
         } else if in_list && context.input(|input| input.events.contains(&Event::Copy)) {
             self.perform(Command::CopyRecords);
-        } else if in_list && take_plain(&context, Key::F5) {
-            self.open_dialog(dialogs::filters());
         }
     }
 

@@ -77,6 +77,7 @@ impl App {
                 false,
             ),
             Command::Find => self.go_to_zone(Zone::Search),
+            Command::Filters => self.open_dialog(dialogs::filters()),
             Command::SelectAll => self.desk.list.selection = self.desk.list.visible.iter().copied().collect(),
             Command::ChangeBatch => self.open_dialog(dialogs::Changes::new(&self.desk)),
             Command::Report => self.open_dialog(dialogs::Report::default()),
@@ -103,7 +104,7 @@ impl App {
                 self.change_settings(|settings| settings.zoom = settings.zoom.saturating_sub(10).max(*ZOOM.start()))
             }
             Command::ZoomReset => self.change_settings(|settings| settings.zoom = 100),
-            Command::Guide => self.open_dialog(dialogs::Guide::default()),
+            Command::Guide => self.open_dialog(dialogs::Guide),
             Command::Keys => self.open_dialog(dialogs::Keys),
             Command::Commands => self.open_dialog(dialogs::commands()),
             Command::About => self.tell(

@@ -1,12 +1,17 @@
 //! Batch changes: one step, or a recipe of several that can be saved and run again.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use egui::Ui;
 
-use super::{Dialog, Flow, buttons, field, focus_first, labelled, scope_choice};
+use super::frame::{Main, buttons, focus_first};
+use super::lines::{field, labelled, scope_choice};
+use super::{Dialog, Flow};
 use crate::batch::recipe::{Action, Recipe, Step};
 use crate::batch::replacement::{Backup, cannot_write, write_whole};
 use crate::gui::actions::FileRequest;
-use crate::gui::command::Command;
+use crate::gui::command::{Command, title_of_button};
 use crate::gui::desk::{Desk, Scope};
 use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
@@ -16,6 +21,8 @@ use crate::knowledge;
 pub struct Changes {
     scope: Scope,
     recipe: Recipe,
+    /// As its file has it.
+    stored: Rc<RefCell<Recipe>>,
     /// The step being edited.
     current: usize,
 }
@@ -37,7 +44,7 @@ impl Changes {
 
     fn of(mut recipe: Recipe, scope: Scope) -> Self {
         recipe.steps.resize(recipe.steps.len().max(1), Step::default());
-        Self { scope, recipe, current: 0 }
+        Self { scope, stored: Rc::new(RefCell::new(recipe.clone())), recipe, current: 0 }
     }
 
     fn steps(&mut self, ui: &mut Ui) {
@@ -58,6 +65,7 @@ impl Changes {
                 self.current = self.recipe.steps.len();
                 self.recipe.steps.push(Step::default());
             }
+            ui.add_space(8.0);
             if self.recipe.steps.len() > 1 && widgets::link(ui, &t!("step-less")).clicked() {
                 self.recipe.steps.remove(self.current);
                 self.current = self.current.saturating_sub(1);
@@ -68,8 +76,11 @@ impl Changes {
     fn recipe_buttons(&self, ui: &mut Ui, is_sound: bool, requests: &mut Requests) {
         let scope = self.scope;
         if ui.button(t!("recipe-open")).clicked() {
-            let request =
-                FileRequest { title: t!("recipe-open"), name: None, kinds: vec![(t!("kind-recipes"), &["ron"])] };
+            let request = FileRequest {
+                title: title_of_button(&t!("recipe-open")),
+                name: None,
+                kinds: vec![(t!("kind-recipes"), &["ron"])],
+            };
             requests.push(move |app| {
                 app.choose_file(request, move |app, path| match Recipe::read(&path) {
                     Ok(recipe) => {
@@ -81,14 +92,17 @@ impl Changes {
             });
         }
         if ui.add_enabled(is_sound, egui::Button::new(t!("recipe-save"))).clicked() {
-            let recipe = self.recipe.clone();
+            let (recipe, stored) = (self.recipe.clone(), Rc::clone(&self.stored));
             requests.push(|app| {
                 app.choose_file(
-                    FileRequest::to_write(t!("recipe-save"), &t!("recipe-stem"), "ron"),
+                    FileRequest::to_write(title_of_button(&t!("recipe-save")), &t!("recipe-stem"), "ron"),
                     move |app, path| match knowledge::to_ron(&recipe)
                         .and_then(|text| write_whole(&path, text.as_bytes(), Backup::None))
                     {
-                        Ok(()) => app.status = Some(msg!("written", file = path.as_path())),
+                        Ok(()) => {
+                            stored.replace(recipe);
+                            app.status = Some(msg!("written", file = path.as_path()));
+                        }
                         Err(error) => app.fail(&cannot_write(&path, &error)),
                     },
                 );
@@ -100,7 +114,7 @@ impl Changes {
 fn edit(ui: &mut Ui, step: &mut Step) {
     let actions = [Action::Replace, Action::Add, Action::Delete, Action::Copy, Action::Move];
     labelled(ui, &t!("step-action"), |ui| {
-        actions.map(|action| ui.radio_value(&mut step.action, action, action_name(action)))
+        actions.map(|action| widgets::radio_value(ui, &mut step.action, action, &action_name(action)))
     });
     match step.action {
         Action::Replace => {
@@ -109,8 +123,8 @@ fn edit(ui: &mut Ui, step: &mut Step) {
             field(ui, &t!("step-in"), &mut step.place, &t!("step-in-hint"));
             labelled(ui, "", |ui| {
                 [
-                    ui.checkbox(&mut step.ignore_case, t!("step-ignore-case")),
-                    ui.checkbox(&mut step.regex, t!("step-regex")),
+                    widgets::checkbox(ui, &mut step.ignore_case, &t!("step-ignore-case")),
+                    widgets::checkbox(ui, &mut step.regex, &t!("step-regex")),
                 ]
             });
         }
@@ -136,16 +150,24 @@ impl Dialog for Changes {
         740.0
     }
 
-    fn ui(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+    fn holds_work(&self) -> bool {
+        self.recipe.steps.len() > 1 && self.recipe != *self.stored.borrow()
+    }
+
+    fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {
         scope_choice(ui, desk, &mut self.scope);
         self.steps(ui);
         ui.separator();
         edit(ui, &mut self.recipe.steps[self.current]);
+        Flow::Stay
+    }
+
+    fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
         let program = self.recipe.compile();
         ui.label(theme::quiet(ui, program.as_ref().map_or_else(ToString::to_string, |_| t!("step-preview-help"))));
-        let (previews, flow) = buttons(ui, Some((&t!("step-preview"), program.is_ok())), |ui| {
-            self.recipe_buttons(ui, program.is_ok(), requests)
-        });
+        let main = Main { name: t!("step-preview"), enabled: program.is_ok() };
+        let (previews, flow) =
+            buttons(ui, Some(main), &t!("cancel"), |ui| self.recipe_buttons(ui, program.is_ok(), requests));
         if let Some(program) = program.ok().filter(|_| previews) {
             let (title, scope) = (self.title(), self.scope);
             requests.push(move |app| {

@@ -2,13 +2,16 @@
 
 use egui::Ui;
 
-use super::{Dialog, Flow, buttons, room, steered_list};
+use super::frame::{Main, buttons};
+use super::lists::browser;
+use super::{Dialog, Flow};
 use crate::batch::RecordId;
 use crate::formats::Charset;
 use crate::gui::command::Command;
 use crate::gui::desk::Desk;
 use crate::gui::request::Requests;
-use crate::gui::{theme, widgets};
+use crate::gui::theme;
+use crate::gui::widgets::{self, ListRow};
 use crate::i18n::t;
 
 pub struct Charsets {
@@ -35,7 +38,7 @@ fn samples(desk: &Desk, charset: Option<Charset>) -> Vec<String> {
             record.fields.iter().flat_map(|field| &field.subfields).filter(|subfield| !subfield.value.is_ascii());
         texts.take(3).map(|subfield| subfield.value.to_string()).collect::<Vec<_>>()
     };
-    records.iter().flat_map(values).take(16).collect()
+    records.iter().flat_map(values).take(18).collect()
 }
 
 impl Dialog for Charsets {
@@ -47,36 +50,27 @@ impl Dialog for Charsets {
         760.0
     }
 
-    fn ui(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {
         ui.label(t!("charsets-help"));
-        let (palette, height) = (theme::palette(ui), room(ui, 100.0).min(17.0 * theme::CELL_HEIGHT));
-        ui.horizontal_top(|ui| {
-            let name = |index: usize| {
-                (
-                    self.options[index].map_or_else(|| t!("charsets-automatic"), |charset| charset.to_string()),
-                    String::new(),
-                )
-            };
-            ui.allocate_ui_with_layout(egui::vec2(220.0, height), egui::Layout::top_down(egui::Align::Min), |ui| {
-                steered_list(ui, height, self.options.len(), &mut self.highlighted, name)
-            });
-            self.preview.take_if(|preview| preview.0 != self.highlighted);
-            let (_, samples) =
-                self.preview.get_or_insert_with(|| (self.highlighted, samples(desk, self.options[self.highlighted])));
-            palette.boxed(palette.paper).show(ui, |ui| {
-                ui.vertical(|ui| {
-                    ui.set_min_size(egui::vec2(ui.available_width(), height - 26.0));
-                    ui.spacing_mut().item_spacing.y = 6.0;
-                    for sample in samples.iter().take(((height - 26.0) / 26.0) as usize) {
-                        ui.label(widgets::line(ui, sample, theme::body(), ui.available_width()));
-                    }
-                    if samples.is_empty() {
-                        ui.label(theme::quiet(ui, t!("charsets-no-sample")));
-                    }
-                });
-            });
+        let Self { options, highlighted, preview } = self;
+        let line = |index: usize| {
+            ListRow::new(options[index].map_or_else(|| t!("charsets-automatic"), |charset| charset.to_string()), "")
+        };
+        browser(ui, options.len(), highlighted, line, |ui, index| {
+            preview.take_if(|preview| preview.0 != index);
+            let (_, samples) = preview.get_or_insert_with(|| (index, samples(desk, options[index])));
+            for sample in samples.iter() {
+                ui.label(widgets::line(ui, sample, theme::body(), ui.available_width()));
+            }
+            if samples.is_empty() {
+                ui.label(theme::quiet(ui, t!("charsets-no-sample")));
+            }
         });
-        let (rereads, flow) = buttons(ui, Some((&t!("charsets-go"), true)), |_| {});
+        Flow::Stay
+    }
+
+    fn foot(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+        let (rereads, flow) = buttons(ui, Some(Main { name: t!("charsets-go"), enabled: true }), &t!("cancel"), |_| {});
         let Some(file) = desk.batch.file.as_ref().filter(|_| rereads) else { return flow };
         let (path, charset) = (file.path.clone(), self.options[self.highlighted]);
         requests.push(move |app| app.open_in(path, charset));

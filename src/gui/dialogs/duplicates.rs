@@ -1,14 +1,18 @@
 //! Records that may be the same, side by side.
 
-use egui::{ScrollArea, Ui};
+use egui::Ui;
 
-use super::{Dialog, Flow, buttons, labelled, room, steered_list};
+use super::frame::close_button;
+use super::lines::labelled;
+use super::lists::browser;
+use super::{Dialog, Flow};
 use crate::batch::RecordId;
 use crate::batch::duplicates::{self, Likeness};
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
+use crate::gui::desk::{Desk, title_of};
 use crate::gui::request::Requests;
-use crate::gui::{panels, theme, widgets};
+use crate::gui::widgets::{self, ListRow};
+use crate::gui::{panels, theme};
 use crate::i18n::t;
 
 type Sets = Vec<Vec<RecordId>>;
@@ -32,10 +36,10 @@ impl Dialog for Duplicates {
         1200.0
     }
 
-    fn ui(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
         labelled(ui, &t!("duplicates-by"), |ui| {
-            ui.radio_value(&mut self.likeness, Likeness::Identifier, t!("duplicates-identifier"));
-            ui.radio_value(&mut self.likeness, Likeness::TitleAuthorYear, t!("duplicates-title"));
+            widgets::radio_value(ui, &mut self.likeness, Likeness::Identifier, &t!("duplicates-identifier"));
+            widgets::radio_value(ui, &mut self.likeness, Likeness::TitleAuthorYear, &t!("duplicates-title"));
         });
         if !desk.list.is_indexed() {
             return super::indexing_notice(ui, desk);
@@ -44,56 +48,51 @@ impl Dialog for Duplicates {
         self.sets.take_if(|sets| sets.0 != state);
         let (_, sets) = self.sets.get_or_insert_with(|| (state, duplicates::find(&desk.list.index, self.likeness)));
         ui.label(if sets.is_empty() { t!("duplicates-none") } else { t!("duplicates-found", count = sets.len()) });
-        let (height, mut flow) = (room(ui, 110.0), Flow::Stay);
-        if !sets.is_empty() {
-            ui.horizontal_top(|ui| {
-                let line =
-                    |index: usize| (desk.summary(sets[index][0]).title.to_string(), format!("× {}", sets[index].len()));
-                let size = egui::vec2(ui.available_width() * 0.24, height);
-                ui.allocate_ui_with_layout(size, egui::Layout::top_down(egui::Align::Min), |ui| {
-                    steered_list(ui, height, sets.len(), &mut self.highlighted, line)
-                });
-                let set = &sets[self.highlighted];
-                ui.columns(2, |columns| {
-                    for (ui, id) in columns.iter_mut().zip([set[0], set[1 + self.beside % (set.len() - 1)]]) {
-                        flow = if side(ui, desk, id, height, requests) { Flow::Close } else { flow };
-                    }
-                });
-            });
+        if sets.is_empty() {
+            return Flow::Stay;
         }
-        let has_more = sets.get(self.highlighted).is_some_and(|set| set.len() > 2);
-        let next = |ui: &mut Ui| self.beside += usize::from(has_more && ui.button(t!("duplicates-next")).clicked());
-        if buttons(ui, None, next).1 == Flow::Close { Flow::Close } else { flow }
+        let mut opens = false;
+        let line =
+            |index: usize| ListRow::new(title_of(&desk.summary(sets[index][0])), format!("× {}", sets[index].len()));
+        browser(ui, sets.len(), &mut self.highlighted, line, |ui, index| {
+            let set = &sets[index];
+            let pair = [set[0], set[1 + self.beside % (set.len() - 1)]];
+            let [Some(one), Some(other)] = pair.map(|id| desk.batch.now().record(id)) else { return };
+            ui.label(theme::quiet(
+                ui,
+                if one.fields == other.fields { t!("duplicates-same") } else { t!("duplicates-differ") },
+            ));
+            ui.columns(2, |columns| {
+                for (ui, (id, record, other)) in
+                    columns.iter_mut().zip([(pair[0], &one, &other), (pair[1], &other, &one)])
+                {
+                    opens |= ui.horizontal_wrapped(|ui| heading(ui, desk, id, requests)).inner;
+                    panels::compared(ui, record, other);
+                }
+            });
+        });
+        Flow::closing_if(opens)
+    }
+
+    fn foot(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
+        let set = self.sets.as_ref().and_then(|(_, sets)| sets.get(self.highlighted));
+        let has_more = set.is_some_and(|set| set.len() > 2);
+        close_button(ui, |ui| self.beside += usize::from(has_more && ui.button(t!("duplicates-next")).clicked()))
     }
 }
 
 /// Says whether the record is to be shown in the form.
-fn side(ui: &mut Ui, desk: &Desk, id: RecordId, height: f32, requests: &mut Requests) -> bool {
-    let palette = theme::palette(ui);
-    let heading = |ui: &mut Ui| {
-        ui.label(theme::heading(t!(
-            "status-position",
-            number = desk.batch.now().rank(id) + 1,
-            total = desk.list.total
-        )));
-        // The second click of a double click would fall on the next set.
-        let delete = widgets::small_button(ui, &t!("duplicates-delete"));
-        if delete.clicked() && !delete.double_clicked() && !delete.triple_clicked() {
-            requests.push(move |app| app.delete(vec![id]));
-        }
-        widgets::small_button(ui, &t!("go-to-record")).clicked()
-    };
-    let opens = ui.horizontal(heading).inner;
+fn heading(ui: &mut Ui, desk: &Desk, id: RecordId, requests: &mut Requests) -> bool {
+    ui.spacing_mut().item_spacing.y = 3.0;
+    ui.label(theme::heading(t!("status-position", number = desk.batch.now().rank(id) + 1, total = desk.list.total)));
+    // The second click of a double click would fall on the next set.
+    let delete = widgets::small_button(ui, &t!("duplicates-delete"));
+    if delete.clicked() && !delete.double_clicked() && !delete.triple_clicked() {
+        requests.push(move |app| app.delete(vec![id]));
+    }
+    let opens = widgets::small_button(ui, &t!("go-to-record")).clicked();
     if opens {
         requests.push(move |app| app.select(id, egui::Modifiers::NONE));
     }
-    palette.boxed(palette.input).show(ui, |ui| {
-        let area = ScrollArea::vertical()
-            .id_salt(id)
-            .max_height(height - 62.0)
-            .min_scrolled_height(height - 62.0)
-            .auto_shrink(false);
-        area.show(ui, |ui| desk.batch.now().record(id).map(|record| panels::tagged(ui, &record, None, false)));
-    });
     opens
 }

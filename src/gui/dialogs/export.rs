@@ -5,7 +5,9 @@ use std::time::Duration;
 
 use egui::{RichText, ScrollArea, Ui};
 
-use super::{Dialog, Flow, buttons, labelled, room, scope_choice};
+use super::frame::{Main, buttons, page_turn, room};
+use super::lines::{labelled, scope_choice};
+use super::{Dialog, Flow};
 use crate::batch::export::{Encoding, Export};
 use crate::batch::job::{Job, Poll};
 use crate::batch::presets::LibrarySystem;
@@ -14,7 +16,7 @@ use crate::formats::Format;
 use crate::gui::command::Command;
 use crate::gui::desk::{Desk, Scope};
 use crate::gui::request::Requests;
-use crate::gui::theme;
+use crate::gui::{theme, widgets};
 use crate::i18n::t;
 
 type Choices = (Scope, Export);
@@ -39,21 +41,15 @@ impl ExportDialog {
         let export = &mut self.export;
         labelled(ui, &t!("export-for"), |ui| {
             for system in [Some(LibrarySystem::Koha), Some(LibrarySystem::Pmb), None] {
-                if ui
-                    .radio_value(
-                        &mut export.system,
-                        system,
-                        system.map_or_else(|| t!("export-for-other"), |system| system.name().to_owned()),
-                    )
-                    .changed()
-                    && system.is_some()
-                {
+                let name = system.map_or_else(|| t!("export-for-other"), |system| system.name().to_owned());
+                if widgets::radio_value(ui, &mut export.system, system, &name).changed() && system.is_some() {
                     (export.format, export.encoding) = (Format::Iso2709, Encoding::Utf8);
                 }
             }
         });
         let option = |ui: &mut Ui, export: &mut Export, changed: Export, name: String| {
-            let radio = ui.add_enabled(changed.conflict().is_none(), egui::RadioButton::new(changed == *export, name));
+            let radio = ui
+                .add_enabled(changed.conflict().is_none(), |ui: &mut Ui| widgets::radio(ui, changed == *export, &name));
             if radio
                 .on_disabled_hover_text(changed.conflict().map(|conflict| conflict.to_string()).unwrap_or_default())
                 .clicked()
@@ -72,7 +68,7 @@ impl ExportDialog {
         labelled(ui, &t!("export-charset"), |ui| {
             encodings.map(|(encoding, name)| option(ui, export, Export { encoding, ..*export }, name))
         });
-        labelled(ui, "", |ui| ui.checkbox(&mut export.strip_non_filing, t!("export-strip")));
+        labelled(ui, "", |ui| widgets::checkbox(ui, &mut export.strip_non_filing, &t!("export-strip")));
     }
 
     fn try_out(&mut self, ui: &Ui, desk: &Desk) {
@@ -132,18 +128,12 @@ fn summarise(report: &Report, desk: &Desk) -> Vec<(bool, String)> {
             ),
         ));
     }
-    lines.extend(
-        (!report.unwritable.is_empty())
-            .then(|| (true, format!("✖ {}", t!("export-will-reject", count = report.unwritable.len())))),
-    );
-    lines.extend(
-        report
-            .unwritable
-            .iter()
-            .take(50)
-            .map(|(id, cause)| (true, format!("•  {} – {}", desk.name_of(*id), cause.describe()))),
-    );
-    lines
+    // Records left out come first, lest they be missed under a long list.
+    let rejects = report.unwritable.iter().take(50);
+    let rejects = rejects.map(|(id, cause)| format!("•  {} – {}", desk.name_of(*id), cause.describe()));
+    let heading = (!report.unwritable.is_empty())
+        .then(|| format!("✖ {}", t!("export-will-reject", count = report.unwritable.len())));
+    heading.into_iter().chain(rejects).map(|line| (true, line)).chain(lines).collect()
 }
 
 impl Dialog for ExportDialog {
@@ -155,14 +145,15 @@ impl Dialog for ExportDialog {
         700.0
     }
 
-    fn ui(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {
         scope_choice(ui, desk, &mut self.scope);
         self.choices(ui);
         self.try_out(ui, desk);
-        let (palette, height) = (theme::palette(ui), room(ui, 250.0).min(150.0));
+        let (palette, height) = (theme::palette(ui), room(ui, 26.0).min(200.0));
         palette.boxed(palette.desk).show(ui, |ui| {
             ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink(false).show(ui, |ui| {
                 ui.spacing_mut().item_spacing.y = 4.0;
+                ui.scroll_with_delta(page_turn(ui));
                 for (is_failure, line) in self.outcome.iter().flatten() {
                     ui.label(RichText::new(line).size(13.0).color(if *is_failure {
                         palette.error
@@ -178,7 +169,12 @@ impl Dialog for ExportDialog {
                 }
             });
         });
-        let (exports, flow) = buttons(ui, Some((&t!("export-go"), self.export.conflict().is_none())), |ui| {
+        Flow::Stay
+    }
+
+    fn foot(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+        let main = Main { name: t!("export-go"), enabled: self.export.conflict().is_none() };
+        let (exports, flow) = buttons(ui, Some(main), &t!("cancel"), |ui| {
             if desk.batch.unsaved() > 0 && ui.button(Command::ReviewChanges.label()).clicked() {
                 requests.command(Command::ReviewChanges);
             }

@@ -1,20 +1,19 @@
 //! The cataloguer's guide of `docs/`, built in so that it can be read offline.
 
 use egui::text::LayoutJob;
-use egui::{Key, RichText, ScrollArea, TextFormat, Ui};
+use egui::{Id, RichText, TextFormat, Ui};
 
-use super::{Dialog, Flow, buttons, room, steered_list};
+use super::frame::close_button;
+use super::lists::browser;
+use super::{Dialog, Flow};
 use crate::gui::command::Command;
 use crate::gui::desk::Desk;
-use crate::gui::input::take_plain;
 use crate::gui::request::Requests;
 use crate::gui::theme;
+use crate::gui::widgets::ListRow;
 use crate::i18n::Language;
 
-#[derive(Default)]
-pub struct Guide {
-    chapter: usize,
-}
+pub struct Guide;
 
 /// Each chapter's title and text.
 fn chapters() -> Vec<(&'static str, &'static str)> {
@@ -23,12 +22,6 @@ fn chapters() -> Vec<(&'static str, &'static str)> {
         Language::English => include_str!("../../../docs/guide.en.md"),
     };
     guide.split("\n## ").skip(1).filter_map(|chapter| chapter.split_once('\n')).collect()
-}
-
-/// The page keys scroll the area that `ui` is in.
-pub fn scroll_by_keys(ui: &Ui) {
-    let pages = f32::from(take_plain(ui.ctx(), Key::PageUp)) - f32::from(take_plain(ui.ctx(), Key::PageDown));
-    ui.scroll_with_delta(egui::vec2(0.0, pages * ui.clip_rect().height() * 0.8));
 }
 
 /// The guide keeps to paragraphs, lists, `###` headings, **bold** and `code`. Its pictures are for the web.
@@ -82,36 +75,29 @@ impl Dialog for Guide {
         1000.0
     }
 
-    fn ui(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
-        let (chapters, height) = (chapters(), room(ui, 40.0));
-        let pages = [Key::PageUp, Key::PageDown].map(|key| f32::from(take_plain(ui.ctx(), key)));
-        ui.horizontal_top(|ui| {
-            let size = egui::vec2(ui.available_width() * 0.28, height);
-            ui.allocate_ui_with_layout(size, egui::Layout::top_down(egui::Align::Min), |ui| {
-                steered_list(ui, height, chapters.len(), &mut self.chapter, |index| {
-                    (chapters[index].0.to_owned(), String::new())
-                })
-            });
-            let Some((title, text)) = chapters.get(self.chapter) else { return };
-            ui.add_space(12.0);
-            ui.vertical(|ui| {
-                ScrollArea::vertical()
-                    .id_salt(title)
-                    .max_height(height)
-                    .min_scrolled_height(height)
-                    .auto_shrink(false)
-                    .show(ui, |ui| {
-                        ui.scroll_with_delta(egui::vec2(0.0, (pages[0] - pages[1]) * height * 0.8));
-                        ui.label(RichText::new(*title).heading());
-                        blocks(ui, text);
-                    });
-            });
-        });
-        let keys = |ui: &mut Ui| {
+    fn body(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
+        // It is closed to try a step, so it opens again where it was left.
+        let (chapters, bookmark) = (chapters(), Id::unique("chapter of the guide"));
+        let mut chapter = ui.data(|data| data.get_temp(bookmark)).unwrap_or(0);
+        browser(
+            ui,
+            chapters.len(),
+            &mut chapter,
+            |index| ListRow::new(chapters[index].0, ""),
+            |ui, index| {
+                ui.label(RichText::new(chapters[index].0).heading());
+                blocks(ui, chapters[index].1);
+            },
+        );
+        ui.data_mut(|data| data.insert_temp(bookmark, chapter));
+        Flow::Stay
+    }
+
+    fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
+        close_button(ui, |ui| {
             if ui.button(Command::Keys.label()).clicked() {
                 requests.command(Command::Keys);
             }
-        };
-        buttons(ui, None, keys).1
+        })
     }
 }

@@ -1,8 +1,8 @@
 //! Every key, on one page.
 
-use egui::{RichText, ScrollArea, Ui};
+use egui::{RichText, Ui};
 
-use super::{Dialog, Flow, buttons, room};
+use super::{Dialog, Flow};
 use crate::gui::command::{Command, MENUS, menu_names};
 use crate::gui::desk::Desk;
 use crate::gui::request::Requests;
@@ -24,7 +24,6 @@ fn groups() -> Vec<(String, Vec<(String, String)>)> {
         (t!("keys-records"), "↑  ↓".to_owned()),
         (t!("keys-select"), format!("{shift}+↑  ↓, Ctrl+A")),
         (t!("keys-to-form"), t!("key-enter")),
-        (t!("filters-title"), "F5".to_owned()),
         (t!("keys-copy-paste"), "Ctrl+C, Ctrl+V".to_owned()),
         (Command::Delete.title(), t!("key-delete")),
     ];
@@ -52,28 +51,30 @@ impl Dialog for Keys {
         1100.0
     }
 
-    fn ui(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
-        ScrollArea::vertical().max_height(room(ui, 40.0)).show(ui, |ui| {
-            super::guide::scroll_by_keys(ui);
-            let count = if ui.available_width() > 900.0 { 3 } else { 1 };
-            ui.spacing_mut().item_spacing = egui::vec2(28.0, 1.0);
-            ui.spacing_mut().interact_size.y = 20.0;
-            ui.columns(count, |columns| {
-                for (column, (name, keys)) in [0, 0, 0, 1, 1, 2, 2, 2].into_iter().zip(groups()) {
-                    let ui = &mut columns[column % count];
-                    ui.label(theme::heading(name));
-                    for (action, key) in keys {
-                        let key = RichText::new(key).size(13.0).color(theme::palette(ui).accent);
-                        egui::Sides::new().shrink_left().truncate().spacing(6.0).show(
-                            ui,
-                            |ui| ui.label(RichText::new(action).size(13.0)),
-                            |ui| ui.label(key),
-                        );
-                    }
-                    ui.add_space(10.0);
+    fn body(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
+        // The column of each group.
+        let (count, places) = match ui.available_width() {
+            900.0.. => (3, [0, 0, 0, 1, 1, 2, 2, 2]),
+            600.0.. => (2, [0, 0, 0, 0, 1, 1, 1, 1]),
+            _ => (1, [0; 8]),
+        };
+        ui.spacing_mut().item_spacing = egui::vec2(28.0, 1.0);
+        ui.spacing_mut().interact_size.y = 20.0;
+        ui.columns(count, |columns| {
+            for (column, (name, keys)) in places.into_iter().zip(groups()) {
+                let ui = &mut columns[column];
+                ui.label(theme::heading(name));
+                for (action, key) in keys {
+                    let key = RichText::new(key).size(13.0).color(theme::palette(ui).accent);
+                    egui::Sides::new().shrink_left().truncate().spacing(6.0).show(
+                        ui,
+                        |ui| ui.label(RichText::new(action).size(13.0)),
+                        |ui| ui.label(key),
+                    );
                 }
-            });
+                ui.add_space(10.0);
+            }
         });
-        buttons(ui, None, |_| {}).1
+        Flow::Stay
     }
 }

@@ -2,18 +2,20 @@
 
 use egui::{Id, Key, Ui};
 
-use super::{Dialog, Flow, focus_first, room, steered_list};
+use super::frame::{close_button, focus_first, room};
+use super::lists::steered_list;
+use super::{Dialog, Flow};
 use crate::fold::fold;
 use crate::gui::app::App;
 use crate::gui::desk::Desk;
 use crate::gui::input::take_plain;
 use crate::gui::request::{Action, Requests};
-use crate::gui::{theme, widgets};
+use crate::gui::theme;
+use crate::gui::widgets::{self, ListRow};
 use crate::i18n::t;
 
 pub struct Item {
-    pub name: String,
-    pub aside: String,
+    pub row: ListRow,
     /// Shown under the list while the item is highlighted.
     pub help: String,
     pub action: Action,
@@ -21,7 +23,7 @@ pub struct Item {
 
 impl Item {
     pub fn new(name: impl Into<String>, aside: impl Into<String>, action: impl Fn(&mut App) + 'static) -> Self {
-        Self { name: name.into(), aside: aside.into(), help: String::new(), action: std::rc::Rc::new(action) }
+        Self { row: ListRow::new(name, aside), help: String::new(), action: std::rc::Rc::new(action) }
     }
 }
 
@@ -29,7 +31,9 @@ impl Item {
 pub fn narrowed(items: impl Iterator<Item = Item>, typed: &str) -> Vec<Item> {
     let typed = fold(typed);
     items
-        .filter(|item| typed.split(' ').all(|word| fold(&format!("{} {}", item.name, item.aside)).contains(word)))
+        .filter(|item| {
+            typed.split(' ').all(|word| fold(&format!("{} {}", item.row.name, item.row.aside)).contains(word))
+        })
         .collect()
 }
 
@@ -56,47 +60,31 @@ impl Dialog for Picker {
     }
 
     fn width(&self) -> f32 {
-        720.0
+        800.0
     }
 
-    fn ui(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
-        let is_entered = take_plain(ui.ctx(), Key::Enter);
+    fn body(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
         let entry =
             widgets::entry(ui, Id::unique("picker"), &mut self.typed, &self.title, &self.hint, ui.available_width());
         focus_first(&entry);
         if entry.changed() {
             (self.items, self.highlighted) = (None, 0);
         }
+        let is_entered = entry.has_focus() && take_plain(ui.ctx(), Key::Enter);
         let items = self.items.get_or_insert_with(|| (self.source)(desk, &self.typed));
-        let height = (room(ui, 130.0) / theme::CELL_HEIGHT).floor().min(14.0) * theme::CELL_HEIGHT;
-        let is_clicked = steered_list(ui, height, items.len(), &mut self.highlighted, |index| {
-            (items[index].name.clone(), items[index].aside.clone())
-        });
-        let chosen = items.get(self.highlighted);
-        ui.separator();
-        let help = chosen.map_or_else(
+        let height = (room(ui, 0.0) / theme::CELL_HEIGHT).floor().min(14.0) * theme::CELL_HEIGHT;
+        let is_clicked = steered_list(ui, height, items.len(), &mut self.highlighted, |index| items[index].row.clone());
+        let Some(item) = items.get(self.highlighted).filter(|_| is_clicked || is_entered) else { return Flow::Stay };
+        let action = item.action.clone();
+        requests.push(move |app| action(app));
+        Flow::Close
+    }
+
+    fn foot(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
+        let help = self.items.iter().flatten().nth(self.highlighted).map_or_else(
             || t!("choice-no-match"),
             |item| if item.help.is_empty() { t!("picker-keys") } else { item.help.clone() },
         );
-        let closes = ui.horizontal_top(|ui| {
-            ui.allocate_ui_with_layout(
-                egui::vec2(ui.available_width() - 84.0, 36.0),
-                egui::Layout::top_down(egui::Align::Min),
-                |ui| {
-                    ui.set_min_size(ui.available_size());
-                    ui.label(theme::quiet(ui, help));
-                },
-            );
-            ui.button(t!("close")).clicked()
-        });
-        match chosen.filter(|_| is_clicked || (is_entered && entry.has_focus())) {
-            Some(item) => {
-                let action = item.action.clone();
-                requests.push(move |app| action(app));
-                Flow::Close
-            }
-            None if closes.inner || (is_entered && !entry.has_focus()) => Flow::Close,
-            None => Flow::Stay,
-        }
+        close_button(ui, |ui| drop(ui.add(egui::Label::new(theme::quiet(ui, help)).wrap())))
     }
 }

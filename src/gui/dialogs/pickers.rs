@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use egui::Color32;
+
 use super::picker::{Item, Picker, narrowed};
 use crate::batch::listing::{Filter, Order};
 use crate::form::Choices;
@@ -9,6 +11,7 @@ use crate::form::additions::Addition;
 use crate::form::definition::{Element, Group, Input, Section};
 use crate::gui::command::Command;
 use crate::gui::panels::{filter_name, order_name};
+use crate::gui::widgets::ListRow;
 use crate::i18n::t;
 use crate::rda::vocabulary;
 
@@ -85,13 +88,12 @@ pub fn commands() -> Picker {
             .iter()
             .cloned()
             .map(|(id, name)| Item::new(t!("profile-in-use", name = &name), "", move |app| app.use_profile(&id)));
-        let filters = desk.is_in_use().then(|| Item::new(t!("filters-title"), "", |app| app.open_dialog(filters())));
-        narrowed(offers.chain(commands).chain(filters).chain(profiles), typed)
+        narrowed(offers.chain(commands).chain(profiles), typed)
     })
 }
 
 pub fn filters() -> Picker {
-    Picker::new(t!("filters-title"), String::new(), |desk, typed| {
+    Picker::new(Command::Filters.title(), t!("picker-filters"), |desk, typed| {
         let kinds = |position: usize| {
             desk.list
                 .index
@@ -122,7 +124,8 @@ pub fn characters() -> Picker {
     Picker::new(Command::Characters.title(), t!("picker-characters"), |_, typed| {
         let item = |letter: String, name: &str| {
             let code: String = letter.chars().map(|letter| format!("U+{:04X}", u32::from(letter))).collect();
-            Item::new(format!("{letter}    {name}"), code, move |app| app.insert_text(&letter))
+            let row = ListRow::new(name, &code).signed(&letter, Color32::PLACEHOLDER);
+            Item { row, ..Item::new(name, code, move |app| app.insert_text(&letter)) }
         };
         let code = typed
             .trim()

@@ -1,8 +1,9 @@
 //! A question with a few answers, and a prompt for one line of text.
 
-use egui::{Align, Layout, ScrollArea, Ui};
+use egui::{Label, Ui};
 
-use super::{Dialog, Flow, buttons, focus_first, room};
+use super::frame::{Main, answers, buttons, focus_first};
+use super::{Dialog, Flow};
 use crate::gui::app::App;
 use crate::gui::desk::Desk;
 use crate::gui::request::{Deferred, Requests};
@@ -44,28 +45,15 @@ impl Dialog for Question {
         if self.answers.len() > 3 || self.text.len() > 400 { 700.0 } else { 520.0 }
     }
 
-    fn ui(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
-        ScrollArea::vertical()
-            .max_height(room(ui, 50.0))
-            .show(ui, |ui| ui.label(self.text.replace(|letter: char| letter.is_control() && letter != '\n', "")));
-        ui.add_space(6.0);
-        let answer = |ui: &mut Ui| {
-            let mut chosen = None;
-            for (rank, (name, _)) in self.answers.iter().enumerate() {
-                let button = if rank == 0 { widgets::primary(ui, name) } else { ui.button(name) };
-                if rank == 0 {
-                    focus_first(&button);
-                }
-                chosen = chosen.or(button.clicked().then_some(rank));
-            }
-            chosen
-        };
-        let size = egui::vec2(ui.available_width(), crate::gui::theme::CELL_HEIGHT);
-        let Some(chosen) =
-            ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center).with_main_wrap(true), answer).inner
-        else {
-            return Flow::Stay;
-        };
+    fn body(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
+        let text = self.text.replace(|letter: char| letter.is_control() && letter != '\n', "");
+        // A path or a cause may need copying.
+        ui.add(Label::new(text).selectable(true));
+        Flow::Stay
+    }
+
+    fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
+        let Some(chosen) = answers(ui, self.answers.iter().map(|(name, _)| name.as_str())) else { return Flow::Stay };
         self.answers[chosen].1.take().into_iter().for_each(|answer| requests.push(answer));
         Flow::Close
     }
@@ -94,7 +82,7 @@ impl Dialog for Prompt {
         self.title.clone()
     }
 
-    fn ui(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
         let id = egui::Id::unique("prompt");
         // An entry keeps its selection only once it has the keyboard.
         if self.is_new {
@@ -103,7 +91,12 @@ impl Dialog for Prompt {
         }
         ui.label(&self.text);
         focus_first(&widgets::entry(ui, id, &mut self.entered, &self.title, "", ui.available_width()));
-        let (accepted, flow) = buttons(ui, Some((&t!("ok"), !self.entered.trim().is_empty())), |_| {});
+        Flow::Stay
+    }
+
+    fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
+        let main = Main { name: t!("ok"), enabled: !self.entered.trim().is_empty() };
+        let (accepted, flow) = buttons(ui, Some(main), &t!("cancel"), |_| {});
         let Some(then) = self.then.take_if(|_| accepted) else { return flow };
         let entered = self.entered.clone();
         requests.push(|app| then(app, entered));

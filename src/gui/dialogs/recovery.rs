@@ -2,11 +2,12 @@
 
 use egui::Ui;
 
-use super::{Dialog, Flow, Question, focus_first};
+use super::frame::answers;
+use super::{Dialog, Flow, Question};
 use crate::batch::recovery::Recovered;
 use crate::gui::desk::Desk;
 use crate::gui::request::Requests;
-use crate::gui::{theme, widgets};
+use crate::gui::theme;
 use crate::i18n::t;
 
 pub struct Recovery(Option<Recovered>);
@@ -22,7 +23,7 @@ impl Dialog for Recovery {
         t!("recovery-title")
     }
 
-    fn ui(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
         let Some(recovered) = &self.0 else { return Flow::Close };
         ui.label(match &recovered.file {
             Some(file) => t!("recovery-of-file", count = recovered.count(), file = file.as_path()),
@@ -38,16 +39,16 @@ impl Dialog for Recovery {
                 ),
             ));
         }
-        let answers = |ui: &mut Ui| {
-            let restore = widgets::primary(ui, &t!("recovery-restore"));
-            focus_first(&restore);
-            [restore.clicked(), ui.button(t!("recovery-later")).clicked(), ui.button(t!("recovery-discard")).clicked()]
-        };
-        let answers = ui.horizontal(answers).inner;
-        let Some(recovered) = self.0.take_if(|_| answers.contains(&true)) else { return Flow::Stay };
-        if answers[0] {
+        Flow::Stay
+    }
+
+    fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
+        let names = [t!("recovery-restore"), t!("recovery-later"), t!("recovery-discard")];
+        let chosen = answers(ui, names.iter().map(String::as_str));
+        let Some(recovered) = self.0.take_if(|_| chosen.is_some()) else { return Flow::Stay };
+        if chosen == Some(0) {
             requests.push(|app| app.recover(recovered));
-        } else if answers[2] {
+        } else if chosen == Some(2) {
             let question =
                 Question::new(t!("recovery-discard"), t!("recovery-discard-question", count = recovered.count()));
             requests.push(|app| {

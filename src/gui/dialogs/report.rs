@@ -4,7 +4,9 @@ use std::collections::HashMap;
 
 use egui::Ui;
 
-use super::{Dialog, Flow, buttons, room, steered_list};
+use super::frame::{Main, buttons, room};
+use super::lists::steered_list;
+use super::{Dialog, Flow};
 use crate::batch::duplicates::{self, Likeness};
 use crate::batch::index::RuleKey;
 use crate::batch::listing::Filter;
@@ -12,7 +14,8 @@ use crate::gui::actions::FileRequest;
 use crate::gui::command::Command;
 use crate::gui::desk::Desk;
 use crate::gui::request::Requests;
-use crate::gui::{theme, widgets};
+use crate::gui::theme;
+use crate::gui::widgets::{self, ListRow};
 use crate::i18n::t;
 use crate::rules::{Entry, ListingFormat, Severity};
 
@@ -59,7 +62,7 @@ impl Dialog for Report {
         1000.0
     }
 
-    fn ui(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
         if !desk.list.is_indexed() {
             return super::indexing_notice(ui, desk);
         }
@@ -77,12 +80,11 @@ impl Dialog for Report {
             return Flow::Close;
         }
         let line = |index: usize| {
-            (
-                format!("{}  {}", palette.of_severity(lines[index].severity).0, lines[index].rule.summary),
-                lines[index].records.to_string(),
-            )
+            let Line { rule, severity, records } = &lines[index];
+            let (sign, colour) = palette.of_severity(*severity);
+            ListRow::new(rule.summary.to_string(), records.to_string()).signed(sign, colour)
         };
-        steered_list(ui, room(ui, 145.0), lines.len(), &mut self.highlighted, line);
+        steered_list(ui, room(ui, 26.0), lines.len(), &mut self.highlighted, line);
         let chosen = lines.get(self.highlighted);
         ui.label(theme::quiet(
             ui,
@@ -91,14 +93,20 @@ impl Dialog for Report {
                 |line| format!("{} · {} · {}", line.severity.label(), line.rule.source, line.rule.id),
             ),
         ));
-        let (shows, flow) = buttons(ui, Some((&t!("report-show"), chosen.is_some())), |ui| {
+        Flow::Stay
+    }
+
+    fn foot(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+        let chosen = self.lines.as_ref().and_then(|lines| lines.get(self.highlighted));
+        let main = Main { name: t!("report-show"), enabled: chosen.is_some() };
+        let (shows, flow) = buttons(ui, Some(main), &t!("close"), |ui| {
             let fixable =
                 chosen.and_then(|line| desk.list.totals.fixable.get(&RuleKey::of(&line.rule.id))).copied().unwrap_or(0);
             if ui.add_enabled(fixable > 0, egui::Button::new(t!("report-fix", count = fixable))).clicked() {
                 let rule = chosen.map(|line| line.rule.id.clone());
                 requests.push(|app| app.fix_batch(rule));
             }
-            ui.label(t!("report-export"));
+            ui.label(theme::quiet(ui, t!("report-export")));
             let formats = [
                 (ListingFormat::Html, "html"),
                 (ListingFormat::Csv, "csv"),
@@ -106,7 +114,7 @@ impl Dialog for Report {
                 (ListingFormat::Json, "json"),
             ];
             for (format, extension) in
-                formats.into_iter().filter(|(_, extension)| ui.button(extension.to_uppercase()).clicked())
+                formats.into_iter().filter(|(_, extension)| widgets::link(ui, &extension.to_uppercase()).clicked())
             {
                 let (checker, name) = (desk.checker.clone(), desk.file_name().unwrap_or_else(|| t!("untitled")));
                 requests.push(move |app| {

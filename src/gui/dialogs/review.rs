@@ -1,15 +1,21 @@
 //! What changes in each record: before a batch operation is applied, or since the last save.
 
-use egui::{ScrollArea, Ui};
+use std::collections::HashSet;
 
-use super::{Dialog, Flow, buttons, room, steered_list};
+use egui::Ui;
+
+use super::frame::{Main, buttons};
+use super::lists::browser;
+use super::{Dialog, Flow};
+use crate::batch::index::Summary;
 use crate::batch::proposal::Proposal;
 use crate::batch::{Change, RecordId, Snapshot};
 use crate::dialect::Dialect;
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
+use crate::gui::desk::{Desk, title_of};
 use crate::gui::request::Requests;
-use crate::gui::{panels, theme, widgets};
+use crate::gui::widgets::{self, ListRow};
+use crate::gui::{panels, theme};
 use crate::i18n::t;
 use crate::record::Record;
 
@@ -20,6 +26,7 @@ pub struct Review {
     /// `None` when the changes are those already made to the batch.
     proposal: Option<Proposal>,
     ids: Vec<RecordId>,
+    has_remarks: bool,
     highlighted: usize,
 }
 
@@ -32,6 +39,7 @@ impl Review {
             before: desk.batch.saved().clone(),
             proposal: None,
             ids: desk.batch.changed(),
+            has_remarks: false,
             highlighted: 0,
         }
     }
@@ -46,8 +54,23 @@ impl Review {
             .collect();
         ids.sort_unstable();
         ids.dedup();
-        let summary = t!("review-summary", count = proposal.changes.len(), among = among);
-        Self { title, summary, before: desk.batch.now().clone(), proposal: Some(proposal), ids, highlighted: 0 }
+        let mut summary = match proposal.changes.len() {
+            0 => t!("review-nothing", among = among),
+            count => t!("review-summary", count = count, among = among),
+        };
+        let remarked: HashSet<_> = proposal.remarks.iter().filter_map(|remark| remark.0).collect();
+        if !remarked.is_empty() {
+            summary = format!("{summary} {}", t!("review-remarks", count = remarked.len()));
+        }
+        Self {
+            title,
+            summary,
+            before: desk.batch.now().clone(),
+            proposal: Some(proposal),
+            ids,
+            has_remarks: !remarked.is_empty(),
+            highlighted: 0,
+        }
     }
 
     fn after(&self, id: RecordId, desk: &Desk) -> Option<Record> {
@@ -59,18 +82,20 @@ impl Review {
         }
     }
 
-    fn line(&self, id: RecordId, desk: &Desk) -> (String, String) {
+    fn line(&self, id: RecordId, desk: &Desk, warning: egui::Color32) -> ListRow {
         let (before, after) = (self.before.record(id), self.after(id, desk));
         let has_remark = self.proposal.iter().flat_map(|proposal| &proposal.remarks).any(|remark| remark.0 == Some(id));
         let state = match (&before, &after) {
             (None, _) => t!("review-new"),
+            // The only records that an operation takes out are the INTERMARC parts that join their whole.
+            (_, None) if self.proposal.is_some() => t!("review-merged"),
             (_, None) => t!("review-deleted"),
-            _ if has_remark => "▲".to_owned(),
             _ => String::new(),
         };
-        let title =
-            after.or(before).map(|record| crate::batch::index::Summary::of(&record, &[]).title).unwrap_or_default();
-        (t!("record-name", number = self.before.rank(id).max(desk.batch.now().rank(id)) + 1, title = &*title), state)
+        let title = after.or(before).map(|record| title_of(&Summary::of(&record, &[]))).unwrap_or_default();
+        let number = self.before.rank(id).max(desk.batch.now().rank(id)) + 1;
+        let row = ListRow::new(t!("record-name", number = number, title = title), state);
+        if self.has_remarks { row.signed(if has_remark { "▲" } else { "" }, warning) } else { row }
     }
 
     fn detail(&self, ui: &mut Ui, id: RecordId, desk: &Desk) {
@@ -87,6 +112,10 @@ impl Review {
                 }
             }),
             (Some(before), Some(after)) => widgets::differences(ui, &before, &after, usize::MAX),
+            (Some(record), None) if self.proposal.is_some() => {
+                ui.label(theme::quiet(ui, t!("review-merged-help")));
+                panels::tagged(ui, &record, None, false);
+            }
             (Some(record), None) | (None, Some(record)) => drop(panels::tagged(ui, &record, None, false)),
             (None, None) => {}
         }
@@ -102,29 +131,18 @@ impl Dialog for Review {
         if self.ids.is_empty() { 560.0 } else { 1120.0 }
     }
 
-    fn ui(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {
         ui.label(&self.summary);
         if !self.ids.is_empty() {
-            let (height, mut highlighted) = (room(ui, 80.0), self.highlighted);
-            ui.horizontal_top(|ui| {
-                let size = egui::vec2(ui.available_width() * 0.28, height);
-                ui.allocate_ui_with_layout(size, egui::Layout::top_down(egui::Align::Min), |ui| {
-                    steered_list(ui, height, self.ids.len(), &mut highlighted, |index| self.line(self.ids[index], desk))
-                });
-                let (palette, id) = (theme::palette(ui), self.ids[highlighted]);
-                palette.boxed(palette.input).show(ui, |ui| {
-                    ui.vertical(|ui| {
-                        ScrollArea::vertical()
-                            .id_salt(id)
-                            .max_height(height - 26.0)
-                            .min_scrolled_height(height - 26.0)
-                            .auto_shrink(false)
-                            .show(ui, |ui| self.detail(ui, id, desk))
-                    });
-                });
-            });
+            let (warning, mut highlighted) = (theme::palette(ui).warning, self.highlighted);
+            let line = |index: usize| self.line(self.ids[index], desk, warning);
+            browser(ui, self.ids.len(), &mut highlighted, line, |ui, index| self.detail(ui, self.ids[index], desk));
             self.highlighted = highlighted;
         }
+        Flow::Stay
+    }
+
+    fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
         let general: Vec<_> = self
             .proposal
             .iter()
@@ -138,7 +156,9 @@ impl Dialog for Review {
             }
             None => Some(Command::Save.label()),
         };
-        let (applies, flow) = buttons(ui, main.as_deref().map(|name| (name, true)), |ui| {
+        // Under changes already made, "Cancel" would seem to undo them.
+        let closing = if self.proposal.is_some() && main.is_some() { t!("cancel") } else { t!("close") };
+        let (applies, flow) = buttons(ui, main.map(|name| Main { name, enabled: true }), &closing, |ui| {
             if !general.is_empty() && ui.button(t!("review-unmapped", count = general.len())).clicked() {
                 requests.push(move |app| app.tell(t!("review-unmapped", count = general.len()), general.join("\n")));
             }

@@ -1,13 +1,14 @@
 //! The settings, applied as they are changed.
 
-use egui::{ScrollArea, Ui};
+use egui::Ui;
 
-use super::{Dialog, Flow, buttons, field, labelled, room};
+use super::lines::{field, labelled};
+use super::{Dialog, Flow};
 use crate::gui::command::Command;
 use crate::gui::desk::Desk;
 use crate::gui::request::Requests;
 use crate::gui::settings::{Appearance, Settings};
-use crate::gui::theme;
+use crate::gui::{theme, widgets};
 use crate::i18n::{Language, t};
 
 pub struct SettingsDialog(pub Settings);
@@ -17,45 +18,44 @@ impl Dialog for SettingsDialog {
         Command::Settings.title()
     }
 
-    fn ui(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
         let settings = &mut self.0;
-        ScrollArea::vertical().max_height(room(ui, 40.0)).show(ui, |ui| {
-            let languages = [
-                (None, t!("settings-system")),
-                (Some(Language::French), "Français".to_owned()),
-                (Some(Language::English), "English".to_owned()),
-            ];
-            labelled(ui, &t!("settings-language"), |ui| {
-                languages.map(|(language, name)| ui.radio_value(&mut settings.language, language, name))
-            });
-            let looks = [
-                (Appearance::System, t!("settings-system")),
-                (Appearance::Light, t!("settings-light")),
-                (Appearance::Dark, t!("settings-dark")),
-            ];
-            labelled(ui, &t!("settings-appearance"), |ui| {
-                looks.map(|(look, name)| ui.radio_value(&mut settings.appearance, look, name))
-            });
-            labelled(ui, &t!("settings-zoom"), |ui| {
-                [90, 100, 125, 150, 200]
-                    .map(|zoom| ui.radio_value(&mut settings.zoom, zoom, t!("percent", number = usize::from(zoom))))
-            });
-            let library = &mut settings.library;
-            ui.label(theme::heading(t!("settings-library")));
-            field(ui, &t!("settings-code"), &mut library.code, &t!("settings-code-hint"));
-            if field(ui, &t!("settings-country"), &mut library.country, "FR").changed() {
-                library.country.make_ascii_uppercase();
-            }
-            ui.label(theme::heading(t!("settings-items")));
-            field(ui, &t!("settings-owner"), &mut library.item_owner, "995 $b");
-            field(ui, &t!("settings-holder"), &mut library.item_holder, "995 $c");
-            field(ui, &t!("settings-audience"), &mut library.item_audience, "995 $q");
-            field(ui, &t!("settings-type"), &mut library.item_type, "995 $r");
+        let languages = [
+            (None, t!("settings-system")),
+            (Some(Language::French), "Français".to_owned()),
+            (Some(Language::English), "English".to_owned()),
+        ];
+        labelled(ui, &t!("settings-language"), |ui| {
+            languages.map(|(language, name)| widgets::radio_value(ui, &mut settings.language, language, &name))
         });
+        let looks = [
+            (Appearance::System, t!("settings-system")),
+            (Appearance::Light, t!("settings-light")),
+            (Appearance::Dark, t!("settings-dark")),
+        ];
+        labelled(ui, &t!("settings-appearance"), |ui| {
+            looks.map(|(look, name)| widgets::radio_value(ui, &mut settings.appearance, look, &name))
+        });
+        labelled(ui, &t!("settings-zoom"), |ui| {
+            [90, 100, 125, 150, 200].map(|zoom| {
+                widgets::radio_value(ui, &mut settings.zoom, zoom, &t!("percent", number = usize::from(zoom)))
+            })
+        });
+        let library = &mut settings.library;
+        ui.label(theme::heading(t!("settings-library")));
+        field(ui, &t!("settings-code"), &mut library.code, &t!("settings-code-hint"));
+        if field(ui, &t!("settings-country"), &mut library.country, "FR").changed() {
+            library.country.make_ascii_uppercase();
+        }
+        ui.label(theme::heading(t!("settings-items")));
+        field(ui, &t!("settings-owner"), &mut library.item_owner, "995 $b");
+        field(ui, &t!("settings-holder"), &mut library.item_holder, "995 $c");
+        field(ui, &t!("settings-audience"), &mut library.item_audience, "995 $q");
+        field(ui, &t!("settings-type"), &mut library.item_type, "995 $r");
         if *settings != desk.settings {
             let changed = settings.clone();
             requests.push(|app| app.change_settings(|settings| *settings = changed));
         }
-        buttons(ui, None, |_| {}).1
+        Flow::Stay
     }
 }

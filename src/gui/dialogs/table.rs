@@ -2,13 +2,15 @@
 
 use egui::Ui;
 
-use super::{Dialog, Flow, buttons, field, labelled, scope_choice};
+use super::frame::{Main, buttons};
+use super::lines::{field, labelled, scope_choice};
+use super::{Dialog, Flow};
 use crate::batch::query::Selector;
 use crate::gui::actions::FileRequest;
 use crate::gui::command::Command;
 use crate::gui::desk::{Desk, Scope};
 use crate::gui::request::Requests;
-use crate::gui::theme;
+use crate::gui::{theme, widgets};
 use crate::i18n::{Message, t};
 
 pub struct Table {
@@ -57,18 +59,22 @@ impl Dialog for Table {
         680.0
     }
 
-    fn ui(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {
         scope_choice(ui, desk, &mut self.scope);
         labelled(ui, &t!("columns"), |ui| {
-            self.usual.iter_mut().for_each(|(heading, _, chosen)| drop(ui.checkbox(chosen, heading.as_str())))
+            self.usual.iter_mut().for_each(|(heading, _, chosen)| drop(widgets::checkbox(ui, chosen, heading)))
         });
-        field(ui, &t!("columns-other"), &mut self.others, "606$a, 330");
+        field(ui, &t!("columns-other"), &mut self.others, &t!("cell-example", example = "606$a, 330"));
+        Flow::Stay
+    }
+
+    fn foot(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
         let columns = self.columns();
         if let Err(cause) = &columns {
             ui.colored_label(theme::palette(ui).error, format!("✖ {cause}"));
         }
-        let (exports, flow) =
-            buttons(ui, Some((&t!("export-go"), columns.as_ref().is_ok_and(|columns| !columns.is_empty()))), |_| {});
+        let main = Main { name: t!("export-go"), enabled: columns.as_ref().is_ok_and(|columns| !columns.is_empty()) };
+        let (exports, flow) = buttons(ui, Some(main), &t!("cancel"), |_| {});
         let Some(columns) = columns.ok().filter(|_| exports) else { return flow };
         let (ids, title) = (desk.in_scope(self.scope), self.title());
         requests.push(|app| {

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use egui::{Key, ProgressBar, Ui};
+use egui::{Align, Key, Layout, ProgressBar, Ui};
 
-use super::modal;
+use super::frame::{Part, modal};
 use crate::batch::job::{Job, Poll, Progress};
 use crate::gui::app::App;
 use crate::gui::desk::Waker;
@@ -49,10 +49,18 @@ impl Task {
     }
 
     pub fn show(&self, ui: &Ui) {
-        let cancels = modal(ui, &self.label, 380.0, |ui| {
-            ui.add(ProgressBar::new(self.progress.fraction()).desired_height(8.0).fill(theme::palette(ui).accent))
-                .accessible_name(&self.label);
-            ui.button(t!("cancel")).clicked()
+        let [_, cancels] = modal(ui, &self.label, 380.0, |ui, part| match part {
+            Part::Body => {
+                let bar = ProgressBar::new(self.progress.fraction()).desired_height(8.0);
+                ui.add(bar.fill(theme::palette(ui).accent)).accessible_name(&self.label);
+                false
+            }
+            Part::Foot => ui
+                .horizontal(|ui| {
+                    ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.button(t!("cancel"))).inner
+                })
+                .inner
+                .clicked(),
         });
         if cancels || take_plain(ui.ctx(), Key::Escape) {
             self.progress.cancel();

@@ -1,11 +1,13 @@
 //! The table of the works in one book.
 
-use egui::{Event, Id, ScrollArea, Ui};
+use egui::{Event, Id, Key, ScrollArea, Ui};
 
-use super::{Dialog, Flow, buttons, focus_first, room};
+use super::frame::{Main, buttons, focus_first, room};
+use super::{Dialog, Flow};
 use crate::form::works::{self, Work};
 use crate::gui::command::Command;
 use crate::gui::desk::Desk;
+use crate::gui::input::{take, take_plain};
 use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
@@ -21,6 +23,10 @@ pub struct Works {
     rewrites_title: bool,
 }
 
+fn cell_id(line: usize, column: usize) -> Id {
+    Id::unique(("work", line, column))
+}
+
 impl Works {
     pub fn new(desk: &Desk) -> Self {
         let record = desk.editor.as_ref().map(|editor| editor.record().clone()).unwrap_or_default();
@@ -29,6 +35,10 @@ impl Works {
         let works = if listed.is_empty() && named.len() > 1 { named } else { listed };
         let rewrites_title = !record.has("200");
         Self { opening: works::written(&record, &works, rewrites_title), rewrites_title, record, works }
+    }
+
+    fn written(&self) -> Record {
+        works::written(&self.record, &self.works, self.rewrites_title)
     }
 
     /// A list pasted anywhere in the dialog adds its works.
@@ -56,45 +66,46 @@ impl Works {
                 );
             }
         });
-        let (mut swap, mut removed, count) = (None, None, self.works.len());
+        let (mut asked, last) = (None, self.works.len() - 1);
         for (index, work) in self.works.iter_mut().enumerate() {
             let line = |ui: &mut Ui| {
+                let mut cursor = None;
                 for (column, value) in work.values.iter_mut().enumerate() {
-                    let entry = widgets::entry(
-                        ui,
-                        Id::unique(("work", index, column)),
-                        value,
-                        &format!("{} {}", names[column], index + 1),
-                        "",
-                        width * SHARES[column],
-                    );
+                    let name = format!("{} {}", names[column], index + 1);
+                    let entry = widgets::entry(ui, cell_id(index, column), value, &name, "", width * SHARES[column]);
                     if index == 0 && column == 0 {
                         focus_first(&entry);
                     }
-                    if entry.gained_focus() {
-                        entry.scroll_to_me(None);
-                    }
+                    cursor = cursor.or(entry.has_focus().then_some(column));
                 }
-                let has_keyboard =
-                    (0..4).any(|column| ui.memory(|memory| memory.has_focus(Id::unique(("work", index, column)))));
-                let mut asks = |sign, command: Command| {
+                // The last line is the blank one, where Enter is the main button.
+                if index == last {
+                    return;
+                }
+                if cursor.is_some() && take_plain(ui.ctx(), Key::Enter) {
+                    ui.memory_mut(|memory| memory.request_focus(cell_id(index + 1, 0)));
+                }
+                for (sign, command) in [("↑", Command::MoveUp), ("↓", Command::MoveDown), ("✕", Command::RemoveRow)]
+                {
                     let (rect, _) = ui.allocate_exact_size(egui::vec2(20.0, 24.0), egui::Sense::hover());
                     let (modifiers, key) = command.keys()[0];
-                    widgets::icon(ui, rect, sign, &format!("{} ({})", command.label(), command.shortcut())).clicked()
-                        || (has_keyboard && crate::gui::input::take(ui.ctx(), modifiers, key))
-                };
-                swap = swap.or((asks("↑", Command::MoveUp) && index > 0).then(|| index - 1)).or((asks(
-                    "↓",
-                    Command::MoveDown,
-                ) && index + 2
-                    < count)
-                    .then_some(index));
-                removed = removed.or(asks("✕", Command::RemoveRow).then_some(index));
+                    if widgets::icon(ui, rect, sign, &command.tip()).clicked()
+                        || (cursor.is_some() && take(ui.ctx(), modifiers, key))
+                    {
+                        asked = Some((command, index, cursor));
+                    }
+                }
             };
             ui.push_id(index, |ui| ui.horizontal(line));
         }
-        swap.into_iter().for_each(|index| self.works.swap(index, index + 1));
-        removed.into_iter().for_each(|index| drop(self.works.remove(index)));
+        let Some((command, index, cursor)) = asked else { return };
+        let other = match command {
+            Command::MoveUp => index.saturating_sub(1),
+            Command::MoveDown => (index + 1).min(last - 1),
+            _ => return drop(self.works.remove(index)),
+        };
+        self.works.swap(index, other);
+        cursor.into_iter().for_each(|column| ui.memory_mut(|memory| memory.request_focus(cell_id(other, column))));
     }
 }
 
@@ -104,36 +115,43 @@ impl Dialog for Works {
     }
 
     fn holds_work(&self) -> bool {
-        works::written(&self.record, &self.works, self.rewrites_title) != self.opening
+        self.written() != self.opening
     }
 
     fn width(&self) -> f32 {
         980.0
     }
 
-    fn ui(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
         self.take_pasted_list(ui);
         if self.works.last().is_none_or(|last| *last != Work::default()) {
             self.works.push(Work::default());
         }
         ui.label(theme::quiet(ui, t!("works-help")));
-        let height = room(ui, 190.0).min(330.0);
+        let height = room(ui, 110.0).min(300.0);
         ScrollArea::vertical()
             .max_height(height)
             .min_scrolled_height(height)
             .auto_shrink(false)
-            .show(ui, |ui| self.table(ui));
-        ui.checkbox(&mut self.rewrites_title, t!("works-rewrite"));
-        let written = works::written(&self.record, &self.works, self.rewrites_title);
+            .show(ui, |ui| widgets::follow_focus(ui, |ui| self.table(ui)));
+        widgets::checkbox(ui, &mut self.rewrites_title, &t!("works-rewrite"));
         let palette = theme::palette(ui);
         palette.boxed(palette.paper).show(ui, |ui| {
             ui.take_available_width();
-            let title =
-                crate::isbd::Isbd::of(&written).map(|isbd| isbd.areas[1].text()).filter(|title| !title.is_empty());
-            ui.label(egui::RichText::new(title.unwrap_or("–".to_owned())).font(theme::isbd(false)));
+            let title = crate::isbd::Isbd::of(&self.written())
+                .map(|isbd| isbd.areas[1].text())
+                .filter(|title| !title.is_empty());
+            ui.label(title.map_or(theme::quiet(ui, t!("preview-empty")), |title| {
+                egui::RichText::new(title).font(theme::isbd(false))
+            }));
         });
-        let named = works::from_title_area(&self.record);
-        let (writes, flow) = buttons(ui, Some((&t!("works-write"), written != self.record)), |ui| {
+        Flow::Stay
+    }
+
+    fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
+        let (written, named) = (self.written(), works::from_title_area(&self.record));
+        let main = Main { name: t!("works-write"), enabled: written != self.record };
+        let (writes, flow) = buttons(ui, Some(main), &t!("cancel"), |ui| {
             if ui.add_enabled(!named.is_empty(), egui::Button::new(t!("works-from-title"))).clicked() {
                 works::add_named(&self.record, &mut self.works);
             }

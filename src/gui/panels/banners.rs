@@ -75,7 +75,10 @@ pub fn banners(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
         && desk.list.filter == Filter::All
         && desk.list.visible.first() == desk.current.as_ref()
     {
-        let text = t!("banner-repaired", count = desk.list.totals.repaired, unreadable = desk.list.totals.unreadable);
+        let text = match (desk.list.totals.repaired, desk.list.totals.unreadable) {
+            (count, 0) => t!("banner-all-repaired", count = count),
+            (count, unreadable) => t!("banner-repaired", count = count, unreadable = unreadable),
+        };
         if show(ui, desk.list.totals.unreadable > 0, &text, Some(t!("banner-show-them"))) {
             requests.push(|app| app.narrow_list(|list| list.filter = Filter::Repaired));
         }
@@ -98,7 +101,7 @@ fn show(ui: &mut Ui, warns: bool, text: &str, link: Option<String>) -> bool {
         ui.take_available_width();
         ui.spacing_mut().interact_size.y = 18.0;
         ui.horizontal_wrapped(|ui| {
-            ui.label(RichText::new(format!("{sign}{text}")).font(egui::FontId::proportional(13.0)));
+            ui.label(RichText::new(format!("{sign}{text}")).font(theme::label()));
             link.is_some_and(|link| widgets::link(ui, &link).clicked())
         })
     };

@@ -134,10 +134,7 @@ pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, re
             ui.painter().text(arrow.center(), Align2::CENTER_CENTER, "▾", theme::small(), palette.quiet);
             response.clicked()
         }
-        true => {
-            widgets::icon(ui, arrow, "▾", &format!("{} ({})", Command::OpenList.label(), Command::OpenList.shortcut()))
-                .clicked()
-        }
+        true => widgets::icon(ui, arrow, "▾", &Command::OpenList.tip()).clicked(),
         false => false,
     };
     if opens && form.choices.take().is_none() {

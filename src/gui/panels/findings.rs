@@ -1,5 +1,6 @@
 //! The findings on the record, each with its source and what can be done about it.
 
+use egui::text::LayoutJob;
 use egui::{Frame, Label, Margin, Response, RichText, Sense, Ui};
 
 use crate::batch::index::RuleKey;
@@ -50,14 +51,14 @@ pub fn list(ui: &mut Ui, desk: &Desk, editor: &Editor, reveals: bool, requests: 
     {
         requests.command(Command::Undismiss);
     }
-    ui.add_space(8.0);
+    ui.add_space(4.0);
 }
 
 fn entry(ui: &mut Ui, desk: &Desk, editor: &Editor, index: usize, placed: &Placed, requests: &mut Requests) {
     let (palette, finding) = (theme::palette(ui), &placed.finding);
     let is_at_hand = editor.finding_at_hand() == Some(finding);
     let (sign, colour) = palette.of_severity(finding.severity);
-    let frame = Frame::new().inner_margin(Margin::symmetric(5, 5)).corner_radius(theme::RADIUS);
+    let frame = Frame::new().inner_margin(Margin::symmetric(4, 3)).corner_radius(theme::RADIUS);
     let frame = if is_at_hand {
         frame.fill(palette.desk).stroke((1.0, palette.border))
     } else {
@@ -66,20 +67,27 @@ fn entry(ui: &mut Ui, desk: &Desk, editor: &Editor, index: usize, placed: &Place
     frame.show(ui, |ui| {
         ui.take_available_width();
         ui.horizontal_top(|ui| {
-            ui.label(RichText::new(sign).font(theme::small()).color(colour))
+            ui.spacing_mut().item_spacing.x = 4.0;
+            ui.add_sized([14.0, 17.0], Label::new(RichText::new(sign).font(theme::small()).color(colour)))
                 .on_hover_text(finding.severity.label().to_string());
             ui.vertical(|ui| {
-                let message =
-                    Label::new(RichText::new(finding.message.to_string()).font(egui::FontId::proportional(13.0)))
-                        .wrap()
-                        .sense(Sense::CLICK);
+                // An old record has many hints, which must not crowd its ISBD out: each unfolds when it is gone to.
+                let is_folded = finding.severity == Severity::Hint && !is_at_hand;
+                let mut text =
+                    LayoutJob::simple(finding.message.to_string(), theme::label(), palette.text, ui.available_width());
+                text.wrap.max_rows = if is_folded { 2 } else { usize::MAX };
+                let message = Label::new(ui.painter().layout_job(text)).sense(Sense::CLICK);
                 if ui.add(message).on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
                     requests.push(move |app| app.go_to_finding(index));
+                }
+                if is_folded {
+                    return;
                 }
                 let place = finding.place.code(editor.record()).map_or(String::new(), |code| format!(" ${code}"));
                 let source =
                     [format!("{}{place}", finding.place.tag(editor.record())), finding.source.to_string()].join(" · ");
                 ui.label(theme::quiet(ui, source.trim_end_matches(" · ")).size(11.5)).on_hover_text(&*finding.rule);
+                ui.spacing_mut().interact_size.y = 22.0;
                 ui.horizontal_wrapped(|ui| answers(ui, desk, editor, finding, is_at_hand, requests));
                 if is_at_hand {
                     ui.scope(|ui| effect(ui, finding, editor));

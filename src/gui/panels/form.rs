@@ -8,6 +8,7 @@ use egui::{
 };
 
 use super::row::{self, Columns};
+use super::tabs;
 use crate::form::Cell;
 use crate::form::sheet::{Block, Card, Row};
 use crate::gui::command::Command;
@@ -17,7 +18,6 @@ use crate::gui::request::Requests;
 use crate::gui::theme::{self, CARD_PADDING};
 use crate::gui::widgets::{self, ChoiceList};
 use crate::i18n::t;
-use crate::rules::Severity;
 
 const GAP: f32 = 10.0;
 /// Seconds without a keystroke after which a value is no longer half typed.
@@ -59,7 +59,7 @@ impl FormPanel {
 
     /// Gives the cursor's cell the keyboard, and scrolls to it.
     pub fn reveal(&mut self) {
-        (self.takes_keyboard, self.scrolling) = (true, Some((Target::Cursor, 3)));
+        (self.takes_keyboard, self.scrolling) = (true, Some((Target::Cursor, 4)));
     }
 
     pub fn scroll_to_card(&mut self, card: usize) {
@@ -90,41 +90,21 @@ impl FormPanel {
         }
         self.choices.take_if(|choices| Some(choices.cell) != editor.focus);
         // In a low window the rows need the room more, and F6 goes from section to section.
-        if editor.cards.len() > 1 && ui.available_height() > 340.0 {
+        if editor.cards.len() > 1 && ui.available_height() > 240.0 {
             Frame::new()
                 .inner_margin(Margin { left: 16, right: 12, top: 6, bottom: 0 })
-                .show(ui, |ui| self.tabs(ui, editor, requests));
+                .show(ui, |ui| tabs::show(ui, editor, self.card_in_view, requests));
         }
         ScrollArea::vertical()
             .id_salt("form")
+            // Scrolling asked for on several frames in a row would add up, if it were animated.
+            .animated(false)
             .auto_shrink(false)
             .show_viewport(ui, |ui, viewport| self.cards(ui, editor, viewport, requests));
         self.scrolling = self.scrolling.filter(|(_, frames)| *frames > 1).map(|(target, frames)| (target, frames - 1));
         if self.scrolling.is_some() {
             ui.ctx().request_repaint();
         }
-    }
-
-    fn tabs(&self, ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
-        ui.spacing_mut().item_spacing = vec2(13.0, 0.0);
-        ui.spacing_mut().interact_size.y = 22.0;
-        ui.horizontal_wrapped(|ui| {
-            for (index, card) in editor.cards.iter().enumerate() {
-                let is_here = |cell: Cell| card.blocks.iter().any(|block| block.field == cell.field);
-                let worst = editor
-                    .shown_findings()
-                    .filter(|(_, placed)| placed.cell.is_some_and(is_here))
-                    .map(|(_, placed)| placed.finding.severity)
-                    .max();
-                let sign = worst
-                    .filter(|&worst| worst > Severity::Hint)
-                    .map_or(String::new(), |worst| format!(" {}", theme::palette(ui).of_severity(worst).0));
-                let name = card.section.map_or_else(|| t!("other-fields"), |section| section.tab.get().to_owned());
-                if widgets::tab(ui, &(name + &sign), index == self.card_in_view).clicked() {
-                    requests.push(move |app| app.go_to_section(index));
-                }
-            }
-        });
     }
 
     fn cards(&mut self, ui: &mut Ui, editor: &Editor, viewport: Rect, requests: &mut Requests) {
@@ -269,9 +249,7 @@ fn block_heading(ui: &mut Ui, block: &Block, requests: &mut Requests) {
     ui.painter().galley(pos2(rect.left(), middle - text.size().y / 2.0), text, palette.quiet);
     let (button, command) =
         (Rect::from_center_size(pos2(rect.right() - 9.0, middle), vec2(18.0, 20.0)), Command::RemoveField);
-    if ui.rect_contains_pointer(rect)
-        && widgets::icon(ui, button, "✕", &format!("{} ({})", command.label(), command.shortcut())).clicked()
-    {
+    if ui.rect_contains_pointer(rect) && widgets::icon(ui, button, "✕", &command.tip()).clicked() {
         let cell = block.rows[0].cells[0].0;
         requests.push(move |app| {
             app.note_focus(Some(cell));

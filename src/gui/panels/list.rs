@@ -10,9 +10,9 @@ use crate::batch::listing::{Filter, Order};
 use crate::form::Choices;
 use crate::gui::app::Zone;
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
+use crate::gui::desk::{Desk, title_of};
 use crate::gui::request::Requests;
-use crate::gui::{dialogs, theme, widgets};
+use crate::gui::{theme, widgets};
 use crate::i18n::t;
 use crate::record::Tag;
 use crate::rules::Severity;
@@ -91,7 +91,7 @@ impl ListPanel {
             ui.memory_mut(|memory| memory.request_focus(if in_search { Self::search_id() } else { Self::rows_id() }))
         });
         Frame::new()
-            .inner_margin(Margin { left: 10, right: 10, top: 10, bottom: 2 })
+            .inner_margin(Margin { left: 10, right: 4, top: 10, bottom: 2 })
             .show(ui, |ui| header(ui, desk, requests));
         let area = ui.available_rect_before_wrap();
         ui.painter().hline(area.x_range(), area.top(), Stroke::new(1.0, theme::palette(ui).line));
@@ -159,8 +159,8 @@ fn header(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
             requests.push(|app| app.narrow_list(|list| list.search = search));
         }
         let (rect, _) = ui.allocate_exact_size(vec2(26.0, 26.0), Sense::hover());
-        if widgets::icon(ui, rect, "☰", &format!("{} (F5)", t!("filters-title"))).clicked() {
-            requests.push(|app| app.open_dialog(dialogs::filters()));
+        if widgets::icon(ui, rect, "☰", &Command::Filters.tip()).clicked() {
+            requests.command(Command::Filters);
         }
     });
     ui.horizontal_wrapped(|ui| {
@@ -201,11 +201,7 @@ fn row(ui: &mut Ui, desk: &Desk, id: RecordId, has_keyboard: bool, requests: &mu
     let response = ui.interact(rect, Id::unique(("record", id)), Sense::CLICK);
     let (is_current, is_selected, is_changed) =
         (desk.current == Some(id), desk.list.selection.contains(&id), desk.batch.is_changed(id));
-    let title = match (&*summary.title, summary.unreadable) {
-        (_, true) => t!("list-unreadable"),
-        ("", _) => t!("list-no-title"),
-        (title, _) => title.to_owned(),
-    };
+    let title = title_of(&summary);
     response.widget_info(|| {
         WidgetInfo::selected(
             Role::ListItem,

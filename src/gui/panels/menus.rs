@@ -15,25 +15,25 @@ pub fn menus(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
         ui.spacing_mut().item_spacing.x = 12.0;
         for (name, groups) in menu_names().into_iter().zip(MENUS) {
             ui.menu_button(name, |ui| {
-                ui.spacing_mut().button_padding.x = 8.0;
-                ui.spacing_mut().icon_spacing = 20.0;
-                ui.spacing_mut().item_spacing.y = 0.0;
-                for (rank, group) in groups.iter().enumerate() {
-                    if rank > 0 {
-                        ui.separator();
-                    }
-                    for &command in *group {
-                        if ui
-                            .add_enabled(
-                                command.is_possible(desk),
-                                Button::new(command.label()).shortcut_text(command.shortcut()),
-                            )
-                            .clicked()
-                        {
-                            requests.command(command);
+                widgets::menu_entries(ui, |ui| {
+                    ui.spacing_mut().icon_spacing = 20.0;
+                    for (rank, group) in groups.iter().enumerate() {
+                        if rank > 0 {
+                            ui.separator();
+                        }
+                        for &command in *group {
+                            if ui
+                                .add_enabled(
+                                    command.is_possible(desk),
+                                    Button::new(command.label()).shortcut_text(command.shortcut()),
+                                )
+                                .clicked()
+                            {
+                                requests.command(command);
+                            }
                         }
                     }
-                }
+                })
             });
         }
     });
@@ -45,26 +45,25 @@ pub fn menus(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
 
 fn toolbar(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
     MenuButton::new(format!("{} ▾", Command::New.label())).ui(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 0.0;
-        for template in &desk.templates {
-            let shortcut = if template.id == desk.settings.template { Command::New.shortcut() } else { String::new() };
-            if ui.add(Button::new(template.name.get()).shortcut_text(shortcut)).clicked() {
-                let id = template.id.clone();
-                requests.push(move |app| app.new_record(&id));
+        widgets::menu_entries(ui, |ui| {
+            for template in &desk.templates {
+                let shortcut =
+                    if template.id == desk.settings.template { Command::New.shortcut() } else { String::new() };
+                if ui.add(Button::new(template.name.get()).shortcut_text(shortcut)).clicked() {
+                    let id = template.id.clone();
+                    requests.push(move |app| app.new_record(&id));
+                }
             }
-        }
+        })
     });
     let is_wide = ui.available_width() > 760.0;
     let buttons =
         [(Command::Open, None), (Command::Save, None), (Command::Undo, Some("↶")), (Command::Redo, Some("↷"))];
-    for (command, sign) in buttons.into_iter().chain(is_wide.then_some((Command::AddElement, None))) {
+    let left_out = usize::from(ui.available_width() < 440.0);
+    for (command, sign) in buttons.into_iter().skip(left_out).chain(is_wide.then_some((Command::AddElement, None))) {
         let button =
             ui.add_enabled(command.is_possible(desk), Button::new(sign.map_or(command.label(), str::to_owned)));
-        if button
-            .accessible_name(command.label())
-            .on_hover_text(format!("{} ({})", command.title(), command.shortcut()))
-            .clicked()
-        {
+        if button.accessible_name(command.label()).on_hover_text(command.tip()).clicked() {
             requests.command(command);
         }
     }
@@ -76,7 +75,7 @@ fn toolbar(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
             .frame_when_inactive(false);
         MenuButton::from_button(button).ui(ui, |ui| {
             for (id, name) in &desk.profiles {
-                if ui.radio(*id == desk.checker.profile.id, name.get()).clicked() {
+                if widgets::radio(ui, *id == desk.checker.profile.id, name.get()).clicked() {
                     let id = id.clone();
                     requests.push(move |app| app.use_profile(&id));
                 }

@@ -1,7 +1,7 @@
 //! The record as ISBD, as tagged fields and as XML. The value in hand is highlighted, and a click goes to its row.
 
 use egui::text::LayoutJob;
-use egui::{Color32, CursorIcon, Label, Rect, Role, Sense, TextFormat, Ui, WidgetInfo, vec2};
+use egui::{Color32, CursorIcon, Label, Rect, Role, Sense, Shape, TextFormat, Ui, WidgetInfo, vec2};
 
 use crate::gui::editor::Editor;
 use crate::gui::request::Requests;
@@ -24,16 +24,17 @@ pub fn isbd(ui: &mut Ui, editor: &Editor, follows: bool, requests: &mut Requests
     if paragraphs.is_empty() {
         ui.label(theme::quiet(ui, t!("preview-empty")));
     }
+    ui.spacing_mut().item_spacing.y = 5.0;
     for paragraph in paragraphs {
         let run = |span: &crate::isbd::Span| {
             let format = TextFormat {
-                line_height: Some(22.0),
+                line_height: Some(20.0),
                 ..TextFormat::simple(theme::isbd(span.source.is_some() && span.source == title), palette.text)
             };
             (span.text.clone(), format, span.source)
         };
         go_to_click(
-            text(ui, paragraph.spans.iter().map(run).collect(), editor.focused_path(), follows),
+            text(ui, "", paragraph.spans.iter().map(run).collect(), editor.focused_path(), follows),
             editor,
             requests,
         );
@@ -46,15 +47,45 @@ pub fn fields(ui: &mut Ui, editor: &Editor, follows: bool, requests: &mut Reques
 
 /// One line for each field. Gives the value that was clicked.
 pub fn tagged(ui: &mut Ui, record: &Record, highlighted: Option<Path>, follows: bool) -> Option<Path> {
+    listing(ui, record, highlighted, follows, |_| false)
+}
+
+/// The same, with the fields that `other` does not have marked.
+pub fn compared(ui: &mut Ui, record: &Record, other: &Record) {
+    listing(ui, record, None, false, |field| !other.fields.contains(field));
+}
+
+fn listing(
+    ui: &mut Ui,
+    record: &Record,
+    highlighted: Option<Path>,
+    follows: bool,
+    is_marked: impl Fn(&Field) -> bool,
+) -> Option<Path> {
     ui.spacing_mut().item_spacing.y = 2.0;
-    let first = highlighted.map_or(0, |path| path.field.saturating_sub(MOST_LINES / 2));
+    let (palette, first) =
+        (theme::palette(ui), highlighted.map_or(0, |path| path.field.saturating_sub(MOST_LINES / 2)));
     let leader = Field::control(Tag::LEADER, record.leader.as_str().replace(' ', "#"));
-    text(ui, runs(ui, None, &leader), None, false);
-    let shown = record.fields.iter().enumerate().skip(first).take(MOST_LINES);
-    let clicked = shown
-        .fold(None, |clicked, (index, field)| text(ui, runs(ui, Some(index), field), highlighted, follows).or(clicked));
+    text(ui, &margin(&leader), runs(ui, None, &leader), None, false);
+    let mut clicked = None;
+    for (index, field) in record.fields.iter().enumerate().skip(first).take(MOST_LINES) {
+        let (top, background) = (ui.cursor().top(), ui.painter().add(Shape::Noop));
+        clicked = text(ui, &margin(field), runs(ui, Some(index), field), highlighted, follows).or(clicked);
+        if is_marked(field) {
+            let rect = Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=ui.cursor().top() - 2.0);
+            ui.painter().set(background, Shape::rect_filled(rect, 2, palette.warning_wash));
+            ui.painter().vline(rect.right() - 1.0, rect.y_range(), (2.0, palette.warning));
+        }
+    }
     cut_notice(ui, record.fields.len());
     clicked
+}
+
+/// A field's tag and indicators.
+fn margin(field: &Field) -> String {
+    let indicators =
+        field.indicators.iter().map(|indicator| if field.data().is_some() { ' ' } else { indicator.notation() });
+    format!("{} {} ", field.tag, indicators.collect::<String>())
 }
 
 fn runs(ui: &Ui, index: Option<usize>, field: &Field) -> Vec<Run> {
@@ -63,18 +94,11 @@ fn runs(ui: &Ui, index: Option<usize>, field: &Field) -> Vec<Run> {
         TextFormat { valign: egui::Align::Center, ..TextFormat::simple(theme::code(), palette.accent) },
         TextFormat::simple(theme::small(), palette.text),
     );
-    let indicators: String = if field.data().is_some() {
-        "  ".into()
-    } else {
-        field.indicators.iter().map(|indicator| indicator.notation()).collect()
-    };
-    let mut runs = vec![(format!("{} {indicators}", field.tag), code.clone(), None)];
+    let mut runs = Vec::new();
     for (position, subfield) in field.subfields.iter().enumerate() {
-        runs.push((
-            if field.data().is_some() { " ".to_owned() } else { format!(" ${} ", subfield.code) },
-            code.clone(),
-            None,
-        ));
+        if field.data().is_none() {
+            runs.push((format!("{}${} ", if position > 0 { " " } else { "" }, subfield.code), code.clone(), None));
+        }
         let is_coded = field.tag.is("1XX")
             && subfield.value.is_ascii()
             && (subfield.value.contains("  ") || subfield.value.ends_with(' '));
@@ -104,9 +128,11 @@ fn go_to_click(clicked: Option<Path>, editor: &Editor, requests: &mut Requests) 
     }
 }
 
-/// A paragraph made of runs, in reading order. Gives the source of the one that was clicked.
-fn text(ui: &mut Ui, mut runs: Vec<Run>, highlighted: Option<Path>, follows: bool) -> Option<Path> {
-    let (width, whole) = (ui.available_width(), runs.iter().map(|run| run.0.as_str()).collect::<String>());
+/// A paragraph made of runs, in reading order, to the right of `margin`. Gives the source of the one that was clicked.
+fn text(ui: &mut Ui, margin: &str, mut runs: Vec<Run>, highlighted: Option<Path>, follows: bool) -> Option<Path> {
+    let hanging = ui.painter().layout_no_wrap(margin.to_owned(), theme::code(), theme::palette(ui).accent);
+    let indent = vec2(bidi::width(ui, margin, &theme::code()), 0.0);
+    let (width, whole) = (ui.available_width() - indent.x, runs.iter().map(|run| run.0.as_str()).collect::<String>());
     if bidi::has_right_to_left(&whole) {
         // The paragraph, its areas and its subfields go from left to right, whatever is inside each.
         for (rank, (text, _, source)) in runs.iter_mut().enumerate() {
@@ -128,16 +154,22 @@ fn text(ui: &mut Ui, mut runs: Vec<Run>, highlighted: Option<Path>, follows: boo
     for (text, format, source) in runs {
         let background =
             if source.is_some() && source == highlighted { theme::palette(ui).selected } else { Color32::TRANSPARENT };
-        // A line never starts with a prescribed mark.
+        // A line never starts with a prescribed mark, nor ends with a subfield code.
         let is_mark = source.is_none() && [" : ", " ; ", " / ", " = "].contains(&text.as_str());
-        let text = if is_mark { text.replacen(' ', "\u{a0}", 1) } else { text };
+        let text = match text.strip_suffix(' ') {
+            _ if is_mark => text.replacen(' ', "\u{a0}", 1),
+            Some(code) if source.is_none() && code.contains('$') => format!("{code}\u{a0}"),
+            _ => text,
+        };
         job.append(&text, 0.0, TextFormat { background, ..format });
         starts.push((count, source));
         count += text.chars().count();
     }
     let galley = ui.painter().layout_job(job);
-    let (rect, response) = ui.allocate_exact_size(galley.size(), Sense::CLICK);
-    response.widget_info(|| WidgetInfo::labeled(Role::Label, true, &whole));
+    let (rect, response) = ui.allocate_exact_size((galley.size() + indent).max(hanging.size()), Sense::CLICK);
+    ui.painter().galley(rect.min + vec2(0.0, 2.0), hanging, Color32::PLACEHOLDER);
+    let rect = rect.translate(indent);
+    response.widget_info(|| WidgetInfo::labeled(Role::Label, true, margin.to_owned() + &whole));
     if let Some((start, _)) = starts.iter().find(|(_, source)| follows && source.is_some() && *source == highlighted) {
         let at = galley.pos_from_cursor(egui::text::CCursor::new(*start)).translate(rect.min.to_vec2());
         ui.scroll_to_rect(Rect::from_min_size(at.min, vec2(1.0, 44.0)), None);

@@ -15,11 +15,13 @@ use crate::i18n::t;
 use crate::rules::Severity;
 
 const TOOL: f32 = 17.0;
+/// The room for a row's tag and its tools.
+const ASIDE: f32 = 3.0 * TOOL + 72.0;
 const MOST_CELLS: usize = 4;
 
 pub struct Columns {
     pub whole: Rangef,
-    /// `None` where the form is too narrow: names then stand above their cells.
+    /// `None` where the form is too narrow: a name, its tag and its tools then stand above the cells.
     names: Option<Rangef>,
     pub cells: Rangef,
 }
@@ -27,7 +29,7 @@ pub struct Columns {
 impl Columns {
     pub fn within(left: f32, right: f32) -> Self {
         let name_width = (right - left > 470.0).then(|| ((right - left) * 0.3).clamp(150.0, 240.0));
-        let cells = Rangef::new(left + name_width.unwrap_or(0.0), right - 3.0 * TOOL - 72.0);
+        let cells = name_width.map_or(Rangef::new(left, right), |width| Rangef::new(left + width, right - ASIDE));
         Self {
             whole: Rangef::new(left, right),
             names: name_width.map(|width| Rangef::new(left, left + width - 8.0)),
@@ -65,10 +67,10 @@ pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, re
         0.0
     };
     let is_core = row.element.is_some_and(|element| element.core);
-    let label = RichText::new(&name)
-        .font(if is_core { theme::bold(13.0) } else { egui::FontId::proportional(13.0) })
-        .line_height(Some(15.0));
-    let names = columns.names.unwrap_or(columns.whole);
+    let label =
+        RichText::new(&name).font(if is_core { theme::bold(13.0) } else { theme::label() }).line_height(Some(15.0));
+    let names = columns.names.unwrap_or(Rangef::new(columns.whole.min, columns.whole.max - ASIDE));
+    let (row_top, middle) = (top, top + CELL_HEIGHT / 2.0);
     let named = ui
         .scope_builder(below(Rangef::new(names.min + indent, names.max), top + 5.0), |ui| {
             ui.add(Label::new(label).wrap())
@@ -95,16 +97,15 @@ pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, re
             bottom = bottom.max(drawn.response.rect.bottom());
         }
     }
-    let middle = top + CELL_HEIGHT / 2.0;
     let aside = ui.painter().text(
-        pos2(columns.cells.max + 7.0, middle),
+        pos2(columns.whole.max - ASIDE + 7.0, middle),
         Align2::LEFT_CENTER,
         row.place(),
         theme::code(),
         palette.quiet,
     );
     let cursor = row.cells.iter().map(|cell| cell.0).find(|&cell| Some(cell) == editor.focus);
-    if cursor.is_some() || ui.rect_contains_pointer(Rect::from_x_y_ranges(columns.whole, top..=bottom)) {
+    if cursor.is_some() || ui.rect_contains_pointer(Rect::from_x_y_ranges(columns.whole, row_top..=bottom)) {
         tools(ui, pos2(columns.whole.max, middle), cursor.unwrap_or(row.cells[0].0), requests);
     } else if findings.iter().any(|placed| placed.finding.severity == Severity::Hint) {
         ui.painter().text(
@@ -118,15 +119,18 @@ pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, re
     for placed in findings.iter().filter(|placed| placed.finding.severity > Severity::Hint) {
         let (sign, colour) = palette.of_severity(placed.finding.severity);
         let said = ui.scope_builder(below(Rangef::new(columns.cells.min, columns.whole.max), bottom + 2.0), |ui| {
-            ui.spacing_mut().interact_size.y = 17.0;
+            ui.spacing_mut().interact_size.y = 16.0;
             ui.spacing_mut().item_spacing.y = 0.0;
             ui.horizontal_wrapped(|ui| {
                 ui.label(
-                    RichText::new(format!("{sign} {}", placed.finding.message)).font(theme::small()).color(colour),
+                    RichText::new(format!("{sign} {}", placed.finding.message))
+                        .font(theme::small())
+                        .line_height(Some(17.0))
+                        .color(colour),
                 );
                 if placed.finding.fix.is_some() {
                     super::findings::fix_button(
-                        ui.link(RichText::new(t!("fix")).font(theme::small())),
+                        ui.link(RichText::new(t!("fix")).font(theme::small()).line_height(Some(17.0))),
                         &placed.finding,
                         editor,
                         requests,
@@ -168,7 +172,7 @@ fn tools(ui: &Ui, right: egui::Pos2, cell: Cell, requests: &mut Requests) {
     };
     for (rank, (sign, command)) in all.into_iter().take(count).enumerate() {
         let rect = Rect::from_center_size(right - vec2(TOOL * (rank as f32 + 0.4), 0.0), vec2(TOOL, 22.0));
-        if widgets::icon(ui, rect, sign, &format!("{} ({})", command.label(), command.shortcut())).clicked() {
+        if widgets::icon(ui, rect, sign, &command.tip()).clicked() {
             requests.push(move |app| {
                 app.note_focus(Some(cell));
                 app.perform(command);

@@ -13,6 +13,7 @@ use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
 use crate::rda::types::Aspect;
+use crate::rules::Severity;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Tab {
@@ -25,7 +26,10 @@ enum Tab {
 #[derive(Default)]
 pub struct SidePanel {
     tab: Tab,
-    reveals_finding: bool,
+    /// For how many more frames: the finding gone to unfolds, and the room it gets follows a frame later.
+    reveals_finding: u8,
+    /// What the findings took when they were last drawn.
+    findings_height: f32,
     /// The value that the preview last scrolled to.
     followed: Option<crate::record::Path>,
 }
@@ -36,27 +40,37 @@ impl SidePanel {
     }
 
     pub fn reveal_finding(&mut self) {
-        self.reveals_finding = true;
+        self.reveals_finding = 3;
     }
 
     pub fn ui(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
         ui.take_available_width();
         let Some(editor) = &desk.editor else { return };
         let palette = theme::palette(ui);
-        let frame = |top, bottom| Frame::new().inner_margin(Margin { left: 14, right: 12, top, bottom });
-        if editor.focus.is_some() && ui.available_height() > 420.0 {
-            Panel::bottom("help").resizable(false).frame(frame(8, 8)).show(ui, |ui| help(ui, editor, requests));
+        let frame = |top, bottom| Frame::new().inner_margin(Margin { left: 12, right: 8, top, bottom });
+        // In a low window, the offers alone are worth their room.
+        let is_tall = ui.available_height() > 420.0;
+        if editor.focus.is_some() && (is_tall || !editor.offers.is_empty()) {
+            Panel::bottom("help").resizable(false).frame(frame(6, 6)).show(ui, |ui| {
+                ui.spacing_mut().item_spacing.y = 2.0;
+                if is_tall { help(ui, editor, requests) } else { offers(ui, editor, 1, requests) }
+            });
         }
         let tab = if self.tab == Tab::Isbd && editor.isbd.is_none() { Tab::Tagged } else { self.tab };
         let moved = std::mem::replace(&mut self.followed, editor.focused_path()) != self.followed;
         frame(6, 0).show(ui, |ui| {
             ui.horizontal(|ui| self.tabs(ui, tab, editor, requests));
-            let has_findings = editor.shown_findings().next().is_some();
-            let height = (ui.available_height() * if has_findings { 0.46 } else { 0.8 } - 24.0).max(60.0);
-            palette.boxed(if tab == Tab::Isbd { palette.paper } else { palette.desk }).show(ui, |ui| {
+            // Each of the two takes what the other leaves. When both are long, faults get more room than hints.
+            let has_faults = editor.shown_findings().any(|(_, placed)| placed.finding.severity > Severity::Hint);
+            let share = if has_faults || editor.finding_at_hand().is_some() { 0.5 } else { 0.3 };
+            let paper = palette.boxed(if tab == Tab::Isbd { palette.paper } else { palette.desk }).inner_margin(9);
+            let room = ui.available_height() - paper.total_margin().sum().y - 8.0;
+            let height = (room - self.findings_height.min(room * share)).max(40.0);
+            paper.show(ui, |ui| {
                 ScrollArea::vertical()
                     .id_salt(("preview", editor.id, tab as u8))
                     .max_height(height)
+                    .min_scrolled_height(40.0)
                     .auto_shrink([false, true])
                     .show(ui, |ui| match tab {
                         Tab::Isbd => preview::isbd(ui, editor, moved, requests),
@@ -64,10 +78,17 @@ impl SidePanel {
                         Tab::Xml => preview::source(ui, &as_xml(editor)),
                     });
             });
-            ui.add_space(4.0);
-            ScrollArea::vertical().id_salt(("findings", editor.id)).auto_shrink(false).show(ui, |ui| {
-                findings::list(ui, desk, editor, std::mem::take(&mut self.reveals_finding), requests);
-            });
+            let area = ScrollArea::vertical()
+                .id_salt(("findings", editor.id))
+                .animated(false)
+                .min_scrolled_height(40.0)
+                .auto_shrink(false);
+            let reveals = self.reveals_finding > 0;
+            let needed = area.show(ui, |ui| findings::list(ui, desk, editor, reveals, requests)).content_size.y;
+            self.reveals_finding = self.reveals_finding.saturating_sub(1);
+            if std::mem::replace(&mut self.findings_height, needed) != needed || reveals {
+                ui.ctx().request_repaint();
+            }
         });
     }
 
@@ -99,9 +120,17 @@ fn as_xml(editor: &Editor) -> String {
     String::from_utf8(bytes).unwrap_or_default()
 }
 
+fn offers(ui: &mut Ui, editor: &Editor, most: usize, requests: &mut Requests) {
+    for (index, offer) in editor.offers.iter().enumerate().take(most) {
+        let key = if index == 0 { format!("  ({})", Command::AcceptOffer.shortcut()) } else { String::new() };
+        if widgets::link(ui, &format!("→ {}{key}", offer.label)).on_hover_text(offer.line()).clicked() {
+            requests.push(move |app| app.accept_offer(index));
+        }
+    }
+}
+
 fn help(ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
     let Some((cell, row)) = editor.focus.and_then(|cell| Some((cell, editor.row_of(cell)?))) else { return };
-    ui.spacing_mut().item_spacing.y = 3.0;
     let element = match cell.part {
         Part::Type { aspect, .. } => {
             let types = editor
@@ -126,12 +155,7 @@ fn help(ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
         }
     });
     ui.label(theme::quiet(ui, element.map_or_else(|| t!("help-plain"), |element| element.help.get().to_owned())));
-    for (index, offer) in editor.offers.iter().enumerate().take(4) {
-        let key = if index == 0 { format!("  ({})", Command::AcceptOffer.shortcut()) } else { String::new() };
-        if widgets::link(ui, &format!("→ {}{key}", offer.label)).on_hover_text(offer.line()).clicked() {
-            requests.push(move |app| app.accept_offer(index));
-        }
-    }
+    offers(ui, editor, 4, requests);
     let skipped = editor.draft.non_filing(cell).and_then(|range| editor.draft.text(cell).get(range).map(str::to_owned));
     if skipped.is_some()
         || (element.is_some_and(|element| element.input == Input::Title)

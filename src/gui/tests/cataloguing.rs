@@ -275,7 +275,7 @@ fn a_pasted_list_of_works_gives_their_464s_and_the_title_area() {
         .command(Command::Works)
         .send([Event::Paste("Le Cid\nHorace\nCinna\nPolyeucte".into())]);
     assert!(window.press(Key::Escape).shows("Abandonner la saisie"));
-    window.press(Key::Enter).press(Key::Enter);
+    window.press(Key::Enter).click("Inscrire dans la notice");
     assert_eq!(window.editor().record().values("464", 't').count(), 4);
     assert!(window.shows("Le Cid ; Horace ; Cinna..."));
 }

@@ -3,6 +3,7 @@
 mod batches;
 mod cataloguing;
 mod files;
+mod screens;
 mod version_1;
 
 use std::path::PathBuf;

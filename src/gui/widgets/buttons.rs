@@ -1,34 +1,20 @@
-//! Buttons in the window's own looks. Each has an accessible name, and shows when it has the keyboard.
+//! Buttons in the window's own looks. Each has an accessible name.
 
 use egui::{
     Align2, Button, Color32, CursorIcon, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo,
     vec2,
 };
 
-use crate::gui::theme::{self, RADIUS};
-
-fn ring(ui: &Ui, response: &Response) {
-    if response.has_focus() {
-        ui.painter().rect_stroke(
-            response.rect.expand(1.0),
-            RADIUS,
-            Stroke::new(2.0, theme::palette(ui).accent),
-            StrokeKind::Outside,
-        );
-    }
-}
+use crate::gui::theme;
 
 pub fn primary(ui: &mut Ui, text: &str) -> Response {
     let palette = theme::palette(ui);
-    let response =
-        ui.add(Button::new(RichText::new(text).color(palette.on_accent)).fill(palette.accent).stroke(Stroke::NONE));
-    ring(ui, &response);
-    response
+    ui.add(Button::new(RichText::new(text).color(palette.on_accent)).fill(palette.accent).stroke(Stroke::NONE))
 }
 
 pub fn small_button(ui: &mut Ui, text: &str) -> Response {
     ui.spacing_mut().interact_size.y = 22.0;
-    ui.spacing_mut().button_padding = vec2(6.0, 2.0);
+    ui.spacing_mut().button_padding = vec2(5.0, 2.0);
     ui.add(Button::new(RichText::new(text).size(12.0)))
 }
 
@@ -51,12 +37,11 @@ fn text_button(
     });
     let colour = paint(ui, &response);
     ui.painter().galley(rect.min + padding, galley, colour);
-    ring(ui, &response);
     response.on_hover_cursor(CursorIcon::PointingHand)
 }
 
 pub fn link(ui: &mut Ui, text: &str) -> Response {
-    text_button(ui, text, egui::FontId::proportional(13.0), vec2(0.0, 1.0), None, |ui, response| {
+    text_button(ui, text, theme::label(), vec2(0.0, 1.0), None, |ui, response| {
         let colour = theme::palette(ui).accent;
         if response.hovered() {
             ui.painter().hline(response.rect.x_range(), response.rect.bottom() - 2.0, Stroke::new(1.0, colour));
@@ -66,7 +51,7 @@ pub fn link(ui: &mut Ui, text: &str) -> Response {
 }
 
 pub fn tab(ui: &mut Ui, text: &str, selected: bool) -> Response {
-    text_button(ui, text, egui::FontId::proportional(13.0), vec2(0.0, 3.0), Some(selected), |ui, response| {
+    text_button(ui, text, theme::label(), vec2(0.0, 3.0), Some(selected), |ui, response| {
         let palette = theme::palette(ui);
         if selected {
             ui.painter().hline(response.rect.x_range(), response.rect.bottom() - 1.0, Stroke::new(2.0, palette.accent));
@@ -82,7 +67,7 @@ pub fn tab(ui: &mut Ui, text: &str, selected: bool) -> Response {
 }
 
 pub fn chip(ui: &mut Ui, text: &str, selected: bool) -> Response {
-    text_button(ui, text, egui::FontId::proportional(12.0), vec2(7.0, 3.0), Some(selected), |ui, response| {
+    text_button(ui, text, egui::FontId::proportional(12.0), vec2(6.0, 3.0), Some(selected), |ui, response| {
         let palette = theme::palette(ui);
         let (fill, stroke) =
             if selected { (palette.selected, Stroke::new(1.0, palette.accent)) } else { (palette.hover, Stroke::NONE) };
@@ -108,26 +93,38 @@ pub fn icon(ui: &Ui, rect: Rect, sign: &str, name: &str) -> Response {
     response.on_hover_text(name)
 }
 
-/// One line of a list that the arrow keys steer: a name, and a quiet aside at its right.
-pub fn list_row(ui: &mut Ui, name: &str, aside: &str, highlighted: bool) -> Response {
-    let palette = theme::palette(ui);
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), theme::CELL_HEIGHT), Sense::CLICK);
-    response.widget_info(|| WidgetInfo::selected(Role::Button, true, highlighted, name));
-    if highlighted || response.hovered() {
-        let stroke = if highlighted { Stroke::new(1.0, palette.accent) } else { Stroke::NONE };
-        ui.painter().rect(
-            rect,
-            4,
-            if highlighted { palette.selected } else { palette.hover },
-            stroke,
-            StrokeKind::Inside,
-        );
+/// egui's own are grey whether on or off, which looks disabled.
+fn toggle(ui: &mut Ui, is_on: bool, text: &str, add: impl FnOnce(&mut Ui, RichText) -> Response) -> Response {
+    let (palette, usual) = (theme::palette(ui), ui.style().clone());
+    let widgets = &mut ui.visuals_mut().widgets;
+    for state in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active] {
+        state.bg_fill = if is_on { palette.accent } else { palette.input };
+        state.bg_stroke = Stroke::new(1.0, if is_on { palette.accent } else { palette.placeholder });
+        (state.fg_stroke, state.corner_radius) = (Stroke::new(1.8, palette.on_accent), 3.into());
     }
-    let inner = rect.shrink2(vec2(8.0, 0.0));
-    let left_over = inner.width() - super::bidi::width(ui, name, &theme::body()) - 12.0;
-    let aside = super::line(ui, aside, theme::small(), left_over.max(inner.width() * 0.38));
-    let name = super::line(ui, name, theme::body(), inner.width() - aside.size().x - 8.0);
-    ui.painter().galley(inner.left_center() - vec2(0.0, name.size().y / 2.0), name, palette.text);
-    ui.painter().galley(inner.right_center() - vec2(aside.size().x, aside.size().y / 2.0), aside, palette.quiet);
+    ui.spacing_mut().icon_spacing = 6.0;
+    let response = add(ui, RichText::new(text).color(palette.text));
+    ui.set_style(usual);
     response
+}
+
+pub fn checkbox(ui: &mut Ui, is_on: &mut bool, text: &str) -> Response {
+    toggle(ui, *is_on, text, |ui, text| ui.checkbox(is_on, text))
+}
+
+pub fn radio(ui: &mut Ui, is_on: bool, text: &str) -> Response {
+    toggle(ui, is_on, text, |ui, text| ui.radio(is_on, text))
+}
+
+pub fn radio_value<T: PartialEq>(ui: &mut Ui, current: &mut T, option: T, text: &str) -> Response {
+    toggle(ui, *current == option, text, |ui, text| ui.radio_value(current, option, text))
+}
+
+/// A menu's entries, which scroll in a low window.
+pub fn menu_entries(ui: &mut Ui, entries: impl FnOnce(&mut Ui)) {
+    ui.spacing_mut().button_padding.x = 8.0;
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let height = ui.ctx().content_rect().height() - 90.0;
+    ui.set_max_height(height);
+    egui::ScrollArea::vertical().max_height(height).show(ui, |ui| super::follow_focus(ui, entries));
 }

@@ -2,7 +2,7 @@
 
 use egui::{Area, Context, Frame, Id, Key, Order, Rect, ScrollArea, Ui, vec2};
 
-use super::list_row;
+use super::ListRow;
 use crate::form::{Cell, Choice};
 use crate::gui::input::take_plain;
 use crate::gui::theme::{self, CELL_HEIGHT};
@@ -76,14 +76,8 @@ impl ChoiceList {
                     }
                     area.show_rows(ui, CELL_HEIGHT, self.options.len(), |ui, rows| {
                         for index in rows {
-                            if list_row(
-                                ui,
-                                &self.options[index].name,
-                                &self.options[index].aside,
-                                self.highlighted == Some(index),
-                            )
-                            .clicked()
-                            {
+                            let Choice { name, aside, .. } = &self.options[index];
+                            if ListRow::new(name, aside).show(ui, self.highlighted == Some(index)).clicked() {
                                 (self.highlighted, clicked) = (Some(index), true);
                             }
                         }

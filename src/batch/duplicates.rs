@@ -1,10 +1,10 @@
 //! Records that may describe the same resource.
 
-use std::collections::HashMap;
-
-use super::index::{Index, Summary};
+use super::index::Index;
 use super::snapshot::RecordId;
+use super::summary::Summary;
 use crate::fold::words;
+use crate::rules::Fingerprint;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Likeness {
@@ -16,26 +16,19 @@ pub enum Likeness {
 
 /// Each set of alike records, in the file's order.
 pub fn find(index: &Index, likeness: Likeness) -> Vec<Vec<RecordId>> {
-    let hash = |text: &str| xxhash_rust::xxh3::xxh3_64(text.as_bytes());
-    let keys = |summary: &Summary| -> Vec<u64> {
-        match likeness {
-            Likeness::Identifier => summary
-                .numbers
-                .iter()
-                .copied()
-                .chain((!summary.identifier.is_empty()).then(|| hash(&format!("001 {}", summary.identifier))))
-                .collect(),
-            Likeness::TitleAuthorYear if summary.title.is_empty() => Vec::new(),
-            Likeness::TitleAuthorYear => {
-                vec![hash(&format!("{}|{}|{}", words(&summary.title), words(&summary.author), summary.year))]
-            }
-        }
+    let key = |summary: &Summary| match likeness {
+        Likeness::Identifier => Some(summary.identifier()).filter(|id| !id.is_empty()).map(|id| Fingerprint::of(1, id)),
+        Likeness::TitleAuthorYear => (!summary.title().is_empty()).then(|| {
+            Fingerprint::of(200, &format!("{}|{}|{}", words(summary.title()), words(summary.author()), summary.year()))
+        }),
     };
-    let mut by_key: HashMap<u64, Vec<RecordId>> = HashMap::new();
-    for (id, summary) in index.iter() {
-        keys(summary).into_iter().for_each(|key| by_key.entry(key).or_default().push(id));
+    let mut held: Vec<_> = index.iter().filter_map(|(id, summary)| Some((key(summary)?, id))).collect();
+    if likeness == Likeness::Identifier {
+        held.extend(index.numbers());
     }
-    let mut sets: Vec<_> = by_key.into_values().filter(|ids| ids.len() > 1).collect();
+    held.sort_unstable();
+    let shared = held.chunk_by(|one, next| one.0 == next.0).filter(|holders| holders.len() > 1);
+    let mut sets: Vec<Vec<_>> = shared.map(|holders| holders.iter().map(|&(_, id)| id).collect()).collect();
     sets.sort_unstable();
     sets.dedup();
     sets

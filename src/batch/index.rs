@@ -1,23 +1,22 @@
-//! What the list, the search and the report need to know of each record, so that they parse none.
+//! The summaries and findings of a whole batch, kept in step with its changes.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
-use compact_str::CompactString;
 use rayon::prelude::*;
 
 use super::dismissals::Dismissals;
+use super::holders::{Holders, Number, keys_of, numbers_of};
 use super::job::Progress;
-use super::query::plain_number;
 use super::snapshot::{RecordId, Snapshot};
-use crate::dialect::Dialect;
-use crate::fold::fold_into;
-use crate::formats::{Note, Parsed};
+use super::summary::{Flag, Summary};
 use crate::i18n::msg;
-use crate::intermarc::filing;
 use crate::rda::identifiers::Scheme;
 use crate::record::Record;
 use crate::rules::{self, Duplicates, Finding, Fingerprint, Key, Place, Profile, Severity};
-use crate::unimarc::non_filing::{self, Marked};
+
+/// How many records a thread takes at a time.
+const RUN: usize = 256;
 
 /// The rules in force, less the findings that were dismissed.
 #[derive(Clone)]
@@ -38,190 +37,45 @@ impl Checker {
         findings.retain(|finding| !self.dismissals.covers(record, finding));
         findings
     }
-}
 
-/// A rule's id, in the room that a million records can afford.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct RuleKey(u32);
-
-impl RuleKey {
-    pub fn of(id: &str) -> Self {
-        Self(xxhash_rust::xxh3::xxh3_64(id.as_bytes()) as u32)
+    /// Those of [`Self::report`], and those on a 001 or an ISBN that another record has.
+    fn flags(&self, id: RecordId, record: &Record, keys: &Holders) -> Box<[Flag]> {
+        // A flag has no message, so any number will do for the other record.
+        let repeats = repeated_keys(id, record, keys, &self.profile, |other| other.0 + 1);
+        let standing = repeats.iter().filter(|finding| !self.dismissals.covers(record, finding));
+        let flags: Vec<_> = self.report(record).iter().chain(standing).map(Flag::of).collect();
+        flags.as_slice().into()
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Flag {
-    pub rule: RuleKey,
-    pub severity: Severity,
-    pub fixable: bool,
+fn repeated_keys(
+    id: RecordId,
+    record: &Record,
+    holders: &Holders,
+    profile: &Profile,
+    number_of: impl Fn(RecordId) -> usize,
+) -> Vec<Finding> {
+    let (keys, mut duplicates) = (Key::all_of(record), Duplicates::default());
+    for key in &keys {
+        holders
+            .others(key.fingerprint, id)
+            .take(1)
+            .for_each(|other| duplicates.note(key.fingerprint, number_of(other)));
+    }
+    duplicates.findings(&keys, 0, profile).into_iter().map(|(_, finding)| finding).collect()
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Summary {
-    pub title: Box<str>,
-    /// How many bytes of the title do not file.
-    non_filing: u16,
-    pub author: CompactString,
-    pub year: CompactString,
-    pub identifier: CompactString,
-    /// Leader positions 6 and 7.
-    pub kind: [char; 2],
-    /// Titles, names, publisher, series and numbers, folded.
-    pub searchable: Box<str>,
-    /// Its valid ISBN, ISSN, ISMN and EAN, hashed.
-    pub numbers: Box<[u64]>,
-    /// Its 001 and ISBN, as the rules across a batch know them.
-    fingerprints: Box<[Fingerprint]>,
-    pub flags: Box<[Flag]>,
-    pub unreadable: bool,
-    /// Something was repaired or guessed when it was read.
-    pub has_notes: bool,
-    pub doubtful: bool,
-}
-
-fn flags(findings: &[Finding]) -> Box<[Flag]> {
-    findings
-        .iter()
-        .map(|finding| Flag {
-            rule: RuleKey::of(&finding.rule),
-            severity: finding.severity,
-            fixable: finding.fix.is_some(),
-        })
-        .collect()
-}
-
-fn number_key(scheme: Scheme, value: &str) -> Option<u64> {
-    scheme.parse(value).ok().map(|number| xxhash_rust::xxh3::xxh3_64(number.key().as_bytes()))
-}
-
-impl Summary {
-    pub fn of(record: &Record, findings: &[Finding]) -> Self {
-        let first = |places: &[(&str, char)]| {
-            places
-                .iter()
-                .find_map(|&(tag, code)| record.values(tag, code).find(|value| !value.trim().is_empty()))
-                .unwrap_or_default()
-        };
-        let dialect = Dialect::of(record);
-        let (title, author, date) = match dialect {
-            Dialect::Unimarc => (
-                first(&[("200", 'a')]),
-                first(&[("7X0", 'a'), ("7XX", 'a'), ("200", 'f')]),
-                first(&[("214", 'd'), ("210", 'd'), ("219", 'd')]),
-            ),
-            Dialect::UnimarcAuthority => (first(&[("2XX", 'a')]), first(&[("2XX", 'b')]), first(&[("2XX", 'f')])),
-            Dialect::Intermarc => (
-                first(&[("245", 'a'), ("24X", 'a')]),
-                first(&[("10X", 'a'), ("11X", 'a'), ("7XX", 'a')]),
-                first(&[("260", 'd')]),
-            ),
-            Dialect::Marc21 => (
-                first(&[("245", 'a'), ("1XX", 'a')]),
-                first(&[("1XX", 'a'), ("7XX", 'a')]),
-                first(&[("264", 'c'), ("260", 'c')]),
-            ),
-        };
-        let title = if dialect == Dialect::Intermarc { filing::marked(title) } else { title.into() };
-        let skipped = Marked::parse(title.trim_start()).skipped.filter(|range| range.start == 0).map(|range| range.end);
-        let year_in = |text: &str| {
-            text.split(|letter: char| !letter.is_ascii_digit())
-                .find(|digits| digits.len() == 4)
-                .map(CompactString::from)
-        };
-        let coded_year =
-            record.value("100", 'a').filter(|_| dialect == Dialect::Unimarc).and_then(|general| general.get(9..13));
-        let numbers = [
-            ("010", Scheme::Isbn),
-            ("011", Scheme::Issn),
-            ("013", Scheme::Ismn),
-            ("073", Scheme::Ean),
-            ("020", Scheme::Isbn),
-        ];
-        let mut numbers: Vec<_> = numbers
-            .into_iter()
-            .flat_map(|(tag, scheme)| record.values(tag, 'a').filter_map(move |value| number_key(scheme, value)))
-            .collect();
-        numbers.sort_unstable();
-        numbers.dedup();
-        Self {
-            title: non_filing::shown(&title).chars().take(160).collect(),
-            non_filing: skipped.and_then(|length| length.try_into().ok()).unwrap_or(0),
-            author: non_filing::shown(author).chars().take(80).collect(),
-            year: coded_year.and_then(year_in).or_else(|| year_in(date)).unwrap_or_default(),
-            identifier: record.id().unwrap_or_default().into(),
-            kind: [record.leader.get(6), record.leader.get(7)],
-            searchable: searchable(record, dialect).into(),
-            numbers: numbers.into(),
-            fingerprints: Key::all_of(record).iter().map(|key| key.fingerprint).collect(),
-            flags: flags(findings),
-            ..Self::default()
-        }
-    }
-
-    /// With no checker, there are no flags.
-    pub fn of_parsed(parsed: &Result<Parsed, Note>, checker: Option<&Checker>) -> Self {
-        let Ok(parsed) = parsed else { return Self { unreadable: true, has_notes: true, ..Self::default() } };
-        let findings = checker.map(|checker| checker.report(&parsed.record)).unwrap_or_default();
-        Self { has_notes: !parsed.notes.is_empty(), doubtful: parsed.doubtful, ..Self::of(&parsed.record, &findings) }
-    }
-
-    pub fn filing_title(&self) -> &str {
-        self.title.get(usize::from(self.non_filing)..).unwrap_or(&self.title)
-    }
-
-    pub fn count(&self, severity: Severity) -> usize {
-        self.flags.iter().filter(|flag| flag.severity == severity).count()
-    }
-
-    pub fn needs_review(&self) -> bool {
-        self.unreadable || self.flags.iter().any(|flag| flag.severity > Severity::Hint)
-    }
-}
-
-fn searchable(record: &Record, dialect: Dialect) -> String {
-    let mut text = String::new();
-    for field in &record.fields {
-        let codes = match (dialect, field.tag.number()) {
-            (_, Some(1)) => "\0",
-            (_, Some(10..=13 | 20 | 22 | 71 | 73)) => "az",
-            (Dialect::Unimarc, Some(200)) => "acdefghi",
-            (Dialect::Unimarc, Some(210 | 214)) => "cd",
-            (Dialect::Unimarc, Some(225 | 500..=541)) => "a",
-            (Dialect::Unimarc, Some(464)) => "t",
-            (Dialect::Unimarc, Some(700..=730)) | (Dialect::UnimarcAuthority, Some(200..=299 | 400..=499)) => "ab",
-            (Dialect::Unimarc, Some(995)) => "f",
-            (Dialect::Intermarc | Dialect::Marc21, Some(100..=111 | 240..=247 | 700..=711)) => "abcefm",
-            _ => continue,
-        };
-        for subfield in field.subfields.iter().filter(|subfield| codes.contains(subfield.code)) {
-            match plain_number(&subfield.value) {
-                Some(number) => text += &number,
-                None if dialect == Dialect::Intermarc => fold_into(&filing::marked(&subfield.value), &mut text),
-                None => fold_into(&non_filing::unmarked(&subfield.value), &mut text),
-            }
-            text.push(' ');
-        }
-    }
-    text
-}
-
-/// The findings of a whole batch, to be added to an index that was built without them.
-pub struct Flags(Snapshot, Vec<(RecordId, Box<[Flag]>)>);
-
-impl Flags {
-    /// `None` if cancelled.
-    pub fn of(snapshot: Snapshot, checker: &Checker, progress: &Progress) -> Option<Self> {
-        let ids: Vec<_> = snapshot.ids().collect();
-        let found = snapshot.filter_map(&ids, progress, |id, record| Some((id, flags(&checker.report(&record)))))?;
-        Some(Self(snapshot, found))
-    }
-}
+/// The findings of a whole batch, to be added to the index that was built without them.
+pub struct Flags(Vec<(RecordId, Box<[Flag]>)>);
 
 /// The summaries of a batch, and the moment of the batch that they describe.
 #[derive(Default)]
 pub struct Index {
     summaries: Vec<Option<Summary>>,
+    keys: Arc<Holders>,
+    numbers: Holders,
+    /// The records checked one by one since it was built.
+    refreshed: HashSet<RecordId>,
     of: Snapshot,
 }
 
@@ -229,66 +83,110 @@ impl Index {
     /// With no findings yet, so that searching can start sooner. `None` if cancelled.
     pub fn build(snapshot: Snapshot, progress: &Progress) -> Option<Self> {
         progress.start(snapshot.end() as u64);
-        let summary = |id: usize| {
-            let goes_on = if id % 128 == 127 { progress.advance(128) } else { !progress.is_cancelled() };
-            (goes_on && snapshot.holds(RecordId(id))).then(|| Summary::of_parsed(&snapshot.parsed(RecordId(id)), None))
+        let mut summaries = vec![None; snapshot.end()];
+        let fill = |(run, slots): (usize, &mut [Option<Summary>])| {
+            let (mut keys, mut numbers) = (Vec::new(), Vec::new());
+            for (slot, id) in slots.iter_mut().zip((run * RUN..).map(RecordId)).filter(|(_, id)| snapshot.holds(*id)) {
+                let parsed = snapshot.parsed(id);
+                *slot = Some(Summary::of_parsed(&parsed));
+                if let Ok(parsed) = parsed {
+                    keys.extend(keys_of(&parsed.record).into_iter().map(|key| (key, id)));
+                    numbers.extend(numbers_of(&parsed.record).into_iter().map(|number| (number, id)));
+                }
+            }
+            progress.advance(slots.len() as u64).then_some((keys, numbers))
         };
-        let summaries = (0..snapshot.end()).into_par_iter().map(summary).collect();
-        (!progress.is_cancelled()).then_some(Self { summaries, of: snapshot })
+        let held: Vec<_> = summaries.par_chunks_mut(RUN).enumerate().map(fill).collect::<Option<_>>()?;
+        let (keys, numbers): (Vec<_>, Vec<_>) = held.into_iter().unzip();
+        let (keys, numbers) = (keys.into_iter().flatten().collect(), numbers.into_iter().flatten().collect());
+        Some(Self { summaries, keys: Arc::new(keys), numbers, refreshed: HashSet::new(), of: snapshot })
     }
 
-    /// A record edited since `flags` were found has its own already.
-    pub fn add(&mut self, Flags(checked, flags): Flags) {
-        for (id, flags) in flags.into_iter().filter(|(id, _)| checked.agrees_with(&self.of, *id)) {
+    /// The work of checking every record, to be done on another thread. It gives `None` if cancelled.
+    pub fn checking(&self, checker: Checker) -> impl FnOnce(&Progress) -> Option<Flags> + Send + use<> {
+        let (snapshot, keys) = (self.of.clone(), Arc::clone(&self.keys));
+        move |progress| {
+            let ids: Vec<_> = snapshot.ids().collect();
+            snapshot.filter_map(&ids, progress, |id, record| Some((id, checker.flags(id, &record, &keys)))).map(Flags)
+        }
+    }
+
+    /// A record refreshed since `flags` were found has its own already.
+    pub fn add(&mut self, Flags(flags): Flags) {
+        for (id, flags) in flags.into_iter().filter(|(id, _)| !self.refreshed.contains(id)) {
             if let Some(Some(summary)) = self.summaries.get_mut(id.0) {
                 summary.flags = flags;
             }
         }
     }
 
-    /// The records whose summaries no longer hold.
-    pub fn stale(&self, now: &Snapshot) -> Vec<RecordId> {
+    /// The records that have changed since their summaries were made.
+    pub fn changed(&self, now: &Snapshot) -> Vec<RecordId> {
         now.differing(&self.of)
     }
 
-    /// `ids` must include every stale record.
+    /// The `changed` records, and those that have come to share an identifier with one of them or have ceased to.
+    pub fn with_partners(&self, now: &Snapshot, changed: &[RecordId]) -> Vec<RecordId> {
+        let mut stale = changed.to_vec();
+        for &id in changed {
+            let [before, after] = [&self.of, now].map(|moment| held_by(moment, id, keys_of));
+            for &key in before.iter().chain(&after).filter(|key| before.contains(key) != after.contains(key)) {
+                // Where more hold it, they go on sharing it with each other.
+                stale.extend(self.keys.others(key, id).take(changed.len() + 1));
+            }
+        }
+        stale.sort_unstable();
+        stale.dedup();
+        stale
+    }
+
+    /// `ids` must include every changed record and its partners.
     pub fn refresh(&mut self, now: &Snapshot, ids: &[RecordId], checker: &Checker) {
         self.summaries.resize(now.end(), None);
-        for &id in ids {
-            self.summaries[id.0] = now.holds(id).then(|| Summary::of_parsed(&now.parsed(id), Some(checker)));
+        for &id in ids.iter().filter(|&&id| !now.agrees_with(&self.of, id)) {
+            let [before, after] = [&self.of, now].map(|moment| held_by(moment, id, keys_of));
+            if before != after {
+                Arc::make_mut(&mut self.keys).replace(id, &before, &after);
+            }
+            self.numbers.replace(id, &held_by(&self.of, id, numbers_of), &held_by(now, id, numbers_of));
         }
+        for &id in ids {
+            let parsed = now.parsed(id);
+            let flags = parsed.as_ref().map(|parsed| checker.flags(id, &parsed.record, &self.keys)).unwrap_or_default();
+            let mut summary = Summary::of_parsed(&parsed);
+            summary.flags = flags;
+            self.summaries[id.0] = now.holds(id).then_some(summary);
+        }
+        self.refreshed.extend(ids);
         self.of = now.clone();
     }
 
     /// The findings on a record whose identifier or standard numbers another record has too.
     pub fn repeats(&self, id: RecordId, record: &Record, profile: &Profile) -> Vec<Finding> {
-        let keys = Key::all_of(record);
-        let numbers = [("011", Scheme::Issn), ("013", Scheme::Ismn), ("073", Scheme::Ean)];
-        let numbered = |(tag, scheme)| {
-            record.located(tag, 'a').filter_map(move |(path, value)| Some((path, scheme, number_key(scheme, value)?)))
-        };
-        let mut numbers: Vec<_> = numbers.into_iter().flat_map(numbered).collect();
-        let (mut duplicates, mut notices, mut seen) = (Duplicates::default(), Vec::new(), 0);
-        for ((_, summary), number) in self.iter().zip(1..).filter(|((other, _), _)| *other != id) {
-            for key in keys.iter().filter(|key| summary.fingerprints.contains(&key.fingerprint)) {
-                duplicates.note(key.fingerprint, number);
-                seen = number;
-            }
-            for (path, scheme, _) in
-                numbers.extract_if(.., |(.., key)| summary.numbers.contains(key)).filter(|_| seen != number)
-            {
-                let message = msg!("number-repeated", scheme = scheme.name(), number = number, title = &*summary.title);
-                notices.push(Finding {
+        let number_of = |other| self.of.rank(other) + 1;
+        let mut findings = repeated_keys(id, record, &self.keys, profile, number_of);
+        let told: Vec<_> = keys_of(record).into_iter().filter_map(|key| self.keys.others(key, id).next()).collect();
+        for Number { path, scheme, fingerprint } in
+            Number::all_of(record).filter(|number| number.scheme != Scheme::Isbn)
+        {
+            if let Some(other) = self.numbers.others(fingerprint, id).next().filter(|other| !told.contains(other)) {
+                let title = self.get(other).map_or("", Summary::title);
+                findings.push(Finding {
                     rule: "number-repeated".into(),
                     source: "".into(),
                     severity: Severity::Warning,
                     place: Place::Value(path),
-                    message,
+                    message: msg!("number-repeated", scheme = scheme.name(), number = number_of(other), title = title),
                     fix: None,
                 });
             }
         }
-        duplicates.findings(&keys, 0, profile).into_iter().map(|(_, finding)| finding).chain(notices).collect()
+        findings
+    }
+
+    /// Every valid standard number, with a record that holds it.
+    pub fn numbers(&self) -> impl Iterator<Item = (Fingerprint, RecordId)> {
+        self.numbers.iter()
     }
 
     pub fn get(&self, id: RecordId) -> Option<&Summary> {
@@ -298,4 +196,8 @@ impl Index {
     pub fn iter(&self) -> impl Iterator<Item = (RecordId, &Summary)> {
         self.summaries.iter().enumerate().filter_map(|(id, summary)| Some((RecordId(id), summary.as_ref()?)))
     }
+}
+
+fn held_by(moment: &Snapshot, id: RecordId, fingerprints: fn(&Record) -> Vec<Fingerprint>) -> Vec<Fingerprint> {
+    moment.record(id).as_ref().map(fingerprints).unwrap_or_default()
 }

@@ -2,10 +2,11 @@
 
 use memchr::memmem::Finder;
 
-use super::index::{Index, RuleKey, Summary};
+use super::index::Index;
 use super::open::Batch;
 use super::query::{Query, plain_number};
 use super::snapshot::RecordId;
+use super::summary::{RuleKey, Summary};
 use crate::fold::fold;
 use crate::rules::Severity;
 
@@ -67,7 +68,7 @@ pub fn select(
     let fits = |&id: &RecordId| match index.get(id) {
         Some(summary) => {
             passes(id, summary)
-                && words.iter().all(|word| word.iter().any(|form| form.find(summary.searchable.as_bytes()).is_some()))
+                && words.iter().all(|word| word.iter().any(|form| form.find(summary.searchable()).is_some()))
         }
         // Not indexed yet.
         None => words.is_empty() && (*filter == Filter::All || (*filter == Filter::Changed && batch.is_changed(id))),
@@ -79,10 +80,10 @@ pub fn sort(ids: &mut [RecordId], index: &Index, order: Order) {
     let key = |summary: &Summary| match order {
         Order::File => String::new(),
         Order::Title => fold(summary.filing_title().trim_start_matches(|letter: char| !letter.is_alphanumeric())),
-        Order::Author => fold(&summary.author),
-        Order::Year => summary.year.to_string(),
+        Order::Author => fold(summary.author()),
+        Order::Year => summary.year().to_string(),
         // Padded, so that 9 comes before 10.
-        Order::Identifier => format!("{:>32}", summary.identifier).trim_end().to_owned(),
+        Order::Identifier => format!("{:>32}", summary.identifier()).trim_end().to_owned(),
     };
     if order != Order::File {
         ids.sort_by_cached_key(|&id| {

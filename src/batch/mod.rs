@@ -9,6 +9,7 @@ pub mod target;
 mod changes;
 pub mod dismissals;
 pub mod duplicates;
+mod holders;
 pub mod index;
 pub mod job;
 pub mod listing;
@@ -23,6 +24,7 @@ mod restoring;
 pub mod save;
 mod snapshot;
 mod substitution;
+pub mod summary;
 mod tables;
 #[cfg(test)]
 mod tests;

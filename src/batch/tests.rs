@@ -8,7 +8,7 @@ use proptest::test_runner::{Config, RngSeed};
 use tempfile::TempDir;
 
 use super::duplicates::{self, Likeness};
-use super::index::Index;
+use super::index::{Checker, Index};
 use super::job::Progress;
 use super::listing::{self, Filter, Order};
 use super::query::Query;
@@ -16,6 +16,7 @@ use super::recipe::{Recipe, Step};
 use super::recovery::{Keeper, Recovered};
 use super::replacement::beside;
 use super::save::Stop;
+use super::summary::{RuleKey, Summary};
 use super::*;
 use crate::formats::{Charset, Format};
 use crate::record::Record;
@@ -374,4 +375,28 @@ proptest! {
             prop_assert_eq!(&state(&opened.batch), later);
         }
     }
+}
+
+#[test]
+fn a_repeated_identifier_is_flagged_on_both_records_for_as_long_as_it_lasts() {
+    let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
+    let profile = crate::rules::Profile::named("unimarc").unwrap().into();
+    let checker = Checker { profile, dismissals: Default::default() };
+    let mut index = Index::build(opened.batch.now().clone(), &Progress::default()).unwrap();
+    let late = index.checking(checker.clone());
+    let flagged = |index: &Index, rule| -> Vec<_> {
+        let has = |summary: &Summary| summary.flags.iter().any(|flag| flag.rule == RuleKey::of(rule));
+        index.iter().filter(|(_, summary)| has(summary)).map(|(id, _)| id.0).collect()
+    };
+    let mut rename = |index: &mut Index, id: &str| {
+        opened.batch.edit(RecordId(2), &book(id, "Bug-Jargal"), None);
+        let now = opened.batch.now();
+        index.refresh(now, &index.with_partners(now, &index.changed(now)), &checker);
+    };
+    rename(&mut index, "1");
+    // Findings made before the edit arrive after it.
+    index.add(late(&Progress::default()).unwrap());
+    assert_eq!((flagged(&index, "record-id-repeated"), flagged(&index, "isbn-repeated")), (vec![0, 2], vec![0, 1]));
+    rename(&mut index, "4");
+    assert_eq!((flagged(&index, "record-id-repeated"), flagged(&index, "isbn-repeated")), (vec![], vec![0, 1, 2]));
 }

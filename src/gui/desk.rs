@@ -8,8 +8,9 @@ use super::editor::Editor;
 use super::list::{List, PATIENCE};
 use super::settings::Settings;
 use crate::batch::dismissals::Dismissals;
-use crate::batch::index::{Checker, Summary};
+use crate::batch::index::Checker;
 use crate::batch::recovery::Keeper;
+use crate::batch::summary::Summary;
 use crate::batch::{Batch, Lock, RecordId};
 use crate::folders::Folders;
 use crate::form::template::Template;
@@ -78,7 +79,7 @@ pub struct Desk {
 }
 
 pub fn title_of(summary: &Summary) -> String {
-    match (&*summary.title, summary.unreadable) {
+    match (summary.title(), summary.unreadable) {
         (_, true) => t!("list-unreadable"),
         ("", _) => t!("list-no-title"),
         (title, _) => title.to_owned(),
@@ -125,7 +126,7 @@ impl Desk {
         self.list
             .index
             .get(id)
-            .map_or_else(|| Cow::Owned(Summary::of_parsed(&self.batch.now().parsed(id), None)), Cow::Borrowed)
+            .map_or_else(|| Cow::Owned(Summary::of_parsed(&self.batch.now().parsed(id))), Cow::Borrowed)
     }
 
     /// "No. 12, Les contemplations"

@@ -4,10 +4,11 @@ use std::collections::{BTreeSet, HashMap};
 use std::time::Duration;
 
 use super::desk::Waker;
-use crate::batch::index::{Checker, Flags, Index, RuleKey};
+use crate::batch::index::{Checker, Flags, Index};
 use crate::batch::job::{Job, Poll, apart};
 use crate::batch::listing::{self, Filter, Order};
 use crate::batch::query::Query;
+use crate::batch::summary::RuleKey;
 use crate::batch::{Batch, RecordId};
 use crate::form::Completions;
 
@@ -80,9 +81,9 @@ impl List {
     }
 
     fn check(&mut self, batch: &Batch, checker: &Checker, waker: &Waker) {
-        let (snapshot, checker) = (batch.now().clone(), checker.clone());
+        let (snapshot, checking) = (batch.now().clone(), self.index.checking(checker.clone()));
         let check = move |progress: &_| {
-            let flags = apart(|| Flags::of(snapshot.clone(), &checker, progress))?;
+            let flags = apart(|| checking(progress))?;
             // The latest records are the likeliest to share a publisher with the next one.
             let mut completions = Completions::default();
             snapshot
@@ -98,14 +99,15 @@ impl List {
 
     /// Brings the index up to date with the batch, and with `also`, whose findings may have changed.
     pub fn follow(&mut self, batch: &Batch, also: Option<RecordId>, checker: &Checker, waker: &Waker) {
-        let stale: Vec<_> = self.index.stale(batch.now()).into_iter().chain(also).collect();
-        if stale.len() > FEW {
+        let changed: Vec<_> = self.index.changed(batch.now()).into_iter().chain(also).collect();
+        if changed.len() > FEW {
             // An index in the making is let finish, or typing would keep starting it again. It is followed up then.
             if self.is_indexed() {
                 self.reindex(batch, waker);
             }
             return;
         }
+        let stale = self.index.with_partners(batch.now(), &changed);
         stale.iter().for_each(|&id| self.count(id, false));
         self.index.refresh(batch.now(), &stale, checker);
         stale.iter().for_each(|&id| self.count(id, true));

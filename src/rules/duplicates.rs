@@ -22,8 +22,15 @@ pub const RULES: &[Rule] = &[
 ];
 
 /// All that must be kept of a key to know it again.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Fingerprint(u64);
+
+impl Fingerprint {
+    /// The same text gives another fingerprint under another `kind`.
+    pub fn of(kind: u16, text: &str) -> Self {
+        Self(xxh3_64_with_seed(text.as_bytes(), kind.into()))
+    }
+}
 
 /// A value that no other record should have.
 #[derive(Clone, Debug)]
@@ -38,10 +45,7 @@ impl Key {
     /// The record's 001, then its ISBNs.
     pub fn all_of(record: &Record) -> Vec<Self> {
         let key = |value: Value, normal: &str| Self {
-            fingerprint: Fingerprint(xxh3_64_with_seed(
-                normal.as_bytes(),
-                value.field.tag.number().unwrap_or(0).into(),
-            )),
+            fingerprint: Fingerprint::of(value.field.tag.number().unwrap_or(0), normal),
             tag: value.field.tag,
             path: value.path,
             value: value.text.into(),

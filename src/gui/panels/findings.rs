@@ -3,7 +3,7 @@
 use egui::text::LayoutJob;
 use egui::{Frame, Label, Margin, Response, RichText, Sense, Ui};
 
-use crate::batch::index::RuleKey;
+use crate::batch::summary::RuleKey;
 use crate::dialect::Dialect;
 use crate::gui::command::Command;
 use crate::gui::desk::Desk;

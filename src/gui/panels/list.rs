@@ -251,13 +251,13 @@ fn row(ui: &mut Ui, desk: &Desk, id: RecordId, has_keyboard: bool, requests: &mu
     painter.galley(
         pos2(left, rect.top() + 6.0),
         heading,
-        if summary.title.is_empty() { palette.quiet } else { palette.text },
+        if summary.title().is_empty() { palette.quiet } else { palette.text },
     );
-    let author = widgets::line(ui, &summary.author, theme::small(), rect.width() - 70.0);
-    let year = if summary.author.is_empty() || summary.year.is_empty() {
-        summary.year.to_string()
+    let author = widgets::line(ui, summary.author(), theme::small(), rect.width() - 70.0);
+    let year = if summary.author().is_empty() || summary.year().is_empty() {
+        summary.year().to_string()
     } else {
-        format!(" · {}", summary.year)
+        format!(" · {}", summary.year())
     };
     painter.text(
         pos2(left + author.size().x, rect.top() + 25.0),

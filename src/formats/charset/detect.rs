@@ -211,6 +211,24 @@ mod tests {
     }
 
     #[test]
+    fn bytes_that_make_a_word_in_both_sets_follow_their_file_or_are_doubtful() {
+        let in_file_of = |usual| CharsetHint { forced: None, usual };
+        for (charset, texts) in [
+            (Charset::WINDOWS_1252, &["L'Âne d'or", "Éole", "Österreich", "Änderung", "LAÏC", "CHÂSSE", "SÃO"][..]),
+            (Charset::Iso5426, &["ṣabr", "HÔTEL", "ćma"]),
+        ] {
+            for text in texts {
+                let mut bytes = Vec::new();
+                charset.encode(text, &mut bytes, &mut Vec::new()).unwrap();
+                assert_eq!(read(&bytes, in_file_of(Some(charset))).0, *text);
+                assert!(read(&bytes, in_file_of(None)).1.doubtful, "{text}");
+            }
+        }
+        let (text, charset) = read(b"\xC9cole", in_file_of(Some(Charset::Iso5426)));
+        assert_eq!((text.as_str(), charset.doubtful), ("École", true));
+    }
+
+    #[test]
     fn values_in_two_sets_are_each_read_in_their_own() {
         let (text, charset) = read(b"\xC3\xA9t\xC3\xA9|for\xEAt", CharsetHint::default());
         assert_eq!(text, "été|forêt");

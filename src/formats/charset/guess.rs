@@ -37,6 +37,7 @@ impl Evidence {
         let in_lower_case = before.is_ascii_lowercase();
         match byte {
             0x88 | 0x89 => self.has_filing_bytes = true,
+            0xC0..=0xDF if is_usual_pair(&ISO_5426, byte, after) && could_be_a_capital(before, byte, after) => {}
             0xC0..=0xDF if is_usual_pair(&ISO_5426, byte, after) => self.iso5426 += if in_lower_case { 4 } else { 2 },
             // Capitals in Windows-1252, which have no place inside a word.
             0xC0..=0xDE if in_lower_case && after.is_ascii_alphabetic() => {
@@ -80,7 +81,7 @@ impl Evidence {
         }
         let neither = self.neither + below + above;
         let doubtful = (weaker + neither) * 2 > stronger;
-        match usual {
+        let (charset, doubtful) = match usual {
             Some(usual) if doubtful || stronger == 0 => (usual, doubtful),
             None if stronger == 0 && self.has_filing_bytes => (Charset::Iso5426, doubtful),
             // Windows-1252 gives every byte a character of its own, so a wrong guess loses nothing.
@@ -88,8 +89,22 @@ impl Evidence {
                 (Charset::WINDOWS_1252, doubtful || stronger == 0)
             }
             _ => (Charset::Iso5426, doubtful),
-        }
+        };
+        // One letter at the head of a word is little to set against the rest of the file.
+        (charset, doubtful || (stronger < 3 && usual.is_some_and(|usual| usual != charset)))
     }
+}
+
+/// Whether a diacritic of ISO 5426 makes as good a word as a capital of Windows-1252: Âne, Éole, Österreich, LAÏC, SÃO.
+fn could_be_a_capital(before: u8, byte: u8, after: u8) -> bool {
+    let opens_a_word = !before.is_ascii_alphabetic() && after.is_ascii_lowercase() && byte != 0xCF;
+    let fits = match byte {
+        0xC9 => true,
+        0xC3 => after == b'O',
+        0xC2 | 0xC4 | 0xC6 | 0xCF | 0xD6 => !b"aeiouy".contains(&after.to_ascii_lowercase()),
+        _ => false,
+    };
+    fits && (opens_a_word || (before.is_ascii_uppercase() && after.is_ascii_uppercase()))
 }
 
 /// Whether the bytes of a record that says it is in MARC-8 bear that out.

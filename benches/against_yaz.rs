@@ -14,18 +14,20 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 const PAVE: &str = env!("CARGO_BIN_EXE_pave");
 const YAZ: &str = "yaz-marcdump";
 const RECORD_END: u8 = 0x1D;
+const FIELD_END: u8 = 0x1E;
 
 const YAZ_TO_XML: &str = "-o marcxml utf8.mrc";
 const YAZ_FROM_XML: &str = "-i marcxml -o marc utf8.xml";
 
 /// The work, Pavé's arguments and yaz's. Standard output goes to a file.
-const TASKS: [(&str, &str, &str); 7] = [
+const TASKS: [(&str, &str, &str); 8] = [
     ("ISO 2709 to MARCXML", "convert utf8.mrc --to marcxml -o -", YAZ_TO_XML),
     ("The same with `-o FILE`, synced to disk", "convert utf8.mrc --to marcxml -o out", YAZ_TO_XML),
     ("ISO 5426 to MARCXML", "convert 5426.mrc --to marcxml -o -", "-f iso5426 -t utf-8 -o marcxml 5426.mrc"),
     ("MARCXML to ISO 2709", "convert utf8.xml -o -", YAZ_FROM_XML),
     ("The same with `-o FILE`, synced to disk", "convert utf8.xml -o out", YAZ_FROM_XML),
     ("`check --format json`, beside yaz's MARCXML", "check utf8.mrc --format json", YAZ_TO_XML),
+    ("The same, each record with a 001 of its own", "check distinct.mrc --format json", YAZ_TO_XML),
     ("`fix`, beside yaz's MARCXML", "fix utf8.mrc -o out", YAZ_TO_XML),
 ];
 
@@ -72,7 +74,7 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-/// Makes the three inputs, of `count` records each.
+/// Makes the four inputs, of `count` records each.
 fn prepare(folder: &Path, count: usize, bench: &Path) -> Result<()> {
     let (mut utf8, mut iso5426) = (Vec::new(), Vec::new());
     let mut files: Vec<PathBuf> = folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
@@ -90,11 +92,12 @@ fn prepare(folder: &Path, count: usize, bench: &Path) -> Result<()> {
             iso5426.extend(fs::read(file)?);
         }
     }
-    repeat(&utf8, count, &bench.join("utf8.mrc"))?;
-    repeat(&iso5426, count, &bench.join("5426.mrc"))?;
+    repeat(&utf8, count, &bench.join("utf8.mrc"), |_, _| {})?;
+    repeat(&utf8, count, &bench.join("distinct.mrc"), renumber)?;
+    repeat(&iso5426, count, &bench.join("5426.mrc"), |_, _| {})?;
     measure(YAZ, YAZ_TO_XML, bench)?;
     fs::rename(bench.join("stdout"), bench.join("utf8.xml"))?;
-    for name in ["utf8.mrc", "5426.mrc", "utf8.xml"] {
+    for name in ["utf8.mrc", "distinct.mrc", "5426.mrc", "utf8.xml"] {
         let file = File::options().write(true).open(bench.join(name))?;
         // Or the first runs would share the disk with this writing.
         file.sync_all()?;
@@ -103,13 +106,24 @@ fn prepare(folder: &Path, count: usize, bench: &Path) -> Result<()> {
     Ok(())
 }
 
-fn repeat(records: &[u8], count: usize, path: &Path) -> Result<()> {
+/// Writes the rank over the end of the record's 001, if it opens with one.
+fn renumber(record: &mut [u8], mut rank: usize) {
+    let start = record.iter().position(|&byte| byte == FIELD_END).filter(|_| record[24..].starts_with(b"001"));
+    let id = start.and_then(|start| record[start + 1..].split_mut(|&byte| byte == FIELD_END).next());
+    for letter in id.into_iter().flatten().rev().take(5) {
+        (*letter, rank) = (b'a' + (rank % 26) as u8, rank / 26);
+    }
+}
+
+fn repeat(records: &[u8], count: usize, path: &Path, change: fn(&mut [u8], usize)) -> Result<()> {
     if records.is_empty() {
         return Err("the folder must hold sound UNIMARC files in ISO 2709, one of them in ISO 5426".into());
     }
     let mut file = BufWriter::new(File::create(path)?);
-    for record in records.split_inclusive(|&byte| byte == RECORD_END).cycle().take(count) {
-        file.write_all(record)?;
+    for (rank, record) in records.split_inclusive(|&byte| byte == RECORD_END).cycle().take(count).enumerate() {
+        let mut record = record.to_vec();
+        change(&mut record, rank);
+        file.write_all(&record)?;
     }
     Ok(file.flush()?)
 }

@@ -46,6 +46,11 @@ fn keystroke(window: &mut Bench) -> f64 {
     time
 }
 
+fn slowest_search(window: &mut Bench) -> f64 {
+    let time = |text| median((0..5).map(|_| seconds(|| _ = std::hint::black_box(window.search(text)))).collect());
+    ["histoire", "france guerre", "besson", "2226048324", "e"].map(time).into_iter().fold(0.0, f64::max)
+}
+
 fn main() {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     let sample = std::fs::read(arguments.first().expect("give an ISO 2709 file to repeat")).unwrap();
@@ -73,10 +78,11 @@ fn main() {
         in_large / in_small,
         in_small * 1e3
     );
-    let searches = ["histoire", "france guerre", "besson", "2226048324", "e"]
-        .map(|text| seconds(|| assert!(window.search(text) <= count)));
-    let slowest = searches.into_iter().fold(0.0, f64::max);
+    let slowest = slowest_search(&mut window);
     println!("slowest of five searches: {:.1} ms, {:.3} of yaz's parse", slowest * 1e3, slowest / yaz);
+    let sorting = seconds(|| window.sort_by_title());
+    let slowest = slowest_search(&mut window);
+    println!("sorting by title: {:.0} ms; the slowest search then: {:.3} of yaz's parse", sorting * 1e3, slowest / yaz);
     if let Some(peak) =
         std::fs::read_to_string("/proc/self/status").unwrap_or_default().lines().find(|line| line.starts_with("VmHWM"))
     {

@@ -1,5 +1,7 @@
 //! Which records the list shows, and in what order. The file's own order never changes.
 
+use std::collections::BTreeSet;
+
 use memchr::memmem::Finder;
 
 use super::index::Index;
@@ -76,19 +78,54 @@ pub fn select(
     candidates.filter(fits).collect()
 }
 
-pub fn sort(ids: &mut [RecordId], index: &Index, order: Order) {
+/// Records with nothing to sort by come last, and equals keep the file's order.
+fn sort_key(id: RecordId, index: &Index, order: Order) -> (bool, String, RecordId) {
     let key = |summary: &Summary| match order {
         Order::File => String::new(),
         Order::Title => fold(summary.filing_title().trim_start_matches(|letter: char| !letter.is_alphanumeric())),
         Order::Author => fold(summary.author()),
-        Order::Year => summary.year().to_string(),
+        Order::Year => summary.year().to_owned(),
         // Padded, so that 9 comes before 10.
         Order::Identifier => format!("{:>32}", summary.identifier()).trim_end().to_owned(),
     };
-    if order != Order::File {
-        ids.sort_by_cached_key(|&id| {
-            let key = index.get(id).map(key).unwrap_or_default();
-            (key.is_empty(), key)
-        });
+    let key = index.get(id).map(key).unwrap_or_default();
+    (key.is_empty(), key, id)
+}
+
+/// The whole index in the last order asked for, so that a search does not sort again at each letter.
+#[derive(Default)]
+pub struct Sorting {
+    order: Order,
+    sorted: Vec<RecordId>,
+    /// Their places in `sorted` may be wrong.
+    moved: BTreeSet<RecordId>,
+}
+
+impl Sorting {
+    /// For records whose summaries have changed.
+    pub fn forget(&mut self, ids: &[RecordId]) {
+        self.moved.extend(ids);
+    }
+
+    /// `ids` come in the file's order. Those that are not indexed yet go last.
+    pub fn sort(&mut self, ids: &mut Vec<RecordId>, index: &Index, order: Order) {
+        if order == Order::File {
+            return;
+        }
+        let (key, moved) = (|&id: &RecordId| sort_key(id, index, order), std::mem::take(&mut self.moved));
+        if order != std::mem::replace(&mut self.order, order) {
+            self.sorted = index.iter().map(|(id, _)| id).collect();
+            self.sorted.sort_by_cached_key(key);
+        } else if !moved.is_empty() {
+            self.sorted.retain(|id| !moved.contains(id));
+            for id in moved {
+                let own = key(&id);
+                self.sorted.insert(self.sorted.partition_point(|other| key(other) < own), id);
+            }
+        }
+        let mut is_left = vec![false; ids.last().map_or(0, |last| last.0 + 1)];
+        ids.iter().for_each(|id| is_left[id.0] = true);
+        let in_order = self.sorted.iter().chain(&*ids);
+        *ids = in_order.filter(|id| is_left.get_mut(id.0).is_some_and(std::mem::take)).copied().collect();
     }
 }

@@ -10,7 +10,7 @@ use tempfile::TempDir;
 use super::duplicates::{self, Likeness};
 use super::index::{Checker, Index};
 use super::job::Progress;
-use super::listing::{self, Filter, Order};
+use super::listing::{self, Filter, Order, Sorting};
 use super::query::Query;
 use super::recipe::{Recipe, Step};
 use super::recovery::{Keeper, Recovered};
@@ -329,7 +329,7 @@ fn the_index_searches_sorts_and_finds_duplicates() {
         [ids(&[0]), ids(&[1]), ids(&[0, 1, 2]), ids(&[])]
     );
     let mut sorted = found("");
-    listing::sort(&mut sorted, &index, Order::Title);
+    Sorting::default().sort(&mut sorted, &index, Order::Title);
     assert_eq!(sorted, ids(&[1, 2, 0]));
     assert_eq!(duplicates::find(&index, Likeness::Identifier), [ids(&[0, 1, 2])]);
     assert!(duplicates::find(&index, Likeness::TitleAuthorYear).is_empty());
@@ -399,4 +399,22 @@ fn a_repeated_identifier_is_flagged_on_both_records_for_as_long_as_it_lasts() {
     assert_eq!((flagged(&index, "record-id-repeated"), flagged(&index, "isbn-repeated")), (vec![0, 2], vec![0, 1]));
     rename(&mut index, "4");
     assert_eq!((flagged(&index, "record-id-repeated"), flagged(&index, "isbn-repeated")), (vec![], vec![0, 1, 2]));
+}
+
+#[test]
+fn a_sorted_list_follows_an_edit_and_keeps_to_the_records_asked_for() {
+    let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
+    let mut index = Index::build(opened.batch.now().clone(), &Progress::default()).unwrap();
+    let sorted = |sorting: &mut Sorting, index: &Index, ids: &[usize]| -> Vec<_> {
+        let mut ids = ids.iter().copied().map(RecordId).collect();
+        sorting.sort(&mut ids, index, Order::Title);
+        ids.into_iter().map(|id| id.0).collect()
+    };
+    let mut sorting = Sorting::default();
+    assert_eq!(sorted(&mut sorting, &index, &[0, 2, 7]), [2, 0, 7]);
+    opened.retitle(1, "Burgraves");
+    let checker = Checker { profile: Default::default(), dismissals: Default::default() };
+    index.refresh(opened.batch.now(), &[RecordId(1)], &checker);
+    sorting.forget(&[RecordId(1)]);
+    assert_eq!(sorted(&mut sorting, &index, &[0, 1, 2]), [2, 1, 0]);
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 use egui::{Context, Event, Key, Modifiers, RawInput, Rect, pos2};
 
 use super::app::App;
+use crate::batch::listing::Order;
 use crate::folders::Folders;
 
 pub struct Bench(App);
@@ -64,6 +65,10 @@ impl Bench {
     pub fn search(&mut self, text: &str) -> usize {
         self.0.narrow_list(|list| text.clone_into(&mut list.search));
         self.0.desk.list.visible.len()
+    }
+
+    pub fn sort_by_title(&mut self) {
+        self.0.narrow_list(|list| list.order = Order::Title);
     }
 
     pub fn changed_records(&self) -> usize {

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::desk::Waker;
 use crate::batch::index::{Checker, Flags, Index};
 use crate::batch::job::{Job, Poll, apart};
-use crate::batch::listing::{self, Filter, Order};
+use crate::batch::listing::{self, Filter, Order, Sorting};
 use crate::batch::query::Query;
 use crate::batch::summary::RuleKey;
 use crate::batch::{Batch, RecordId};
@@ -51,6 +51,7 @@ pub struct List {
     answered: Option<(String, Filter)>,
     /// The selection, while a new search is under way.
     set_aside: BTreeSet<RecordId>,
+    sorting: Sorting,
     indexing: Option<Job<Option<Indexed>>>,
     searching: Option<Job<Option<Vec<RecordId>>>>,
 }
@@ -110,6 +111,7 @@ impl List {
         let stale = self.index.with_partners(batch.now(), &changed);
         stale.iter().for_each(|&id| self.count(id, false));
         self.index.refresh(batch.now(), &stale, checker);
+        self.sorting.forget(&stale);
         stale.iter().for_each(|&id| self.count(id, true));
     }
 
@@ -138,7 +140,7 @@ impl List {
         while let Some(pass) = finished(&mut self.indexing, patience) {
             match pass {
                 Indexed::Summaries(index) => {
-                    self.index = index;
+                    (self.index, self.sorting) = (index, Sorting::default());
                     self.check(batch, checker, waker);
                 }
                 Indexed::Findings(flags, completions) => {
@@ -193,7 +195,7 @@ impl List {
         }
         // What is done to the selection must not reach records that are out of sight.
         self.selection.retain(|id| self.visible.binary_search(id).is_ok());
-        listing::sort(&mut self.visible, &self.index, self.order);
+        self.sorting.sort(&mut self.visible, &self.index, self.order);
     }
 
     pub fn position(&self, id: RecordId) -> Option<usize> {

@@ -92,7 +92,7 @@ impl Review {
             (_, None) => t!("review-deleted"),
             _ => String::new(),
         };
-        let title = after.or(before).map(|record| title_of(&Summary::of(&record, &[]))).unwrap_or_default();
+        let title = after.or(before).map(|record| title_of(&Summary::of(&record))).unwrap_or_default();
         let number = self.before.rank(id).max(desk.batch.now().rank(id)) + 1;
         let row = ListRow::new(t!("record-name", number = number, title = title), state);
         if self.has_remarks { row.signed(if has_remark { "▲" } else { "" }, warning) } else { row }

@@ -20,6 +20,9 @@ use crate::knowledge;
 /// Below this width, as at a high zoom, the list shows only while it has the keyboard.
 const NARROW: f32 = 980.0;
 
+/// The width that the right-hand column leaves to the others as the window shrinks.
+const FORM_AND_LIST: f32 = 790.0;
+
 /// Where the keyboard goes back to when nothing else has it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Zone {
@@ -154,7 +157,7 @@ impl App {
             let side = Panel::right("side")
                 .frame(Frame::new().fill(palette.panel))
                 .default_size(width * 0.275)
-                .size_range(220.0..=(width * 0.4).max(220.0));
+                .size_range(220.0..=(width * 0.4).min(width - FORM_AND_LIST).max(width * 0.275).max(220.0));
             side.show(ui, |ui| self.side.ui(ui, desk, requests));
         }
         CentralPanel::default().frame(Frame::new().fill(palette.desk)).show(ui, |ui| {

@@ -139,7 +139,7 @@ settings-type = Item type
 report-summary = { $count ->
         [one] { $count } record
        *[other] { $count } records
-    } to review out of { $total }, under the { $profile } profile. These rules are not met, each by so many records:
+    } to review out of { $total }, under the { $profile } profile. These are the rules not met, with the number of records concerned:
 report-show = Show these records
 report-fix = Fix ({ $count })…
 report-export = Export as

@@ -149,7 +149,7 @@ impl Dialog for ExportDialog {
         scope_choice(ui, desk, &mut self.scope);
         self.choices(ui);
         self.try_out(ui, desk);
-        let (palette, height) = (theme::palette(ui), room(ui, 26.0).min(200.0));
+        let (palette, height) = (theme::palette(ui), room(ui, 26.0).min(170.0));
         palette.boxed(palette.desk).show(ui, |ui| {
             ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink(false).show(ui, |ui| {
                 ui.spacing_mut().item_spacing.y = 4.0;

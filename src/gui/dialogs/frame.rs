@@ -27,12 +27,13 @@ pub fn modal<T>(ui: &Ui, title: &str, width: f32, mut draw: impl FnMut(&mut Ui, 
         let heading = ui.add(egui::Label::new(RichText::new(title).font(theme::bold(17.0))).truncate());
         let foot_height = ui.data(|data| data.get_temp(id)).unwrap_or(theme::CELL_HEIGHT);
         let taken = 2.0 * (outside + inside + gap + 1.0) + heading.rect.height() + foot_height;
-        let body = ScrollArea::vertical().max_height(screen.height() - taken).show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 8.0;
-            let drawn = widgets::follow_focus(ui, |ui| draw(ui, Part::Body));
-            ui.scroll_with_delta(page_turn(ui));
-            drawn
-        });
+        let body =
+            ScrollArea::vertical().auto_shrink([false, true]).max_height(screen.height() - taken).show(ui, |ui| {
+                ui.spacing_mut().item_spacing.y = 8.0;
+                let drawn = widgets::follow_focus(ui, |ui| draw(ui, Part::Body));
+                ui.scroll_with_delta(page_turn(ui));
+                drawn
+            });
         let foot = ui.scope(|ui| draw(ui, Part::Foot));
         if (foot.response.rect.height() - foot_height).abs() > 0.5 {
             ui.data_mut(|data| data.insert_temp(id, foot.response.rect.height()));

@@ -46,11 +46,28 @@ pub struct Picker {
     source: Source,
     items: Option<Vec<Item>>,
     highlighted: usize,
+    lines: f32,
+    /// Said while there is no item.
+    help: String,
 }
 
 impl Picker {
     pub fn new(title: String, hint: String, source: impl Fn(&Desk, &str) -> Vec<Item> + 'static) -> Self {
-        Self { title, hint, typed: String::new(), source: Box::new(source), items: None, highlighted: 0 }
+        Self {
+            title,
+            hint,
+            typed: String::new(),
+            source: Box::new(source),
+            items: None,
+            highlighted: 0,
+            lines: 14.0,
+            help: t!("choice-no-match"),
+        }
+    }
+
+    /// For one whose only item is what has been typed.
+    pub fn of_free_text(self, help: String) -> Self {
+        Self { lines: 1.0, help, ..self }
     }
 }
 
@@ -72,7 +89,7 @@ impl Dialog for Picker {
         }
         let is_entered = entry.has_focus() && take_plain(ui.ctx(), Key::Enter);
         let items = self.items.get_or_insert_with(|| (self.source)(desk, &self.typed));
-        let height = (room(ui, 0.0) / theme::CELL_HEIGHT).floor().min(14.0) * theme::CELL_HEIGHT;
+        let height = (room(ui, 0.0) / theme::CELL_HEIGHT).floor().min(self.lines) * theme::CELL_HEIGHT;
         let is_clicked = steered_list(ui, height, items.len(), &mut self.highlighted, |index| items[index].row.clone());
         let Some(item) = items.get(self.highlighted).filter(|_| is_clicked || is_entered) else { return Flow::Stay };
         let action = item.action.clone();
@@ -82,7 +99,7 @@ impl Dialog for Picker {
 
     fn foot(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
         let help = self.items.iter().flatten().nth(self.highlighted).map_or_else(
-            || t!("choice-no-match"),
+            || self.help.clone(),
             |item| if item.help.is_empty() { t!("picker-keys") } else { item.help.clone() },
         );
         close_button(ui, |ui| drop(ui.add(egui::Label::new(theme::quiet(ui, help)).wrap())))

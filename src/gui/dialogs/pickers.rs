@@ -46,7 +46,7 @@ pub fn elements(card: Option<Option<&'static Section>>) -> Picker {
 /// The text of an element that shares its subfield with others: one of its terms, or whatever is typed.
 pub fn aid(group: &'static Group, element: &'static Element) -> Picker {
     let hint = if element.example.is_empty() { String::new() } else { t!("cell-example", example = &element.example) };
-    Picker::new(element.name.get().to_owned(), hint, move |_, typed| {
+    let picker = Picker::new(element.name.get().to_owned(), hint, move |_, typed| {
         let item = |text: String, aside: String| Item {
             help: element.help.get().to_owned(),
             ..Item::new(text.clone(), aside, move |app| app.compose(group, element, &text))
@@ -60,7 +60,8 @@ pub fn aid(group: &'static Group, element: &'static Element) -> Picker {
             .filter(|typed| !typed.is_empty() && terms.iter().all(|term| term.value != *typed))
             .map(|typed| item(typed.to_owned(), t!("picker-as-typed")));
         terms.into_iter().map(|term| item(term.value, term.aside)).chain(own).collect()
-    })
+    });
+    if matches!(element.input, Input::Terms(_)) { picker } else { picker.of_free_text(element.help.get().to_owned()) }
 }
 
 pub fn templates() -> Picker {

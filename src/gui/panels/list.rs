@@ -26,7 +26,6 @@ pub struct ListPanel {
     wants_keyboard: Option<bool>,
     /// For how many more frames: a scroll area learns of a new last row one frame late.
     reveals: u8,
-    offset: f32,
     height: f32,
 }
 
@@ -79,7 +78,7 @@ impl ListPanel {
 
     /// Scrolls to the current record.
     pub fn reveal(&mut self) {
-        self.reveals = 2;
+        self.reveals = 3;
     }
 
     pub fn ui(&mut self, ui: &mut Ui, desk: &Desk, claims_keyboard: bool, requests: &mut Requests) {
@@ -120,19 +119,19 @@ impl ListPanel {
         if std::mem::replace(&mut self.height, ui.available_height()) > self.height {
             self.reveal();
         }
-        let mut area = ScrollArea::vertical().id_salt("records").auto_shrink(false);
-        if let Some(rank) = desk.current.filter(|_| self.reveals > 0).and_then(|id| desk.list.position(id)) {
-            let (top, height) = (rank as f32 * ROW_HEIGHT, ui.available_height());
-            area = area.vertical_scroll_offset(self.offset.max(top + ROW_HEIGHT - height).min(top));
-        }
+        let revealed = desk.current.filter(|_| self.reveals > 0).and_then(|id| desk.list.position(id));
         if self.reveals > 0 {
             self.reveals -= 1;
             ui.ctx().request_repaint();
         }
-        let shown = area.show_rows(ui, ROW_HEIGHT, desk.list.visible.len(), |ui, ranks| {
+        let area = ScrollArea::vertical().id_salt("records").animated(false).auto_shrink(false);
+        area.show_rows(ui, ROW_HEIGHT, desk.list.visible.len(), |ui, ranks| {
+            if let Some(rank) = revealed {
+                let corner = ui.max_rect().min + vec2(0.0, (rank as f32 - ranks.start as f32) * ROW_HEIGHT);
+                ui.scroll_to_rect(Rect::from_min_size(corner, vec2(1.0, ROW_HEIGHT)), None);
+            }
             desk.list.visible[ranks].iter().for_each(|&id| row(ui, desk, id, has_keyboard, requests));
         });
-        self.offset = shown.state.clamped_offset().y;
     }
 }
 
@@ -275,10 +274,12 @@ fn row(ui: &mut Ui, desk: &Desk, id: RecordId, has_keyboard: bool, requests: &mu
         });
     }
     response.context_menu(|ui| {
-        for command in [Command::Duplicate, Command::CopyRecords, Command::SplitOff, Command::Delete] {
-            if ui.add_enabled(command.is_possible(desk), egui::Button::new(command.label())).clicked() {
-                requests.command(command);
+        widgets::menu_entries(ui, |ui| {
+            for command in [Command::Duplicate, Command::CopyRecords, Command::SplitOff, Command::Delete] {
+                if ui.add_enabled(command.is_possible(desk), egui::Button::new(command.label())).clicked() {
+                    requests.command(command);
+                }
             }
-        }
+        })
     });
 }

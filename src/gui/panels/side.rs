@@ -81,7 +81,7 @@ impl SidePanel {
             let area = ScrollArea::vertical()
                 .id_salt(("findings", editor.id))
                 .animated(false)
-                .min_scrolled_height(40.0)
+                .min_scrolled_height(0.0)
                 .auto_shrink(false);
             let reveals = self.reveals_finding > 0;
             let needed = area.show(ui, |ui| findings::list(ui, desk, editor, reveals, requests)).content_size.y;

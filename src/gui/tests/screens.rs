@@ -69,6 +69,21 @@ fn in_a_small_window_the_cursor_is_scrolled_to_and_its_cell_has_the_width_of_the
 }
 
 #[test]
+fn the_list_scrolls_to_a_record_added_at_its_end() {
+    let mut window = Window::on_records(&[BOOK; 40]);
+    window.command(Command::New).write("Cinna");
+    assert!(window.rect_of("Cinna, modifiée").bottom() <= window.rect_of("Notice 41 sur 41").top());
+}
+
+#[test]
+fn an_element_typed_freely_shows_its_help_and_not_an_empty_search() {
+    let mut window = Window::on_records(&[BOOK]);
+    window.command(Command::AddElement).write("nature du contenu supplémentaire").press(Key::Enter);
+    assert!(window.app().dialogs.len() == 1 && !window.shows("Aucun résultat"));
+    assert!(window.write("scènes coupées").press(Key::Enter).editor().record().has("300"));
+}
+
+#[test]
 fn the_buttons_of_a_narrow_dialog_do_not_cover_one_another() {
     let mut window = twins();
     window.resize(683.0, 384.0).command(Command::Report);

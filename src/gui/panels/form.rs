@@ -114,9 +114,10 @@ impl FormPanel {
         let left = origin.x + (ui.max_rect().width() - width) / 2.0 + 3.0;
         let columns = Columns::within(left + CARD_PADDING, left + width - CARD_PADDING);
         let (mut y, mut card_at_top, mut card_of_cursor) = (origin.y + 4.0, 0, None);
+        let mut last_top = y;
         for (index, card) in editor.cards.iter().enumerate() {
             let (top, background) = (y, ui.painter().add(Shape::Noop));
-            y += 9.0;
+            (last_top, y) = (top, y + 9.0);
             for line in lines(card) {
                 let holds_cursor =
                     matches!(line, Line::Row(_, row, _) if row.cells.iter().any(|cell| Some(cell.0) == editor.focus));
@@ -160,7 +161,8 @@ impl FormPanel {
             card_at_top = if top <= in_view.min + 30.0 { index } else { card_at_top };
             y += GAP;
         }
-        ui.set_min_height(y - origin.y + 20.0);
+        // There is room under the last card for a tab to bring any of them to the top.
+        ui.set_min_height((y + 20.0).max(last_top - 4.0 + in_view.span()) - origin.y);
         if std::mem::replace(&mut self.card_in_view, card_of_cursor.unwrap_or(card_at_top)) != self.card_in_view {
             ui.ctx().request_repaint();
         }

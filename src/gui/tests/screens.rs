@@ -100,6 +100,12 @@ fn the_tabs_keep_to_one_line_and_a_menu_leads_to_the_other_sections() {
 }
 
 #[test]
+fn the_tab_of_an_empty_section_near_the_end_brings_it_to_the_top() {
+    let mut window = Window::start();
+    assert!(window.command(Command::New).click("Plus ▾").click("Exemplaires").shows("Exemplaires ▾"));
+}
+
+#[test]
 fn a_hint_unfolds_its_buttons_when_it_is_gone_to() {
     let mut window = Window::on_records(&[&BOOK.replace("214 #0", "210 ##")]);
     assert!(window.shows("Conseils (") && !window.shows("Conforme à la source"));

@@ -34,16 +34,13 @@ fn ready(home: &Path, file: &Path) -> Bench {
     window
 }
 
-fn keystroke(window: &mut Bench) -> f64 {
-    let time = median(
-        " et autres histoires du temps jadis"
-            .repeat(2)
-            .chars()
-            .map(|letter| seconds(|| window.type_letter(letter)))
-            .collect(),
-    );
-    assert_eq!(window.changed_records(), 1, "the letters did not reach the record");
-    time
+/// Each letter goes to both windows in turn, so that a change in the machine's speed falls on both.
+fn keystrokes(mut windows: [&mut Bench; 2]) -> [f64; 2] {
+    let text = " et autres histoires du temps jadis".repeat(2);
+    let times: Vec<_> =
+        text.chars().map(|letter| windows.each_mut().map(|window| seconds(|| window.type_letter(letter)))).collect();
+    assert!(windows.iter().all(|window| window.changed_records() == 1), "the letters did not reach the record");
+    [0, 1].map(|window| median(times.iter().map(|time| time[window]).collect()))
 }
 
 fn slowest_search(window: &mut Bench) -> f64 {
@@ -65,13 +62,12 @@ fn main() {
     let yaz = median((0..3).map(|_| seconds(parse)).collect());
     println!("{count} records, {} MB; yaz-marcdump -n: {yaz:.3} s", large.metadata().unwrap().len() / 1_000_000);
 
-    let in_small = keystroke(&mut ready(home, &small));
     let mut window = Bench::new(home);
     let opening = seconds(|| window.open(&large));
     let indexing = seconds(|| window.wait_for_index());
     println!("open: {opening:.3} s, {:.2} of yaz's parse; checked and indexed {indexing:.1} s later", opening / yaz);
     window.go_to_title();
-    let in_large = keystroke(&mut window);
+    let [in_small, in_large] = keystrokes([&mut ready(home, &small), &mut window]);
     println!(
         "keystroke: {:.2} ms, {:.2} of that in 10 records ({:.2} ms)",
         in_large * 1e3,
@@ -89,7 +85,7 @@ fn main() {
         println!("peak memory, without OpenGL: {}", peak["VmHWM:".len()..].trim());
     }
     if let Some(file) = arguments.get(2) {
-        let time = keystroke(&mut ready(home, Path::new(file)));
+        let [in_small, time] = keystrokes([&mut ready(home, &small), &mut ready(home, Path::new(file))]);
         println!(
             "keystroke in the large record: {:.2} ms, {:.1} of that in an ordinary one",
             time * 1e3,

@@ -193,6 +193,18 @@ macro_rules! t {
 
 pub(crate) use {msg, t};
 
+/// A system error in words that a cataloguer can act on.
+pub fn explain(error: &std::io::Error) -> Message {
+    use std::io::ErrorKind::*;
+    match error.kind() {
+        NotFound | StaleNetworkFileHandle => msg!("io-not-found"),
+        PermissionDenied | ReadOnlyFilesystem => msg!("io-denied"),
+        StorageFull | QuotaExceeded | FileTooLarge => msg!("io-full"),
+        IsADirectory => msg!("io-folder"),
+        _ => msg!("verbatim", text = error.to_string()),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use std::collections::{BTreeMap, BTreeSet};

@@ -11,7 +11,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::folders::Folders;
-use crate::i18n::{Message, msg};
+use crate::i18n::{Message, explain, msg};
 
 static DICTIONARY: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/dictionary");
 static VOCABULARIES: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/vocabularies");
@@ -150,18 +150,6 @@ pub fn parse<T: DeserializeOwned>(source: &str, path: &Path) -> Result<T, Messag
 pub fn to_ron<T: Serialize>(value: &T) -> std::io::Result<String> {
     let style = ron::ser::PrettyConfig::new().escape_strings(false).new_line("\n");
     options().to_string_pretty(value, style).map(|text| text + "\n").map_err(std::io::Error::other)
-}
-
-/// A system error in words that a cataloguer can act on.
-pub fn explain(error: &std::io::Error) -> Message {
-    use std::io::ErrorKind::*;
-    match error.kind() {
-        NotFound | StaleNetworkFileHandle => msg!("io-not-found"),
-        PermissionDenied | ReadOnlyFilesystem => msg!("io-denied"),
-        StorageFull | QuotaExceeded | FileTooLarge => msg!("io-full"),
-        IsADirectory => msg!("io-folder"),
-        _ => msg!("verbatim", text = error.to_string()),
-    }
 }
 
 #[cfg(test)]

@@ -20,8 +20,8 @@ use super::replacement::{Backup, Replacement, beside, cannot_write};
 use super::restoring::{self, FileState, Line, Restored};
 use super::snapshot::{RecordId, Snapshot};
 use crate::formats::Charset;
-use crate::i18n::{Message, msg};
-use crate::knowledge::{Version1, explain};
+use crate::i18n::{Message, explain, msg};
+use crate::knowledge::Version1;
 
 /// Typing is gathered for this long before it is written.
 const DELAY: Duration = Duration::from_millis(400);

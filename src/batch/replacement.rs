@@ -8,8 +8,7 @@ use std::thread::{self, JoinHandle};
 
 use tempfile::NamedTempFile;
 
-use crate::i18n::{Message, msg};
-use crate::knowledge::explain;
+use crate::i18n::{Message, explain, msg};
 
 const TEMPORARY: &str = ".pave-tmp";
 /// A large file starts on its way to the disk while the rest is being made.

@@ -9,8 +9,7 @@ use super::input::{Item, Remarks};
 use super::{Failure, tell};
 use crate::batch::export::{Export, Output, Rejected};
 use crate::batch::target::Target;
-use crate::i18n::{msg, t};
-use crate::knowledge::explain;
+use crate::i18n::{explain, msg, t};
 
 pub fn argument() -> Arg {
     Arg::new("output")

@@ -12,6 +12,7 @@ mod faults;
 mod filing;
 mod follow;
 mod languages;
+pub mod library;
 mod locate;
 mod moving;
 pub mod offers;

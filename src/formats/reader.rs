@@ -10,8 +10,7 @@ use super::sniff::sniff;
 use super::{
     Charset, CharsetHint, Container, Decoder, Format, MAX_RECORD_BYTES, Parsed, Piece, PieceKind, iso2709, text, xml,
 };
-use crate::i18n::{Message, msg};
-use crate::knowledge::explain;
+use crate::i18n::{Message, explain, msg};
 
 /// Small enough for a chunk and its output to stay in the processor's cache.
 const CHUNK_BYTES: usize = 256 << 10;

@@ -38,8 +38,7 @@ pub fn open_window(files: Vec<PathBuf>, language: Option<Language>) -> Result<()
         let language = language.into_iter().flat_map(|language| ["--lang", language.code()]);
         let started = std::env::current_exe()
             .and_then(|program| std::process::Command::new(program).args(language).arg("--").arg(file).spawn());
-        started
-            .map_err(|error| msg!("cannot-read", file = file.as_path(), cause = crate::knowledge::explain(&error)))?;
+        started.map_err(|error| msg!("cannot-read", file = file.as_path(), cause = crate::i18n::explain(&error)))?;
     }
     let viewport = egui::ViewportBuilder::default()
         .with_title("Pavé")

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::batch::export::Export;
 use crate::batch::replacement::{Backup, beside, store};
-use crate::form::template::Library;
+use crate::form::library::Library;
 use crate::i18n::{Language, Message, msg};
 use crate::knowledge::{self, Version1};
 use crate::rules::Profile;

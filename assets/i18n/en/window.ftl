@@ -76,7 +76,7 @@ list-found = { $count ->
        *[other] { $count } records found
     }
 list-selected = { $count } selected
-list-unreadable = Unreadable bytes
+list-unreadable = Unreadable record
 list-no-title = Untitled
 list-changed-name = { $title }, changed
 all-fields = Fields

@@ -82,7 +82,7 @@ list-found = { $count ->
        *[other] { $count } notices trouvées
     }
 list-selected = { $count } sélectionnées
-list-unreadable = Octets illisibles
+list-unreadable = Notice illisible
 list-no-title = Sans titre
 list-changed-name = { $title }, modifiée
 all-fields = Zones

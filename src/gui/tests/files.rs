@@ -51,7 +51,7 @@ fn saving_twice_keeps_the_backup() {
 #[test]
 fn an_envelope_is_not_dropped_unasked() {
     let mut window = Window::on(b"<answer><record><controlfield tag='001'>1</controlfield></record></answer>");
-    assert!(window.press(Key::Enter).write("T").command(Command::Save).shows("une enveloppe"));
+    assert!(window.press(Key::Enter).write("T").command(Command::Save).shows("pas le réécrire"));
     assert!(window.bytes("lot.mrc").starts_with(b"<answer>"));
 }
 

@@ -174,7 +174,7 @@ arguments_from! {
     Message => |message| Self::Message(message),
 }
 
-/// `msg!("id", name = value)` makes a [`Message`].
+/// Makes a [`Message`] from its id, then any `name = value`.
 macro_rules! msg {
     ($id:literal $(, $name:ident = $value:expr)* $(,)?) => {
         $crate::i18n::Message {
@@ -236,13 +236,7 @@ mod tests {
         let read = |path: std::path::PathBuf| {
             if path.is_dir() { source_code(&path) } else { std::fs::read_to_string(path).unwrap() }
         };
-        folder
-            .read_dir()
-            .unwrap()
-            .map(|entry| entry.unwrap().path())
-            .filter(|path| !path.ends_with("i18n.rs"))
-            .map(read)
-            .collect()
+        folder.read_dir().unwrap().map(|entry| read(entry.unwrap().path())).collect()
     }
 
     #[test]

@@ -18,6 +18,8 @@ const FIELD_END: u8 = 0x1E;
 
 const YAZ_TO_XML: &str = "-o marcxml utf8.mrc";
 const YAZ_FROM_XML: &str = "-i marcxml -o marc utf8.xml";
+/// What the disk allows `-o FILE`.
+const COPY_AND_SYNC: &str = "if=utf8.xml of=out bs=1M conv=fsync";
 
 /// The work, Pavé's arguments and yaz's. Standard output goes to a file.
 const TASKS: [(&str, &str, &str); 8] = [
@@ -52,14 +54,8 @@ fn main() -> Result<()> {
 
     println!("\n| Work | Pavé | yaz | Times as fast | Pavé's CPU | yaz's CPU | Pavé's peak memory |");
     println!("|---|--:|--:|--:|--:|--:|--:|");
-    let mut yardsticks: Vec<(&str, Measure)> = Vec::new();
     for (work, ours, theirs) in TASKS {
-        let yaz = match yardsticks.iter().find(|(arguments, _)| *arguments == theirs) {
-            Some((_, known)) => *known,
-            None => best_of(runs, YAZ, theirs, bench.path())?,
-        };
-        yardsticks.push((theirs, yaz));
-        let pave = best_of(runs, PAVE, ours, bench.path())?;
+        let [pave, yaz] = best_of(runs, [(PAVE, ours), (YAZ, theirs)], bench.path())?;
         println!(
             "| {work} | {:.2} s | {:.2} s | {:.1} | {:.2} s | {:.2} s | {:.0} MB |",
             pave.seconds,
@@ -70,7 +66,9 @@ fn main() -> Result<()> {
             pave.peak_megabytes
         );
     }
-    println!("\nyaz's bare parse (-n): {:.2} s", best_of(runs, YAZ, "-n utf8.mrc", bench.path())?.seconds);
+    let [parse, copy] = best_of(runs, [(YAZ, "-n utf8.mrc"), ("dd", COPY_AND_SYNC)], bench.path())?;
+    println!("\nyaz's bare parse (-n): {:.2} s", parse.seconds);
+    println!("dd, copying the MARCXML and syncing it: {:.2} s", copy.seconds);
     Ok(())
 }
 
@@ -128,12 +126,18 @@ fn repeat(records: &[u8], count: usize, path: &Path, change: fn(&mut [u8], usize
     Ok(file.flush()?)
 }
 
-/// The quickest run, with the highest peak of memory of them all.
-fn best_of(runs: usize, program: &str, arguments: &str, bench: &Path) -> Result<Measure> {
-    let all = (0..runs).map(|_| measure(program, arguments, bench)).collect::<Result<Vec<_>>>()?;
-    let quickest = all.iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).ok_or("RUNS must be at least 1")?;
-    let peak_megabytes = all.iter().map(|run| run.peak_megabytes).fold(0.0, f64::max);
-    Ok(Measure { peak_megabytes, ..*quickest })
+/// The quickest run of each command, with the highest peak of memory of its runs. They take turns, so that a change in
+/// the machine's speed falls on both.
+fn best_of(runs: usize, commands: [(&str, &str); 2], bench: &Path) -> Result<[Measure; 2]> {
+    let turn = || commands.iter().map(|(program, arguments)| measure(program, arguments, bench)).collect();
+    let turns: Vec<Vec<Measure>> = (0..runs).map(|_| turn()).collect::<Result<_>>()?;
+    let best = |command: usize| {
+        let all = || turns.iter().map(|turn| turn[command]);
+        let quickest = all().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).ok_or("RUNS must be at least 1")?;
+        let peak_megabytes = all().map(|run| run.peak_megabytes).fold(0.0, f64::max);
+        Result::Ok(Measure { peak_megabytes, ..quickest })
+    };
+    Ok([best(0)?, best(1)?])
 }
 
 /// Runs a program under GNU time.

@@ -10,6 +10,7 @@ use super::holders::{Holders, Number, keys_of, numbers_of};
 use super::job::Progress;
 use super::snapshot::{RecordId, Snapshot};
 use super::summary::{Flag, Summary};
+use crate::formats::Parsed;
 use crate::i18n::msg;
 use crate::rda::identifiers::Scheme;
 use crate::record::Record;
@@ -38,12 +39,12 @@ impl Checker {
         findings
     }
 
-    /// Those of [`Self::report`], and those on a 001 or an ISBN that another record has.
-    fn flags(&self, id: RecordId, record: &Record, keys: &Holders) -> Box<[Flag]> {
+    /// Those of `findings` that stand, and those on a 001 or an ISBN that another record has.
+    fn flags(&self, id: RecordId, record: &Record, findings: &[Finding], keys: &Holders) -> Box<[Flag]> {
         // A flag has no message, so any number will do for the other record.
         let repeats = repeated_keys(id, record, keys, &self.profile, |other| other.0 + 1);
-        let standing = repeats.iter().filter(|finding| !self.dismissals.covers(record, finding));
-        let flags: Vec<_> = self.report(record).iter().chain(standing).map(Flag::of).collect();
+        let standing = findings.iter().chain(&repeats).filter(|finding| !self.dismissals.covers(record, finding));
+        let flags: Vec<_> = standing.map(Flag::of).collect();
         flags.as_slice().into()
     }
 }
@@ -107,7 +108,13 @@ impl Index {
         let (snapshot, keys) = (self.of.clone(), Arc::clone(&self.keys));
         move |progress| {
             let ids: Vec<_> = snapshot.ids().collect();
-            snapshot.filter_map(&ids, progress, |id, record| Some((id, checker.flags(id, &record, &keys)))).map(Flags)
+            let flags = snapshot.map_runs(&ids, rules::RUN, progress, |run| {
+                let run: Vec<_> = run.collect();
+                let records: Vec<_> = run.iter().map(|(_, record)| record).collect();
+                let checked = run.iter().zip(rules::check_run(&records, &checker.profile));
+                checked.map(|((id, record), findings)| (*id, checker.flags(*id, record, &findings, &keys))).collect()
+            });
+            flags.map(Flags)
         }
     }
 
@@ -152,9 +159,11 @@ impl Index {
         }
         for &id in ids {
             let parsed = now.parsed(id);
-            let flags = parsed.as_ref().map(|parsed| checker.flags(id, &parsed.record, &self.keys)).unwrap_or_default();
             let mut summary = Summary::of_parsed(&parsed);
-            summary.flags = flags;
+            if let Ok(Parsed { record, .. }) = &parsed {
+                let findings = rules::check_for_report(record, &checker.profile);
+                summary.flags = checker.flags(id, record, &findings, &self.keys);
+            }
             self.summaries[id.0] = now.holds(id).then_some(summary);
         }
         self.refreshed.extend(ids);

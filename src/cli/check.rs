@@ -36,17 +36,22 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     let mut listing = Listing::new(format, &profile, &input.path.file_name().unwrap_or_default().to_string_lossy());
     let (mut duplicates, mut unchecked) = (Duplicates::default(), None);
     print(listing.header())?;
-    let outcome = input.process(
-        |item, part: &mut Vec<Result<(Checked, Vec<Key>), Dialect>>, _| {
-            let Some(parsed) = item.parsed else { return };
-            let record = &parsed.record;
-            part.push(match Dialect::of(record) {
-                dialect @ (Dialect::UnimarcAuthority | Dialect::Marc21) => Err(dialect),
-                _ => {
-                    let findings = rules::check_for_report(record, &profile);
-                    Ok((Checked::new(format, item.position.number, record, &findings), Key::all_of(record)))
-                }
-            });
+    let outcome = input.process_runs(
+        rules::RUN,
+        |run, part: &mut Vec<Result<(Checked, Vec<Key>), Dialect>>, _| {
+            let (numbers, records): (Vec<_>, Vec<_>) = run
+                .as_slice()
+                .iter()
+                .filter_map(|item| Some((item.position.number, &item.parsed.as_ref()?.record)))
+                .unzip();
+            for ((number, record), findings) in
+                numbers.into_iter().zip(&records).zip(rules::check_run(&records, &profile))
+            {
+                part.push(match Dialect::of(record) {
+                    dialect @ (Dialect::UnimarcAuthority | Dialect::Marc21) => Err(dialect),
+                    _ => Ok((Checked::new(format, number, record, &findings), Key::all_of(record))),
+                });
+            }
         },
         |part| {
             let mut out = String::new();

@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::{IsTerminal, Read};
 use std::path::{Path, PathBuf};
+use std::vec::Drain;
 
 use clap::{Arg, ArgMatches, value_parser};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -91,20 +92,38 @@ impl Input {
     pub fn process<T: Default>(
         &mut self,
         work: impl Fn(Item, &mut T, &mut Remarks) + Sync,
+        deliver: impl FnMut(T) -> Result<(), Failure> + Send,
+    ) -> Result<Outcome, Failure> {
+        let one_by_one = |run: Drain<Item>, part: &mut T, remarks: &mut [Remarks]| {
+            run.zip(remarks).for_each(|(item, remarks)| work(item, part, remarks))
+        };
+        self.process_runs(1, one_by_one, deliver)
+    }
+
+    /// The same, for work that takes up to `length` records at a time.
+    pub fn process_runs<T: Default>(
+        &mut self,
+        length: usize,
+        work: impl Fn(Drain<Item>, &mut T, &mut [Remarks]) + Sync,
         mut deliver: impl FnMut(T) -> Result<(), Failure> + Send,
     ) -> Result<Outcome, Failure> {
         let (decoder, progress) = (self.reader.decoder(), self.progress_bar());
         let (path, mut outcome) = (self.path.as_path(), Outcome::Done);
         let work_on_chunk = |chunk: &Chunk| {
             let mut worked = Worked::<T>::default();
-            for (position, piece) in stream::positioned(chunk) {
-                let mut remarks = Remarks::default();
-                let parsed = remarks.take_from(decoder.decode(&chunk.bytes, piece));
-                let source = Source { bytes: &chunk.bytes[piece.range.clone()], decoder };
-                work(Item { position, source, parsed }, &mut worked.part, &mut remarks);
-                worked.has_faults |= remarks.failure.is_some();
-                for note in remarks.notes.iter().chain(&remarks.failure) {
-                    worked.told += &diagnostic(&msg!("in-file", file = path, cause = position.describe(note)));
+            let (mut items, mut remarks) = (Vec::new(), Vec::<Remarks>::new());
+            for run in stream::positioned(chunk).collect::<Vec<_>>().chunks(length) {
+                for &(position, piece) in run {
+                    let parsed = remarks.push_mut(Remarks::default()).take_from(decoder.decode(&chunk.bytes, piece));
+                    let source = Source { bytes: &chunk.bytes[piece.range.clone()], decoder };
+                    items.push(Item { position, source, parsed });
+                }
+                work(items.drain(..), &mut worked.part, &mut remarks);
+                for ((position, _), remarks) in run.iter().zip(remarks.drain(..)) {
+                    worked.has_faults |= remarks.failure.is_some();
+                    for note in remarks.notes.iter().chain(&remarks.failure) {
+                        worked.told += &diagnostic(&msg!("in-file", file = path, cause = position.describe(note)));
+                    }
                 }
             }
             worked

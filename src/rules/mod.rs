@@ -52,7 +52,6 @@ use tag_set::TagSet;
 pub use upgrade::upgrade;
 
 use crate::dialect::Dialect;
-use crate::rda::imprint;
 use crate::record::Record;
 
 const FAMILIES: &[&[&[Rule]]] = &[
@@ -95,28 +94,44 @@ pub fn check(record: &Record, profile: &Profile) -> Vec<Finding> {
 
 /// The same findings, sooner, for a caller that applies no fix: the upgrade's is announced but holds no edits.
 pub fn check_for_report(record: &Record, profile: &Profile) -> Vec<Finding> {
-    let mut findings = match Dialect::of(record) {
-        Dialect::Unimarc => check_unimarc(record, profile),
-        Dialect::Intermarc => intermarc::check(record, profile),
-        Dialect::UnimarcAuthority | Dialect::Marc21 => Vec::new(),
-    };
-    overlaps::drop_overlapping(&mut findings);
+    check_run(&[record], profile).pop().unwrap_or_default()
+}
+
+/// How many records are best given to [`check_run`] at a time.
+pub const RUN: usize = 64;
+
+/// [`check_for_report`] on each record. The rules' code does not fit in a processor's cache, so each rule sees all
+/// the records before the next one starts.
+pub fn check_run(records: &[&Record], profile: &Profile) -> Vec<Vec<Finding>> {
+    let mut findings = vec![Vec::new(); records.len()];
+    let mut unimarc = Vec::with_capacity(records.len());
+    for (record, findings) in records.iter().zip(&mut findings) {
+        match Dialect::of(record) {
+            Dialect::Unimarc => unimarc.push((Survey::of(record), findings)),
+            Dialect::Intermarc => *findings = intermarc::check(record, profile),
+            Dialect::UnimarcAuthority | Dialect::Marc21 => {}
+        }
+    }
+    check_unimarc(&mut unimarc, profile);
+    findings.iter_mut().for_each(overlaps::drop_overlapping);
     findings
 }
 
-fn check_unimarc(record: &Record, profile: &Profile) -> Vec<Finding> {
-    let survey = Survey::of(record);
-    // RDA-FR 1.7.1.1: data made under the older rules may be kept as it is.
-    let is_older = imprint::is_older(record);
-    let mut findings = Vec::new();
-    let is_french = crate::rda::language::other_than_french(record).is_none();
-    let applies = |rule: &Rule| is_french || rule.scope != Scope::Wording;
-    for chosen in profile.rules.iter().filter(|chosen| chosen.needs.are_met_by(&survey.tags) && applies(chosen.rule)) {
-        let severity = if is_older && chosen.rule.scope == Scope::Wording { Severity::Hint } else { chosen.severity };
-        (chosen.rule.check)(&survey, &mut Report::new(chosen.rule, severity, &mut findings));
+fn check_unimarc(records: &mut [(Survey, &mut Vec<Finding>)], profile: &Profile) {
+    for chosen in &profile.rules {
+        for (survey, findings) in records.iter_mut().filter(|(survey, _)| chosen.needs.are_met_by(&survey.tags)) {
+            let severity = match chosen.rule.scope {
+                Scope::Wording if !survey.is_french => continue,
+                // RDA-FR 1.7.1.1: data made under the older rules may be kept as it is.
+                Scope::Wording if survey.is_older => Severity::Hint,
+                _ => chosen.severity,
+            };
+            (chosen.rule.check)(survey, &mut Report::new(chosen.rule, severity, findings));
+        }
     }
-    upgrade::announce(record, &mut findings);
-    profile.house_rules.iter().for_each(|rule| rule.check(record, &mut findings));
-    findings.sort_by_key(|finding| finding.place.tag(record));
-    findings
+    for (record, findings) in records {
+        upgrade::announce(record, findings);
+        profile.house_rules.iter().for_each(|rule| rule.check(record, findings));
+        findings.sort_by_key(|finding| finding.place.tag(record));
+    }
 }

@@ -6,6 +6,7 @@ use super::TagSet;
 use super::values::{Value, values_of};
 use crate::rda::dates::wording;
 use crate::rda::imprint::{self, Element};
+use crate::rda::language::other_than_french;
 use crate::record::{Field, Record, Subfield};
 use crate::unimarc::dictionary::{self, FieldDefinition, SubfieldDefinition};
 use crate::unimarc::{is_local, links};
@@ -20,6 +21,10 @@ pub type Defined<'a> = (Value<'a>, &'static SubfieldDefinition);
 pub struct Survey<'a> {
     record: &'a Record,
     pub tags: TagSet,
+    /// Catalogued in French, or in no stated language.
+    pub is_french: bool,
+    /// Made under the rules that came before RDA-FR.
+    pub is_older: bool,
     pub defined_fields: Vec<(usize, &'a Field, &'static FieldDefinition)>,
     pub undefined_fields: Vec<(usize, &'a Field)>,
     /// The first value of each subfield that its field does not define.
@@ -73,6 +78,8 @@ impl<'a> Survey<'a> {
         let mut survey = Self {
             record,
             tags: TagSet::of(record),
+            is_french: other_than_french(record).is_none(),
+            is_older: imprint::is_older(record),
             defined_fields: Vec::with_capacity(record.fields.len()),
             undefined_fields: Vec::new(),
             undefined_values: Vec::new(),

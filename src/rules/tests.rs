@@ -26,6 +26,29 @@ fn a_proper_book_has_no_error_or_warning_in_any_profile() {
     }
 }
 
+#[test]
+fn a_record_s_findings_do_not_depend_on_those_checked_with_it() {
+    let wordy = BOOK.replace("1 volume (534 pages)", "1 vol. (534 p.)");
+    let records = [
+        wordy.clone(),
+        "LDR 00000nam##2200000#a#4500\n100 1# $aHugo, Victor\n245 10 $aPoems".to_owned(),
+        wordy.replace("214 #0", "210 ##"),
+        "LDR 00000n0#m#2200000###45a#\n100 ## $aHugo\n245 1# $aPoèmes :".to_owned(),
+        wordy.replace("frey50", "engy50"),
+        BOOK.replace("-286201-4", "-286201-5"),
+    ]
+    .map(|lines| record(&lines));
+    let profile = profile("rda-fr");
+    let together = check_run(&records.each_ref(), &profile);
+    assert_eq!(together, records.each_ref().map(|record| check_for_report(record, &profile)));
+    // One abbreviation weighs differently in a current record, an older one and a foreign one.
+    let on_extent = |rank: usize| {
+        let on_215 = together[rank].iter().filter(|finding| finding.place.tag(&records[rank]).is("215"));
+        on_215.map(|finding| finding.severity).max()
+    };
+    assert_eq!([0, 2, 4].map(on_extent), [Some(Severity::Warning), Some(Severity::Hint), None]);
+}
+
 /// What a cataloguer would enter in each template, besides a title.
 fn entered(template: &str) -> String {
     let (published, author) = ("214 #0 $aParis$cSeuil$d2019", "700 #1 $aMartin$bAnne$4070");

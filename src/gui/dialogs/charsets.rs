@@ -1,5 +1,7 @@
 //! Reads the file again in a chosen character set, with a preview of what each would give.
 
+use std::collections::HashSet;
+
 use egui::Ui;
 
 use super::frame::{Main, buttons};
@@ -29,7 +31,7 @@ impl Charsets {
     }
 }
 
-/// Values with accents or other scripts, from the current record on.
+/// Distinct values with accents or other scripts, from the current record on.
 fn samples(desk: &Desk, charset: Option<Charset>) -> Vec<String> {
     let from = desk.current.unwrap_or(RecordId(0));
     let records = desk.batch.now().reread(desk.batch.file.as_ref().map(|file| file.path.as_path()), from, charset);
@@ -38,7 +40,8 @@ fn samples(desk: &Desk, charset: Option<Charset>) -> Vec<String> {
             record.fields.iter().flat_map(|field| &field.subfields).filter(|subfield| !subfield.value.is_ascii());
         texts.take(3).map(|subfield| subfield.value.to_string()).collect::<Vec<_>>()
     };
-    records.iter().flat_map(values).take(18).collect()
+    let mut seen = HashSet::new();
+    records.iter().flat_map(values).filter(|value| seen.insert(value.clone())).take(18).collect()
 }
 
 impl Dialog for Charsets {

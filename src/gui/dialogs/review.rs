@@ -102,7 +102,7 @@ impl Review {
         for (_, remark) in
             self.proposal.iter().flat_map(|proposal| &proposal.remarks).filter(|remark| remark.0 == Some(id))
         {
-            ui.label(egui::RichText::new(format!("▲ {remark}")).font(theme::small()).color(theme::palette(ui).warning));
+            ui.label(widgets::bidi::plain(ui, format!("▲ {remark}"), theme::small(), theme::palette(ui).warning));
         }
         match (self.before.record(id), self.after(id, desk)) {
             (Some(before), Some(after)) if Dialect::of(&before) != Dialect::of(&after) => ui.columns(2, |columns| {

@@ -141,9 +141,10 @@ impl Dialog for Works {
             let title = crate::isbd::Isbd::of(&self.written())
                 .map(|isbd| isbd.areas[1].text())
                 .filter(|title| !title.is_empty());
-            ui.label(title.map_or(theme::quiet(ui, t!("preview-empty")), |title| {
-                egui::RichText::new(title).font(theme::isbd(false))
-            }));
+            match title {
+                Some(title) => ui.label(widgets::bidi::plain(ui, title, theme::isbd(false), palette.text)),
+                None => ui.label(theme::quiet(ui, t!("preview-empty"))),
+            };
         });
         Flow::Stay
     }

@@ -1,6 +1,5 @@
 //! The findings on the record, each with its source and what can be done about it.
 
-use egui::text::LayoutJob;
 use egui::{Frame, Label, Margin, Response, RichText, Sense, Ui};
 
 use crate::batch::summary::RuleKey;
@@ -73,8 +72,7 @@ fn entry(ui: &mut Ui, desk: &Desk, editor: &Editor, index: usize, placed: &Place
             ui.vertical(|ui| {
                 // An old record has many hints, which must not crowd its ISBD out: each unfolds when it is gone to.
                 let is_folded = finding.severity == Severity::Hint && !is_at_hand;
-                let mut text =
-                    LayoutJob::simple(finding.message.to_string(), theme::label(), palette.text, ui.available_width());
+                let mut text = widgets::bidi::plain(ui, finding.message.to_string(), theme::label(), palette.text);
                 text.wrap.max_rows = if is_folded { 2 } else { usize::MAX };
                 let message = Label::new(ui.painter().layout_job(text)).sense(Sense::CLICK);
                 if ui.add(message).on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {

@@ -129,29 +129,13 @@ fn go_to_click(clicked: Option<Path>, editor: &Editor, requests: &mut Requests) 
 }
 
 /// A paragraph made of runs, in reading order, to the right of `margin`. Gives the source of the one that was clicked.
-fn text(ui: &mut Ui, margin: &str, mut runs: Vec<Run>, highlighted: Option<Path>, follows: bool) -> Option<Path> {
+fn text(ui: &mut Ui, margin: &str, runs: Vec<Run>, highlighted: Option<Path>, follows: bool) -> Option<Path> {
     let hanging = ui.painter().layout_no_wrap(margin.to_owned(), theme::code(), theme::palette(ui).accent);
     let indent = vec2(bidi::width(ui, margin, &theme::code()), 0.0);
     let (width, whole) = (ui.available_width() - indent.x, runs.iter().map(|run| run.0.as_str()).collect::<String>());
-    if bidi::has_right_to_left(&whole) {
-        // The paragraph, its areas and its subfields go from left to right, whatever is inside each.
-        for (rank, (text, _, source)) in runs.iter_mut().enumerate() {
-            if rank == 0 || (source.is_none() && text.contains(['–', '=', '$'])) {
-                text.insert(0, bidi::LEFT_TO_RIGHT_MARK);
-            }
-        }
-        let whole: String = runs.iter().map(|run| run.0.as_str()).collect();
-        let ends: Vec<_> =
-            runs.iter().scan(0, |end, run| Some(*end + run.0.len()).inspect(|next| *end = *next)).collect();
-        let run_at = |byte: usize| &runs[ends.partition_point(|&end| end <= byte).min(runs.len() - 1)];
-        let pieces = bidi::arrange(&whole, width - 8.0, |word| {
-            bidi::width(ui, &whole[word.clone()], &run_at(word.start).1.font_id)
-        });
-        runs = pieces.into_iter().map(|(byte, piece)| (piece, run_at(byte).1.clone(), run_at(byte).2)).collect();
-    }
     let (mut job, mut starts, mut count) = (LayoutJob::default(), Vec::new(), 0);
     job.wrap.max_width = width;
-    for (text, format, source) in runs {
+    for (text, format, source) in bidi::reordered(ui, runs, width) {
         let background =
             if source.is_some() && source == highlighted { theme::palette(ui).selected } else { Color32::TRANSPARENT };
         // A line never starts with a prescribed mark, nor ends with a subfield code.

@@ -1,6 +1,6 @@
 //! One row of the form: its name, its cells, its place in the record, and its findings under it.
 
-use egui::{Align2, Label, Rangef, Rect, RichText, Ui, UiBuilder, pos2, vec2};
+use egui::{Align2, Label, Rangef, Rect, RichText, TextFormat, Ui, UiBuilder, pos2, vec2};
 
 use super::cell;
 use super::form::FormPanel;
@@ -122,12 +122,8 @@ pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, re
             ui.spacing_mut().interact_size.y = 16.0;
             ui.spacing_mut().item_spacing.y = 0.0;
             ui.horizontal_wrapped(|ui| {
-                ui.label(
-                    RichText::new(format!("{sign} {}", placed.finding.message))
-                        .font(theme::small())
-                        .line_height(Some(17.0))
-                        .color(colour),
-                );
+                let format = TextFormat { line_height: Some(17.0), ..TextFormat::simple(theme::small(), colour) };
+                ui.label(widgets::bidi::paragraph(ui, [(format!("{sign} {}", placed.finding.message), format)]));
                 if placed.finding.fix.is_some() {
                     super::findings::fix_button(
                         ui.link(RichText::new(t!("fix")).font(theme::small()).line_height(Some(17.0))),

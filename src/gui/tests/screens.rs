@@ -160,3 +160,11 @@ fn the_list_is_sorted_and_filtered_from_the_form_too() {
     window.press(Key::Enter).press(Key::F5).write("revoir").press(Key::Enter);
     assert!(window.shows("notice trouvée") || window.shows("notices trouvées"));
 }
+
+#[test]
+fn a_review_and_the_table_of_works_show_hebrew_in_reading_order() {
+    let mut window = Window::on_records(&["001 1\n200 1# $aספר חדש$fCohen"]);
+    assert!(window.command(Command::Works).shows("חדש ספר / Cohen"));
+    window.press(Key::Escape).command(Command::ChangeBatch).write("Cohen\tLevi").press(Key::Enter);
+    assert!(window.shows("$a חדש ספר $f Levi"));
+}

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use egui::{Color32, FontId, Ui};
+use egui::text::LayoutJob;
+use egui::{Color32, FontId, TextFormat, Ui};
 use unicode_bidi::{BidiClass, BidiInfo, bidi_class};
 
 /// Counts as a Latin letter in the ordering, and is not drawn.
-pub const LEFT_TO_RIGHT_MARK: char = '\u{200e}';
+const LEFT_TO_RIGHT_MARK: char = '\u{200e}';
 
 fn is_right_to_left(letter: char) -> bool {
     letter > '\u{58f}' && matches!(bidi_class(letter), BidiClass::R | BidiClass::AL)
@@ -22,7 +23,7 @@ pub fn width(ui: &Ui, text: &str, font: &FontId) -> f32 {
 
 /// `text` cut into lines of `limit` at most, each put in display order. A piece comes with the byte at which it
 /// stood; a line break is a piece of its own.
-pub fn arrange(text: &str, limit: f32, measure: impl Fn(Range<usize>) -> f32) -> Vec<(usize, String)> {
+fn arrange(text: &str, limit: f32, measure: impl Fn(Range<usize>) -> f32) -> Vec<(usize, String)> {
     let info = BidiInfo::new(text, None);
     let mut pieces = Vec::new();
     for paragraph in &info.paragraphs {
@@ -72,6 +73,45 @@ fn split(text: &str, run: Range<usize>, mirrored: bool) -> Vec<(usize, String)> 
     pieces
 }
 
+/// A paragraph's runs, wrapped to `limit` and in display order, each piece with what its run carried. The paragraph,
+/// its ISBD areas and its subfields go from left to right, whatever is inside each.
+pub fn reordered<T: Copy>(ui: &Ui, mut runs: Vec<(String, TextFormat, T)>, limit: f32) -> Vec<(String, TextFormat, T)> {
+    if !runs.iter().any(|run| has_right_to_left(&run.0)) {
+        return runs;
+    }
+    for (text, ..) in &mut runs {
+        *text = with_boundaries(text);
+    }
+    runs[0].0.insert(0, LEFT_TO_RIGHT_MARK);
+    let whole: String = runs.iter().map(|run| run.0.as_str()).collect();
+    let ends: Vec<_> = runs.iter().scan(0, |end, run| Some(*end + run.0.len()).inspect(|next| *end = *next)).collect();
+    let run_at = |byte: usize| &runs[ends.partition_point(|&end| end <= byte).min(runs.len() - 1)];
+    let pieces = arrange(&whole, limit - 8.0, |word| width(ui, &whole[word.clone()], &run_at(word.start).1.font_id));
+    pieces.into_iter().map(|(byte, piece)| (piece, run_at(byte).1.clone(), run_at(byte).2)).collect()
+}
+
+fn with_boundaries(text: &str) -> String {
+    [". – ", " = ", "$"]
+        .iter()
+        .fold(text.to_owned(), |text, sign| text.replace(sign, &format!("{LEFT_TO_RIGHT_MARK}{sign}")))
+}
+
+/// [`reordered`] runs, as wide as the room that is left.
+pub fn paragraph(ui: &Ui, runs: impl IntoIterator<Item = (String, TextFormat)>) -> LayoutJob {
+    let mut job = LayoutJob::default();
+    job.wrap.max_width = ui.available_width();
+    let runs = runs.into_iter().map(|(text, format)| (text, format, ())).collect();
+    for (text, format, ()) in reordered(ui, runs, ui.available_width()) {
+        job.append(&text, 0.0, format);
+    }
+    job
+}
+
+/// A [`paragraph`] in one font and colour.
+pub fn plain(ui: &Ui, text: String, font: FontId, colour: Color32) -> LayoutJob {
+    paragraph(ui, [(text, TextFormat::simple(font, colour))])
+}
+
 /// Wrapped to `limit`, in display order.
 pub fn wrapped(ui: &Ui, text: &str, font: &FontId, limit: f32) -> String {
     arrange(text, limit, |word| width(ui, &text[word], font)).into_iter().map(|piece| piece.1).collect()
@@ -100,8 +140,9 @@ mod tests {
     }
 
     #[test]
-    fn a_mark_keeps_the_next_area_out_of_a_hebrew_one() {
-        assert_eq!(shown("\u{200e}ספר, 1990\u{200e}. – 183 p.", 99.0), "1990 ,ספר. – 183 p.");
+    fn a_mark_keeps_the_next_area_or_subfield_out_of_a_hebrew_one() {
+        assert_eq!(shown(&with_boundaries("Vol. ספר, 1990. – 183 p."), 99.0), "Vol. 1990 ,ספר. – 183 p.");
+        assert_eq!(shown(&with_boundaries("200 $a ספר חדש $9 טוב"), 99.0), "200 $a חדש ספר $9 טוב");
     }
 
     #[test]

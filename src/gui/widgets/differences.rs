@@ -1,6 +1,5 @@
 //! A record's fields before and after a change, with the words that differ marked.
 
-use egui::text::LayoutJob;
 use egui::{Color32, Stroke, TextFormat, Ui};
 
 use crate::gui::theme;
@@ -50,18 +49,16 @@ pub fn differences(ui: &mut Ui, before: &Record, after: &Record, context: usize)
                 underline: if other.is_some() { Stroke::new(1.0, colour) } else { Stroke::NONE },
                 ..format(colour, wash)
             };
-            let mut job = LayoutJob::default();
-            job.append(&format!("{sign}  "), 0.0, format(colour, Color32::TRANSPARENT));
             let (from, to) = (start.saturating_sub(context), end.saturating_add(context).min(words.len()));
             let (opening, closing) = (if from > 0 { "… " } else { "" }, if to < words.len() { "…" } else { "" });
-            job.append(
-                &(opening.to_owned() + &words[from..start].concat()),
-                0.0,
-                format(palette.text, Color32::TRANSPARENT),
-            );
-            job.append(&words[start..end].concat(), 0.0, changed);
-            job.append(&(words[end..to].concat() + closing), 0.0, format(palette.text, Color32::TRANSPARENT));
-            ui.add(egui::Label::new(job).wrap());
+            let unchanged = format(palette.text, Color32::TRANSPARENT);
+            let runs = [
+                (format!("{sign}  "), format(colour, Color32::TRANSPARENT)),
+                (opening.to_owned() + &words[from..start].concat(), unchanged.clone()),
+                (words[start..end].concat(), changed),
+                (words[end..to].concat() + closing, unchanged),
+            ];
+            ui.add(egui::Label::new(super::bidi::paragraph(ui, runs)).wrap());
         }
         ui.add_space(4.0);
     }

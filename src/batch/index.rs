@@ -136,7 +136,8 @@ impl Index {
     pub fn with_partners(&self, now: &Snapshot, changed: &[RecordId]) -> Vec<RecordId> {
         let mut stale = changed.to_vec();
         for &id in changed {
-            let [before, after] = [&self.of, now].map(|moment| held_by(moment, id, keys_of));
+            let [before, after] =
+                [&self.of, now].map(|moment| moment.record(id).as_ref().map(keys_of).unwrap_or_default());
             for &key in before.iter().chain(&after).filter(|key| before.contains(key) != after.contains(key)) {
                 // Where more hold it, they go on sharing it with each other.
                 stale.extend(self.keys.others(key, id).take(changed.len() + 1));
@@ -150,15 +151,18 @@ impl Index {
     /// `ids` must include every changed record and its partners.
     pub fn refresh(&mut self, now: &Snapshot, ids: &[RecordId], checker: &Checker) {
         self.summaries.resize(now.end(), None);
-        for &id in ids.iter().filter(|&&id| !now.agrees_with(&self.of, id)) {
-            let [before, after] = [&self.of, now].map(|moment| held_by(moment, id, keys_of));
+        let records: Vec<_> = ids.iter().map(|&id| (id, now.parsed(id))).collect();
+        for &(id, ref parsed) in records.iter().filter(|(id, _)| !now.agrees_with(&self.of, *id)) {
+            let earlier = self.of.record(id);
+            let versions = [earlier.as_ref(), parsed.as_ref().ok().map(|parsed| &parsed.record)];
+            let [before, after] = versions.map(|record| record.map(keys_of).unwrap_or_default());
             if before != after {
                 Arc::make_mut(&mut self.keys).replace(id, &before, &after);
             }
-            self.numbers.replace(id, &held_by(&self.of, id, numbers_of), &held_by(now, id, numbers_of));
+            let [before, after] = versions.map(|record| record.map(numbers_of).unwrap_or_default());
+            self.numbers.replace(id, &before, &after);
         }
-        for &id in ids {
-            let parsed = now.parsed(id);
+        for (id, parsed) in records {
             let mut summary = Summary::of_parsed(&parsed);
             if let Ok(Parsed { record, .. }) = &parsed {
                 let findings = rules::check_for_report(record, &checker.profile);
@@ -205,8 +209,4 @@ impl Index {
     pub fn iter(&self) -> impl Iterator<Item = (RecordId, &Summary)> {
         self.summaries.iter().enumerate().filter_map(|(id, summary)| Some((RecordId(id), summary.as_ref()?)))
     }
-}
-
-fn held_by(moment: &Snapshot, id: RecordId, fingerprints: fn(&Record) -> Vec<Fingerprint>) -> Vec<Fingerprint> {
-    moment.record(id).as_ref().map(fingerprints).unwrap_or_default()
 }

@@ -124,7 +124,10 @@ impl Snapshot {
         match self.changes.get(id) {
             Some(Change::Put(packed)) => {
                 // The window edits in Unicode; the record is saved in the set that it came in.
-                let charset = self.original(id).ok().and_then(|parsed| parsed.charset);
+                let charset = match self.base.originals.get(id.0) {
+                    Some((_, Original::Parsed { charset, .. })) => *charset,
+                    _ => self.original(id).ok().and_then(|parsed| parsed.charset),
+                };
                 Ok(Parsed { record: packed.record().ok_or_else(gone)?, charset, ..Parsed::default() })
             }
             Some(Change::Deleted) => Err(gone()),

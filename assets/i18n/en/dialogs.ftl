@@ -201,6 +201,10 @@ works-date = Date
 works-rewrite = The book has no collective title: make the title area from these works
 works-from-title = Fill from the title area
 works-write = Write to the record
+works-written = { $count ->
+        [one] The record lists { $count } work, in 464.
+       *[other] The record lists { $count } works, in 464.
+    }
 give-up-title = Discard what you entered?
 give-up-question = What you entered in this window would be lost.
 give-up = Discard

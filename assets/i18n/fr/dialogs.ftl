@@ -201,6 +201,10 @@ works-date = Date
 works-rewrite = Le livre n’a pas de titre collectif : composer la zone du titre d’après ces œuvres
 works-from-title = Reprendre la zone du titre
 works-write = Inscrire dans la notice
+works-written = { $count ->
+        [one] La notice énumère { $count } œuvre, en 464.
+       *[other] La notice énumère { $count } œuvres, en 464.
+    }
 give-up-title = Abandonner la saisie ?
 give-up-question = Ce que vous avez saisi dans cette fenêtre serait perdu.
 give-up = Abandonner

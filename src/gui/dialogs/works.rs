@@ -10,7 +10,7 @@ use crate::gui::desk::Desk;
 use crate::gui::input::{take, take_plain};
 use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
-use crate::i18n::t;
+use crate::i18n::{msg, t};
 use crate::record::Record;
 
 const SHARES: [f32; 4] = [0.38, 0.24, 0.24, 0.14];
@@ -163,6 +163,8 @@ impl Dialog for Works {
         requests.push(move |app| {
             app.desk.replace(&written);
             app.resume();
+            // The 464 fields are in neither the ISBD nor the part of the form that is in view.
+            app.status = Some(msg!("works-written", count = works::listed(&written).len()));
         });
         Flow::Close
     }

@@ -139,11 +139,10 @@ fn text(ui: &mut Ui, margin: &str, runs: Vec<Run>, highlighted: Option<Path>, fo
         let background =
             if source.is_some() && source == highlighted { theme::palette(ui).selected } else { Color32::TRANSPARENT };
         // A line never starts with a prescribed mark, nor ends with a subfield code.
-        let is_mark = source.is_none() && [" : ", " ; ", " / ", " = "].contains(&text.as_str());
+        let bind = |text: String, mark: &&str| text.replace(mark, &mark.replacen(' ', "\u{a0}", 1));
         let text = match text.strip_suffix(' ') {
-            _ if is_mark => text.replacen(' ', "\u{a0}", 1),
             Some(code) if source.is_none() && code.contains('$') => format!("{code}\u{a0}"),
-            _ => text,
+            _ => [" : ", " ; ", " / ", " = "].iter().fold(text, bind),
         };
         job.append(&text, 0.0, TextFormat { background, ..format });
         starts.push((count, source));

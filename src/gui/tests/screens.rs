@@ -117,6 +117,7 @@ fn enter_goes_to_the_next_work_and_the_cursor_follows_one_that_is_moved() {
     let mut window = Window::on_records(&[BOOK]);
     window.command(Command::Works).write("Horace").press(Key::Enter).write("Cinna").press(Key::Enter).write("Le Cid");
     window.command(Command::MoveUp).command(Command::MoveUp).click("Inscrire dans la notice");
+    assert!(window.shows("La notice énumère 3 œuvres"));
     let titles: Vec<_> = window.editor().record().values("464", 't').map(str::to_owned).collect();
     assert!(titles[0].ends_with("Cid") && titles[1..] == ["Horace", "Cinna"], "{titles:?}");
 }

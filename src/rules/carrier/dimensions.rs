@@ -17,7 +17,7 @@ pub const RULES: &[Rule] = &[
     Rule::new("dimensions-range", "RDA-FR 3.5.1.5.2", Warning, Wording, PHYSICAL, range),
     Rule::new("volume-height", "RDA-FR 3.5.1.3, 3.5.1.4.15", Warning, Wording, PHYSICAL, volume_height),
     Rule::new("volume-width", "RDA-FR 3.5.1.4.15", Hint, Wording, PHYSICAL, volume_width),
-    Rule::new("dimensions-standard", "RDA-FR 3.5.1.4.2 to 3.5.1.4.4, 3.5.1.4.11", Hint, Wording, PHYSICAL, standard),
+    Rule::new("dimensions-standard", "RDA-FR 3.5.1.4.2–3.5.1.4.4, 3.5.1.4.11", Hint, Wording, PHYSICAL, standard),
     Rule::new("dimensions-one-measure", "RDA-FR 3.5.1.4.1, 3.5.1.4.12.1", Hint, Wording, PHYSICAL, one_measure),
     Rule::new("dimensions-unnamed", "RDA-FR 3.5.1.4.11, 3.5.1.4.14", Hint, Wording, PHYSICAL, unnamed),
     Rule::new("dimensions-film-width", "RDA-FR 3.5.1.4.2, 3.5.1.4.6, 3.5.1.4.10", Warning, Wording, PHYSICAL, film_width),

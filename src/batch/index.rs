@@ -5,66 +5,19 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::dismissals::Dismissals;
+use super::checker::{Checker, repeated_keys};
 use super::holders::{Holders, Number, keys_of, numbers_of};
 use super::job::Progress;
 use super::snapshot::{RecordId, Snapshot};
 use super::summary::{Flag, Summary};
-use crate::formats::Parsed;
+use super::update::{Shift, Update};
 use crate::i18n::msg;
 use crate::rda::identifiers::Scheme;
 use crate::record::Record;
-use crate::rules::{self, Duplicates, Finding, Fingerprint, Key, Place, Profile, Severity};
+use crate::rules::{self, Finding, Fingerprint, Place, Profile, Severity};
 
 /// How many records a thread takes at a time.
 const RUN: usize = 256;
-
-/// The rules in force, less the findings that were dismissed.
-#[derive(Clone)]
-pub struct Checker {
-    pub profile: Arc<Profile>,
-    pub dismissals: Arc<Dismissals>,
-}
-
-impl Checker {
-    /// The findings that stand, and those that were dismissed.
-    pub fn check(&self, record: &Record) -> (Vec<Finding>, Vec<Finding>) {
-        rules::check(record, &self.profile).into_iter().partition(|finding| !self.dismissals.covers(record, finding))
-    }
-
-    /// The findings that stand, to be counted or listed but not fixed.
-    pub fn report(&self, record: &Record) -> Vec<Finding> {
-        let mut findings = rules::check_for_report(record, &self.profile);
-        findings.retain(|finding| !self.dismissals.covers(record, finding));
-        findings
-    }
-
-    /// Those of `findings` that stand, and those on a 001 or an ISBN that another record has.
-    fn flags(&self, id: RecordId, record: &Record, findings: &[Finding], keys: &Holders) -> Box<[Flag]> {
-        // A flag has no message, so any number will do for the other record.
-        let repeats = repeated_keys(id, record, keys, &self.profile, |other| other.0 + 1);
-        let standing = findings.iter().chain(&repeats).filter(|finding| !self.dismissals.covers(record, finding));
-        let flags: Vec<_> = standing.map(Flag::of).collect();
-        flags.as_slice().into()
-    }
-}
-
-fn repeated_keys(
-    id: RecordId,
-    record: &Record,
-    holders: &Holders,
-    profile: &Profile,
-    number_of: impl Fn(RecordId) -> usize,
-) -> Vec<Finding> {
-    let (keys, mut duplicates) = (Key::all_of(record), Duplicates::default());
-    for key in &keys {
-        holders
-            .others(key.fingerprint, id)
-            .take(1)
-            .for_each(|other| duplicates.note(key.fingerprint, number_of(other)));
-    }
-    duplicates.findings(&keys, 0, profile).into_iter().map(|(_, finding)| finding).collect()
-}
 
 /// The findings of a whole batch, to be added to the index that was built without them.
 pub struct Flags(Vec<(RecordId, Box<[Flag]>)>);
@@ -110,9 +63,7 @@ impl Index {
             let ids: Vec<_> = snapshot.ids().collect();
             let flags = snapshot.map_runs(&ids, rules::RUN, progress, |run| {
                 let run: Vec<_> = run.collect();
-                let records: Vec<_> = run.iter().map(|(_, record)| record).collect();
-                let checked = run.iter().zip(rules::check_run(&records, &checker.profile));
-                checked.map(|((id, record), findings)| (*id, checker.flags(*id, record, &findings, &keys))).collect()
+                checker.flags(&run.iter().map(|(id, record)| (*id, record)).collect::<Vec<_>>(), &keys)
             });
             flags.map(Flags)
         }
@@ -132,46 +83,35 @@ impl Index {
         now.differing(&self.of)
     }
 
-    /// The `changed` records, and those that have come to share an identifier with one of them or have ceased to.
-    pub fn with_partners(&self, now: &Snapshot, changed: &[RecordId]) -> Vec<RecordId> {
-        let mut stale = changed.to_vec();
-        for &id in changed {
-            let [before, after] =
-                [&self.of, now].map(|moment| moment.record(id).as_ref().map(keys_of).unwrap_or_default());
-            for &key in before.iter().chain(&after).filter(|key| before.contains(key) != after.contains(key)) {
-                // Where more hold it, they go on sharing it with each other.
-                stale.extend(self.keys.others(key, id).take(changed.len() + 1));
-            }
-        }
-        stale.sort_unstable();
-        stale.dedup();
-        stale
+    /// The work of following `ids`, which include every changed record, on another thread. It gives `None` if
+    /// cancelled, and its result holds for as long as nothing else is applied.
+    pub fn updating(
+        &self,
+        now: Snapshot,
+        ids: Vec<RecordId>,
+        checker: Checker,
+    ) -> impl FnOnce(&Progress) -> Option<Update> + Send + use<> {
+        let (earlier, keys) = (self.of.clone(), Arc::clone(&self.keys));
+        move |progress| Update::between(&earlier, now, ids, keys, &checker, progress)
     }
 
-    /// `ids` must include every changed record and its partners.
-    pub fn refresh(&mut self, now: &Snapshot, ids: &[RecordId], checker: &Checker) {
-        self.summaries.resize(now.end(), None);
-        let records: Vec<_> = ids.iter().map(|&id| (id, now.parsed(id))).collect();
-        for &(id, ref parsed) in records.iter().filter(|(id, _)| !now.agrees_with(&self.of, *id)) {
-            let earlier = self.of.record(id);
-            let versions = [earlier.as_ref(), parsed.as_ref().ok().map(|parsed| &parsed.record)];
-            let [before, after] = versions.map(|record| record.map(keys_of).unwrap_or_default());
-            if before != after {
-                Arc::make_mut(&mut self.keys).replace(id, &before, &after);
-            }
-            let [before, after] = versions.map(|record| record.map(numbers_of).unwrap_or_default());
+    /// The same at once. It borrows the keys until it is applied, since a copy at each keystroke would be felt.
+    pub fn update(&mut self, now: Snapshot, ids: Vec<RecordId>, checker: &Checker) -> Option<Update> {
+        Update::between(&self.of, now, ids, std::mem::take(&mut self.keys), checker, &Progress::default())
+    }
+
+    pub fn apply(&mut self, update: Update) {
+        (self.of, self.keys) = (update.of, update.keys);
+        for Shift { id, before, after } in update.numbers {
             self.numbers.replace(id, &before, &after);
         }
-        for (id, parsed) in records {
-            let mut summary = Summary::of_parsed(&parsed);
-            if let Ok(Parsed { record, .. }) = &parsed {
-                let findings = rules::check_for_report(record, &checker.profile);
-                summary.flags = checker.flags(id, record, &findings, &self.keys);
+        self.summaries.resize(self.of.end(), None);
+        for (id, summary) in update.summaries {
+            if let Some(slot) = self.summaries.get_mut(id.0) {
+                *slot = summary;
             }
-            self.summaries[id.0] = now.holds(id).then_some(summary);
+            self.refreshed.insert(id);
         }
-        self.refreshed.extend(ids);
-        self.of = now.clone();
     }
 
     /// The findings on a record whose identifier or standard numbers another record has too.

@@ -7,6 +7,7 @@ pub mod stream;
 pub mod target;
 
 mod changes;
+pub mod checker;
 pub mod dismissals;
 pub mod duplicates;
 mod holders;
@@ -28,6 +29,7 @@ pub mod summary;
 mod tables;
 #[cfg(test)]
 mod tests;
+pub mod update;
 
 pub use load::{Loaded, load, load_bytes};
 pub use lock::Lock;

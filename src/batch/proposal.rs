@@ -1,6 +1,6 @@
 //! A change to many records, worked out in full so that it can be looked at before it is applied.
 
-use super::index::Checker;
+use super::checker::Checker;
 use super::job::Progress;
 use super::recipe::Program;
 use super::snapshot::{Change, RecordId, Snapshot};

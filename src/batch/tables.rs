@@ -1,6 +1,6 @@
 //! A selection as a document: a CSV list with chosen columns, its ISBD, or its findings.
 
-use super::index::Checker;
+use super::checker::Checker;
 use super::job::Progress;
 use super::query::Selector;
 use super::snapshot::{RecordId, Snapshot};

@@ -7,8 +7,9 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use tempfile::TempDir;
 
+use super::checker::Checker;
 use super::duplicates::{self, Likeness};
-use super::index::{Checker, Index};
+use super::index::Index;
 use super::job::Progress;
 use super::listing::{self, Filter, Order, Sorting};
 use super::query::Query;
@@ -375,6 +376,33 @@ proptest! {
             prop_assert_eq!(&state(&opened.batch), later);
         }
     }
+
+    /// Each edit is a record, then the 001 and the ISBN that it gets; with none, it is deleted.
+    #[test]
+    fn an_index_that_follows_changes_is_the_one_built_afresh(steps in prop::collection::vec(prop::collection::vec((0..4_usize, prop::option::weighted(0.95, (1..4_u8, 0..3_usize))), 1..6), 8..20)) {
+        const ISBNS: [&str; 3] = ["978-2-07-286201-4", "978-2-07-036373-5", "978-2-07-036373-0"];
+        let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
+        let checker = Checker { profile: crate::rules::Profile::named("unimarc").unwrap().into(), dismissals: Default::default() };
+        let afresh = |batch: &Batch| {
+            let mut index = Index::build(batch.now().clone(), &Progress::default()).unwrap();
+            index.add(index.checking(checker.clone())(&Progress::default()).unwrap());
+            index
+        };
+        let content = |index: &Index| format!("{:?} {:?}", index.iter().collect::<Vec<_>>(), index.numbers().collect::<Vec<_>>());
+        let mut index = afresh(&opened.batch);
+        for edits in steps {
+            for (id, keys) in edits {
+                let made = keys.map(|(number, isbn)| record(&BOOK.replace("pave-1", &number.to_string()).replace(ISBNS[0], ISBNS[isbn])));
+                match (opened.batch.now().holds(RecordId(id)), made.as_ref().map(Change::put)) {
+                    (true, change) => opened.batch.apply(vec![(RecordId(id), change.unwrap_or(Change::Deleted))], Vec::new()),
+                    (false, change) => opened.batch.apply(Vec::new(), change.into_iter().collect()),
+                };
+            }
+            let now = opened.batch.now();
+            index.apply(index.updating(now.clone(), index.changed(now), checker.clone())(&Progress::default()).unwrap());
+            prop_assert_eq!(content(&index), content(&afresh(&opened.batch)));
+        }
+    }
 }
 
 #[test]
@@ -391,7 +419,8 @@ fn a_repeated_identifier_is_flagged_on_both_records_for_as_long_as_it_lasts() {
     let mut rename = |index: &mut Index, id: &str| {
         opened.batch.edit(RecordId(2), &book(id, "Bug-Jargal"), None);
         let now = opened.batch.now();
-        index.refresh(now, &index.with_partners(now, &index.changed(now)), &checker);
+        let update = index.update(now.clone(), index.changed(now), &checker);
+        index.apply(update.unwrap());
     };
     rename(&mut index, "1");
     // Findings made before the edit arrive after it.
@@ -414,7 +443,8 @@ fn a_sorted_list_follows_an_edit_and_keeps_to_the_records_asked_for() {
     assert_eq!(sorted(&mut sorting, &index, &[0, 2, 7]), [2, 0, 7]);
     opened.retitle(1, "Burgraves");
     let checker = Checker { profile: Default::default(), dismissals: Default::default() };
-    index.refresh(opened.batch.now(), &[RecordId(1)], &checker);
+    let update = index.update(opened.batch.now().clone(), vec![RecordId(1)], &checker);
+    index.apply(update.unwrap());
     sorting.forget(&[RecordId(1)]);
     assert_eq!(sorted(&mut sorting, &index, &[0, 1, 2]), [2, 1, 0]);
 }

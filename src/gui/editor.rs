@@ -1,7 +1,7 @@
 //! The record on show, with all that follows from it: its rows, its ISBD, its findings and the cursor.
 
 use crate::batch::RecordId;
-use crate::batch::index::Checker;
+use crate::batch::checker::Checker;
 use crate::form::offers::Offer;
 use crate::form::sheet::{Card, Row};
 use crate::form::{Bound, Cell, Draft};

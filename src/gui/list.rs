@@ -4,12 +4,14 @@ use std::collections::{BTreeSet, HashMap};
 use std::time::Duration;
 
 use super::desk::Waker;
-use crate::batch::index::{Checker, Flags, Index};
+use crate::batch::checker::Checker;
+use crate::batch::index::{Flags, Index};
 use crate::batch::job::{Job, Poll, apart};
 use crate::batch::listing::{self, Filter, Order, Sorting};
 use crate::batch::query::Query;
 use crate::batch::summary::RuleKey;
-use crate::batch::{Batch, RecordId};
+use crate::batch::update::Update;
+use crate::batch::{Batch, RecordId, Snapshot};
 use crate::form::Completions;
 
 /// Up to this many changed records are indexed again at once, on the window's thread.
@@ -53,6 +55,7 @@ pub struct List {
     set_aside: BTreeSet<RecordId>,
     sorting: Sorting,
     indexing: Option<Job<Option<Indexed>>>,
+    updating: Option<Job<Option<(Update, Completions)>>>,
     searching: Option<Job<Option<Vec<RecordId>>>>,
 }
 
@@ -63,10 +66,11 @@ impl List {
             .as_ref()
             .map(|job| job.progress.fraction())
             .or(self.indexing.as_ref().map(|job| job.progress.fraction()))
+            .or(self.updating.as_ref().map(|job| job.progress.fraction()))
     }
 
     pub fn is_indexed(&self) -> bool {
-        self.indexing.is_none()
+        self.indexing.is_none() && self.updating.is_none()
     }
 
     pub fn is_narrowed(&self) -> bool {
@@ -75,6 +79,7 @@ impl List {
 
     pub fn reindex(&mut self, batch: &Batch, waker: &Waker) {
         let snapshot = batch.now().clone();
+        self.updating = None;
         self.indexing = Some(Job::spawn(
             |progress| apart(|| Index::build(snapshot, progress)).map(Indexed::Summaries),
             waker.once(),
@@ -85,15 +90,7 @@ impl List {
         let (snapshot, checking) = (batch.now().clone(), self.index.checking(checker.clone()));
         let check = move |progress: &_| {
             let flags = apart(|| checking(progress))?;
-            // The latest records are the likeliest to share a publisher with the next one.
-            let mut completions = Completions::default();
-            snapshot
-                .ids()
-                .rev()
-                .take(20_000)
-                .filter_map(|id| snapshot.record(id))
-                .for_each(|record| completions.learn(&record));
-            Some(Indexed::Findings(flags, completions))
+            Some(Indexed::Findings(flags, completions_of(&snapshot)))
         };
         self.indexing = Some(Job::spawn(check, waker.once()));
     }
@@ -101,16 +98,27 @@ impl List {
     /// Brings the index up to date with the batch, and with `also`, whose findings may have changed.
     pub fn follow(&mut self, batch: &Batch, also: Option<RecordId>, checker: &Checker, waker: &Waker) {
         let changed: Vec<_> = self.index.changed(batch.now()).into_iter().chain(also).collect();
-        if changed.len() > FEW {
-            // An index in the making is let finish, or typing would keep starting it again. It is followed up then.
-            if self.is_indexed() {
-                self.reindex(batch, waker);
-            }
-            return;
+        if changed.len() <= FEW {
+            // It was worked out for the index as it is before this.
+            self.updating = None;
+            let update = self.index.update(batch.now().clone(), changed, checker);
+            update.into_iter().for_each(|update| self.apply(update));
+        } else if !self.is_indexed() {
+            // Work under way is let finish, or typing would keep starting it again. It is followed up then.
+        } else if changed.len() > batch.now().end() / 2 {
+            self.reindex(batch, waker);
+        } else {
+            let snapshot = batch.now().clone();
+            let updating = self.index.updating(snapshot.clone(), changed, checker.clone());
+            let work = move |progress: &_| Some((apart(|| updating(progress))?, completions_of(&snapshot)));
+            self.updating = Some(Job::spawn(work, waker.once()));
         }
-        let stale = self.index.with_partners(batch.now(), &changed);
+    }
+
+    fn apply(&mut self, update: Update) {
+        let stale = update.ids();
         stale.iter().for_each(|&id| self.count(id, false));
-        self.index.refresh(batch.now(), &stale, checker);
+        self.index.apply(update);
         self.sorting.forget(&stale);
         stale.iter().for_each(|&id| self.count(id, true));
     }
@@ -137,6 +145,12 @@ impl List {
         }
         let patience = if batch.now().end() > LARGE { patience.min(PATIENCE / 20) } else { patience };
         let mut is_new = false;
+        if let Some((update, completions)) = finished(&mut self.updating, patience) {
+            self.apply(update);
+            (self.completions, self.sorting) = (completions, Sorting::default());
+            self.follow(batch, None, checker, waker);
+            is_new = true;
+        }
         while let Some(pass) = finished(&mut self.indexing, patience) {
             match pass {
                 Indexed::Summaries(index) => {
@@ -215,4 +229,12 @@ fn finished<T: Send + 'static>(job: &mut Option<Job<Option<T>>>, patience: Durat
     };
     *job = None;
     result
+}
+
+/// The latest records are the likeliest to share a publisher with the next one.
+fn completions_of(snapshot: &Snapshot) -> Completions {
+    let mut completions = Completions::default();
+    let latest = snapshot.ids().rev().take(20_000).filter_map(|id| snapshot.record(id));
+    latest.for_each(|record| completions.learn(&record));
+    completions
 }

@@ -30,6 +30,20 @@ fn a_publisher_is_replaced_after_a_preview_and_undone_in_one_step() {
 }
 
 #[test]
+fn the_list_follows_a_change_to_part_of_a_batch_and_its_undoing() {
+    let book = |rank| {
+        let place = if rank < 45 { "[S.l.]" } else { "Paris" };
+        BOOK.replace("pave-1", &format!("n{rank}")).replace("[Paris]", place).replace("$a978-2-07-286201-4", "")
+    };
+    let books: Vec<_> = (0..100).map(book).collect();
+    let mut window = Window::on_records(&books.iter().map(String::as_str).collect::<Vec<_>>());
+    assert!(window.shows("À revoir 45"));
+    window.command(Command::ChangeBatch).write("[S.l.]\tLyon").press(Key::Enter).press(Key::Enter);
+    assert!(window.shows("À revoir 0") && window.shows("Modifiées 45"));
+    assert!(window.command(Command::Undo).shows("À revoir 45"));
+}
+
+#[test]
 fn a_fix_is_applied_across_the_batch() {
     let mut window = books();
     window.click("Dans le lot (3)").click("Appliquer à 3 notices").command(Command::Save);

@@ -8,7 +8,7 @@ mod intermarc;
 #[cfg(test)]
 mod tests;
 
-pub use area::{Area, Span};
+pub use area::{Area, BETWEEN_AREAS, Span};
 
 use crate::dialect::Dialect;
 use crate::record::Record;
@@ -49,7 +49,7 @@ impl Isbd {
         let mut paragraphs = vec![self.areas[0].clone()];
         for areas in [&self.areas[1..7], &self.areas[7..8], &self.areas[8..]] {
             let mut paragraph = Area::default();
-            areas.iter().for_each(|area| paragraph.append(area::BETWEEN_AREAS, area.clone()));
+            areas.iter().for_each(|area| paragraph.append(BETWEEN_AREAS, area.clone()));
             paragraphs.push(paragraph.with_full_stop());
         }
         paragraphs.retain(|paragraph| !paragraph.is_empty());

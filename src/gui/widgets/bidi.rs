@@ -6,6 +6,8 @@ use egui::text::LayoutJob;
 use egui::{Color32, FontId, TextFormat, Ui};
 use unicode_bidi::{BidiClass, BidiInfo, bidi_class};
 
+use crate::isbd::BETWEEN_AREAS;
+
 /// Counts as a Latin letter in the ordering, and is not drawn.
 const LEFT_TO_RIGHT_MARK: char = '\u{200e}';
 
@@ -91,7 +93,9 @@ pub fn reordered<T: Copy>(ui: &Ui, mut runs: Vec<(String, TextFormat, T)>, limit
 }
 
 fn with_boundaries(text: &str) -> String {
-    [". – ", " = ", "$"]
+    // After an area that has its own full stop, the dash is a run by itself.
+    let area_mark = if text == &BETWEEN_AREAS[1..] { text } else { BETWEEN_AREAS };
+    [area_mark, " = ", "$"]
         .iter()
         .fold(text.to_owned(), |text, sign| text.replace(sign, &format!("{LEFT_TO_RIGHT_MARK}{sign}")))
 }
@@ -141,8 +145,15 @@ mod tests {
 
     #[test]
     fn a_mark_keeps_the_next_area_or_subfield_out_of_a_hebrew_one() {
+        assert_eq!(shown("\u{200e}ספר, 1990\u{200e}. – 183 p.", 99.0), "1990 ,ספר. – 183 p.");
         assert_eq!(shown(&with_boundaries("Vol. ספר, 1990. – 183 p."), 99.0), "Vol. 1990 ,ספר. – 183 p.");
         assert_eq!(shown(&with_boundaries("200 $a ספר חדש $9 טוב"), 99.0), "200 $a חדש ספר $9 טוב");
+    }
+
+    #[test]
+    fn an_area_that_has_its_own_full_stop_is_closed_too() {
+        let runs = ["Vol. ספר חדש.", " – ", "183 p."].map(with_boundaries);
+        assert_eq!(shown(&runs.concat(), 99.0), "Vol. חדש ספר. – 183 p.");
     }
 
     #[test]

@@ -61,8 +61,9 @@ impl Index {
         let (snapshot, keys) = (self.of.clone(), Arc::clone(&self.keys));
         move |progress| {
             let ids: Vec<_> = snapshot.ids().collect();
-            let flags = snapshot.map_runs(&ids, rules::RUN, progress, |run| {
-                let run: Vec<_> = run.collect();
+            progress.start(ids.len() as u64);
+            let flags = progress.map_runs(&ids, rules::RUN, |run| {
+                let run: Vec<_> = run.iter().filter_map(|&id| Some((id, snapshot.record(id)?))).collect();
                 checker.flags(&run.iter().map(|(id, record)| (*id, record)).collect::<Vec<_>>(), &keys)
             });
             flags.map(Flags)

@@ -4,6 +4,8 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock, mpsc};
 use std::time::Duration;
 
+use rayon::prelude::*;
+
 #[derive(Debug, Default)]
 pub struct Progress {
     done: AtomicU64,
@@ -21,6 +23,20 @@ impl Progress {
     pub fn advance(&self, amount: u64) -> bool {
         self.done.fetch_add(amount, Relaxed);
         !self.is_cancelled()
+    }
+
+    /// What `work` makes of `items`, `length` at a time on every core, in order. `None` if cancelled.
+    pub fn map_runs<I: Sync, T: Send>(
+        &self,
+        items: &[I],
+        length: usize,
+        work: impl Fn(&[I]) -> Vec<T> + Sync,
+    ) -> Option<Vec<T>> {
+        let run = |run: &[I]| {
+            let results = work(run);
+            self.advance(run.len() as u64).then_some(results)
+        };
+        Some(items.par_chunks(length).map(run).collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
     }
 
     pub fn fraction(&self) -> f32 {

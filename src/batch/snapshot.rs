@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::changes::Changes;
 use super::export::Source;
 use super::job::Progress;
@@ -179,23 +177,8 @@ impl Snapshot {
         progress: &Progress,
         work: impl Fn(RecordId, Record) -> Option<T> + Sync,
     ) -> Option<Vec<T>> {
-        self.map_runs(ids, 256, progress, |records| records.filter_map(|(id, record)| work(id, record)).collect())
-    }
-
-    /// The same, for work that takes up to `length` records at a time.
-    pub fn map_runs<T: Send>(
-        &self,
-        ids: &[RecordId],
-        length: usize,
-        progress: &Progress,
-        work: impl Fn(&mut dyn Iterator<Item = (RecordId, Record)>) -> Vec<T> + Sync,
-    ) -> Option<Vec<T>> {
         progress.start(ids.len() as u64);
-        let run = |ids: &[RecordId]| {
-            let results = work(&mut ids.iter().filter_map(|&id| Some((id, self.record(id)?))));
-            progress.advance(ids.len() as u64).then_some(results)
-        };
-        Some(ids.par_chunks(length).map(run).collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
+        progress.map_runs(ids, 256, |run| run.iter().filter_map(|&id| work(id, self.record(id)?)).collect())
     }
 }
 

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::checker::Checker;
 use super::holders::{Holders, keys_of, numbers_of};
 use super::job::Progress;
@@ -58,11 +56,13 @@ impl Update {
         progress.start(2 * ids.len() as u64);
         let shifts_of = |&id: &RecordId| {
             let versions = [earlier.record(id), now.record(id)];
-            progress.advance(1).then(|| (Shift::of(id, &versions, keys_of), Shift::of(id, &versions, numbers_of)))
+            (Shift::of(id, &versions, keys_of), Shift::of(id, &versions, numbers_of))
         };
-        let (shifts, numbers): (Vec<_>, Vec<_>) =
-            ids.par_iter().with_min_len(rules::RUN).map(shifts_of).collect::<Option<_>>()?;
-        let shifts: Vec<_> = shifts.into_iter().flatten().collect();
+        let (mut shifts, mut numbers) = (Vec::new(), Vec::new());
+        for (of_keys, of_numbers) in progress.map_runs(&ids, rules::RUN, |run| run.iter().map(shifts_of).collect())? {
+            shifts.extend(of_keys);
+            numbers.extend(of_numbers);
+        }
 
         // Both before and after, so that a sole holder is never among those left out.
         ids.extend(shifts.iter().flat_map(|shift| shift.partners(&keys)));
@@ -73,10 +73,7 @@ impl Update {
         ids.sort_unstable();
         ids.dedup();
 
-        let summarise =
-            |run: &[RecordId]| progress.advance(run.len() as u64).then(|| summaries(&now, run, &keys, checker));
-        let runs: Vec<_> = ids.par_chunks(rules::RUN).map(summarise).collect::<Option<_>>()?;
-        let (numbers, summaries) = (numbers.into_iter().flatten().collect(), runs.into_iter().flatten().collect());
+        let summaries = progress.map_runs(&ids, rules::RUN, |run| summaries(&now, run, &keys, checker))?;
         Some(Self { of: now, keys, numbers, summaries })
     }
 

@@ -139,10 +139,9 @@ fn text(ui: &mut Ui, margin: &str, runs: Vec<Run>, highlighted: Option<Path>, fo
         let background =
             if source.is_some() && source == highlighted { theme::palette(ui).selected } else { Color32::TRANSPARENT };
         // A line never starts with a prescribed mark, nor ends with a subfield code.
-        let bind = |text: String, mark: &&str| text.replace(mark, &mark.replacen(' ', "\u{a0}", 1));
         let text = match text.strip_suffix(' ') {
             Some(code) if source.is_none() && code.contains('$') => format!("{code}\u{a0}"),
-            _ => [" : ", " ; ", " / ", " = "].iter().fold(text, bind),
+            _ => with_marks_bound(text),
         };
         job.append(&text, 0.0, TextFormat { background, ..format });
         starts.push((count, source));
@@ -167,4 +166,14 @@ fn text(ui: &mut Ui, margin: &str, runs: Vec<Run>, highlighted: Option<Path>, fo
     });
     ui.painter().galley(rect.min, galley, Color32::PLACEHOLDER);
     pointed.filter(|_| response.on_hover_cursor(CursorIcon::PointingHand).clicked())
+}
+
+/// Runs at each frame on every value, most of which have no mark and are not copied.
+fn with_marks_bound(mut text: String) -> String {
+    for mark in [" : ", " ; ", " / ", " = "] {
+        if text.contains(mark) {
+            text = text.replace(mark, &mark.replacen(' ', "\u{a0}", 1));
+        }
+    }
+    text
 }

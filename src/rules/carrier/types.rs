@@ -4,7 +4,6 @@ use super::physical;
 use crate::i18n::{Label, Message, msg};
 use crate::rda::extent::{Extent, units};
 use crate::rda::implied_types::{Implied, media_of, player_for, stated};
-use crate::rda::imprint::is_older;
 use crate::rda::pattern::Pattern;
 use crate::rda::types::Aspect::{self, Carrier, Content, Media};
 use crate::record::{Edit, Record};
@@ -37,7 +36,7 @@ fn missing(record: Subject, report: &mut Report, aspect: Aspect, message: Messag
     let is_stated =
         record.tagged(aspect.tag().as_str()).any(|(_, field)| is_filled(field, 'a') || is_filled(field, 'c'));
     // An older record has none of the three. Without an imprint, its general material designation shows its age.
-    if !is_stated && !is_older(record) && (record.has("214") || record.value("200", 'b').is_none()) {
+    if !is_stated && !record.is_older && (record.has("214") || record.value("200", 'b').is_none()) {
         let finding = report.add(Place::MissingField(aspect.tag(), Some(aspect.code())), message);
         let fields = Implied::of(record).fields(aspect, record);
         if !fields.is_empty() {

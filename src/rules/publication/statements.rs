@@ -63,9 +63,9 @@ fn lack(record: &Record, code: char) -> Option<Place> {
 }
 
 /// RDA-FR 1.7.1.1: an older record may be kept as it is, so what it lacks is no error.
-fn report_lack<'r>(record: &Record, report: &'r mut Report, place: Place, message: Message) -> &'r mut Finding {
+fn report_lack<'r>(record: Subject, report: &'r mut Report, place: Place, message: Message) -> &'r mut Finding {
     let finding = report.add(place, message);
-    if imprint::is_older(record) {
+    if record.is_older {
         finding.severity = finding.severity.min(Warning);
     }
     finding

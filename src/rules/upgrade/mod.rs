@@ -13,7 +13,6 @@ use crate::dialect::Dialect;
 use crate::formats::Note;
 use crate::i18n::msg;
 use crate::rda::implied_types::Implied;
-use crate::rda::imprint::is_older;
 use crate::rda::types::Aspect;
 use crate::rda::{language, omitted_names};
 use crate::record::{Edit, Record, Tag};
@@ -45,7 +44,7 @@ pub fn upgrade(record: &Record, profile: &Profile) -> Upgraded {
 }
 
 fn older_record(record: Subject, report: &mut Report) {
-    if is_older(record)
+    if record.is_older
         && let Some((index, _)) = record.tagged("210").next()
     {
         report.add(Place::Field(index), msg!("older-record"));

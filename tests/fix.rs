@@ -46,7 +46,11 @@ fn bad_usage_writes_nothing() {
 #[test]
 fn a_dry_run_shows_before_and_after_and_writes_nothing() {
     let desk = desk_with(&format!("{BOOK}\n{}", faulty()));
-    let expected = "Record 2 (pave-2): publisher-unknown
+    let expected = "Totals
+Fixes (1 record)
+  214  fields: 1 changed; subfields: 1 changed
+
+Record 2 (pave-2): publisher-unknown
 - 214 #0 $aParis$c[s.n.]$d[s.d.]
 + 214 #0 $aParis$c[éditeur inconnu]$d[s.d.]\n\n";
     for output in [&[][..], &["-o", "out.txt"]] {
@@ -113,7 +117,7 @@ fn a_fix_that_the_character_set_cannot_hold_does_not_lose_the_record() {
     let russian: Vec<u8> = desk.read("ascii.mrc").iter().map(|&byte| if byte == b'Z' { 0xE4 } else { byte }).collect();
     desk.write("in.mrc", &russian);
     desk.pave(&["fix", "in.mrc", "-o", "out.mrc", "--from-encoding", "koi8-r"])
-        .exits(0)
+        .exits(1)
         .tells("unchanged")
         .tells("0 of 1");
     assert_eq!(desk.read("out.mrc"), russian);
@@ -144,4 +148,85 @@ fn a_recipe_runs_alone_and_a_faulty_one_is_refused() {
     desk.write("r.ron", r#"(version: 1, steps: [(action: Delete, place: "items")])"#);
     desk.pave(&["fix", "in.txt", "-o", "none.txt", "--recipe", "r.ron"]).exits(2).tells("r.ron").tells("items");
     assert!(!desk.path("none.txt").exists());
+}
+
+#[test]
+fn a_recipe_is_totalled_by_step_and_its_warnings_are_told() {
+    let desk = desk_with(&format!("{BOOK}\n{BOOK}995 ## $bBUS$f1\n995 ## $bMED$f2\n"));
+    let steps = r#"(action: Delete, place: "995", when: "995$b : BUS"), (action: Add, place: "995$r", text: "LIV"),
+        (action: Delete, place: "930")"#;
+    desk.write("r.ron", format!("(version: 1, steps: [{steps}])"));
+    let expected = "Totals
+Step 1, delete 995 if 995$b : BUS (1 record)
+  995  fields: 1 removed; subfields: 2 removed
+Step 2, add “LIV” as 995$r (2 records)
+  995  fields: 1 added, 1 changed; subfields: 2 added
+  Warning: this step creates an item in 995 (1 record)
+Step 3, delete 930 (0 records)\n\nRecord 1";
+    let shown = desk.pave(&["fix", "in.txt", "--recipe", "r.ron", "--dry-run"]).exits(0).stdout;
+    assert!(shown.starts_with(expected), "{shown}");
+    desk.pave(&["fix", "in.txt", "--recipe", "r.ron", "-o", "out.txt"]).exits(0).tells("step 2 creates an item");
+    assert!(desk.text("out.txt").contains("995 ## $bMED$f2$rLIV") && !desk.text("out.txt").contains("BUS"));
+}
+
+#[test]
+fn no_record_is_left_without_a_field() {
+    let desk = desk_with(BOOK);
+    desk.write("r.ron", r#"(version: 1, steps: [(action: Delete, place: "XXX")])"#);
+    desk.pave(&["fix", "in.txt", "--recipe", "r.ron", "-o", "out.txt"]).exits(1).tells("no field").tells("0 of 1");
+    assert!(desk.text("out.txt").contains("misérables"));
+}
+
+#[test]
+fn in_place_a_file_keeps_its_format_whatever_its_name() {
+    let desk = desk_with(&faulty());
+    for format in ["iso2709", "marcxml", "marcxchange", "text"] {
+        for name in ["lot.txt", "lot.xml", "lot.mrc"] {
+            desk.pave(&["convert", "in.txt", "--to", format, "-o", name]).exits(0);
+            desk.pave(&["fix", name, "-o", &format!("./{name}")]).exits(0).tells("1 of 1");
+            let fixed = desk.text(name);
+            let before = desk.text(&format!("{name}.bak"));
+            assert!(fixed.contains("[éditeur inconnu]"), "{format} in {name}");
+            assert_eq!(fixed.ends_with('\u{1d}'), format == "iso2709");
+            assert!(format == "iso2709" || fixed.lines().take(2).eq(before.lines().take(2)), "{fixed}");
+        }
+    }
+}
+
+#[test]
+fn in_place_the_line_breaks_between_iso_2709_records_stay() {
+    let desk = desk_with(&format!("{}\n{BOOK}", faulty()));
+    desk.pave(&["convert", "in.txt", "-o", "lot.mrc"]).exits(0);
+    desk.pave(&["fix", "lot.mrc", "-o", "fixed.mrc"]).exits(0);
+    let in_lines = |name| desk.text(name).replace('\u{1d}', "\u{1d}\r\n");
+    desk.write("lot.mrc", in_lines("lot.mrc"));
+    desk.pave(&["fix", "lot.mrc", "-o", "lot.mrc"]).exits(0);
+    assert_eq!(desk.text("lot.mrc"), in_lines("fixed.mrc"));
+}
+
+#[test]
+fn in_place_a_form_that_would_not_be_kept_is_refused() {
+    let desk = desk_with(&faulty());
+    let converted = |format| desk.pave(&["convert", "in.txt", "--to", format, "-o", "-"]).stdout;
+    let text = converted("text");
+    let xml = converted("marcxml");
+    let collection = xml.split_once("?>").unwrap().1;
+    let marcedit = "=LDR  00000nam0 2200000   450 \n=200  1\\$aOdes\n=214  \\0$c[s.n.]\n";
+    let inputs: [Vec<u8>; 7] = [
+        marcedit.into(),
+        format!("{text}{marcedit}").into(),
+        text.replace('\n', "\r\n").into(),
+        format!("\u{feff}{text}").into(),
+        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        format!("<OAI-PMH><metadata>{collection}</metadata></OAI-PMH>").into(),
+        format!("<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>{}", collection.replace(|c: char| !c.is_ascii(), ""))
+            .into(),
+    ];
+    for input in inputs {
+        desk.write("lot", &input);
+        desk.pave(&["fix", "lot", "-o", "lot"]).exits(2).tells("left as it is");
+        assert_eq!(desk.read("lot"), input);
+        assert_eq!(desk.names(), ["in.txt", "lot"]);
+        desk.pave(&["fix", "lot", "-o", "-"]).exits(0);
+    }
 }

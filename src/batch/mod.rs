@@ -12,11 +12,14 @@ pub mod dismissals;
 pub mod duplicates;
 mod holders;
 pub mod index;
+pub mod items;
 pub mod job;
 pub mod listing;
 mod load;
 mod lock;
+mod marks;
 mod open;
+mod operation;
 pub mod proposal;
 pub mod query;
 pub mod recipe;
@@ -29,7 +32,9 @@ pub mod summary;
 mod tables;
 #[cfg(test)]
 mod tests;
+pub mod totals;
 pub mod update;
+mod warning;
 
 pub use load::{Loaded, load, load_bytes};
 pub use lock::Lock;

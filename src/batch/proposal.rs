@@ -4,8 +4,9 @@ use super::checker::Checker;
 use super::job::Progress;
 use super::recipe::Program;
 use super::snapshot::{Change, RecordId, Snapshot};
+use super::totals::{Stage, Totals};
 use crate::dialect::Dialect;
-use crate::i18n::Message;
+use crate::i18n::{Message, msg};
 use crate::intermarc::{self, Tally};
 use crate::record::Record;
 use crate::rules;
@@ -15,23 +16,62 @@ pub struct Proposal {
     pub changes: Vec<(RecordId, Change)>,
     /// What is left for a cataloguer to look at, on one record or on them all.
     pub remarks: Vec<(Option<RecordId>, Message)>,
+    pub totals: Totals,
+}
+
+impl Proposal {
+    fn add(&mut self, other: Self) {
+        self.changes.extend(other.changes);
+        self.remarks.extend(other.remarks);
+        self.totals.add(other.totals);
+    }
+}
+
+/// Why a changed record must stay as it was, if it must.
+pub fn objection(changed: &Record) -> Option<Message> {
+    changed.fields.is_empty().then(|| msg!("change-leaves-no-field"))
 }
 
 /// Each function gives `None` if it is cancelled.
 impl Snapshot {
+    /// `change` counts what it does to a record, and gives its remarks.
     fn propose(
         &self,
         ids: &[RecordId],
         progress: &Progress,
-        change: impl Fn(&mut Record) -> bool + Sync,
+        change: impl Fn(&mut Record, &mut Totals) -> Vec<Message> + Sync,
     ) -> Option<Proposal> {
-        let changes =
-            self.filter_map(ids, progress, |id, mut record| change(&mut record).then(|| (id, Change::put(&record))))?;
-        Some(Proposal { changes, remarks: Vec::new() })
+        let propose_run = |run: &[RecordId]| {
+            let mut part = Proposal::default();
+            for &id in run {
+                let Some(before) = self.record(id) else { continue };
+                let mut record = before.clone();
+                let mut totals = Totals::default();
+                let mut remarks = change(&mut record, &mut totals);
+                if record != before {
+                    if let Some(cause) = objection(&record) {
+                        remarks = vec![msg!("change-not-made", cause = cause)];
+                    } else {
+                        part.changes.push((id, Change::put(&record)));
+                        part.totals.add(totals);
+                    }
+                }
+                part.remarks.extend(remarks.into_iter().map(|remark| (Some(id), remark)));
+            }
+            vec![part]
+        };
+        progress.start(ids.len() as u64);
+        let mut proposal = Proposal::default();
+        for part in progress.map_runs(ids, 256, propose_run)? {
+            proposal.add(part);
+        }
+        Some(proposal)
     }
 
     pub fn propose_recipe(&self, ids: &[RecordId], program: &Program, progress: &Progress) -> Option<Proposal> {
-        self.propose(ids, progress, |record| program.run(record))
+        let mut proposal = Proposal { totals: program.blank_totals(), ..Proposal::default() };
+        proposal.add(self.propose(ids, progress, |record, totals| program.run(record, totals))?);
+        Some(proposal)
     }
 
     /// The fixes of one rule; with none named, every safe fix.
@@ -42,28 +82,27 @@ impl Snapshot {
         checker: &Checker,
         progress: &Progress,
     ) -> Option<Proposal> {
-        self.propose(ids, progress, |record| {
+        self.propose(ids, progress, |record, totals| {
             let dismissed: Vec<_> =
                 checker.check(record).1.into_iter().map(|finding| (finding.rule, finding.message)).collect();
             let wanted = |finding: &rules::Finding, fix: &rules::Fix| {
                 rule.map_or(fix.safe, |rule| finding.rule == rule)
                     && !dismissed.iter().any(|(rule, message)| *rule == finding.rule && *message == finding.message)
             };
-            !rules::apply_fixes(record, &checker.profile, wanted).is_empty()
+            let before = record.clone();
+            rules::apply_fixes(record, &checker.profile, wanted);
+            totals.count(Stage::Fixes, &before, record);
+            Vec::new()
         })
     }
 
     pub fn propose_upgrade(&self, ids: &[RecordId], checker: &Checker, progress: &Progress) -> Option<Proposal> {
-        let upgrade = |id, record: Record| {
-            let upgraded = rules::upgrade(&record, &checker.profile);
-            Some((id, (upgraded.record != record).then(|| Change::put(&upgraded.record)), upgraded.left))
-        };
-        let mut proposal = Proposal::default();
-        for (id, change, left) in self.filter_map(ids, progress, upgrade)? {
-            proposal.changes.extend(change.map(|change| (id, change)));
-            proposal.remarks.extend(left.iter().map(|note| (Some(id), note.describe())));
-        }
-        Some(proposal)
+        self.propose(ids, progress, |record, totals| {
+            let upgraded = rules::upgrade(record, &checker.profile);
+            totals.count(Stage::Upgrade, record, &upgraded.record);
+            *record = upgraded.record;
+            upgraded.left.iter().map(|note| note.describe()).collect()
+        })
     }
 
     /// Every INTERMARC record in UNIMARC. Sub-records go into their parent.
@@ -77,6 +116,7 @@ impl Snapshot {
             progress.advance(1 + ids.len() as u64).then_some(())?;
             if Dialect::of(&parent) == Dialect::Intermarc && !intermarc::is_authority(&parent) {
                 let conversion = intermarc::to_unimarc(&parent, &parts);
+                proposal.totals.count(Stage::Conversion, &parent, &conversion.record);
                 proposal.changes.push((id, Change::put(&conversion.record)));
                 proposal.changes.extend(ids.into_iter().map(|id| (id, Change::Deleted)));
                 unmapped.add(conversion.unmapped);

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use crate::fold::fold;
 use crate::i18n::{Message, msg};
-use crate::record::{Field, Record, Tag};
+use crate::record::{Field, Record, Subfield, Tag};
 
 /// Fields, and perhaps one of their subfields: `214`, `214$c`, `7XX$a`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +49,24 @@ struct FieldTerm {
 }
 
 impl FieldTerm {
+    fn parse(term: &str) -> Option<Self> {
+        let unsigned = term.strip_prefix(['+', '-']).unwrap_or(term);
+        if unsigned == term && !term.contains([':', '$']) {
+            return None;
+        }
+        let (place, text) = unsigned.split_once(':').unwrap_or((unsigned, ""));
+        Some(Self { selector: place.trim().parse().ok()?, text: fold(text.trim()), wanted: !term.starts_with('-') })
+    }
+
+    fn names(&self, field: &Field) -> bool {
+        field.tag.matches(self.selector.tag)
+    }
+
+    /// Whether it asks more of a field than that it be there.
+    fn looks_inside(&self) -> bool {
+        self.selector.code.is_some() || !self.text.is_empty()
+    }
+
     fn is_in(&self, field: &Field) -> bool {
         self.selector.values(field).any(|value| self.text.is_empty() || fold(value).contains(&self.text))
     }
@@ -64,21 +82,32 @@ pub struct Query {
 impl Query {
     /// Whatever is not a field term is a word, so nothing typed is ever an error.
     pub fn parse(text: &str) -> Self {
-        let (mut query, mut quoted) = (Self::default(), false);
-        let is_gap = |letter: char| {
-            quoted ^= matches!(letter, '"' | '«' | '»');
-            letter.is_whitespace() && !quoted
-        };
-        for term in
-            text.split(is_gap).map(|term| term.replace(['"', '«', '»'], "")).filter(|term| !term.trim().is_empty())
-        {
-            let unsigned = term.strip_prefix(['+', '-']).unwrap_or(&term);
-            let (place, text) = unsigned.split_once(':').unwrap_or((unsigned, ""));
-            match place.parse().ok().filter(|_| term.contains([':', '$']) || unsigned.len() < term.len()) {
-                Some(selector) => {
-                    query.fields.push(FieldTerm { selector, text: fold(text.trim()), wanted: !term.starts_with('-') })
-                }
-                None => query.words.push(fold(term.trim())),
+        Self::of_terms(&terms(text, Reading::Search))
+    }
+
+    /// For a recipe, where a term that was left unfinished would choose far more than was meant.
+    pub fn parse_condition(text: &str) -> Result<Self, Message> {
+        let terms = terms(text, Reading::Condition);
+        for (index, term) in terms.iter().enumerate() {
+            if term.contains(':') && FieldTerm::parse(&unquoted(term)).is_some_and(|term| term.text.trim().is_empty()) {
+                return Err(msg!("recipe-empty-term", term = term));
+            }
+            if let Some(next) = terms.get(index + 1)
+                && matches!(term.as_str(), "+" | "-")
+                && FieldTerm::parse(&unquoted(&format!("{term}{next}"))).is_some()
+            {
+                return Err(msg!("recipe-loose-sign", sign = term, term = next));
+            }
+        }
+        Ok(Self::of_terms(&terms))
+    }
+
+    fn of_terms(terms: &[String]) -> Self {
+        let mut query = Self::default();
+        for term in terms.iter().map(|term| unquoted(term)).filter(|term| !term.is_empty()) {
+            match FieldTerm::parse(&term) {
+                Some(term) => query.fields.push(term),
+                None => query.words.push(fold(&term)),
             }
         }
         query
@@ -93,29 +122,100 @@ impl Query {
         self.fields.iter().all(|term| record.fields.iter().any(|field| term.is_in(field)) == term.wanted)
     }
 
-    /// As the condition of a step on `selector`'s fields. Terms on those fields choose among them, unless there
-    /// are none yet; the other terms speak of the whole record.
-    pub fn chooses(&self, record: &Record, field: Option<&Field>) -> bool {
-        let has_words = || {
-            let text = fold(
-                &record
-                    .fields
-                    .iter()
-                    .flat_map(|field| &field.subfields)
-                    .map(|subfield| subfield.value.as_str())
-                    .collect::<Vec<_>>()
-                    .join(" "),
-            );
-            self.words.iter().all(|word| {
-                text.contains(word) || plain_number(word).is_some_and(|number| text.replace('-', "").contains(&number))
-            })
+    /// As the condition of a step. The terms that name `field` are asked of it, the others of the whole record.
+    pub fn holds(&self, record: &Record, field: Option<&Field>) -> bool {
+        let is_found = |term: &FieldTerm| match field {
+            Some(field) if term.names(field) => term.is_in(field),
+            _ => record.fields.iter().any(|field| term.is_in(field)),
         };
-        let holds = |term: &FieldTerm| match field.filter(|field| field.tag.matches(term.selector.tag)) {
-            Some(field) => term.is_in(field),
-            None => record.fields.iter().any(|field| term.is_in(field)),
-        };
-        self.fields.iter().all(|term| holds(term) == term.wanted) && (self.words.is_empty() || has_words())
+        self.fields.iter().all(|term| is_found(term) == term.wanted)
+            && self.has_words(record.fields.iter().flat_map(|field| &field.subfields))
     }
+
+    /// Whether the terms on the fields of `place` leave `field` among them: `606$2:fmesh` narrows `6XX` to 606.
+    pub fn reaches(&self, place: Tag, field: &Field) -> bool {
+        let own = || self.fields.iter().filter(|term| overlap(term.selector.tag, place));
+        if own().any(FieldTerm::looks_inside) {
+            own().filter(|term| term.looks_inside()).all(|term| term.names(field))
+        } else {
+            own().filter(|term| term.wanted).all(|term| term.names(field))
+        }
+    }
+
+    /// Whether a chosen field fits for what it holds itself, and not only for what is elsewhere in its record.
+    pub fn fits_field_itself(&self, field: &Field) -> bool {
+        let is_asked =
+            self.fields.is_empty() || !self.words.is_empty() || self.fields.iter().any(|term| term.names(field));
+        is_asked && self.has_words(field.subfields.iter())
+    }
+
+    /// The same for one subfield, which may have been chosen for the text of another with its code.
+    pub fn fits_subfield_itself(&self, field: &Field, subfield: &Subfield) -> bool {
+        let is_only_in_another = |text: &String| {
+            !fold(&subfield.value).contains(text) && field.values(subfield.code).any(|value| fold(value).contains(text))
+        };
+        let terms =
+            self.fields.iter().filter(|term| term.wanted && term.names(field) && term.selector.takes(subfield.code));
+        self.fits_field_itself(field) && !terms.map(|term| &term.text).chain(&self.words).any(is_only_in_another)
+    }
+
+    fn has_words<'a>(&self, subfields: impl Iterator<Item = &'a Subfield>) -> bool {
+        if self.words.is_empty() {
+            return true;
+        }
+        let text = fold(&subfields.map(|subfield| subfield.value.as_str()).collect::<Vec<_>>().join(" "));
+        self.words.iter().all(|word| {
+            text.contains(word) || plain_number(word).is_some_and(|number| text.replace('-', "").contains(&number))
+        })
+    }
+}
+
+/// Whether some tag fits both patterns.
+fn overlap(one: Tag, other: Tag) -> bool {
+    one.bytes().into_iter().zip(other.bytes()).all(|(one, other)| one == other || one == b'X' || other == b'X')
+}
+
+const QUOTES: [char; 5] = ['"', '«', '»', '“', '”'];
+
+fn unquoted(term: &str) -> String {
+    term.replace(QUOTES, "").trim().to_owned()
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reading {
+    Search,
+    Condition,
+}
+
+/// The terms with their quotation marks, and without the spaces of `995 $b : BUS`.
+fn terms(text: &str, reading: Reading) -> Vec<String> {
+    let mut is_quoted = false;
+    let is_gap = |letter: char| {
+        is_quoted ^= QUOTES.contains(&letter);
+        letter.is_whitespace() && !is_quoted
+    };
+    let is_place = |term: &str| term.strip_prefix(['+', '-']).unwrap_or(term).parse::<Selector>().is_ok();
+    let is_field_term = |term: &str| FieldTerm::parse(&unquoted(term)).is_some();
+    let mut parts = Vec::<String>::new();
+    for part in text.split(is_gap).filter(|part| !part.is_empty()) {
+        // "Fahrenheit 451 : roman" is a title.
+        let is_in_title = reading == Reading::Search
+            && part.starts_with(':')
+            && parts.len() > 1
+            && !parts.iter().any(|part| is_field_term(part));
+        match parts.last_mut() {
+            Some(last) if part.starts_with([':', '$']) && is_place(last) && !is_in_title => *last += part,
+            _ => parts.push(part.to_owned()),
+        }
+    }
+    let mut terms = Vec::<String>::new();
+    for part in parts {
+        match terms.last_mut() {
+            Some(last) if last.strip_suffix(':').is_some_and(is_place) && !is_field_term(&part) => *last += &part,
+            _ => terms.push(part),
+        }
+    }
+    terms
 }
 
 /// A standard number is searched for, and indexed, without its hyphens.
@@ -141,6 +241,28 @@ mod tests {
             ("-225", false),
         ] {
             assert_eq!(Query::parse(text).fields_fit(&book), fits, "{text}");
+        }
+    }
+
+    #[test]
+    fn spaces_round_the_colon_change_nothing() {
+        let expected = Query::parse("-995$b:BUS 606:chats");
+        for text in [
+            "-995$b: BUS 606: chats",
+            "-995$b : BUS 606 : chats",
+            "-995$b\u{a0}: BUS 606\u{202f}:chats",
+            "-995 $b : « BUS » 606 : “chats”",
+        ] {
+            assert_eq!(Query::parse(text), expected, "{text}");
+            assert_eq!(Query::parse_condition(text).unwrap(), expected, "{text}");
+        }
+        assert!(!Query::parse("Fahrenheit 451 : roman").looks_in_fields());
+    }
+
+    #[test]
+    fn an_unfinished_term_is_a_search_but_no_condition() {
+        for text in ["995$b:", "995$b : ", "995$b:\"\" BUS", "995$b: -995$r", "-995: 606$2:fmesh", "- 995$b:BUS"] {
+            assert!(Query::parse(text).looks_in_fields() && Query::parse_condition(text).is_err(), "{text}");
         }
     }
 

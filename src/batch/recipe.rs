@@ -4,12 +4,15 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize, Serializer};
 
+use super::operation::Operation;
 use super::query::{Query, Selector};
 use super::substitution::Substitution;
+use super::totals::{Stage, Totals};
+use super::warning::Warning;
 use crate::formats::text;
 use crate::i18n::{Message, msg};
 use crate::knowledge::{self, Version1};
-use crate::record::{Edit, Field, Indicator, Path as ValuePath, Record, Subfield, Tag};
+use crate::record::{Field, Record, Subfield, Tag};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -57,16 +60,14 @@ pub struct Step {
     pub when: String,
 }
 
-enum Operation {
-    Replace { places: Vec<Selector>, substitution: Substitution },
-    AddField(Field),
-    AddSubfield(Selector, Subfield),
-    Delete(Selector),
-    Copy { from: Selector, to: Selector, removes: bool },
+struct CompiledStep {
+    operation: Operation,
+    condition: Query,
+    description: Message,
 }
 
 /// A recipe whose places and patterns were found sound.
-pub struct Program(Vec<(Operation, Query)>);
+pub struct Program(Vec<CompiledStep>);
 
 impl Recipe {
     pub fn read(path: &Path) -> Result<Self, Message> {
@@ -79,8 +80,8 @@ impl Recipe {
     }
 
     pub fn compile(&self) -> Result<Program, Message> {
-        let compile = |(step, number): (&Step, usize)| match step.operation() {
-            Ok(operation) => Ok((operation, Query::parse(&step.when))),
+        let compile = |(step, number): (&Step, usize)| match step.compile() {
+            Ok(compiled) => Ok(compiled),
             Err(cause) if self.steps.len() > 1 => Err(msg!("recipe-step", number = number, cause = cause)),
             Err(cause) => Err(cause),
         };
@@ -98,6 +99,27 @@ impl Step {
             Action::Delete => common,
             Action::Copy | Action::Move => Self { to: self.to.clone(), ..common },
         }
+    }
+
+    fn compile(&self) -> Result<CompiledStep, Message> {
+        Ok(CompiledStep {
+            operation: self.operation()?,
+            condition: Query::parse_condition(&self.when)?,
+            description: self.description(),
+        })
+    }
+
+    fn description(&self) -> Message {
+        let Self { place, find, text, to, when, .. } = self;
+        let action = match self.action {
+            Action::Replace if place.trim().is_empty() => msg!("does-replace", find = find, text = text),
+            Action::Replace => msg!("does-replace-in", find = find, text = text, place = place),
+            Action::Add => msg!("does-add", text = text, place = place),
+            Action::Delete => msg!("does-delete", place = place),
+            Action::Copy => msg!("does-copy", place = place, to = to),
+            Action::Move => msg!("does-move", place = place, to = to),
+        };
+        if when.trim().is_empty() { action } else { msg!("does-when", action = action, when = when) }
     }
 
     fn operation(&self) -> Result<Operation, Message> {
@@ -154,134 +176,35 @@ fn data_field(tag: Tag, text: &str) -> Result<Field, Message> {
 }
 
 impl Program {
-    /// Says whether the record changed.
-    pub fn run(&self, record: &mut Record) -> bool {
-        let mut before = None;
-        for (operation, condition) in &self.0 {
-            let edits = operation.edits(record, condition);
-            if !edits.is_empty() {
-                before.get_or_insert_with(|| record.clone());
-                record.apply(&edits);
-            }
+    /// With every step listed, and nothing counted yet.
+    pub fn blank_totals(&self) -> Totals {
+        let mut totals = Totals::default();
+        for (step, number) in self.0.iter().zip(1..) {
+            totals.announce(Stage::Step(number), Some(step.description.clone()));
         }
-        before.is_some_and(|before| before != *record)
+        totals
     }
-}
 
-impl Operation {
-    fn edits(&self, record: &Record, condition: &Query) -> Vec<Edit> {
-        let fields = |place: Selector| {
-            record
-                .fields
-                .iter()
-                .enumerate()
-                .filter(move |(_, field)| field.tag.matches(place.tag) && condition.chooses(record, Some(field)))
-        };
-        let values = |place: Selector| {
-            fields(place).flat_map(move |(field, found)| {
-                let taken = found.subfields.iter().enumerate().filter(move |(_, subfield)| place.takes(subfield.code));
-                taken.map(move |(subfield, found)| (ValuePath { field, subfield }, found.value.as_str()))
-            })
-        };
-        match self {
-            Self::Replace { places, substitution } => {
-                let every_field = [Selector { tag: Tag::of("XXX"), code: None }];
-                // With no place given, identifiers, coded data and links are out of reach.
-                let is_text = |path: &ValuePath| {
-                    record.fields[path.field].tag.number() >= Some(200)
-                        && record.at(*path).is_some_and(|subfield| subfield.code.is_alphabetic())
-                };
-                let found =
-                    if places.is_empty() { &every_field[..] } else { places }.iter().flat_map(|place| values(*place));
-                let replace = |(path, value): (ValuePath, &str)| {
-                    let replaced = substitution.apply(value);
-                    (replaced != value).then(|| {
-                        if replaced.is_empty() {
-                            Edit::RemoveSubfield(path)
-                        } else {
-                            Edit::SetValue(path, replaced.into_owned())
-                        }
-                    })
-                };
-                found.filter(|(path, _)| !places.is_empty() || is_text(path)).filter_map(replace).collect()
+    /// Counts what each step does in `totals`, and gives the warnings.
+    pub fn run(&self, record: &mut Record, totals: &mut Totals) -> Vec<Message> {
+        let mut told = Vec::new();
+        for (step, number) in self.0.iter().zip(1..) {
+            let edits = step.operation.edits(record, &step.condition);
+            if edits.is_empty() {
+                continue;
             }
-            // What is already there is not added again, so that a recipe can run twice.
-            Self::AddField(field) => (condition.chooses(record, None) && !record.fields.contains(field))
-                .then(|| Edit::InsertField(field.clone()))
-                .into_iter()
-                .collect(),
-            Self::AddSubfield(place, subfield) if !record.has(place.tag.as_str()) => {
-                let field = Field::new(place.tag, [Indicator::BLANK; 2], vec![subfield.clone()]);
-                condition.chooses(record, None).then_some(Edit::InsertField(field)).into_iter().collect()
+            let before = record.clone();
+            record.apply(&edits);
+            totals.count(Stage::Step(number), &before, record);
+            let mut warnings = Warning::between(&before, record);
+            warnings.extend(step.operation.unmatched(&edits, &before, &step.condition));
+            for warning in warnings {
+                totals.warn(Stage::Step(number), warning);
+                told.push(msg!("warning-of-step", number = number, cause = warning.message()));
             }
-            Self::AddSubfield(place, subfield) => {
-                let lacking =
-                    fields(*place).filter(|(_, field)| !field.subfields.contains(subfield) && field.data().is_none());
-                lacking
-                    .map(|(index, field)| {
-                        Edit::ReplaceField(
-                            index,
-                            Field {
-                                subfields: [&field.subfields[..], std::slice::from_ref(subfield)].concat(),
-                                ..field.clone()
-                            },
-                        )
-                    })
-                    .collect()
-            }
-            Self::Delete(place) if place.code.is_some() => {
-                values(*place).map(|(path, _)| Edit::RemoveSubfield(path)).collect()
-            }
-            Self::Delete(place) => fields(*place).map(|(index, _)| Edit::RemoveField(index)).collect(),
-            Self::Copy { from, to, removes } if from.code.is_none() && to.code.is_none() => {
-                let copy = |(index, field): (usize, &Field)| {
-                    let copy = Field { tag: to.tag, ..field.clone() };
-                    let removal = (*removes && field.tag != to.tag).then_some(Edit::RemoveField(index));
-                    removal.into_iter().chain((!record.fields.contains(&copy)).then_some(Edit::InsertField(copy)))
-                };
-                // `0XX` takes in 001, which has no subfields to give a data field.
-                fields(*from)
-                    .filter(|(_, field)| field.tag.is_control() == to.tag.is_control())
-                    .flat_map(copy)
-                    .collect()
-            }
-            Self::Copy { from, to, removes } => copy_values(record, values(*from), *to, *removes),
         }
+        told
     }
-}
-
-/// A value goes to its own field if that has the target's tag, else to the first such field, else to a new one.
-fn copy_values<'a>(
-    record: &Record,
-    values: impl Iterator<Item = (ValuePath, &'a str)>,
-    to: Selector,
-    removes: bool,
-) -> Vec<Edit> {
-    let mut targets = std::collections::BTreeMap::new();
-    let mut removals = Vec::new();
-    for (path, value) in values {
-        let subfield = Subfield::new(to.code.unwrap_or(Subfield::NO_CODE), value);
-        let stays = record.fields[path.field].tag == to.tag;
-        let index = if stays { Some(path.field) } else { record.fields.iter().position(|field| field.tag == to.tag) };
-        let field = targets.entry(index).or_insert_with(|| {
-            index.map_or(Field::new(to.tag, [Indicator::BLANK; 2], Vec::new()), |index| record.fields[index].clone())
-        });
-        if stays && removes {
-            field.subfields[path.subfield] = subfield;
-            continue;
-        }
-        // A control field has room for one value: the source is kept rather than either being lost.
-        let has_room = !(to.tag.is_control() || field.data().is_some()) || field.subfields.is_empty();
-        if has_room && !field.subfields.contains(&subfield) {
-            field.subfields.push(subfield.clone());
-        }
-        removals.extend((removes && field.subfields.contains(&subfield)).then_some(Edit::RemoveSubfield(path)));
-    }
-    let written = targets.into_iter().map(|(index, field)| match index {
-        Some(index) => Edit::ReplaceField(index, field),
-        None => Edit::InsertField(field),
-    });
-    written.chain(removals).collect()
 }
 
 #[cfg(test)]
@@ -298,9 +221,71 @@ mod tests {
             recipe
         );
         let (program, mut changed) = (recipe.compile().unwrap(), record(lines));
-        assert!(program.run(&mut changed));
-        assert!(!program.run(&mut changed));
+        program.run(&mut changed, &mut Totals::default());
+        let once = changed.clone();
+        assert_eq!(program.run(&mut changed, &mut Totals::default()), []);
+        assert_eq!(changed, once);
         changed
+    }
+
+    fn warnings(step: &str, lines: &str) -> Vec<String> {
+        let recipe: Recipe = knowledge::parse(&format!("(version: 1, steps: [{step}])"), Path::new("r.ron")).unwrap();
+        let told = recipe.compile().unwrap().run(&mut record(lines), &mut Totals::default());
+        told.iter().map(|warning| warning.in_language(crate::i18n::Language::English)).collect()
+    }
+
+    #[test]
+    fn a_term_on_one_tag_of_a_range_leaves_the_other_tags() {
+        let subjects = "001 1\n606 ## $aA$2rameau\n606 ## $aB$2fmesh\n675 ## $a61\n686 ## $aW";
+        for (when, left) in [
+            ("606$2:fmesh", "001 1\n606 ## $aA$2rameau\n675 ## $a61\n686 ## $aW"),
+            ("606$2:fmesh +675", "001 1\n606 ## $aA$2rameau\n675 ## $a61\n686 ## $aW"),
+            ("-606$2:lcsh", "001 1\n675 ## $a61\n686 ## $aW"),
+            ("+686", "001 1\n606 ## $aA$2rameau\n606 ## $aB$2fmesh\n675 ## $a61"),
+            ("-607", "001 1"),
+        ] {
+            let step = format!(r#"(action: Delete, place: "6XX", when: "{when}")"#);
+            assert_eq!(run(&step, subjects), record(left), "{when}");
+        }
+        let step = r#"(action: Replace, find: "W", text: "X", when: "606$2:fmesh")"#;
+        assert_eq!(run(step, subjects).value("686", 'a'), Some("X"));
+    }
+
+    #[test]
+    fn a_step_warns_of_what_its_author_may_not_have_meant() {
+        let lines = "200 1# $aT\n606 ## $aA$xHistoire$xSources\n930 ## $aR\n930 ## $aS\n995 ## $bBUS\n995 ## $bMED";
+        for (step, expected) in [
+            (r#"(action: Add, place: "995", text: "$bX")"#, "creates an item"),
+            (r#"(action: Move, place: "930", to: "995")"#, "creates an item"),
+            (r#"(action: Move, place: "930$a", to: "995$k")"#, "repeats 995 $k"),
+            (r#"(action: Add, place: "200", text: "U")"#, "repeats 200,"),
+            (r#"(action: Delete, place: "995", when: "BUS")"#, "removes a 995 that"),
+            (r#"(action: Delete, place: "995", when: "930$a:R")"#, "removes a 995 that"),
+            (r#"(action: Delete, place: "606$x", when: "606$x:histoire")"#, "removes a 606 $x that"),
+        ] {
+            let told = warnings(step, lines);
+            assert!(told.len() == 1 && told[0].contains(expected), "{step}: {told:?}");
+        }
+        for step in [
+            r#"(action: Add, place: "995$r", text: "LIV")"#,
+            r#"(action: Add, place: "606$x", text: "Atlas")"#,
+            r#"(action: Delete, place: "930")"#,
+            r#"(action: Delete, place: "995", when: "995$b : BUS")"#,
+            r#"(action: Delete, place: "606$x", when: "606$a:A")"#,
+        ] {
+            assert_eq!(warnings(step, lines), [""; 0], "{step}");
+        }
+    }
+
+    #[test]
+    fn the_example_of_the_manual_runs_without_a_warning() {
+        let example = include_str!("../../docs/recipes.md").split("```").nth(1).unwrap().trim_start_matches("ron");
+        let program = knowledge::parse::<Recipe>(example, Path::new("recipes.md")).unwrap().compile().unwrap();
+        for items in ["", "930 ## $aA\n930 ## $aB\n995 ## $f1$bBUS\n995 ## $f2$rDVD"] {
+            let mut book = record(&format!("{}{items}", crate::testing::BOOK));
+            assert_eq!(program.run(&mut book, &mut Totals::default()), []);
+            assert_eq!(book.tagged("995").count(), items.matches("995").count());
+        }
     }
 
     #[test]

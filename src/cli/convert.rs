@@ -79,6 +79,7 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         });
     }
     converter.iter().for_each(Converter::report);
+    // Every input is closed by now: OUT may be one of them, and Windows replaces no open file.
     out.map(RecordFile::commit).transpose()?;
     Ok(outcome)
 }

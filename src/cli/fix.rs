@@ -5,15 +5,18 @@ use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
+use super::dry_run::{DryRun, comparison};
 use super::input::{self, Input, Item, Remarks};
-use super::output::{self, RecordFile, export_item, print};
-use super::{Failure, Outcome, check, tell};
+use super::output::{self, RecordFile, export_item};
+use super::{Failure, Outcome, check, in_place, tell};
 use crate::batch::export::{Encoding, Export, Output};
+use crate::batch::proposal::objection;
 use crate::batch::recipe::{Program, Recipe};
-use crate::formats::{Charset, Format, Note, Parsed, text};
+use crate::batch::replacement::is_same_file;
+use crate::batch::totals::{Stage, Totals};
+use crate::formats::{Charset, Format, Note, Parsed};
 use crate::i18n::{msg, t};
 use crate::record::Record;
-use crate::record::diff::differences;
 use crate::rules::{self, Profile};
 
 /// How the upgrade and a recipe are named among the rules whose fixes were applied.
@@ -59,24 +62,58 @@ impl Treatment {
         Ok(Self { profile, recipe, upgrades: arguments.get_flag("upgrade"), rules })
     }
 
-    /// The treated record, and the rule behind each change.
-    fn apply(&self, record: &Record, notes: &mut Vec<Note>) -> (Record, Vec<String>) {
-        let (mut treated, mut causes) = (record.clone(), Vec::new());
-        causes.extend(self.recipe.as_ref().is_some_and(|recipe| recipe.run(&mut treated)).then(|| RECIPE.to_owned()));
+    fn applies_fixes(&self) -> bool {
+        (!self.upgrades && self.recipe.is_none()) || !self.rules.is_empty()
+    }
+
+    /// With every stage listed, and nothing counted yet.
+    fn blank_totals(&self) -> Totals {
+        let mut totals = self.recipe.as_ref().map(Program::blank_totals).unwrap_or_default();
         if self.upgrades {
-            let upgraded = rules::upgrade(&treated, &self.profile);
-            notes.extend(upgraded.left);
-            causes.extend((upgraded.record != treated).then(|| UPGRADE.to_owned()));
-            treated = upgraded.record;
+            totals.announce(Stage::Upgrade, None);
         }
-        if (!self.upgrades && self.recipe.is_none()) || !self.rules.is_empty() {
-            let mended = rules::apply_fixes(&mut treated, &self.profile, |finding, fix| {
+        if self.applies_fixes() {
+            totals.announce(Stage::Fixes, None);
+        }
+        totals
+    }
+
+    fn apply(&self, original: &Record, notes: &mut Vec<Note>) -> Treated {
+        let mut record = original.clone();
+        let mut causes = Vec::new();
+        let mut totals = Totals::default();
+        if let Some(recipe) = &self.recipe {
+            notes.extend(recipe.run(&mut record, &mut totals).into_iter().map(Note::from));
+            if record != *original {
+                causes.push(RECIPE.to_owned());
+            }
+        }
+        if self.upgrades {
+            let upgraded = rules::upgrade(&record, &self.profile);
+            notes.extend(upgraded.left);
+            if upgraded.record != record {
+                causes.push(UPGRADE.to_owned());
+                totals.count(Stage::Upgrade, &record, &upgraded.record);
+            }
+            record = upgraded.record;
+        }
+        if self.applies_fixes() {
+            let earlier = (!causes.is_empty()).then(|| record.clone());
+            let mended = rules::apply_fixes(&mut record, &self.profile, |finding, fix| {
                 if self.rules.is_empty() { fix.safe } else { self.rules.iter().any(|rule| *rule == finding.rule) }
             });
+            totals.count(Stage::Fixes, earlier.as_ref().unwrap_or(original), &record);
             causes.extend(mended.into_iter().map(|finding| finding.rule.into_owned()));
         }
-        (treated, causes)
+        Treated { record, causes, totals }
     }
+}
+
+struct Treated {
+    record: Record,
+    /// The rule behind each change.
+    causes: Vec<String>,
+    totals: Totals,
 }
 
 #[derive(Default)]
@@ -84,19 +121,38 @@ struct Tally {
     read: usize,
     changed: usize,
     by_cause: BTreeMap<String, usize>,
+    totals: Totals,
+    /// The number of the first changed record whose notation would change with it.
+    respelt: Option<usize>,
 }
 
 impl Tally {
-    fn count(&mut self, causes: Vec<String>) {
+    fn count(&mut self, causes: Vec<String>, totals: Totals) {
         self.changed += 1;
+        self.totals.add(totals);
         causes.into_iter().for_each(|cause| *self.by_cause.entry(cause).or_default() += 1);
     }
 
     fn add(&mut self, other: Self) {
         self.read += other.read;
         self.changed += other.changed;
+        self.totals.add(other.totals);
+        self.respelt = self.respelt.or(other.respelt);
         other.by_cause.into_iter().for_each(|(cause, count)| *self.by_cause.entry(cause).or_default() += count);
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    DryRun,
+    InPlace,
+    Elsewhere,
+}
+
+struct Plan {
+    treatment: Treatment,
+    export: Export,
+    mode: Mode,
 }
 
 /// What became of a run of records.
@@ -109,51 +165,68 @@ struct Part {
 }
 
 impl Part {
-    fn take(&mut self, treatment: &Treatment, export: &Export, is_dry: bool, item: Item, remarks: &mut Remarks) {
+    fn take(&mut self, plan: &Plan, item: Item, remarks: &mut Remarks) {
         self.tally.read += 1;
-        if let Some(parsed) = &item.parsed
-            && let (record, causes) = treatment.apply(&parsed.record, &mut remarks.notes)
-            && record != parsed.record
-        {
-            let shown = is_dry.then(|| comparison(item.position.number, &parsed.record, &record, &causes));
-            let charset = parsed.charset.or(item.source.decoder.hint.usual).or_else(|| declared_charset(&record));
-            let treated = Parsed { record, charset, repaired: parsed.repaired, ..Parsed::default() };
-            let (rejected, mut notes) = (self.output.rejected.len(), Vec::new());
-            match export.add(treated, Some(item.source), true, &mut self.output, &mut notes) {
-                Ok(()) => {
-                    remarks.notes.extend(notes);
-                    self.shown.extend(shown);
-                    return self.tally.count(causes);
-                }
-                // The record is worth more than its fixes.
-                Err(cause) => {
-                    self.output.rejected.truncate(rejected);
-                    remarks.notes.push(msg!("fix-not-written", cause = cause.describe()).into());
-                }
+        let padding = item.padding;
+        if plan.mode == Mode::InPlace {
+            self.output.bytes.extend(padding.before);
+        }
+        match self.write_changed(plan, &item, &mut remarks.notes) {
+            Ok(true) => {}
+            Ok(false) => self.write_unchanged(plan, item, remarks),
+            // The record is worth more than its fixes.
+            Err(cause) => {
+                remarks.failure = Some(msg!("fix-not-written", cause = cause.describe()).into());
+                self.write_unchanged(plan, item, remarks);
             }
         }
-        export_item(export, item, false, &mut self.output, remarks);
+        if plan.mode == Mode::InPlace {
+            self.output.bytes.extend(padding.after);
+        }
+    }
+
+    /// Says whether there was a change to write.
+    fn write_changed(&mut self, plan: &Plan, item: &Item, notes: &mut Vec<Note>) -> Result<bool, Note> {
+        let Some(parsed) = &item.parsed else { return Ok(false) };
+        let Treated { record, causes, totals } = plan.treatment.apply(&parsed.record, notes);
+        if record == parsed.record {
+            return Ok(false);
+        }
+        if let Some(cause) = objection(&record) {
+            return Err(cause.into());
+        }
+        let number = item.position.number;
+        let shown = (plan.mode == Mode::DryRun).then(|| comparison(number, &parsed.record, &record, &causes));
+        let charset = parsed.charset.or(item.source.decoder.hint.usual).or_else(|| declared_charset(&record));
+        let treated = Parsed { record, charset, repaired: parsed.repaired, ..Parsed::default() };
+        let rejected = self.output.rejected.len();
+        let mut adjustments = Vec::new();
+        let written = plan.export.add(treated, Some(item.source), true, &mut self.output, &mut adjustments);
+        self.output.rejected.truncate(rejected);
+        written?;
+        if plan.mode == Mode::InPlace && in_place::would_be_respelt(item) {
+            self.tally.respelt.get_or_insert(number);
+        }
+        notes.extend(adjustments);
+        self.shown.extend(shown);
+        self.tally.count(causes, totals);
+        Ok(true)
+    }
+
+    fn write_unchanged(&mut self, plan: &Plan, item: Item, remarks: &mut Remarks) {
+        if plan.mode == Mode::InPlace && in_place::would_be_respelt(&item) {
+            self.output.bytes.extend(item.source.bytes);
+            self.output.bytes.push(b'\n');
+            self.output.written += 1;
+        } else {
+            export_item(&plan.export, item, false, &mut self.output, remarks);
+        }
     }
 }
 
 /// Where the bytes are plain ASCII, only 100 $a tells how a new accent must be written.
 fn declared_charset(record: &Record) -> Option<Charset> {
     (record.value("100", 'a')?.get(26..30)? == "0103").then_some(Charset::Iso5426)
-}
-
-/// The fields that differ, marked as in a patch.
-fn comparison(number: usize, before: &Record, after: &Record, causes: &[String]) -> String {
-    let mut causes = causes.to_vec();
-    causes.sort();
-    causes.dedup();
-    let id = before.id().unwrap_or("–").replace(char::is_control, " ");
-    let mut shown = t!("fix-record", number = number, id = id, causes = causes.join(", ")) + "\n";
-    for difference in differences(before, after) {
-        for (sign, field) in [('-', difference.before), ('+', difference.after)] {
-            shown.extend(field.map(|field| format!("{sign} {}\n", text::write_field(&field))));
-        }
-    }
-    shown + "\n"
 }
 
 /// The format that OUT's extension names, else that of the input. Only the same format can keep its character set.
@@ -172,24 +245,53 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     let treatment = Treatment::asked(arguments)?;
     let mut input = Input::from_arguments(arguments)?;
     let path = arguments.get_one::<PathBuf>("output").map_or(Path::new("-"), PathBuf::as_path);
-    let export = export_to(path, input.reader.format());
-    let is_dry = arguments.get_flag("dry-run");
-    let mut out = (!is_dry).then(|| RecordFile::create(path, &export)).transpose()?;
-    let mut tally = Tally::default();
+    let format = input.reader.format();
+    let is_input = path != "-" && input.path.as_path() != "-" && path.is_file() && is_same_file(&input.path, path);
+    // Many an ISO 2709 file ends in `.txt`.
+    let export = if is_input {
+        Export { format, encoding: Encoding::Keep, ..Export::default() }
+    } else {
+        export_to(path, format)
+    };
+    let mode = match (arguments.get_flag("dry-run"), is_input) {
+        (true, _) => Mode::DryRun,
+        (false, true) => Mode::InPlace,
+        (false, false) => Mode::Elsewhere,
+    };
+    if mode == Mode::InPlace {
+        in_place::check(&input)?;
+    }
+    let mut out = (mode != Mode::DryRun).then(|| RecordFile::create(path, &export)).transpose()?;
+    let mut dry_run = DryRun::new();
+    let mut tally = Tally { totals: treatment.blank_totals(), ..Tally::default() };
+    let plan = Plan { treatment, export, mode };
     let outcome = input.process(
-        |item, part: &mut Part, remarks| part.take(&treatment, &export, is_dry, item, remarks),
+        |item, part: &mut Part, remarks| part.take(&plan, item, remarks),
         |part| {
             tally.add(part.tally);
             match &mut out {
                 Some(out) => out.add(part.output),
-                None => print(part.shown),
+                None => dry_run.add(&part.shown),
             }
         },
     )?;
-    out.map(RecordFile::commit).transpose()?;
-    let Tally { read, changed, by_cause } = tally;
+    if mode == Mode::InPlace {
+        // An envelope may show only at the end of the file.
+        in_place::check(&input)?;
+        if let Some(number) = tally.respelt {
+            return Err(in_place::refusal(&input, msg!("in-place-record", number = number)).into());
+        }
+    }
+    // Windows replaces no file that is open.
+    drop(input);
+    match out {
+        Some(out) => out.commit()?,
+        None => dry_run.print(&tally.totals)?,
+    }
+    let Tally { read, changed, by_cause, totals, .. } = tally;
+    totals.warnings().iter().for_each(tell);
     by_cause.into_iter().for_each(|(cause, count)| tell(&msg!("fix-count", cause = cause, count = count)));
-    tell(&if is_dry {
+    tell(&if mode == Mode::DryRun {
         msg!("fix-would-change", changed = changed, read = read)
     } else {
         msg!("fix-changed", changed = changed, read = read)

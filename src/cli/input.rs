@@ -33,6 +33,14 @@ pub struct Item<'a> {
     pub source: Source<'a>,
     /// `None` when the bytes could not be read; that has been told.
     pub parsed: Option<Parsed>,
+    pub padding: Padding<'a>,
+}
+
+/// The line breaks and the like that some systems put round an ISO 2709 record.
+#[derive(Clone, Copy)]
+pub struct Padding<'a> {
+    pub before: &'a [u8],
+    pub after: &'a [u8],
 }
 
 /// What a command has to say about one record.
@@ -116,7 +124,12 @@ impl Input {
                 for &(position, piece) in run {
                     let parsed = remarks.push_mut(Remarks::default()).take_from(decoder.decode(&chunk.bytes, piece));
                     let source = Source { bytes: &chunk.bytes[piece.range.clone()], decoder };
-                    items.push(Item { position, source, parsed });
+                    let padded = piece.padded_range();
+                    let padding = Padding {
+                        before: &chunk.bytes[padded.start..piece.range.start],
+                        after: &chunk.bytes[piece.range.end..padded.end],
+                    };
+                    items.push(Item { position, source, parsed, padding });
                 }
                 work(items.drain(..), &mut worked.part, &mut remarks);
                 for ((position, _), remarks) in run.iter().zip(remarks.drain(..)) {

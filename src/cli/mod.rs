@@ -2,7 +2,9 @@
 
 mod check;
 mod convert;
+mod dry_run;
 mod fix;
+mod in_place;
 mod info;
 mod input;
 mod isbd;

@@ -40,3 +40,17 @@ recovered-undeleted = The file has changed or gone since, so { $count ->
        *[other] { $count } deletions were
     } not made again.
 dropped-several = Only the first of the dropped files is opened. Add the others from the File menu.
+recipe-empty-term = The condition “{ $term }” has nothing after its colon. Give the text to look for, or write for example +995$b for any value.
+recipe-loose-sign = In the condition, write { $sign }{ $term } with no space after the sign.
+change-leaves-no-field = it would have no field left
+change-not-made = This record is left as it is: { $cause }.
+duplicates-items = { $count ->
+        [one] This item goes with the record:
+       *[other] These { $count } items go with the record:
+    }
+duplicates-item-alone = • { $item } – in no other record of the set
+duplicates-item-shared = • { $item } – also in another record of the set
+duplicates-delete-with-items = Delete it and { $count ->
+        [one] its item
+       *[other] its { $count } items
+    }

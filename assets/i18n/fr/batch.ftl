@@ -40,3 +40,17 @@ recovered-undeleted = Le fichier a changé ou disparu depuis : { $count ->
        *[other] { $count } suppressions n’ont pas été refaites
     }.
 dropped-several = Seul le premier des fichiers déposés est ouvert. Ajoutez les autres depuis le menu Fichier.
+recipe-empty-term = La condition « { $term } » n’a rien après ses deux-points. Indiquez le texte à chercher, ou écrivez par exemple +995$b pour toute valeur.
+recipe-loose-sign = Dans la condition, écrivez { $sign }{ $term } sans espace après le signe.
+change-leaves-no-field = il ne lui resterait aucune zone
+change-not-made = Cette notice reste telle quelle : { $cause }.
+duplicates-items = { $count ->
+        [one] Cet exemplaire disparaît avec la notice :
+       *[other] Ces { $count } exemplaires disparaissent avec la notice :
+    }
+duplicates-item-alone = • { $item } – dans aucune autre notice du groupe
+duplicates-item-shared = • { $item } – aussi dans une autre notice du groupe
+duplicates-delete-with-items = La supprimer avec { $count ->
+        [one] son exemplaire
+       *[other] ses { $count } exemplaires
+    }

@@ -5,9 +5,10 @@ use egui::Ui;
 use super::frame::close_button;
 use super::lines::labelled;
 use super::lists::browser;
-use super::{Dialog, Flow};
-use crate::batch::RecordId;
+use super::{Dialog, Flow, Question};
 use crate::batch::duplicates::{self, Likeness};
+use crate::batch::{RecordId, items};
+use crate::gui::app::App;
 use crate::gui::command::Command;
 use crate::gui::desk::{Desk, title_of};
 use crate::gui::request::Requests;
@@ -66,7 +67,7 @@ impl Dialog for Duplicates {
                 for (ui, (id, record, other)) in
                     columns.iter_mut().zip([(pair[0], &one, &other), (pair[1], &other, &one)])
                 {
-                    opens |= ui.horizontal_wrapped(|ui| heading(ui, desk, id, requests)).inner;
+                    opens |= ui.horizontal_wrapped(|ui| heading(ui, desk, id, set, requests)).inner;
                     panels::compared(ui, record, other);
                 }
             });
@@ -82,17 +83,41 @@ impl Dialog for Duplicates {
 }
 
 /// Says whether the record is to be shown in the form.
-fn heading(ui: &mut Ui, desk: &Desk, id: RecordId, requests: &mut Requests) -> bool {
+fn heading(ui: &mut Ui, desk: &Desk, id: RecordId, set: &[RecordId], requests: &mut Requests) -> bool {
     ui.spacing_mut().item_spacing.y = 3.0;
     ui.label(theme::heading(t!("status-position", number = desk.batch.now().rank(id) + 1, total = desk.list.total)));
     // The second click of a double click would fall on the next set.
     let delete = widgets::small_button(ui, &t!("duplicates-delete"));
     if delete.clicked() && !delete.double_clicked() && !delete.triple_clicked() {
-        requests.push(move |app| app.delete(vec![id]));
+        let set = set.to_vec();
+        requests.push(move |app| delete_one_of(app, id, &set));
     }
     let opens = widgets::small_button(ui, &t!("go-to-record")).clicked();
     if opens {
         requests.push(move |app| app.select(id, egui::Modifiers::NONE));
     }
     opens
+}
+
+/// Asks first if the record has items, and tells those that the rest of its `set` lacks.
+fn delete_one_of(app: &mut App, id: RecordId, set: &[RecordId]) {
+    let now = app.desk.batch.now();
+    let record = now.record(id).unwrap_or_default();
+    let others: Vec<_> = set.iter().filter(|other| **other != id).filter_map(|other| now.record(*other)).collect();
+    let describe = |item: &items::Item| {
+        if others.iter().any(|other| other.fields.contains(item.field)) {
+            t!("duplicates-item-shared", item = item.name())
+        } else {
+            t!("duplicates-item-alone", item = item.name())
+        }
+    };
+    let lines: Vec<_> = items::of(&record).iter().map(describe).collect();
+    if lines.is_empty() {
+        return app.delete(vec![id]);
+    }
+    let text = format!("{}\n\n{}", t!("duplicates-items", count = lines.len()), lines.join("\n"));
+    let question = Question::new(app.desk.name_of(id), text).dismissed_by(t!("cancel"));
+    app.open_dialog(
+        question.or(t!("duplicates-delete-with-items", count = lines.len()), move |app| app.delete(vec![id])),
+    );
 }

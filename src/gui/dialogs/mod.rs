@@ -18,6 +18,7 @@ mod review;
 mod settings;
 mod table;
 mod task;
+mod totals;
 mod works;
 
 pub use changes::Changes;

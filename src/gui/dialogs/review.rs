@@ -6,9 +6,10 @@ use egui::Ui;
 
 use super::frame::{Main, buttons};
 use super::lists::browser;
-use super::{Dialog, Flow};
+use super::{Dialog, Flow, totals};
 use crate::batch::proposal::Proposal;
 use crate::batch::summary::Summary;
+use crate::batch::totals::Totals;
 use crate::batch::{Change, RecordId, Snapshot};
 use crate::dialect::Dialect;
 use crate::gui::command::Command;
@@ -19,13 +20,20 @@ use crate::gui::{panels, theme};
 use crate::i18n::t;
 use crate::record::Record;
 
+/// One line of the list.
+#[derive(Clone, Copy)]
+enum Page {
+    Totals,
+    Record(RecordId),
+}
+
 pub struct Review {
     title: String,
     summary: String,
     before: Snapshot,
     /// `None` when the changes are those already made to the batch.
     proposal: Option<Proposal>,
-    ids: Vec<RecordId>,
+    pages: Vec<Page>,
     has_remarks: bool,
     highlighted: usize,
 }
@@ -38,7 +46,7 @@ impl Review {
             summary,
             before: desk.batch.saved().clone(),
             proposal: None,
-            ids: desk.batch.changed(),
+            pages: desk.batch.changed().into_iter().map(Page::Record).collect(),
             has_remarks: false,
             highlighted: 0,
         }
@@ -54,6 +62,10 @@ impl Review {
             .collect();
         ids.sort_unstable();
         ids.dedup();
+        let mut pages: Vec<_> = ids.into_iter().map(Page::Record).collect();
+        if !proposal.changes.is_empty() {
+            pages.insert(0, Page::Totals);
+        }
         let mut summary = match proposal.changes.len() {
             0 => t!("review-nothing", among = among),
             count => t!("review-summary", count = count, among = among),
@@ -67,7 +79,7 @@ impl Review {
             summary,
             before: desk.batch.now().clone(),
             proposal: Some(proposal),
-            ids,
+            pages,
             has_remarks: !remarked.is_empty(),
             highlighted: 0,
         }
@@ -79,6 +91,24 @@ impl Review {
             Ok(Change::Put(packed)) => packed.record(),
             Ok(Change::Deleted) => None,
             Err(_) => desk.batch.now().record(id),
+        }
+    }
+
+    fn totals(&self) -> Option<&Totals> {
+        self.proposal.as_ref().map(|proposal| &proposal.totals)
+    }
+
+    fn totals_line(&self, warning: egui::Color32) -> ListRow {
+        let row = ListRow::new(t!("totals"), "");
+        let has_warning = self.totals().is_some_and(|totals| !totals.warnings().is_empty());
+        if self.has_remarks { row.signed(if has_warning { "▲" } else { "" }, warning) } else { row }
+    }
+
+    fn show_totals(&self, ui: &mut Ui, desk: &Desk) {
+        match self.totals() {
+            Some(all) if desk.batch.dialect == Dialect::Unimarc => totals::show(ui, all, totals::unimarc_name),
+            Some(all) => totals::show(ui, all, |tag| tag.to_string()),
+            None => {}
         }
     }
 
@@ -128,15 +158,21 @@ impl Dialog for Review {
     }
 
     fn width(&self) -> f32 {
-        if self.ids.is_empty() { 560.0 } else { 1120.0 }
+        if self.pages.is_empty() { 560.0 } else { 1120.0 }
     }
 
     fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {
         ui.label(&self.summary);
-        if !self.ids.is_empty() {
+        if !self.pages.is_empty() {
             let (warning, mut highlighted) = (theme::palette(ui).warning, self.highlighted);
-            let line = |index: usize| self.line(self.ids[index], desk, warning);
-            browser(ui, self.ids.len(), &mut highlighted, line, |ui, index| self.detail(ui, self.ids[index], desk));
+            let line = |index: usize| match self.pages[index] {
+                Page::Totals => self.totals_line(warning),
+                Page::Record(id) => self.line(id, desk, warning),
+            };
+            browser(ui, self.pages.len(), &mut highlighted, line, |ui, index| match self.pages[index] {
+                Page::Totals => self.show_totals(ui, desk),
+                Page::Record(id) => self.detail(ui, id, desk),
+            });
             self.highlighted = highlighted;
         }
         Flow::Stay

@@ -95,6 +95,8 @@ fn intermarc_is_converted_with_both_records_side_by_side() {
         Window::on_records(&["LDR 00000n0#m#2200000###45a#\n001 FRBNF123456780000001\n245 1# $aLes |fées$fPerrault"]);
     assert!(window.shows("Les fées / Perrault."));
     window.click("Convertir en UNIMARC…");
+    assert!(window.shows("Conversion en UNIMARC (1 notice)"));
+    window.press(Key::ArrowDown);
     assert!(window.shows("245 1# $a Les |fées") && window.shows("200 1# $a Les fées"));
     assert!(window.press(Key::Enter).editor().record().has("200"));
 }

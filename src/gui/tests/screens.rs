@@ -167,5 +167,5 @@ fn a_review_and_the_table_of_works_show_hebrew_in_reading_order() {
     let mut window = Window::on_records(&["001 1\n200 1# $aספר חדש$fCohen"]);
     assert!(window.command(Command::Works).shows("חדש ספר / Cohen"));
     window.press(Key::Escape).command(Command::ChangeBatch).write("Cohen\tLevi").press(Key::Enter);
-    assert!(window.shows("$a חדש ספר $f Levi"));
+    assert!(window.press(Key::ArrowDown).shows("$a חדש ספר $f Levi"));
 }

@@ -119,6 +119,25 @@ impl From<Version1> for u32 {
     }
 }
 
+/// The `version` of a format that has changed once. Version 1 is still read, and written back as 2.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "u32", into = "u32")]
+pub struct Version2;
+
+impl TryFrom<u32> for Version2 {
+    type Error = Message;
+
+    fn try_from(version: u32) -> Result<Self, Message> {
+        if version == 2 { Ok(Self) } else { Version1::try_from(version).map(|_| Self) }
+    }
+}
+
+impl From<Version2> for u32 {
+    fn from(_: Version2) -> Self {
+        2
+    }
+}
+
 fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
 }

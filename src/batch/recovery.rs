@@ -16,12 +16,14 @@ use serde::{Deserialize, Serialize};
 
 use super::lock::Lock;
 use super::open::{Batch, Stamp};
+use super::recipe::Recipe;
 use super::replacement::{Backup, Replacement, beside, cannot_write};
 use super::restoring::{self, FileState, Line, Restored};
-use super::snapshot::{RecordId, Snapshot};
+use super::snapshot::{Change, RecordId, Snapshot};
 use crate::formats::Charset;
 use crate::i18n::{Message, explain, msg};
-use crate::knowledge::Version1;
+use crate::knowledge::Version2;
+use crate::record::Record;
 
 /// Typing is gathered for this long before it is written.
 const DELAY: Duration = Duration::from_millis(400);
@@ -29,7 +31,7 @@ const EXTENSION: &str = "jsonl";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 struct Header {
-    version: Version1,
+    version: Version2,
     /// `None` for a batch that was never saved.
     file: Option<StoredPath>,
     /// The character set that the user chose for the file.
@@ -39,6 +41,21 @@ struct Header {
     stamp: Stamp,
     #[serde(default)]
     records: usize,
+}
+
+/// The recipe being written, of which the last line counts too.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RecipeLine {
+    recipe: Option<Recipe>,
+}
+
+/// What is typed in a dialog, and is not in the batch yet.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Typed {
+    /// A record as it would be if the dialog were confirmed.
+    pub record: Option<(RecordId, Record)>,
+    pub recipe: Option<Recipe>,
 }
 
 /// A name from an older system may be in no form of Unicode.
@@ -78,6 +95,7 @@ struct Order {
     header: Header,
     now: Snapshot,
     saved: Snapshot,
+    recipe: Option<Recipe>,
     /// Removed once this order is written.
     supersedes: Option<Recovered>,
 }
@@ -87,6 +105,7 @@ pub struct Keeper {
     orders: Option<mpsc::Sender<Order>>,
     thread: Option<JoinHandle<()>>,
     status: Arc<Mutex<Status>>,
+    typed: Typed,
 }
 
 impl Keeper {
@@ -114,22 +133,37 @@ impl Keeper {
                 wake();
             }
         });
-        Self { orders: Some(orders), thread: Some(thread), status }
+        Self { orders: Some(orders), thread: Some(thread), status, typed: Typed::default() }
+    }
+
+    /// Keeps `typed` with the batch from now on, in place of what was typed before.
+    pub fn keep_typed(&mut self, batch: &Batch, typed: Typed) {
+        if typed != self.typed {
+            self.typed = typed;
+            self.keep(batch, None);
+        }
     }
 
     /// To be called after every change. A batch with nothing unsaved removes the recovery file.
     /// `supersedes` is the recovery file whose work the batch has just taken up.
     pub fn keep(&self, batch: &Batch, supersedes: Option<Recovered>) {
         let file = batch.file.as_ref();
+        let mut now = batch.now().clone();
+        if let Some((id, record)) = &self.typed.record
+            && now.holds(*id)
+        {
+            now.changes.set(*id, Some(Change::put(record)));
+        }
         let order = Order {
             header: Header {
-                version: Version1,
+                version: Version2,
                 file: file.map(|file| StoredPath::of(&file.path)),
                 charset: file.and_then(|file| file.read_as).map(Charset::name),
                 stamp: file.map(|file| file.stamp).unwrap_or_default(),
                 records: batch.saved().count(),
             },
-            now: batch.now().clone(),
+            now,
+            recipe: self.typed.recipe.clone(),
             saved: batch.saved().clone(),
             supersedes,
         };
@@ -164,7 +198,7 @@ impl Journal {
     fn update(&mut self, order: Order) -> io::Result<()> {
         let unsaved = order.now.differing(&order.saved);
         let written = self.written.take();
-        if unsaved.is_empty() {
+        if unsaved.is_empty() && order.recipe.is_none() {
             self.lock = None;
             remove(&self.path);
             return Ok(());
@@ -179,6 +213,9 @@ impl Journal {
             Some(written) => {
                 let mut file = File::options().append(true).open(&self.path)?;
                 self.write_lines(&order, &order.now.differing(&written.now), &mut file)?;
+                if order.recipe != written.recipe {
+                    self.write_recipe(&order, &mut file)?;
+                }
                 file.sync_data()?;
             }
             None => {
@@ -188,11 +225,19 @@ impl Journal {
                 writeln!(file, "{}", serde_json::to_string(&order.header)?)?;
                 self.lines = 0;
                 self.write_lines(&order, &unsaved, &mut file)?;
+                if order.recipe.is_some() {
+                    self.write_recipe(&order, &mut file)?;
+                }
                 file.commit(Backup::None)?;
             }
         }
         self.written = Some(order);
         Ok(())
+    }
+
+    fn write_recipe(&mut self, order: &Order, out: &mut impl Write) -> io::Result<()> {
+        self.lines += 1;
+        out.write_all((serde_json::to_string(&RecipeLine { recipe: order.recipe.clone() })? + "\n").as_bytes())
     }
 
     fn write_lines(&mut self, order: &Order, ids: &[RecordId], out: &mut impl Write) -> io::Result<()> {
@@ -218,6 +263,8 @@ pub struct Recovered {
     pub file: Option<PathBuf>,
     pub charset: Option<Charset>,
     pub when: Option<SystemTime>,
+    /// The one that was being written.
+    pub recipe: Option<Recipe>,
     path: PathBuf,
     stamp: Stamp,
     records: usize,
@@ -244,7 +291,7 @@ impl Recovered {
         paths
             .into_iter()
             .filter_map(read)
-            .filter(|found| found.as_ref().map_or(true, |found| found.count() > 0))
+            .filter(|found| found.as_ref().map_or(true, |found| found.count() > 0 || found.recipe.is_some()))
             .collect()
     }
 
@@ -252,14 +299,21 @@ impl Recovered {
         let mut lines = BufReader::new(File::open(path)?).split(b'\n');
         let header: Header = serde_json::from_slice(&lines.next().transpose()?.unwrap_or_default())?;
         let mut latest = BTreeMap::new();
+        let mut recipe = None;
         for line in lines {
+            let line = line?;
             // The last line may have been cut by the crash.
-            latest.extend(serde_json::from_slice::<Line>(&line?).ok().map(|line| (line.entry, line)));
+            if let Ok(change) = serde_json::from_slice::<Line>(&line) {
+                latest.insert(change.entry, change);
+            } else if let Ok(typed) = serde_json::from_slice::<RecipeLine>(&line) {
+                recipe = typed.recipe;
+            }
         }
         Ok(Self {
             file: header.file.map(StoredPath::path),
             charset: header.charset.as_deref().and_then(Charset::named),
             when: path.metadata().and_then(|metadata| metadata.modified()).ok(),
+            recipe,
             path: path.to_owned(),
             stamp: header.stamp,
             records: header.records,

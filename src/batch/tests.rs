@@ -178,7 +178,7 @@ fn a_crash_loses_nothing_even_after_a_save_that_moved_the_records() {
         .map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap())
         .collect::<String>();
     assert!(
-        journal.contains("\"version\":1") && journal.contains("Cromwell, préface") && !journal.contains("Bug-Jargal"),
+        journal.contains("\"version\":2") && journal.contains("Cromwell, préface") && !journal.contains("Bug-Jargal"),
         "{journal}"
     );
     let mut again = Opened::read(recovered.file.as_ref().unwrap());

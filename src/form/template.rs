@@ -1,6 +1,6 @@
 //! Templates: the fields that a new record starts with, and the blank rows that suit its kind.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
@@ -79,6 +79,30 @@ impl Template {
             show: rows_of.map(|template| template.show.clone()).unwrap_or_default(),
             hide: rows_of.map(|template| template.hide.clone()).unwrap_or_default(),
         }
+    }
+
+    /// Where one made by [`Self::from_record`] is kept.
+    pub fn path(&self, config: &Path) -> PathBuf {
+        config.join(Shelf::Templates.folder()).join(format!("{}.ron", self.id))
+    }
+
+    /// With an id that no other template or file has: "Livre jeunesse" and "Livre (jeunesse)" start with the same.
+    pub fn with_free_id(mut self, others: &[Self], config: &Path) -> Self {
+        let stem = self.id.clone();
+        let mut number = 1;
+        while self.path(config).exists() || others.iter().any(|other| other.id == self.id) {
+            number += 1;
+            self.id = format!("{stem}-{number}");
+        }
+        self
+    }
+
+    /// The one among `others` that the user saved under the same name.
+    pub fn namesake<'a>(&self, others: &'a [Self], config: &Path) -> Option<&'a Self> {
+        let is_in_own_file =
+            |other: &Self| knowledge::read::<Self>(&other.path(config)).is_ok_and(|stored| stored.name == other.name);
+        let name = self.name.get().to_lowercase();
+        others.iter().find(|other| other.name.get().to_lowercase() == name && is_in_own_file(other))
     }
 
     fn record(&self) -> Result<Record, Message> {

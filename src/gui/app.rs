@@ -12,6 +12,7 @@ use super::panels::{self, FormPanel, ListPanel, SidePanel};
 use super::request::Requests;
 use super::settings::{Appearance, Settings, ZOOM};
 use super::theme;
+use crate::batch::recovery::Typed;
 use crate::folders::Folders;
 use crate::formats::text;
 use crate::i18n::{Language, Message, msg, t};
@@ -121,8 +122,18 @@ impl App {
         if requests.apply(self) {
             ui.ctx().request_repaint();
         }
+        self.keep_typed();
         self.context.with_plugin(|pacer: &mut Pacer| pacer.busy = self.task.is_some());
         self.retitle();
+    }
+
+    /// Hands what is typed in the dialogs to the recovery file.
+    pub fn keep_typed(&mut self) {
+        let mut typed = Typed::default();
+        for dialog in &self.dialogs {
+            dialog.note_typed(&self.desk, &mut typed);
+        }
+        self.desk.keeper.keep_typed(&self.desk.batch, typed);
     }
 
     fn draw(&mut self, ui: &mut Ui, is_free: bool, requests: &mut Requests) {

@@ -11,6 +11,7 @@ pub enum Command {
     Open,
     Append,
     Reread,
+    Recover,
     Close,
     Save,
     SaveAs,
@@ -75,7 +76,7 @@ use Command::*;
 
 /// Each menu's groups of commands.
 pub const MENUS: [&[&[Command]]; 6] = [
-    &[&[Open, Append, Reread, Close], &[Save, SaveAs], &[Export, ExportTable, ExportIsbd], &[Settings, Quit]],
+    &[&[Open, Append, Reread, Recover, Close], &[Save, SaveAs], &[Export, ExportTable, ExportIsbd], &[Settings, Quit]],
     &[
         &[Undo, Redo],
         &[AddElement, RepeatRow, RepeatField, MoveUp, MoveDown, RemoveRow, RemoveField],
@@ -192,8 +193,8 @@ impl Command {
             Redo => desk.batch.can_redo(),
             Reread => desk.batch.file.is_some(),
             ReviewChanges => desk.batch.unsaved() > 0,
-            Open | Settings | Quit | New | NewFromTemplate | ZoomIn | ZoomOut | ZoomReset | Guide | Keys | Commands
-            | About => true,
+            Open | Recover | Settings | Quit | New | NewFromTemplate | ZoomIn | ZoomOut | ZoomReset | Guide | Keys
+            | Commands | About => true,
             RepeatRow | RepeatField | MoveUp | MoveDown | RemoveRow | RemoveField | OpenList | ToggleNonFiling
             | Characters => focus.is_some(),
             AcceptOffer => editor.is_some_and(|editor| !editor.offers.is_empty()),
@@ -220,6 +221,7 @@ impl Command {
             Open => t!("command-open"),
             Append => t!("command-append"),
             Reread => t!("command-reread"),
+            Recover => t!("command-recover"),
             Close => t!("command-close"),
             Save => t!("command-save"),
             SaveAs => t!("command-save-as"),

@@ -91,7 +91,7 @@ impl Desk {
         let named = Profile::named(&settings.profile).map_err(knowledge::report);
         let profile =
             named.or_else(|()| Profile::named(Profile::DEFAULT).map_err(knowledge::report)).unwrap_or_default();
-        let dismissals = Dismissals::load(&folders.data).map_err(knowledge::report).unwrap_or_default();
+        let dismissals = Dismissals::load(&folders.data, None).map_err(knowledge::report).unwrap_or_default();
         Self {
             checker: Checker { profile: Arc::new(profile), dismissals: Arc::new(dismissals) },
             profiles: Profile::available(),
@@ -138,6 +138,15 @@ impl Desk {
         )
     }
 
+    /// Whether another record has its 001 or, for want of one, its title.
+    pub fn has_namesake(&self, id: RecordId) -> bool {
+        let own = self.summary(id);
+        let is_namesake = |other: &Summary| {
+            other.identifier() == own.identifier() && (!own.identifier().is_empty() || other.title() == own.title())
+        };
+        self.batch.now().ids().any(|other| other != id && is_namesake(&self.summary(other)))
+    }
+
     /// Several selected records, else those of a narrowed list, else all.
     pub fn usual_scope(&self) -> Scope {
         match (self.list.selection.len() > 1, self.list.is_narrowed()) {
@@ -159,6 +168,9 @@ impl Desk {
     pub fn take_batch(&mut self, batch: Batch, remark: Option<Message>) {
         (self.batch, self.remark, self.list, self.editor) = (batch, remark, List::default(), None);
         self.take_lock();
+        let file = self.batch.file.as_ref().map(|file| file.path.as_path());
+        // A file of dismissals that cannot be read was reported at the start.
+        self.checker.dismissals = Arc::new(Dismissals::load(&self.folders.data, file).unwrap_or_default());
         self.list.refresh(&self.batch, &self.waker);
         self.list.reindex(&self.batch, &self.waker);
         self.note_change();
@@ -254,6 +266,12 @@ impl Desk {
 
     /// After any change to the batch.
     pub fn note_change(&mut self) {
+        if let Some(file) = &self.batch.file
+            && self.checker.dismissals.file() != Some(&file.path)
+            && let Err(cause) = Arc::make_mut(&mut self.checker.dismissals).carry_to(&file.path, &self.folders.data)
+        {
+            knowledge::report(cause);
+        }
         self.keeper.keep(&self.batch, None);
         self.list.follow(&self.batch, None, &self.checker, &self.waker);
     }

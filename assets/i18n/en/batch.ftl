@@ -54,3 +54,12 @@ duplicates-delete-with-items = Delete it and { $count ->
         [one] its item
        *[other] its { $count } items
     }
+recovery-of-recipe = A batch change of { $count ->
+        [one] { $count } step
+       *[other] { $count } steps
+    } was being written.
+recovery-discard-recipe = The batch change that was being written will be lost.
+recovery-other = This window already holds unsaved work, which you will be asked to save first. If you choose Later, come back with File › { $command }.
+recovery-none = No unsaved work is waiting.
+template-exists = There is already a template “{ $name }”. Replace it with this record?
+template-other-name = Choose another name

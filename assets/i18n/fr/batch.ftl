@@ -54,3 +54,12 @@ duplicates-delete-with-items = La supprimer avec { $count ->
         [one] son exemplaire
        *[other] ses { $count } exemplaires
     }
+recovery-of-recipe = Une modification du lot, en { $count ->
+        [one] { $count } étape
+       *[other] { $count } étapes
+    }, était en cours de saisie.
+recovery-discard-recipe = La modification du lot qui était en cours de saisie sera perdue.
+recovery-other = Cette fenêtre contient déjà du travail non enregistré : Pavé proposera d’abord de l’enregistrer. Si vous choisissez Plus tard, revenez par Fichier › { $command }.
+recovery-none = Aucun travail non enregistré n’est en attente.
+template-exists = Il existe déjà un modèle « { $name } ». Le remplacer par cette notice ?
+template-other-name = Choisir un autre nom

@@ -33,7 +33,7 @@ impl App {
         self.status = Some(msg!("applied", count = proposal.changes.len()));
         self.desk.batch.apply(proposal.changes, Vec::new());
         self.desk.note_batch_change();
-        self.dialogs.clear();
+        self.dialogs.retain(|dialog| dialog.offers_recovery());
         self.resume();
     }
 

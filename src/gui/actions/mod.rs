@@ -35,6 +35,7 @@ impl App {
             Command::Open => self.choose_file(FileRequest::to_open(command), Self::open_file),
             Command::Append => self.choose_file(FileRequest::to_open(command), Self::append_file),
             Command::Reread => self.open_dialog(dialogs::Charsets::new(&self.desk)),
+            Command::Recover => self.offer_recovery_again(),
             Command::Close => self.unless_unsaved(Self::close_batch),
             Command::Save => self.save(None),
             Command::SaveAs => self.save_as(None, None),
@@ -72,10 +73,7 @@ impl App {
             }
             Command::Works => self.open_dialog(dialogs::Works::new(&self.desk)),
             Command::Fix | Command::Dismiss => self.answer_finding(command == Command::Fix),
-            Command::Undismiss => self.set_dismissed(
-                &self.desk.editor.as_ref().map(|editor| editor.dismissed.clone()).unwrap_or_default(),
-                false,
-            ),
+            Command::Undismiss => self.undismiss(),
             Command::Find => self.go_to_zone(Zone::Search),
             Command::Filters => self.open_dialog(dialogs::filters()),
             Command::SelectAll => self.desk.list.selection = self.desk.list.visible.iter().copied().collect(),

@@ -1,5 +1,6 @@
 //! Opening, appending, closing and recovering, with a question before unsaved work is dropped.
 
+use std::cell::Cell;
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -21,6 +22,18 @@ impl App {
     /// Opens the file named on the command line, and offers back the work that a crash left.
     pub fn start(&mut self, file: Option<PathBuf>) {
         file.into_iter().for_each(|path| self.open_file(path));
+        self.offer_recovery();
+    }
+
+    /// The same offer, for work that was put off.
+    pub fn offer_recovery_again(&mut self) {
+        self.offer_recovery();
+        if self.dialogs.is_empty() {
+            self.tell(Command::Recover.title(), t!("recovery-none"));
+        }
+    }
+
+    fn offer_recovery(&mut self) {
         for found in Recovered::find(&self.desk.folders.data).into_iter().rev() {
             match found {
                 Ok(recovered) => self.open_dialog(dialogs::Recovery::new(recovered)),
@@ -95,8 +108,18 @@ impl App {
         self.context.send_viewport_cmd(egui::ViewportCommand::Close);
     }
 
-    /// A file that cannot be read may only be on a drive that is unplugged, so the work waits unless the user says.
+    /// A window holds one batch, so the work in hand is saved or given up first.
     pub fn recover(&mut self, recovered: Recovered) {
+        let waiting = Cell::new(Some(recovered));
+        self.unless_unsaved(move |app| {
+            if let Some(recovered) = waiting.take() {
+                app.load_recovered(recovered);
+            }
+        });
+    }
+
+    /// A file that cannot be read may only be on a drive that is unplugged, so the work waits unless the user says.
+    fn load_recovered(&mut self, recovered: Recovered) {
         let Some(path) = recovered.file.clone() else { return self.restore(recovered, Batch::default(), None) };
         self.load(path, recovered.charset, |app, loaded| match loaded {
             Ok(mut loaded) => {
@@ -120,11 +143,16 @@ impl App {
             app.take_batch(batch, remark);
             app.desk.current = restored.touched.last().copied().or(app.desk.current);
             app.desk.reload();
+            app.dialogs.retain(|dialog| dialog.offers_recovery());
+            if let Some(recipe) = &recovered.recipe {
+                app.open_dialog(dialogs::Changes::recovered(recipe.clone()));
+            }
+            app.keep_typed();
+            if recovered.count() > 0 {
+                app.status = Some(msg!("recovered", count = restored.touched.len()));
+            }
             app.desk.keeper.keep(&app.desk.batch, Some(recovered));
-            app.status = Some(msg!("recovered", count = restored.touched.len()));
             app.list.reveal();
-            // Other recovery files are offered at the next start: taking one up now would drop this work.
-            app.dialogs.clear();
             let told = [
                 (restored.orphans > 0).then(|| t!("recovered-orphans", count = restored.orphans)),
                 (restored.undeleted > 0).then(|| t!("recovered-undeleted", count = restored.undeleted)),

@@ -11,7 +11,6 @@ use crate::gui::command::Command;
 use crate::gui::desk::Scope;
 use crate::gui::dialogs::Question;
 use crate::i18n::{msg, t};
-use crate::knowledge::Shelf;
 use crate::record::{Path, Record};
 use crate::rules::Place;
 
@@ -117,15 +116,27 @@ impl App {
 
     pub fn save_template(&mut self, name: String) {
         let Some(editor) = &self.desk.editor else { return };
-        let template = Template::from_record(
+        let mut template = Template::from_record(
             name.trim(),
             editor.record(),
             Template::suiting(&self.desk.templates, editor.record()),
         );
-        let folder = self.desk.folders.config.join(Shelf::Templates.folder());
-        let path = folder.join(format!("{}.ron", template.id));
-        match store(&path, &template, Backup::Keep) {
-            Ok(()) => self.status = Some(msg!("template-saved", name = name.trim())),
+        let config = &self.desk.folders.config;
+        // Another window may have saved one meanwhile.
+        let others = Template::all(config);
+        let Some(namesake) = template.namesake(&others, config) else {
+            return self.store_template(&template.with_free_id(&others, config));
+        };
+        template.id.clone_from(&namesake.id);
+        let question = Question::new(Command::SaveTemplate.title(), t!("template-exists", name = &namesake.name))
+            .or(t!("template-other-name"), |app| app.perform(Command::SaveTemplate))
+            .or(t!("replace"), move |app| app.store_template(&template));
+        self.open_dialog(question.dismissed_by(t!("cancel")));
+    }
+
+    fn store_template(&mut self, template: &Template) {
+        match store(&template.path(&self.desk.folders.config), template, Backup::Keep) {
+            Ok(()) => self.status = Some(msg!("template-saved", name = &template.name)),
             Err(cause) => self.fail(&cause),
         }
         self.desk.templates = Template::all(&self.desk.folders.config);

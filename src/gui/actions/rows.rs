@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::batch::dismissals::KnownBy;
 use crate::form::additions::Addition;
 use crate::form::definition::{Element, Group};
 use crate::form::{Cell, Choice, Direction, Draft, Editor};
@@ -206,7 +207,7 @@ impl App {
     pub fn answer_finding(&mut self, fixes: bool) {
         match self.desk.editor.as_ref().and_then(|editor| editor.finding_at_hand()).cloned() {
             Some(finding) if fixes => self.fix(&finding),
-            Some(finding) => self.set_dismissed(&[finding], true),
+            Some(finding) => self.dismiss(&finding),
             None => {}
         }
     }
@@ -225,12 +226,25 @@ impl App {
         }
     }
 
-    pub fn set_dismissed(&mut self, findings: &[Finding], dismissed: bool) {
+    pub fn dismiss(&mut self, finding: &Finding) {
         let desk = &mut self.desk;
         let Some(editor) = &desk.editor else { return };
-        self.status = Arc::make_mut(&mut desk.checker.dismissals)
-            .set(editor.record(), findings, dismissed, &desk.folders.data)
-            .err();
+        let known_by = if desk.has_namesake(editor.id) { KnownBy::Content } else { KnownBy::Name };
+        let dismissals = Arc::make_mut(&mut desk.checker.dismissals);
+        self.status = dismissals.dismiss(editor.record(), known_by, finding, &desk.folders.data).err();
+        self.show_dismissals();
+    }
+
+    pub fn undismiss(&mut self) {
+        let desk = &mut self.desk;
+        let Some(editor) = &desk.editor else { return };
+        let dismissals = Arc::make_mut(&mut desk.checker.dismissals);
+        self.status = dismissals.bring_back(editor.record(), &editor.dismissed, &desk.folders.data).err();
+        self.show_dismissals();
+    }
+
+    fn show_dismissals(&mut self) {
+        let desk = &mut self.desk;
         desk.list.follow(&desk.batch, desk.current, &desk.checker, &desk.waker);
         desk.refresh_editor();
     }

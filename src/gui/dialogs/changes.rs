@@ -9,6 +9,7 @@ use super::frame::{Main, buttons, focus_first};
 use super::lines::{field, labelled, scope_choice};
 use super::{Dialog, Flow};
 use crate::batch::recipe::{Action, Recipe, Step};
+use crate::batch::recovery::Typed;
 use crate::batch::replacement::{Backup, cannot_write, write_whole};
 use crate::gui::actions::FileRequest;
 use crate::gui::command::{Command, title_of_button};
@@ -40,6 +41,11 @@ fn action_name(action: Action) -> String {
 impl Changes {
     pub fn new(desk: &Desk) -> Self {
         Self::of(Recipe::default(), desk.usual_scope())
+    }
+
+    /// With a recipe that no file holds.
+    pub fn recovered(recipe: Recipe) -> Self {
+        Self { stored: Rc::default(), ..Self::of(recipe, Scope::All) }
     }
 
     fn of(mut recipe: Recipe, scope: Scope) -> Self {
@@ -152,6 +158,12 @@ impl Dialog for Changes {
 
     fn holds_work(&self) -> bool {
         self.recipe.steps.len() > 1 && self.recipe != *self.stored.borrow()
+    }
+
+    fn note_typed(&self, _: &Desk, typed: &mut Typed) {
+        if self.recipe != *self.stored.borrow() {
+            typed.recipe = Some(self.recipe.clone());
+        }
     }
 
     fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {

@@ -42,6 +42,7 @@ pub use works::Works;
 use super::desk::Desk;
 use super::input::take_plain;
 use super::request::Requests;
+use crate::batch::recovery::Typed;
 use crate::i18n::t;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,6 +66,14 @@ pub trait Dialog {
 
     /// Whether closing it would lose what was typed in it.
     fn holds_work(&self) -> bool {
+        false
+    }
+
+    /// Puts in `typed` what the recovery file must keep of it.
+    fn note_typed(&self, _: &Desk, _typed: &mut Typed) {}
+
+    /// Whether it stays, behind the others, when their work is done.
+    fn offers_recovery(&self) -> bool {
         false
     }
 

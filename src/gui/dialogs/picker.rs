@@ -5,6 +5,7 @@ use egui::{Id, Key, Ui};
 use super::frame::{close_button, focus_first, room};
 use super::lists::steered_list;
 use super::{Dialog, Flow};
+use crate::batch::recovery::Typed;
 use crate::fold::fold;
 use crate::gui::app::App;
 use crate::gui::desk::Desk;
@@ -13,6 +14,7 @@ use crate::gui::request::{Action, Requests};
 use crate::gui::theme;
 use crate::gui::widgets::{self, ListRow};
 use crate::i18n::t;
+use crate::record::Record;
 
 pub struct Item {
     pub row: ListRow,
@@ -38,6 +40,8 @@ pub fn narrowed(items: impl Iterator<Item = Item>, typed: &str) -> Vec<Item> {
 }
 
 type Source = Box<dyn Fn(&Desk, &str) -> Vec<Item>>;
+/// The record on show with the typed text in it.
+type Outcome = Box<dyn Fn(&Desk, &str) -> Option<Record>>;
 
 pub struct Picker {
     title: String,
@@ -49,6 +53,7 @@ pub struct Picker {
     lines: f32,
     /// Said while there is no item.
     help: String,
+    outcome: Option<Outcome>,
 }
 
 impl Picker {
@@ -62,7 +67,13 @@ impl Picker {
             highlighted: 0,
             lines: 14.0,
             help: t!("choice-no-match"),
+            outcome: None,
         }
+    }
+
+    /// For one whose text is meant for the record, and so for the recovery file.
+    pub fn writing(self, outcome: impl Fn(&Desk, &str) -> Option<Record> + 'static) -> Self {
+        Self { outcome: Some(Box::new(outcome)), ..self }
     }
 
     /// For one whose only item is what has been typed.
@@ -78,6 +89,14 @@ impl Dialog for Picker {
 
     fn width(&self) -> f32 {
         800.0
+    }
+
+    fn note_typed(&self, desk: &Desk, typed: &mut Typed) {
+        if let Some(outcome) = &self.outcome
+            && !self.typed.trim().is_empty()
+        {
+            typed.record = desk.current.zip(outcome(desk, self.typed.trim()));
+        }
     }
 
     fn body(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {

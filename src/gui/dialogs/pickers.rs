@@ -61,6 +61,13 @@ pub fn aid(group: &'static Group, element: &'static Element) -> Picker {
             .map(|typed| item(typed.to_owned(), t!("picker-as-typed")));
         terms.into_iter().map(|term| item(term.value, term.aside)).chain(own).collect()
     });
+    let picker = picker.writing(move |desk, text| {
+        let editor = desk.editor.as_ref()?;
+        let mut draft = editor.draft.clone();
+        let field = draft.field_for(group, editor.focus)?;
+        draft.compose(field, element, text)?;
+        Some(draft.bind().record)
+    });
     if matches!(element.input, Input::Terms(_)) { picker } else { picker.of_free_text(element.help.get().to_owned()) }
 }
 

@@ -5,6 +5,7 @@ use egui::Ui;
 use super::frame::answers;
 use super::{Dialog, Flow, Question};
 use crate::batch::recovery::Recovered;
+use crate::gui::command::Command;
 use crate::gui::desk::Desk;
 use crate::gui::request::Requests;
 use crate::gui::theme;
@@ -23,12 +24,21 @@ impl Dialog for Recovery {
         t!("recovery-title")
     }
 
-    fn body(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
+    fn offers_recovery(&self) -> bool {
+        true
+    }
+
+    fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {
         let Some(recovered) = &self.0 else { return Flow::Close };
-        ui.label(match &recovered.file {
-            Some(file) => t!("recovery-of-file", count = recovered.count(), file = file.as_path()),
-            None => t!("recovery-of-batch", count = recovered.count()),
-        });
+        if recovered.count() > 0 {
+            ui.label(match &recovered.file {
+                Some(file) => t!("recovery-of-file", count = recovered.count(), file = file.as_path()),
+                None => t!("recovery-of-batch", count = recovered.count()),
+            });
+        }
+        if let Some(recipe) = &recovered.recipe {
+            ui.label(t!("recovery-of-recipe", count = recipe.steps.len()));
+        }
         if let Some(when) = recovered.when.and_then(|when| jiff::ZonedDateTime::try_from(when).ok()) {
             ui.label(theme::quiet(
                 ui,
@@ -38,6 +48,9 @@ impl Dialog for Recovery {
                     time = when.strftime("%H:%M").to_string()
                 ),
             ));
+        }
+        if desk.batch.unsaved() > 0 {
+            ui.label(t!("recovery-other", command = Command::Recover.title()));
         }
         Flow::Stay
     }
@@ -49,8 +62,11 @@ impl Dialog for Recovery {
         if chosen == Some(0) {
             requests.push(|app| app.recover(recovered));
         } else if chosen == Some(2) {
-            let question =
-                Question::new(t!("recovery-discard"), t!("recovery-discard-question", count = recovered.count()));
+            let text = match recovered.count() {
+                0 => t!("recovery-discard-recipe"),
+                count => t!("recovery-discard-question", count = count),
+            };
+            let question = Question::new(t!("recovery-discard"), text);
             requests.push(|app| {
                 app.open_dialog(
                     question

@@ -4,6 +4,7 @@ use egui::{Event, Id, Key, ScrollArea, Ui};
 
 use super::frame::{Main, buttons, focus_first, room};
 use super::{Dialog, Flow};
+use crate::batch::recovery::Typed;
 use crate::form::works::{self, Work};
 use crate::gui::command::Command;
 use crate::gui::desk::Desk;
@@ -116,6 +117,12 @@ impl Dialog for Works {
 
     fn holds_work(&self) -> bool {
         self.written() != self.opening
+    }
+
+    fn note_typed(&self, desk: &Desk, typed: &mut Typed) {
+        if self.holds_work() {
+            typed.record = desk.current.map(|id| (id, self.written()));
+        }
     }
 
     fn width(&self) -> f32 {

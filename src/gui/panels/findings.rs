@@ -110,7 +110,7 @@ fn answers(ui: &mut Ui, desk: &Desk, editor: &Editor, finding: &Finding, is_at_h
     if widgets::small_button(ui, &label).on_hover_text(t!("dismiss-help", key = Command::Dismiss.shortcut())).clicked()
     {
         let finding = finding.clone();
-        requests.push(move |app| app.set_dismissed(&[finding], true));
+        requests.push(move |app| app.dismiss(&finding));
     }
 }
 

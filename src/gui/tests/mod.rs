@@ -3,6 +3,7 @@
 mod batches;
 mod cataloguing;
 mod files;
+mod safeguards;
 mod screens;
 mod version_1;
 

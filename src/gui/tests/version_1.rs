@@ -63,7 +63,10 @@ fn a_template_makes_its_record_and_names_rows_that_are_still_there() {
 
 #[test]
 fn a_dismissed_finding_stays_so() {
-    let (dismissals, record) = (Dismissals::load(&frozen("data")).unwrap(), batch().now().record(RecordId(0)).unwrap());
+    let (dismissals, record) = (
+        Dismissals::load(&frozen("data"), Some(&frozen("records.txt"))).unwrap(),
+        batch().now().record(RecordId(0)).unwrap(),
+    );
     let mut findings = rules::check(&record, &Profile::named(Profile::DEFAULT).unwrap());
     findings.retain(|finding| dismissals.covers(&record, finding));
     assert_eq!(findings.iter().map(|finding| &finding.rule).collect::<Vec<_>>(), ["publisher-unknown"]);

@@ -188,6 +188,7 @@ impl Program {
     /// Counts what each step does in `totals`, and gives the warnings.
     pub fn run(&self, record: &mut Record, totals: &mut Totals) -> Vec<Message> {
         let mut told = Vec::new();
+        let mut original = None;
         for (step, number) in self.0.iter().zip(1..) {
             let edits = step.operation.edits(record, &step.condition);
             if edits.is_empty() {
@@ -202,8 +203,10 @@ impl Program {
                 totals.warn(Stage::Step(number), warning);
                 told.push(msg!("warning-of-step", number = number, cause = warning.message()));
             }
+            original.get_or_insert(before);
         }
-        told
+        // A later step may have undone an earlier one.
+        if original.is_some_and(|original| original == *record) { Vec::new() } else { told }
     }
 }
 

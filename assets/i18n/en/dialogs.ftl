@@ -216,7 +216,7 @@ review-nothing = { $among }: there is nothing to change.
 review-remarks = A triangle marks { $count ->
         [one] the one
        *[other] the { $count }
-    } to be finished by hand.
+    } to be checked or finished by hand.
 review-merged = merged
 review-merged-help = This analytical sub-record is merged into the record that it is part of.
 duplicates-same = The two records have the same fields.

@@ -216,7 +216,7 @@ review-nothing = { $among } : il n’y a rien à modifier.
 review-remarks = Un triangle signale { $count ->
         [one] celle qui est
        *[other] les { $count } qui sont
-    } à terminer à la main.
+    } à vérifier ou à terminer à la main.
 review-merged = intégrée
 review-merged-help = Cette sous-notice analytique est intégrée à la notice dont elle dépend.
 duplicates-same = Les deux notices ont les mêmes zones.

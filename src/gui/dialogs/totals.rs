@@ -1,4 +1,4 @@
-//! The page that opens a preview: for each stage, its warnings and a table of what it touches.
+//! The page that opens a preview: the warnings, then for each stage a table of what it touches.
 
 use egui::{Align2, Color32, RichText, Sense, Ui, vec2};
 
@@ -13,13 +13,13 @@ const COLUMN_WIDTH: f32 = 82.0;
 
 pub fn show(ui: &mut Ui, totals: &Totals, name_of: impl Fn(Tag) -> String) {
     ui.spacing_mut().item_spacing.y = 2.0;
+    // They come first, since the last steps of a long recipe are out of view.
+    for warning in totals.warnings() {
+        ui.label(RichText::new(format!("▲ {warning}")).color(theme::palette(ui).warning));
+        ui.add_space(6.0);
+    }
     for (stage, totals) in totals.stages() {
         ui.label(RichText::new(totals.heading(stage).to_string()).font(theme::bold(14.0)));
-        for warning in totals.warnings() {
-            ui.label(
-                RichText::new(format!("▲ {}", t!("totals-warning", cause = warning))).color(theme::palette(ui).warning),
-            );
-        }
         if !totals.tags.is_empty() {
             table(ui, totals, &name_of);
         }

@@ -17,7 +17,7 @@ use crate::record;
 ///
 /// The format and the character set are told from the content, and memory does not grow with the stream.
 /// A record that cannot be read is an error, after which the next ones follow. An I/O error ends the iteration,
-/// and XML that is cut short between two records ends with an error.
+/// and XML that is cut short between two records, or holds a server's diagnostic, ends with an error.
 ///
 /// ```
 /// let lines = "001 42\n200 1# $aCandide$fVoltaire\n";

@@ -27,9 +27,10 @@ impl Dialect {
                 b"200" => has_200 = true,
                 b"245" | b"243" => has_24x = true,
                 b"008" => fixed_008 = field.data().map_or(0, str::len),
-                b"100" => match field.value('a').and_then(|value| value.chars().next()) {
-                    Some(first) if first.is_alphabetic() => name_100 = true,
-                    _ => coded_100 = true,
+                b"100" => match field.value('a') {
+                    Some(value) if is_coded(value) => coded_100 = true,
+                    Some(value) => name_100 |= value.chars().any(char::is_alphabetic),
+                    None => {}
                 },
                 _ => {}
             }
@@ -37,7 +38,6 @@ impl Dialect {
         let (leader, kind) = (&record.leader, record.leader.get(6));
         let is_foreign = !coded_100 && !has_200 && (has_24x || fixed_008 >= 30 || (name_100 && leader.get(23) == '0'));
         // INTERMARC has a figure where the others have the type of record.
-        // Its 100 may look coded: an author's name can open with a figure or a quotation mark, or be left empty.
         let has_own_marks = !coded_100 || has_24x || leader.get(22).is_ascii_alphabetic();
         let is_intermarc =
             !kind.is_ascii_alphabetic() && (is_foreign || (kind.is_ascii_digit() && has_own_marks && !has_200));
@@ -79,5 +79,28 @@ impl Dialect {
             Self::Intermarc => msg!("verbatim", text = "INTERMARC"),
             Self::Marc21 => msg!("verbatim", text = "MARC 21"),
         }
+    }
+}
+
+/// Whether a 100 $a opens as UNIMARC's does: with the date entered, or the blanks of a missing one. A name may open
+/// with a figure too, as "50 Cent" does.
+fn is_coded(value: &str) -> bool {
+    let start = value.as_bytes().first_chunk::<8>();
+    start.is_some_and(|start| start.iter().all(|byte| byte.is_ascii_digit() || b" #|-".contains(byte)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::record;
+
+    #[test]
+    fn an_author_whose_name_opens_with_no_letter_is_still_in_marc_21() {
+        for name in ["50 Cent", "2Pac,", "'Abd al-Qadir", "[Anonyme]", "1349", "10,000 Maniacs", "!!!", ""] {
+            let disc = record(&format!("LDR 00000njm#a2200000#a#4500\n100 0# $a{name}\n245 10 $aCurtis"));
+            assert_eq!(Dialect::of(&disc), Dialect::Marc21, "{name}");
+        }
+        assert_eq!(Dialect::of(&record("100 ## $a20261221d2019\n245 ## $aStray")), Dialect::Unimarc);
+        assert_eq!(Dialect::of(&record("100 ## $a2016\n101 0# $afre")), Dialect::Unimarc);
     }
 }

@@ -205,22 +205,37 @@ fn in_place_the_line_breaks_between_iso_2709_records_stay() {
 }
 
 #[test]
+fn in_place_xml_keeps_all_that_is_not_fixed() {
+    let desk = desk_with(&format!("{}\n{BOOK}", faulty()));
+    desk.pave(&["convert", "in.txt", "-o", "lot.xml"]).exits(0);
+    desk.pave(&["fix", "lot.xml", "-o", "fixed.xml"]).exits(0);
+    let dressed = |name| {
+        let xml = desk.text(name).replace("<record>", "<!-- a --><record n='1'><!-- b --><item/>");
+        xml.replace("<collection", "<answer><collection") + "</answer>"
+    };
+    desk.write("lot.xml", dressed("lot.xml"));
+    let before = desk.text("lot.xml");
+    desk.pave(&["fix", "lot.xml", "-o", "lot.xml"]).exits(0).tells("1 of 2");
+    assert_eq!(desk.text("lot.xml"), dressed("fixed.xml"));
+
+    let marked = before.replace("[s.n.]", "[s.n.]<!-- ask -->") + "\n200 1# $aAfter";
+    desk.write("lot.xml", &marked);
+    desk.pave(&["fix", "lot.xml", "-o", "lot.xml"]).exits(1).tells("<!-- ask -->").tells("outside the XML");
+    assert!(desk.text("lot.xml").contains("[s.n.]<!-- ask -->") && desk.text("lot.xml").ends_with("$aAfter"));
+}
+
+#[test]
 fn in_place_a_form_that_would_not_be_kept_is_refused() {
     let desk = desk_with(&faulty());
     let converted = |format| desk.pave(&["convert", "in.txt", "--to", format, "-o", "-"]).stdout;
     let text = converted("text");
-    let xml = converted("marcxml");
-    let collection = xml.split_once("?>").unwrap().1;
     let marcedit = "=LDR  00000nam0 2200000   450 \n=200  1\\$aOdes\n=214  \\0$c[s.n.]\n";
-    let inputs: [Vec<u8>; 7] = [
+    let inputs: [Vec<u8>; 5] = [
         marcedit.into(),
         format!("{text}{marcedit}").into(),
         text.replace('\n', "\r\n").into(),
         format!("\u{feff}{text}").into(),
         format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        format!("<OAI-PMH><metadata>{collection}</metadata></OAI-PMH>").into(),
-        format!("<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>{}", collection.replace(|c: char| !c.is_ascii(), ""))
-            .into(),
     ];
     for input in inputs {
         desk.write("lot", &input);

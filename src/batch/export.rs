@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::declaration::{declare_charset, declared_charset};
 use super::presets::LibrarySystem;
 use super::replacement::{Backup, Replacement, beside};
 use crate::dialect::Dialect;
 use crate::formats::{Charset, Container, Decoder, Format, Note, Parsed, iso2709, xml};
 use crate::i18n::{Message, msg};
 use crate::record::Record;
-use crate::unimarc::{general_data, non_filing};
+use crate::unimarc::non_filing;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Encoding {
@@ -22,6 +23,16 @@ pub enum Encoding {
     Keep,
 }
 
+/// How XML is laid out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Layout {
+    /// The records alone, in a `collection`.
+    #[default]
+    Own,
+    /// As in the XML that the records come from: all that was not edited keeps its bytes.
+    Kept,
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Export {
@@ -30,6 +41,9 @@ pub struct Export {
     pub system: Option<LibrarySystem>,
     /// PMB, in one of its modes, shows the marks as text.
     pub strip_non_filing: bool,
+    /// With [`Layout::Kept`], the other choices do not count, and the caller writes what stands round each record.
+    #[serde(skip)]
+    pub layout: Layout,
 }
 
 /// The bytes that a record was read from.
@@ -59,6 +73,14 @@ pub struct Output {
     pub rejected: Vec<Rejected>,
 }
 
+impl Output {
+    /// Adds one record that is already in the output's format.
+    fn add_bytes(&mut self, record: &[u8]) {
+        self.bytes.extend_from_slice(record);
+        self.written += 1;
+    }
+}
+
 /// A record that could not be read or written, kept whole.
 #[derive(Debug)]
 pub enum Rejected {
@@ -84,6 +106,14 @@ impl Export {
         }
     }
 
+    /// Keeps bytes that could not be read: in their place if the layout is kept, else among the rejects.
+    pub fn add_unreadable(&self, source: Source, output: &mut Output) {
+        match self.layout {
+            Layout::Kept => output.add_bytes(source.bytes),
+            Layout::Own => output.rejected.push(Rejected::Bytes(source.bytes.to_vec())),
+        }
+    }
+
     /// Adds a record to `output`: to its bytes, or else to its rejects, with the cause as the error.
     /// `edited` says that the record is no longer what `source` holds.
     pub fn add(
@@ -94,6 +124,13 @@ impl Export {
         output: &mut Output,
         notes: &mut Vec<Note>,
     ) -> Result<(), Note> {
+        if let (Layout::Kept, Some(source)) = (self.layout, source) {
+            if edited {
+                return rewrite_xml(&parsed.record, source, output, notes);
+            }
+            output.add_bytes(source.bytes);
+            return Ok(());
+        }
         // A reject must hold the record as it was before any adjustment: read again if it can be, else kept aside.
         let pristine = source.filter(|_| !edited);
         let kept_aside = (pristine.is_none() && self.format == Format::Iso2709).then(|| parsed.record.clone());
@@ -129,7 +166,7 @@ impl Export {
             strip_non_filing(&mut parsed.record);
         }
         let hint = source.decoder.hint;
-        let charset = parsed.charset.or(hint.usual).unwrap_or_default();
+        let charset = parsed.charset.or(hint.usual).or_else(|| declared_charset(&parsed.record)).unwrap_or_default();
         iso2709::write(&parsed.record, charset, &iso2709::stored_fields(source.bytes, hint), out, notes)
     }
 
@@ -153,14 +190,15 @@ impl Export {
     }
 }
 
-/// Makes a record that was read in `from` say that it is written in `to`.
-pub(super) fn declare_charset(record: &mut Record, dialect: Dialect, from: Option<Charset>, to: Charset) {
-    match dialect {
-        Dialect::Unimarc => general_data::declare_charset(record, to),
-        // Other programs would go on reading the record as MARC-8.
-        Dialect::Marc21 if from == Some(Charset::Marc8) && to.is_utf8() => record.leader.set(9, "a"),
-        _ => {}
+/// Adds nothing to `output` if the change would cost the record a comment or foreign markup.
+fn rewrite_xml(record: &Record, source: Source, output: &mut Output, notes: &mut Vec<Note>) -> Result<(), Note> {
+    let rewritten = xml::rewrite(record, source.bytes, source.decoder.hint);
+    if let Some(markup) = rewritten.lost {
+        return Err(msg!("xml-would-lose", markup = markup).into());
     }
+    notes.extend(rewritten.notes);
+    output.add_bytes(&rewritten.bytes);
+    Ok(())
 }
 
 fn strip_non_filing(record: &mut Record) {
@@ -175,7 +213,7 @@ fn strip_non_filing(record: &mut Record) {
 /// `OUT.rejected`, made only if something is rejected. Unreadable bytes and ISO 2709 records go in as they were,
 /// other records as MARCXML; when there are both kinds, the later one goes to a second file.
 pub struct Rejects {
-    path: PathBuf,
+    out: PathBuf,
     bytes: Option<(PathBuf, Replacement)>,
     records: Option<(PathBuf, Replacement)>,
     count: usize,
@@ -183,7 +221,7 @@ pub struct Rejects {
 
 impl Rejects {
     pub fn beside(out: &Path) -> Self {
-        Self { path: beside(out, ".rejected"), bytes: None, records: None, count: 0 }
+        Self { out: out.to_owned(), bytes: None, records: None, count: 0 }
     }
 
     pub fn add(&mut self, rejected: Rejected) -> io::Result<()> {
@@ -199,8 +237,8 @@ impl Rejects {
         let file = match slot {
             Some((_, file)) => file,
             None => {
-                let path = beside(&self.path, if is_second { suffix } else { "" });
-                let mut file = Replacement::of(&path)?;
+                let path = beside(&beside(&self.out, ".rejected"), if is_second { suffix } else { "" });
+                let mut file = Replacement::no_wider_than(&self.out, &path)?;
                 file.write_all(header.as_bytes())?;
                 &mut slot.insert((path, file)).1
             }

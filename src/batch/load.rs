@@ -5,12 +5,15 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::declaration::declared_charset;
+use super::export::Layout;
 use super::job::Progress;
 use super::open::{OpenFile, Stamp};
 use super::snapshot::{Base, Original, Packed, RecordId, Snapshot};
+use super::stored_xml::{Run, StoredXml};
 use super::stream::{self, Stopped};
 use crate::dialect::Dialect;
-use crate::formats::{Charset, Chunk, Container, Format, Piece, ReadError, Reader};
+use crate::formats::{Charset, Chunk, Container, Decoder, Format, Parsed, Piece, ReadError, Reader};
 use crate::i18n::Message;
 use crate::record::Record;
 
@@ -31,16 +34,30 @@ pub fn load(path: &Path, charset: Option<Charset>, progress: &Progress) -> Resul
         progress.start(file.metadata()?.len());
         let Some((mut loaded, format, is_foreign)) = read(file, charset, progress)? else { return Ok(None) };
         loaded.file = Some(OpenFile {
-            path: std::path::absolute(path)?,
-            format,
-            in_utf8: false,
             read_as: charset,
             is_foreign,
+            other_charset: loaded.snapshot.decoder().and_then(other_charset),
+            layout: if loaded.snapshot.base.xml.is_some() { Layout::Kept } else { Layout::Own },
             stamp,
+            ..OpenFile::new(std::path::absolute(path)?, format, false)
         });
         Ok(Some(loaded))
     };
     open().map_err(|error: ReadError| error.about(path))
+}
+
+/// The set of an XML or text file that is not in UTF-8.
+fn other_charset(decoder: Decoder) -> Option<String> {
+    if decoder.from_utf16 {
+        return Some("UTF-16".to_owned());
+    }
+    let charset = decoder.hint.forced.or(decoder.hint.usual)?;
+    (decoder.container != Container::Iso2709 && !charset.is_utf8()).then(|| charset.to_string())
+}
+
+fn usually_declared(sample: &[Parsed]) -> Option<Charset> {
+    let declared: Vec<_> = sample.iter().filter_map(|parsed| declared_charset(&parsed.record)).collect();
+    declared.iter().copied().max_by_key(|charset| declared.iter().filter(|other| *other == charset).count())
 }
 
 /// Records that were pasted, or that are built in.
@@ -56,7 +73,9 @@ fn read(
     let mut reader = Reader::open(source, charset)?;
     let decoder = reader.decoder();
     let dialect = Dialect::prevailing(reader.sample().iter().map(|parsed| Dialect::of(&parsed.record)));
-    let mut base = Base { decoder: Some(decoder), originals: Vec::new() };
+    let mut base = Base { decoder: Some(decoder), declared: usually_declared(reader.sample()), ..Base::default() };
+    let keeps_xml = reader.can_keep_xml();
+    let mut runs = Vec::new();
     let parse = |chunk: &Chunk| {
         let original = |piece: &Piece| match decoder.decode(&chunk.bytes, piece) {
             Ok(parsed) => Original::Parsed {
@@ -70,9 +89,12 @@ fn read(
                 Original::Bytes { chunk: Arc::new(chunk.bytes[piece.range.clone()].to_vec()), piece: piece_alone }
             }
         };
-        (decoder.container != Container::Iso2709).then(|| chunk.pieces.iter().map(original).collect::<Vec<_>>())
+        let parsed =
+            (decoder.container != Container::Iso2709).then(|| chunk.pieces.iter().map(original).collect::<Vec<_>>());
+        (parsed, keeps_xml.then(|| Run::of(chunk)))
     };
-    let streamed = stream::for_each_chunk(&mut reader, parse, |mut chunk, parsed| {
+    let streamed = stream::for_each_chunk(&mut reader, parse, |mut chunk, (parsed, run)| {
+        runs.extend(run);
         let (size, offsets): (_, Vec<_>) =
             (chunk.bytes.len(), stream::positioned(&chunk).map(|(position, _)| position.offset).collect());
         let originals = parsed.unwrap_or_else(|| {
@@ -87,6 +109,9 @@ fn read(
         Err(Stopped::Reading(error)) => Err(error.into()),
         Err(Stopped::Delivering(())) => Ok(None),
         Ok(()) => {
+            if keeps_xml {
+                base.xml = Some(StoredXml { format: reader.format(), is_collection: reader.is_xml_collection(), runs });
+            }
             let snapshot = Snapshot { end: base.originals.len(), base: Arc::new(base), changes: Default::default() };
             Ok(Some((
                 Loaded { snapshot, dialect, remark: reader.remark(), file: None },

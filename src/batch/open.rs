@@ -1,10 +1,12 @@
 //! An open batch. Every change to it, by typing, fix or batch operation, is one undoable step.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, UNIX_EPOCH};
 
 use serde::{Deserialize, Serialize};
 
+use super::export::Layout;
 use super::load::Loaded;
 use super::snapshot::{Change, RecordId, Snapshot};
 use crate::dialect::Dialect;
@@ -30,14 +32,29 @@ pub struct OpenFile {
     pub in_utf8: bool,
     /// The character set that the user chose, for as long as the file is in it.
     pub read_as: Option<Charset>,
-    /// It has an envelope or a notation that saving would not keep.
+    /// It has an envelope or a notation that is lost if it is written anew.
     pub is_foreign: bool,
+    /// The name of its character set, if that is lost too: XML and text are written anew in UTF-8.
+    pub other_charset: Option<String>,
+    pub layout: Layout,
+    /// The edited records whose comments or foreign markup the user has agreed to lose.
+    pub may_lose_markup: BTreeSet<RecordId>,
     pub stamp: Stamp,
 }
 
 impl OpenFile {
     pub fn new(path: PathBuf, format: Format, in_utf8: bool) -> Self {
-        Self { stamp: Stamp::of(&path), path, format, in_utf8, read_as: None, is_foreign: false }
+        Self {
+            stamp: Stamp::of(&path),
+            path,
+            format,
+            in_utf8,
+            read_as: None,
+            is_foreign: false,
+            other_charset: None,
+            layout: Layout::Own,
+            may_lose_markup: BTreeSet::new(),
+        }
     }
 
     /// With what is on the disk now accepted as that which a save may replace.

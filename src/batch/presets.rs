@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use super::declaration::has_codes_in_place;
 use crate::dialect::Dialect;
-use crate::fold::{fold, words};
+use crate::fold::words;
 use crate::formats::Note;
 use crate::formats::charset::excerpt;
 use crate::i18n::{Message, msg};
@@ -31,9 +32,7 @@ impl LibrarySystem {
         compose_accents(record, notes);
         mend_fields(record, notes);
         if dialect != Dialect::Unimarc {
-            if !record.leader.get(22).is_ascii_digit() {
-                record.leader.set(22, "0");
-            }
+            mend_entry_map(record, notes);
             notes.push(msg!("preset-other-dialect", dialect = dialect.label(), system = self.name()).into());
             return Ok(());
         }
@@ -46,6 +45,17 @@ impl LibrarySystem {
             keep_one_imprint(record, notes);
         }
         Ok(())
+    }
+}
+
+/// Both systems read leader/22 as a length, where INTERMARC has a letter.
+fn mend_entry_map(record: &mut Record, notes: &mut Vec<Note>) {
+    let found = record.leader.get(22);
+    if !found.is_ascii_digit() {
+        record.leader.set(22, "0");
+    }
+    if found.is_alphabetic() {
+        notes.push(msg!("preset-leader-22", found = found).into());
     }
 }
 
@@ -66,7 +76,7 @@ fn mend_fields(record: &mut Record, notes: &mut Vec<Note>) {
     let mut blanked = false;
     for field in &mut record.fields {
         for embedded in &mut field.embedded {
-            embedded.leader.set(22, "0");
+            mend_entry_map(embedded, notes);
             mend_fields(embedded, notes);
         }
         for indicator in &mut field.indicators {
@@ -91,10 +101,22 @@ fn mend_codes(field: &mut Field, notes: &mut Vec<Note>) {
         return;
     }
     for subfield in field.subfields.iter_mut().filter(|subfield| !subfield.code.is_ascii_graphic()) {
-        let found = subfield.code.to_string();
-        subfield.code = fold(&found).chars().find(char::is_ascii_alphanumeric).unwrap_or('a');
-        notes.push(Note::on(field.tag, msg!("code-unreadable", found = excerpt(&found), code = subfield.code)));
+        let found = subfield.code;
+        let quoted = excerpt(&found.to_string());
+        subfield.code = latin_twin(found).unwrap_or('a');
+        if latin_twin(found).is_some() || found.is_whitespace() || found.is_control() {
+            notes.push(Note::on(field.tag, msg!("code-unreadable", found = quoted, code = subfield.code)));
+        } else {
+            // It may be the first letter of a value whose code was left out.
+            subfield.value.insert(0, found);
+            notes.push(Note::on(field.tag, msg!("preset-code-kept", found = quoted)));
+        }
     }
+}
+
+/// The code that a Cyrillic keyboard's letter looks like.
+fn latin_twin(code: char) -> Option<char> {
+    "асеорху".chars().zip("aceopxy".chars()).find(|twins| twins.0 == code).map(|twins| twins.1)
 }
 
 fn mend_leader(record: &mut Record, notes: &mut Vec<Note>) {
@@ -113,8 +135,15 @@ fn mend_general_data(record: &mut Record, notes: &mut Vec<Note>) {
     }
     for field in record.fields.iter_mut().filter(|field| field.tag == "100") {
         let position = field.position('a');
-        let found = position.map(|position| field.subfields.remove(position).value).unwrap_or_default();
+        let found = field.value('a').unwrap_or_default().to_owned();
         let mut value = general_data::rebuilt(&found);
+        if !is_rebuilt_whole(&found, &value) {
+            notes.push(Note::on(field.tag, msg!("preset-100-left", found = excerpt(&found))));
+            continue;
+        }
+        if let Some(position) = position {
+            field.subfields.remove(position);
+        }
         let lost_its_dates = found.len() != general_data::LENGTH && coded::get(&value, 9, 8).trim().is_empty();
         if lost_its_dates && let Some(dates) = &dates {
             value = coded::set(&value, 8, 9, dates);
@@ -128,16 +157,33 @@ fn mend_general_data(record: &mut Record, notes: &mut Vec<Note>) {
     }
 }
 
+/// Whether `rebuilt` is coded data with every letter and figure of `found`, but for the character sets.
+fn is_rebuilt_whole(found: &str, rebuilt: &str) -> bool {
+    // The sets are the figures that follow the cataloguing language.
+    let language = found.as_bytes().windows(3).rposition(|letters| letters.iter().all(u8::is_ascii_lowercase));
+    let (start, end) = found.split_at(language.unwrap_or(found.len()));
+    let mut signs =
+        start.chars().filter(|sign| sign.is_alphanumeric()).chain(end.chars().filter(|sign| sign.is_alphabetic()));
+    let mut kept = rebuilt.chars();
+    has_codes_in_place(rebuilt) && signs.all(|sign| kept.any(|other| other == sign))
+}
+
 /// PMB reads 210, 214 and 219 alike, whatever their indicators, and takes the first as the publisher.
 fn keep_one_imprint(record: &mut Record, notes: &mut Vec<Note>) {
     let newest = if record.has("214") { "214" } else { "219" };
     if !record.has(newest) {
         return;
     }
-    let is_older = |field: &mut Field| field.tag != newest && (field.tag == "210" || field.tag == "219");
-    for older in record.fields.extract_if(.., is_older).collect::<Vec<_>>() {
+    let is_older = |field: &Field| field.tag != newest && (field.tag == "210" || field.tag == "219");
+    // Links, scripts and local subfields have no place in a note.
+    let is_plain = |field: &Field| {
+        field.embedded.is_empty() && field.subfields.iter().all(|subfield| subfield.code.is_ascii_lowercase())
+    };
+    for older in record.fields.extract_if(.., |field| is_older(field) && is_plain(field)).collect::<Vec<_>>() {
         notes.push(Note::on(older.tag, absorb_imprint(record, newest, &older)));
     }
+    let left = record.fields.iter().filter(|field| is_older(field));
+    notes.extend(left.map(|field| Note::on(field.tag, msg!("preset-imprint-left"))));
     let slots: Vec<_> = record.tagged(newest).map(|(index, _)| index).collect();
     let publication = slots.iter().find(|&&index| record.fields[index].indicators[1] == '0');
     if let (Some(&first), Some(&publication)) = (slots.first(), publication)
@@ -151,13 +197,22 @@ fn keep_one_imprint(record: &mut Record, notes: &mut Vec<Note>) {
 /// Finds a place for what `older` says and the fields tagged `newest` do not, and tells which.
 fn absorb_imprint(record: &mut Record, newest: &str, older: &Field) -> Message {
     let subfields = record.tagged(newest).flat_map(|(_, field)| &field.subfields);
-    let stated = subfields.map(|subfield| words(&subfield.value)).collect::<Vec<_>>().join(" ");
-    let elements = older.subfields.iter().filter(|subfield| subfield.code.is_ascii_lowercase());
-    let values: Vec<_> = elements.map(|subfield| subfield.value.trim()).collect();
-    if values.iter().all(|value| stated.contains(&words(value))) {
+    let stated: Vec<_> = subfields.map(|subfield| format!(" {} ", words(&subfield.value))).collect();
+    let values: Vec<_> = older.subfields.iter().map(|subfield| subfield.value.trim()).collect();
+    let is_stated = |value: &&str| {
+        let whole_words = format!(" {} ", words(value));
+        value.is_empty() || stated.iter().any(|other| other.contains(&whole_words))
+    };
+    if values.iter().all(is_stated) {
         return msg!("preset-imprint-dropped");
     }
-    if record.tagged(newest).any(|(_, field)| !matches!(field.indicators[1].0, '2'..='4')) {
+    if older.tag == "219" && record.tagged(newest).all(|(_, field)| field.indicators[1] != older.indicators[1]) {
+        record.insert(Field { tag: Tag::of(newest), ..older.clone() });
+        return msg!("preset-imprint-retagged");
+    }
+    // An indicator in 210 tells of an earlier publisher or of a manuscript, which 214 #0 would not.
+    let is_publication = older.indicators.iter().all(|indicator| indicator.is_blank());
+    if !is_publication || record.tagged(newest).any(|(_, field)| !matches!(field.indicators[1].0, '2'..='4')) {
         record.insert(Field::of("306", "##", [('a', values.join(", "))]));
         return msg!("preset-imprint-noted");
     }
@@ -213,6 +268,33 @@ mod tests {
         assert_eq!(lines(&differing, "306"), ["306 ## $aDijon, Faton"]);
         let alone = prepared(LibrarySystem::Pmb, "200 1# $aT\n210 ## $aLyon$cFage$gChirat\n214 #4 $dC 2004");
         assert_eq!(lines(&alone, "21X"), ["214 #0 $aLyon$cFage", "214 #4 $dC 2004", "214 #3 $cChirat"]);
+    }
+
+    #[test]
+    fn a_100_that_is_not_understood_whole_is_left_as_it_is() {
+        for text in [
+            "50 Cent",
+            "Hugo, Victor",
+            "Saint-Exupéry, Antoine de, 1900-1944",
+            "1984 (groupe)",
+            "20190101d2019 don de Mme Martin",
+            "20190101d2019    m  y0frey50      ba à revoir",
+        ] {
+            let book = prepared(LibrarySystem::Koha, &format!("100 ## $a{text}\n200 1# $aT"));
+            assert_eq!(book.value("100", 'a'), Some(text));
+        }
+        let old = "20502n  u        u  y0frey50        ";
+        assert!(is_rebuilt_whole(old, &general_data::rebuilt(old)));
+        let short = prepared(LibrarySystem::Koha, "100 ## $a20060103d1929 k y0frey0103 ba\n200 1# $aT");
+        assert_eq!(short.value("100", 'a'), Some("20060103d1929    k  y0frey50      ba"));
+    }
+
+    #[test]
+    fn no_letter_word_or_local_subfield_is_dropped() {
+        let book = prepared(LibrarySystem::Pmb, "200 1# $aT\n210 ## $cFage\n214 #0 $cFagerolles\n300 ## $Édition rare");
+        assert_eq!(lines(&book, "3XX"), ["300 ## $aÉdition rare", "306 ## $aFage"]);
+        let linked = prepared(LibrarySystem::Pmb, "200 1# $aT\n210 ## $cFage$9id:12\n214 #0 $cFage");
+        assert_eq!(lines(&linked, "210"), ["210 ## $cFage$9id:12"]);
     }
 
     #[test]

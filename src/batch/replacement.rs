@@ -5,14 +5,18 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::thread::{self, JoinHandle};
+use std::time::Duration;
 
 use tempfile::NamedTempFile;
 
+use super::rights;
 use crate::i18n::{Message, explain, msg};
 
 const TEMPORARY: &str = ".pave-tmp";
 /// A large file starts on its way to the disk while the rest is being made.
 const SYNC_EVERY: usize = 32 << 20;
+/// The pauses, in milliseconds, before a rename that is held up is tried again.
+const PAUSES: [u64; 8] = [10, 25, 50, 100, 250, 500, 1000, 2000];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Backup {
@@ -59,6 +63,11 @@ pub fn store(path: &Path, value: &impl serde::Serialize, backup: Backup) -> Resu
 
 impl Replacement {
     pub fn of(path: &Path) -> io::Result<Self> {
+        Self::no_wider_than(path, path)
+    }
+
+    /// For a file that takes some of the content of `model`, and so its rights, unless its own are narrower.
+    pub fn no_wider_than(model: &Path, path: &Path) -> io::Result<Self> {
         let existing = fs::metadata(path).ok();
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
             return Ok(Self::new(path.to_owned(), File::create(path)?, None));
@@ -71,12 +80,11 @@ impl Replacement {
         }
         let target = linked_to(path)?;
         remove_leftovers(&target);
-        let (file, temporary) = temporary_beside(&target)?.into_parts();
+        let takes_model = model.is_file() && (existing.is_none() || rights::is_wider(path, model));
+        let model = if takes_model { Some(model) } else { existing.map(|_| path) };
+        let (file, temporary) = temporary_beside(&target, model)?.into_parts();
         // The lock tells `remove_leftovers` in another Pavé that this file is in use. Not every drive has locks.
         let _ = file.try_lock();
-        if let Some(metadata) = existing {
-            copy_ownership(&file, &metadata);
-        }
         Ok(Self::new(target, file, Some(temporary)))
     }
 
@@ -102,11 +110,9 @@ impl Replacement {
         let file = self.file.into_inner().map_err(io::IntoInnerError::into_error)?;
         let Some(temporary) = self.temporary else { return Ok(()) };
         file.sync_all()?;
-        if backup == Backup::Keep && self.target.exists() {
-            keep_backup(&self.target)?;
-        }
+        let earlier = (backup == Backup::Keep && self.target.exists()).then(|| set_aside(&self.target)).transpose()?;
         drop(file);
-        temporary.persist(&self.target).map_err(|failure| failure.error)?;
+        put_in_place(&temporary, &self.target, earlier.as_deref())?;
         // Makes the rename itself last. Windows and some drives cannot sync a folder.
         let _ = self.target.parent().map(|folder| File::open(folder).and_then(|folder| folder.sync_all()));
         Ok(())
@@ -146,12 +152,17 @@ fn temporary_prefix(target: &Path) -> String {
     format!(".{}.", target.file_name().unwrap_or_default().to_string_lossy().chars().take(40).collect::<String>())
 }
 
-fn temporary_beside(target: &Path) -> io::Result<NamedTempFile> {
-    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-    tempfile::Builder::new()
+/// An empty file with the rights of `model`, or else those of any new file.
+fn temporary_beside(target: &Path, model: Option<&Path>) -> io::Result<NamedTempFile> {
+    let create = |path: &Path| if model.is_some() { rights::create_private(path) } else { File::create_new(path) };
+    let temporary = tempfile::Builder::new()
         .prefix(&temporary_prefix(target))
         .suffix(TEMPORARY)
-        .make_in(target.parent().unwrap_or(target), create)
+        .make_in(target.parent().unwrap_or(target), create)?;
+    if let Some(model) = model {
+        rights::copy(model, temporary.as_file(), temporary.path())?;
+    }
+    Ok(temporary)
 }
 
 /// A save that was killed leaves its temporary file behind.
@@ -166,25 +177,46 @@ fn remove_leftovers(target: &Path) {
     }
 }
 
-/// As far as the drive allows: a USB key has neither owners nor modes.
-fn copy_ownership(file: &File, from: &fs::Metadata) {
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        let _ = fchown(file, Some(from.uid()), Some(from.gid())).or_else(|_| fchown(file, None, Some(from.gid())));
+/// The target under a second, temporary name; or a copy of it, on a drive that has no hard links.
+fn set_aside(target: &Path) -> io::Result<tempfile::TempPath> {
+    let link = temporary_beside(target, None)?.into_temp_path();
+    fs::remove_file(&link)?;
+    if fs::hard_link(target, &link).is_ok() {
+        return Ok(link);
     }
-    let _ = file.set_permissions(from.permissions());
+    let mut copy = temporary_beside(target, Some(target))?;
+    io::copy(&mut File::open(target)?, copy.as_file_mut())?;
+    copy.as_file().sync_all()?;
+    Ok(copy.into_temp_path())
 }
 
-/// The target stays in place throughout, and the older backup until the new one is whole.
-fn keep_backup(target: &Path) -> io::Result<()> {
-    let staged = temporary_beside(target)?.into_temp_path();
-    fs::remove_file(&staged)?;
-    if fs::hard_link(target, &staged).is_err() {
-        fs::copy(target, &staged)?;
-        File::options().write(true).open(&staged)?.sync_all()?;
+/// The older backup goes only once the new file is in place. If it cannot, the save is undone.
+fn put_in_place(new: &Path, target: &Path, earlier: Option<&Path>) -> io::Result<()> {
+    let rename = |from: &Path, to: &Path| patiently(|| fs::rename(from, to));
+    rename(new, target)?;
+    let Some(earlier) = earlier else { return Ok(()) };
+    match rename(earlier, &beside(target, ".bak")) {
+        Err(error) if rename(earlier, target).is_ok() => Err(error),
+        // The new file is there, whole: the save cannot be called a failure.
+        _ => Ok(()),
     }
-    fs::rename(&staged, beside(target, ".bak"))
+}
+
+/// An antivirus or an indexer holds a file for a moment after it is written.
+fn patiently(mut attempt: impl FnMut() -> io::Result<()>) -> io::Result<()> {
+    for pause in PAUSES {
+        match attempt() {
+            Err(error) if is_held(&error) => thread::sleep(Duration::from_millis(pause)),
+            outcome => return outcome,
+        }
+    }
+    attempt()
+}
+
+fn is_held(error: &io::Error) -> bool {
+    // Access denied, sharing violation and lock violation.
+    let is_held_on_windows = cfg!(windows) && matches!(error.raw_os_error(), Some(5 | 32 | 33));
+    is_held_on_windows || error.kind() == io::ErrorKind::ResourceBusy
 }
 
 #[cfg(test)]
@@ -208,6 +240,70 @@ mod tests {
         }
         assert_eq!(names(folder.path()), ["lot.mrc", "lot.mrc.bak"]);
         assert_eq!(fs::read_to_string(beside(&path, ".bak")).unwrap(), "second");
+    }
+
+    #[test]
+    fn a_failed_save_costs_neither_the_file_nor_its_backup() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("lot.mrc");
+        let backup = beside(&path, ".bak");
+        fs::write(&path, "second").unwrap();
+        fs::write(&backup, "first").unwrap();
+        let replacement = Replacement::of(&path).unwrap();
+        fs::remove_file(replacement.temporary.as_ref().unwrap()).unwrap();
+        assert!(replacement.commit(Backup::Keep).is_err());
+        assert_eq!([&path, &backup].map(|file| fs::read_to_string(file).unwrap()), ["second", "first"]);
+
+        fs::remove_file(&backup).unwrap();
+        fs::create_dir(&backup).unwrap();
+        assert!(write_whole(&path, b"third", Backup::Keep).is_err());
+        assert_eq!(fs::read_to_string(&path).unwrap(), "second");
+        assert_eq!(names(folder.path()), ["lot.mrc", "lot.mrc.bak"]);
+    }
+
+    #[test]
+    fn only_a_rename_that_is_held_up_is_tried_again() {
+        use io::ErrorKind::{NotFound, ResourceBusy};
+        let after = |failures: &[io::ErrorKind]| {
+            let mut failures = failures.iter();
+            patiently(|| failures.next().map_or(Ok(()), |&kind| Err(kind.into())))
+        };
+        assert!(after(&[ResourceBusy, ResourceBusy]).is_ok() && after(&[NotFound]).is_err());
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_file_made_from_a_private_one_is_private() {
+        use std::os::unix::fs::PermissionsExt;
+        let folder = tempfile::tempdir().unwrap();
+        let (path, rejects) = (folder.path().join("lot.mrc"), folder.path().join("lot.mrc.rejected"));
+        fs::write(&path, "old").unwrap();
+        for (of_model, expected) in [(0o640, 0o640), (0o600, 0o600), (0o666, 0o600)] {
+            fs::set_permissions(&path, fs::Permissions::from_mode(of_model)).unwrap();
+            Replacement::no_wider_than(&path, &rejects).unwrap().commit(Backup::None).unwrap();
+            assert_eq!(rejects.metadata().unwrap().permissions().mode() & 0o777, expected);
+        }
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    #[ignore = "needs setfacl and getfacl"]
+    fn an_acl_is_kept_and_none_is_taken_from_the_folder() {
+        let folder = tempfile::tempdir().unwrap();
+        let run = |program: &str, arguments: &[&str]| {
+            let output = std::process::Command::new(program).args(arguments).current_dir(&folder).output().unwrap();
+            assert!(output.status.success());
+            String::from_utf8(output.stdout).unwrap()
+        };
+        ["shared", "plain"].iter().for_each(|name| fs::write(folder.path().join(name), "old").unwrap());
+        run("setfacl", &["-m", "u:1234:rw,g::-,o::-", "shared"]);
+        run("setfacl", &["-d", "-m", "u:4321:rw", "."]);
+        for name in ["shared", "plain"] {
+            let before = run("getfacl", &["-c", name]);
+            write_whole(&folder.path().join(name), b"new", Backup::Keep).unwrap();
+            assert_eq!(run("getfacl", &["-c", name]), before);
+            assert_eq!(run("getfacl", &["-c", &format!("{name}.bak")]), before);
+        }
     }
 
     #[test]

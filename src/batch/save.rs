@@ -4,7 +4,8 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::export::{Encoding, Export, Output, Rejected, declare_charset};
+use super::declaration::{declare_charset, declared_charset};
+use super::export::{Encoding, Export, Layout, Output, Rejected};
 use super::job::Progress;
 use super::open::OpenFile;
 use super::snapshot::{RecordId, Snapshot};
@@ -31,6 +32,8 @@ pub enum Stop {
     Failed(Message),
     /// Nothing was saved, since these records do not fit the format or the character set.
     Unwritable(Vec<(RecordId, Note)>),
+    /// Nothing was saved, since these edited records would lose comments or foreign markup.
+    WouldLose(Vec<(RecordId, Note)>),
     /// Nothing was saved, since the file is no longer as its stamp says.
     ChangedOnDisk,
 }
@@ -90,7 +93,9 @@ impl Snapshot {
             Ok(mut parsed) => {
                 let source = self.source(id, false);
                 if self.is_edited(id) && (export.encoding, export.format) == (Encoding::Keep, Format::Iso2709) {
-                    let kept = source.and_then(|source| parsed.charset.or(source.decoder.hint.usual));
+                    let kept = source.and_then(|source| {
+                        parsed.charset.or(source.decoder.hint.usual).or_else(|| declared_charset(&parsed.record))
+                    });
                     self.declare_if_recoded(id, &mut parsed, kept.unwrap_or_default());
                 }
                 export.add(parsed, source, self.is_edited(id), output, notes)
@@ -101,7 +106,7 @@ impl Snapshot {
             }
         };
         let Some(path) = path else { return write_all(ids, progress, &add, |_| Ok(())) };
-        let mut target = Target::file(path, export.format)?;
+        let mut target = Target::file(path, export.format, Layout::Own)?;
         let report = write_all(ids, progress, &add, |output| target.add(output))?;
         Ok(Report { told: target.commit()?, ..report })
     }
@@ -109,6 +114,9 @@ impl Snapshot {
     /// Saves every record, or none. Gives the file as it then is.
     pub fn save(&self, file: &OpenFile, progress: &Progress) -> Result<(OpenFile, Report), Stop> {
         let report = self.save_part(&self.ids().collect::<Vec<_>>(), file, progress)?;
+        if self.keeps_xml_in(file) {
+            return Ok((file.restamped(), report));
+        }
         let read_as = self.charsets_kept_in(file).and_then(|hint| hint.forced);
         Ok((OpenFile { read_as, ..OpenFile::new(file.path.clone(), file.format, file.in_utf8) }, report))
     }
@@ -119,8 +127,12 @@ impl Snapshot {
         let add = |id, output: &mut Output, notes: &mut Vec<Note>| {
             self.save_record(id, Some(id) == last, file, output, notes)
         };
-        let mut target = Target::file(&file.path, file.format)?;
-        let report = write_all(ids, progress, &add, |output| target.add(output))?;
+        let stored = self.stored_xml(ids, file);
+        let mut target = Target::file(&file.path, file.format, stored.map_or(Layout::Own, |_| Layout::Kept))?;
+        let report = match stored {
+            Some(stored) => self.write_stored_xml(stored, ids, file, &mut target, progress)?,
+            None => write_all(ids, progress, &add, |output| target.add(output))?,
+        };
         if !report.unwritable.is_empty() {
             return Err(Stop::Unwritable(report.unwritable));
         }
@@ -141,7 +153,12 @@ impl Snapshot {
 
     /// What is known of the character sets that were read, if `file` keeps them. Otherwise it is in UTF-8.
     pub fn charsets_kept_in(&self, file: &OpenFile) -> Option<CharsetHint> {
-        self.decoder().filter(|_| self.stays_iso2709(file) && !file.in_utf8).map(|decoder| decoder.hint)
+        let hint = self.decoder()?.hint;
+        if self.stays_iso2709(file) && !file.in_utf8 {
+            Some(CharsetHint { usual: hint.usual.or(self.base.declared), ..hint })
+        } else {
+            (file.layout == Layout::Kept && file.format.extension() == "xml").then_some(hint)
+        }
     }
 
     fn save_record(
@@ -152,7 +169,7 @@ impl Snapshot {
         output: &mut Output,
         notes: &mut Vec<Note>,
     ) -> Result<(), Note> {
-        let (stays_iso, keeps_charset) = (self.stays_iso2709(file), self.charsets_kept_in(file).is_some());
+        let (stays_iso, keeps_charset) = (self.stays_iso2709(file), self.stays_iso2709(file) && !file.in_utf8);
         let untouched = self.source(id, true).filter(|_| stays_iso && !self.is_edited(id));
         if let Some(source) = untouched.filter(|_| !file.in_utf8 || self.original(id).is_err()) {
             output.bytes.extend_from_slice(source.bytes);
@@ -167,8 +184,16 @@ impl Snapshot {
             output.rejected.extend(self.source(id, false).map(|source| Rejected::Bytes(source.bytes.to_vec())));
             return Ok(());
         };
-        let charset = if keeps_charset { parsed.charset.unwrap_or(self.usual_charset()) } else { Charset::Utf8 };
+        let charset = if keeps_charset { self.kept_charset(id, &parsed) } else { Charset::Utf8 };
+        let was_declared = parsed.record.value("100", 'a').map(str::to_owned);
         self.declare_if_recoded(id, &mut parsed, charset);
+        let is_redeclared = parsed.record.value("100", 'a') != was_declared.as_deref();
+        if keeps_charset
+            && is_redeclared
+            && self.original(id).is_ok_and(|read| read.record.value("100", 'a') == was_declared.as_deref())
+        {
+            notes.push(msg!("save-redeclared", charset = charset.to_string()).into());
+        }
         let start = output.bytes.len();
         match self.source(id, false).filter(|_| keeps_charset) {
             Some(source) => {
@@ -181,8 +206,27 @@ impl Snapshot {
         Ok(())
     }
 
+    /// The set that the first records' bytes show, or that the user chose.
+    fn found_charset(&self) -> Option<Charset> {
+        self.decoder().and_then(|decoder| decoder.hint.forced.or(decoder.hint.usual))
+    }
+
     fn usual_charset(&self) -> Charset {
-        self.decoder().and_then(|decoder| decoder.hint.forced.or(decoder.hint.usual)).unwrap_or_default()
+        self.found_charset().unwrap_or_default()
+    }
+
+    /// Bytes are a better witness than a declaration, and the record a better one than its file.
+    fn kept_charset(&self, id: RecordId, parsed: &Parsed) -> Charset {
+        let declared = || self.original(id).ok().and_then(|read| declared_charset(&read.record));
+        // MARC-8 is for MARC 21 alone.
+        let suits =
+            |charset: &Charset| (*charset == Charset::Marc8) == (Dialect::of(&parsed.record) == Dialect::Marc21);
+        parsed
+            .charset
+            .or(self.found_charset())
+            .or_else(declared)
+            .or(self.base.declared.filter(suits))
+            .unwrap_or_default()
     }
 
     /// 100 $a is touched only when the record's character set, or its dialect, is not the one it came in.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::changes::Changes;
 use super::export::Source;
 use super::job::Progress;
+use super::stored_xml::StoredXml;
 use crate::formats::{Charset, Decoder, Note, Parsed, Piece};
 use crate::i18n::msg;
 use crate::record::Record;
@@ -53,6 +54,9 @@ pub struct Base {
     pub decoder: Option<Decoder>,
     /// Each with its byte position in the file.
     pub originals: Vec<(u64, Original)>,
+    /// The character set that most of the first records name.
+    pub declared: Option<Charset>,
+    pub xml: Option<StoredXml>,
 }
 
 #[derive(Clone, Debug, Default)]

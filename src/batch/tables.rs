@@ -1,33 +1,23 @@
 //! A selection as a document: a CSV list with chosen columns, its ISBD, or its findings.
 
 use super::checker::Checker;
+use super::columns::Column;
 use super::job::Progress;
-use super::query::Selector;
 use super::snapshot::{RecordId, Snapshot};
+use crate::dialect::Dialect;
 use crate::i18n::Language;
 use crate::isbd::Isbd;
 use crate::record::Record;
 use crate::rules::listing::csv;
 use crate::rules::{Checked, Duplicates, Key, Listing, ListingFormat};
-use crate::unimarc::non_filing;
 
 /// Each function gives `None` if it is cancelled.
 impl Snapshot {
-    /// `columns` are each a heading and the places whose values fill it.
-    pub fn table(&self, ids: &[RecordId], columns: &[(String, Vec<Selector>)], progress: &Progress) -> Option<String> {
-        let cell = |record: &Record, places: &[Selector]| {
-            let values = |place: &Selector| {
-                record
-                    .fields
-                    .iter()
-                    .map(|field| place.values(field).map(non_filing::shown).collect::<Vec<_>>().join(" "))
-                    .filter(|text| !text.is_empty())
-                    .collect::<Vec<_>>()
-            };
-            places.iter().map(values).find(|values| !values.is_empty()).unwrap_or_default().join(" | ")
-        };
+    /// `columns` each come with their heading.
+    pub fn table(&self, ids: &[RecordId], columns: &[(String, Column)], progress: &Progress) -> Option<String> {
         let lines = self.filter_map(ids, progress, |_, record| {
-            Some(csv::line(columns.iter().map(|(_, places)| cell(&record, places))))
+            let dialect = Dialect::of(&record);
+            Some(csv::line(columns.iter().map(|(_, column)| column.cell(&record, dialect))))
         })?;
         Some(csv::BYTE_ORDER_MARK.to_owned() + &csv::line(columns.iter().map(|(heading, _)| heading)) + &lines.concat())
     }

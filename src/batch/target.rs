@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::export::{Output, Rejects};
+use super::export::{Layout, Output, Rejects};
 use super::replacement::{Backup, Replacement, cannot_write};
 use crate::formats::Format;
 use crate::i18n::{Message, msg};
@@ -21,27 +21,32 @@ enum Sink<E> {
 /// Dropped without [`Target::commit`], it leaves its files as they were. `E` is the caller's kind of failure.
 pub struct Target<E> {
     path: PathBuf,
-    format: Format,
+    footer: &'static str,
     sink: Sink<E>,
     rejects: Rejects,
     written: usize,
 }
 
 impl<E: From<Message>> Target<E> {
-    pub fn file(path: &Path, format: Format) -> Result<Self, E> {
+    pub fn file(path: &Path, format: Format, layout: Layout) -> Result<Self, E> {
         let file = Replacement::of(path).map_err(|error| cannot_write(path, &error))?;
         // Nothing belongs beside a device or a pipe.
         let is_a_file = path.is_file() || !path.exists();
-        Self::start(path, format, Sink::File(file), if is_a_file { path } else { Path::new(STREAM) })
+        Self::start(path, format, layout, Sink::File(file), if is_a_file { path } else { Path::new(STREAM) })
     }
 
     pub fn stream(print: Print<E>, format: Format) -> Result<Self, E> {
-        Self::start(Path::new(STREAM), format, Sink::Stream(print), Path::new(STREAM))
+        Self::start(Path::new(STREAM), format, Layout::Own, Sink::Stream(print), Path::new(STREAM))
     }
 
-    fn start(path: &Path, format: Format, sink: Sink<E>, rejects: &Path) -> Result<Self, E> {
-        let mut target = Self { path: path.to_owned(), format, sink, rejects: Rejects::beside(rejects), written: 0 };
-        target.write(format.header().as_bytes())?;
+    fn start(path: &Path, format: Format, layout: Layout, sink: Sink<E>, rejects: &Path) -> Result<Self, E> {
+        let (header, footer) = match layout {
+            Layout::Own => (format.header(), format.footer()),
+            // They come with the first and the last record.
+            Layout::Kept => ("", ""),
+        };
+        let mut target = Self { path: path.to_owned(), footer, sink, rejects: Rejects::beside(rejects), written: 0 };
+        target.write(header.as_bytes())?;
         Ok(target)
     }
 
@@ -61,7 +66,7 @@ impl<E: From<Message>> Target<E> {
 
     /// Gives what there is to tell: where the rejects are, and that a file was not replaced by an empty one.
     pub fn commit(mut self) -> Result<Vec<Message>, E> {
-        self.write(self.format.footer().as_bytes())?;
+        self.write(self.footer.as_bytes())?;
         let failed = |error| cannot_write(&self.path, &error);
         // The rejects are made safe first, since the file may be the one that they came from.
         let mut told = Vec::from_iter(self.rejects.commit().map_err(failed)?);

@@ -340,7 +340,7 @@ fn the_index_searches_sorts_and_finds_duplicates() {
 fn a_title_stays_text_in_a_table_and_in_a_page() {
     let opened = Opened::on(&iso(&book("1", "=1+1 <script>"), Charset::Utf8));
     let (snapshot, progress) = (opened.batch.now(), Progress::default());
-    let table = snapshot.table(&[RecordId(0)], &[("Titre".into(), vec!["200$a".parse().unwrap()])], &progress);
+    let table = snapshot.table(&[RecordId(0)], &[("Titre".into(), columns::Column::Title)], &progress);
     assert_eq!(table.unwrap(), "\u{feff}Titre\r\n'=1+1 <script>\r\n");
     let page = snapshot.isbd_page(&[RecordId(0)], "<b>", &progress).unwrap();
     assert!(page.contains("&lt;script&gt;") && !page.contains("<script>") && !page.contains("<b>"));

@@ -58,6 +58,7 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         encoding: chosen(arguments, "encoding", &ENCODINGS).unwrap_or_default(),
         system: chosen(arguments, "for", &SYSTEMS),
         strip_non_filing: arguments.get_flag("strip-non-filing"),
+        ..Export::default()
     };
     if let Some(conflict) = export.conflict() {
         return Err(conflict.into());

@@ -9,12 +9,13 @@ use super::dry_run::{DryRun, comparison};
 use super::input::{self, Input, Item, Remarks};
 use super::output::{self, RecordFile, export_item};
 use super::{Failure, Outcome, check, in_place, tell};
-use crate::batch::export::{Encoding, Export, Output};
+use crate::batch::declaration::declared_charset;
+use crate::batch::export::{Encoding, Export, Layout, Output};
 use crate::batch::proposal::objection;
 use crate::batch::recipe::{Program, Recipe};
 use crate::batch::replacement::is_same_file;
 use crate::batch::totals::{Stage, Totals};
-use crate::formats::{Charset, Format, Note, Parsed};
+use crate::formats::{Format, Note, Parsed};
 use crate::i18n::{msg, t};
 use crate::record::Record;
 use crate::rules::{self, Profile};
@@ -224,11 +225,6 @@ impl Part {
     }
 }
 
-/// Where the bytes are plain ASCII, only 100 $a tells how a new accent must be written.
-fn declared_charset(record: &Record) -> Option<Charset> {
-    (record.value("100", 'a')?.get(26..30)? == "0103").then_some(Charset::Iso5426)
-}
-
 /// The format that OUT's extension names, else that of the input. Only the same format can keep its character set.
 fn export_to(path: &Path, input: Format) -> Export {
     let extension = path.extension().unwrap_or_default();
@@ -249,7 +245,8 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     let is_input = path != "-" && input.path.as_path() != "-" && path.is_file() && is_same_file(&input.path, path);
     // Many an ISO 2709 file ends in `.txt`.
     let export = if is_input {
-        Export { format, encoding: Encoding::Keep, ..Export::default() }
+        let layout = if input.reader.can_keep_xml() { Layout::Kept } else { Layout::Own };
+        Export { format, encoding: Encoding::Keep, layout, ..Export::default() }
     } else {
         export_to(path, format)
     };

@@ -22,8 +22,7 @@ pub fn check(input: &Input) -> Result<(), Message> {
     let charset = decoder.hint.forced.or(decoder.hint.usual).unwrap_or_default();
     let cause = match decoder.container {
         _ if decoder.from_utf16 => msg!("in-place-charset", charset = "UTF-16"),
-        Container::Iso2709 => return Ok(()),
-        Container::Xml if input.reader.is_foreign() => msg!("in-place-envelope"),
+        Container::Iso2709 | Container::Xml => return Ok(()),
         Container::Text if input.reader.is_foreign() => msg!("in-place-notation"),
         _ if !charset.is_utf8() => msg!("in-place-charset", charset = charset.to_string()),
         _ if head.starts_with(UTF8_BOM) => msg!("in-place-bom"),

@@ -36,7 +36,7 @@ pub struct Item<'a> {
     pub padding: Padding<'a>,
 }
 
-/// The line breaks and the like that some systems put round an ISO 2709 record.
+/// The line breaks and the like that some systems put round an ISO 2709 record; in XML, all that is no record.
 #[derive(Clone, Copy)]
 pub struct Padding<'a> {
     pub before: &'a [u8],

@@ -7,7 +7,7 @@ use clap::{Arg, value_parser};
 
 use super::input::{Item, Remarks};
 use super::{Failure, tell};
-use crate::batch::export::{Export, Output, Rejected};
+use crate::batch::export::{Export, Output};
 use crate::batch::target::Target;
 use crate::i18n::{explain, msg, t};
 
@@ -31,7 +31,7 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
 /// Adds one record of the input to `output`. `edited` says that the command changed it.
 pub fn export_item(export: &Export, item: Item, edited: bool, output: &mut Output, remarks: &mut Remarks) {
     let Some(parsed) = item.parsed else {
-        return output.rejected.push(Rejected::Bytes(item.source.bytes.to_vec()));
+        return export.add_unreadable(item.source, output);
     };
     if output.bytes.is_empty() {
         // Room for a whole chunk's XML, which spares copying it as it grows.
@@ -49,7 +49,12 @@ pub struct RecordFile(Target<Failure>);
 impl RecordFile {
     pub fn create(path: &Path, export: &Export) -> Result<Self, Failure> {
         let format = export.format;
-        if path == "-" { Target::stream(|bytes| print(bytes), format) } else { Target::file(path, format) }.map(Self)
+        if path == "-" {
+            Target::stream(|bytes| print(bytes), format)
+        } else {
+            Target::file(path, format, export.layout)
+        }
+        .map(Self)
     }
 
     pub fn add(&mut self, output: Output) -> Result<(), Failure> {

@@ -17,10 +17,15 @@ pub struct Decoder {
 impl Decoder {
     /// `bytes` are those of the piece's chunk.
     pub fn decode(&self, bytes: &[u8], piece: &Piece) -> Result<Parsed, Note> {
-        if piece.kind == PieceKind::Oversize {
-            return Err(msg!("record-past-limit", limit = MAX_RECORD_BYTES >> 20).into());
+        match piece.kind {
+            PieceKind::Oversize => return Err(msg!("record-past-limit", limit = MAX_RECORD_BYTES >> 20).into()),
+            PieceKind::Stray => return Err(msg!("xml-stray").into()),
+            PieceKind::Record => {}
         }
         let mut parsed = self.decode_record(&bytes[piece.range.clone()])?;
+        if self.container == Container::Xml {
+            return Ok(parsed);
+        }
         let has_bom = piece.padding.0 >= UTF8_BOM.len()
             && bytes[..piece.range.start].rchunks(piece.padding.0).next().is_some_and(|it| it.starts_with(UTF8_BOM));
         if has_bom {

@@ -169,7 +169,7 @@ pub struct Parsed {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Piece {
     pub range: Range<usize>,
-    /// How many bytes of padding stand before and after `range`.
+    /// How many bytes of padding stand before and after `range`. In XML, this is all that is no record.
     pub padding: (usize, usize),
     pub kind: PieceKind,
 }
@@ -179,6 +179,8 @@ pub enum PieceKind {
     Record,
     /// Part of something longer than [`MAX_RECORD_BYTES`].
     Oversize,
+    /// In an XML file, bytes that belong to none of its MARC documents.
+    Stray,
 }
 
 impl Piece {

@@ -60,6 +60,27 @@ impl Chunk {
             (position, piece)
         })
     }
+
+    /// Takes in the chunk that follows.
+    fn append(&mut self, next: Self) {
+        let shift = self.bytes.len();
+        let shifted = |piece: Piece| Piece { range: piece.range.start + shift..piece.range.end + shift, ..piece };
+        self.pieces.extend(next.pieces.into_iter().map(shifted));
+        self.bytes.extend(next.bytes);
+    }
+
+    /// Counts every byte that is in no piece as the padding of one.
+    fn padded(mut self) -> Self {
+        let mut end = 0;
+        for piece in &mut self.pieces {
+            piece.padding.0 = piece.range.start - end;
+            end = piece.range.end;
+        }
+        if let Some(last) = self.pieces.last_mut() {
+            last.padding.1 = self.bytes.len() - end;
+        }
+        self
+    }
 }
 
 enum Splitter {
@@ -96,6 +117,8 @@ pub struct Reader<'a> {
     at_end: bool,
     /// `pending` starts with the rest of a record that is too large.
     in_oversize: bool,
+    /// In XML, the chunk that waits for what may stand between it and the next record.
+    held: Option<Chunk>,
     ready: VecDeque<Chunk>,
     sample: Vec<Parsed>,
     foreign_notation: bool,
@@ -132,6 +155,7 @@ impl<'a> Reader<'a> {
             pending: Chunk { utf16_offset, ..Chunk::default() },
             at_end: false,
             in_oversize: false,
+            held: None,
             ready: VecDeque::new(),
             sample: Vec::new(),
             foreign_notation: container == Container::Text && !text::is_ours(&head),
@@ -149,6 +173,7 @@ impl<'a> Reader<'a> {
             for piece in &chunk.pieces {
                 match self.decoder.decode(&chunk.bytes, piece) {
                     Ok(parsed) => self.sample.push(parsed),
+                    Err(_) if piece.kind == PieceKind::Stray => {}
                     Err(failure) => first_failure = first_failure.or(Some(failure)),
                 }
                 if self.sample.len() == SAMPLE {
@@ -160,7 +185,8 @@ impl<'a> Reader<'a> {
         }
         if self.sample.is_empty() {
             let cause = first_failure.map_or(msg!("refused-no-records"), |failure| failure.describe());
-            return Err(ReadError::NotRecords(cause));
+            let errors = self.xml().map(xml::Splitter::errors).unwrap_or_default();
+            return Err(ReadError::NotRecords(in_one(errors).unwrap_or(cause)));
         }
         // In XML, it is the declaration that settles doubts.
         if self.decoder.container != Container::Xml {
@@ -183,7 +209,7 @@ impl<'a> Reader<'a> {
     pub fn format(&self) -> Format {
         match &self.splitter {
             Splitter::Iso2709 => Format::Iso2709,
-            Splitter::Xml(splitter) if splitter.is_marcxchange => Format::MarcXchange,
+            Splitter::Xml(splitter) if splitter.seen.is_marcxchange => Format::MarcXchange,
             Splitter::Xml(_) => Format::MarcXml,
             Splitter::Text => Format::Text,
         }
@@ -193,12 +219,34 @@ impl<'a> Reader<'a> {
     pub fn is_foreign(&self) -> bool {
         self.foreign_notation
             || self.decoder.from_utf16
-            || matches!(&self.splitter, Splitter::Xml(splitter) if splitter.has_envelope)
+            || self.xml().is_some_and(|splitter| splitter.seen.has_other_markup)
+    }
+
+    /// Whether the file is XML whose bytes can be written back, which is not so once they were changed from UTF-16.
+    pub fn can_keep_xml(&self) -> bool {
+        self.xml().is_some() && !self.decoder.from_utf16
+    }
+
+    /// Whether the file is XML whose records all stand in a `collection` that is closed. Known after the last chunk.
+    pub fn is_xml_collection(&self) -> bool {
+        self.xml().is_some_and(|splitter| !splitter.seen.has_envelope && !splitter.is_cut_short())
+    }
+
+    fn xml(&self) -> Option<&xml::Splitter> {
+        match &self.splitter {
+            Splitter::Xml(splitter) => Some(splitter),
+            Splitter::Iso2709 | Splitter::Text => None,
+        }
     }
 
     /// What concerns the file and no record in it. Complete once the last chunk is read.
     pub fn remark(&self) -> Option<Message> {
-        matches!(&self.splitter, Splitter::Xml(splitter) if splitter.is_cut_short()).then(|| msg!("xml-file-cut"))
+        let splitter = self.xml()?;
+        let mut remarks = splitter.errors();
+        if splitter.is_cut_short() {
+            remarks.push(msg!("xml-file-cut"));
+        }
+        in_one(remarks)
     }
 
     pub fn next_chunk(&mut self) -> io::Result<Option<Chunk>> {
@@ -207,6 +255,32 @@ impl<'a> Reader<'a> {
 
     /// The next chunk that has a piece.
     fn cut(&mut self) -> io::Result<Option<Chunk>> {
+        while let Some(chunk) = self.cut_any()? {
+            let ready = if self.decoder.container == Container::Xml { self.hold(chunk) } else { Some(chunk) };
+            if let Some(chunk) = ready.filter(|chunk| !chunk.pieces.is_empty()) {
+                return Ok(Some(chunk));
+            }
+        }
+        Ok(self.held.take().map(Chunk::padded).filter(|chunk| !chunk.pieces.is_empty()))
+    }
+
+    /// Gives back the chunk before `chunk` once that is complete, so that no byte of an XML file is passed over.
+    fn hold(&mut self, mut chunk: Chunk) -> Option<Chunk> {
+        let Some(held) = &mut self.held else { return self.held.replace(chunk) };
+        // Endless markup with no record must not fill the memory.
+        if chunk.pieces.is_empty() && held.bytes.len() > 2 * MAX_RECORD_BYTES {
+            chunk.pieces.push(Piece { kind: PieceKind::Stray, ..Piece::record(0..chunk.bytes.len()) });
+            self.pending.first += 1;
+        }
+        if held.pieces.is_empty() || chunk.pieces.is_empty() {
+            held.append(chunk);
+            return None;
+        }
+        self.held.replace(chunk).map(Chunk::padded)
+    }
+
+    /// The next bytes that are done with, whether they hold a piece or not.
+    fn cut_any(&mut self) -> io::Result<Option<Chunk>> {
         loop {
             self.read_more()?;
             if self.pending.bytes.is_empty() {
@@ -215,10 +289,7 @@ impl<'a> Reader<'a> {
             let mut pieces = Vec::new();
             let used = self.find_pieces(&mut pieces);
             if used > 0 {
-                let chunk = self.cut_off(used, pieces);
-                if !chunk.pieces.is_empty() {
-                    return Ok(Some(chunk));
-                }
+                return Ok(Some(self.cut_off(used, pieces)));
             }
         }
     }
@@ -273,6 +344,10 @@ impl<'a> Reader<'a> {
         };
         Chunk { pieces, ..std::mem::replace(&mut self.pending, rest) }
     }
+}
+
+fn in_one(remarks: Vec<Message>) -> Option<Message> {
+    remarks.into_iter().reduce(|first, second| msg!("two-remarks", first = first, second = second))
 }
 
 /// The stream in UTF-8 if it is in UTF-16, and then the length of its byte-order mark.

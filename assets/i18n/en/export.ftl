@@ -20,3 +20,16 @@ rejects-kept = { $count ->
        *[other] { $count } records were not written and are
     } kept whole in { $files }
 nothing-written = no record could be written, so { $file } is left as it was
+preset-leader-22 = leader position 22 held “{ $found }” and was set to 0
+preset-code-kept = “{ $found }” cannot be a subfield code: it now opens the text, in $a
+preset-100-left = $a “{ $found }” is not recognised as coded data and was left as it is; the library system may replace it
+preset-imprint-left = kept, since it has links or local subfields; PMB may take it for a second publisher
+save-redeclared = saved in { $charset }, which its 100 $a now declares
+save-recodes = The file is in { $charset }. Saving would recode all of it to UTF-8.
+save-utf8-recodes = Saving in UTF-8 recodes the whole file ({ $count ->
+        [one] { $count } record
+       *[other] { $count } records
+    }), and updates the character set declared in 100 $a.
+save-loses-title = Save without this markup?
+save-loses-markup = The XML of these edited records holds something that Pavé cannot write back. The other records keep theirs.
+save-without-markup = Save without it

@@ -10,7 +10,6 @@ fix-changed = Records changed: { $changed } of { $read }.
 fix-would-change = Records that would change: { $changed } of { $read }. Nothing was written.
 in-place-refused = { $file } is left as it is: fixing it in place would { $cause }. Give -o another file.
 in-place-charset = change its character set from { $charset } to UTF-8
-in-place-envelope = drop or change the XML round its records
 in-place-notation = rewrite it in Pavé’s own notation
 in-place-bom = drop its byte-order mark
 in-place-line-ends = change its line ends

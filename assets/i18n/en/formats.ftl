@@ -63,3 +63,11 @@ marcxchange-code = MarcXchange’s schema does not allow the subfield code “{ 
 marcxchange-field-split = written as two fields, one for its subfields and one for its embedded records
 marcxchange-attribute = the attribute { $name }=“{ $value }” was left out, since it could make the MarcXchange invalid
 line-breaks-removed = the record was wrapped into lines, which were joined
+xml-stray = these bytes stand outside the XML records and are not MARC XML. If they are records in another format, put them in a file of their own
+xml-server-error = { $after ->
+        [0] the server sent an error (diagnostic) in place of records: “{ $text }”
+       *[other] after record { $after }, the server sent an error (diagnostic), so a record may be missing: “{ $text }”
+    }
+xml-server-errors = { $count } such errors in all
+two-remarks = { $first }; { $second }
+xml-would-lose = the change would remove a comment or markup that is not MARC: { $markup }

@@ -20,3 +20,16 @@ rejects-kept = { $count ->
        *[other] { $count } notices n’ont pas été écrites et sont conservées entières
     } dans { $files }
 nothing-written = aucune notice n’a pu être écrite ; { $file } reste donc tel quel
+preset-leader-22 = la position 22 du label contenait « { $found } » et a été mise à 0
+preset-code-kept = « { $found } » ne peut pas être un code de sous-zone : ce caractère ouvre maintenant le texte, en $a
+preset-100-left = $a « { $found } » n’est pas reconnu comme des données codées et reste tel quel ; le SIGB risque de le remplacer
+preset-imprint-left = conservée, car elle a des liens ou des sous-zones locales ; PMB peut y voir un second éditeur
+save-redeclared = enregistrée en { $charset }, ce que déclare maintenant sa zone 100 $a
+save-recodes = Le fichier est en { $charset }. L’enregistrer le convertirait tout entier en UTF-8.
+save-utf8-recodes = Enregistrer en UTF-8 convertit tout le fichier ({ $count ->
+        [one] { $count } notice
+       *[other] { $count } notices
+    }) et met à jour le jeu de caractères déclaré en 100 $a.
+save-loses-title = Enregistrer sans ce balisage ?
+save-loses-markup = Le XML de ces notices modifiées contient des éléments que Pavé ne sait pas réécrire. Les autres notices gardent les leurs.
+save-without-markup = Enregistrer sans ce balisage

@@ -10,7 +10,6 @@ fix-changed = Notices modifiées : { $changed } sur { $read }.
 fix-would-change = Notices qui seraient modifiées : { $changed } sur { $read }. Rien n’a été écrit.
 in-place-refused = { $file } reste tel quel : le corriger sur place { $cause }. Donnez un autre fichier à -o.
 in-place-charset = ferait passer son jeu de caractères de { $charset } à UTF-8
-in-place-envelope = supprimerait ou changerait le XML qui entoure ses notices
 in-place-notation = le réécrirait dans la notation de Pavé
 in-place-bom = supprimerait sa marque d’ordre des octets (BOM)
 in-place-line-ends = changerait ses fins de ligne

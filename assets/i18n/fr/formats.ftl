@@ -63,3 +63,11 @@ marcxchange-code = le schéma MarcXchange n’admet pas le code de sous-zone «�
 marcxchange-field-split = écrite en deux zones, l’une pour ses sous-zones, l’autre pour ses notices imbriquées
 marcxchange-attribute = l’attribut { $name }=« { $value } » a été omis, car il pourrait rendre le MarcXchange invalide
 line-breaks-removed = la notice était découpée en lignes, qui ont été réunies
+xml-stray = ces octets sont en dehors des notices XML et ne sont pas du XML MARC. S’il s’agit de notices dans un autre format, placez-les dans un fichier à part
+xml-server-error = { $after ->
+        [0] le serveur a envoyé une erreur (diagnostic) à la place de notices : « { $text } »
+       *[other] après la notice { $after }, le serveur a envoyé une erreur (diagnostic), et il manque peut-être une notice : « { $text } »
+    }
+xml-server-errors = { $count } erreurs de ce genre en tout
+two-remarks = { $first } ; { $second }
+xml-would-lose = la modification supprimerait un commentaire ou un balisage étranger à MARC : { $markup }

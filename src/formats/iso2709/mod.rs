@@ -13,7 +13,7 @@ pub use write::{lengths, write};
 use crate::record::Tag;
 
 pub const RECORD_END: u8 = 0x1D;
-const FIELD_END: u8 = 0x1E;
+pub const FIELD_END: u8 = 0x1E;
 const DELIMITER: u8 = 0x1F;
 const ENTRY_BYTES: usize = 12;
 const MAX_FIELD: usize = 9_999;

@@ -58,6 +58,23 @@ fn xml_envelope() {
 }
 
 #[test]
+fn xml_with_strangers_and_diagnostics_loses_no_byte() {
+    let error = "<record><recordData><diagnostic>Gone</diagnostic></recordData></record>";
+    let reply = format!("<?xml version='1.0'?><r>{error}<record><recordData>{}</recordData></record></r>", xml("A"));
+    let file =
+        format!("<collection>{} note {}</collection>\n200 1# $a<T\n{reply}<!-- c --><dc>T</dc>", xml("B"), xml("C"));
+    assert_same_wherever_cut(&file, 6);
+    for size in 1..file.len() {
+        let mut reader = Reader::in_chunks_of(size, file.as_bytes(), None).unwrap();
+        let mut padded = Vec::new();
+        while let Some(chunk) = reader.next_chunk().unwrap() {
+            chunk.pieces.iter().for_each(|piece| padded.extend_from_slice(&chunk.bytes[piece.padded_range()]));
+        }
+        assert_eq!(padded, file.as_bytes(), "in chunks of {size}");
+    }
+}
+
+#[test]
 fn tagged_text() {
     let record = format!("LDR {LEADER}\n001 7\n200 1# $aÉté\n");
     for ending in ["\n", "\r\n", "\r", "\r\r\n"] {

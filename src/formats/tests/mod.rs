@@ -3,6 +3,7 @@
 mod charsets;
 mod chunks;
 mod iso2709;
+mod rewriting;
 mod round_trips;
 mod text;
 mod xml;

@@ -63,6 +63,58 @@ fn sru_envelope() {
 }
 
 #[test]
+fn sru_diagnostic_in_place_of_a_record() {
+    let diagnostic = "<d:diagnostic><d:uri>info:srw/diagnostic/1/64</d:uri><d:message>Gone</d:message></d:diagnostic>";
+    let hit = |content: &str| format!("<record><recordData>{content}</recordData></record>");
+    for content in [diagnostic.to_owned(), diagnostic.replace('<', "&lt;")] {
+        let xml = format!("<response>{0}{1}{0}</response>", hit(&sound()), hit(&content));
+        assert_eq!(read(&xml), [SOUND; 2]);
+        let remark = read_to_the_end(&xml).remark().unwrap().to_string();
+        assert!(remark.contains("after record 1") && remark.contains("diagnostic/1/64 Gone"), "{remark}");
+    }
+    assert!(refusal(format!("<response>{diagnostic}</response>")).contains("Gone"));
+}
+
+#[test]
+fn whatever_follows_a_document_is_set_aside_whole() {
+    let documents = [
+        format!("<?xml version='1.0'?><collection>{}</collection>", sound()),
+        sound(),
+        format!("<record><header/><metadata>{}</metadata></record>", sound()),
+    ];
+    let strangers: [&[u8]; 5] = [
+        &iso(&[("200", b"1 $a<<Le >>Cid <i>it's")]),
+        b"001 8\n200 1# $aA <b> c\n",
+        b"{\"leader\": 1}",
+        b"<?xml version='1.0'?><dc><title>T</title></dc>",
+        b"<!DOCTYPE html><html><p>Error<br>502</p></html>",
+    ];
+    for document in documents.iter().map(String::as_bytes) {
+        for stranger in strangers {
+            for (rest, records) in [(&b""[..], 1), (document, 2)] {
+                let file = [document, b"\n", stranger, rest].concat();
+                let mut reader = Reader::open(file.as_slice(), None).unwrap();
+                let chunk = reader.next_chunk().unwrap().unwrap();
+                assert_eq!(read(&file), [SOUND, "unreadable: xml-stray", SOUND][..=records], "{}", file.escape_ascii());
+                assert_eq!(&chunk.bytes[chunk.pieces[1].range.clone()], stranger);
+                assert_eq!(reader.remark(), None);
+            }
+        }
+        assert_eq!(read([document, b"\r\n<!-- end -->\n\x1a"].concat()), [SOUND]);
+    }
+}
+
+#[test]
+fn other_records_among_those_of_a_collection_or_after_its_cut() {
+    assert_eq!(between_sound_ones("001 8\n200 1# $aT"), "unreadable: xml-stray");
+    let whole = format!("<collection>{0}{0}", sound());
+    for end in [whole.len(), whole.rfind("té<").unwrap(), whole.rfind("<leader").unwrap()] {
+        let file = [&whole.as_bytes()[..end], &iso(&[("001", b"8")])].concat();
+        assert_eq!(read(file).last().unwrap(), "unreadable: xml-stray");
+    }
+}
+
+#[test]
 fn sru_records_packed_as_text() {
     for packed in [sound().replace('<', "&lt;"), format!("\n<![CDATA[{}]]>", sound())] {
         assert_eq!(read(format!("<response><record><recordData>{packed}</recordData></record></response>")), [SOUND]);

@@ -2,16 +2,25 @@
 
 mod attributes;
 mod conform;
+mod diagnostic;
 mod events;
+mod outline;
 mod read;
+mod rewrite;
+mod scanner;
 mod source;
 mod split;
+mod stray;
 mod write;
 
 pub use conform::conform;
 use quick_xml::events::Event;
 pub use read::read;
-pub use split::{Splitter, oversize_end};
+#[cfg(test)]
+pub use rewrite::Rewritten;
+pub use rewrite::{rewrite, write_like};
+pub use scanner::oversize_end;
+pub use split::Splitter;
 pub use write::{FOOTER, MARCXCHANGE_HEADER, MARCXML_HEADER, Schema, write};
 
 use super::Charset;

@@ -8,7 +8,7 @@ use super::events::Events;
 use super::{Element, MAX_DEPTH, attributes, source};
 use crate::formats::charset::excerpt;
 use crate::formats::leader::read_leader;
-use crate::formats::{CharsetHint, Note, Parsed};
+use crate::formats::{CharsetHint, Note, Parsed, iso2709};
 use crate::i18n::{Message, msg};
 use crate::record::{Field, Record, Subfield, Tag};
 
@@ -18,6 +18,10 @@ pub fn read(bytes: &[u8], hint: CharsetHint) -> Result<Parsed, Note> {
     let mut builder = Builder { events: Events::new(&source), notes: &mut parsed.notes, cut: false };
     parsed.record = builder.record(0)?;
     if builder.cut {
+        // Records in another format follow the cut, and are no part of its last value.
+        if iso2709::holds_a_record(bytes) {
+            return Err(msg!("xml-stray").into());
+        }
         parsed.notes.push(msg!("record-cut").into());
     }
     parsed.repaired = !parsed.notes.is_empty();

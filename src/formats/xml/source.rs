@@ -41,7 +41,7 @@ pub fn is_packed(content: &[u8]) -> bool {
     content.starts_with(b"&lt;") || content.starts_with(b"<![CDATA[")
 }
 
-fn unpack(source: &str) -> Result<String, Message> {
+pub fn unpack(source: &str) -> Result<String, Message> {
     match source.trim().strip_prefix("<![CDATA[") {
         Some(inner) => Ok(inner.strip_suffix("]]>").unwrap_or(inner).replace("]]><![CDATA[", "")),
         None => unescape(source).map(Cow::into_owned).map_err(|error| msg!("xml-broken", cause = error.to_string())),

@@ -1,169 +1,227 @@
 //! Finds the records of an XML file without parsing them, so that a broken one costs no other.
 
-use std::sync::LazyLock;
+use memchr::{memchr, memmem};
+use xxhash_rust::xxh3::xxh3_64;
 
-use memchr::memmem::{self, Finder};
-use memchr::{memchr, memchr3_iter};
-
+use super::scanner::Scanner;
 use super::source::is_packed;
-use super::{Element, SECTIONS, is_name_byte, local_name, tag_name};
-use crate::formats::sniff::UTF8_BOM;
-use crate::formats::{MAX_RECORD_BYTES, Piece};
+use super::{Element, diagnostic, local_name, stray, tag_name};
+use crate::formats::iso2709::FIELD_END;
+use crate::formats::{Piece, PieceKind};
+use crate::i18n::{Message, msg};
 
-static RECORD_NAME: LazyLock<Finder> = LazyLock::new(|| Finder::new("rec"));
-static COMMENT_OR_CDATA: LazyLock<Finder> = LazyLock::new(|| Finder::new("<!"));
-
-/// A quote left open for longer than this was never meant to be closed.
-const MAX_TAG_BYTES: usize = 4096;
+/// How many of a server's errors are quoted.
+const MAX_ERRORS_TOLD: usize = 5;
 
 #[derive(Debug, Default)]
 pub struct Splitter {
-    /// Something other than a `collection` stands round the records.
+    pub seen: Seen,
+    errors: Vec<Message>,
+}
+
+/// What is known of the file up to some point. It is taken back when those bytes must be scanned again.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Seen {
+    /// Something other than a `collection` stands round or between the records.
+    pub has_other_markup: bool,
+    /// A record stands elsewhere than directly in a `collection`.
     pub has_envelope: bool,
     pub is_marcxchange: bool,
-    root: Option<Vec<u8>>,
-    root_closed: bool,
+    /// The hash of the root element's name.
+    root: Option<u64>,
+    /// How many elements of that name are open.
+    open_roots: usize,
+    in_collection: bool,
+    /// A document started before the one before it had ended.
+    was_cut: bool,
+    /// Only blanks and comments have come since the last record.
+    follows_record: bool,
+    records: usize,
+    errors: usize,
+}
+
+/// The scan of one run of bytes.
+struct Scan<'a> {
+    scanner: Scanner<'a>,
+    at_end: bool,
+    at: usize,
+    /// Where a `record` was opened that has had no field yet.
+    opened: Option<usize>,
+}
+
+impl Scan<'_> {
+    /// What does not end takes all that is left, once no more bytes will come.
+    fn or_all(&self, end: Option<usize>) -> Option<usize> {
+        end.or(self.at_end.then_some(self.scanner.bytes.len()))
+    }
+
+    /// Where the closing tag starts of the element whose content starts at `self.at`.
+    fn closing(&self, name: &[u8]) -> Option<usize> {
+        self.or_all(memmem::find(&self.scanner.bytes[self.at..], &[b"</", name].concat()).map(|gap| self.at + gap))
+    }
 }
 
 impl Splitter {
-    /// Adds the records of `bytes` to `pieces`, and says how many bytes are done with.
-    ///
-    /// Envelopes have a `record` element of their own: a MARC record is the last one opened before a field.
+    /// Adds the records of `bytes`, and what is no part of the XML, to `pieces`. Says how many bytes are done with.
     pub fn split(&mut self, bytes: &[u8], at_end: bool, pieces: &mut Vec<Piece>) -> usize {
-        let mut scanner = Scanner::new(bytes, at_end);
-        let or_all = |end: Option<usize>| end.or(at_end.then_some(bytes.len()));
-        let (mut at, mut opened) = (0, None);
-        while let Some(start) = memchr(b'<', &bytes[at..]).map(|gap| at + gap) {
-            let unfinished = opened.unwrap_or(start);
-            let Some(end) = scanner.markup_end(start) else { return unfinished };
-            let markup = &bytes[start..end];
-            let (name, closes) = tag_name(markup);
-            self.observe(&bytes[at..start], markup, pieces.is_empty());
-            at = end;
-            match Element::named(name) {
-                Element::Record => {
-                    self.has_envelope |= opened.is_some();
-                    opened = (!closes).then_some(start);
-                }
-                Element::Leader | Element::ControlField | Element::DataField if !closes => {
-                    let Some(last) = or_all(scanner.record_end(end)) else { return unfinished };
-                    // A record that is the root tells of its own end.
-                    self.root_closed |= self.root.as_deref().is_some_and(|root| Element::named(root) != Element::Other);
-                    pieces.push(Piece::record(unfinished..last));
-                    (opened, at) = (None, last);
-                }
-                _ if !closes && local_name(name) == b"recordData" => {
-                    self.has_envelope = true;
-                    if !at_end && bytes[end..].trim_ascii_start().len() < "<![CDATA[".len() {
-                        return unfinished;
-                    } else if is_packed(&bytes[end..]) {
-                        let closing = memmem::find(&bytes[end..], &[b"</", name].concat());
-                        let Some(last) = or_all(closing.map(|length| end + length)) else { return unfinished };
-                        pieces.push(Piece::record(end..last));
-                        (opened, at) = (None, last);
-                    }
-                }
-                _ => self.has_envelope |= local_name(name) != b"collection" && !markup.starts_with(b"<?xml "),
+        let mut scan = Scan { scanner: Scanner::new(bytes, at_end), at_end, at: 0, opened: None };
+        let (mut done, mut seen) = (0, self.seen);
+        while scan.at < bytes.len() && self.step(&mut scan, pieces).is_some() {
+            if scan.opened.is_none() {
+                (done, seen) = (scan.at, self.seen);
             }
         }
-        opened.unwrap_or(bytes.len())
+        if !at_end {
+            self.seen = seen;
+            self.errors.truncate(seen.errors);
+        }
+        done
     }
 
-    /// Learns about the file from a piece of markup outside the records, and from the text before it.
-    fn observe(&mut self, text: &[u8], markup: &[u8], before_records: bool) {
+    /// Takes the text and the markup that come next. `None` when more bytes are needed, or there is no more markup.
+    fn step(&mut self, scan: &mut Scan, pieces: &mut Vec<Piece>) -> Option<()> {
+        let bytes = scan.scanner.bytes;
+        let start = memchr(b'<', &bytes[scan.at..]).map_or(bytes.len(), |gap| scan.at + gap);
+        let text = stray::without_padding(&bytes[scan.at..start]);
+        if start == bytes.len() && text.is_empty() {
+            scan.at = start;
+            return Some(());
+        }
+        let from = start - text.len();
+        let end = self.stray_end(scan, from, start)?;
+        if end > from {
+            pieces.push(Piece { kind: PieceKind::Stray, ..Piece::record(from..end) });
+            (scan.opened, scan.at) = (None, end);
+            self.seen.follows_record = false;
+            return Some(());
+        }
+        bytes.get(start)?;
+        scan.at = scan.scanner.markup_end(start)?;
+        self.seen.has_other_markup |= !text.is_empty();
+        self.take_markup(scan, start, pieces)
+    }
+
+    /// Where the bytes that start at `from` stop being foreign to the XML: at `from`, if they are not.
+    /// `start` is that of the next markup.
+    fn stray_end(&self, scan: &mut Scan, from: usize, start: usize) -> Option<usize> {
+        let bytes = scan.scanner.bytes;
+        let (text, markup) = (&bytes[from..start], &bytes[start..]);
+        if self.seen.root.is_some() && self.seen.open_roots == 0 {
+            if text.is_empty() && stray::is_aside(markup) {
+                return Some(from);
+            }
+            let next = stray::next_document(&mut scan.scanner, from);
+            scan.or_all(next)
+        } else if !text.is_empty() && (self.seen.follows_record || memchr(FIELD_END, text).is_some()) {
+            scan.or_all(stray::next_known_tag(bytes, start))
+        } else {
+            Some(from)
+        }
+    }
+
+    /// Takes the markup from `start` to `scan.at`, and the record that it may belong to.
+    ///
+    /// Envelopes have a `record` element of their own: a MARC record is the last one opened before a field.
+    fn take_markup(&mut self, scan: &mut Scan, start: usize, pieces: &mut Vec<Piece>) -> Option<()> {
+        let bytes = scan.scanner.bytes;
+        let markup = &bytes[start..scan.at];
         let (name, closes) = tag_name(markup);
-        self.has_envelope |= !text.strip_prefix(UTF8_BOM).unwrap_or(text).trim_ascii().is_empty();
-        self.is_marcxchange |= before_records && memmem::find(markup, b"marcxchange-v").is_some();
-        match &self.root {
-            Some(root) if root == name => self.root_closed = closes || markup.ends_with(b"/>"),
-            None if !closes && !name.is_empty() => self.root = Some(name.to_vec()),
-            _ => {}
+        self.seen.observe(markup);
+        let has_content = !closes && !markup.ends_with(b"/>");
+        match (Element::named(name), local_name(name)) {
+            (Element::Record, _) => {
+                self.seen.has_envelope |= scan.opened.is_some();
+                scan.opened = has_content.then_some(start);
+            }
+            (Element::Leader | Element::ControlField | Element::DataField, _) if !closes => {
+                let end = scan.scanner.record_end(scan.at);
+                let first = scan.opened.unwrap_or(start);
+                self.add_record(scan, first..scan.or_all(end)?, pieces);
+                // The record's closing tag is not observed.
+                self.seen.close(tag_name(&bytes[first..]).0);
+            }
+            (_, b"recordData") if has_content => {
+                self.seen.has_envelope = true;
+                let content = &bytes[scan.at..];
+                if !scan.at_end && content.trim_ascii_start().len() < "<![CDATA[".len() {
+                    return None;
+                } else if is_packed(content) {
+                    let packed = scan.at..scan.closing(name)?;
+                    match diagnostic::packed(&bytes[packed.clone()]) {
+                        Some(text) => self.add_error(scan, packed.end, text),
+                        None => self.add_record(scan, packed, pieces),
+                    }
+                }
+            }
+            (_, b"diagnostic" | b"error") if has_content => {
+                self.seen.has_other_markup = true;
+                if let Some(length) = diagnostic::length(&bytes[scan.at..], name, scan.at_end)? {
+                    let text = diagnostic::text(&bytes[scan.at..scan.at + length]);
+                    self.add_error(scan, scan.at + length, text);
+                }
+            }
+            (_, name) => self.seen.has_other_markup |= name != b"collection" && !markup.starts_with(b"<?xml "),
+        }
+        Some(())
+    }
+
+    fn add_record(&mut self, scan: &mut Scan, range: std::ops::Range<usize>, pieces: &mut Vec<Piece>) {
+        (scan.opened, scan.at) = (None, range.end);
+        pieces.push(Piece::record(range));
+        self.seen.has_envelope |= !self.seen.in_collection;
+        self.seen.follows_record = true;
+        self.seen.records += 1;
+    }
+
+    fn add_error(&mut self, scan: &mut Scan, end: usize, text: String) {
+        scan.at = end;
+        self.seen.errors += 1;
+        if self.errors.len() < MAX_ERRORS_TOLD {
+            self.errors.push(msg!("xml-server-error", after = self.seen.records, text = text));
         }
     }
 
     pub fn is_cut_short(&self) -> bool {
-        self.root.is_some() && !self.root_closed
-    }
-}
-
-/// Where a record that was given up as too large ends.
-pub fn oversize_end(bytes: &[u8]) -> Option<usize> {
-    Scanner::new(bytes, true).record_end(0)
-}
-
-/// Finds where things end. Each answer is `None` when more bytes are needed to tell.
-struct Scanner<'a> {
-    bytes: &'a [u8],
-    /// No more bytes will be waited for.
-    is_final: bool,
-    /// For each of [`SECTIONS`], that it is known not to be closed again: the search is not made twice.
-    never_closed: [bool; SECTIONS.len()],
-}
-
-impl<'a> Scanner<'a> {
-    fn new(bytes: &'a [u8], at_end: bool) -> Self {
-        Self { bytes, is_final: at_end || bytes.len() > MAX_RECORD_BYTES, never_closed: [false; SECTIONS.len()] }
+        self.seen.was_cut || self.seen.open_roots > 0
     }
 
-    /// Just past the tag, comment or section that opens at `start`.
-    fn markup_end(&mut self, start: usize) -> Option<usize> {
-        let rest = &self.bytes[start..];
-        let Some(kind) = SECTIONS.iter().position(|(opening, _)| rest.starts_with(opening.as_bytes())) else {
-            return tag_length(rest, self.is_final).map(|length| start + length);
-        };
-        let (opening, closing) = SECTIONS[kind];
-        let content = start + opening.len();
-        if !self.never_closed[kind]
-            && let Some(length) = memmem::find(&self.bytes[content..], closing.as_bytes())
-        {
-            return Some(content + length + closing.len());
+    /// The errors that a server sent in place of records.
+    pub fn errors(&self) -> Vec<Message> {
+        let mut errors = self.errors.clone();
+        if self.seen.errors > errors.len() {
+            errors.push(msg!("xml-server-errors", count = self.seen.errors));
         }
-        // One that is never closed must not swallow the records after it.
-        self.never_closed[kind] = true;
-        self.is_final.then_some(content)
+        errors
     }
+}
 
-    /// Just past the record's closing tag, or before the next record if it has none.
-    fn record_end(&mut self, mut at: usize) -> Option<usize> {
-        loop {
-            let (start, closes) = self.next_record_tag(at)?;
-            // The tag may stand inside a comment or a CDATA section.
-            while at <= start {
-                match COMMENT_OR_CDATA.find(&self.bytes[at..start]) {
-                    Some(gap) => at = self.markup_end(at + gap)?,
-                    None if closes => return self.markup_end(start),
-                    None => return Some(start),
-                }
-            }
+impl Seen {
+    /// Learns about the file from a piece of markup outside the records.
+    fn observe(&mut self, markup: &[u8]) {
+        let (name, closes) = tag_name(markup);
+        self.is_marcxchange |= self.records == 0 && memmem::find(markup, b"marcxchange-v").is_some();
+        if markup.starts_with(b"<?xml ") && self.open_roots > 0 && self.follows_record {
+            (self.was_cut, self.open_roots) = (true, 0);
+        }
+        if name.is_empty() {
+            return;
+        }
+        self.follows_record = false;
+        if closes {
+            return self.close(name);
+        }
+        if self.open_roots == 0 {
+            self.root = Some(xxh3_64(name));
+            self.in_collection = local_name(name) == b"collection";
+        }
+        if self.root == Some(xxh3_64(name)) && !markup.ends_with(b"/>") {
+            self.open_roots += 1;
         }
     }
 
-    /// Where the next tag of a record starts, and whether it is a closing one.
-    fn next_record_tag(&self, from: usize) -> Option<(usize, bool)> {
-        let bytes = &self.bytes[from..];
-        RECORD_NAME.find_iter(bytes).find_map(|found| {
-            bytes[..found].last().filter(|before| matches!(before, b'<' | b'/' | b':'))?;
-            let before = bytes[..found].iter().rev().take(64);
-            let prefix = before.take_while(|&&byte| is_name_byte(byte) || byte == b'/').count();
-            let start = (found - prefix).checked_sub(1).filter(|&start| bytes[start] == b'<')?;
-            let (name, closes) = tag_name(&bytes[start..]);
-            // At the end of the bytes, "<rec" may be the start of a longer name.
-            let is_whole = start + 1 + usize::from(closes) + name.len() < bytes.len();
-            (is_whole && Element::named(name) == Element::Record).then_some((from + start, closes))
-        })
-    }
-}
-
-/// The length of the tag that opens `bytes`.
-fn tag_length(bytes: &[u8], is_final: bool) -> Option<usize> {
-    let mut quote = None;
-    for index in memchr3_iter(b'>', b'"', b'\'', &bytes[..bytes.len().min(MAX_TAG_BYTES)]) {
-        match (bytes[index], quote) {
-            (b'>', None) => return Some(index + 1),
-            (b'>', Some(_)) => {}
-            (mark, None) => quote = Some(mark),
-            (mark, Some(open)) => quote = (mark != open).then_some(open),
+    fn close(&mut self, name: &[u8]) {
+        if self.root == Some(xxh3_64(name)) {
+            self.open_roots = self.open_roots.saturating_sub(1);
         }
     }
-    memchr(b'>', bytes).filter(|_| is_final || bytes.len() >= MAX_TAG_BYTES).map(|index| index + 1)
 }

@@ -33,6 +33,13 @@ pub fn write(record: &Record, schema: Schema, out: &mut Vec<u8>, notes: &mut Vec
     Writer { schema, out, notes }.record(record, "record");
 }
 
+/// One field alone.
+pub fn field(field: &Field, notes: &mut Vec<Note>) -> Vec<u8> {
+    let mut out = Vec::new();
+    Writer { schema: Schema::MarcXml, out: &mut out, notes }.field(field);
+    out
+}
+
 struct Writer<'a> {
     schema: Schema,
     out: &'a mut Vec<u8>,

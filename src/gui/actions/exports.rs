@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use super::FileRequest;
-use super::saving::format_for;
+use super::saving::{format_for, other_file};
 use crate::batch::export::{Encoding, Export};
 use crate::batch::job::Progress;
 use crate::batch::presets::LibrarySystem;
 use crate::batch::replacement::{Backup, cannot_write, write_whole};
 use crate::batch::save::{Report, Stop};
-use crate::batch::{OpenFile, RecordId, Snapshot};
+use crate::batch::{RecordId, Snapshot};
 use crate::formats::Format;
 use crate::gui::app::App;
 use crate::gui::command::Command;
@@ -41,7 +41,9 @@ impl App {
                     Ok(report) => then(app, report, path),
                     Err(Stop::Failed(cause)) => app.fail(&cause),
                     Err(Stop::ChangedOnDisk) => app.fail(&msg!("changed-meanwhile", file = path.as_path())),
-                    Err(Stop::Unwritable(causes)) => app.tell(t!("failure-title"), app.describe(&causes).join("\n")),
+                    Err(Stop::Unwritable(causes) | Stop::WouldLose(causes)) => {
+                        app.tell(t!("failure-title"), app.describe(&causes).join("\n"))
+                    }
                     Err(Stop::Cancelled) => app.status = Some(msg!("cancelled")),
                 },
             );
@@ -94,13 +96,14 @@ impl App {
     /// Saves the whole selection in a file of its own, and only then takes it out of the batch.
     pub fn split_off(&mut self) {
         let ids = self.desk.in_scope(Scope::Selected);
-        let (format, in_utf8) =
-            self.desk.batch.file.as_ref().map(|file| (file.format, file.in_utf8)).unwrap_or_default();
+        let open = self.desk.batch.file.clone();
+        let format = open.as_ref().map(|file| file.format).unwrap_or_default();
         let (name, part) = (format!("{}-{}", self.stem(), t!("split-suffix")), ids.clone());
         self.write_records(
             FileRequest::to_write(Command::SplitOff.title(), &name, format.extension()),
             move |snapshot, path, progress| {
-                snapshot.save_part(&part, &OpenFile::new(path.to_owned(), format_for(path, format), in_utf8), progress)
+                let file = other_file(snapshot, open, path.to_owned(), format_for(path, format));
+                snapshot.save_part(&part, &file, progress)
             },
             |app, report, path| {
                 let told = app.describe_report(&report);

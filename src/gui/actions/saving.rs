@@ -1,11 +1,12 @@
 //! Saving, with a question before anything that is not ours is overwritten.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::{FileRequest, first_lines};
+use crate::batch::export::Layout;
 use crate::batch::replacement::is_same_file;
 use crate::batch::save::{Report, Stop};
-use crate::batch::{Lock, OpenFile, RecordId};
+use crate::batch::{Lock, OpenFile, RecordId, Snapshot};
 use crate::formats::{Format, Note};
 use crate::gui::app::App;
 use crate::gui::command::Command;
@@ -17,6 +18,13 @@ use crate::i18n::{msg, t};
 pub(super) fn format_for(path: &Path, usual: Format) -> Format {
     let named = Format::of_path(path);
     if named.extension() == usual.extension() { usual } else { named }
+}
+
+/// A new file for records of `open`, with the choices that were made for that one.
+pub(super) fn other_file(snapshot: &Snapshot, open: Option<OpenFile>, path: PathBuf, format: Format) -> OpenFile {
+    let Some(open) = open else { return OpenFile::new(path, format, false) };
+    let layout = snapshot.layout_for_copy_of(&open);
+    OpenFile { path, format, layout, is_foreign: false, ..open }.restamped()
 }
 
 impl App {
@@ -37,10 +45,14 @@ impl App {
         }
         // An answer holds for the file as it is when the question is asked.
         let (accepted, is_open) = (file.restamped(), self.is_open_file(&file.path));
+        let is_written_anew = !self.desk.batch.now().keeps_xml_in(&file);
+        let has_own_layout = file.is_foreign || file.layout == Layout::Kept;
+        let charset = file.other_charset.as_deref();
         let doubts = [
             (file.changed_on_disk(), t!("save-changed-on-disk")),
             (is_open && self.desk.lock.is_none(), t!("open-elsewhere")),
-            (file.is_foreign, t!("save-foreign", format = file.format.label())),
+            (is_written_anew && has_own_layout, t!("save-foreign", format = file.format.label())),
+            (is_written_anew && charset.is_some(), t!("save-recodes", charset = charset.unwrap_or_default())),
         ];
         let doubts: Vec<_> = doubts.into_iter().filter(|doubt| doubt.0).map(|doubt| doubt.1).collect();
         if doubts.is_empty() {
@@ -84,7 +96,7 @@ impl App {
                 let format = if is_the_open_one && asked.is_none() { format } else { format_for(&path, format) };
                 match open {
                     Some(file) if is_the_open_one => app.overwrite(OpenFile { format, ..file }, then),
-                    _ => app.write(OpenFile::new(path, format, open.is_some_and(|file| file.in_utf8)), then),
+                    _ => app.write(other_file(app.desk.batch.now(), open, path, format), then),
                 }
             },
         );
@@ -123,15 +135,32 @@ impl App {
                         question.or(Command::SaveAs.label(), |app| app.save_as(None, then)).dismissed_by(t!("close")),
                     );
                 }
+                Err(Stop::WouldLose(losses)) => app.ask_before_losing(file, &losses, then),
                 Err(Stop::Unwritable(causes)) => app.offer_other_format(file, &causes, then),
             },
         );
     }
 
+    fn ask_before_losing(&mut self, mut file: OpenFile, losses: &[(RecordId, Note)], then: Option<Action>) {
+        let text = format!("{}\n\n{}", t!("save-loses-markup"), self.describe(losses).join("\n"));
+        let first = losses[0].0;
+        file.may_lose_markup.extend(losses.iter().map(|(id, _)| *id));
+        self.open_dialog(
+            Question::new(t!("save-loses-title"), text)
+                .or(t!("go-to-record"), move |app| app.select(first, egui::Modifiers::NONE))
+                .or(t!("save-without-markup"), |app| app.write(file, then))
+                .dismissed_by(t!("cancel")),
+        );
+    }
+
     fn offer_other_format(&mut self, file: OpenFile, causes: &[(RecordId, Note)], then: Option<Action>) {
-        let mut question =
-            Question::new(t!("not-saved"), format!("{}\n\n{}", self.describe(causes).join("\n"), t!("edits-intact")));
-        if causes.iter().all(|(_, cause)| cause.message.id == "charset-lacks") {
+        let fits_utf8 = causes.iter().all(|(_, cause)| cause.message.id == "charset-lacks");
+        let mut paragraphs = vec![self.describe(causes).join("\n"), t!("edits-intact")];
+        if fits_utf8 {
+            paragraphs.push(t!("save-utf8-recodes", count = self.desk.batch.now().count()));
+        }
+        let mut question = Question::new(t!("not-saved"), paragraphs.join("\n\n"));
+        if fits_utf8 {
             let then = then.clone();
             question = question.or(t!("save-in-utf8"), move |app| app.write(OpenFile { in_utf8: true, ..file }, then));
         }

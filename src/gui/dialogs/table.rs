@@ -5,7 +5,7 @@ use egui::Ui;
 use super::frame::{Main, buttons};
 use super::lines::{field, labelled, scope_choice};
 use super::{Dialog, Flow};
-use crate::batch::query::Selector;
+use crate::batch::columns::Column;
 use crate::gui::actions::FileRequest;
 use crate::gui::command::Command;
 use crate::gui::desk::{Desk, Scope};
@@ -15,38 +15,33 @@ use crate::i18n::{Message, t};
 
 pub struct Table {
     scope: Scope,
-    /// Each usual column's heading, the places that fill it (the first that the record has), and whether it is chosen.
-    usual: Vec<(String, &'static str, bool)>,
+    /// Each usual column's heading, what fills it, and whether it is chosen.
+    usual: Vec<(String, Column, bool)>,
     others: String,
 }
 
 impl Table {
     pub fn new(desk: &Desk) -> Self {
         let usual = vec![
-            (t!("column-identifier"), "001", true),
-            (t!("column-title"), "200$a,245$a", true),
-            (t!("column-responsibility"), "200$f,245$f", true),
-            (t!("column-publisher"), "214$c,210$c,260$c", true),
-            (t!("column-date"), "214$d,210$d,260$d", true),
-            ("ISBN".to_owned(), "010$a,020$a", true),
-            (t!("column-series"), "225$a,295$a", false),
-            (t!("column-extent"), "215$a,280$a", false),
-            (t!("column-call-number"), "995$k", false),
-            (t!("column-barcode"), "995$f", false),
+            (t!("column-identifier"), Column::Identifier, true),
+            (t!("column-title"), Column::Title, true),
+            (t!("column-responsibility"), Column::Responsibility, true),
+            (t!("column-publisher"), Column::Publisher, true),
+            (t!("column-date"), Column::Date, true),
+            ("ISBN".to_owned(), Column::Isbn, true),
+            (t!("column-series"), Column::Series, false),
+            (t!("column-extent"), Column::Extent, false),
+            (t!("column-call-number"), Column::CallNumber, false),
+            (t!("column-barcode"), Column::Barcode, false),
         ];
         Self { scope: desk.usual_scope(), usual, others: String::new() }
     }
 
-    fn columns(&self) -> Result<Vec<(String, Vec<Selector>)>, Message> {
-        let usual = self.usual.iter().filter(|column| column.2).map(|(heading, places, _)| (heading.as_str(), *places));
-        let others =
-            self.others.split([',', ';']).map(str::trim).filter(|place| !place.is_empty()).map(|place| (place, place));
-        usual
-            .chain(others)
-            .map(|(heading, places)| {
-                Ok((heading.to_owned(), places.split(',').map(str::parse).collect::<Result<_, _>>()?))
-            })
-            .collect()
+    fn columns(&self) -> Result<Vec<(String, Column)>, Message> {
+        let usual =
+            self.usual.iter().filter(|column| column.2).map(|(heading, column, _)| Ok((heading.clone(), *column)));
+        let others = self.others.split([',', ';']).map(str::trim).filter(|place| !place.is_empty());
+        usual.chain(others.map(|place| Ok((place.to_owned(), Column::Other(place.parse()?))))).collect()
     }
 }
 

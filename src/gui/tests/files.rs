@@ -48,11 +48,76 @@ fn saving_twice_keeps_the_backup() {
     assert_eq!(window.bytes("lot.mrc.bak"), before);
 }
 
+/// A record's XML, with `attribute` on its title's field.
+fn xml_record(id: &str, attribute: &str) -> String {
+    format!(
+        "<record><leader>00000nam0 2200000   450 </leader><!-- {id} --><controlfield tag='001'>{id}</controlfield>\
+         <datafield {attribute} tag='200' ind1='1' ind2=' '><subfield code='a'>T</subfield></datafield></record>"
+    )
+}
+
+fn text_of(window: &Window, name: &str) -> String {
+    String::from_utf8(window.bytes(name)).unwrap()
+}
+
 #[test]
-fn an_envelope_is_not_dropped_unasked() {
-    let mut window = Window::on(b"<answer><record><controlfield tag='001'>1</controlfield></record></answer>");
-    assert!(window.press(Key::Enter).write("T").command(Command::Save).shows("pas le réécrire"));
+fn an_envelope_is_kept_and_not_dropped_unasked() {
+    let mut window = Window::on(format!("<answer>{}</answer>", xml_record("1", "")).as_bytes());
+    window.press(Key::Enter).write("!").command(Command::Save);
+    assert_eq!(window.saved("lot.mrc")[0].value("200", 'a'), Some("T!"));
+    assert!(window.command(Command::New).write("U").command(Command::Save).shows("pas le réécrire"));
     assert!(window.bytes("lot.mrc").starts_with(b"<answer>"));
+}
+
+#[test]
+fn saving_xml_changes_only_what_was_edited() {
+    let start = "<?xml version='1.0'?><!-- lot --><collection n='2'>";
+    let (second, end) = (format!("<?pi?>{}", xml_record("2", "id='f'")), "<end/></collection>\n200 1# $aAfter");
+    let mut window = Window::on(format!("{start}{}{second}{end}", xml_record("1", "")).as_bytes());
+    window.press(Key::Enter).write("!").command(Command::Save);
+    let saved = text_of(&window, "lot.mrc");
+    assert!(saved.starts_with(start) && saved.ends_with(&format!("{second}{end}")), "{saved}");
+    assert!(saved.contains("<!-- 1 -->") && saved.contains(">T!<"));
+    window.command(Command::New).write("Neuve").command(Command::Save);
+    let saved = text_of(&window, "lot.mrc");
+    assert!(saved.ends_with(end) && saved.split_once(&second).unwrap().1.contains("Neuve"), "{saved}");
+}
+
+#[test]
+fn an_edited_record_loses_markup_only_once_that_is_agreed() {
+    let xml = format!("<collection>{}</collection>", xml_record("1", "id='f'"));
+    let mut window = Window::on(xml.as_bytes());
+    assert!(window.press(Key::Enter).write("!").command(Command::Save).shows("id='f'"));
+    assert_eq!(text_of(&window, "lot.mrc"), xml);
+    window.click("Enregistrer sans ce balisage");
+    assert_eq!(window.saved("lot.mrc")[0].value("200", 'a'), Some("T!"));
+    window.command(Command::New).write("Neuve").command(Command::Save);
+    assert_eq!(window.saved("lot.mrc").len(), 2);
+}
+
+#[test]
+fn an_ascii_file_stays_in_the_set_that_it_declares_until_told_otherwise() {
+    let mut bytes = Vec::new();
+    let book = record("001 1\n100 ## $a20261221d2019####m##y0frey0103####ba\n200 1# $aCaf");
+    Format::Iso2709.write(&book, Charset::Utf8, &mut bytes, &mut Vec::new()).unwrap();
+    let mut window = Window::on(&bytes);
+    window.press(Key::Enter).write("é").command(Command::Save);
+    window.command(Command::New).write("Thé").command(Command::Save);
+    let saved = window.bytes("lot.mrc").escape_ascii().to_string();
+    assert!(
+        saved.contains(r"Caf\xc2e") && saved.contains(r"Th\xc2e") && saved.matches("frey0103").count() == 2,
+        "{saved}"
+    );
+    assert!(window.write("я").command(Command::Save).shows("convertit tout le fichier"));
+}
+
+#[test]
+fn a_file_in_utf_16_is_not_recoded_unasked() {
+    let xml = format!("\u{feff}<collection>{}</collection>", xml_record("1", ""));
+    let bytes: Vec<_> = xml.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let mut window = Window::on(&bytes);
+    assert!(window.press(Key::Enter).write("!").command(Command::Save).shows("est en UTF-16"));
+    assert_eq!(window.bytes("lot.mrc"), bytes);
 }
 
 #[test]
@@ -218,7 +283,7 @@ fn closing_a_minimised_window_asks_about_unsaved_work() {
 
 #[test]
 fn a_file_that_changes_while_a_question_is_on_show_is_not_overwritten() {
-    let mut window = Window::on(b"<answer><record><controlfield tag='001'>1</controlfield></record></answer>");
+    let mut window = Window::on(b"=001  1\n=200  1\\$aIn MarcEdit's notation\n");
     window.press(Key::Enter).write("T").command(Command::Save).put("lot.mrc", "theirs");
     window.click("Écraser en gardant une copie");
     assert!(window.shows("a changé sur le disque") && window.bytes("lot.mrc") == b"theirs");

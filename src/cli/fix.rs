@@ -272,12 +272,8 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
             }
         },
     )?;
-    if mode == Mode::InPlace {
-        // An envelope may show only at the end of the file.
-        in_place::check(&input)?;
-        if let Some(number) = tally.respelt {
-            return Err(in_place::refusal(&input, msg!("in-place-record", number = number)).into());
-        }
+    if let Some(number) = tally.respelt {
+        return Err(in_place::refusal(&input, msg!("in-place-record", number = number)).into());
     }
     // Windows replaces no file that is open.
     drop(input);

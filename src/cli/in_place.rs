@@ -13,7 +13,7 @@ pub fn refusal(input: &Input, cause: Message) -> Message {
     msg!("in-place-refused", file = input.path.as_path(), cause = cause)
 }
 
-/// Fails if the file, as far as it has been read, has a form that would not be written back.
+/// Fails if the file has a form that would not be written back.
 pub fn check(input: &Input) -> Result<(), Message> {
     let mut head = Vec::new();
     let read = File::open(&input.path).and_then(|file| file.take(4096).read_to_end(&mut head));

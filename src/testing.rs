@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::dialect::Dialect;
 use crate::formats::{Parsed, Reader, text};
 use crate::record::Record;
 
@@ -56,6 +57,15 @@ pub fn read_all(bytes: &[u8]) -> Vec<Result<Parsed, crate::formats::Note>> {
 pub fn real_records(name: &str) -> Vec<Record> {
     let bytes = std::fs::read(shared("records").join(name)).unwrap();
     read_all(&bytes).into_iter().map(|parsed| parsed.unwrap().record).collect()
+}
+
+/// The UNIMARC records of the files that libraries and suppliers made.
+pub fn delivered_records() -> Vec<Record> {
+    let mut paths: Vec<_> = shared("deliveries").read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "mrc" || extension == "xml"));
+    paths.sort();
+    let parsed = paths.iter().flat_map(|path| read_all(&std::fs::read(path).unwrap()));
+    parsed.flatten().map(|parsed| parsed.record).filter(|record| Dialect::of(record) == Dialect::Unimarc).collect()
 }
 
 /// The names of all the real files that hold records.

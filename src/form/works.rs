@@ -1,14 +1,12 @@
 //! Several works in one book, as the Sudoc describes them: a 464 for each, and three titles at most in 200.
 
 use super::filing::with_article_marked;
-use crate::fold::{fold, words};
+use crate::fold::words;
+use crate::rda::linking_words;
 use crate::record::{Field, Record, Subfield};
 use crate::unimarc::non_filing::{Marked, shown};
 
 const MOST_TITLES: usize = 3;
-/// Join two titles on a title page, and are no part of either.
-const LINKING_WORDS: [&str; 8] =
-    ["suivi de ", "suivie de ", "suivis de ", "suivies de ", "precede de ", "precedee de ", "precedes de ", "and, "];
 const CODES: [char; 4] = ['t', 'o', 'f', 'd'];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -23,14 +21,14 @@ impl Work {
     fn titled(title: &str) -> Self {
         let title = shown(title);
         let title = title.trim_end_matches("...").trim_end_matches('…').trim();
-        let linking = LINKING_WORDS.iter().find(|words| fold(title).starts_with(**words));
         let mut work = Self::default();
-        work.values[0] = linking
-            .map_or(title, |words| title.splitn(words.matches(' ').count() + 1, ' ').last().unwrap_or(title))
-            .to_owned();
-        if let Some(first) = work.values[0].chars().next().filter(|_| linking.is_some()) {
-            work.values[0].replace_range(..first.len_utf8(), &first.to_uppercase().to_string());
-        }
+        work.values[0] = match linking_words::strip(title) {
+            Some(own) => {
+                let mut letters = own.chars();
+                letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+            }
+            None => title.to_owned(),
+        };
         work
     }
 

@@ -35,21 +35,22 @@ pub fn with_metric_symbols(text: &str) -> Option<String> {
         (Pattern::new(&["entim"], r"(\d) *centim(?:è|e)tres?\b"), "$1 cm"),
         (Pattern::new(&["illim"], r"(\d) *millim(?:è|e)tres?\b"), "$1 mm"),
         (Pattern::new(&["m"], r"(\d)([cm]m)\b"), "$1 $2"),
-        (Pattern::new(&["m."], r"(\d [cm]m)\."), "$1"),
-        (Pattern::new(&["."], r"(\d)\.(\d+ *(?:[x×]|[cm]m\b))"), "$1,$2"),
+        (Pattern::new(&["m."], r"(\d [cm]m)\.($|[,;)]| *[(+;x×] ?)"), "$1$2"),
+        (Pattern::new(&["."], r"(\d)\.(\d\d? *(?:[x×]|[cm]m\b))"), "$1,$2"),
     ];
     rewrite(text, &FORMS)
 }
 
 /// The abbreviations that the older rules used in the dimensions of sheets, written out (RDA-FR 3.5.1.3.1, 3.5.1.4.12.2).
 pub fn spelled_out(text: &str) -> Option<String> {
-    static FORMS: [(Pattern, &str); 8] = [
+    static FORMS: [(Pattern, &str); 9] = [
         (Pattern::new(&["(f."], r"\(f\.\)"), "(feuille)"),
         (Pattern::new(&["flle"], r"\bflle\b\.?"), "feuille"),
         (Pattern::new(&["(im."], r"\(im\.\)"), "(image)"),
         (Pattern::new(&["pr.)"], r"\(épr\.\)"), "(épreuve)"),
         (Pattern::new(&["impr.)"], r"\(élt\.? d'impr\.\)"), "(élément d'impression)"),
         (Pattern::new(&["(tr."], r"\(tr\. c\.\)"), "(trait carré)"),
+        (Pattern::new(&["iam."], r"\b[Dd]iam\.(\d)"), "diamètre $1"),
         (Pattern::new(&["iam."], r"\b[Dd]iam\."), "diamètre"),
         (Pattern::new(&["ov."], r"\bov\."), "ovale"),
     ];

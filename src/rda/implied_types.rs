@@ -1,6 +1,8 @@
 //! The content, media and carrier types that a record implies without stating them.
 
+use super::designation::{self, Designation, Medium};
 use super::extent::{self, Extent, units};
+use super::pattern::Pattern;
 use super::types::Aspect;
 use super::words::key;
 use crate::record::{Field, Record};
@@ -11,16 +13,6 @@ pub struct Implied<'a> {
     contents: Vec<&'a str>,
     media: Vec<&'a str>,
     carriers: Vec<&'a str>,
-}
-
-/// What 200 $b and the coded fields say of the medium.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Medium {
-    AsTheLeaderSays,
-    Electronic,
-    Microform,
-    /// A digitised original, whose 215 describes the one and whose 200 $b the other.
-    Unclear,
 }
 
 /// The RDA codes that the record states.
@@ -43,7 +35,11 @@ pub fn media_of(carrier: &str) -> Option<&str> {
 impl<'a> Implied<'a> {
     /// What the record states goes before what it implies.
     pub fn of(record: &'a Record) -> Self {
-        let medium = medium(record);
+        let medium = designation::medium(record);
+        if is_contradictory(record, medium) {
+            let [contents, media, carriers] = Aspect::ALL.map(|aspect| stated(record, aspect).collect());
+            return Self { contents, media, carriers };
+        }
         let mut carriers: Vec<_> = stated(record, Aspect::Carrier).collect();
         if carriers.is_empty() {
             carriers = implied_carriers(record, medium).unwrap_or_default();
@@ -59,6 +55,11 @@ impl<'a> Implied<'a> {
             carriers.clear();
         }
         Self { contents, media, carriers }
+    }
+
+    /// Whether these types, in a record of type `kind` (leader/06), say all that `designation` does.
+    pub fn say(&self, designation: &Designation, kind: char) -> bool {
+        designation.is_said_by(kind, &self.contents, &self.media)
     }
 
     pub fn has_carrier(&self) -> bool {
@@ -90,28 +91,53 @@ fn coded(record: &Record, tag: &str, position: usize) -> Option<char> {
     record.value(tag, 'a')?.chars().nth(position)
 }
 
-fn medium(record: &Record) -> Medium {
-    let designation = key(record.value("200", 'b').unwrap_or_default());
-    let says = |words: &[&str]| words.iter().any(|word| designation.contains(word));
-    if says(&["numerise", "multi"]) {
-        Medium::Unclear
-    } else if says(&["micro"]) || designation.is_empty() && record.has("130") {
-        Medium::Microform
-    } else if record.leader.get(6) == 'l'
-        || says(&["electroni", "informatique"])
-        || designation.is_empty() && coded(record, "135", 1) == Some('r')
-    {
-        Medium::Electronic
+/// Whether the leader and the description disagree on what the resource is, so that neither can be believed.
+fn is_contradictory(record: &Record, medium: Medium) -> bool {
+    let kind = record.leader.get(6);
+    let Some(extent) = record.value("215", 'a').map(extent::main_part) else {
+        return medium == Medium::AgainstTheLeader;
+    };
+    let unit = Extent::read(extent).unit;
+    let is_print = || Extent::read(extent).is_in_volumes() || extent::is_bare_pagination(extent);
+    medium == Medium::AgainstTheLeader
+        || matches!(kind, 'a'..='f') && designation::names_a_recording(unit) && data_disc(extent).is_none()
+        || matches!(kind, 'g' | 'i' | 'j') && is_print()
+}
+
+/// `1 CD-ROM`, or the older `1 disque optique numérique (CD-ROM)`. Not `1 vol. avec CD-ROM`.
+fn data_disc(text: &str) -> Option<&'static str> {
+    let extent = Extent::read(text);
+    let unit = key(extent.unit);
+    let name = if unit.starts_with("disque") { key(extent.subunits?) } else { unit };
+    if name.starts_with("dvdrom") {
+        Some("cdk")
     } else {
-        Medium::AsTheLeaderSays
+        (name.starts_with("cdrom") || name.starts_with("cederom")).then_some("cde")
+    }
+}
+
+/// "1 disque" may be a compact disc or a gramophone record: its speed or its size tells which.
+fn sound_disc(record: &Record, field: &Field) -> Option<&'static str> {
+    static COMPACT: Pattern = Pattern::new(&["D", "12", "ompact"], r"\b(?:[AD][AD]D|CD|12 ?cm|compact)\b");
+    static GROOVED: Pattern =
+        Pattern::new(&["t", "T", "cm", "sillon"], r"\b(?:(?:16|33|45|78|80) ?[tT]|(?:17|25|30) ?cm|microsillon)");
+    let says = |pattern: &Pattern| "acd".chars().flat_map(|code| field.values(code)).any(|text| pattern.is_in(text));
+    // 126 $a/1 is the speed.
+    let speed = coded(record, "126", 1);
+    let is_compact = says(&COMPACT) || speed == Some('g');
+    let is_grooved = says(&GROOVED) || matches!(speed, Some('a'..='e'));
+    match (is_compact, is_grooved) {
+        (true, false) => Some("sea"),
+        (false, true) => Some("sec"),
+        _ => None,
     }
 }
 
 fn implied_carriers(record: &Record, medium: Medium) -> Option<Vec<&'static str>> {
-    let kind = record.leader.get(6);
     let mut carriers = Vec::new();
-    for extent in record.values("215", 'a') {
-        let carrier = carrier(extent, kind, medium)?;
+    for (_, field) in record.tagged("215") {
+        let Some(extent) = field.value('a') else { continue };
+        let carrier = carrier(extent::main_part(extent), record, field, medium)?;
         if !carriers.contains(&carrier) {
             carriers.push(carrier);
         }
@@ -119,41 +145,55 @@ fn implied_carriers(record: &Record, medium: Medium) -> Option<Vec<&'static str>
     if carriers.is_empty() {
         carriers.push(match medium {
             Medium::Electronic if coded(record, "135", 1).map_or(record.has("856"), |form| form == 'r') => "ceb",
-            Medium::AsTheLeaderSays if matches!(kind, 'a' | 'c') => "nga",
+            Medium::AsTheLeaderSays if is_surely_printed(record) => "nga",
             _ => return None,
         });
     }
     Some(carriers)
 }
 
+/// For a record with no extent. An address may be that of the resource itself, and an unknown 200 $b may name its carrier.
+fn is_surely_printed(record: &Record) -> bool {
+    let is_designated = match record.value("200", 'b') {
+        Some(text) => Designation::read(text).is_some(),
+        None => !record.has("856") && !record.has("135"),
+    };
+    matches!(record.leader.get(6), 'a' | 'c') && is_designated
+}
+
 /// The carrier that an extent counts, in the words of RDA-FR or of the older rules.
-fn carrier(text: &str, kind: char, medium: Medium) -> Option<&'static str> {
+fn carrier(text: &str, record: &Record, field: &Field, medium: Medium) -> Option<&'static str> {
+    let kind = record.leader.get(6);
     let extent = Extent::read(text);
     let (unit, whole) = (key(extent.unit), key(text));
     let opens = |words: &[&str]| words.iter().any(|word| unit.starts_with(word));
     let holds = |words: &[&str]| words.iter().any(|word| whole.contains(word));
     let is_paged = || {
-        let mut parts = text.split([':', ';']);
-        parts.next().is_some_and(extent::is_bare_pagination) || extent::is_card_collation(text)
+        let pagination = text.split([':', ';']).next().unwrap_or(text);
+        extent::is_bare_pagination(pagination) && !extent::may_be_a_sheet(pagination) || extent::is_card_collation(text)
     };
     let found = match kind {
-        _ if holds(&["dvdrom"]) => "cdk",
-        _ if holds(&["cdrom", "cederom"]) => "cde",
+        _ if let Some(disc) = data_disc(text) => disc,
         _ if opens(&["ressourceenligne"]) => "ceb",
-        'i' | 'j' | 'm' if opens(&["disquecompact", "disquescompacts", "cdaudio", "cdmp3"]) || unit == "cd" => "sea",
+        'i' | 'j' | 'm'
+            if opens(&["disquecompact", "disquescompacts", "cdaudio", "cdmp3"])
+                || matches!(unit.as_str(), "cd" | "dc") =>
+        {
+            "sea"
+        }
         'i' | 'j' | 'm'
             if opens(&["cassaudio", "cassetteaudio", "cassettesaudio"]) && !holds(&["numerique", "dat"]) =>
         {
             "sca"
         }
-        'i' | 'j' if matches!(unit.as_str(), "disque" | "disques") => "sec",
+        'i' | 'j' if matches!(unit.as_str(), "disque" | "disques") => sound_disc(record, field)?,
         'i' | 'j' if opens(&["bdemagn", "bandemagn", "bandesmagn"]) => "saa",
         'g' | 'm'
             if opens(&["cassvideo", "cassettevideo", "cassettesvideo", "videocassette"]) && !holds(&["numerique"]) =>
         {
             "vba"
         }
-        'g' if opens(&["dvd"]) => "vcc",
+        'g' if opens(&["dvd"]) && !holds(&["dvdaudio", "bluray"]) => "vcc",
         'g' if opens(&["bluray", "bdvideo"]) => "vca",
         'g' if opens(&["laserdisc"]) => "vcb",
         'k' if opens(&["cartepostale", "cartespostales"]) => "naa",
@@ -173,13 +213,14 @@ fn carrier(text: &str, kind: char, medium: Medium) -> Option<&'static str> {
         Medium::AsTheLeaderSays => Some(found),
         Medium::Electronic => Some(found).filter(|found| found.starts_with('c')),
         Medium::Microform => Some(found).filter(|found| found.starts_with('h')),
-        Medium::Unclear => Some(found).filter(|_| kind == 'm'),
+        Medium::Unclear if kind == 'm' => Some(found),
+        Medium::Unclear | Medium::AgainstTheLeader => None,
     }
 }
 
 fn implied_contents(record: &Record, carriers: &[&str]) -> &'static [&'static str] {
     let has_carrier = |codes: &[&str]| carriers.iter().any(|carrier| codes.contains(carrier));
-    let is_tactile = coded(record, "106", 0) == Some('f');
+    let is_tactile = coded(record, "106", 0) == Some('f') || designation::says_braille(record);
     match record.leader.get(6) {
         'a' | 'b' if is_tactile => &["tct"],
         // 105 $a/4-7: t is a comic.
@@ -219,12 +260,20 @@ fn implied_media<'a>(record: &Record, medium: Medium, carriers: &[&'a str], cont
         media.extend(match (medium, record.leader.get(6)) {
             (Medium::Electronic, _) => Some("c"),
             (Medium::Microform, _) => Some("h"),
+            (Medium::AsTheLeaderSays, _) if record.values("215", 'a').any(is_mediated) => None,
+            (Medium::AsTheLeaderSays, _) if !record.has("215") && record.has("856") => None,
             (Medium::AsTheLeaderSays, 'a'..='f' | 'k' | 'r') => Some("n"),
             (Medium::AsTheLeaderSays, 'i' | 'j') => Some("s"),
             _ => None,
         });
     }
     media
+}
+
+/// Whether an extent whose carrier is not known at least counts files or microforms.
+fn is_mediated(extent: &str) -> bool {
+    let unit = Extent::read(extent::main_part(extent)).unit;
+    designation::names_a_file(unit) || key(unit).contains("microf") || key(unit).starts_with("ressource")
 }
 
 /// The second media type of an online resource whose contents can all be played (RDA-FR 3.2.1.3).
@@ -255,6 +304,23 @@ mod tests {
             ('j', "200 1# $aT$bRessource électronique\n135 ## $ahr", "prm c+s ceb"),
             ('g', "215 ## $a1 cass. vidéo (VHS) (55 min)", "tdi v vba"),
             ('g', "215 ## $a24 diapositives", "sti g gad"),
+            ('a', "215 ## $a1 vol. (64 p.) + 1 CD-ROM", "txt n nga"),
+            ('a', "215 ## $a1 vol. (64 p., 1 CD-ROM)", "txt n nga"),
+            ('a', "215 ## $a1 CD-ROM", "txt c cde"),
+            ('a', "215 ## $a2 p.", "txt n "),
+            ('a', "215 ## $a1 fichier PDF", "txt  "),
+            ('a', "856 4# $uhttps://example.org/a.pdf", "txt  "),
+            ('a', "200 1# $aT$bBraille\n215 ## $a3 vol.", "tct n nga"),
+            ('a', "200 1# $aT$bLivre numérique\n856 4# $uhttps://example.org/a.epub", "txt c ceb"),
+            ('a', "200 1# $aT$bTexte imprimé + CD\n215 ## $a1 vol.", "txt n nga"),
+            ('a', "200 1# $aT$bDVD", "  "),
+            ('a', "215 ## $a1 CD", "  "),
+            ('j', "215 ## $a1 vol. (48 p.)", "  "),
+            ('g', "200 1# $aT$bDVD\n215 ## $a1 DVD (1 h 32 min)", "tdi v vcc"),
+            ('j', "215 ## $a1 disque (52 min)$cDDD$d12 cm", "prm s sea"),
+            ('j', "215 ## $a1 disque$c33 T.", "prm s sec"),
+            ('j', "215 ## $a1 disque", "prm s "),
+            ('j', "215 ## $a3 d.c.", "prm s sea"),
             ('e', "215 ## $a1 carte", "cri n nda"),
             ('k', "200 1# $aT$bImage fixe numérisée\n215 ## $a154 est.", "sti  "),
             ('m', "215 ## $a1 vol.\n215 ## $a2 cass. audio", " n+s nga+sca"),

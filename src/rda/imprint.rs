@@ -2,7 +2,7 @@
 
 use super::pattern::Pattern;
 use super::vocabulary;
-use super::words::key;
+use super::words::{self, key};
 use crate::record::{Field, Path, Record};
 
 /// What a statement tells of: the second indicator of 214.
@@ -152,8 +152,10 @@ pub fn values_where<'a>(
 
 /// `[S.l.]`, `[s.n.]`, `[s.d.]`, their long forms, and the "not identified" of other agencies.
 pub fn is_obsolete_unknown(text: &str, element: Element) -> bool {
-    static NOT_IDENTIFIED: Pattern =
-        Pattern::new(&["identifi"], r"(?i)^\[?[^\[\]]* (non identifiée?|not identified)\]?$");
+    static NOT_IDENTIFIED: Pattern = Pattern::new(
+        &["identifi"],
+        r"(?i)^\[?(lieu|date|place|éditeur|publisher|diffuseur|distributeur|distributor|fabricant|manufacturer|producteur|producer)( (de|of) (publication|production|diffusion|distribution|fabrication|manufacture))? (non identifiée?|not identified)\]?$",
+    );
     if text.len() > 16 {
         return NOT_IDENTIFIED.is_in(text);
     }
@@ -209,7 +211,7 @@ pub fn is_undivided(field: &Field) -> bool {
 
 /// How many more square brackets `text` opens than it closes.
 pub fn bracket_surplus(text: &str) -> i32 {
-    text.bytes().map(|byte| i32::from(byte == b'[') - i32::from(byte == b']')).sum()
+    words::surplus(text, ('[', ']'))
 }
 
 /// The older rules let one pair of brackets span several subfields; RDA-FR 2.2.4 brackets each element.

@@ -2,12 +2,14 @@
 
 pub mod articles;
 pub mod dates;
+pub mod designation;
 pub mod dimensions;
 pub mod extent;
 pub mod identifiers;
 pub mod implied_types;
 pub mod imprint;
 pub mod language;
+pub mod linking_words;
 pub mod omitted_names;
 pub mod pattern;
 pub mod types;

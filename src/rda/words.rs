@@ -32,7 +32,8 @@ impl Token<'_> {
         let is_roman = || {
             self.text.bytes().all(|byte| b"ivxlcdm".contains(&byte.to_ascii_lowercase())) && roman(self.text).is_some()
         };
-        self.kind == Kind::Number || is_roman()
+        let is_a_word = matches!(self.text, "cm" | "CM" | "Cm" | "mm" | "MM" | "cd" | "CD" | "Cd" | "dix" | "mi");
+        self.kind == Kind::Number || !is_a_word && is_roman()
     }
 }
 
@@ -80,6 +81,33 @@ pub fn key(text: &str) -> CompactString {
         }
     }
     key
+}
+
+/// How many more brackets of one kind `text` opens than it closes.
+pub fn surplus(text: &str, (opening, closing): (char, char)) -> i32 {
+    text.matches(opening).count() as i32 - text.matches(closing).count() as i32
+}
+
+/// Whether each parenthesis and square bracket is closed, in order, within `text`.
+pub fn is_balanced(text: &str) -> bool {
+    let mut awaited = Vec::new();
+    for mark in text.bytes() {
+        match mark {
+            b'(' => awaited.push(b')'),
+            b'[' => awaited.push(b']'),
+            b')' | b']' if awaited.pop() != Some(mark) => return false,
+            _ => {}
+        }
+    }
+    awaited.is_empty()
+}
+
+/// Whether `text` opens with a roman numeral in small letters, such as `xii` or `ive`, which takes no single capital.
+pub fn opens_with_small_numeral(text: &str) -> bool {
+    tokens(text).next().is_some_and(|word| {
+        let numeral = word.text.strip_suffix('e').unwrap_or(word.text);
+        numeral.len() > 1 && numeral.bytes().all(|letter| b"ivx".contains(&letter)) && roman(numeral).is_some()
+    })
 }
 
 /// The value of a roman numeral, in either case. Early books add where we subtract, so `IIII` is read too.

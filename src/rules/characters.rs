@@ -4,16 +4,20 @@ use std::borrow::Cow;
 
 use super::Scope::{Description, Format};
 use super::Severity::{Error, Hint, Warning};
-use super::values::{quote, quote_change, values_in};
+use super::values::{Value, quote, quote_change, values_in};
 use super::{Report, Rule, Subject};
 use crate::i18n::msg;
 use crate::rda::articles::leading_article;
+use crate::rules::guard::Removal::{Garbled, Words};
 use crate::unimarc::non_filing::{BEGIN, END, Marked};
 
+const SOFT_HYPHEN: char = '\u{ad}';
+
 pub const RULES: &[Rule] = &[
-    Rule::new("text-encoded-twice", "UNIMARC", Error, Format, &[], encoded_twice),
+    Rule::new("text-encoded-twice", "UNIMARC", Error, Format, &[], encoded_twice).removing(&[Garbled]),
     Rule::new("character-lost", "UNIMARC", Warning, Format, &[], character_lost),
-    Rule::new("character-invisible", "UNIMARC", Warning, Format, &[], character_invisible),
+    Rule::new("character-invisible", "UNIMARC", Warning, Format, &[], character_invisible)
+        .removing(&[Words("\u{ad} \u{2060} \u{feff}")]),
     Rule::new("non-filing-unpaired", "UNIMARC", Warning, Format, &[], non_filing_unpaired),
     Rule::new("non-filing-missing", "UNIMARC 200 $a", Hint, Description, &["200"], non_filing_missing),
 ];
@@ -92,7 +96,50 @@ fn character_lost(record: Subject, report: &mut Report) {
 /// Joiners and marks of direction are left alone: Arabic, Persian and Hebrew need them.
 fn is_invisible(letter: char) -> bool {
     let is_a_mark = matches!(letter, '\u{88}' | '\u{89}' | '\u{98}' | '\u{9c}');
-    (letter.is_control() && !is_a_mark) || matches!(letter, '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}')
+    (letter.is_control() && !is_a_mark) || matches!(letter, SOFT_HYPHEN | '\u{200b}' | '\u{2060}' | '\u{feff}')
+}
+
+/// What is to become of an invisible character, and how sure that is.
+enum Remedy {
+    Sure(&'static str),
+    Likely(String),
+}
+
+/// `before` and `after` are the text on either side of `letter`.
+fn remedy(letter: char, before: &str, after: &str, value: Value) -> Remedy {
+    let previous = before.chars().next_back();
+    let next = after.chars().next();
+    match letter {
+        '\t' | '\n' | '\r' if before.trim().is_empty() || after.trim().is_empty() => Remedy::Sure(""),
+        '\r' if next == Some('\n') => Remedy::Sure(""),
+        // A line may have been broken inside an address, a number or a word.
+        '\t' | '\n' | '\r' => {
+            let is_prose = matches!(value.field.tag.number(), Some(200..=799)) && matches!(value.code, 'a'..='t');
+            if is_prose && previous != Some('-') { Remedy::Sure(" ") } else { Remedy::Likely(" ".into()) }
+        }
+        SOFT_HYPHEN if is_misread_copyright(before) => Remedy::Likely("©".into()),
+        // Among other letters, this is a letter of a character set that was misread.
+        SOFT_HYPHEN => match previous.zip(next) {
+            Some((previous, next))
+                if previous.is_alphabetic() && next.is_alphabetic() && (previous.is_ascii() || next.is_ascii()) =>
+            {
+                Remedy::Sure("")
+            }
+            _ => Remedy::Likely(String::new()),
+        },
+        '\u{2060}' | '\u{feff}' => Remedy::Sure(""),
+        // Windows-1252 read as Latin-1: an apostrophe, a dash, an ellipsis.
+        '\u{80}'..='\u{9f}' => {
+            Remedy::Likely(encoding_rs::WINDOWS_1252.decode(&[letter as u8]).0.replace(char::is_control, ""))
+        }
+        // Thai and Khmer part their words with U+200B, and a control character may switch to another script.
+        _ => Remedy::Likely(String::new()),
+    }
+}
+
+/// A soft hyphen stands inside a word. Before one, it is the © of ISO 5426 (0xAD) read as Latin-1.
+fn is_misread_copyright(before: &str) -> bool {
+    before.chars().next_back().is_none_or(|previous| previous.is_whitespace() || "([.".contains(previous))
 }
 
 fn character_invisible(record: Subject, report: &mut Report) {
@@ -100,29 +147,42 @@ fn character_invisible(record: Subject, report: &mut Report) {
         // A summary or a table of contents may be laid out in lines.
         let has_lines = value.field.tag.is("3XX") || matches!(value.field.tag.number(), Some(2..=9 | 830));
         let is_unwanted = |letter| is_invisible(letter) && !(has_lines && letter.is_whitespace());
-        let Some(letter) = value.text.chars().find(|&letter| is_unwanted(letter)) else { continue };
+        let Some((at, first)) = value.text.char_indices().find(|&(_, letter)| is_unwanted(letter)) else { continue };
         if decoded(value.text).is_some() {
             continue;
         }
-        let visible = |letter: char| match letter {
-            _ if !is_unwanted(letter) => letter.to_string(),
-            '\t' | '\n' | '\r' => " ".to_owned(),
-            // Windows-1252 read as Latin-1: an apostrophe, a dash, an ellipsis.
-            '\u{80}'..='\u{9f}' => encoding_rs::WINDOWS_1252.decode(&[letter as u8]).0.replace(char::is_control, ""),
-            _ => String::new(),
-        };
-        let inner = value.text.trim_matches(|letter: char| letter.is_whitespace() && letter.is_ascii());
-        let right: String = inner.replace("\r\n", "\n").chars().map(visible).collect();
-        let message = match letter {
+        let mut right = String::with_capacity(value.text.len());
+        // Other records and other systems refer to an identifier as it is.
+        let mut is_sure = !value.field.tag.is_control();
+        for (at, letter) in value.text.char_indices() {
+            if !is_unwanted(letter) {
+                right.push(letter);
+                continue;
+            }
+            match remedy(letter, &value.text[..at], &value.text[at + letter.len_utf8()..], value) {
+                Remedy::Sure(text) => right.push_str(text),
+                Remedy::Likely(text) => {
+                    right.push_str(&text);
+                    is_sure = false;
+                }
+            }
+        }
+        let message = match first {
             '\t' | '\n' | '\r' => msg!("character-line-break", value = value.quoted()),
-            _ => msg!("character-invisible", value = value.quoted(), code = format!("U+{:04X}", u32::from(letter))),
+            SOFT_HYPHEN if is_misread_copyright(&value.text[..at]) => {
+                msg!("character-copyright", value = quote(&value.text[at + first.len_utf8()..]))
+            }
+            _ => msg!("character-invisible", value = value.quoted(), code = format!("U+{:04X}", u32::from(first))),
         };
         let finding = report.add(value.path, message);
-        // Thai and Khmer part their words with U+200B, and in coded data every position counts.
-        if value.text.contains(|letter| matches!(letter, '\u{80}'..='\u{9f}' | '\u{200b}') && is_unwanted(letter)) {
-            finding.offering(value.replaced(right));
-        } else if !value.field.tag.is("1XX") && !right.trim().is_empty() {
+        // In coded data every position counts.
+        if value.field.tag.is("1XX") || right.trim().is_empty() {
+            continue;
+        }
+        if is_sure {
             finding.fixed_by(value.replaced(right));
+        } else {
+            finding.offering(value.replaced(right));
         }
     }
 }
@@ -201,6 +261,23 @@ mod tests {
         assert_fixes("character-invisible", "200 1# $aMisé{U+00AD}rables{U+0009}1", "200 1# $aMisérables 1");
         assert_fixes("character-invisible", "200 1# $aL{U+0092}été", "200 1# $aL’été");
         assert_passes("character-invisible", "200 1# $a{U+0098}Le {U+009C}x{U+200C}y\n330 ## $aA{U+000A}B");
+    }
+
+    #[test]
+    fn an_invisible_character_that_may_stand_for_another_is_not_removed_unasked() {
+        let id = "character-invisible";
+        assert_fixes(id, "330 ## $aUn récit. {U+00AD}Electre 2020", "330 ## $aUn récit. ©Electre 2020");
+        let is_safe = |lines| assert_fires(id, lines).fix.unwrap().safe;
+        assert!(is_safe("200 1# $aMisé{U+00AD}rables") && is_safe("200 1# $aLes{U+000A}misérables"));
+        for lines in [
+            "330 ## $a{U+00AD}Electre",
+            "200 1# $aç{U+00AD}ë",
+            "200 1# $a{U+001B}(NABC",
+            "856 4# $uhttps://example.org/{U+000A}a",
+            "001 12{U+0009}",
+        ] {
+            assert!(!is_safe(lines), "{lines}");
+        }
     }
 
     #[test]

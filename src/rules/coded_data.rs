@@ -7,6 +7,7 @@ use super::values::{Value, choose_among, values_in};
 use super::{Place, Report, Rule, Subject};
 use crate::i18n::{Message, msg};
 use crate::record::Tag;
+use crate::rules::guard::Removal::Shortened;
 use crate::unimarc::dictionary::{self, Position, SubfieldDefinition};
 use crate::unimarc::general_data;
 
@@ -17,7 +18,8 @@ pub const RULES: &[Rule] = &[
     Rule::new("coded-value", "UNIMARC 1XX", Warning, Format, &["1XX"], coded_value),
     Rule::new("coded-blank", "UNIMARC 1XX", Hint, Format, &["1XX"], coded_blank),
     Rule::new("date-entered", "UNIMARC 100 $a/0-7", Warning, Format, &["100"], date_entered),
-    Rule::new("date-of-transaction", "UNIMARC 801 $c", Warning, Format, &["801"], date_of_transaction),
+    Rule::new("date-of-transaction", "UNIMARC 801 $c", Warning, Format, &["801"], date_of_transaction)
+        .removing(&[Shortened]),
 ];
 
 fn has_its_length(value: Value, definition: &SubfieldDefinition) -> bool {
@@ -154,8 +156,10 @@ fn date_entered(record: Subject, report: &mut Report) {
 fn date_of_transaction(record: Subject, report: &mut Report) {
     for value in values_in(record, 801, "c").filter(|value| !value.text.is_empty() && !is_a_date(value.text)) {
         let finding = report.add(value.path, msg!("date-of-transaction", value = value.quoted()));
+        // "19-01-05" and "2019-1-1" would give other dates.
+        let lengths: Vec<_> = value.text.trim().split('-').map(str::len).collect();
         let right = format!("{:0<8}", value.text.trim().replace('-', ""));
-        if is_a_date(&right) && matches!(value.text.trim().len(), 4 | 8 | 10) {
+        if is_a_date(&right) && matches!(lengths[..], [4] | [8] | [4, 2, 2]) {
             finding.fixed_by(value.replaced(right));
         }
     }

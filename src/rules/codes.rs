@@ -49,9 +49,12 @@ fn report_unlisted(report: &mut Report, value: Value, list: &List, otherwise: Me
         return;
     };
     let finding = report.add(value.path, msg!("code-meant", value = value.text, right = &term.code, name = &term.name));
-    match same_code {
-        Some(_) => finding.fixed_by(value.replaced(&term.code)),
-        None => finding.offering(value.replaced(&term.code)),
+    // "Ang" is more likely anglais than Old English, and "al" Allemagne than Albania.
+    let differs_in_spaces = value.text.trim() == term.code;
+    if differs_in_spaces || same_code.is_some() && term.common {
+        finding.fixed_by(value.replaced(&term.code));
+    } else {
+        finding.offering(value.replaced(&term.code));
     }
 }
 

@@ -4,7 +4,9 @@ use super::values::{Value, edited, values, values_in};
 use super::{Report, Rule, Scope, Severity, Subject};
 use crate::i18n::{Message, msg};
 use crate::rda::identifiers::{Fault, Scheme};
-use crate::record::{Record, Subfield};
+use crate::rda::pattern::Pattern;
+use crate::record::{Edit, Field, Record, Subfield};
+use crate::rules::guard::Removal::Words;
 
 const fn error(
     id: &'static str,
@@ -31,7 +33,8 @@ pub const RULES: &[Rule] = &[
         Scope::Format,
         &["010", "011", "013", "073"],
         layout,
-    ),
+    )
+    .removing(&[Words("isbn issn ismn ean")]),
     Rule::new("link-issn", "UNIMARC 4XX $x", Severity::Warning, Scope::Format, &["4XX"], link_issn),
 ];
 
@@ -66,20 +69,66 @@ fn expected_form(scheme: Scheme) -> Message {
 
 fn form(scheme: Scheme, record: &Record, report: &mut Report) {
     for value in numbers(scheme, record).filter(|value| scheme.parse(value.text) == Err(Fault::Form)) {
-        let qualified = value.text.trim_end().strip_suffix(')').and_then(|text| text.split_once('('));
-        if let Some((number, qualifier)) =
-            qualified.filter(|(number, _)| scheme.parse(number).is_ok() && !value.field.has('b'))
-        {
-            let message = msg!("number-qualified", value = value.quoted(), qualifier = qualifier);
-            report.add(value.path, message).fixed_by(edited(value.path.field, value.field, |field| {
-                field.subfields[value.path.subfield].value = number.trim().into();
-                field.subfields.insert(value.path.subfield + 1, Subfield::new('b', qualifier));
-            }));
-        } else {
+        if let Some((number, qualifiers)) = qualified(scheme, value.text) {
+            report_qualified(value, number, &qualifiers, report);
+            continue;
+        }
+        let parts: Vec<_> = value.text.split([',', ';', ' ', '/']).filter(|part| !part.is_empty()).collect();
+        let valid = parts.iter().filter(|part| scheme.parse(part).is_ok()).count();
+        if valid == 0 {
             let message =
                 msg!("number-form", scheme = scheme.name(), value = value.quoted(), form = expected_form(scheme));
             report.add(value.path, message).offering(value.recoded('z'));
+        } else if valid == parts.len() && valid > 1 {
+            let message = msg!("number-several", scheme = scheme.name(), value = value.quoted());
+            let own_field = |number: &&str| {
+                Edit::InsertField(Field::new(
+                    value.field.tag,
+                    value.field.indicators,
+                    vec![Subfield::new('a', *number)],
+                ))
+            };
+            let others = parts[1..].iter().map(own_field);
+            report.add(value.path, message).offering(value.replaced(parts[0]).into_iter().chain(others));
+        } else {
+            // The number is right, so it has no place among the erroneous ones.
+            report.add(value.path, msg!("number-with-text", scheme = scheme.name(), value = value.quoted()));
         }
+    }
+}
+
+/// A right number, and what each pair of parentheses after it holds: `2-07-036822-X (t. 1) (br.)`.
+fn qualified(scheme: Scheme, text: &str) -> Option<(&str, Vec<&str>)> {
+    let (number, mut rest) = text.trim().split_at(text.trim().find('(')?);
+    let mut qualifiers = Vec::new();
+    while !rest.is_empty() {
+        let (qualifier, after) = rest.strip_prefix('(')?.split_once(')')?;
+        if qualifier.contains('(') || qualifier.trim().is_empty() {
+            return None;
+        }
+        qualifiers.push(qualifier.trim());
+        rest = after.trim_start();
+    }
+    scheme.parse(number).is_ok().then_some((number.trim(), qualifiers))
+}
+
+fn report_qualified(value: Value, number: &str, qualifiers: &[&str], report: &mut Report) {
+    // A price belongs in $d, and a number said to be wrong in $z.
+    static NO_QUALIFIER: Pattern = Pattern::new(
+        &["rr", "aux", "nvalid", "nnul", "€", "F", "E", "eur"],
+        r"(?i)\berr|faux|invalid|annul|€|\d ?(?:f|ff|frf|eur|euros?)\b",
+    );
+    let message = msg!("number-qualified", value = value.quoted(), qualifier = qualifiers.join(", "));
+    let edits = edited(value.path.field, value.field, |field| {
+        let after = value.path.subfield + 1;
+        field.subfields[value.path.subfield].value = number.into();
+        field.subfields.splice(after..after, qualifiers.iter().map(|qualifier| Subfield::new('b', *qualifier)));
+    });
+    let finding = report.add(value.path, message);
+    if value.field.has('b') || qualifiers.iter().any(|qualifier| NO_QUALIFIER.is_in(qualifier)) {
+        finding.offering(edits);
+    } else {
+        finding.fixed_by(edits);
     }
 }
 
@@ -138,6 +187,15 @@ mod tests {
         }
         assert_fixes("isbn-form", "010 ## $a0-8044-2957-X (br.)$d5 EUR", "010 ## $a0-8044-2957-X$bbr.$d5 EUR");
         assert_passes("isbn-form", "010 ## $bbr.$d5 EUR");
+    }
+
+    #[test]
+    fn a_right_number_is_never_moved_to_the_erroneous_ones() {
+        assert_fixes("isbn-form", "010 ## $a2-07-036822-X (t. 1) (br.)", "010 ## $a2-07-036822-X$bt. 1$bbr.");
+        let two = "010 ## $a2-07-036822-X\n010 ## $a2-07-036002-4";
+        assert_fixes("isbn-form", "010 ## $a2-07-036822-X, 2-07-036002-4", two);
+        assert_eq!(assert_fires("isbn-form", "010 ## $a2-07-036822-X (br.) : 15 F").fix, None);
+        assert!(!assert_fires("isbn-form", "010 ## $a2-07-036822-X (erroné)").fix.unwrap().safe);
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! Checks an INTERMARC record: its own rules on the record, and RDA-FR's on its UNIMARC view.
 
 use super::profile::Chosen;
-use super::{Finding, Fix, Place, Profile, Report, Rule, Scope, Severity, Survey, identifiers, intermarc_title};
+use super::{Finding, Fix, Place, Profile, Rule, Scope, Severity, Survey, identifiers, intermarc_title};
 use crate::intermarc::{self, View};
 use crate::record::{Edit, Path, Record};
 
@@ -27,10 +27,10 @@ fn of_record(record: &Record, profile: &Profile) -> Vec<Finding> {
     let (mut own, mut borrowed) = (Vec::new(), Vec::new());
     for Chosen { rule, severity, needs } in &profile.rules {
         if is_among(rule, intermarc_title::RULES) {
-            (rule.check)(&original, &mut Report::new(rule, *severity, &mut own));
+            rule.run(&original, *severity, &mut own);
         } else if is_about_values(rule) && needs.are_met_by(&converted.tags) {
             let severity = if is_older && rule.scope == Scope::Wording { Severity::Hint } else { *severity };
-            (rule.check)(&converted, &mut Report::new(rule, severity, &mut borrowed));
+            rule.run(&converted, severity, &mut borrowed);
         }
     }
     own.extend(borrowed.into_iter().filter_map(|finding| traced(finding, &view)));

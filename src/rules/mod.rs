@@ -8,6 +8,9 @@ mod coded_data;
 mod codes;
 mod duplicates;
 mod finding;
+mod guard;
+#[cfg(test)]
+mod harm_tests;
 mod house_rule;
 mod identifiers;
 mod intermarc;
@@ -21,6 +24,7 @@ mod profile;
 mod publication;
 mod punctuation;
 mod related_titles;
+mod removals;
 mod resource_type;
 mod rewording;
 #[cfg(test)]
@@ -126,7 +130,7 @@ fn check_unimarc(records: &mut [(Survey, &mut Vec<Finding>)], profile: &Profile)
                 Scope::Wording if survey.is_older => Severity::Hint,
                 _ => chosen.severity,
             };
-            (chosen.rule.check)(survey, &mut Report::new(chosen.rule, severity, findings));
+            chosen.rule.run(survey, severity, findings);
         }
     }
     for (record, findings) in records {

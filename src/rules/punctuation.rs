@@ -133,7 +133,13 @@ fn double_space(record: Subject, report: &mut Report) {
         let (before, after) = (before.rsplit(' ').next().unwrap_or(before), after.split_whitespace().next());
         let right = text.split(' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
         let message = msg!("double-space", before = quote(before), after = quote(after.unwrap_or_default()));
-        report.add(value.path, message).fixed_by(value.replaced(right));
+        let finding = report.add(value.path, message);
+        // Spaces may be all that parts the titles of a contents note, or lays out its lines. An address is copied exactly.
+        if value.field.tag == "327" || value.code == 'u' || text.contains('\n') {
+            finding.offering(value.replaced(right));
+        } else {
+            finding.fixed_by(value.replaced(right));
+        }
     }
 }
 

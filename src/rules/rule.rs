@@ -1,5 +1,6 @@
 use serde::Deserialize;
 
+use super::guard::{self, Removal};
 use super::{Finding, Place, Severity, Subject};
 use crate::i18n::Message;
 
@@ -26,6 +27,8 @@ pub struct Rule {
     /// The rule runs only on a record that has one of these, such as `"7XX"`. Empty: on every record.
     pub tags: &'static [&'static str],
     pub check: fn(Subject, &mut Report),
+    /// What its safe fixes may take out of a record.
+    pub removes: &'static [Removal],
 }
 
 impl Rule {
@@ -37,7 +40,20 @@ impl Rule {
         tags: &'static [&'static str],
         check: fn(Subject, &mut Report),
     ) -> Self {
-        Self { id, source, severity, scope, tags, check }
+        Self { id, source, severity, scope, tags, check, removes: &[] }
+    }
+
+    pub const fn removing(self, removes: &'static [Removal]) -> Self {
+        Self { removes, ..self }
+    }
+
+    /// Adds the rule's findings. A fix that it calls safe and that the guard refuses is only offered.
+    pub fn run(&'static self, record: Subject, severity: Severity, findings: &mut Vec<Finding>) {
+        let earlier = findings.len();
+        (self.check)(record, &mut Report::new(self, severity, findings));
+        for fix in findings[earlier..].iter_mut().filter_map(|finding| finding.fix.as_mut()) {
+            fix.safe = fix.safe && guard::harm(record, &fix.edits, self.removes).is_none();
+        }
     }
 }
 

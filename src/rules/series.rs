@@ -8,13 +8,15 @@ use crate::fold;
 use crate::i18n::msg;
 use crate::rda::identifiers::Scheme;
 use crate::record::{Edit, Field, Indicator, Record, Tag};
+use crate::rules::guard::Removal::Words;
 use crate::unimarc::{links, non_filing};
 
 pub const RULES: &[Rule] = &[
     Rule::new("series-link-missing", "UNIMARC 225, 410", Warning, Format, &["225"], link_missing),
     Rule::new("series-indicator", "UNIMARC 225, 410", Warning, Format, &["225"], indicator),
     Rule::new("series-parentheses", "UNIMARC 225", Warning, Format, &["225"], parentheses),
-    Rule::new("series-issn-layout", "UNIMARC 225 $x", Warning, Format, &["225"], issn_layout),
+    Rule::new("series-issn-layout", "UNIMARC 225 $x", Warning, Format, &["225"], issn_layout)
+        .removing(&[Words("issn")]),
     Rule::new("series-issn-invalid", "UNIMARC 225 $x", Hint, Format, &["225"], issn_invalid),
 ];
 

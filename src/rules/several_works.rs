@@ -7,6 +7,7 @@ use super::values::{Value, edited, quote, values_of};
 use super::{Place, Report, Rule, Subject};
 use crate::fold;
 use crate::i18n::msg;
+use crate::rda::linking_words;
 use crate::record::{Edit, Field, Record, Tag};
 use crate::unimarc::links;
 
@@ -36,12 +37,7 @@ fn is_a_summary(text: &str) -> bool {
 
 fn without_linking_words(title: &str) -> &str {
     let title = title.trim().trim_end_matches("...").trim_end_matches('…');
-    let links = ["suivi de", "suivie de", "suivis de", "suivies de", "précédé de", "précédée de", "précédés de"];
-    let after = |link: &&str| {
-        let (head, rest) = title.trim_start_matches(['[', '(']).split_at_checked(link.len())?;
-        Some(rest.trim_start_matches([']', ')', ',', ':', ' '])).filter(|_| head.to_lowercase() == *link)
-    };
-    links.iter().find_map(after).unwrap_or(title)
+    linking_words::strip(title).unwrap_or(title)
 }
 
 fn title_access(record: Subject, report: &mut Report) {

@@ -1,6 +1,6 @@
 //! Runs one rule on a few tagged lines, whatever the profile.
 
-use super::{Finding, Report, Rule, Survey, built_in_rules};
+use super::{Finding, Rule, Survey, built_in_rules};
 use crate::i18n::Language;
 use crate::record::Record;
 use crate::testing::record;
@@ -13,7 +13,7 @@ pub fn findings(id: &str, record: &Record) -> Vec<Finding> {
 pub fn run(rule: &'static Rule, record: &Record) -> Vec<Finding> {
     let mut findings = Vec::new();
     if rule.tags.is_empty() || rule.tags.iter().any(|tag| record.has(tag)) {
-        (rule.check)(&Survey::of(record), &mut Report::new(rule, rule.severity, &mut findings));
+        rule.run(&Survey::of(record), rule.severity, &mut findings);
     }
     findings
 }

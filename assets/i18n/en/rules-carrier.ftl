@@ -102,3 +102,4 @@ rule-detail-against-carrier = A format, a groove or a speed suits the carrier.
 detail-against-carrier = “{ $value }” does not apply to the carrier “{ $carrier }”. Correct one or the other.
 rule-file-unit = Size, resolution and bit rate are in Ko, Mo, ppp and Ko/s.
 file-unit = RDA-FR uses French units. Write “{ $right }” for “{ $value }”.
+abbreviation-unclear = Write out the abbreviations of “{ $value }”. Pavé offers no wording, since it does not understand “{ $words }” there.

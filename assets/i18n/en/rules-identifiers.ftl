@@ -21,3 +21,5 @@ rule-record-id-repeated = No two records of a file have the same 001.
 record-id-repeated = The identifier “{ $value }” is also that of record { $record }. Delete one if they are the same; else change one identifier, or a library system may overwrite one with the other.
 rule-isbn-repeated = No two records of a file have the same ISBN, save that of a set.
 isbn-repeated = The ISBN “{ $value }” is also in record { $record }. Check that the two do not describe the same resource.
+number-several = “{ $value }” holds more than one { $scheme }. Give each a field of its own.
+number-with-text = “{ $value }” holds a valid { $scheme } and other text. Enter the qualifier and the price apart.

@@ -147,3 +147,4 @@ rule-host-missing = A component part names the resource that holds it.
 host-missing = This is a component part, and nothing says of what. Link it to its host (463), or name the host in a note.
 rule-date-year-to-fill = A set phrase for a date has its years filled in.
 date-year-to-fill = In “{ $value }”, put a year in place of the letters AAAA.
+price-unclear = Give the amount of “{ $value }” in one piece, then the code of its currency, as in “15,50 EUR”.

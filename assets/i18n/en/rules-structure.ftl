@@ -75,3 +75,4 @@ rule-note-text-repeated = Each note has a field of its own.
 note-text-repeated = A { $tag } holds one note. Give “{ $value }” a field of its own, or join it to the first.
 choose-among = Choose among { $codes }.
 choose-from-list = Choose one from its list.
+character-copyright = The invisible character before “{ $value }” is most likely a © that a conversion misread. Put the sign back.

@@ -102,3 +102,4 @@ rule-detail-against-carrier = Un format, un sillon ou une vitesse convient au su
 detail-against-carrier = « { $value } » ne s’applique pas au support « { $carrier } ». Corrigez l’un ou l’autre.
 rule-file-unit = Taille, résolution et débit s’expriment en Ko, Mo, ppp et Ko/s.
 file-unit = RDA-FR emploie les unités françaises. Écrivez « { $right } » au lieu de « { $value } ».
+abbreviation-unclear = Écrivez en toutes lettres les abréviations de « { $value } ». Pavé ne propose rien, car il n’y comprend pas « { $words } ».

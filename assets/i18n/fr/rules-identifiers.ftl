@@ -21,3 +21,5 @@ rule-record-id-repeated = Chaque notice d’un fichier a son propre identifiant 
 record-id-repeated = L’identifiant « { $value } » est aussi celui de la notice { $record } : le SIGB risque d’écraser l’une par l’autre. Supprimez l’une des deux si c’est un doublon ; sinon, changez un identifiant.
 rule-isbn-repeated = Un ISBN ne figure que dans une notice du fichier, sauf celui d’un ensemble.
 isbn-repeated = L’ISBN « { $value } » figure aussi dans la notice { $record }. Vérifiez qu’il ne s’agit pas d’un doublon.
+number-several = « { $value } » contient plus d’un { $scheme }. Donnez à chacun sa propre zone.
+number-with-text = « { $value } » contient un { $scheme } valide et d’autres mentions. Saisissez à part le qualificatif et le prix.

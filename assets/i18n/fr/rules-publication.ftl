@@ -147,3 +147,4 @@ rule-host-missing = Une partie composante nomme la ressource qui la contient.
 host-missing = Cette partie composante n’indique pas la ressource qui la contient. Ajoutez le lien (463), ou nommez cette ressource en note.
 rule-date-year-to-fill = Les années d’une formule de date sont renseignées.
 date-year-to-fill = Dans « { $value } », remplacez les lettres AAAA par une année.
+price-unclear = Donnez le montant de « { $value } » d’un seul tenant, puis le code de sa monnaie, comme dans « 15,50 EUR ».

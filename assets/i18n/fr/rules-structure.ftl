@@ -75,3 +75,4 @@ rule-note-text-repeated = Chaque note a sa propre zone.
 note-text-repeated = Une zone { $tag } ne contient qu’une note. Saisissez « { $value } » dans une nouvelle zone, ou à la suite de la première note.
 choose-among = Choisissez parmi { $codes }.
 choose-from-list = Choisissez-en un dans la liste.
+character-copyright = Le caractère invisible qui précède « { $value } » est sans doute un © mal converti. Rétablissez le signe.

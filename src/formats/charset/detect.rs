@@ -57,6 +57,10 @@ impl<'a> RecordCharset<'a> {
         if in_eight_bit == 0 {
             return sure(Some(Charset::Utf8), None);
         }
+        // A short word in DOS's Cyrillic passes for UTF-8.
+        if evidence.is_dos_cyrillic() && in_utf8 <= in_eight_bit {
+            in_utf8 = 0;
+        }
         let (eight_bit, doubtful) = evidence.verdict(hint.usual.filter(|usual| !usual.is_utf8()));
         Self {
             charset: Some(if in_utf8 > in_eight_bit { Charset::Utf8 } else { eight_bit }),
@@ -197,6 +201,18 @@ mod tests {
             }
         }
         assert_eq!(read(b"\x82t\x82", forced("CP850")).0, "été");
+    }
+
+    #[test]
+    fn the_code_pages_of_dos_raise_a_doubt() {
+        let in_page = |page, text| {
+            let mut bytes = Vec::new();
+            Charset::Dos(page).encode(text, &mut bytes, &mut Vec::new()).unwrap();
+            let (text, charset) = read(&bytes, CharsetHint::default());
+            (text, charset.doubtful)
+        };
+        assert_eq!(in_page(866, "Война и книги|фил"), ("Война и книги|фил".to_owned(), true));
+        assert!(in_page(850, "Études françaises à Noël").1);
     }
 
     #[test]

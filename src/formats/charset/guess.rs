@@ -13,6 +13,8 @@ pub struct Evidence {
     neither: u32,
     /// Bytes in words that have no Latin letter: those below 0xE0, and those from it on.
     other_script: [u32; 2],
+    /// Bytes in such words below 0xB0, where DOS has most of its Cyrillic letters.
+    dos_cyrillic: u32,
     /// The non-filing marks of ISO 5426, which some files in Windows-1252 have too.
     has_filing_bytes: bool,
 }
@@ -22,6 +24,10 @@ impl Evidence {
         for (index, &byte) in bytes.iter().enumerate().filter(|(_, byte)| !byte.is_ascii()) {
             if bytes.get(index..index + 4).is_some_and(|run| run.iter().all(|&byte| byte >= 0xC0)) {
                 self.other_script[usize::from(byte >= 0xE0)] += 3;
+                continue;
+            }
+            if bytes.get(index..index + 4).is_some_and(|run| run.iter().all(is_dos_cyrillic)) {
+                self.dos_cyrillic += 3;
                 continue;
             }
             let before = match bytes[..index] {
@@ -36,6 +42,12 @@ impl Evidence {
     fn weigh_byte(&mut self, before: u8, byte: u8, after: u8) {
         let in_lower_case = before.is_ascii_lowercase();
         match byte {
+            // Signs in Windows-1252, which have no place inside a word, and accented letters in DOS and on the Mac.
+            0x81..=0x84 | 0x86 | 0x87 | 0x8A | 0x8B | 0x8D | 0x8F | 0x90 | 0x95
+                if in_lower_case && after.is_ascii_lowercase() =>
+            {
+                self.neither += 4
+            }
             0x88 | 0x89 => self.has_filing_bytes = true,
             0xC0..=0xDF if is_usual_pair(&ISO_5426, byte, after) && could_be_a_capital(before, byte, after) => {}
             0xC0..=0xDF if is_usual_pair(&ISO_5426, byte, after) => self.iso5426 += if in_lower_case { 4 } else { 2 },
@@ -71,10 +83,17 @@ impl Evidence {
         }
     }
 
+    pub fn is_dos_cyrillic(&self) -> bool {
+        self.dos_cyrillic > self.other_script.iter().sum() && self.dos_cyrillic > self.iso5426
+    }
+
     /// The set to read in, and whether it is doubtful. `usual`, the file's, settles what the bytes leave open.
     pub fn verdict(&self, usual: Option<Charset>) -> (Charset, bool) {
         let [below, above] = self.other_script;
         let (weaker, stronger) = (self.iso5426.min(self.windows), self.iso5426.max(self.windows));
+        if self.is_dos_cyrillic() {
+            return (Charset::Dos(866), true);
+        }
         if below + above > stronger / 2 {
             // Most letters are small ones. It may also be Greek, Hebrew or Arabic, hence the doubt.
             return (Charset::Web(if above >= below { encoding_rs::WINDOWS_1251 } else { encoding_rs::KOI8_R }), true);
@@ -93,6 +112,10 @@ impl Evidence {
         // One letter at the head of a word is little to set against the rest of the file.
         (charset, doubtful || (stronger < 3 && usual.is_some_and(|usual| usual != charset)))
     }
+}
+
+fn is_dos_cyrillic(byte: &u8) -> bool {
+    matches!(byte, 0x80..=0xAF | 0xE0..=0xF1)
 }
 
 /// Whether a diacritic of ISO 5426 makes as good a word as a capital of Windows-1252: Âne, Éole, Österreich, LAÏC, SÃO.

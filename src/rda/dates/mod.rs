@@ -2,10 +2,12 @@
 
 mod coded;
 mod read;
+mod whole;
 pub mod wording;
 
 pub use coded::{allows_date_1, coded_dates};
 pub use read::read;
+pub use whole::is_read_whole;
 
 use super::imprint::Function;
 

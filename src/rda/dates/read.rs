@@ -31,7 +31,8 @@ fn one_date(text: &str) -> Date<'_> {
 
 /// `MMXIV`, `M.DCC.LXX.` or `A.D. MMII`, and nothing else.
 pub(super) fn roman_year(text: &str) -> Option<u16> {
-    if !text.contains(['M', 'm']) || text.len() > 32 {
+    let is_one_number = || !text.contains(['-', '–', '?', '/', '(']);
+    if !text.contains(['M', 'm']) || text.len() > 32 || !is_one_number() {
         return None;
     }
     let key = words::key(text);
@@ -130,7 +131,7 @@ impl Reading<'_> {
             "c" if self.text[token.end()..].starts_with('.') => self.next.doubtful = true,
             "c" | "cop" | "copyr" | "copyright" => self.event = Some(Event::Copyright),
             "p" if self.number.is_none() => self.event = Some(Event::Protection),
-            "impr" | "imprime" | "imprimer" | "acheve" | "printed" => self.event = Some(Event::Printing),
+            "imp" | "impr" | "imprime" | "imprimer" | "acheve" | "printed" => self.event = Some(Event::Printing),
             "diff" | "distrib" => self.event = Some(Event::Distribution),
             "prod" => self.event = Some(Event::Recording),
             "vers" | "ca" | "circa" | "env" | "environ" => self.next.doubtful = true,

@@ -3,7 +3,7 @@
 use regex::Captures;
 
 use super::read::roman_year;
-use super::{Date, Event, Period, read};
+use super::{Date, Event, Period, is_read_whole, read};
 use crate::rda::imprint::is_supplied;
 use crate::rda::pattern::{Pattern, rewrite};
 use crate::rda::words::roman;
@@ -22,7 +22,10 @@ pub fn is_plain(text: &str) -> bool {
 pub fn in_arabic_figures(text: &str) -> Option<String> {
     static NUMERAL: Pattern = Pattern::new(&["n ", "M"], r"\b([Aa]n )([IVX]+)\b|\b()(M[MDC][MDCLXVI]*)\b");
     if let Some(year) = roman_year(text) {
-        return Some(if is_supplied(text) { format!("[{year}]") } else { year.to_string() });
+        if text.contains(['[', ']']) {
+            return is_supplied(text).then(|| format!("[{year}]"));
+        }
+        return Some(year.to_string());
     }
     NUMERAL.replace(text, |found: &Captures| {
         let (whole, [before, numeral]) = found.extract();
@@ -38,6 +41,15 @@ pub fn with_both_years_whole(text: &str) -> Option<String> {
     Some(format!("{}{}{}", &found[1], last.exact()?, &found[2]))
 }
 
+/// [`with_both_years_whole`], where there is no other reading: `2008-09` may be a month, and `1998-15` a slip.
+pub fn with_both_years_surely_whole(text: &str) -> Option<String> {
+    let whole = with_both_years_whole(text)?;
+    let period = read(&whole).find_map(|date| date.period)?;
+    let first = period.first()?.earliest?;
+    let last = period.last()?.earliest?;
+    (last % 100 > 12 && first / 100 == last / 100).then_some(whole)
+}
+
 /// RDA-FR 2.8.7.5.3: `2015-2015` gives `2015`.
 pub fn with_one_year_once(text: &str) -> Option<String> {
     static RANGE: Pattern = Pattern::new(&["-", "–"], r"^(\D*)(\d{4}) ?[-–] ?(\d{4})(\]?)$");
@@ -49,15 +61,17 @@ pub fn with_one_year_once(text: &str) -> Option<String> {
 pub fn with_dl(text: &str) -> Option<String> {
     static FORMS: [(Pattern, &str); 2] = [
         (Pattern::new(&["L", "l"], r"(?i)\b(?:d\.? *l\.?|d(?:é|e)p(?:ô|o)t l(?:é|e)gal *:?) *(\d{4})"), "DL $1"),
-        (Pattern::new(&["(D"], r"(\d{4}) *\(D\.? ?L\.?\)"), "DL $1"),
+        (Pattern::new(&["(D"], r"(^|\[|, )(\d{4}(?:-\d{4})?) *\(D\.? ?L\.?\)"), "${1}DL $2"),
     ];
     rewrite(text, &FORMS)
 }
 
 /// RDA-FR 1.9.3.3 to 1.9.3.5: `ca 1981` gives `[vers 1981]`, and `[198-]` gives `[198.]`.
 pub fn with_estimate_in_french(text: &str) -> Option<String> {
-    static FORMS: [(Pattern, &str); 8] = [
-        (Pattern::new(&["c", "C", "nv"], r"(?i)\b(?:ca\.?|c\.|circa|env\.|environ) *(\d{3})"), "vers $1"),
+    static FORMS: [(Pattern, &str); 9] = [
+        (Pattern::new(&["c", "C", "nv"], r"(?i)\b(?:ca\.?|circa|env\.|environ) *(\d{3})"), "vers $1"),
+        (Pattern::new(&["..", "…"], r"\b(1[4-9]\d|20\d)(?:\.{2,4}|…)"), "$1."),
+        (Pattern::new(&["...", "…"], r"(^|[\[(-])(1[4-9]|20)(?:\.{3,4}|…)"), "$1$2.."),
         (Pattern::new(&["--", "??", "xx", "XX", "uu"], r"\b(1\d|20)(?:--|\?\?|xx|XX|uu)"), "$1.."),
         (
             Pattern::new(
@@ -69,14 +83,24 @@ pub fn with_estimate_in_french(text: &str) -> Option<String> {
         (Pattern::new(&["etween"], r"(?i)\bbetween (.+) and "), "entre $1 et "),
         (Pattern::new(&["or "], r"(\d) or (\d)"), "$1 ou $2"),
         (Pattern::new(&["before", "fter"], r"(?i)\bnot before\b"), "pas avant"),
-        (Pattern::new(&["fter", "vant", "efore"], r"(?i)\bnot after\b|(^|\[)(?:avant|before)\b"), "${1}pas après"),
-        (Pattern::new(&["fter", "pr"], r"(?i)(^|\[)(?:après|after)\b"), "${1}pas avant"),
+        (Pattern::new(&["fter"], r"(?i)\bnot after\b"), "pas après"),
     ];
     static CENTURY: Pattern = Pattern::new(&["cle"], r"\b(1[1-9]|2[01])e siècle");
     let century = |found: &Captures| format!("{}..", found[1].parse::<u8>().map_or(0, |century| century - 1));
     // A range has two ends, and one match may use up the hyphen that the next needs.
     let once = rewrite(text, &FORMS).or_else(|| CENTURY.replace(text, century))?;
     let reworded = rewrite(&once, &FORMS).unwrap_or(once);
+    Some(with_estimate_in_brackets(&reworded).unwrap_or(reworded))
+}
+
+/// The estimates whose rewording is a judgement: `c. 1981` may be a copyright, and `pas après` says less than `avant`.
+pub fn with_estimate_interpreted(text: &str) -> Option<String> {
+    static FORMS: [(Pattern, &str); 3] = [
+        (Pattern::new(&["c.", "C."], r"(?i)\bc\. *(\d{3})"), "vers $1"),
+        (Pattern::new(&["vant", "efore"], r"(?i)(^|\[)(?:avant|before)\b"), "${1}pas après"),
+        (Pattern::new(&["fter", "pr"], r"(?i)(^|\[)(?:après|after)\b"), "${1}pas avant"),
+    ];
+    let reworded = rewrite(text, &FORMS)?;
     Some(with_estimate_in_brackets(&reworded).unwrap_or(reworded))
 }
 
@@ -114,7 +138,7 @@ pub fn with_entre(text: &str) -> Option<String> {
 pub fn without_event(date: &Date) -> String {
     static EVENT: Pattern = Pattern::new(
         &["c", "C", "p", "P", "©", "℗", "di", "Di"],
-        r"(?i) *\((?:[cp]|cop\.?)\)|(?:\b(?:copyright|copyr?|cop|impr(?:imé(?: en)?)?|achevé d'imprimer(?: en| le)?|printed|distrib|diff|[cp])|[©℗])\.? *(?:[©℗] *)?([\[\d])",
+        r"(?i) *\((?:[cp]|cop\.?)\)|(?:\b(?:copyright|copyr?|cop|impr(?:imé(?: en)?)?|imp|achevé d'imprimer(?: en| le)?|printed|distrib|diff|[cp])|[©℗])\.? *(?:[©℗] *)?([\[\d])",
     );
     EVENT.replace(date.text, "$1").unwrap_or_else(|| date.text.to_owned())
 }
@@ -129,20 +153,20 @@ pub fn as_copyright(date: &Date, prefix: &str) -> String {
     }
 }
 
-/// Every rewording that needs no look at the resource.
-pub fn modernised(text: &str) -> String {
+/// `text` after every rewording that needs no look at the resource; `None` unless it is then read whole.
+pub fn modernised(text: &str) -> Option<String> {
     if is_plain(text) {
-        return text.to_owned();
+        return Some(text.to_owned());
     }
     let steps = [
         in_arabic_figures,
-        with_both_years_whole,
+        with_both_years_surely_whole,
         with_one_year_once,
         with_dl,
         with_estimate_in_french,
         with_estimate_in_brackets,
         with_space_before_query,
-        with_entre,
     ];
-    steps.iter().fold(text.to_owned(), |text, step| step(&text).unwrap_or(text))
+    let reworded = steps.iter().fold(text.to_owned(), |text, step| step(&text).unwrap_or(text));
+    is_read_whole(&reworded).then_some(reworded)
 }

@@ -6,17 +6,24 @@ use Uncounted::{Many, Never, One, Unknown};
 
 use crate::rda::words::{self, Kind, Token};
 
-/// What becomes of a word such as `portr.`, which does not tell whether there is one or several.
+/// What `f.` stands for outside a pagination.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Doubt {
-    Leave,
-    Guess,
+pub enum Leaves {
+    /// The feuillets of a book.
+    Bound,
+    /// The feuilles of a map or a picture.
+    Loose,
 }
 
-pub struct Spelled {
-    pub text: String,
-    /// A word's number had to be guessed.
-    pub is_guessed: bool,
+/// A value that has abbreviations, once they are read.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Spelled {
+    /// Every word was understood.
+    Sure(String),
+    /// A word such as `portr.` does not tell whether there is one or several, and was taken as plural.
+    Guessed(String),
+    /// These words, or their place in the value, were not understood.
+    Unclear(String),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,65 +51,128 @@ enum Class {
     Fixed(&'static str),
 }
 
+/// What an adjective must agree with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Agreement {
+    gender: Gender,
+    is_plural: bool,
+}
+
+/// The words that a noun may follow. After any other, `ill.` may be an adjective, or a comma may be missing.
+const BEFORE_A_NOUN: &str = "et de d en dont avec sans sur nombreux nombreuses quelques double doubles environ";
+/// The words that may follow a noun whatever its number and gender.
+const AFTER_A_NOUN: &str = "et de d du des en a au dont avec sans sur sous par dans pour non hors in chacun chacune \
+                            recto audio video noir couleur couleurs";
+/// Adjectives that are written in full after an abbreviated noun, in the masculine singular.
+const ADJECTIVES: &str =
+    "plié dépliant numéroté chiffré gravé relié broché illustré imprimé volant mobile double paginé";
+/// Nouns that are said to be illustrated, where a book has illustrations.
+const COVERS: [(&str, Gender); 12] = [
+    ("couverture", Feminine),
+    ("jaquette", Feminine),
+    ("pochette", Feminine),
+    ("reliure", Feminine),
+    ("boite", Feminine),
+    ("pagedetitre", Feminine),
+    ("etui", Masculine),
+    ("coffret", Masculine),
+    ("emboitage", Masculine),
+    ("boitier", Masculine),
+    ("cartonnage", Masculine),
+    ("livret", Masculine),
+];
+/// Words that may stand before a full stop and that are not this module's to write out.
+const SYMBOLS: &str = "ca env h mn min s sec t im i e cm mm";
+
 /// What the words read so far say of the next.
 #[derive(Default)]
 struct Context {
     /// Whether a count stands just before, and is more than one.
     count: Option<bool>,
-    /// The last noun: its gender, and whether it is plural.
-    noun: Option<(Gender, bool)>,
+    /// The last noun.
+    noun: Option<Agreement>,
     /// The noun just before is one that is illustrated, such as a cover.
     follows_cover: bool,
     follows_noun: bool,
+    /// The number and gender of the noun just before were supplied here, so the next word must suit them.
+    follows_supplied_noun: bool,
+    /// The word just before is none that a noun may follow.
+    bars_noun: bool,
     depth: usize,
     has_guessed: bool,
 }
 
-/// `text` with its abbreviations written out and in agreement; `None` if it has none.
-/// `in_sheets` is for maps and pictures, where `f.` outside a pagination is a feuille.
-pub fn spelled_out(text: &str, in_sheets: bool, doubt: Doubt) -> Option<Spelled> {
-    let (mut spelled, mut copied) = (String::new(), 0);
+/// `text` with its abbreviations written out and in agreement; `None` if it has none that is known.
+pub fn spelled_out(text: &str, leaves: Leaves) -> Option<Spelled> {
+    let mut spelled = String::new();
+    let mut copied = 0;
     let mut context = Context::default();
     let mut previous = "";
+    let mut unclear = None;
+    let mut has_abbreviation = false;
     for token in words::tokens(text) {
         if token.start < copied {
             continue;
         }
-        if token.kind == Kind::Word
-            && let Some((class, end)) = abbreviation(text, token, previous, &context, in_sheets)
-        {
-            if let Some(word) = context.inflect(class, &text[end..], doubt) {
-                spelled.extend([&text[copied..token.start], &word]);
-                if text[end..].starts_with(char::is_alphanumeric) {
+        let found = match token.kind {
+            Kind::Word => abbreviation(text, token, previous, &context, leaves),
+            Kind::Number | Kind::Mark => None,
+        };
+        if let Some((class, end)) = found {
+            // Alone, "col." and "br." are as likely other words, and raise no finding.
+            has_abbreviation |= context.count.is_some() || !matches!(class, Noun(.., Never));
+            if let Some(word) = context.inflect(class, &text[end..]) {
+                spelled.push_str(&text[copied..token.start]);
+                if spelled.ends_with(|last: char| last.is_alphanumeric() || last == ']') {
+                    spelled.push(' ');
+                }
+                spelled.push_str(&word);
+                if text[end..].starts_with(|next: char| next.is_alphanumeric() || matches!(next, '[' | '(')) {
                     spelled.push(' ');
                 }
                 copied = end;
+            } else {
+                unclear.get_or_insert(&text[token.start..end]);
             }
         } else {
+            if !context.allows(token, &text[token.end()..]) {
+                unclear.get_or_insert(token.text);
+            }
             context.pass(token, previous);
         }
         previous = token.text;
     }
-    (copied > 0).then(|| Spelled { text: spelled + &text[copied..], is_guessed: context.has_guessed })
+    if !has_abbreviation {
+        return None;
+    }
+    spelled.push_str(&text[copied..]);
+    Some(match unclear {
+        Some(words) => Spelled::Unclear(words.to_owned()),
+        None if !words::is_balanced(text) => Spelled::Unclear(text.to_owned()),
+        None if context.has_guessed => Spelled::Guessed(spelled),
+        None => Spelled::Sure(spelled),
+    })
+}
+
+fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}
+
+fn opens_with_number(text: &str) -> bool {
+    words::tokens(text).find(|next| next.text != "[").is_some_and(|next| next.counts())
 }
 
 /// The abbreviation that starts at `token`, and where it ends.
-fn abbreviation(
-    text: &str,
-    token: Token,
-    previous: &str,
-    context: &Context,
-    in_sheets: bool,
-) -> Option<(Class, usize)> {
+fn abbreviation(text: &str, token: Token, previous: &str, context: &Context, leaves: Leaves) -> Option<(Class, usize)> {
     let rest = &text[token.end()..];
-    let end = token.end() + usize::from(rest.starts_with('.'));
+    let is_dotted = rest.starts_with('.');
+    let end = if is_dotted { token.end() + 1 } else { token.end() };
     let key = words::key(token.text);
     let phrase = |tail: &str, class| rest.starts_with(tail).then_some((class, token.end() + tail.len()));
     let noun = |one, many, gender, uncounted| Some((Noun(one, many, gender, uncounted), end));
     let adjective = |masculine, feminine| Some((Adjective(masculine, feminine), end));
-    let (is_dotted, is_counted) = (end > token.end(), context.count.is_some());
-    let precedes_number =
-        || words::tokens(&text[end..]).find(|next| next.text != "[").is_some_and(|next| next.counts());
+    let is_counted = context.count.is_some();
+    let precedes_number = || opens_with_number(&text[end..]);
     match key.as_str() {
         "n" => phrase(". et b.", Fixed("noir et blanc")).or(phrase(".p.", Fixed("non paginé"))),
         "p" if rest.starts_with(". de t.") => phrase(". de t.", Noun("page de titre", "pages de titre", Feminine, One)),
@@ -111,7 +181,9 @@ fn abbreviation(
         "p" | "pp" if is_counted || is_dotted && precedes_number() => noun("page", "pages", Feminine, Many),
         // A capital F is the franc.
         "f" | "ff" if token.text.starts_with('f') && (is_counted || is_dotted) => {
-            if in_sheets && (context.depth == 0 || !is_counted) {
+            // RDA-FR 3.4.3.2. "1 f., 24 p." opens a pagination.
+            let is_lone = text[..token.start].trim() == "1" && !text[end..].trim_start().starts_with([',', '-']);
+            if is_lone || leaves == Leaves::Loose && (context.depth == 0 || !is_counted) {
                 noun("feuille", "feuilles", Feminine, One)
             } else {
                 noun("feuillet", "feuillets", Masculine, if precedes_number() { Many } else { Never })
@@ -166,39 +238,60 @@ fn abbreviation(
 }
 
 impl Context {
-    /// The word to write, given the text that `follows`.
-    fn inflect(&mut self, class: Class, follows: &str, doubt: Doubt) -> Option<String> {
+    /// The word to write, given the text that `follows`. `None` if such a word has no place here.
+    fn inflect(&mut self, class: Class, follows: &str) -> Option<String> {
         let count = self.count.take();
+        let bars_noun = std::mem::replace(&mut self.bars_noun, true);
         match class {
             Fixed(word) => {
-                (self.follows_noun, self.follows_cover) = (false, false);
-                Some(word.to_owned())
+                self.leave_noun();
+                // "1 coul." is one colour.
+                (count != Some(false)).then(|| word.to_owned())
             }
             Adjective(masculine, feminine) => {
-                let (gender, is_plural) = self.noun?;
-                Some(format!(
-                    "{}{}",
-                    if gender == Feminine { feminine } else { masculine },
-                    if is_plural { "s" } else { "" }
-                ))
+                let noun = self.noun?;
+                let word = if noun.gender == Feminine { feminine } else { masculine };
+                Some(if noun.is_plural { format!("{word}s") } else { word.to_owned() })
             }
+            Noun(..) if bars_noun => None,
             Noun(one, many, gender, uncounted) => {
                 let is_plural = match (count, uncounted) {
-                    (Some(is_plural), _) => Some(is_plural),
+                    (Some(is_plural), _) => is_plural,
                     // "p. 12" is one page; "p. 12-30" is several.
-                    (None, Many) if matches!(one, "page" | "feuillet") => Some(follows.contains(['-', '–'])),
-                    (None, One) => Some(false),
-                    (None, Many) => Some(true),
-                    (None, Unknown) => {
-                        self.has_guessed = doubt == Doubt::Guess;
-                        self.has_guessed.then_some(true)
+                    (None, Many) if matches!(one, "page" | "feuillet") => {
+                        words::tokens(follows).filter(Token::counts).nth(1).is_some() || follows.contains(['-', '–'])
                     }
-                    (None, Never) => None,
+                    // "vol. 2" numbers a volume.
+                    (None, _) if opens_with_number(follows) => return None,
+                    (None, One) => false,
+                    (None, Many) => true,
+                    (None, Unknown) => {
+                        self.has_guessed = true;
+                        true
+                    }
+                    (None, Never) => return None,
                 };
-                self.noun = is_plural.map(|is_plural| (gender, is_plural));
-                (self.follows_noun, self.follows_cover) = (true, matches!(one, "couverture" | "page de titre"));
-                Some(if is_plural? { many } else { one }.to_owned())
+                self.noun = Some(Agreement { gender, is_plural });
+                self.follows_noun = true;
+                self.follows_supplied_noun = true;
+                self.follows_cover = cover_gender(&words::key(one)).is_some();
+                Some(if is_plural { many } else { one }.to_owned())
             }
+        }
+    }
+
+    /// Whether a token that stays as it is makes sense here, given the text that `follows`.
+    fn allows(&self, token: Token, follows: &str) -> bool {
+        if token.kind != Kind::Word || token.counts() {
+            return true;
+        }
+        let word = words::key(token.text);
+        if follows.starts_with('.') && !is_among(&word, SYMBOLS) {
+            return false;
+        }
+        match self.noun {
+            Some(noun) if self.follows_supplied_noun => is_among(&word, AFTER_A_NOUN) || noun.suits(&word),
+            _ => true,
         }
     }
 
@@ -206,25 +299,64 @@ impl Context {
     fn pass(&mut self, token: Token, previous: &str) {
         if token.counts() && !matches!(token.text, "d" | "l") {
             self.count = Some(self.count.is_some() || !matches!(token.text, "1" | "I" | "i"));
-            (self.follows_noun, self.follows_cover) = (false, false);
+            self.leave_noun();
+            self.bars_noun = false;
         } else if token.kind == Kind::Word {
-            let word = token.text;
-            let is_cover = ["jaquette", "couverture"].iter().any(|cover| word.eq_ignore_ascii_case(cover));
-            let is_feminine = matches!(word.trim_end_matches('s'), "carte" | "bande" | "planche" | "page" | "feuille");
-            if is_cover || is_feminine {
-                self.noun = Some((Feminine, word.ends_with('s')));
-            }
-            (self.follows_noun, self.follows_cover) = (is_cover || is_feminine, is_cover);
-            // "2 doubles f."
-            self.count =
-                self.count.filter(|_| word.starts_with("double") && previous.ends_with(|c: char| c.is_ascii_digit()));
+            self.pass_word(&words::key(token.text), previous);
         } else if token.text != "." {
-            self.depth = (self.depth + usize::from(token.text == "(")).saturating_sub(usize::from(token.text == ")"));
-            (self.follows_noun, self.follows_cover) = (false, false);
+            match token.text {
+                "(" => self.depth += 1,
+                ")" => self.depth = self.depth.saturating_sub(1),
+                _ => {}
+            }
+            self.leave_noun();
+            self.bars_noun = false;
             if matches!(token.text, "(" | ")" | ":" | ";" | "+") {
                 self.count = None;
             }
         }
+    }
+
+    fn pass_word(&mut self, word: &str, previous: &str) {
+        // "f. non numérotés": the adjective is still to come.
+        if word == "non" && self.follows_supplied_noun {
+            return;
+        }
+        self.leave_noun();
+        let singular = word.trim_end_matches('s');
+        let is_feminine = matches!(singular, "carte" | "bande" | "planche" | "page" | "feuille");
+        let cover = cover_gender(singular);
+        if let Some(gender) = cover.or(is_feminine.then_some(Feminine)) {
+            self.noun = Some(Agreement { gender, is_plural: word.ends_with('s') });
+            self.follows_noun = true;
+            self.follows_cover = cover.is_some();
+        }
+        self.bars_noun = !is_among(word, BEFORE_A_NOUN);
+        // "2 doubles f."
+        if singular != "double" || !previous.ends_with(|last: char| last.is_ascii_digit()) {
+            self.count = None;
+        }
+    }
+
+    fn leave_noun(&mut self) {
+        self.follows_noun = false;
+        self.follows_supplied_noun = false;
+        self.follows_cover = false;
+    }
+}
+
+fn cover_gender(word: &str) -> Option<Gender> {
+    COVERS.iter().find(|(cover, _)| *cover == word).map(|(_, gender)| *gender)
+}
+
+impl Agreement {
+    /// Whether `word` is the key of a known adjective in this number and gender.
+    fn suits(self, word: &str) -> bool {
+        ADJECTIVES.split(' ').any(|masculine| {
+            let feminine = if self.gender == Feminine && !masculine.ends_with('e') { "e" } else { "" };
+            let plural = if self.is_plural { "s" } else { "" };
+            words::key(&[masculine, feminine, plural].concat()) == word
+        })
     }
 }
 
@@ -233,7 +365,11 @@ mod tests {
     use super::*;
 
     fn guessed(text: &str) -> String {
-        spelled_out(text, false, Doubt::Guess).map_or("unchanged".into(), |spelled| spelled.text)
+        match spelled_out(text, Leaves::Bound) {
+            Some(Spelled::Sure(spelled) | Spelled::Guessed(spelled)) => spelled,
+            Some(Spelled::Unclear(words)) => format!("unclear: {words}"),
+            None => "unchanged".into(),
+        }
     }
 
     #[test]
@@ -246,6 +382,12 @@ mod tests {
             ("1 vol. (142 p.-[1] de\u{301}pl.)", "1 volume (142 pages-[1] dépliant)"),
             ("1 vol. (381 col.-3 f. de pl. dépl.)", "1 volume (381 colonnes-3 feuillets de planches dépliantes)"),
             ("P.1013-1026", "pages 1013-1026"),
+            ("p. 12 à 30", "pages 12 à 30"),
+            ("1vol.(128p.)", "1 volume (128 pages)"),
+            ("1 f. pliée", "1 feuille pliée"),
+            ("1 f., 24 p.", "1 feuillet, 24 pages"),
+            ("1 vol. (8 f. non numérotés)", "1 volume (8 feuillets non numérotés)"),
+            ("étui ill., jaquettes ill.", "étui illustré, jaquettes illustrées"),
             ("vol.", "volumes"),
             ("1 vol. (non pag.)", "1 volume (non paginé)"),
             ("11 photogr. pos.", "11 photographies positives"),
@@ -254,7 +396,7 @@ mod tests {
         ] {
             assert_eq!(guessed(short), long);
         }
-        assert_eq!(spelled_out("1 f.", true, Doubt::Leave).unwrap().text, "1 feuille");
+        assert_eq!(spelled_out("3 f.", Leaves::Loose), Some(Spelled::Sure("3 feuilles".into())));
     }
 
     #[test]
@@ -267,9 +409,28 @@ mod tests {
     }
 
     #[test]
-    fn a_word_of_unknown_number_is_left_unless_a_guess_is_wanted() {
-        assert_eq!(spelled_out("ill., portr.", false, Doubt::Leave).unwrap().text, "illustrations, portr.");
-        assert_eq!(guessed("ill., portr."), "illustrations, portraits");
+    fn a_word_of_unknown_number_is_a_guess() {
+        assert_eq!(
+            spelled_out("ill., portr.", Leaves::Bound),
+            Some(Spelled::Guessed("illustrations, portraits".into()))
+        );
+    }
+
+    #[test]
+    fn one_word_that_is_not_understood_leaves_the_whole_value() {
+        for (text, words) in [
+            ("jaq. ill. en coul.", "jaq"),
+            ("richement ill.", "ill."),
+            ("ill. en coul. couv. ill.", "couv."),
+            ("ill. originale", "originale"),
+            ("ill., col. maps", "col."),
+            ("3 f. pliées", "pliées"),
+            ("vol. 2", "vol."),
+            ("1 coul.", "coul."),
+            ("1 vol. (99 p.", "1 vol. (99 p."),
+        ] {
+            assert_eq!(guessed(text), format!("unclear: {words}"));
+        }
     }
 
     #[test]

@@ -4,6 +4,9 @@ pub mod abbreviations;
 pub mod units;
 pub mod wording;
 
+use abbreviations::Leaves;
+
+use super::designation::{self, Medium};
 use super::words::{self, Kind};
 use crate::record::Record;
 
@@ -66,7 +69,7 @@ pub fn is_bare_pagination(text: &str) -> bool {
                 true
             }
             "de" | "pl" | "planche" | "planches" | "non" | "multiple" | "en" | "coul" | "couleurs" | "depl"
-            | "depliant" | "depliants" | "environ" | "numerotees" | "numerotes" => true,
+            | "depliant" | "depliants" | "environ" | "noir" | "et" | "fait" | "numerotees" | "numerotes" => true,
             _ => token.counts(),
         },
     });
@@ -79,24 +82,55 @@ pub fn is_card_collation(text: &str) -> bool {
     tokens.nth(1).is_some_and(|token| token.is_dash()) && !text.starts_with(|c: char| c.is_ascii_digit())
 }
 
+/// Whether an extent runs on into the illustrations or the height, which have subfields of their own: `240 p., 24 cm`.
+pub fn is_undivided(text: &str) -> bool {
+    let mut depth = 0;
+    words::tokens(text).any(|token| {
+        match token.text {
+            "(" => depth += 1,
+            ")" => depth -= 1,
+            _ => {}
+        }
+        depth == 0 && matches!(token.text, "cm" | "mm" | "ill" | "couv" | ";")
+    })
+}
+
+/// Whether a bare pagination is so short that it may be that of a sheet, flat or folded.
+pub fn may_be_a_sheet(pagination: &str) -> bool {
+    let mut numbers = words::tokens(pagination).filter(words::Token::counts);
+    let is_small = |number: words::Token| number.text.parse::<u8>().is_ok_and(|count| count <= 4);
+    numbers.next().is_some_and(is_small) && numbers.next().is_none()
+}
+
 /// Bare pagination as that of one volume (RDA-FR 3.4.2.2). A component part or a file has only pages (RDA-FR 3.1.5.2).
 pub fn as_one_volume(text: &str, record: &Record) -> Option<String> {
     let is_book = || {
         let is_in_print = record.values("183", 'a').all(|carrier| carrier.starts_with('n'))
             && !record.has("130")
             && !record.has("135")
-            && record.value("200", 'b').is_none_or(|designation| words::key(designation).contains("imprime"));
+            && designation::medium(record) == Medium::AsTheLeaderSays;
         matches!(record.leader.get(6), 'a' | 'c') && record.leader.get(7) == 'm' && is_in_print
     };
-    (!text.contains('(') && is_bare_pagination(text) && is_book()).then(|| {
-        let pagination = text.trim().trim_end_matches(',').replacen("Non pag", "non pag", 1);
-        format!("1 volume ({})", pagination.replacen("Pagination", "pagination", 1))
-    })
+    if text.contains('(')
+        || !is_bare_pagination(text)
+        || may_be_a_sheet(text)
+        || !words::is_balanced(text)
+        || !is_book()
+    {
+        return None;
+    }
+    let pagination = text.trim().trim_end_matches(',').replacen("Non pag", "non pag", 1);
+    Some(format!("1 volume ({})", pagination.replacen("Pagination", "pagination", 1)))
 }
 
-/// Whether the record is that of a map or a picture, which is counted in sheets.
-pub fn is_in_sheets(record: &Record) -> bool {
-    matches!(record.leader.get(6), 'e' | 'f' | 'k')
+/// A map or a picture is counted in sheets.
+pub fn leaves_of(record: &Record) -> Leaves {
+    if matches!(record.leader.get(6), 'e' | 'f' | 'k') { Leaves::Loose } else { Leaves::Bound }
+}
+
+/// What stands before the ` + ` that brings the accompanying material.
+pub fn main_part(text: &str) -> &str {
+    text.split('+').next().unwrap_or(text).trim()
 }
 
 fn up_to_closing(text: &str) -> &str {
@@ -152,7 +186,8 @@ mod tests {
     fn pagination_alone_is_told_from_other_extents() {
         assert!(["245 p.", "xvii, 242 p", "[12]-164-92 f.", "Non paginé [38] p."].map(is_bare_pagination) == [true; 4]);
         assert!(
-            ["1 vol. (245 p.)", "P. 166-171", "In-12, 112 p.", "12 pl.", "p."].map(is_bare_pagination) == [false; 5]
+            ["1 vol. (245 p.)", "P. 166-171", "In-12, 112 p.", "12 pl.", "p.", "240 p., 24 cm"].map(is_bare_pagination)
+                == [false; 6]
         );
     }
 }

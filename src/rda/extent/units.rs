@@ -6,7 +6,7 @@ use compact_str::CompactString;
 use rustc_hash::FxHashMap;
 
 use crate::rda::vocabulary::{self, Term};
-use crate::rda::words::{self, Kind};
+use crate::rda::words::{self, Kind, Token};
 
 /// By the key of the singular and of the plural. Carriers come last, so that they win.
 static TERMS: LazyLock<FxHashMap<CompactString, &'static Term>> = LazyLock::new(|| {
@@ -30,7 +30,9 @@ pub fn with_agreement(text: &str) -> Option<String> {
     // One term may serve several sequences: "277-[1] pages".
     let (mut numbers, mut is_one, mut follows_number) = (0, false, false);
     for token in words::tokens(text) {
-        if token.counts() {
+        if token.counts() && !is_a_whole_count(text, token) {
+            (numbers, follows_number) = (0, false);
+        } else if token.counts() {
             (numbers, is_one, follows_number) = (numbers + 1, matches!(token.text, "1" | "I" | "i"), true);
         } else if token.kind == Kind::Word {
             let rest = &text[token.start..];
@@ -54,4 +56,13 @@ pub fn with_agreement(text: &str) -> Option<String> {
         }
     }
     (copied > 0).then(|| mended + &text[copied..])
+}
+
+/// Not the end of a fraction, a decimal or a name such as `A4` or `MP3`, nor a letter that reads as a numeral.
+fn is_a_whole_count(text: &str, number: Token) -> bool {
+    let before = &text[..number.start];
+    let ends_a_decimal =
+        before.strip_suffix([',', '.']).is_some_and(|rest| rest.ends_with(|c: char| c.is_ascii_digit()));
+    let is_a_letter = number.kind == Kind::Word && number.text.len() == 1 && !number.text.eq_ignore_ascii_case("i");
+    !ends_a_decimal && !is_a_letter && number.text != "0" && !before.ends_with(|c: char| c.is_alphabetic() || c == '/')
 }

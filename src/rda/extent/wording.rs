@@ -1,25 +1,35 @@
 //! Parts of an extent put into RDA-FR's words. Each function gives `None` for a text that it has nothing to change in.
 
-use super::Extent;
+use super::{Extent, is_bare_pagination};
 use crate::rda::pattern::{Pattern, rewrite};
 
 /// RDA-FR 3.4.1.4: `ca 600` gives `environ 600`.
 pub fn with_environ(text: &str) -> Option<String> {
-    static ESTIMATE: Pattern = Pattern::new(&["ca", "Ca", "nv.", "~"], r"(?:\b(?:[Cc]a\.?|circa|[Ee]nv\.)|~) *(\[?\d)");
-    ESTIMATE.replace(text, "environ $1")
+    static ESTIMATE: Pattern =
+        Pattern::new(&["ca", "Ca", "nv.", "~"], r"(^|[ (\[-])(?:[Cc]a\.?|circa|[Ee]nv\.|~) *(\[?\d)");
+    // Between two numbers, a tilde makes a range.
+    static RANGE: Pattern = Pattern::new(&["~"], r"\d *~");
+    if RANGE.is_in(text) { None } else { ESTIMATE.replace(text, "${1}environ $2") }
 }
 
 /// RDA-FR 3.4.1.7.9: `1h07mn` gives `1 h 07 min`.
 pub fn with_duration_symbols(text: &str) -> Option<String> {
-    static FORMS: [(Pattern, &str); 6] = [
+    static FORMS: [(Pattern, &str); 7] = [
         (Pattern::new(&["'", "’"], r#"(\d) ?' ?(\d\d) ?(?:"|'')"#), "$1 min $2 s"),
-        (Pattern::new(&["'", "’"], r"(\d)' ?([),])"), "$1 min$2"),
+        (Pattern::new(&["'", "’"], r"\b(\d{1,3})' ?([),])"), "$1 min$2"),
         (Pattern::new(&["h"], r"(\d) ?h\.? ?(\d\d)([),])"), "$1 h $2 min$3"),
         (Pattern::new(&["h"], r"(\d) ?h\.? ?(\d)"), "$1 h $2"),
         (Pattern::new(&["mn", "min"], r"(\d) ?(?:mn|min)\.?($|[ ),])"), "$1 min$2"),
-        (Pattern::new(&["sec"], r"(\d) ?sec\b\.?"), "$1 s"),
+        (Pattern::new(&["mn", "min"], r"(\d) ?(?:mn|min)\.? ?(\d\d?) ?s(?:ec)?\b\.?"), "$1 min $2 s"),
+        // Elsewhere, "sec." may count sections.
+        (Pattern::new(&["sec"], r"(\(\d+) ?sec\.?\)"), "$1 s)"),
     ];
-    rewrite(text, &FORMS)
+    static HALF_DONE: Pattern = Pattern::new(&["h", "m", "s"], r"\d(?:h|mn|min|s|sec)\b|(?:mn|min)\d");
+    // The length of a film is in feet.
+    if text.contains("bobine") && text.contains(['\'', '’']) {
+        return None;
+    }
+    rewrite(text, &FORMS).filter(|reworded| !HALF_DONE.is_in(reworded))
 }
 
 /// RDA-FR 3.4.2.2: `1 volume (XVII, 323 pages)` gives `1 volume (XVII-323 pages)`.
@@ -30,8 +40,7 @@ pub fn with_hyphens(text: &str) -> Option<String> {
     );
     let extent = Extent::read(Some(text).filter(|text| text.contains(','))?);
     let subunits = extent.subunits.filter(|_| extent.count == Some(1) && extent.is_in_volumes())?;
-    let once =
-        COMMA.replace(subunits, "$1-$2").filter(|_| !subunits.contains("double") && !subunits.contains([':', ';']))?;
+    let once = COMMA.replace(subunits, "$1-$2").filter(|_| is_bare_pagination(subunits))?;
     // One match may use up the number that the next begins with.
     Some(text.replacen(subunits, &COMMA.replace(&once, "$1-$2").unwrap_or(once), 1))
 }

@@ -8,23 +8,27 @@ use crate::rda::types::Aspect;
 use crate::rda::vocabulary;
 use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Hint, Warning};
+use crate::rules::guard::Removal::Words;
+use crate::rules::removals;
 use crate::rules::rewording::{flag, mend, propose, quoting};
 use crate::rules::values::values_in;
 use crate::rules::{Report, Rule, Subject};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("speed-unit", "RDA-FR 3.16.1.3, 3.22.1.3", Warning, Wording, PHYSICAL, speed_unit),
+    Rule::new("speed-unit", "RDA-FR 3.16.1.3, 3.22.1.3", Warning, Wording, PHYSICAL, speed_unit).removing(removals::SPEED),
     Rule::new("reduction-ratio", "RDA-FR 3.15.1.3", Hint, Wording, PHYSICAL, reduction_ratio),
     Rule::new("detail-against-carrier", "RDA-FR 3.16.1.1, 3.17.2.3, 3.18.1.3, 3.23.1.3", Warning, Description, PHYSICAL, against_carrier),
-    Rule::new("file-unit", "RDA-FR 3.19.4.3, 3.19.5.3, 3.19.7.3", Warning, Wording, &["231"], file_unit),
+    Rule::new("file-unit", "RDA-FR 3.19.4.3, 3.19.5.3, 3.19.7.3", Warning, Wording, &["231"], file_unit).removing(&[Words("kb mb gb tb dpi ppi")]),
 ];
 
 fn speed_unit(record: Subject, report: &mut Report) {
-    // In the extent of a book, "33 t." counts tomes.
-    let is_played = matches!(record.leader.get(6), 'g' | 'i' | 'j');
-    let values = physical(record, if is_played { &['a', 'c', 'e'] } else { &['c'] });
-    mend(report, values, wording::with_speed_units, msg!("speed-unit"));
+    // In a book, "33 t." counts tomes or tables.
+    if matches!(record.leader.get(6), 'g' | 'i' | 'j') {
+        mend(report, physical(record, &['a', 'c', 'e']), wording::with_speed_units, msg!("speed-unit"));
+    } else {
+        propose(report, physical(record, &['c']), wording::with_speed_units, msg!("speed-unit"));
+    }
 }
 
 fn reduction_ratio(record: Subject, report: &mut Report) {

@@ -7,13 +7,15 @@ use crate::rda::pattern::{Pattern, rewrite};
 use crate::record::Edit;
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Hint, Warning};
+use crate::rules::guard::Removal::Words;
+use crate::rules::removals;
 use crate::rules::rewording::{Text, flag, mend, propose, quoting};
 use crate::rules::{Report, Rule, Subject};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("dimensions-form", "RDA-FR 3.5.1.3", Warning, Wording, PHYSICAL, form),
-    Rule::new("dimensions-abbreviation", "RDA-FR 3.5.1.3.1, 3.5.1.4.12.2", Warning, Wording, PHYSICAL, abbreviation),
+    Rule::new("dimensions-form", "RDA-FR 3.5.1.3", Warning, Wording, PHYSICAL, form).removing(removals::METRIC_UNITS),
+    Rule::new("dimensions-abbreviation", "RDA-FR 3.5.1.3.1, 3.5.1.4.12.2", Warning, Wording, PHYSICAL, abbreviation).removing(removals::ABBREVIATIONS),
     Rule::new("dimensions-range", "RDA-FR 3.5.1.5.2", Warning, Wording, PHYSICAL, range),
     Rule::new("volume-height", "RDA-FR 3.5.1.3, 3.5.1.4.15", Warning, Wording, PHYSICAL, volume_height),
     Rule::new("volume-width", "RDA-FR 3.5.1.4.15", Hint, Wording, PHYSICAL, volume_width),
@@ -22,7 +24,7 @@ pub const RULES: &[Rule] = &[
     Rule::new("dimensions-unnamed", "RDA-FR 3.5.1.4.11, 3.5.1.4.14", Hint, Wording, PHYSICAL, unnamed),
     Rule::new("dimensions-film-width", "RDA-FR 3.5.1.4.2, 3.5.1.4.6, 3.5.1.4.10", Warning, Wording, PHYSICAL, film_width),
     Rule::new("dimensions-order", "RDA-FR 3.5.1.4.12.2", Hint, Wording, PHYSICAL, order),
-    Rule::new("book-format", "RDA-FR 3.12.1.3", Hint, Wording, PHYSICAL, book_format),
+    Rule::new("book-format", "RDA-FR 3.12.1.3", Hint, Wording, PHYSICAL, book_format).removing(&[Words("fol ° º o quarto to octavo vo")]),
 ];
 
 /// CD, DVD and Blu-ray, whose usual diameter is not recorded.
@@ -78,7 +80,8 @@ fn volume_height(record: Subject, report: &mut Report) {
             None => format!("{} cm", height.ceil()),
         })
     };
-    mend(report, of(record, worded(record), &["nga"]), rounded, msg!("volume-height"));
+    // The exact measure would be recorded nowhere.
+    propose(report, of(record, worded(record), &["nga"]), rounded, msg!("volume-height"));
 }
 
 fn volume_width(record: Subject, report: &mut Report) {

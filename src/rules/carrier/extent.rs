@@ -3,7 +3,7 @@
 use super::{PHYSICAL, extents, physical};
 use crate::i18n::{Message, msg};
 use crate::rda::dates::{self, Period};
-use crate::rda::extent::abbreviations::{Doubt, spelled_out};
+use crate::rda::extent::abbreviations::{Leaves, Spelled, spelled_out};
 use crate::rda::extent::{self, Extent, units, wording};
 use crate::rda::imprint::{self, Element, Function};
 use crate::rda::pattern::Pattern;
@@ -11,24 +11,26 @@ use crate::rda::words::key;
 use crate::record::{Record, Tag};
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Hint, Warning};
+use crate::rules::removals;
 use crate::rules::rewording::{Text, correct, flag, mend, propose, quoting};
+use crate::rules::values::quote;
 use crate::rules::{Place, Report, Rule, Subject};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
     Rule::new("extent-missing", "RDA-FR 3.4", Warning, Wording, &[], missing),
     Rule::new("extent-unit-missing", "RDA-FR 3.4.1.3, 3.4.2.2", Warning, Wording, PHYSICAL, unit_missing),
-    Rule::new("extent-abbreviation", "RDA-FR 3.4.1.3, 3.4.2.2", Warning, Wording, PHYSICAL, abbreviation),
-    Rule::new("details-abbreviation", "RDA-FR 3.54.2.2, 3.54.2.5", Warning, Wording, PHYSICAL, details_abbreviation),
-    Rule::new("extent-agreement", "RDA-FR 3.4.1.3", Warning, Wording, PHYSICAL, agreement),
-    Rule::new("extent-estimate", "RDA-FR 3.4.1.4, 3.4.2.3", Warning, Wording, PHYSICAL, estimate),
-    Rule::new("extent-not-counted", "RDA-FR 3.4.1.4", Warning, Wording, PHYSICAL, not_counted),
+    Rule::new("extent-abbreviation", "RDA-FR 3.4.1.3, 3.4.2.2", Warning, Wording, PHYSICAL, abbreviation).removing(removals::ABBREVIATIONS),
+    Rule::new("details-abbreviation", "RDA-FR 3.54.2.2, 3.54.2.5", Warning, Wording, PHYSICAL, details_abbreviation).removing(removals::ABBREVIATIONS),
+    Rule::new("extent-agreement", "RDA-FR 3.4.1.3", Warning, Wording, PHYSICAL, agreement).removing(removals::AGREEMENT),
+    Rule::new("extent-estimate", "RDA-FR 3.4.1.4, 3.4.2.3", Warning, Wording, PHYSICAL, estimate).removing(removals::ESTIMATED_COUNT),
+    Rule::new("extent-not-counted", "RDA-FR 3.4.1.4", Warning, Wording, PHYSICAL, not_counted).removing(removals::AGREEMENT),
     Rule::new("extent-still-appearing", "RDA-FR 3.4.1.11", Warning, Wording, PHYSICAL, still_appearing),
     Rule::new("extent-brochure", "RDA-FR 3.3.1.3", Hint, Wording, PHYSICAL, brochure),
     Rule::new("extent-subunit", "RDA-FR 3.4.1.7", Hint, Wording, PHYSICAL, subunit),
     Rule::new("extent-each", "RDA-FR 3.4.1.9", Hint, Wording, PHYSICAL, each),
     Rule::new("extent-label-missing", "RDA-FR 3.4.1.10", Hint, Wording, PHYSICAL, label_missing),
-    Rule::new("duration-form", "RDA-FR 3.4.1.7.9", Warning, Wording, PHYSICAL, duration_form),
+    Rule::new("duration-form", "RDA-FR 3.4.1.7.9", Warning, Wording, PHYSICAL, duration_form).removing(removals::DURATION),
     Rule::new("duration-count", "RDA-FR 3.4.1.7.9", Hint, Wording, PHYSICAL, duration_count),
 ];
 
@@ -61,18 +63,30 @@ fn missing(record: Subject, report: &mut Report) {
 
 fn unit_missing(record: Subject, report: &mut Report) {
     // Where there is an abbreviation too, its fix adds the unit.
-    let in_a_volume =
-        |text: &str| extent::as_one_volume(text, record).filter(|_| spelled_out(text, false, Doubt::Guess).is_none());
+    let in_a_volume = |text: &str| match spelled_out(text, Leaves::Bound) {
+        Some(_) => None,
+        None => extent::as_one_volume(text, record),
+    };
     propose(report, physical(record, &['a']), in_a_volume, msg!("extent-unit-missing"));
 }
 
 fn spell<'a>(record: &Record, report: &mut Report, values: impl Iterator<Item = Text<'a>>, message: Message) {
-    let in_sheets = extent::is_in_sheets(record);
-    for (text, spelled) in values.filter_map(|text| Some((text, spelled_out(text.1, in_sheets, Doubt::Guess)?))) {
-        let safe = !spelled.is_guessed && !extent::is_card_collation(text.1);
-        let is_extent = record.at(text.0).is_some_and(|subfield| subfield.code == 'a');
-        let in_a_volume = is_extent.then(|| extent::as_one_volume(&spelled.text, record)).flatten();
-        correct(report, text, in_a_volume.unwrap_or(spelled.text), safe, message.clone());
+    for (path, text) in values {
+        let (right, is_sure) = match spelled_out(text, extent::leaves_of(record)) {
+            None => continue,
+            Some(Spelled::Sure(right)) => (right, !extent::is_card_collation(text)),
+            Some(Spelled::Guessed(right)) => (right, false),
+            Some(Spelled::Unclear(words)) => {
+                quoting(report, (path, text), msg!("abbreviation-unclear", words = quote(&words)));
+                continue;
+            }
+        };
+        if record.at(path).is_some_and(|subfield| subfield.code == 'a') {
+            let right = extent::as_one_volume(&right, record).unwrap_or(right);
+            correct(report, (path, text), right, is_sure && !extent::is_undivided(text), message.clone());
+        } else {
+            correct(report, (path, text), right, is_sure, message.clone());
+        }
     }
 }
 
@@ -222,6 +236,8 @@ mod tests {
         ];
         let right = [
             "179 CD-ROM",
+            "1 feuille (1/2 page)",
+            "1 A4 feuille",
             "3 CD audio",
             "1 100 feuilles",
             "1 volume (277-[1] pages)",
@@ -236,7 +252,7 @@ mod tests {
     fn an_uncertain_count_has_set_words() {
         let wrong = ["ca 600 diapositives", "env. 600 diapositives", "~600 diapositives"]
             .map(|form| (form, "environ 600 diapositives"));
-        assert_rewords("extent-estimate", EXTENT, &wrong, &["1 carte"]);
+        assert_rewords("extent-estimate", EXTENT, &wrong, &["1 carte", "10~20 feuilles"]);
         let wrong = ["diapositives (non comptées)", "diapositives non comptées"]
             .map(|form| (form, "diapositives (non compté)"));
         assert_rewords("extent-not-counted", EXTENT, &wrong, &["1 volume (93 pages non numérotées)"]);
@@ -278,8 +294,14 @@ mod tests {
             ("01 h 07 mn 10 sec", "01 h 07 min 10 s"),
             ("42'32\"", "42 min 32 s"),
             ("1h30", "1 h 30 min"),
+            ("52mn30s", "52 min 30 s"),
         ];
-        assert_rewords("duration-form", "215 ## $a1 CD audio (_)", &wrong, &["12:30", "57 minutes", "1 h 07 min 24 s"]);
+        assert_rewords(
+            "duration-form",
+            "215 ## $a1 CD audio (_)",
+            &wrong,
+            &["12:30", "1h07mn10", "1200'", "57 minutes", "1 h 07 min 24 s"],
+        );
         let right = ["3 CD audio (42 min, 42 min 56 s, 1 h 07 min)", "3 CD audio (2 h 30 min)", "1 CD audio"];
         assert_flags("duration-count", EXTENT, &["3 CD audio (42 min, 43 min)"], &right);
     }

@@ -8,6 +8,8 @@ use crate::rda::extent::{Extent, wording};
 use crate::rda::pattern::{Pattern, rewrite};
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Hint, Warning};
+use crate::rules::guard::Removal::{Inflected, Words};
+use crate::rules::removals;
 use crate::rules::rewording::{flag, mend, propose, quoting};
 use crate::rules::{Report, Rule, Subject};
 
@@ -15,12 +17,12 @@ use crate::rules::{Report, Rule, Subject};
 pub const RULES: &[Rule] = &[
     Rule::new("pagination-commas", "RDA-FR 3.4.2.2", Warning, Wording, PHYSICAL, commas),
     Rule::new("pagination-volumes", "RDA-FR 3.4.2.17, 3.4.2.18", Warning, Wording, PHYSICAL, volumes),
-    Rule::new("pagination-unnumbered", "RDA-FR 3.4.2.3", Warning, Wording, PHYSICAL, unnumbered),
+    Rule::new("pagination-unnumbered", "RDA-FR 3.4.2.3", Warning, Wording, PHYSICAL, unnumbered).removing(removals::AGREEMENT),
     Rule::new("pagination-unnumbered-count", "RDA-FR 3.4.2.3", Hint, Wording, PHYSICAL, unnumbered_count),
-    Rule::new("pagination-correction", "RDA-FR 3.4.2.5", Warning, Wording, PHYSICAL, correction),
+    Rule::new("pagination-correction", "RDA-FR 3.4.2.5", Warning, Wording, PHYSICAL, correction).removing(removals::CORRECTION),
     Rule::new("pagination-incomplete", "RDA-FR 3.4.2.6", Warning, Wording, PHYSICAL, incomplete),
     Rule::new("pagination-range", "RDA-FR 3.4.2.2, 3.4.2.7", Warning, Wording, PHYSICAL, range),
-    Rule::new("pagination-multiple", "RDA-FR 3.4.2.8", Warning, Wording, PHYSICAL, multiple),
+    Rule::new("pagination-multiple", "RDA-FR 3.4.2.8", Warning, Wording, PHYSICAL, multiple).removing(&[Inflected, Words("pagination paginations foliotation numerotation diverse diverses variee variees")]),
     Rule::new("pagination-plates", "RDA-FR 3.4.2.9", Warning, Wording, PHYSICAL, plates),
     Rule::new("pagination-double", "RDA-FR 3.4.2.12", Hint, Wording, PHYSICAL, double),
     Rule::new("pagination-loose-leaf", "RDA-FR 3.4.2.19", Warning, Wording, PHYSICAL, loose_leaf),

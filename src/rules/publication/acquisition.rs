@@ -5,7 +5,8 @@ use crate::rda::pattern::{Pattern, rewrite};
 use crate::record::Tag;
 use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Hint, Warning};
-use crate::rules::rewording::{Text, correct, flag, propose};
+use crate::rules::guard::Removal::Words;
+use crate::rules::rewording::{Text, correct, flag, propose, quoting};
 use crate::rules::values::{values, values_in};
 use crate::rules::{Place, Report, Rule, Subject};
 
@@ -13,7 +14,7 @@ const NUMBERS: &[&str] = &["010", "011", "013", "071", "073"];
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("price-currency", "RDA-FR 4.2.3", Warning, Wording, NUMBERS, currency),
+    Rule::new("price-currency", "RDA-FR 4.2.3", Warning, Wording, NUMBERS, currency).removing(&[Words("€ euro euros")]),
     Rule::new("price-qualifier-alone", "RDA-FR 4.2.4", Warning, Wording, NUMBERS, qualifier_alone),
     Rule::new("unavailable-undated", "RDA-FR 4.2.5", Warning, Wording, NUMBERS, unavailable_undated),
     Rule::new("url-missing", "RDA-FR 4.7.3", Hint, Description, &["183"], url_missing),
@@ -27,7 +28,8 @@ fn terms(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
 }
 
 fn currency(record: Subject, report: &mut Report) {
-    static EUROS: [(Pattern, &str); 2] = [
+    static EUROS: [(Pattern, &str); 3] = [
+        (Pattern::new(&["€", "ur", "Ur"], r"^(\d+) *(?:€|(?i:euros?)) *(\d\d)$"), "$1,$2 EUR"),
         (Pattern::new(&["€", "ur", "Ur"], r"(\d) *(?:€|(?i:euros?|eur)\b)"), "$1 EUR"),
         (Pattern::new(&["€"], r"€ *(\d+(?:[.,]\d+)?)"), "$1 EUR"),
     ];
@@ -43,13 +45,24 @@ fn currency(record: Subject, report: &mut Report) {
         let in_euros = rewrite(price.1, &EUROS);
         let guessed = rewrite(in_euros.as_deref().unwrap_or(price.1), &OTHERS);
         let safe = guessed.is_none();
-        if let Some(right) = guessed.or(in_euros) {
-            correct(report, price, right, safe, msg!("price-currency"));
+        match guessed.or(in_euros) {
+            Some(right) if is_cut_in_two(&right) => _ = quoting(report, price, msg!("price-unclear")),
+            Some(right) => correct(report, price, right, safe, msg!("price-currency")),
+            None => {}
         }
     }
     let is_bare =
         |price: &str| !price.is_empty() && price.bytes().all(|byte| byte.is_ascii_digit() || b",.".contains(&byte));
     flag(report, terms(record), is_bare, msg!("price-without-currency"));
+}
+
+/// Whether a code has landed inside an amount, as in `15 EUR50` or `1 EUR 200`, or beside another code.
+fn is_cut_in_two(price: &str) -> bool {
+    static CUT: Pattern = Pattern::new(
+        &["EUR", "FRF", "GBP", "USD"],
+        r"(?:EUR|FRF|GBP|USD)(?:[.,–-]?\d|\w| +(?:EUR|FRF|GBP|USD|CHF|CAD|CFA|[SB]\b)| +\d[\d.,]*(?:$|[^\d., ]| +[^A-Z]))",
+    );
+    CUT.is_in(price)
 }
 
 fn qualifier_alone(record: Subject, report: &mut Report) {
@@ -109,6 +122,8 @@ mod tests {
         let wrong = [
             ("15,99 €", "15,99 EUR"),
             ("12 euros", "12 EUR"),
+            ("15€50", "15,50 EUR"),
+            ("12 € TTC", "12 EUR TTC"),
             ("139 F : 21,19 EUR", "139 FRF : 21,19 EUR"),
             ("£4.99", "4.99 GBP"),
             ("{dollar}18.95", "18.95 USD"),
@@ -121,7 +136,9 @@ mod tests {
         );
         assert!(assert_fires("price-currency", "010 ## $d36€").fix.unwrap().safe);
         assert!(!assert_fires("price-currency", "010 ## $d36 F").fix.unwrap().safe);
-        assert_fires("price-currency", "010 ## $d15,99");
+        for unclear in ["15,99", "€ 1 200", "15 € 5", "€12-15", "15 F 50", "20 F CFA"] {
+            assert_eq!(assert_fires("price-currency", &TERMS.replace('_', unclear)).fix, None, "{unclear}");
+        }
     }
 
     #[test]

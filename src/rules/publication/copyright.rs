@@ -2,20 +2,21 @@
 
 use super::{IMPRINT, elements, has_function, text, worded_dates};
 use crate::i18n::msg;
-use crate::rda::dates::{Date, Event, read, wording};
+use crate::rda::dates::{Date, Event, is_read_whole, read, wording};
 use crate::rda::imprint::{self, Element, Function, Value};
 use crate::record::{Edit, Field, Indicator, Record, Subfield};
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Error, Hint, Warning};
+use crate::rules::removals;
 use crate::rules::rewording::{correct, flag, quoting};
 use crate::rules::values::edited;
 use crate::rules::{Report, Rule, Subject};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("copyright-as-publication", "RDA-FR 2.8.7.6.3", Error, Wording, &["214"], copyright_misplaced),
+    Rule::new("copyright-as-publication", "RDA-FR 2.8.7.6.3", Error, Wording, &["214"], copyright_misplaced).removing(removals::COPYRIGHT),
     Rule::new("printing-as-publication", "RDA-FR 2.8.7.6.4", Warning, Wording, &["214"], printing_misplaced),
-    Rule::new("copyright-form", "RDA-FR 2.11.1.3", Error, Wording, IMPRINT, form),
+    Rule::new("copyright-form", "RDA-FR 2.11.1.3", Error, Wording, IMPRINT, form).removing(removals::COPYRIGHT),
     Rule::new("copyright-several", "RDA-FR 2.11.1.3", Warning, Wording, &["214"], several),
     Rule::new("copyright-supplied", "RDA-FR 2.11.1.2", Warning, Wording, &["214"], supplied),
 ];
@@ -69,7 +70,7 @@ fn copyright_misplaced(record: Subject, report: &mut Report) {
         let finding = quoting(report, text(value), msg!("copyright-as-publication", right = &right));
         let edits = moving(record, value, Function::Copyright, &right);
         // Brackets round two dates cannot be shared out, and a field left with nothing else would vanish.
-        let is_plain = !value.text.contains(['[', ']']) && read(value.text).all(|date| !date.has_prose);
+        let is_plain = !value.text.contains(['[', ']']) && is_read_whole(value.text);
         if record.fields[value.path.field].subfields.len() > 1 {
             if is_plain { finding.fixed_by(edits) } else { finding.offering(edits) }
         }
@@ -110,7 +111,8 @@ fn form(record: Subject, report: &mut Report) {
         };
         if !wrong.is_empty() {
             // A bare year on a sound recording may be a date of protection.
-            let safe = wrong[0].event != Event::Unstated || !matches!(record.leader.get(6), 'i' | 'j');
+            let is_copyright = wrong[0].event != Event::Unstated || !matches!(record.leader.get(6), 'i' | 'j');
+            let safe = is_copyright && is_read_whole(value.text);
             correct(
                 report,
                 text(value),

@@ -3,22 +3,24 @@
 use std::sync::LazyLock;
 
 use super::{IMPRINT, elements, has_function, text, worded_dates};
-use crate::i18n::msg;
+use crate::i18n::{Message, msg};
 use crate::rda::dates::{Event, Period, read, wording};
 use crate::rda::extent::Extent;
 use crate::rda::imprint::{self, Element, Function};
 use crate::rda::pattern::Pattern;
 use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Error, Hint, Warning};
-use crate::rules::rewording::{Text, correct, flag, mend, propose, quoting};
+use crate::rules::guard::Removal::Shortened;
+use crate::rules::removals;
+use crate::rules::rewording::{Text, correct, flag, propose, quoting};
 use crate::rules::{Report, Rule, Subject};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("date-roman", "RDA-FR 1.9.2.1", Error, Wording, IMPRINT, roman),
-    Rule::new("date-shortened", "RDA-FR 1.9.2.4", Error, Wording, IMPRINT, shortened),
+    Rule::new("date-roman", "RDA-FR 1.9.2.1", Error, Wording, IMPRINT, roman).removing(removals::ROMAN_YEAR),
+    Rule::new("date-shortened", "RDA-FR 1.9.2.4", Error, Wording, IMPRINT, shortened).removing(&[Shortened]),
     Rule::new("date-year-twice", "RDA-FR 2.8.7.5.3", Error, Wording, IMPRINT, year_twice),
-    Rule::new("date-estimate-form", "RDA-FR 1.9.3.3, 1.9.3.4", Error, Wording, IMPRINT, estimate_form),
+    Rule::new("date-estimate-form", "RDA-FR 1.9.3.3, 1.9.3.4", Error, Wording, IMPRINT, estimate_form).removing(removals::ESTIMATED_DATE),
     Rule::new("date-estimate-brackets", "RDA-FR 1.9.3", Error, Wording, IMPRINT, estimate_brackets),
     Rule::new("date-question-mark", "RDA-FR 1.9.3.3", Warning, Wording, IMPRINT, question_mark),
     Rule::new("date-doubted-twice", "RDA-FR 1.9.3.3", Hint, Wording, IMPRINT, doubted_twice),
@@ -30,7 +32,7 @@ pub const RULES: &[Rule] = &[
     Rule::new("date-correction", "RDA-FR 2.8.7.3.4", Hint, Wording, IMPRINT, correction),
     Rule::new("date-month", "RDA-FR 2.8.7.3.2", Hint, Wording, IMPRINT, month),
     Rule::new("date-range-of-one-volume", "RDA-FR 2.8.7.5.1", Hint, Description, IMPRINT, range_of_one_volume),
-    Rule::new("legal-deposit-form", "RDA-FR 2.8.7.6.1", Warning, Wording, IMPRINT, legal_deposit_form),
+    Rule::new("legal-deposit-form", "RDA-FR 2.8.7.6.1", Warning, Wording, IMPRINT, legal_deposit_form).removing(removals::LEGAL_DEPOSIT),
     Rule::new("legal-deposit-use", "RDA-FR 2.8.7.6.1, 2.8.7.6.5.2", Warning, Wording, &["214"], legal_deposit_use),
 ];
 
@@ -38,26 +40,32 @@ fn dates(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
     worded_dates(record).map(text)
 }
 
-fn roman(record: Subject, report: &mut Report) {
-    mend(report, dates(record), wording::in_arabic_figures, msg!("date-roman"));
-}
-
-fn shortened(record: Subject, report: &mut Report) {
-    for (date, right) in dates(record).filter_map(|date| Some((date, wording::with_both_years_whole(date.1)?))) {
-        // "2008-09" may be a month, and "1998-15" a slip.
-        let period = read(&right).find_map(|date| date.period);
-        let years = period.and_then(|period| period.first()?.earliest.zip(period.last()?.earliest));
-        let safe = years.is_some_and(|(first, last)| last % 100 > 12 && first / 100 == last / 100);
-        correct(report, date, right, safe, msg!("date-shortened"));
+/// Reports each date that `reword` changes. The fix is safe if the date can be read whole.
+fn mend_dates(record: Subject, report: &mut Report, reword: impl Fn(&str) -> Option<String>, message: Message) {
+    for date in dates(record) {
+        if let Some(right) = reword(date.1) {
+            correct(report, date, right, wording::modernised(date.1).is_some(), message.clone());
+        }
     }
 }
 
+fn roman(record: Subject, report: &mut Report) {
+    mend_dates(record, report, wording::in_arabic_figures, msg!("date-roman"));
+}
+
+fn shortened(record: Subject, report: &mut Report) {
+    // A shortened year that may be something else stays in the date, which is then not read whole.
+    mend_dates(record, report, wording::with_both_years_whole, msg!("date-shortened"));
+}
+
 fn year_twice(record: Subject, report: &mut Report) {
-    mend(report, dates(record), wording::with_one_year_once, msg!("date-year-twice"));
+    mend_dates(record, report, wording::with_one_year_once, msg!("date-year-twice"));
 }
 
 fn estimate_form(record: Subject, report: &mut Report) {
-    mend(report, dates(record), wording::with_estimate_in_french, msg!("date-estimate-form"));
+    mend_dates(record, report, wording::with_estimate_in_french, msg!("date-estimate-form"));
+    let others = dates(record).filter(|(_, date)| wording::with_estimate_in_french(date).is_none());
+    propose(report, others, wording::with_estimate_interpreted, msg!("date-estimate-form"));
 }
 
 fn estimate_brackets(record: Subject, report: &mut Report) {
@@ -68,8 +76,8 @@ fn estimate_brackets(record: Subject, report: &mut Report) {
 }
 
 fn question_mark(record: Subject, report: &mut Report) {
-    let supplied = dates(record).filter(|(_, date)| date.contains('['));
-    mend(report, supplied, wording::with_space_before_query, msg!("date-question-mark"));
+    let spaced = |date: &str| if date.contains('[') { wording::with_space_before_query(date) } else { None };
+    mend_dates(record, report, spaced, msg!("date-question-mark"));
 }
 
 fn doubted_twice(record: Subject, report: &mut Report) {
@@ -159,7 +167,7 @@ fn range_of_one_volume(record: Subject, report: &mut Report) {
 }
 
 fn legal_deposit_form(record: Subject, report: &mut Report) {
-    mend(report, dates(record), wording::with_dl, msg!("legal-deposit-form"));
+    mend_dates(record, report, wording::with_dl, msg!("legal-deposit-form"));
 }
 
 fn legal_deposit_use(record: Subject, report: &mut Report) {
@@ -202,6 +210,7 @@ mod tests {
             ("2001-[200?]", "2001-[200.]"),
             ("200?-", "[200.]-"),
             ("18XX", "[18..]"),
+            ("197...-198...", "[197.]-[198.]"),
             ("[19e siècle]", "[18..]"),
             ("[between 1968 and 1973]", "[entre 1968 et 1973]"),
             ("[not before 1990]", "[pas avant 1990]"),

@@ -5,6 +5,7 @@ use crate::i18n::msg;
 use crate::rda::imprint::is_continuing;
 use crate::rda::pattern::{Pattern, rewrite};
 use crate::rda::words::key;
+use crate::rda::words::opens_with_small_numeral;
 use crate::record::{Edit, Record};
 use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Hint, Warning};
@@ -108,7 +109,7 @@ fn capital(record: Subject, report: &mut Report) {
         // Georgian has capitals that its text does not use, and "iPad" is spelt so.
         let first = letters.next().filter(|first| first.is_lowercase() && *first < '\u{530}')?;
         let rest = letters.as_str();
-        (!rest.starts_with(char::is_uppercase))
+        (!rest.starts_with(char::is_uppercase) && !opens_with_small_numeral(&designation[bracket..]))
             .then(|| format!("{}{}{rest}", &designation[..bracket], first.to_uppercase()))
     };
     mend(report, subfields(record, "a"), capitalised, msg!("edition-capital"));

@@ -4,22 +4,24 @@ use super::{IMPRINT, elements, has_function, text, worded_dates};
 use crate::i18n::{Message, msg};
 use crate::rda::imprint::{self, Element, Function, Value};
 use crate::rda::pattern::{Pattern, rewrite};
-use crate::rda::words::key;
+use crate::rda::words::{is_balanced, key};
 use crate::record::Edit;
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Error, Hint, Warning};
+use crate::rules::guard::Removal::Words;
+use crate::rules::removals;
 use crate::rules::rewording::{Text, correct, flag, mend, propose, quoting};
 use crate::rules::{Place, Report, Rule, Subject};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("place-unknown", "RDA-FR 2.8.2.6.5", Error, Wording, IMPRINT, place_unknown),
-    Rule::new("publisher-unknown", "RDA-FR 2.8.5.7.3", Error, Wording, IMPRINT, publisher_unknown),
+    Rule::new("place-unknown", "RDA-FR 2.8.2.6.5", Error, Wording, IMPRINT, place_unknown).removing(removals::UNKNOWN),
+    Rule::new("publisher-unknown", "RDA-FR 2.8.5.7.3", Error, Wording, IMPRINT, publisher_unknown).removing(removals::UNKNOWN),
     Rule::new("date-unknown", "RDA-FR 2.8.7.6.5.4", Error, Wording, IMPRINT, date_unknown),
     Rule::new("imprint-phrase", "RDA-FR 2.8.2.6.5, 2.8.5.7.3, 2.8.7.6.5.4", Error, Wording, IMPRINT, phrase),
     Rule::new("imprint-brackets", "RDA-FR 2.2.4", Warning, Wording, IMPRINT, brackets),
     Rule::new("place-doubtful", "RDA-FR 2.8.2.6.2", Warning, Wording, IMPRINT, place_doubtful),
-    Rule::new("places-omitted", "RDA-FR 2.8.2.4.1", Warning, Wording, IMPRINT, places_omitted),
+    Rule::new("places-omitted", "RDA-FR 2.8.2.4.1", Warning, Wording, IMPRINT, places_omitted).removing(&[Words("et al")]),
     Rule::new("publishers-omitted", "RDA-FR 2.8.5.5.1", Warning, Wording, IMPRINT, publishers_omitted),
     Rule::new("imprint-parallel", "RDA-FR 2.8.3.1, 2.8.6.1", Warning, Wording, IMPRINT, parallel),
     Rule::new("imprint-correction", "RDA-FR 2.8.2.3, 2.8.5.3", Warning, Wording, IMPRINT, correction),
@@ -47,8 +49,7 @@ fn obsolete_unknown<'a>(values: impl Iterator<Item = Value<'a>>, report: &mut Re
     for value in values.filter(|value| imprint::is_obsolete_unknown(value.text, value.element)) {
         if let Some(phrase) = value.function.phrases(value.element).next() {
             // Half a pair of brackets belongs with the neighbouring subfield too.
-            let is_whole = value.text.contains('[') == value.text.contains(']');
-            correct(report, text(value), phrase.to_owned(), safe && is_whole, message.clone());
+            correct(report, text(value), phrase.to_owned(), safe && is_balanced(value.text), message.clone());
         }
     }
 }
@@ -73,7 +74,7 @@ fn phrase(record: Subject, report: &mut Report) {
         let may_be_bare =
             value.element == Element::Date && matches!(value.function, Function::Production | Function::Manufacture);
         if !is_same || !(may_be_bare || value.text.starts_with('[') && value.text.contains(']')) {
-            correct(report, text(value), right.to_owned(), is_same, msg!("imprint-phrase"));
+            correct(report, text(value), right.to_owned(), is_same && is_balanced(value.text), msg!("imprint-phrase"));
         }
     }
 }

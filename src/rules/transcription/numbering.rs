@@ -6,9 +6,10 @@ use super::capitals::{capitalised, uncapitalised};
 use super::transcribed;
 use crate::i18n::msg;
 use crate::rda::pattern::{Pattern, rewrite};
-use crate::rda::words::{Kind, key, roman, tokens};
+use crate::rda::words::{Kind, key, opens_with_small_numeral, roman, tokens};
 use crate::rules::Scope::Wording;
 use crate::rules::Severity::{Hint, Warning};
+use crate::rules::guard::Removal::Words;
 use crate::rules::rewording::{Text, mend, propose};
 use crate::rules::values::{values, values_in};
 use crate::rules::{Report, Rule, Subject};
@@ -19,7 +20,8 @@ pub const RULES: &[Rule] = &[
     Rule::new("serial-numbering-capital", "RDA-FR 1.7.2.3", Warning, Wording, &["207"], serial_capital),
     Rule::new("series-numbering-capital", "RDA-FR 1.7.2.4", Warning, Wording, &["225"], series_capital),
     Rule::new("numbering-in-words", "RDA-FR 1.8.3", Warning, Wording, BOTH, in_words),
-    Rule::new("numbering-ordinal", "RDA-FR 1.8.5", Warning, Wording, BOTH, ordinal),
+    Rule::new("numbering-ordinal", "RDA-FR 1.8.5", Warning, Wording, BOTH, ordinal)
+        .removing(&[Words("ere iere eme ieme nde")]),
     Rule::new("numbering-range", "RDA-FR 1.8.4", Hint, Wording, &["225"], range),
     Rule::new("numbering-roman", "RDA-FR 1.8.2", Hint, Wording, &["225"], in_roman),
 ];
@@ -44,7 +46,8 @@ fn is_a_caption(word: &str) -> bool {
 fn serial_capital(record: Subject, report: &mut Report) {
     let first = values_in(record, 207, "a").filter(|value| value.earlier().all(|earlier| earlier.code != 'a'));
     // "[neue Folge], Heft 1" names the sequence first.
-    let reword = |text: &str| capitalised(text).filter(|_| !text.starts_with('['));
+    let reword =
+        |text: &str| if text.starts_with('[') || opens_with_small_numeral(text) { None } else { capitalised(text) };
     mend(report, first.map(|value| (value.path, value.text)), reword, msg!("serial-numbering-capital"));
 }
 

@@ -9,6 +9,7 @@ use crate::rda::omitted_names::{self, ET_AL};
 use crate::rda::pattern::Pattern;
 use crate::rules::Scope::{Description, Wording};
 use crate::rules::Severity::{Error, Hint, Warning};
+use crate::rules::removals;
 use crate::rules::rewording::{flag, mend, propose, quoting};
 use crate::rules::values::values_of;
 use crate::rules::{Report, Rule, Subject};
@@ -20,7 +21,7 @@ pub const RULES: &[Rule] = &[
     Rule::new("title-brackets", "RDA-FR 2.2.4", Warning, Description, AREAS, brackets),
     Rule::new("title-correction", "RDA-FR 1.7.10", Warning, Wording, AREAS, correction),
     Rule::new("title-supplied-abbreviation", "RDA-FR 1.7.9", Hint, Wording, AREAS, supplied_abbreviation),
-    Rule::new("names-omitted", "RDA-FR 2.4.1.5", Warning, Wording, STATEMENTS, names_omitted),
+    Rule::new("names-omitted", "RDA-FR 2.4.1.5", Warning, Wording, STATEMENTS, names_omitted).removing(removals::ET_AL),
     Rule::new("names-omitted-form", "RDA-FR 2.4.1.5", Hint, Wording, STATEMENTS, names_omitted_form),
     Rule::new("names-all-omitted", "RDA-FR 2.4.1.5", Error, Description, STATEMENTS, names_all_omitted),
     Rule::new("responsibility-shortened", "RDA-FR 2.4.1.4", Warning, Wording, STATEMENTS, shortened),

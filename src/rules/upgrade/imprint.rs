@@ -1,38 +1,61 @@
 //! 210 and 219 into one 214 for each function.
 
+use std::sync::LazyLock;
+
 use super::Plan;
+use crate::fold;
 use crate::formats::Note;
 use crate::i18n::{Message, msg};
 use crate::rda::dates::{self, Event, wording};
 use crate::rda::imprint::{self, Element, Function};
 use crate::rda::pattern::Pattern;
-use crate::rda::words::key;
+use crate::rda::words::{is_balanced, key};
 use crate::record::{Edit, Field, Indicator, Record, Subfield, Tag};
+use crate::rules::guard::Removal;
+use crate::rules::removals::{COPYRIGHT, ESTIMATED_DATE, FUNCTION_OF_A_DATE, LEGAL_DEPOSIT, ROMAN_YEAR, UNKNOWN};
+
+pub static REMOVALS: LazyLock<Vec<Removal>> = LazyLock::new(|| {
+    [UNKNOWN, ROMAN_YEAR, LEGAL_DEPOSIT, ESTIMATED_DATE, COPYRIGHT, FUNCTION_OF_A_DATE, &[Removal::Shortened]].concat()
+});
 
 /// All of the imprint converts or none does: a 210 left beside a new 214 would no longer be shown.
 pub fn plan(record: &Record, plan: &mut Plan) -> Result<(), Note> {
     let mut statements: Vec<Field> = record.tagged("214").map(|(_, field)| field.clone()).collect();
-    let (kept, mut removed) = (statements.len(), Vec::new());
+    let kept = statements.len();
+    let mut edits = Vec::new();
     for tag in ["219", "210"] {
         let present = statements.len();
         for (index, field) in record.tagged(tag) {
+            edits.push(Edit::RemoveField(index));
+            if let Some(copy) = record.tagged("214").find(|(_, other)| other.subfields == field.subfields) {
+                edits.extend(naming_its_function(copy, field, record));
+                continue;
+            }
             let on_field = |message| Note::on(field.tag, message);
             for statement in Statements::of(field, record).map_err(on_field)?.into_fields() {
                 if !repeats(&statement, &statements[..present]).map_err(on_field)? {
                     statements.push(statement);
                 }
             }
-            removed.push(Edit::RemoveField(index));
         }
     }
+    let mut lacking = Vec::new();
     if kept == 0 && !statements.is_empty() && imprint::needs_imprint(record) {
-        complete(&mut statements, record, &mut plan.left);
+        complete(&mut statements, record, &mut lacking);
     }
     let mut added = statements.split_off(kept);
     // PMB takes the first 214 for the publisher's.
     added.sort_by_key(|field| field.indicators[1].0);
-    plan.edits.extend(removed.into_iter().chain(added.into_iter().map(Edit::InsertField)));
+    edits.extend(added.into_iter().map(Edit::InsertField));
+    plan.add(record, &edits, &REMOVALS).map_err(|cause| Note::on(Tag::of("210"), cause))?;
+    plan.left.append(&mut lacking);
     Ok(())
+}
+
+/// PMB exports each 210 again as a 214 with no function, which is then that of the `older` field.
+fn naming_its_function((index, copy): (usize, &Field), older: &Field, record: &Record) -> Option<Edit> {
+    let indicators = [copy.indicators[0], Indicator(Function::of(older, record).indicator())];
+    copy.indicators[1].is_blank().then(|| Edit::ReplaceField(index, Field { indicators, ..copy.clone() }))
 }
 
 /// Puts "non disponible" for a core element that converted data lacks (RDA-FR 2.8.2.7, 2.8.5.8, 2.8.7.6.6).
@@ -76,10 +99,13 @@ fn repeats(statement: &Field, present: &[Field]) -> Result<bool, Message> {
     if present.is_empty() {
         return Ok(false);
     }
+    // A year of copyright does not say when the resource was published.
+    let is_copyright = |field: &Field| field.indicators[1] == Function::Copyright.indicator();
     let said = |subfield: &&Subfield| {
-        let mut others = present.iter().flat_map(|field| field.values(subfield.code));
-        let own = key(&subfield.value);
-        imprint::says_unknown(&subfield.value) || others.any(|other| key(other).contains(own.as_str()))
+        let comparable = present.iter().filter(|field| is_copyright(statement) || !is_copyright(field));
+        let mut others = comparable.flat_map(|field| field.values(subfield.code));
+        let own = format!(" {} ", fold::words(&subfield.value));
+        imprint::says_unknown(&subfield.value) || others.any(|other| format!(" {} ", fold::words(other)).contains(&own))
     };
     match statement
         .subfields
@@ -117,8 +143,11 @@ impl Statements {
         let (mut dates, mut others) = (Vec::new(), Vec::new());
         for subfield in field.subfields.iter().filter(|subfield| !subfield.value.trim().is_empty()) {
             let text = subfield.value.trim();
-            if imprint::bracket_surplus(text) != 0 {
+            if !is_balanced(text) {
                 return Err(msg!("upgrade-brackets", value = text));
+            }
+            if subfield.code == 'h' && is_a_day_in_figures(text) {
+                return Err(msg!("upgrade-sorting-date", value = text));
             }
             match Element::of(subfield.code, field) {
                 None if matches!(subfield.code, '6' | '7') => statements.links.push(subfield.clone()),
@@ -168,7 +197,13 @@ impl Statements {
     }
 
     fn add(&mut self, function: Function, element: Element, text: &str) {
-        let phrase = imprint::is_unknown(text, element).then(|| function.phrase_for(text, element)).flatten();
+        let phrase = if imprint::is_obsolete_unknown(text, element) {
+            function.phrases(element).next()
+        } else if imprint::says_unknown(text) {
+            function.phrases(element).find(|phrase| key(phrase) == key(text))
+        } else {
+            None
+        };
         self[function].push(Subfield::new(element.code(), phrase.unwrap_or(text)));
     }
 
@@ -179,7 +214,12 @@ impl Statements {
             self.add(host, Element::Date, written);
             return Ok(());
         }
-        let modern = wording::modernised(written);
+        let modern = match wording::modernised(written) {
+            Some(modern) if wording::with_estimate_interpreted(&modern).is_none() => modern,
+            // "12/05/2004" needs no sorting, and moves as it is.
+            None if has_only_figures(written) => written.to_owned(),
+            _ => return Err(unclear()),
+        };
         let is_supplied = imprint::is_supplied(&modern);
         let dates: Vec<_> = dates::read(if is_supplied { &modern[1..modern.len() - 1] } else { &modern }).collect();
         if dates.is_empty() || dates.iter().any(|date| date.has_prose || date.event == Event::Recording) {
@@ -225,6 +265,17 @@ impl std::ops::IndexMut<Function> for Statements {
     fn index_mut(&mut self, function: Function) -> &mut Self::Output {
         &mut self.by_function[function as usize]
     }
+}
+
+/// PMB keeps the day of publication in $h, as `2023-01-01`. It is no date of manufacture.
+fn is_a_day_in_figures(text: &str) -> bool {
+    static DAY: Pattern = Pattern::new(&["-", "/"], r"^(?:\d{4}-\d\d-\d\d|\d\d/\d\d/\d{4})$");
+    DAY.is_in(text)
+}
+
+/// Whether a date has only figures and the marks between them.
+fn has_only_figures(date: &str) -> bool {
+    date.bytes().all(|byte| byte.is_ascii_digit() || b"/- ".contains(&byte))
 }
 
 /// The older rules also put a film's producer, or a printer, where the publisher goes (RDA-FR 2.7.1.1, 2.10).

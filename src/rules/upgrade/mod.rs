@@ -4,18 +4,19 @@ mod imprint;
 mod physical;
 #[cfg(test)]
 mod tests;
+mod types;
 
 use super::Scope::Description;
 use super::Severity::Hint;
+use super::guard::{self, Removal};
+use super::removals;
 use super::values::values;
 use super::{Finding, Place, Profile, Report, Rule, Subject};
 use crate::dialect::Dialect;
 use crate::formats::Note;
-use crate::i18n::msg;
-use crate::rda::implied_types::Implied;
-use crate::rda::types::Aspect;
+use crate::i18n::{Message, msg};
 use crate::rda::{language, omitted_names};
-use crate::record::{Edit, Record, Tag};
+use crate::record::{Edit, Record};
 
 const OLDER_RECORD: &str = "older-record";
 
@@ -32,6 +33,19 @@ pub struct Upgraded {
 struct Plan {
     edits: Vec<Edit>,
     left: Vec<Note>,
+}
+
+impl Plan {
+    /// Takes the edits, unless the guard finds that they do more than remove what is `declared`.
+    fn add(&mut self, record: &Record, edits: &[Edit], declared: &[Removal]) -> Result<(), Message> {
+        match guard::harm(record, edits, declared) {
+            Some(harm) => Err(harm.message()),
+            None => {
+                self.edits.extend_from_slice(edits);
+                Ok(())
+            }
+        }
+    }
 }
 
 /// A second upgrade changes nothing. A record of another dialect comes back as it is.
@@ -78,52 +92,23 @@ fn plan(record: &Record, profile: &Profile) -> Plan {
     let obstacle = imprint::plan(record, &mut plan).err();
     plan.left.extend(obstacle);
     physical::plan(record, &mut plan);
-    if types(record, &mut plan) && !profile.keeps_material_designation {
-        plan.edits.extend(record.located("200", 'b').map(|(path, _)| Edit::RemoveSubfield(path)));
-    }
     name_the_others(record, &mut plan);
+    types::plan(record, profile, &mut plan);
     plan.left.sort_by_key(|note| note.tag);
     plan
 }
 
-/// Adds the types that are missing, and tells whether they now say all that 200 $b did.
-fn types(record: &Record, plan: &mut Plan) -> bool {
-    let mut reworded;
-    let mut implied = Implied::of(record);
-    // What a second upgrade could tell from the new 215, the first must tell too.
-    if !implied.has_carrier() {
-        reworded = record.clone();
-        reworded.apply(&plan.edits);
-        implied = Implied::of(&reworded);
-    }
-
-    // RDA-FR has a term for a content or a media type that cannot be told, and none for a carrier.
-    let unspecified = [Some("zzz"), Some("z"), None];
-    let mut are_known = true;
-    for (aspect, unspecified) in Aspect::ALL.into_iter().zip(unspecified) {
-        let tag = aspect.tag();
-        if record.has(tag.as_str()) {
-            are_known &= !record.values(tag.as_str(), aspect.code()).any(|code| Some(code) == unspecified);
-            continue;
-        }
-        let mut fields = implied.fields(aspect, record);
-        if fields.is_empty() {
-            are_known = false;
-            fields.extend(unspecified.into_iter().flat_map(|code| aspect.fields(code, "z01")));
-            let message =
-                if unspecified.is_some() { msg!("upgrade-type-unspecified") } else { msg!("upgrade-carrier") };
-            plan.left.push(Note::on(tag, message));
-        }
-        plan.edits.extend(fields.into_iter().map(Edit::InsertField));
-    }
-    if !are_known && record.value("200", 'b').is_some() {
-        plan.left.push(Note::on(Tag::of("200"), msg!("upgrade-designation-kept")));
-    }
-    are_known
-}
-
 fn name_the_others(record: &Record, plan: &mut Plan) {
     for statement in values(record, |tag| if matches!(tag, 200 | 205 | 225) { "fg" } else { "" }) {
-        plan.edits.extend(omitted_names::in_french(statement.text).map(|right| Edit::SetValue(statement.path, right)));
+        if let Some(right) = omitted_names::in_french(statement.text) {
+            let refusal = plan.add(record, &statement.replaced(right), removals::ET_AL).err();
+            plan.left.extend(refusal.map(|cause| Note::on(statement.field.tag, cause)));
+        }
     }
+}
+
+/// All that the upgrade may take out of a record, besides a known general material designation.
+#[cfg(test)]
+pub(super) fn removals() -> Vec<Removal> {
+    [&imprint::REMOVALS, &physical::REMOVALS, removals::ET_AL].concat()
 }

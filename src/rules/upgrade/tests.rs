@@ -2,6 +2,7 @@ use std::collections::BTreeMap;
 
 use super::*;
 use crate::formats::text;
+use crate::record::Tag;
 use crate::rules::{Severity, check};
 use crate::testing::{BOOK, lines, real_files, real_records, record};
 
@@ -56,6 +57,15 @@ fn each_place_name_and_date_goes_to_the_statement_of_its_function() {
         ("210 ## $aParis$cPUF$dDL2008, cop. 2007", "214 #0 $aParis$cPUF$dDL 2008\n214 #4 $dC 2007"),
         ("210 ## $aParis$cPUF$dimpr. 2011$eGap", "214 #0 $aParis$cPUF\n214 #3 $aGap$d2011"),
         ("210 ## $a[Paris$cUGE$dca 1966]", "214 #0 $a[Paris]$c[UGE]$d[vers 1966]"),
+        ("210 ## $aParis$cPréau$dimp.1998", "214 #0 $aParis$cPréau\n214 #3 $d1998"),
+        ("210 ## $aParis$cSeuil$d197...-198...", "214 #0 $aParis$cSeuil$d[197.]-[198.]"),
+        ("210 ## $aParis$cSeuil$d[1971 ou 1975]", "214 #0 $aParis$cSeuil$d[1971 ou 1975]"),
+        ("210 ## $aParis$cSeuil$d1998-15", "214 #0 $aParis$cSeuil$d1998-15"),
+        ("210 ## $aParis$c[éditeur lyonnais inconnu]$d1998", "214 #0 $aParis$c[éditeur lyonnais inconnu]$d1998"),
+        (
+            "210 ## $aNantes$cPréau$d2023$h2023-01-01$9id:27\n214 ## $aNantes$cPréau$d2023$h2023-01-01$9id:27",
+            "214 #0 $aNantes$cPréau$d2023$h2023-01-01$9id:27",
+        ),
         ("210 ## $aAngers : A.N.R.E.D., 1982", "214 #0 $aAngers$cA.N.R.E.D.$d1982"),
         ("210 ## $aBonn$cSimrock$d[s.d.]", "214 #0 $aBonn$cSimrock$d[date de publication inconnue]"),
         ("210 ## $6a01$7ha$aירושלים$cכתר$dתשנ\"א, 1990", "214 #0 $6a01$7ha$aירושלים$cכתר$dתשנ\"א, 1990"),
@@ -90,6 +100,12 @@ fn an_imprint_that_leaves_a_doubt_stays_whole_and_is_reported() {
         "210 ## $a[Paris]$cLa Sept (prod.)$d1989",
         "210 ## $aParis$cSeuil$d1990-\n210 1# $aLyon$cPUL$d2001]",
         "210 ## $aLyon$cPUL\n214 #0 $aParis$cSeuil",
+        "210 ## $aPau$cSeuil\n214 #0 $aPauillac$cSeuil",
+        "210 ## $aParis$cSeuil$d2019\n214 #0 $aParis$cSeuil\n214 #4 $dC 2019",
+        "210 ## $3027$aParis$cSeuil\n214 #0 $aParis$cSeuil",
+        "210 ## $a(S. l.$d2020.)",
+        "210 ## $aParis$cSeuil$dDL 1998 cop. 1997",
+        "210 ## $aNantes$cPréau$d2023$h2023-01-01",
     ] {
         assert_eq!(imprint_of(older), older);
         assert_eq!(upgraded(older, "rda-fr").left[0].tag, Some(Tag::of("210")));
@@ -111,6 +127,36 @@ fn what_cannot_be_told_is_not_guessed() {
         left.iter().map(|note| note.tag.unwrap().to_string()).collect::<Vec<_>>(),
         ["181", "182", "183", "200", "215"]
     );
+}
+
+#[test]
+fn the_designation_goes_only_if_the_types_say_all_that_it_does() {
+    let designation = |kind: char, text: &str, extent: &str| {
+        let older = format!("LDR 00000n{kind}m0#2200000###450#\n200 1# $aTitre$b{text}\n215 ## $a{extent}");
+        let Upgraded { record, left } = upgraded(&older, "rda-fr");
+        let is_kept = record.value("200", 'b') == Some(text);
+        assert_eq!(is_kept, left.iter().any(|note| note.tag == Some(Tag::of("200"))), "{text}");
+        is_kept
+    };
+    for text in
+        ["agenda 1987", "Texte imprimé en gros caractères", "Braille", "Livre numérique", "DVD", "Texte manuscrit"]
+    {
+        assert!(designation('a', text, "1 vol. (90 p.)"), "{text}");
+    }
+    assert!(designation('g', "DVD", "1 DVD") && designation('j', "Images animées", "1 CD"));
+    assert!(!designation('a', "[Texte imprimé]", "90 p.") && !designation('j', "Enr. sonore", "1 CD"));
+}
+
+#[test]
+fn a_physical_description_is_reworded_whole_or_left_and_reported() {
+    for (older, newer) in [("$a1 vol. (128p.)", "$a1 volume (128 pages)"), ("$a1 f. pliée", "$a1 feuille pliée")] {
+        assert_eq!(lines(&upgraded(&format!("215 ## {older}"), "rda-fr").record, "215"), [format!("215 ## {newer}")]);
+    }
+    for older in ["215 ## $a240 p., 24 cm", "215 ## $cjaq. ill. en coul.", "215 ## $cill., portr."] {
+        let Upgraded { record, left } = upgraded(older, "rda-fr");
+        assert_eq!(lines(&record, "215"), [older]);
+        assert!(left.iter().any(|note| note.tag == Some(Tag::of("215"))), "{older}");
+    }
 }
 
 #[test]

@@ -109,8 +109,10 @@ impl Evidence {
             }
             _ => (Charset::Iso5426, doubtful),
         };
-        // One letter at the head of a word is little to set against the rest of the file.
-        (charset, doubtful || (stronger < 3 && usual.is_some_and(|usual| usual != charset)))
+        // One letter at the head of a word is little to set against the rest of the file, and so is any word against a
+        // file in another script.
+        let is_outweighed = |usual: Charset| stronger < 3 || ![Charset::Iso5426, Charset::WINDOWS_1252].contains(&usual);
+        (charset, doubtful || usual.is_some_and(|usual| usual != charset && is_outweighed(usual)))
     }
 }
 

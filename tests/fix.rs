@@ -245,3 +245,18 @@ fn in_place_a_form_that_would_not_be_kept_is_refused() {
         desk.pave(&["fix", "lot", "-o", "-"]).exits(0);
     }
 }
+
+#[test]
+fn a_record_whose_character_set_is_doubtful_is_written_unfixed() {
+    let desk = Desk::new();
+    // "Война  и книги" in DOS 866, where н is the soft hyphen of Windows-1252.
+    let title = b"\x82\xae\xa9\xad\xa0  \xa8 \xaa\xad\xa8\xa3\xa8";
+    let record = [b"00057nam0 2200037   450 200001900000\x1e1 \x1fa", &title[..], b"\x1e\x1d"].concat();
+    desk.write("in.mrc", &record);
+    for treatment in [&[][..], &["--upgrade"], &["--rule", "character-invisible"]] {
+        desk.pave(&[&["fix", "in.mrc", "-o", "out.mrc"], treatment].concat()).exits(0).tells("No fix is applied");
+        assert_eq!(desk.read("out.mrc"), record);
+    }
+    desk.pave(&["fix", "in.mrc", "--from-encoding", "cp866", "-o", "out.txt"]).exits(0);
+    assert!(desk.text("out.txt").contains("$aВойна и книги"));
+}

@@ -6,6 +6,7 @@ use super::recipe::Program;
 use super::snapshot::{Change, RecordId, Snapshot};
 use super::totals::{Stage, Totals};
 use crate::dialect::Dialect;
+use crate::formats::Parsed;
 use crate::i18n::{Message, msg};
 use crate::intermarc::{self, Tally};
 use crate::record::Record;
@@ -27,6 +28,13 @@ impl Proposal {
     }
 }
 
+/// Who decides a change. The rules judge a record's text, and cannot while its character set is doubtful.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Author {
+    Rules,
+    Recipe,
+}
+
 /// Why a changed record must stay as it was, if it must.
 pub fn objection(changed: &Record) -> Option<Message> {
     changed.fields.is_empty().then(|| msg!("change-leaves-no-field"))
@@ -38,13 +46,18 @@ impl Snapshot {
     fn propose(
         &self,
         ids: &[RecordId],
+        author: Author,
         progress: &Progress,
         change: impl Fn(&mut Record, &mut Totals) -> Vec<Message> + Sync,
     ) -> Option<Proposal> {
         let propose_run = |run: &[RecordId]| {
             let mut part = Proposal::default();
             for &id in run {
-                let Some(before) = self.record(id) else { continue };
+                let Ok(Parsed { record: before, doubtful, .. }) = self.parsed(id) else { continue };
+                if doubtful && author == Author::Rules {
+                    part.remarks.push((Some(id), msg!("doubtful-not-fixed")));
+                    continue;
+                }
                 let mut record = before.clone();
                 let mut totals = Totals::default();
                 let mut remarks = change(&mut record, &mut totals);
@@ -70,7 +83,7 @@ impl Snapshot {
 
     pub fn propose_recipe(&self, ids: &[RecordId], program: &Program, progress: &Progress) -> Option<Proposal> {
         let mut proposal = Proposal { totals: program.blank_totals(), ..Proposal::default() };
-        proposal.add(self.propose(ids, progress, |record, totals| program.run(record, totals))?);
+        proposal.add(self.propose(ids, Author::Recipe, progress, |record, totals| program.run(record, totals))?);
         Some(proposal)
     }
 
@@ -82,7 +95,7 @@ impl Snapshot {
         checker: &Checker,
         progress: &Progress,
     ) -> Option<Proposal> {
-        self.propose(ids, progress, |record, totals| {
+        self.propose(ids, Author::Rules, progress, |record, totals| {
             let dismissed: Vec<_> =
                 checker.check(record).1.into_iter().map(|finding| (finding.rule, finding.message)).collect();
             let wanted = |finding: &rules::Finding, fix: &rules::Fix| {
@@ -97,7 +110,7 @@ impl Snapshot {
     }
 
     pub fn propose_upgrade(&self, ids: &[RecordId], checker: &Checker, progress: &Progress) -> Option<Proposal> {
-        self.propose(ids, progress, |record, totals| {
+        self.propose(ids, Author::Rules, progress, |record, totals| {
             let upgraded = rules::upgrade(record, &checker.profile);
             totals.count(Stage::Upgrade, record, &upgraded.record);
             *record = upgraded.record;

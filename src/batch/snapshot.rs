@@ -126,11 +126,11 @@ impl Snapshot {
         match self.changes.get(id) {
             Some(Change::Put(packed)) => {
                 // The window edits in Unicode; the record is saved in the set that it came in.
-                let charset = match self.base.originals.get(id.0) {
-                    Some((_, Original::Parsed { charset, .. })) => *charset,
-                    _ => self.original(id).ok().and_then(|parsed| parsed.charset),
+                let (charset, doubtful) = match self.base.originals.get(id.0) {
+                    Some((_, Original::Parsed { charset, doubtful, .. })) => (*charset, *doubtful),
+                    _ => self.original(id).map_or((None, false), |parsed| (parsed.charset, parsed.doubtful)),
                 };
-                Ok(Parsed { record: packed.record().ok_or_else(gone)?, charset, ..Parsed::default() })
+                Ok(Parsed { record: packed.record().ok_or_else(gone)?, charset, doubtful, ..Parsed::default() })
             }
             Some(Change::Deleted) => Err(gone()),
             None => self.original(id),

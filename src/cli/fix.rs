@@ -79,7 +79,8 @@ impl Treatment {
         totals
     }
 
-    fn apply(&self, original: &Record, notes: &mut Vec<Note>) -> Treated {
+    fn apply(&self, parsed: &Parsed, notes: &mut Vec<Note>) -> Treated {
+        let original = &parsed.record;
         let mut record = original.clone();
         let mut causes = Vec::new();
         let mut totals = Totals::default();
@@ -88,6 +89,10 @@ impl Treatment {
             if record != *original {
                 causes.push(RECIPE.to_owned());
             }
+        }
+        if parsed.doubtful && (self.upgrades || self.applies_fixes()) {
+            notes.push(msg!("doubtful-not-fixed").into());
+            return Treated { record, causes, totals };
         }
         if self.upgrades {
             let upgraded = rules::upgrade(&record, &self.profile);
@@ -189,7 +194,7 @@ impl Part {
     /// Says whether there was a change to write.
     fn write_changed(&mut self, plan: &Plan, item: &Item, notes: &mut Vec<Note>) -> Result<bool, Note> {
         let Some(parsed) = &item.parsed else { return Ok(false) };
-        let Treated { record, causes, totals } = plan.treatment.apply(&parsed.record, notes);
+        let Treated { record, causes, totals } = plan.treatment.apply(parsed, notes);
         if record == parsed.record {
             return Ok(false);
         }

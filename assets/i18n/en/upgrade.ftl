@@ -22,3 +22,4 @@ upgrade-unclear = “{ $value }” is left as it is: “{ $words }” was not un
 harm-loses = Left as it is: “{ $word }” would be lost.
 harm-unbalances = Left as it is: a bracket or a parenthesis would lose its partner.
 harm-joins = Left as it is: a number and a word would run together.
+doubtful-not-fixed = No fix is applied while the character set is doubtful. Choose the character set first.

@@ -22,3 +22,4 @@ upgrade-unclear = « { $value } » reste en l’état : « { $words } » n�
 harm-loses = Reste en l’état : « { $word } » serait perdu.
 harm-unbalances = Reste en l’état : un crochet ou une parenthèse resterait seul.
 harm-joins = Reste en l’état : un nombre et un mot seraient collés.
+doubtful-not-fixed = Aucune correction n’est appliquée tant que le jeu de caractères est incertain. Choisissez-le d’abord.

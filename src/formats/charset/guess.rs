@@ -111,7 +111,8 @@ impl Evidence {
         };
         // One letter at the head of a word is little to set against the rest of the file, and so is any word against a
         // file in another script.
-        let is_outweighed = |usual: Charset| stronger < 3 || ![Charset::Iso5426, Charset::WINDOWS_1252].contains(&usual);
+        let is_outweighed =
+            |usual: Charset| stronger < 3 || ![Charset::Iso5426, Charset::WINDOWS_1252].contains(&usual);
         (charset, doubtful || usual.is_some_and(|usual| usual != charset && is_outweighed(usual)))
     }
 }

@@ -214,6 +214,10 @@ impl App {
 
     pub fn fix(&mut self, finding: &Finding) {
         self.settle();
+        if self.desk.current.is_some_and(|id| self.desk.summary(id).doubtful) {
+            self.status = Some(msg!("doubtful-not-fixed"));
+            return;
+        }
         // Settling may have changed the record, and the fix with it.
         let standing =
             self.desk.editor.as_ref().filter(|editor| editor.findings.iter().any(|placed| placed.finding == *finding));

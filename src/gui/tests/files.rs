@@ -145,7 +145,9 @@ fn a_doubtful_character_set_is_chosen_with_a_preview() {
         )
         .unwrap();
     let mut window = Window::on(&bytes);
-    window.click("Choisir le jeu de caractères…").click("Windows-1251");
+    window.command(Command::Upgrade);
+    assert!(window.shows("Aucune correction n’est appliquée"));
+    window.press(Key::Escape).click("Choisir le jeu de caractères…").click("Windows-1251");
     assert!(window.shows("Война и мир"));
     window.click("Relire le fichier");
     assert_eq!(window.editor().record().value("200", 'a'), Some("Война и мир"));

@@ -97,7 +97,7 @@ struct Order {
     saved: Snapshot,
     recipe: Option<Recipe>,
     /// Removed once this order is written.
-    supersedes: Option<Recovered>,
+    supersedes: Vec<Recovered>,
 }
 
 /// Keeps one window's recovery file, from a thread of its own.
@@ -123,11 +123,14 @@ impl Keeper {
                 while let Some(wait) = deadline.checked_duration_since(Instant::now())
                     && let Ok(later) = inbox.recv_timeout(wait)
                 {
-                    order = Order { supersedes: later.supersedes.or(order.supersedes), ..later };
+                    let mut earlier = std::mem::replace(&mut order, later);
+                    order.supersedes.append(&mut earlier.supersedes);
                 }
-                let superseded = order.supersedes.take();
+                let superseded = std::mem::take(&mut order.supersedes);
                 let outcome = journal.update(order).map_err(|error| cannot_write(&journal.path, &error));
-                superseded.filter(|_| outcome.is_ok()).into_iter().for_each(Recovered::discard);
+                if outcome.is_ok() {
+                    superseded.into_iter().for_each(Recovered::discard);
+                }
                 *shared.lock().unwrap_or_else(PoisonError::into_inner) =
                     outcome.map_or_else(Status::Failed, |()| Status::UpToDate);
                 wake();
@@ -165,7 +168,7 @@ impl Keeper {
             now,
             recipe: self.typed.recipe.clone(),
             saved: batch.saved().clone(),
-            supersedes,
+            supersedes: supersedes.into_iter().collect(),
         };
         let mut status = self.status.lock().unwrap_or_else(PoisonError::into_inner);
         if self.orders.as_ref().is_some_and(|orders| orders.send(order).is_ok()) && *status == Status::UpToDate {

@@ -23,14 +23,42 @@ const COPY_AND_SYNC: &str = "if=utf8.xml of=out bs=1M conv=fsync";
 
 /// The work, Pavé's arguments and yaz's. Standard output goes to a file.
 const TASKS: [(&str, &str, &str); 8] = [
-    ("ISO 2709 to MARCXML", "convert utf8.mrc --to marcxml -o -", YAZ_TO_XML),
-    ("The same with `-o FILE`, synced to disk", "convert utf8.mrc --to marcxml -o out", YAZ_TO_XML),
-    ("ISO 5426 to MARCXML", "convert 5426.mrc --to marcxml -o -", "-f iso5426 -t utf-8 -o marcxml 5426.mrc"),
+    (
+        "ISO 2709 to MARCXML",
+        "convert utf8.mrc --to marcxml -o -",
+        YAZ_TO_XML,
+    ),
+    (
+        "The same with `-o FILE`, synced to disk",
+        "convert utf8.mrc --to marcxml -o out",
+        YAZ_TO_XML,
+    ),
+    (
+        "ISO 5426 to MARCXML",
+        "convert 5426.mrc --to marcxml -o -",
+        "-f iso5426 -t utf-8 -o marcxml 5426.mrc",
+    ),
     ("MARCXML to ISO 2709", "convert utf8.xml -o -", YAZ_FROM_XML),
-    ("The same with `-o FILE`, synced to disk", "convert utf8.xml -o out", YAZ_FROM_XML),
-    ("`check --format json`, beside yaz's MARCXML", "check utf8.mrc --format json", YAZ_TO_XML),
-    ("The same, each record with a 001 of its own", "check distinct.mrc --format json", YAZ_TO_XML),
-    ("`fix`, beside yaz's MARCXML", "fix utf8.mrc -o out", YAZ_TO_XML),
+    (
+        "The same with `-o FILE`, synced to disk",
+        "convert utf8.xml -o out",
+        YAZ_FROM_XML,
+    ),
+    (
+        "`check --format json`, beside yaz's MARCXML",
+        "check utf8.mrc --format json",
+        YAZ_TO_XML,
+    ),
+    (
+        "The same, each record with a 001 of its own",
+        "check distinct.mrc --format json",
+        YAZ_TO_XML,
+    ),
+    (
+        "`fix`, beside yaz's MARCXML",
+        "fix utf8.mrc -o out",
+        YAZ_TO_XML,
+    ),
 ];
 
 #[derive(Clone, Copy)]
@@ -42,17 +70,25 @@ struct Measure {
 
 fn main() -> Result<()> {
     // Cargo adds `--bench`.
-    let mut arguments = std::env::args().skip(1).filter(|argument| !argument.starts_with("--"));
+    let mut arguments = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with("--"));
     let Some(folder) = arguments.next() else {
-        println!("usage: cargo bench --no-default-features --bench against_yaz -- FOLDER [RECORDS] [RUNS]");
+        println!(
+            "usage: cargo bench --no-default-features --bench against_yaz -- FOLDER [RECORDS] [RUNS]"
+        );
         return Ok(());
     };
-    let records = arguments.next().map_or(Ok(100_000), |count| count.parse())?;
+    let records = arguments
+        .next()
+        .map_or(Ok(100_000), |count| count.parse())?;
     let runs = arguments.next().map_or(Ok(3), |count| count.parse())?;
     let bench = tempfile::tempdir()?;
     prepare(Path::new(&folder), records, bench.path())?;
 
-    println!("\n| Work | Pavé | yaz | Times as fast | Pavé's CPU | yaz's CPU | Pavé's peak memory |");
+    println!(
+        "\n| Work | Pavé | yaz | Times as fast | Pavé's CPU | yaz's CPU | Pavé's peak memory |"
+    );
     println!("|---|--:|--:|--:|--:|--:|--:|");
     for (work, ours, theirs) in TASKS {
         let [pave, yaz] = best_of(runs, [(PAVE, ours), (YAZ, theirs)], bench.path())?;
@@ -66,26 +102,48 @@ fn main() -> Result<()> {
             pave.peak_megabytes
         );
     }
-    let [parse, copy] = best_of(runs, [(YAZ, "-n utf8.mrc"), ("dd", COPY_AND_SYNC)], bench.path())?;
+    let [parse, copy] = best_of(
+        runs,
+        [(YAZ, "-n utf8.mrc"), ("dd", COPY_AND_SYNC)],
+        bench.path(),
+    )?;
     println!("\nyaz's bare parse (-n): {:.2} s", parse.seconds);
-    println!("dd, copying the MARCXML and syncing it: {:.2} s", copy.seconds);
+    println!(
+        "dd, copying the MARCXML and syncing it: {:.2} s",
+        copy.seconds
+    );
     Ok(())
 }
 
 /// Makes the four inputs, of `count` records each.
 fn prepare(folder: &Path, count: usize, bench: &Path) -> Result<()> {
     let (mut utf8, mut iso5426) = (Vec::new(), Vec::new());
-    let mut files: Vec<PathBuf> = folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
+    let mut files: Vec<PathBuf> = folder
+        .read_dir()?
+        .map(|entry| Ok(entry?.path()))
+        .collect::<Result<_>>()?;
     files.sort();
     for file in files.iter().filter(|file| file.is_file()) {
-        let info = Command::new(PAVE).arg("info").arg(file).arg("--json").output()?;
+        let info = Command::new(PAVE)
+            .arg("info")
+            .arg(file)
+            .arg("--json")
+            .output()?;
         let facts: serde_json::Value = serde_json::from_slice(&info.stdout).unwrap_or_default();
         // yaz stops at damage, so only sound files can be compared.
-        if !info.stderr.is_empty() || facts["format"] != "iso2709" || facts["dialect"] != "unimarc" {
+        if !info.stderr.is_empty() || facts["format"] != "iso2709" || facts["dialect"] != "unimarc"
+        {
             continue;
         }
         println!("{}: {} records", file.display(), facts["records"]);
-        utf8.extend(Command::new(PAVE).arg("convert").arg(file).args(["-o", "-"]).output()?.stdout);
+        utf8.extend(
+            Command::new(PAVE)
+                .arg("convert")
+                .arg(file)
+                .args(["-o", "-"])
+                .output()?
+                .stdout,
+        );
         if facts["encoding"] == "iso5426" {
             iso5426.extend(fs::read(file)?);
         }
@@ -99,15 +157,25 @@ fn prepare(folder: &Path, count: usize, bench: &Path) -> Result<()> {
         let file = File::options().write(true).open(bench.join(name))?;
         // Or the first runs would share the disk with this writing.
         file.sync_all()?;
-        println!("{name}: {count} records, {} MB", file.metadata()?.len() / 1_000_000);
+        println!(
+            "{name}: {count} records, {} MB",
+            file.metadata()?.len() / 1_000_000
+        );
     }
     Ok(())
 }
 
 /// Writes the rank over the end of the record's 001, if it opens with one.
 fn renumber(record: &mut [u8], mut rank: usize) {
-    let start = record.iter().position(|&byte| byte == FIELD_END).filter(|_| record[24..].starts_with(b"001"));
-    let id = start.and_then(|start| record[start + 1..].split_mut(|&byte| byte == FIELD_END).next());
+    let start = record
+        .iter()
+        .position(|&byte| byte == FIELD_END)
+        .filter(|_| record[24..].starts_with(b"001"));
+    let id = start.and_then(|start| {
+        record[start + 1..]
+            .split_mut(|&byte| byte == FIELD_END)
+            .next()
+    });
     for letter in id.into_iter().flatten().rev().take(5) {
         (*letter, rank) = (b'a' + (rank % 26) as u8, rank / 26);
     }
@@ -115,10 +183,17 @@ fn renumber(record: &mut [u8], mut rank: usize) {
 
 fn repeat(records: &[u8], count: usize, path: &Path, change: fn(&mut [u8], usize)) -> Result<()> {
     if records.is_empty() {
-        return Err("the folder must hold sound UNIMARC files in ISO 2709, one of them in ISO 5426".into());
+        return Err(
+            "the folder must hold sound UNIMARC files in ISO 2709, one of them in ISO 5426".into(),
+        );
     }
     let mut file = BufWriter::new(File::create(path)?);
-    for (rank, record) in records.split_inclusive(|&byte| byte == RECORD_END).cycle().take(count).enumerate() {
+    for (rank, record) in records
+        .split_inclusive(|&byte| byte == RECORD_END)
+        .cycle()
+        .take(count)
+        .enumerate()
+    {
         let mut record = record.to_vec();
         change(&mut record, rank);
         file.write_all(&record)?;
@@ -129,26 +204,44 @@ fn repeat(records: &[u8], count: usize, path: &Path, change: fn(&mut [u8], usize
 /// The quickest run of each command, with the highest peak of memory of its runs. They take turns, so that a change in
 /// the machine's speed falls on both.
 fn best_of(runs: usize, commands: [(&str, &str); 2], bench: &Path) -> Result<[Measure; 2]> {
-    let turn = || commands.iter().map(|(program, arguments)| measure(program, arguments, bench)).collect();
+    let turn = || {
+        commands
+            .iter()
+            .map(|(program, arguments)| measure(program, arguments, bench))
+            .collect()
+    };
     let turns: Vec<Vec<Measure>> = (0..runs).map(|_| turn()).collect::<Result<_>>()?;
     let best = |command: usize| {
         let all = || turns.iter().map(|turn| turn[command]);
-        let quickest = all().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).ok_or("RUNS must be at least 1")?;
+        let quickest = all()
+            .min_by(|a, b| a.seconds.total_cmp(&b.seconds))
+            .ok_or("RUNS must be at least 1")?;
         let peak_megabytes = all().map(|run| run.peak_megabytes).fold(0.0, f64::max);
-        Result::Ok(Measure { peak_megabytes, ..quickest })
+        Result::Ok(Measure {
+            peak_megabytes,
+            ..quickest
+        })
     };
     Ok([best(0)?, best(1)?])
 }
 
 /// Runs a program under GNU time.
 fn measure(program: &str, arguments: &str, bench: &Path) -> Result<Measure> {
-    for output in ["out", "stdout"].map(|name| bench.join(name)).iter().filter(|output| output.exists()) {
+    for output in ["out", "stdout"]
+        .map(|name| bench.join(name))
+        .iter()
+        .filter(|output| output.exists())
+    {
         fs::remove_file(output)?;
     }
     let mut command = Command::new("time");
-    command.args(["--quiet", "-o", "usage", "-f", "%U %S %M", program]).args(arguments.split(' '));
+    command
+        .args(["--quiet", "-o", "usage", "-f", "%U %S %M", program])
+        .args(arguments.split(' '));
     command.current_dir(bench).env("PAVE_HOME", bench);
-    command.stdout(File::create(bench.join("stdout"))?).stderr(Stdio::null());
+    command
+        .stdout(File::create(bench.join("stdout"))?)
+        .stderr(Stdio::null());
     let start = Instant::now();
     let status = command.status()?;
     let seconds = start.elapsed().as_secs_f64();
@@ -158,7 +251,16 @@ fn measure(program: &str, arguments: &str, bench: &Path) -> Result<Measure> {
         return Err(format!("{program} {arguments}: {status}").into());
     }
     let usage = fs::read_to_string(bench.join("usage"))?;
-    let figures = usage.split_whitespace().map(|figure| Ok(figure.parse()?)).collect::<Result<Vec<f64>>>()?;
-    let [user, system, kibibytes] = figures[..] else { return Err(format!("GNU time printed {usage}").into()) };
-    Ok(Measure { seconds, cpu_seconds: user + system, peak_megabytes: kibibytes * 1024.0 / 1e6 })
+    let figures = usage
+        .split_whitespace()
+        .map(|figure| Ok(figure.parse()?))
+        .collect::<Result<Vec<f64>>>()?;
+    let [user, system, kibibytes] = figures[..] else {
+        return Err(format!("GNU time printed {usage}").into());
+    };
+    Ok(Measure {
+        seconds,
+        cpu_seconds: user + system,
+        peak_megabytes: kibibytes * 1024.0 / 1e6,
+    })
 }

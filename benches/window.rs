@@ -21,7 +21,11 @@ fn median(mut times: Vec<f64>) -> f64 {
 
 fn repeat(sample: &[u8], count: usize, path: &Path) {
     let mut file = std::io::BufWriter::new(std::fs::File::create(path).unwrap());
-    for record in sample.split_inclusive(|&byte| byte == 0x1D).cycle().take(count) {
+    for record in sample
+        .split_inclusive(|&byte| byte == 0x1D)
+        .cycle()
+        .take(count)
+    {
         std::io::Write::write_all(&mut file, record).unwrap();
     }
 }
@@ -37,35 +41,74 @@ fn ready(home: &Path, file: &Path) -> Bench {
 /// Each letter goes to both windows in turn, so that a change in the machine's speed falls on both.
 fn keystrokes(mut windows: [&mut Bench; 2]) -> [f64; 2] {
     let text = " et autres histoires du temps jadis".repeat(2);
-    let times: Vec<_> =
-        text.chars().map(|letter| windows.each_mut().map(|window| seconds(|| window.type_letter(letter)))).collect();
-    assert!(windows.iter().all(|window| window.changed_records() == 1), "the letters did not reach the record");
+    let times: Vec<_> = text
+        .chars()
+        .map(|letter| {
+            windows
+                .each_mut()
+                .map(|window| seconds(|| window.type_letter(letter)))
+        })
+        .collect();
+    assert!(
+        windows.iter().all(|window| window.changed_records() == 1),
+        "the letters did not reach the record"
+    );
     [0, 1].map(|window| median(times.iter().map(|time| time[window]).collect()))
 }
 
 fn slowest_search(window: &mut Bench) -> f64 {
-    let time = |text| median((0..5).map(|_| seconds(|| _ = std::hint::black_box(window.search(text)))).collect());
-    ["histoire", "france guerre", "besson", "2226048324", "e"].map(time).into_iter().fold(0.0, f64::max)
+    let time = |text| {
+        median(
+            (0..5)
+                .map(|_| seconds(|| _ = std::hint::black_box(window.search(text))))
+                .collect(),
+        )
+    };
+    ["histoire", "france guerre", "besson", "2226048324", "e"]
+        .map(time)
+        .into_iter()
+        .fold(0.0, f64::max)
 }
 
 fn main() {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
-    let sample = std::fs::read(arguments.first().expect("give an ISO 2709 file to repeat")).unwrap();
-    let count = arguments.get(1).map_or(100_000, |count| count.parse().unwrap());
+    let sample =
+        std::fs::read(arguments.first().expect("give an ISO 2709 file to repeat")).unwrap();
+    let count = arguments
+        .get(1)
+        .map_or(100_000, |count| count.parse().unwrap());
     let folder = tempfile::tempdir().unwrap();
-    let (home, small, large) = (folder.path(), folder.path().join("small.mrc"), folder.path().join("large.mrc"));
+    let (home, small, large) = (
+        folder.path(),
+        folder.path().join("small.mrc"),
+        folder.path().join("large.mrc"),
+    );
     repeat(&sample, 10, &small);
     repeat(&sample, count, &large);
     let parse = || {
-        assert!(Command::new("yaz-marcdump").arg("-n").arg(&large).stdout(Stdio::null()).status().unwrap().success())
+        assert!(
+            Command::new("yaz-marcdump")
+                .arg("-n")
+                .arg(&large)
+                .stdout(Stdio::null())
+                .status()
+                .unwrap()
+                .success()
+        )
     };
     let yaz = median((0..3).map(|_| seconds(parse)).collect());
-    println!("{count} records, {} MB; yaz-marcdump -n: {yaz:.3} s", large.metadata().unwrap().len() / 1_000_000);
+    println!(
+        "{count} records, {} MB; yaz-marcdump -n: {yaz:.3} s",
+        large.metadata().unwrap().len() / 1_000_000
+    );
 
     let mut window = Bench::new(home);
     let opening = seconds(|| window.open(&large));
     let indexing = seconds(|| window.wait_for_index());
-    println!("open: {opening:.3} s, {:.2} of yaz's parse; checked and indexed {indexing:.1} s later", opening / yaz);
+    println!(
+        "open: {opening:.3} s, {:.2} of yaz's parse; checked and indexed {indexing:.1} s later",
+        opening / yaz
+    );
     window.go_to_title();
     let [in_small, in_large] = keystrokes([&mut ready(home, &small), &mut window]);
     println!(
@@ -75,17 +118,31 @@ fn main() {
         in_small * 1e3
     );
     let slowest = slowest_search(&mut window);
-    println!("slowest of five searches: {:.1} ms, {:.3} of yaz's parse", slowest * 1e3, slowest / yaz);
+    println!(
+        "slowest of five searches: {:.1} ms, {:.3} of yaz's parse",
+        slowest * 1e3,
+        slowest / yaz
+    );
     let sorting = seconds(|| window.sort_by_title());
     let slowest = slowest_search(&mut window);
-    println!("sorting by title: {:.0} ms; the slowest search then: {:.3} of yaz's parse", sorting * 1e3, slowest / yaz);
-    if let Some(peak) =
-        std::fs::read_to_string("/proc/self/status").unwrap_or_default().lines().find(|line| line.starts_with("VmHWM"))
+    println!(
+        "sorting by title: {:.0} ms; the slowest search then: {:.3} of yaz's parse",
+        sorting * 1e3,
+        slowest / yaz
+    );
+    if let Some(peak) = std::fs::read_to_string("/proc/self/status")
+        .unwrap_or_default()
+        .lines()
+        .find(|line| line.starts_with("VmHWM"))
     {
-        println!("peak memory, without OpenGL: {}", peak["VmHWM:".len()..].trim());
+        println!(
+            "peak memory, without OpenGL: {}",
+            peak["VmHWM:".len()..].trim()
+        );
     }
     if let Some(file) = arguments.get(2) {
-        let [in_small, time] = keystrokes([&mut ready(home, &small), &mut ready(home, Path::new(file))]);
+        let [in_small, time] =
+            keystrokes([&mut ready(home, &small), &mut ready(home, Path::new(file))]);
         println!(
             "keystroke in the large record: {:.2} ms, {:.1} of that in an ordinary one",
             time * 1e3,

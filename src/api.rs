@@ -41,26 +41,37 @@ impl<'a> Reader<'a> {
     /// ```
     pub fn new(source: impl io::Read + Send + 'a) -> Result<Self, Error> {
         match formats::Reader::open(source, None) {
-            Ok(chunks) => Ok(Self { chunks: Some(chunks), ready: VecDeque::new() }),
+            Ok(chunks) => Ok(Self {
+                chunks: Some(chunks),
+                ready: VecDeque::new(),
+            }),
             Err(ReadError::Io(error)) => Err(Error::io(error)),
             Err(ReadError::NotRecords(cause)) => Err(Error::content(cause)),
         }
     }
 
     fn refill(&mut self) -> io::Result<()> {
-        let Some(mut chunks) = self.chunks.take() else { return Ok(()) };
+        let Some(mut chunks) = self.chunks.take() else {
+            return Ok(());
+        };
         let Some(chunk) = chunks.next_chunk()? else {
-            self.ready.extend(chunks.remark().map(|cause| Err(Error::content(cause))));
+            self.ready
+                .extend(chunks.remark().map(|cause| Err(Error::content(cause))));
             return Ok(());
         };
         for (position, piece) in positioned(&chunk) {
-            self.ready.push_back(match chunks.decoder().decode(&chunk.bytes, piece) {
-                Ok(parsed) => Ok((
-                    Record(parsed.record),
-                    parsed.notes.iter().map(|note| Remark(position.describe(note))).collect(),
-                )),
-                Err(cause) => Err(Error::content(position.describe(&cause))),
-            });
+            self.ready
+                .push_back(match chunks.decoder().decode(&chunk.bytes, piece) {
+                    Ok(parsed) => Ok((
+                        Record(parsed.record),
+                        parsed
+                            .notes
+                            .iter()
+                            .map(|note| Remark(position.describe(note)))
+                            .collect(),
+                    )),
+                    Err(cause) => Err(Error::content(position.describe(&cause))),
+                });
         }
         self.chunks = Some(chunks);
         Ok(())
@@ -129,15 +140,25 @@ impl<W: io::Write> Writer<W> {
             Format::MarcXchange => formats::Format::MarcXchange,
             Format::Text => formats::Format::Text,
         };
-        out.write_all(format.header().as_bytes()).map_err(Error::io)?;
-        Ok(Self { out, export: Export { format, ..Export::default() } })
+        out.write_all(format.header().as_bytes())
+            .map_err(Error::io)?;
+        Ok(Self {
+            out,
+            export: Export {
+                format,
+                ..Export::default()
+            },
+        })
     }
 
     /// Writes one record and says what had to be adjusted. Of a record that the format cannot hold,
     /// nothing is written, and the writer can go on with the next.
     pub fn write(&mut self, record: &Record) -> Result<Vec<Remark>, Error> {
         let (mut output, mut notes) = (Output::default(), Vec::new());
-        let parsed = formats::Parsed { record: record.0.clone(), ..Default::default() };
+        let parsed = formats::Parsed {
+            record: record.0.clone(),
+            ..Default::default()
+        };
         let added = self.export.add(parsed, None, true, &mut output, &mut notes);
         added.map_err(|cause| Error::content(cause.describe()))?;
         self.out.write_all(&output.bytes).map_err(Error::io)?;
@@ -146,7 +167,9 @@ impl<W: io::Write> Writer<W> {
 
     /// Ends the file, flushes it and gives the destination back. XML is not complete without this.
     pub fn finish(mut self) -> Result<W, Error> {
-        self.out.write_all(self.export.format.footer().as_bytes()).map_err(Error::io)?;
+        self.out
+            .write_all(self.export.format.footer().as_bytes())
+            .map_err(Error::io)?;
         self.out.flush().map_err(Error::io)?;
         Ok(self.out)
     }

@@ -21,7 +21,8 @@ pub enum Dialect {
 impl Dialect {
     /// Decided from the leader and the fields. What an XML attribute claims is often false.
     pub(crate) fn of(record: &Record) -> Self {
-        let (mut has_200, mut has_24x, mut coded_100, mut name_100, mut fixed_008) = (false, false, false, false, 0);
+        let (mut has_200, mut has_24x, mut coded_100, mut name_100, mut fixed_008) =
+            (false, false, false, false, 0);
         for field in &record.fields {
             match &field.tag.bytes() {
                 b"200" => has_200 = true,
@@ -36,12 +37,15 @@ impl Dialect {
             }
         }
         let (leader, kind) = (&record.leader, record.leader.get(6));
-        let is_foreign = !coded_100 && !has_200 && (has_24x || fixed_008 >= 30 || (name_100 && leader.get(23) == '0'));
+        let is_foreign = !coded_100
+            && !has_200
+            && (has_24x || fixed_008 >= 30 || (name_100 && leader.get(23) == '0'));
         // INTERMARC has a figure where the others have the type of record.
         let has_own_marks = !coded_100 || has_24x || leader.get(22).is_ascii_alphabetic();
-        let is_intermarc =
-            !kind.is_ascii_alphabetic() && (is_foreign || (kind.is_ascii_digit() && has_own_marks && !has_200));
-        if is_intermarc || (is_foreign && (leader.get(22).is_ascii_alphabetic() || fixed_008 > 44)) {
+        let is_intermarc = !kind.is_ascii_alphabetic()
+            && (is_foreign || (kind.is_ascii_digit() && has_own_marks && !has_200));
+        if is_intermarc || (is_foreign && (leader.get(22).is_ascii_alphabetic() || fixed_008 > 44))
+        {
             Self::Intermarc
         } else if is_foreign {
             Self::Marc21
@@ -54,12 +58,23 @@ impl Dialect {
 
     /// The commonest among `dialects`.
     pub(crate) fn prevailing(dialects: impl Iterator<Item = Self>) -> Self {
-        let mut counts =
-            [Self::Marc21, Self::Intermarc, Self::UnimarcAuthority, Self::Unimarc].map(|dialect| (dialect, 0));
+        let mut counts = [
+            Self::Marc21,
+            Self::Intermarc,
+            Self::UnimarcAuthority,
+            Self::Unimarc,
+        ]
+        .map(|dialect| (dialect, 0));
         for dialect in dialects {
-            counts.iter_mut().filter(|entry| entry.0 == dialect).for_each(|entry| entry.1 += 1);
+            counts
+                .iter_mut()
+                .filter(|entry| entry.0 == dialect)
+                .for_each(|entry| entry.1 += 1);
         }
-        counts.into_iter().max_by_key(|entry| entry.1).map_or(Self::Unimarc, |entry| entry.0)
+        counts
+            .into_iter()
+            .max_by_key(|entry| entry.1)
+            .map_or(Self::Unimarc, |entry| entry.0)
     }
 
     /// The name that `pave info` prints.
@@ -86,7 +101,11 @@ impl Dialect {
 /// with a figure too, as "50 Cent" does.
 fn is_coded(value: &str) -> bool {
     let start = value.as_bytes().first_chunk::<8>();
-    start.is_some_and(|start| start.iter().all(|byte| byte.is_ascii_digit() || b" #|-".contains(byte)))
+    start.is_some_and(|start| {
+        start
+            .iter()
+            .all(|byte| byte.is_ascii_digit() || b" #|-".contains(byte))
+    })
 }
 
 #[cfg(test)]
@@ -96,11 +115,28 @@ mod tests {
 
     #[test]
     fn an_author_whose_name_opens_with_no_letter_is_still_in_marc_21() {
-        for name in ["50 Cent", "2Pac,", "'Abd al-Qadir", "[Anonyme]", "1349", "10,000 Maniacs", "!!!", ""] {
-            let disc = record(&format!("LDR 00000njm#a2200000#a#4500\n100 0# $a{name}\n245 10 $aCurtis"));
+        for name in [
+            "50 Cent",
+            "2Pac,",
+            "'Abd al-Qadir",
+            "[Anonyme]",
+            "1349",
+            "10,000 Maniacs",
+            "!!!",
+            "",
+        ] {
+            let disc = record(&format!(
+                "LDR 00000njm#a2200000#a#4500\n100 0# $a{name}\n245 10 $aCurtis"
+            ));
             assert_eq!(Dialect::of(&disc), Dialect::Marc21, "{name}");
         }
-        assert_eq!(Dialect::of(&record("100 ## $a20261221d2019\n245 ## $aStray")), Dialect::Unimarc);
-        assert_eq!(Dialect::of(&record("100 ## $a2016\n101 0# $afre")), Dialect::Unimarc);
+        assert_eq!(
+            Dialect::of(&record("100 ## $a20261221d2019\n245 ## $aStray")),
+            Dialect::Unimarc
+        );
+        assert_eq!(
+            Dialect::of(&record("100 ## $a2016\n101 0# $afre")),
+            Dialect::Unimarc
+        );
     }
 }

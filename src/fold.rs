@@ -11,7 +11,11 @@ pub fn fold(text: &str) -> String {
 pub fn fold_into(text: &str, folded: &mut String) {
     for letter in text.chars() {
         if letter.is_ascii() {
-            folded.push(if letter.is_ascii_control() { ' ' } else { letter.to_ascii_lowercase() });
+            folded.push(if letter.is_ascii_control() {
+                ' '
+            } else {
+                letter.to_ascii_lowercase()
+            });
             continue;
         }
         decompose_compatible(letter, |part| match part {
@@ -29,7 +33,11 @@ pub fn fold_into(text: &str, folded: &mut String) {
 
 /// The folded words alone, one space apart: equal for texts that differ only in punctuation.
 pub fn words(text: &str) -> String {
-    fold(text).split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+    fold(text)
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[cfg(test)]
@@ -38,7 +46,10 @@ mod tests {
 
     #[test]
     fn accents_ligatures_and_non_filing_marks_are_ignored() {
-        assert_eq!(fold("\u{98}L’\u{9c}Œuvre d'E\u{301}luard"), "l'oeuvre d'eluard");
+        assert_eq!(
+            fold("\u{98}L’\u{9c}Œuvre d'E\u{301}luard"),
+            "l'oeuvre d'eluard"
+        );
         assert_eq!(words("[Paris] : Éd. du Seuil"), "paris ed du seuil");
     }
 }

@@ -19,12 +19,18 @@ impl Folders {
             return Self::under(Path::new(&home));
         }
         match ProjectDirs::from("", "", "pave") {
-            Some(dirs) => Self { config: dirs.config_dir().to_owned(), data: dirs.data_local_dir().to_owned() },
+            Some(dirs) => Self {
+                config: dirs.config_dir().to_owned(),
+                data: dirs.data_local_dir().to_owned(),
+            },
             None => Self::under(&std::env::temp_dir().join("pave")),
         }
     }
 
     pub fn under(home: &Path) -> Self {
-        Self { config: home.join("config"), data: home.join("data") }
+        Self {
+            config: home.join("config"),
+            data: home.join("data"),
+        }
     }
 }

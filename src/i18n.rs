@@ -12,7 +12,8 @@ use serde::{Deserialize, Serialize};
 
 static TRANSLATIONS: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/i18n");
 static FRENCH: LazyLock<FluentBundle<FluentResource>> = LazyLock::new(|| bundle(Language::French));
-static ENGLISH: LazyLock<FluentBundle<FluentResource>> = LazyLock::new(|| bundle(Language::English));
+static ENGLISH: LazyLock<FluentBundle<FluentResource>> =
+    LazyLock::new(|| bundle(Language::English));
 static PROCESS_SPEAKS_FRENCH: AtomicBool = AtomicBool::new(false);
 
 thread_local! {
@@ -37,9 +38,13 @@ impl Language {
     }
 
     pub fn current() -> Self {
-        THREAD_LANGUAGE
-            .get()
-            .unwrap_or_else(|| if PROCESS_SPEAKS_FRENCH.load(Ordering::Relaxed) { Self::French } else { Self::English })
+        THREAD_LANGUAGE.get().unwrap_or_else(|| {
+            if PROCESS_SPEAKS_FRENCH.load(Ordering::Relaxed) {
+                Self::French
+            } else {
+                Self::English
+            }
+        })
     }
 
     pub fn make_current(self) {
@@ -67,9 +72,15 @@ fn bundle(language: Language) -> FluentBundle<FluentResource> {
     let mut bundle = FluentBundle::new_concurrent(language.code().parse().into_iter().collect());
     // Isolation marks would end up in copied text and in reports.
     bundle.set_use_isolating(false);
-    for file in TRANSLATIONS.get_dir(language.code()).into_iter().flat_map(Dir::files) {
+    for file in TRANSLATIONS
+        .get_dir(language.code())
+        .into_iter()
+        .flat_map(Dir::files)
+    {
         let source = file.contents_utf8().unwrap_or_default().to_owned();
-        bundle.add_resource_overriding(FluentResource::try_new(source).unwrap_or_else(|(read, _)| read));
+        bundle.add_resource_overriding(
+            FluentResource::try_new(source).unwrap_or_else(|(read, _)| read),
+        );
     }
     bundle
 }
@@ -116,7 +127,10 @@ pub enum Argument {
 
 impl Message {
     pub fn label(&self) -> Label {
-        Label(self.in_language(Language::French), self.in_language(Language::English))
+        Label(
+            self.in_language(Language::French),
+            self.in_language(Language::English),
+        )
     }
 
     pub fn in_language(&self, language: Language) -> String {
@@ -146,9 +160,16 @@ impl std::error::Error for Message {}
 pub fn translate(id: &str, language: Language, arguments: Option<&FluentArgs>) -> Option<String> {
     let bundle = language.bundle();
     let pattern = bundle.get_message(id)?.value()?;
-    let mut text =
-        String::with_capacity(if arguments.is_some_and(|given| given.iter().next().is_some()) { 256 } else { 0 });
-    bundle.write_pattern(&mut text, pattern, arguments, &mut Vec::new()).ok()?;
+    let mut text = String::with_capacity(
+        if arguments.is_some_and(|given| given.iter().next().is_some()) {
+            256
+        } else {
+            0
+        },
+    );
+    bundle
+        .write_pattern(&mut text, pattern, arguments, &mut Vec::new())
+        .ok()?;
     Some(text)
 }
 
@@ -225,8 +246,15 @@ mod tests {
                 panic!("{}: {errors:?}", file.path().display());
             }
             for found in entry.captures_iter(source) {
-                let variables = variable.captures_iter(&found[2]).map(|v| v[1].to_owned()).collect();
-                assert!(messages.insert(found[1].to_owned(), variables).is_none(), "{} stands twice", &found[1]);
+                let variables = variable
+                    .captures_iter(&found[2])
+                    .map(|v| v[1].to_owned())
+                    .collect();
+                assert!(
+                    messages.insert(found[1].to_owned(), variables).is_none(),
+                    "{} stands twice",
+                    &found[1]
+                );
             }
         }
         messages
@@ -234,16 +262,27 @@ mod tests {
 
     fn source_code(folder: &Path) -> String {
         let read = |path: std::path::PathBuf| {
-            if path.is_dir() { source_code(&path) } else { std::fs::read_to_string(path).unwrap() }
+            if path.is_dir() {
+                source_code(&path)
+            } else {
+                std::fs::read_to_string(path).unwrap()
+            }
         };
-        folder.read_dir().unwrap().map(|entry| read(entry.unwrap().path())).collect()
+        folder
+            .read_dir()
+            .unwrap()
+            .map(|entry| read(entry.unwrap().path()))
+            .collect()
     }
 
     #[test]
     fn both_languages_have_the_same_messages_and_variables() {
         let (french, english) = (messages(Language::French), messages(Language::English));
-        let differing: Vec<_> =
-            french.keys().chain(english.keys()).filter(|id| french.get(*id) != english.get(*id)).collect();
+        let differing: Vec<_> = french
+            .keys()
+            .chain(english.keys())
+            .filter(|id| french.get(*id) != english.get(*id))
+            .collect();
         assert!(differing.is_empty(), "{differing:?}");
     }
 
@@ -252,11 +291,17 @@ mod tests {
         let code = source_code(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
         let known = messages(Language::English);
         let call = Regex::new(r#"\b(?:msg|t)!\(\s*"([\w-]+)""#).unwrap();
-        let used: BTreeSet<_> = call.captures_iter(&code).map(|found| found[1].to_owned()).collect();
+        let used: BTreeSet<_> = call
+            .captures_iter(&code)
+            .map(|found| found[1].to_owned())
+            .collect();
         let missing: Vec<_> = used.iter().filter(|id| !known.contains_key(*id)).collect();
         assert!(missing.is_empty(), "not translated: {missing:?}");
         // A rule's summary is looked up by the rule's id.
-        let unused: Vec<_> = known.keys().filter(|id| !used.contains(*id) && !id.starts_with("rule-")).collect();
+        let unused: Vec<_> = known
+            .keys()
+            .filter(|id| !used.contains(*id) && !id.starts_with("rule-"))
+            .collect();
         assert!(unused.is_empty(), "never shown: {unused:?}");
     }
 }

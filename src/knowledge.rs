@@ -70,29 +70,51 @@ impl Shelf {
             .built_in()
             .into_iter()
             .flat_map(Dir::files)
-            .map(|file| (file.path().to_owned(), parse(file.contents_utf8().unwrap_or_default(), file.path())));
+            .map(|file| {
+                (
+                    file.path().to_owned(),
+                    parse(file.contents_utf8().unwrap_or_default(), file.path()),
+                )
+            });
         let own = config.and_then(|config| config.join(self.folder()).read_dir().ok());
-        let own = own.into_iter().flatten().flatten().map(|entry| entry.path());
+        let own = own
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.path());
         let own = own.filter(|path| path.extension().is_some_and(|extension| extension == "ron"));
         let (mut files, mut problems) = (BTreeMap::new(), Vec::new());
         for (path, content) in built_in.chain(own.map(|path| (path.clone(), read(&path)))) {
             match content {
-                Ok(content) => drop(files.insert(path.file_name().unwrap_or_default().to_owned(), content)),
+                Ok(content) => {
+                    drop(files.insert(path.file_name().unwrap_or_default().to_owned(), content))
+                }
                 Err(problem) => problems.push(msg!("knowledge-ignored", cause = problem)),
             }
         }
         let is_added = |name: &OsString| {
-            self.built_in().into_iter().flat_map(Dir::files).all(|file| file.path().file_name() != Some(name))
+            self.built_in()
+                .into_iter()
+                .flat_map(Dir::files)
+                .all(|file| file.path().file_name() != Some(name))
         };
         let mut files: Vec<_> = files.into_iter().collect();
-        files.sort_by_key(|(name, _)| !matches!(self, Self::Forms | Self::Templates) && is_added(name));
-        (files.into_iter().map(|(_, content)| content).collect(), problems)
+        files.sort_by_key(|(name, _)| {
+            !matches!(self, Self::Forms | Self::Templates) && is_added(name)
+        });
+        (
+            files.into_iter().map(|(_, content)| content).collect(),
+            problems,
+        )
     }
 }
 
 /// Remembers a fault in a library's file, to be told to the user.
 pub fn report(problem: Message) {
-    PROBLEMS.lock().unwrap_or_else(PoisonError::into_inner).push(problem);
+    PROBLEMS
+        .lock()
+        .unwrap_or_else(PoisonError::into_inner)
+        .push(problem);
 }
 
 /// The faults found since the last call.
@@ -109,7 +131,11 @@ impl TryFrom<u32> for Version1 {
     type Error = Message;
 
     fn try_from(version: u32) -> Result<Self, Message> {
-        if version == 1 { Ok(Self) } else { Err(msg!("format-version", version = u64::from(version))) }
+        if version == 1 {
+            Ok(Self)
+        } else {
+            Err(msg!("format-version", version = u64::from(version)))
+        }
     }
 }
 
@@ -128,7 +154,11 @@ impl TryFrom<u32> for Version2 {
     type Error = Message;
 
     fn try_from(version: u32) -> Result<Self, Message> {
-        if version == 2 { Ok(Self) } else { Version1::try_from(version).map(|_| Self) }
+        if version == 2 {
+            Ok(Self)
+        } else {
+            Version1::try_from(version).map(|_| Self)
+        }
     }
 }
 
@@ -144,11 +174,21 @@ fn options() -> ron::Options {
 
 /// In UTF-8, or in UTF-16 with its byte-order mark: Notepad offers both.
 pub fn read<T: DeserializeOwned>(path: &Path) -> Result<T, Message> {
-    let bytes = std::fs::read(path).map_err(|error| msg!("cannot-read", file = path, cause = explain(&error)))?;
+    let bytes = std::fs::read(path)
+        .map_err(|error| msg!("cannot-read", file = path, cause = explain(&error)))?;
     let (source, _, is_damaged) = encoding_rs::UTF_8.decode(&bytes);
     if is_damaged {
-        let line = source.lines().take_while(|line| !line.contains(char::REPLACEMENT_CHARACTER)).count() + 1;
-        return Err(msg!("knowledge-broken", file = path, line = line, cause = msg!("knowledge-not-unicode")));
+        let line = source
+            .lines()
+            .take_while(|line| !line.contains(char::REPLACEMENT_CHARACTER))
+            .count()
+            + 1;
+        return Err(msg!(
+            "knowledge-broken",
+            file = path,
+            line = line,
+            cause = msg!("knowledge-not-unicode")
+        ));
     }
     parse(&source, path)
 }
@@ -160,15 +200,28 @@ pub fn parse<T: DeserializeOwned>(source: &str, path: &Path) -> Result<T, Messag
     }
     options().from_str(source).map_err(|error| {
         // A later version explains whatever else is not understood.
-        let later = options().from_str(source).ok().and_then(|Versioned { version }| Version1::try_from(version).err());
+        let later = options()
+            .from_str(source)
+            .ok()
+            .and_then(|Versioned { version }| Version1::try_from(version).err());
         let cause = later.unwrap_or_else(|| msg!("verbatim", text = error.code.to_string()));
-        msg!("knowledge-broken", file = path, line = error.span.start.line, cause = cause)
+        msg!(
+            "knowledge-broken",
+            file = path,
+            line = error.span.start.line,
+            cause = cause
+        )
     })
 }
 
 pub fn to_ron<T: Serialize>(value: &T) -> std::io::Result<String> {
-    let style = ron::ser::PrettyConfig::new().escape_strings(false).new_line("\n");
-    options().to_string_pretty(value, style).map(|text| text + "\n").map_err(std::io::Error::other)
+    let style = ron::ser::PrettyConfig::new()
+        .escape_strings(false)
+        .new_line("\n");
+    options()
+        .to_string_pretty(value, style)
+        .map(|text| text + "\n")
+        .map_err(std::io::Error::other)
 }
 
 #[cfg(test)]
@@ -200,22 +253,45 @@ mod tests {
 
     #[test]
     fn a_file_that_a_library_adds_has_the_last_word_whatever_its_name() {
-        assert!(load_with_own("a.ron", "(version: 1, mark: true)").0.last().unwrap().mark);
+        assert!(
+            load_with_own("a.ron", "(version: 1, mark: true)")
+                .0
+                .last()
+                .unwrap()
+                .mark
+        );
     }
 
     #[test]
     fn a_later_version_is_told_before_any_key_that_came_with_it() {
         let (_, problems) = load_with_own("roles.ron", "(mark: Sometimes(2), version: 2)");
-        assert!(problems[0].in_language(crate::i18n::Language::English).contains("format version 2"));
+        assert!(
+            problems[0]
+                .in_language(crate::i18n::Language::English)
+                .contains("format version 2")
+        );
     }
 
     #[test]
     fn a_file_in_utf_16_is_read_and_one_in_a_code_page_is_refused_with_its_line() {
-        let utf16: Vec<u8> = "\u{feff}(version: 1, mark: true)".encode_utf16().flat_map(u16::to_le_bytes).collect();
-        assert_eq!(load_with_own("roles.ron", utf16).0.iter().filter(|file| file.mark).count(), 1);
+        let utf16: Vec<u8> = "\u{feff}(version: 1, mark: true)"
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect();
+        assert_eq!(
+            load_with_own("roles.ron", utf16)
+                .0
+                .iter()
+                .filter(|file| file.mark)
+                .count(),
+            1
+        );
         let (_, problems) = load_with_own("roles.ron", b"(version: 1,\n// M\xE9diath\xE8que\n)");
         let problem = problems[0].in_language(crate::i18n::Language::English);
-        assert!(problem.contains("roles.ron, line 2") && problem.contains("UTF-8"), "{problem}");
+        assert!(
+            problem.contains("roles.ron, line 2") && problem.contains("UTF-8"),
+            "{problem}"
+        );
     }
 
     #[test]

@@ -34,12 +34,17 @@ pub fn record(lines: &str) -> Record {
 
 /// The record's fields whose tag fits `pattern`, as tagged lines.
 pub fn lines(record: &Record, pattern: &str) -> Vec<String> {
-    record.tagged(pattern).map(|(_, field)| text::write_field(field)).collect()
+    record
+        .tagged(pattern)
+        .map(|(_, field)| text::write_field(field))
+        .collect()
 }
 
 /// A path in the folder of standards and real files that CI keeps beside the checkout.
 pub fn shared(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(path)
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("../shared")
+        .join(path)
 }
 
 /// Every record of a file, or the cause for which it could not be read.
@@ -48,7 +53,12 @@ pub fn read_all(bytes: &[u8]) -> Vec<Result<Parsed, crate::formats::Note>> {
     let decoder = reader.decoder();
     let mut records = Vec::new();
     while let Some(chunk) = reader.next_chunk().unwrap() {
-        records.extend(chunk.pieces.iter().map(|piece| decoder.decode(&chunk.bytes, piece)));
+        records.extend(
+            chunk
+                .pieces
+                .iter()
+                .map(|piece| decoder.decode(&chunk.bytes, piece)),
+        );
     }
     records
 }
@@ -56,27 +66,48 @@ pub fn read_all(bytes: &[u8]) -> Vec<Result<Parsed, crate::formats::Note>> {
 /// The records of one of the real files.
 pub fn real_records(name: &str) -> Vec<Record> {
     let bytes = std::fs::read(shared("records").join(name)).unwrap();
-    read_all(&bytes).into_iter().map(|parsed| parsed.unwrap().record).collect()
+    read_all(&bytes)
+        .into_iter()
+        .map(|parsed| parsed.unwrap().record)
+        .collect()
 }
 
 /// The UNIMARC records of the files that libraries and suppliers made.
 pub fn delivered_records() -> Vec<Record> {
-    let mut paths: Vec<_> = shared("deliveries").read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
-    paths.retain(|path| path.extension().is_some_and(|extension| extension == "mrc" || extension == "xml"));
+    let mut paths: Vec<_> = shared("deliveries")
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
+    paths.retain(|path| {
+        path.extension()
+            .is_some_and(|extension| extension == "mrc" || extension == "xml")
+    });
     paths.sort();
-    let parsed = paths.iter().flat_map(|path| read_all(&std::fs::read(path).unwrap()));
-    parsed.flatten().map(|parsed| parsed.record).filter(|record| Dialect::of(record) == Dialect::Unimarc).collect()
+    let parsed = paths
+        .iter()
+        .flat_map(|path| read_all(&std::fs::read(path).unwrap()));
+    parsed
+        .flatten()
+        .map(|parsed| parsed.record)
+        .filter(|record| Dialect::of(record) == Dialect::Unimarc)
+        .collect()
 }
 
 /// The names of all the real files that hold records.
 pub fn real_files() -> Vec<String> {
     let names = |folder: &str| {
         let entries = shared("records").join(folder).read_dir().unwrap();
-        entries.map(|entry| format!("{folder}{}", entry.unwrap().file_name().to_str().unwrap())).collect::<Vec<_>>()
+        entries
+            .map(|entry| format!("{folder}{}", entry.unwrap().file_name().to_str().unwrap()))
+            .collect::<Vec<_>>()
     };
     let mut files = [names(""), names("sudoc-rdafr/")].concat();
     files.retain(|name| {
-        [".mrc", ".xml", ".txt"].iter().any(|end| name.ends_with(end)) && !name.starts_with("sudoc-cbs")
+        [".mrc", ".xml", ".txt"]
+            .iter()
+            .any(|end| name.ends_with(end))
+            && !name.starts_with("sudoc-cbs")
     });
     files.sort();
     files

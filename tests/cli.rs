@@ -10,7 +10,17 @@ use common::{BOOK, Desk, Run};
 fn info_goes_by_the_content_and_not_by_the_name() {
     let desk = Desk::new();
     desk.write("book.xml", BOOK);
-    desk.pave(&["convert", "book.xml", "-o", "book.txt", "--to", "iso2709", "--encoding", "iso5426"]).quietly();
+    desk.pave(&[
+        "convert",
+        "book.xml",
+        "-o",
+        "book.txt",
+        "--to",
+        "iso2709",
+        "--encoding",
+        "iso5426",
+    ])
+    .quietly();
     let info = |name| desk.pave(&["info", name, "--json"]).quietly().stdout;
     assert_eq!(
         info("book.xml"),
@@ -26,19 +36,40 @@ fn info_goes_by_the_content_and_not_by_the_name() {
 fn info_says_when_character_sets_are_mixed() {
     let desk = Desk::new();
     desk.write("book.txt", BOOK);
-    let in_set = |name| desk.pave(&["convert", "book.txt", "-o", "-", "--encoding", name]).quietly().bytes;
+    let in_set = |name| {
+        desk.pave(&["convert", "book.txt", "-o", "-", "--encoding", name])
+            .quietly()
+            .bytes
+    };
     desk.write("both.mrc", [in_set("utf-8"), in_set("iso5426")].concat());
     let info = desk.pave(&["info", "both.mrc"]).quietly().stdout;
-    assert_eq!(info, "Format: iso2709\nDialect: unimarc\nCharacter set: mixed\nRecords: 2\n");
+    assert_eq!(
+        info,
+        "Format: iso2709\nDialect: unimarc\nCharacter set: mixed\nRecords: 2\n"
+    );
 }
 
 #[test]
 fn one_area_of_the_isbd_gives_one_line_for_each_record() {
     let desk = Desk::new();
-    desk.write("books.txt", format!("{BOOK}\n{}", BOOK.replace("214 #0 $aParis$cGallimard$d2019\n", "")));
-    assert_eq!(desk.pave(&["isbd", "books.txt", "--area", "4"]).quietly().stdout, "Paris : Gallimard, 2019\n\n");
+    desk.write(
+        "books.txt",
+        format!(
+            "{BOOK}\n{}",
+            BOOK.replace("214 #0 $aParis$cGallimard$d2019\n", "")
+        ),
+    );
+    assert_eq!(
+        desk.pave(&["isbd", "books.txt", "--area", "4"])
+            .quietly()
+            .stdout,
+        "Paris : Gallimard, 2019\n\n"
+    );
     let whole = desk.pave(&["isbd", "books.txt"]).quietly().stdout;
-    assert!(whole.starts_with("Les misérables / Victor Hugo. – Paris : Gallimard, 2019. – 1 volume"), "{whole}");
+    assert!(
+        whole.starts_with("Les misérables / Victor Hugo. – Paris : Gallimard, 2019. – 1 volume"),
+        "{whole}"
+    );
 }
 
 #[test]
@@ -46,7 +77,12 @@ fn a_dash_is_standard_input_or_output() {
     let desk = Desk::new();
     let command = desk.pave_command(&["convert", "-", "-o", "-", "--to", "text"]);
     let expected = format!("%pave-text 1\n\n{BOOK}\n");
-    assert_cmd::Command::from_std(command).write_stdin(BOOK).assert().success().stdout(expected).stderr("");
+    assert_cmd::Command::from_std(command)
+        .write_stdin(BOOK)
+        .assert()
+        .success()
+        .stdout(expected)
+        .stderr("");
     assert!(desk.names().is_empty());
 }
 
@@ -54,16 +90,31 @@ fn a_dash_is_standard_input_or_output() {
 fn a_repair_is_told_with_its_record_and_byte_and_is_no_failure() {
     let desk = Desk::new();
     desk.write("books.txt", format!("{BOOK}\n{BOOK}300 A note\n"));
-    let place = format!("pave: books.txt: record 2, byte {}: field 300: the text “A note”", BOOK.len() + 1);
+    let place = format!(
+        "pave: books.txt: record 2, byte {}: field 300: the text “A note”",
+        BOOK.len() + 1
+    );
     desk.pave(&["info", "books.txt"]).exits(0).tells(&place);
-    desk.pave(&["--lang", "fr", "info", "books.txt"]).exits(0).tells("notice 2, octet");
+    desk.pave(&["--lang", "fr", "info", "books.txt"])
+        .exits(0)
+        .tells("notice 2, octet");
 }
 
 #[test]
 fn a_record_cannot_send_escape_codes_to_the_terminal() {
     let desk = Desk::new();
-    desk.write("book.txt", format!("{}500 ## $a{}", BOOK.replace("pave-1", "\u{1b}[2J"), "x".repeat(10_000)));
-    let run = desk.pave(&["convert", "book.txt", "-o", "out.mrc"]).exits(1).tells("[2J");
+    desk.write(
+        "book.txt",
+        format!(
+            "{}500 ## $a{}",
+            BOOK.replace("pave-1", "\u{1b}[2J"),
+            "x".repeat(10_000)
+        ),
+    );
+    let run = desk
+        .pave(&["convert", "book.txt", "-o", "out.mrc"])
+        .exits(1)
+        .tells("[2J");
     assert!(!run.stderr.contains('\u{1b}'));
 }
 
@@ -71,33 +122,72 @@ fn a_record_cannot_send_escape_codes_to_the_terminal() {
 fn bad_usage_is_explained_in_both_languages() {
     let desk = Desk::new();
     let mistakes: [(&[&str], &str, &str); 8] = [
-        (&["chek", "a"], "“chek” is neither a file nor a command", "ni un fichier ni une commande"),
+        (
+            &["chek", "a"],
+            "“chek” is neither a file nor a command",
+            "ni un fichier ni une commande",
+        ),
         (&["convert", "a"], "missing: --output", "manquant"),
-        (&["convert", "a", "-o", "b", "--to", "pdf"], "choose among iso2709, marcxml", "choisissez parmi iso2709"),
-        (&["convert", "a", "-o", "b", "-o", "c"], "only once", "une fois"),
-        (&["info", "a", "--jsno"], "the nearest option is --json", "la plus proche est --json"),
+        (
+            &["convert", "a", "-o", "b", "--to", "pdf"],
+            "choose among iso2709, marcxml",
+            "choisissez parmi iso2709",
+        ),
+        (
+            &["convert", "a", "-o", "b", "-o", "c"],
+            "only once",
+            "une fois",
+        ),
+        (
+            &["info", "a", "--jsno"],
+            "the nearest option is --json",
+            "la plus proche est --json",
+        ),
         (&["info", "a", "b"], "“b” is not expected", "pas attendu"),
-        (&["info", "a", "--from-encoding", "klingon"], "windows-1251", "ne convient pas"),
-        (&["isbd", "a", "--area", "9"], "choose among 0, 1", "choisissez parmi 0, 1"),
+        (
+            &["info", "a", "--from-encoding", "klingon"],
+            "windows-1251",
+            "ne convient pas",
+        ),
+        (
+            &["isbd", "a", "--area", "9"],
+            "choose among 0, 1",
+            "choisissez parmi 0, 1",
+        ),
     ];
     for (arguments, english, french) in mistakes {
         assert_eq!(desk.pave(arguments).exits(2).tells(english).stdout, "");
-        desk.pave(&[arguments, &["--lang", "fr"]].concat()).exits(2).tells(french);
+        desk.pave(&[arguments, &["--lang", "fr"]].concat())
+            .exits(2)
+            .tells(french);
     }
 }
 
 #[test]
 fn the_french_help_has_no_english_heading() {
     let desk = Desk::new();
-    for arguments in [&["--help"][..], &["convert", "--help"], &["check", "-h"], &["help", "info"]] {
-        let help = desk.pave(&[&["--lang", "fr"], arguments].concat()).quietly().stdout;
+    for arguments in [
+        &["--help"][..],
+        &["convert", "--help"],
+        &["check", "-h"],
+        &["help", "info"],
+    ] {
+        let help = desk
+            .pave(&[&["--lang", "fr"], arguments].concat())
+            .quietly()
+            .stdout;
         assert!(help.contains("Utilisation"), "{help}");
         assert!(
-            ["Usage", "Commands", "Print", "default", "possible"].iter().all(|word| !help.contains(word)),
+            ["Usage", "Commands", "Print", "default", "possible"]
+                .iter()
+                .all(|word| !help.contains(word)),
             "{help}"
         );
     }
-    assert_eq!(desk.pave(&["--version"]).quietly().stdout, format!("pave {}\n", env!("CARGO_PKG_VERSION")));
+    assert_eq!(
+        desk.pave(&["--version"]).quietly().stdout,
+        format!("pave {}\n", env!("CARGO_PKG_VERSION"))
+    );
 }
 
 #[test]
@@ -105,7 +195,11 @@ fn a_reader_that_stops_early_is_no_failure() {
     let desk = Desk::new();
     desk.write("books.txt", format!("{BOOK}\n").repeat(5_000));
     let mut command = desk.pave_command(&["isbd", "books.txt"]);
-    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
@@ -115,14 +209,30 @@ fn a_reader_that_stops_early_is_no_failure() {
 fn the_output_is_the_same_on_one_thread_as_on_several() {
     let desk = Desk::new();
     let book = |number: usize| {
-        let fault = if number.is_multiple_of(997) { format!("330 {}\n", "x".repeat(10_000)) } else { String::new() };
+        let fault = if number.is_multiple_of(997) {
+            format!("330 {}\n", "x".repeat(10_000))
+        } else {
+            String::new()
+        };
         BOOK.replace("pave-1", &number.to_string()) + &fault + "\n"
     };
     desk.write("books.txt", (1..=5_000).map(book).collect::<String>());
-    for arguments in [&["convert", "books.txt", "-o", "-"][..], &["isbd", "books.txt"], &["check", "books.txt"]] {
+    for arguments in [
+        &["convert", "books.txt", "-o", "-"][..],
+        &["isbd", "books.txt"],
+        &["check", "books.txt"],
+    ] {
         let on = |threads| {
-            let run = Run::of(desk.pave_command(arguments).env("RAYON_NUM_THREADS", threads));
-            (run.code, run.bytes, run.stderr, desk.read("stdout.rejected"))
+            let run = Run::of(
+                desk.pave_command(arguments)
+                    .env("RAYON_NUM_THREADS", threads),
+            );
+            (
+                run.code,
+                run.bytes,
+                run.stderr,
+                desk.read("stdout.rejected"),
+            )
         };
         let alone = on("1");
         assert!(!alone.1.is_empty() && alone == on("5"), "{arguments:?}");

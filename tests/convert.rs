@@ -12,7 +12,18 @@ fn desk_with(lines: &str) -> Desk {
 
 /// The tagged text of a file, as it is.
 fn lines_of(desk: &Desk, name: &str) -> String {
-    desk.pave(&["convert", name, "-o", "-", "--to", "text", "--encoding", "keep"]).quietly().stdout
+    desk.pave(&[
+        "convert",
+        name,
+        "-o",
+        "-",
+        "--to",
+        "text",
+        "--encoding",
+        "keep",
+    ])
+    .quietly()
+    .stdout
 }
 
 fn holds(bytes: &[u8], part: &[u8]) -> bool {
@@ -26,11 +37,15 @@ fn the_extension_decides_the_format_unless_one_is_named() {
         (&["a.XML"], "http://www.loc.gov/MARC21/slim"),
         (&["a.txt"], "%pave-text 1"),
         (&["a.not"], "\u{1e}\u{1d}"),
-        (&["b.xml", "--to", "marcxchange"], "info:lc/xmlns/marcxchange-v2"),
+        (
+            &["b.xml", "--to", "marcxchange"],
+            "info:lc/xmlns/marcxchange-v2",
+        ),
         (&["c.xml", "--to", "iso2709"], "\u{1e}\u{1d}"),
     ];
     for (arguments, mark) in cases {
-        desk.pave(&[&["convert", "in.txt", "-o"], arguments].concat()).quietly();
+        desk.pave(&[&["convert", "in.txt", "-o"], arguments].concat())
+            .quietly();
         assert!(desk.text(arguments[0]).contains(mark), "{arguments:?}");
         assert!(lines_of(&desk, arguments[0]).contains(BOOK.split_once('\n').unwrap().1));
     }
@@ -39,11 +54,27 @@ fn the_extension_decides_the_format_unless_one_is_named() {
 #[test]
 fn field_100_tells_the_truth_unless_the_bytes_are_kept() {
     let desk = desk_with(BOOK);
-    desk.pave(&["convert", "in.txt", "-o", "5426.mrc", "--encoding", "iso5426"]).quietly();
+    desk.pave(&[
+        "convert",
+        "in.txt",
+        "-o",
+        "5426.mrc",
+        "--encoding",
+        "iso5426",
+    ])
+    .quietly();
     let stored = desk.read("5426.mrc");
     assert!(holds(&stored, b"frey0103    ba") && holds(&stored, b"mis\xC2erables"));
-    assert_eq!(desk.pave(&["convert", "5426.mrc", "-o", "-", "--encoding", "keep"]).quietly().bytes, stored);
-    let utf8 = desk.pave(&["convert", "5426.mrc", "-o", "-"]).quietly().stdout;
+    assert_eq!(
+        desk.pave(&["convert", "5426.mrc", "-o", "-", "--encoding", "keep"])
+            .quietly()
+            .bytes,
+        stored
+    );
+    let utf8 = desk
+        .pave(&["convert", "5426.mrc", "-o", "-"])
+        .quietly()
+        .stdout;
     assert!(utf8.contains("frey50      ba") && utf8.contains("misérables"));
 }
 
@@ -51,9 +82,17 @@ fn field_100_tells_the_truth_unless_the_bytes_are_kept() {
 fn field_100_of_other_dialects_is_left_alone() {
     let name = "Association des bibliothecaires (Paris)"[..36].to_owned();
     let authority = "LDR 00000nx##a2200000###45##\n100 ## $a20261221afrey0103####ba0############\n200 #1 $aHugo\n";
-    for record in [format!("LDR 00000nam#a2200000###4500\n100 1# $a{name}\n245 10 $aTitle\n"), authority.to_owned()] {
+    for record in [
+        format!("LDR 00000nam#a2200000###4500\n100 1# $a{name}\n245 10 $aTitle\n"),
+        authority.to_owned(),
+    ] {
         let desk = desk_with(&record);
-        assert!(desk.pave(&["convert", "in.txt", "-o", "-", "--to", "text"]).quietly().stdout.contains(&record));
+        assert!(
+            desk.pave(&["convert", "in.txt", "-o", "-", "--to", "text"])
+                .quietly()
+                .stdout
+                .contains(&record)
+        );
     }
 }
 
@@ -61,16 +100,37 @@ fn field_100_of_other_dialects_is_left_alone() {
 fn several_files_make_one() {
     let desk = desk_with(BOOK);
     desk.pave(&["convert", "in.txt", "-o", "in.mrc"]).quietly();
-    desk.pave(&["convert", "in.txt", "in.mrc", "in.txt", "-o", "all.xml"]).quietly();
+    desk.pave(&["convert", "in.txt", "in.mrc", "in.txt", "-o", "all.xml"])
+        .quietly();
     let xml = desk.text("all.xml");
-    assert_eq!((xml.matches("<record>").count(), xml.matches("<collection").count()), (3, 1));
+    assert_eq!(
+        (
+            xml.matches("<record>").count(),
+            xml.matches("<collection").count()
+        ),
+        (3, 1)
+    );
 }
 
 #[test]
 fn a_named_character_set_is_used() {
     let desk = Desk::new();
-    desk.write("dos.txt", b"LDR 00000nam0#2200000###450#\n200 1# $a\x90t\x82\n");
-    let run = desk.pave(&["convert", "dos.txt", "--from-encoding", "CP850", "-o", "-", "--to", "text"]).quietly();
+    desk.write(
+        "dos.txt",
+        b"LDR 00000nam0#2200000###450#\n200 1# $a\x90t\x82\n",
+    );
+    let run = desk
+        .pave(&[
+            "convert",
+            "dos.txt",
+            "--from-encoding",
+            "CP850",
+            "-o",
+            "-",
+            "--to",
+            "text",
+        ])
+        .quietly();
     assert!(run.stdout.contains("$aÉté"));
 }
 
@@ -78,13 +138,23 @@ fn a_named_character_set_is_used() {
 fn what_iso_2709_cannot_hold_is_named_and_kept_whole() {
     let long_field = format!("330 ## $a{}\n", "é".repeat(5_000));
     let many_fields = format!("995 ## $a{}\n", "x".repeat(1_000)).repeat(100);
-    for (excess, cause) in [(long_field, "field 330: 10005 bytes"), (many_fields, "99,999 at most")] {
+    for (excess, cause) in [
+        (long_field, "field 330: 10005 bytes"),
+        (many_fields, "99,999 at most"),
+    ] {
         // The false declaration must still be there in the reject.
         let large = BOOK.replace("pave-1", "large").replace("50##", "0103") + &excess;
         let desk = desk_with(&format!("{BOOK}\n{large}\n{BOOK}"));
-        desk.pave(&["convert", "in.txt", "-o", "out.mrc"]).exits(1).tells("record 2").tells("001 large").tells(cause);
+        desk.pave(&["convert", "in.txt", "-o", "out.mrc"])
+            .exits(1)
+            .tells("record 2")
+            .tells("001 large")
+            .tells(cause);
         assert_eq!(lines_of(&desk, "out.mrc").matches("001 pave-1").count(), 2);
-        assert_eq!(lines_of(&desk, "out.mrc.rejected"), format!("%pave-text 1\n\n{large}\n"));
+        assert_eq!(
+            lines_of(&desk, "out.mrc.rejected"),
+            format!("%pave-text 1\n\n{large}\n")
+        );
         desk.pave(&["convert", "in.txt", "-o", "out.xml"]).quietly();
     }
 }
@@ -92,14 +162,26 @@ fn what_iso_2709_cannot_hold_is_named_and_kept_whole() {
 #[test]
 fn a_field_of_exactly_9999_bytes_is_written() {
     let desk = desk_with(&format!("{BOOK}330 ## $a{}\n", "x".repeat(9_994)));
-    assert!(desk.pave(&["convert", "in.txt", "-o", "-"]).quietly().stdout.contains("3309999"));
+    assert!(
+        desk.pave(&["convert", "in.txt", "-o", "-"])
+            .quietly()
+            .stdout
+            .contains("3309999")
+    );
 }
 
 #[test]
 fn unreadable_bytes_and_unwritable_records_are_each_kept() {
-    let desk = desk_with(&format!("{BOOK}\nnot a record\n\n{}", BOOK.replace("misérables", "мир")));
-    let run = desk.pave(&["convert", "in.txt", "-o", "out", "--encoding", "iso5426"]).exits(1);
-    run.tells("cannot be read").tells("ISO 5426 has no “м” (U+043C)").tells("2 records were not written");
+    let desk = desk_with(&format!(
+        "{BOOK}\nnot a record\n\n{}",
+        BOOK.replace("misérables", "мир")
+    ));
+    let run = desk
+        .pave(&["convert", "in.txt", "-o", "out", "--encoding", "iso5426"])
+        .exits(1);
+    run.tells("cannot be read")
+        .tells("ISO 5426 has no “м” (U+043C)")
+        .tells("2 records were not written");
     assert_eq!(desk.text("out.rejected"), "not a record\n");
     assert!(lines_of(&desk, "out.rejected.xml").contains("Les мир"));
 }
@@ -107,15 +189,30 @@ fn unreadable_bytes_and_unwritable_records_are_each_kept() {
 #[test]
 fn a_character_that_is_respelled_or_left_out_is_reported() {
     let desk = desk_with(&BOOK.replace("misérables", "mis{U+0007}érables…"));
-    desk.pave(&["convert", "in.txt", "-o", "out.xml"]).exits(0).tells("field 200: XML cannot hold").tells("U+0007");
+    desk.pave(&["convert", "in.txt", "-o", "out.xml"])
+        .exits(0)
+        .tells("field 200: XML cannot hold")
+        .tells("U+0007");
     assert!(desk.text("out.xml").contains("misérables…"));
-    desk.pave(&["convert", "in.txt", "-o", "out.mrc", "--encoding", "iso5426"]).exits(0).tells("… (U+2026)");
+    desk.pave(&[
+        "convert",
+        "in.txt",
+        "-o",
+        "out.mrc",
+        "--encoding",
+        "iso5426",
+    ])
+    .exits(0)
+    .tells("… (U+2026)");
 }
 
 #[test]
 fn non_filing_marks_are_optional() {
     let desk = desk_with(&BOOK.replace("Les mis", "Les @mis"));
-    let export = |more: &[&str]| desk.pave(&[&["convert", "in.txt", "-o", "-", "--for", "pmb"], more].concat()).stdout;
+    let export = |more: &[&str]| {
+        desk.pave(&[&["convert", "in.txt", "-o", "-", "--for", "pmb"], more].concat())
+            .stdout
+    };
     assert!(export(&[]).contains("\u{98}Les \u{9c}misérables"));
     assert!(export(&["--strip-non-filing"]).contains("aLes misérables"));
 }
@@ -127,7 +224,10 @@ fn what_is_no_record_file_is_refused_by_name_and_out_is_untouched() {
         (b"\r\n \n", "empty"),
         (&[0; 4096], "empty"),
         (b"%PDF-1.7\n%\xE2\xE3", "PDF"),
-        (b"\n<!DOCTYPE html><html><body>Please log in</body></html>", "web page"),
+        (
+            b"\n<!DOCTYPE html><html><body>Please log in</body></html>",
+            "web page",
+        ),
         (b"PK\x03\x04\x14\0", "archive"),
         (b"{\"error\":404}", "JSON"),
         (b"\x89PNG\r\n", "picture"),
@@ -138,20 +238,37 @@ fn what_is_no_record_file_is_refused_by_name_and_out_is_untouched() {
         let desk = desk_with(BOOK);
         desk.write("download.mrc", bytes);
         desk.write("out.mrc", "earlier");
-        desk.pave(&["convert", "in.txt", "download.mrc", "-o", "out.mrc"]).exits(2).tells("download.mrc").tells(name);
-        assert_eq!(desk.pave(&["info", "download.mrc"]).exits(2).tells(name).stdout, "");
-        assert_eq!((desk.text("out.mrc").as_str(), desk.names().len()), ("earlier", 3));
+        desk.pave(&["convert", "in.txt", "download.mrc", "-o", "out.mrc"])
+            .exits(2)
+            .tells("download.mrc")
+            .tells(name);
+        assert_eq!(
+            desk.pave(&["info", "download.mrc"])
+                .exits(2)
+                .tells(name)
+                .stdout,
+            ""
+        );
+        assert_eq!(
+            (desk.text("out.mrc").as_str(), desk.names().len()),
+            ("earlier", 3)
+        );
     }
 }
 
 #[test]
 fn choices_that_do_not_go_together_are_refused() {
     let desk = desk_with(BOOK);
-    let convert = |more: &[&str]| desk.pave(&[&["convert", "in.txt", "-o"], more].concat()).exits(2);
+    let convert = |more: &[&str]| {
+        desk.pave(&[&["convert", "in.txt", "-o"], more].concat())
+            .exits(2)
+    };
     convert(&["out.xml", "--for", "pmb"]).tells("ISO 2709 only");
     convert(&["out.mrc", "--for", "koha", "--encoding", "iso5426"]).tells("UTF-8");
     convert(&["out.xml", "--encoding", "iso5426"]).tells("ISO 2709 only");
-    desk.pave(&["convert", "gone.mrc", "-o", "out.mrc"]).exits(2).tells("gone.mrc");
+    desk.pave(&["convert", "gone.mrc", "-o", "out.mrc"])
+        .exits(2)
+        .tells("gone.mrc");
     desk.pave(&["convert", ".", "-o", "out.mrc"]).exits(2);
     assert_eq!(desk.names(), ["in.txt"]);
 }

@@ -14,9 +14,18 @@ fn first(bytes: &[u8]) -> Record {
 #[test]
 fn a_record_read_on_one_thread_is_written_on_another_in_every_format() {
     fn shareable<T: Send + Sync + 'static>() {}
-    let _ = (shareable::<Record>, shareable::<Remark>, shareable::<Error>, shareable::<Writer<Vec<u8>>>);
+    let _ = (
+        shareable::<Record>,
+        shareable::<Remark>,
+        shareable::<Error>,
+        shareable::<Writer<Vec<u8>>>,
+    );
     let mut reader = Reader::new(XML.as_bytes()).unwrap();
-    let (record, _) = std::thread::spawn(move || reader.next()).join().unwrap().unwrap().unwrap();
+    let (record, _) = std::thread::spawn(move || reader.next())
+        .join()
+        .unwrap()
+        .unwrap()
+        .unwrap();
     for (format, mark) in [
         (Format::Iso2709, "\u{1f}aCandide\u{1e}\u{1d}"),
         (Format::MarcXml, "MARC21/slim"),
@@ -28,13 +37,21 @@ fn a_record_read_on_one_thread_is_written_on_another_in_every_format() {
         let written = String::from_utf8(writer.finish().unwrap()).unwrap();
         let again = first(written.as_bytes());
         assert!(written.contains(mark), "{written}");
-        assert_eq!((again.dialect(), again.value("200", 'a')), (Dialect::Unimarc, Some("Candide")));
+        assert_eq!(
+            (again.dialect(), again.value("200", 'a')),
+            (Dialect::Unimarc, Some("Candide"))
+        );
     }
 }
 
 #[test]
 fn xml_cut_short_between_two_records_ends_with_an_error() {
-    let outcomes = |xml: &str| Reader::new(xml.as_bytes()).unwrap().map(|read| read.is_ok()).collect::<Vec<_>>();
+    let outcomes = |xml: &str| {
+        Reader::new(xml.as_bytes())
+            .unwrap()
+            .map(|read| read.is_ok())
+            .collect::<Vec<_>>()
+    };
     assert_eq!(outcomes(XML), [true, false]);
     assert_eq!(outcomes(&format!("{XML}</collection>")), [true]);
 }
@@ -47,7 +64,13 @@ fn a_failing_stream_is_told_from_a_faulty_record() {
             Err(io::ErrorKind::TimedOut.into())
         }
     }
-    assert_eq!(Reader::new(Unplugged).unwrap_err().as_io().map(io::Error::kind), Some(io::ErrorKind::TimedOut));
+    assert_eq!(
+        Reader::new(Unplugged)
+            .unwrap_err()
+            .as_io()
+            .map(io::Error::kind),
+        Some(io::ErrorKind::TimedOut)
+    );
     let too_long = first(format!("200 1# $a{}\n", "x".repeat(10_000)).as_bytes());
     let mut writer = Writer::new(Vec::new(), Format::Iso2709).unwrap();
     assert!(writer.write(&too_long).unwrap_err().as_io().is_none());

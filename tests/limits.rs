@@ -13,8 +13,12 @@ const ISO_RECORD: &str = "00040nam0 2200037   450 001000200000\u{1e}1\u{1e}\u{1d
 fn convert(content: String) -> (Run, Desk) {
     let desk = Desk::new();
     desk.write("in", content);
-    let script = "ulimit -d 100000; RAYON_NUM_THREADS=2 exec \"$0\" --lang en convert in -o out.txt";
-    (desk.tool("sh", &["-c", script, common::pave_program()]), desk)
+    let script =
+        "ulimit -d 100000; RAYON_NUM_THREADS=2 exec \"$0\" --lang en convert in -o out.txt";
+    (
+        desk.tool("sh", &["-c", script, common::pave_program()]),
+        desk,
+    )
 }
 
 fn records_written(desk: &Desk) -> usize {
@@ -23,7 +27,10 @@ fn records_written(desk: &Desk) -> usize {
 
 #[test]
 fn a_huge_record_is_set_aside_whole_and_the_others_are_written() {
-    let huge = format!("<record><controlfield tag='001'>{}</controlfield></record>", "x".repeat(120 << 20));
+    let huge = format!(
+        "<record><controlfield tag='001'>{}</controlfield></record>",
+        "x".repeat(120 << 20)
+    );
     let (run, desk) = convert([XML_RECORD, &huge, XML_RECORD].concat());
     run.exits(1).tells("over the limit of 8 MB");
     assert_eq!(records_written(&desk), 2);
@@ -44,7 +51,10 @@ fn a_flood_of_tiny_fields_is_set_aside() {
     let floods = [
         format!("{XML_RECORD}<record>{}</record>", "<df/>".repeat(1_000_000)),
         format!("{BOOK}\n{}", "001\n".repeat(1_000_000)),
-        format!("{ISO_RECORD}{}", ISO_RECORD.replace("\u{1e}1", &"\u{1e}\u{1f}".repeat(1_000_000))),
+        format!(
+            "{ISO_RECORD}{}",
+            ISO_RECORD.replace("\u{1e}1", &"\u{1e}\u{1f}".repeat(1_000_000))
+        ),
     ];
     for flood in floods {
         let (run, desk) = convert(flood);
@@ -56,26 +66,47 @@ fn a_flood_of_tiny_fields_is_set_aside() {
 #[test]
 fn deep_nesting_is_set_aside() {
     for opening in ["<x>", "<datafield tag='986'><embedded>"] {
-        let (run, desk) = convert(format!("{XML_RECORD}<record><leader/>{}</record>", opening.repeat(50_000)));
+        let (run, desk) = convert(format!(
+            "{XML_RECORD}<record><leader/>{}</record>",
+            opening.repeat(50_000)
+        ));
         run.exits(1).tells("deeper than the limit of 64");
         assert_eq!(records_written(&desk), 1);
     }
-    let nested: String = (1..200).map(|depth| format!("{0}LDR x\n{0}001 1\n", "> ".repeat(depth))).collect();
-    convert(format!("{BOOK}{nested}")).0.exits(2).tells("deeper than the limit of 64");
+    let nested: String = (1..200)
+        .map(|depth| format!("{0}LDR x\n{0}001 1\n", "> ".repeat(depth)))
+        .collect();
+    convert(format!("{BOOK}{nested}"))
+        .0
+        .exits(2)
+        .tells("deeper than the limit of 64");
 }
 
 #[test]
 fn an_entity_bomb_stays_a_word() {
-    let doubling = |level: usize| format!("<!ENTITY e{} \"{}\">", level + 1, format!("&e{level};").repeat(10));
-    let doctype = format!("<!DOCTYPE record [<!ENTITY e0 \"ha\">{}]>", (0..12).map(doubling).collect::<String>());
-    let (run, desk) = convert(doctype + &XML_RECORD.replace("</record>", "<cf t='001'>&e12;</cf></record>"));
+    let doubling = |level: usize| {
+        format!(
+            "<!ENTITY e{} \"{}\">",
+            level + 1,
+            format!("&e{level};").repeat(10)
+        )
+    };
+    let doctype = format!(
+        "<!DOCTYPE record [<!ENTITY e0 \"ha\">{}]>",
+        (0..12).map(doubling).collect::<String>()
+    );
+    let (run, desk) =
+        convert(doctype + &XML_RECORD.replace("</record>", "<cf t='001'>&e12;</cf></record>"));
     run.exits(0).tells("&e12; is not resolved");
     assert!(desk.text("out.txt").contains("001 &e12;\n"));
 }
 
 #[test]
 fn comments_that_never_end_are_passed_over() {
-    let (run, desk) = convert(format!("<collection>{}{XML_RECORD}</collection>", "<!-- <![CDATA[ <? ".repeat(100_000)));
+    let (run, desk) = convert(format!(
+        "<collection>{}{XML_RECORD}</collection>",
+        "<!-- <![CDATA[ <? ".repeat(100_000)
+    ));
     run.exits(0);
     assert_eq!(records_written(&desk), 1);
 }

@@ -25,24 +25,55 @@ struct Screen {
 
 impl Screen {
     fn new() -> Self {
-        let arguments = ["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "1440x900x24"];
-        let mut server =
-            Running(Command::new("Xvfb").args(arguments).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
-        let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-        Self { display: format!(":{number}"), _server: server }
+        let arguments = [
+            "-displayfd",
+            "1",
+            "-noreset",
+            "-nolisten",
+            "tcp",
+            "-screen",
+            "0",
+            "1440x900x24",
+        ];
+        let mut server = Running(
+            Command::new("Xvfb")
+                .args(arguments)
+                .stdout(Stdio::piped())
+                .stderr(Stdio::null())
+                .spawn()
+                .unwrap(),
+        );
+        let number = BufReader::new(server.0.stdout.take().unwrap())
+            .lines()
+            .next()
+            .unwrap()
+            .unwrap();
+        Self {
+            display: format!(":{number}"),
+            _server: server,
+        }
     }
 
     fn xdotool(&self, arguments: &[&str]) -> String {
-        let output = Command::new("xdotool").args(arguments).env("DISPLAY", &self.display).output().unwrap();
+        let output = Command::new("xdotool")
+            .args(arguments)
+            .env("DISPLAY", &self.display)
+            .output()
+            .unwrap();
         String::from_utf8_lossy(&output.stdout).trim().to_owned()
     }
 
     /// With no window manager, the window must be given the keyboard.
     fn start(&self, desk: &Desk, arguments: &[&str]) -> Running {
         let pave = Running(
-            desk.pave_command(arguments).env("DISPLAY", &self.display).env_remove("WAYLAND_DISPLAY").spawn().unwrap(),
+            desk.pave_command(arguments)
+                .env("DISPLAY", &self.display)
+                .env_remove("WAYLAND_DISPLAY")
+                .spawn()
+                .unwrap(),
         );
-        let window = || self.xdotool(&["search", "--onlyvisible", "--pid", &pave.0.id().to_string()]);
+        let window =
+            || self.xdotool(&["search", "--onlyvisible", "--pid", &pave.0.id().to_string()]);
         wait_for("the window", || !window().is_empty());
         self.xdotool(&["windowfocus", "--sync", &window()]);
         std::thread::sleep(Duration::from_secs(1));
@@ -53,7 +84,10 @@ impl Screen {
 fn wait_for(what: &str, condition: impl Fn() -> bool) {
     let start = Instant::now();
     while !condition() {
-        assert!(start.elapsed() < Duration::from_secs(120), "{what} never came");
+        assert!(
+            start.elapsed() < Duration::from_secs(120),
+            "{what} never came"
+        );
         std::thread::sleep(Duration::from_millis(100));
     }
 }
@@ -68,13 +102,21 @@ fn a_record_typed_when_the_program_is_killed_comes_back_and_is_saved_after_the_o
     screen.xdotool(&["key", "ctrl+n"]);
     screen.xdotool(&["type", "Les travailleurs de la mer"]);
     let recovery = || {
-        let files = desk.home().join("data/recovery").read_dir().into_iter().flatten().flatten();
+        let files = desk
+            .home()
+            .join("data/recovery")
+            .read_dir()
+            .into_iter()
+            .flatten()
+            .flatten();
         files
             .filter(|file| file.path().extension().is_some_and(|end| end == "jsonl"))
             .map(|file| std::fs::read_to_string(file.path()).unwrap_or_default())
             .collect::<String>()
     };
-    wait_for("the recovery file", || recovery().contains("travailleurs de la mer"));
+    wait_for("the recovery file", || {
+        recovery().contains("travailleurs de la mer")
+    });
     screen.xdotool(&["type", ", tome"]);
     drop(pave);
     assert_eq!(desk.read("lot.mrc"), original);
@@ -92,7 +134,11 @@ fn a_record_typed_when_the_program_is_killed_comes_back_and_is_saved_after_the_o
 #[test]
 fn with_no_display_the_program_says_so() {
     let desk = Desk::new();
-    common::Run::of(desk.pave_command(&[]).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY"))
-        .exits(2)
-        .tells("no display");
+    common::Run::of(
+        desk.pave_command(&[])
+            .env_remove("DISPLAY")
+            .env_remove("WAYLAND_DISPLAY"),
+    )
+    .exits(2)
+    .tells("no display");
 }

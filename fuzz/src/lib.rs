@@ -5,7 +5,9 @@ use pave::{Format, Reader, Record, Writer};
 /// `opening` is a sound record, which makes Pavé choose one reader whatever `input` is.
 pub fn exercise(opening: &[u8], input: &[u8]) {
     for bytes in [input, &[opening, input].concat()] {
-        let Ok(reader) = Reader::new(bytes) else { continue };
+        let Ok(reader) = Reader::new(bytes) else {
+            continue;
+        };
         for (record, _) in reader.flatten().take(4) {
             // Writing corrects 100 $a, so it is the second trip that must change nothing.
             let record = through(Format::Text, &record).expect("tagged text holds any record");
@@ -22,9 +24,15 @@ fn through(format: Format, record: &Record) -> Option<Record> {
     let mut writer = Writer::new(Vec::new(), format).unwrap();
     writer.write(record).ok()?;
     let bytes = writer.finish().unwrap();
-    let read = Reader::new(bytes.as_slice()).and_then(|reader| reader.collect::<Result<Vec<_>, _>>());
-    let records = read.unwrap_or_else(|error| panic!("{format:?}: {error} in {}", bytes.escape_ascii()));
+    let read =
+        Reader::new(bytes.as_slice()).and_then(|reader| reader.collect::<Result<Vec<_>, _>>());
+    let records =
+        read.unwrap_or_else(|error| panic!("{format:?}: {error} in {}", bytes.escape_ascii()));
     // ISO 2709 puts embedded records after their parent.
-    assert!(records.len() == 1 || format == Format::Iso2709, "{format:?}: {}", bytes.escape_ascii());
+    assert!(
+        records.len() == 1 || format == Format::Iso2709,
+        "{format:?}: {}",
+        bytes.escape_ascii()
+    );
     records.into_iter().next().map(|(record, _)| record)
 }

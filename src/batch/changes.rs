@@ -30,7 +30,8 @@ impl Changes {
 
     /// Gives the change that was there.
     pub fn set(&mut self, id: RecordId, change: Option<Change>) -> Option<Change> {
-        self.0.resize_with(self.0.len().max(id.0 / PAGE + 1), Arc::default);
+        self.0
+            .resize_with(self.0.len().max(id.0 / PAGE + 1), Arc::default);
         let page = Arc::make_mut(&mut self.0[id.0 / PAGE]);
         page.deleted += usize::from(change == Some(Change::Deleted));
         let before = match change {
@@ -42,14 +43,25 @@ impl Changes {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (RecordId, &Change)> {
-        self.0.iter().flat_map(|page| page.changes.iter().map(|(id, change)| (*id, change)))
+        self.0
+            .iter()
+            .flat_map(|page| page.changes.iter().map(|(id, change)| (*id, change)))
     }
 
     /// The changes to the records before this one.
     pub fn before(&self, id: RecordId) -> Count {
-        let whole = self.0.iter().take(id.0 / PAGE).map(|page| (page.changes.len(), page.deleted));
-        let rest = self.0.get(id.0 / PAGE).into_iter().flat_map(|page| page.changes.range(..id));
-        let parts = whole.chain(rest.map(|(_, change)| (1, usize::from(*change == Change::Deleted))));
+        let whole = self
+            .0
+            .iter()
+            .take(id.0 / PAGE)
+            .map(|page| (page.changes.len(), page.deleted));
+        let rest = self
+            .0
+            .get(id.0 / PAGE)
+            .into_iter()
+            .flat_map(|page| page.changes.range(..id));
+        let parts =
+            whole.chain(rest.map(|(_, change)| (1, usize::from(*change == Change::Deleted))));
         parts.fold(Count::default(), |count, (all, deleted)| Count {
             put: count.put + all - deleted,
             deleted: count.deleted + deleted,

@@ -19,7 +19,9 @@ pub struct Checker {
 impl Checker {
     /// The findings that stand, and those that were dismissed.
     pub fn check(&self, record: &Record) -> (Vec<Finding>, Vec<Finding>) {
-        rules::check(record, &self.profile).into_iter().partition(|finding| !self.dismissals.covers(record, finding))
+        rules::check(record, &self.profile)
+            .into_iter()
+            .partition(|finding| !self.dismissals.covers(record, finding))
     }
 
     /// The findings that stand, to be counted or listed but not fixed.
@@ -30,15 +32,28 @@ impl Checker {
     }
 
     /// For each record, those of [`Self::report`], and those on a 001 or an ISBN that another record has.
-    pub(super) fn flags(&self, run: &[(RecordId, &Record)], keys: &Holders) -> Vec<(RecordId, Box<[Flag]>)> {
+    pub(super) fn flags(
+        &self,
+        run: &[(RecordId, &Record)],
+        keys: &Holders,
+    ) -> Vec<(RecordId, Box<[Flag]>)> {
         let records: Vec<_> = run.iter().map(|(_, record)| *record).collect();
         let flag = |(&(id, record), findings): (_, Vec<Finding>)| {
             // A flag has no message, so any number will do for the other record.
             let repeats = repeated_keys(id, record, keys, &self.profile, |other| other.0 + 1);
-            let standing = findings.iter().chain(&repeats).filter(|finding| !self.dismissals.covers(record, finding));
-            (id, standing.map(Flag::of).collect::<Vec<_>>().as_slice().into())
+            let standing = findings
+                .iter()
+                .chain(&repeats)
+                .filter(|finding| !self.dismissals.covers(record, finding));
+            (
+                id,
+                standing.map(Flag::of).collect::<Vec<_>>().as_slice().into(),
+            )
         };
-        run.iter().zip(rules::check_run(&records, &self.profile)).map(flag).collect()
+        run.iter()
+            .zip(rules::check_run(&records, &self.profile))
+            .map(flag)
+            .collect()
     }
 }
 
@@ -56,5 +71,9 @@ pub(super) fn repeated_keys(
             .take(1)
             .for_each(|other| duplicates.note(key.fingerprint, number_of(other)));
     }
-    duplicates.findings(&keys, 0, profile).into_iter().map(|(_, finding)| finding).collect()
+    duplicates
+        .findings(&keys, 0, profile)
+        .into_iter()
+        .map(|(_, finding)| finding)
+        .collect()
 }

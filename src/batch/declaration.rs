@@ -28,7 +28,9 @@ pub fn declare_charset(record: &mut Record, dialect: Dialect, from: Option<Chars
             general_data::declare_charset(record, to)
         }
         // Other programs would go on reading the record as MARC-8.
-        Dialect::Marc21 if from == Some(Charset::Marc8) && to.is_utf8() => record.leader.set(9, "a"),
+        Dialect::Marc21 if from == Some(Charset::Marc8) && to.is_utf8() => {
+            record.leader.set(9, "a")
+        }
         _ => {}
     }
 }
@@ -37,8 +39,16 @@ pub fn declare_charset(record: &mut Record, dialect: Dialect, from: Option<Chars
 pub fn has_codes_in_place(value: &str) -> bool {
     let is_text = |letter: char| letter.is_alphabetic() && !matches!(letter, 'u' | 'x' | 'X');
     // Old BnF records have a stray letter in the date, and the cataloguing language in its place.
-    let has_language = value.as_bytes().get(22..25).is_some_and(|code| code.iter().all(u8::is_ascii_lowercase));
-    let opens_with_date = match value.chars().take(8).filter(|&letter| is_text(letter)).count() {
+    let has_language = value
+        .as_bytes()
+        .get(22..25)
+        .is_some_and(|code| code.iter().all(u8::is_ascii_lowercase));
+    let opens_with_date = match value
+        .chars()
+        .take(8)
+        .filter(|&letter| is_text(letter))
+        .count()
+    {
         0 => true,
         1 => has_language,
         _ => false,
@@ -53,7 +63,10 @@ mod tests {
 
     #[test]
     fn a_name_of_36_characters_is_not_taken_for_coded_data() {
-        for name in ["Saint-Exupéry, Antoine de, 1900-1944", "20000 lieues sous les mers, le film."] {
+        for name in [
+            "Saint-Exupéry, Antoine de, 1900-1944",
+            "20000 lieues sous les mers, le film.",
+        ] {
             let mut book = record("100 ## $ax\n200 1# $aT");
             book.fields[0].set('a', name);
             declare_charset(&mut book, Dialect::Unimarc, None, Charset::Utf8);

@@ -38,15 +38,29 @@ struct Dismissal {
 impl Dismissal {
     fn of(record: &Record, finding: &Finding) -> Self {
         let tag = finding.place.tag(record);
-        let earlier = |index: usize| record.fields.iter().take(index).filter(move |field| field.tag == tag);
+        let earlier = |index: usize| {
+            record
+                .fields
+                .iter()
+                .take(index)
+                .filter(move |field| field.tag == tag)
+        };
         let (value, repeat) = match finding.place {
             Place::Value(path) if let Some(subfield) = record.at(path) => {
                 let before = earlier(path.field).flat_map(|field| &field.subfields);
                 let before = before.chain(&record.fields[path.field].subfields[..path.subfield]);
-                (subfield.value.to_string(), before.filter(|other| *other == subfield).count())
+                (
+                    subfield.value.to_string(),
+                    before.filter(|other| *other == subfield).count(),
+                )
             }
-            Place::Field(index) | Place::MissingSubfield(index, _) if let Some(field) = record.fields.get(index) => {
-                (text::write_field(field), earlier(index).filter(|other| *other == field).count())
+            Place::Field(index) | Place::MissingSubfield(index, _)
+                if let Some(field) = record.fields.get(index) =>
+            {
+                (
+                    text::write_field(field),
+                    earlier(index).filter(|other| *other == field).count(),
+                )
             }
             _ => (String::new(), 0),
         };
@@ -54,7 +68,10 @@ impl Dismissal {
             record: name_of(record).to_owned(),
             content: None,
             rule: finding.rule.to_string(),
-            place: finding.place.code(record).map_or(tag.to_string(), |code| format!("{tag}${code}")),
+            place: finding
+                .place
+                .code(record)
+                .map_or(tag.to_string(), |code| format!("{tag}${code}")),
             value,
             repeat,
             message: gist(&finding.message),
@@ -63,7 +80,13 @@ impl Dismissal {
 
     fn by_content(self, record: &Record) -> Self {
         let fields: String = record.fields.iter().map(text::write_field).collect();
-        Self { content: Some(format!("{:016x}", xxhash_rust::xxh3::xxh3_64(fields.as_bytes()))), ..self }
+        Self {
+            content: Some(format!(
+                "{:016x}",
+                xxhash_rust::xxh3::xxh3_64(fields.as_bytes())
+            )),
+            ..self
+        }
     }
 }
 
@@ -75,7 +98,11 @@ fn name_of(record: &Record) -> &str {
 /// What a message says, whatever its wording and language.
 fn gist(message: &Message) -> String {
     let mut parts = vec![message.id.to_owned()];
-    for (_, argument) in message.arguments.iter().filter(|(name, _)| !INCIDENTAL.contains(name)) {
+    for (_, argument) in message
+        .arguments
+        .iter()
+        .filter(|(name, _)| !INCIDENTAL.contains(name))
+    {
         parts.push(match argument {
             Argument::Text(text) => text.clone(),
             Argument::Number(number) => number.to_string(),
@@ -92,7 +119,11 @@ fn broad_dismissal(record: &Record, finding: &Finding) -> BroadDismissal {
         Place::Field(index) => record.fields.get(index).map(text::write_field),
         place => Some(place.tag(record).to_string()),
     };
-    (name_of(record).to_owned(), finding.rule.to_string(), value.unwrap_or_default())
+    (
+        name_of(record).to_owned(),
+        finding.rule.to_string(),
+        value.unwrap_or_default(),
+    )
 }
 
 /// What tells a record from the others of its file.
@@ -116,12 +147,19 @@ struct Stored {
 impl Stored {
     fn read(data: &Path) -> Result<Self, Message> {
         let path = data.join(FILE);
-        if path.exists() { knowledge::read(&path) } else { Ok(Self::default()) }
+        if path.exists() {
+            knowledge::read(&path)
+        } else {
+            Ok(Self::default())
+        }
     }
 }
 
 fn key_of(file: &Path) -> String {
-    file.canonicalize().unwrap_or_else(|_| file.to_owned()).to_string_lossy().into_owned()
+    file.canonicalize()
+        .unwrap_or_else(|_| file.to_owned())
+        .to_string_lossy()
+        .into_owned()
 }
 
 /// Those that hold in one batch.
@@ -136,8 +174,14 @@ pub struct Dismissals {
 impl Dismissals {
     pub fn load(data: &Path, file: Option<&Path>) -> Result<Self, Message> {
         let mut stored = Stored::read(data)?;
-        let own = file.and_then(|file| stored.files.remove(&key_of(file))).unwrap_or_default();
-        Ok(Self { broad: stored.findings, file: file.map(Path::to_owned), own })
+        let own = file
+            .and_then(|file| stored.files.remove(&key_of(file)))
+            .unwrap_or_default();
+        Ok(Self {
+            broad: stored.findings,
+            file: file.map(Path::to_owned),
+            own,
+        })
     }
 
     pub fn file(&self) -> Option<&Path> {
@@ -149,8 +193,16 @@ impl Dismissals {
             return true;
         }
         let name = name_of(record);
-        let first = Dismissal { record: name.to_owned(), ..Dismissal::default() };
-        if self.own.range(first..).next().is_none_or(|next| next.record != name) {
+        let first = Dismissal {
+            record: name.to_owned(),
+            ..Dismissal::default()
+        };
+        if self
+            .own
+            .range(first..)
+            .next()
+            .is_none_or(|next| next.record != name)
+        {
             return false;
         }
         let dismissal = Dismissal::of(record, finding);
@@ -173,7 +225,12 @@ impl Dismissals {
         })
     }
 
-    pub fn bring_back(&mut self, record: &Record, findings: &[Finding], data: &Path) -> Result<(), Message> {
+    pub fn bring_back(
+        &mut self,
+        record: &Record,
+        findings: &[Finding],
+        data: &Path,
+    ) -> Result<(), Message> {
         self.change(data, |dismissals| {
             for finding in findings {
                 let dismissal = Dismissal::of(record, finding);

@@ -60,8 +60,13 @@ impl Source<'_> {
 
     /// Out of its file, a record's XML may lack its namespace or its encoding, so it is written anew.
     fn rejected(self) -> Rejected {
-        let parsed = (!self.is_iso2709()).then(|| self.decoder.decode_record(self.bytes).ok()).flatten();
-        parsed.map_or_else(|| Rejected::Bytes(self.bytes.to_vec()), |parsed| Rejected::Record(parsed.record))
+        let parsed = (!self.is_iso2709())
+            .then(|| self.decoder.decode_record(self.bytes).ok())
+            .flatten();
+        parsed.map_or_else(
+            || Rejected::Bytes(self.bytes.to_vec()),
+            |parsed| Rejected::Record(parsed.record),
+        )
     }
 }
 
@@ -95,7 +100,9 @@ impl Export {
             (Some(LibrarySystem::Pmb), Format::MarcXml | Format::MarcXchange | Format::Text, _) => {
                 Some(msg!("export-pmb-format"))
             }
-            (Some(LibrarySystem::Koha), Format::MarcXchange | Format::Text, _) => Some(msg!("export-koha-format")),
+            (Some(LibrarySystem::Koha), Format::MarcXchange | Format::Text, _) => {
+                Some(msg!("export-koha-format"))
+            }
             (Some(system), _, Encoding::Iso5426 | Encoding::Keep) => {
                 Some(msg!("export-needs-utf8", system = system.name()))
             }
@@ -133,14 +140,19 @@ impl Export {
         }
         // A reject must hold the record as it was before any adjustment: read again if it can be, else kept aside.
         let pristine = source.filter(|_| !edited);
-        let kept_aside = (pristine.is_none() && self.format == Format::Iso2709).then(|| parsed.record.clone());
+        let kept_aside =
+            (pristine.is_none() && self.format == Format::Iso2709).then(|| parsed.record.clone());
         let outcome = match source.filter(|source| self.keeps_bytes_of(source)) {
             Some(source) => self.write_as_stored(parsed, source, edited, &mut output.bytes, notes),
             None => self.write(parsed, &mut output.bytes, notes),
         };
         match outcome {
             Ok(()) => output.written += 1,
-            Err(_) => output.rejected.extend(pristine.map(Source::rejected).or(kept_aside.map(Rejected::Record))),
+            Err(_) => output.rejected.extend(
+                pristine
+                    .map(Source::rejected)
+                    .or(kept_aside.map(Rejected::Record)),
+            ),
         }
         outcome
     }
@@ -166,8 +178,18 @@ impl Export {
             strip_non_filing(&mut parsed.record);
         }
         let hint = source.decoder.hint;
-        let charset = parsed.charset.or(hint.usual).or_else(|| declared_charset(&parsed.record)).unwrap_or_default();
-        iso2709::write(&parsed.record, charset, &iso2709::stored_fields(source.bytes, hint), out, notes)
+        let charset = parsed
+            .charset
+            .or(hint.usual)
+            .or_else(|| declared_charset(&parsed.record))
+            .unwrap_or_default();
+        iso2709::write(
+            &parsed.record,
+            charset,
+            &iso2709::stored_fields(source.bytes, hint),
+            out,
+            notes,
+        )
     }
 
     fn write(&self, parsed: Parsed, out: &mut Vec<u8>, notes: &mut Vec<Note>) -> Result<(), Note> {
@@ -179,7 +201,11 @@ impl Export {
         if let Some(system) = self.system {
             system.prepare(&mut record, dialect, notes)?;
         }
-        let charset = if self.encoding == Encoding::Iso5426 { Charset::Iso5426 } else { Charset::Utf8 };
+        let charset = if self.encoding == Encoding::Iso5426 {
+            Charset::Iso5426
+        } else {
+            Charset::Utf8
+        };
         if dialect != Dialect::Unimarc || self.encoding != Encoding::Keep {
             declare_charset(&mut record, dialect, parsed.charset, charset);
         }
@@ -191,7 +217,12 @@ impl Export {
 }
 
 /// Adds nothing to `output` if the change would cost the record a comment or foreign markup.
-fn rewrite_xml(record: &Record, source: Source, output: &mut Output, notes: &mut Vec<Note>) -> Result<(), Note> {
+fn rewrite_xml(
+    record: &Record,
+    source: Source,
+    output: &mut Output,
+    notes: &mut Vec<Note>,
+) -> Result<(), Note> {
     let rewritten = xml::rewrite(record, source.bytes, source.decoder.hint);
     if let Some(markup) = rewritten.lost {
         return Err(msg!("xml-would-lose", markup = markup).into());
@@ -221,7 +252,12 @@ pub struct Rejects {
 
 impl Rejects {
     pub fn beside(out: &Path) -> Self {
-        Self { out: out.to_owned(), bytes: None, records: None, count: 0 }
+        Self {
+            out: out.to_owned(),
+            bytes: None,
+            records: None,
+            count: 0,
+        }
     }
 
     pub fn add(&mut self, rejected: Rejected) -> io::Result<()> {
@@ -231,13 +267,22 @@ impl Rejects {
             Rejected::Record(record) => {
                 let mut bytes = Vec::new();
                 xml::write(&record, xml::Schema::MarcXml, &mut bytes, &mut Vec::new());
-                (&mut self.records, self.bytes.is_some(), ".xml", Format::MarcXml.header(), bytes)
+                (
+                    &mut self.records,
+                    self.bytes.is_some(),
+                    ".xml",
+                    Format::MarcXml.header(),
+                    bytes,
+                )
             }
         };
         let file = match slot {
             Some((_, file)) => file,
             None => {
-                let path = beside(&beside(&self.out, ".rejected"), if is_second { suffix } else { "" });
+                let path = beside(
+                    &beside(&self.out, ".rejected"),
+                    if is_second { suffix } else { "" },
+                );
                 let mut file = Replacement::no_wider_than(&self.out, &path)?;
                 file.write_all(header.as_bytes())?;
                 &mut slot.insert((path, file)).1
@@ -250,11 +295,14 @@ impl Rejects {
     pub fn commit(self) -> io::Result<Option<Message>> {
         let mut names = Vec::new();
         for (slot, footer) in [(self.bytes, ""), (self.records, Format::MarcXml.footer())] {
-            let Some((path, mut file)) = slot else { continue };
+            let Some((path, mut file)) = slot else {
+                continue;
+            };
             file.write_all(footer.as_bytes())?;
             file.commit(Backup::Keep)?;
             names.push(path.display().to_string());
         }
-        Ok((self.count > 0).then(|| msg!("rejects-kept", count = self.count, files = names.join(", "))))
+        Ok((self.count > 0)
+            .then(|| msg!("rejects-kept", count = self.count, files = names.join(", "))))
     }
 }

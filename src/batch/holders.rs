@@ -26,7 +26,11 @@ impl Number {
         ];
         FIELDS.into_iter().flat_map(|(tag, scheme)| {
             record.located(tag, 'a').filter_map(move |(path, value)| {
-                Some(Self { path, scheme, fingerprint: Fingerprint::of(0, &scheme.parse(value).ok()?.key()) })
+                Some(Self {
+                    path,
+                    scheme,
+                    fingerprint: Fingerprint::of(0, &scheme.parse(value).ok()?.key()),
+                })
             })
         })
     }
@@ -34,11 +38,16 @@ impl Number {
 
 /// Those that the rules across a batch know.
 pub fn keys_of(record: &Record) -> Vec<Fingerprint> {
-    Key::all_of(record).iter().map(|key| key.fingerprint).collect()
+    Key::all_of(record)
+        .iter()
+        .map(|key| key.fingerprint)
+        .collect()
 }
 
 pub fn numbers_of(record: &Record) -> Vec<Fingerprint> {
-    Number::all_of(record).map(|number| number.fingerprint).collect()
+    Number::all_of(record)
+        .map(|number| number.fingerprint)
+        .collect()
 }
 
 #[derive(Clone, Default)]
@@ -47,15 +56,19 @@ pub struct Holders(BTreeSet<(Fingerprint, RecordId)>);
 impl Holders {
     /// The records other than `id` that hold it, in the file's order.
     pub fn others(&self, fingerprint: Fingerprint, id: RecordId) -> impl Iterator<Item = RecordId> {
-        let held = self.0.range((fingerprint, RecordId(0))..=(fingerprint, RecordId(usize::MAX)));
-        held.map(|&(_, holder)| holder).filter(move |&holder| holder != id)
+        let held = self
+            .0
+            .range((fingerprint, RecordId(0))..=(fingerprint, RecordId(usize::MAX)));
+        held.map(|&(_, holder)| holder)
+            .filter(move |&holder| holder != id)
     }
 
     pub fn replace(&mut self, id: RecordId, before: &[Fingerprint], after: &[Fingerprint]) {
         for &fingerprint in before {
             self.0.remove(&(fingerprint, id));
         }
-        self.0.extend(after.iter().map(|&fingerprint| (fingerprint, id)));
+        self.0
+            .extend(after.iter().map(|&fingerprint| (fingerprint, id)));
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Fingerprint, RecordId)> {

@@ -40,31 +40,65 @@ impl Index {
         let mut summaries = vec![None; snapshot.end()];
         let fill = |(run, slots): (usize, &mut [Option<Summary>])| {
             let (mut keys, mut numbers) = (Vec::new(), Vec::new());
-            for (slot, id) in slots.iter_mut().zip((run * RUN..).map(RecordId)).filter(|(_, id)| snapshot.holds(*id)) {
+            for (slot, id) in slots
+                .iter_mut()
+                .zip((run * RUN..).map(RecordId))
+                .filter(|(_, id)| snapshot.holds(*id))
+            {
                 let parsed = snapshot.parsed(id);
                 *slot = Some(Summary::of_parsed(&parsed));
                 if let Ok(parsed) = parsed {
                     keys.extend(keys_of(&parsed.record).into_iter().map(|key| (key, id)));
-                    numbers.extend(numbers_of(&parsed.record).into_iter().map(|number| (number, id)));
+                    numbers.extend(
+                        numbers_of(&parsed.record)
+                            .into_iter()
+                            .map(|number| (number, id)),
+                    );
                 }
             }
-            progress.advance(slots.len() as u64).then_some((keys, numbers))
+            progress
+                .advance(slots.len() as u64)
+                .then_some((keys, numbers))
         };
-        let held: Vec<_> = summaries.par_chunks_mut(RUN).enumerate().map(fill).collect::<Option<_>>()?;
+        let held: Vec<_> = summaries
+            .par_chunks_mut(RUN)
+            .enumerate()
+            .map(fill)
+            .collect::<Option<_>>()?;
         let (keys, numbers): (Vec<_>, Vec<_>) = held.into_iter().unzip();
-        let (keys, numbers) = (keys.into_iter().flatten().collect(), numbers.into_iter().flatten().collect());
-        Some(Self { summaries, keys: Arc::new(keys), numbers, refreshed: HashSet::new(), of: snapshot })
+        let (keys, numbers) = (
+            keys.into_iter().flatten().collect(),
+            numbers.into_iter().flatten().collect(),
+        );
+        Some(Self {
+            summaries,
+            keys: Arc::new(keys),
+            numbers,
+            refreshed: HashSet::new(),
+            of: snapshot,
+        })
     }
 
     /// The work of checking every record, to be done on another thread. It gives `None` if cancelled.
-    pub fn checking(&self, checker: Checker) -> impl FnOnce(&Progress) -> Option<Flags> + Send + use<> {
+    pub fn checking(
+        &self,
+        checker: Checker,
+    ) -> impl FnOnce(&Progress) -> Option<Flags> + Send + use<> {
         let (snapshot, keys) = (self.of.clone(), Arc::clone(&self.keys));
         move |progress| {
             let ids: Vec<_> = snapshot.ids().collect();
             progress.start(ids.len() as u64);
             let flags = progress.map_runs(&ids, rules::RUN, |run| {
-                let run: Vec<_> = run.iter().filter_map(|&id| Some((id, snapshot.record(id)?))).collect();
-                checker.flags(&run.iter().map(|(id, record)| (*id, record)).collect::<Vec<_>>(), &keys)
+                let run: Vec<_> = run
+                    .iter()
+                    .filter_map(|&id| Some((id, snapshot.record(id)?)))
+                    .collect();
+                checker.flags(
+                    &run.iter()
+                        .map(|(id, record)| (*id, record))
+                        .collect::<Vec<_>>(),
+                    &keys,
+                )
             });
             flags.map(Flags)
         }
@@ -72,7 +106,10 @@ impl Index {
 
     /// A record refreshed since `flags` were found has its own already.
     pub fn add(&mut self, Flags(flags): Flags) {
-        for (id, flags) in flags.into_iter().filter(|(id, _)| !self.refreshed.contains(id)) {
+        for (id, flags) in flags
+            .into_iter()
+            .filter(|(id, _)| !self.refreshed.contains(id))
+        {
             if let Some(Some(summary)) = self.summaries.get_mut(id.0) {
                 summary.flags = flags;
             }
@@ -97,8 +134,20 @@ impl Index {
     }
 
     /// The same at once. It borrows the keys until it is applied, since a copy at each keystroke would be felt.
-    pub fn update(&mut self, now: Snapshot, ids: Vec<RecordId>, checker: &Checker) -> Option<Update> {
-        Update::between(&self.of, now, ids, std::mem::take(&mut self.keys), checker, &Progress::default())
+    pub fn update(
+        &mut self,
+        now: Snapshot,
+        ids: Vec<RecordId>,
+        checker: &Checker,
+    ) -> Option<Update> {
+        Update::between(
+            &self.of,
+            now,
+            ids,
+            std::mem::take(&mut self.keys),
+            checker,
+            &Progress::default(),
+        )
     }
 
     pub fn apply(&mut self, update: Update) {
@@ -119,18 +168,34 @@ impl Index {
     pub fn repeats(&self, id: RecordId, record: &Record, profile: &Profile) -> Vec<Finding> {
         let number_of = |other| self.of.rank(other) + 1;
         let mut findings = repeated_keys(id, record, &self.keys, profile, number_of);
-        let told: Vec<_> = keys_of(record).into_iter().filter_map(|key| self.keys.others(key, id).next()).collect();
-        for Number { path, scheme, fingerprint } in
-            Number::all_of(record).filter(|number| number.scheme != Scheme::Isbn)
+        let told: Vec<_> = keys_of(record)
+            .into_iter()
+            .filter_map(|key| self.keys.others(key, id).next())
+            .collect();
+        for Number {
+            path,
+            scheme,
+            fingerprint,
+        } in Number::all_of(record).filter(|number| number.scheme != Scheme::Isbn)
         {
-            if let Some(other) = self.numbers.others(fingerprint, id).next().filter(|other| !told.contains(other)) {
+            if let Some(other) = self
+                .numbers
+                .others(fingerprint, id)
+                .next()
+                .filter(|other| !told.contains(other))
+            {
                 let title = self.get(other).map_or("", Summary::title);
                 findings.push(Finding {
                     rule: "number-repeated".into(),
                     source: "".into(),
                     severity: Severity::Warning,
                     place: Place::Value(path),
-                    message: msg!("number-repeated", scheme = scheme.name(), number = number_of(other), title = title),
+                    message: msg!(
+                        "number-repeated",
+                        scheme = scheme.name(),
+                        number = number_of(other),
+                        title = title
+                    ),
                     fix: None,
                 });
             }
@@ -148,6 +213,9 @@ impl Index {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (RecordId, &Summary)> {
-        self.summaries.iter().enumerate().filter_map(|(id, summary)| Some((RecordId(id), summary.as_ref()?)))
+        self.summaries
+            .iter()
+            .enumerate()
+            .filter_map(|(id, summary)| Some((RecordId(id), summary.as_ref()?)))
     }
 }

@@ -36,7 +36,15 @@ impl Progress {
             let results = work(run);
             self.advance(run.len() as u64).then_some(results)
         };
-        Some(items.par_chunks(length).map(run).collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
+        Some(
+            items
+                .par_chunks(length)
+                .map(run)
+                .collect::<Option<Vec<_>>>()?
+                .into_iter()
+                .flatten()
+                .collect(),
+        )
     }
 
     pub fn fraction(&self) -> f32 {
@@ -54,7 +62,8 @@ impl Progress {
 
 /// Runs `work` on threads of its own, so that what the user asks for meanwhile does not queue behind it.
 pub fn apart<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    static POOL: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| rayon::ThreadPoolBuilder::new().build().ok());
+    static POOL: LazyLock<Option<rayon::ThreadPool>> =
+        LazyLock::new(|| rayon::ThreadPoolBuilder::new().build().ok());
     match &*POOL {
         Some(pool) => pool.install(work),
         None => work(),
@@ -76,7 +85,10 @@ pub enum Poll<T> {
 
 impl<T: Send + 'static> Job<T> {
     /// `wake` is called once the result is ready.
-    pub fn spawn(work: impl FnOnce(&Progress) -> T + Send + 'static, wake: impl FnOnce() + Send + 'static) -> Self {
+    pub fn spawn(
+        work: impl FnOnce(&Progress) -> T + Send + 'static,
+        wake: impl FnOnce() + Send + 'static,
+    ) -> Self {
         let (sender, result) = mpsc::channel();
         let progress = Arc::<Progress>::default();
         let shared = Arc::clone(&progress);

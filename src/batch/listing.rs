@@ -55,25 +55,36 @@ pub fn select(
             .collect()
     };
     let words: Vec<Vec<_>> = query.words.iter().map(forms).collect();
-    let rule = if let Filter::Rule(id, _) = filter { Some(RuleKey::of(id)) } else { None };
+    let rule = if let Filter::Rule(id, _) = filter {
+        Some(RuleKey::of(id))
+    } else {
+        None
+    };
     let passes = |id, summary: &Summary| match filter {
         Filter::All => true,
         Filter::ToReview => summary.needs_review(),
         Filter::Changed => batch.is_changed(id),
         Filter::Repaired => summary.has_notes,
-        Filter::Rule(_, severity) => {
-            summary.flags.iter().any(|flag| Some(flag.rule) == rule && flag.severity == *severity)
-        }
+        Filter::Rule(_, severity) => summary
+            .flags
+            .iter()
+            .any(|flag| Some(flag.rule) == rule && flag.severity == *severity),
         Filter::Type(kind) => summary.kind[0] == *kind,
         Filter::Level(level) => summary.kind[1] == *level,
     };
     let fits = |&id: &RecordId| match index.get(id) {
         Some(summary) => {
             passes(id, summary)
-                && words.iter().all(|word| word.iter().any(|form| form.find(summary.searchable()).is_some()))
+                && words.iter().all(|word| {
+                    word.iter()
+                        .any(|form| form.find(summary.searchable()).is_some())
+                })
         }
         // Not indexed yet.
-        None => words.is_empty() && (*filter == Filter::All || (*filter == Filter::Changed && batch.is_changed(id))),
+        None => {
+            words.is_empty()
+                && (*filter == Filter::All || (*filter == Filter::Changed && batch.is_changed(id)))
+        }
     };
     candidates.filter(fits).collect()
 }
@@ -82,11 +93,17 @@ pub fn select(
 fn sort_key(id: RecordId, index: &Index, order: Order) -> (bool, String, RecordId) {
     let key = |summary: &Summary| match order {
         Order::File => String::new(),
-        Order::Title => fold(summary.filing_title().trim_start_matches(|letter: char| !letter.is_alphanumeric())),
+        Order::Title => fold(
+            summary
+                .filing_title()
+                .trim_start_matches(|letter: char| !letter.is_alphanumeric()),
+        ),
         Order::Author => fold(summary.author()),
         Order::Year => summary.year().to_owned(),
         // Padded, so that 9 comes before 10.
-        Order::Identifier => format!("{:>32}", summary.identifier()).trim_end().to_owned(),
+        Order::Identifier => format!("{:>32}", summary.identifier())
+            .trim_end()
+            .to_owned(),
     };
     let key = index.get(id).map(key).unwrap_or_default();
     (key.is_empty(), key, id)
@@ -112,7 +129,10 @@ impl Sorting {
         if order == Order::File {
             return;
         }
-        let (key, moved) = (|&id: &RecordId| sort_key(id, index, order), std::mem::take(&mut self.moved));
+        let (key, moved) = (
+            |&id: &RecordId| sort_key(id, index, order),
+            std::mem::take(&mut self.moved),
+        );
         if order != std::mem::replace(&mut self.order, order) {
             self.sorted = index.iter().map(|(id, _)| id).collect();
             self.sorted.sort_by_cached_key(key);
@@ -120,12 +140,16 @@ impl Sorting {
             self.sorted.retain(|id| !moved.contains(id));
             for id in moved {
                 let own = key(&id);
-                self.sorted.insert(self.sorted.partition_point(|other| key(other) < own), id);
+                self.sorted
+                    .insert(self.sorted.partition_point(|other| key(other) < own), id);
             }
         }
         let mut is_left = vec![false; ids.last().map_or(0, |last| last.0 + 1)];
         ids.iter().for_each(|id| is_left[id.0] = true);
         let in_order = self.sorted.iter().chain(&*ids);
-        *ids = in_order.filter(|id| is_left.get_mut(id.0).is_some_and(std::mem::take)).copied().collect();
+        *ids = in_order
+            .filter(|id| is_left.get_mut(id.0).is_some_and(std::mem::take))
+            .copied()
+            .collect();
     }
 }

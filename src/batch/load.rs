@@ -13,7 +13,9 @@ use super::snapshot::{Base, Original, Packed, RecordId, Snapshot};
 use super::stored_xml::{Run, StoredXml};
 use super::stream::{self, Stopped};
 use crate::dialect::Dialect;
-use crate::formats::{Charset, Chunk, Container, Decoder, Format, Parsed, Piece, ReadError, Reader};
+use crate::formats::{
+    Charset, Chunk, Container, Decoder, Format, Parsed, Piece, ReadError, Reader,
+};
 use crate::i18n::Message;
 use crate::record::Record;
 
@@ -28,16 +30,26 @@ pub struct Loaded {
 }
 
 /// `Ok(None)` if cancelled.
-pub fn load(path: &Path, charset: Option<Charset>, progress: &Progress) -> Result<Option<Loaded>, Message> {
+pub fn load(
+    path: &Path,
+    charset: Option<Charset>,
+    progress: &Progress,
+) -> Result<Option<Loaded>, Message> {
     let open = || {
         let (file, stamp) = (File::open(path)?, Stamp::of(path));
         progress.start(file.metadata()?.len());
-        let Some((mut loaded, format, is_foreign)) = read(file, charset, progress)? else { return Ok(None) };
+        let Some((mut loaded, format, is_foreign)) = read(file, charset, progress)? else {
+            return Ok(None);
+        };
         loaded.file = Some(OpenFile {
             read_as: charset,
             is_foreign,
             other_charset: loaded.snapshot.decoder().and_then(other_charset),
-            layout: if loaded.snapshot.base.xml.is_some() { Layout::Kept } else { Layout::Own },
+            layout: if loaded.snapshot.base.xml.is_some() {
+                Layout::Kept
+            } else {
+                Layout::Own
+            },
             stamp,
             ..OpenFile::new(std::path::absolute(path)?, format, false)
         });
@@ -56,8 +68,14 @@ fn other_charset(decoder: Decoder) -> Option<String> {
 }
 
 fn usually_declared(sample: &[Parsed]) -> Option<Charset> {
-    let declared: Vec<_> = sample.iter().filter_map(|parsed| declared_charset(&parsed.record)).collect();
-    declared.iter().copied().max_by_key(|charset| declared.iter().filter(|other| *other == charset).count())
+    let declared: Vec<_> = sample
+        .iter()
+        .filter_map(|parsed| declared_charset(&parsed.record))
+        .collect();
+    declared
+        .iter()
+        .copied()
+        .max_by_key(|charset| declared.iter().filter(|other| *other == charset).count())
 }
 
 /// Records that were pasted, or that are built in.
@@ -72,8 +90,17 @@ fn read(
 ) -> Result<Option<(Loaded, Format, bool)>, ReadError> {
     let mut reader = Reader::open(source, charset)?;
     let decoder = reader.decoder();
-    let dialect = Dialect::prevailing(reader.sample().iter().map(|parsed| Dialect::of(&parsed.record)));
-    let mut base = Base { decoder: Some(decoder), declared: usually_declared(reader.sample()), ..Base::default() };
+    let dialect = Dialect::prevailing(
+        reader
+            .sample()
+            .iter()
+            .map(|parsed| Dialect::of(&parsed.record)),
+    );
+    let mut base = Base {
+        decoder: Some(decoder),
+        declared: usually_declared(reader.sample()),
+        ..Base::default()
+    };
     let keeps_xml = reader.can_keep_xml();
     let mut runs = Vec::new();
     let parse = |chunk: &Chunk| {
@@ -85,22 +112,40 @@ fn read(
                 notes: parsed.notes.into(),
             },
             Err(_) => {
-                let piece_alone = Piece { range: 0..piece.range.len(), padding: (0, 0), kind: piece.kind };
-                Original::Bytes { chunk: Arc::new(chunk.bytes[piece.range.clone()].to_vec()), piece: piece_alone }
+                let piece_alone = Piece {
+                    range: 0..piece.range.len(),
+                    padding: (0, 0),
+                    kind: piece.kind,
+                };
+                Original::Bytes {
+                    chunk: Arc::new(chunk.bytes[piece.range.clone()].to_vec()),
+                    piece: piece_alone,
+                }
             }
         };
-        let parsed =
-            (decoder.container != Container::Iso2709).then(|| chunk.pieces.iter().map(original).collect::<Vec<_>>());
+        let parsed = (decoder.container != Container::Iso2709)
+            .then(|| chunk.pieces.iter().map(original).collect::<Vec<_>>());
         (parsed, keeps_xml.then(|| Run::of(chunk)))
     };
     let streamed = stream::for_each_chunk(&mut reader, parse, |mut chunk, (parsed, run)| {
         runs.extend(run);
-        let (size, offsets): (_, Vec<_>) =
-            (chunk.bytes.len(), stream::positioned(&chunk).map(|(position, _)| position.offset).collect());
+        let (size, offsets): (_, Vec<_>) = (
+            chunk.bytes.len(),
+            stream::positioned(&chunk)
+                .map(|(position, _)| position.offset)
+                .collect(),
+        );
         let originals = parsed.unwrap_or_else(|| {
             chunk.bytes.shrink_to_fit();
             let bytes = Arc::new(chunk.bytes);
-            chunk.pieces.into_iter().map(|piece| Original::Bytes { chunk: Arc::clone(&bytes), piece }).collect()
+            chunk
+                .pieces
+                .into_iter()
+                .map(|piece| Original::Bytes {
+                    chunk: Arc::clone(&bytes),
+                    piece,
+                })
+                .collect()
         });
         base.originals.extend(offsets.into_iter().zip(originals));
         progress.advance(size as u64).then_some(()).ok_or(())
@@ -110,11 +155,24 @@ fn read(
         Err(Stopped::Delivering(())) => Ok(None),
         Ok(()) => {
             if keeps_xml {
-                base.xml = Some(StoredXml { format: reader.format(), is_collection: reader.is_xml_collection(), runs });
+                base.xml = Some(StoredXml {
+                    format: reader.format(),
+                    is_collection: reader.is_xml_collection(),
+                    runs,
+                });
             }
-            let snapshot = Snapshot { end: base.originals.len(), base: Arc::new(base), changes: Default::default() };
+            let snapshot = Snapshot {
+                end: base.originals.len(),
+                base: Arc::new(base),
+                changes: Default::default(),
+            };
             Ok(Some((
-                Loaded { snapshot, dialect, remark: reader.remark(), file: None },
+                Loaded {
+                    snapshot,
+                    dialect,
+                    remark: reader.remark(),
+                    file: None,
+                },
                 reader.format(),
                 reader.is_foreign(),
             )))
@@ -125,18 +183,38 @@ fn read(
 impl Snapshot {
     /// A few records from `from` on, as they would read in `charset`. Only ISO 2709 is kept as bytes:
     /// for the other containers, they are the first records of the file at `path`.
-    pub fn reread(&self, path: Option<&Path>, from: RecordId, charset: Option<Charset>) -> Vec<Record> {
-        let decoder = self.decoder().filter(|decoder| decoder.container == Container::Iso2709);
+    pub fn reread(
+        &self,
+        path: Option<&Path>,
+        from: RecordId,
+        charset: Option<Charset>,
+    ) -> Vec<Record> {
+        let decoder = self
+            .decoder()
+            .filter(|decoder| decoder.container == Container::Iso2709);
         let Some(mut decoder) = decoder else {
             let reader = path.and_then(|path| Reader::open(File::open(path).ok()?, charset).ok());
-            return reader.iter().flat_map(Reader::sample).map(|parsed| parsed.record.clone()).collect();
+            return reader
+                .iter()
+                .flat_map(Reader::sample)
+                .map(|parsed| parsed.record.clone())
+                .collect();
         };
         decoder.hint.forced = charset;
         let decode = |(_, original): &(u64, Original)| match original {
-            Original::Bytes { chunk, piece } => decoder.decode(chunk, piece).ok().map(|parsed| parsed.record),
+            Original::Bytes { chunk, piece } => decoder
+                .decode(chunk, piece)
+                .ok()
+                .map(|parsed| parsed.record),
             Original::Parsed { .. } => None,
         };
         let originals = &self.base.originals;
-        originals.iter().skip(from.0).chain(originals).take(originals.len().min(200)).filter_map(decode).collect()
+        originals
+            .iter()
+            .skip(from.0)
+            .chain(originals)
+            .take(originals.len().min(200))
+            .filter_map(decode)
+            .collect()
     }
 }

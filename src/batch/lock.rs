@@ -12,10 +12,16 @@ impl Lock {
     /// `None` when another program holds it. Where locks do not work at all, no one is kept out.
     pub fn take(path: &Path) -> Option<Self> {
         let _ = path.parent().map(fs::create_dir_all);
-        let Ok(file) = File::options().create(true).append(true).read(true).open(path) else {
+        let Ok(file) = File::options()
+            .create(true)
+            .append(true)
+            .read(true)
+            .open(path)
+        else {
             return Some(Self { _file: None });
         };
-        (!matches!(file.try_lock(), Err(TryLockError::WouldBlock))).then_some(Self { _file: Some(file) })
+        (!matches!(file.try_lock(), Err(TryLockError::WouldBlock)))
+            .then_some(Self { _file: Some(file) })
     }
 
     /// Says that this Pavé has a record file open. The lock is in the data folder, to leave the library's folders clean.

@@ -25,7 +25,10 @@ pub struct MarkedText {
 
 impl MarkedText {
     pub fn plain(value: &str) -> Self {
-        Self { text: value.to_owned(), pairs: Vec::new() }
+        Self {
+            text: value.to_owned(),
+            pairs: Vec::new(),
+        }
     }
 
     pub fn parse(value: &str) -> Self {
@@ -36,7 +39,11 @@ impl MarkedText {
             parsed.text += before;
             let start = parsed.text.len();
             parsed.text += &marked[open.len()..][..range.len()];
-            parsed.pairs.push(Pair { range: start..parsed.text.len(), open, close });
+            parsed.pairs.push(Pair {
+                range: start..parsed.text.len(),
+                open,
+                close,
+            });
             rest = &marked[open.len() + range.len() + close.len()..];
         }
         parsed.text += rest;
@@ -52,7 +59,9 @@ impl MarkedText {
         let mut limit = value.len();
         for pair in self.pairs.iter().rev() {
             if let Some(range) = self.moved(&pair.range, splices)
-                && value[..limit].get(range.clone()).is_some_and(|skipped| !skipped.trim().is_empty())
+                && value[..limit]
+                    .get(range.clone())
+                    .is_some_and(|skipped| !skipped.trim().is_empty())
             {
                 value.insert_str(range.end, pair.close);
                 value.insert_str(range.start, pair.open);
@@ -66,7 +75,10 @@ impl MarkedText {
     fn moved(&self, skipped: &Range<usize>, splices: &[Splice]) -> Option<Range<usize>> {
         let mut start = skipped.start;
         let mut end = skipped.end;
-        for Splice { range, with } in splices.iter().take_while(|splice| splice.range.start < skipped.end) {
+        for Splice { range, with } in splices
+            .iter()
+            .take_while(|splice| splice.range.start < skipped.end)
+        {
             let shifted = |position: usize| (position + with.len()).checked_sub(range.len());
             if range.end <= skipped.start {
                 start = shifted(start)?;
@@ -75,11 +87,19 @@ impl MarkedText {
                 end = shifted(end)?;
             } else {
                 let head = &self.text[range.start..range.end.min(skipped.end)];
-                let lead = if with.starts_with(head) { 0 } else { with.find(&self.text[range.clone()])? };
+                let lead = if with.starts_with(head) {
+                    0
+                } else {
+                    with.find(&self.text[range.clone()])?
+                };
                 if range.start <= skipped.start {
                     start += lead;
                 }
-                end = if range.end < skipped.end { shifted(end)? } else { end + lead };
+                end = if range.end < skipped.end {
+                    shifted(end)?
+                } else {
+                    end + lead
+                };
             }
         }
         Some(start..end)
@@ -90,9 +110,15 @@ impl MarkedText {
 fn first_pair(value: &str) -> Option<Pair> {
     match Marked::parse(value).skipped {
         Some(range) => {
-            let (open, close) = PAIRS.into_iter().find(|(open, _)| value[range.start..].starts_with(open))?;
+            let (open, close) = PAIRS
+                .into_iter()
+                .find(|(open, _)| value[range.start..].starts_with(open))?;
             Some(Pair { range, open, close })
         }
-        None => Some(Pair { range: 0..value.find(END)?, open: "", close: END }),
+        None => Some(Pair {
+            range: 0..value.find(END)?,
+            open: "",
+            close: END,
+        }),
     }
 }

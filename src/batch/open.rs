@@ -19,8 +19,14 @@ pub struct Stamp(Option<(u64, Option<Duration>)>);
 
 impl Stamp {
     pub fn of(path: &Path) -> Self {
-        let time = |metadata: &std::fs::Metadata| metadata.modified().ok()?.duration_since(UNIX_EPOCH).ok();
-        Self(path.metadata().ok().map(|metadata| (metadata.len(), time(&metadata))))
+        let time = |metadata: &std::fs::Metadata| {
+            metadata.modified().ok()?.duration_since(UNIX_EPOCH).ok()
+        };
+        Self(
+            path.metadata()
+                .ok()
+                .map(|metadata| (metadata.len(), time(&metadata))),
+        )
     }
 }
 
@@ -59,7 +65,10 @@ impl OpenFile {
 
     /// With what is on the disk now accepted as that which a save may replace.
     pub fn restamped(&self) -> Self {
-        Self { stamp: Stamp::of(&self.path), ..self.clone() }
+        Self {
+            stamp: Stamp::of(&self.path),
+            ..self.clone()
+        }
     }
 
     /// A file that has gone can be written again without loss.
@@ -138,7 +147,10 @@ impl Batch {
     /// Replaces one record. Calls with the same `typing` value, one after the other, make a single step.
     pub fn edit(&mut self, id: RecordId, record: &Record, typing: Option<u64>) {
         // A record typed back to what it was is the original again, bytes and all.
-        let is_original = self.now.original(id).is_ok_and(|original| original.record == *record);
+        let is_original = self
+            .now
+            .original(id)
+            .is_ok_and(|original| original.record == *record);
         let after = (!is_original).then(|| Change::put(record));
         if after.as_ref() == self.now.changes.get(id) {
             return;
@@ -161,21 +173,37 @@ impl Batch {
 
     /// Changes existing records and adds new ones at the end, in one step. Gives the ids of the new ones.
     pub fn apply(&mut self, changes: Vec<(RecordId, Change)>, added: Vec<Change>) -> Vec<RecordId> {
-        let new: Vec<_> = (self.now.end..self.now.end + added.len()).map(RecordId).collect();
+        let new: Vec<_> = (self.now.end..self.now.end + added.len())
+            .map(RecordId)
+            .collect();
         self.now.end += new.len();
         let read = self.now.base.originals.len();
         // A new record that is deleted leaves no trace.
         let kept = |(id, change): (RecordId, Change)| {
-            (id, Some(change).filter(|change| id.0 < read || *change != Change::Deleted))
+            (
+                id,
+                Some(change).filter(|change| id.0 < read || *change != Change::Deleted),
+            )
         };
-        self.step(changes.into_iter().chain(new.iter().copied().zip(added)).map(kept).collect());
+        self.step(
+            changes
+                .into_iter()
+                .chain(new.iter().copied().zip(added))
+                .map(kept)
+                .collect(),
+        );
         self.note_dialect();
         new
     }
 
     /// Judged by the first records, as when a file is opened.
     fn note_dialect(&mut self) {
-        let first: Vec<_> = self.now.ids().take(200).filter_map(|id| self.now.record(id)).collect();
+        let first: Vec<_> = self
+            .now
+            .ids()
+            .take(200)
+            .filter_map(|id| self.now.record(id))
+            .collect();
         if !first.is_empty() {
             self.dialect = Dialect::prevailing(first.iter().map(Dialect::of));
         }
@@ -183,7 +211,10 @@ impl Batch {
 
     fn step(&mut self, changes: Vec<(RecordId, Option<Change>)>) {
         if !changes.is_empty() {
-            let step = changes.into_iter().map(|(id, after)| (id, self.put(id, after.clone()), after)).collect();
+            let step = changes
+                .into_iter()
+                .map(|(id, after)| (id, self.put(id, after.clone()), after))
+                .collect();
             self.done.push(Step(step));
             self.undone.clear();
             self.typing = None;
@@ -208,24 +239,48 @@ impl Batch {
 
     /// Gives the records that the step had touched.
     pub fn undo(&mut self) -> Vec<RecordId> {
-        let Some(step) = self.done.pop() else { return Vec::new() };
-        step.0.iter().rev().for_each(|(id, before, _)| drop(self.put(*id, before.clone())));
+        let Some(step) = self.done.pop() else {
+            return Vec::new();
+        };
+        step.0
+            .iter()
+            .rev()
+            .for_each(|(id, before, _)| drop(self.put(*id, before.clone())));
         self.typing = None;
         self.note_dialect();
-        self.undone.push_mut(step).0.iter().map(|change| change.0).collect()
+        self.undone
+            .push_mut(step)
+            .0
+            .iter()
+            .map(|change| change.0)
+            .collect()
     }
 
     pub fn redo(&mut self) -> Vec<RecordId> {
-        let Some(step) = self.undone.pop() else { return Vec::new() };
-        step.0.iter().for_each(|(id, _, after)| drop(self.put(*id, after.clone())));
+        let Some(step) = self.undone.pop() else {
+            return Vec::new();
+        };
+        step.0
+            .iter()
+            .for_each(|(id, _, after)| drop(self.put(*id, after.clone())));
         self.typing = None;
         self.note_dialect();
-        self.done.push_mut(step).0.iter().map(|change| change.0).collect()
+        self.done
+            .push_mut(step)
+            .0
+            .iter()
+            .map(|change| change.0)
+            .collect()
     }
 
     /// An identifier for a new record. The time to the millisecond keeps it apart from those of any file.
     pub fn new_identifier(&self) -> String {
         let now = jiff::Timestamp::now();
-        format!("pave{}{:03}-{}", now.strftime("%y%m%d%H%M%S"), now.subsec_millisecond(), self.now.end + 1)
+        format!(
+            "pave{}{:03}-{}",
+            now.strftime("%y%m%d%H%M%S"),
+            now.subsec_millisecond(),
+            self.now.end + 1
+        )
     }
 }

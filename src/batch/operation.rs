@@ -6,11 +6,18 @@ use super::warning::Warning;
 use crate::record::{Edit, Field, Indicator, Path as ValuePath, Record, Subfield, Tag};
 
 pub enum Operation {
-    Replace { places: Vec<Selector>, substitution: Substitution },
+    Replace {
+        places: Vec<Selector>,
+        substitution: Substitution,
+    },
     AddField(Field),
     AddSubfield(Selector, Subfield),
     Delete(Selector),
-    Copy { from: Selector, to: Selector, removes: bool },
+    Copy {
+        from: Selector,
+        to: Selector,
+        removes: bool,
+    },
 }
 
 impl Operation {
@@ -22,7 +29,8 @@ impl Operation {
         let warning = |edit: &Edit| match *edit {
             Edit::RemoveField(index) => {
                 let field = &record.fields[index];
-                (!condition.fits_field_itself(field)).then_some(Warning::RemovesUnmatchedField(field.tag))
+                (!condition.fits_field_itself(field))
+                    .then_some(Warning::RemovesUnmatchedField(field.tag))
             }
             Edit::RemoveSubfield(path) => {
                 let field = &record.fields[path.field];
@@ -47,20 +55,39 @@ impl Operation {
         };
         let values = |place: Selector| {
             fields(place).flat_map(move |(field, found)| {
-                let taken = found.subfields.iter().enumerate().filter(move |(_, subfield)| place.takes(subfield.code));
-                taken.map(move |(subfield, found)| (ValuePath { field, subfield }, found.value.as_str()))
+                let taken = found
+                    .subfields
+                    .iter()
+                    .enumerate()
+                    .filter(move |(_, subfield)| place.takes(subfield.code));
+                taken.map(move |(subfield, found)| {
+                    (ValuePath { field, subfield }, found.value.as_str())
+                })
             })
         };
         match self {
-            Self::Replace { places, substitution } => {
-                let every_field = [Selector { tag: Tag::of("XXX"), code: None }];
+            Self::Replace {
+                places,
+                substitution,
+            } => {
+                let every_field = [Selector {
+                    tag: Tag::of("XXX"),
+                    code: None,
+                }];
                 // With no place given, identifiers, coded data and links are out of reach.
                 let is_text = |path: &ValuePath| {
                     record.fields[path.field].tag.number() >= Some(200)
-                        && record.at(*path).is_some_and(|subfield| subfield.code.is_alphabetic())
+                        && record
+                            .at(*path)
+                            .is_some_and(|subfield| subfield.code.is_alphabetic())
                 };
-                let found =
-                    if places.is_empty() { &every_field[..] } else { places }.iter().flat_map(|place| values(*place));
+                let found = if places.is_empty() {
+                    &every_field[..]
+                } else {
+                    places
+                }
+                .iter()
+                .flat_map(|place| values(*place));
                 let replace = |(path, value): (ValuePath, &str)| {
                     let replaced = substitution.apply(value);
                     (replaced != value).then(|| {
@@ -71,41 +98,59 @@ impl Operation {
                         }
                     })
                 };
-                found.filter(|(path, _)| !places.is_empty() || is_text(path)).filter_map(replace).collect()
+                found
+                    .filter(|(path, _)| !places.is_empty() || is_text(path))
+                    .filter_map(replace)
+                    .collect()
             }
             // What is already there is not added again, so that a recipe can run twice.
-            Self::AddField(field) => (condition.holds(record, None) && !record.fields.contains(field))
-                .then(|| Edit::InsertField(field.clone()))
-                .into_iter()
-                .collect(),
+            Self::AddField(field) => (condition.holds(record, None)
+                && !record.fields.contains(field))
+            .then(|| Edit::InsertField(field.clone()))
+            .into_iter()
+            .collect(),
             Self::AddSubfield(place, subfield) if !record.has(place.tag.as_str()) => {
                 let field = Field::new(place.tag, [Indicator::BLANK; 2], vec![subfield.clone()]);
-                condition.holds(record, None).then_some(Edit::InsertField(field)).into_iter().collect()
+                condition
+                    .holds(record, None)
+                    .then_some(Edit::InsertField(field))
+                    .into_iter()
+                    .collect()
             }
             Self::AddSubfield(place, subfield) => {
-                let lacking =
-                    fields(*place).filter(|(_, field)| !field.subfields.contains(subfield) && field.data().is_none());
+                let lacking = fields(*place).filter(|(_, field)| {
+                    !field.subfields.contains(subfield) && field.data().is_none()
+                });
                 lacking
                     .map(|(index, field)| {
                         Edit::ReplaceField(
                             index,
                             Field {
-                                subfields: [&field.subfields[..], std::slice::from_ref(subfield)].concat(),
+                                subfields: [&field.subfields[..], std::slice::from_ref(subfield)]
+                                    .concat(),
                                 ..field.clone()
                             },
                         )
                     })
                     .collect()
             }
-            Self::Delete(place) if place.code.is_some() => {
-                values(*place).map(|(path, _)| Edit::RemoveSubfield(path)).collect()
-            }
-            Self::Delete(place) => fields(*place).map(|(index, _)| Edit::RemoveField(index)).collect(),
+            Self::Delete(place) if place.code.is_some() => values(*place)
+                .map(|(path, _)| Edit::RemoveSubfield(path))
+                .collect(),
+            Self::Delete(place) => fields(*place)
+                .map(|(index, _)| Edit::RemoveField(index))
+                .collect(),
             Self::Copy { from, to, removes } if from.code.is_none() && to.code.is_none() => {
                 let copy = |(index, field): (usize, &Field)| {
-                    let copy = Field { tag: to.tag, ..field.clone() };
-                    let removal = (*removes && field.tag != to.tag).then_some(Edit::RemoveField(index));
-                    removal.into_iter().chain((!record.fields.contains(&copy)).then_some(Edit::InsertField(copy)))
+                    let copy = Field {
+                        tag: to.tag,
+                        ..field.clone()
+                    };
+                    let removal =
+                        (*removes && field.tag != to.tag).then_some(Edit::RemoveField(index));
+                    removal
+                        .into_iter()
+                        .chain((!record.fields.contains(&copy)).then_some(Edit::InsertField(copy)))
                 };
                 // `0XX` takes in 001, which has no subfields to give a data field.
                 fields(*from)
@@ -130,20 +175,30 @@ fn copy_values<'a>(
     for (path, value) in values {
         let subfield = Subfield::new(to.code.unwrap_or(Subfield::NO_CODE), value);
         let stays = record.fields[path.field].tag == to.tag;
-        let index = if stays { Some(path.field) } else { record.fields.iter().position(|field| field.tag == to.tag) };
+        let index = if stays {
+            Some(path.field)
+        } else {
+            record.fields.iter().position(|field| field.tag == to.tag)
+        };
         let field = targets.entry(index).or_insert_with(|| {
-            index.map_or(Field::new(to.tag, [Indicator::BLANK; 2], Vec::new()), |index| record.fields[index].clone())
+            index.map_or(
+                Field::new(to.tag, [Indicator::BLANK; 2], Vec::new()),
+                |index| record.fields[index].clone(),
+            )
         });
         if stays && removes {
             field.subfields[path.subfield] = subfield;
             continue;
         }
         // A control field has room for one value: the source is kept rather than either being lost.
-        let has_room = !(to.tag.is_control() || field.data().is_some()) || field.subfields.is_empty();
+        let has_room =
+            !(to.tag.is_control() || field.data().is_some()) || field.subfields.is_empty();
         if has_room && !field.subfields.contains(&subfield) {
             field.subfields.push(subfield.clone());
         }
-        removals.extend((removes && field.subfields.contains(&subfield)).then_some(Edit::RemoveSubfield(path)));
+        removals.extend(
+            (removes && field.subfields.contains(&subfield)).then_some(Edit::RemoveSubfield(path)),
+        );
     }
     let written = targets.into_iter().map(|(index, field)| match index {
         Some(index) => Edit::ReplaceField(index, field),

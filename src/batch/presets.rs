@@ -28,18 +28,33 @@ impl LibrarySystem {
     }
 
     /// Adjusts the record and says how. The error is why the system would reject it all the same.
-    pub fn prepare(self, record: &mut Record, dialect: Dialect, notes: &mut Vec<Note>) -> Result<(), Note> {
+    pub fn prepare(
+        self,
+        record: &mut Record,
+        dialect: Dialect,
+        notes: &mut Vec<Note>,
+    ) -> Result<(), Note> {
         compose_accents(record, notes);
         mend_fields(record, notes);
         if dialect != Dialect::Unimarc {
             mend_entry_map(record, notes);
-            notes.push(msg!("preset-other-dialect", dialect = dialect.label(), system = self.name()).into());
+            notes.push(
+                msg!(
+                    "preset-other-dialect",
+                    dialect = dialect.label(),
+                    system = self.name()
+                )
+                .into(),
+            );
             return Ok(());
         }
         mend_leader(record, notes);
         mend_general_data(record, notes);
         if self == Self::Pmb {
-            if record.values("200", 'a').all(|title| non_filing::shown(title).is_empty()) {
+            if record
+                .values("200", 'a')
+                .all(|title| non_filing::shown(title).is_empty())
+            {
                 return Err(Note::on(Tag::of("200"), msg!("preset-no-title")));
             }
             keep_one_imprint(record, notes);
@@ -62,7 +77,10 @@ fn mend_entry_map(record: &mut Record, notes: &mut Vec<Note>) {
 fn compose_accents(record: &mut Record, notes: &mut Vec<Note>) {
     let mut changed = false;
     for field in &mut record.fields {
-        field.embedded.iter_mut().for_each(|embedded| compose_accents(embedded, notes));
+        field
+            .embedded
+            .iter_mut()
+            .for_each(|embedded| compose_accents(embedded, notes));
         for Subfield { value, .. } in &mut field.subfields {
             if !value.is_ascii() && !is_nfc(value) {
                 (*value, changed) = (value.nfc().collect(), true);
@@ -87,9 +105,14 @@ fn mend_fields(record: &mut Record, notes: &mut Vec<Note>) {
         mend_codes(field, notes);
     }
     notes.extend(blanked.then(|| msg!("preset-indicators").into()));
-    let empty = record.fields.extract_if(.., |field| field.subfields.is_empty() && field.embedded.is_empty());
+    let empty = record.fields.extract_if(.., |field| {
+        field.subfields.is_empty() && field.embedded.is_empty()
+    });
     notes.extend(empty.map(|field| Note::on(field.tag, msg!("preset-empty-field"))));
-    if !record.fields.is_sorted_by_key(|field| !field.tag.is_control()) {
+    if !record
+        .fields
+        .is_sorted_by_key(|field| !field.tag.is_control())
+    {
         record.fields.sort_by_key(|field| !field.tag.is_control());
         notes.push(msg!("preset-control-first").into());
     }
@@ -100,23 +123,37 @@ fn mend_codes(field: &mut Field, notes: &mut Vec<Note>) {
     if field.tag.is_control() && field.data().is_some() {
         return;
     }
-    for subfield in field.subfields.iter_mut().filter(|subfield| !subfield.code.is_ascii_graphic()) {
+    for subfield in field
+        .subfields
+        .iter_mut()
+        .filter(|subfield| !subfield.code.is_ascii_graphic())
+    {
         let found = subfield.code;
         let quoted = excerpt(&found.to_string());
         subfield.code = latin_twin(found).unwrap_or('a');
         if latin_twin(found).is_some() || found.is_whitespace() || found.is_control() {
-            notes.push(Note::on(field.tag, msg!("code-unreadable", found = quoted, code = subfield.code)));
+            notes.push(Note::on(
+                field.tag,
+                msg!("code-unreadable", found = quoted, code = subfield.code),
+            ));
         } else {
             // It may be the first letter of a value whose code was left out.
             subfield.value.insert(0, found);
-            notes.push(Note::on(field.tag, msg!("preset-code-kept", found = quoted)));
+            notes.push(Note::on(
+                field.tag,
+                msg!("preset-code-kept", found = quoted),
+            ));
         }
     }
 }
 
 /// The code that a Cyrillic keyboard's letter looks like.
 fn latin_twin(code: char) -> Option<char> {
-    "асеорху".chars().zip("aceopxy".chars()).find(|twins| twins.0 == code).map(|twins| twins.1)
+    "асеорху"
+        .chars()
+        .zip("aceopxy".chars())
+        .find(|twins| twins.0 == code)
+        .map(|twins| twins.1)
 }
 
 fn mend_leader(record: &mut Record, notes: &mut Vec<Note>) {
@@ -131,39 +168,57 @@ fn mend_leader(record: &mut Record, notes: &mut Vec<Note>) {
 fn mend_general_data(record: &mut Record, notes: &mut Vec<Note>) {
     let dates = coded_dates(record);
     if !record.has("100") {
-        record.insert(Field::new(Tag::of("100"), [Indicator::BLANK; 2], Vec::new()));
+        record.insert(Field::new(
+            Tag::of("100"),
+            [Indicator::BLANK; 2],
+            Vec::new(),
+        ));
     }
     for field in record.fields.iter_mut().filter(|field| field.tag == "100") {
         let position = field.position('a');
         let found = field.value('a').unwrap_or_default().to_owned();
         let mut value = general_data::rebuilt(&found);
         if !is_rebuilt_whole(&found, &value) {
-            notes.push(Note::on(field.tag, msg!("preset-100-left", found = excerpt(&found))));
+            notes.push(Note::on(
+                field.tag,
+                msg!("preset-100-left", found = excerpt(&found)),
+            ));
             continue;
         }
         if let Some(position) = position {
             field.subfields.remove(position);
         }
-        let lost_its_dates = found.len() != general_data::LENGTH && coded::get(&value, 9, 8).trim().is_empty();
+        let lost_its_dates =
+            found.len() != general_data::LENGTH && coded::get(&value, 9, 8).trim().is_empty();
         if lost_its_dates && let Some(dates) = &dates {
             value = coded::set(&value, 8, 9, dates);
         }
         if position.is_none() {
             notes.push(Note::on(field.tag, msg!("preset-100-supplied")));
         } else if value != found.as_str() || position != Some(0) {
-            notes.push(Note::on(field.tag, msg!("preset-100-rebuilt", found = excerpt(&found))));
+            notes.push(Note::on(
+                field.tag,
+                msg!("preset-100-rebuilt", found = excerpt(&found)),
+            ));
         }
-        field.subfields.insert(0, Subfield::new('a', coded::set(&value, 26, 8, "50")));
+        field
+            .subfields
+            .insert(0, Subfield::new('a', coded::set(&value, 26, 8, "50")));
     }
 }
 
 /// Whether `rebuilt` is coded data with every letter and figure of `found`, but for the character sets.
 fn is_rebuilt_whole(found: &str, rebuilt: &str) -> bool {
     // The sets are the figures that follow the cataloguing language.
-    let language = found.as_bytes().windows(3).rposition(|letters| letters.iter().all(u8::is_ascii_lowercase));
+    let language = found
+        .as_bytes()
+        .windows(3)
+        .rposition(|letters| letters.iter().all(u8::is_ascii_lowercase));
     let (start, end) = found.split_at(language.unwrap_or(found.len()));
-    let mut signs =
-        start.chars().filter(|sign| sign.is_alphanumeric()).chain(end.chars().filter(|sign| sign.is_alphabetic()));
+    let mut signs = start
+        .chars()
+        .filter(|sign| sign.is_alphanumeric())
+        .chain(end.chars().filter(|sign| sign.is_alphabetic()));
     let mut kept = rebuilt.chars();
     has_codes_in_place(rebuilt) && signs.all(|sign| kept.any(|other| other == sign))
 }
@@ -174,18 +229,29 @@ fn keep_one_imprint(record: &mut Record, notes: &mut Vec<Note>) {
     if !record.has(newest) {
         return;
     }
-    let is_older = |field: &Field| field.tag != newest && (field.tag == "210" || field.tag == "219");
+    let is_older =
+        |field: &Field| field.tag != newest && (field.tag == "210" || field.tag == "219");
     // Links, scripts and local subfields have no place in a note.
     let is_plain = |field: &Field| {
-        field.embedded.is_empty() && field.subfields.iter().all(|subfield| subfield.code.is_ascii_lowercase())
+        field.embedded.is_empty()
+            && field
+                .subfields
+                .iter()
+                .all(|subfield| subfield.code.is_ascii_lowercase())
     };
-    for older in record.fields.extract_if(.., |field| is_older(field) && is_plain(field)).collect::<Vec<_>>() {
+    for older in record
+        .fields
+        .extract_if(.., |field| is_older(field) && is_plain(field))
+        .collect::<Vec<_>>()
+    {
         notes.push(Note::on(older.tag, absorb_imprint(record, newest, &older)));
     }
     let left = record.fields.iter().filter(|field| is_older(field));
     notes.extend(left.map(|field| Note::on(field.tag, msg!("preset-imprint-left"))));
     let slots: Vec<_> = record.tagged(newest).map(|(index, _)| index).collect();
-    let publication = slots.iter().find(|&&index| record.fields[index].indicators[1] == '0');
+    let publication = slots
+        .iter()
+        .find(|&&index| record.fields[index].indicators[1] == '0');
     if let (Some(&first), Some(&publication)) = (slots.first(), publication)
         && first != publication
     {
@@ -196,9 +262,17 @@ fn keep_one_imprint(record: &mut Record, notes: &mut Vec<Note>) {
 
 /// Finds a place for what `older` says and the fields tagged `newest` do not, and tells which.
 fn absorb_imprint(record: &mut Record, newest: &str, older: &Field) -> Message {
-    let subfields = record.tagged(newest).flat_map(|(_, field)| &field.subfields);
-    let stated: Vec<_> = subfields.map(|subfield| format!(" {} ", words(&subfield.value))).collect();
-    let values: Vec<_> = older.subfields.iter().map(|subfield| subfield.value.trim()).collect();
+    let subfields = record
+        .tagged(newest)
+        .flat_map(|(_, field)| &field.subfields);
+    let stated: Vec<_> = subfields
+        .map(|subfield| format!(" {} ", words(&subfield.value)))
+        .collect();
+    let values: Vec<_> = older
+        .subfields
+        .iter()
+        .map(|subfield| subfield.value.trim())
+        .collect();
     let is_stated = |value: &&str| {
         let whole_words = format!(" {} ", words(value));
         value.is_empty() || stated.iter().any(|other| other.contains(&whole_words))
@@ -206,13 +280,27 @@ fn absorb_imprint(record: &mut Record, newest: &str, older: &Field) -> Message {
     if values.iter().all(is_stated) {
         return msg!("preset-imprint-dropped");
     }
-    if older.tag == "219" && record.tagged(newest).all(|(_, field)| field.indicators[1] != older.indicators[1]) {
-        record.insert(Field { tag: Tag::of(newest), ..older.clone() });
+    if older.tag == "219"
+        && record
+            .tagged(newest)
+            .all(|(_, field)| field.indicators[1] != older.indicators[1])
+    {
+        record.insert(Field {
+            tag: Tag::of(newest),
+            ..older.clone()
+        });
         return msg!("preset-imprint-retagged");
     }
     // An indicator in 210 tells of an earlier publisher or of a manuscript, which 214 #0 would not.
-    let is_publication = older.indicators.iter().all(|indicator| indicator.is_blank());
-    if !is_publication || record.tagged(newest).any(|(_, field)| !matches!(field.indicators[1].0, '2'..='4')) {
+    let is_publication = older
+        .indicators
+        .iter()
+        .all(|indicator| indicator.is_blank());
+    if !is_publication
+        || record
+            .tagged(newest)
+            .any(|(_, field)| !matches!(field.indicators[1].0, '2'..='4'))
+    {
         record.insert(Field::of("306", "##", [('a', values.join(", "))]));
         return msg!("preset-imprint-noted");
     }
@@ -239,7 +327,9 @@ mod tests {
 
     fn prepared(system: LibrarySystem, fields: &str) -> Record {
         let mut record = record(fields);
-        system.prepare(&mut record, Dialect::Unimarc, &mut Vec::new()).unwrap();
+        system
+            .prepare(&mut record, Dialect::Unimarc, &mut Vec::new())
+            .unwrap();
         record
     }
 
@@ -251,23 +341,44 @@ mod tests {
         );
         assert_eq!(record.leader.as_str(), "00000nam0 2200000   450 ");
         assert_eq!(
-            record.fields.iter().map(|field| field.tag.as_str()).collect::<Vec<_>>(),
+            record
+                .fields
+                .iter()
+                .map(|field| field.tag.as_str())
+                .collect::<Vec<_>>(),
             ["001", "100", "200", "214", "995"]
         );
         assert_eq!(record.value("200", 'a'), Some("Éte"));
         let general = record.value("100", 'a').unwrap();
-        assert_eq!((general.len(), &general[8..13], &general[26..28]), (36, "d2019", "50"));
+        assert_eq!(
+            (general.len(), &general[8..13], &general[26..28]),
+            (36, "d2019", "50")
+        );
     }
 
     #[test]
     fn pmb_gets_one_imprint_with_the_publication_first_and_no_word_lost() {
-        let twice =
-            prepared(LibrarySystem::Pmb, "200 1# $aT\n210 ## $aLyon$cFage\n214 #4 $dC 2004\n214 #0 $aLyon$cFage");
-        assert_eq!(lines(&twice, "21X"), ["214 #0 $aLyon$cFage", "214 #4 $dC 2004"]);
-        let differing = prepared(LibrarySystem::Pmb, "200 1# $aT\n210 ## $aDijon$cFaton\n214 #0 $aLyon$cFage");
+        let twice = prepared(
+            LibrarySystem::Pmb,
+            "200 1# $aT\n210 ## $aLyon$cFage\n214 #4 $dC 2004\n214 #0 $aLyon$cFage",
+        );
+        assert_eq!(
+            lines(&twice, "21X"),
+            ["214 #0 $aLyon$cFage", "214 #4 $dC 2004"]
+        );
+        let differing = prepared(
+            LibrarySystem::Pmb,
+            "200 1# $aT\n210 ## $aDijon$cFaton\n214 #0 $aLyon$cFage",
+        );
         assert_eq!(lines(&differing, "306"), ["306 ## $aDijon, Faton"]);
-        let alone = prepared(LibrarySystem::Pmb, "200 1# $aT\n210 ## $aLyon$cFage$gChirat\n214 #4 $dC 2004");
-        assert_eq!(lines(&alone, "21X"), ["214 #0 $aLyon$cFage", "214 #4 $dC 2004", "214 #3 $cChirat"]);
+        let alone = prepared(
+            LibrarySystem::Pmb,
+            "200 1# $aT\n210 ## $aLyon$cFage$gChirat\n214 #4 $dC 2004",
+        );
+        assert_eq!(
+            lines(&alone, "21X"),
+            ["214 #0 $aLyon$cFage", "214 #4 $dC 2004", "214 #3 $cChirat"]
+        );
     }
 
     #[test]
@@ -285,20 +396,43 @@ mod tests {
         }
         let old = "20502n  u        u  y0frey50        ";
         assert!(is_rebuilt_whole(old, &general_data::rebuilt(old)));
-        let short = prepared(LibrarySystem::Koha, "100 ## $a20060103d1929 k y0frey0103 ba\n200 1# $aT");
-        assert_eq!(short.value("100", 'a'), Some("20060103d1929    k  y0frey50      ba"));
+        let short = prepared(
+            LibrarySystem::Koha,
+            "100 ## $a20060103d1929 k y0frey0103 ba\n200 1# $aT",
+        );
+        assert_eq!(
+            short.value("100", 'a'),
+            Some("20060103d1929    k  y0frey50      ba")
+        );
     }
 
     #[test]
     fn no_letter_word_or_local_subfield_is_dropped() {
-        let book = prepared(LibrarySystem::Pmb, "200 1# $aT\n210 ## $cFage\n214 #0 $cFagerolles\n300 ## $Édition rare");
-        assert_eq!(lines(&book, "3XX"), ["300 ## $aÉdition rare", "306 ## $aFage"]);
-        let linked = prepared(LibrarySystem::Pmb, "200 1# $aT\n210 ## $cFage$9id:12\n214 #0 $cFage");
+        let book = prepared(
+            LibrarySystem::Pmb,
+            "200 1# $aT\n210 ## $cFage\n214 #0 $cFagerolles\n300 ## $Édition rare",
+        );
+        assert_eq!(
+            lines(&book, "3XX"),
+            ["300 ## $aÉdition rare", "306 ## $aFage"]
+        );
+        let linked = prepared(
+            LibrarySystem::Pmb,
+            "200 1# $aT\n210 ## $cFage$9id:12\n214 #0 $cFage",
+        );
         assert_eq!(lines(&linked, "210"), ["210 ## $cFage$9id:12"]);
     }
 
     #[test]
     fn pmb_refuses_a_record_without_a_title() {
-        assert!(LibrarySystem::Pmb.prepare(&mut record("200 1# $fAnon"), Dialect::Unimarc, &mut Vec::new()).is_err());
+        assert!(
+            LibrarySystem::Pmb
+                .prepare(
+                    &mut record("200 1# $fAnon"),
+                    Dialect::Unimarc,
+                    &mut Vec::new()
+                )
+                .is_err()
+        );
     }
 }

@@ -37,7 +37,10 @@ enum Author {
 
 /// Why a changed record must stay as it was, if it must.
 pub fn objection(changed: &Record) -> Option<Message> {
-    changed.fields.is_empty().then(|| msg!("change-leaves-no-field"))
+    changed
+        .fields
+        .is_empty()
+        .then(|| msg!("change-leaves-no-field"))
 }
 
 /// Each function gives `None` if it is cancelled.
@@ -53,7 +56,14 @@ impl Snapshot {
         let propose_run = |run: &[RecordId]| {
             let mut part = Proposal::default();
             for &id in run {
-                let Ok(Parsed { record: before, doubtful, .. }) = self.parsed(id) else { continue };
+                let Ok(Parsed {
+                    record: before,
+                    doubtful,
+                    ..
+                }) = self.parsed(id)
+                else {
+                    continue;
+                };
                 if doubtful && author == Author::Rules {
                     part.remarks.push((Some(id), msg!("doubtful-not-fixed")));
                     continue;
@@ -69,7 +79,8 @@ impl Snapshot {
                         part.totals.add(totals);
                     }
                 }
-                part.remarks.extend(remarks.into_iter().map(|remark| (Some(id), remark)));
+                part.remarks
+                    .extend(remarks.into_iter().map(|remark| (Some(id), remark)));
             }
             vec![part]
         };
@@ -81,9 +92,21 @@ impl Snapshot {
         Some(proposal)
     }
 
-    pub fn propose_recipe(&self, ids: &[RecordId], program: &Program, progress: &Progress) -> Option<Proposal> {
-        let mut proposal = Proposal { totals: program.blank_totals(), ..Proposal::default() };
-        proposal.add(self.propose(ids, Author::Recipe, progress, |record, totals| program.run(record, totals))?);
+    pub fn propose_recipe(
+        &self,
+        ids: &[RecordId],
+        program: &Program,
+        progress: &Progress,
+    ) -> Option<Proposal> {
+        let mut proposal = Proposal {
+            totals: program.blank_totals(),
+            ..Proposal::default()
+        };
+        proposal.add(
+            self.propose(ids, Author::Recipe, progress, |record, totals| {
+                program.run(record, totals)
+            })?,
+        );
         Some(proposal)
     }
 
@@ -96,11 +119,17 @@ impl Snapshot {
         progress: &Progress,
     ) -> Option<Proposal> {
         self.propose(ids, Author::Rules, progress, |record, totals| {
-            let dismissed: Vec<_> =
-                checker.check(record).1.into_iter().map(|finding| (finding.rule, finding.message)).collect();
+            let dismissed: Vec<_> = checker
+                .check(record)
+                .1
+                .into_iter()
+                .map(|finding| (finding.rule, finding.message))
+                .collect();
             let wanted = |finding: &rules::Finding, fix: &rules::Fix| {
                 rule.map_or(fix.safe, |rule| finding.rule == rule)
-                    && !dismissed.iter().any(|(rule, message)| *rule == finding.rule && *message == finding.message)
+                    && !dismissed
+                        .iter()
+                        .any(|(rule, message)| *rule == finding.rule && *message == finding.message)
             };
             let before = record.clone();
             rules::apply_fixes(record, &checker.profile, wanted);
@@ -109,7 +138,12 @@ impl Snapshot {
         })
     }
 
-    pub fn propose_upgrade(&self, ids: &[RecordId], checker: &Checker, progress: &Progress) -> Option<Proposal> {
+    pub fn propose_upgrade(
+        &self,
+        ids: &[RecordId],
+        checker: &Checker,
+        progress: &Progress,
+    ) -> Option<Proposal> {
         self.propose(ids, Author::Rules, progress, |record, totals| {
             let upgraded = rules::upgrade(record, &checker.profile);
             totals.count(Stage::Upgrade, record, &upgraded.record);
@@ -122,16 +156,25 @@ impl Snapshot {
     pub fn propose_unimarc(&self, progress: &Progress) -> Option<Proposal> {
         let (mut proposal, mut unmapped) = (Proposal::default(), Tally::default());
         progress.start(self.count() as u64);
-        let mut records = self.ids().filter_map(|id| Some((id, self.record(id)?))).peekable();
+        let mut records = self
+            .ids()
+            .filter_map(|id| Some((id, self.record(id)?)))
+            .peekable();
         while let Some((id, parent)) = records.next() {
-            let (ids, parts): (Vec<_>, Vec<_>) =
-                std::iter::from_fn(|| records.next_if(|(_, part)| intermarc::is_part_of(part, &parent))).unzip();
+            let (ids, parts): (Vec<_>, Vec<_>) = std::iter::from_fn(|| {
+                records.next_if(|(_, part)| intermarc::is_part_of(part, &parent))
+            })
+            .unzip();
             progress.advance(1 + ids.len() as u64).then_some(())?;
             if Dialect::of(&parent) == Dialect::Intermarc && !intermarc::is_authority(&parent) {
                 let conversion = intermarc::to_unimarc(&parent, &parts);
-                proposal.totals.count(Stage::Conversion, &parent, &conversion.record);
+                proposal
+                    .totals
+                    .count(Stage::Conversion, &parent, &conversion.record);
                 proposal.changes.push((id, Change::put(&conversion.record)));
-                proposal.changes.extend(ids.into_iter().map(|id| (id, Change::Deleted)));
+                proposal
+                    .changes
+                    .extend(ids.into_iter().map(|id| (id, Change::Deleted)));
                 unmapped.add(conversion.unmapped);
             }
         }

@@ -20,10 +20,17 @@ impl FromStr for Selector {
 
     fn from_str(text: &str) -> Result<Self, Message> {
         let compact = text.replace(' ', "");
-        let (tag, code) = compact.split_once('$').map_or((compact.as_str(), None), |(tag, code)| (tag, Some(code)));
-        let tag = Tag::parse(&tag.to_ascii_uppercase())
-            .filter(|tag| tag.bytes().iter().all(|byte| byte.is_ascii_digit() || *byte == b'X'));
-        let selector = tag.zip(code.map(str::parse).transpose().ok()).map(|(tag, code)| Self { tag, code });
+        let (tag, code) = compact
+            .split_once('$')
+            .map_or((compact.as_str(), None), |(tag, code)| (tag, Some(code)));
+        let tag = Tag::parse(&tag.to_ascii_uppercase()).filter(|tag| {
+            tag.bytes()
+                .iter()
+                .all(|byte| byte.is_ascii_digit() || *byte == b'X')
+        });
+        let selector = tag
+            .zip(code.map(str::parse).transpose().ok())
+            .map(|(tag, code)| Self { tag, code });
         selector.ok_or_else(|| msg!("selector-wrong", text = text))
     }
 }
@@ -34,8 +41,10 @@ impl Selector {
     }
 
     pub fn values(self, field: &Field) -> impl Iterator<Item = &str> {
-        let subfields =
-            field.subfields.iter().filter(move |subfield| field.tag.matches(self.tag) && self.takes(subfield.code));
+        let subfields = field
+            .subfields
+            .iter()
+            .filter(move |subfield| field.tag.matches(self.tag) && self.takes(subfield.code));
         subfields.map(|subfield| subfield.value.as_str())
     }
 }
@@ -55,7 +64,11 @@ impl FieldTerm {
             return None;
         }
         let (place, text) = unsigned.split_once(':').unwrap_or((unsigned, ""));
-        Some(Self { selector: place.trim().parse().ok()?, text: fold(text.trim()), wanted: !term.starts_with('-') })
+        Some(Self {
+            selector: place.trim().parse().ok()?,
+            text: fold(text.trim()),
+            wanted: !term.starts_with('-'),
+        })
     }
 
     fn names(&self, field: &Field) -> bool {
@@ -68,7 +81,9 @@ impl FieldTerm {
     }
 
     fn is_in(&self, field: &Field) -> bool {
-        self.selector.values(field).any(|value| self.text.is_empty() || fold(value).contains(&self.text))
+        self.selector
+            .values(field)
+            .any(|value| self.text.is_empty() || fold(value).contains(&self.text))
     }
 }
 
@@ -89,7 +104,9 @@ impl Query {
     pub fn parse_condition(text: &str) -> Result<Self, Message> {
         let terms = terms(text, Reading::Condition);
         for (index, term) in terms.iter().enumerate() {
-            if term.contains(':') && FieldTerm::parse(&unquoted(term)).is_some_and(|term| term.text.trim().is_empty()) {
+            if term.contains(':')
+                && FieldTerm::parse(&unquoted(term)).is_some_and(|term| term.text.trim().is_empty())
+            {
                 return Err(msg!("recipe-empty-term", term = term));
             }
             if let Some(next) = terms.get(index + 1)
@@ -104,7 +121,11 @@ impl Query {
 
     fn of_terms(terms: &[String]) -> Self {
         let mut query = Self::default();
-        for term in terms.iter().map(|term| unquoted(term)).filter(|term| !term.is_empty()) {
+        for term in terms
+            .iter()
+            .map(|term| unquoted(term))
+            .filter(|term| !term.is_empty())
+        {
             match FieldTerm::parse(&term) {
                 Some(term) => query.fields.push(term),
                 None => query.words.push(fold(&term)),
@@ -119,7 +140,9 @@ impl Query {
     }
 
     pub fn fields_fit(&self, record: &Record) -> bool {
-        self.fields.iter().all(|term| record.fields.iter().any(|field| term.is_in(field)) == term.wanted)
+        self.fields
+            .iter()
+            .all(|term| record.fields.iter().any(|field| term.is_in(field)) == term.wanted)
     }
 
     /// As the condition of a step. The terms that name `field` are asked of it, the others of the whole record.
@@ -134,45 +157,72 @@ impl Query {
 
     /// Whether the terms on the fields of `place` leave `field` among them: `606$2:fmesh` narrows `6XX` to 606.
     pub fn reaches(&self, place: Tag, field: &Field) -> bool {
-        let own = || self.fields.iter().filter(|term| overlap(term.selector.tag, place));
+        let own = || {
+            self.fields
+                .iter()
+                .filter(|term| overlap(term.selector.tag, place))
+        };
         if own().any(FieldTerm::looks_inside) {
-            own().filter(|term| term.looks_inside()).all(|term| term.names(field))
+            own()
+                .filter(|term| term.looks_inside())
+                .all(|term| term.names(field))
         } else {
-            own().filter(|term| term.wanted).all(|term| term.names(field))
+            own()
+                .filter(|term| term.wanted)
+                .all(|term| term.names(field))
         }
     }
 
     /// Whether a chosen field fits for what it holds itself, and not only for what is elsewhere in its record.
     pub fn fits_field_itself(&self, field: &Field) -> bool {
-        let is_asked =
-            self.fields.is_empty() || !self.words.is_empty() || self.fields.iter().any(|term| term.names(field));
+        let is_asked = self.fields.is_empty()
+            || !self.words.is_empty()
+            || self.fields.iter().any(|term| term.names(field));
         is_asked && self.has_words(field.subfields.iter())
     }
 
     /// The same for one subfield, which may have been chosen for the text of another with its code.
     pub fn fits_subfield_itself(&self, field: &Field, subfield: &Subfield) -> bool {
         let is_only_in_another = |text: &String| {
-            !fold(&subfield.value).contains(text) && field.values(subfield.code).any(|value| fold(value).contains(text))
+            !fold(&subfield.value).contains(text)
+                && field
+                    .values(subfield.code)
+                    .any(|value| fold(value).contains(text))
         };
-        let terms =
-            self.fields.iter().filter(|term| term.wanted && term.names(field) && term.selector.takes(subfield.code));
-        self.fits_field_itself(field) && !terms.map(|term| &term.text).chain(&self.words).any(is_only_in_another)
+        let terms = self
+            .fields
+            .iter()
+            .filter(|term| term.wanted && term.names(field) && term.selector.takes(subfield.code));
+        self.fits_field_itself(field)
+            && !terms
+                .map(|term| &term.text)
+                .chain(&self.words)
+                .any(is_only_in_another)
     }
 
     fn has_words<'a>(&self, subfields: impl Iterator<Item = &'a Subfield>) -> bool {
         if self.words.is_empty() {
             return true;
         }
-        let text = fold(&subfields.map(|subfield| subfield.value.as_str()).collect::<Vec<_>>().join(" "));
+        let text = fold(
+            &subfields
+                .map(|subfield| subfield.value.as_str())
+                .collect::<Vec<_>>()
+                .join(" "),
+        );
         self.words.iter().all(|word| {
-            text.contains(word) || plain_number(word).is_some_and(|number| text.replace('-', "").contains(&number))
+            text.contains(word)
+                || plain_number(word).is_some_and(|number| text.replace('-', "").contains(&number))
         })
     }
 }
 
 /// Whether some tag fits both patterns.
 fn overlap(one: Tag, other: Tag) -> bool {
-    one.bytes().into_iter().zip(other.bytes()).all(|(one, other)| one == other || one == b'X' || other == b'X')
+    one.bytes()
+        .into_iter()
+        .zip(other.bytes())
+        .all(|(one, other)| one == other || one == b'X' || other == b'X')
 }
 
 const QUOTES: [char; 5] = ['"', '«', '»', '“', '”'];
@@ -194,7 +244,12 @@ fn terms(text: &str, reading: Reading) -> Vec<String> {
         is_quoted ^= QUOTES.contains(&letter);
         letter.is_whitespace() && !is_quoted
     };
-    let is_place = |term: &str| term.strip_prefix(['+', '-']).unwrap_or(term).parse::<Selector>().is_ok();
+    let is_place = |term: &str| {
+        term.strip_prefix(['+', '-'])
+            .unwrap_or(term)
+            .parse::<Selector>()
+            .is_ok()
+    };
     let is_field_term = |term: &str| FieldTerm::parse(&unquoted(term)).is_some();
     let mut parts = Vec::<String>::new();
     for part in text.split(is_gap).filter(|part| !part.is_empty()) {
@@ -204,14 +259,18 @@ fn terms(text: &str, reading: Reading) -> Vec<String> {
             && parts.len() > 1
             && !parts.iter().any(|part| is_field_term(part));
         match parts.last_mut() {
-            Some(last) if part.starts_with([':', '$']) && is_place(last) && !is_in_title => *last += part,
+            Some(last) if part.starts_with([':', '$']) && is_place(last) && !is_in_title => {
+                *last += part
+            }
             _ => parts.push(part.to_owned()),
         }
     }
     let mut terms = Vec::<String>::new();
     for part in parts {
         match terms.last_mut() {
-            Some(last) if last.strip_suffix(':').is_some_and(is_place) && !is_field_term(&part) => *last += &part,
+            Some(last) if last.strip_suffix(':').is_some_and(is_place) && !is_field_term(&part) => {
+                *last += &part
+            }
             _ => terms.push(part),
         }
     }
@@ -221,7 +280,9 @@ fn terms(text: &str, reading: Reading) -> Vec<String> {
 /// A standard number is searched for, and indexed, without its hyphens.
 pub fn plain_number(text: &str) -> Option<String> {
     let is_number = text.starts_with(|first: char| first.is_ascii_digit())
-        && text.chars().all(|letter| letter.is_ascii_digit() || matches!(letter, '-' | 'X' | 'x'));
+        && text
+            .chars()
+            .all(|letter| letter.is_ascii_digit() || matches!(letter, '-' | 'X' | 'x'));
     is_number.then(|| text.replace('-', "").to_ascii_lowercase())
 }
 
@@ -261,13 +322,26 @@ mod tests {
 
     #[test]
     fn an_unfinished_term_is_a_search_but_no_condition() {
-        for text in ["995$b:", "995$b : ", "995$b:\"\" BUS", "995$b: -995$r", "-995: 606$2:fmesh", "- 995$b:BUS"] {
-            assert!(Query::parse(text).looks_in_fields() && Query::parse_condition(text).is_err(), "{text}");
+        for text in [
+            "995$b:",
+            "995$b : ",
+            "995$b:\"\" BUS",
+            "995$b: -995$r",
+            "-995: 606$2:fmesh",
+            "- 995$b:BUS",
+        ] {
+            assert!(
+                Query::parse(text).looks_in_fields() && Query::parse_condition(text).is_err(),
+                "{text}"
+            );
         }
     }
 
     #[test]
     fn a_bare_number_is_a_word() {
-        assert_eq!(Query::parse("451 978-2-07 Été").words, ["451", "978-2-07", "ete"]);
+        assert_eq!(
+            Query::parse("451 978-2-07 Été").words,
+            ["451", "978-2-07", "ete"]
+        );
     }
 }

@@ -68,7 +68,9 @@ enum StoredPath {
 
 impl StoredPath {
     fn of(path: &Path) -> Self {
-        OsString::from(path).into_string().map_or_else(Self::Raw, Self::Text)
+        OsString::from(path)
+            .into_string()
+            .map_or_else(Self::Raw, Self::Text)
     }
 
     fn path(self) -> PathBuf {
@@ -111,13 +113,21 @@ pub struct Keeper {
 impl Keeper {
     /// `wake` is called after each write.
     pub fn start(data: &Path, wake: impl Fn() + Send + 'static) -> Self {
-        let path =
-            folder(data).join(format!("{}-{}.{EXTENSION}", jiff::Timestamp::now().as_nanosecond(), std::process::id()));
+        let path = folder(data).join(format!(
+            "{}-{}.{EXTENSION}",
+            jiff::Timestamp::now().as_nanosecond(),
+            std::process::id()
+        ));
         let (orders, inbox) = mpsc::channel::<Order>();
         let status = Arc::<Mutex<Status>>::default();
         let shared = Arc::clone(&status);
         let thread = std::thread::spawn(move || {
-            let mut journal = Journal { path, lock: None, written: None, lines: 0 };
+            let mut journal = Journal {
+                path,
+                lock: None,
+                written: None,
+                lines: 0,
+            };
             while let Ok(mut order) = inbox.recv() {
                 let deadline = Instant::now() + DELAY;
                 while let Some(wait) = deadline.checked_duration_since(Instant::now())
@@ -127,7 +137,9 @@ impl Keeper {
                     order.supersedes.append(&mut earlier.supersedes);
                 }
                 let superseded = std::mem::take(&mut order.supersedes);
-                let outcome = journal.update(order).map_err(|error| cannot_write(&journal.path, &error));
+                let outcome = journal
+                    .update(order)
+                    .map_err(|error| cannot_write(&journal.path, &error));
                 if outcome.is_ok() {
                     superseded.into_iter().for_each(Recovered::discard);
                 }
@@ -136,7 +148,12 @@ impl Keeper {
                 wake();
             }
         });
-        Self { orders: Some(orders), thread: Some(thread), status, typed: Typed::default() }
+        Self {
+            orders: Some(orders),
+            thread: Some(thread),
+            status,
+            typed: Typed::default(),
+        }
     }
 
     /// Keeps `typed` with the batch from now on, in place of what was typed before.
@@ -171,13 +188,21 @@ impl Keeper {
             supersedes: supersedes.into_iter().collect(),
         };
         let mut status = self.status.lock().unwrap_or_else(PoisonError::into_inner);
-        if self.orders.as_ref().is_some_and(|orders| orders.send(order).is_ok()) && *status == Status::UpToDate {
+        if self
+            .orders
+            .as_ref()
+            .is_some_and(|orders| orders.send(order).is_ok())
+            && *status == Status::UpToDate
+        {
             *status = Status::Pending;
         }
     }
 
     pub fn status(&self) -> Status {
-        self.status.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.status
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .clone()
     }
 }
 
@@ -211,8 +236,9 @@ impl Journal {
                 && written.saved.differing(&order.saved).is_empty()
                 && Arc::ptr_eq(&written.saved.base, &order.saved.base)
         };
-        match written.filter(|written| is_current(written) && self.lines < 2 * unsaved.len() + 50 && self.path.exists())
-        {
+        match written.filter(|written| {
+            is_current(written) && self.lines < 2 * unsaved.len() + 50 && self.path.exists()
+        }) {
             Some(written) => {
                 let mut file = File::options().append(true).open(&self.path)?;
                 self.write_lines(&order, &order.now.differing(&written.now), &mut file)?;
@@ -222,7 +248,10 @@ impl Journal {
                 file.sync_data()?;
             }
             None => {
-                self.lock = self.lock.take().or_else(|| Lock::take(&beside(&self.path, ".lock")));
+                self.lock = self
+                    .lock
+                    .take()
+                    .or_else(|| Lock::take(&beside(&self.path, ".lock")));
                 self.path.parent().map(fs::create_dir_all).transpose()?;
                 let mut file = Replacement::of(&self.path)?;
                 writeln!(file, "{}", serde_json::to_string(&order.header)?)?;
@@ -240,13 +269,28 @@ impl Journal {
 
     fn write_recipe(&mut self, order: &Order, out: &mut impl Write) -> io::Result<()> {
         self.lines += 1;
-        out.write_all((serde_json::to_string(&RecipeLine { recipe: order.recipe.clone() })? + "\n").as_bytes())
+        out.write_all(
+            (serde_json::to_string(&RecipeLine {
+                recipe: order.recipe.clone(),
+            })? + "\n")
+                .as_bytes(),
+        )
     }
 
-    fn write_lines(&mut self, order: &Order, ids: &[RecordId], out: &mut impl Write) -> io::Result<()> {
+    fn write_lines(
+        &mut self,
+        order: &Order,
+        ids: &[RecordId],
+        out: &mut impl Write,
+    ) -> io::Result<()> {
         let in_file: Vec<_> = order.saved.ids().collect();
         for &id in ids {
-            let line = Line::of(id, in_file.binary_search(&id).ok(), &order.now, &order.saved);
+            let line = Line::of(
+                id,
+                in_file.binary_search(&id).ok(),
+                &order.now,
+                &order.saved,
+            );
             out.write_all((serde_json::to_string(&line)? + "\n").as_bytes())?;
         }
         self.lines += ids.len();
@@ -281,26 +325,37 @@ impl Recovered {
         let entries = folder(data).read_dir().into_iter().flatten().flatten();
         let mut paths: Vec<_> = entries
             .map(|entry| entry.path())
-            .filter(|path| path.extension().is_some_and(|extension| extension == EXTENSION))
+            .filter(|path| {
+                path.extension()
+                    .is_some_and(|extension| extension == EXTENSION)
+            })
             .collect();
         paths.sort_by(|one, other| other.cmp(one));
         let read = |path: PathBuf| {
             let lock = Lock::take(&beside(&path, ".lock"))?;
-            Some(
-                Self::read(&path, lock)
-                    .map_err(|error| msg!("cannot-read", file = path.as_path(), cause = explain(&error))),
-            )
+            Some(Self::read(&path, lock).map_err(|error| {
+                msg!(
+                    "cannot-read",
+                    file = path.as_path(),
+                    cause = explain(&error)
+                )
+            }))
         };
         paths
             .into_iter()
             .filter_map(read)
-            .filter(|found| found.as_ref().map_or(true, |found| found.count() > 0 || found.recipe.is_some()))
+            .filter(|found| {
+                found
+                    .as_ref()
+                    .map_or(true, |found| found.count() > 0 || found.recipe.is_some())
+            })
             .collect()
     }
 
     fn read(path: &Path, lock: Lock) -> io::Result<Self> {
         let mut lines = BufReader::new(File::open(path)?).split(b'\n');
-        let header: Header = serde_json::from_slice(&lines.next().transpose()?.unwrap_or_default())?;
+        let header: Header =
+            serde_json::from_slice(&lines.next().transpose()?.unwrap_or_default())?;
         let mut latest = BTreeMap::new();
         let mut recipe = None;
         for line in lines {
@@ -315,12 +370,18 @@ impl Recovered {
         Ok(Self {
             file: header.file.map(StoredPath::path),
             charset: header.charset.as_deref().and_then(Charset::named),
-            when: path.metadata().and_then(|metadata| metadata.modified()).ok(),
+            when: path
+                .metadata()
+                .and_then(|metadata| metadata.modified())
+                .ok(),
             recipe,
             path: path.to_owned(),
             stamp: header.stamp,
             records: header.records,
-            lines: latest.into_values().filter(|line| !line.is_withdrawn()).collect(),
+            lines: latest
+                .into_values()
+                .filter(|line| !line.is_withdrawn())
+                .collect(),
             _lock: lock,
         })
     }
@@ -331,7 +392,10 @@ impl Recovered {
 
     /// Applies the changes to the batch just read from the file, as one step.
     pub fn restore(&self, batch: &mut Batch) -> Restored {
-        let is_unchanged = batch.file.as_ref().is_some_and(|file| file.stamp == self.stamp);
+        let is_unchanged = batch
+            .file
+            .as_ref()
+            .is_some_and(|file| file.stamp == self.stamp);
         let state = match (is_unchanged, batch.now().count() == self.records) {
             (false, _) => FileState::Changed,
             (true, false) => FileState::Renumbered,

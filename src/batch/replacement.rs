@@ -69,19 +69,28 @@ impl Replacement {
     /// For a file that takes some of the content of `model`, and so its rights, unless its own are narrower.
     pub fn no_wider_than(model: &Path, path: &Path) -> io::Result<Self> {
         let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        if existing
+            .as_ref()
+            .is_some_and(|metadata| !metadata.is_file())
+        {
             return Ok(Self::new(path.to_owned(), File::create(path)?, None));
         }
         // A rename would pass over what the owner asked for.
         match &existing {
-            Some(metadata) if metadata.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
+            Some(metadata) if metadata.permissions().readonly() => {
+                return Err(io::ErrorKind::PermissionDenied.into());
+            }
             Some(_) => drop(File::options().write(true).open(path)?),
             None => {}
         }
         let target = linked_to(path)?;
         remove_leftovers(&target);
         let takes_model = model.is_file() && (existing.is_none() || rights::is_wider(path, model));
-        let model = if takes_model { Some(model) } else { existing.map(|_| path) };
+        let model = if takes_model {
+            Some(model)
+        } else {
+            existing.map(|_| path)
+        };
         let (file, temporary) = temporary_beside(&target, model)?.into_parts();
         // The lock tells `remove_leftovers` in another Pavé that this file is in use. Not every drive has locks.
         let _ = file.try_lock();
@@ -89,7 +98,13 @@ impl Replacement {
     }
 
     fn new(target: PathBuf, file: File, temporary: Option<tempfile::TempPath>) -> Self {
-        Self { target, file: BufWriter::new(file), temporary, unsynced: 0, syncing: None }
+        Self {
+            target,
+            file: BufWriter::new(file),
+            temporary,
+            unsynced: 0,
+            syncing: None,
+        }
     }
 
     fn sync_in_background(&mut self) -> io::Result<()> {
@@ -102,19 +117,31 @@ impl Replacement {
 
     /// The system tells of a failed write only once, so the background's answer must be heard.
     fn finish_syncing(&mut self) -> io::Result<()> {
-        self.syncing.take().map_or(Ok(()), |thread| thread.join().unwrap_or(Err(io::ErrorKind::Other.into())))
+        self.syncing.take().map_or(Ok(()), |thread| {
+            thread.join().unwrap_or(Err(io::ErrorKind::Other.into()))
+        })
     }
 
     pub fn commit(mut self, backup: Backup) -> io::Result<()> {
         self.finish_syncing()?;
-        let file = self.file.into_inner().map_err(io::IntoInnerError::into_error)?;
-        let Some(temporary) = self.temporary else { return Ok(()) };
+        let file = self
+            .file
+            .into_inner()
+            .map_err(io::IntoInnerError::into_error)?;
+        let Some(temporary) = self.temporary else {
+            return Ok(());
+        };
         file.sync_all()?;
-        let earlier = (backup == Backup::Keep && self.target.exists()).then(|| set_aside(&self.target)).transpose()?;
+        let earlier = (backup == Backup::Keep && self.target.exists())
+            .then(|| set_aside(&self.target))
+            .transpose()?;
         drop(file);
         put_in_place(&temporary, &self.target, earlier.as_deref())?;
         // Makes the rename itself last. Windows and some drives cannot sync a folder.
-        let _ = self.target.parent().map(|folder| File::open(folder).and_then(|folder| folder.sync_all()));
+        let _ = self
+            .target
+            .parent()
+            .map(|folder| File::open(folder).and_then(|folder| folder.sync_all()));
         Ok(())
     }
 }
@@ -125,7 +152,9 @@ impl Write for Replacement {
         if self.unsynced >= SYNC_EVERY && self.temporary.is_some() && is_idle {
             self.sync_in_background()?;
         }
-        self.file.write(bytes).inspect(|written| self.unsynced += written)
+        self.file
+            .write(bytes)
+            .inspect(|written| self.unsynced += written)
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -137,7 +166,9 @@ impl Write for Replacement {
 fn linked_to(path: &Path) -> io::Result<PathBuf> {
     match (fs::canonicalize(path), fs::read_link(path)) {
         (Ok(target), _) => Ok(target),
-        (Err(error), Ok(link)) if error.kind() == io::ErrorKind::NotFound => linked_to(&path.with_file_name(link)),
+        (Err(error), Ok(link)) if error.kind() == io::ErrorKind::NotFound => {
+            linked_to(&path.with_file_name(link))
+        }
         (Err(error), Ok(_)) => Err(error),
         (Err(_), Err(_)) => std::path::absolute(path),
     }
@@ -145,16 +176,32 @@ fn linked_to(path: &Path) -> io::Result<PathBuf> {
 
 /// Whether two paths lead to one file that exists.
 pub fn is_same_file(one: &Path, other: &Path) -> bool {
-    one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+    one.canonicalize()
+        .is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
 }
 
 fn temporary_prefix(target: &Path) -> String {
-    format!(".{}.", target.file_name().unwrap_or_default().to_string_lossy().chars().take(40).collect::<String>())
+    format!(
+        ".{}.",
+        target
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .chars()
+            .take(40)
+            .collect::<String>()
+    )
 }
 
 /// An empty file with the rights of `model`, or else those of any new file.
 fn temporary_beside(target: &Path, model: Option<&Path>) -> io::Result<NamedTempFile> {
-    let create = |path: &Path| if model.is_some() { rights::create_private(path) } else { File::create_new(path) };
+    let create = |path: &Path| {
+        if model.is_some() {
+            rights::create_private(path)
+        } else {
+            File::create_new(path)
+        }
+    };
     let temporary = tempfile::Builder::new()
         .prefix(&temporary_prefix(target))
         .suffix(TEMPORARY)
@@ -168,9 +215,17 @@ fn temporary_beside(target: &Path, model: Option<&Path>) -> io::Result<NamedTemp
 /// A save that was killed leaves its temporary file behind.
 fn remove_leftovers(target: &Path) {
     let prefix = temporary_prefix(target);
-    for entry in target.parent().and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten() {
-        let is_ours =
-            entry.file_name().to_str().is_some_and(|name| name.starts_with(&prefix) && name.ends_with(TEMPORARY));
+    for entry in target
+        .parent()
+        .and_then(|folder| folder.read_dir().ok())
+        .into_iter()
+        .flatten()
+        .flatten()
+    {
+        let is_ours = entry
+            .file_name()
+            .to_str()
+            .is_some_and(|name| name.starts_with(&prefix) && name.ends_with(TEMPORARY));
         if is_ours && File::open(entry.path()).is_ok_and(|file| file.try_lock().is_ok()) {
             let _ = fs::remove_file(entry.path());
         }
@@ -194,7 +249,9 @@ fn set_aside(target: &Path) -> io::Result<tempfile::TempPath> {
 fn put_in_place(new: &Path, target: &Path, earlier: Option<&Path>) -> io::Result<()> {
     let rename = |from: &Path, to: &Path| patiently(|| fs::rename(from, to));
     rename(new, target)?;
-    let Some(earlier) = earlier else { return Ok(()) };
+    let Some(earlier) = earlier else {
+        return Ok(());
+    };
     match rename(earlier, &beside(target, ".bak")) {
         Err(error) if rename(earlier, target).is_ok() => Err(error),
         // The new file is there, whole: the save cannot be called a failure.
@@ -224,8 +281,11 @@ mod tests {
     use super::*;
 
     fn names(folder: &Path) -> Vec<String> {
-        let mut names: Vec<_> =
-            folder.read_dir().unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<_> = folder
+            .read_dir()
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
         names.sort();
         names
     }
@@ -252,7 +312,10 @@ mod tests {
         let replacement = Replacement::of(&path).unwrap();
         fs::remove_file(replacement.temporary.as_ref().unwrap()).unwrap();
         assert!(replacement.commit(Backup::Keep).is_err());
-        assert_eq!([&path, &backup].map(|file| fs::read_to_string(file).unwrap()), ["second", "first"]);
+        assert_eq!(
+            [&path, &backup].map(|file| fs::read_to_string(file).unwrap()),
+            ["second", "first"]
+        );
 
         fs::remove_file(&backup).unwrap();
         fs::create_dir(&backup).unwrap();
@@ -276,12 +339,21 @@ mod tests {
     fn a_file_made_from_a_private_one_is_private() {
         use std::os::unix::fs::PermissionsExt;
         let folder = tempfile::tempdir().unwrap();
-        let (path, rejects) = (folder.path().join("lot.mrc"), folder.path().join("lot.mrc.rejected"));
+        let (path, rejects) = (
+            folder.path().join("lot.mrc"),
+            folder.path().join("lot.mrc.rejected"),
+        );
         fs::write(&path, "old").unwrap();
         for (of_model, expected) in [(0o640, 0o640), (0o600, 0o600), (0o666, 0o600)] {
             fs::set_permissions(&path, fs::Permissions::from_mode(of_model)).unwrap();
-            Replacement::no_wider_than(&path, &rejects).unwrap().commit(Backup::None).unwrap();
-            assert_eq!(rejects.metadata().unwrap().permissions().mode() & 0o777, expected);
+            Replacement::no_wider_than(&path, &rejects)
+                .unwrap()
+                .commit(Backup::None)
+                .unwrap();
+            assert_eq!(
+                rejects.metadata().unwrap().permissions().mode() & 0o777,
+                expected
+            );
         }
     }
 
@@ -291,11 +363,17 @@ mod tests {
     fn an_acl_is_kept_and_none_is_taken_from_the_folder() {
         let folder = tempfile::tempdir().unwrap();
         let run = |program: &str, arguments: &[&str]| {
-            let output = std::process::Command::new(program).args(arguments).current_dir(&folder).output().unwrap();
+            let output = std::process::Command::new(program)
+                .args(arguments)
+                .current_dir(&folder)
+                .output()
+                .unwrap();
             assert!(output.status.success());
             String::from_utf8(output.stdout).unwrap()
         };
-        ["shared", "plain"].iter().for_each(|name| fs::write(folder.path().join(name), "old").unwrap());
+        ["shared", "plain"]
+            .iter()
+            .for_each(|name| fs::write(folder.path().join(name), "old").unwrap());
         run("setfacl", &["-m", "u:1234:rw,g::-,o::-", "shared"]);
         run("setfacl", &["-d", "-m", "u:4321:rw", "."]);
         for name in ["shared", "plain"] {
@@ -311,7 +389,10 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let (path, part) = (folder.path().join("lot.mrc"), vec![7; SYNC_EVERY]);
         let mut replacement = Replacement::of(&path).unwrap();
-        [&part[..], b"end"].into_iter().try_for_each(|bytes| replacement.write_all(bytes)).unwrap();
+        [&part[..], b"end"]
+            .into_iter()
+            .try_for_each(|bytes| replacement.write_all(bytes))
+            .unwrap();
         assert!(replacement.syncing.is_some());
         replacement.commit(Backup::None).unwrap();
         assert!(fs::read(&path).unwrap() == [&part[..], b"end"].concat());
@@ -323,7 +404,13 @@ mod tests {
         let path = folder.path().join("lot.mrc");
         fs::write(&path, "old").unwrap();
         Replacement::of(&path).unwrap().write_all(b"half").unwrap();
-        assert_eq!((fs::read_to_string(&path).unwrap().as_str(), names(folder.path()).len()), ("old", 1));
+        assert_eq!(
+            (
+                fs::read_to_string(&path).unwrap().as_str(),
+                names(folder.path()).len()
+            ),
+            ("old", 1)
+        );
     }
 
     #[cfg(unix)]
@@ -332,7 +419,10 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let (drive, link) = (folder.path().join("drive"), folder.path().join("link.mrc"));
         std::os::unix::fs::symlink("drive/lot.mrc", &link).unwrap();
-        assert_eq!(write_whole(&link, b"new", Backup::Keep).unwrap_err().kind(), io::ErrorKind::NotFound);
+        assert_eq!(
+            write_whole(&link, b"new", Backup::Keep).unwrap_err().kind(),
+            io::ErrorKind::NotFound
+        );
         fs::create_dir(&drive).unwrap();
         write_whole(&link, b"new", Backup::Keep).unwrap();
         assert!(link.is_symlink() && fs::read(drive.join("lot.mrc")).unwrap() == b"new");
@@ -343,17 +433,28 @@ mod tests {
     fn permissions_and_links_are_kept_and_a_read_only_file_is_refused() {
         use std::os::unix::fs::PermissionsExt;
         let folder = tempfile::tempdir().unwrap();
-        let (path, link) = (folder.path().join("lot.mrc"), folder.path().join("link.mrc"));
+        let (path, link) = (
+            folder.path().join("lot.mrc"),
+            folder.path().join("link.mrc"),
+        );
         fs::write(&path, "old").unwrap();
         fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
         std::os::unix::fs::symlink(&path, &link).unwrap();
         write_whole(&link, b"new", Backup::None).unwrap();
         assert!(link.is_symlink());
         assert_eq!(
-            (fs::read(&path).unwrap(), path.metadata().unwrap().permissions().mode() & 0o777),
+            (
+                fs::read(&path).unwrap(),
+                path.metadata().unwrap().permissions().mode() & 0o777
+            ),
             (b"new".to_vec(), 0o640)
         );
         fs::set_permissions(&path, fs::Permissions::from_mode(0o440)).unwrap();
-        assert_eq!(write_whole(&path, b"newer", Backup::None).unwrap_err().kind(), io::ErrorKind::PermissionDenied);
+        assert_eq!(
+            write_whole(&path, b"newer", Backup::None)
+                .unwrap_err()
+                .kind(),
+            io::ErrorKind::PermissionDenied
+        );
     }
 }

@@ -26,10 +26,21 @@ pub struct Line {
 impl Line {
     /// `rank` is the record's among those of `saved`, if it is one of them.
     pub fn of(id: RecordId, rank: Option<usize>, now: &Snapshot, saved: &Snapshot) -> Self {
-        let mut line = Self { entry: id.0, replaces: None, record: Vec::new() };
+        let mut line = Self {
+            entry: id.0,
+            replaces: None,
+            record: Vec::new(),
+        };
         if !now.agrees_with(saved, id) {
             line.replaces = rank.map(|rank| (rank + 1, Fingerprint::at(saved, id)));
-            line.record.extend(now.record(id).iter().map(text::write).collect::<String>().lines().map(str::to_owned));
+            line.record.extend(
+                now.record(id)
+                    .iter()
+                    .map(text::write)
+                    .collect::<String>()
+                    .lines()
+                    .map(str::to_owned),
+            );
         }
         line
     }
@@ -45,9 +56,14 @@ struct Fingerprint(String);
 impl Fingerprint {
     /// Leaves out what a save may restate: lengths, character sets, Unicode form and XML's attributes.
     fn of(record: &Record) -> Self {
-        let (mut plain, leader) = (Record::new(Leader::default(), record.fields.clone()), record.leader.as_str());
+        let (mut plain, leader) = (
+            Record::new(Leader::default(), record.fields.clone()),
+            record.leader.as_str(),
+        );
         for kept in [5..9, 17..20] {
-            plain.leader.set(kept.start, leader.get(kept).unwrap_or_default());
+            plain
+                .leader
+                .set(kept.start, leader.get(kept).unwrap_or_default());
         }
         general_data::declare_charset(&mut plain, Charset::Utf8);
         Self::of_bytes(text::write(&plain).nfc().collect::<String>().as_bytes())
@@ -58,8 +74,16 @@ impl Fingerprint {
     }
 
     fn at(snapshot: &Snapshot, id: RecordId) -> Self {
-        let unreadable = || Self::of_bytes(snapshot.source(id, false).map_or(&[], |source| source.bytes));
-        snapshot.record(id).map_or_else(unreadable, |record| Self::of(&record))
+        let unreadable = || {
+            Self::of_bytes(
+                snapshot
+                    .source(id, false)
+                    .map_or(&[], |source| source.bytes),
+            )
+        };
+        snapshot
+            .record(id)
+            .map_or_else(unreadable, |record| Self::of(&record))
     }
 }
 
@@ -93,7 +117,8 @@ pub fn restore(lines: &[Line], state: FileState, batch: &mut Batch) -> Restored 
                 restored.undeleted += 1;
                 continue;
             };
-            let was_saved = in_file.contains_key(&own) && line.replaces.as_ref().is_none_or(|other| other.1 != own);
+            let was_saved = in_file.contains_key(&own)
+                && line.replaces.as_ref().is_none_or(|other| other.1 != own);
             if was_saved {
                 continue;
             }
@@ -118,12 +143,19 @@ pub fn restore(lines: &[Line], state: FileState, batch: &mut Batch) -> Restored 
         }
     }
     restored.touched.extend(changes.keys());
-    restored.touched.extend(batch.apply(changes.into_iter().collect(), added));
+    restored
+        .touched
+        .extend(batch.apply(changes.into_iter().collect(), added));
     restored
 }
 
 fn by_fingerprint(snapshot: &Snapshot) -> HashMap<Fingerprint, Vec<RecordId>> {
     let mut found: HashMap<_, Vec<_>> = HashMap::new();
-    snapshot.ids().for_each(|id| found.entry(Fingerprint::at(snapshot, id)).or_default().push(id));
+    snapshot.ids().for_each(|id| {
+        found
+            .entry(Fingerprint::at(snapshot, id))
+            .or_default()
+            .push(id)
+    });
     found
 }

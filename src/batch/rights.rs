@@ -31,10 +31,15 @@ mod system {
     /// A drive that has none of these, such as a USB key, is no error.
     pub fn copy(model: &Path, file: &File, _path: &Path) -> io::Result<()> {
         let from = model.metadata()?;
-        let _ = fchown(file, Some(from.uid()), Some(from.gid())).or_else(|_| fchown(file, None, Some(from.gid())));
+        let _ = fchown(file, Some(from.uid()), Some(from.gid()))
+            .or_else(|_| fchown(file, None, Some(from.gid())));
         // Another group must not come into the rights of the one that could not be kept.
         let keeps_group = file.metadata()?.gid() == from.gid();
-        for name in xattr::list_deref(model).into_iter().flatten().filter(|name| name != ACL) {
+        for name in xattr::list_deref(model)
+            .into_iter()
+            .flatten()
+            .filter(|name| name != ACL)
+        {
             if let Ok(Some(value)) = xattr::get_deref(model, &name) {
                 let _ = file.set_xattr(&name, &value);
             }
@@ -50,7 +55,11 @@ mod system {
         if let Ok(Some(_)) = file.get_xattr(ACL) {
             file.remove_xattr(ACL)?;
         }
-        let mode = if keeps_group { from.mode() } else { with_common_rights(from.mode()) };
+        let mode = if keeps_group {
+            from.mode()
+        } else {
+            with_common_rights(from.mode())
+        };
         let _ = file.set_permissions(Permissions::from_mode(mode));
         Ok(())
     }
@@ -72,14 +81,41 @@ mod system {
 
     /// Whether the mode of `one` allows something that the mode of `other` does not.
     pub fn is_wider(one: &Path, other: &Path) -> bool {
-        let mode = |path: &Path| path.metadata().map_or(0, |metadata| metadata.mode() & 0o777);
+        let mode = |path: &Path| {
+            path.metadata()
+                .map_or(0, |metadata| metadata.mode() & 0o777)
+        };
         mode(one) & !mode(other) != 0
     }
 
     #[test]
     fn a_group_that_cannot_be_kept_passes_no_right_to_another() {
-        assert_eq!([0o660, 0o664, 0o604].map(with_common_rights), [0o600, 0o644, 0o600]);
-        let mut acl = [2, 0, 0, 0, 2, 0, 6, 0, 9, 0, 0, 0, OWNING_GROUP, 0, 6, 0, 255, 255, 255, 255];
+        assert_eq!(
+            [0o660, 0o664, 0o604].map(with_common_rights),
+            [0o600, 0o644, 0o600]
+        );
+        let mut acl = [
+            2,
+            0,
+            0,
+            0,
+            2,
+            0,
+            6,
+            0,
+            9,
+            0,
+            0,
+            0,
+            OWNING_GROUP,
+            0,
+            6,
+            0,
+            255,
+            255,
+            255,
+            255,
+        ];
         limit_owning_group(&mut acl, 0o664);
         assert_eq!((acl[6], acl[14]), (6, 4));
     }
@@ -94,19 +130,27 @@ mod system {
     use windows_permissions::constants::SeObjectType::SE_FILE_OBJECT;
     use windows_permissions::constants::SecurityInformation;
     use windows_permissions::wrappers::{
-        ConvertSecurityDescriptorToStringSecurityDescriptor, GetNamedSecurityInfo, SetNamedSecurityInfo,
+        ConvertSecurityDescriptorToStringSecurityDescriptor, GetNamedSecurityInfo,
+        SetNamedSecurityInfo,
     };
 
     /// The file's access list in Windows' notation, such as `D:PAI(A;;FA;;;SY)`. A USB key has none.
     fn access_list(path: &Path) -> Option<String> {
-        let descriptor = GetNamedSecurityInfo(path, SE_FILE_OBJECT, SecurityInformation::Dacl).ok()?;
-        let text = ConvertSecurityDescriptorToStringSecurityDescriptor(&descriptor, SecurityInformation::Dacl).ok()?;
+        let descriptor =
+            GetNamedSecurityInfo(path, SE_FILE_OBJECT, SecurityInformation::Dacl).ok()?;
+        let text = ConvertSecurityDescriptorToStringSecurityDescriptor(
+            &descriptor,
+            SecurityInformation::Dacl,
+        )
+        .ok()?;
         Some(text.to_string_lossy().into_owned())
     }
 
     /// Gives the file at `path`, which is still empty, the access list of `model`.
     pub fn copy(model: &Path, _file: &File, path: &Path) -> io::Result<()> {
-        let Some(wanted) = access_list(model).filter(|list| list.contains('(')) else { return Ok(()) };
+        let Some(wanted) = access_list(model).filter(|list| list.contains('(')) else {
+            return Ok(());
+        };
         // Most files have only what their folder hands down, and a share may forbid setting even that.
         if access_list(path).as_ref() == Some(&wanted) {
             return Ok(());
@@ -118,7 +162,15 @@ mod system {
         };
         let descriptor = GetNamedSecurityInfo(model, SE_FILE_OBJECT, SecurityInformation::Dacl)?;
         let parts = SecurityInformation::Dacl | inheritance;
-        SetNamedSecurityInfo(path, SE_FILE_OBJECT, parts, None, None, descriptor.dacl(), None)
+        SetNamedSecurityInfo(
+            path,
+            SE_FILE_OBJECT,
+            parts,
+            None,
+            None,
+            descriptor.dacl(),
+            None,
+        )
     }
 
     /// Whether `one` takes its folder's rights while `other` has rights of its own.

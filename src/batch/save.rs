@@ -92,23 +92,36 @@ impl Snapshot {
         let add = |id, output: &mut Output, notes: &mut Vec<Note>| match self.parsed(id) {
             Ok(mut parsed) => {
                 let source = self.source(id, false);
-                if self.is_edited(id) && (export.encoding, export.format) == (Encoding::Keep, Format::Iso2709) {
+                if self.is_edited(id)
+                    && (export.encoding, export.format) == (Encoding::Keep, Format::Iso2709)
+                {
                     let kept = source.and_then(|source| {
-                        parsed.charset.or(source.decoder.hint.usual).or_else(|| declared_charset(&parsed.record))
+                        parsed
+                            .charset
+                            .or(source.decoder.hint.usual)
+                            .or_else(|| declared_charset(&parsed.record))
                     });
                     self.declare_if_recoded(id, &mut parsed, kept.unwrap_or_default());
                 }
                 export.add(parsed, source, self.is_edited(id), output, notes)
             }
             Err(cause) => {
-                output.rejected.extend(self.source(id, false).map(|source| Rejected::Bytes(source.bytes.to_vec())));
+                output.rejected.extend(
+                    self.source(id, false)
+                        .map(|source| Rejected::Bytes(source.bytes.to_vec())),
+                );
                 Err(cause)
             }
         };
-        let Some(path) = path else { return write_all(ids, progress, &add, |_| Ok(())) };
+        let Some(path) = path else {
+            return write_all(ids, progress, &add, |_| Ok(()));
+        };
         let mut target = Target::file(path, export.format, Layout::Own)?;
         let report = write_all(ids, progress, &add, |output| target.add(output))?;
-        Ok(Report { told: target.commit()?, ..report })
+        Ok(Report {
+            told: target.commit()?,
+            ..report
+        })
     }
 
     /// Saves every record, or none. Gives the file as it then is.
@@ -118,17 +131,32 @@ impl Snapshot {
             return Ok((file.restamped(), report));
         }
         let read_as = self.charsets_kept_in(file).and_then(|hint| hint.forced);
-        Ok((OpenFile { read_as, ..OpenFile::new(file.path.clone(), file.format, file.in_utf8) }, report))
+        Ok((
+            OpenFile {
+                read_as,
+                ..OpenFile::new(file.path.clone(), file.format, file.in_utf8)
+            },
+            report,
+        ))
     }
 
     /// Saves all of `ids`, which are in the file's order, or none.
-    pub fn save_part(&self, ids: &[RecordId], file: &OpenFile, progress: &Progress) -> Result<Report, Stop> {
+    pub fn save_part(
+        &self,
+        ids: &[RecordId],
+        file: &OpenFile,
+        progress: &Progress,
+    ) -> Result<Report, Stop> {
         let last = ids.last().copied();
         let add = |id, output: &mut Output, notes: &mut Vec<Note>| {
             self.save_record(id, Some(id) == last, file, output, notes)
         };
         let stored = self.stored_xml(ids, file);
-        let mut target = Target::file(&file.path, file.format, stored.map_or(Layout::Own, |_| Layout::Kept))?;
+        let mut target = Target::file(
+            &file.path,
+            file.format,
+            stored.map_or(Layout::Own, |_| Layout::Kept),
+        )?;
         let report = match stored {
             Some(stored) => self.write_stored_xml(stored, ids, file, &mut target, progress)?,
             None => write_all(ids, progress, &add, |output| target.add(output))?,
@@ -143,19 +171,28 @@ impl Snapshot {
         if file.changed_on_disk() {
             return Err(Stop::ChangedOnDisk);
         }
-        Ok(Report { told: target.commit()?, ..report })
+        Ok(Report {
+            told: target.commit()?,
+            ..report
+        })
     }
 
     /// Whether the records were read from ISO 2709 and are saved as such.
     fn stays_iso2709(&self, file: &OpenFile) -> bool {
-        file.format == Format::Iso2709 && self.decoder().is_some_and(|decoder| decoder.container == Container::Iso2709)
+        file.format == Format::Iso2709
+            && self
+                .decoder()
+                .is_some_and(|decoder| decoder.container == Container::Iso2709)
     }
 
     /// What is known of the character sets that were read, if `file` keeps them. Otherwise it is in UTF-8.
     pub fn charsets_kept_in(&self, file: &OpenFile) -> Option<CharsetHint> {
         let hint = self.decoder()?.hint;
         if self.stays_iso2709(file) && !file.in_utf8 {
-            Some(CharsetHint { usual: hint.usual.or(self.base.declared), ..hint })
+            Some(CharsetHint {
+                usual: hint.usual.or(self.base.declared),
+                ..hint
+            })
         } else {
             (file.layout == Layout::Kept && file.format.extension() == "xml").then_some(hint)
         }
@@ -169,38 +206,70 @@ impl Snapshot {
         output: &mut Output,
         notes: &mut Vec<Note>,
     ) -> Result<(), Note> {
-        let (stays_iso, keeps_charset) = (self.stays_iso2709(file), self.stays_iso2709(file) && !file.in_utf8);
-        let untouched = self.source(id, true).filter(|_| stays_iso && !self.is_edited(id));
+        let (stays_iso, keeps_charset) = (
+            self.stays_iso2709(file),
+            self.stays_iso2709(file) && !file.in_utf8,
+        );
+        let untouched = self
+            .source(id, true)
+            .filter(|_| stays_iso && !self.is_edited(id));
         if let Some(source) = untouched.filter(|_| !file.in_utf8 || self.original(id).is_err()) {
             output.bytes.extend_from_slice(source.bytes);
             // A record that was cut short would run into the one added after it.
-            if !is_last && id.0 + 1 == self.base.originals.len() && !source.bytes.contains(&RECORD_END) {
+            if !is_last
+                && id.0 + 1 == self.base.originals.len()
+                && !source.bytes.contains(&RECORD_END)
+            {
                 output.bytes.push(RECORD_END);
             }
             output.written += 1;
             return Ok(());
         }
         let Ok(mut parsed) = self.parsed(id) else {
-            output.rejected.extend(self.source(id, false).map(|source| Rejected::Bytes(source.bytes.to_vec())));
+            output.rejected.extend(
+                self.source(id, false)
+                    .map(|source| Rejected::Bytes(source.bytes.to_vec())),
+            );
             return Ok(());
         };
-        let charset = if keeps_charset { self.kept_charset(id, &parsed) } else { Charset::Utf8 };
+        let charset = if keeps_charset {
+            self.kept_charset(id, &parsed)
+        } else {
+            Charset::Utf8
+        };
         let was_declared = parsed.record.value("100", 'a').map(str::to_owned);
         self.declare_if_recoded(id, &mut parsed, charset);
         let is_redeclared = parsed.record.value("100", 'a') != was_declared.as_deref();
         if keeps_charset
             && is_redeclared
-            && self.original(id).is_ok_and(|read| read.record.value("100", 'a') == was_declared.as_deref())
+            && self
+                .original(id)
+                .is_ok_and(|read| read.record.value("100", 'a') == was_declared.as_deref())
         {
             notes.push(msg!("save-redeclared", charset = charset.to_string()).into());
         }
         let start = output.bytes.len();
         match self.source(id, false).filter(|_| keeps_charset) {
             Some(source) => {
-                let export = Export { encoding: Encoding::Keep, ..Export::default() };
-                export.add(Parsed { charset: Some(charset), ..parsed }, Some(source), true, output, notes)
+                let export = Export {
+                    encoding: Encoding::Keep,
+                    ..Export::default()
+                };
+                export.add(
+                    Parsed {
+                        charset: Some(charset),
+                        ..parsed
+                    },
+                    Some(source),
+                    true,
+                    output,
+                    notes,
+                )
             }
-            None => file.format.write(&parsed.record, charset, &mut output.bytes, notes).map(|()| output.written += 1),
+            None => file
+                .format
+                .write(&parsed.record, charset, &mut output.bytes, notes)
+                .map(|()| output.written += 1),
         }?;
         notes.extend(self.misreading(&output.bytes[start..], charset));
         Ok(())
@@ -208,7 +277,8 @@ impl Snapshot {
 
     /// The set that the first records' bytes show, or that the user chose.
     fn found_charset(&self) -> Option<Charset> {
-        self.decoder().and_then(|decoder| decoder.hint.forced.or(decoder.hint.usual))
+        self.decoder()
+            .and_then(|decoder| decoder.hint.forced.or(decoder.hint.usual))
     }
 
     fn usual_charset(&self) -> Charset {
@@ -217,10 +287,15 @@ impl Snapshot {
 
     /// Bytes are a better witness than a declaration, and the record a better one than its file.
     fn kept_charset(&self, id: RecordId, parsed: &Parsed) -> Charset {
-        let declared = || self.original(id).ok().and_then(|read| declared_charset(&read.record));
+        let declared = || {
+            self.original(id)
+                .ok()
+                .and_then(|read| declared_charset(&read.record))
+        };
         // MARC-8 is for MARC 21 alone.
-        let suits =
-            |charset: &Charset| (*charset == Charset::Marc8) == (Dialect::of(&parsed.record) == Dialect::Marc21);
+        let suits = |charset: &Charset| {
+            (*charset == Charset::Marc8) == (Dialect::of(&parsed.record) == Dialect::Marc21)
+        };
         parsed
             .charset
             .or(self.found_charset())
@@ -233,11 +308,19 @@ impl Snapshot {
     fn declare_if_recoded(&self, id: RecordId, parsed: &mut Parsed, charset: Charset) {
         let dialect = Dialect::of(&parsed.record);
         let is_recoded = parsed.charset.map_or_else(
-            || id.0 >= self.base.originals.len() || !is_ascii(&parsed.record) || self.usual_charset() != charset,
+            || {
+                id.0 >= self.base.originals.len()
+                    || !is_ascii(&parsed.record)
+                    || self.usual_charset() != charset
+            },
             |found| found != charset,
         );
-        let is_converted =
-            || self.is_edited(id) && self.original(id).is_ok_and(|original| Dialect::of(&original.record) != dialect);
+        let is_converted = || {
+            self.is_edited(id)
+                && self
+                    .original(id)
+                    .is_ok_and(|original| Dialect::of(&original.record) != dialect)
+        };
         if is_recoded || is_converted() {
             declare_charset(&mut parsed.record, dialect, parsed.charset, charset);
         }
@@ -245,12 +328,27 @@ impl Snapshot {
 
     /// Eight-bit sets are told apart by guessing, and an edit may tip the guess.
     fn misreading(&self, written: &[u8], charset: Charset) -> Option<Note> {
-        let read = self.decoder().filter(|_| !charset.is_utf8())?.decode_record(written).ok()?;
+        let read = self
+            .decoder()
+            .filter(|_| !charset.is_utf8())?
+            .decode_record(written)
+            .ok()?;
         let other = read.charset.filter(|other| *other != charset)?;
-        Some(msg!("save-misread", charset = charset.to_string(), other = other.to_string()).into())
+        Some(
+            msg!(
+                "save-misread",
+                charset = charset.to_string(),
+                other = other.to_string()
+            )
+            .into(),
+        )
     }
 }
 
 fn is_ascii(record: &Record) -> bool {
-    record.fields.iter().flat_map(|field| &field.subfields).all(|subfield| subfield.value.is_ascii())
+    record
+        .fields
+        .iter()
+        .flat_map(|field| &field.subfields)
+        .all(|subfield| subfield.value.is_ascii())
 }

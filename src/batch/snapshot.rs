@@ -46,7 +46,12 @@ pub enum Original {
     /// ISO 2709, parsed when needed and written back as it is; or bytes that cannot be read.
     Bytes { chunk: Arc<Vec<u8>>, piece: Piece },
     /// From XML or text, which take several times the room.
-    Parsed { packed: Packed, charset: Option<Charset>, doubtful: bool, notes: Box<[Note]> },
+    Parsed {
+        packed: Packed,
+        charset: Option<Charset>,
+        doubtful: bool,
+        notes: Box<[Note]>,
+    },
 }
 
 #[derive(Debug, Default)]
@@ -77,7 +82,11 @@ impl Snapshot {
     }
 
     pub fn holds(&self, id: RecordId) -> bool {
-        self.changes.get(id).map_or(id.0 < self.base.originals.len(), |change| *change != Change::Deleted)
+        self.changes
+            .get(id)
+            .map_or(id.0 < self.base.originals.len(), |change| {
+                *change != Change::Deleted
+            })
     }
 
     /// The records that are there, in the file's order.
@@ -103,7 +112,10 @@ impl Snapshot {
 
     /// The records added or edited since the file was opened, saved or not.
     pub fn edited(&self) -> impl Iterator<Item = RecordId> {
-        self.changes.iter().filter(|(_, change)| **change != Change::Deleted).map(|(id, _)| id)
+        self.changes
+            .iter()
+            .filter(|(_, change)| **change != Change::Deleted)
+            .map(|(id, _)| id)
     }
 
     /// How many they are.
@@ -127,10 +139,22 @@ impl Snapshot {
             Some(Change::Put(packed)) => {
                 // The window edits in Unicode; the record is saved in the set that it came in.
                 let (charset, doubtful) = match self.base.originals.get(id.0) {
-                    Some((_, Original::Parsed { charset, doubtful, .. })) => (*charset, *doubtful),
-                    _ => self.original(id).map_or((None, false), |parsed| (parsed.charset, parsed.doubtful)),
+                    Some((
+                        _,
+                        Original::Parsed {
+                            charset, doubtful, ..
+                        },
+                    )) => (*charset, *doubtful),
+                    _ => self
+                        .original(id)
+                        .map_or((None, false), |parsed| (parsed.charset, parsed.doubtful)),
                 };
-                Ok(Parsed { record: packed.record().ok_or_else(gone)?, charset, doubtful, ..Parsed::default() })
+                Ok(Parsed {
+                    record: packed.record().ok_or_else(gone)?,
+                    charset,
+                    doubtful,
+                    ..Parsed::default()
+                })
             }
             Some(Change::Deleted) => Err(gone()),
             None => self.original(id),
@@ -147,8 +171,15 @@ impl Snapshot {
 
     pub fn original(&self, id: RecordId) -> Result<Parsed, Note> {
         match &self.base.originals.get(id.0).ok_or_else(gone)?.1 {
-            Original::Bytes { chunk, piece } => self.base.decoder.ok_or_else(gone)?.decode(chunk, piece),
-            Original::Parsed { packed, charset, doubtful, notes } => Ok(Parsed {
+            Original::Bytes { chunk, piece } => {
+                self.base.decoder.ok_or_else(gone)?.decode(chunk, piece)
+            }
+            Original::Parsed {
+                packed,
+                charset,
+                doubtful,
+                notes,
+            } => Ok(Parsed {
                 record: packed.record().ok_or_else(gone)?,
                 charset: *charset,
                 doubtful: *doubtful,
@@ -160,14 +191,24 @@ impl Snapshot {
 
     /// Where the record stood when the file was opened.
     pub fn position(&self, id: RecordId) -> Option<super::stream::Position> {
-        self.base.originals.get(id.0).map(|(offset, _)| super::stream::Position { number: id.0 + 1, offset: *offset })
+        self.base
+            .originals
+            .get(id.0)
+            .map(|(offset, _)| super::stream::Position {
+                number: id.0 + 1,
+                offset: *offset,
+            })
     }
 
     /// The bytes that the record was read from, if they are kept; with `padded`, the line breaks round them too.
     pub fn source(&self, id: RecordId, padded: bool) -> Option<Source<'_>> {
         match &self.base.originals.get(id.0)?.1 {
             Original::Bytes { chunk, piece } => Some(Source {
-                bytes: &chunk[if padded { piece.padded_range() } else { piece.range.clone() }],
+                bytes: &chunk[if padded {
+                    piece.padded_range()
+                } else {
+                    piece.range.clone()
+                }],
                 decoder: self.base.decoder?,
             }),
             Original::Parsed { .. } => None,
@@ -182,7 +223,11 @@ impl Snapshot {
         work: impl Fn(RecordId, Record) -> Option<T> + Sync,
     ) -> Option<Vec<T>> {
         progress.start(ids.len() as u64);
-        progress.map_runs(ids, 256, |run| run.iter().filter_map(|&id| work(id, self.record(id)?)).collect())
+        progress.map_runs(ids, 256, |run| {
+            run.iter()
+                .filter_map(|&id| work(id, self.record(id)?))
+                .collect()
+        })
     }
 }
 

@@ -31,12 +31,21 @@ pub struct Run {
 
 impl Run {
     pub fn of(chunk: &Chunk) -> Self {
-        let compressed = lz4_flex::compress_prepend_size(&chunk.bytes).as_slice().into();
-        Self { compressed, first: chunk.first, pieces: chunk.pieces.clone() }
+        let compressed = lz4_flex::compress_prepend_size(&chunk.bytes)
+            .as_slice()
+            .into();
+        Self {
+            compressed,
+            first: chunk.first,
+            pieces: chunk.pieces.clone(),
+        }
     }
 
     fn pieces(&self) -> impl DoubleEndedIterator<Item = (RecordId, &Piece)> {
-        self.pieces.iter().enumerate().map(|(index, piece)| (RecordId(self.first + index), piece))
+        self.pieces
+            .iter()
+            .enumerate()
+            .map(|(index, piece)| (RecordId(self.first + index), piece))
     }
 }
 
@@ -53,19 +62,32 @@ impl Snapshot {
     pub(super) fn stored_xml(&self, ids: &[RecordId], file: &OpenFile) -> Option<&StoredXml> {
         let stored = self.base.xml.as_ref()?;
         let read = self.base.originals.len();
-        let has_same_records = ids.len() == read && ids.last().is_some_and(|last| last.0 + 1 == read);
+        let has_same_records =
+            ids.len() == read && ids.last().is_some_and(|last| last.0 + 1 == read);
         let is_wanted = file.layout == Layout::Kept && file.format == stored.format;
         (is_wanted && (stored.is_collection || has_same_records)).then_some(stored)
     }
 
     /// Whether saving to `file` leaves all that was not edited in its XML as it is.
     pub fn keeps_xml_in(&self, file: &OpenFile) -> bool {
-        self.base.xml.is_some() && self.stored_xml(&self.ids().collect::<Vec<_>>(), file).is_some()
+        self.base.xml.is_some()
+            && self
+                .stored_xml(&self.ids().collect::<Vec<_>>(), file)
+                .is_some()
     }
 
     /// The layout for another file that is made from `file`. A server's envelope stays behind.
     pub fn layout_for_copy_of(&self, file: &OpenFile) -> Layout {
-        if self.base.xml.as_ref().is_some_and(|stored| stored.is_collection) { file.layout } else { Layout::Own }
+        if self
+            .base
+            .xml
+            .as_ref()
+            .is_some_and(|stored| stored.is_collection)
+        {
+            file.layout
+        } else {
+            Layout::Own
+        }
     }
 
     /// Writes the file's XML with only `ids` in it. New records follow the last one that was read.
@@ -78,22 +100,37 @@ impl Snapshot {
         progress: &Progress,
     ) -> Result<Report, Stop> {
         let pieces = stored.runs.iter().flat_map(Run::pieces);
-        let last = pieces.rev().find(|(_, piece)| piece.kind == PieceKind::Record).map(|(id, _)| id);
+        let last = pieces
+            .rev()
+            .find(|(_, piece)| piece.kind == PieceKind::Record)
+            .map(|(id, _)| id);
         let (mut report, mut losses) = (Report::default(), Vec::new());
         progress.start(stored.runs.len() as u64);
         for runs in stored.runs.chunks(16) {
-            for part in runs.par_iter().map(|run| self.write_run(run, ids, last)).collect::<Vec<_>>() {
+            for part in runs
+                .par_iter()
+                .map(|run| self.write_run(run, ids, last))
+                .collect::<Vec<_>>()
+            {
                 let part = part.ok_or_else(|| msg!("task-lost"))?;
                 report.written += part.output.written;
                 report.adjusted.extend(part.adjusted);
-                losses.extend(part.losses.into_iter().filter(|(id, _)| !file.may_lose_markup.contains(id)));
+                losses.extend(
+                    part.losses
+                        .into_iter()
+                        .filter(|(id, _)| !file.may_lose_markup.contains(id)),
+                );
                 target.add(part.output)?;
             }
             if !progress.advance(runs.len() as u64) {
                 return Err(Stop::Cancelled);
             }
         }
-        if losses.is_empty() { Ok(report) } else { Err(Stop::WouldLose(losses)) }
+        if losses.is_empty() {
+            Ok(report)
+        } else {
+            Err(Stop::WouldLose(losses))
+        }
     }
 
     /// `None` if what was put away cannot be taken out again.
@@ -109,24 +146,37 @@ impl Snapshot {
                 out.bytes.extend_from_slice(before.trim_ascii_end());
             } else if self.is_edited(id) {
                 let rewritten = xml::rewrite(&self.declared(id)?, stored, hint);
-                part.adjusted.extend(rewritten.notes.into_iter().map(|note| (id, note)));
-                part.losses.extend(rewritten.lost.map(|markup| (id, msg!("xml-would-lose", markup = markup).into())));
+                part.adjusted
+                    .extend(rewritten.notes.into_iter().map(|note| (id, note)));
+                part.losses.extend(
+                    rewritten
+                        .lost
+                        .map(|markup| (id, msg!("xml-would-lose", markup = markup).into())),
+                );
                 out.bytes.extend([before, &rewritten.bytes].concat());
                 out.written += 1;
             } else {
-                out.bytes.extend_from_slice(&bytes[padded.start..piece.range.end]);
+                out.bytes
+                    .extend_from_slice(&bytes[padded.start..piece.range.end]);
                 out.written += 1;
             }
             if Some(id) == last {
                 for &new in &ids[ids.partition_point(|id| id.0 < self.base.originals.len())..] {
                     let mut notes = Vec::new();
                     out.bytes.push(b'\n');
-                    out.bytes.extend(xml::write_like(&self.declared(new)?, stored, hint, &mut notes));
+                    out.bytes.extend(xml::write_like(
+                        &self.declared(new)?,
+                        stored,
+                        hint,
+                        &mut notes,
+                    ));
                     out.written += 1;
-                    part.adjusted.extend(notes.into_iter().map(|note| (new, note)));
+                    part.adjusted
+                        .extend(notes.into_iter().map(|note| (new, note)));
                 }
             }
-            out.bytes.extend_from_slice(&bytes[piece.range.end..padded.end]);
+            out.bytes
+                .extend_from_slice(&bytes[piece.range.end..padded.end]);
         }
         Some(part)
     }
@@ -135,7 +185,10 @@ impl Snapshot {
     fn declared(&self, id: RecordId) -> Option<Record> {
         let mut record = self.record(id)?;
         let dialect = Dialect::of(&record);
-        if !self.original(id).is_ok_and(|original| Dialect::of(&original.record) == dialect) {
+        if !self
+            .original(id)
+            .is_ok_and(|original| Dialect::of(&original.record) == dialect)
+        {
             super::declaration::declare_charset(&mut record, dialect, None, Charset::Utf8);
         }
         Some(record)

@@ -16,12 +16,20 @@ pub struct Position {
 impl Position {
     /// "Record 41, byte 80112, field 200: …"
     pub fn describe(self, note: &Note) -> Message {
-        msg!("at-record", number = self.number, offset = self.offset, cause = note.describe())
+        msg!(
+            "at-record",
+            number = self.number,
+            offset = self.offset,
+            cause = note.describe()
+        )
     }
 }
 
 pub fn positioned(chunk: &Chunk) -> impl Iterator<Item = (Position, &Piece)> {
-    chunk.located().zip(chunk.first + 1..).map(|((offset, piece), number)| (Position { number, offset }, piece))
+    chunk
+        .located()
+        .zip(chunk.first + 1..)
+        .map(|((offset, piece), number)| (Position { number, offset }, piece))
 }
 
 #[derive(Debug)]
@@ -44,7 +52,12 @@ pub fn for_each_chunk<T, E: Send>(
     deliver: impl FnMut(Chunk, T) -> Result<(), E> + Send,
 ) -> Result<(), Stopped<E>> {
     let source = Mutex::new((reader, 0));
-    let turn = Mutex::new(Turn { next: 0, deliver, outcome: Ok(()), abandoned: false });
+    let turn = Mutex::new(Turn {
+        next: 0,
+        deliver,
+        outcome: Ok(()),
+        abandoned: false,
+    });
     let changed = Condvar::new();
     let run = || {
         loop {
@@ -56,14 +69,18 @@ pub fn for_each_chunk<T, E: Send>(
             let Some(chunk) = chunk else { return };
             let result = chunk.map(|chunk| (work(&chunk), chunk));
             let turn = turn.lock().unwrap_or_else(PoisonError::into_inner);
-            let waiting = changed.wait_while(turn, |turn| turn.next != rank && turn.outcome.is_ok() && !turn.abandoned);
+            let waiting = changed.wait_while(turn, |turn| {
+                turn.next != rank && turn.outcome.is_ok() && !turn.abandoned
+            });
             let mut turn = waiting.unwrap_or_else(PoisonError::into_inner);
             if turn.outcome.is_err() || turn.abandoned {
                 return;
             }
             turn.outcome = result
                 .map_err(Stopped::Reading)
-                .and_then(|(result, chunk)| (turn.deliver)(chunk, result).map_err(Stopped::Delivering));
+                .and_then(|(result, chunk)| {
+                    (turn.deliver)(chunk, result).map_err(Stopped::Delivering)
+                });
             turn.next += 1;
             changed.notify_all();
         }
@@ -71,7 +88,9 @@ pub fn for_each_chunk<T, E: Send>(
     let worker = || {
         // The others would wait for ever for the turn of a worker that has gone.
         if let Err(panic) = std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)) {
-            turn.lock().unwrap_or_else(PoisonError::into_inner).abandoned = true;
+            turn.lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .abandoned = true;
             changed.notify_all();
             std::panic::resume_unwind(panic);
         }
@@ -83,5 +102,7 @@ pub fn for_each_chunk<T, E: Send>(
         }
         worker();
     });
-    turn.into_inner().unwrap_or_else(PoisonError::into_inner).outcome
+    turn.into_inner()
+        .unwrap_or_else(PoisonError::into_inner)
+        .outcome
 }

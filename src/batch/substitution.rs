@@ -20,32 +20,73 @@ pub struct Substitution {
 }
 
 impl Substitution {
-    pub fn new(find: &str, with: &str, is_regex: bool, ignores_case: bool) -> Result<Self, Message> {
+    pub fn new(
+        find: &str,
+        with: &str,
+        is_regex: bool,
+        ignores_case: bool,
+    ) -> Result<Self, Message> {
         if find.is_empty() {
             return Err(msg!("recipe-needs-find"));
         }
-        let source = if is_regex { find.to_owned() } else { find.nfc().map(in_either_form).collect() };
-        let pattern = RegexBuilder::new(&source).case_insensitive(ignores_case).build().map_err(|error| {
-            let text = error.to_string();
-            msg!("recipe-pattern", cause = text.lines().last().unwrap_or_default().trim_start_matches("error: "))
-        })?;
-        let sees_marks = has_mark(find) || has_mark(with) || (is_regex && names_control_character(find));
+        let source = if is_regex {
+            find.to_owned()
+        } else {
+            find.nfc().map(in_either_form).collect()
+        };
+        let pattern = RegexBuilder::new(&source)
+            .case_insensitive(ignores_case)
+            .build()
+            .map_err(|error| {
+                let text = error.to_string();
+                msg!(
+                    "recipe-pattern",
+                    cause = text
+                        .lines()
+                        .last()
+                        .unwrap_or_default()
+                        .trim_start_matches("error: ")
+                )
+            })?;
+        let sees_marks =
+            has_mark(find) || has_mark(with) || (is_regex && names_control_character(find));
         match unknown_group(&pattern, with).filter(|_| is_regex) {
-            Some(group) => Err(msg!("recipe-unknown-group", group = group, example = "${1}F")),
-            None => Ok(Self { pattern, with: with.to_owned(), is_regex, sees_marks }),
+            Some(group) => Err(msg!(
+                "recipe-unknown-group",
+                group = group,
+                example = "${1}F"
+            )),
+            None => Ok(Self {
+                pattern,
+                with: with.to_owned(),
+                is_regex,
+                sees_marks,
+            }),
         }
     }
 
     pub fn apply<'a>(&self, value: &'a str) -> Cow<'a, str> {
-        let marked = if self.sees_marks { MarkedText::plain(value) } else { MarkedText::parse(value) };
-        let splices: Vec<_> =
-            self.pattern.captures_iter(&marked.text).filter_map(|found| self.splice(&found, &marked.text)).collect();
+        let marked = if self.sees_marks {
+            MarkedText::plain(value)
+        } else {
+            MarkedText::parse(value)
+        };
+        let splices: Vec<_> = self
+            .pattern
+            .captures_iter(&marked.text)
+            .filter_map(|found| self.splice(&found, &marked.text))
+            .collect();
         if splices.is_empty() {
             return value.into();
         }
         let replaced = marked.spliced(&splices);
         // Putting the marks back is what drops an empty pair.
-        if self.sees_marks { MarkedText::parse(&replaced).spliced(&[]) } else { replaced }.into()
+        if self.sees_marks {
+            MarkedText::parse(&replaced).spliced(&[])
+        } else {
+            replaced
+        }
+        .into()
     }
 
     fn splice(&self, found: &Captures, text: &str) -> Option<Splice> {
@@ -64,20 +105,31 @@ impl Substitution {
 }
 
 fn has_mark(text: &str) -> bool {
-    PAIRS.iter().any(|(open, close)| text.contains(open) || text.contains(close))
+    PAIRS
+        .iter()
+        .any(|(open, close)| text.contains(open) || text.contains(close))
 }
 
 /// `\x98`, `\u{9c}`, `\p{Cc}`
 fn names_control_character(pattern: &str) -> bool {
     static ESCAPE: LazyLock<Option<Regex>> =
         LazyLock::new(|| Regex::new(r"\\[xuU]\{?0*[89][0-9A-Fa-f]|\\p\{?C(?:c|ontrol)?\b").ok());
-    ESCAPE.as_ref().is_some_and(|escape| escape.is_match(pattern))
+    ESCAPE
+        .as_ref()
+        .is_some_and(|escape| escape.is_match(pattern))
 }
 
 /// Real records store an accent with its letter or apart.
 fn in_either_form(letter: char) -> String {
-    let (composed, apart) = (regex::escape(&letter.to_string()), regex::escape(&letter.nfd().collect::<String>()));
-    if composed == apart { composed } else { format!("(?:{composed}|{apart})") }
+    let (composed, apart) = (
+        regex::escape(&letter.to_string()),
+        regex::escape(&letter.nfd().collect::<String>()),
+    );
+    if composed == apart {
+        composed
+    } else {
+        format!("(?:{composed}|{apart})")
+    }
 }
 
 /// A group that the pattern lacks would be replaced by nothing, and `$1F` names the group "1F".
@@ -88,8 +140,20 @@ fn unknown_group<'a>(pattern: &Regex, with: &'a str) -> Option<&'a str> {
         Ok(index) => index < pattern.captures_len(),
         Err(_) => pattern.capture_names().any(|other| other == Some(name)),
     };
-    let is_unknown = |found: &Captures| found.get(1).or(found.get(2)).is_some_and(|name| !exists(name.as_str()));
-    Some(REFERENCE.as_ref()?.captures_iter(with).find(is_unknown)?.get_match().as_str())
+    let is_unknown = |found: &Captures| {
+        found
+            .get(1)
+            .or(found.get(2))
+            .is_some_and(|name| !exists(name.as_str()))
+    };
+    Some(
+        REFERENCE
+            .as_ref()?
+            .captures_iter(with)
+            .find(is_unknown)?
+            .get_match()
+            .as_str(),
+    )
 }
 
 #[cfg(test)]
@@ -100,7 +164,10 @@ mod tests {
     fn replaced(value: &str, find: &str, with: &str, is_regex: bool) -> String {
         let real = |text: &str| text.replace('‹', "\u{98}").replace('›', "\u{9c}");
         let substitution = Substitution::new(&real(find), &real(with), is_regex, false).unwrap();
-        substitution.apply(&real(value)).replace('\u{98}', "‹").replace('\u{9c}', "›")
+        substitution
+            .apply(&real(value))
+            .replace('\u{98}', "‹")
+            .replace('\u{9c}', "›")
     }
 
     #[test]
@@ -108,19 +175,43 @@ mod tests {
         for (value, find, with, expected) in [
             ("‹Les ›fées", "Les fées", "Les Fées", "‹Les ›Fées"),
             ("<<Les >>fées", "Les fées", "Les ogres", "<<Les >>ogres"),
-            ("\u{88}L'\u{89}été", "L'été", "L'hiver", "\u{88}L'\u{89}hiver"),
+            (
+                "\u{88}L'\u{89}été",
+                "L'été",
+                "L'hiver",
+                "\u{88}L'\u{89}hiver",
+            ),
             ("Les ›fées", "Les fées", "Les ogres", "Les ›ogres"),
-            ("‹Le ›Seuil", "Le Seuil", "Éditions du Seuil", "Éditions du Seuil"),
+            (
+                "‹Le ›Seuil",
+                "Le Seuil",
+                "Éditions du Seuil",
+                "Éditions du Seuil",
+            ),
             ("‹Le ›Seuil", "Le ", "", "Seuil"),
             ("‹Le ›Seuil", "Le", "", " Seuil"),
             ("‹Le ›Seuil", "Le Seuil", "", ""),
             ("‹Le ›Seuil", "Le", "Au", "‹Au ›Seuil"),
             ("‹Le ›Seuil", "Le Seuil", "Le Seuil", "‹Le ›Seuil"),
-            ("‹Le ›roi ; ‹La ›reine", "roi", "prince", "‹Le ›prince ; ‹La ›reine"),
-            ("‹Le ›roi ; ‹La ›reine", "La reine", "Reine", "‹Le ›roi ; Reine"),
+            (
+                "‹Le ›roi ; ‹La ›reine",
+                "roi",
+                "prince",
+                "‹Le ›prince ; ‹La ›reine",
+            ),
+            (
+                "‹Le ›roi ; ‹La ›reine",
+                "La reine",
+                "Reine",
+                "‹Le ›roi ; Reine",
+            ),
             ("‹Le ›Seuil", "‹Le ›", "‹›", "Seuil"),
         ] {
-            assert_eq!(replaced(value, find, with, false), expected, "{find} in {value}");
+            assert_eq!(
+                replaced(value, find, with, false),
+                expected,
+                "{find} in {value}"
+            );
         }
     }
 
@@ -141,12 +232,30 @@ mod tests {
     #[test]
     fn whatever_is_replaced_the_text_is_as_it_would_be_without_marks() {
         let value = "é ‹L’›été ‹à ›é";
-        let plain: Vec<_> = value.chars().filter(|letter| !"‹›".contains(*letter)).collect();
-        for find in (1..=plain.len()).flat_map(|length| plain.windows(length)).map(String::from_iter) {
-            for with in [String::new(), "ô".to_owned(), format!("œ{find}"), format!("{find}œ")] {
+        let plain: Vec<_> = value
+            .chars()
+            .filter(|letter| !"‹›".contains(*letter))
+            .collect();
+        for find in (1..=plain.len())
+            .flat_map(|length| plain.windows(length))
+            .map(String::from_iter)
+        {
+            for with in [
+                String::new(),
+                "ô".to_owned(),
+                format!("œ{find}"),
+                format!("{find}œ"),
+            ] {
                 let found = replaced(value, &find, &with, false);
-                assert_eq!(found.replace(['‹', '›'], ""), String::from_iter(&plain).replace(&find, &with));
-                assert!(!found.contains("‹›") && found.matches('‹').count() == found.matches('›').count(), "{found}");
+                assert_eq!(
+                    found.replace(['‹', '›'], ""),
+                    String::from_iter(&plain).replace(&find, &with)
+                );
+                assert!(
+                    !found.contains("‹›")
+                        && found.matches('‹').count() == found.matches('›').count(),
+                    "{found}"
+                );
             }
         }
     }

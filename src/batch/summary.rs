@@ -30,7 +30,11 @@ pub struct Flag {
 
 impl Flag {
     pub fn of(finding: &Finding) -> Self {
-        Self { rule: RuleKey::of(&finding.rule), severity: finding.severity, fixable: finding.fix.is_some() }
+        Self {
+            rule: RuleKey::of(&finding.rule),
+            severity: finding.severity,
+            fixable: finding.fix.is_some(),
+        }
     }
 }
 
@@ -57,7 +61,11 @@ impl Summary {
         let first = |places: &[(&str, char)]| {
             places
                 .iter()
-                .find_map(|&(tag, code)| record.values(tag, code).find(|value| !value.trim().is_empty()))
+                .find_map(|&(tag, code)| {
+                    record
+                        .values(tag, code)
+                        .find(|value| !value.trim().is_empty())
+                })
                 .unwrap_or_default()
         };
         let dialect = Dialect::of(record);
@@ -67,7 +75,11 @@ impl Summary {
                 first(&[("7X0", 'a'), ("7XX", 'a'), ("200", 'f')]),
                 first(&[("214", 'd'), ("210", 'd'), ("219", 'd')]),
             ),
-            Dialect::UnimarcAuthority => (first(&[("2XX", 'a')]), first(&[("2XX", 'b')]), first(&[("2XX", 'f')])),
+            Dialect::UnimarcAuthority => (
+                first(&[("2XX", 'a')]),
+                first(&[("2XX", 'b')]),
+                first(&[("2XX", 'f')]),
+            ),
             Dialect::Intermarc => (
                 first(&[("245", 'a'), ("24X", 'a')]),
                 first(&[("10X", 'a'), ("11X", 'a'), ("7XX", 'a')]),
@@ -79,21 +91,41 @@ impl Summary {
                 first(&[("264", 'c'), ("260", 'c')]),
             ),
         };
-        let title = if dialect == Dialect::Intermarc { filing::marked(title) } else { title.into() };
-        let skipped = Marked::parse(title.trim_start()).skipped.filter(|range| range.start == 0).map(|range| range.end);
+        let title = if dialect == Dialect::Intermarc {
+            filing::marked(title)
+        } else {
+            title.into()
+        };
+        let skipped = Marked::parse(title.trim_start())
+            .skipped
+            .filter(|range| range.start == 0)
+            .map(|range| range.end);
         let year_in = |text: &str| {
             text.split(|letter: char| !letter.is_ascii_digit())
                 .find(|digits| digits.len() == 4)
                 .map(CompactString::from)
         };
-        let coded_year =
-            record.value("100", 'a').filter(|_| dialect == Dialect::Unimarc).and_then(|general| general.get(9..13));
-        let year = coded_year.and_then(year_in).or_else(|| year_in(date)).unwrap_or_default();
+        let coded_year = record
+            .value("100", 'a')
+            .filter(|_| dialect == Dialect::Unimarc)
+            .and_then(|general| general.get(9..13));
+        let year = coded_year
+            .and_then(year_in)
+            .or_else(|| year_in(date))
+            .unwrap_or_default();
         let (title, author) = (non_filing::shown(&title), non_filing::shown(author));
         let mut text = String::with_capacity(512);
-        let parts = [(&*title, 160), (&author, 80), (&year, 4), (record.id().unwrap_or_default(), 1000)];
+        let parts = [
+            (&*title, 160),
+            (&author, 80),
+            (&year, 4),
+            (record.id().unwrap_or_default(), 1000),
+        ];
         let starts = parts.map(|(part, letters)| {
-            text += &part[..part.char_indices().nth(letters).map_or(part.len(), |(end, _)| end)];
+            text += &part[..part
+                .char_indices()
+                .nth(letters)
+                .map_or(part.len(), |(end, _)| end)];
             text.len() as u32
         });
         add_searchable(record, dialect, &mut text);
@@ -101,15 +133,27 @@ impl Summary {
             // A copy of the right size, where shrinking would leave a hole behind each record.
             text: text.as_str().into(),
             starts,
-            non_filing: skipped.and_then(|length| length.try_into().ok()).unwrap_or(0),
+            non_filing: skipped
+                .and_then(|length| length.try_into().ok())
+                .unwrap_or(0),
             kind: [record.leader.get(6), record.leader.get(7)],
             ..Self::default()
         }
     }
 
     pub fn of_parsed(parsed: &Result<Parsed, Note>) -> Self {
-        let Ok(parsed) = parsed else { return Self { unreadable: true, has_notes: true, ..Self::default() } };
-        Self { has_notes: !parsed.notes.is_empty(), doubtful: parsed.doubtful, ..Self::of(&parsed.record) }
+        let Ok(parsed) = parsed else {
+            return Self {
+                unreadable: true,
+                has_notes: true,
+                ..Self::default()
+            };
+        };
+        Self {
+            has_notes: !parsed.notes.is_empty(),
+            doubtful: parsed.doubtful,
+            ..Self::of(&parsed.record)
+        }
     }
 
     fn part(&self, rank: usize) -> &str {
@@ -138,11 +182,16 @@ impl Summary {
     }
 
     pub fn filing_title(&self) -> &str {
-        self.title().get(usize::from(self.non_filing)..).unwrap_or(self.title())
+        self.title()
+            .get(usize::from(self.non_filing)..)
+            .unwrap_or(self.title())
     }
 
     pub fn count(&self, severity: Severity) -> usize {
-        self.flags.iter().filter(|flag| flag.severity == severity).count()
+        self.flags
+            .iter()
+            .filter(|flag| flag.severity == severity)
+            .count()
     }
 
     pub fn needs_review(&self) -> bool {
@@ -159,15 +208,24 @@ fn add_searchable(record: &Record, dialect: Dialect, text: &mut String) {
             (Dialect::Unimarc, Some(210 | 214)) => "cd",
             (Dialect::Unimarc, Some(225 | 500..=541)) => "a",
             (Dialect::Unimarc, Some(464)) => "t",
-            (Dialect::Unimarc, Some(700..=730)) | (Dialect::UnimarcAuthority, Some(200..=299 | 400..=499)) => "ab",
+            (Dialect::Unimarc, Some(700..=730))
+            | (Dialect::UnimarcAuthority, Some(200..=299 | 400..=499)) => "ab",
             (Dialect::Unimarc, Some(995)) => "f",
-            (Dialect::Intermarc | Dialect::Marc21, Some(100..=111 | 240..=247 | 700..=711)) => "abcefm",
+            (Dialect::Intermarc | Dialect::Marc21, Some(100..=111 | 240..=247 | 700..=711)) => {
+                "abcefm"
+            }
             _ => continue,
         };
-        for subfield in field.subfields.iter().filter(|subfield| codes.contains(subfield.code)) {
+        for subfield in field
+            .subfields
+            .iter()
+            .filter(|subfield| codes.contains(subfield.code))
+        {
             match plain_number(&subfield.value) {
                 Some(number) => *text += &number,
-                None if dialect == Dialect::Intermarc => fold_into(&filing::marked(&subfield.value), text),
+                None if dialect == Dialect::Intermarc => {
+                    fold_into(&filing::marked(&subfield.value), text)
+                }
                 None => fold_into(&non_filing::unmarked(&subfield.value), text),
             }
             text.push(' ');

@@ -14,16 +14,34 @@ use crate::rules::{Checked, Duplicates, Key, Listing, ListingFormat};
 /// Each function gives `None` if it is cancelled.
 impl Snapshot {
     /// `columns` each come with their heading.
-    pub fn table(&self, ids: &[RecordId], columns: &[(String, Column)], progress: &Progress) -> Option<String> {
+    pub fn table(
+        &self,
+        ids: &[RecordId],
+        columns: &[(String, Column)],
+        progress: &Progress,
+    ) -> Option<String> {
         let lines = self.filter_map(ids, progress, |_, record| {
             let dialect = Dialect::of(&record);
-            Some(csv::line(columns.iter().map(|(_, column)| column.cell(&record, dialect))))
+            Some(csv::line(
+                columns
+                    .iter()
+                    .map(|(_, column)| column.cell(&record, dialect)),
+            ))
         })?;
-        Some(csv::BYTE_ORDER_MARK.to_owned() + &csv::line(columns.iter().map(|(heading, _)| heading)) + &lines.concat())
+        Some(
+            csv::BYTE_ORDER_MARK.to_owned()
+                + &csv::line(columns.iter().map(|(heading, _)| heading))
+                + &lines.concat(),
+        )
     }
 
     pub fn isbd_text(&self, ids: &[RecordId], progress: &Progress) -> Option<String> {
-        Some(self.filter_map(ids, progress, |_, record| Some(Isbd::of(&record)?.text() + "\n"))?.join("\n"))
+        Some(
+            self.filter_map(ids, progress, |_, record| {
+                Some(Isbd::of(&record)?.text() + "\n")
+            })?
+            .join("\n"),
+        )
     }
 
     /// A page to print, in which no description is cut in two.
@@ -49,19 +67,32 @@ impl Snapshot {
     }
 
     /// The same report as `pave check` gives, less the findings that were dismissed.
-    pub fn report(&self, format: ListingFormat, name: &str, checker: &Checker, progress: &Progress) -> Option<String> {
+    pub fn report(
+        &self,
+        format: ListingFormat,
+        name: &str,
+        checker: &Checker,
+        progress: &Progress,
+    ) -> Option<String> {
         let ids: Vec<_> = self.ids().collect();
         let number = |id| ids.binary_search(&id).unwrap_or_default() + 1;
         let check = |id, record: Record| {
-            Some((Checked::new(format, number(id), &record, &checker.report(&record)), Key::all_of(&record)))
+            Some((
+                Checked::new(format, number(id), &record, &checker.report(&record)),
+                Key::all_of(&record),
+            ))
         };
-        let (mut listing, mut duplicates) = (Listing::new(format, &checker.profile, name), Duplicates::default());
+        let (mut listing, mut duplicates) = (
+            Listing::new(format, &checker.profile, name),
+            Duplicates::default(),
+        );
         let mut text = listing.header();
         for (mut checked, keys) in self.filter_map(&ids, progress, check)? {
             for (key, finding) in duplicates.findings(&keys, checked.number(), &checker.profile) {
                 checked.add_duplicate(key, &finding);
             }
-            keys.iter().for_each(|key| duplicates.note(key.fingerprint, checked.number()));
+            keys.iter()
+                .for_each(|key| duplicates.note(key.fingerprint, checked.number()));
             listing.add(checked, &mut text);
         }
         Some(text + &listing.footer())

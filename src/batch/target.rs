@@ -32,27 +32,53 @@ impl<E: From<Message>> Target<E> {
         let file = Replacement::of(path).map_err(|error| cannot_write(path, &error))?;
         // Nothing belongs beside a device or a pipe.
         let is_a_file = path.is_file() || !path.exists();
-        Self::start(path, format, layout, Sink::File(file), if is_a_file { path } else { Path::new(STREAM) })
+        Self::start(
+            path,
+            format,
+            layout,
+            Sink::File(file),
+            if is_a_file { path } else { Path::new(STREAM) },
+        )
     }
 
     pub fn stream(print: Print<E>, format: Format) -> Result<Self, E> {
-        Self::start(Path::new(STREAM), format, Layout::Own, Sink::Stream(print), Path::new(STREAM))
+        Self::start(
+            Path::new(STREAM),
+            format,
+            Layout::Own,
+            Sink::Stream(print),
+            Path::new(STREAM),
+        )
     }
 
-    fn start(path: &Path, format: Format, layout: Layout, sink: Sink<E>, rejects: &Path) -> Result<Self, E> {
+    fn start(
+        path: &Path,
+        format: Format,
+        layout: Layout,
+        sink: Sink<E>,
+        rejects: &Path,
+    ) -> Result<Self, E> {
         let (header, footer) = match layout {
             Layout::Own => (format.header(), format.footer()),
             // They come with the first and the last record.
             Layout::Kept => ("", ""),
         };
-        let mut target = Self { path: path.to_owned(), footer, sink, rejects: Rejects::beside(rejects), written: 0 };
+        let mut target = Self {
+            path: path.to_owned(),
+            footer,
+            sink,
+            rejects: Rejects::beside(rejects),
+            written: 0,
+        };
         target.write(header.as_bytes())?;
         Ok(target)
     }
 
     fn write(&mut self, bytes: &[u8]) -> Result<(), E> {
         match &mut self.sink {
-            Sink::File(file) => file.write_all(bytes).map_err(|error| cannot_write(&self.path, &error).into()),
+            Sink::File(file) => file
+                .write_all(bytes)
+                .map_err(|error| cannot_write(&self.path, &error).into()),
             Sink::Stream(print) => print(bytes),
         }
     }
@@ -60,7 +86,10 @@ impl<E: From<Message>> Target<E> {
     pub fn add(&mut self, output: Output) -> Result<(), E> {
         self.written += output.written;
         self.write(&output.bytes)?;
-        let kept = output.rejected.into_iter().try_for_each(|rejected| self.rejects.add(rejected));
+        let kept = output
+            .rejected
+            .into_iter()
+            .try_for_each(|rejected| self.rejects.add(rejected));
         Ok(kept.map_err(|error| cannot_write(&self.path, &error))?)
     }
 

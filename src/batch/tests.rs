@@ -24,18 +24,28 @@ use crate::record::Record;
 use crate::testing::{BOOK, read_all, real_files, record, shared};
 
 fn book(id: &str, title: &str) -> Record {
-    record(&BOOK.replace("pave-1", id).replace("{U+0098}Les {U+009C}contemplations", title))
+    record(
+        &BOOK
+            .replace("pave-1", id)
+            .replace("{U+0098}Les {U+009C}contemplations", title),
+    )
 }
 
 fn iso(record: &Record, charset: Charset) -> Vec<u8> {
     let mut bytes = Vec::new();
-    Format::Iso2709.write(record, charset, &mut bytes, &mut Vec::new()).unwrap();
+    Format::Iso2709
+        .write(record, charset, &mut bytes, &mut Vec::new())
+        .unwrap();
     bytes
 }
 
 fn three_books(charset: Charset) -> [Vec<u8>; 3] {
-    [("1", "Châtiments"), ("2", "{U+0098}L'{U+009C}année terrible"), ("3", "Bug-Jargal")]
-        .map(|(id, title)| iso(&book(id, title), charset))
+    [
+        ("1", "Châtiments"),
+        ("2", "{U+0098}L'{U+009C}année terrible"),
+        ("3", "Bug-Jargal"),
+    ]
+    .map(|(id, title)| iso(&book(id, title), charset))
 }
 
 struct Opened {
@@ -49,11 +59,18 @@ impl Opened {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("lot");
         fs::write(&path, bytes).unwrap();
-        Self { batch: Self::read(&path), folder, path }
+        Self {
+            batch: Self::read(&path),
+            folder,
+            path,
+        }
     }
 
     fn read(path: &std::path::Path) -> Batch {
-        load(path, None, &Progress::default()).unwrap().unwrap().into()
+        load(path, None, &Progress::default())
+            .unwrap()
+            .unwrap()
+            .into()
     }
 
     fn retitle(&mut self, id: usize, title: &str) {
@@ -63,7 +80,10 @@ impl Opened {
     }
 
     fn save(&mut self) -> Result<Vec<u8>, Stop> {
-        let (file, _) = self.batch.now().save(self.batch.file.as_ref().unwrap(), &Progress::default())?;
+        let (file, _) = self
+            .batch
+            .now()
+            .save(self.batch.file.as_ref().unwrap(), &Progress::default())?;
         self.batch.mark_saved(self.batch.now().clone(), file);
         Ok(fs::read(&self.path).unwrap())
     }
@@ -80,7 +100,10 @@ fn titles(batch: &Batch) -> Vec<String> {
         .now()
         .ids()
         .map(|id| {
-            crate::unimarc::non_filing::shown(batch.now().record(id).unwrap().value("200", 'a').unwrap()).into_owned()
+            crate::unimarc::non_filing::shown(
+                batch.now().record(id).unwrap().value("200", 'a').unwrap(),
+            )
+            .into_owned()
         })
         .collect()
 }
@@ -90,8 +113,18 @@ fn only_the_edited_record_changes_and_it_keeps_its_character_set() {
     let [first, second, third] = three_books(Charset::Iso5426);
     let mut opened = Opened::on(&[&first[..], b"\r\n", &second, b"no record\x1d", &third].concat());
     opened.retitle(1, "Été");
-    let expected = [&first[..], b"\r\n", &iso(&book("2", "Été"), Charset::Iso5426), b"no record\x1d", &third].concat();
-    assert_eq!(opened.save().unwrap().escape_ascii().to_string(), expected.escape_ascii().to_string());
+    let expected = [
+        &first[..],
+        b"\r\n",
+        &iso(&book("2", "Été"), Charset::Iso5426),
+        b"no record\x1d",
+        &third,
+    ]
+    .concat();
+    assert_eq!(
+        opened.save().unwrap().escape_ascii().to_string(),
+        expected.escape_ascii().to_string()
+    );
 }
 
 #[test]
@@ -114,7 +147,10 @@ fn xml_that_cannot_be_read_is_kept_beside_the_saved_file() {
     let sound = "<record><controlfield tag=\"001\">1</controlfield></record>";
     let mut opened = Opened::on(format!("<collection>{sound}{broken}</collection>").as_bytes());
     let saved = String::from_utf8(opened.save().unwrap()).unwrap();
-    assert!((saved + &fs::read_to_string(beside(&opened.path, ".rejected")).unwrap_or_default()).contains("words"));
+    assert!(
+        (saved + &fs::read_to_string(beside(&opened.path, ".rejected")).unwrap_or_default())
+            .contains("words")
+    );
 }
 
 #[test]
@@ -124,8 +160,14 @@ fn a_cancelled_save_leaves_the_file_and_a_changed_file_is_noticed() {
     opened.retitle(0, "Autre");
     let (progress, file) = (Progress::default(), opened.batch.file.clone().unwrap());
     progress.cancel();
-    assert!(matches!(opened.batch.now().save(&file, &progress), Err(Stop::Cancelled)));
-    assert_eq!((fs::read(&opened.path).unwrap(), file.changed_on_disk()), (bytes.clone(), false));
+    assert!(matches!(
+        opened.batch.now().save(&file, &progress),
+        Err(Stop::Cancelled)
+    ));
+    assert_eq!(
+        (fs::read(&opened.path).unwrap(), file.changed_on_disk()),
+        (bytes.clone(), false)
+    );
     fs::write(&opened.path, &bytes[..bytes.len() - 1]).unwrap();
     assert!(file.changed_on_disk());
 }
@@ -142,7 +184,11 @@ fn undoing_a_batch_operation_restores_the_file_byte_for_byte() {
         ..Step::default()
     });
     let ids: Vec<_> = opened.batch.now().ids().collect();
-    let proposal = opened.batch.now().propose_recipe(&ids, &recipe.compile().unwrap(), &Progress::default()).unwrap();
+    let proposal = opened
+        .batch
+        .now()
+        .propose_recipe(&ids, &recipe.compile().unwrap(), &Progress::default())
+        .unwrap();
     opened.batch.apply(proposal.changes, Vec::new());
     assert!(
         read_all(&opened.save().unwrap())
@@ -159,31 +205,53 @@ fn every_real_file_is_saved_with_the_records_that_it_had() {
     for name in real_files() {
         let bytes = fs::read(shared("records").join(&name)).unwrap();
         let saved = Opened::on(&bytes).save().unwrap();
-        let fields =
-            |bytes: &[u8]| read_all(bytes).into_iter().map(|parsed| parsed.unwrap().record.fields).collect::<Vec<_>>();
-        assert!(if name.ends_with(".mrc") { saved == bytes } else { fields(&saved) == fields(&bytes) }, "{name}");
+        let fields = |bytes: &[u8]| {
+            read_all(bytes)
+                .into_iter()
+                .map(|parsed| parsed.unwrap().record.fields)
+                .collect::<Vec<_>>()
+        };
+        assert!(
+            if name.ends_with(".mrc") {
+                saved == bytes
+            } else {
+                fields(&saved) == fields(&bytes)
+            },
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn a_crash_loses_nothing_even_after_a_save_that_moved_the_records() {
     let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
-    opened.batch.apply(vec![(RecordId(0), Change::Deleted)], vec![Change::put(&book("4", "Cromwell"))]);
+    opened.batch.apply(
+        vec![(RecordId(0), Change::Deleted)],
+        vec![Change::put(&book("4", "Cromwell"))],
+    );
     opened.save().unwrap();
     opened.retitle(3, "Cromwell, préface");
-    opened.batch.apply(vec![(RecordId(1), Change::Deleted)], vec![Change::put(&book("5", "Hernani"))]);
+    opened.batch.apply(
+        vec![(RecordId(1), Change::Deleted)],
+        vec![Change::put(&book("5", "Hernani"))],
+    );
     let recovered = opened.crash();
     let journal = fs::read_dir(opened.folder.path().join("recovery"))
         .unwrap()
         .map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap())
         .collect::<String>();
     assert!(
-        journal.contains("\"version\":2") && journal.contains("Cromwell, préface") && !journal.contains("Bug-Jargal"),
+        journal.contains("\"version\":2")
+            && journal.contains("Cromwell, préface")
+            && !journal.contains("Bug-Jargal"),
         "{journal}"
     );
     let mut again = Opened::read(recovered.file.as_ref().unwrap());
     assert_eq!(recovered.restore(&mut again).orphans, 0);
-    assert_eq!(titles(&again), ["Bug-Jargal", "Cromwell, préface", "Hernani"]);
+    assert_eq!(
+        titles(&again),
+        ["Bug-Jargal", "Cromwell, préface", "Hernani"]
+    );
 }
 
 #[test]
@@ -203,7 +271,9 @@ fn recovered_work_never_replaces_another_record_of_a_file_that_has_changed() {
 fn a_deletion_that_was_done_again_by_hand_is_not_recovered_onto_the_last_copy() {
     let [first, _, third] = three_books(Charset::Utf8);
     let mut opened = Opened::on(&[&first[..], &first, &third].concat());
-    opened.batch.apply(vec![(RecordId(0), Change::Deleted)], Vec::new());
+    opened
+        .batch
+        .apply(vec![(RecordId(0), Change::Deleted)], Vec::new());
     let recovered = opened.crash();
     opened.save().unwrap();
     let mut again = Opened::read(&opened.path);
@@ -215,12 +285,17 @@ fn a_deletion_that_was_done_again_by_hand_is_not_recovered_onto_the_last_copy() 
 fn work_that_was_saved_just_before_the_crash_is_not_added_twice() {
     let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
     opened.retitle(1, "Odes");
-    opened.batch.apply(Vec::new(), vec![Change::put(&book("4", "Cromwell"))]);
+    opened
+        .batch
+        .apply(Vec::new(), vec![Change::put(&book("4", "Cromwell"))]);
     let recovered = opened.crash();
     opened.save().unwrap();
     let mut again = Opened::read(&opened.path);
     recovered.restore(&mut again);
-    assert_eq!(titles(&again), ["Châtiments", "Odes", "Bug-Jargal", "Cromwell"]);
+    assert_eq!(
+        titles(&again),
+        ["Châtiments", "Odes", "Bug-Jargal", "Cromwell"]
+    );
 }
 
 #[test]
@@ -250,7 +325,10 @@ fn a_record_that_saving_respelled_is_still_found_by_its_recovery() {
 fn recovery_finds_a_file_whose_name_is_not_unicode() {
     use std::os::unix::ffi::OsStrExt;
     let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
-    let path = opened.folder.path().join(std::ffi::OsStr::from_bytes(b"nouveaut\xE9s.mrc"));
+    let path = opened
+        .folder
+        .path()
+        .join(std::ffi::OsStr::from_bytes(b"nouveaut\xE9s.mrc"));
     fs::rename(&opened.path, &path).unwrap();
     opened.batch = Opened::read(&path);
     opened.retitle(0, "Odes");
@@ -259,29 +337,59 @@ fn recovery_finds_a_file_whose_name_is_not_unicode() {
 
 #[test]
 fn a_record_converted_to_unimarc_declares_the_set_that_it_is_saved_in() {
-    let intermarc = record("LDR 00000n0#m#2200000###45a#\n001 FRBNF123456780000001\n245 1# $aLes |fées$fPerrault");
+    let intermarc = record(
+        "LDR 00000n0#m#2200000###45a#\n001 FRBNF123456780000001\n245 1# $aLes |fées$fPerrault",
+    );
     let mut opened = Opened::on(&iso(&intermarc, Charset::Iso5426));
-    let proposal = opened.batch.now().propose_unimarc(&Progress::default()).unwrap();
+    let proposal = opened
+        .batch
+        .now()
+        .propose_unimarc(&Progress::default())
+        .unwrap();
     opened.batch.apply(proposal.changes, Vec::new());
     let saved = read_all(&opened.save().unwrap()).remove(0).unwrap();
-    assert_eq!((saved.charset, &saved.record.value("100", 'a').unwrap()[26..30]), (Some(Charset::Iso5426), "0103"));
+    assert_eq!(
+        (
+            saved.charset,
+            &saved.record.value("100", 'a').unwrap()[26..30]
+        ),
+        (Some(Charset::Iso5426), "0103")
+    );
 }
 
 #[test]
 fn an_added_record_declares_the_set_that_it_is_exported_in() {
     let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
-    let added = record(&BOOK.replace("frey50##", "frey0103").replace("Folio", "Poésie"));
+    let added = record(
+        &BOOK
+            .replace("frey50##", "frey0103")
+            .replace("Folio", "Poésie"),
+    );
     let ids = opened.batch.apply(Vec::new(), vec![Change::put(&added)]);
-    let export = export::Export { encoding: export::Encoding::Keep, ..Default::default() };
+    let export = export::Export {
+        encoding: export::Encoding::Keep,
+        ..Default::default()
+    };
     let path = beside(&opened.path, ".mrc");
-    opened.batch.now().export(&ids, export, Some(&path), &Progress::default()).unwrap();
+    opened
+        .batch
+        .now()
+        .export(&ids, export, Some(&path), &Progress::default())
+        .unwrap();
     let written = read_all(&fs::read(path).unwrap()).remove(0).unwrap();
-    assert_eq!((written.charset, &written.record.value("100", 'a').unwrap()[26..30]), (Some(Charset::Utf8), "50  "));
+    assert_eq!(
+        (
+            written.charset,
+            &written.record.value("100", 'a').unwrap()[26..30]
+        ),
+        (Some(Charset::Utf8), "50  ")
+    );
 }
 
 #[test]
 fn marc8_saved_in_utf8_says_so_in_its_leader() {
-    let marc21 = record("LDR 00000nam##2200000###4500\n008 261221s1954\n100 1# $aCamus\n245 10 $aL'été");
+    let marc21 =
+        record("LDR 00000nam##2200000###4500\n008 261221s1954\n100 1# $aCamus\n245 10 $aL'été");
     let mut opened = Opened::on(&iso(&marc21, Charset::Marc8));
     opened.batch.file.as_mut().unwrap().in_utf8 = true;
     assert_eq!(opened.save().unwrap()[9], b'a');
@@ -289,25 +397,53 @@ fn marc8_saved_in_utf8_says_so_in_its_leader() {
 
 #[test]
 fn a_record_that_would_be_read_back_in_another_set_is_named() {
-    let mut opened =
-        Opened::on(&[book("1", "Misérables"), book("2", "Été")].map(|book| iso(&book, Charset::WINDOWS_1252)).concat());
+    let mut opened = Opened::on(
+        &[book("1", "Misérables"), book("2", "Été")]
+            .map(|book| iso(&book, Charset::WINDOWS_1252))
+            .concat(),
+    );
     opened.retitle(1, "L'Âne");
-    let (_, report) = opened.batch.now().save(opened.batch.file.as_ref().unwrap(), &Progress::default()).unwrap();
+    let (_, report) = opened
+        .batch
+        .now()
+        .save(opened.batch.file.as_ref().unwrap(), &Progress::default())
+        .unwrap();
     let is_misread = titles(&Opened::read(&opened.path))[1] != "L'Âne";
-    assert_eq!(report.adjusted.iter().any(|(id, _)| *id == RecordId(1)), is_misread);
+    assert_eq!(
+        report.adjusted.iter().any(|(id, _)| *id == RecordId(1)),
+        is_misread
+    );
 }
 
 #[test]
 fn records_are_counted_across_many_deletions_edits_and_additions() {
-    let (one, put) = (iso(&record("001 1"), Charset::Utf8), Change::put(&record("001 2")));
+    let (one, put) = (
+        iso(&record("001 1"), Charset::Utf8),
+        Change::put(&record("001 2")),
+    );
     let mut batch = Opened::on(&one.repeat(1_100)).batch;
     batch.apply(Vec::new(), vec![put.clone(); 600]);
-    batch.apply((0..1_700).step_by(3).map(|id| (RecordId(id), Change::Deleted)).collect(), Vec::new());
-    batch.apply((0..1_700).step_by(7).map(|id| (RecordId(id), put.clone())).collect(), Vec::new());
+    batch.apply(
+        (0..1_700)
+            .step_by(3)
+            .map(|id| (RecordId(id), Change::Deleted))
+            .collect(),
+        Vec::new(),
+    );
+    batch.apply(
+        (0..1_700)
+            .step_by(7)
+            .map(|id| (RecordId(id), put.clone()))
+            .collect(),
+        Vec::new(),
+    );
     for _ in 0..3 {
         let now = batch.now();
         assert!(now.ids().enumerate().all(|(rank, id)| now.rank(id) == rank));
-        assert_eq!((now.count(), now.edited_count()), (now.ids().count(), now.edited().count()));
+        assert_eq!(
+            (now.count(), now.edited_count()),
+            (now.ids().count(), now.edited().count())
+        );
         batch.undo();
     }
 }
@@ -322,17 +458,35 @@ fn a_file_is_open_in_one_place_at_a_time() {
 #[test]
 fn the_index_searches_sorts_and_finds_duplicates() {
     let opened = Opened::on(&three_books(Charset::Utf8).concat());
-    let (batch, ids) = (&opened.batch, |ids: &[usize]| ids.iter().copied().map(RecordId).collect::<Vec<_>>());
+    let (batch, ids) = (&opened.batch, |ids: &[usize]| {
+        ids.iter().copied().map(RecordId).collect::<Vec<_>>()
+    });
     let index = Index::build(batch.now().clone(), &Progress::default()).unwrap();
-    let found = |text| listing::select(batch.now().ids(), batch, &index, &Query::parse(text), &Filter::All);
+    let found = |text| {
+        listing::select(
+            batch.now().ids(),
+            batch,
+            &index,
+            &Query::parse(text),
+            &Filter::All,
+        )
+    };
     assert_eq!(
-        [found("hugo CHATIM"), found("l'annee"), found("978-2-07-286201-4"), found("zola")],
+        [
+            found("hugo CHATIM"),
+            found("l'annee"),
+            found("978-2-07-286201-4"),
+            found("zola")
+        ],
         [ids(&[0]), ids(&[1]), ids(&[0, 1, 2]), ids(&[])]
     );
     let mut sorted = found("");
     Sorting::default().sort(&mut sorted, &index, Order::Title);
     assert_eq!(sorted, ids(&[1, 2, 0]));
-    assert_eq!(duplicates::find(&index, Likeness::Identifier), [ids(&[0, 1, 2])]);
+    assert_eq!(
+        duplicates::find(&index, Likeness::Identifier),
+        [ids(&[0, 1, 2])]
+    );
     assert!(duplicates::find(&index, Likeness::TitleAuthorYear).is_empty());
 }
 
@@ -340,9 +494,15 @@ fn the_index_searches_sorts_and_finds_duplicates() {
 fn a_title_stays_text_in_a_table_and_in_a_page() {
     let opened = Opened::on(&iso(&book("1", "=1+1 <script>"), Charset::Utf8));
     let (snapshot, progress) = (opened.batch.now(), Progress::default());
-    let table = snapshot.table(&[RecordId(0)], &[("Titre".into(), columns::Column::Title)], &progress);
+    let table = snapshot.table(
+        &[RecordId(0)],
+        &[("Titre".into(), columns::Column::Title)],
+        &progress,
+    );
     assert_eq!(table.unwrap(), "\u{feff}Titre\r\n'=1+1 <script>\r\n");
-    let page = snapshot.isbd_page(&[RecordId(0)], "<b>", &progress).unwrap();
+    let page = snapshot
+        .isbd_page(&[RecordId(0)], "<b>", &progress)
+        .unwrap();
     assert!(page.contains("&lt;script&gt;") && !page.contains("<script>") && !page.contains("<b>"));
 }
 
@@ -409,15 +569,29 @@ proptest! {
 fn a_repeated_identifier_is_flagged_on_both_records_for_as_long_as_it_lasts() {
     let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
     let profile = crate::rules::Profile::named("unimarc").unwrap().into();
-    let checker = Checker { profile, dismissals: Default::default() };
+    let checker = Checker {
+        profile,
+        dismissals: Default::default(),
+    };
     let mut index = Index::build(opened.batch.now().clone(), &Progress::default()).unwrap();
     let late = index.checking(checker.clone());
     let flagged = |index: &Index, rule| -> Vec<_> {
-        let has = |summary: &Summary| summary.flags.iter().any(|flag| flag.rule == RuleKey::of(rule));
-        index.iter().filter(|(_, summary)| has(summary)).map(|(id, _)| id.0).collect()
+        let has = |summary: &Summary| {
+            summary
+                .flags
+                .iter()
+                .any(|flag| flag.rule == RuleKey::of(rule))
+        };
+        index
+            .iter()
+            .filter(|(_, summary)| has(summary))
+            .map(|(id, _)| id.0)
+            .collect()
     };
     let mut rename = |index: &mut Index, id: &str| {
-        opened.batch.edit(RecordId(2), &book(id, "Bug-Jargal"), None);
+        opened
+            .batch
+            .edit(RecordId(2), &book(id, "Bug-Jargal"), None);
         let now = opened.batch.now();
         let update = index.update(now.clone(), index.changed(now), &checker);
         index.apply(update.unwrap());
@@ -425,9 +599,21 @@ fn a_repeated_identifier_is_flagged_on_both_records_for_as_long_as_it_lasts() {
     rename(&mut index, "1");
     // Findings made before the edit arrive after it.
     index.add(late(&Progress::default()).unwrap());
-    assert_eq!((flagged(&index, "record-id-repeated"), flagged(&index, "isbn-repeated")), (vec![0, 2], vec![0, 1]));
+    assert_eq!(
+        (
+            flagged(&index, "record-id-repeated"),
+            flagged(&index, "isbn-repeated")
+        ),
+        (vec![0, 2], vec![0, 1])
+    );
     rename(&mut index, "4");
-    assert_eq!((flagged(&index, "record-id-repeated"), flagged(&index, "isbn-repeated")), (vec![], vec![0, 1, 2]));
+    assert_eq!(
+        (
+            flagged(&index, "record-id-repeated"),
+            flagged(&index, "isbn-repeated")
+        ),
+        (vec![], vec![0, 1, 2])
+    );
 }
 
 #[test]
@@ -442,7 +628,10 @@ fn a_sorted_list_follows_an_edit_and_keeps_to_the_records_asked_for() {
     let mut sorting = Sorting::default();
     assert_eq!(sorted(&mut sorting, &index, &[0, 2, 7]), [2, 0, 7]);
     opened.retitle(1, "Burgraves");
-    let checker = Checker { profile: Default::default(), dismissals: Default::default() };
+    let checker = Checker {
+        profile: Default::default(),
+        dismissals: Default::default(),
+    };
     let update = index.update(opened.batch.now().clone(), vec![RecordId(1)], &checker);
     index.apply(update.unwrap());
     sorting.forget(&[RecordId(1)]);

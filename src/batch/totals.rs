@@ -29,7 +29,11 @@ impl Counts {
     /// One that went and one that came are one that changed.
     fn of_exchange(went: usize, came: usize) -> Self {
         let changed = went.min(came);
-        Self { added: came - changed, changed, removed: went - changed }
+        Self {
+            added: came - changed,
+            changed,
+            removed: went - changed,
+        }
     }
 
     fn add(&mut self, other: Self) {
@@ -66,7 +70,11 @@ pub struct StageTotals {
 impl StageTotals {
     pub fn heading(&self, stage: Stage) -> Message {
         let name = match (stage, &self.description) {
-            (Stage::Step(number), Some(step)) => msg!("totals-step-described", number = number, step = step.clone()),
+            (Stage::Step(number), Some(step)) => msg!(
+                "totals-step-described",
+                number = number,
+                step = step.clone()
+            ),
             (Stage::Step(number), None) => msg!("totals-step", number = number),
             (Stage::Upgrade, _) => msg!("totals-upgrade"),
             (Stage::Fixes, _) => msg!("totals-fixes"),
@@ -76,7 +84,9 @@ impl StageTotals {
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = Message> {
-        self.warnings.iter().map(|(warning, &count)| msg!("totals-in-records", what = warning.message(), count = count))
+        self.warnings.iter().map(|(warning, &count)| {
+            msg!("totals-in-records", what = warning.message(), count = count)
+        })
     }
 }
 
@@ -111,7 +121,13 @@ impl Totals {
     }
 
     pub fn warn(&mut self, stage: Stage, warning: Warning) {
-        *self.0.entry(stage).or_default().warnings.entry(warning).or_default() += 1;
+        *self
+            .0
+            .entry(stage)
+            .or_default()
+            .warnings
+            .entry(warning)
+            .or_default() += 1;
     }
 
     pub fn add(&mut self, other: Self) {
@@ -136,7 +152,11 @@ impl Totals {
         let mut all = Vec::new();
         for (stage, totals) in self.stages() {
             if let Stage::Step(number) = stage {
-                all.extend(totals.warnings().map(|cause| msg!("warning-of-step", number = number, cause = cause)));
+                all.extend(
+                    totals
+                        .warnings()
+                        .map(|cause| msg!("warning-of-step", number = number, cause = cause)),
+                );
             }
         }
         all
@@ -155,7 +175,11 @@ impl Exchange {
         let mut balances = BTreeMap::<char, BTreeMap<&str, isize>>::new();
         for (fields, sign) in [(&self.went, -1), (&self.came, 1)] {
             for subfield in fields.iter().flat_map(|field| &field.subfields) {
-                *balances.entry(subfield.code).or_default().entry(&subfield.value).or_default() += sign;
+                *balances
+                    .entry(subfield.code)
+                    .or_default()
+                    .entry(&subfield.value)
+                    .or_default() += sign;
             }
         }
         balances.remove(&Subfield::NO_CODE);
@@ -168,9 +192,15 @@ impl Exchange {
                     .map(|balance| balance.unsigned_abs())
                     .sum()
             };
-            subfields.add(Counts::of_exchange(sum(Ordering::Less), sum(Ordering::Greater)));
+            subfields.add(Counts::of_exchange(
+                sum(Ordering::Less),
+                sum(Ordering::Greater),
+            ));
         }
-        TagTotals { fields: Counts::of_exchange(self.went.len(), self.came.len()), subfields }
+        TagTotals {
+            fields: Counts::of_exchange(self.went.len(), self.came.len()),
+            subfields,
+        }
     }
 }
 
@@ -181,15 +211,19 @@ mod tests {
 
     #[test]
     fn fields_and_subfields_are_counted_by_tag() {
-        let before = record("001 1\n200 1# $aA$bB$fF\n606 ## $aX\n606 ## $aY$2rameau\n930 ## $aC$bD");
+        let before =
+            record("001 1\n200 1# $aA$bB$fF\n606 ## $aX\n606 ## $aY$2rameau\n930 ## $aC$bD");
         let after = record("001 2\n200 1# $aa$fF$gG\n214 #0 $aP$cE\n606 ## $2rameau");
         let mut totals = Totals::default();
         totals.count(Stage::Fixes, &before, &after);
         totals.count(Stage::Fixes, &after, &after);
         let (_, stage) = totals.stages().next().unwrap();
         let figures = |counts: Counts| [counts.added, counts.changed, counts.removed];
-        let rows: Vec<_> =
-            stage.tags.iter().map(|(tag, row)| (tag.as_str(), figures(row.fields), figures(row.subfields))).collect();
+        let rows: Vec<_> = stage
+            .tags
+            .iter()
+            .map(|(tag, row)| (tag.as_str(), figures(row.fields), figures(row.subfields)))
+            .collect();
         let expected = [
             ("001", [0, 1, 0], [0, 0, 0]),
             ("200", [0, 1, 0], [1, 1, 1]),

@@ -22,15 +22,24 @@ pub(super) struct Shift {
 
 impl Shift {
     /// `None` if they are the same.
-    fn of(id: RecordId, versions: &[Option<Record>; 2], held: fn(&Record) -> Vec<Fingerprint>) -> Option<Self> {
-        let [before, after] = versions.each_ref().map(|record| record.as_ref().map(held).unwrap_or_default());
+    fn of(
+        id: RecordId,
+        versions: &[Option<Record>; 2],
+        held: fn(&Record) -> Vec<Fingerprint>,
+    ) -> Option<Self> {
+        let [before, after] = versions
+            .each_ref()
+            .map(|record| record.as_ref().map(held).unwrap_or_default());
         (before != after).then_some(Self { id, before, after })
     }
 
     /// The other holders of the keys that came or went.
     fn partners(&self, keys: &Holders) -> impl Iterator<Item = RecordId> {
-        let moved =
-            self.before.iter().chain(&self.after).filter(|key| self.before.contains(key) != self.after.contains(key));
+        let moved = self
+            .before
+            .iter()
+            .chain(&self.after)
+            .filter(|key| self.before.contains(key) != self.after.contains(key));
         moved.flat_map(|&key| keys.others(key, self.id).take(MOST_PARTNERS))
     }
 }
@@ -56,10 +65,15 @@ impl Update {
         progress.start(2 * ids.len() as u64);
         let shifts_of = |&id: &RecordId| {
             let versions = [earlier.record(id), now.record(id)];
-            (Shift::of(id, &versions, keys_of), Shift::of(id, &versions, numbers_of))
+            (
+                Shift::of(id, &versions, keys_of),
+                Shift::of(id, &versions, numbers_of),
+            )
         };
         let (mut shifts, mut numbers) = (Vec::new(), Vec::new());
-        for (of_keys, of_numbers) in progress.map_runs(&ids, rules::RUN, |run| run.iter().map(shifts_of).collect())? {
+        for (of_keys, of_numbers) in
+            progress.map_runs(&ids, rules::RUN, |run| run.iter().map(shifts_of).collect())?
+        {
             shifts.extend(of_keys);
             numbers.extend(of_numbers);
         }
@@ -73,8 +87,14 @@ impl Update {
         ids.sort_unstable();
         ids.dedup();
 
-        let summaries = progress.map_runs(&ids, rules::RUN, |run| summaries(&now, run, &keys, checker))?;
-        Some(Self { of: now, keys, numbers, summaries })
+        let summaries =
+            progress.map_runs(&ids, rules::RUN, |run| summaries(&now, run, &keys, checker))?;
+        Some(Self {
+            of: now,
+            keys,
+            numbers,
+            summaries,
+        })
     }
 
     /// The changed records, and those that have come to share an identifier with one of them or have ceased to.
@@ -83,14 +103,24 @@ impl Update {
     }
 }
 
-fn summaries(now: &Snapshot, run: &[RecordId], keys: &Holders, checker: &Checker) -> Vec<(RecordId, Option<Summary>)> {
+fn summaries(
+    now: &Snapshot,
+    run: &[RecordId],
+    keys: &Holders,
+    checker: &Checker,
+) -> Vec<(RecordId, Option<Summary>)> {
     let parsed: Vec<_> = run.iter().map(|&id| (id, now.parsed(id))).collect();
-    let readable: Vec<_> =
-        parsed.iter().filter_map(|(id, parsed)| Some((*id, &parsed.as_ref().ok()?.record))).collect();
+    let readable: Vec<_> = parsed
+        .iter()
+        .filter_map(|(id, parsed)| Some((*id, &parsed.as_ref().ok()?.record)))
+        .collect();
     let mut flags = checker.flags(&readable, keys).into_iter().peekable();
     let summarise = |(id, parsed): &(RecordId, _)| {
         let mut summary = Summary::of_parsed(parsed);
-        summary.flags = flags.next_if(|(flagged, _)| flagged == id).map(|(_, flags)| flags).unwrap_or_default();
+        summary.flags = flags
+            .next_if(|(flagged, _)| flagged == id)
+            .map(|(_, flags)| flags)
+            .unwrap_or_default();
         (*id, now.holds(*id).then_some(summary))
     };
     parsed.iter().map(summarise).collect()

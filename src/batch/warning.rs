@@ -21,7 +21,9 @@ impl Warning {
     /// Those that show in the record itself.
     pub fn between(before: &Record, after: &Record) -> BTreeSet<Self> {
         let earlier = occasions(before);
-        let grown = occasions(after).into_iter().filter(|(warning, count)| earlier.get(warning) < Some(count));
+        let grown = occasions(after)
+            .into_iter()
+            .filter(|(warning, count)| earlier.get(warning) < Some(count));
         grown.map(|(warning, _)| warning).collect()
     }
 
@@ -29,16 +31,23 @@ impl Warning {
         match self {
             Self::CreatesItem(tag) => msg!("warning-creates-item", tag = tag),
             Self::RepeatsField(tag) => msg!("warning-repeats", place = tag),
-            Self::RepeatsSubfield(tag, code) => msg!("warning-repeats", place = format!("{tag} ${code}")),
+            Self::RepeatsSubfield(tag, code) => {
+                msg!("warning-repeats", place = format!("{tag} ${code}"))
+            }
             Self::RemovesUnmatchedField(tag) => msg!("warning-unmatched", place = tag),
-            Self::RemovesUnmatchedSubfield(tag, code) => msg!("warning-unmatched", place = format!("{tag} ${code}")),
+            Self::RemovesUnmatchedSubfield(tag, code) => {
+                msg!("warning-unmatched", place = format!("{tag} ${code}"))
+            }
         }
     }
 }
 
 /// How many items the record has, and how many repeats that the format forbids.
 fn occasions(record: &Record) -> BTreeMap<Warning, usize> {
-    let mut found: Vec<_> = items::of(record).iter().map(|item| Warning::CreatesItem(item.field.tag)).collect();
+    let mut found: Vec<_> = items::of(record)
+        .iter()
+        .map(|item| Warning::CreatesItem(item.field.tag))
+        .collect();
     if Dialect::of(record) == Dialect::Unimarc {
         found.extend(forbidden_repeats(record));
     }
@@ -53,13 +62,18 @@ fn forbidden_repeats(record: &Record) -> Vec<Warning> {
     let mut found = Vec::new();
     let mut tags = BTreeSet::new();
     for field in &record.fields {
-        let Some(definition) = dictionary::field(field.tag) else { continue };
+        let Some(definition) = dictionary::field(field.tag) else {
+            continue;
+        };
         if !definition.repeatable && !tags.insert(field.tag) {
             found.push(Warning::RepeatsField(field.tag));
         }
         let mut codes = BTreeSet::new();
         for subfield in &field.subfields {
-            if definition.subfield(subfield.code).is_some_and(|known| !known.repeatable) && !codes.insert(subfield.code)
+            if definition
+                .subfield(subfield.code)
+                .is_some_and(|known| !known.repeatable)
+                && !codes.insert(subfield.code)
             {
                 found.push(Warning::RepeatsSubfield(field.tag, subfield.code));
             }

@@ -19,26 +19,39 @@ const FORMATS: [(&str, Format); 4] = [
     ("marcxchange", Format::MarcXchange),
     ("text", Format::Text),
 ];
-const ENCODINGS: [(&str, Encoding); 3] =
-    [("utf-8", Encoding::Utf8), ("iso5426", Encoding::Iso5426), ("keep", Encoding::Keep)];
-const SYSTEMS: [(&str, LibrarySystem); 2] = [("koha", LibrarySystem::Koha), ("pmb", LibrarySystem::Pmb)];
+const ENCODINGS: [(&str, Encoding); 3] = [
+    ("utf-8", Encoding::Utf8),
+    ("iso5426", Encoding::Iso5426),
+    ("keep", Encoding::Keep),
+];
+const SYSTEMS: [(&str, LibrarySystem); 2] =
+    [("koha", LibrarySystem::Koha), ("pmb", LibrarySystem::Pmb)];
 
 pub fn command() -> Command {
     let [file, from_encoding] = input::arguments();
     let choice = |name: &'static str, values: Vec<&'static str>| {
-        Arg::new(name).long(name).value_parser(values).ignore_case(true)
+        Arg::new(name)
+            .long(name)
+            .value_parser(values)
+            .ignore_case(true)
     };
     Command::new("convert").about(t!("cli-convert")).args([
         file.num_args(1..),
         output::argument().required(true),
-        choice("to", FORMATS.map(|entry| entry.0).into()).value_name("FORMAT").help(t!("cli-to")),
+        choice("to", FORMATS.map(|entry| entry.0).into())
+            .value_name("FORMAT")
+            .help(t!("cli-to")),
         choice("encoding", ENCODINGS.map(|entry| entry.0).into())
             .value_name("NAME")
             .default_value("utf-8")
             .help(t!("cli-encoding")),
         from_encoding,
-        choice("for", SYSTEMS.map(|entry| entry.0).into()).value_name("SYSTEM").help(t!("cli-for")),
-        choice("dialect", vec!["unimarc"]).value_name("NAME").help(t!("cli-dialect")),
+        choice("for", SYSTEMS.map(|entry| entry.0).into())
+            .value_name("SYSTEM")
+            .help(t!("cli-for")),
+        choice("dialect", vec!["unimarc"])
+            .value_name("NAME")
+            .help(t!("cli-dialect")),
         Arg::new("strip-non-filing")
             .long("strip-non-filing")
             .action(ArgAction::SetTrue)
@@ -48,11 +61,16 @@ pub fn command() -> Command {
 
 fn chosen<T: Copy>(arguments: &ArgMatches, name: &str, choices: &[(&str, T)]) -> Option<T> {
     let value = arguments.get_one::<String>(name)?;
-    choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(value)).map(|choice| choice.1)
+    choices
+        .iter()
+        .find(|choice| choice.0.eq_ignore_ascii_case(value))
+        .map(|choice| choice.1)
 }
 
 pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
-    let path = arguments.get_one::<PathBuf>("output").map_or(Path::new("-"), PathBuf::as_path);
+    let path = arguments
+        .get_one::<PathBuf>("output")
+        .map_or(Path::new("-"), PathBuf::as_path);
     let export = Export {
         format: chosen(arguments, "to", &FORMATS).unwrap_or_else(|| Format::of_path(path)),
         encoding: chosen(arguments, "encoding", &ENCODINGS).unwrap_or_default(),
@@ -64,7 +82,9 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         return Err(conflict.into());
     }
     let (mut out, mut outcome) = (None, Outcome::Done);
-    let mut converter = arguments.contains_id("dialect").then(|| Converter::new(&export));
+    let mut converter = arguments
+        .contains_id("dialect")
+        .then(|| Converter::new(&export));
     for file in arguments.get_many::<PathBuf>("file").into_iter().flatten() {
         let mut input = Input::open(file, arguments)?;
         let out = match &mut out {

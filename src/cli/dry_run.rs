@@ -23,7 +23,9 @@ impl DryRun {
     }
 
     pub fn add(&mut self, comparisons: &str) -> Result<(), Failure> {
-        self.0.write_all(comparisons.as_bytes()).map_err(spool_failure)
+        self.0
+            .write_all(comparisons.as_bytes())
+            .map_err(spool_failure)
     }
 
     pub fn print(mut self, totals: &Totals) -> Result<(), Failure> {
@@ -43,21 +45,42 @@ impl DryRun {
 }
 
 fn spool_failure(error: io::Error) -> Failure {
-    msg!("cannot-write", file = std::env::temp_dir().as_path(), cause = explain(&error)).into()
+    msg!(
+        "cannot-write",
+        file = std::env::temp_dir().as_path(),
+        cause = explain(&error)
+    )
+    .into()
 }
 
 fn table(totals: &Totals) -> String {
     let mut lines = vec![t!("totals")];
     for (stage, totals) in totals.stages() {
-        lines.push(totals.heading(stage).to_string().replace(char::is_control, " "));
+        lines.push(
+            totals
+                .heading(stage)
+                .to_string()
+                .replace(char::is_control, " "),
+        );
         for (tag, row) in &totals.tags {
-            let mut line = format!("  {tag}  {}", t!("totals-of-fields", counts = in_words(row.fields)));
+            let mut line = format!(
+                "  {tag}  {}",
+                t!("totals-of-fields", counts = in_words(row.fields))
+            );
             if row.subfields != Counts::default() {
-                line = t!("totals-and-subfields", fields = line, counts = in_words(row.subfields));
+                line = t!(
+                    "totals-and-subfields",
+                    fields = line,
+                    counts = in_words(row.subfields)
+                );
             }
             lines.push(line);
         }
-        lines.extend(totals.warnings().map(|warning| format!("  {}", t!("totals-warning", cause = warning))));
+        lines.extend(
+            totals
+                .warnings()
+                .map(|warning| format!("  {}", t!("totals-warning", cause = warning))),
+        );
     }
     lines.join("\n") + "\n\n"
 }
@@ -82,7 +105,12 @@ pub fn comparison(number: usize, before: &Record, after: &Record, causes: &[Stri
     causes.sort();
     causes.dedup();
     let id = before.id().unwrap_or("–").replace(char::is_control, " ");
-    let mut shown = t!("fix-record", number = number, id = id, causes = causes.join(", ")) + "\n";
+    let mut shown = t!(
+        "fix-record",
+        number = number,
+        id = id,
+        causes = causes.join(", ")
+    ) + "\n";
     for difference in differences(before, after) {
         for (sign, field) in [('-', difference.before), ('+', difference.after)] {
             shown.extend(field.map(|field| format!("{sign} {}\n", text::write_field(&field))));

@@ -26,18 +26,25 @@ const UPGRADE: &str = "upgrade";
 
 pub fn command() -> Command {
     let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
-    Command::new("fix").about(t!("cli-fix")).args(input::arguments()).args([
-        output::argument().required_unless_present("dry-run"),
-        check::profile_argument(),
-        Arg::new("rule").long("rule").value_name("ID").action(ArgAction::Append).help(t!("cli-fix-rule")),
-        flag("upgrade").help(t!("cli-fix-upgrade")),
-        Arg::new("recipe")
-            .long("recipe")
-            .value_name("FILE")
-            .value_parser(clap::value_parser!(PathBuf))
-            .help(t!("cli-fix-recipe")),
-        flag("dry-run").help(t!("cli-fix-dry-run")),
-    ])
+    Command::new("fix")
+        .about(t!("cli-fix"))
+        .args(input::arguments())
+        .args([
+            output::argument().required_unless_present("dry-run"),
+            check::profile_argument(),
+            Arg::new("rule")
+                .long("rule")
+                .value_name("ID")
+                .action(ArgAction::Append)
+                .help(t!("cli-fix-rule")),
+            flag("upgrade").help(t!("cli-fix-upgrade")),
+            Arg::new("recipe")
+                .long("recipe")
+                .value_name("FILE")
+                .value_parser(clap::value_parser!(PathBuf))
+                .help(t!("cli-fix-recipe")),
+            flag("dry-run").help(t!("cli-fix-dry-run")),
+        ])
 }
 
 /// What is to be done to each record.
@@ -52,15 +59,27 @@ struct Treatment {
 impl Treatment {
     fn asked(arguments: &ArgMatches) -> Result<Self, Failure> {
         let profile = check::profile(arguments)?;
-        let rules: Vec<String> = arguments.get_many("rule").into_iter().flatten().cloned().collect();
+        let rules: Vec<String> = arguments
+            .get_many("rule")
+            .into_iter()
+            .flatten()
+            .cloned()
+            .collect();
         if let Some(rule) = rules.iter().find(|rule| profile.severity(rule).is_none()) {
             return Err(msg!("fix-rule-unknown", rule = rule, profile = &profile.id).into());
         }
         let compile = |path: &PathBuf| {
-            Recipe::read(path)?.compile().map_err(|cause| msg!("in-file", file = path.as_path(), cause = cause))
+            Recipe::read(path)?
+                .compile()
+                .map_err(|cause| msg!("in-file", file = path.as_path(), cause = cause))
         };
         let recipe = arguments.get_one("recipe").map(compile).transpose()?;
-        Ok(Self { profile, recipe, upgrades: arguments.get_flag("upgrade"), rules })
+        Ok(Self {
+            profile,
+            recipe,
+            upgrades: arguments.get_flag("upgrade"),
+            rules,
+        })
     }
 
     fn applies_fixes(&self) -> bool {
@@ -69,7 +88,11 @@ impl Treatment {
 
     /// With every stage listed, and nothing counted yet.
     fn blank_totals(&self) -> Totals {
-        let mut totals = self.recipe.as_ref().map(Program::blank_totals).unwrap_or_default();
+        let mut totals = self
+            .recipe
+            .as_ref()
+            .map(Program::blank_totals)
+            .unwrap_or_default();
         if self.upgrades {
             totals.announce(Stage::Upgrade, None);
         }
@@ -85,14 +108,23 @@ impl Treatment {
         let mut causes = Vec::new();
         let mut totals = Totals::default();
         if let Some(recipe) = &self.recipe {
-            notes.extend(recipe.run(&mut record, &mut totals).into_iter().map(Note::from));
+            notes.extend(
+                recipe
+                    .run(&mut record, &mut totals)
+                    .into_iter()
+                    .map(Note::from),
+            );
             if record != *original {
                 causes.push(RECIPE.to_owned());
             }
         }
         if parsed.doubtful && (self.upgrades || self.applies_fixes()) {
             notes.push(msg!("doubtful-not-fixed").into());
-            return Treated { record, causes, totals };
+            return Treated {
+                record,
+                causes,
+                totals,
+            };
         }
         if self.upgrades {
             let upgraded = rules::upgrade(&record, &self.profile);
@@ -106,12 +138,20 @@ impl Treatment {
         if self.applies_fixes() {
             let earlier = (!causes.is_empty()).then(|| record.clone());
             let mended = rules::apply_fixes(&mut record, &self.profile, |finding, fix| {
-                if self.rules.is_empty() { fix.safe } else { self.rules.iter().any(|rule| *rule == finding.rule) }
+                if self.rules.is_empty() {
+                    fix.safe
+                } else {
+                    self.rules.iter().any(|rule| *rule == finding.rule)
+                }
             });
             totals.count(Stage::Fixes, earlier.as_ref().unwrap_or(original), &record);
             causes.extend(mended.into_iter().map(|finding| finding.rule.into_owned()));
         }
-        Treated { record, causes, totals }
+        Treated {
+            record,
+            causes,
+            totals,
+        }
     }
 }
 
@@ -136,7 +176,9 @@ impl Tally {
     fn count(&mut self, causes: Vec<String>, totals: Totals) {
         self.changed += 1;
         self.totals.add(totals);
-        causes.into_iter().for_each(|cause| *self.by_cause.entry(cause).or_default() += 1);
+        causes
+            .into_iter()
+            .for_each(|cause| *self.by_cause.entry(cause).or_default() += 1);
     }
 
     fn add(&mut self, other: Self) {
@@ -144,7 +186,10 @@ impl Tally {
         self.changed += other.changed;
         self.totals.add(other.totals);
         self.respelt = self.respelt.or(other.respelt);
-        other.by_cause.into_iter().for_each(|(cause, count)| *self.by_cause.entry(cause).or_default() += count);
+        other
+            .by_cause
+            .into_iter()
+            .for_each(|(cause, count)| *self.by_cause.entry(cause).or_default() += count);
     }
 }
 
@@ -192,9 +237,20 @@ impl Part {
     }
 
     /// Says whether there was a change to write.
-    fn write_changed(&mut self, plan: &Plan, item: &Item, notes: &mut Vec<Note>) -> Result<bool, Note> {
-        let Some(parsed) = &item.parsed else { return Ok(false) };
-        let Treated { record, causes, totals } = plan.treatment.apply(parsed, notes);
+    fn write_changed(
+        &mut self,
+        plan: &Plan,
+        item: &Item,
+        notes: &mut Vec<Note>,
+    ) -> Result<bool, Note> {
+        let Some(parsed) = &item.parsed else {
+            return Ok(false);
+        };
+        let Treated {
+            record,
+            causes,
+            totals,
+        } = plan.treatment.apply(parsed, notes);
         if record == parsed.record {
             return Ok(false);
         }
@@ -202,12 +258,27 @@ impl Part {
             return Err(cause.into());
         }
         let number = item.position.number;
-        let shown = (plan.mode == Mode::DryRun).then(|| comparison(number, &parsed.record, &record, &causes));
-        let charset = parsed.charset.or(item.source.decoder.hint.usual).or_else(|| declared_charset(&record));
-        let treated = Parsed { record, charset, repaired: parsed.repaired, ..Parsed::default() };
+        let shown = (plan.mode == Mode::DryRun)
+            .then(|| comparison(number, &parsed.record, &record, &causes));
+        let charset = parsed
+            .charset
+            .or(item.source.decoder.hint.usual)
+            .or_else(|| declared_charset(&record));
+        let treated = Parsed {
+            record,
+            charset,
+            repaired: parsed.repaired,
+            ..Parsed::default()
+        };
         let rejected = self.output.rejected.len();
         let mut adjustments = Vec::new();
-        let written = plan.export.add(treated, Some(item.source), true, &mut self.output, &mut adjustments);
+        let written = plan.export.add(
+            treated,
+            Some(item.source),
+            true,
+            &mut self.output,
+            &mut adjustments,
+        );
         self.output.rejected.truncate(rejected);
         written?;
         if plan.mode == Mode::InPlace && in_place::would_be_respelt(item) {
@@ -233,25 +304,49 @@ impl Part {
 /// The format that OUT's extension names, else that of the input. Only the same format can keep its character set.
 fn export_to(path: &Path, input: Format) -> Export {
     let extension = path.extension().unwrap_or_default();
-    let names_iso2709 = ["mrc", "marc", "iso", "iso2709"].iter().any(|name| extension.eq_ignore_ascii_case(name));
+    let names_iso2709 = ["mrc", "marc", "iso", "iso2709"]
+        .iter()
+        .any(|name| extension.eq_ignore_ascii_case(name));
     let format = match Format::of_path(path) {
         Format::Iso2709 if !names_iso2709 => input,
         Format::MarcXml if input == Format::MarcXchange => input,
         named => named,
     };
-    Export { format, encoding: if format == input { Encoding::Keep } else { Encoding::Utf8 }, ..Export::default() }
+    Export {
+        format,
+        encoding: if format == input {
+            Encoding::Keep
+        } else {
+            Encoding::Utf8
+        },
+        ..Export::default()
+    }
 }
 
 pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     let treatment = Treatment::asked(arguments)?;
     let mut input = Input::from_arguments(arguments)?;
-    let path = arguments.get_one::<PathBuf>("output").map_or(Path::new("-"), PathBuf::as_path);
+    let path = arguments
+        .get_one::<PathBuf>("output")
+        .map_or(Path::new("-"), PathBuf::as_path);
     let format = input.reader.format();
-    let is_input = path != "-" && input.path.as_path() != "-" && path.is_file() && is_same_file(&input.path, path);
+    let is_input = path != "-"
+        && input.path.as_path() != "-"
+        && path.is_file()
+        && is_same_file(&input.path, path);
     // Many an ISO 2709 file ends in `.txt`.
     let export = if is_input {
-        let layout = if input.reader.can_keep_xml() { Layout::Kept } else { Layout::Own };
-        Export { format, encoding: Encoding::Keep, layout, ..Export::default() }
+        let layout = if input.reader.can_keep_xml() {
+            Layout::Kept
+        } else {
+            Layout::Own
+        };
+        Export {
+            format,
+            encoding: Encoding::Keep,
+            layout,
+            ..Export::default()
+        }
     } else {
         export_to(path, format)
     };
@@ -263,10 +358,19 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     if mode == Mode::InPlace {
         in_place::check(&input)?;
     }
-    let mut out = (mode != Mode::DryRun).then(|| RecordFile::create(path, &export)).transpose()?;
+    let mut out = (mode != Mode::DryRun)
+        .then(|| RecordFile::create(path, &export))
+        .transpose()?;
     let mut dry_run = DryRun::new();
-    let mut tally = Tally { totals: treatment.blank_totals(), ..Tally::default() };
-    let plan = Plan { treatment, export, mode };
+    let mut tally = Tally {
+        totals: treatment.blank_totals(),
+        ..Tally::default()
+    };
+    let plan = Plan {
+        treatment,
+        export,
+        mode,
+    };
     let outcome = input.process(
         |item, part: &mut Part, remarks| part.take(&plan, item, remarks),
         |part| {
@@ -286,9 +390,17 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         Some(out) => out.commit()?,
         None => dry_run.print(&tally.totals)?,
     }
-    let Tally { read, changed, by_cause, totals, .. } = tally;
+    let Tally {
+        read,
+        changed,
+        by_cause,
+        totals,
+        ..
+    } = tally;
     totals.warnings().iter().for_each(tell);
-    by_cause.into_iter().for_each(|(cause, count)| tell(&msg!("fix-count", cause = cause, count = count)));
+    by_cause
+        .into_iter()
+        .for_each(|(cause, count)| tell(&msg!("fix-count", cause = cause, count = count)));
     tell(&if mode == Mode::DryRun {
         msg!("fix-would-change", changed = changed, read = read)
     } else {

@@ -10,7 +10,11 @@ use crate::i18n::{Message, msg};
 const UTF8_BOM: &[u8] = b"\xEF\xBB\xBF";
 
 pub fn refusal(input: &Input, cause: Message) -> Message {
-    msg!("in-place-refused", file = input.path.as_path(), cause = cause)
+    msg!(
+        "in-place-refused",
+        file = input.path.as_path(),
+        cause = cause
+    )
 }
 
 /// Fails if the file has a form that would not be written back.
@@ -19,7 +23,11 @@ pub fn check(input: &Input) -> Result<(), Message> {
     let read = File::open(&input.path).and_then(|file| file.take(4096).read_to_end(&mut head));
     read.map_err(|error| ReadError::Io(error).about(&input.path))?;
     let decoder = input.reader.decoder();
-    let charset = decoder.hint.forced.or(decoder.hint.usual).unwrap_or_default();
+    let charset = decoder
+        .hint
+        .forced
+        .or(decoder.hint.usual)
+        .unwrap_or_default();
     let cause = match decoder.container {
         _ if decoder.from_utf16 => msg!("in-place-charset", charset = "UTF-16"),
         Container::Iso2709 | Container::Xml => return Ok(()),
@@ -34,7 +42,10 @@ pub fn check(input: &Input) -> Result<(), Message> {
 
 /// Whether writing the record anew would also change how it is spelt, as for one pasted from another program.
 pub fn would_be_respelt(item: &Item) -> bool {
-    let Some(parsed) = &item.parsed else { return false };
+    let Some(parsed) = &item.parsed else {
+        return false;
+    };
     item.source.decoder.container == Container::Text
-        && text::write(&parsed.record).as_bytes().trim_ascii_end() != item.source.bytes.trim_ascii_end()
+        && text::write(&parsed.record).as_bytes().trim_ascii_end()
+            != item.source.bytes.trim_ascii_end()
 }

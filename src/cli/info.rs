@@ -10,8 +10,14 @@ use crate::formats::Charset;
 use crate::i18n::t;
 
 pub fn command() -> Command {
-    let json = Arg::new("json").long("json").action(ArgAction::SetTrue).help(t!("cli-json"));
-    Command::new("info").about(t!("cli-info")).args(input::arguments()).arg(json)
+    let json = Arg::new("json")
+        .long("json")
+        .action(ArgAction::SetTrue)
+        .help(t!("cli-json"));
+    Command::new("info")
+        .about(t!("cli-info"))
+        .args(input::arguments())
+        .arg(json)
 }
 
 #[derive(serde::Serialize)]
@@ -27,7 +33,10 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     let (mut dialects, mut charsets) = (Vec::new(), Vec::<Charset>::new());
     let outcome = input.process(
         |item, found: &mut Vec<_>, _| {
-            found.extend(item.parsed.map(|parsed| (Dialect::of(&parsed.record), parsed.charset)))
+            found.extend(
+                item.parsed
+                    .map(|parsed| (Dialect::of(&parsed.record), parsed.charset)),
+            )
         },
         |found| {
             for (dialect, charset) in found {

@@ -15,10 +15,15 @@ use crate::formats::{Charset, Chunk, Note, Parsed, ReadError, Reader};
 use crate::i18n::{Message, msg, t};
 
 pub fn arguments() -> [Arg; 2] {
-    let charset =
-        |name: &str| Charset::named(name).ok_or_else(|| t!("charset-unknown", known = Charset::USUAL.join(", ")));
+    let charset = |name: &str| {
+        Charset::named(name).ok_or_else(|| t!("charset-unknown", known = Charset::USUAL.join(", ")))
+    };
     [
-        Arg::new("file").value_name("FILE").required(true).value_parser(value_parser!(PathBuf)).help(t!("cli-file")),
+        Arg::new("file")
+            .value_name("FILE")
+            .required(true)
+            .value_parser(value_parser!(PathBuf))
+            .help(t!("cli-file")),
         Arg::new("from-encoding")
             .long("from-encoding")
             .value_name("NAME")
@@ -76,7 +81,12 @@ pub struct Input {
 impl Input {
     /// The command's first FILE.
     pub fn from_arguments(arguments: &ArgMatches) -> Result<Self, Message> {
-        Self::open(arguments.get_one::<PathBuf>("file").map_or(Path::new("-"), PathBuf::as_path), arguments)
+        Self::open(
+            arguments
+                .get_one::<PathBuf>("file")
+                .map_or(Path::new("-"), PathBuf::as_path),
+            arguments,
+        )
     }
 
     pub fn open(path: &Path, arguments: &ArgMatches) -> Result<Self, Message> {
@@ -84,7 +94,10 @@ impl Input {
             let (source, size): (Box<dyn Read + Send>, _) = if path == "-" {
                 (Box::new(std::io::stdin()), None)
             } else {
-                (Box::new(File::open(path)?), path.metadata().ok().map(|metadata| metadata.len()))
+                (
+                    Box::new(File::open(path)?),
+                    path.metadata().ok().map(|metadata| metadata.len()),
+                )
             };
             Ok(Self {
                 path: path.to_owned(),
@@ -103,7 +116,8 @@ impl Input {
         deliver: impl FnMut(T) -> Result<(), Failure> + Send,
     ) -> Result<Outcome, Failure> {
         let one_by_one = |run: Drain<Item>, part: &mut T, remarks: &mut [Remarks]| {
-            run.zip(remarks).for_each(|(item, remarks)| work(item, part, remarks))
+            run.zip(remarks)
+                .for_each(|(item, remarks)| work(item, part, remarks))
         };
         self.process_runs(1, one_by_one, deliver)
     }
@@ -122,20 +136,34 @@ impl Input {
             let (mut items, mut remarks) = (Vec::new(), Vec::<Remarks>::new());
             for run in stream::positioned(chunk).collect::<Vec<_>>().chunks(length) {
                 for &(position, piece) in run {
-                    let parsed = remarks.push_mut(Remarks::default()).take_from(decoder.decode(&chunk.bytes, piece));
-                    let source = Source { bytes: &chunk.bytes[piece.range.clone()], decoder };
+                    let parsed = remarks
+                        .push_mut(Remarks::default())
+                        .take_from(decoder.decode(&chunk.bytes, piece));
+                    let source = Source {
+                        bytes: &chunk.bytes[piece.range.clone()],
+                        decoder,
+                    };
                     let padded = piece.padded_range();
                     let padding = Padding {
                         before: &chunk.bytes[padded.start..piece.range.start],
                         after: &chunk.bytes[piece.range.end..padded.end],
                     };
-                    items.push(Item { position, source, parsed, padding });
+                    items.push(Item {
+                        position,
+                        source,
+                        parsed,
+                        padding,
+                    });
                 }
                 work(items.drain(..), &mut worked.part, &mut remarks);
                 for ((position, _), remarks) in run.iter().zip(remarks.drain(..)) {
                     worked.has_faults |= remarks.failure.is_some();
                     for note in remarks.notes.iter().chain(&remarks.failure) {
-                        worked.told += &diagnostic(&msg!("in-file", file = path, cause = position.describe(note)));
+                        worked.told += &diagnostic(&msg!(
+                            "in-file",
+                            file = path,
+                            cause = position.describe(note)
+                        ));
                     }
                 }
             }
@@ -170,7 +198,10 @@ impl Input {
     /// Drawn only on a terminal, and only for a file that takes a while.
     fn progress_bar(&self) -> ProgressBar {
         let style = ProgressStyle::with_template("{wide_bar} {percent:>3} %");
-        let bar = self.size.filter(|&size| size > 20 << 20).map_or_else(ProgressBar::hidden, ProgressBar::new);
+        let bar = self
+            .size
+            .filter(|&size| size > 20 << 20)
+            .map_or_else(ProgressBar::hidden, ProgressBar::new);
         bar.with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
     }
 }

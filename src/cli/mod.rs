@@ -82,10 +82,20 @@ fn command() -> Command {
 
 /// `--lang` is needed before the arguments are parsed, since their help is translated.
 fn language_asked(arguments: &[OsString]) -> Option<Language> {
-    let after_flag = arguments.windows(2).filter(|pair| pair[0] == "--lang").filter_map(|pair| pair[1].to_str());
-    let code =
-        after_flag.chain(arguments.iter().filter_map(|argument| argument.to_str()?.strip_prefix("--lang="))).last()?;
-    Language::ALL.into_iter().find(|language| language.code() == code)
+    let after_flag = arguments
+        .windows(2)
+        .filter(|pair| pair[0] == "--lang")
+        .filter_map(|pair| pair[1].to_str());
+    let code = after_flag
+        .chain(
+            arguments
+                .iter()
+                .filter_map(|argument| argument.to_str()?.strip_prefix("--lang=")),
+        )
+        .last()?;
+    Language::ALL
+        .into_iter()
+        .find(|language| language.code() == code)
 }
 
 /// The `pave` program. No part of the public interface.
@@ -98,13 +108,29 @@ pub fn main() -> ExitCode {
         Err(code) => return code,
     };
     let run = |(name, matches)| {
-        SUBCOMMANDS.iter().find(|(command, _)| command().get_name() == name).map(|(_, run)| run(matches))
+        SUBCOMMANDS
+            .iter()
+            .find(|(command, _)| command().get_name() == name)
+            .map(|(_, run)| run(matches))
     };
     let result = matches.subcommand().and_then(run).unwrap_or_else(|| {
-        let files: Vec<PathBuf> = matches.get_many("files").into_iter().flatten().cloned().collect();
+        let files: Vec<PathBuf> = matches
+            .get_many("files")
+            .into_iter()
+            .flatten()
+            .cloned()
+            .collect();
         if let Some(word) = files.first().filter(|first| is_a_mistyped_command(first)) {
-            let known = SUBCOMMANDS.iter().map(|(command, _)| command().get_name().to_owned()).collect::<Vec<_>>();
-            return Err(crate::i18n::msg!("cli-not-a-command", word = word.as_path(), known = known.join(", ")).into());
+            let known = SUBCOMMANDS
+                .iter()
+                .map(|(command, _)| command().get_name().to_owned())
+                .collect::<Vec<_>>();
+            return Err(crate::i18n::msg!(
+                "cli-not-a-command",
+                word = word.as_path(),
+                known = known.join(", ")
+            )
+            .into());
         }
         open_window(files, language)?;
         Ok(Outcome::Done)
@@ -122,7 +148,10 @@ pub fn main() -> ExitCode {
 
 /// A script with a slip in it must end, not wait on a window.
 fn is_a_mistyped_command(first: &std::path::Path) -> bool {
-    first.to_str().is_some_and(|word| word.chars().all(char::is_alphabetic)) && !first.exists()
+    first
+        .to_str()
+        .is_some_and(|word| word.chars().all(char::is_alphabetic))
+        && !first.exists()
 }
 
 #[cfg(feature = "gui")]

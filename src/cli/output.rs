@@ -22,14 +22,22 @@ pub fn argument() -> Arg {
 
 pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
     let mut out = io::stdout().lock();
-    out.write_all(bytes.as_ref()).and_then(|()| out.flush()).map_err(|error| match error.kind() {
-        io::ErrorKind::BrokenPipe => Failure::PipeClosed,
-        _ => msg!("cannot-write-stdout", cause = explain(&error)).into(),
-    })
+    out.write_all(bytes.as_ref())
+        .and_then(|()| out.flush())
+        .map_err(|error| match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure::PipeClosed,
+            _ => msg!("cannot-write-stdout", cause = explain(&error)).into(),
+        })
 }
 
 /// Adds one record of the input to `output`. `edited` says that the command changed it.
-pub fn export_item(export: &Export, item: Item, edited: bool, output: &mut Output, remarks: &mut Remarks) {
+pub fn export_item(
+    export: &Export,
+    item: Item,
+    edited: bool,
+    output: &mut Output,
+    remarks: &mut Remarks,
+) {
     let Some(parsed) = item.parsed else {
         return export.add_unreadable(item.source, output);
     };
@@ -38,9 +46,21 @@ pub fn export_item(export: &Export, item: Item, edited: bool, output: &mut Outpu
         output.bytes.reserve(2 << 20);
     }
     let id = parsed.record.id().map(compact_str::CompactString::from);
-    if let Err(cause) = export.add(parsed, Some(item.source), edited, output, &mut remarks.notes) {
-        remarks.failure =
-            Some(msg!("record-unwritable", id = id.as_deref().unwrap_or("–"), cause = cause.describe()).into());
+    if let Err(cause) = export.add(
+        parsed,
+        Some(item.source),
+        edited,
+        output,
+        &mut remarks.notes,
+    ) {
+        remarks.failure = Some(
+            msg!(
+                "record-unwritable",
+                id = id.as_deref().unwrap_or("–"),
+                cause = cause.describe()
+            )
+            .into(),
+        );
     }
 }
 

@@ -44,10 +44,18 @@ struct Run {
 
 impl Run {
     fn take(&mut self, export: &Export, mut item: Item, remarks: &mut Remarks) {
-        let dialect = item.parsed.as_ref().map(|parsed| Dialect::of(&parsed.record));
-        let is_convertible =
-            |parsed: &mut Parsed| dialect == Some(Dialect::Intermarc) && !intermarc::is_authority(&parsed.record);
-        match item.parsed.take_if(is_convertible).map(|parsed| parsed.record) {
+        let dialect = item
+            .parsed
+            .as_ref()
+            .map(|parsed| Dialect::of(&parsed.record));
+        let is_convertible = |parsed: &mut Parsed| {
+            dialect == Some(Dialect::Intermarc) && !intermarc::is_authority(&parsed.record)
+        };
+        match item
+            .parsed
+            .take_if(is_convertible)
+            .map(|parsed| parsed.record)
+        {
             Some(record) if !self.has_more && intermarc::is_analytic(&record) => {
                 return self.leading.push((item.position, record));
             }
@@ -55,7 +63,9 @@ impl Run {
             None => {
                 self.close(export);
                 match dialect {
-                    None | Some(Dialect::Unimarc) => export_item(export, item, false, &mut self.output, remarks),
+                    None | Some(Dialect::Unimarc) => {
+                        export_item(export, item, false, &mut self.output, remarks)
+                    }
                     Some(dialect) => self.refuse(dialect, item, remarks),
                 }
             }
@@ -65,38 +75,71 @@ impl Run {
 
     fn refuse(&mut self, dialect: Dialect, item: Item, remarks: &mut Remarks) {
         let is_marc21 = dialect == Dialect::Marc21;
-        remarks.failure = Some(if is_marc21 { msg!("intermarc-marc21") } else { msg!("intermarc-authority") }.into());
+        remarks.failure = Some(
+            if is_marc21 {
+                msg!("intermarc-marc21")
+            } else {
+                msg!("intermarc-authority")
+            }
+            .into(),
+        );
         self.output.rejected.push(match item.parsed {
-            Some(parsed) if item.source.decoder.container != Container::Iso2709 => Rejected::Record(parsed.record),
+            Some(parsed) if item.source.decoder.container != Container::Iso2709 => {
+                Rejected::Record(parsed.record)
+            }
             _ => Rejected::Bytes(item.source.bytes.to_vec()),
         });
     }
 
     fn add(&mut self, export: &Export, position: Position, record: Record) {
         match &mut self.waiting {
-            Some(family) if intermarc::is_part_of(&record, &family.parent) => family.parts.push(record),
+            Some(family) if intermarc::is_part_of(&record, &family.parent) => {
+                family.parts.push(record)
+            }
             _ => {
                 self.close(export);
-                self.waiting = Some(Family { position, parent: record, parts: Vec::new() });
+                self.waiting = Some(Family {
+                    position,
+                    parent: record,
+                    parts: Vec::new(),
+                });
             }
         }
     }
 
     /// Converts and writes the family that was waiting.
     fn close(&mut self, export: &Export) {
-        let Some(Family { position, parent, parts }) = self.waiting.take() else { return };
+        let Some(Family {
+            position,
+            parent,
+            parts,
+        }) = self.waiting.take()
+        else {
+            return;
+        };
         let conversion = intermarc::to_unimarc(&parent, &parts);
         self.totals.records += 1;
         self.totals.parts += conversion.parts;
         self.totals.unmapped.add(conversion.unmapped);
         let mut notes: Vec<Note> = Vec::new();
         notes.extend(intermarc::is_analytic(&parent).then(|| msg!("intermarc-orphan").into()));
-        let parsed = Parsed { record: conversion.record, ..Parsed::default() };
+        let parsed = Parsed {
+            record: conversion.record,
+            ..Parsed::default()
+        };
         if let Err(cause) = export.add(parsed, None, true, &mut self.output, &mut notes) {
-            notes.push(msg!("record-unwritable", id = parent.id().unwrap_or("–"), cause = cause.describe()).into());
+            notes.push(
+                msg!(
+                    "record-unwritable",
+                    id = parent.id().unwrap_or("–"),
+                    cause = cause.describe()
+                )
+                .into(),
+            );
             self.outcome = Outcome::Faults;
         }
-        self.told.extend(notes.iter().map(|note| position.describe(note)));
+        self.told
+            .extend(notes.iter().map(|note| position.describe(note)));
     }
 }
 
@@ -107,7 +150,10 @@ pub struct Converter<'a> {
 
 impl<'a> Converter<'a> {
     pub fn new(export: &'a Export) -> Self {
-        Self { export, totals: Totals::default() }
+        Self {
+            export,
+            totals: Totals::default(),
+        }
     }
 
     pub fn convert(&mut self, input: &mut Input, out: &mut RecordFile) -> Result<Outcome, Failure> {
@@ -118,12 +164,16 @@ impl<'a> Converter<'a> {
         let read = input.process(
             |item, run: &mut Run, remarks| run.take(export, item, remarks),
             |mut run| {
-                run.leading.drain(..).for_each(|(position, part)| seam.add(export, position, part));
+                run.leading
+                    .drain(..)
+                    .for_each(|(position, part)| seam.add(export, position, part));
                 if run.has_more {
                     seam.close(export);
                     seam.waiting = run.waiting.take();
                 }
-                written = written.max(self.write(&mut seam, &path, out)?).max(self.write(&mut run, &path, out)?);
+                written = written
+                    .max(self.write(&mut seam, &path, out)?)
+                    .max(self.write(&mut run, &path, out)?);
                 Ok(())
             },
         )?;
@@ -131,8 +181,15 @@ impl<'a> Converter<'a> {
         Ok(read.max(written).max(self.write(&mut seam, &path, out)?))
     }
 
-    fn write(&mut self, run: &mut Run, path: &Path, out: &mut RecordFile) -> Result<Outcome, Failure> {
-        run.told.drain(..).for_each(|cause| tell(&msg!("in-file", file = path, cause = cause)));
+    fn write(
+        &mut self,
+        run: &mut Run,
+        path: &Path,
+        out: &mut RecordFile,
+    ) -> Result<Outcome, Failure> {
+        run.told
+            .drain(..)
+            .for_each(|cause| tell(&msg!("in-file", file = path, cause = cause)));
         let totals = std::mem::take(&mut run.totals);
         self.totals.records += totals.records;
         self.totals.parts += totals.parts;
@@ -143,7 +200,11 @@ impl<'a> Converter<'a> {
 
     /// Tells what was converted, and counts all that had no mapping.
     pub fn report(&self) {
-        tell(&msg!("intermarc-converted", records = self.totals.records, parts = self.totals.parts));
+        tell(&msg!(
+            "intermarc-converted",
+            records = self.totals.records,
+            parts = self.totals.parts
+        ));
         self.totals.unmapped.lines().for_each(|line| tell(&line));
     }
 }

@@ -11,14 +11,21 @@ use crate::i18n::{Message, msg, t};
 
 /// The error is the exit code, once the help or the mistake has been shown.
 pub fn parse(command: Command, arguments: Vec<OsString>) -> Result<ArgMatches, ExitCode> {
-    let version = Arg::new("version").short('V').long("version").action(ArgAction::Version).help(t!("usage-version"));
-    let mut command = translated(command.disable_version_flag(true).arg(version)).mut_subcommands(translated);
+    let version = Arg::new("version")
+        .short('V')
+        .long("version")
+        .action(ArgAction::Version)
+        .help(t!("usage-version"));
+    let mut command =
+        translated(command.disable_version_flag(true).arg(version)).mut_subcommands(translated);
     // Clap adds its `help` command only now.
     command.build();
     let command = command.mut_subcommand("help", |help| help.about(t!("usage-help-command")));
     command.try_get_matches_from(arguments).map_err(|error| {
         if !error.use_stderr() {
-            return error.print().map_or(ExitCode::from(2), |()| ExitCode::SUCCESS);
+            return error
+                .print()
+                .map_or(ExitCode::from(2), |()| ExitCode::SUCCESS);
         }
         tell(&msg!("usage-error", mistake = mistake(&error)));
         ExitCode::from(2)
@@ -26,7 +33,11 @@ pub fn parse(command: Command, arguments: Vec<OsString>) -> Result<ArgMatches, E
 }
 
 fn translated(command: Command) -> Command {
-    let help = Arg::new("help").short('h').long("help").action(ArgAction::Help).help(t!("usage-help"));
+    let help = Arg::new("help")
+        .short('h')
+        .long("help")
+        .action(ArgAction::Help)
+        .help(t!("usage-help"));
     command
         .help_template(format!(
             "{{about-with-newline}}\n{} {{usage}}\n\n{{all-args}}{{after-help}}",
@@ -44,36 +55,67 @@ fn with_its_values(argument: Arg) -> Arg {
     if !argument.get_action().takes_values() {
         return argument;
     }
-    let mut help = argument.get_help().map(ToString::to_string).unwrap_or_default();
-    let values: Vec<_> = argument.get_possible_values().iter().map(|value| value.get_name().to_owned()).collect();
+    let mut help = argument
+        .get_help()
+        .map(ToString::to_string)
+        .unwrap_or_default();
+    let values: Vec<_> = argument
+        .get_possible_values()
+        .iter()
+        .map(|value| value.get_name().to_owned())
+        .collect();
     if !values.is_empty() && !argument.is_hide_possible_values_set() {
         help += &format!(" [{}]", values.join(", "));
     }
     if let Some(default) = argument.get_default_values().first() {
-        help += &format!(" [{}]", t!("usage-default", value = default.to_string_lossy().as_ref()));
+        help += &format!(
+            " [{}]",
+            t!("usage-default", value = default.to_string_lossy().as_ref())
+        );
     }
-    argument.help(help).hide_possible_values(true).hide_default_value(true)
+    argument
+        .help(help)
+        .hide_possible_values(true)
+        .hide_default_value(true)
 }
 
 fn mistake(error: &clap::Error) -> Message {
     let context = |kind| error.get(kind).map(ToString::to_string).unwrap_or_default();
-    let (argument, value) = (context(ContextKind::InvalidArg), context(ContextKind::InvalidValue));
+    let (argument, value) = (
+        context(ContextKind::InvalidArg),
+        context(ContextKind::InvalidValue),
+    );
     match error.kind() {
         ErrorKind::MissingRequiredArgument => msg!("usage-missing", argument = argument),
         ErrorKind::InvalidValue if value.is_empty() => msg!("usage-no-value", argument = argument),
         ErrorKind::InvalidValue => {
             let cause = msg!("usage-values", values = context(ContextKind::ValidValue));
-            msg!("usage-bad-value", argument = argument, value = value, cause = cause)
+            msg!(
+                "usage-bad-value",
+                argument = argument,
+                value = value,
+                cause = cause
+            )
         }
         ErrorKind::ValueValidation => {
-            let cause = std::error::Error::source(error).map(ToString::to_string).unwrap_or_default();
-            msg!("usage-bad-value", argument = argument, value = value, cause = cause)
+            let cause = std::error::Error::source(error)
+                .map(ToString::to_string)
+                .unwrap_or_default();
+            msg!(
+                "usage-bad-value",
+                argument = argument,
+                value = value,
+                cause = cause
+            )
         }
         ErrorKind::UnknownArgument => match context(ContextKind::SuggestedArg) {
             nearest if nearest.is_empty() => msg!("usage-unexpected", argument = argument),
             nearest => msg!("usage-misspelled", argument = argument, nearest = nearest),
         },
-        ErrorKind::InvalidSubcommand => msg!("usage-unexpected", argument = context(ContextKind::InvalidSubcommand)),
+        ErrorKind::InvalidSubcommand => msg!(
+            "usage-unexpected",
+            argument = context(ContextKind::InvalidSubcommand)
+        ),
         ErrorKind::ArgumentConflict => match context(ContextKind::PriorArg) {
             other if other == argument => msg!("usage-repeated", argument = argument),
             other => msg!("usage-conflict", argument = argument, other = other),

@@ -43,14 +43,25 @@ pub struct Agent {
 }
 
 pub fn agents(statement: &str) -> Vec<Agent> {
-    let statement = statement.trim_start_matches("= ").replace(['[', ']', '…'], "").replace("...", "");
+    let statement = statement
+        .trim_start_matches("= ")
+        .replace(['[', ']', '…'], "")
+        .replace("...", "");
     let mut role = AUTHOR.to_owned();
     let mut agents = Vec::new();
-    let is_a_body = |text: &str| words(text).split(' ').take(2).any(|word| BODY_WORDS.contains(&word));
+    let is_a_body = |text: &str| {
+        words(text)
+            .split(' ')
+            .take(2)
+            .any(|word| BODY_WORDS.contains(&word))
+    };
     let separated = if is_a_body(&statement) {
         statement
     } else {
-        statement.replace(" et ", ",").replace(" and ", ",").replace(" & ", ",")
+        statement
+            .replace(" et ", ",")
+            .replace(" and ", ",")
+            .replace(" & ", ",")
     };
     for part in separated.split([',', ';']) {
         let all: Vec<_> = part.split_whitespace().collect();
@@ -63,13 +74,15 @@ pub fn agents(statement: &str) -> Vec<Agent> {
                             && word[particle.len()..].starts_with(char::is_uppercase))
                 })
         };
-        let body = all
-            .iter()
-            .position(|word| word.starts_with(char::is_uppercase) && BODY_WORDS.contains(&fold(word).as_str()));
-        let mut start = body.unwrap_or(all.len() - all.iter().rev().take_while(is_name_word).count());
+        let body = all.iter().position(|word| {
+            word.starts_with(char::is_uppercase) && BODY_WORDS.contains(&fold(word).as_str())
+        });
+        let mut start =
+            body.unwrap_or(all.len() - all.iter().rev().take_while(is_name_word).count());
         // In "préface de Jean Roudaut", the particle announces the name; so does a capital that opens the statement.
         while start < all.len()
-            && (PARTICLES.contains(&all[start]) || (start == 0 && all.len() > 1 && announced_role(all[0]).is_some()))
+            && (PARTICLES.contains(&all[start])
+                || (start == 0 && all.len() > 1 && announced_role(all[0]).is_some()))
         {
             start += 1;
         }
@@ -86,12 +99,24 @@ pub fn agents(statement: &str) -> Vec<Agent> {
         } else {
             (name[..surname].join(" "), name[surname..].join(" "))
         };
-        if let Some(elided) = ["d'", "d’"].into_iter().find(|elided| entry.starts_with(elided)) {
-            (forename, entry) = (format!("{forename} {elided}"), entry[elided.len()..].to_owned());
+        if let Some(elided) = ["d'", "d’"]
+            .into_iter()
+            .find(|elided| entry.starts_with(elided))
+        {
+            (forename, entry) = (
+                format!("{forename} {elided}"),
+                entry[elided.len()..].to_owned(),
+            );
         }
-        let is_acronym = forename.is_empty() && entry.len() > 2 && !entry.contains(char::is_lowercase);
+        let is_acronym =
+            forename.is_empty() && entry.len() > 2 && !entry.contains(char::is_lowercase);
         if !entry.is_empty() {
-            agents.push(Agent { entry, forename, is_body: body.is_some() || is_acronym, role: role.clone() });
+            agents.push(Agent {
+                entry,
+                forename,
+                is_body: body.is_some() || is_acronym,
+                role: role.clone(),
+            });
         }
     }
     agents
@@ -105,7 +130,11 @@ fn announced_role(text: &str) -> Option<String> {
         .iter()
         .flat_map(|term| term.aliases.iter().map(move |alias| (words(alias), term)));
     let found = announcements.filter_map(|(alias, term)| {
-        Some((text.find(&format!(" {alias} "))?, usize::MAX - alias.len(), term.code.clone()))
+        Some((
+            text.find(&format!(" {alias} "))?,
+            usize::MAX - alias.len(),
+            term.code.clone(),
+        ))
     });
     found.min().map(|(.., code)| code)
 }
@@ -118,11 +147,20 @@ mod tests {
     fn names_are_inverted_and_roles_guessed() {
         for (statement, expected) in [
             ("Victor Hugo", "Hugo|Victor|070"),
-            ("traduit de l'anglais par Henri Fluchère", "Fluchère|Henri|730"),
+            (
+                "traduit de l'anglais par Henri Fluchère",
+                "Fluchère|Henri|730",
+            ),
             ("préface de Henri de Régnier", "Régnier|Henri de|080"),
             ("Illustrations d'Albert Uderzo", "Uderzo|Albert|440"),
-            ("[par] Jean de La Fontaine et Jean d'Ormesson", "La Fontaine|Jean de|070 Ormesson|Jean d'|070"),
-            ("Centre national de la recherche scientifique", "Centre national de la recherche scientifique||070"),
+            (
+                "[par] Jean de La Fontaine et Jean d'Ormesson",
+                "La Fontaine|Jean de|070 Ormesson|Jean d'|070",
+            ),
+            (
+                "Centre national de la recherche scientifique",
+                "Centre national de la recherche scientifique||070",
+            ),
             ("et 3 autres", ""),
         ] {
             let found: Vec<_> = agents(statement)

@@ -40,7 +40,9 @@ impl Draft {
         match addition {
             Addition::Field(group) => self.add_field(group, near.map(|cell| cell.field)),
             Addition::Element(group, element) => self.add_element(group, element, near),
-            Addition::PlainField(tag) => Some(self.add_plain_field(tag, near.map(|cell| cell.field))),
+            Addition::PlainField(tag) => {
+                Some(self.add_plain_field(tag, near.map(|cell| cell.field)))
+            }
             Addition::Subfield(code) => self.add_subfield(near?, code),
             Addition::Twin => self.add_twin(near?.field),
             Addition::Indicators => self.show_indicators(near?.field),
@@ -49,33 +51,61 @@ impl Draft {
 
     /// How to add a field with this tag.
     pub fn addition_of(&self, tag: Tag) -> Addition {
-        self.groups().find(|group| group.tag == tag).map_or(Addition::PlainField(tag), Addition::Field)
+        self.groups()
+            .find(|group| group.tag == tag)
+            .map_or(Addition::PlainField(tag), Addition::Field)
     }
 
     /// Whether an aid suits one of the record's carriers.
     pub fn suits(&self, element: &Element) -> bool {
         let wanted = element.aid.iter().flat_map(|aid| &aid.carriers);
         wanted.clone().next().is_none()
-            || self.carriers().iter().any(|carrier| wanted.clone().any(|prefix| carrier.starts_with(prefix)))
+            || self
+                .carriers()
+                .iter()
+                .any(|carrier| wanted.clone().any(|prefix| carrier.starts_with(prefix)))
     }
 
     /// The links at the foot of a card.
     pub fn quick_additions(&self, section: &'static Section) -> Vec<(Addition, &'static str)> {
         let mut links = Vec::new();
         for group in &section.groups {
-            let fields: Vec<_> = self.fields.iter().filter(|field| field.group == Some(group)).collect();
-            let has_row =
-                |element| fields.iter().any(|field| field.slots.iter().any(|slot| slot.element == Some(element)));
-            let is_yielded = self.fields.iter().any(|field| group.yields_to.contains(&field.tag));
-            for element in
-                group.elements.iter().filter(|&element| !fields.is_empty() && (element.repeatable || !has_row(element)))
+            let fields: Vec<_> = self
+                .fields
+                .iter()
+                .filter(|field| field.group == Some(group))
+                .collect();
+            let has_row = |element| {
+                fields
+                    .iter()
+                    .any(|field| field.slots.iter().any(|slot| slot.element == Some(element)))
+            };
+            let is_yielded = self
+                .fields
+                .iter()
+                .any(|field| group.yields_to.contains(&field.tag));
+            for element in group
+                .elements
+                .iter()
+                .filter(|&element| !fields.is_empty() && (element.repeatable || !has_row(element)))
             {
-                links.extend(element.quick.as_ref().map(|label| (Addition::Element(group, element), label.get())));
+                links.extend(
+                    element
+                        .quick
+                        .as_ref()
+                        .map(|label| (Addition::Element(group, element), label.get())),
+                );
             }
             let can_add = (group.repeatable || fields.is_empty())
                 && !is_yielded
                 && (group.tag != "710" || self.tagged("700").all(|field| !field.is_stored()));
-            links.extend(group.quick.as_ref().filter(|_| can_add).map(|label| (Addition::Field(group), label.get())));
+            links.extend(
+                group
+                    .quick
+                    .as_ref()
+                    .filter(|_| can_add)
+                    .map(|label| (Addition::Field(group), label.get())),
+            );
         }
         let mut seen = Vec::new();
         links.retain(|(_, label)| {
@@ -88,13 +118,19 @@ impl Draft {
     }
 
     /// With nothing typed: what suits the field or the section at hand. Else all that fits, the nearest first.
-    pub fn additions(&self, typed: &str, near: Option<Cell>, section: Option<&'static Section>) -> Vec<Entry> {
+    pub fn additions(
+        &self,
+        typed: &str,
+        near: Option<Cell>,
+        section: Option<&'static Section>,
+    ) -> Vec<Entry> {
         let field = near.and_then(|cell| self.field(cell.field));
         let mut entries: Vec<(usize, Entry)> = Vec::new();
         for own in self.sections() {
             for group in &own.groups {
                 let is_at_hand = field.is_some_and(|field| field.group == Some(group));
-                let is_there = self.fields.iter().any(|field| field.group == Some(group)) || group.kind == Kind::Types;
+                let is_there = self.fields.iter().any(|field| field.group == Some(group))
+                    || group.kind == Kind::Types;
                 let distance = if is_at_hand {
                     0
                 } else if section.is_some_and(|section| std::ptr::eq(section, own)) {
@@ -112,10 +148,18 @@ impl Draft {
                     };
                     entries.push((distance + 1, entry));
                 }
-                for element in group.elements.iter().filter(|_| is_there || (!group.legacy && !typed.trim().is_empty()))
+                for element in group
+                    .elements
+                    .iter()
+                    .filter(|_| is_there || (!group.legacy && !typed.trim().is_empty()))
                 {
-                    let place =
-                        format!("{}{}", group.tag, element.code.map_or(String::new(), |code| format!(" ${code}")));
+                    let place = format!(
+                        "{}{}",
+                        group.tag,
+                        element
+                            .code
+                            .map_or(String::new(), |code| format!(" ${code}"))
+                    );
                     let entry = Entry {
                         addition: Addition::Element(group, element),
                         name: element.name.get().to_owned(),
@@ -123,8 +167,12 @@ impl Draft {
                         place,
                         rule: &element.rule,
                     };
-                    entries
-                        .push((distance + 2 * usize::from(!is_there) + 3 * usize::from(!self.suits(element)), entry));
+                    entries.push((
+                        distance
+                            + 2 * usize::from(!is_there)
+                            + 3 * usize::from(!self.suits(element)),
+                        entry,
+                    ));
                 }
             }
         }
@@ -140,20 +188,39 @@ impl Draft {
 
     /// From the dictionary, and any tag or code that is typed.
     fn plain_additions(&self, typed: &str, near: Option<Cell>) -> Vec<(usize, Entry)> {
-        let entry = |addition, name: String, within: String, place| Entry { addition, name, within, place, rule: "" };
-        let known = if self.dialect == Dialect::Unimarc { dictionary::fields() } else { &[] };
-        let has_form = |tag: Tag| tag == Tag::LEADER || self.groups().any(|group| group.tag == tag && !group.legacy);
+        let entry = |addition, name: String, within: String, place| Entry {
+            addition,
+            name,
+            within,
+            place,
+            rule: "",
+        };
+        let known = if self.dialect == Dialect::Unimarc {
+            dictionary::fields()
+        } else {
+            &[]
+        };
+        let has_form = |tag: Tag| {
+            tag == Tag::LEADER || self.groups().any(|group| group.tag == tag && !group.legacy)
+        };
         let mut entries = Vec::new();
         if let Some(field) = near
             .and_then(|cell| self.field(cell.field))
             .filter(|field| !field.tag.is_control() && field.tag != Tag::LEADER)
         {
             // Behind a $1, the subfields are those of the embedded field.
-            let rank = field.slots.iter().position(|slot| Some(slot.key) == near.and_then(Cell::slot));
+            let rank = field
+                .slots
+                .iter()
+                .position(|slot| Some(slot.key) == near.and_then(Cell::slot));
             let tag = links::governing_tag(&field.as_field(), rank.map_or(0, |rank| rank + 1));
-            let subfields =
-                known.iter().filter(|definition| definition.tag == tag).flat_map(|definition| &definition.subfields);
-            let mut codes: Vec<_> = subfields.map(|subfield| (subfield.code, subfield.name.get().to_owned())).collect();
+            let subfields = known
+                .iter()
+                .filter(|definition| definition.tag == tag)
+                .flat_map(|definition| &definition.subfields);
+            let mut codes: Vec<_> = subfields
+                .map(|subfield| (subfield.code, subfield.name.get().to_owned()))
+                .collect();
             let asked = typed
                 .trim()
                 .strip_prefix(field.tag.as_str())
@@ -163,19 +230,41 @@ impl Draft {
                 .and_then(|code| code.parse::<char>().ok());
             codes.extend(
                 asked
-                    .filter(|asked| asked.is_ascii_graphic() && codes.iter().all(|known| known.0 != *asked))
+                    .filter(|asked| {
+                        asked.is_ascii_graphic() && codes.iter().all(|known| known.0 != *asked)
+                    })
                     .map(|code| (code, t!("add-subfield"))),
             );
             codes.retain(|(code, _)| {
-                tag != field.tag || field.group.is_none_or(|group| group.name(*code, "", &[]).is_none())
+                tag != field.tag
+                    || field
+                        .group
+                        .is_none_or(|group| group.name(*code, "", &[]).is_none())
             });
-            let distance = if field.group.is_some() && tag == field.tag { 3 } else { 0 };
+            let distance = if field.group.is_some() && tag == field.tag {
+                3
+            } else {
+                0
+            };
             entries.extend(codes.into_iter().map(|(code, name)| {
-                (distance, entry(Addition::Subfield(code), name, t!("add-in-this-field"), format!("{tag} ${code}")))
+                (
+                    distance,
+                    entry(
+                        Addition::Subfield(code),
+                        name,
+                        t!("add-in-this-field"),
+                        format!("{tag} ${code}"),
+                    ),
+                )
             }));
             entries.push((
                 distance + 1,
-                entry(Addition::Indicators, t!("indicators"), t!("add-in-this-field"), field.tag.to_string()),
+                entry(
+                    Addition::Indicators,
+                    t!("indicators"),
+                    t!("add-in-this-field"),
+                    field.tag.to_string(),
+                ),
             ));
             if self.dialect == Dialect::Unimarc
                 && field.group.is_some()
@@ -184,7 +273,12 @@ impl Draft {
             {
                 entries.push((
                     3,
-                    entry(Addition::Twin, t!("add-twin"), t!("add-in-this-field"), format!("{} $6 $7", field.tag)),
+                    entry(
+                        Addition::Twin,
+                        t!("add-twin"),
+                        t!("add-in-this-field"),
+                        format!("{} $6 $7", field.tag),
+                    ),
                 ));
             }
         }
@@ -200,9 +294,19 @@ impl Draft {
             ));
         }
         if let Some(tag) = Tag::parse(typed.trim()).filter(|tag| {
-            tag.number().is_some() && !has_form(*tag) && known.iter().all(|definition| definition.tag != *tag)
+            tag.number().is_some()
+                && !has_form(*tag)
+                && known.iter().all(|definition| definition.tag != *tag)
         }) {
-            entries.push((0, entry(Addition::PlainField(tag), t!("add-field"), t!("other-fields"), tag.to_string())));
+            entries.push((
+                0,
+                entry(
+                    Addition::PlainField(tag),
+                    t!("add-field"),
+                    t!("other-fields"),
+                    tag.to_string(),
+                ),
+            ));
         }
         entries
     }
@@ -212,9 +316,18 @@ impl Draft {
 fn fit(entry: &Entry, typed: &str) -> Option<usize> {
     let (place, compact) = (entry.place.replace(' ', ""), typed.replace(' ', ""));
     let has_rule = |exactly: bool| {
-        entry.rule.split(", ").any(|rule| if exactly { rule == typed } else { rule.starts_with(typed) })
+        entry.rule.split(", ").any(|rule| {
+            if exactly {
+                rule == typed
+            } else {
+                rule.starts_with(typed)
+            }
+        })
     };
-    if typed.is_empty() || place == compact || has_rule(true) || (compact.starts_with('$') && place.ends_with(&compact))
+    if typed.is_empty()
+        || place == compact
+        || has_rule(true)
+        || (compact.starts_with('$') && place.ends_with(&compact))
     {
         return Some(0);
     }
@@ -222,5 +335,8 @@ fn fit(entry: &Entry, typed: &str) -> Option<usize> {
         return Some(2);
     }
     let whole = fold(&format!("{} {}", entry.name, entry.within));
-    closeness(&entry.name, typed).or(typed.split(' ').all(|word| whole.contains(word)).then_some(4))
+    closeness(&entry.name, typed).or(typed
+        .split(' ')
+        .all(|word| whole.contains(word))
+        .then_some(4))
 }

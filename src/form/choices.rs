@@ -22,7 +22,10 @@ pub struct Choice {
 
 impl Choices {
     pub fn of_position(position: &'static Position) -> Option<Self> {
-        let list = position.list.as_deref().map(|id| Self::List(vocabulary::list(id)));
+        let list = position
+            .list
+            .as_deref()
+            .map(|id| Self::List(vocabulary::list(id)));
         list.or((!position.codes.is_empty()).then_some(Self::Codes(&position.codes)))
     }
 
@@ -30,7 +33,9 @@ impl Choices {
         match self {
             Self::Codes(codes) => codes
                 .iter()
-                .find(|(code, _)| code.replace('#', " ").trim_end() == value.replace('#', " ").trim_end())
+                .find(|(code, _)| {
+                    code.replace('#', " ").trim_end() == value.replace('#', " ").trim_end()
+                })
                 .map(|(_, name)| name.get()),
             Self::List(list) => list.term(value).map(|term| term.name.get()),
         }
@@ -41,18 +46,38 @@ impl Choices {
         let typed = fold(typed.trim());
         let mut ranked = Vec::new();
         let mut offer = |choice: Choice, code: &str, aliases: &[String], common: bool| {
-            let by_alias = aliases.iter().filter_map(|alias| closeness(alias, &typed)).min().map(|rank| rank + 4);
-            let by_code = code.eq_ignore_ascii_case(&typed).then_some(if common { 1 } else { 2 });
-            let by_name = closeness(&choice.name, &typed)
-                .map(|rank| if rank == 1 && !common { 3 } else { rank + usize::from(rank > 1) * 2 });
-            ranked
-                .extend([by_name, by_code, by_alias].into_iter().flatten().min().map(|rank| ((rank, !common), choice)));
+            let by_alias = aliases
+                .iter()
+                .filter_map(|alias| closeness(alias, &typed))
+                .min()
+                .map(|rank| rank + 4);
+            let by_code = code
+                .eq_ignore_ascii_case(&typed)
+                .then_some(if common { 1 } else { 2 });
+            let by_name = closeness(&choice.name, &typed).map(|rank| {
+                if rank == 1 && !common {
+                    3
+                } else {
+                    rank + usize::from(rank > 1) * 2
+                }
+            });
+            ranked.extend(
+                [by_name, by_code, by_alias]
+                    .into_iter()
+                    .flatten()
+                    .min()
+                    .map(|rank| ((rank, !common), choice)),
+            );
         };
         match self {
             Self::Codes(codes) => {
                 for (code, name) in codes {
                     offer(
-                        Choice { value: code.replace('#', " "), name: name.get().to_owned(), aside: code.clone() },
+                        Choice {
+                            value: code.replace('#', " "),
+                            name: name.get().to_owned(),
+                            aside: code.clone(),
+                        },
                         code,
                         &[],
                         true,
@@ -61,19 +86,28 @@ impl Choices {
             }
             Self::List(list) => {
                 for term in &list.terms {
-                    let (french, name) = (term.name.french().to_owned(), term.name.get().to_owned());
+                    let (french, name) =
+                        (term.name.french().to_owned(), term.name.get().to_owned());
                     let choice = match term.code.as_str() {
                         "" => Choice {
                             aside: if name == french { String::new() } else { name },
                             value: french.clone(),
                             name: french,
                         },
-                        code => Choice { value: code.to_owned(), name, aside: code.to_owned() },
+                        code => Choice {
+                            value: code.to_owned(),
+                            name,
+                            aside: code.to_owned(),
+                        },
                     };
                     offer(
                         choice,
                         &term.code,
-                        &[term.aliases.as_slice(), &[term.name.0.clone(), term.name.1.clone()]].concat(),
+                        &[
+                            term.aliases.as_slice(),
+                            &[term.name.0.clone(), term.name.1.clone()],
+                        ]
+                        .concat(),
                         term.common,
                     );
                 }
@@ -88,7 +122,9 @@ impl Choices {
 pub fn closeness(text: &str, typed: &str) -> Option<usize> {
     let text = fold(text);
     let found = text.find(typed)?;
-    let starts_a_word = text.match_indices(typed).any(|(at, _)| !text[..at].ends_with(char::is_alphanumeric));
+    let starts_a_word = text
+        .match_indices(typed)
+        .any(|(at, _)| !text[..at].ends_with(char::is_alphanumeric));
     Some(match found {
         0 => usize::from(text.len() > typed.len()),
         _ if starts_a_word => 2,

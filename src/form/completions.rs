@@ -44,10 +44,17 @@ pub struct Completions(HashMap<Pool, Values>);
 impl Completions {
     pub fn learn(&mut self, record: &Record) {
         for field in &record.fields {
-            for subfield in field.subfields.iter().filter(|subfield| COMPLETED.contains(&(field.tag, subfield.code))) {
+            for subfield in field
+                .subfields
+                .iter()
+                .filter(|subfield| COMPLETED.contains(&(field.tag, subfield.code)))
+            {
                 let value = non_filing::shown(&subfield.value);
                 let known = self.0.entry(pool(field.tag, subfield.code)).or_default();
-                known.entry(fold(&value).into()).or_insert_with(|| (value.into(), 0)).1 += 1;
+                known
+                    .entry(fold(&value).into())
+                    .or_insert_with(|| (value.into(), 0))
+                    .1 += 1;
             }
         }
     }
@@ -55,11 +62,24 @@ impl Completions {
     /// The values that start with what was typed, the most used first.
     pub fn of(&self, tag: Tag, code: char, typed: &str) -> Vec<&str> {
         let start = fold(typed.trim_start());
-        let Some(known) = self.0.get(&pool(tag, code)).filter(|_| start.len() > 1) else { return Vec::new() };
-        let following = known.range::<str, _>((std::ops::Bound::Included(start.as_str()), std::ops::Bound::Unbounded));
-        let mut found: Vec<_> =
-            following.take_while(|(key, _)| key.starts_with(&start)).take(200).map(|(_, value)| value).collect();
+        let Some(known) = self.0.get(&pool(tag, code)).filter(|_| start.len() > 1) else {
+            return Vec::new();
+        };
+        let following = known.range::<str, _>((
+            std::ops::Bound::Included(start.as_str()),
+            std::ops::Bound::Unbounded,
+        ));
+        let mut found: Vec<_> = following
+            .take_while(|(key, _)| key.starts_with(&start))
+            .take(200)
+            .map(|(_, value)| value)
+            .collect();
         found.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
-        found.into_iter().map(|(value, _)| &**value).filter(|value| *value != typed).take(6).collect()
+        found
+            .into_iter()
+            .map(|(value, _)| &**value)
+            .filter(|value| *value != typed)
+            .take(6)
+            .collect()
     }
 }

@@ -15,20 +15,37 @@ use crate::unimarc::dictionary::Codes;
 
 static SECTIONS: LazyLock<Vec<Section>> = LazyLock::new(|| {
     let mut sections: Vec<Section> = Shelf::Forms.load();
-    complete(&mut sections).into_iter().for_each(knowledge::report);
+    complete(&mut sections)
+        .into_iter()
+        .for_each(knowledge::report);
     sections
 });
 
 /// Gives each group the elements of the one that it is `like`, and takes out those that cannot work, saying why.
 pub fn complete(sections: &mut [Section]) -> Vec<Message> {
     let groups = sections.iter().flat_map(|section| &section.groups);
-    let models: HashMap<_, _> = groups.map(|group| (group.id.clone(), group.elements.clone())).collect();
+    let models: HashMap<_, _> = groups
+        .map(|group| (group.id.clone(), group.elements.clone()))
+        .collect();
     let (mut problems, mut leader_drawn_in) = (Vec::new(), Vec::new());
-    for Section { id: form, dialect, groups, .. } in sections {
+    for Section {
+        id: form,
+        dialect,
+        groups,
+        ..
+    } in sections
+    {
         groups.retain_mut(|group| {
-            let fault = match group.like.as_ref().map(|id| models.get(id).ok_or(id)).transpose() {
+            let fault = match group
+                .like
+                .as_ref()
+                .map(|id| models.get(id).ok_or(id))
+                .transpose()
+            {
                 Ok(model) => {
-                    group.elements.splice(0..0, model.into_iter().flatten().cloned());
+                    group
+                        .elements
+                        .splice(0..0, model.into_iter().flatten().cloned());
                     soundness::fault(group, leader_drawn_in.contains(dialect))
                 }
                 Err(id) => Some(msg!("form-unknown-model", id = id)),
@@ -37,7 +54,12 @@ pub fn complete(sections: &mut [Section]) -> Vec<Message> {
                 leader_drawn_in.extend((group.tag == Tag::LEADER).then_some(*dialect));
                 return true;
             };
-            problems.push(msg!("form-group-ignored", form = form.as_str(), group = &group.id, cause = cause));
+            problems.push(msg!(
+                "form-group-ignored",
+                form = form.as_str(),
+                group = &group.id,
+                cause = cause
+            ));
             false
         });
     }
@@ -163,10 +185,12 @@ pub struct Aid {
 }
 
 pub fn sections(dialect: Dialect) -> impl Iterator<Item = &'static Section> + Clone {
-    SECTIONS.iter().filter(move |section| match section.dialect {
-        FormDialect::Unimarc => dialect == Dialect::Unimarc,
-        FormDialect::Intermarc => dialect == Dialect::Intermarc,
-    })
+    SECTIONS
+        .iter()
+        .filter(move |section| match section.dialect {
+            FormDialect::Unimarc => dialect == Dialect::Unimarc,
+            FormDialect::Intermarc => dialect == Dialect::Intermarc,
+        })
 }
 
 pub fn groups(dialect: Dialect) -> impl Iterator<Item = &'static Group> + Clone {
@@ -176,7 +200,9 @@ pub fn groups(dialect: Dialect) -> impl Iterator<Item = &'static Group> + Clone 
 impl Group {
     pub fn claims(&self, tag: Tag, indicators: [Indicator; 2]) -> bool {
         let fits = |wanted: &Option<String>, found: Indicator| {
-            wanted.as_ref().is_none_or(|wanted| wanted.contains(found.notation()))
+            wanted
+                .as_ref()
+                .is_none_or(|wanted| wanted.contains(found.notation()))
         };
         self.tag == tag
             && self.kind == Kind::Field
@@ -195,20 +221,33 @@ impl Group {
                 && element.has_own_subfield()
                 && value.starts_with(&element.prefix)
                 && (!element.first || !before.contains(&code))
-                && (element.after.is_empty() || before.last().is_some_and(|last| element.after.contains(*last)))
+                && (element.after.is_empty()
+                    || before
+                        .last()
+                        .is_some_and(|last| element.after.contains(*last)))
         });
-        fitting.max_by_key(|element| (!element.prefix.is_empty(), !element.after.is_empty(), element.first))
+        fitting.max_by_key(|element| {
+            (
+                !element.prefix.is_empty(),
+                !element.after.is_empty(),
+                element.first,
+            )
+        })
     }
 
     /// The codes of a value that has a language, and of that language.
     pub fn language_codes(&self) -> Option<(char, char)> {
-        self.elements.iter().find_map(|element| element.code.zip(element.language))
+        self.elements
+            .iter()
+            .find_map(|element| element.code.zip(element.language))
     }
 }
 
 impl Element {
     pub fn has_own_subfield(&self) -> bool {
-        self.aid.is_none() && self.code.is_some() && !matches!(self.input, Input::Indicator(_) | Input::Position(_))
+        self.aid.is_none()
+            && self.code.is_some()
+            && !matches!(self.input, Input::Indicator(_) | Input::Position(_))
     }
 }
 

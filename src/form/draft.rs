@@ -87,7 +87,10 @@ impl Bound {
 
     pub fn path_of(&self, field: Key, slot: Key) -> Option<Path> {
         let index = self.fields.iter().position(|entry| entry.0 == field)?;
-        Some(Path { field: index, subfield: self.fields[index].1.iter().position(|key| *key == slot)? })
+        Some(Path {
+            field: index,
+            subfield: self.fields[index].1.iter().position(|key| *key == slot)?,
+        })
     }
 }
 
@@ -107,7 +110,10 @@ impl DraftField {
     }
 
     pub fn value(&self, code: char) -> Option<&str> {
-        self.slots.iter().find(|slot| slot.code == code && !slot.value.is_empty()).map(|slot| slot.value.as_str())
+        self.slots
+            .iter()
+            .find(|slot| slot.code == code && !slot.value.is_empty())
+            .map(|slot| slot.value.as_str())
     }
 
     /// Blank slots and all, for the functions that read a field.
@@ -115,21 +121,32 @@ impl DraftField {
         Field::new(
             self.tag,
             self.indicators,
-            self.slots.iter().map(|slot| Subfield::new(slot.code, &slot.value)).collect(),
+            self.slots
+                .iter()
+                .map(|slot| Subfield::new(slot.code, &slot.value))
+                .collect(),
         )
     }
 
     /// Gives each filled slot the element that names it where it now stands.
     pub(super) fn name_slots(&mut self) {
         let Some(group) = self.group else { return };
-        let embedding = self.slots.iter().any(|slot| slot.code == '1').then(|| self.as_field());
+        let embedding = self
+            .slots
+            .iter()
+            .any(|slot| slot.code == '1')
+            .then(|| self.as_field());
         let mut before = Vec::new();
         for (index, slot) in self.slots.iter_mut().enumerate() {
             // Behind a $1, codes are those of the embedded field.
             let is_embedded = slot.code != '1'
-                && embedding.as_ref().is_some_and(|field| links::governing_tag(field, index) != field.tag);
+                && embedding
+                    .as_ref()
+                    .is_some_and(|field| links::governing_tag(field, index) != field.tag);
             if !slot.value.is_empty() || slot.element.is_none() {
-                slot.element = group.name(slot.code, &slot.value, &before).filter(|_| !is_embedded);
+                slot.element = group
+                    .name(slot.code, &slot.value, &before)
+                    .filter(|_| !is_embedded);
             }
             before.push(slot.code);
         }
@@ -150,13 +167,23 @@ impl Draft {
             keys: 0,
         };
         let mut by_tag: HashMap<Tag, Vec<&Group>> = HashMap::new();
-        draft.groups().for_each(|group| by_tag.entry(group.tag).or_default().push(group));
-        for field in std::iter::once(&Field::control(Tag::LEADER, record.leader.as_str())).chain(&record.fields) {
-            let mut claiming =
-                by_tag.get(&field.tag).into_iter().flatten().filter(|group| group.claims(field.tag, field.indicators));
+        draft
+            .groups()
+            .for_each(|group| by_tag.entry(group.tag).or_default().push(group));
+        for field in std::iter::once(&Field::control(Tag::LEADER, record.leader.as_str()))
+            .chain(&record.fields)
+        {
+            let mut claiming = by_tag
+                .get(&field.tag)
+                .into_iter()
+                .flatten()
+                .filter(|group| group.claims(field.tag, field.indicators));
             let is_data = field.data().is_none() || draft.fields.is_empty();
-            let mut added =
-                draft.blank_field(field.tag, field.indicators, claiming.next().copied().filter(|_| is_data));
+            let mut added = draft.blank_field(
+                field.tag,
+                field.indicators,
+                claiming.next().copied().filter(|_| is_data),
+            );
             added.slots = field
                 .subfields
                 .iter()
@@ -166,7 +193,8 @@ impl Draft {
                     ..draft.blank_slot(subfield.code, None)
                 })
                 .collect();
-            (added.embedded, added.stored_bare) = (field.embedded.clone(), field.subfields.is_empty());
+            (added.embedded, added.stored_bare) =
+                (field.embedded.clone(), field.subfields.is_empty());
             added.name_slots();
             if dialect == Dialect::Unimarc {
                 added.note_faulty_codes();
@@ -178,31 +206,56 @@ impl Draft {
     }
 
     fn add_blank_rows(&mut self, template: Option<&Template>) {
-        let (shown, hidden) = template.map_or((&[][..], &[][..]), |template| (&template.show, &template.hide));
+        let (shown, hidden) = template.map_or((&[][..], &[][..]), |template| {
+            (&template.show, &template.hide)
+        });
         let lists = |list: &[String], group: &Group, element: Option<&Element>| {
             list.iter().any(|entry| {
-                entry.split_once('/').map_or((entry.as_str(), None), |(group, element)| (group, Some(element)))
-                    == (group.id.as_str(), element.map(|element| element.id.as_str()))
+                entry
+                    .split_once('/')
+                    .map_or((entry.as_str(), None), |(group, element)| {
+                        (group, Some(element))
+                    })
+                    == (
+                        group.id.as_str(),
+                        element.map(|element| element.id.as_str()),
+                    )
             })
         };
         for group in self.groups().filter(|group| group.kind == Kind::Field) {
-            let is_shown =
-                lists(shown, group, None) || group.elements.iter().any(|element| lists(shown, group, Some(element)));
-            let is_there =
-                self.fields.iter().any(|field| field.group == Some(group) || group.yields_to.contains(&field.tag));
+            let is_shown = lists(shown, group, None)
+                || group
+                    .elements
+                    .iter()
+                    .any(|element| lists(shown, group, Some(element)));
+            let is_there = self
+                .fields
+                .iter()
+                .any(|field| field.group == Some(group) || group.yields_to.contains(&field.tag));
             if !is_there && (is_shown || (group.always && !lists(hidden, group, None))) {
-                self.insert_blank_field(group.tag, Indicator::pair(&group.indicators), Some(group), None);
+                self.insert_blank_field(
+                    group.tag,
+                    Indicator::pair(&group.indicators),
+                    Some(group),
+                    None,
+                );
             }
         }
         for index in 0..self.fields.len() {
-            let Some(group) = self.fields[index].group else { continue };
+            let Some(group) = self.fields[index].group else {
+                continue;
+            };
             // A filled field of a kind that is not always there is taken as complete, but for its core.
-            let is_complete =
-                self.fields[index].is_stored() && !group.always && group.yields_to.is_empty() && !group.legacy;
+            let is_complete = self.fields[index].is_stored()
+                && !group.always
+                && group.yields_to.is_empty()
+                && !group.legacy;
             let is_wanted = |element: &&Element| {
                 let is_coded = matches!(element.input, Input::Position(_) | Input::Indicator(_));
-                let always = element.always && (is_coded || !is_complete || (element.core && group.tag != "214"));
-                (always && !lists(hidden, group, Some(element))) || lists(shown, group, Some(element))
+                let always = element.always
+                    && (is_coded || !is_complete || (element.core && group.tag != "214"));
+                (always && !lists(hidden, group, Some(element)))
+                    || lists(shown, group, Some(element))
             };
             for element in group.elements.iter().filter(is_wanted) {
                 self.show_element(index, element);
@@ -214,7 +267,9 @@ impl Draft {
         self.dialect
     }
 
-    pub(super) fn sections(&self) -> impl Iterator<Item = &'static definition::Section> + Clone + use<> {
+    pub(super) fn sections(
+        &self,
+    ) -> impl Iterator<Item = &'static definition::Section> + Clone + use<> {
         let view = self.view;
         definition::sections(self.dialect).filter(move |_| view == View::Forms)
     }
@@ -278,15 +333,19 @@ impl Draft {
         let mut leader = Leader::default();
         leader.set(0, &format!("{:24}", self.fields[0].slots[0].value));
         let mut bound = Bound {
-            record: Record { leader, fields: Vec::new(), attributes: self.attributes.clone() },
+            record: Record {
+                leader,
+                fields: Vec::new(),
+                attributes: self.attributes.clone(),
+            },
             fields: Vec::new(),
         };
         for field in self.fields[1..].iter().filter(|field| field.is_stored()) {
             let (keys, subfields) = field.stored_subfields().into_iter().unzip();
-            bound
-                .record
-                .fields
-                .push(Field { embedded: field.embedded.clone(), ..Field::new(field.tag, field.indicators, subfields) });
+            bound.record.fields.push(Field {
+                embedded: field.embedded.clone(),
+                ..Field::new(field.tag, field.indicators, subfields)
+            });
             bound.fields.push((field.key, keys));
         }
         bound

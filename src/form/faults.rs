@@ -13,12 +13,21 @@ fn is_unknown(choices: Choices, code: &str) -> bool {
 
 impl DraftField {
     pub(super) fn note_faulty_codes(&mut self) {
-        let Some(definition) = dictionary::field(self.tag) else { return };
+        let Some(definition) = dictionary::field(self.tag) else {
+            return;
+        };
         for (index, indicator) in self.indicators.iter().enumerate() {
-            let codes = definition.indicator(index).map(|defined| &defined.codes).filter(|codes| !codes.is_empty());
+            let codes = definition
+                .indicator(index)
+                .map(|defined| &defined.codes)
+                .filter(|codes| !codes.is_empty());
             let is_faulty = match codes {
                 Some(codes) => is_unknown(Choices::Codes(codes), &indicator.notation().to_string()),
-                None => definition.indicator(index).is_none() && !indicator.is_blank() && *indicator != '|',
+                None => {
+                    definition.indicator(index).is_none()
+                        && !indicator.is_blank()
+                        && *indicator != '|'
+                }
             };
             if is_faulty {
                 let mut elements = self.group.into_iter().flat_map(|group| &group.elements);
@@ -34,14 +43,27 @@ impl DraftField {
                 .and_then(|subfield| subfield.length)
                 .is_some_and(|length| slot.value.chars().count() != length);
             let of_leader = (self.tag == Tag::LEADER).then_some(&definition.positions);
-            for position in subfield.map(|subfield| &subfield.positions).or(of_leader).into_iter().flatten() {
-                let (start, length) = (position.start, position.unit.unwrap_or(position.length).max(1));
-                let mut codes =
-                    (start..start + position.length).step_by(length).map(|at| coded::get(&slot.value, at, length));
-                if Choices::of_position(position)
-                    .is_some_and(|choices| codes.any(|code| !code.trim().is_empty() && is_unknown(choices, &code)))
-                {
-                    self.faulty.push(Part::Position { slot: slot.key, start, length });
+            for position in subfield
+                .map(|subfield| &subfield.positions)
+                .or(of_leader)
+                .into_iter()
+                .flatten()
+            {
+                let (start, length) = (
+                    position.start,
+                    position.unit.unwrap_or(position.length).max(1),
+                );
+                let mut codes = (start..start + position.length)
+                    .step_by(length)
+                    .map(|at| coded::get(&slot.value, at, length));
+                if Choices::of_position(position).is_some_and(|choices| {
+                    codes.any(|code| !code.trim().is_empty() && is_unknown(choices, &code))
+                }) {
+                    self.faulty.push(Part::Position {
+                        slot: slot.key,
+                        start,
+                        length,
+                    });
                 }
             }
         }

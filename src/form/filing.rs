@@ -44,12 +44,25 @@ impl Shown {
             Some(element) => element.prefix.as_str(),
             None => "",
         };
-        Self::parse(prefix, slot.value.strip_prefix(prefix).unwrap_or(&slot.value), marking == Some(Marking::Bar))
+        Self::parse(
+            prefix,
+            slot.value.strip_prefix(prefix).unwrap_or(&slot.value),
+            marking == Some(Marking::Bar),
+        )
     }
 
     fn parse(prefix: &'static str, value: &str, takes_bar: bool) -> Self {
-        let marked = Marked::parse(&if takes_bar { filing::marked(value) } else { value.into() });
-        Self { prefix, marked, takes_bar, opens_with_bar: takes_bar && value.starts_with(BAR) }
+        let marked = Marked::parse(&if takes_bar {
+            filing::marked(value)
+        } else {
+            value.into()
+        });
+        Self {
+            prefix,
+            marked,
+            takes_bar,
+            opens_with_bar: takes_bar && value.starts_with(BAR),
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -71,7 +84,10 @@ impl Shown {
             if text.starts_with(&old[..range.end]) {
                 return Some(range);
             }
-            let start = text.strip_suffix(&old[range.start..]).filter(|_| range.start > 0)?.len();
+            let start = text
+                .strip_suffix(&old[range.start..])
+                .filter(|_| range.start > 0)?
+                .len();
             Some(start..start + range.len())
         });
         // `<<` and `>>` are marks only near the start of a value.
@@ -101,13 +117,19 @@ impl Shown {
 /// The length of the title's leading article. "The" is one whatever the language of the resource, and so is
 /// "A" in a title that has other English words.
 pub fn article(title: &str, language: &str) -> Option<usize> {
-    let is_english = title.starts_with("The ") || [" of ", " the ", " and "].iter().any(|word| title.contains(word));
-    leading_article(title, language).or_else(|| is_english.then(|| leading_article(title, "eng")).flatten())
+    let is_english = title.starts_with("The ")
+        || [" of ", " the ", " and "]
+            .iter()
+            .any(|word| title.contains(word));
+    leading_article(title, language)
+        .or_else(|| is_english.then(|| leading_article(title, "eng")).flatten())
 }
 
 /// The title as it is stored, with its leading article marked.
 pub fn with_article_marked(title: &str, language: &str) -> String {
     let mut marked = Marked::parse(title);
-    marked.skipped = marked.skipped.or_else(|| article(&marked.text, language).map(|length| 0..length));
+    marked.skipped = marked
+        .skipped
+        .or_else(|| article(&marked.text, language).map(|length| 0..length));
     marked.stored()
 }

@@ -16,30 +16,48 @@ impl DraftField {
     /// Each stored title with the slot of its language.
     fn pairs(&self) -> impl Iterator<Item = (&Slot, &Slot)> {
         let (title, language) = self.language_codes().filter(|_| !self.absorbed).unzip();
-        let coded = |code| self.slots.iter().filter(move |slot| Some(slot.code) == code && slot.is_stored());
+        let coded = |code| {
+            self.slots
+                .iter()
+                .filter(move |slot| Some(slot.code) == code && slot.is_stored())
+        };
         coded(title).zip(coded(language))
     }
 
     /// The title whose row shows this slot, if it is a language.
     pub(super) fn title_of_language(&self, slot: Key) -> Option<Key> {
-        self.pairs().find(|(_, language)| language.key == slot).map(|(title, _)| title.key)
+        self.pairs()
+            .find(|(_, language)| language.key == slot)
+            .map(|(title, _)| title.key)
     }
 
     pub(super) fn language_of(&self, title: Key) -> &str {
-        let paired = self.pairs().find(|(other, _)| other.key == title).map(|(_, language)| language.value.as_str());
-        paired.or(self.slot(title).map(|slot| slot.language.as_str())).unwrap_or_default()
+        let paired = self
+            .pairs()
+            .find(|(other, _)| other.key == title)
+            .map(|(_, language)| language.value.as_str());
+        paired
+            .or(self.slot(title).map(|slot| slot.language.as_str()))
+            .unwrap_or_default()
     }
 
     /// To be called before `slot` is filled, emptied, moved or removed.
     pub(super) fn absorb_languages(&mut self, slot: Key) {
-        if self.absorbed || self.language_codes().map(|codes| codes.0) != self.slot(slot).map(|slot| slot.code) {
+        if self.absorbed
+            || self.language_codes().map(|codes| codes.0) != self.slot(slot).map(|slot| slot.code)
+        {
             return;
         }
-        let pairs: Vec<_> =
-            self.pairs().map(|(title, language)| (title.key, language.key, language.value.clone())).collect();
+        let pairs: Vec<_> = self
+            .pairs()
+            .map(|(title, language)| (title.key, language.key, language.value.clone()))
+            .collect();
         for (title, language, code) in pairs {
             self.slots.retain(|slot| slot.key != language);
-            self.slots.iter_mut().filter(|slot| slot.key == title).for_each(|slot| slot.language.clone_from(&code));
+            self.slots
+                .iter_mut()
+                .filter(|slot| slot.key == title)
+                .for_each(|slot| slot.language.clone_from(&code));
         }
         self.absorbed = true;
     }
@@ -52,11 +70,31 @@ impl DraftField {
             return stored().map(subfield).collect();
         };
         let mut titles: Vec<_> = stored().filter(|slot| slot.code == title).collect();
-        titles.truncate(titles.iter().rposition(|slot| !slot.language.is_empty()).map_or(0, |last| last + 1));
+        titles.truncate(
+            titles
+                .iter()
+                .rposition(|slot| !slot.language.is_empty())
+                .map_or(0, |last| last + 1),
+        );
         let languages = titles.into_iter().map(|slot| {
-            (slot.key, Subfield::new(language, if slot.language.is_empty() { UNDETERMINED } else { &slot.language }))
+            (
+                slot.key,
+                Subfield::new(
+                    language,
+                    if slot.language.is_empty() {
+                        UNDETERMINED
+                    } else {
+                        &slot.language
+                    },
+                ),
+            )
         });
         let unpaired = stored().filter(|slot| slot.code == language).map(subfield);
-        stored().filter(|slot| slot.code != language).map(subfield).chain(languages).chain(unpaired).collect()
+        stored()
+            .filter(|slot| slot.code != language)
+            .map(subfield)
+            .chain(languages)
+            .chain(unpaired)
+            .collect()
     }
 }

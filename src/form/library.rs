@@ -35,7 +35,12 @@ impl Default for Library {
 
 impl Library {
     pub fn item_defaults(&self) -> [(char, &str); 4] {
-        [('b', &self.item_owner), ('c', &self.item_holder), ('q', &self.item_audience), ('r', &self.item_type)]
+        [
+            ('b', &self.item_owner),
+            ('c', &self.item_holder),
+            ('q', &self.item_audience),
+            ('r', &self.item_type),
+        ]
     }
 
     /// Makes `record` a new one of this library's: its identifier and, in UNIMARC, its date and its source.
@@ -49,9 +54,18 @@ impl Library {
         record.fields.retain(|field| field.tag != "801");
         record.leader.set(5, "n");
         if let Some(field) = record.field_mut("100") {
-            field.set('a', coded::set(field.value('a').unwrap_or_default(), 0, 8, &today));
+            field.set(
+                'a',
+                coded::set(field.value('a').unwrap_or_default(), 0, 8, &today),
+            );
         }
         let source = [('a', &self.country), ('b', &self.code), ('c', &today)];
-        record.insert(Field::of("801", "#0", source.into_iter().filter(|(_, value)| !value.trim().is_empty())));
+        record.insert(Field::of(
+            "801",
+            "#0",
+            source
+                .into_iter()
+                .filter(|(_, value)| !value.trim().is_empty()),
+        ));
     }
 }

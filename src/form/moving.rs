@@ -12,12 +12,19 @@ pub enum Direction {
 impl Draft {
     /// Moves the row within its field; from the field's edge, moves the field among those of its tag.
     pub fn move_row(&mut self, cell: Cell, direction: Direction) {
-        let Some(index) = self.index_of(cell.field) else { return };
+        let Some(index) = self.index_of(cell.field) else {
+            return;
+        };
         let field = &mut self.fields[index];
-        cell.slot().into_iter().for_each(|slot| field.absorb_languages(slot));
-        let rows: Vec<_> =
-            (0..field.slots.len()).filter(|&slot| field.title_of_language(field.slots[slot].key).is_none()).collect();
-        let row = rows.iter().position(|&slot| Some(field.slots[slot].key) == cell.slot());
+        cell.slot()
+            .into_iter()
+            .for_each(|slot| field.absorb_languages(slot));
+        let rows: Vec<_> = (0..field.slots.len())
+            .filter(|&slot| field.title_of_language(field.slots[slot].key).is_none())
+            .collect();
+        let row = rows
+            .iter()
+            .position(|&slot| Some(field.slots[slot].key) == cell.slot());
         match row.zip(row.and_then(|row| neighbour(row, direction, rows.len()))) {
             Some((row, other)) => {
                 field.slots.swap(rows[row], rows[other]);
@@ -28,13 +35,17 @@ impl Draft {
     }
 
     pub fn move_field(&mut self, field: Key, direction: Direction) {
-        let Some(index) = self.index_of(field).filter(|&index| index > 0) else { return };
+        let Some(index) = self.index_of(field).filter(|&index| index > 0) else {
+            return;
+        };
         let moves_freely = self.view == View::Fields;
         let peers: Vec<_> = (1..self.fields.len())
             .filter(|&other| moves_freely || self.fields[other].tag == self.fields[index].tag)
             .collect();
-        if let Some(other) =
-            peers.iter().position(|&peer| peer == index).and_then(|rank| neighbour(rank, direction, peers.len()))
+        if let Some(other) = peers
+            .iter()
+            .position(|&peer| peer == index)
+            .and_then(|rank| neighbour(rank, direction, peers.len()))
         {
             self.fields.swap(index, peers[other]);
         }

@@ -8,10 +8,22 @@ impl Draft {
     /// Removes the row. One that the form always shows is only emptied.
     pub fn remove_row(&mut self, cell: Cell) {
         let (Part::Value(key) | Part::Language(key)) = cell.part else {
-            return if matches!(cell.part, Part::Type { .. }) { self.remove_field(cell) } else { self.set(cell, "") };
+            return if matches!(cell.part, Part::Type { .. }) {
+                self.remove_field(cell)
+            } else {
+                self.set(cell, "")
+            };
         };
-        let Some(index) = self.index_of(cell.field).filter(|&index| index > 0) else { return };
-        self.set(Cell { part: Part::Value(key), ..cell }, "");
+        let Some(index) = self.index_of(cell.field).filter(|&index| index > 0) else {
+            return;
+        };
+        self.set(
+            Cell {
+                part: Part::Value(key),
+                ..cell
+            },
+            "",
+        );
         let field = &mut self.fields[index];
         field.absorb_languages(key);
         let element = field.slot(key).and_then(|slot| slot.element);
@@ -29,12 +41,14 @@ impl Draft {
         if let Part::Type { row, .. } = cell.part {
             return self.remove_type_row(row);
         }
-        let Some(index) = self.index_of(cell.field).filter(|&index| index > 0) else { return };
+        let Some(index) = self.index_of(cell.field).filter(|&index| index > 0) else {
+            return;
+        };
         self.remember(index);
         let removed = self.fields.remove(index);
-        if let Some(group) =
-            removed.group.filter(|group| group.always && self.fields.iter().all(|field| field.group != Some(group)))
-        {
+        if let Some(group) = removed.group.filter(|group| {
+            group.always && self.fields.iter().all(|field| field.group != Some(group))
+        }) {
             self.add_field(group, None);
         }
         if is_imprint(&removed) && removed.value('d').is_some() {

@@ -15,8 +15,12 @@ use crate::unimarc::dictionary::{self, Position};
 use crate::unimarc::{coded, links};
 
 /// $6 and $7 may stand in any field, so the dictionary lists them in none.
-static SCRIPT_LINKS: LazyLock<[(char, Label); 2]> =
-    LazyLock::new(|| [('6', msg!("subfield-link").label()), ('7', msg!("subfield-script").label())]);
+static SCRIPT_LINKS: LazyLock<[(char, Label); 2]> = LazyLock::new(|| {
+    [
+        ('6', msg!("subfield-link").label()),
+        ('7', msg!("subfield-script").label()),
+    ]
+});
 
 /// One section of the form.
 #[derive(Clone, Debug)]
@@ -51,8 +55,10 @@ pub struct Row {
 impl Row {
     /// The quiet aside: "200 $a", "100 $a/8", "181-183".
     pub fn place(&self) -> String {
-        let code =
-            self.code.filter(|&code| code != Subfield::NO_CODE).map_or(String::new(), |code| format!(" ${code}"));
+        let code = self
+            .code
+            .filter(|&code| code != Subfield::NO_CODE)
+            .map_or(String::new(), |code| format!(" ${code}"));
         match self.cells[0].0.part {
             Part::Type { .. } => "181-183".to_owned(),
             Part::Indicator(_) if self.cells.len() > 1 => format!("{} ind.", self.tag),
@@ -65,14 +71,21 @@ impl Row {
 
 impl Draft {
     pub fn cards(&self) -> Vec<Card> {
-        let mut cards: Vec<_> =
-            self.sections().map(|section| Card { section: Some(section), blocks: self.blocks_of(section) }).collect();
+        let mut cards: Vec<_> = self
+            .sections()
+            .map(|section| Card {
+                section: Some(section),
+                blocks: self.blocks_of(section),
+            })
+            .collect();
         let has_types = self.groups().any(|group| group.kind == Kind::Types);
-        let others = self
-            .fields
-            .iter()
-            .filter(|field| field.group.is_none() && !(has_types && self.type_row_of(field).is_some()));
-        cards.push(Card { section: None, blocks: others.map(|field| self.block(field)).collect() });
+        let others = self.fields.iter().filter(|field| {
+            field.group.is_none() && !(has_types && self.type_row_of(field).is_some())
+        });
+        cards.push(Card {
+            section: None,
+            blocks: others.map(|field| self.block(field)).collect(),
+        });
         cards
     }
 
@@ -81,14 +94,20 @@ impl Draft {
         for (rank, group) in section.groups.iter().enumerate() {
             if group.kind == Kind::Types {
                 blocks.push(self.types_block(group));
-            } else if section.groups[..rank].iter().all(|earlier| earlier.tag != group.tag) {
+            } else if section.groups[..rank]
+                .iter()
+                .all(|earlier| earlier.tag != group.tag)
+            {
                 // Fields of one tag keep the record's order, but for twins in another script, which stand together.
                 let mut fields: Vec<&DraftField> = Vec::new();
                 for field in self.fields.iter().filter(|field| {
-                    field.tag == group.tag && field.group.is_some_and(|own| section.groups.contains(own))
+                    field.tag == group.tag
+                        && field.group.is_some_and(|own| section.groups.contains(own))
                 }) {
                     let twin = field.value('6').and_then(|_| {
-                        fields.iter().rposition(|other| links::are_paired(&other.as_field(), &field.as_field()))
+                        fields.iter().rposition(|other| {
+                            links::are_paired(&other.as_field(), &field.as_field())
+                        })
                     });
                     fields.insert(twin.map_or(fields.len(), |twin| twin + 1), field);
                 }
@@ -101,7 +120,10 @@ impl Draft {
     fn types_block(&self, group: &'static Group) -> Block {
         let cell = |row, aspect: Aspect| {
             (
-                Cell { field: Key::default(), part: Part::Type { row, aspect } },
+                Cell {
+                    field: Key::default(),
+                    part: Part::Type { row, aspect },
+                },
                 Editor::Pick(Choices::List(aspect.list())),
             )
         };
@@ -128,30 +150,56 @@ impl Draft {
     }
 
     pub(super) fn block(&self, field: &DraftField) -> Block {
-        let embedding = field.slots.iter().any(|slot| slot.code == '1').then(|| field.as_field());
+        let embedding = field
+            .slots
+            .iter()
+            .any(|slot| slot.code == '1')
+            .then(|| field.as_field());
         let mut rows = Vec::new();
-        for (index, slot) in
-            field.slots.iter().enumerate().filter(|(_, slot)| field.title_of_language(slot.key).is_none())
+        for (index, slot) in field
+            .slots
+            .iter()
+            .enumerate()
+            .filter(|(_, slot)| field.title_of_language(slot.key).is_none())
         {
             let tag = embedding
                 .as_ref()
                 .filter(|_| slot.code != '1')
                 .map_or(field.tag, |whole| links::governing_tag(whole, index));
-            let positions =
-                if slot.element.is_none() && tag == field.tag { self.position_rows(field, slot) } else { Vec::new() };
-            if positions.is_empty() { rows.push(self.value_row(field, slot, tag)) } else { rows.extend(positions) }
+            let positions = if slot.element.is_none() && tag == field.tag {
+                self.position_rows(field, slot)
+            } else {
+                Vec::new()
+            };
+            if positions.is_empty() {
+                rows.push(self.value_row(field, slot, tag))
+            } else {
+                rows.extend(positions)
+            }
         }
         rows.extend(self.indicator_rows(field, rows.is_empty()));
-        let name =
-            field.group.map(|group| &group.name).or(self.definition(field.tag).map(|definition| &definition.name));
-        Block { field: field.key, tag: field.tag, group: field.group, name, embedded: field.embedded.len(), rows }
+        let name = field.group.map(|group| &group.name).or(self
+            .definition(field.tag)
+            .map(|definition| &definition.name));
+        Block {
+            field: field.key,
+            tag: field.tag,
+            group: field.group,
+            name,
+            embedded: field.embedded.len(),
+            rows,
+        }
     }
 
     fn value_row(&self, field: &DraftField, slot: &Slot, tag: Tag) -> Row {
-        let definition = self.definition(tag).and_then(|definition| definition.subfield(slot.code));
+        let definition = self
+            .definition(tag)
+            .and_then(|definition| definition.subfield(slot.code));
         let of_script = SCRIPT_LINKS
             .iter()
-            .find(|link| link.0 == slot.code && field.group.is_some() && self.dialect == Dialect::Unimarc)
+            .find(|link| {
+                link.0 == slot.code && field.group.is_some() && self.dialect == Dialect::Unimarc
+            })
             .map(|link| &link.1);
         let list = |id: &String| vocabulary::list(id);
         let editor = match slot.element.map(|element| &element.input) {
@@ -165,33 +213,59 @@ impl Draft {
             None => definition
                 .and_then(|subfield| subfield.list.as_ref())
                 .filter(|_| self.view == View::Forms)
-                .map_or(Editor::Text(None), |id| Editor::Pick(Choices::List(list(id)))),
+                .map_or(Editor::Text(None), |id| {
+                    Editor::Pick(Choices::List(list(id)))
+                }),
         };
-        let mut cells = vec![(Cell { field: field.key, part: Part::Value(slot.key) }, editor)];
-        if slot.element.is_some_and(|element| element.language.is_some()) {
+        let mut cells = vec![(
+            Cell {
+                field: field.key,
+                part: Part::Value(slot.key),
+            },
+            editor,
+        )];
+        if slot
+            .element
+            .is_some_and(|element| element.language.is_some())
+        {
             cells.push((
-                Cell { field: field.key, part: Part::Language(slot.key) },
+                Cell {
+                    field: field.key,
+                    part: Part::Language(slot.key),
+                },
                 Editor::Pick(Choices::List(vocabulary::list("languages"))),
             ));
         }
-        let of_control_field =
-            self.definition(tag).filter(|_| slot.code == Subfield::NO_CODE).map(|definition| &definition.name);
+        let of_control_field = self
+            .definition(tag)
+            .filter(|_| slot.code == Subfield::NO_CODE)
+            .map(|definition| &definition.name);
         let name = slot
             .element
             .map(|element| &element.name)
             .or(definition.map(|subfield| &subfield.name))
             .or(of_control_field)
             .or(of_script);
-        Row { name, element: slot.element, tag, code: Some(slot.code), cells }
+        Row {
+            name,
+            element: slot.element,
+            tag,
+            code: Some(slot.code),
+            cells,
+        }
     }
 
     /// A coded value by its positions: those asked for and those that are wrong, or else all.
     fn position_rows(&self, field: &DraftField, slot: &Slot) -> Vec<Row> {
-        let Some(definition) = self.definition(field.tag).filter(|_| self.view == View::Forms && !slot.shown_whole)
+        let Some(definition) = self
+            .definition(field.tag)
+            .filter(|_| self.view == View::Forms && !slot.shown_whole)
         else {
             return Vec::new();
         };
-        let positions = definition.subfield(slot.code).map_or(&definition.positions, |subfield| &subfield.positions);
+        let positions = definition
+            .subfield(slot.code)
+            .map_or(&definition.positions, |subfield| &subfield.positions);
         let named = |position: &Position| {
             let elements = field.group.into_iter().flat_map(|group| &group.elements);
             elements.into_iter().find(|element| {
@@ -199,7 +273,9 @@ impl Draft {
                     && element.code.unwrap_or(Subfield::NO_CODE) == slot.code
             })
         };
-        let is_asked = |position: &&Position| named(position).is_some_and(|element| field.revealed.contains(&element));
+        let is_asked = |position: &&Position| {
+            named(position).is_some_and(|element| field.revealed.contains(&element))
+        };
         let shows_all = !positions.iter().any(|position| is_asked(&position));
         let is_faulty = |position: &Position| {
             field.faulty.iter().any(|part| matches!(*part, Part::Position { slot: key, start, .. } if key == slot.key && start == position.start))
@@ -207,13 +283,26 @@ impl Draft {
         let row = |position: &'static Position| {
             let unit = position.unit.unwrap_or(position.length).max(1);
             // Of several codes, those that are there and one more.
-            let filled =
-                coded::get(&slot.value, position.start, position.length).trim_end_matches([' ', '|']).chars().count();
-            let starts =
-                (position.start..position.start + position.length).step_by(unit).take(filled.div_ceil(unit) + 1);
+            let filled = coded::get(&slot.value, position.start, position.length)
+                .trim_end_matches([' ', '|'])
+                .chars()
+                .count();
+            let starts = (position.start..position.start + position.length)
+                .step_by(unit)
+                .take(filled.div_ceil(unit) + 1);
             let editor = Choices::of_position(position).map_or(Editor::Short(unit), Editor::Pick);
             let cells = starts.map(|start| {
-                (Cell { field: field.key, part: Part::Position { slot: slot.key, start, length: unit } }, editor)
+                (
+                    Cell {
+                        field: field.key,
+                        part: Part::Position {
+                            slot: slot.key,
+                            start,
+                            length: unit,
+                        },
+                    },
+                    editor,
+                )
             });
             let element = named(position);
             Row {
@@ -226,27 +315,45 @@ impl Draft {
         };
         positions
             .iter()
-            .filter(|position| position.length > 0 && (shows_all || is_asked(position) || is_faulty(position)))
+            .filter(|position| {
+                position.length > 0 && (shows_all || is_asked(position) || is_faulty(position))
+            })
             .map(row)
             .collect()
     }
 
     fn indicator_rows(&self, field: &DraftField, has_no_other_row: bool) -> Vec<Row> {
-        let definition =
-            |index| self.definition(field.tag)?.indicator(index).filter(|indicator| !indicator.codes.is_empty());
+        let definition = |index| {
+            self.definition(field.tag)?
+                .indicator(index)
+                .filter(|indicator| !indicator.codes.is_empty())
+        };
         let cell = |index, element: Option<&'static Element>| {
             let codes = element
                 .map(|element| &element.codes)
                 .filter(|codes| !codes.is_empty())
                 .or(definition(index).map(|indicator| &indicator.codes));
             (
-                Cell { field: field.key, part: Part::Indicator(index) },
-                codes.map_or(Editor::Short(1), |codes| Editor::Pick(Choices::Codes(codes))),
+                Cell {
+                    field: field.key,
+                    part: Part::Indicator(index),
+                },
+                codes.map_or(Editor::Short(1), |codes| {
+                    Editor::Pick(Choices::Codes(codes))
+                }),
             )
         };
-        let is_control = field.slots.iter().any(|slot| slot.code == Subfield::NO_CODE);
-        let says_something = (0..2).any(|index| !field.indicators[index].is_blank() || definition(index).is_some());
-        if !is_control && (field.shows_indicators || has_no_other_row || (field.group.is_none() && says_something)) {
+        let is_control = field
+            .slots
+            .iter()
+            .any(|slot| slot.code == Subfield::NO_CODE);
+        let says_something =
+            (0..2).any(|index| !field.indicators[index].is_blank() || definition(index).is_some());
+        if !is_control
+            && (field.shows_indicators
+                || has_no_other_row
+                || (field.group.is_none() && says_something))
+        {
             return vec![Row {
                 name: None,
                 element: None,

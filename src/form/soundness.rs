@@ -10,13 +10,21 @@ pub fn fault(group: &Group, leader_is_drawn: bool) -> Option<Message> {
     if group.tag.is_control() || (group.tag == Tag::LEADER && leader_is_drawn) {
         return Some(msg!("form-no-subfields", tag = group.tag));
     }
-    group.elements.iter().filter(|_| group.kind == Kind::Field).find_map(|element| element_fault(group, element))
+    group
+        .elements
+        .iter()
+        .filter(|_| group.kind == Kind::Field)
+        .find_map(|element| element_fault(group, element))
 }
 
 fn element_fault(group: &Group, element: &Element) -> Option<Message> {
     let has_place = match &element.input {
         Input::Code(id) | Input::Terms(id) if vocabulary::list(id).terms.is_empty() => {
-            return Some(msg!("form-unknown-vocabulary", element = &element.id, id = id));
+            return Some(msg!(
+                "form-unknown-vocabulary",
+                element = &element.id,
+                id = id
+            ));
         }
         Input::Indicator(number) => matches!(number, 1 | 2),
         Input::Position(_) if group.tag == Tag::LEADER => true,

@@ -40,9 +40,21 @@ struct Suits {
 /// The record without what belongs to it alone: its identifiers in catalogues, and its items.
 pub fn without_identity(record: &Record) -> Record {
     let is_its_own = |field: &Field| {
-        field.tag.is_control() || ["035", "090", "099", "995"].iter().any(|tag| field.tag == *tag) || field.has('5')
+        field.tag.is_control()
+            || ["035", "090", "099", "995"]
+                .iter()
+                .any(|tag| field.tag == *tag)
+            || field.has('5')
     };
-    Record::new(record.leader, record.fields.iter().filter(|field| !is_its_own(field)).cloned().collect())
+    Record::new(
+        record.leader,
+        record
+            .fields
+            .iter()
+            .filter(|field| !is_its_own(field))
+            .cloned()
+            .collect(),
+    )
 }
 
 impl Template {
@@ -53,7 +65,13 @@ impl Template {
         templates.retain(|template| {
             template
                 .record()
-                .map_err(|cause| knowledge::report(msg!("template-broken", name = &template.name, cause = cause)))
+                .map_err(|cause| {
+                    knowledge::report(msg!(
+                        "template-broken",
+                        name = &template.name,
+                        cause = cause
+                    ))
+                })
                 .is_ok()
         });
         templates
@@ -61,29 +79,50 @@ impl Template {
 
     /// The one whose rows suit an existing record best.
     pub fn suiting<'a>(templates: &'a [Self], record: &Record) -> Option<&'a Self> {
-        let fitting =
-            templates.iter().rev().filter_map(|template| Some((template.suits.as_ref()?.fit(record)?, template)));
-        fitting.max_by_key(|(fit, _)| *fit).map(|(_, template)| template)
+        let fitting = templates
+            .iter()
+            .rev()
+            .filter_map(|template| Some((template.suits.as_ref()?.fit(record)?, template)));
+        fitting
+            .max_by_key(|(fit, _)| *fit)
+            .map(|(_, template)| template)
     }
 
     pub fn from_record(name: &str, record: &Record, rows_of: Option<&Self>) -> Self {
         let mut model = without_identity(record);
-        model.fields.retain(|field| !["010", "011", "013", "073", "801"].iter().any(|tag| field.tag == *tag));
+        model.fields.retain(|field| {
+            !["010", "011", "013", "073", "801"]
+                .iter()
+                .any(|tag| field.tag == *tag)
+        });
         Self {
             version: Version1,
             // The name is the user's text: only its letters and figures go into the file's name.
-            id: format!("own-{}", words(name).replace(' ', "-").chars().take(60).collect::<String>()),
+            id: format!(
+                "own-{}",
+                words(name)
+                    .replace(' ', "-")
+                    .chars()
+                    .take(60)
+                    .collect::<String>()
+            ),
             name: Label::same(name),
             fields: text::write(&model).lines().map(str::to_owned).collect(),
             suits: None,
-            show: rows_of.map(|template| template.show.clone()).unwrap_or_default(),
-            hide: rows_of.map(|template| template.hide.clone()).unwrap_or_default(),
+            show: rows_of
+                .map(|template| template.show.clone())
+                .unwrap_or_default(),
+            hide: rows_of
+                .map(|template| template.hide.clone())
+                .unwrap_or_default(),
         }
     }
 
     /// Where one made by [`Self::from_record`] is kept.
     pub fn path(&self, config: &Path) -> PathBuf {
-        config.join(Shelf::Templates.folder()).join(format!("{}.ron", self.id))
+        config
+            .join(Shelf::Templates.folder())
+            .join(format!("{}.ron", self.id))
     }
 
     /// With an id that no other template or file has: "Livre jeunesse" and "Livre (jeunesse)" start with the same.
@@ -99,10 +138,14 @@ impl Template {
 
     /// The one among `others` that the user saved under the same name.
     pub fn namesake<'a>(&self, others: &'a [Self], config: &Path) -> Option<&'a Self> {
-        let is_in_own_file =
-            |other: &Self| knowledge::read::<Self>(&other.path(config)).is_ok_and(|stored| stored.name == other.name);
+        let is_in_own_file = |other: &Self| {
+            knowledge::read::<Self>(&other.path(config))
+                .is_ok_and(|stored| stored.name == other.name)
+        };
         let name = self.name.get().to_lowercase();
-        others.iter().find(|other| other.name.get().to_lowercase() == name && is_in_own_file(other))
+        others
+            .iter()
+            .find(|other| other.name.get().to_lowercase() == name && is_in_own_file(other))
     }
 
     fn record(&self) -> Result<Record, Message> {
@@ -111,7 +154,10 @@ impl Template {
 
     pub fn new_record(&self, library: &Library, id: &str) -> Record {
         let mut record = self.record().unwrap_or_default();
-        if let Some(country) = record.field_mut("102").filter(|_| self.suits.is_some() && !library.country.is_empty()) {
+        if let Some(country) = record
+            .field_mut("102")
+            .filter(|_| self.suits.is_some() && !library.country.is_empty())
+        {
             country.set('a', &library.country);
         }
         library.sign(&mut record, id);
@@ -127,13 +173,20 @@ impl Suits {
                 .then_some(usize::from(!wanted.is_empty()))
         };
         let any = |wanted: &[String], has: &dyn Fn(&str) -> bool| {
-            (wanted.is_empty() || wanted.iter().any(|one| has(one))).then_some(2 * usize::from(!wanted.is_empty()))
+            (wanted.is_empty() || wanted.iter().any(|one| has(one)))
+                .then_some(2 * usize::from(!wanted.is_empty()))
         };
         Some(
             letter(&self.types, 6)?
                 + letter(&self.levels, 7)?
-                + any(&self.carriers, &|prefix| record.values("183", 'a').any(|carrier| carrier.starts_with(prefix)))?
-                + any(&self.contents, &|code| record.values("181", 'c').any(|content| content == code))?
+                + any(&self.carriers, &|prefix| {
+                    record
+                        .values("183", 'a')
+                        .any(|carrier| carrier.starts_with(prefix))
+                })?
+                + any(&self.contents, &|code| {
+                    record.values("181", 'c').any(|content| content == code)
+                })?
                 + any(&self.tags, &|tag| record.has(tag))?,
         )
     }

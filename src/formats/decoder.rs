@@ -1,7 +1,9 @@
 //! Turns the bytes of one record into a record, within limits.
 
 use super::sniff::UTF8_BOM;
-use super::{CharsetHint, Container, MAX_RECORD_BYTES, MAX_RECORD_PARTS, Note, Parsed, Piece, PieceKind};
+use super::{
+    CharsetHint, Container, MAX_RECORD_BYTES, MAX_RECORD_PARTS, Note, Parsed, Piece, PieceKind,
+};
 use super::{iso2709, text, xml};
 use crate::i18n::msg;
 
@@ -18,7 +20,9 @@ impl Decoder {
     /// `bytes` are those of the piece's chunk.
     pub fn decode(&self, bytes: &[u8], piece: &Piece) -> Result<Parsed, Note> {
         match piece.kind {
-            PieceKind::Oversize => return Err(msg!("record-past-limit", limit = MAX_RECORD_BYTES >> 20).into()),
+            PieceKind::Oversize => {
+                return Err(msg!("record-past-limit", limit = MAX_RECORD_BYTES >> 20).into());
+            }
             PieceKind::Stray => return Err(msg!("xml-stray").into()),
             PieceKind::Record => {}
         }
@@ -27,13 +31,18 @@ impl Decoder {
             return Ok(parsed);
         }
         let has_bom = piece.padding.0 >= UTF8_BOM.len()
-            && bytes[..piece.range.start].rchunks(piece.padding.0).next().is_some_and(|it| it.starts_with(UTF8_BOM));
+            && bytes[..piece.range.start]
+                .rchunks(piece.padding.0)
+                .next()
+                .is_some_and(|it| it.starts_with(UTF8_BOM));
         if has_bom {
             parsed.notes.push(msg!("bom-skipped").into());
         }
         let padding = piece.padding.0 + piece.padding.1 - if has_bom { UTF8_BOM.len() } else { 0 };
         if padding > 0 {
-            parsed.notes.push(msg!("padding-skipped", count = padding).into());
+            parsed
+                .notes
+                .push(msg!("padding-skipped", count = padding).into());
         }
         Ok(parsed)
     }
@@ -62,6 +71,9 @@ impl Decoder {
             // The last byte of "‡".
             Container::Text => b"\n\r$\xa1",
         };
-        marks.iter().map(|&mark| memchr::memchr_iter(mark, bytes).count()).sum()
+        marks
+            .iter()
+            .map(|&mark| memchr::memchr_iter(mark, bytes).count())
+            .sum()
     }
 }

@@ -10,12 +10,17 @@ use crate::i18n::msg;
 use crate::record::Leader;
 
 /// Positions 5-9, "22", the base address, 17-19 and "45…", with any run of blanks perhaps collapsed.
-static COLLAPSED: LazyLock<Option<Regex>> =
-    LazyLock::new(|| Regex::new(r"^(\d{5})? *([a-z][ -~]{2,4}?)22(\d{5})?([ -~]*?)45([ -~]{0,2}) *$").ok());
+static COLLAPSED: LazyLock<Option<Regex>> = LazyLock::new(|| {
+    Regex::new(r"^(\d{5})? *([a-z][ -~]{2,4}?)22(\d{5})?([ -~]*?)45([ -~]{0,2}) *$").ok()
+});
 
 pub fn read_leader(text: &str, notes: &mut Vec<Note>) -> Leader {
-    let is_only_padded = text.get(20..22) == Some("45") && text.trim_ascii_end().len() <= Leader::LENGTH;
-    let unpadded = text.get(..Leader::LENGTH).filter(|_| is_only_padded).unwrap_or(text);
+    let is_only_padded =
+        text.get(20..22) == Some("45") && text.trim_ascii_end().len() <= Leader::LENGTH;
+    let unpadded = text
+        .get(..Leader::LENGTH)
+        .filter(|_| is_only_padded)
+        .unwrap_or(text);
     if let Some(leader) = Leader::from_bytes(unpadded.as_bytes()) {
         return leader;
     }
@@ -26,7 +31,10 @@ pub fn read_leader(text: &str, notes: &mut Vec<Note>) -> Leader {
         leader.set(0, &line);
         return leader;
     }
-    match COLLAPSED.as_ref().and_then(|pattern| pattern.captures(&line)) {
+    match COLLAPSED
+        .as_ref()
+        .and_then(|pattern| pattern.captures(&line))
+    {
         Some(parts) => {
             let part = |index| parts.get(index).map_or("", |part| part.as_str());
             leader.set(0, part(1));
@@ -40,7 +48,14 @@ pub fn read_leader(text: &str, notes: &mut Vec<Note>) -> Leader {
         None if line.trim().is_empty() => {}
         None => leader.set(0, &line),
     }
-    notes.push(msg!("leader-rebuilt", found = excerpt(text), leader = leader.as_str()).into());
+    notes.push(
+        msg!(
+            "leader-rebuilt",
+            found = excerpt(text),
+            leader = leader.as_str()
+        )
+        .into(),
+    );
     leader
 }
 

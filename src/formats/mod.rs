@@ -64,7 +64,10 @@ impl Format {
     pub(crate) const ALL: [Self; 4] = [Self::Iso2709, Self::MarcXml, Self::MarcXchange, Self::Text];
 
     pub(crate) fn of_path(path: &std::path::Path) -> Self {
-        match path.extension().map(|extension| extension.to_ascii_lowercase()) {
+        match path
+            .extension()
+            .map(|extension| extension.to_ascii_lowercase())
+        {
             Some(extension) if extension == "xml" => Self::MarcXml,
             Some(extension) if extension == "txt" => Self::Text,
             _ => Self::Iso2709,
@@ -134,7 +137,10 @@ pub struct Note {
 
 impl Note {
     pub fn on(tag: Tag, message: Message) -> Self {
-        Self { tag: Some(tag), message }
+        Self {
+            tag: Some(tag),
+            message,
+        }
     }
 
     /// The message, after the field's tag if it has one.
@@ -185,7 +191,11 @@ pub enum PieceKind {
 
 impl Piece {
     fn record(range: Range<usize>) -> Self {
-        Self { range, padding: (0, 0), kind: PieceKind::Record }
+        Self {
+            range,
+            padding: (0, 0),
+            kind: PieceKind::Record,
+        }
     }
 
     pub fn padded_range(&self) -> Range<usize> {

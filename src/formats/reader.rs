@@ -8,7 +8,8 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::sniff::sniff;
 use super::{
-    Charset, CharsetHint, Container, Decoder, Format, MAX_RECORD_BYTES, Parsed, Piece, PieceKind, iso2709, text, xml,
+    Charset, CharsetHint, Container, Decoder, Format, MAX_RECORD_BYTES, Parsed, Piece, PieceKind,
+    iso2709, text, xml,
 };
 use crate::i18n::{Message, explain, msg};
 
@@ -32,7 +33,9 @@ impl ReadError {
     pub fn about(&self, file: &std::path::Path) -> Message {
         match self {
             Self::Io(error) => msg!("cannot-read", file = file, cause = explain(error)),
-            Self::NotRecords(cause) => msg!("not-a-record-file", file = file, cause = cause.clone()),
+            Self::NotRecords(cause) => {
+                msg!("not-a-record-file", file = file, cause = cause.clone())
+            }
         }
     }
 }
@@ -55,8 +58,13 @@ impl Chunk {
     pub fn located(&self) -> impl Iterator<Item = (u64, &Piece)> {
         let (mut counted, mut position) = (0, self.utf16_offset.unwrap_or(self.offset));
         self.pieces.iter().map(move |piece| {
-            let passed = &self.bytes[std::mem::replace(&mut counted, piece.range.start)..piece.range.start];
-            position += if self.utf16_offset.is_some() { utf16_length(passed) } else { passed.len() as u64 };
+            let passed =
+                &self.bytes[std::mem::replace(&mut counted, piece.range.start)..piece.range.start];
+            position += if self.utf16_offset.is_some() {
+                utf16_length(passed)
+            } else {
+                passed.len() as u64
+            };
             (position, piece)
         })
     }
@@ -64,7 +72,10 @@ impl Chunk {
     /// Takes in the chunk that follows.
     fn append(&mut self, next: Self) {
         let shift = self.bytes.len();
-        let shifted = |piece: Piece| Piece { range: piece.range.start + shift..piece.range.end + shift, ..piece };
+        let shifted = |piece: Piece| Piece {
+            range: piece.range.start + shift..piece.range.end + shift,
+            ..piece
+        };
         self.pieces.extend(next.pieces.into_iter().map(shifted));
         self.bytes.extend(next.bytes);
     }
@@ -137,22 +148,45 @@ impl<'a> Reader<'a> {
     ) -> Result<Self, ReadError> {
         let (mut source, utf16_offset) = without_utf16(source)?;
         let mut head = Vec::new();
-        source.by_ref().take(CHUNK_BYTES as u64).read_to_end(&mut head)?;
+        source
+            .by_ref()
+            .take(CHUNK_BYTES as u64)
+            .read_to_end(&mut head)?;
         let container = sniff(&head).map_err(ReadError::NotRecords)?;
         let (splitter, declared) = match container {
             Container::Iso2709 => (Splitter::Iso2709, None),
-            Container::Xml => (Splitter::Xml(xml::Splitter::default()), xml::declared_charset(&head)),
-            Container::Text => {
-                (text::check_version(&head).map(|()| Splitter::Text).map_err(ReadError::NotRecords)?, None)
-            }
+            Container::Xml => (
+                Splitter::Xml(xml::Splitter::default()),
+                xml::declared_charset(&head),
+            ),
+            Container::Text => (
+                text::check_version(&head)
+                    .map(|()| Splitter::Text)
+                    .map_err(ReadError::NotRecords)?,
+                None,
+            ),
         };
         let from_utf16 = utf16_offset.is_some();
-        let hint = if from_utf16 { CharsetHint::default() } else { CharsetHint { forced, usual: declared } };
+        let hint = if from_utf16 {
+            CharsetHint::default()
+        } else {
+            CharsetHint {
+                forced,
+                usual: declared,
+            }
+        };
         let mut reader = Self {
             splitter,
-            decoder: Decoder { container, hint, from_utf16 },
+            decoder: Decoder {
+                container,
+                hint,
+                from_utf16,
+            },
             chunk_bytes,
-            pending: Chunk { utf16_offset, ..Chunk::default() },
+            pending: Chunk {
+                utf16_offset,
+                ..Chunk::default()
+            },
             at_end: false,
             in_oversize: false,
             held: None,
@@ -168,7 +202,14 @@ impl<'a> Reader<'a> {
     fn take_sample(&mut self) -> Result<(), ReadError> {
         let (mut first_failure, mut held) = (None, 0);
         // Past what cannot be read, as far as memory allows, in search of one record.
-        while self.sample.len() < SAMPLE && held < if self.sample.is_empty() { MAX_HELD } else { SAMPLE_BYTES } {
+        while self.sample.len() < SAMPLE
+            && held
+                < if self.sample.is_empty() {
+                    MAX_HELD
+                } else {
+                    SAMPLE_BYTES
+                }
+        {
             let Some(chunk) = self.cut()? else { break };
             for piece in &chunk.pieces {
                 match self.decoder.decode(&chunk.bytes, piece) {
@@ -184,14 +225,16 @@ impl<'a> Reader<'a> {
             self.ready.push_back(chunk);
         }
         if self.sample.is_empty() {
-            let cause = first_failure.map_or(msg!("refused-no-records"), |failure| failure.describe());
+            let cause =
+                first_failure.map_or(msg!("refused-no-records"), |failure| failure.describe());
             let errors = self.xml().map(xml::Splitter::errors).unwrap_or_default();
             return Err(ReadError::NotRecords(in_one(errors).unwrap_or(cause)));
         }
         // In XML, it is the declaration that settles doubts.
         if self.decoder.container != Container::Xml {
             let found = || self.sample.iter().filter_map(|parsed| parsed.charset);
-            self.decoder.hint.usual = found().max_by_key(|&charset| found().filter(|&other| other == charset).count());
+            self.decoder.hint.usual =
+                found().max_by_key(|&charset| found().filter(|&other| other == charset).count());
         }
         Ok(())
     }
@@ -219,7 +262,9 @@ impl<'a> Reader<'a> {
     pub fn is_foreign(&self) -> bool {
         self.foreign_notation
             || self.decoder.from_utf16
-            || self.xml().is_some_and(|splitter| splitter.seen.has_other_markup)
+            || self
+                .xml()
+                .is_some_and(|splitter| splitter.seen.has_other_markup)
     }
 
     /// Whether the file is XML whose bytes can be written back, which is not so once they were changed from UTF-16.
@@ -229,7 +274,8 @@ impl<'a> Reader<'a> {
 
     /// Whether the file is XML whose records all stand in a `collection` that is closed. Known after the last chunk.
     pub fn is_xml_collection(&self) -> bool {
-        self.xml().is_some_and(|splitter| !splitter.seen.has_envelope && !splitter.is_cut_short())
+        self.xml()
+            .is_some_and(|splitter| !splitter.seen.has_envelope && !splitter.is_cut_short())
     }
 
     fn xml(&self) -> Option<&xml::Splitter> {
@@ -250,26 +296,41 @@ impl<'a> Reader<'a> {
     }
 
     pub fn next_chunk(&mut self) -> io::Result<Option<Chunk>> {
-        self.ready.pop_front().map_or_else(|| self.cut(), |chunk| Ok(Some(chunk)))
+        self.ready
+            .pop_front()
+            .map_or_else(|| self.cut(), |chunk| Ok(Some(chunk)))
     }
 
     /// The next chunk that has a piece.
     fn cut(&mut self) -> io::Result<Option<Chunk>> {
         while let Some(chunk) = self.cut_any()? {
-            let ready = if self.decoder.container == Container::Xml { self.hold(chunk) } else { Some(chunk) };
+            let ready = if self.decoder.container == Container::Xml {
+                self.hold(chunk)
+            } else {
+                Some(chunk)
+            };
             if let Some(chunk) = ready.filter(|chunk| !chunk.pieces.is_empty()) {
                 return Ok(Some(chunk));
             }
         }
-        Ok(self.held.take().map(Chunk::padded).filter(|chunk| !chunk.pieces.is_empty()))
+        Ok(self
+            .held
+            .take()
+            .map(Chunk::padded)
+            .filter(|chunk| !chunk.pieces.is_empty()))
     }
 
     /// Gives back the chunk before `chunk` once that is complete, so that no byte of an XML file is passed over.
     fn hold(&mut self, mut chunk: Chunk) -> Option<Chunk> {
-        let Some(held) = &mut self.held else { return self.held.replace(chunk) };
+        let Some(held) = &mut self.held else {
+            return self.held.replace(chunk);
+        };
         // Endless markup with no record must not fill the memory.
         if chunk.pieces.is_empty() && held.bytes.len() > 2 * MAX_RECORD_BYTES {
-            chunk.pieces.push(Piece { kind: PieceKind::Stray, ..Piece::record(0..chunk.bytes.len()) });
+            chunk.pieces.push(Piece {
+                kind: PieceKind::Stray,
+                ..Piece::record(0..chunk.bytes.len())
+            });
             self.pending.first += 1;
         }
         if held.pieces.is_empty() || chunk.pieces.is_empty() {
@@ -297,10 +358,18 @@ impl<'a> Reader<'a> {
     fn read_more(&mut self) -> io::Result<()> {
         let bytes = &mut self.pending.bytes;
         // Doubling keeps the rescanning of one huge record linear.
-        let wanted = bytes.len().min(MAX_RECORD_BYTES.saturating_sub(bytes.len())) + self.chunk_bytes;
+        let wanted = bytes
+            .len()
+            .min(MAX_RECORD_BYTES.saturating_sub(bytes.len()))
+            + self.chunk_bytes;
         if !self.at_end && bytes.len() <= MAX_RECORD_BYTES {
             bytes.reserve_exact(wanted);
-            self.at_end = self.source.by_ref().take(wanted as u64).read_to_end(bytes)? < wanted;
+            self.at_end = self
+                .source
+                .by_ref()
+                .take(wanted as u64)
+                .read_to_end(bytes)?
+                < wanted;
         }
         Ok(())
     }
@@ -309,17 +378,30 @@ impl<'a> Reader<'a> {
     fn find_pieces(&mut self, pieces: &mut Vec<Piece>) -> usize {
         let bytes = self.pending.bytes.as_slice();
         let is_too_long = bytes.len() > MAX_RECORD_BYTES;
-        let oversize = |length| Piece { kind: PieceKind::Oversize, ..Piece::record(0..length) };
+        let oversize = |length| Piece {
+            kind: PieceKind::Oversize,
+            ..Piece::record(0..length)
+        };
         if self.in_oversize {
-            let end = self.splitter.oversize_end(bytes).or(self.at_end.then_some(bytes.len()));
+            let end = self
+                .splitter
+                .oversize_end(bytes)
+                .or(self.at_end.then_some(bytes.len()));
             self.in_oversize = end.is_none();
             // What is held back may be the start of the mark that is looked for.
-            let used = end.unwrap_or(if is_too_long { bytes.len() - HELD_BACK } else { 0 });
+            let used = end.unwrap_or(if is_too_long {
+                bytes.len() - HELD_BACK
+            } else {
+                0
+            });
             pieces.extend((used > 0).then(|| oversize(used)));
             return used;
         }
         let used = self.splitter.split(bytes, self.at_end, pieces);
-        for piece in pieces.iter_mut().filter(|piece| piece.range.len() > MAX_RECORD_BYTES) {
+        for piece in pieces
+            .iter_mut()
+            .filter(|piece| piece.range.len() > MAX_RECORD_BYTES)
+        {
             piece.kind = PieceKind::Oversize;
         }
         if self.at_end {
@@ -334,7 +416,13 @@ impl<'a> Reader<'a> {
     }
 
     fn cut_off(&mut self, used: usize, pieces: Vec<Piece>) -> Chunk {
-        let Chunk { bytes, offset, utf16_offset, first, .. } = &mut self.pending;
+        let Chunk {
+            bytes,
+            offset,
+            utf16_offset,
+            first,
+            ..
+        } = &mut self.pending;
         let rest = Chunk {
             bytes: bytes.split_off(used),
             offset: *offset + used as u64,
@@ -342,16 +430,23 @@ impl<'a> Reader<'a> {
             first: *first + pieces.len(),
             pieces: Vec::new(),
         };
-        Chunk { pieces, ..std::mem::replace(&mut self.pending, rest) }
+        Chunk {
+            pieces,
+            ..std::mem::replace(&mut self.pending, rest)
+        }
     }
 }
 
 fn in_one(remarks: Vec<Message>) -> Option<Message> {
-    remarks.into_iter().reduce(|first, second| msg!("two-remarks", first = first, second = second))
+    remarks
+        .into_iter()
+        .reduce(|first, second| msg!("two-remarks", first = first, second = second))
 }
 
 /// The stream in UTF-8 if it is in UTF-16, and then the length of its byte-order mark.
-fn without_utf16<'a>(mut source: impl Read + Send + 'a) -> io::Result<(Box<dyn Read + Send + 'a>, Option<u64>)> {
+fn without_utf16<'a>(
+    mut source: impl Read + Send + 'a,
+) -> io::Result<(Box<dyn Read + Send + 'a>, Option<u64>)> {
     let mut head = Vec::new();
     source.by_ref().take(4).read_to_end(&mut head)?;
     let found = match head[..] {
@@ -362,8 +457,13 @@ fn without_utf16<'a>(mut source: impl Read + Send + 'a) -> io::Result<(Box<dyn R
         _ => None,
     };
     let source = Cursor::new(head).chain(source);
-    let Some((encoding, bom_length)) = found else { return Ok((Box::new(source), None)) };
-    let transcoded = DecodeReaderBytesBuilder::new().encoding(Some(encoding)).strip_bom(true).build(source);
+    let Some((encoding, bom_length)) = found else {
+        return Ok((Box::new(source), None));
+    };
+    let transcoded = DecodeReaderBytesBuilder::new()
+        .encoding(Some(encoding))
+        .strip_bom(true)
+        .build(source);
     Ok((Box::new(transcoded), Some(bom_length)))
 }
 

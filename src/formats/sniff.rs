@@ -19,8 +19,14 @@ pub fn sniff(head: &[u8]) -> Result<Container, Message> {
     } else if mentions("\x1evtx<isbd>") {
         Err(msg!("refused-cbs"))
     } else if start.starts_with(b"<") {
-        let is_page = ["<!doctype html", "<html", "<head>", "<body"].into_iter().any(mentions);
-        if is_page && find(start, b"datafield").is_none() { Err(msg!("refused-web-page")) } else { Ok(Container::Xml) }
+        let is_page = ["<!doctype html", "<html", "<head>", "<body"]
+            .into_iter()
+            .any(mentions);
+        if is_page && find(start, b"datafield").is_none() {
+            Err(msg!("refused-web-page"))
+        } else {
+            Ok(Container::Xml)
+        }
     } else if iso2709::holds_a_record(head) {
         Ok(Container::Iso2709)
     } else if text::looks_tagged(start) {

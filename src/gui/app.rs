@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use egui::{CentralPanel, Context, Event, Frame, Margin, Panel, ThemePreference, Ui, ViewportCommand};
+use egui::{
+    CentralPanel, Context, Event, Frame, Margin, Panel, ThemePreference, Ui, ViewportCommand,
+};
 
 use super::command::Command;
 use super::desk::{Desk, Waker};
@@ -85,8 +87,12 @@ impl App {
 
     pub fn apply_settings(&self) {
         let settings = &self.desk.settings;
-        self.language.or(settings.language).unwrap_or_else(Language::of_system).make_current();
-        self.context.set_zoom_factor(f32::from(settings.zoom.clamp(*ZOOM.start(), *ZOOM.end())) / 100.0);
+        self.language
+            .or(settings.language)
+            .unwrap_or_else(Language::of_system)
+            .make_current();
+        self.context
+            .set_zoom_factor(f32::from(settings.zoom.clamp(*ZOOM.start(), *ZOOM.end())) / 100.0);
         self.context.set_theme(match settings.appearance {
             Appearance::System => ThemePreference::System,
             Appearance::Light => ThemePreference::Light,
@@ -99,7 +105,14 @@ impl App {
         self.finish_task(Duration::ZERO);
         let problems = knowledge::take_problems();
         if !problems.is_empty() {
-            self.tell(t!("knowledge-title"), problems.iter().map(Message::to_string).collect::<Vec<_>>().join("\n\n"));
+            self.tell(
+                t!("knowledge-title"),
+                problems
+                    .iter()
+                    .map(Message::to_string)
+                    .collect::<Vec<_>>()
+                    .join("\n\n"),
+            );
         }
         self.heed_system();
         let is_free = self.dialogs.is_empty() && self.task.is_none();
@@ -123,7 +136,8 @@ impl App {
             ui.ctx().request_repaint();
         }
         self.keep_typed();
-        self.context.with_plugin(|pacer: &mut Pacer| pacer.busy = self.task.is_some());
+        self.context
+            .with_plugin(|pacer: &mut Pacer| pacer.busy = self.task.is_some());
         self.retitle();
     }
 
@@ -138,14 +152,21 @@ impl App {
 
     fn draw(&mut self, ui: &mut Ui, is_free: bool, requests: &mut Requests) {
         let (palette, desk) = (theme::palette(ui), &self.desk);
-        let bar = |vertical| Frame::new().fill(palette.panel).inner_margin(Margin::symmetric(10, vertical));
+        let bar = |vertical| {
+            Frame::new()
+                .fill(palette.panel)
+                .inner_margin(Margin::symmetric(10, vertical))
+        };
         // The keyboard is never left with nothing, so that Tab and the letters always go somewhere.
         let is_adrift = is_free
             && ui.memory(|memory| memory.focused().is_none())
             && !egui::Popup::is_any_open(ui.ctx())
             && !ui.input(|input| input.pointer.any_down());
         let claims = |zone| is_adrift && self.zone == zone;
-        Panel::top("menus").frame(bar(5)).resizable(false).show(ui, |ui| panels::menus(ui, desk, requests));
+        Panel::top("menus")
+            .frame(bar(5))
+            .resizable(false)
+            .show(ui, |ui| panels::menus(ui, desk, requests));
         Panel::bottom("status")
             .frame(bar(3))
             .resizable(false)
@@ -162,24 +183,39 @@ impl App {
                 .frame(Frame::new().fill(palette.panel))
                 .default_size(268.0)
                 .size_range(200.0..=(width * 0.35).max(200.0));
-            list.show(ui, |ui| self.list.ui(ui, desk, claims(Zone::List) || claims(Zone::Search), requests));
+            list.show(ui, |ui| {
+                self.list.ui(
+                    ui,
+                    desk,
+                    claims(Zone::List) || claims(Zone::Search),
+                    requests,
+                )
+            });
         }
         if width >= NARROW || self.zone == Zone::Form {
             let side = Panel::right("side")
                 .frame(Frame::new().fill(palette.panel))
                 .default_size(width * 0.275)
-                .size_range(220.0..=(width * 0.4).min(width - FORM_AND_LIST).max(width * 0.275).max(220.0));
+                .size_range(
+                    220.0
+                        ..=(width * 0.4)
+                            .min(width - FORM_AND_LIST)
+                            .max(width * 0.275)
+                            .max(220.0),
+                );
             side.show(ui, |ui| self.side.ui(ui, desk, requests));
         }
-        CentralPanel::default().frame(Frame::new().fill(palette.desk)).show(ui, |ui| {
-            panels::banners(ui, desk, requests);
-            if let Some(editor) = &desk.editor {
-                // The form's requests name cells of the record on show, which any other request may replace.
-                let mut in_form = Requests::default();
-                self.form.ui(ui, editor, claims(Zone::Form), &mut in_form);
-                requests.put_after(in_form);
-            }
-        });
+        CentralPanel::default()
+            .frame(Frame::new().fill(palette.desk))
+            .show(ui, |ui| {
+                panels::banners(ui, desk, requests);
+                if let Some(editor) = &desk.editor {
+                    // The form's requests name cells of the record on show, which any other request may replace.
+                    let mut in_form = Requests::default();
+                    self.form.ui(ui, editor, claims(Zone::Form), &mut in_form);
+                    requests.put_after(in_form);
+                }
+            });
     }
 
     /// Keeps the system from closing the window on work in hand, and brings the window into view for the question.
@@ -189,8 +225,16 @@ impl App {
                 || self.task.is_some()
                 || self.dialogs.iter().any(|dialog| dialog.holds_work())
         };
-        if self.context.input(|input| input.viewport().close_requested()) && has_work() {
-            for command in [ViewportCommand::CancelClose, ViewportCommand::Minimized(false), ViewportCommand::Focus] {
+        if self
+            .context
+            .input(|input| input.viewport().close_requested())
+            && has_work()
+        {
+            for command in [
+                ViewportCommand::CancelClose,
+                ViewportCommand::Minimized(false),
+                ViewportCommand::Focus,
+            ] {
                 self.context.send_viewport_cmd(command);
             }
             self.close_held = true;
@@ -199,11 +243,20 @@ impl App {
 
     /// A small screen, closing the window, and files dropped on it.
     fn heed_system(&mut self) {
-        let screen = self.context.input(|input| input.viewport().monitor_size).filter(|_| self.title.is_empty());
-        if screen.is_some_and(|screen| screen.x < super::SIZE.x + 20.0 || screen.y < super::SIZE.y + 80.0) {
-            self.context.send_viewport_cmd(ViewportCommand::Maximized(true));
+        let screen = self
+            .context
+            .input(|input| input.viewport().monitor_size)
+            .filter(|_| self.title.is_empty());
+        if screen.is_some_and(|screen| {
+            screen.x < super::SIZE.x + 20.0 || screen.y < super::SIZE.y + 80.0
+        }) {
+            self.context
+                .send_viewport_cmd(ViewportCommand::Maximized(true));
         }
-        if self.context.input(|input| input.viewport().close_requested()) {
+        if self
+            .context
+            .input(|input| input.viewport().close_requested())
+        {
             self.settle();
             self.hold_close();
         }
@@ -215,8 +268,13 @@ impl App {
                 self.perform(Command::Quit);
             }
         }
-        let dropped = self.context.input_mut(|input| std::mem::take(&mut input.raw.dropped_files));
-        if let Some(file) = dropped.first().filter(|_| self.task.is_none() && self.dialogs.is_empty()) {
+        let dropped = self
+            .context
+            .input_mut(|input| std::mem::take(&mut input.raw.dropped_files));
+        if let Some(file) = dropped
+            .first()
+            .filter(|_| self.task.is_none() && self.dialogs.is_empty())
+        {
             self.status = (dropped.len() > 1).then(|| msg!("dropped-several"));
             self.open_file(file.path().to_owned());
         }
@@ -237,9 +295,12 @@ impl App {
         if let Some(Event::Paste(records)) = pasted {
             self.paste_records(&records);
         }
-        if let Some(command) = Command::all()
-            .find(|command| command.keys().iter().any(|&(modifiers, key)| input::take(&context, modifiers, key)))
-        {
+        if let Some(command) = Command::all().find(|command| {
+            command
+                .keys()
+                .iter()
+                .any(|&(modifiers, key)| input::take(&context, modifiers, key))
+        }) {
             egui::Popup::close_all(&context);
             self.perform(command);
         } else if !egui::Popup::is_any_open(&context) {
@@ -252,7 +313,9 @@ impl App {
                 .is_some_and(|cell| focused.is_none_or(|id| id == FormPanel::id_of(cell)));
             match self.zone {
                 Zone::Form if is_in_form => self.heed_form_keys(),
-                Zone::List | Zone::Search if self.desk.is_in_use() && focused.is_none_or(ListPanel::owns) => {
+                Zone::List | Zone::Search
+                    if self.desk.is_in_use() && focused.is_none_or(ListPanel::owns) =>
+                {
                     self.heed_list_keys()
                 }
                 _ => {}
@@ -261,12 +324,23 @@ impl App {
     }
 
     fn retitle(&mut self) {
-        let name = self.desk.file_name().or_else(|| self.desk.is_in_use().then(|| t!("untitled")));
+        let name = self
+            .desk
+            .file_name()
+            .or_else(|| self.desk.is_in_use().then(|| t!("untitled")));
         let title = name.map_or("Pavé".to_owned(), |name| {
-            format!("{}{name} – Pavé", if self.desk.batch.unsaved() > 0 { "● " } else { "" })
+            format!(
+                "{}{name} – Pavé",
+                if self.desk.batch.unsaved() > 0 {
+                    "● "
+                } else {
+                    ""
+                }
+            )
         });
         if title != self.title {
-            self.context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.context
+                .send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;
         }
     }

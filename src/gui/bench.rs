@@ -28,7 +28,10 @@ impl Bench {
         let mut output = context.run_ui(input, |ui| self.0.show(ui));
         output.textures_delta.clear();
         std::hint::black_box(context.tessellate(output.shapes, output.pixels_per_point));
-        output.viewport_output.values().any(|viewport| viewport.repaint_delay.is_zero())
+        output
+            .viewport_output
+            .values()
+            .any(|viewport| viewport.repaint_delay.is_zero())
     }
 
     /// Until the list and the first record are drawn.

@@ -76,10 +76,23 @@ use Command::*;
 
 /// Each menu's groups of commands.
 pub const MENUS: [&[&[Command]]; 6] = [
-    &[&[Open, Append, Reread, Recover, Close], &[Save, SaveAs], &[Export, ExportTable, ExportIsbd], &[Settings, Quit]],
+    &[
+        &[Open, Append, Reread, Recover, Close],
+        &[Save, SaveAs],
+        &[Export, ExportTable, ExportIsbd],
+        &[Settings, Quit],
+    ],
     &[
         &[Undo, Redo],
-        &[AddElement, RepeatRow, RepeatField, MoveUp, MoveDown, RemoveRow, RemoveField],
+        &[
+            AddElement,
+            RepeatRow,
+            RepeatField,
+            MoveUp,
+            MoveDown,
+            RemoveRow,
+            RemoveField,
+        ],
         &[OpenList, AcceptOffer, ToggleNonFiling, Characters],
     ],
     &[
@@ -93,7 +106,14 @@ pub const MENUS: [&[&[Command]]; 6] = [
         &[Duplicates, SplitOff, ReviewChanges],
     ],
     &[
-        &[NextRecord, PreviousRecord, NextSection, PreviousSection, NextFinding, PreviousFinding],
+        &[
+            NextRecord,
+            PreviousRecord,
+            NextSection,
+            PreviousSection,
+            NextFinding,
+            PreviousFinding,
+        ],
         &[ToggleFields, NextPreview],
         &[ZoomIn, ZoomOut, ZoomReset],
     ],
@@ -101,7 +121,14 @@ pub const MENUS: [&[&[Command]]; 6] = [
 ];
 
 pub fn menu_names() -> [String; 6] {
-    [t!("menu-file"), t!("menu-edit"), t!("menu-record"), t!("menu-batch"), t!("menu-view"), t!("menu-help")]
+    [
+        t!("menu-file"),
+        t!("menu-edit"),
+        t!("menu-record"),
+        t!("menu-batch"),
+        t!("menu-view"),
+        t!("menu-help"),
+    ]
 }
 
 impl Command {
@@ -155,7 +182,11 @@ impl Command {
             ToggleFields => &[(CTRL, Key::U)],
             NextPreview => &[(NONE, Key::F7)],
             // On a French keyboard, + and the figures need Shift.
-            ZoomIn => &[(CTRL, Key::Plus), (CTRL_SHIFT, Key::Plus), (CTRL, Key::Equals)],
+            ZoomIn => &[
+                (CTRL, Key::Plus),
+                (CTRL_SHIFT, Key::Plus),
+                (CTRL, Key::Equals),
+            ],
             ZoomOut => &[(CTRL, Key::Minus)],
             ZoomReset => &[(CTRL, Key::Num0), (CTRL_SHIFT, Key::Num0)],
             Guide => &[(NONE, Key::F1)],
@@ -166,7 +197,9 @@ impl Command {
 
     /// As the keyboard names it in the current language.
     pub fn shortcut(self) -> String {
-        let Some(&(modifiers, key)) = self.keys().first() else { return String::new() };
+        let Some(&(modifiers, key)) = self.keys().first() else {
+            return String::new();
+        };
         let name = match key {
             Key::Enter => t!("key-enter"),
             Key::Delete => t!("key-delete"),
@@ -181,7 +214,11 @@ impl Command {
             (modifiers.alt, "Alt".to_owned()),
             (modifiers.shift, t!("key-shift")),
         ];
-        held.into_iter().filter(|(is_held, _)| *is_held).map(|(_, name)| name + "+").collect::<String>() + &name
+        held.into_iter()
+            .filter(|(is_held, _)| *is_held)
+            .map(|(_, name)| name + "+")
+            .collect::<String>()
+            + &name
     }
 
     pub fn is_possible(self, desk: &Desk) -> bool {
@@ -193,10 +230,10 @@ impl Command {
             Redo => desk.batch.can_redo(),
             Reread => desk.batch.file.is_some(),
             ReviewChanges => desk.batch.unsaved() > 0,
-            Open | Recover | Settings | Quit | New | NewFromTemplate | ZoomIn | ZoomOut | ZoomReset | Guide | Keys
-            | Commands | About => true,
-            RepeatRow | RepeatField | MoveUp | MoveDown | RemoveRow | RemoveField | OpenList | ToggleNonFiling
-            | Characters => focus.is_some(),
+            Open | Recover | Settings | Quit | New | NewFromTemplate | ZoomIn | ZoomOut
+            | ZoomReset | Guide | Keys | Commands | About => true,
+            RepeatRow | RepeatField | MoveUp | MoveDown | RemoveRow | RemoveField | OpenList
+            | ToggleNonFiling | Characters => focus.is_some(),
             AcceptOffer => editor.is_some_and(|editor| !editor.offers.is_empty()),
             Fix => finding().is_some_and(|finding| finding.fix.is_some()),
             Dismiss | NextFinding | PreviousFinding => {
@@ -204,12 +241,13 @@ impl Command {
                     && (self != Dismiss || finding().is_some())
             }
             Undismiss => editor.is_some_and(|editor| !editor.dismissed.is_empty()),
-            Works | SaveTemplate => editor.is_some_and(|editor| editor.draft.dialect() == Dialect::Unimarc),
+            Works | SaveTemplate => {
+                editor.is_some_and(|editor| editor.draft.dialect() == Dialect::Unimarc)
+            }
             ToUnimarc => editor.is_some_and(|editor| editor.draft.dialect() == Dialect::Intermarc),
             CopyIsbd => editor.is_some_and(|editor| editor.isbd.is_some()),
-            AddElement | Duplicate | CopyRecords | NextSection | PreviousSection | ToggleFields | NextPreview => {
-                editor.is_some()
-            }
+            AddElement | Duplicate | CopyRecords | NextSection | PreviousSection | ToggleFields
+            | NextPreview => editor.is_some(),
             Close => desk.is_in_use(),
             Delete | SplitOff => !desk.list.selection.is_empty(),
             _ => desk.list.total > 0,

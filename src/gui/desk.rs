@@ -89,11 +89,17 @@ pub fn title_of(summary: &Summary) -> String {
 impl Desk {
     pub fn new(folders: Folders, settings: Settings, waker: Waker) -> Self {
         let named = Profile::named(&settings.profile).map_err(knowledge::report);
-        let profile =
-            named.or_else(|()| Profile::named(Profile::DEFAULT).map_err(knowledge::report)).unwrap_or_default();
-        let dismissals = Dismissals::load(&folders.data, None).map_err(knowledge::report).unwrap_or_default();
+        let profile = named
+            .or_else(|()| Profile::named(Profile::DEFAULT).map_err(knowledge::report))
+            .unwrap_or_default();
+        let dismissals = Dismissals::load(&folders.data, None)
+            .map_err(knowledge::report)
+            .unwrap_or_default();
         Self {
-            checker: Checker { profile: Arc::new(profile), dismissals: Arc::new(dismissals) },
+            checker: Checker {
+                profile: Arc::new(profile),
+                dismissals: Arc::new(dismissals),
+            },
             profiles: Profile::available(),
             templates: Template::all(&folders.config),
             keeper: Keeper::start(&folders.data, waker.once()),
@@ -118,15 +124,23 @@ impl Desk {
     }
 
     pub fn file_name(&self) -> Option<String> {
-        Some(self.batch.file.as_ref()?.path.file_name()?.to_string_lossy().into_owned())
+        Some(
+            self.batch
+                .file
+                .as_ref()?
+                .path
+                .file_name()?
+                .to_string_lossy()
+                .into_owned(),
+        )
     }
 
     /// From the index, or from the record itself while the index is being built.
     pub fn summary(&self, id: RecordId) -> Cow<'_, Summary> {
-        self.list
-            .index
-            .get(id)
-            .map_or_else(|| Cow::Owned(Summary::of_parsed(&self.batch.now().parsed(id))), Cow::Borrowed)
+        self.list.index.get(id).map_or_else(
+            || Cow::Owned(Summary::of_parsed(&self.batch.now().parsed(id))),
+            Cow::Borrowed,
+        )
     }
 
     /// "No. 12, Les contemplations"
@@ -142,9 +156,13 @@ impl Desk {
     pub fn has_namesake(&self, id: RecordId) -> bool {
         let own = self.summary(id);
         let is_namesake = |other: &Summary| {
-            other.identifier() == own.identifier() && (!own.identifier().is_empty() || other.title() == own.title())
+            other.identifier() == own.identifier()
+                && (!own.identifier().is_empty() || other.title() == own.title())
         };
-        self.batch.now().ids().any(|other| other != id && is_namesake(&self.summary(other)))
+        self.batch
+            .now()
+            .ids()
+            .any(|other| other != id && is_namesake(&self.summary(other)))
     }
 
     /// Several selected records, else those of a narrowed list, else all.
@@ -170,7 +188,8 @@ impl Desk {
         self.take_lock();
         let file = self.batch.file.as_ref().map(|file| file.path.as_path());
         // A file of dismissals that cannot be read was reported at the start.
-        self.checker.dismissals = Arc::new(Dismissals::load(&self.folders.data, file).unwrap_or_default());
+        self.checker.dismissals =
+            Arc::new(Dismissals::load(&self.folders.data, file).unwrap_or_default());
         self.list.refresh(&self.batch, &self.waker);
         self.list.reindex(&self.batch, &self.waker);
         self.note_change();
@@ -180,11 +199,18 @@ impl Desk {
 
     pub fn take_lock(&mut self) {
         self.lock = None;
-        self.lock = self.batch.file.as_ref().and_then(|file| Lock::on_file(&file.path, &self.folders.data));
+        self.lock = self
+            .batch
+            .file
+            .as_ref()
+            .and_then(|file| Lock::on_file(&file.path, &self.folders.data));
     }
 
     pub fn poll(&mut self, patience: std::time::Duration) {
-        if self.list.poll(&self.batch, &self.checker, &self.waker, patience) {
+        if self
+            .list
+            .poll(&self.batch, &self.checker, &self.waker, patience)
+        {
             self.repeats = None;
             self.refresh_editor();
         }
@@ -192,15 +218,24 @@ impl Desk {
 
     /// Puts a record on show, alone in the selection. Without a `template`, the one that suits it gives the rows.
     pub fn show(&mut self, id: Option<RecordId>, template: Option<&Template>) {
-        if let Some(left) = self.editor.take().filter(|editor| self.batch.is_changed(editor.id)) {
+        if let Some(left) = self
+            .editor
+            .take()
+            .filter(|editor| self.batch.is_changed(editor.id))
+        {
             self.list.completions.learn(left.record());
         }
         (self.current, self.unreadable, self.repeats) = (id, None, None);
         self.list.selection = id.into_iter().collect();
         match id.map(|id| (id, self.batch.now().parsed(id))) {
             Some((id, Ok(parsed))) => {
-                let template = template.or_else(|| Template::suiting(&self.templates, &parsed.record));
-                self.editor = Some(Editor::new(id, Draft::new(&parsed.record, self.view, template), parsed.notes));
+                let template =
+                    template.or_else(|| Template::suiting(&self.templates, &parsed.record));
+                self.editor = Some(Editor::new(
+                    id,
+                    Draft::new(&parsed.record, self.view, template),
+                    parsed.notes,
+                ));
                 self.refresh_editor();
             }
             Some((_, Err(cause))) => self.unreadable = Some(cause),
@@ -210,16 +245,29 @@ impl Desk {
 
     /// Shows the current record afresh, with the cursor where it was.
     pub fn reload(&mut self) {
-        let (earlier, mut selection) = (self.editor.take(), std::mem::take(&mut self.list.selection));
+        let (earlier, mut selection) =
+            (self.editor.take(), std::mem::take(&mut self.list.selection));
         let listed = &self.list.visible;
-        let following =
-            || self.current.and_then(|id| listed.iter().find(|other| **other > id)).or(listed.last()).copied();
-        let nearest = self.current.filter(|&id| self.batch.now().holds(id)).or_else(following);
+        let following = || {
+            self.current
+                .and_then(|id| listed.iter().find(|other| **other > id))
+                .or(listed.last())
+                .copied()
+        };
+        let nearest = self
+            .current
+            .filter(|&id| self.batch.now().holds(id))
+            .or_else(following);
         self.show(nearest, None);
-        if let Some((editor, earlier)) =
-            self.editor.as_mut().zip(earlier).filter(|(editor, earlier)| editor.id == earlier.id)
+        if let Some((editor, earlier)) = self
+            .editor
+            .as_mut()
+            .zip(earlier)
+            .filter(|(editor, earlier)| editor.id == earlier.id)
         {
-            editor.focus = earlier.focus.and_then(|cell| editor.draft.counterpart(&earlier.draft, cell));
+            editor.focus = earlier
+                .focus
+                .and_then(|cell| editor.draft.counterpart(&earlier.draft, cell));
             editor.reached = earlier.reached;
             editor.refresh_cursor(&self.checker);
             selection.retain(|&id| self.batch.now().holds(id));
@@ -230,18 +278,33 @@ impl Desk {
     }
 
     pub fn refresh_editor(&mut self) {
-        let Some(editor) = &mut self.editor else { return };
+        let Some(editor) = &mut self.editor else {
+            return;
+        };
         // Looking through a large batch at each keystroke would be felt, so it is done when an identifier changes.
-        let identifiers: Vec<_> = editor.record().tagged("0XX").map(|(index, field)| (index, field.clone())).collect();
+        let identifiers: Vec<_> = editor
+            .record()
+            .tagged("0XX")
+            .map(|(index, field)| (index, field.clone()))
+            .collect();
         self.repeats.take_if(|(known, _)| *known != identifiers);
         let repeats = self.repeats.get_or_insert_with(|| {
-            (identifiers, self.list.index.repeats(editor.id, editor.record(), &self.checker.profile))
+            (
+                identifiers,
+                self.list
+                    .index
+                    .repeats(editor.id, editor.record(), &self.checker.profile),
+            )
         });
         editor.refresh(&self.checker, &repeats.1);
     }
 
     /// Changes the draft, and stores its record if that is changed. Typing in one `cell` makes one undo step.
-    pub fn edit<T>(&mut self, typing_in: Option<Cell>, change: impl FnOnce(&mut Draft) -> T) -> Option<T> {
+    pub fn edit<T>(
+        &mut self,
+        typing_in: Option<Cell>,
+        change: impl FnOnce(&mut Draft) -> T,
+    ) -> Option<T> {
         let editor = self.editor.as_mut()?;
         let result = change(&mut editor.draft);
         let before = std::mem::replace(&mut editor.bound, editor.draft.bind());
@@ -259,7 +322,9 @@ impl Desk {
 
     /// Puts another record in place of the current one.
     pub fn replace(&mut self, record: &Record) {
-        self.current.into_iter().for_each(|id| self.batch.edit(id, record, None));
+        self.current
+            .into_iter()
+            .for_each(|id| self.batch.edit(id, record, None));
         self.note_change();
         self.reload();
     }
@@ -268,12 +333,14 @@ impl Desk {
     pub fn note_change(&mut self) {
         if let Some(file) = &self.batch.file
             && self.checker.dismissals.file() != Some(&file.path)
-            && let Err(cause) = Arc::make_mut(&mut self.checker.dismissals).carry_to(&file.path, &self.folders.data)
+            && let Err(cause) =
+                Arc::make_mut(&mut self.checker.dismissals).carry_to(&file.path, &self.folders.data)
         {
             knowledge::report(cause);
         }
         self.keeper.keep(&self.batch, None);
-        self.list.follow(&self.batch, None, &self.checker, &self.waker);
+        self.list
+            .follow(&self.batch, None, &self.checker, &self.waker);
     }
 
     /// After a change that may have added, removed or rewritten any record.

@@ -71,21 +71,37 @@ impl Editor {
     pub fn refresh(&mut self, checker: &Checker, repeats: &[Finding]) {
         let rank = self.focus.and_then(|cell| self.rank(cell));
         self.cards = self.draft.cards();
-        self.stops = self.rows().flat_map(|row| &row.cells).map(|cell| cell.0).collect();
-        if let Some(rank) = rank.filter(|_| self.focus.is_some_and(|cell| self.rank(cell).is_none())) {
+        self.stops = self
+            .rows()
+            .flat_map(|row| &row.cells)
+            .map(|cell| cell.0)
+            .collect();
+        if let Some(rank) =
+            rank.filter(|_| self.focus.is_some_and(|cell| self.rank(cell).is_none()))
+        {
             self.focus = self.stops.iter().take(rank + 1).next_back().copied();
         }
         self.isbd = Isbd::of(self.record());
         let (mut standing, mut dismissed) = checker.check(self.record());
         for finding in repeats {
-            if checker.dismissals.covers(self.record(), finding) { &mut dismissed } else { &mut standing }
-                .push(finding.clone());
+            if checker.dismissals.covers(self.record(), finding) {
+                &mut dismissed
+            } else {
+                &mut standing
+            }
+            .push(finding.clone());
         }
-        let place =
-            |finding: Finding| Placed { cell: self.draft.cell_at(finding.place, &self.bound), finding, held: false };
+        let place = |finding: Finding| Placed {
+            cell: self.draft.cell_at(finding.place, &self.bound),
+            finding,
+            held: false,
+        };
         let mut findings: Vec<_> = standing.into_iter().map(place).collect();
         findings.sort_by_cached_key(|placed| {
-            (placed.finding.severity == crate::rules::Severity::Hint, placed.cell.and_then(|cell| self.rank(cell)))
+            (
+                placed.finding.severity == crate::rules::Severity::Hint,
+                placed.cell.and_then(|cell| self.rank(cell)),
+            )
         });
         (self.findings, self.dismissed) = (findings, dismissed);
         self.visited = None;
@@ -100,15 +116,21 @@ impl Editor {
             let Placed { finding, cell, .. } = &self.findings[index];
             let is_ahead = finding.place.is_missing()
                 && self.reached.is_some_and(|reached| {
-                    cell.and_then(|cell| self.rank(cell)).is_none_or(|rank| rank >= reached) || *cell == self.focus
+                    cell.and_then(|cell| self.rank(cell))
+                        .is_none_or(|rank| rank >= reached)
+                        || *cell == self.focus
                 });
-            let is_early = self
-                .already_told
-                .as_ref()
-                .is_some_and(|told| !told.iter().any(|(rule, other)| *rule == finding.rule && other == cell));
+            let is_early = self.already_told.as_ref().is_some_and(|told| {
+                !told
+                    .iter()
+                    .any(|(rule, other)| *rule == finding.rule && other == cell)
+            });
             self.findings[index].held = is_ahead || is_early;
         }
-        self.offers = self.focus.map(|cell| self.draft.offers(cell, checker.profile.id == "sudoc")).unwrap_or_default();
+        self.offers = self
+            .focus
+            .map(|cell| self.draft.offers(cell, checker.profile.id == "sudoc"))
+            .unwrap_or_default();
     }
 
     pub fn rank(&self, cell: Cell) -> Option<usize> {
@@ -116,30 +138,44 @@ impl Editor {
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &Row> {
-        self.cards.iter().flat_map(|card| &card.blocks).flat_map(|block| &block.rows)
+        self.cards
+            .iter()
+            .flat_map(|card| &card.blocks)
+            .flat_map(|block| &block.rows)
     }
 
     pub fn row_of(&self, cell: Cell) -> Option<&Row> {
-        self.rows().find(|row| row.cells.iter().any(|other| other.0 == cell))
+        self.rows()
+            .find(|row| row.cells.iter().any(|other| other.0 == cell))
     }
 
     /// The index of the card that holds the cursor.
     pub fn card_at_hand(&self) -> Option<usize> {
         let field = self.focus?.field;
-        self.cards.iter().position(|card| card.blocks.iter().any(|block| block.field == field))
+        self.cards
+            .iter()
+            .position(|card| card.blocks.iter().any(|block| block.field == field))
     }
 
     pub fn focused_path(&self) -> Option<Path> {
-        self.focus.and_then(|cell| self.bound.path_of(cell.field, cell.slot()?))
+        self.focus
+            .and_then(|cell| self.bound.path_of(cell.field, cell.slot()?))
     }
 
     pub fn shown_findings(&self) -> impl DoubleEndedIterator<Item = (usize, &Placed)> {
-        self.findings.iter().enumerate().filter(|(_, placed)| !placed.held)
+        self.findings
+            .iter()
+            .enumerate()
+            .filter(|(_, placed)| !placed.held)
     }
 
     /// The finding that F9 would fix: the one just gone to, else the first with a fix on the cursor's row.
     pub fn finding_at_hand(&self) -> Option<&Finding> {
-        let here = || self.findings.iter().filter(|placed| placed.cell.is_some() && placed.cell == self.focus);
+        let here = || {
+            self.findings
+                .iter()
+                .filter(|placed| placed.cell.is_some() && placed.cell == self.focus)
+        };
         let placed = self
             .visited
             .and_then(|index| self.findings.get(index))

@@ -25,7 +25,13 @@ impl Pacer {
 }
 
 fn moves_the_cursor(event: &Event) -> bool {
-    let Event::Key { key, pressed: true, modifiers, .. } = event else {
+    let Event::Key {
+        key,
+        pressed: true,
+        modifiers,
+        ..
+    } = event
+    else {
         return is_click(event) || matches!(event, Event::Paste(_));
     };
     let is_function = (Key::F1..=Key::F12).contains(key);
@@ -34,7 +40,13 @@ fn moves_the_cursor(event: &Event) -> bool {
         || modifiers.alt
         || matches!(
             key,
-            Key::Tab | Key::Enter | Key::Escape | Key::ArrowUp | Key::ArrowDown | Key::PageUp | Key::PageDown
+            Key::Tab
+                | Key::Enter
+                | Key::Escape
+                | Key::ArrowUp
+                | Key::ArrowDown
+                | Key::PageUp
+                | Key::PageDown
         )
 }
 
@@ -43,7 +55,15 @@ fn is_click(event: &Event) -> bool {
 }
 
 fn is_typed(event: &Event) -> bool {
-    matches!(event, Event::Key { .. } | Event::Text(_) | Event::Ime(_) | Event::Paste(_) | Event::Copy | Event::Cut)
+    matches!(
+        event,
+        Event::Key { .. }
+            | Event::Text(_)
+            | Event::Ime(_)
+            | Event::Paste(_)
+            | Event::Copy
+            | Event::Cut
+    )
 }
 
 impl egui::Plugin for Pacer {
@@ -52,11 +72,23 @@ impl egui::Plugin for Pacer {
     }
 
     fn input_hook(&mut self, _: &Context, input: &mut RawInput) {
-        let is_escape = |event: &Event| matches!(event, Event::Key { key: Key::Escape, .. });
+        let is_escape = |event: &Event| {
+            matches!(
+                event,
+                Event::Key {
+                    key: Key::Escape,
+                    ..
+                }
+            )
+        };
         self.waiting.retain(|event| !(self.busy && is_click(event)));
         // A click takes the keyboard from its cell, so it waits for the letters typed before it.
-        let is_text = |event: &Event| matches!(event, Event::Text(_) | Event::Ime(_) | Event::Paste(_));
-        let mut holds_clicks = self.waiting.iter().any(|event| is_text(event) || is_click(event));
+        let is_text =
+            |event: &Event| matches!(event, Event::Text(_) | Event::Ime(_) | Event::Paste(_));
+        let mut holds_clicks = self
+            .waiting
+            .iter()
+            .any(|event| is_text(event) || is_click(event));
         let waits = |event: &mut Event| {
             holds_clicks |= is_text(event);
             if self.busy {
@@ -67,7 +99,9 @@ impl egui::Plugin for Pacer {
         };
         for event in input.events.extract_if(.., waits) {
             // A key held down must not pile up and go on acting once it is let go.
-            if !(moves_the_cursor(&event) && matches!(event, Event::Key { .. }) && self.waiting.back() == Some(&event))
+            if !(moves_the_cursor(&event)
+                && matches!(event, Event::Key { .. })
+                && self.waiting.back() == Some(&event))
             {
                 self.waiting.push_back(event);
             }
@@ -76,9 +110,15 @@ impl egui::Plugin for Pacer {
             self.pause = self.pause.saturating_sub(1);
             return;
         }
-        let run = self.waiting.iter().position(moves_the_cursor).unwrap_or(self.waiting.len());
+        let run = self
+            .waiting
+            .iter()
+            .position(moves_the_cursor)
+            .unwrap_or(self.waiting.len());
         self.pause = u8::from(run == 0 && !self.waiting.is_empty());
-        input.events.extend(self.waiting.drain(..run + usize::from(self.pause)));
+        input
+            .events
+            .extend(self.waiting.drain(..run + usize::from(self.pause)));
     }
 
     fn on_end_pass(&mut self, ui: &mut Ui) {
@@ -92,7 +132,13 @@ impl egui::Plugin for Pacer {
 pub fn take(context: &Context, modifiers: Modifiers, key: Key) -> bool {
     let is_it = |event: &Event| matches!(event, Event::Key { key: found, pressed: true, modifiers: held, .. } if *found == key && held.matches_exact(modifiers));
     let taken = context
-        .input_mut(|input| input.events.iter().position(is_it).map(|index| input.events.remove(index)))
+        .input_mut(|input| {
+            input
+                .events
+                .iter()
+                .position(is_it)
+                .map(|index| input.events.remove(index))
+        })
         .is_some();
     if taken {
         // egui has already planned to move the focus on Tab and the arrows.
@@ -120,12 +166,21 @@ pub fn take_once(context: &Context, key: Key) -> bool {
 
 /// Pasted text as one value: its line breaks become spaces, and its control characters go.
 pub fn one_line(text: &str) -> String {
-    let lines: Vec<_> =
-        text.split(['\n', '\r', '\t', '\u{2028}', '\u{2029}']).filter(|line| !line.trim().is_empty()).collect();
+    let lines: Vec<_> = text
+        .split(['\n', '\r', '\t', '\u{2028}', '\u{2029}'])
+        .filter(|line| !line.trim().is_empty())
+        .collect();
     let joined = if lines.len() > 1 || text.ends_with('\n') {
-        lines.iter().map(|line| line.trim()).collect::<Vec<_>>().join(" ")
+        lines
+            .iter()
+            .map(|line| line.trim())
+            .collect::<Vec<_>>()
+            .join(" ")
     } else {
         lines.concat()
     };
-    joined.replace(|letter: char| letter.is_control() || matches!(letter, '\u{ad}' | '\u{200b}' | '\u{feff}'), "")
+    joined.replace(
+        |letter: char| letter.is_control() || matches!(letter, '\u{ad}' | '\u{200b}' | '\u{feff}'),
+        "",
+    )
 }

@@ -96,8 +96,19 @@ impl List {
     }
 
     /// Brings the index up to date with the batch, and with `also`, whose findings may have changed.
-    pub fn follow(&mut self, batch: &Batch, also: Option<RecordId>, checker: &Checker, waker: &Waker) {
-        let changed: Vec<_> = self.index.changed(batch.now()).into_iter().chain(also).collect();
+    pub fn follow(
+        &mut self,
+        batch: &Batch,
+        also: Option<RecordId>,
+        checker: &Checker,
+        waker: &Waker,
+    ) {
+        let changed: Vec<_> = self
+            .index
+            .changed(batch.now())
+            .into_iter()
+            .chain(also)
+            .collect();
         if changed.len() <= FEW {
             // It was worked out for the index as it is before this.
             self.updating = None;
@@ -109,8 +120,12 @@ impl List {
             self.reindex(batch, waker);
         } else {
             let snapshot = batch.now().clone();
-            let updating = self.index.updating(snapshot.clone(), changed, checker.clone());
-            let work = move |progress: &_| Some((apart(|| updating(progress))?, completions_of(&snapshot)));
+            let updating = self
+                .index
+                .updating(snapshot.clone(), changed, checker.clone());
+            let work = move |progress: &_| {
+                Some((apart(|| updating(progress))?, completions_of(&snapshot)))
+            };
             self.updating = Some(Job::spawn(work, waker.once()));
         }
     }
@@ -124,26 +139,49 @@ impl List {
     }
 
     fn count(&mut self, id: RecordId, adds: bool) {
-        let Some(summary) = self.index.get(id) else { return };
+        let Some(summary) = self.index.get(id) else {
+            return;
+        };
         let step = |total: &mut usize, applies: bool| {
-            *total = if adds { *total + usize::from(applies) } else { total.saturating_sub(usize::from(applies)) }
+            *total = if adds {
+                *total + usize::from(applies)
+            } else {
+                total.saturating_sub(usize::from(applies))
+            }
         };
         step(&mut self.totals.to_review, summary.needs_review());
         step(&mut self.totals.repaired, summary.has_notes);
         step(&mut self.totals.doubtful, summary.doubtful);
         step(&mut self.totals.unreadable, summary.unreadable);
-        for (rank, flag) in summary.flags.iter().enumerate().filter(|(_, flag)| flag.fixable) {
-            let is_first = !summary.flags[..rank].iter().any(|earlier| earlier.fixable && earlier.rule == flag.rule);
+        for (rank, flag) in summary
+            .flags
+            .iter()
+            .enumerate()
+            .filter(|(_, flag)| flag.fixable)
+        {
+            let is_first = !summary.flags[..rank]
+                .iter()
+                .any(|earlier| earlier.fixable && earlier.rule == flag.rule);
             step(self.totals.fixable.entry(flag.rule).or_default(), is_first);
         }
     }
 
     /// Takes in finished work. Says whether there is a new index.
-    pub fn poll(&mut self, batch: &Batch, checker: &Checker, waker: &Waker, patience: Duration) -> bool {
+    pub fn poll(
+        &mut self,
+        batch: &Batch,
+        checker: &Checker,
+        waker: &Waker,
+        patience: Duration,
+    ) -> bool {
         if let Some(found) = finished(&mut self.searching, patience) {
             self.narrow(batch, found.into_iter().filter(|&id| batch.now().holds(id)));
         }
-        let patience = if batch.now().end() > LARGE { patience.min(PATIENCE / 20) } else { patience };
+        let patience = if batch.now().end() > LARGE {
+            patience.min(PATIENCE / 20)
+        } else {
+            patience
+        };
         let mut is_new = false;
         if let Some((update, completions)) = finished(&mut self.updating, patience) {
             self.apply(update);
@@ -185,7 +223,11 @@ impl List {
         if !query.looks_in_fields() {
             return self.narrow(batch, snapshot.ids());
         }
-        if self.answered.as_ref().is_some_and(|(search, filter)| *search == self.search && *filter == self.filter) {
+        if self
+            .answered
+            .as_ref()
+            .is_some_and(|(search, filter)| *search == self.search && *filter == self.filter)
+        {
             self.visible.retain(|&id| snapshot.holds(id));
         } else {
             // The earlier list must not be deleted, changed or exported as if it were what was searched for.
@@ -193,23 +235,33 @@ impl List {
             self.set_aside.append(&mut self.selection);
         }
         let search = move |progress: &_| {
-            snapshot.filter_map(&snapshot.ids().collect::<Vec<_>>(), progress, |id, record| {
-                query.fields_fit(&record).then_some(id)
-            })
+            snapshot.filter_map(
+                &snapshot.ids().collect::<Vec<_>>(),
+                progress,
+                |id, record| query.fields_fit(&record).then_some(id),
+            )
         };
         self.searching = Some(Job::spawn(search, waker.once()));
     }
 
     fn narrow(&mut self, batch: &Batch, candidates: impl Iterator<Item = RecordId>) {
-        self.visible = listing::select(candidates, batch, &self.index, &Query::parse(&self.search), &self.filter);
+        self.visible = listing::select(
+            candidates,
+            batch,
+            &self.index,
+            &Query::parse(&self.search),
+            &self.filter,
+        );
         self.answered = Some((self.search.clone(), self.filter.clone()));
         let set_aside = std::mem::take(&mut self.set_aside);
         if self.selection.is_empty() {
             self.selection = set_aside;
         }
         // What is done to the selection must not reach records that are out of sight.
-        self.selection.retain(|id| self.visible.binary_search(id).is_ok());
-        self.sorting.sort(&mut self.visible, &self.index, self.order);
+        self.selection
+            .retain(|id| self.visible.binary_search(id).is_ok());
+        self.sorting
+            .sort(&mut self.visible, &self.index, self.order);
     }
 
     pub fn position(&self, id: RecordId) -> Option<usize> {
@@ -234,7 +286,11 @@ fn finished<T: Send + 'static>(job: &mut Option<Job<Option<T>>>, patience: Durat
 /// The latest records are the likeliest to share a publisher with the next one.
 fn completions_of(snapshot: &Snapshot) -> Completions {
     let mut completions = Completions::default();
-    let latest = snapshot.ids().rev().take(20_000).filter_map(|id| snapshot.record(id));
+    let latest = snapshot
+        .ids()
+        .rev()
+        .take(20_000)
+        .filter_map(|id| snapshot.record(id));
     latest.for_each(|record| completions.learn(&record));
     completions
 }

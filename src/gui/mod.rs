@@ -29,16 +29,30 @@ const SIZE: egui::Vec2 = egui::vec2(1440.0, 860.0);
 
 /// Runs until the window is closed. Each file after the first gets a window of its own.
 pub fn open_window(files: Vec<PathBuf>, language: Option<Language>) -> Result<(), Message> {
-    let has_display =
-        ["DISPLAY", "WAYLAND_DISPLAY"].iter().any(|name| std::env::var_os(name).is_some_and(|value| !value.is_empty()));
+    let has_display = ["DISPLAY", "WAYLAND_DISPLAY"]
+        .iter()
+        .any(|name| std::env::var_os(name).is_some_and(|value| !value.is_empty()));
     if cfg!(all(unix, not(target_os = "macos"))) && !has_display {
         return Err(msg!("window-no-display"));
     }
     for file in files.iter().skip(1) {
-        let language = language.into_iter().flat_map(|language| ["--lang", language.code()]);
-        let started = std::env::current_exe()
-            .and_then(|program| std::process::Command::new(program).args(language).arg("--").arg(file).spawn());
-        started.map_err(|error| msg!("cannot-read", file = file.as_path(), cause = crate::i18n::explain(&error)))?;
+        let language = language
+            .into_iter()
+            .flat_map(|language| ["--lang", language.code()]);
+        let started = std::env::current_exe().and_then(|program| {
+            std::process::Command::new(program)
+                .args(language)
+                .arg("--")
+                .arg(file)
+                .spawn()
+        });
+        started.map_err(|error| {
+            msg!(
+                "cannot-read",
+                file = file.as_path(),
+                cause = crate::i18n::explain(&error)
+            )
+        })?;
     }
     let viewport = egui::ViewportBuilder::default()
         .with_title("Pavé")
@@ -52,19 +66,31 @@ pub fn open_window(files: Vec<PathBuf>, language: Option<Language>) -> Result<()
         app.start(files.into_iter().next());
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    eframe::run_native("pave", eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create)).map_err(
-        |error| {
-            let message = match error {
-                eframe::Error::Winit(_) | eframe::Error::WinitEventLoop(_) => msg!("window-no-display"),
-                _ => msg!("window-no-opengl", cause = crate::formats::charset::excerpt(&error.to_string())),
-            };
-            // Started from a menu, the program has no console to say it in.
-            if cfg!(windows) {
-                rfd::MessageDialog::new().set_title("Pavé").set_description(message.to_string()).show();
-            }
-            message
+    eframe::run_native(
+        "pave",
+        eframe::NativeOptions {
+            viewport,
+            ..Default::default()
         },
+        Box::new(create),
     )
+    .map_err(|error| {
+        let message = match error {
+            eframe::Error::Winit(_) | eframe::Error::WinitEventLoop(_) => msg!("window-no-display"),
+            _ => msg!(
+                "window-no-opengl",
+                cause = crate::formats::charset::excerpt(&error.to_string())
+            ),
+        };
+        // Started from a menu, the program has no console to say it in.
+        if cfg!(windows) {
+            rfd::MessageDialog::new()
+                .set_title("Pavé")
+                .set_description(message.to_string())
+                .show();
+        }
+        message
+    })
 }
 
 impl eframe::App for App {

@@ -82,7 +82,11 @@ impl Settings {
             if now == before { stored } else { now.clone() }
         }
         let path = config.join(FILE);
-        let stored: Self = if path.exists() { knowledge::read(&path)? } else { self.clone() };
+        let stored: Self = if path.exists() {
+            knowledge::read(&path)?
+        } else {
+            self.clone()
+        };
         let merged = Self {
             version: Version1,
             language: newest(&self.language, &before.language, stored.language),

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use egui::{
-    Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, RichText, Shadow,
-    Stroke, TextStyle, Theme, Ui, vec2,
+    Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin,
+    RichText, Shadow, Stroke, TextStyle, Theme, Ui, vec2,
 };
 
 use crate::rules::Severity;
@@ -86,7 +86,11 @@ const DARK: Palette = Palette {
 };
 
 pub fn palette(ui: &Ui) -> &'static Palette {
-    if ui.visuals().dark_mode { &DARK } else { &LIGHT }
+    if ui.visuals().dark_mode {
+        &DARK
+    } else {
+        &LIGHT
+    }
 }
 
 impl Palette {
@@ -134,7 +138,10 @@ pub fn bold(size: f32) -> FontId {
 }
 
 pub fn isbd(is_title: bool) -> FontId {
-    FontId::new(14.5, FontFamily::Name(if is_title { "serif-bold" } else { "serif" }.into()))
+    FontId::new(
+        14.5,
+        FontFamily::Name(if is_title { "serif-bold" } else { "serif" }.into()),
+    )
 }
 
 pub fn heading(text: impl Into<String>) -> RichText {
@@ -155,11 +162,23 @@ pub fn install(context: &Context) {
 
 /// Rings whichever button, link or box has the keyboard. Entries and the list of records show it themselves.
 fn ring_focus(ui: &Ui) {
-    let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id));
-    if let Some(control) = focused.filter(|control| control.sense.senses_click() && !ui.ctx().text_edit_focused()) {
-        let painter = ui.ctx().layer_painter(control.layer_id).with_clip_rect(control.interact_rect.expand(5.0));
+    let focused = ui
+        .memory(|memory| memory.focused())
+        .and_then(|id| ui.ctx().read_response(id));
+    if let Some(control) =
+        focused.filter(|control| control.sense.senses_click() && !ui.ctx().text_edit_focused())
+    {
+        let painter = ui
+            .ctx()
+            .layer_painter(control.layer_id)
+            .with_clip_rect(control.interact_rect.expand(5.0));
         let stroke = Stroke::new(2.0, palette(ui).accent);
-        painter.rect_stroke(control.rect.expand2(vec2(2.0, 1.5)), RADIUS + 1, stroke, egui::StrokeKind::Outside);
+        painter.rect_stroke(
+            control.rect.expand2(vec2(2.0, 1.5)),
+            RADIUS + 1,
+            stroke,
+            egui::StrokeKind::Outside,
+        );
     }
 }
 
@@ -172,11 +191,21 @@ fn fonts() -> FontDefinitions {
         ("serif", dejavu::serif_condensed::regular()),
         ("serif-bold", dejavu::serif_condensed::bold()),
     ];
-    fonts.font_data.extend(faces.map(|(name, bytes)| (name.to_owned(), Arc::new(FontData::from_static(bytes)))));
+    fonts.font_data.extend(
+        faces.map(|(name, bytes)| (name.to_owned(), Arc::new(FontData::from_static(bytes)))),
+    );
     let family = |first: &str| [first, "sans", "signs"].map(str::to_owned).to_vec();
-    fonts.families.insert(FontFamily::Proportional, family("sans")[1..].to_vec());
-    fonts.families.entry(FontFamily::Monospace).or_default().splice(1.., ["sans".to_owned(), "signs".to_owned()]);
-    fonts.families.extend(["bold", "serif", "serif-bold"].map(|name| (FontFamily::Name(name.into()), family(name))));
+    fonts
+        .families
+        .insert(FontFamily::Proportional, family("sans")[1..].to_vec());
+    fonts
+        .families
+        .entry(FontFamily::Monospace)
+        .or_default()
+        .splice(1.., ["sans".to_owned(), "signs".to_owned()]);
+    fonts.families.extend(
+        ["bold", "serif", "serif-bold"].map(|name| (FontFamily::Name(name.into()), family(name))),
+    );
     fonts
 }
 
@@ -193,38 +222,89 @@ fn restyle(style: &mut egui::Style, palette: &Palette) {
     style.spacing.button_padding = vec2(10.0, 3.0);
     style.spacing.interact_size.y = CELL_HEIGHT;
     style.spacing.menu_margin = Margin::same(6);
-    style.spacing.scroll =
-        egui::style::ScrollStyle { bar_width: 8.0, foreground_color: false, ..egui::style::ScrollStyle::solid() };
+    style.spacing.scroll = egui::style::ScrollStyle {
+        bar_width: 8.0,
+        foreground_color: false,
+        ..egui::style::ScrollStyle::solid()
+    };
     style.scroll_animation = egui::style::ScrollAnimation::none();
     style.animation_time = 0.0;
     style.interaction.selectable_labels = false;
     let visuals = &mut style.visuals;
-    (visuals.panel_fill, visuals.window_fill, visuals.faint_bg_color) = (palette.panel, palette.panel, palette.desk);
+    (
+        visuals.panel_fill,
+        visuals.window_fill,
+        visuals.faint_bg_color,
+    ) = (palette.panel, palette.panel, palette.desk);
     (visuals.extreme_bg_color, visuals.text_edit_bg_color) = (palette.desk, Some(palette.input));
     (visuals.hyperlink_color, visuals.weak_text_color) = (palette.accent, Some(palette.quiet));
     (visuals.warn_fg_color, visuals.error_fg_color) = (palette.warning, palette.error);
-    visuals.selection = egui::style::Selection { bg_fill: palette.selected, stroke: Stroke::new(1.5, palette.accent) };
+    visuals.selection = egui::style::Selection {
+        bg_fill: palette.selected,
+        stroke: Stroke::new(1.5, palette.accent),
+    };
     visuals.window_stroke = Stroke::new(1.0, palette.border);
-    visuals.popup_shadow = Shadow { offset: [0, 4], blur: 14, spread: 0, color: Color32::from_black_alpha(40) };
-    visuals.window_shadow = Shadow { offset: [0, 6], blur: 24, ..visuals.popup_shadow };
-    (visuals.menu_corner_radius, visuals.window_corner_radius) =
-        (CornerRadius::same(RADIUS + 2), CornerRadius::same(RADIUS + 4));
+    visuals.popup_shadow = Shadow {
+        offset: [0, 4],
+        blur: 14,
+        spread: 0,
+        color: Color32::from_black_alpha(40),
+    };
+    visuals.window_shadow = Shadow {
+        offset: [0, 6],
+        blur: 24,
+        ..visuals.popup_shadow
+    };
+    (visuals.menu_corner_radius, visuals.window_corner_radius) = (
+        CornerRadius::same(RADIUS + 2),
+        CornerRadius::same(RADIUS + 4),
+    );
     // A blinking cursor would redraw an idle window.
     visuals.text_cursor.blink = false;
     visuals.text_cursor.stroke = Stroke::new(1.5, palette.accent);
     let widgets = &mut visuals.widgets;
     let states = [
-        (&mut widgets.noninteractive, palette.panel, Stroke::new(1.0, palette.line)),
-        (&mut widgets.inactive, palette.panel, Stroke::new(1.0, palette.border)),
-        (&mut widgets.hovered, palette.hover, Stroke::new(1.0, palette.quiet)),
-        (&mut widgets.active, palette.selected, Stroke::new(1.0, palette.accent)),
-        (&mut widgets.open, palette.hover, Stroke::new(1.0, palette.border)),
+        (
+            &mut widgets.noninteractive,
+            palette.panel,
+            Stroke::new(1.0, palette.line),
+        ),
+        (
+            &mut widgets.inactive,
+            palette.panel,
+            Stroke::new(1.0, palette.border),
+        ),
+        (
+            &mut widgets.hovered,
+            palette.hover,
+            Stroke::new(1.0, palette.quiet),
+        ),
+        (
+            &mut widgets.active,
+            palette.selected,
+            Stroke::new(1.0, palette.accent),
+        ),
+        (
+            &mut widgets.open,
+            palette.hover,
+            Stroke::new(1.0, palette.border),
+        ),
     ];
     for (state, fill, stroke) in states {
-        (state.bg_fill, state.weak_bg_fill, state.bg_stroke) =
-            (if fill == palette.panel { palette.line } else { palette.border }, fill, stroke);
-        (state.fg_stroke, state.corner_radius, state.expansion) =
-            (Stroke::new(1.4, palette.text), CornerRadius::same(RADIUS), 0.0);
+        (state.bg_fill, state.weak_bg_fill, state.bg_stroke) = (
+            if fill == palette.panel {
+                palette.line
+            } else {
+                palette.border
+            },
+            fill,
+            stroke,
+        );
+        (state.fg_stroke, state.corner_radius, state.expansion) = (
+            Stroke::new(1.4, palette.text),
+            CornerRadius::same(RADIUS),
+            0.0,
+        );
     }
 }
 
@@ -241,10 +321,14 @@ pub fn icon() -> egui::IconData {
     ];
     let pixel = |index: u32| {
         let (x, y) = (index % SIZE, index / SIZE);
-        let on_top = shapes
-            .iter()
-            .rfind(|([left, top, right, bottom], _)| (*left..*right).contains(&x) && (*top..*bottom).contains(&y));
+        let on_top = shapes.iter().rfind(|([left, top, right, bottom], _)| {
+            (*left..*right).contains(&x) && (*top..*bottom).contains(&y)
+        });
         on_top.map_or([0; 4], |(_, colour)| colour.to_array())
     };
-    egui::IconData { rgba: (0..SIZE * SIZE).flat_map(pixel).collect(), width: SIZE, height: SIZE }
+    egui::IconData {
+        rgba: (0..SIZE * SIZE).flat_map(pixel).collect(),
+        width: SIZE,
+        height: SIZE,
+    }
 }

@@ -17,13 +17,21 @@ pub struct CodedData {
 
 /// INTERMARC writes a full stop or a question mark for what is not known, and UNIMARC a blank.
 fn known(letter: char) -> char {
-    if letter.is_ascii_alphanumeric() { letter } else { ' ' }
+    if letter.is_ascii_alphanumeric() {
+        letter
+    } else {
+        ' '
+    }
 }
 
 impl CodedData {
     pub fn of(record: &Record) -> Self {
         let mut data = Self::default();
-        for line in mapping().coded.iter().filter(|line| all_hold(&line.when, record, None)) {
+        for line in mapping()
+            .coded
+            .iter()
+            .filter(|line| all_hold(&line.when, record, None))
+        {
             let value = data.value(line, record);
             if line.to == Tag::LEADER {
                 data.leader.set(0, &value);
@@ -42,20 +50,34 @@ impl CodedData {
 
     fn value(&mut self, line: &CodedMapping, record: &Record) -> String {
         let mut value = line.template.clone();
-        for position in line.positions.iter().filter(|position| all_hold(&position.when, record, None)) {
+        for position in line
+            .positions
+            .iter()
+            .filter(|position| all_hold(&position.when, record, None))
+        {
             let (tag, start, length) = position.from;
-            let Some(data) = fixed_data(record, tag) else { continue };
+            let Some(data) = fixed_data(record, tag) else {
+                continue;
+            };
             let old = coded::get(data, start, length);
             let new = if position.codes.is_empty() {
                 let copied: String = old.chars().map(known).collect();
-                Some(if position.capitals { copied.to_ascii_uppercase() } else { copied })
+                Some(if position.capitals {
+                    copied.to_ascii_uppercase()
+                } else {
+                    copied
+                })
             } else {
-                let listed = position.codes.iter().find(|(codes, _)| codes.split('|').any(|code| code == old));
+                let listed = position
+                    .codes
+                    .iter()
+                    .find(|(codes, _)| codes.split('|').any(|code| code == old));
                 listed.map(|(_, new)| new.clone())
             };
             if let Some(new) = new {
                 value = coded::set(&value, position.at, new.chars().count(), &new);
-                self.read.extend((start..).take(length).map(|position| (tag, position)));
+                self.read
+                    .extend((start..).take(length).map(|position| (tag, position)));
             }
         }
         value
@@ -64,10 +86,19 @@ impl CodedData {
     /// Counts what is left of the control field at `index`, unless none of it was read.
     pub fn account_for(&self, record: &Record, index: usize, tally: &mut Tally) -> bool {
         let field = &record.fields[index];
-        let is_first = || record.fields.iter().position(|other| other.tag == field.tag) == Some(index);
+        let is_first = || {
+            record
+                .fields
+                .iter()
+                .position(|other| other.tag == field.tag)
+                == Some(index)
+        };
         let was_read = self.read.iter().any(|(tag, _)| *tag == field.tag) && is_first();
         let mut letters = field.data().unwrap_or_default().chars().enumerate();
-        if was_read && letters.any(|(at, letter)| known(letter) != ' ' && !self.read.contains(&(field.tag, at))) {
+        if was_read
+            && letters
+                .any(|(at, letter)| known(letter) != ' ' && !self.read.contains(&(field.tag, at)))
+        {
             tally.count(Unmapped::Positions(field.tag));
         }
         was_read

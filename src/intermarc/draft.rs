@@ -14,7 +14,11 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(tag: Tag, indicators: [Indicator; 2], origin: Option<usize>) -> Self {
-        Self { field: Field::new(tag, indicators, Vec::new()), origin, sources: Vec::new() }
+        Self {
+            field: Field::new(tag, indicators, Vec::new()),
+            origin,
+            sources: Vec::new(),
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -22,14 +26,18 @@ impl Draft {
     }
 
     pub fn supply(&mut self, index: usize, subfields: &[(char, impl AsRef<str>)]) {
-        let supplied = subfields.iter().map(|(code, value)| Subfield::new(*code, value.as_ref()));
+        let supplied = subfields
+            .iter()
+            .map(|(code, value)| Subfield::new(*code, value.as_ref()));
         self.field.subfields.splice(index..index, supplied);
-        self.sources.splice(index..index, subfields.iter().map(|_| Vec::new()));
+        self.sources
+            .splice(index..index, subfields.iter().map(|_| Vec::new()));
     }
 
     /// A subfield that UNIMARC does not repeat takes the second value after the first.
     pub fn add(&mut self, code: char, text: &str, source: Path) {
-        let is_single = || dictionary::subfield(self.field.tag, code).is_some_and(|known| !known.repeatable);
+        let is_single =
+            || dictionary::subfield(self.field.tag, code).is_some_and(|known| !known.repeatable);
         match self.field.position(code).filter(|_| is_single()) {
             Some(index) => self.extend(index, &format!(" ; {text}"), source),
             None => {
@@ -45,9 +53,10 @@ impl Draft {
         let text = non_filing::unmarked(text);
         let text = match text.as_ref() {
             text if text.starts_with(" .") || text.starts_with(" ,") => &text[1..],
-            text if value.trim_end().ends_with(':') => {
-                text.strip_prefix(" :").or(text.strip_prefix(" ;")).unwrap_or(text)
-            }
+            text if value.trim_end().ends_with(':') => text
+                .strip_prefix(" :")
+                .or(text.strip_prefix(" ;"))
+                .unwrap_or(text),
             text if value.ends_with('.') && text.starts_with(". ") => &text[1..],
             text => text,
         };

@@ -14,7 +14,10 @@ use crate::unimarc::{dictionary, non_filing};
 pub fn convert(record: &Record, purpose: Purpose, drafts: &mut Vec<Draft>) {
     let (pairs, mut links) = (scripts::pairs(record), scripts::Links::default());
     for (index, field) in record.fields.iter().enumerate() {
-        for line in mapping().lines(field.tag, purpose).filter(|line| all_hold(&line.when, record, Some(field))) {
+        for line in mapping()
+            .lines(field.tag, purpose)
+            .filter(|line| all_hold(&line.when, record, Some(field)))
+        {
             let tag = names::tag_for(line.to, record, index, &pairs, purpose);
             let continued = match line.merge {
                 Some(Merge::First) => drafts.iter_mut().find(|draft| draft.field.tag == tag),
@@ -27,7 +30,9 @@ pub fn convert(record: &Record, purpose: Purpose, drafts: &mut Vec<Draft>) {
                 }
                 values(field, index).for_each(|value| place(line, value, draft));
             } else {
-                let link = pairs[index].filter(|_| !line.unpaired).map(|pair| links.number(tag, pair));
+                let link = pairs[index]
+                    .filter(|_| !line.unpaired)
+                    .map(|pair| links.number(tag, pair));
                 drafts.extend(new_fields(line, (index, field), tag, link));
             }
         }
@@ -42,34 +47,72 @@ struct Value<'a> {
 }
 
 fn values(field: &Field, index: usize) -> impl Iterator<Item = Value<'_>> {
-    let filled = field.subfields.iter().enumerate().filter(|(_, subfield)| !subfield.value.trim().is_empty());
+    let filled = field
+        .subfields
+        .iter()
+        .enumerate()
+        .filter(|(_, subfield)| !subfield.value.trim().is_empty());
     filled.map(move |(position, Subfield { code, value })| Value {
         code: *code,
-        text: if filing::takes_bar(field.tag) { filing::marked(value) } else { value.as_str().into() },
-        path: Path { field: index, subfield: position },
+        text: if filing::takes_bar(field.tag) {
+            filing::marked(value)
+        } else {
+            value.as_str().into()
+        },
+        path: Path {
+            field: index,
+            subfield: position,
+        },
     })
 }
 
-fn new_fields(line: &FieldMapping, (index, field): (usize, &Field), tag: Tag, link: Option<usize>) -> Vec<Draft> {
+fn new_fields(
+    line: &FieldMapping,
+    (index, field): (usize, &Field),
+    tag: Tag,
+    link: Option<usize>,
+) -> Vec<Draft> {
     let blank = || Draft::new(tag, indicators(line, field, tag), Some(index));
     let (mut drafts, mut draft) = (Vec::new(), blank());
     for value in values(field, index) {
-        let code = line.build.get(&value.code).map(|built| built.to).or_else(|| plain_code(line, value.code));
-        if line.split.is_some_and(|split| code == Some(split) && draft.field.has(split)) {
+        let code = line
+            .build
+            .get(&value.code)
+            .map(|built| built.to)
+            .or_else(|| plain_code(line, value.code));
+        if line
+            .split
+            .is_some_and(|split| code == Some(split) && draft.field.has(split))
+        {
             drafts.push(std::mem::replace(&mut draft, blank()));
         }
         place(line, value, &mut draft);
     }
     drafts.push(draft);
     // A heading that is only a link and a role names no one.
-    drafts.retain(|draft| draft.field.subfields.iter().any(|subfield| !matches!(subfield.code, '3' | '4')));
+    drafts.retain(|draft| {
+        draft
+            .field
+            .subfields
+            .iter()
+            .any(|subfield| !matches!(subfield.code, '3' | '4'))
+    });
     for draft in &mut drafts {
         draft.field.subfields[0].value.insert_str(0, &line.label);
         draft.supply(draft.sources.len(), &line.after);
         draft.supply(0, &line.before);
         if let Some((number, subfield)) = link.zip(field.position('w')) {
-            draft.supply(0, &[('6', format!("a{number:02}").as_str()), ('7', scripts::unimarc_code(field))]);
-            draft.sources[1].push(Path { field: index, subfield });
+            draft.supply(
+                0,
+                &[
+                    ('6', format!("a{number:02}").as_str()),
+                    ('7', scripts::unimarc_code(field)),
+                ],
+            );
+            draft.sources[1].push(Path {
+                field: index,
+                subfield,
+            });
         }
     }
     drafts
@@ -78,10 +121,15 @@ fn new_fields(line: &FieldMapping, (index, field): (usize, &Field), tag: Tag, li
 /// A copied indicator that UNIMARC does not define becomes the fill character.
 fn indicators(line: &FieldMapping, field: &Field, tag: Tag) -> [Indicator; 2] {
     let mut pair = Indicator::pair(&line.indicators);
-    for (index, indicator) in pair.iter_mut().enumerate().filter(|(_, indicator)| **indicator == '<') {
+    for (index, indicator) in pair
+        .iter_mut()
+        .enumerate()
+        .filter(|(_, indicator)| **indicator == '<')
+    {
         let copied = field.indicators[0].notation();
         let known = dictionary::field(tag).and_then(|definition| definition.indicator(index));
-        let is_defined = known.is_some_and(|known| known.codes.iter().any(|(code, _)| code.starts_with(copied)));
+        let is_defined =
+            known.is_some_and(|known| known.codes.iter().any(|(code, _)| code.starts_with(copied)));
         *indicator = Indicator::from_notation(if is_defined { copied } else { '|' });
     }
     pair
@@ -96,15 +144,32 @@ fn place(line: &FieldMapping, Value { code, text, path }: Value, draft: &mut Dra
     if let Some(built) = line.build.get(&code) {
         build(built, &text, path, draft);
     } else if let Some(pattern) = line.attach.get(&code) {
-        match draft.field.subfields.iter().rposition(|subfield| subfield.code.is_ascii_alphabetic()) {
+        match draft
+            .field
+            .subfields
+            .iter()
+            .rposition(|subfield| subfield.code.is_ascii_alphabetic())
+        {
             Some(last) => draft.extend(last, &pattern.replace("{}", &text), path),
             None => {
                 let opening = pattern.trim_start_matches([' ', '.', ',', ';', ':', '-', '=', '/']);
-                draft.add(if line.to.is("4XX") { 't' } else { 'a' }, &opening.replace("{}", &text), path);
+                draft.add(
+                    if line.to.is("4XX") { 't' } else { 'a' },
+                    &opening.replace("{}", &text),
+                    path,
+                );
             }
         }
     } else if let Some(code) = plain_code(line, code) {
-        draft.add(code, &if line.supplied { filled("[{}]", &text) } else { text }, path);
+        draft.add(
+            code,
+            &if line.supplied {
+                filled("[{}]", &text)
+            } else {
+                text
+            },
+            path,
+        );
     }
 }
 
@@ -112,33 +177,61 @@ fn place(line: &FieldMapping, Value { code, text, path }: Value, draft: &mut Dra
 fn filled<'a>(pattern: &str, text: &'a str) -> Cow<'a, str> {
     let bare = non_filing::shown(text);
     let is_done = pattern == "[{}]" && bare.starts_with('[') && bare.ends_with(']');
-    if is_done { text.into() } else { pattern.replace("{}", text).into() }
+    if is_done {
+        text.into()
+    } else {
+        pattern.replace("{}", text).into()
+    }
 }
 
 fn build(built: &SubfieldMapping, text: &str, path: Path, draft: &mut Draft) {
-    let Some(text) = built.read.map_or(Some(text.into()), |reading| read(reading, text)) else { return };
+    let Some(text) = built
+        .read
+        .map_or(Some(text.into()), |reading| read(reading, text))
+    else {
+        return;
+    };
     let text = filled(built.text.as_deref().unwrap_or("{}"), &text);
     let subfields = &draft.field.subfields;
     // Two INTERMARC codes can come to one in UNIMARC, and twins share their language.
-    let is_code = matches!(built.read, Some(Reading::Role | Reading::CountryCode | Reading::Language));
-    if let Some(same) = subfields.iter().position(|other| is_code && other.code == built.to && other.value == *text) {
+    let is_code = matches!(
+        built.read,
+        Some(Reading::Role | Reading::CountryCode | Reading::Language)
+    );
+    if let Some(same) = subfields
+        .iter()
+        .position(|other| is_code && other.code == built.to && other.value == *text)
+    {
         draft.sources[same].push(path);
-    } else if let Some(index) = subfields.iter().rposition(|subfield| built.onto.contains(subfield.code)) {
+    } else if let Some(index) = subfields
+        .iter()
+        .rposition(|subfield| built.onto.contains(subfield.code))
+    {
         draft.extend(index, &[&built.join, text.as_ref()].concat(), path);
     } else {
         // In a title, $c starts another work, with statements of its own.
-        let mut of_this_work = subfields.iter().rev().take_while(|subfield| subfield.code != 'c');
-        let code = built.again.filter(|_| of_this_work.any(|subfield| subfield.code == built.to));
+        let mut of_this_work = subfields
+            .iter()
+            .rev()
+            .take_while(|subfield| subfield.code != 'c');
+        let code = built
+            .again
+            .filter(|_| of_this_work.any(|subfield| subfield.code == built.to));
         draft.add(code.unwrap_or(built.to), &text, path);
     }
 }
 
 fn read(reading: Reading, text: &str) -> Option<Cow<'_, str>> {
     Some(match reading {
-        Reading::Role => names::unimarc_role(text).unwrap_or(names::UNDETERMINED).into(),
+        Reading::Role => names::unimarc_role(text)
+            .unwrap_or(names::UNDETERMINED)
+            .into(),
         Reading::Language => scripts::language(text)?.into(),
         // `+* 1900......- 1999......+:20e siècle:`
-        Reading::Period => text.split_once("+:").map_or(text, |(_, words)| words.trim_end_matches([':', ' '])).into(),
+        Reading::Period => text
+            .split_once("+:")
+            .map_or(text, |(_, words)| words.trim_end_matches([':', ' ']))
+            .into(),
         Reading::CountryCode => text.to_ascii_uppercase().into(),
         Reading::CountryName => {
             let country = vocabulary::list("countries").term(&text.to_ascii_uppercase());

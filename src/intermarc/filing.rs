@@ -9,7 +9,10 @@ pub const BAR: char = '|';
 
 /// Titles and headings take a bar. In a note or an address it is a character like any other.
 pub fn takes_bar(tag: Tag) -> bool {
-    matches!(tag.number(), Some(100..=249 | 290..=299 | 331 | 395 | 400..=499 | 600..=799))
+    matches!(
+        tag.number(),
+        Some(100..=249 | 290..=299 | 331 | 395 | 400..=499 | 600..=799)
+    )
 }
 
 /// The value with UNIMARC's pair of marks in place of the bar.
@@ -23,7 +26,9 @@ pub fn marked(value: &str) -> Cow<'_, str> {
 
 /// The reverse of [`marked`].
 pub fn barred(value: &str) -> String {
-    let Marked { mut text, skipped, .. } = Marked::parse(value);
+    let Marked {
+        mut text, skipped, ..
+    } = Marked::parse(value);
     if let Some(skipped) = skipped {
         text.insert(skipped.end, BAR);
     }

@@ -49,20 +49,37 @@ impl Mapping {
             mapping.scripts.extend(file.scripts);
             mapping.title = file.title.unwrap_or(mapping.title);
             for (unimarc, codes) in file.roles {
-                mapping.roles.extend(codes.split_whitespace().map(|code| (code.to_owned(), unimarc.clone())));
+                mapping.roles.extend(
+                    codes
+                        .split_whitespace()
+                        .map(|code| (code.to_owned(), unimarc.clone())),
+                );
             }
         }
         for (index, line) in mapping.fields.iter().enumerate() {
-            line.from.iter().for_each(|tag| mapping.by_tag.entry(*tag).or_default().push(index));
+            line.from
+                .iter()
+                .for_each(|tag| mapping.by_tag.entry(*tag).or_default().push(index));
         }
         mapping
     }
 
     /// The lines written for `purpose` if the tag has some, else its ordinary ones.
     pub fn lines(&self, tag: Tag, purpose: Purpose) -> impl Iterator<Item = &FieldMapping> {
-        let lines = self.by_tag.get(&tag).into_iter().flatten().map(|&index| &self.fields[index]);
+        let lines = self
+            .by_tag
+            .get(&tag)
+            .into_iter()
+            .flatten()
+            .map(|&index| &self.fields[index]);
         let has_own = lines.clone().any(|line| line.only == purpose);
-        lines.filter(move |line| if has_own { line.only == purpose } else { purpose.borrows(line) })
+        lines.filter(move |line| {
+            if has_own {
+                line.only == purpose
+            } else {
+                purpose.borrows(line)
+            }
+        })
     }
 }
 
@@ -84,7 +101,10 @@ impl Purpose {
             && match self {
                 Self::Record => true,
                 // The rest would be read as describing the parent.
-                Self::Part => matches!(block, b'3' | b'5'..=b'7') || matches!(line.to.number(), Some(123 | 206)),
+                Self::Part => {
+                    matches!(block, b'3' | b'5'..=b'7')
+                        || matches!(line.to.number(), Some(123 | 206))
+                }
                 Self::View => matches!(block, b'0'..=b'3') && !line.to.is_control(),
             }
     }

@@ -18,15 +18,39 @@ fn is_main_heading(field: &Field) -> bool {
 }
 
 /// Fills in the last figure of `pattern`: 0 for the main heading, 1 for whoever shares its role, 2 for the others.
-pub fn tag_for(pattern: Tag, record: &Record, index: usize, pairs: &[Option<usize>], purpose: Purpose) -> Tag {
-    let [block, kind, b'X'] = pattern.bytes() else { return pattern };
+pub fn tag_for(
+    pattern: Tag,
+    record: &Record,
+    index: usize,
+    pairs: &[Option<usize>],
+    purpose: Purpose,
+) -> Tag {
+    let [block, kind, b'X'] = pattern.bytes() else {
+        return pattern;
+    };
     let field = &record.fields[index];
-    let level = match record.fields.iter().enumerate().find(|(_, other)| is_main_heading(other)) {
+    let level = match record
+        .fields
+        .iter()
+        .enumerate()
+        .find(|(_, other)| is_main_heading(other))
+    {
         Some((first, main)) if is_main_heading(field) => {
-            let is_twin = main.tag == field.tag && pairs[index].is_some() && pairs[index] == pairs[first];
-            if purpose == Purpose::Record && (index == first || is_twin) { b'0' } else { b'1' }
+            let is_twin =
+                main.tag == field.tag && pairs[index].is_some() && pairs[index] == pairs[first];
+            if purpose == Purpose::Record && (index == first || is_twin) {
+                b'0'
+            } else {
+                b'1'
+            }
         }
-        Some((_, main)) if field.values('4').any(|role| main.values('4').any(|other| other == role)) => b'1',
+        Some((_, main))
+            if field
+                .values('4')
+                .any(|role| main.values('4').any(|other| other == role)) =>
+        {
+            b'1'
+        }
         _ => b'2',
     };
     Tag::from_bytes(&[block, kind, level]).unwrap_or(pattern)

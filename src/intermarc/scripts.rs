@@ -10,12 +10,18 @@ const LATIN: char = 'b';
 
 /// Position 4.
 pub fn script(field: &Field) -> Option<char> {
-    field.value('w')?.chars().nth(4).filter(char::is_ascii_alphanumeric)
+    field
+        .value('w')?
+        .chars()
+        .nth(4)
+        .filter(char::is_ascii_alphanumeric)
 }
 
 /// Positions 6 to 8.
 pub fn language(coded: &str) -> Option<&str> {
-    coded.get(6..9).filter(|code| code.bytes().all(|byte| byte.is_ascii_lowercase()))
+    coded
+        .get(6..9)
+        .filter(|code| code.bytes().all(|byte| byte.is_ascii_lowercase()))
 }
 
 /// Whether one field is in a non-Latin script and the other its transliteration.
@@ -53,7 +59,12 @@ impl Links {
 /// The code of the field's script in UNIMARC $7.
 pub(super) fn unimarc_code(field: &Field) -> &'static str {
     let (scripts, script) = (&mapping().scripts, script(field));
-    let by_language = field.value('w').and_then(language).filter(|_| script != Some(LATIN));
-    let code = by_language.and_then(|language| scripts.get(language)).or_else(|| scripts.get(&script?.to_string()));
+    let by_language = field
+        .value('w')
+        .and_then(language)
+        .filter(|_| script != Some(LATIN));
+    let code = by_language
+        .and_then(|language| scripts.get(language))
+        .or_else(|| scripts.get(&script?.to_string()));
     code.map_or("zz", String::as_str)
 }

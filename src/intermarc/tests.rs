@@ -14,25 +14,41 @@ use crate::rules::{self, Profile};
 use crate::testing::{lines, record};
 
 fn book(fields: &str) -> Record {
-    record(&format!("LDR 00000n0#m#2200000###45a#\n001 FRBNF123456780000009\n{fields}"))
+    record(&format!(
+        "LDR 00000n0#m#2200000###45a#\n001 FRBNF123456780000009\n{fields}"
+    ))
 }
 
 fn part(number: &str, fields: &str) -> Record {
-    record(&format!("LDR 00000n0#d92200000###45g#\n001 FRBNF{number}0009\n{fields}"))
+    record(&format!(
+        "LDR 00000n0#d92200000###45g#\n001 FRBNF{number}0009\n{fields}"
+    ))
 }
 
 #[track_caller]
 fn assert_gives(fields: &str, pattern: &str, expected: &[&str]) {
-    assert_eq!(lines(&to_unimarc(&book(fields), &[]).record, pattern), expected);
+    assert_eq!(
+        lines(&to_unimarc(&book(fields), &[]).record, pattern),
+        expected
+    );
 }
 
 #[test]
 fn the_built_in_tables_load_and_every_named_role_has_a_unimarc_one() {
-    assert_eq!(Shelf::Intermarc.load_with::<super::mapping::File>(None).1, []);
+    assert_eq!(
+        Shelf::Intermarc.load_with::<super::mapping::File>(None).1,
+        []
+    );
     let named = &vocabulary::list("intermarc-roles").terms;
     assert_eq!(named.len(), mapping().roles.len());
     for term in named {
-        assert!(vocabulary::list("roles").term(&mapping().roles[&term.code]).is_some(), "{}", term.code);
+        assert!(
+            vocabulary::list("roles")
+                .term(&mapping().roles[&term.code])
+                .is_some(),
+            "{}",
+            term.code
+        );
     }
 }
 
@@ -41,18 +57,35 @@ fn the_title_changes_codes_and_its_bar_becomes_marks() {
     assert_gives(
         "245 1# $aLe |chant$u01$hVol. 1$dEnregistrement sonore$t4 min$jAnne Roy$jLuc Roy$cLa |nuit$jEva Roy",
         "200",
-        &["200 1# $a{U+0098}Le {U+009C}chant (4 min)$hVol. 1$bEnregistrement sonore$fAnne Roy$gLuc Roy\
-           $c{U+0098}La {U+009C}nuit$fEva Roy"],
+        &[
+            "200 1# $a{U+0098}Le {U+009C}chant (4 min)$hVol. 1$bEnregistrement sonore$fAnne Roy$gLuc Roy\
+           $c{U+0098}La {U+009C}nuit$fEva Roy",
+        ],
     );
     assert_gives("243 1# $aVue de Brest", "200", &["200 1# $a[Vue de Brest]"]);
-    assert_gives("245 1# $aOdes\n300 ## $aCote A|12", "300", &["300 ## $aCote A|12"]);
+    assert_gives(
+        "245 1# $aOdes\n300 ## $aCote A|12",
+        "300",
+        &["300 ## $aCote A|12"],
+    );
 }
 
 #[test]
 fn each_isbn_gets_a_field_and_prices_are_joined() {
-    let expected = ["010 ## $a2-07-011715-4$bt. 1", "010 ## $a2-84426-129-9$d99 F : 15 EUR"];
-    assert_gives("020 ## $a2-07-011715-4$bt. 1$a2-84426-129-9$d99 F$d15 EUR", "010", &expected);
-    assert_gives("020 ## $a2-07-011715-5$bbr.", "010", &["010 ## $z2-07-011715-5$bbr."]);
+    let expected = [
+        "010 ## $a2-07-011715-4$bt. 1",
+        "010 ## $a2-84426-129-9$d99 F : 15 EUR",
+    ];
+    assert_gives(
+        "020 ## $a2-07-011715-4$bt. 1$a2-84426-129-9$d99 F$d15 EUR",
+        "010",
+        &expected,
+    );
+    assert_gives(
+        "020 ## $a2-07-011715-5$bbr.",
+        "010",
+        &["010 ## $z2-07-011715-5$bbr."],
+    );
 }
 
 #[test]
@@ -63,14 +96,26 @@ fn the_imprint_goes_to_210_or_to_214_when_it_names_its_function() {
         &["210 ## $aArras$cAPU$d2000$eLens$gImpr. Roy"],
     );
     assert_gives("260 2# $aS.l.$c[s.n.]", "21X", &["210 ## $a[S.l.]$c[s.n.]"]);
-    let expected = ["214 #0 $aMontreuil$cUbisoft", "214 #4 $dC 2016", "214 #3 $aLens$cImpr. Roy"];
-    assert_gives("260 #1 $aMontreuil$cUbisoft$i2016\n270 ## $aLens$cImpr. Roy", "21X", &expected);
+    let expected = [
+        "214 #0 $aMontreuil$cUbisoft",
+        "214 #4 $dC 2016",
+        "214 #3 $aLens$cImpr. Roy",
+    ];
+    assert_gives(
+        "260 #1 $aMontreuil$cUbisoft$i2016\n270 ## $aLens$cImpr. Roy",
+        "21X",
+        &expected,
+    );
 }
 
 #[test]
 fn twins_in_two_scripts_are_linked() {
     let twins = "245 1# $aTadanori$w....bxjpn.\n245 1# $a忠度$w....1.jpn.";
-    assert_gives(twins, "200", &["200 1# $6a01$7ba$aTadanori", "200 1# $6a01$7db$a忠度"]);
+    assert_gives(
+        twins,
+        "200",
+        &["200 1# $6a01$7ba$aTadanori", "200 1# $6a01$7db$a忠度"],
+    );
     assert_gives(twins, "101", &["101 ## $gjpn"]);
 }
 
@@ -81,10 +126,17 @@ fn a_language_code_outside_iso_639_becomes_uncoded() {
 
 #[test]
 fn twins_that_come_to_one_tag_from_two_keep_apart() {
-    let twins =
-        |tag: &str, latin: &str, own: &str| format!("{tag} ## $a{latin}$w....bxrus.\n{tag} ## $a{own}$w....c.rus.\n");
-    let converted = to_unimarc(&book(&(twins("700", "Ivanov", "Иванов") + &twins("702", "Petrov", "Петров"))), &[]);
-    assert_eq!(converted.record.values("702", '6').collect::<Vec<_>>(), ["a01", "a01", "a02", "a02"]);
+    let twins = |tag: &str, latin: &str, own: &str| {
+        format!("{tag} ## $a{latin}$w....bxrus.\n{tag} ## $a{own}$w....c.rus.\n")
+    };
+    let converted = to_unimarc(
+        &book(&(twins("700", "Ivanov", "Иванов") + &twins("702", "Petrov", "Петров"))),
+        &[],
+    );
+    assert_eq!(
+        converted.record.values("702", '6').collect::<Vec<_>>(),
+        ["a01", "a01", "a02", "a02"]
+    );
 }
 
 #[test]
@@ -119,24 +171,53 @@ fn what_has_no_mapping_is_counted() {
     ];
     assert_eq!(conversion.unmapped.counts(), expected);
     assert_eq!(lines(&conversion.record, "702"), ["702 #| $aRoy$4000$4440"]);
-    assert_eq!(conversion.record.value("100", 'a'), Some("20020606d2000       y0frey50      ba"));
+    assert_eq!(
+        conversion.record.value("100", 'a'),
+        Some("20020606d2000       y0frey50      ba")
+    );
 }
 
 #[test]
 fn sub_records_go_into_their_parent_whether_they_follow_it_or_are_embedded() {
-    let track = part("12345678002", "100 ## $aRoy$40220\n245 1# $aNuit$t4 min\n280 ## $a1 plage");
-    let records = [book("245 1# $aAirs"), track.clone(), part("87654321001", "245 1# $aJour"), book("245 1# $aOdes")];
+    let track = part(
+        "12345678002",
+        "100 ## $aRoy$40220\n245 1# $aNuit$t4 min\n280 ## $a1 plage",
+    );
+    let records = [
+        book("245 1# $aAirs"),
+        track.clone(),
+        part("87654321001", "245 1# $aJour"),
+        book("245 1# $aOdes"),
+    ];
     assert_eq!(
-        records[1..].iter().map(|other| is_part_of(other, &records[0])).collect::<Vec<_>>(),
+        records[1..]
+            .iter()
+            .map(|other| is_part_of(other, &records[0]))
+            .collect::<Vec<_>>(),
         [true, false, false]
     );
     let following = to_unimarc(&records[0], &records[1..2]);
-    assert_eq!(lines(&following.record, "464"), ["464 #1 $9a002000$tNuit (4 min)"]);
-    assert_eq!(lines(&following.record, "7XX"), ["701 #| $9a002000$aRoy$4230"]);
-    assert_eq!(following.unmapped.counts(), [(Unmapped::Data(Tag::of("280"), None), 1)]);
+    assert_eq!(
+        lines(&following.record, "464"),
+        ["464 #1 $9a002000$tNuit (4 min)"]
+    );
+    assert_eq!(
+        lines(&following.record, "7XX"),
+        ["701 #| $9a002000$aRoy$4230"]
+    );
+    assert_eq!(
+        following.unmapped.counts(),
+        [(Unmapped::Data(Tag::of("280"), None), 1)]
+    );
     let mut parent = records[0].clone();
-    parent.fields.push(Field { embedded: vec![track], ..Field::new(Tag::of("986"), Indicator::pair("##"), vec![]) });
-    assert_eq!(to_unimarc(&parent, &[]).record.fields, following.record.fields);
+    parent.fields.push(Field {
+        embedded: vec![track],
+        ..Field::new(Tag::of("986"), Indicator::pair("##"), vec![])
+    });
+    assert_eq!(
+        to_unimarc(&parent, &[]).record.fields,
+        following.record.fields
+    );
 }
 
 #[test]
@@ -152,29 +233,41 @@ fn the_isbd_hides_the_bar_and_the_codes_and_traces_each_span_to_its_value() {
          Arras : APU, 2000 (Lens : Impr. Roy). – 90 p. ; 24 cm. – (Ciel ; 3)."
     );
     let spans = isbd.areas.iter().flat_map(|area| &area.spans);
-    let traced: Vec<_> = spans.filter_map(|span| Some((&span.text, book.at(span.source?)?))).collect();
+    let traced: Vec<_> = spans
+        .filter_map(|span| Some((&span.text, book.at(span.source?)?)))
+        .collect();
     assert_eq!(traced.len(), 16);
-    traced.iter().for_each(|(text, subfield)| assert_eq!(**text, subfield.value.replace('|', "")));
+    traced
+        .iter()
+        .for_each(|(text, subfield)| assert_eq!(**text, subfield.value.replace('|', "")));
 }
 
 #[test]
 fn a_name_that_opens_with_a_figure_does_not_make_a_record_unimarc() {
-    assert_eq!(Dialect::of(&book("100 ## $a50 Cent\n245 1# $aCurtis")), Dialect::Intermarc);
+    assert_eq!(
+        Dialect::of(&book("100 ## $a50 Cent\n245 1# $aCurtis")),
+        Dialect::Intermarc
+    );
 }
 
 fn any_field() -> impl Strategy<Value = Field> {
     let tag = "00[189]|0[24][01]|1[014]0|24[357]|2[5-9][057]|3[0-3][0-9]|6[01][06]|7[015]0";
     let subfield = ("[a-jrtwz34]", "[ab1é忠 .|:=+\\[\\]\u{98}]{0,12}");
-    (tag, "[#0125]{2}", prop::collection::vec(subfield, 0..6)).prop_map(|(tag, indicators, subfields)| {
-        let tag = Tag::of(&tag);
-        let subfields = subfields.into_iter().map(|(code, value)| Subfield::new(code.chars().next().unwrap(), value));
-        match subfields.collect::<Vec<_>>() {
-            all if tag.is_control() => {
-                Field::control(tag, all.iter().map(|one| one.value.as_str()).collect::<String>())
+    (tag, "[#0125]{2}", prop::collection::vec(subfield, 0..6)).prop_map(
+        |(tag, indicators, subfields)| {
+            let tag = Tag::of(&tag);
+            let subfields = subfields
+                .into_iter()
+                .map(|(code, value)| Subfield::new(code.chars().next().unwrap(), value));
+            match subfields.collect::<Vec<_>>() {
+                all if tag.is_control() => Field::control(
+                    tag,
+                    all.iter().map(|one| one.value.as_str()).collect::<String>(),
+                ),
+                all => Field::new(tag, Indicator::pair(&indicators), all),
             }
-            all => Field::new(tag, Indicator::pair(&indicators), all),
-        }
-    })
+        },
+    )
 }
 
 proptest! {

@@ -39,8 +39,16 @@ pub fn table() -> &'static TitleTable {
 impl Row {
     /// For a kind of document that the table does not have, only what holds for all kinds.
     pub fn status(&self, record: &Record) -> Status {
-        let column = table().kinds.chars().position(|kind| kind == record.leader.get(22));
-        let unanimous = || self.0.chars().next().filter(|first| self.0.chars().all(|letter| letter == *first));
+        let column = table()
+            .kinds
+            .chars()
+            .position(|kind| kind == record.leader.get(22));
+        let unanimous = || {
+            self.0
+                .chars()
+                .next()
+                .filter(|first| self.0.chars().all(|letter| letter == *first))
+        };
         match column.map_or_else(unanimous, |column| self.0.chars().nth(column)) {
             Some('O') => Status::Mandatory,
             Some('C') => Status::Loaded,

@@ -29,20 +29,40 @@ impl Tally {
     }
 
     pub fn add(&mut self, other: Self) {
-        other.0.into_iter().for_each(|(unmapped, count)| *self.0.entry(unmapped).or_default() += count);
+        other
+            .0
+            .into_iter()
+            .for_each(|(unmapped, count)| *self.0.entry(unmapped).or_default() += count);
     }
 
     /// One line for each, in the order of the tags.
     pub fn lines(&self) -> impl Iterator<Item = Message> {
         self.0.iter().map(|(unmapped, &count)| match unmapped {
-            Unmapped::Data(tag, None) => msg!("intermarc-unmapped-field", tag = *tag, count = count),
-            Unmapped::Data(tag, Some(code)) => {
-                msg!("intermarc-unmapped-subfield", tag = *tag, code = *code, count = count)
+            Unmapped::Data(tag, None) => {
+                msg!("intermarc-unmapped-field", tag = *tag, count = count)
             }
-            Unmapped::Positions(tag) => msg!("intermarc-unmapped-positions", tag = *tag, count = count),
+            Unmapped::Data(tag, Some(code)) => {
+                msg!(
+                    "intermarc-unmapped-subfield",
+                    tag = *tag,
+                    code = *code,
+                    count = count
+                )
+            }
+            Unmapped::Positions(tag) => {
+                msg!("intermarc-unmapped-positions", tag = *tag, count = count)
+            }
             Unmapped::WrongNumber(tag) => msg!("intermarc-wrong-number", tag = *tag, count = count),
-            Unmapped::Language(code) => msg!("intermarc-unmapped-language", code = code.as_str(), count = count),
-            Unmapped::Role(code) => msg!("intermarc-unmapped-role", code = code.as_str(), count = count),
+            Unmapped::Language(code) => msg!(
+                "intermarc-unmapped-language",
+                code = code.as_str(),
+                count = count
+            ),
+            Unmapped::Role(code) => msg!(
+                "intermarc-unmapped-role",
+                code = code.as_str(),
+                count = count
+            ),
         })
     }
 

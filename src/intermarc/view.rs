@@ -14,10 +14,16 @@ pub struct View<'a> {
 
 impl<'a> View<'a> {
     pub fn of(original: &'a Record) -> Self {
-        let CodedData { leader, mut drafts, .. } = CodedData::of(original);
+        let CodedData {
+            leader, mut drafts, ..
+        } = CodedData::of(original);
         fields::convert(original, Purpose::View, &mut drafts);
-        let mut view =
-            Self { record: Record::new(leader, Vec::new()), original, origins: Vec::new(), sources: Vec::new() };
+        let mut view = Self {
+            record: Record::new(leader, Vec::new()),
+            original,
+            origins: Vec::new(),
+            sources: Vec::new(),
+        };
         for draft in drafts {
             view.record.fields.push(draft.field);
             view.origins.push(draft.origin);
@@ -33,10 +39,22 @@ impl<'a> View<'a> {
 
     /// The INTERMARC values that a value of the view is made of, in order, each with marks in place of its bar.
     pub fn sources(&self, path: Path) -> impl Iterator<Item = (Path, std::borrow::Cow<'a, str>)> {
-        let paths = self.sources.get(path.field).and_then(|field| field.get(path.subfield)).into_iter().flatten();
+        let paths = self
+            .sources
+            .get(path.field)
+            .and_then(|field| field.get(path.subfield))
+            .into_iter()
+            .flatten();
         paths.filter_map(|&source| {
             let value = self.original.at(source)?.value.as_str();
-            Some((source, if self.takes_bar(source) { filing::marked(value) } else { value.into() }))
+            Some((
+                source,
+                if self.takes_bar(source) {
+                    filing::marked(value)
+                } else {
+                    value.into()
+                },
+            ))
         })
     }
 
@@ -48,12 +66,19 @@ impl<'a> View<'a> {
 
     /// What to store at `source` for the view to show `value`. `None` if the bar would come or go.
     pub fn stored(&self, source: Path, value: &str) -> Option<String> {
-        let stored = if self.takes_bar(source) { filing::barred(value) } else { value.to_owned() };
+        let stored = if self.takes_bar(source) {
+            filing::barred(value)
+        } else {
+            value.to_owned()
+        };
         let bars = |text: &str| text.matches(filing::BAR).count();
         (bars(&stored) == bars(&self.original.at(source)?.value)).then_some(stored)
     }
 
     fn takes_bar(&self, source: Path) -> bool {
-        self.original.fields.get(source.field).is_some_and(|field| filing::takes_bar(field.tag))
+        self.original
+            .fields
+            .get(source.field)
+            .is_some_and(|field| filing::takes_bar(field.tag))
     }
 }

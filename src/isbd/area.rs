@@ -23,7 +23,16 @@ pub struct Area {
 impl Area {
     pub fn of(value: &str, source: Path) -> Self {
         let text = non_filing::shown(value).into_owned();
-        Self { spans: if text.is_empty() { Vec::new() } else { vec![Span { text, source: Some(source) }] } }
+        Self {
+            spans: if text.is_empty() {
+                Vec::new()
+            } else {
+                vec![Span {
+                    text,
+                    source: Some(source),
+                }]
+            },
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -43,7 +52,10 @@ impl Area {
     }
 
     fn supply(&mut self, text: &str) {
-        self.spans.push(Span { text: text.to_owned(), source: None });
+        self.spans.push(Span {
+            text: text.to_owned(),
+            source: None,
+        });
     }
 
     /// Adds `next` after `mark`. The first element present takes no mark.
@@ -56,19 +68,28 @@ impl Area {
             *self = std::mem::take(self).finished();
         }
         let sign = mark.trim();
-        let stored_before = STORED_AT_END.iter().any(|stored| self.end().replace('\u{a0}', " ").ends_with(stored))
+        let stored_before = STORED_AT_END
+            .iter()
+            .any(|stored| self.end().replace('\u{a0}', " ").ends_with(stored))
             || (sign.len() == 1 && sign != "+" && self.end().ends_with(sign))
             || (sign == "." && self.end().ends_with('…'));
         let stored_after = |text: &str| {
             let bare = Some(sign).filter(|sign| matches!(*sign, "=" | ":" | ";" | "/"));
-            STORED_AT_START.into_iter().chain(bare).find(|stored| text.starts_with(stored))
+            STORED_AT_START
+                .into_iter()
+                .chain(bare)
+                .find(|stored| text.starts_with(stored))
         };
         // "= " replaces the usual mark; any other is one too many here.
         let is_one_too_many = |stored: &&str| {
-            self.is_empty() || starts_afresh || (stored_before && (*stored != "= " || self.end().ends_with('=')))
+            self.is_empty()
+                || starts_afresh
+                || (stored_before && (*stored != "= " || self.end().ends_with('=')))
         };
         loop {
-            let Some(first) = next.spans.first_mut() else { return };
+            let Some(first) = next.spans.first_mut() else {
+                return;
+            };
             let mut rest = first.text.as_str();
             while let Some(stored) = stored_after(rest).filter(is_one_too_many) {
                 rest = rest[stored.len()..].trim_start();
@@ -95,12 +116,23 @@ impl Area {
         let mut area = self.finished();
         let text = area.text();
         let mut depth = 0;
-        let closes_early = text.chars().take(text.chars().count().saturating_sub(1)).any(|letter| {
-            depth += i32::from(letter == opening) - i32::from(letter == closing);
-            depth <= 0
-        });
-        if !area.is_empty() && (closes_early || !text.ends_with(closing) || !text.starts_with(opening)) {
-            area.spans.insert(0, Span { text: opening.into(), source: None });
+        let closes_early = text
+            .chars()
+            .take(text.chars().count().saturating_sub(1))
+            .any(|letter| {
+                depth += i32::from(letter == opening) - i32::from(letter == closing);
+                depth <= 0
+            });
+        if !area.is_empty()
+            && (closes_early || !text.ends_with(closing) || !text.starts_with(opening))
+        {
+            area.spans.insert(
+                0,
+                Span {
+                    text: opening.into(),
+                    source: None,
+                },
+            );
             area.supply(closing.encode_utf8(&mut [0; 4]));
         }
         area
@@ -108,8 +140,19 @@ impl Area {
 
     /// Puts a word such as "ISBN" before the text, unless it is stored with it.
     pub fn labelled(mut self, label: &str) -> Self {
-        if !self.is_empty() && !self.start().to_lowercase().starts_with(&label.to_lowercase()) {
-            self.spans.insert(0, Span { text: format!("{label} "), source: None });
+        if !self.is_empty()
+            && !self
+                .start()
+                .to_lowercase()
+                .starts_with(&label.to_lowercase())
+        {
+            self.spans.insert(
+                0,
+                Span {
+                    text: format!("{label} "),
+                    source: None,
+                },
+            );
         }
         self
     }
@@ -125,8 +168,10 @@ impl Area {
     /// Drops a stored mark that announces an element which never comes.
     pub fn finished(mut self) -> Self {
         if let Some(last) = self.spans.last_mut()
-            && let Some(bare) =
-                STORED_AT_END.iter().filter(|mark| **mark != " +").find_map(|mark| last.text.strip_suffix(mark))
+            && let Some(bare) = STORED_AT_END
+                .iter()
+                .filter(|mark| **mark != " +")
+                .find_map(|mark| last.text.strip_suffix(mark))
         {
             last.text = bare.trim_end().to_owned();
         }

@@ -12,8 +12,16 @@ pub fn punctuate(
 ) -> Area {
     let (mut area, mut previous) = (Area::default(), None);
     for (position, subfield) in field.subfields.iter().enumerate() {
-        let value = Area::of(&subfield.value, Path { field: index, subfield: position });
-        if let Some((mark, value)) = place(subfield.code, previous, value).filter(|(_, value)| !value.is_empty()) {
+        let value = Area::of(
+            &subfield.value,
+            Path {
+                field: index,
+                subfield: position,
+            },
+        );
+        if let Some((mark, value)) =
+            place(subfield.code, previous, value).filter(|(_, value)| !value.is_empty())
+        {
             area.append(mark, value);
             previous = Some(subfield.code);
         }
@@ -29,13 +37,20 @@ pub fn join<'a>(
 ) -> Area {
     let mut statements: Vec<(&Field, Area)> = Vec::new();
     for (index, field) in fields {
-        match statements.iter_mut().find(|(first, _)| links::are_paired(first, field)) {
-            Some((_, statement)) => statement.append(if mark == " " { mark } else { " = " }, text((index, field))),
+        match statements
+            .iter_mut()
+            .find(|(first, _)| links::are_paired(first, field))
+        {
+            Some((_, statement)) => {
+                statement.append(if mark == " " { mark } else { " = " }, text((index, field)))
+            }
             None => statements.push((field, text((index, field)))),
         }
     }
     let mut area = Area::default();
-    statements.into_iter().for_each(|(_, statement)| area.append(mark, statement));
+    statements
+        .into_iter()
+        .for_each(|(_, statement)| area.append(mark, statement));
     area
 }
 
@@ -66,12 +81,27 @@ pub fn title(record: &Record) -> Area {
 /// Fields whose subfields each have one mark, whatever comes before.
 fn by_table(record: &Record, tag: &str, marks: &[(char, &'static str)]) -> Area {
     join(record.tagged(tag), BETWEEN_AREAS, |field| {
-        punctuate(field, |code, _, value| marks.iter().find(|entry| entry.0 == code).map(|entry| (entry.1, value)))
+        punctuate(field, |code, _, value| {
+            marks
+                .iter()
+                .find(|entry| entry.0 == code)
+                .map(|entry| (entry.1, value))
+        })
     })
 }
 
 pub fn edition(record: &Record) -> Area {
-    by_table(record, "205", &[('a', ", "), ('b', ", "), ('d', " = "), ('f', " / "), ('g', " ; ")])
+    by_table(
+        record,
+        "205",
+        &[
+            ('a', ", "),
+            ('b', ", "),
+            ('d', " = "),
+            ('f', " / "),
+            ('g', " ; "),
+        ],
+    )
 }
 
 pub fn material_specific(record: &Record) -> Area {
@@ -84,13 +114,27 @@ pub fn material_specific(record: &Record) -> Area {
         })
     });
     area.append(BETWEEN_AREAS, by_table(record, "207", &[('a', " ; ")]));
-    area.append(BETWEEN_AREAS, by_table(record, "208", &[('a', ", "), ('d', " = ")]));
+    area.append(
+        BETWEEN_AREAS,
+        by_table(record, "208", &[('a', ", "), ('d', " = ")]),
+    );
     area.append(BETWEEN_AREAS, by_table(record, "230", &[('a', ", ")]));
     area
 }
 
 pub fn physical_description(record: &Record) -> Area {
-    by_table(record, "215", &[('a', ", "), ('b', " : "), ('c', " : "), ('d', " ; "), ('e', " + "), ('f', ", ")])
+    by_table(
+        record,
+        "215",
+        &[
+            ('a', ", "),
+            ('b', " : "),
+            ('c', " : "),
+            ('d', " ; "),
+            ('e', " + "),
+            ('f', ", "),
+        ],
+    )
 }
 
 pub fn series(record: &Record) -> Area {
@@ -105,30 +149,47 @@ pub fn series(record: &Record) -> Area {
 }
 
 pub fn notes(record: &Record) -> Area {
-    let notes = record.tagged("3XX").filter(|(_, field)| !unimarc::is_local(field.tag));
+    let notes = record
+        .tagged("3XX")
+        .filter(|(_, field)| !unimarc::is_local(field.tag));
     join(notes, BETWEEN_AREAS, |(index, field)| {
-        punctuate((index, field), |code, previous, value| match (field.tag.as_str(), code) {
-            ("328", 'z' | 'a'..='e') => Some((" : ", value)),
-            ("326", 'b') => Some((" ", value.enclosed('(', ')'))),
-            // Coded, or meant for programs.
-            ("325", 'h' | 'j') | (_, 'u' | 'z') => None,
-            ("327", 'a'..='i') => Some((" ; ", value)),
-            (_, 'a') if previous == Some('a') => Some((" ; ", value)),
-            (_, 'a'..='y') => Some((", ", value)),
-            _ => None,
+        punctuate((index, field), |code, previous, value| {
+            match (field.tag.as_str(), code) {
+                ("328", 'z' | 'a'..='e') => Some((" : ", value)),
+                ("326", 'b') => Some((" ", value.enclosed('(', ')'))),
+                // Coded, or meant for programs.
+                ("325", 'h' | 'j') | (_, 'u' | 'z') => None,
+                ("327", 'a'..='i') => Some((" ; ", value)),
+                (_, 'a') if previous == Some('a') => Some((" ; ", value)),
+                (_, 'a'..='y') => Some((", ", value)),
+                _ => None,
+            }
         })
     })
 }
 
 pub fn identifiers(record: &Record) -> Area {
     let mut area = Area::default();
-    for (tag, label) in [("010", "ISBN"), ("011", "ISSN"), ("013", "ISMN"), ("071", ""), ("073", "EAN")] {
+    for (tag, label) in [
+        ("010", "ISBN"),
+        ("011", "ISSN"),
+        ("013", "ISMN"),
+        ("071", ""),
+        ("073", "EAN"),
+    ] {
         for field in record.tagged(tag) {
-            let only =
-                |wanted: &str, mark| punctuate(field, |code, _, value| wanted.contains(code).then_some((mark, value)));
+            let only = |wanted: &str, mark| {
+                punctuate(field, |code, _, value| {
+                    wanted.contains(code).then_some((mark, value))
+                })
+            };
             let numbers = |wanted: &str| {
                 punctuate(field, |code, _, value| {
-                    let number = if label.is_empty() { value } else { value.labelled(label) };
+                    let number = if label.is_empty() {
+                        value
+                    } else {
+                        value.labelled(label)
+                    };
                     let number = match code {
                         'z' => number.qualified("(erroné)"),
                         'y' => number.qualified("(annulé)"),
@@ -138,8 +199,11 @@ pub fn identifiers(record: &Record) -> Area {
                 })
             };
             // 071 $b is the publisher or label, which goes before the number.
-            let (mut statement, qualifier) =
-                if label.is_empty() { (only("b", ", "), "c") } else { (Area::default(), "b") };
+            let (mut statement, qualifier) = if label.is_empty() {
+                (only("b", ", "), "c")
+            } else {
+                (Area::default(), "b")
+            };
             let has_valid_number = !numbers("a").is_empty();
             statement.append(" ", numbers(if has_valid_number { "a" } else { "yz" }));
             statement.append(" ", only(qualifier, ", ").enclosed('(', ')'));

@@ -22,8 +22,10 @@ pub fn content_form(record: &Record) -> Area {
         }
     }
     let medium_of = |(rank, content): (usize, &Statement)| {
-        let linked =
-            media.iter().filter(|medium| medium.link.is_some() && medium.link == content.link).collect::<Vec<_>>();
+        let linked = media
+            .iter()
+            .filter(|medium| medium.link.is_some() && medium.link == content.link)
+            .collect::<Vec<_>>();
         if linked.len() == 1 || (contents.len() == 1 && !linked.is_empty()) {
             linked
         } else {
@@ -31,17 +33,30 @@ pub fn content_form(record: &Record) -> Area {
         }
     };
     let mut area = Area::default();
-    for medium in distinct.iter().map(Some).chain(distinct.is_empty().then_some(None)) {
+    for medium in distinct
+        .iter()
+        .map(Some)
+        .chain(distinct.is_empty().then_some(None))
+    {
         let (mut part, mut seen) = (Area::default(), Vec::new());
         for (rank, content) in contents.iter().enumerate() {
             let belongs = contents.len() == 1
-                || medium.is_none_or(|medium| medium_of((rank, content)).iter().any(|other| other.text == medium.text));
+                || medium.is_none_or(|medium| {
+                    medium_of((rank, content))
+                        .iter()
+                        .any(|other| other.text == medium.text)
+                });
             if belongs && !seen.contains(&&content.text) {
                 seen.push(&content.text);
                 part.append(". ", Area::of(&content.text, content.source));
             }
         }
-        part.append(" : ", medium.map(|medium| Area::of(&medium.text, medium.source)).unwrap_or_default());
+        part.append(
+            " : ",
+            medium
+                .map(|medium| Area::of(&medium.text, medium.source))
+                .unwrap_or_default(),
+        );
         area.append(" + ", part);
     }
     area
@@ -57,18 +72,34 @@ fn statements(record: &Record, aspect: Aspect) -> Vec<Statement<'_>> {
                 'a' => format!("{value:2.2}{}", field.value('b').unwrap_or_default()),
                 _ => aspect.list().term(value.trim())?.isbd.clone()?,
             };
-            let text = if aspect == Aspect::Content { content(&codes)? } else { medium(codes.trim())? };
-            Some(Statement { link: field.value('6'), text, source })
+            let text = if aspect == Aspect::Content {
+                content(&codes)?
+            } else {
+                medium(codes.trim())?
+            };
+            Some(Statement {
+                link: field.value('6'),
+                text,
+                source,
+            })
         };
-        record.located(tag.as_str(), code).filter_map(statement).collect()
+        record
+            .located(tag.as_str(), code)
+            .filter_map(statement)
+            .collect()
     };
     let (isbd, rda) = (from('a'), from('c'));
     if isbd.len() >= rda.len() { isbd } else { rda }
 }
 
 fn medium(code: &str) -> Option<String> {
-    let terms = ["media-types", "media-types-uncoded"].into_iter().flat_map(|list| &vocabulary::list(list).terms);
-    terms.into_iter().find(|term| term.isbd.as_deref() == Some(code)).map(|term| term.name.french().to_owned())
+    let terms = ["media-types", "media-types-uncoded"]
+        .into_iter()
+        .flat_map(|list| &vocabulary::list(list).terms);
+    terms
+        .into_iter()
+        .find(|term| term.isbd.as_deref() == Some(code))
+        .map(|term| term.name.french().to_owned())
 }
 
 /// `codes` are the two characters of 181 $a, then those of $b.
@@ -106,8 +137,21 @@ fn content(codes: &str) -> Option<String> {
             (3.., 'e') => ["visuel", "visuelle"],
             _ => return None,
         };
-        Some(format!("{}{}", forms[usize::from(feminine)], if plural { "s" } else { "" }))
+        Some(format!(
+            "{}{}",
+            forms[usize::from(feminine)],
+            if plural { "s" } else { "" }
+        ))
     };
-    let qualifiers: Vec<_> = codes.iter().skip(2).enumerate().filter_map(qualifier).collect();
-    Some(if qualifiers.is_empty() { form.to_owned() } else { format!("{form} ({})", qualifiers.join(" ; ")) })
+    let qualifiers: Vec<_> = codes
+        .iter()
+        .skip(2)
+        .enumerate()
+        .filter_map(qualifier)
+        .collect();
+    Some(if qualifiers.is_empty() {
+        form.to_owned()
+    } else {
+        format!("{form} ({})", qualifiers.join(" ; "))
+    })
 }

@@ -6,31 +6,46 @@ use crate::record::{Field, Record};
 
 pub fn imprint(record: &Record) -> Area {
     let tag = if record.has("214") { "214" } else { "219" };
-    let of_function =
-        |wanted: &'static str| record.tagged(tag).filter(move |(_, field)| wanted.contains(function(field)));
+    let of_function = |wanted: &'static str| {
+        record
+            .tagged(tag)
+            .filter(move |(_, field)| wanted.contains(function(field)))
+    };
     let mut area = join(of_function("01"), " ; ", statement);
     let distribution = join(of_function("2"), " ; ", statement);
-    let from_210 = area.is_empty() && (distribution.is_empty() || record.value("210", 'c').is_some());
+    let from_210 =
+        area.is_empty() && (distribution.is_empty() || record.value("210", 'c').is_some());
     if from_210 {
         area = join(record.tagged("210"), " ; ", statement);
     }
     let is_new = |area: &Area, other: &Area| {
-        !from_210 || other.spans.iter().any(|span| span.source.is_some() && !area.text().contains(&span.text))
+        !from_210
+            || other
+                .spans
+                .iter()
+                .any(|span| span.source.is_some() && !area.text().contains(&span.text))
     };
     if is_new(&area, &distribution) {
         area.append(" ; ", distribution);
     }
     let copyright = join(of_function("4"), ", ", |field| {
-        punctuate(field, |code, _, value| (code == 'd').then(|| (", ", spelled_out(value))))
+        punctuate(field, |code, _, value| {
+            (code == 'd').then(|| (", ", spelled_out(value)))
+        })
     });
-    let year = |area: &Area| area.text().replace(|letter: char| !letter.is_ascii_digit(), "");
+    let year = |area: &Area| {
+        area.text()
+            .replace(|letter: char| !letter.is_ascii_digit(), "")
+    };
     if !from_210 || !area.text().contains(&year(&copyright)) {
         area.append(", ", copyright);
     }
     let mut manufacture = join(of_function("3"), " ; ", statement);
     if from_210 && manufacture.is_empty() {
         manufacture = join(record.tagged("210"), " ; ", |field| {
-            punctuate(field, |code, _, value| place(code, ['e', 'f', 'g', 'h'], value))
+            punctuate(field, |code, _, value| {
+                place(code, ['e', 'f', 'g', 'h'], value)
+            })
         });
     }
     if is_new(&area, &manufacture) {
@@ -41,7 +56,9 @@ pub fn imprint(record: &Record) -> Area {
 
 /// The second indicator of 214; one that names no function counts as publication.
 fn function(field: &Field) -> char {
-    Some(field.indicators[1].0).filter(|function| ('1'..='4').contains(function)).unwrap_or('0')
+    Some(field.indicators[1].0)
+        .filter(|function| ('1'..='4').contains(function))
+        .unwrap_or('0')
 }
 
 fn statement(field: (usize, &Field)) -> Area {
@@ -52,7 +69,11 @@ fn statement(field: (usize, &Field)) -> Area {
     })
 }
 
-fn place(code: char, [place, address, name, date]: [char; 4], value: Area) -> Option<(&'static str, Area)> {
+fn place(
+    code: char,
+    [place, address, name, date]: [char; 4],
+    value: Area,
+) -> Option<(&'static str, Area)> {
     match code {
         _ if code == place => Some((" ; ", value)),
         _ if code == address => Some((" ", value.enclosed('(', ')'))),

@@ -12,26 +12,44 @@ pub fn describe(record: &Record) -> Option<Isbd> {
     let view = View::of(record);
     let mut isbd = Isbd::of_unimarc(&view.record);
     for area in &mut isbd.areas {
-        area.spans = std::mem::take(&mut area.spans).into_iter().flat_map(|span| traced(span, &view)).collect();
+        area.spans = std::mem::take(&mut area.spans)
+            .into_iter()
+            .flat_map(|span| traced(span, &view))
+            .collect();
     }
     Some(isbd)
 }
 
 /// A value of the view may join several INTERMARC values and supplied words. Each gets its own span.
 fn traced(span: Span, view: &View) -> Vec<Span> {
-    let Some(path) = span.source else { return vec![span] };
+    let Some(path) = span.source else {
+        return vec![span];
+    };
     let (mut spans, mut rest) = (Vec::new(), span.text.as_str());
     for (source, value) in view.sources(path) {
         let shown = non_filing::shown(&value);
         if let Some((before, after)) = rest.split_once(shown.as_ref()) {
-            spans.push(Span { text: before.to_owned(), source: None });
-            spans.push(Span { text: shown.into_owned(), source: Some(source) });
+            spans.push(Span {
+                text: before.to_owned(),
+                source: None,
+            });
+            spans.push(Span {
+                text: shown.into_owned(),
+                source: Some(source),
+            });
             rest = after;
         }
     }
     // A code is shown as its term, and a value may have lost a stored mark.
-    let source = view.sources(path).next().map(|(source, _)| source).filter(|_| spans.is_empty());
-    spans.push(Span { text: rest.to_owned(), source });
+    let source = view
+        .sources(path)
+        .next()
+        .map(|(source, _)| source)
+        .filter(|_| spans.is_empty());
+    spans.push(Span {
+        text: rest.to_owned(),
+        source,
+    });
     spans.retain(|span| !span.text.is_empty());
     spans
 }

@@ -41,7 +41,9 @@ impl Isbd {
             areas::notes,
             areas::identifiers,
         ];
-        Self { areas: areas.map(|area: fn(&Record) -> Area| area(record).finished()) }
+        Self {
+            areas: areas.map(|area: fn(&Record) -> Area| area(record).finished()),
+        }
     }
 
     /// As a catalogue prints it: area 0, the body, the notes and the identifiers each start a paragraph.
@@ -49,7 +51,9 @@ impl Isbd {
         let mut paragraphs = vec![self.areas[0].clone()];
         for areas in [&self.areas[1..7], &self.areas[7..8], &self.areas[8..]] {
             let mut paragraph = Area::default();
-            areas.iter().for_each(|area| paragraph.append(BETWEEN_AREAS, area.clone()));
+            areas
+                .iter()
+                .for_each(|area| paragraph.append(BETWEEN_AREAS, area.clone()));
             paragraphs.push(paragraph.with_full_stop());
         }
         paragraphs.retain(|paragraph| !paragraph.is_empty());
@@ -57,6 +61,10 @@ impl Isbd {
     }
 
     pub fn text(&self) -> String {
-        self.paragraphs().iter().map(Area::text).collect::<Vec<_>>().join("\n")
+        self.paragraphs()
+            .iter()
+            .map(Area::text)
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 }

@@ -23,28 +23,49 @@ fn stored_punctuation_is_not_doubled() {
         area(1, "200 1# $aAlcools :$epoèmes$f/ Apollinaire$d= Alcohols"),
         "Alcools : poèmes / Apollinaire = Alcohols"
     );
-    assert_eq!(area(1, "200 1# $aAnnales, etc.$hSérie 2$b[Microforme]"), "Annales, etc. Série 2 [Microforme]");
-    assert_eq!(area(4, "210 ## $aLyon :$cFage,$d2004$e(Lyon)"), "Lyon : Fage, 2004 (Lyon)");
-    assert_eq!(area(6, "225 1# $a(Poésie)$xISSN 0768-0368"), "((Poésie), ISSN 0768-0368)");
-    assert_eq!(area(7, "300 ## $aIndex.\n320 ## $aBibliogr."), "Index. – Bibliogr.");
+    assert_eq!(
+        area(1, "200 1# $aAnnales, etc.$hSérie 2$b[Microforme]"),
+        "Annales, etc. Série 2 [Microforme]"
+    );
+    assert_eq!(
+        area(4, "210 ## $aLyon :$cFage,$d2004$e(Lyon)"),
+        "Lyon : Fage, 2004 (Lyon)"
+    );
+    assert_eq!(
+        area(6, "225 1# $a(Poésie)$xISSN 0768-0368"),
+        "((Poésie), ISSN 0768-0368)"
+    );
+    assert_eq!(
+        area(7, "300 ## $aIndex.\n320 ## $aBibliogr."),
+        "Index. – Bibliogr."
+    );
 }
 
 #[test]
 fn any_number_of_stored_marks_is_dropped() {
-    assert_eq!(area(1, &format!("200 1# $a{}Alcools", "; ".repeat(100_000))), "Alcools");
+    assert_eq!(
+        area(1, &format!("200 1# $a{}Alcools", "; ".repeat(100_000))),
+        "Alcools"
+    );
 }
 
 #[test]
 fn the_imprint_goes_publication_distribution_copyright_manufacture() {
-    let fields =
-        "214 #3 $aMayenne$cFloch\n214 #4 $dC 2016\n214 #2 $aArles$cHarmonia mundi\n214 #0 $aParis$aGenève$cZoé";
-    assert_eq!(area(4, fields), "Paris ; Genève : Zoé ; Arles : Harmonia mundi, copyright 2016 (Mayenne : Floch)");
-    assert_eq!(area(4, "210 ## $aParis$cZoé$dcop. 2016\n214 #4 $dC 2016"), "Paris : Zoé, cop. 2016");
+    let fields = "214 #3 $aMayenne$cFloch\n214 #4 $dC 2016\n214 #2 $aArles$cHarmonia mundi\n214 #0 $aParis$aGenève$cZoé";
+    assert_eq!(
+        area(4, fields),
+        "Paris ; Genève : Zoé ; Arles : Harmonia mundi, copyright 2016 (Mayenne : Floch)"
+    );
+    assert_eq!(
+        area(4, "210 ## $aParis$cZoé$dcop. 2016\n214 #4 $dC 2016"),
+        "Paris : Zoé, cop. 2016"
+    );
 }
 
 #[test]
 fn each_content_stands_with_its_medium() {
-    let fields = "181 ## $6z01$ctxt\n181 ## $6z01$csti\n181 ## $6z02$cprm\n182 ## $6z01$cn\n182 ## $6z02$cs";
+    let fields =
+        "181 ## $6z01$ctxt\n181 ## $6z01$csti\n181 ## $6z02$cprm\n182 ## $6z01$cn\n182 ## $6z02$cs";
     assert_eq!(
         area(0, fields),
         "Texte (visuel). Image (fixe ; bidimensionnelle ; visuelle) : sans médiation + Musique (exécutée) : audio"
@@ -61,7 +82,13 @@ fn a_wrong_number_is_said_to_be_so() {
 
 #[test]
 fn fields_in_two_scripts_stand_together() {
-    assert_eq!(area(1, "200 1# $6a01$7ba$aVojna i mir\n200 1# $6a01$7ca$aВойна и мир"), "Vojna i mir = Война и мир");
+    assert_eq!(
+        area(
+            1,
+            "200 1# $6a01$7ba$aVojna i mir\n200 1# $6a01$7ca$aВойна и мир"
+        ),
+        "Vojna i mir = Война и мир"
+    );
 }
 
 #[test]
@@ -71,7 +98,12 @@ fn every_reference_case_is_exact() {
     assert!(cases.lines().count() >= 20);
     for line in cases.lines() {
         let case: serde_json::Value = serde_json::from_str(line).unwrap();
-        let fields: Vec<_> = case["fields"].as_array().unwrap().iter().map(|field| field.as_str().unwrap()).collect();
+        let fields: Vec<_> = case["fields"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|field| field.as_str().unwrap())
+            .collect();
         assert_eq!(
             area(case["area"].as_u64().unwrap() as usize, &fields.join("\n")),
             case["isbd"].as_str().unwrap(),

@@ -7,11 +7,22 @@ pub fn leading_article(title: &str, language: &str) -> Option<usize> {
     let articles = &vocabulary::list("articles").term(language)?.aliases;
     articles.iter().find_map(|article| {
         let mut letters = title.chars();
-        let same = |(wanted, found): (char, char)| found.to_lowercase().eq([wanted]) || (wanted, found) == ('\'', '’');
-        let matched = article.chars().all(|wanted| letters.next().is_some_and(|found| same((wanted, found))));
+        let same = |(wanted, found): (char, char)| {
+            found.to_lowercase().eq([wanted]) || (wanted, found) == ('\'', '’')
+        };
+        let matched = article
+            .chars()
+            .all(|wanted| letters.next().is_some_and(|found| same((wanted, found))));
         let is_joined = article.ends_with(['\'', '-'])
-            || !article.is_ascii() && article.chars().all(|letter| letter > '\u{5ff}' && letter < '\u{700}');
-        let rest = if is_joined { letters.as_str().trim_start() } else { letters.as_str().strip_prefix(' ')? };
+            || !article.is_ascii()
+                && article
+                    .chars()
+                    .all(|letter| letter > '\u{5ff}' && letter < '\u{700}');
+        let rest = if is_joined {
+            letters.as_str().trim_start()
+        } else {
+            letters.as_str().strip_prefix(' ')?
+        };
         (matched && !rest.trim().is_empty()).then(|| title.len() - rest.len())
     })
 }

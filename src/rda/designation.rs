@@ -33,7 +33,12 @@ const fn known(
     media: &'static [&'static str],
     kinds: &'static str,
 ) -> Designation {
-    Designation { keys, contents, media, kinds }
+    Designation {
+        keys,
+        contents,
+        media,
+        kinds,
+    }
 }
 
 #[rustfmt::skip]
@@ -57,7 +62,9 @@ impl Designation {
     /// `None` unless the whole of `text` is a designation of the ISBD.
     pub fn read(text: &str) -> Option<&'static Self> {
         let text = key(text);
-        KNOWN.iter().find(|known| known.keys.contains(&text.as_str()))
+        KNOWN
+            .iter()
+            .find(|known| known.keys.contains(&text.as_str()))
     }
 
     /// Whether a record of type `kind` (leader/06) with these RDA codes says all that the designation does.
@@ -86,10 +93,21 @@ pub fn says_braille(record: &Record) -> bool {
 
 /// Whether a designation or a unit of extent names a file or a data disc.
 pub fn names_a_file(text: &str) -> bool {
-    let stems =
-        ["electroni", "informatique", "cederom", "cdrom", "dvdrom", "dematerialis", "fichier", "ebook", "logiciel"];
+    let stems = [
+        "electroni",
+        "informatique",
+        "cederom",
+        "cdrom",
+        "dvdrom",
+        "dematerialis",
+        "fichier",
+        "ebook",
+        "logiciel",
+    ];
     mentions(text, &stems, &["rom", "epub", "pdf", "web"])
-        || ["enligne", "ebook"].iter().any(|cue| key(text).contains(cue))
+        || ["enligne", "ebook"]
+            .iter()
+            .any(|cue| key(text).contains(cue))
 }
 
 /// Whether a designation or a unit of extent names something that is played, as print is not.
@@ -98,7 +116,11 @@ pub fn names_a_recording(text: &str) -> bool {
 }
 
 fn names_a_film(text: &str) -> bool {
-    mentions(text, &["video", "anime", "bluray"], &["dvd", "vhs", "blu", "film"])
+    mentions(
+        text,
+        &["video", "anime", "bluray"],
+        &["dvd", "vhs", "blu", "film"],
+    )
 }
 
 fn names_a_sound(text: &str) -> bool {
@@ -108,10 +130,16 @@ fn names_a_sound(text: &str) -> bool {
 pub fn medium(record: &Record) -> Medium {
     let designation = of_main_part(record);
     let kind = record.leader.get(6);
-    let is_online = || record.value("135", 'a').and_then(|coded| coded.chars().nth(1)) == Some('r');
+    let is_online = || {
+        record
+            .value("135", 'a')
+            .and_then(|coded| coded.chars().nth(1))
+            == Some('r')
+    };
     if mentions(designation, &["numerise", "multi"], &[]) {
         Medium::Unclear
-    } else if mentions(designation, &["microf"], &[]) || designation.is_empty() && record.has("130") {
+    } else if mentions(designation, &["microf"], &[]) || designation.is_empty() && record.has("130")
+    {
         Medium::Microform
     } else if kind == 'l' || names_a_file(designation) || designation.is_empty() && is_online() {
         Medium::Electronic
@@ -121,7 +149,11 @@ pub fn medium(record: &Record) -> Medium {
             'i' | 'j' => names_a_sound(designation) || !names_a_film(designation),
             _ => kind == 'm',
         };
-        if agrees { Medium::AsTheLeaderSays } else { Medium::AgainstTheLeader }
+        if agrees {
+            Medium::AsTheLeaderSays
+        } else {
+            Medium::AgainstTheLeader
+        }
     } else if mentions(designation, &["numerique"], &[]) {
         Medium::Electronic
     } else {

@@ -39,16 +39,20 @@ impl Scheme {
     /// Takes a number as it is typed, pasted or scanned: with or without its label, hyphens or spaces.
     pub fn parse(self, text: &str) -> Result<Identifier, Fault> {
         let text = text.trim().to_ascii_uppercase();
-        let number = text.strip_prefix(self.name()).map_or(text.as_str(), |rest| {
-            ["-13", "-10"]
-                .iter()
-                .find_map(|size| rest.strip_prefix(size))
-                .unwrap_or(rest)
-                .trim_start_matches([' ', ':', '\u{a0}'])
-        });
+        let number = text
+            .strip_prefix(self.name())
+            .map_or(text.as_str(), |rest| {
+                ["-13", "-10"]
+                    .iter()
+                    .find_map(|size| rest.strip_prefix(size))
+                    .unwrap_or(rest)
+                    .trim_start_matches([' ', ':', '\u{a0}'])
+            });
         let digits: String = number
             .chars()
-            .filter(|sign| !sign.is_whitespace() && !matches!(sign, '-' | '.' | '\u{2010}'..='\u{2015}'))
+            .filter(|sign| {
+                !sign.is_whitespace() && !matches!(sign, '-' | '.' | '\u{2010}'..='\u{2015}')
+            })
             .collect();
         if !digits.is_ascii() || digits.is_empty() {
             return Err(Fault::Form);
@@ -56,16 +60,24 @@ impl Scheme {
         let (body, found) = digits.split_at(digits.len() - 1);
         let expected = match (self, digits.len()) {
             (Self::Isbn, 10) | (Self::Issn, 8) => modulo_11(body),
-            (Self::Isbn, 13) if body.starts_with("978") || (body.starts_with("979") && !body.starts_with("9790")) => {
+            (Self::Isbn, 13)
+                if body.starts_with("978")
+                    || (body.starts_with("979") && !body.starts_with("9790")) =>
+            {
                 modulo_10(body)
             }
             (Self::Ismn, 13) if body.starts_with("9790") => modulo_10(body),
-            (Self::Ismn, 10) => body.strip_prefix('M').and_then(|rest| modulo_10(&format!("9790{rest}"))),
+            (Self::Ismn, 10) => body
+                .strip_prefix('M')
+                .and_then(|rest| modulo_10(&format!("9790{rest}"))),
             (Self::Ean, 8 | 12 | 13) => modulo_10(body),
             _ => None,
         };
         match expected.ok_or(Fault::Form)? {
-            expected if found.starts_with(expected) => Ok(Identifier { scheme: self, digits }),
+            expected if found.starts_with(expected) => Ok(Identifier {
+                scheme: self,
+                digits,
+            }),
             expected => Err(Fault::CheckDigit { expected }),
         }
     }
@@ -113,11 +125,18 @@ impl Identifier {
 }
 
 fn weighted_sum(body: &str, weights: impl Iterator<Item = u32>) -> Option<u32> {
-    body.chars().rev().zip(weights).map(|(digit, weight)| Some(digit.to_digit(10)? * weight)).sum()
+    body.chars()
+        .rev()
+        .zip(weights)
+        .map(|(digit, weight)| Some(digit.to_digit(10)? * weight))
+        .sum()
 }
 
 fn modulo_10(body: &str) -> Option<char> {
-    char::from_digit((10 - weighted_sum(body, [3, 1].into_iter().cycle())? % 10) % 10, 10)
+    char::from_digit(
+        (10 - weighted_sum(body, [3, 1].into_iter().cycle())? % 10) % 10,
+        10,
+    )
 }
 
 fn modulo_11(body: &str) -> Option<char> {
@@ -144,13 +163,19 @@ mod tests {
 
     #[test]
     fn a_wrong_number_says_why() {
-        assert_eq!(Scheme::Isbn.parse("978-2-07-286201-5"), Err(Fault::CheckDigit { expected: '4' }));
+        assert_eq!(
+            Scheme::Isbn.parse("978-2-07-286201-5"),
+            Err(Fault::CheckDigit { expected: '4' })
+        );
         assert_eq!(Scheme::Isbn.parse("978-2-07"), Err(Fault::Form));
         assert_eq!(Scheme::Issn.parse("é768073"), Err(Fault::Form));
     }
 
     #[test]
     fn both_lengths_of_an_isbn_share_a_key() {
-        assert_eq!(Scheme::Isbn.parse("3-515-11353-3").unwrap().key(), "9783515113533");
+        assert_eq!(
+            Scheme::Isbn.parse("3-515-11353-3").unwrap().key(),
+            "9783515113533"
+        );
     }
 }

@@ -33,20 +33,35 @@ pub struct Value<'a> {
 }
 
 impl Function {
-    pub const ALL: [Self; 5] =
-        [Self::Publication, Self::Production, Self::Distribution, Self::Manufacture, Self::Copyright];
+    pub const ALL: [Self; 5] = [
+        Self::Publication,
+        Self::Production,
+        Self::Distribution,
+        Self::Manufacture,
+        Self::Copyright,
+    ];
 
     /// A 210 does not say whether the resource is published, so the rest of the record decides (RDA-FR 2.7.1.1).
     pub fn of(field: &Field, record: &Record) -> Self {
         if field.tag != "210" {
             let named = |function: &Self| field.indicators[1] == function.indicator();
-            return Self::ALL.into_iter().find(named).unwrap_or(Self::Publication);
+            return Self::ALL
+                .into_iter()
+                .find(named)
+                .unwrap_or(Self::Publication);
         }
-        let is_bare_picture = matches!(record.leader.get(6), 'k' | 'r') && !field.has('a') && !field.has('c');
+        let is_bare_picture =
+            matches!(record.leader.get(6), 'k' | 'r') && !field.has('a') && !field.has('c');
         // A manuscript or a thesis that has a publisher is a published reproduction.
-        let is_unpublished = field.values('c').all(|name| is_obsolete_unknown(name, Element::Name))
+        let is_unpublished = field
+            .values('c')
+            .all(|name| is_obsolete_unknown(name, Element::Name))
             && (is_bare_picture || is_manuscript(record) || is_thesis(record));
-        if field.indicators[1] == '1' || is_unpublished { Self::Production } else { Self::Publication }
+        if field.indicators[1] == '1' || is_unpublished {
+            Self::Production
+        } else {
+            Self::Publication
+        }
     }
 
     pub fn indicator(self) -> char {
@@ -55,7 +70,9 @@ impl Function {
 
     /// The set phrase that `text` is an attempt at, or else the usual one.
     pub fn phrase_for(self, text: &str, element: Element) -> Option<&'static str> {
-        self.phrases(element).find(|phrase| key(phrase) == key(text)).or_else(|| self.phrases(element).next())
+        self.phrases(element)
+            .find(|phrase| key(phrase) == key(text))
+            .or_else(|| self.phrases(element).next())
     }
 
     /// The set phrases for an element that is unknown, the usual one first.
@@ -73,7 +90,10 @@ impl Function {
             Self::Copyright => "copyright",
         };
         let terms = &vocabulary::list(&format!("{elements}-{statement}")).terms;
-        terms.iter().map(|term| term.name.french()).filter(|phrase| says_unknown(phrase))
+        terms
+            .iter()
+            .map(|term| term.name.french())
+            .filter(|phrase| says_unknown(phrase))
     }
 }
 
@@ -87,7 +107,10 @@ impl Element {
     pub fn of(code: char, field: &Field) -> Option<(Self, bool)> {
         let is_printer = field.tag == "210" && code >= 'e';
         let index = u32::from(code).checked_sub(if is_printer { 'e' } else { 'a' }.into())?;
-        Some((*[Self::Place, Self::Address, Self::Name, Self::Date].get(index as usize)?, is_printer))
+        Some((
+            *[Self::Place, Self::Address, Self::Name, Self::Date].get(index as usize)?,
+            is_printer,
+        ))
     }
 }
 
@@ -116,7 +139,11 @@ pub fn needs_imprint(record: &Record) -> bool {
 
 /// Every 214, 219 and 210.
 pub fn all_statements(record: &Record) -> impl Iterator<Item = (usize, &Field)> {
-    record.fields.iter().enumerate().filter(|(_, field)| matches!(&field.tag.bytes(), b"210" | b"214" | b"219"))
+    record
+        .fields
+        .iter()
+        .enumerate()
+        .filter(|(_, field)| matches!(&field.tag.bytes(), b"210" | b"214" | b"219"))
 }
 
 /// The statements, each once: BnF repeats a 214 as a 210 for older systems.
@@ -140,13 +167,32 @@ pub fn values_where<'a>(
     keep: impl Fn(Element, &str) -> bool + Copy,
 ) -> impl Iterator<Item = Value<'a>> {
     statements.flat_map(move |(index, field)| {
-        field.subfields.iter().enumerate().filter_map(move |(position, subfield)| {
-            let (element, is_printer) =
-                Element::of(subfield.code, field).filter(|&(element, _)| keep(element, &subfield.value))?;
-            let function = if is_printer { Function::Manufacture } else { Function::of(field, record) };
-            let (path, text) = (Path { field: index, subfield: position }, subfield.value.trim());
-            (!text.is_empty()).then_some(Value { path, text, element, function })
-        })
+        field
+            .subfields
+            .iter()
+            .enumerate()
+            .filter_map(move |(position, subfield)| {
+                let (element, is_printer) = Element::of(subfield.code, field)
+                    .filter(|&(element, _)| keep(element, &subfield.value))?;
+                let function = if is_printer {
+                    Function::Manufacture
+                } else {
+                    Function::of(field, record)
+                };
+                let (path, text) = (
+                    Path {
+                        field: index,
+                        subfield: position,
+                    },
+                    subfield.value.trim(),
+                );
+                (!text.is_empty()).then_some(Value {
+                    path,
+                    text,
+                    element,
+                    function,
+                })
+            })
     })
 }
 
@@ -159,7 +205,10 @@ pub fn is_obsolete_unknown(text: &str, element: Element) -> bool {
     if text.len() > 16 {
         return NOT_IDENTIFIED.is_in(text);
     }
-    if !matches!(text.bytes().find(u8::is_ascii_alphabetic), Some(b's' | b'S' | b'n' | b'N')) {
+    if !matches!(
+        text.bytes().find(u8::is_ascii_alphabetic),
+        Some(b's' | b'S' | b'n' | b'N')
+    ) {
         return false;
     }
     let forms: &[&str] = match element {
@@ -169,7 +218,8 @@ pub fn is_obsolete_unknown(text: &str, element: Element) -> bool {
         Element::Address => &[],
     };
     // Bare capitals are somebody's initials.
-    let is_initials = element == Element::Name && !text.contains(|c: char| c == '[' || c.is_lowercase());
+    let is_initials =
+        element == Element::Name && !text.contains(|c: char| c == '[' || c.is_lowercase());
     !is_initials && forms.contains(&key(text).as_str())
 }
 
@@ -188,7 +238,9 @@ pub fn is_unknown(text: &str, element: Element) -> bool {
 
 /// Whether the whole of `text` stands in one pair of square brackets.
 pub fn is_supplied(text: &str) -> bool {
-    text.strip_prefix('[').and_then(|text| text.strip_suffix(']')).is_some_and(|inside| !inside.contains(['[', ']']))
+    text.strip_prefix('[')
+        .and_then(|text| text.strip_suffix(']'))
+        .is_some_and(|inside| !inside.contains(['[', ']']))
 }
 
 /// Whether a name says that it is only a distributor's: `diff. de Boccard`, `Sodis [diffuseur]`, `INA (distrib.)`.
@@ -203,9 +255,11 @@ pub fn names_a_distributor(name: &str) -> bool {
 
 /// An early book's imprint transcribed in one piece, or an older one never cut into subfields.
 pub fn is_undivided(field: &Field) -> bool {
-    let runs_on = |place: &str| place.contains([':', ',']) || place.contains(|c: char| c.is_ascii_digit());
-    let is_whole_210 =
-        field.tag == "210" && !field.has('c') && field.value('a').or(field.value('e')).is_some_and(runs_on);
+    let runs_on =
+        |place: &str| place.contains([':', ',']) || place.contains(|c: char| c.is_ascii_digit());
+    let is_whole_210 = field.tag == "210"
+        && !field.has('c')
+        && field.value('a').or(field.value('e')).is_some_and(runs_on);
     field.has('r') || field.has('s') || is_whole_210
 }
 
@@ -217,18 +271,29 @@ pub fn bracket_surplus(text: &str) -> i32 {
 /// The older rules let one pair of brackets span several subfields; RDA-FR 2.2.4 brackets each element.
 /// `None` if there is no such pair, or if the brackets do not match up.
 pub fn with_own_brackets(field: &Field) -> Option<Field> {
-    if field.subfields.iter().all(|subfield| bracket_surplus(&subfield.value) == 0) {
+    if field
+        .subfields
+        .iter()
+        .all(|subfield| bracket_surplus(&subfield.value) == 0)
+    {
         return None;
     }
     let (mut mended, mut depth) = (field.clone(), 0);
-    for subfield in mended.subfields.iter_mut().filter(|subfield| subfield.code.is_ascii_alphabetic()) {
+    for subfield in mended
+        .subfields
+        .iter_mut()
+        .filter(|subfield| subfield.code.is_ascii_alphabetic())
+    {
         let before = depth;
         depth += bracket_surplus(&subfield.value);
         if !(0..=1).contains(&depth) {
             return None;
         }
         if before + depth > 0 {
-            let (open, close) = (if before == 1 { "[" } else { "" }, if depth == 1 { "]" } else { "" });
+            let (open, close) = (
+                if before == 1 { "[" } else { "" },
+                if depth == 1 { "]" } else { "" },
+            );
             subfield.value = format!("{open}{}{close}", subfield.value.trim()).into();
         }
     }
@@ -241,21 +306,40 @@ mod tests {
 
     #[test]
     fn every_statement_but_copyright_has_its_phrases() {
-        for function in Function::ALL.into_iter().filter(|&function| function != Function::Copyright) {
+        for function in Function::ALL
+            .into_iter()
+            .filter(|&function| function != Function::Copyright)
+        {
             for element in [Element::Place, Element::Name, Element::Date] {
-                assert!(function.phrases(element).next().unwrap().contains("inconnu"), "{function:?} {element:?}");
+                assert!(
+                    function
+                        .phrases(element)
+                        .next()
+                        .unwrap()
+                        .contains("inconnu"),
+                    "{function:?} {element:?}"
+                );
             }
         }
     }
 
     #[test]
     fn a_distributor_is_known_by_a_stated_function_and_not_by_its_name() {
-        for name in
-            ["diff. de Boccard", "[distrib. Auvidis]", "[diffusion] A. Leduc", "INA (distrib.)", "[CNED [distrib.]]"]
-        {
+        for name in [
+            "diff. de Boccard",
+            "[distrib. Auvidis]",
+            "[diffusion] A. Leduc",
+            "INA (distrib.)",
+            "[CNED [distrib.]]",
+        ] {
             assert!(names_a_distributor(name), "{name}");
         }
-        for name in ["DG diffusion", "ED distribution", "La Différence", "Sceren [prod., éd., distrib.]"] {
+        for name in [
+            "DG diffusion",
+            "ED distribution",
+            "La Différence",
+            "Sceren [prod., éd., distrib.]",
+        ] {
             assert!(!names_a_distributor(name), "{name}");
         }
     }

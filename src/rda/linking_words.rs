@@ -22,7 +22,10 @@ mod tests {
             ("suivi des Petits poèmes", Some("Petits poèmes")),
             ("[Précédé de] Devant Stamboul", Some("Devant Stamboul")),
             ("suivie d’Hérodias", Some("Hérodias")),
-            ("pre\u{301}ce\u{301}de\u{301}es du Roi des aulnes", Some("Roi des aulnes")),
+            (
+                "pre\u{301}ce\u{301}de\u{301}es du Roi des aulnes",
+                Some("Roi des aulnes"),
+            ),
             ("Suivi démographique", None),
             ("Suivi depuis hier", None),
         ] {

@@ -5,8 +5,10 @@ use regex::Captures;
 use super::pattern::Pattern;
 
 /// The brackets show that the words are the cataloguer's, and not transcribed.
-pub static ET_AL: Pattern =
-    Pattern::new(&["["], r",? *(?:\.\.\.|…)?,? *\[ ?(?:et\.? al(?:\.|ii|\.?\.\.\.)?|and (\d+ )?others|u\. ?a\.) ?\]");
+pub static ET_AL: Pattern = Pattern::new(
+    &["["],
+    r",? *(?:\.\.\.|…)?,? *\[ ?(?:et\.? al(?:\.|ii|\.?\.\.\.)?|and (\d+ )?others|u\. ?a\.) ?\]",
+);
 
 /// `A... [et al.]` gives `A [et autres]`. `None` also when no name stands before.
 pub fn in_french(statement: &str) -> Option<String> {
@@ -18,8 +20,15 @@ pub fn in_french(statement: &str) -> Option<String> {
     );
     let stopped = ABBREVIATED.replace(statement, "$1. $2");
     let statement = stopped.as_deref().unwrap_or(statement);
-    let french = |found: &Captures| format!(" [et {}autres]", found.get(1).map_or("", |count| count.as_str()));
-    let reworded = ET_AL.replace(statement, french).or_else(|| IN_SUPPLIED.replace(statement, " et autres]"))?;
+    let french = |found: &Captures| {
+        format!(
+            " [et {}autres]",
+            found.get(1).map_or("", |count| count.as_str())
+        )
+    };
+    let reworded = ET_AL
+        .replace(statement, french)
+        .or_else(|| IN_SUPPLIED.replace(statement, " et autres]"))?;
     Some(reworded.trim_start().to_owned()).filter(|right| !right.starts_with("[et "))
 }
 
@@ -30,7 +39,10 @@ mod tests {
     #[test]
     fn an_abbreviation_keeps_its_full_stop() {
         for (older, right) in [
-            ("Unkle, duo instr... [et al.]", "Unkle, duo instr. [et autres]"),
+            (
+                "Unkle, duo instr... [et al.]",
+                "Unkle, duo instr. [et autres]",
+            ),
             ("Martin J... [et al.]", "Martin J. [et autres]"),
             ("London voices... [et al.]", "London voices [et autres]"),
         ] {

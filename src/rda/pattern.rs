@@ -22,26 +22,40 @@ impl Pattern {
             openings[cues[rank].as_bytes()[0] as usize] = true;
             rank += 1;
         }
-        Self { cues, openings, source, compiled: OnceLock::new() }
+        Self {
+            cues,
+            openings,
+            source,
+            compiled: OnceLock::new(),
+        }
     }
 
     fn regex_for(&self, text: &str) -> Option<&Regex> {
         let text = text.as_bytes();
         let stands_at = |cue: &str, at: usize| {
-            text.len() - at >= cue.len() && cue.bytes().zip(&text[at..]).all(|(wanted, found)| wanted == *found)
+            text.len() - at >= cue.len()
+                && cue
+                    .bytes()
+                    .zip(&text[at..])
+                    .all(|(wanted, found)| wanted == *found)
         };
         // A search for each cue only pays on a long text.
         let has_cue = if text.len() < 16 * self.cues.len() {
-            (0..text.len())
-                .any(|at| self.openings[usize::from(text[at])] && self.cues.iter().any(|cue| stands_at(cue, at)))
+            (0..text.len()).any(|at| {
+                self.openings[usize::from(text[at])]
+                    && self.cues.iter().any(|cue| stands_at(cue, at))
+            })
         } else {
-            self.cues.iter().any(|cue| memchr::memchr_iter(cue.as_bytes()[0], text).any(|at| stands_at(cue, at)))
+            self.cues.iter().any(|cue| {
+                memchr::memchr_iter(cue.as_bytes()[0], text).any(|at| stands_at(cue, at))
+            })
         };
         has_cue.then(|| self.compiled.get_or_init(|| compile(self.source)))
     }
 
     pub fn is_in(&self, text: &str) -> bool {
-        self.regex_for(text).is_some_and(|regex| regex.is_match(text))
+        self.regex_for(text)
+            .is_some_and(|regex| regex.is_match(text))
     }
 
     pub fn captures<'a>(&self, text: &'a str) -> Option<Captures<'a>> {
@@ -58,9 +72,14 @@ impl Pattern {
 /// `text` after each replacement in turn; `None` if none changes it.
 pub fn rewrite(text: &str, replacements: &[(Pattern, &str)]) -> Option<String> {
     let step = |done: Option<String>, (pattern, replacement): &(Pattern, &str)| {
-        pattern.replace(done.as_deref().unwrap_or(text), *replacement).or(done)
+        pattern
+            .replace(done.as_deref().unwrap_or(text), *replacement)
+            .or(done)
     };
-    replacements.iter().fold(None, step).filter(|rewritten| rewritten != text)
+    replacements
+        .iter()
+        .fold(None, step)
+        .filter(|rewritten| rewritten != text)
 }
 
 fn compile(source: &str) -> Regex {
@@ -74,7 +93,11 @@ fn compile(source: &str) -> Regex {
         ("ô", "(?:ô|o\u{302})"),
         ("À", "(?:À|A\u{300})"),
     ];
-    let widened = widenings.iter().fold(source.to_owned(), |source, (from, to)| source.replace(from, to));
+    let widened = widenings
+        .iter()
+        .fold(source.to_owned(), |source, (from, to)| {
+            source.replace(from, to)
+        });
     Regex::new(&widened).expect("a pattern is a constant that the tests compile")
 }
 
@@ -86,7 +109,10 @@ mod tests {
     fn spaces_apostrophes_and_unicode_forms_match_alike() {
         static PRINTED: Pattern = Pattern::new(&["chev"], r"achevé d'imprimer");
         assert!(PRINTED.is_in("acheve\u{301}\u{a0}d’imprimer"));
-        assert_eq!(PRINTED.replace("achevé d'imprimer 2012", "impr."), Some("impr. 2012".into()));
+        assert_eq!(
+            PRINTED.replace("achevé d'imprimer 2012", "impr."),
+            Some("impr. 2012".into())
+        );
         assert_eq!(PRINTED.replace("achevé", "impr."), None);
     }
 }

@@ -47,10 +47,18 @@ impl Aspect {
             Self::Carrier => "RDAfrCarrier",
         };
         let tag = self.tag();
-        let rda = Field::of(tag.as_str(), "##", [('6', link), (self.code(), code), ('2', source)]);
-        let twin = self
-            .isbd_codes(code)
-            .map(|codes| Field::of(tag.as_str(), "#1", std::iter::once(('6', link.to_owned())).chain(codes)));
+        let rda = Field::of(
+            tag.as_str(),
+            "##",
+            [('6', link), (self.code(), code), ('2', source)],
+        );
+        let twin = self.isbd_codes(code).map(|codes| {
+            Field::of(
+                tag.as_str(),
+                "#1",
+                std::iter::once(('6', link.to_owned())).chain(codes),
+            )
+        });
         std::iter::once(rda).chain(twin).collect()
     }
 
@@ -58,7 +66,10 @@ impl Aspect {
     pub fn isbd_codes(self, code: &str) -> Option<Vec<(char, String)>> {
         let codes = self.list().term(code)?.isbd.as_ref()?.replace('#', " ");
         match self {
-            Self::Content => Some(vec![('a', codes.get(..2)?.to_owned()), ('b', codes.get(2..)?.to_owned())]),
+            Self::Content => Some(vec![
+                ('a', codes.get(..2)?.to_owned()),
+                ('b', codes.get(2..)?.to_owned()),
+            ]),
             Self::Media => Some(vec![('a', codes)]),
             Self::Carrier => None,
         }

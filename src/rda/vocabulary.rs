@@ -9,8 +9,13 @@ use crate::i18n::Label;
 use crate::knowledge::{Shelf, Version1};
 
 static LISTS: LazyLock<FxHashMap<String, List>> = LazyLock::new(|| {
-    let lists = Shelf::Vocabularies.load::<File>().into_iter().flat_map(|file| file.lists);
-    lists.map(|list| (list.id.clone(), list.indexed())).collect()
+    let lists = Shelf::Vocabularies
+        .load::<File>()
+        .into_iter()
+        .flat_map(|file| file.lists);
+    lists
+        .map(|list| (list.id.clone(), list.indexed()))
+        .collect()
 });
 static EMPTY: LazyLock<List> = LazyLock::new(List::default);
 
@@ -50,8 +55,14 @@ pub struct Term {
 
 impl List {
     fn indexed(mut self) -> Self {
-        let coded = self.terms.iter().enumerate().filter(|(_, term)| !term.code.is_empty());
-        self.by_code = coded.map(|(index, term)| (term.code.clone(), index)).collect();
+        let coded = self
+            .terms
+            .iter()
+            .enumerate()
+            .filter(|(_, term)| !term.code.is_empty());
+        self.by_code = coded
+            .map(|(index, term)| (term.code.clone(), index))
+            .collect();
         self
     }
 

@@ -30,9 +30,15 @@ impl Token<'_> {
     /// Whether this is a number, in figures or in roman numerals.
     pub fn counts(&self) -> bool {
         let is_roman = || {
-            self.text.bytes().all(|byte| b"ivxlcdm".contains(&byte.to_ascii_lowercase())) && roman(self.text).is_some()
+            self.text
+                .bytes()
+                .all(|byte| b"ivxlcdm".contains(&byte.to_ascii_lowercase()))
+                && roman(self.text).is_some()
         };
-        let is_a_word = matches!(self.text, "cm" | "CM" | "Cm" | "mm" | "MM" | "cd" | "CD" | "Cd" | "dix" | "mi");
+        let is_a_word = matches!(
+            self.text,
+            "cm" | "CM" | "Cm" | "mm" | "MM" | "cd" | "CD" | "Cd" | "dix" | "mi"
+        );
         self.kind == Kind::Number || !is_a_word && is_roman()
     }
 }
@@ -44,14 +50,24 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
         let rest = text[end..].trim_start();
         let (start, first) = (text.len() - rest.len(), rest.chars().next()?);
         let (kind, length) = if first.is_ascii_digit() {
-            (Kind::Number, rest.bytes().take_while(u8::is_ascii_digit).count())
+            (
+                Kind::Number,
+                rest.bytes().take_while(u8::is_ascii_digit).count(),
+            )
         } else if is_letter(first) {
-            (Kind::Word, rest.find(|letter| !is_letter(letter)).unwrap_or(rest.len()))
+            (
+                Kind::Word,
+                rest.find(|letter| !is_letter(letter)).unwrap_or(rest.len()),
+            )
         } else {
             (Kind::Mark, first.len_utf8())
         };
         end = start + length;
-        Some(Token { kind, text: &rest[..length], start })
+        Some(Token {
+            kind,
+            text: &rest[..length],
+            start,
+        })
     })
 }
 
@@ -106,7 +122,9 @@ pub fn is_balanced(text: &str) -> bool {
 pub fn opens_with_small_numeral(text: &str) -> bool {
     tokens(text).next().is_some_and(|word| {
         let numeral = word.text.strip_suffix('e').unwrap_or(word.text);
-        numeral.len() > 1 && numeral.bytes().all(|letter| b"ivx".contains(&letter)) && roman(numeral).is_some()
+        numeral.len() > 1
+            && numeral.bytes().all(|letter| b"ivx".contains(&letter))
+            && roman(numeral).is_some()
     })
 }
 
@@ -129,7 +147,10 @@ pub fn roman(word: &str) -> Option<u32> {
     ];
     let (mut rest, mut total) = (word.as_bytes(), 0u32);
     for (figure, value) in FIGURES {
-        while rest.get(..figure.len()).is_some_and(|head| head.eq_ignore_ascii_case(figure.as_bytes())) {
+        while rest
+            .get(..figure.len())
+            .is_some_and(|head| head.eq_ignore_ascii_case(figure.as_bytes()))
+        {
             (rest, total) = (&rest[figure.len()..], total.saturating_add(value));
         }
     }
@@ -142,14 +163,19 @@ mod tests {
 
     #[test]
     fn a_decomposed_accent_stays_in_its_word() {
-        let found: Vec<_> = tokens(" 12 de\u{301}pl.-[3]").map(|token| token.text).collect();
+        let found: Vec<_> = tokens(" 12 de\u{301}pl.-[3]")
+            .map(|token| token.text)
+            .collect();
         assert_eq!(found, ["12", "de\u{301}pl", ".", "-", "[", "3", "]"]);
         assert_eq!([key("De\u{301}pl."), key("[DÉPL]")], ["depl", "depl"]);
     }
 
     #[test]
     fn roman_numerals_are_told_from_words() {
-        assert_eq!(["MMXIV", "xlix", "MDCCCCIIII"].map(roman), [Some(2014), Some(49), Some(1904)]);
+        assert_eq!(
+            ["MMXIV", "xlix", "MDCCCCIIII"].map(roman),
+            [Some(2014), Some(49), Some(1904)]
+        );
         assert_eq!(["ill", "civil", ""].map(roman), [None; 3]);
     }
 }

@@ -14,12 +14,25 @@ pub fn differences(before: &Record, after: &Record) -> Vec<Difference> {
     let mut found = Vec::new();
     if before.leader != after.leader {
         let field = |record: &Record| Some(Field::control(Tag::LEADER, record.leader.as_str()));
-        found.push(Difference { before: field(before), after: field(after) });
+        found.push(Difference {
+            before: field(before),
+            after: field(after),
+        });
     }
     // The common end goes first, so that a change among identical fields is not taken for a move.
-    let start = before.fields.iter().zip(&after.fields).take_while(|(old, new)| old == new).count();
+    let start = before
+        .fields
+        .iter()
+        .zip(&after.fields)
+        .take_while(|(old, new)| old == new)
+        .count();
     let (old, new) = (&before.fields[start..], &after.fields[start..]);
-    let end = old.iter().rev().zip(new.iter().rev()).take_while(|(old, new)| old == new).count();
+    let end = old
+        .iter()
+        .rev()
+        .zip(new.iter().rev())
+        .take_while(|(old, new)| old == new)
+        .count();
     let (mut old, mut new) = (&old[..old.len() - end], &new[..new.len() - end]);
     while !(old.is_empty() && new.is_empty()) {
         let (removed, added) = next_common(old, new);
@@ -46,12 +59,23 @@ fn next_common(old: &[Field], new: &[Field]) -> (usize, usize) {
 
 /// Within one run of changes, a field removed and a field added under the same tag are one field changed.
 fn pair_by_tag(removed: &[Field], mut added: &[Field], found: &mut Vec<Difference>) {
-    let addition = |field: &Field| Difference { before: None, after: Some(field.clone()) };
+    let addition = |field: &Field| Difference {
+        before: None,
+        after: Some(field.clone()),
+    };
     for field in removed {
         let twin = added.iter().position(|other| other.tag == field.tag);
-        let earlier = twin.unwrap_or_else(|| added.iter().take_while(|other| other.tag < field.tag).count());
+        let earlier = twin.unwrap_or_else(|| {
+            added
+                .iter()
+                .take_while(|other| other.tag < field.tag)
+                .count()
+        });
         found.extend(added[..earlier].iter().map(addition));
-        found.push(Difference { before: Some(field.clone()), after: twin.map(|index| added[index].clone()) });
+        found.push(Difference {
+            before: Some(field.clone()),
+            after: twin.map(|index| added[index].clone()),
+        });
         added = &added[earlier + usize::from(twin.is_some())..];
     }
     found.extend(added.iter().map(addition));
@@ -64,19 +88,34 @@ mod tests {
 
     /// A record from words such as `200a`: a tag, then its value.
     fn record(fields: &str) -> Record {
-        let fields = fields.split(' ').map(|word| Field::of(&word[..3], "##", [('a', &word[3..])]));
+        let fields = fields
+            .split(' ')
+            .map(|word| Field::of(&word[..3], "##", [('a', &word[3..])]));
         Record::new(Leader::default(), fields.collect())
     }
 
     fn told(before: &Record, after: &Record) -> Vec<String> {
-        let word = |field: Option<Field>| field.map_or(String::new(), |f| format!("{}{}", f.tag, f.subfields[0].value));
-        differences(before, after).into_iter().map(|one| format!("{}>{}", word(one.before), word(one.after))).collect()
+        let word = |field: Option<Field>| {
+            field.map_or(String::new(), |f| {
+                format!("{}{}", f.tag, f.subfields[0].value)
+            })
+        };
+        differences(before, after)
+            .into_iter()
+            .map(|one| format!("{}>{}", word(one.before), word(one.after)))
+            .collect()
     }
 
     #[test]
     fn additions_removals_and_changes_come_in_order() {
-        let (before, after) = (record("101a 200a 210a 215a 700a 930a"), record("101a 181a 200b 214a 215b 700a"));
-        assert_eq!(told(&before, &after), [">181a", "200a>200b", "210a>", ">214a", "215a>215b", "930a>"]);
+        let (before, after) = (
+            record("101a 200a 210a 215a 700a 930a"),
+            record("101a 181a 200b 214a 215b 700a"),
+        );
+        assert_eq!(
+            told(&before, &after),
+            [">181a", "200a>200b", "210a>", ">214a", "215a>215b", "930a>"]
+        );
         assert_eq!(differences(&before, &before), []);
     }
 
@@ -92,7 +131,10 @@ mod tests {
     fn a_changed_leader_comes_first() {
         let (before, mut after) = (record("200a"), record("200b"));
         after.leader.set(7, "s");
-        let tags: Vec<_> = differences(&before, &after).into_iter().map(|one| one.after.unwrap().tag).collect();
+        let tags: Vec<_> = differences(&before, &after)
+            .into_iter()
+            .map(|one| one.after.unwrap().tag)
+            .collect();
         assert_eq!(tags, [Tag::LEADER, Tag::of("200")]);
     }
 }

@@ -14,12 +14,15 @@ pub enum Edit {
 
 impl Record {
     pub(crate) fn apply(&mut self, edits: &[Edit]) {
-        let (mut subfields_out, mut fields_out, mut fields_in) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut subfields_out, mut fields_out, mut fields_in) =
+            (Vec::new(), Vec::new(), Vec::new());
         for edit in edits {
             match edit {
                 Edit::SetValue(path, value) => {
-                    if let Some(subfield) =
-                        self.fields.get_mut(path.field).and_then(|f| f.subfields.get_mut(path.subfield))
+                    if let Some(subfield) = self
+                        .fields
+                        .get_mut(path.field)
+                        .and_then(|f| f.subfields.get_mut(path.subfield))
                     {
                         subfield.value = value.into();
                     }
@@ -37,7 +40,11 @@ impl Record {
         subfields_out.sort_unstable();
         subfields_out.dedup();
         for path in subfields_out.into_iter().rev() {
-            if let Some(field) = self.fields.get_mut(path.field).filter(|field| path.subfield < field.subfields.len()) {
+            if let Some(field) = self
+                .fields
+                .get_mut(path.field)
+                .filter(|field| path.subfield < field.subfields.len())
+            {
                 field.subfields.remove(path.subfield);
                 if field.subfields.is_empty() && field.embedded.is_empty() {
                     fields_out.push(path.field);
@@ -45,7 +52,11 @@ impl Record {
             }
         }
         let mut indices = 0..;
-        self.fields.retain(|_| indices.next().is_some_and(|index| !fields_out.contains(&index)));
+        self.fields.retain(|_| {
+            indices
+                .next()
+                .is_some_and(|index| !fields_out.contains(&index))
+        });
         for field in fields_in {
             self.insert(field);
         }
@@ -62,14 +73,35 @@ mod tests {
         let field = |tag, value| Field::of(tag, "##", [('a', value)]);
         let mut record = Record::new(
             Leader::default(),
-            vec![field("930", "x"), field("200", "y"), field("300", "z"), field("330", "w")],
+            vec![
+                field("930", "x"),
+                field("200", "y"),
+                field("300", "z"),
+                field("330", "w"),
+            ],
         );
         record.apply(&[
             Edit::InsertField(field("215", "new")),
             Edit::RemoveField(0),
-            Edit::RemoveSubfield(Path { field: 2, subfield: 0 }),
-            Edit::SetValue(Path { field: 3, subfield: 0 }, "changed".into()),
+            Edit::RemoveSubfield(Path {
+                field: 2,
+                subfield: 0,
+            }),
+            Edit::SetValue(
+                Path {
+                    field: 3,
+                    subfield: 0,
+                },
+                "changed".into(),
+            ),
         ]);
-        assert_eq!(record.fields, [field("200", "y"), field("215", "new"), field("330", "changed")]);
+        assert_eq!(
+            record.fields,
+            [
+                field("200", "y"),
+                field("215", "new"),
+                field("330", "changed")
+            ]
+        );
     }
 }

@@ -12,12 +12,19 @@ impl Indicator {
 
     /// From the notation of the manuals, where `#` is a blank.
     pub fn from_notation(letter: char) -> Self {
-        if letter == '#' { Self::BLANK } else { Self(letter) }
+        if letter == '#' {
+            Self::BLANK
+        } else {
+            Self(letter)
+        }
     }
 
     pub fn pair(notation: &str) -> [Self; 2] {
         let mut letters = notation.chars().map(Self::from_notation);
-        [letters.next().unwrap_or(Self::BLANK), letters.next().unwrap_or(Self::BLANK)]
+        [
+            letters.next().unwrap_or(Self::BLANK),
+            letters.next().unwrap_or(Self::BLANK),
+        ]
     }
 
     /// Some systems store the `#` or `_` that the manuals print for a blank.
@@ -48,7 +55,10 @@ impl Subfield {
     pub const NO_CODE: char = '\0';
 
     pub fn new(code: char, value: impl Into<CompactString>) -> Self {
-        Self { code, value: value.into() }
+        Self {
+            code,
+            value: value.into(),
+        }
     }
 }
 
@@ -63,7 +73,12 @@ pub struct Field {
 
 impl Field {
     pub fn new(tag: Tag, indicators: [Indicator; 2], subfields: Vec<Subfield>) -> Self {
-        Self { tag, indicators, subfields, embedded: Vec::new() }
+        Self {
+            tag,
+            indicators,
+            subfields,
+            embedded: Vec::new(),
+        }
     }
 
     /// `Field::of("214", "#0", [('a', "Paris")])`
@@ -72,12 +87,22 @@ impl Field {
         indicators: &str,
         subfields: impl IntoIterator<Item = (char, V)>,
     ) -> Self {
-        let subfields = subfields.into_iter().map(|(code, value)| Subfield::new(code, value));
-        Self::new(Tag::of(tag), Indicator::pair(indicators), subfields.collect())
+        let subfields = subfields
+            .into_iter()
+            .map(|(code, value)| Subfield::new(code, value));
+        Self::new(
+            Tag::of(tag),
+            Indicator::pair(indicators),
+            subfields.collect(),
+        )
     }
 
     pub fn control(tag: Tag, data: impl Into<CompactString>) -> Self {
-        Self::new(tag, [Indicator::BLANK; 2], vec![Subfield::new(Subfield::NO_CODE, data)])
+        Self::new(
+            tag,
+            [Indicator::BLANK; 2],
+            vec![Subfield::new(Subfield::NO_CODE, data)],
+        )
     }
 
     /// The value of a control field; `None` for a data field.
@@ -93,11 +118,16 @@ impl Field {
     }
 
     pub fn values(&self, code: char) -> impl Iterator<Item = &str> {
-        self.subfields.iter().filter(move |subfield| subfield.code == code).map(|subfield| subfield.value.as_str())
+        self.subfields
+            .iter()
+            .filter(move |subfield| subfield.code == code)
+            .map(|subfield| subfield.value.as_str())
     }
 
     pub fn position(&self, code: char) -> Option<usize> {
-        self.subfields.iter().position(|subfield| subfield.code == code)
+        self.subfields
+            .iter()
+            .position(|subfield| subfield.code == code)
     }
 
     pub fn has(&self, code: char) -> bool {

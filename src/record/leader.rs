@@ -15,7 +15,10 @@ impl Leader {
     /// `None` unless `bytes` are 24 printable characters.
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
         let bytes: [u8; Self::LENGTH] = bytes.try_into().ok()?;
-        bytes.iter().all(|byte| (b' '..=b'~').contains(byte)).then_some(Self(bytes))
+        bytes
+            .iter()
+            .all(|byte| (b' '..=b'~').contains(byte))
+            .then_some(Self(bytes))
     }
 
     pub fn bytes(&self) -> [u8; Self::LENGTH] {
@@ -33,7 +36,11 @@ impl Leader {
     /// Writes `text` from `start` on. What a leader cannot hold becomes a blank.
     pub fn set(&mut self, start: usize, text: &str) {
         for (slot, letter) in self.0.iter_mut().skip(start).zip(text.chars()) {
-            *slot = if letter.is_ascii_graphic() { letter as u8 } else { b' ' };
+            *slot = if letter.is_ascii_graphic() {
+                letter as u8
+            } else {
+                b' '
+            };
         }
     }
 }

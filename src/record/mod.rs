@@ -30,7 +30,11 @@ pub struct Path {
 
 impl Record {
     pub(crate) fn new(leader: Leader, fields: Vec<Field>) -> Self {
-        Self { leader, fields, attributes: Vec::new() }
+        Self {
+            leader,
+            fields,
+            attributes: Vec::new(),
+        }
     }
 
     /// The record identifier, field 001.
@@ -51,19 +55,42 @@ impl Record {
     }
 
     #[inline]
-    pub(crate) fn located<'a>(&'a self, tag: &str, code: char) -> impl Iterator<Item = (Path, &'a str)> + use<'a> {
+    pub(crate) fn located<'a>(
+        &'a self,
+        tag: &str,
+        code: char,
+    ) -> impl Iterator<Item = (Path, &'a str)> + use<'a> {
         self.tagged(tag).flat_map(move |(index, field)| {
-            let subfields = field.subfields.iter().enumerate().filter(move |(_, subfield)| subfield.code == code);
-            subfields.map(move |(subfield, found)| (Path { field: index, subfield }, found.value.as_str()))
+            let subfields = field
+                .subfields
+                .iter()
+                .enumerate()
+                .filter(move |(_, subfield)| subfield.code == code);
+            subfields.map(move |(subfield, found)| {
+                (
+                    Path {
+                        field: index,
+                        subfield,
+                    },
+                    found.value.as_str(),
+                )
+            })
         })
     }
 
     /// The fields tagged `tag`, where `X` stands for any digit, each with its index.
     #[inline]
-    pub(crate) fn tagged<'a>(&'a self, tag: &str) -> impl Iterator<Item = (usize, &'a Field)> + use<'a> {
+    pub(crate) fn tagged<'a>(
+        &'a self,
+        tag: &str,
+    ) -> impl Iterator<Item = (usize, &'a Field)> + use<'a> {
         let pattern = Tag::parse(tag);
-        let (fields, pattern) = pattern.map_or((&[][..], Tag::UNKNOWN), |pattern| (&self.fields, pattern));
-        fields.iter().enumerate().filter(move |(_, field)| field.tag.matches(pattern))
+        let (fields, pattern) =
+            pattern.map_or((&[][..], Tag::UNKNOWN), |pattern| (&self.fields, pattern));
+        fields
+            .iter()
+            .enumerate()
+            .filter(move |(_, field)| field.tag.matches(pattern))
     }
 
     #[inline]
@@ -94,6 +121,9 @@ impl Record {
 
 /// Where a new field goes among `tags`: after the nearest tag that is not greater. Works on unsorted records too.
 pub fn place_for(tag: Tag, tags: impl Iterator<Item = Tag>) -> usize {
-    let nearest = tags.enumerate().filter(|(_, other)| *other <= tag).max_by_key(|(_, other)| *other);
+    let nearest = tags
+        .enumerate()
+        .filter(|(_, other)| *other <= tag)
+        .max_by_key(|(_, other)| *other);
     nearest.map_or(0, |(index, _)| index + 1)
 }

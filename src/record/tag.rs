@@ -16,9 +16,15 @@ const NOT_A_NUMBER: u16 = u16::MAX;
 
 impl Tag {
     /// Stands for the leader where a tag is expected: in the dictionary, the forms and the findings.
-    pub const LEADER: Self = Self { bytes: *b"LDR", number: NOT_A_NUMBER };
+    pub const LEADER: Self = Self {
+        bytes: *b"LDR",
+        number: NOT_A_NUMBER,
+    };
     /// Given to recovered text whose tag is lost.
-    pub const UNKNOWN: Self = Self { bytes: *b"ZZZ", number: NOT_A_NUMBER };
+    pub const UNKNOWN: Self = Self {
+        bytes: *b"ZZZ",
+        number: NOT_A_NUMBER,
+    };
 
     /// For tags written in the code. Anything that is not a tag gives [`Tag::UNKNOWN`].
     pub fn of(text: &str) -> Self {
@@ -35,9 +41,18 @@ impl Tag {
         let bytes: [u8; 3] = bytes.try_into().ok()?;
         let [hundreds, tens, units] = bytes.map(|byte| u16::from(byte.wrapping_sub(b'0')));
         if hundreds < 10 && tens < 10 && units < 10 {
-            return Some(Self { bytes, number: hundreds * 100 + tens * 10 + units });
+            return Some(Self {
+                bytes,
+                number: hundreds * 100 + tens * 10 + units,
+            });
         }
-        bytes.iter().all(|byte| (b' '..=b'~').contains(byte)).then_some(Self { bytes, number: NOT_A_NUMBER })
+        bytes
+            .iter()
+            .all(|byte| (b' '..=b'~').contains(byte))
+            .then_some(Self {
+                bytes,
+                number: NOT_A_NUMBER,
+            })
     }
 
     pub fn bytes(self) -> [u8; 3] {
@@ -64,7 +79,8 @@ impl Tag {
         if pattern.number != NOT_A_NUMBER {
             return self.number == pattern.number;
         }
-        let fits = |(own, wanted): (u8, u8)| own == wanted || (wanted == b'X' && own.is_ascii_digit());
+        let fits =
+            |(own, wanted): (u8, u8)| own == wanted || (wanted == b'X' && own.is_ascii_digit());
         self.bytes.into_iter().zip(pattern.bytes).all(fits)
     }
 
@@ -108,6 +124,8 @@ impl Serialize for Tag {
 impl<'de> Deserialize<'de> for Tag {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = compact_str::CompactString::deserialize(deserializer)?;
-        Self::parse(&text).ok_or_else(|| serde::de::Error::custom(crate::i18n::msg!("not-a-tag", text = text.as_str())))
+        Self::parse(&text).ok_or_else(|| {
+            serde::de::Error::custom(crate::i18n::msg!("not-a-tag", text = text.as_str()))
+        })
     }
 }

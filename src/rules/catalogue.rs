@@ -20,7 +20,9 @@ impl Profile {
     /// Every built-in rule, then the library's own.
     pub fn entries(&self) -> impl Iterator<Item = Entry> {
         let own = || self.house_rules.iter().map(|rule| rule.id.as_str());
-        let built_in = built_in_rules().map(|rule| rule.id).filter(move |id| own().all(|other| other != *id));
+        let built_in = built_in_rules()
+            .map(|rule| rule.id)
+            .filter(move |id| own().all(|other| other != *id));
         built_in.chain(own()).filter_map(|id| self.entry(id))
     }
 
@@ -29,15 +31,25 @@ impl Profile {
             Some(rule) => (rule.source.clone(), rule.summary().to_string()),
             None => {
                 let rule = built_in_rules().find(|rule| rule.id == id)?;
-                (rule.source.to_owned(), summary_of(rule, Language::current())?)
+                (
+                    rule.source.to_owned(),
+                    summary_of(rule, Language::current())?,
+                )
             }
         };
-        Some(Entry { id: id.to_owned(), source, severity: self.severity(id), summary })
+        Some(Entry {
+            id: id.to_owned(),
+            source,
+            severity: self.severity(id),
+            summary,
+        })
     }
 
     /// What a rule checks, in the current language.
     pub fn summary(&self, id: &str) -> String {
-        self.entry(id).map(|entry| entry.summary).unwrap_or_default()
+        self.entry(id)
+            .map(|entry| entry.summary)
+            .unwrap_or_default()
     }
 }
 
@@ -56,7 +68,13 @@ mod tests {
         for rule in built_in_rules() {
             assert!(ids.insert(rule.id), "{} stands twice", rule.id);
             assert!(!rule.source.is_empty(), "{}", rule.id);
-            assert!(Language::ALL.iter().all(|&language| summary_of(rule, language).is_some()), "{}", rule.id);
+            assert!(
+                Language::ALL
+                    .iter()
+                    .all(|&language| summary_of(rule, language).is_some()),
+                "{}",
+                rule.id
+            );
         }
     }
 
@@ -73,15 +91,26 @@ mod tests {
             scopes.extend((!scopes.contains(&rule.scope)).then_some(rule.scope));
         }
         for scope in scopes {
-            page += &format!("\n## {scope:?}\n\n| Rule | Source | Severity | What it checks |\n|---|---|---|---|\n");
+            page += &format!(
+                "\n## {scope:?}\n\n| Rule | Source | Severity | What it checks |\n|---|---|---|---|\n"
+            );
             for rule in built_in_rules().filter(|rule| rule.scope == scope) {
-                let name = |profile: &Profile| profile.severity(rule.id).map_or("off", Severity::name);
-                let differing = profiles.iter().filter(|profile| name(profile) != name(&profiles[0]));
-                let others: String = differing.map(|profile| format!("; {}: {}", profile.id, name(profile))).collect();
+                let name =
+                    |profile: &Profile| profile.severity(rule.id).map_or("off", Severity::name);
+                let differing = profiles
+                    .iter()
+                    .filter(|profile| name(profile) != name(&profiles[0]));
+                let others: String = differing
+                    .map(|profile| format!("; {}: {}", profile.id, name(profile)))
+                    .collect();
                 let summary = summary_of(rule, Language::English).unwrap();
-                let [source, summary] =
-                    [rule.source, &summary].map(|text| text.replace('|', "\\|").replace('$', "\\$"));
-                page += &format!("| `{}` | {source} | {}{others} | {summary} |\n", rule.id, name(&profiles[0]));
+                let [source, summary] = [rule.source, &summary]
+                    .map(|text| text.replace('|', "\\|").replace('$', "\\$"));
+                page += &format!(
+                    "| `{}` | {source} | {}{others} | {summary} |\n",
+                    rule.id,
+                    name(&profiles[0])
+                );
             }
         }
         page
@@ -94,6 +123,9 @@ mod tests {
             std::fs::write(path, page()).unwrap();
         }
         let stored = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
-        assert!(stored == page(), "docs/rules.md is stale: run this test with {REWRITE}=1");
+        assert!(
+            stored == page(),
+            "docs/rules.md is stale: run this test with {REWRITE}=1"
+        );
     }
 }

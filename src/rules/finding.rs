@@ -59,15 +59,19 @@ impl Place {
     pub fn tag(self, record: &Record) -> Tag {
         match self {
             Self::MissingField(tag, _) => tag,
-            _ => self.field().and_then(|index| record.fields.get(index)).map_or(Tag::LEADER, |field| field.tag),
+            _ => self
+                .field()
+                .and_then(|index| record.fields.get(index))
+                .map_or(Tag::LEADER, |field| field.tag),
         }
     }
 
     pub fn code(self, record: &Record) -> Option<char> {
         match self {
-            Self::Value(path) => {
-                record.at(path).map(|subfield| subfield.code).filter(|&code| code != Subfield::NO_CODE)
-            }
+            Self::Value(path) => record
+                .at(path)
+                .map(|subfield| subfield.code)
+                .filter(|&code| code != Subfield::NO_CODE),
             Self::MissingSubfield(_, code) => Some(code),
             Self::MissingField(_, code) => code,
             Self::Leader | Self::Field(_) => None,
@@ -106,11 +110,17 @@ pub struct Finding {
 impl Finding {
     /// Gives the finding a fix that needs no one's judgement.
     pub fn fixed_by(&mut self, edits: impl IntoIterator<Item = Edit>) {
-        self.fix = Some(Fix { edits: edits.into_iter().collect(), safe: true });
+        self.fix = Some(Fix {
+            edits: edits.into_iter().collect(),
+            safe: true,
+        });
     }
 
     /// Gives the finding a fix that a cataloguer should confirm.
     pub fn offering(&mut self, edits: impl IntoIterator<Item = Edit>) {
-        self.fix = Some(Fix { edits: edits.into_iter().collect(), safe: false });
+        self.fix = Some(Fix {
+            edits: edits.into_iter().collect(),
+            safe: false,
+        });
     }
 }

@@ -48,7 +48,9 @@ impl Harm {
 /// What `edits` would do to `record` beyond the `declared` removals, if anything.
 pub fn harm(record: &Record, edits: &[Edit], declared: &[Removal]) -> Option<Harm> {
     let change = Change::of(record, edits);
-    if declared.contains(&Removal::Garbled) && plain_letters(&change.old).eq(plain_letters(&change.new)) {
+    if declared.contains(&Removal::Garbled)
+        && plain_letters(&change.old).eq(plain_letters(&change.new))
+    {
         return None;
     }
     if change.unbalances(record) {
@@ -62,7 +64,9 @@ pub fn harm(record: &Record, edits: &[Edit], declared: &[Removal]) -> Option<Har
         let elsewhere = change.words_left_in_block(record, edits);
         missing.retain(|word| !elsewhere.contains(&key(word)));
     }
-    missing.first().map(|word| Harm::Loses(word.text.to_owned()))
+    missing
+        .first()
+        .map(|word| Harm::Loses(word.text.to_owned()))
 }
 
 /// The values that some edits take out and put in.
@@ -80,18 +84,24 @@ impl<'a> Change<'a> {
         for edit in edits {
             match edit {
                 Edit::SetValue(path, _) | Edit::RemoveSubfield(path) => {
-                    change.old.extend(record.at(*path).map(|subfield| subfield.value.as_str()));
+                    change
+                        .old
+                        .extend(record.at(*path).map(|subfield| subfield.value.as_str()));
                     change.fields.push(path.field);
                 }
                 Edit::ReplaceField(index, _) | Edit::RemoveField(index) => {
-                    change.old.extend(record.fields.get(*index).into_iter().flat_map(texts));
+                    change
+                        .old
+                        .extend(record.fields.get(*index).into_iter().flat_map(texts));
                     change.fields.push(*index);
                 }
                 Edit::InsertField(_) => {}
             }
             match edit {
                 Edit::SetValue(_, value) => change.new.push(value),
-                Edit::ReplaceField(_, field) | Edit::InsertField(field) => change.new.extend(texts(field)),
+                Edit::ReplaceField(_, field) | Edit::InsertField(field) => {
+                    change.new.extend(texts(field))
+                }
                 Edit::RemoveSubfield(_) | Edit::RemoveField(_) => {}
             }
         }
@@ -101,7 +111,9 @@ impl<'a> Change<'a> {
     }
 
     fn touched(&self, record: &'a Record) -> impl Iterator<Item = &'a Field> {
-        self.fields.iter().filter_map(|&index| record.fields.get(index))
+        self.fields
+            .iter()
+            .filter_map(|&index| record.fields.get(index))
     }
 
     /// A pair may span subfields, so whole fields are counted.
@@ -110,7 +122,15 @@ impl<'a> Change<'a> {
             let surplus = |text: &str| words::surplus(text, pair);
             let old: i32 = self.old.iter().copied().map(surplus).sum();
             let new: i32 = self.new.iter().copied().map(surplus).sum();
-            new != old && self.touched(record).flat_map(texts).map(surplus).sum::<i32>() - old + new != 0
+            new != old
+                && self
+                    .touched(record)
+                    .flat_map(texts)
+                    .map(surplus)
+                    .sum::<i32>()
+                    - old
+                    + new
+                    != 0
         })
     }
 
@@ -121,13 +141,20 @@ impl<'a> Change<'a> {
         // Spaces and hyphens may move: an ISBN is the same number however it is grouped.
         let is_listed = |word: &str| declared.iter().any(|removal| removal.lists(word));
         let unlisted = old.iter().map(|(_, key)| key).filter(|key| !is_listed(key));
-        if unlisted.flat_map(|key| key.bytes()).eq(new.iter().flat_map(|key| key.bytes())) {
+        if unlisted
+            .flat_map(|key| key.bytes())
+            .eq(new.iter().flat_map(|key| key.bytes()))
+        {
             return Vec::new();
         }
         let kept: FxHashSet<_> = new.iter().collect();
-        let is_accounted_for =
-            |key: &CompactString| kept.contains(key) || declared.iter().any(|removal| removal.covers(key, &new));
-        old.iter().filter(|(_, key)| !is_accounted_for(key)).map(|(word, _)| *word).collect()
+        let is_accounted_for = |key: &CompactString| {
+            kept.contains(key) || declared.iter().any(|removal| removal.covers(key, &new))
+        };
+        old.iter()
+            .filter(|(_, key)| !is_accounted_for(key))
+            .map(|(word, _)| *word)
+            .collect()
     }
 
     /// The words that stand, after the change, in the fields whose tag opens like that of a changed one.
@@ -135,7 +162,10 @@ impl<'a> Change<'a> {
         let blocks: Vec<_> = self.touched(record).map(block).collect();
         let mut after = record.clone();
         after.apply(edits);
-        let neighbours = after.fields.iter().filter(|field| blocks.contains(&block(field)));
+        let neighbours = after
+            .fields
+            .iter()
+            .filter(|field| blocks.contains(&block(field)));
         let values: Vec<_> = neighbours.flat_map(texts).collect();
         words_of(&values).map(|word| key(&word)).collect()
     }
@@ -149,7 +179,9 @@ impl Removal {
     fn covers(self, word: &str, new_words: &[CompactString]) -> bool {
         match self {
             Self::Words(_) => self.lists(word),
-            Self::Shortened => new_words.iter().any(|new| new.starts_with(word) || new.ends_with(word)),
+            Self::Shortened => new_words
+                .iter()
+                .any(|new| new.starts_with(word) || new.ends_with(word)),
             Self::Inflected => new_words.iter().any(|new| stem(new) == stem(word)),
             Self::RomanNumerals => words::roman(word).is_some(),
             Self::Garbled => false,
@@ -167,14 +199,21 @@ fn block(field: &Field) -> [u8; 2] {
 }
 
 fn texts(field: &Field) -> impl Iterator<Item = &str> {
-    field.subfields.iter().map(|subfield| subfield.value.as_str())
+    field
+        .subfields
+        .iter()
+        .map(|subfield| subfield.value.as_str())
 }
 
 /// Words, numbers, and the signs that mean something by themselves, such as `©` and `?`.
 fn words_of<'a>(texts: &[&'a str]) -> impl Iterator<Item = Token<'a>> {
-    let is_punctuation =
-        |token: &Token| token.kind == Kind::Mark && (token.is_dash() || ".,;:/=+()[]…'’\"".contains(token.text));
-    texts.iter().flat_map(|text| words::tokens(text)).filter(move |token| !is_punctuation(token))
+    let is_punctuation = |token: &Token| {
+        token.kind == Kind::Mark && (token.is_dash() || ".,;:/=+()[]…'’\"".contains(token.text))
+    };
+    texts
+        .iter()
+        .flat_map(|text| words::tokens(text))
+        .filter(move |token| !is_punctuation(token))
 }
 
 fn key(word: &Token) -> CompactString {
@@ -185,13 +224,21 @@ fn key(word: &Token) -> CompactString {
 }
 
 fn plain_letters(texts: &[&str]) -> impl Iterator<Item = u8> {
-    texts.iter().flat_map(|text| text.bytes()).filter(u8::is_ascii_alphanumeric)
+    texts
+        .iter()
+        .flat_map(|text| text.bytes())
+        .filter(u8::is_ascii_alphanumeric)
 }
 
 /// How many times a figure and a letter touch.
 fn count_joins(texts: &[&str]) -> usize {
-    let touch = |pair: &&[u8]| pair.iter().any(u8::is_ascii_digit) && pair.iter().any(u8::is_ascii_alphabetic);
-    texts.iter().map(|text| text.as_bytes().windows(2).filter(touch).count()).sum()
+    let touch = |pair: &&[u8]| {
+        pair.iter().any(u8::is_ascii_digit) && pair.iter().any(u8::is_ascii_alphabetic)
+    };
+    texts
+        .iter()
+        .map(|text| text.as_bytes().windows(2).filter(touch).count())
+        .sum()
 }
 
 #[cfg(test)]
@@ -202,8 +249,15 @@ mod tests {
     use crate::testing::record;
 
     fn rewording(line: &str, new: &str, declared: &[Removal]) -> Option<Harm> {
-        let first = Path { field: 0, subfield: 0 };
-        harm(&record(line), &[Edit::SetValue(first, new.into())], declared)
+        let first = Path {
+            field: 0,
+            subfield: 0,
+        };
+        harm(
+            &record(line),
+            &[Edit::SetValue(first, new.into())],
+            declared,
+        )
     }
 
     fn loses(word: &str) -> Option<Harm> {
@@ -214,28 +268,62 @@ mod tests {
     fn a_word_goes_only_if_it_is_declared() {
         assert_eq!(rewording("215 ## $a1 vol.", "1 volume", &[]), loses("vol"));
         assert_eq!(rewording("215 ## $a1 vol.", "1 volume", &[Shortened]), None);
-        assert_eq!(rewording("215 ## $a1 vol. rel.", "1 volume", &[Shortened]), loses("rel"));
-        assert_eq!(rewording("215 ## $a1 volumes", "1 volume", &[Inflected]), None);
-        assert_eq!(rewording("215 ## $d17,2 cm", "18 cm", &[Shortened]), loses("17"));
-        assert_eq!(rewording("210 ## $d[MDCC ?]", "[1700]", &[Removal::RomanNumerals]), loses("?"));
+        assert_eq!(
+            rewording("215 ## $a1 vol. rel.", "1 volume", &[Shortened]),
+            loses("rel")
+        );
+        assert_eq!(
+            rewording("215 ## $a1 volumes", "1 volume", &[Inflected]),
+            None
+        );
+        assert_eq!(
+            rewording("215 ## $d17,2 cm", "18 cm", &[Shortened]),
+            loses("17")
+        );
+        assert_eq!(
+            rewording("210 ## $d[MDCC ?]", "[1700]", &[Removal::RomanNumerals]),
+            loses("?")
+        );
         assert_eq!(rewording("330 ## $a©Éditeur", "Éditeur", &[]), loses("©"));
-        assert_eq!(rewording("010 ## $aISBN 207036822X", "2-07-036822-X", &[Words("isbn")]), None);
+        assert_eq!(
+            rewording(
+                "010 ## $aISBN 207036822X",
+                "2-07-036822-X",
+                &[Words("isbn")]
+            ),
+            None
+        );
         assert_eq!(rewording("200 1# $aÃ©tÃ© 42", "été 42", &[Garbled]), None);
-        assert_eq!(rewording("200 1# $aÃ©tÃ© 42", "été", &[Garbled]), loses("Ã"));
+        assert_eq!(
+            rewording("200 1# $aÃ©tÃ© 42", "été", &[Garbled]),
+            loses("Ã")
+        );
     }
 
     #[test]
     fn a_word_may_go_if_a_neighbouring_field_has_it() {
         let removal = |lines| harm(&record(lines), &[Edit::RemoveField(0)], &[]);
         assert_eq!(removal("210 ## $aParis\n214 #0 $a[Paris]"), None);
-        assert_eq!(removal("210 ## $aParis\n214 #0 $aLyon\n607 ## $aParis"), loses("Paris"));
+        assert_eq!(
+            removal("210 ## $aParis\n214 #0 $aLyon\n607 ## $aParis"),
+            loses("Paris")
+        );
     }
 
     #[test]
     fn brackets_keep_their_partners_and_numbers_their_spaces() {
         let declared = [Words("s l")];
-        assert_eq!(rewording("210 ## $a(S. l.$d2020)", "[Lieu]", &declared), Some(Harm::Unbalances));
-        assert_eq!(rewording("210 ## $a(S. l.$d2020", "[Lieu]", &declared), None);
-        assert_eq!(rewording("010 ## $d15€50", "15 EUR50", &[Words("€")]), Some(Harm::Joins));
+        assert_eq!(
+            rewording("210 ## $a(S. l.$d2020)", "[Lieu]", &declared),
+            Some(Harm::Unbalances)
+        );
+        assert_eq!(
+            rewording("210 ## $a(S. l.$d2020", "[Lieu]", &declared),
+            None
+        );
+        assert_eq!(
+            rewording("010 ## $d15€50", "15 EUR50", &[Words("€")]),
+            Some(Harm::Joins)
+        );
     }
 }

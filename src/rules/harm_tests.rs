@@ -21,17 +21,33 @@ static PROFILE: LazyLock<Profile> = LazyLock::new(|| Profile::named(Profile::DEF
 
 /// The runs of letters and the runs of figures of every value.
 fn words(record: &Record) -> BTreeSet<String> {
-    static WORD: LazyLock<regex::Regex> = LazyLock::new(|| regex::Regex::new(r"\p{L}+|[0-9]+").unwrap());
-    let values = record.fields.iter().flat_map(|field| &field.subfields).map(|subfield| fold::fold(&subfield.value));
-    values.flat_map(|value| WORD.find_iter(&value).map(|word| word.as_str().to_owned()).collect::<Vec<_>>()).collect()
+    static WORD: LazyLock<regex::Regex> =
+        LazyLock::new(|| regex::Regex::new(r"\p{L}+|[0-9]+").unwrap());
+    let values = record
+        .fields
+        .iter()
+        .flat_map(|field| &field.subfields)
+        .map(|subfield| fold::fold(&subfield.value));
+    values
+        .flat_map(|value| {
+            WORD.find_iter(&value)
+                .map(|word| word.as_str().to_owned())
+                .collect::<Vec<_>>()
+        })
+        .collect()
 }
 
 /// The words of `before` that are neither in `after` nor declared.
 fn lost(before: &Record, after: &Record, declared: &[Removal]) -> Vec<String> {
     let kept = words(after);
-    let changed = after.fields.iter().filter(|field| !before.fields.contains(field));
-    let rewritten: String =
-        changed.flat_map(|field| &field.subfields).map(|subfield| fold::words(&subfield.value)).collect();
+    let changed = after
+        .fields
+        .iter()
+        .filter(|field| !before.fields.contains(field));
+    let rewritten: String = changed
+        .flat_map(|field| &field.subfields)
+        .map(|subfield| fold::words(&subfield.value))
+        .collect();
     let unspaced = rewritten.replace(' ', "");
     let is_declared = |word: &str, removal: &Removal| match removal {
         Removal::Words(list) => list.split(' ').any(|listed| listed == word),
@@ -43,23 +59,50 @@ fn lost(before: &Record, after: &Record, declared: &[Removal]) -> Vec<String> {
     // A number may be regrouped, and an abbreviation written out.
     let is_kept = |word: &String| kept.contains(word) || unspaced.contains(word.as_str());
     let gone = words(before).into_iter().filter(|word| !is_kept(word));
-    gone.filter(|word| !declared.iter().any(|removal| is_declared(word, removal))).collect()
+    gone.filter(|word| !declared.iter().any(|removal| is_declared(word, removal)))
+        .collect()
 }
 
 fn assert_nothing_is_lost(before: &Record) {
     for finding in check_for_report(before, &PROFILE) {
-        let Some(fix) = finding.fix.filter(|fix| fix.safe) else { continue };
-        let rule = built_in_rules().find(|rule| rule.id == finding.rule).unwrap();
+        let Some(fix) = finding.fix.filter(|fix| fix.safe) else {
+            continue;
+        };
+        let rule = built_in_rules()
+            .find(|rule| rule.id == finding.rule)
+            .unwrap();
         let mut after = before.clone();
         after.apply(&fix.edits);
-        assert_eq!(lost(before, &after, rule.removes), [""; 0], "{} on\n{}", rule.id, text::write(before));
+        assert_eq!(
+            lost(before, &after, rule.removes),
+            [""; 0],
+            "{} on\n{}",
+            rule.id,
+            text::write(before)
+        );
     }
     let once = upgrade(before, &PROFILE).record;
     let mut undesignated = before.clone();
-    let designations = before.located("200", 'b').filter(|(_, text)| Designation::read(text).is_some());
-    undesignated.apply(&designations.map(|(path, _)| Edit::RemoveSubfield(path)).collect::<Vec<_>>());
-    assert_eq!(lost(&undesignated, &once, &upgrade::removals()), [""; 0], "upgrade of\n{}", text::write(before));
-    assert_eq!(text::write(&upgrade(&once, &PROFILE).record), text::write(&once), "from\n{}", text::write(before));
+    let designations = before
+        .located("200", 'b')
+        .filter(|(_, text)| Designation::read(text).is_some());
+    undesignated.apply(
+        &designations
+            .map(|(path, _)| Edit::RemoveSubfield(path))
+            .collect::<Vec<_>>(),
+    );
+    assert_eq!(
+        lost(&undesignated, &once, &upgrade::removals()),
+        [""; 0],
+        "upgrade of\n{}",
+        text::write(before)
+    );
+    assert_eq!(
+        text::write(&upgrade(&once, &PROFILE).record),
+        text::write(&once),
+        "from\n{}",
+        text::write(before)
+    );
 }
 
 #[rustfmt::skip]
@@ -73,12 +116,23 @@ const SLIPS: &[&str] = &[
 type Mutation = (Index, Index, &'static str, bool);
 
 fn mutations() -> impl Strategy<Value = Vec<Mutation>> {
-    prop::collection::vec((any::<Index>(), any::<Index>(), select(SLIPS), prop::bool::weighted(0.1)), 1..4)
+    prop::collection::vec(
+        (
+            any::<Index>(),
+            any::<Index>(),
+            select(SLIPS),
+            prop::bool::weighted(0.1),
+        ),
+        1..4,
+    )
 }
 
 fn mutated(original: &Record, mutations: &[Mutation]) -> Record {
     let is_described = |tag| matches!(tag, 10 | 200 | 205 | 210 | 214 | 215 | 225);
-    let described = values::values(original, |tag| if is_described(tag) { values::TEXT } else { "" });
+    let described = values::values(
+        original,
+        |tag| if is_described(tag) { values::TEXT } else { "" },
+    );
     let paths: Vec<Path> = described.map(|value| value.path).collect();
     let mut record = original.clone();
     for &(value, at, slip, replaces) in mutations.iter().take(paths.len()) {
@@ -87,19 +141,28 @@ fn mutated(original: &Record, mutations: &[Mutation]) -> Record {
         if replaces {
             text.clear();
         }
-        let borders: Vec<_> = text.match_indices(' ').map(|(at, _)| at).chain([0, text.len(), text.len()]).collect();
+        let borders: Vec<_> = text
+            .match_indices(' ')
+            .map(|(at, _)| at)
+            .chain([0, text.len(), text.len()])
+            .collect();
         text.insert_str(*at.get(&borders), slip);
     }
     record
 }
 
 fn assert_mutations_lose_nothing(originals: &[Record], cases: u32) {
-    let config =
-        ProptestConfig { cases, rng_seed: RngSeed::Fixed(12), failure_persistence: None, ..Default::default() };
-    let outcome = TestRunner::new(config).run(&(0..originals.len(), mutations()), |(rank, mutations)| {
-        assert_nothing_is_lost(&mutated(&originals[rank], &mutations));
-        Ok(())
-    });
+    let config = ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(12),
+        failure_persistence: None,
+        ..Default::default()
+    };
+    let outcome =
+        TestRunner::new(config).run(&(0..originals.len(), mutations()), |(rank, mutations)| {
+            assert_nothing_is_lost(&mutated(&originals[rank], &mutations));
+            Ok(())
+        });
     outcome.unwrap();
 }
 
@@ -122,14 +185,29 @@ fn no_word_of_a_real_record_is_lost_even_once_it_is_mutated() {
 
 #[test]
 fn a_fix_that_loses_a_word_is_only_offered_whatever_its_rule_says() {
-    static CARELESS: Rule = Rule::new("careless", "", Severity::Hint, Scope::Format, &[], |record, report| {
-        for value in values::values_in(record, 215, "ad") {
-            report.add(value.path, msg!("older-record")).fixed_by(value.replaced("1 volume"));
-        }
-    })
+    static CARELESS: Rule = Rule::new(
+        "careless",
+        "",
+        Severity::Hint,
+        Scope::Format,
+        &[],
+        |record, report| {
+            for value in values::values_in(record, 215, "ad") {
+                report
+                    .add(value.path, msg!("older-record"))
+                    .fixed_by(value.replaced("1 volume"));
+            }
+        },
+    )
     .removing(&[Removal::Shortened]);
     let findings = testing::run(&CARELESS, &record("215 ## $a1 vol.$d24 cm"));
-    assert_eq!(findings.iter().map(|finding| finding.fix.as_ref().unwrap().safe).collect::<Vec<_>>(), [true, false]);
+    assert_eq!(
+        findings
+            .iter()
+            .map(|finding| finding.fix.as_ref().unwrap().safe)
+            .collect::<Vec<_>>(),
+        [true, false]
+    );
 }
 
 #[test]
@@ -143,14 +221,23 @@ fn the_recorded_cases_of_harm_give_the_right_value_or_are_left() {
         expect: String,
     }
     let cases = std::fs::read_to_string(shared("cases/cataloguing.jsonl")).unwrap();
-    let cases = cases.lines().filter(|line| line.contains(r#""kind": "bad-"#));
+    let cases = cases
+        .lines()
+        .filter(|line| line.contains(r#""kind": "bad-"#));
     let mut count = 0;
     for case in cases.map(|line| serde_json::from_str::<Case>(line).unwrap()) {
         let replaced = |line: &&str| case.fields.iter().any(|field| field[..3] == line[..3]);
         let mut lines: Vec<_> = BOOK.lines().filter(|line| !replaced(line)).collect();
-        lines.extend(case.fields.iter().map(String::as_str).filter(|field| field.len() > 3));
+        lines.extend(
+            case.fields
+                .iter()
+                .map(String::as_str)
+                .filter(|field| field.len() > 3),
+        );
         let mut before = record(&lines.join("\n"));
-        before.leader.set(0, case.leader.as_deref().unwrap_or_default());
+        before
+            .leader
+            .set(0, case.leader.as_deref().unwrap_or_default());
         let mut after = before.clone();
         if case.kind == "bad-fix" {
             apply_fixes(&mut after, &PROFILE, |_, fix| fix.safe);
@@ -160,7 +247,12 @@ fn the_recorded_cases_of_harm_give_the_right_value_or_are_left() {
         for field in record(&case.expect).fields {
             let tag = field.tag.as_str();
             let is_left = before.has(tag) && before.field(tag) == after.field(tag);
-            assert!(after.fields.contains(&field) || is_left, "{} from\n{}", case.expect, text::write(&after));
+            assert!(
+                after.fields.contains(&field) || is_left,
+                "{} from\n{}",
+                case.expect,
+                text::write(&after)
+            );
         }
         count += 1;
     }

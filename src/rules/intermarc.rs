@@ -1,7 +1,9 @@
 //! Checks an INTERMARC record: its own rules on the record, and RDA-FR's on its UNIMARC view.
 
 use super::profile::Chosen;
-use super::{Finding, Fix, Place, Profile, Rule, Scope, Severity, Survey, identifiers, intermarc_title};
+use super::{
+    Finding, Fix, Place, Profile, Rule, Scope, Severity, Survey, identifiers, intermarc_title,
+};
 use crate::intermarc::{self, View};
 use crate::record::{Edit, Path, Record};
 
@@ -12,8 +14,15 @@ pub fn check(record: &Record, profile: &Profile) -> Vec<Finding> {
     let mut findings = of_record(record, profile);
     // An embedded sub-record has no rows of its own, so its findings go to the field that holds it.
     for (index, field) in record.fields.iter().enumerate() {
-        let of_parts = field.embedded.iter().flat_map(|part| of_record(part, profile));
-        findings.extend(of_parts.map(|finding| Finding { place: Place::Field(index), fix: None, ..finding }));
+        let of_parts = field
+            .embedded
+            .iter()
+            .flat_map(|part| of_record(part, profile));
+        findings.extend(of_parts.map(|finding| Finding {
+            place: Place::Field(index),
+            fix: None,
+            ..finding
+        }));
     }
     findings.sort_by_key(|finding| finding.place.tag(record));
     findings
@@ -25,15 +34,28 @@ fn of_record(record: &Record, profile: &Profile) -> Vec<Finding> {
     // RDA-FR 1.7.1.1. Only a 260 that names its function was made under RDA-FR.
     let is_older = !converted.tags.has(214);
     let (mut own, mut borrowed) = (Vec::new(), Vec::new());
-    for Chosen { rule, severity, needs } in &profile.rules {
+    for Chosen {
+        rule,
+        severity,
+        needs,
+    } in &profile.rules
+    {
         if is_among(rule, intermarc_title::RULES) {
             rule.run(&original, *severity, &mut own);
         } else if is_about_values(rule) && needs.are_met_by(&converted.tags) {
-            let severity = if is_older && rule.scope == Scope::Wording { Severity::Hint } else { *severity };
+            let severity = if is_older && rule.scope == Scope::Wording {
+                Severity::Hint
+            } else {
+                *severity
+            };
             rule.run(&converted, severity, &mut borrowed);
         }
     }
-    own.extend(borrowed.into_iter().filter_map(|finding| traced(finding, &view)));
+    own.extend(
+        borrowed
+            .into_iter()
+            .filter_map(|finding| traced(finding, &view)),
+    );
     own
 }
 
@@ -55,8 +77,17 @@ fn traced(finding: Finding, view: &View) -> Option<Finding> {
         Place::Field(index) => Place::Field(view.origin(index)?),
         Place::Leader | Place::MissingField(..) | Place::MissingSubfield(..) => return None,
     };
-    let fix = finding.fix.and_then(|fix| Some(Fix { edits: traced_edits(&fix.edits, view)?, ..fix }));
-    Some(Finding { place, fix, ..finding })
+    let fix = finding.fix.and_then(|fix| {
+        Some(Fix {
+            edits: traced_edits(&fix.edits, view)?,
+            ..fix
+        })
+    });
+    Some(Finding {
+        place,
+        fix,
+        ..finding
+    })
 }
 
 /// Only a fix that rewords values can be carried back.
@@ -71,13 +102,21 @@ fn traced_edits(edits: &[Edit], view: &View) -> Option<Vec<Edit>> {
             Edit::SetValue(path, value) => traced.push(reworded(*path, value)?),
             Edit::ReplaceField(field, new) => {
                 let old = view.record.fields.get(*field)?;
-                let codes = |field: &crate::record::Field| field.subfields.iter().map(|s| s.code).collect::<String>();
+                let codes = |field: &crate::record::Field| {
+                    field.subfields.iter().map(|s| s.code).collect::<String>()
+                };
                 if (old.tag, old.indicators, codes(old)) != (new.tag, new.indicators, codes(new)) {
                     return None;
                 }
                 for (subfield, (old, new)) in old.subfields.iter().zip(&new.subfields).enumerate() {
                     if old != new {
-                        traced.push(reworded(Path { field: *field, subfield }, &new.value)?);
+                        traced.push(reworded(
+                            Path {
+                                field: *field,
+                                subfield,
+                            },
+                            &new.value,
+                        )?);
                     }
                 }
             }
@@ -106,26 +145,46 @@ mod tests {
         let book = book("020 ## $a978-2-07-286201-4$bt. 1$a978-2-07-286201-5\n245 1# $aOdes");
         let [finding] = check(&book, &profile()).try_into().unwrap();
         assert_eq!((&*finding.rule, finding.fix), ("isbn-check-digit", None));
-        assert_eq!(finding.place, Place::Value(Path { field: 0, subfield: 2 }));
+        assert_eq!(
+            finding.place,
+            Place::Value(Path {
+                field: 0,
+                subfield: 2
+            })
+        );
     }
 
     #[test]
     fn a_fix_rewords_the_value_and_keeps_its_bar() {
         let mut book = book("245 1# $aLes |rayons  et les ombres$u01$hTome 1$fVictor  Hugo");
         assert_eq!(apply_fixes(&mut book, &profile(), |_, _| true).len(), 2);
-        assert_eq!(lines(&book, "245"), ["245 1# $aLes |rayons et les ombres$u01$hTome 1$fVictor Hugo"]);
+        assert_eq!(
+            lines(&book, "245"),
+            ["245 1# $aLes |rayons et les ombres$u01$hTome 1$fVictor Hugo"]
+        );
     }
 
     #[test]
     fn unimarc_structure_is_not_asked_of_intermarc() {
-        assert_eq!(check(&book("100 ## $aHugo$mVictor$40070\n245 1# $aOdes\n295 1# $aFolio"), &profile()), []);
+        assert_eq!(
+            check(
+                &book("100 ## $aHugo$mVictor$40070\n245 1# $aOdes\n295 1# $aFolio"),
+                &profile()
+            ),
+            []
+        );
     }
 
     #[test]
     fn an_embedded_sub_record_is_checked_at_its_field() {
         let mut parent = book("245 1# $aOdes\n986 ## $a1");
-        parent.fields[1].embedded.push(record("LDR 00000n0#d92200000###45a#\n245 1# $fVictor Hugo"));
+        parent.fields[1]
+            .embedded
+            .push(record("LDR 00000n0#d92200000###45a#\n245 1# $fVictor Hugo"));
         let [finding] = check(&parent, &profile()).try_into().unwrap();
-        assert_eq!((&*finding.rule, finding.place), ("intermarc-245-subfield-missing", Place::Field(1)));
+        assert_eq!(
+            (&*finding.rule, finding.place),
+            ("intermarc-245-subfield-missing", Place::Field(1))
+        );
     }
 }

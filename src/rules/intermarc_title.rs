@@ -9,18 +9,35 @@ use crate::record::{Edit, Field, Indicator, Path, Record, Subfield, Tag};
 use Severity::{Error, Warning};
 
 const fn rule(id: &'static str, severity: Severity, check: fn(Subject, &mut Report)) -> Rule {
-    Rule::new(id, "INTERMARC 245", severity, Scope::Format, &["245"], check)
+    Rule::new(
+        id,
+        "INTERMARC 245",
+        severity,
+        Scope::Format,
+        &["245"],
+        check,
+    )
 }
 
 pub const RULES: &[Rule] = &[
-    Rule { tags: &[], ..rule("intermarc-title-missing", Error, title_missing) },
-    Rule { tags: &["24X"], ..rule("intermarc-245-missing", Error, field_missing) },
+    Rule {
+        tags: &[],
+        ..rule("intermarc-title-missing", Error, title_missing)
+    },
+    Rule {
+        tags: &["24X"],
+        ..rule("intermarc-245-missing", Error, field_missing)
+    },
     rule("intermarc-245-repeated", Error, field_repeated),
     rule("intermarc-245-indicator", Error, indicators),
     rule("intermarc-245-reference", Warning, reference),
     rule("intermarc-245-subfield-missing", Error, subfield_missing),
     rule("intermarc-245-subfield-unknown", Error, subfield_unknown),
-    rule("intermarc-245-subfield-forbidden", Error, subfield_forbidden),
+    rule(
+        "intermarc-245-subfield-forbidden",
+        Error,
+        subfield_forbidden,
+    ),
     rule("intermarc-245-subfield-loaded", Warning, subfield_loaded),
     rule("intermarc-245-subfield-repeated", Error, subfield_repeated),
     rule("intermarc-245-remainder", Warning, remainder),
@@ -39,7 +56,19 @@ fn titles(record: &Record) -> impl Iterator<Item = (usize, &Field)> {
 
 fn subfields(record: &Record) -> impl Iterator<Item = (Path, &Subfield)> {
     titles(record).flat_map(|(index, field)| {
-        field.subfields.iter().enumerate().map(move |(subfield, found)| (Path { field: index, subfield }, found))
+        field
+            .subfields
+            .iter()
+            .enumerate()
+            .map(move |(subfield, found)| {
+                (
+                    Path {
+                        field: index,
+                        subfield,
+                    },
+                    found,
+                )
+            })
     })
 }
 
@@ -54,14 +83,20 @@ fn is_loaded(record: &Record) -> bool {
 
 fn title_missing(record: Subject, report: &mut Report) {
     if is_intermarc(record) && !is_analytic(record) && !record.has("24X") {
-        report.add(Place::MissingField(Tag::of("245"), Some('a')), msg!("intermarc-title-missing"));
+        report.add(
+            Place::MissingField(Tag::of("245"), Some('a')),
+            msg!("intermarc-title-missing"),
+        );
     }
 }
 
 fn field_missing(record: Subject, report: &mut Report) {
     let is_required = table().field.status(record) == Status::Mandatory && !is_analytic(record);
     if is_required && is_intermarc(record) && record.has("24X") && !record.has("245") {
-        report.add(Place::MissingField(Tag::of("245"), Some('a')), msg!("intermarc-245-missing"));
+        report.add(
+            Place::MissingField(Tag::of("245"), Some('a')),
+            msg!("intermarc-245-missing"),
+        );
     }
 }
 
@@ -69,7 +104,10 @@ fn field_missing(record: Subject, report: &mut Report) {
 fn field_repeated(record: Subject, report: &mut Report) {
     let all: Vec<_> = titles(record).collect();
     let is_latin = |field: &Field| {
-        let mut letters = field.values('a').flat_map(str::chars).filter(|letter| letter.is_alphabetic());
+        let mut letters = field
+            .values('a')
+            .flat_map(str::chars)
+            .filter(|letter| letter.is_alphabetic());
         letters.all(|letter| letter < '\u{370}' || ('\u{1e00}'..'\u{1f00}').contains(&letter))
     };
     for (rank, &(index, field)) in all.iter().enumerate().skip(1) {
@@ -77,7 +115,9 @@ fn field_repeated(record: Subject, report: &mut Report) {
             Some(_) => scripts::are_twins(field, other),
             None => is_latin(field) != is_latin(other),
         };
-        let repeats = |other: &Field| scripts::script(field).is_some() && field.value('w') == other.value('w');
+        let repeats = |other: &Field| {
+            scripts::script(field).is_some() && field.value('w') == other.value('w')
+        };
         let earlier = || all[..rank].iter().map(|(_, other)| *other);
         if !all.iter().any(|(_, other)| is_parallel(other)) || earlier().any(repeats) {
             report.add(Place::Field(index), msg!("intermarc-245-repeated"));
@@ -97,36 +137,54 @@ fn indicators(record: Subject, report: &mut Report) {
             [Edit::ReplaceField(index, changed)]
         };
         if allows(0) != Some(true) {
-            report.add(Place::Field(index), msg!("intermarc-245-indexing")).offering(with(0, Indicator('1')));
+            report
+                .add(Place::Field(index), msg!("intermarc-245-indexing"))
+                .offering(with(0, Indicator('1')));
         }
         let message = match allows(1) {
             Some(true) => continue,
             Some(false) => msg!("intermarc-245-reference-forbidden"),
             None => msg!("intermarc-245-reference-unknown"),
         };
-        report.add(Place::Field(index), message).offering(with(1, Indicator::BLANK));
+        report
+            .add(Place::Field(index), message)
+            .offering(with(1, Indicator::BLANK));
     }
 }
 
 fn reference(record: Subject, report: &mut Report) {
-    for (index, _) in titles(record).filter(|(_, field)| field.indicators[1] == '1' && !record.has("14X")) {
+    for (index, _) in
+        titles(record).filter(|(_, field)| field.indicators[1] == '1' && !record.has("14X"))
+    {
         report.add(Place::Field(index), msg!("intermarc-245-reference"));
     }
 }
 
 fn subfield_missing(record: Subject, report: &mut Report) {
     for (index, field) in titles(record) {
-        for (&code, _) in table().subfields.iter().filter(|(_, row)| row.status(record) == Status::Mandatory) {
+        for (&code, _) in table()
+            .subfields
+            .iter()
+            .filter(|(_, row)| row.status(record) == Status::Mandatory)
+        {
             if field.values(code).all(|value| value.trim().is_empty()) {
-                report.add(Place::MissingSubfield(index, code), msg!("intermarc-245-subfield-missing", code = code));
+                report.add(
+                    Place::MissingSubfield(index, code),
+                    msg!("intermarc-245-subfield-missing", code = code),
+                );
             }
         }
     }
 }
 
 fn subfield_unknown(record: Subject, report: &mut Report) {
-    for (path, subfield) in subfields(record).filter(|(_, subfield)| status(record, subfield.code).is_none()) {
-        report.add(path, msg!("intermarc-245-subfield-unknown", code = subfield.code));
+    for (path, subfield) in
+        subfields(record).filter(|(_, subfield)| status(record, subfield.code).is_none())
+    {
+        report.add(
+            path,
+            msg!("intermarc-245-subfield-unknown", code = subfield.code),
+        );
     }
 }
 
@@ -136,13 +194,19 @@ fn with_status(record: &Record, wanted: Status) -> impl Iterator<Item = (Path, &
 
 fn subfield_forbidden(record: Subject, report: &mut Report) {
     for (path, subfield) in with_status(record, Status::Forbidden) {
-        report.add(path, msg!("intermarc-245-subfield-forbidden", code = subfield.code));
+        report.add(
+            path,
+            msg!("intermarc-245-subfield-forbidden", code = subfield.code),
+        );
     }
 }
 
 fn subfield_loaded(record: Subject, report: &mut Report) {
     for (path, subfield) in with_status(record, Status::Loaded).filter(|_| !is_loaded(record)) {
-        report.add(path, msg!("intermarc-245-subfield-loaded", code = subfield.code));
+        report.add(
+            path,
+            msg!("intermarc-245-subfield-loaded", code = subfield.code),
+        );
     }
 }
 
@@ -158,7 +222,9 @@ fn subfield_repeated(record: Subject, report: &mut Report) {
 /// $r is for early books described by Z 44-074 (leader/18 `a`), and for loaded or converted records.
 fn remainder(record: Subject, report: &mut Report) {
     if record.leader.get(18) != 'a' && !is_loaded(record) {
-        for (path, _) in with_status(record, Status::Allowed).filter(|(_, subfield)| subfield.code == 'r') {
+        for (path, _) in
+            with_status(record, Status::Allowed).filter(|(_, subfield)| subfield.code == 'r')
+        {
             report.add(path, msg!("intermarc-245-remainder"));
         }
     }
@@ -167,7 +233,10 @@ fn remainder(record: Subject, report: &mut Report) {
 fn coded_missing(record: Subject, report: &mut Report) {
     if titles(record).count() > 1 || record.has("247") {
         for (index, _) in titles(record).filter(|(_, field)| !field.has('w')) {
-            report.add(Place::MissingSubfield(index, 'w'), msg!("intermarc-245-coded-missing"));
+            report.add(
+                Place::MissingSubfield(index, 'w'),
+                msg!("intermarc-245-coded-missing"),
+            );
         }
     }
 }
@@ -199,7 +268,10 @@ mod tests {
     fn every_record_but_an_analytical_one_needs_a_title() {
         assert_fires("intermarc-title-missing", &of('c', "100 ## $aLully"));
         assert_passes("intermarc-title-missing", &of('c', "243 1# $aAirs"));
-        assert_passes("intermarc-title-missing", "LDR 00000n0#d92200000###45c#\n100 ## $aLully");
+        assert_passes(
+            "intermarc-title-missing",
+            "LDR 00000n0#d92200000###45c#\n100 ## $aLully",
+        );
         assert_passes("intermarc-title-missing", "200 1# $aAirs");
     }
 
@@ -216,7 +288,10 @@ mod tests {
         assert_passes(rule, &of('a', &twins));
         assert_passes(rule, &of('a', "245 1# $aNos\n245 1# $aНос"));
         assert_fires(rule, &of('a', &format!("{twins}\n{latin}")));
-        assert_fires(rule, &of('a', &format!("{latin}\n245 1# $aLe |nez$w....b.fre.")));
+        assert_fires(
+            rule,
+            &of('a', &format!("{latin}\n245 1# $aLe |nez$w....b.fre.")),
+        );
         assert_fires(rule, &of('a', "245 1# $aNos\n245 1# $aLe |nez"));
     }
 
@@ -228,15 +303,27 @@ mod tests {
         assert_fires(rule, &of('a', "245 14 $aOdes"));
         assert_passes(rule, &of('a', "245 11 $aOdes"));
         assert_fires("intermarc-245-reference", &of('a', "245 11 $aÉvangiles"));
-        assert_passes("intermarc-245-reference", &of('a', "141 ## $aBible\n245 11 $aÉvangiles"));
+        assert_passes(
+            "intermarc-245-reference",
+            &of('a', "141 ## $aBible\n245 11 $aÉvangiles"),
+        );
     }
 
     #[test]
     fn subfields_are_required_unknown_or_single() {
         assert_fires("intermarc-245-subfield-missing", &of('a', "245 1# $eroman"));
-        assert_fires("intermarc-245-subfield-unknown", &of('a', "245 1# $aOdes$zfre"));
-        assert_fires("intermarc-245-subfield-repeated", &of('a', "245 1# $aOdes$aBallades$fHugo$fNodier"));
-        assert_passes("intermarc-245-subfield-unknown", "200 1# $aOdes\n245 1# $zfre");
+        assert_fires(
+            "intermarc-245-subfield-unknown",
+            &of('a', "245 1# $aOdes$zfre"),
+        );
+        assert_fires(
+            "intermarc-245-subfield-repeated",
+            &of('a', "245 1# $aOdes$aBallades$fHugo$fNodier"),
+        );
+        assert_passes(
+            "intermarc-245-subfield-unknown",
+            "200 1# $aOdes\n245 1# $zfre",
+        );
     }
 
     #[test]
@@ -244,7 +331,10 @@ mod tests {
         let field = "245 1# $aOdes$r, par M. Hugo$v2";
         assert_fires("intermarc-245-remainder", &of('a', field));
         assert_fires("intermarc-245-subfield-loaded", &of('a', field));
-        assert_passes("intermarc-245-remainder", &format!("LDR 00000n0#m#2200000#a#45a#\n{field}"));
+        assert_passes(
+            "intermarc-245-remainder",
+            &format!("LDR 00000n0#m#2200000#a#45a#\n{field}"),
+        );
         for rule in ["intermarc-245-remainder", "intermarc-245-subfield-loaded"] {
             assert_passes(rule, &format!("LDR 00000n6#m#2200000#h#45a#\n{field}"));
         }
@@ -257,23 +347,41 @@ mod tests {
         assert_fires(rule, &of('a', "245 1# $aNos$w....barus.\n245 1# $aНос"));
         assert_passes(rule, &of('a', "245 1# $aOdes"));
         let coded = |value| of('a', &format!("245 1# $aOdes$w{value}"));
-        assert_fixes("intermarc-245-coded-length", &coded("....b.fre"), &coded("....b.fre."));
+        assert_fixes(
+            "intermarc-245-coded-length",
+            &coded("....b.fre"),
+            &coded("....b.fre."),
+        );
     }
 
     #[test]
     #[ignore = "needs ../shared"]
     fn every_cell_of_bnfs_table_of_subfields_is_enforced() {
         let text = std::fs::read_to_string(shared("reference/intermarc-245.txt")).unwrap();
-        let rows = text.lines().map(|line| line.split('\t').collect::<Vec<_>>());
-        let rows: Vec<_> = rows.filter(|cells| cells.len() == 17 && cells[1].starts_with("\\$")).collect();
+        let rows = text
+            .lines()
+            .map(|line| line.split('\t').collect::<Vec<_>>());
+        let rows: Vec<_> = rows
+            .filter(|cells| cells.len() == 17 && cells[1].starts_with("\\$"))
+            .collect();
         assert_eq!(rows.len(), 15);
         for cells in rows {
             let code = &cells[1][2..];
             for (kind, status) in "aghrsiectov".chars().zip(&cells[6..]) {
                 let twice = record(&of(kind, &format!("245 1# ${code}x${code}y")));
-                let fires = |rule| !findings(&format!("intermarc-245-subfield-{rule}"), &twice).is_empty();
-                let expected = [*status == "I", *status == "C", cells[5] == "NR", code != "a"];
-                assert_eq!(["forbidden", "loaded", "repeated", "missing"].map(fires), expected, "${code} in {kind}");
+                let fires =
+                    |rule| !findings(&format!("intermarc-245-subfield-{rule}"), &twice).is_empty();
+                let expected = [
+                    *status == "I",
+                    *status == "C",
+                    cells[5] == "NR",
+                    code != "a",
+                ];
+                assert_eq!(
+                    ["forbidden", "loaded", "repeated", "missing"].map(fires),
+                    expected,
+                    "${code} in {kind}"
+                );
             }
         }
     }

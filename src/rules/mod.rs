@@ -123,7 +123,10 @@ pub fn check_run(records: &[&Record], profile: &Profile) -> Vec<Vec<Finding>> {
 
 fn check_unimarc(records: &mut [(Survey, &mut Vec<Finding>)], profile: &Profile) {
     for chosen in &profile.rules {
-        for (survey, findings) in records.iter_mut().filter(|(survey, _)| chosen.needs.are_met_by(&survey.tags)) {
+        for (survey, findings) in records
+            .iter_mut()
+            .filter(|(survey, _)| chosen.needs.are_met_by(&survey.tags))
+        {
             let severity = match chosen.rule.scope {
                 Scope::Wording if !survey.is_french => continue,
                 // RDA-FR 1.7.1.1: data made under the older rules may be kept as it is.
@@ -135,7 +138,10 @@ fn check_unimarc(records: &mut [(Survey, &mut Vec<Finding>)], profile: &Profile)
     }
     for (record, findings) in records {
         upgrade::announce(record, findings);
-        profile.house_rules.iter().for_each(|rule| rule.check(record, findings));
+        profile
+            .house_rules
+            .iter()
+            .for_each(|rule| rule.check(record, findings));
         findings.sort_by_key(|finding| finding.place.tag(record));
     }
 }

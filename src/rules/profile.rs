@@ -55,11 +55,18 @@ impl Setting {
 
 impl File {
     fn read(path: &Path) -> Result<Self, Message> {
-        Ok(Self { path: Some(path.to_owned()), ..knowledge::read(path)? })
+        Ok(Self {
+            path: Some(path.to_owned()),
+            ..knowledge::read(path)?
+        })
     }
 
     fn fault(&self, cause: Message) -> Message {
-        msg!("in-file", file = self.path.as_deref().unwrap_or(Path::new(&self.id)), cause = cause)
+        msg!(
+            "in-file",
+            file = self.path.as_deref().unwrap_or(Path::new(&self.id)),
+            cause = cause
+        )
     }
 }
 
@@ -76,8 +83,14 @@ impl Catalogue {
     }
 
     fn load(config: Option<&Path>) -> Self {
-        let folder = config.and_then(|config| config.join(Shelf::Profiles.folder()).read_dir().ok());
-        let mut paths: Vec<_> = folder.into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+        let folder =
+            config.and_then(|config| config.join(Shelf::Profiles.folder()).read_dir().ok());
+        let mut paths: Vec<_> = folder
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.path())
+            .collect();
         paths.retain(|path| path.extension().is_some_and(|extension| extension == "ron"));
         paths.sort();
         let (mut files, mut broken) = (Vec::new(), Vec::new());
@@ -92,33 +105,61 @@ impl Catalogue {
     }
 
     fn names(&self) -> Vec<(String, Label)> {
-        let named = self.files.iter().rev().map(|file| (file.id.clone(), file.name.clone()));
+        let named = self
+            .files
+            .iter()
+            .rev()
+            .map(|file| (file.id.clone(), file.name.clone()));
         named.collect::<BTreeMap<_, _>>().into_iter().collect()
     }
 
     /// Leaves out the files of `chain`, so that a library's `sudoc` can extend the built-in `sudoc`.
     fn find(&self, name: &str, chain: &[File]) -> Result<File, Message> {
-        let is_used = |file: &File| chain.iter().any(|used| used.id == file.id && used.path == file.path);
-        if let Some(file) = self.files.iter().find(|file| file.id == name && !is_used(file)) {
+        let is_used = |file: &File| {
+            chain
+                .iter()
+                .any(|used| used.id == file.id && used.path == file.path)
+        };
+        if let Some(file) = self
+            .files
+            .iter()
+            .find(|file| file.id == name && !is_used(file))
+        {
             return Ok(file.clone());
         }
         if chain.iter().any(|used| used.id == name) {
             return Err(msg!("profile-circular", name = name));
         }
-        let broken = self.broken.iter().find(|(path, _)| path.file_stem().is_some_and(|stem| stem == name));
-        Err(broken.map(|(_, problem)| problem.clone()).unwrap_or_else(|| {
-            let known: Vec<_> = self.names().into_iter().map(|(id, _)| id).collect();
-            msg!("profile-unknown", name = name, known = known.join(", "))
-        }))
+        let broken = self
+            .broken
+            .iter()
+            .find(|(path, _)| path.file_stem().is_some_and(|stem| stem == name));
+        Err(broken
+            .map(|(_, problem)| problem.clone())
+            .unwrap_or_else(|| {
+                let known: Vec<_> = self.names().into_iter().map(|(id, _)| id).collect();
+                msg!("profile-unknown", name = name, known = known.join(", "))
+            }))
     }
 
     fn profile(&self, name: &str) -> Result<Profile, Message> {
         let path = Path::new(name);
-        let looks_like_a_path = path.extension().is_some() || path.components().count() > 1 || path.is_file();
+        let looks_like_a_path =
+            path.extension().is_some() || path.components().count() > 1 || path.is_file();
         let is_a_path = looks_like_a_path && self.files.iter().all(|file| file.id != name);
-        let mut chain = vec![if is_a_path { File::read(path)? } else { self.find(name, &[])? }];
-        while let Some((child, parent)) = chain.last().and_then(|file| Some((file, file.extends.as_ref()?))) {
-            chain.push(self.find(parent, &chain).map_err(|cause| child.fault(cause))?);
+        let mut chain = vec![if is_a_path {
+            File::read(path)?
+        } else {
+            self.find(name, &[])?
+        }];
+        while let Some((child, parent)) = chain
+            .last()
+            .and_then(|file| Some((file, file.extends.as_ref()?)))
+        {
+            chain.push(
+                self.find(parent, &chain)
+                    .map_err(|cause| child.fault(cause))?,
+            );
         }
         Profile::of_chain(name, &chain)
     }
@@ -154,7 +195,10 @@ impl Profile {
     pub fn named(name: &str) -> Result<Self, Message> {
         let catalogue = Catalogue::of_user();
         let profile = catalogue.profile(name);
-        for (_, problem) in catalogue.broken.into_iter().filter(|(_, problem)| profile.as_ref().err() != Some(problem))
+        for (_, problem) in catalogue
+            .broken
+            .into_iter()
+            .filter(|(_, problem)| profile.as_ref().err() != Some(problem))
         {
             knowledge::report(msg!("knowledge-ignored", cause = problem));
         }
@@ -163,8 +207,17 @@ impl Profile {
 
     /// How much a rule matters here; `None` when it is off or unknown.
     pub fn severity(&self, id: &str) -> Option<Severity> {
-        let built_in = self.rules.iter().find(|chosen| chosen.rule.id == id).map(|chosen| chosen.severity);
-        built_in.or_else(|| self.house_rules.iter().find(|rule| rule.id == id).map(|rule| rule.severity))
+        let built_in = self
+            .rules
+            .iter()
+            .find(|chosen| chosen.rule.id == id)
+            .map(|chosen| chosen.severity);
+        built_in.or_else(|| {
+            self.house_rules
+                .iter()
+                .find(|rule| rule.id == id)
+                .map(|rule| rule.severity)
+        })
     }
 
     /// `chain` runs from the profile asked for to the one that extends no other.
@@ -172,7 +225,10 @@ impl Profile {
         let mut built_in: Vec<_> = built_in_rules().map(|rule| (rule, None)).collect();
         let mut house: Vec<(HouseRule, Option<Severity>)> = Vec::new();
         for file in chain.iter().rev() {
-            for (rule, severity) in built_in.iter_mut().filter(|(rule, _)| file.scopes.contains(&rule.scope)) {
+            for (rule, severity) in built_in
+                .iter_mut()
+                .filter(|(rule, _)| file.scopes.contains(&rule.scope))
+            {
                 *severity = severity.or(Some(rule.severity));
             }
             for rule in &file.house_rules {
@@ -184,21 +240,40 @@ impl Profile {
                 house.push((rule.clone(), Some(rule.severity)));
             }
             for (id, setting) in &file.rules {
-                let of_built_in = built_in.iter_mut().find(|(rule, _)| rule.id == id).map(|entry| &mut entry.1);
-                let of_house = house.iter_mut().find(|(rule, _)| rule.id == *id).map(|entry| &mut entry.1);
+                let of_built_in = built_in
+                    .iter_mut()
+                    .find(|(rule, _)| rule.id == id)
+                    .map(|entry| &mut entry.1);
+                let of_house = house
+                    .iter_mut()
+                    .find(|(rule, _)| rule.id == *id)
+                    .map(|entry| &mut entry.1);
                 let unknown = || file.fault(msg!("profile-rule-unknown", rule = id));
                 *of_built_in.or(of_house).ok_or_else(unknown)? = setting.severity();
             }
         }
         let choose = |(rule, severity): (&'static Rule, Option<_>)| {
-            Some(Chosen { rule, severity: severity?, needs: Needs::of(rule.tags) })
+            Some(Chosen {
+                rule,
+                severity: severity?,
+                needs: Needs::of(rule.tags),
+            })
         };
         Ok(Self {
             id: id.to_owned(),
-            name: chain.first().map(|file| file.name.clone()).unwrap_or_default(),
-            keeps_material_designation: chain.iter().find_map(|file| file.keeps_material_designation) == Some(true),
+            name: chain
+                .first()
+                .map(|file| file.name.clone())
+                .unwrap_or_default(),
+            keeps_material_designation: chain
+                .iter()
+                .find_map(|file| file.keeps_material_designation)
+                == Some(true),
             rules: built_in.into_iter().filter_map(choose).collect(),
-            house_rules: house.into_iter().filter_map(|(rule, severity)| Some(rule.with_severity(severity?))).collect(),
+            house_rules: house
+                .into_iter()
+                .filter_map(|(rule, severity)| Some(rule.with_severity(severity?)))
+                .collect(),
         })
     }
 }
@@ -219,7 +294,9 @@ mod tests {
             std::fs::write(folder.join(format!("{id}.ron")), content).unwrap();
         }
         let name = name.replace("FOLDER", folder.to_str().unwrap());
-        Catalogue::load(Some(config.path())).profile(&name).map_err(|error| error.in_language(Language::English))
+        Catalogue::load(Some(config.path()))
+            .profile(&name)
+            .map_err(|error| error.in_language(Language::English))
     }
 
     #[test]
@@ -227,9 +304,18 @@ mod tests {
         let ids: Vec<_> = Profile::available().into_iter().map(|(id, _)| id).collect();
         assert_eq!(ids, ["bnf", "rda-fr", "sudoc", "unimarc"]);
         for id in ids {
-            assert_eq!(Profile::named(&id).unwrap().severity("isbn-check-digit"), Some(Severity::Error));
+            assert_eq!(
+                Profile::named(&id).unwrap().severity("isbn-check-digit"),
+                Some(Severity::Error)
+            );
         }
-        assert!(Profile::named("unimarc").unwrap().rules.iter().all(|chosen| chosen.rule.scope == Scope::Format));
+        assert!(
+            Profile::named("unimarc")
+                .unwrap()
+                .rules
+                .iter()
+                .all(|chosen| chosen.rule.scope == Scope::Format)
+        );
     }
 
     #[test]
@@ -246,16 +332,34 @@ mod tests {
 
     #[test]
     fn a_library_may_extend_the_built_in_profile_that_it_hides() {
-        let profile = load("rda-fr", &[("rda-fr", r#"extends: "rda-fr", rules: {"isbn-form": Off}"#)]).unwrap();
-        assert_eq!((profile.severity("isbn-form"), profile.severity("issn-form")), (None, Some(Severity::Error)));
+        let profile = load(
+            "rda-fr",
+            &[("rda-fr", r#"extends: "rda-fr", rules: {"isbn-form": Off}"#)],
+        )
+        .unwrap();
+        assert_eq!(
+            (profile.severity("isbn-form"), profile.severity("issn-form")),
+            (None, Some(Severity::Error))
+        );
     }
 
     #[test]
     fn a_house_rule_is_inherited_and_can_be_turned_off() {
-        let network = ("network", r#"house_rules: [(id: "summary", require: Present("330"))]"#);
+        let network = (
+            "network",
+            r#"house_rules: [(id: "summary", require: Present("330"))]"#,
+        );
         let town = ("town", r#"extends: "network", rules: {"summary": Off}"#);
-        assert_eq!(load("network", &[network, town]).unwrap().severity("summary"), Some(Severity::Warning));
-        assert_eq!(load("town", &[network, town]).unwrap().severity("summary"), None);
+        assert_eq!(
+            load("network", &[network, town])
+                .unwrap()
+                .severity("summary"),
+            Some(Severity::Warning)
+        );
+        assert_eq!(
+            load("town", &[network, town]).unwrap().severity("summary"),
+            None
+        );
     }
 
     #[test]
@@ -263,20 +367,39 @@ mod tests {
         let town = r#"extends: "unimarc", house_rules: [(id: "isbn-form", source: "Ours", require: Present("330"))]"#;
         let profile = load("town", &[("town", town)]).unwrap();
         let findings = crate::rules::check(&record(&BOOK.replace("286201-4", "28")), &profile);
-        assert_eq!(findings.iter().map(|finding| &*finding.source).collect::<Vec<_>>(), ["Ours"]);
-        let listed = profile.entries().filter(|entry| entry.id == "isbn-form").map(|entry| entry.source);
+        assert_eq!(
+            findings
+                .iter()
+                .map(|finding| &*finding.source)
+                .collect::<Vec<_>>(),
+            ["Ours"]
+        );
+        let listed = profile
+            .entries()
+            .filter(|entry| entry.id == "isbn-form")
+            .map(|entry| entry.source);
         assert_eq!(listed.collect::<Vec<_>>(), ["Ours"]);
     }
 
     #[test]
     fn the_example_of_the_manual_works() {
         let manual = include_str!("../../docs/profiles.md");
-        let example = manual.split("```").nth(1).unwrap().trim_start_matches("ron");
+        let example = manual
+            .split("```")
+            .nth(1)
+            .unwrap()
+            .trim_start_matches("ron");
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, example).unwrap();
         let profile = Profile::named(file.path().to_str().unwrap()).unwrap();
-        let book = record(&format!("{}995 ## $f123", BOOK.replace("####m##", "####b##")));
-        let fired: Vec<_> = crate::rules::check(&book, &profile).into_iter().map(|finding| finding.rule).collect();
+        let book = record(&format!(
+            "{}995 ## $f123",
+            BOOK.replace("####m##", "####b##")
+        ));
+        let fired: Vec<_> = crate::rules::check(&book, &profile)
+            .into_iter()
+            .map(|finding| finding.rule)
+            .collect();
         assert_eq!(fired, ["age-note", "call-number", "barcode"]);
     }
 
@@ -286,13 +409,29 @@ mod tests {
             (r#"rules: {"isbn-chek": Off}"#, "“isbn-chek”"),
             (r#"extends: "sudok""#, "bnf, rda-fr, sudoc, town, unimarc"),
             (r#"extends: "town""#, "“town”"),
-            (r#"house_rules: [(id: "x", require: Present("330")), (id: "x", require: Present("333"))]"#, "“x”"),
-            (r#"house_rules: [(id: "x", require: Matches("995$f", "[0-9"))]"#, "line 2"),
-            (r#"house_rules: [(id: "x", require: Present("99$f"))]"#, "99$f"),
+            (
+                r#"house_rules: [(id: "x", require: Present("330")), (id: "x", require: Present("333"))]"#,
+                "“x”",
+            ),
+            (
+                r#"house_rules: [(id: "x", require: Matches("995$f", "[0-9"))]"#,
+                "line 2",
+            ),
+            (
+                r#"house_rules: [(id: "x", require: Present("99$f"))]"#,
+                "99$f",
+            ),
         ] {
             let error = load("town", &[("town", content)]).unwrap_err();
-            assert!(error.contains("town.ron") && error.contains(told), "{error}");
+            assert!(
+                error.contains("town.ron") && error.contains(told),
+                "{error}"
+            );
         }
-        assert!(load("FOLDER/none.ron", &[]).unwrap_err().contains("none.ron"));
+        assert!(
+            load("FOLDER/none.ron", &[])
+                .unwrap_err()
+                .contains("none.ron")
+        );
     }
 }

@@ -25,4 +25,6 @@ pub const ESTIMATED_DATE: &[Removal] = &[Words(
 )];
 pub const COPYRIGHT: &[Removal] = &[Words("c cop copy copyr copyright © ℗")];
 /// The second indicator of 214 says the same.
-pub const FUNCTION_OF_A_DATE: &[Removal] = &[Words("imp impr imprime en acheve d imprimer le printed diff distrib")];
+pub const FUNCTION_OF_A_DATE: &[Removal] = &[Words(
+    "imp impr imprime en acheve d imprimer le printed diff distrib",
+)];

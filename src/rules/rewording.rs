@@ -46,17 +46,30 @@ fn reworded<'a>(
     values: impl Iterator<Item = Text<'a>>,
     reword: impl Fn(&str) -> Option<String>,
 ) -> impl Iterator<Item = (Text<'a>, String)> {
-    values.filter_map(move |text| Some((text, reword(text.1).filter(|right| !right.trim().is_empty())?)))
+    values.filter_map(move |text| {
+        Some((
+            text,
+            reword(text.1).filter(|right| !right.trim().is_empty())?,
+        ))
+    })
 }
 
 pub fn correct(report: &mut Report, text: Text, right: String, safe: bool, message: Message) {
     let finding = quoting(report, text, message);
     super::values::quote_change(&mut finding.message, text.1, &right);
     let edits = [Edit::SetValue(text.0, right)];
-    if safe { finding.fixed_by(edits) } else { finding.offering(edits) }
+    if safe {
+        finding.fixed_by(edits)
+    } else {
+        finding.offering(edits)
+    }
 }
 
-pub fn quoting<'r>(report: &'r mut Report, (path, value): Text, mut message: Message) -> &'r mut Finding {
+pub fn quoting<'r>(
+    report: &'r mut Report,
+    (path, value): Text,
+    mut message: Message,
+) -> &'r mut Finding {
     message.arguments.push(("value", quote(value).into()));
     report.add(path, message)
 }

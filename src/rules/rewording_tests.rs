@@ -14,22 +14,37 @@ use crate::unimarc::coded;
 static PROFILE: LazyLock<Profile> = LazyLock::new(|| Profile::named(Profile::DEFAULT).unwrap());
 
 fn rules() -> impl Iterator<Item = &'static Rule> {
-    publication::FAMILIES.iter().chain(carrier::FAMILIES).copied().flatten()
+    publication::FAMILIES
+        .iter()
+        .chain(carrier::FAMILIES)
+        .copied()
+        .flatten()
 }
 
 fn findings(record: &Record) -> Vec<Finding> {
-    rules().flat_map(|rule| super::testing::run(rule, record)).collect()
+    rules()
+        .flat_map(|rule| super::testing::run(rule, record))
+        .collect()
 }
 
 /// Each fix leaves fewer findings of its rule.
 fn assert_fixes_mend(record: &Record) {
     let before = findings(record);
-    let count = |found: &[Finding], finding: &Finding| found.iter().filter(|other| other.rule == finding.rule).count();
+    let count = |found: &[Finding], finding: &Finding| {
+        found
+            .iter()
+            .filter(|other| other.rule == finding.rule)
+            .count()
+    };
     for finding in &before {
         let Some(fix) = &finding.fix else { continue };
         let mut fixed = record.clone();
         fixed.apply(&fix.edits);
-        assert!(count(&findings(&fixed), finding) < count(&before, finding), "{finding:?} on\n{}", text::write(record));
+        assert!(
+            count(&findings(&fixed), finding) < count(&before, finding),
+            "{finding:?} on\n{}",
+            text::write(record)
+        );
     }
 }
 
@@ -40,42 +55,74 @@ fn a_well_described_book_has_no_finding() {
 
 #[test]
 fn no_template_once_filled_in_has_an_error_or_a_warning() {
-    let published = |date: &str, extent: &str| format!("214 #0 $aParis$cSeuil$d{date}\n215 ## $a{extent}");
+    let published =
+        |date: &str, extent: &str| format!("214 #0 $aParis$cSeuil$d{date}\n215 ## $a{extent}");
     let filling = |name: &str| match name {
         _ if name.contains("thesis") => {
             "214 #1 $d2019\n215 ## $a1 volume (312 feuillets)$d30 cm\n328 #0 $bThèse".into()
         }
-        _ if name.contains("component") => "214 #0 $d2019\n215 ## $apages 6-31\n463 #1 $tBulletin".into(),
+        _ if name.contains("component") => {
+            "214 #0 $d2019\n215 ## $apages 6-31\n463 #1 $tBulletin".into()
+        }
         _ if name.contains("periodical") => "214 #0 $aParis$cSeuil$d2019-".into(),
-        _ if name.contains("e-book") => published("2019", "1 ressource dématérialisée (1 fichier texte : 75 pages)"),
-        _ if name.contains("set") => published("2019-2021", "2 volumes (XVI-329, 412 pages)$d24 cm"),
+        _ if name.contains("e-book") => published(
+            "2019",
+            "1 ressource dématérialisée (1 fichier texte : 75 pages)",
+        ),
+        _ if name.contains("set") => {
+            published("2019-2021", "2 volumes (XVI-329, 412 pages)$d24 cm")
+        }
         _ if name.contains("audio") => {
             "214 #0 $aArles$cNaïve\n214 #4 $dP 2019\n215 ## $a1 CD audio (1 h 07 min)".into()
         }
         _ if name.contains("video") => published("[2019]", "1 DVD vidéo (1 h 47 min)$cPAL, 16:9"),
-        _ if name.contains("map") || name.contains("image") => published("[vers 2019]", "1 feuille$d32,2 × 22,4 cm"),
-        _ if name.contains("game") => published("2019", "1 kit (54 cartes, 1 plateau de jeu)$dboîte 27 x 19 x 7 cm"),
-        _ => published("DL 2019", "1 volume (48 pages)$cillustrations en couleurs$d30 cm"),
+        _ if name.contains("map") || name.contains("image") => {
+            published("[vers 2019]", "1 feuille$d32,2 × 22,4 cm")
+        }
+        _ if name.contains("game") => published(
+            "2019",
+            "1 kit (54 cartes, 1 plateau de jeu)$dboîte 27 x 19 x 7 cm",
+        ),
+        _ => published(
+            "DL 2019",
+            "1 volume (48 pages)$cillustrations en couleurs$d30 cm",
+        ),
     };
     let tagged_line = regex::Regex::new(r#""((?:LDR|\d{3}) .*)","#).unwrap();
-    let templates = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("forms/templates").read_dir().unwrap();
+    let templates = std::path::Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("forms/templates")
+        .read_dir()
+        .unwrap();
     for path in templates.map(|entry| entry.unwrap().path()) {
         let template = std::fs::read_to_string(&path).unwrap();
-        let lines: String = tagged_line.captures_iter(&template).map(|found| format!("{}\n", &found[1])).collect();
+        let lines: String = tagged_line
+            .captures_iter(&template)
+            .map(|found| format!("{}\n", &found[1]))
+            .collect();
         let mut filled = record(&(lines + &filling(path.file_name().unwrap().to_str().unwrap())));
-        let Some(general_data) = filled.value("100", 'a') else { continue };
+        let Some(general_data) = filled.value("100", 'a') else {
+            continue;
+        };
         let dated = coded::set(general_data, 8, 9, &coded_dates(&filled).unwrap());
         filled.field_mut("100").unwrap().set('a', dated);
         let found = findings(&filled);
-        assert!(found.iter().all(|finding| finding.severity == Severity::Hint), "{path:?}: {found:?}");
+        assert!(
+            found
+                .iter()
+                .all(|finding| finding.severity == Severity::Hint),
+            "{path:?}: {found:?}"
+        );
     }
 }
 
 #[test]
 fn a_description_in_another_language_is_not_given_french_words() {
     let abbreviated = BOOK.replace("534 pages", "534 p.");
-    let is_flagged =
-        |lines: &str| check(&record(lines), &PROFILE).iter().any(|finding| finding.rule == "extent-abbreviation");
+    let is_flagged = |lines: &str| {
+        check(&record(lines), &PROFILE)
+            .iter()
+            .any(|finding| finding.rule == "extent-abbreviation")
+    };
     assert!(is_flagged(&abbreviated) && !is_flagged(&abbreviated.replace("0frey", "0itay")));
 }
 
@@ -108,12 +155,21 @@ fn one_fault_gives_one_finding() {
 #[test]
 #[ignore = "needs ../shared"]
 fn the_extents_printed_in_the_code_pass() {
-    let code = std::fs::read_to_string(crate::testing::shared("reference/rda-fr-section-1.txt")).unwrap();
+    let code =
+        std::fs::read_to_string(crate::testing::shared("reference/rda-fr-section-1.txt")).unwrap();
     let example = regex::Regex::new(r"^\d+ [\p{L} -]+ \(.*\)$").unwrap();
-    let extents: Vec<_> = code.lines().map(str::trim).filter(|line| example.is_match(line)).collect();
-    let faults = extents.iter().flat_map(|extent| findings(&record(&format!("215 ## $a{extent}"))));
+    let extents: Vec<_> = code
+        .lines()
+        .map(str::trim)
+        .filter(|line| example.is_match(line))
+        .collect();
+    let faults = extents
+        .iter()
+        .flat_map(|extent| findings(&record(&format!("215 ## $a{extent}"))));
     let faults: Vec<_> = faults
-        .filter(|finding| matches!(finding.place, Place::Value(_)) && finding.severity > Severity::Hint)
+        .filter(|finding| {
+            matches!(finding.place, Place::Value(_)) && finding.severity > Severity::Hint
+        })
         .collect();
     println!("{} extents", extents.len());
     assert!(extents.len() > 100 && faults.is_empty(), "{faults:?}");

@@ -40,7 +40,15 @@ impl Rule {
         tags: &'static [&'static str],
         check: fn(Subject, &mut Report),
     ) -> Self {
-        Self { id, source, severity, scope, tags, check, removes: &[] }
+        Self {
+            id,
+            source,
+            severity,
+            scope,
+            tags,
+            check,
+            removes: &[],
+        }
     }
 
     pub const fn removing(self, removes: &'static [Removal]) -> Self {
@@ -51,7 +59,10 @@ impl Rule {
     pub fn run(&'static self, record: Subject, severity: Severity, findings: &mut Vec<Finding>) {
         let earlier = findings.len();
         (self.check)(record, &mut Report::new(self, severity, findings));
-        for fix in findings[earlier..].iter_mut().filter_map(|finding| finding.fix.as_mut()) {
+        for fix in findings[earlier..]
+            .iter_mut()
+            .filter_map(|finding| finding.fix.as_mut())
+        {
             fix.safe = fix.safe && guard::harm(record, &fix.edits, self.removes).is_none();
         }
     }
@@ -66,7 +77,11 @@ pub struct Report<'a> {
 
 impl<'a> Report<'a> {
     pub fn new(rule: &'static Rule, severity: Severity, findings: &'a mut Vec<Finding>) -> Self {
-        Self { rule, severity, findings }
+        Self {
+            rule,
+            severity,
+            findings,
+        }
     }
 
     pub fn add(&mut self, place: impl Into<Place>, message: Message) -> &mut Finding {

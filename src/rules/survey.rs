@@ -74,7 +74,9 @@ fn is_unusual(text: &str) -> bool {
 impl<'a> Survey<'a> {
     pub fn of(record: &'a Record) -> Self {
         let imprint: Vec<_> = imprint::values(record, imprint::statements(record)).collect();
-        let is_worded = |value: &&imprint::Value| value.element == Element::Date && !wording::is_plain(value.text);
+        let is_worded = |value: &&imprint::Value| {
+            value.element == Element::Date && !wording::is_plain(value.text)
+        };
         let mut survey = Self {
             record,
             tags: TagSet::of(record),
@@ -93,12 +95,22 @@ impl<'a> Survey<'a> {
             worded_dates: imprint.iter().filter(is_worded).copied().collect(),
             imprint,
         };
-        for (index, field) in record.fields.iter().enumerate().filter(|(_, field)| !is_local(field.tag)) {
+        for (index, field) in record
+            .fields
+            .iter()
+            .enumerate()
+            .filter(|(_, field)| !is_local(field.tag))
+        {
             let values = || values_of(index, field);
-            survey.unusual_values.extend(values().filter(|value| is_unusual(value.text)));
+            survey
+                .unusual_values
+                .extend(values().filter(|value| is_unusual(value.text)));
             match field.tag.number() {
                 Some(200 | 205 | 225) => survey.transcribed.extend(values()),
-                Some(215) => survey.physical.extend(values().map(|value| Value { text: value.text.trim(), ..value })),
+                Some(215) => survey.physical.extend(values().map(|value| Value {
+                    text: value.text.trim(),
+                    ..value
+                })),
                 _ => {}
             }
             match dictionary::field(field.tag) {
@@ -113,7 +125,8 @@ impl<'a> Survey<'a> {
         self.defined_fields.push((index, field, definition));
         let embeds = |value: &Value| {
             value.code == '1'
-                && (field.tag.is("4XX") || links::governing_tag(field, value.path.subfield + 1) != field.tag)
+                && (field.tag.is("4XX")
+                    || links::governing_tag(field, value.path.subfield + 1) != field.tag)
         };
         let own = values_of(index, field).take_while(|value| !embeds(value));
         let mut counts = [0_u8; 128];

@@ -10,7 +10,12 @@ impl TagSet {
     const OTHER: u16 = 1000;
 
     pub fn of(record: &Record) -> Self {
-        record.fields.iter().filter_map(|field| field.tag.number()).chain([Self::OTHER]).collect()
+        record
+            .fields
+            .iter()
+            .filter_map(|field| field.tag.number())
+            .chain([Self::OTHER])
+            .collect()
     }
 
     pub fn has(&self, number: u16) -> bool {
@@ -28,17 +33,30 @@ impl Needs {
         let numbers = |pattern: &&str| -> Vec<u16> {
             match Tag::of(pattern).number() {
                 Some(number) => vec![number],
-                None if pattern.contains('X') => (0..1000).filter(|&number| tag(number).is(pattern)).collect(),
+                None if pattern.contains('X') => (0..1000)
+                    .filter(|&number| tag(number).is(pattern))
+                    .collect(),
                 None => vec![TagSet::OTHER],
             }
         };
-        let set: TagSet =
-            patterns.iter().flat_map(numbers).chain(patterns.is_empty().then_some(TagSet::OTHER)).collect();
-        Self(set.0.into_iter().enumerate().filter(|(_, word)| *word != 0).collect())
+        let set: TagSet = patterns
+            .iter()
+            .flat_map(numbers)
+            .chain(patterns.is_empty().then_some(TagSet::OTHER))
+            .collect();
+        Self(
+            set.0
+                .into_iter()
+                .enumerate()
+                .filter(|(_, word)| *word != 0)
+                .collect(),
+        )
     }
 
     pub fn are_met_by(&self, present: &TagSet) -> bool {
-        self.0.iter().any(|&(rank, word)| present.0[rank] & word != 0)
+        self.0
+            .iter()
+            .any(|&(rank, word)| present.0[rank] & word != 0)
     }
 }
 
@@ -50,7 +68,9 @@ fn tag(number: u16) -> Tag {
 impl FromIterator<u16> for TagSet {
     fn from_iter<I: IntoIterator<Item = u16>>(numbers: I) -> Self {
         let mut set = Self::default();
-        numbers.into_iter().for_each(|number| set.0[usize::from(number / 64)] |= 1 << (number % 64));
+        numbers
+            .into_iter()
+            .for_each(|number| set.0[usize::from(number / 64)] |= 1 << (number % 64));
         set
     }
 }
@@ -63,10 +83,18 @@ mod tests {
     #[test]
     fn a_rule_runs_when_the_record_has_one_of_its_tags() {
         let present = TagSet::of(&record("200 1# $aA\n712 02 $aB"));
-        for (patterns, runs) in
-            [(&[][..], true), (&["7XX"], true), (&["225", "200"], true), (&["70X", "201"], false), (&["LDR"], true)]
-        {
-            assert_eq!(Needs::of(patterns).are_met_by(&present), runs, "{patterns:?}");
+        for (patterns, runs) in [
+            (&[][..], true),
+            (&["7XX"], true),
+            (&["225", "200"], true),
+            (&["70X", "201"], false),
+            (&["LDR"], true),
+        ] {
+            assert_eq!(
+                Needs::of(patterns).are_met_by(&present),
+                runs,
+                "{patterns:?}"
+            );
         }
     }
 }

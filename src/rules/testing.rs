@@ -6,7 +6,9 @@ use crate::record::Record;
 use crate::testing::record;
 
 pub fn findings(id: &str, record: &Record) -> Vec<Finding> {
-    let rule = built_in_rules().find(|rule| rule.id == id).unwrap_or_else(|| panic!("no rule {id}"));
+    let rule = built_in_rules()
+        .find(|rule| rule.id == id)
+        .unwrap_or_else(|| panic!("no rule {id}"));
     run(rule, record)
 }
 
@@ -30,7 +32,10 @@ pub fn assert_fires(id: &str, lines: &str) -> Finding {
     assert_eq!(found.len(), 1, "{id} on {lines}: {found:?}");
     for language in Language::ALL {
         let text = found[0].message.in_language(language);
-        assert!(!text.contains("{$") && text != found[0].message.id, "{text}");
+        assert!(
+            !text.contains("{$") && text != found[0].message.id,
+            "{text}"
+        );
     }
     found.remove(0)
 }

@@ -16,7 +16,10 @@ fn profile(name: &str) -> Profile {
 }
 
 fn serious(record: &Record, profile: &Profile) -> Vec<Finding> {
-    check(record, profile).into_iter().filter(|finding| finding.severity > Severity::Hint).collect()
+    check(record, profile)
+        .into_iter()
+        .filter(|finding| finding.severity > Severity::Hint)
+        .collect()
 }
 
 #[test]
@@ -40,20 +43,33 @@ fn a_record_s_findings_do_not_depend_on_those_checked_with_it() {
     .map(|lines| record(&lines));
     let profile = profile("rda-fr");
     let together = check_run(&records.each_ref(), &profile);
-    assert_eq!(together, records.each_ref().map(|record| check_for_report(record, &profile)));
+    assert_eq!(
+        together,
+        records
+            .each_ref()
+            .map(|record| check_for_report(record, &profile))
+    );
     // One abbreviation weighs differently in a current record, an older one and a foreign one.
     let on_extent = |rank: usize| {
-        let on_215 = together[rank].iter().filter(|finding| finding.place.tag(&records[rank]).is("215"));
+        let on_215 = together[rank]
+            .iter()
+            .filter(|finding| finding.place.tag(&records[rank]).is("215"));
         on_215.map(|finding| finding.severity).max()
     };
-    assert_eq!([0, 2, 4].map(on_extent), [Some(Severity::Warning), Some(Severity::Hint), None]);
+    assert_eq!(
+        [0, 2, 4].map(on_extent),
+        [Some(Severity::Warning), Some(Severity::Hint), None]
+    );
 }
 
 /// What a cataloguer would enter in each template, besides a title.
 fn entered(template: &str) -> String {
     let (published, author) = ("214 #0 $aParis$cSeuil$d2019", "700 #1 $aMartin$bAnne$4070");
     let issued = "011 ## $a0768-0732\n207 #0 $aNo 1 (2019)-\n214 #0 $aParis$cSeuil$d2019-\n326 ## $aMensuel\n710 02 $aSeuil$4070";
-    let (online, url) = ("215 ## $a1 ressource dématérialisée", "856 4# $uhttps://example.org/a");
+    let (online, url) = (
+        "215 ## $a1 ressource dématérialisée",
+        "856 4# $uhttps://example.org/a",
+    );
     let extent = match template {
         "periodical" => return issued.to_owned(),
         "online-periodical" => return format!("{issued}\n{url}"),
@@ -62,7 +78,9 @@ fn entered(template: &str) -> String {
                 "214 #1 $d2019\n215 ## $a1 volume (312 pages)$d30 cm\n328 #0 $bThèse de doctorat$d2019\n{author}"
             );
         }
-        "component" => return format!("214 #0 $d2019\n215 ## $apages 12-20\n463 #1 $tEsprit$v452\n{author}"),
+        "component" => {
+            return format!("214 #0 $d2019\n215 ## $apages 12-20\n463 #1 $tEsprit$v452\n{author}");
+        }
         "e-book" => &format!("{online}\n{url}"),
         "book" => "215 ## $a1 volume (212 pages)$d21 cm",
         "comic" => "215 ## $a1 volume (48 pages)$cillustrations en couleurs$d30 cm",
@@ -92,8 +110,10 @@ fn a_template_filled_in_properly_has_no_error_or_warning() {
             .join("\n")
             .replace("$a########d####", "$a20261221d2019")
             .replace("$a########a####", "$a20261221a2019");
-        let filled =
-            record(&format!("{given}\n001 1\n200 1# $aHorizons$fAnne Martin\n{}\n801 #0 $aFR$c20261221", entered(&id)));
+        let filled = record(&format!(
+            "{given}\n001 1\n200 1# $aHorizons$fAnne Martin\n{}\n801 #0 $aFR$c20261221",
+            entered(&id)
+        ));
         for name in ["rda-fr", "sudoc", "bnf"] {
             assert_eq!(serious(&filled, &profile(name)), [], "{id} under {name}");
         }
@@ -103,8 +123,12 @@ fn a_template_filled_in_properly_has_no_error_or_warning() {
 /// Whether each edit touches only the field of the finding, or adds a field.
 fn stays_in_place(finding: &Finding, fix: &Fix) -> bool {
     fix.edits.iter().all(|edit| match edit {
-        Edit::SetValue(path, _) | Edit::RemoveSubfield(path) => finding.place.field() == Some(path.field),
-        Edit::ReplaceField(index, _) | Edit::RemoveField(index) => finding.place.field() == Some(*index),
+        Edit::SetValue(path, _) | Edit::RemoveSubfield(path) => {
+            finding.place.field() == Some(path.field)
+        }
+        Edit::ReplaceField(index, _) | Edit::RemoveField(index) => {
+            finding.place.field() == Some(*index)
+        }
         Edit::InsertField(_) => true,
     })
 }
@@ -112,21 +136,35 @@ fn stays_in_place(finding: &Finding, fix: &Fix) -> bool {
 /// What is wrong with each fix on the record: it must remove its finding, raise no error, and change nothing else.
 fn faults_of_fixes(before: &Record, profile: &Profile) -> Vec<String> {
     let found = check(before, profile);
-    let count = |findings: &[Finding], rule: &str| findings.iter().filter(|finding| finding.rule == rule).count();
+    let count = |findings: &[Finding], rule: &str| {
+        findings
+            .iter()
+            .filter(|finding| finding.rule == rule)
+            .count()
+    };
     let mut faults = Vec::new();
-    for (finding, fix) in found.iter().filter_map(|finding| Some((finding, finding.fix.as_ref()?))) {
+    for (finding, fix) in found
+        .iter()
+        .filter_map(|finding| Some((finding, finding.fix.as_ref()?)))
+    {
         let mut after = before.clone();
         after.apply(&fix.edits);
         let left = check(&after, profile);
-        let is_same = |other: &Finding| other.rule == finding.rule && other.message == finding.message;
+        let is_same =
+            |other: &Finding| other.rule == finding.rule && other.message == finding.message;
         let same = |findings: &[Finding]| findings.iter().filter(|other| is_same(other)).count();
-        let new_error = left
+        let new_error = left.iter().find(|new| {
+            new.severity == Severity::Error && count(&left, &new.rule) > count(&found, &new.rule)
+        });
+        let touched: Vec<_> = before
+            .fields
             .iter()
-            .find(|new| new.severity == Severity::Error && count(&left, &new.rule) > count(&found, &new.rule));
-        let touched: Vec<_> = before.fields.iter().filter(|field| !after.fields.contains(field)).collect();
+            .filter(|field| !after.fields.contains(field))
+            .collect();
         let own_tag = finding.place.tag(before);
         // A fix may reach the twin of its field, or the other statements of the imprint.
-        let is_related = |field: &&Field| field.tag == own_tag || (field.tag.is("21X") && own_tag.is("21X"));
+        let is_related =
+            |field: &&Field| field.tag == own_tag || (field.tag.is("21X") && own_tag.is("21X"));
         // The upgrade is of the whole description; its own tests say what it leaves alone.
         let is_wide = finding.rule == "older-record";
         let fault = if same(&left) >= same(&found) {
@@ -139,7 +177,10 @@ fn faults_of_fixes(before: &Record, profile: &Profile) -> Vec<String> {
             continue;
         };
         let lines: Vec<_> = touched.into_iter().map(text::write_field).collect();
-        let new = after.fields.iter().filter(|field| !before.fields.contains(field));
+        let new = after
+            .fields
+            .iter()
+            .filter(|field| !before.fields.contains(field));
         faults.push(format!(
             "{} {fault}: {lines:?} to {:?}",
             finding.rule,
@@ -181,7 +222,11 @@ fn damage() -> impl Strategy<Value = Damage> {
         (index(), index(), slip()).prop_map(|(value, at, slip)| Damage::Insert(value, at, slip)),
         (index(), slip()).prop_map(|(value, slip)| Damage::Append(value, slip)),
         (index(), slip()).prop_map(|(value, slip)| Damage::Replace(value, slip)),
-        (index(), select(&['a', 'c', 'd', 'e', 'f', 'g', 'v', 'x', 'z'][..]), slip())
+        (
+            index(),
+            select(&['a', 'c', 'd', 'e', 'f', 'g', 'v', 'x', 'z'][..]),
+            slip()
+        )
             .prop_map(|(value, code, slip)| Damage::AddSubfield(value, code, slip)),
         index().prop_map(Damage::RemoveSubfield),
         select(FIELDS).prop_map(Damage::AddField),
@@ -193,24 +238,40 @@ fn damage() -> impl Strategy<Value = Damage> {
 fn damaged(damages: &[Damage]) -> Record {
     let mut book = record(BOOK);
     for damage in damages {
-        let fields = book.fields.iter().enumerate().filter(|(_, field)| !field.tag.is_control());
-        let paths: Vec<_> =
-            fields.flat_map(|(index, field)| values::values_of(index, field)).map(|value| value.path).collect();
+        let fields = book
+            .fields
+            .iter()
+            .enumerate()
+            .filter(|(_, field)| !field.tag.is_control());
+        let paths: Vec<_> = fields
+            .flat_map(|(index, field)| values::values_of(index, field))
+            .map(|value| value.path)
+            .collect();
         match *damage {
             Damage::AddField(line) => drop(book.insert(record(line).fields.remove(0))),
-            Damage::RemoveSubfield(value) => book.apply(&[Edit::RemoveSubfield(*value.get(&paths))]),
-            Damage::Replace(value, slip) => book.apply(&[Edit::SetValue(*value.get(&paths), slip.into())]),
+            Damage::RemoveSubfield(value) => {
+                book.apply(&[Edit::RemoveSubfield(*value.get(&paths))])
+            }
+            Damage::Replace(value, slip) => {
+                book.apply(&[Edit::SetValue(*value.get(&paths), slip.into())])
+            }
             Damage::Indicator(value, rank, code) => {
                 book.fields[value.get(&paths).field].indicators[rank] = Indicator(code)
             }
             Damage::AddSubfield(value, code, slip) => {
                 let path = value.get(&paths);
-                book.fields[path.field].subfields.insert(path.subfield + 1, Subfield::new(code, slip));
+                book.fields[path.field]
+                    .subfields
+                    .insert(path.subfield + 1, Subfield::new(code, slip));
             }
             Damage::Append(value, slip) | Damage::Insert(value, _, slip) => {
                 let path = value.get(&paths);
                 let text = &mut book.fields[path.field].subfields[path.subfield].value;
-                let at = if let Damage::Insert(_, at, _) = damage { at.index(text.len() + 1) } else { text.len() };
+                let at = if let Damage::Insert(_, at, _) = damage {
+                    at.index(text.len() + 1)
+                } else {
+                    text.len()
+                };
                 text.insert_str(text.floor_char_boundary(at), slip);
             }
         }
@@ -237,7 +298,9 @@ proptest! {
 }
 
 fn unimarc_records(name: &str) -> impl Iterator<Item = (usize, Record)> + use<> {
-    (1..).zip(real_records(name)).filter(|(_, record)| Dialect::of(record) == Dialect::Unimarc)
+    (1..)
+        .zip(real_records(name))
+        .filter(|(_, record)| Dialect::of(record) == Dialect::Unimarc)
 }
 
 #[test]
@@ -247,7 +310,9 @@ fn the_fixes_on_real_records_are_sound() {
     for name in real_files() {
         for (number, record) in unimarc_records(&name) {
             faults.extend(
-                faults_of_fixes(&record, &profile).into_iter().map(|fault| format!("{name} {number}: {fault}")),
+                faults_of_fixes(&record, &profile)
+                    .into_iter()
+                    .map(|fault| format!("{name} {number}: {fault}")),
             );
         }
     }
@@ -258,10 +323,17 @@ fn the_fixes_on_real_records_are_sound() {
 #[ignore = "needs ../shared"]
 fn few_of_the_bnf_s_records_have_findings_under_its_profile() {
     let profile = profile("bnf");
-    let records =
-        real_files().into_iter().filter(|name| name.starts_with("bnf-")).flat_map(|name| unimarc_records(&name));
-    let findings: Vec<_> = records.map(|(_, record)| serious(&record, &profile)).collect();
-    let with_errors = findings.iter().filter(|found| found.iter().any(|one| one.severity == Severity::Error)).count();
+    let records = real_files()
+        .into_iter()
+        .filter(|name| name.starts_with("bnf-"))
+        .flat_map(|name| unimarc_records(&name));
+    let findings: Vec<_> = records
+        .map(|(_, record)| serious(&record, &profile))
+        .collect();
+    let with_errors = findings
+        .iter()
+        .filter(|found| found.iter().any(|one| one.severity == Severity::Error))
+        .count();
     let (records, total) = (findings.len(), findings.iter().map(Vec::len).sum::<usize>());
     println!("{records} records, {with_errors} with errors, {total} errors and warnings");
     assert!(records > 500 && with_errors * 100 <= records * 3 && total * 2 <= records);

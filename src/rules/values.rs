@@ -29,7 +29,9 @@ impl<'a> Value<'a> {
 
     /// The same text under another subfield code.
     pub fn recoded(self, code: char) -> [Edit; 1] {
-        edited(self.path.field, self.field, |field| field.subfields[self.path.subfield].code = code)
+        edited(self.path.field, self.field, |field| {
+            field.subfields[self.path.subfield].code = code
+        })
     }
 
     /// The values that stand before this one in its field.
@@ -45,7 +47,15 @@ impl<'a> Value<'a> {
 
 fn at(index: usize, field: &Field, subfield: usize) -> Value<'_> {
     let found = &field.subfields[subfield];
-    Value { path: Path { field: index, subfield }, field, code: found.code, text: &found.value }
+    Value {
+        path: Path {
+            field: index,
+            subfield,
+        },
+        field,
+        code: found.code,
+        text: &found.value,
+    }
 }
 
 pub fn values_of(index: usize, field: &Field) -> impl DoubleEndedIterator<Item = Value<'_>> {
@@ -53,11 +63,18 @@ pub fn values_of(index: usize, field: &Field) -> impl DoubleEndedIterator<Item =
 }
 
 fn is_among(code: char, codes: &str) -> bool {
-    if codes.len() == TEXT.len() { code.is_ascii_lowercase() } else { codes.bytes().any(|own| char::from(own) == code) }
+    if codes.len() == TEXT.len() {
+        code.is_ascii_lowercase()
+    } else {
+        codes.bytes().any(|own| char::from(own) == code)
+    }
 }
 
 /// The values whose code is among those that `codes` gives for their tag.
-pub fn values(record: &Record, codes: impl Fn(u16) -> &'static str) -> impl Iterator<Item = Value<'_>> {
+pub fn values(
+    record: &Record,
+    codes: impl Fn(u16) -> &'static str,
+) -> impl Iterator<Item = Value<'_>> {
     let mut fields = record.fields.iter().enumerate();
     let (mut current, mut position) = (None::<(usize, &Field, &str)>, 0);
     // Written as loops: `flat_map` takes three times as long here, and most rules pass this way.
@@ -71,21 +88,38 @@ pub fn values(record: &Record, codes: impl Fn(u16) -> &'static str) -> impl Iter
                     }
                 }
             }
-            let wanted = |(index, field): (usize, &'_ Field)| Some((index, codes(field.tag.number()?)));
-            let (index, codes) = fields.by_ref().filter_map(wanted).find(|(_, codes)| !codes.is_empty())?;
+            let wanted =
+                |(index, field): (usize, &'_ Field)| Some((index, codes(field.tag.number()?)));
+            let (index, codes) = fields
+                .by_ref()
+                .filter_map(wanted)
+                .find(|(_, codes)| !codes.is_empty())?;
             (current, position) = (Some((index, &record.fields[index], codes)), 0);
         }
     })
 }
 
 /// As [`values`], and quicker, for the values of 200, 205 and 225 alone.
-pub fn transcribed_values(record: Subject<'_>, codes: impl Fn(u16) -> &'static str) -> impl Iterator<Item = Value<'_>> {
-    let is_wanted = move |value: &&Value| value.field.tag.number().is_some_and(|tag| is_among(value.code, codes(tag)));
+pub fn transcribed_values(
+    record: Subject<'_>,
+    codes: impl Fn(u16) -> &'static str,
+) -> impl Iterator<Item = Value<'_>> {
+    let is_wanted = move |value: &&Value| {
+        value
+            .field
+            .tag
+            .number()
+            .is_some_and(|tag| is_among(value.code, codes(tag)))
+    };
     record.transcribed.iter().filter(is_wanted).copied()
 }
 
 /// The values of one field's subfields `codes`.
-pub fn values_in<'a>(record: &'a Record, tag: u16, codes: &'static str) -> impl Iterator<Item = Value<'a>> {
+pub fn values_in<'a>(
+    record: &'a Record,
+    tag: u16,
+    codes: &'static str,
+) -> impl Iterator<Item = Value<'a>> {
     values(record, move |found| if found == tag { codes } else { "" })
 }
 
@@ -111,21 +145,41 @@ pub fn choose_among(codes: &Codes) -> Message {
         return msg!("choose-from-list");
     }
     let listed = |language| {
-        let named = codes.iter().map(|(code, name)| format!("{code} ({})", name.in_language(language)));
+        let named = codes
+            .iter()
+            .map(|(code, name)| format!("{code} ({})", name.in_language(language)));
         named.collect::<Vec<_>>().join(", ")
     };
-    msg!("choose-among", codes = &Label(listed(Language::French), listed(Language::English)))
+    msg!(
+        "choose-among",
+        codes = &Label(listed(Language::French), listed(Language::English))
+    )
 }
 
 /// Gives `message` its `value` and its `right`, cut so that what changes is in sight.
 pub fn quote_change(message: &mut Message, value: &str, right: &str) {
-    let shared = value.chars().zip(right.chars()).take_while(|(one, other)| one == other).count();
-    let skipped = value.char_indices().nth(shared.saturating_sub(QUOTED_LETTERS / 2)).map_or(0, |(at, _)| at);
+    let shared = value
+        .chars()
+        .zip(right.chars())
+        .take_while(|(one, other)| one == other)
+        .count();
+    let skipped = value
+        .char_indices()
+        .nth(shared.saturating_sub(QUOTED_LETTERS / 2))
+        .map_or(0, |(at, _)| at);
     let is_long = value.chars().count().max(right.chars().count()) > QUOTED_LETTERS;
     let start = value[..skipped].rfind(' ').filter(|_| is_long);
-    let excerpt = |text: &str| start.map_or_else(|| quote(text), |start| format!("…{}", quote(&text[start..])));
+    let excerpt = |text: &str| {
+        start.map_or_else(
+            || quote(text),
+            |start| format!("…{}", quote(&text[start..])),
+        )
+    };
     message.arguments.retain(|(name, _)| *name != "value");
-    message.arguments.extend([("value", excerpt(value).into()), ("right", excerpt(right).into())]);
+    message.arguments.extend([
+        ("value", excerpt(value).into()),
+        ("right", excerpt(right).into()),
+    ]);
 }
 
 /// Whether the field has a subfield `code` with something in it.
@@ -140,7 +194,9 @@ pub fn without_parallel_sign(text: &str) -> &str {
 
 /// Whether every letter is of the Latin script.
 pub fn is_latin(text: &str) -> bool {
-    text.chars().all(|letter| matches!(letter, ..'\u{370}' | '\u{1e00}'..'\u{1f00}') || !letter.is_alphabetic())
+    text.chars().all(|letter| {
+        matches!(letter, ..'\u{370}' | '\u{1e00}'..'\u{1f00}') || !letter.is_alphabetic()
+    })
 }
 
 #[cfg(test)]
@@ -151,8 +207,17 @@ mod tests {
     #[test]
     fn a_change_at_the_end_of_a_long_value_is_quoted() {
         let names = "Étienne Durand, ".repeat(10);
-        let message = assert_fires("names-omitted", &format!("200 1# $aA$f{names}Zola... [et al.]")).message;
+        let message = assert_fires(
+            "names-omitted",
+            &format!("200 1# $aA$f{names}Zola... [et al.]"),
+        )
+        .message;
         let text = message.in_language(Language::English);
-        assert!(text.contains("Zola... [et al.]”") && text.contains("Zola [et autres]”") && text.len() < 250, "{text}");
+        assert!(
+            text.contains("Zola... [et al.]”")
+                && text.contains("Zola [et autres]”")
+                && text.len() < 250,
+            "{text}"
+        );
     }
 }

@@ -2,7 +2,12 @@
 
 /// The characters from `start` on, padded with blanks where the value is short.
 pub fn get(value: &str, start: usize, length: usize) -> String {
-    value.chars().skip(start).chain(std::iter::repeat(' ')).take(length).collect()
+    value
+        .chars()
+        .skip(start)
+        .chain(std::iter::repeat(' '))
+        .take(length)
+        .collect()
 }
 
 /// `value` with `code` in place of the `length` characters at `start`, and nothing else changed.

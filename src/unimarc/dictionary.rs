@@ -86,16 +86,23 @@ pub struct Position {
 
 impl FieldDefinition {
     pub fn subfield(&self, code: char) -> Option<&SubfieldDefinition> {
-        self.subfields.get(self.codes.iter().position(|&own| own == code)?)
+        self.subfields
+            .get(self.codes.iter().position(|&own| own == code)?)
     }
 
     pub fn mandatory_subfields(&self) -> impl Iterator<Item = &SubfieldDefinition> {
-        self.mandatory_ranks.iter().map(|&rank| &self.subfields[rank])
+        self.mandatory_ranks
+            .iter()
+            .map(|&rank| &self.subfields[rank])
     }
 
     /// `index` is 0 or 1.
     pub fn indicator(&self, index: usize) -> Option<&IndicatorDefinition> {
-        if index == 0 { self.ind1.as_ref() } else { self.ind2.as_ref() }
+        if index == 0 {
+            self.ind1.as_ref()
+        } else {
+            self.ind2.as_ref()
+        }
     }
 
     fn inherit(&mut self, model: &Self) {
@@ -130,10 +137,18 @@ impl Dictionary {
         let mut by_number = vec![None; 1000];
         for (index, field) in fields.iter_mut().enumerate() {
             let models =
-                std::iter::successors(field.like.and_then(|tag| by_tag.get(&tag)), |model| by_tag.get(&model.like?));
+                std::iter::successors(field.like.and_then(|tag| by_tag.get(&tag)), |model| {
+                    by_tag.get(&model.like?)
+                });
             models.take(4).for_each(|model| field.inherit(model));
-            field.codes = field.subfields.iter().map(|subfield| subfield.code).collect();
-            field.mandatory_ranks = (0..field.codes.len()).filter(|&rank| field.subfields[rank].mandatory).collect();
+            field.codes = field
+                .subfields
+                .iter()
+                .map(|subfield| subfield.code)
+                .collect();
+            field.mandatory_ranks = (0..field.codes.len())
+                .filter(|&rank| field.subfields[rank].mandatory)
+                .collect();
             if let Some(number) = field.tag.number() {
                 by_number[usize::from(number)] = Some(index);
             }
@@ -149,7 +164,9 @@ pub fn fields() -> &'static [FieldDefinition] {
 
 pub fn field(tag: Tag) -> Option<&'static FieldDefinition> {
     match tag.number() {
-        Some(number) => DICTIONARY.by_number[usize::from(number)].map(|index| &DICTIONARY.fields[index]),
+        Some(number) => {
+            DICTIONARY.by_number[usize::from(number)].map(|index| &DICTIONARY.fields[index])
+        }
         None => fields().iter().find(|field| field.tag == tag),
     }
 }

@@ -15,7 +15,10 @@ const UNKNOWN: &str = "        u        u  u0frey50      ba";
 
 /// Date entered, type of date, the rest up to the cataloguing language, language and transliteration, sets, script.
 static SHIFTED: LazyLock<Option<Regex>> = LazyLock::new(|| {
-    Regex::new(r"^ *(\d{6,8})? *([a-l|u])([ -~]*?)([01| ])([a-z]{3}[a-cy| ])[0-9 #|\-]*([a-z]{2})? *$").ok()
+    Regex::new(
+        r"^ *(\d{6,8})? *([a-l|u])([ -~]*?)([01| ])([a-z]{3}[a-cy| ])[0-9 #|\-]*([a-z]{2})? *$",
+    )
+    .ok()
 });
 
 /// Today as UNIMARC writes dates: YYYYMMDD.
@@ -42,9 +45,22 @@ pub fn declare_charset(record: &mut Record, charset: Charset) {
         Charset::Iso5426 => "0103    ",
         _ => return,
     };
-    let Some(field) = record.field_mut("100") else { return };
-    let Some(value) = field.position('a').map(|position| &mut field.subfields[position].value) else { return };
-    if is_aligned(value) && value.chars().skip(CHARSETS).take(sets.len()).ne(sets.chars()) {
+    let Some(field) = record.field_mut("100") else {
+        return;
+    };
+    let Some(value) = field
+        .position('a')
+        .map(|position| &mut field.subfields[position].value)
+    else {
+        return;
+    };
+    if is_aligned(value)
+        && value
+            .chars()
+            .skip(CHARSETS)
+            .take(sets.len())
+            .ne(sets.chars())
+    {
         let length = (value.chars().count() - CHARSETS).clamp(sets.trim_end().len(), sets.len());
         *value = coded::set(value, CHARSETS, length, sets).into();
     }
@@ -52,14 +68,24 @@ pub fn declare_charset(record: &mut Record, charset: Charset) {
 
 /// 36 ASCII characters that keep all that can be made out of `value`, which may be empty.
 pub fn rebuilt(value: &str) -> String {
-    let plain = |letter: char| if letter.is_ascii_graphic() && letter != '#' { letter } else { ' ' };
+    let plain = |letter: char| {
+        if letter.is_ascii_graphic() && letter != '#' {
+            letter
+        } else {
+            ' '
+        }
+    };
     let ascii: String = value.chars().map(plain).collect();
     let rebuilt = if is_aligned(&ascii) {
         coded::get(&ascii, 0, LENGTH)
     } else {
         realigned(&ascii).unwrap_or_else(|| from_dates_alone(&ascii))
     };
-    if rebuilt.starts_with(' ') { coded::set(&rebuilt, 0, 8, &today()) } else { rebuilt }
+    if rebuilt.starts_with(' ') {
+        coded::set(&rebuilt, 0, 8, &today())
+    } else {
+        rebuilt
+    }
 }
 
 /// For a value that has lost or gained blanks.
@@ -68,7 +94,11 @@ fn realigned(ascii: &str) -> Option<String> {
     let [entered, kind, middle, modified, language, script] =
         [1, 2, 3, 4, 5, 6].map(|index| parts.get(index).map_or("", |part| part.as_str()));
     // Between the dates and the language stand the audience, then the government publication code.
-    let (dates, codes) = middle.split_at(middle.find(|code: char| code.is_ascii_lowercase()).unwrap_or(middle.len()));
+    let (dates, codes) = middle.split_at(
+        middle
+            .find(|code: char| code.is_ascii_lowercase())
+            .unwrap_or(middle.len()),
+    );
     let codes = codes.trim_end();
     let (audience, government) = codes.split_at(codes.len().saturating_sub(1));
     let (first, second) = dates.split_at(dates.find(' ').unwrap_or(dates.len()).min(4));
@@ -81,7 +111,9 @@ fn realigned(ascii: &str) -> Option<String> {
 /// For the Sudoc's short form, a year, and for a value of which only the start makes sense.
 fn from_dates_alone(ascii: &str) -> String {
     match ascii.trim() {
-        year if year.len() == 4 && year.starts_with(['1', '2']) => coded::set(UNKNOWN, 8, 5, &format!("d{year}")),
+        year if year.len() == 4 && year.starts_with(['1', '2']) => {
+            coded::set(UNKNOWN, 8, 5, &format!("d{year}"))
+        }
         _ if ascii.bytes().take_while(u8::is_ascii_digit).count() == 8 => {
             coded::set(UNKNOWN, 0, ascii.len().min(17), ascii)
         }
@@ -96,12 +128,30 @@ mod tests {
     #[test]
     fn a_value_that_lost_its_blanks_gets_them_back_with_its_dates_in_place() {
         for (short, whole) in [
-            ("19950207h19941994k y0frey50 ba", "19950207h19941994k  y0frey50      ba"),
-            ("20060103d1929 k y0frey50 ba", "20060103d1929    k  y0frey50      ba"),
-            ("20170220f18 k y0frey50 ba", "20170220f18      k  y0frey50      ba"),
-            (" 20190101d2019    m  y0frey50      ba", "20190101d2019    m  y0frey50      ba"),
-            ("20190101d2019    m  y0frey50", "20190101d2019    m  y0frey50        "),
-            ("20190101d2019     m  y0frey50      ba", "20190101d2019    m  y0frey50      ba"),
+            (
+                "19950207h19941994k y0frey50 ba",
+                "19950207h19941994k  y0frey50      ba",
+            ),
+            (
+                "20060103d1929 k y0frey50 ba",
+                "20060103d1929    k  y0frey50      ba",
+            ),
+            (
+                "20170220f18 k y0frey50 ba",
+                "20170220f18      k  y0frey50      ba",
+            ),
+            (
+                " 20190101d2019    m  y0frey50      ba",
+                "20190101d2019    m  y0frey50      ba",
+            ),
+            (
+                "20190101d2019    m  y0frey50",
+                "20190101d2019    m  y0frey50        ",
+            ),
+            (
+                "20190101d2019     m  y0frey50      ba",
+                "20190101d2019    m  y0frey50      ba",
+            ),
         ] {
             assert_eq!(rebuilt(short), whole);
         }

@@ -9,21 +9,42 @@ pub fn embedded_tag(value: &str) -> Option<Tag> {
 
 /// The tag under which subfield `index` is defined: that of the last $1 before it, else the field's own.
 pub fn governing_tag(field: &Field, index: usize) -> Tag {
-    let opening = field.subfields.iter().take(index).rfind(|subfield| subfield.code == '1');
+    let opening = field
+        .subfields
+        .iter()
+        .take(index)
+        .rfind(|subfield| subfield.code == '1');
     let embeds = field.tag.is("4XX") || ["576", "577", "604"].iter().any(|tag| field.tag == *tag);
-    opening.filter(|_| embeds).and_then(|subfield| embedded_tag(&subfield.value)).unwrap_or(field.tag)
+    opening
+        .filter(|_| embeds)
+        .and_then(|subfield| embedded_tag(&subfield.value))
+        .unwrap_or(field.tag)
 }
 
 /// The title of the linked resource: $t, or $a of an embedded 200, 225, 500 or 530.
 pub fn linked_title(field: &Field) -> Option<&str> {
-    let embedded = field.subfields.iter().enumerate().find(|(index, subfield)| {
-        subfield.code == 'a' && matches!(governing_tag(field, *index).number(), Some(200 | 225 | 500 | 530))
-    });
-    field.value('t').or(embedded.map(|(_, subfield)| subfield.value.as_str()))
+    let embedded = field
+        .subfields
+        .iter()
+        .enumerate()
+        .find(|(index, subfield)| {
+            subfield.code == 'a'
+                && matches!(
+                    governing_tag(field, *index).number(),
+                    Some(200 | 225 | 500 | 530)
+                )
+        });
+    field
+        .value('t')
+        .or(embedded.map(|(_, subfield)| subfield.value.as_str()))
 }
 
 /// Whether two fields are the same data in two scripts.
 pub fn are_paired(one: &Field, other: &Field) -> bool {
-    let link = |field: &Field| field.value('6').map(|link| link.chars().take(3).collect::<String>());
+    let link = |field: &Field| {
+        field
+            .value('6')
+            .map(|link| link.chars().take(3).collect::<String>())
+    };
     one.tag == other.tag && (one.has('7') || other.has('7')) && link(one) == link(other)
 }

@@ -24,30 +24,43 @@ impl Marked {
             let (before, rest) = value.split_once(marks.0)?;
             let (skipped, after) = rest.split_once(marks.1)?;
             // Further on, `<<` and `>>` are someone's quotation marks.
-            let is_a_mark = marks.0 != "<<" || (matches!(before, "" | "= " | "[") && !skipped.starts_with(' '));
+            let is_a_mark =
+                marks.0 != "<<" || (matches!(before, "" | "= " | "[") && !skipped.starts_with(' '));
             is_a_mark.then(|| Self {
                 text: [before, skipped, after].concat(),
                 skipped: Some(before.len()..before.len() + skipped.len()),
                 marks,
             })
         });
-        found.unwrap_or_else(|| Self { text: value.to_owned(), skipped: None, marks: (BEGIN, END) })
+        found.unwrap_or_else(|| Self {
+            text: value.to_owned(),
+            skipped: None,
+            marks: (BEGIN, END),
+        })
     }
 
     /// The value to store, with the marks that it came with.
     pub fn stored(&self) -> String {
         let parts = self.skipped.clone().and_then(|range| {
-            Some((self.text.get(..range.start)?, self.text.get(range.clone())?, self.text.get(range.end..)?))
+            Some((
+                self.text.get(..range.start)?,
+                self.text.get(range.clone())?,
+                self.text.get(range.end..)?,
+            ))
         });
         match parts {
-            Some((before, skipped, after)) => [before, self.marks.0, skipped, self.marks.1, after].concat(),
+            Some((before, skipped, after)) => {
+                [before, self.marks.0, skipped, self.marks.1, after].concat()
+            }
             None => self.text.clone(),
         }
     }
 }
 
 fn may_be_marked(value: &str) -> bool {
-    value.bytes().fold(false, |found, byte| found | (byte == 0xC2) | (byte == b'<'))
+    value
+        .bytes()
+        .fold(false, |found, byte| found | (byte == 0xC2) | (byte == b'<'))
 }
 
 /// The value without its marks.
@@ -66,14 +79,23 @@ pub fn shown(value: &str) -> Cow<'_, str> {
     if !may_be_marked(value) && !value.bytes().any(|byte| byte.is_ascii_control()) {
         return value.trim().into();
     }
-    let spaced = Marked::parse(value).text.replace("\r\n", " ").replace(['\n', '\r', '\t'], " ");
-    spaced.replace(char::is_control, "").trim().to_owned().into()
+    let spaced = Marked::parse(value)
+        .text
+        .replace("\r\n", " ")
+        .replace(['\n', '\r', '\t'], " ");
+    spaced
+        .replace(char::is_control, "")
+        .trim()
+        .to_owned()
+        .into()
 }
 
 /// The part of the value that files.
 pub fn filing(value: &str) -> String {
     let mut marked = Marked::parse(value);
-    marked.text.replace_range(marked.skipped.unwrap_or_default(), "");
+    marked
+        .text
+        .replace_range(marked.skipped.unwrap_or_default(), "");
     marked.text
 }
 
@@ -85,7 +107,10 @@ mod tests {
     fn each_convention_is_hidden_and_kept() {
         for value in ["\u{98}The \u{9c}end", "\u{88}The \u{89}end", "<<The >>end"] {
             let marked = Marked::parse(value);
-            assert_eq!((marked.text.as_str(), marked.skipped.clone()), ("The end", Some(0..4)));
+            assert_eq!(
+                (marked.text.as_str(), marked.skipped.clone()),
+                ("The end", Some(0..4))
+            );
             assert_eq!(marked.stored(), value);
             assert_eq!(filing(value), "end");
         }

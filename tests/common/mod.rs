@@ -35,7 +35,9 @@ pub struct Run {
 
 impl Run {
     pub fn of(command: &mut Command) -> Self {
-        let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+        let output = command
+            .output()
+            .unwrap_or_else(|error| panic!("{command:?}: {error}"));
         Self {
             code: output.status.code(),
             stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
@@ -54,7 +56,11 @@ impl Run {
     /// Asserts that standard error holds `words`.
     #[track_caller]
     pub fn tells(self, words: &str) -> Self {
-        assert!(self.stderr.contains(words), "no “{words}” in: {}", self.stderr);
+        assert!(
+            self.stderr.contains(words),
+            "no “{words}” in: {}",
+            self.stderr
+        );
         self
     }
 
@@ -68,7 +74,10 @@ impl Run {
 
 impl Desk {
     pub fn new() -> Self {
-        Self { folder: TempDir::new().unwrap(), home: TempDir::new().unwrap() }
+        Self {
+            folder: TempDir::new().unwrap(),
+            home: TempDir::new().unwrap(),
+        }
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -102,12 +111,19 @@ impl Desk {
     /// Any program, to be run in the folder.
     pub fn command(&self, program: impl AsRef<std::ffi::OsStr>, arguments: &[&str]) -> Command {
         let mut command = Command::new(program);
-        command.args(arguments).current_dir(self.folder.path()).env("PAVE_HOME", self.home());
+        command
+            .args(arguments)
+            .current_dir(self.folder.path())
+            .env("PAVE_HOME", self.home());
         command
     }
 
     pub fn pave_command(&self, arguments: &[&str]) -> Command {
-        let language: &[&str] = if arguments.contains(&"--lang") { &[] } else { &["--lang", "en"] };
+        let language: &[&str] = if arguments.contains(&"--lang") {
+            &[]
+        } else {
+            &["--lang", "en"]
+        };
         self.command(pave_program(), &[arguments, language].concat())
     }
 
@@ -127,7 +143,9 @@ pub fn pave_program() -> &'static str {
 
 fn names_in(folder: &Path) -> Vec<String> {
     let entries = folder.read_dir().unwrap();
-    let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    let mut names: Vec<_> = entries
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .collect();
     names.sort();
     names
 }
@@ -145,10 +163,18 @@ pub fn real(name: &str) -> String {
 /// The names of all the real files that hold records.
 pub fn real_files() -> Vec<String> {
     let names = |folder: &'static str| {
-        names_in(Path::new(&real(folder))).into_iter().map(move |name| format!("{folder}{name}"))
+        names_in(Path::new(&real(folder)))
+            .into_iter()
+            .map(move |name| format!("{folder}{name}"))
     };
     let holds_records = |name: &String| {
-        [".mrc", ".xml", ".txt"].iter().any(|end| name.ends_with(end)) && !name.starts_with("sudoc-cbs")
+        [".mrc", ".xml", ".txt"]
+            .iter()
+            .any(|end| name.ends_with(end))
+            && !name.starts_with("sudoc-cbs")
     };
-    names("").chain(names("sudoc-rdafr/")).filter(holds_records).collect()
+    names("")
+        .chain(names("sudoc-rdafr/"))
+        .filter(holds_records)
+        .collect()
 }

@@ -15,19 +15,33 @@ fn all_groups() -> impl Iterator<Item = &'static Group> {
 #[test]
 fn every_file_loads_and_ids_are_unique() {
     let (mut sections, problems) = Shelf::Forms.load_with::<Section>(None);
-    assert_eq!((problems, definition::complete(&mut sections)), (vec![], vec![]));
+    assert_eq!(
+        (problems, definition::complete(&mut sections)),
+        (vec![], vec![])
+    );
     assert_eq!(Shelf::Templates.load_with::<Template>(None).1, []);
     assert_eq!(templates().len(), 14);
     let mut ids = HashSet::new();
     for group in all_groups() {
-        assert!(ids.insert(group.id.clone()) && !group.elements.is_empty(), "{}", group.id);
-        group
-            .elements
-            .iter()
-            .for_each(|element| assert!(ids.insert(format!("{}/{}", group.id, element.id)), "{}", element.id));
+        assert!(
+            ids.insert(group.id.clone()) && !group.elements.is_empty(),
+            "{}",
+            group.id
+        );
+        group.elements.iter().for_each(|element| {
+            assert!(
+                ids.insert(format!("{}/{}", group.id, element.id)),
+                "{}",
+                element.id
+            )
+        });
     }
     for template in templates() {
-        template.show.iter().chain(&template.hide).for_each(|id| assert!(ids.contains(id), "{}: {id}", template.id));
+        template
+            .show
+            .iter()
+            .chain(&template.hide)
+            .for_each(|id| assert!(ids.contains(id), "{}: {id}", template.id));
     }
 }
 
@@ -35,9 +49,18 @@ fn every_file_loads_and_ids_are_unique() {
 fn a_group_that_cannot_work_is_named_and_left_out() {
     for (keys, cause) in [
         (r#"tag: "971", like: "gifts""#, "“gifts”, which is no group"),
-        (r#"tag: "971", elements: [(id: "shelf", code: 'a', input: Code("shelfs"))]"#, "“shelfs”, which is missing"),
-        (r#"tag: "971", elements: [(id: "shelf")]"#, "“shelf” has neither"),
-        (r#"tag: "971", elements: [(id: "kind", input: Indicator(0))]"#, "“kind” has neither"),
+        (
+            r#"tag: "971", elements: [(id: "shelf", code: 'a', input: Code("shelfs"))]"#,
+            "“shelfs”, which is missing",
+        ),
+        (
+            r#"tag: "971", elements: [(id: "shelf")]"#,
+            "“shelf” has neither",
+        ),
+        (
+            r#"tag: "971", elements: [(id: "kind", input: Indicator(0))]"#,
+            "“kind” has neither",
+        ),
         (r#"tag: "009""#, "009 has no subfields"),
         (r#"tag: "LDR""#, "LDR has no subfields"),
     ] {
@@ -46,19 +69,42 @@ fn a_group_that_cannot_work_is_named_and_left_out() {
             r#"(version: 1, id: "own", tab: ("A", "A"), {name},
                 groups: [(id: "sound", tag: "LDR", {name}), (id: "faulty", {name}, {keys})])"#
         );
-        let mut sections: [Section; 1] = [crate::knowledge::parse(&source, Path::new("own.ron")).unwrap()];
-        let problem = definition::complete(&mut sections)[0].in_language(crate::i18n::Language::English);
-        assert!(problem.contains("group “faulty”") && problem.contains(cause), "{problem}");
+        let mut sections: [Section; 1] =
+            [crate::knowledge::parse(&source, Path::new("own.ron")).unwrap()];
+        let problem =
+            definition::complete(&mut sections)[0].in_language(crate::i18n::Language::English);
+        assert!(
+            problem.contains("group “faulty”") && problem.contains(cause),
+            "{problem}"
+        );
         assert_eq!(sections[0].groups.len(), 1);
     }
 }
 
 #[test]
 fn every_element_has_a_name_and_help_in_both_languages() {
-    for (group, element) in all_groups().flat_map(|group| group.elements.iter().map(move |element| (group, element))) {
-        let texts = [&group.name.0, &group.name.1, &element.name.0, &element.name.1, &element.help.0, &element.help.1];
-        assert!(texts.iter().all(|text| !text.trim().is_empty()), "{}/{}", group.id, element.id);
-        assert_ne!(element.help.0, element.help.1, "{}/{}", group.id, element.id);
+    for (group, element) in
+        all_groups().flat_map(|group| group.elements.iter().map(move |element| (group, element)))
+    {
+        let texts = [
+            &group.name.0,
+            &group.name.1,
+            &element.name.0,
+            &element.name.1,
+            &element.help.0,
+            &element.help.1,
+        ];
+        assert!(
+            texts.iter().all(|text| !text.trim().is_empty()),
+            "{}/{}",
+            group.id,
+            element.id
+        );
+        assert_ne!(
+            element.help.0, element.help.1,
+            "{}/{}",
+            group.id, element.id
+        );
     }
 }
 
@@ -70,12 +116,16 @@ fn every_element_points_to_a_place_in_the_dictionary() {
             let subfield = element.code.and_then(|code| field.subfield(code));
             let is_there = match element.input {
                 Input::Indicator(number) => field.indicator(number - 1).is_some(),
-                Input::Position(start) if group.tag == Tag::LEADER => {
-                    field.positions.iter().any(|position| position.start == start)
-                }
-                Input::Position(start) => {
-                    subfield.is_some_and(|subfield| subfield.positions.iter().any(|position| position.start == start))
-                }
+                Input::Position(start) if group.tag == Tag::LEADER => field
+                    .positions
+                    .iter()
+                    .any(|position| position.start == start),
+                Input::Position(start) => subfield.is_some_and(|subfield| {
+                    subfield
+                        .positions
+                        .iter()
+                        .any(|position| position.start == start)
+                }),
                 _ => subfield.is_some(),
             };
             assert!(is_there, "{}/{}", group.id, element.id);
@@ -89,14 +139,26 @@ fn every_element_can_be_added_and_reaches_its_field() {
         for element in &group.elements {
             let mut draft = draft("001 1");
             let cell = match element.aid {
-                Some(_) => draft.field_for(group, None).and_then(|field| draft.compose(field, element, "q")),
-                None => draft.add(Addition::Element(group, element), None).inspect(|&cell| draft.set(cell, "q")),
+                Some(_) => draft
+                    .field_for(group, None)
+                    .and_then(|field| draft.compose(field, element, "q")),
+                None => draft
+                    .add(Addition::Element(group, element), None)
+                    .inspect(|&cell| draft.set(cell, "q")),
             };
             let cell = cell.unwrap_or_else(|| panic!("{}/{}", group.id, element.id));
-            assert!(draft.cells().contains(&cell) && draft.text(cell).contains('q'), "{}/{}", group.id, element.id);
+            assert!(
+                draft.cells().contains(&cell) && draft.text(cell).contains('q'),
+                "{}/{}",
+                group.id,
+                element.id
+            );
             let is_stored = element.code.is_none()
                 || group.kind == Kind::Types
-                || draft.lines(group.tag.as_str()).iter().any(|line| line.contains('q'));
+                || draft
+                    .lines(group.tag.as_str())
+                    .iter()
+                    .any(|line| line.contains('q'));
             assert!(is_stored, "{}/{}", group.id, element.id);
         }
     }
@@ -109,9 +171,15 @@ fn a_new_record_has_one_identifier_and_only_unimarc_is_signed() {
         let template: Template = crate::knowledge::parse(&source, Path::new("own.ron")).unwrap();
         template.new_record(&Default::default(), "new")
     };
-    assert_eq!(lines(&new(r#""001 old", "200 1# $aT""#), "001"), ["001 new"]);
+    assert_eq!(
+        lines(&new(r#""001 old", "200 1# $aT""#), "001"),
+        ["001 new"]
+    );
     let intermarc = new(r#""LDR 00000n0#m#2200000###45a#", "100 ## $aBaudelaire", "245 1# $aT""#);
-    assert_eq!(lines(&intermarc, "XXX"), ["001 new", "100 ## $aBaudelaire", "245 1# $aT"]);
+    assert_eq!(
+        lines(&intermarc, "XXX"),
+        ["001 new", "100 ## $aBaudelaire", "245 1# $aT"]
+    );
 }
 
 #[test]
@@ -121,7 +189,16 @@ fn an_element_is_found_by_name_rule_number_or_tag() {
     let (group, element) = element("title/parallel-title");
     for typed in ["titre parallele", "2.3.3", "200$d", "200 $d"] {
         let found = draft.additions(typed, None, None);
-        assert!(found.iter().take(3).any(|entry| entry.addition == Addition::Element(group, element)), "{typed}");
+        assert!(
+            found
+                .iter()
+                .take(3)
+                .any(|entry| entry.addition == Addition::Element(group, element)),
+            "{typed}"
+        );
     }
-    assert_eq!(draft.additions("972", None, None)[0].addition, Addition::PlainField(Tag::of("972")));
+    assert_eq!(
+        draft.additions("972", None, None)[0].addition,
+        Addition::PlainField(Tag::of("972"))
+    );
 }

@@ -17,7 +17,13 @@ fn blank_rows_are_not_stored_and_an_edit_touches_one_value() {
     assert_eq!(draft.bind().record, record(ODD));
     draft.set(draft.showing("The end"), "The ending");
     draft.set(draft.showing("Fin"), "La fin");
-    assert_eq!(draft.bind().record, record(&ODD.replace(">>end", ">>ending").replace("= Fin", "= La fin")));
+    assert_eq!(
+        draft.bind().record,
+        record(
+            &ODD.replace(">>end", ">>ending")
+                .replace("= Fin", "= La fin")
+        )
+    );
 }
 
 #[test]
@@ -32,7 +38,11 @@ fn showing_a_real_record_in_any_form_changes_nothing() {
                 (View::Fields, None),
             ] {
                 let mut draft = Draft::new(record, view, template);
-                draft.cells().into_iter().take(300).for_each(|cell| draft.set(cell, &draft.text(cell)));
+                draft
+                    .cells()
+                    .into_iter()
+                    .take(300)
+                    .for_each(|cell| draft.set(cell, &draft.text(cell)));
                 assert_eq!(draft.bind().record, *record, "{name}, record {}", rank + 1);
             }
         }
@@ -43,15 +53,28 @@ fn showing_a_real_record_in_any_form_changes_nothing() {
 #[ignore = "needs ../shared"]
 fn a_letter_typed_in_any_value_of_a_real_record_and_taken_back_changes_nothing() {
     for name in real_files() {
-        for record in real_records(&name).iter().filter(|record| record.fields.len() < 100).take(12) {
+        for record in real_records(&name)
+            .iter()
+            .filter(|record| record.fields.len() < 100)
+            .take(12)
+        {
             let mut draft = Draft::new(record, View::Forms, None);
-            for cell in draft.cells().into_iter().filter(|cell| matches!(cell.part, Part::Value(_))) {
+            for cell in draft
+                .cells()
+                .into_iter()
+                .filter(|cell| matches!(cell.part, Part::Value(_)))
+            {
                 let text = draft.text(cell);
-                [format!("{text}x"), text].iter().for_each(|text| draft.set(cell, text));
+                [format!("{text}x"), text]
+                    .iter()
+                    .for_each(|text| draft.set(cell, text));
             }
             // An empty subfield goes once it is touched.
             let [before, after] = [record.clone(), draft.bind().record].map(|mut record| {
-                record.fields.iter_mut().for_each(|field| field.subfields.retain(|one| !one.value.is_empty()));
+                record
+                    .fields
+                    .iter_mut()
+                    .for_each(|field| field.subfields.retain(|one| !one.value.is_empty()));
                 record.fields.retain(|field| !field.subfields.is_empty());
                 record
             });
@@ -82,20 +105,44 @@ fn the_article_follows_the_language_chosen_later() {
 fn languages_stay_last_and_in_step_with_their_parallel_titles() {
     let mut draft = draft("200 1# $aEau$dWater$dWasser$fX$zeng$zger");
     draft.move_row(draft.showing("Wasser"), Direction::Up);
-    assert_eq!(draft.lines("200"), ["200 1# $aEau$dWasser$dWater$fX$zger$zeng"]);
+    assert_eq!(
+        draft.lines("200"),
+        ["200 1# $aEau$dWasser$dWater$fX$zger$zeng"]
+    );
     draft.enter("title/later-responsibility", None, "Y");
     draft.remove_row(draft.showing("Wasser"));
     draft.enter("title/parallel-title", None, "Acqua");
     let last = draft.enter("title/parallel-title", None, "Agua");
-    draft.set(Cell { part: Part::Language(last.slot().unwrap()), ..last }, "spa");
-    assert_eq!(draft.lines("200"), ["200 1# $aEau$dWater$dAcqua$dAgua$fX$gY$zeng$zund$zspa"]);
+    draft.set(
+        Cell {
+            part: Part::Language(last.slot().unwrap()),
+            ..last
+        },
+        "spa",
+    );
+    assert_eq!(
+        draft.lines("200"),
+        ["200 1# $aEau$dWater$dAcqua$dAgua$fX$gY$zeng$zund$zspa"]
+    );
 }
 
 #[test]
 fn a_carrier_brings_its_media_type_in_both_codes() {
     let mut draft = draft(BOOK);
-    draft.set(Cell { field: Default::default(), part: Part::Type { row: 0, aspect: Aspect::Carrier } }, "sea");
-    assert_eq!(draft.lines("182"), ["182 ## $6z01$cs$2rdamedia", "182 #1 $6z01$aa"]);
+    draft.set(
+        Cell {
+            field: Default::default(),
+            part: Part::Type {
+                row: 0,
+                aspect: Aspect::Carrier,
+            },
+        },
+        "sea",
+    );
+    assert_eq!(
+        draft.lines("182"),
+        ["182 ## $6z01$cs$2rdamedia", "182 #1 $6z01$aa"]
+    );
     assert_eq!(draft.lines("183"), ["183 ## $6z01$asea$2RDAfrCarrier"]);
 }
 
@@ -111,49 +158,89 @@ fn an_older_imprint_stays_a_210_and_its_date_reaches_100() {
         "1991",
     );
     assert_eq!(draft.lines("21X"), ["210 ## $aLyon$d1991"]);
-    assert_eq!(draft.lines("100"), ["100 ## $a19990101d1991####m##y0frey50######ba"]);
+    assert_eq!(
+        draft.lines("100"),
+        ["100 ## $a19990101d1991####m##y0frey50######ba"]
+    );
 }
 
 #[test]
 fn a_type_changes_the_twin_that_has_its_link_and_no_other() {
-    let mut draft = draft("181 ## $6z01$ctxt\n181 ## $6z02$csti\n181 #1 $6z02$ab#$bxb2e##\n181 #1 $6z01$ai#$bxxxe##");
+    let mut draft = draft(
+        "181 ## $6z01$ctxt\n181 ## $6z02$csti\n181 #1 $6z02$ab#$bxb2e##\n181 #1 $6z01$ai#$bxxxe##",
+    );
     draft.set(draft.showing("txt"), "ntm");
-    assert_eq!(draft.lines("181")[2..], ["181 #1 $6z02$ab#$bxb2e##", "181 #1 $6z01$ad#$baxxe##"]);
-    let media = Cell { field: Default::default(), part: Part::Type { row: 1, aspect: Aspect::Media } };
+    assert_eq!(
+        draft.lines("181")[2..],
+        ["181 #1 $6z02$ab#$bxb2e##", "181 #1 $6z01$ad#$baxxe##"]
+    );
+    let media = Cell {
+        field: Default::default(),
+        part: Part::Type {
+            row: 1,
+            aspect: Aspect::Media,
+        },
+    };
     draft.set(media, "s");
     assert_eq!(draft.showing("s"), media);
     draft.remove_row(draft.showing("ntm"));
     assert_eq!(
         draft.lines("18X"),
-        ["181 ## $6z02$csti", "181 #1 $6z02$ab#$bxb2e##", "182 ## $6z02$cs$2rdamedia", "182 #1 $6z02$aa"]
+        [
+            "181 ## $6z02$csti",
+            "181 #1 $6z02$ab#$bxb2e##",
+            "182 ## $6z02$cs$2rdamedia",
+            "182 #1 $6z02$aa"
+        ]
     );
 }
 
 #[test]
 fn a_value_on_its_way_to_another_changes_nothing_else() {
-    let fields =
-        "100 ## $a19990101h20192017m##y0frey50######ba\n214 #0 $aLyon$dDL 2019\n225 2# $aFolio\n410 #0 $tFolio$v12";
+    let fields = "100 ## $a19990101h20192017m##y0frey50######ba\n214 #0 $aLyon$dDL 2019\n225 2# $aFolio\n410 #0 $tFolio$v12";
     let mut draft = draft(fields);
     let date = draft.showing("DL 2019");
-    ["DL 201", "DL 2018", "DL 2019"].into_iter().for_each(|text| draft.set(date, text));
+    ["DL 201", "DL 2018", "DL 2019"]
+        .into_iter()
+        .for_each(|text| draft.set(date, text));
     draft.enter("series/numbering", None, "125");
-    assert_eq!(draft.bind().record, record(&fields.replace("$aFolio", "$aFolio$v125")));
+    assert_eq!(
+        draft.bind().record,
+        record(&fields.replace("$aFolio", "$aFolio$v125"))
+    );
 }
 
 #[test]
 fn aids_compose_one_subfield() {
     let mut draft = draft("215 ## $a1 volume$d18 cm");
     let field = draft.showing("18 cm").field;
-    draft.compose(field, element("physical-description/illustration-type").1, "cartes");
-    draft.compose(field, element("physical-description/illustration-colour").1, "couleurs");
-    assert_eq!(draft.lines("215"), ["215 ## $a1 volume$ccartes en couleurs$d18 cm"]);
+    draft.compose(
+        field,
+        element("physical-description/illustration-type").1,
+        "cartes",
+    );
+    draft.compose(
+        field,
+        element("physical-description/illustration-colour").1,
+        "couleurs",
+    );
+    assert_eq!(
+        draft.lines("215"),
+        ["215 ## $a1 volume$ccartes en couleurs$d18 cm"]
+    );
 }
 
 #[test]
 fn rows_offer_their_links_and_access_points_once() {
-    let mut draft =
-        draft("200 1# $aLe corbeau$dThe raven$fEdgar Poe$gtraduit par Stéphane Mallarmé$zeng\n225 1# $aEn regard$v12");
-    for text in ["The raven", "Edgar Poe", "traduit par Stéphane Mallarmé", "En regard"] {
+    let mut draft = draft(
+        "200 1# $aLe corbeau$dThe raven$fEdgar Poe$gtraduit par Stéphane Mallarmé$zeng\n225 1# $aEn regard$v12",
+    );
+    for text in [
+        "The raven",
+        "Edgar Poe",
+        "traduit par Stéphane Mallarmé",
+        "En regard",
+    ] {
         let cell = draft.showing(text);
         let offer = draft.offers(cell, false).remove(0);
         draft.accept(&offer, cell);
@@ -173,19 +260,42 @@ fn rows_offer_their_links_and_access_points_once() {
 #[test]
 fn a_wrong_indicator_or_code_gets_a_row_beside_which_its_finding_stands() {
     let draft = draft("100 ## $a19990101d1990####m##!0frey50######ba\n200 7# $aT");
-    let (bound, general) = (draft.bind(), crate::record::Path { field: 0, subfield: 0 });
-    assert_eq!(draft.cell_at(crate::rules::Place::Value(general), &bound), Some(draft.showing("!")));
-    assert_eq!(draft.cell_at(crate::rules::Place::Field(1), &bound), Some(draft.showing("7")));
+    let (bound, general) = (
+        draft.bind(),
+        crate::record::Path {
+            field: 0,
+            subfield: 0,
+        },
+    );
+    assert_eq!(
+        draft.cell_at(crate::rules::Place::Value(general), &bound),
+        Some(draft.showing("!"))
+    );
+    assert_eq!(
+        draft.cell_at(crate::rules::Place::Field(1), &bound),
+        Some(draft.showing("7"))
+    );
 }
 
 #[test]
 fn a_field_gets_its_twin_in_another_script() {
     let mut draft = draft("200 1# $aVojna i mir");
-    let script = draft.add(Addition::Twin, Some(draft.showing("Vojna i mir"))).unwrap();
+    let script = draft
+        .add(Addition::Twin, Some(draft.showing("Vojna i mir")))
+        .unwrap();
     draft.set(script, "ca");
     let cells = draft.cells();
-    draft.set(cells[cells.iter().position(|cell| *cell == script).unwrap() + 1], "Война и мир");
-    assert_eq!(draft.lines("200"), ["200 1# $6a01$7ba$aVojna i mir", "200 1# $6a01$7ca$aВойна и мир"]);
+    draft.set(
+        cells[cells.iter().position(|cell| *cell == script).unwrap() + 1],
+        "Война и мир",
+    );
+    assert_eq!(
+        draft.lines("200"),
+        [
+            "200 1# $6a01$7ba$aVojna i mir",
+            "200 1# $6a01$7ca$aВойна и мир"
+        ]
+    );
 }
 
 #[test]
@@ -214,7 +324,8 @@ fn marks_that_would_no_longer_be_read_as_such_give_way_to_the_standard_ones() {
 }
 
 const LINKED: &str = "181 #0 $6z01$ai#\n200 1# $zeng$a<<The >>end$d= Fin$fAnne Roy\n210 ## $aLyon\n461 #1 $1200 1$aSet";
-const INTERMARC: &str = "LDR 00000n0#m#2200000###45a#\n100 ## $1ISNI$aRoy\n245 1# $aLes |odes$c|Nuit\n300 ## $aA|12";
+const INTERMARC: &str =
+    "LDR 00000n0#m#2200000###45a#\n100 ## $1ISNI$aRoy\n245 1# $aLes |odes$c|Nuit\n300 ## $aA|12";
 
 proptest! {
     #![proptest_config(Config { cases: 96, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() })]

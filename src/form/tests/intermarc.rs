@@ -12,14 +12,25 @@ fn title_proper(draft: &Draft) -> Cell {
 
 #[test]
 fn the_bar_is_hidden_and_kept_wherever_the_conversion_reads_one() {
-    let fields = "245 1# $aLes |misérables$cLa |nuit$e|roman\n300 ## $aCote A|12\n700 ## $aLa |Fontaine";
+    let fields =
+        "245 1# $aLes |misérables$cLa |nuit$e|roman\n300 ## $aCote A|12\n700 ## $aLa |Fontaine";
     let mut draft = book(fields);
-    for text in ["Les misérables", "La nuit", "roman", "Cote A|12", "La Fontaine"] {
+    for text in [
+        "Les misérables",
+        "La nuit",
+        "roman",
+        "Cote A|12",
+        "La Fontaine",
+    ] {
         draft.set(draft.showing(text), &format!("{text}!"));
     }
     assert_eq!(
         draft.lines("XXX"),
-        ["245 1# $aLes |misérables!$cLa |nuit!$e|roman!", "300 ## $aCote A|12!", "700 ## $aLa |Fontaine!"]
+        [
+            "245 1# $aLes |misérables!$cLa |nuit!$e|roman!",
+            "300 ## $aCote A|12!",
+            "700 ## $aLa |Fontaine!"
+        ]
     );
 }
 
@@ -29,7 +40,14 @@ fn non_filing_text_gets_a_bar_and_never_unimarcs_marks() {
     for text in ["La Bible", "Les odes", "La nuit", "Une note"] {
         draft.toggle_non_filing(draft.showing(text), 0);
     }
-    assert_eq!(draft.lines("XXX"), ["141 ## $aLa |Bible", "245 1# $aLes |odes$cLa |nuit", "300 ## $aUne note"]);
+    assert_eq!(
+        draft.lines("XXX"),
+        [
+            "141 ## $aLa |Bible",
+            "245 1# $aLes |odes$cLa |nuit",
+            "300 ## $aUne note"
+        ]
+    );
 }
 
 #[test]
@@ -58,5 +76,8 @@ fn unimarcs_dictionary_does_not_say_what_repeats() {
 #[test]
 fn an_isni_in_1_opens_no_embedded_field() {
     let rows = |fields: &str| book(fields).cells().len();
-    assert_eq!(rows("245 1# $aOdes\n100 ## $1ISNI0000000121200982$aHugo"), rows("245 1# $aOdes\n100 ## $aHugo") + 1);
+    assert_eq!(
+        rows("245 1# $aOdes\n100 ## $1ISNI0000000121200982$aHugo"),
+        rows("245 1# $aOdes\n100 ## $aHugo") + 1
+    );
 }

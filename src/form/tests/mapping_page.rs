@@ -15,9 +15,13 @@ Every element of the forms, with its place in the record. This page is made from
 ";
 
 fn place(group: &Group, element: &Element) -> String {
-    let code = element.code.map_or(String::new(), |code| format!(" ${code}"));
+    let code = element
+        .code
+        .map_or(String::new(), |code| format!(" ${code}"));
     match element.input {
-        _ if group.kind == Kind::Types => format!("{}{code}", Aspect::ALL[group.rank(element).unwrap()].tag()),
+        _ if group.kind == Kind::Types => {
+            format!("{}{code}", Aspect::ALL[group.rank(element).unwrap()].tag())
+        }
         Input::Indicator(number) => format!("{} indicator {number}", group.tag),
         Input::Position(start) => format!("{}{code}/{start}", group.tag),
         _ if group.tag == "214" => format!("214 {}{code}", group.indicators),
@@ -35,15 +39,31 @@ fn page() -> String {
         );
         for group in &section.groups {
             let ids = |group: &Group| {
-                group.elements.iter().map(|element| (element.name.0.clone(), element.code)).collect::<Vec<_>>()
+                group
+                    .elements
+                    .iter()
+                    .map(|element| (element.name.0.clone(), element.code))
+                    .collect::<Vec<_>>()
             };
             let model = listed.iter().find(|other| ids(other) == ids(group));
-            let note = model.map_or(String::new(), |model| format!("same elements as {}", model.tag));
-            page +=
-                &format!("| **{}** | **{}** | {} | {} | {note} |\n", group.name.1, group.name.0, group.rule, group.tag);
+            let note = model.map_or(String::new(), |model| {
+                format!("same elements as {}", model.tag)
+            });
+            page += &format!(
+                "| **{}** | **{}** | {} | {} | {note} |\n",
+                group.name.1, group.name.0, group.rule, group.tag
+            );
             for element in group.elements.iter().filter(|_| model.is_none()) {
-                let notes = [(element.core, "core"), (element.aid.is_some(), "aid"), (element.doubtful, "doubtful")];
-                let notes: Vec<_> = notes.into_iter().filter(|note| note.0).map(|note| note.1).collect();
+                let notes = [
+                    (element.core, "core"),
+                    (element.aid.is_some(), "aid"),
+                    (element.doubtful, "doubtful"),
+                ];
+                let notes: Vec<_> = notes
+                    .into_iter()
+                    .filter(|note| note.0)
+                    .map(|note| note.1)
+                    .collect();
                 page += &format!(
                     "| {} | {} | {} | {} | {} |\n",
                     element.name.1,

@@ -24,13 +24,25 @@ fn draft(fields: &str) -> Draft {
 }
 
 fn group(id: &str) -> &'static Group {
-    definition::groups(Dialect::Unimarc).find(|group| group.id == id).unwrap_or_else(|| panic!("no group {id}"))
+    definition::groups(Dialect::Unimarc)
+        .find(|group| group.id == id)
+        .unwrap_or_else(|| panic!("no group {id}"))
 }
 
 /// "title/parallel-title"
 fn element(id: &str) -> (&'static Group, &'static Element) {
-    let (group, id) = id.split_once('/').map(|(owner, id)| (group(owner), id)).unwrap();
-    (group, group.elements.iter().find(|element| element.id == id).unwrap_or_else(|| panic!("no element {id}")))
+    let (group, id) = id
+        .split_once('/')
+        .map(|(owner, id)| (group(owner), id))
+        .unwrap();
+    (
+        group,
+        group
+            .elements
+            .iter()
+            .find(|element| element.id == id)
+            .unwrap_or_else(|| panic!("no element {id}")),
+    )
 }
 
 impl Draft {
@@ -45,7 +57,10 @@ impl Draft {
     }
 
     fn showing(&self, text: &str) -> Cell {
-        self.cells().into_iter().find(|&cell| self.text(cell) == text).unwrap_or_else(|| panic!("no cell shows {text}"))
+        self.cells()
+            .into_iter()
+            .find(|&cell| self.text(cell) == text)
+            .unwrap_or_else(|| panic!("no cell shows {text}"))
     }
 
     fn enter(&mut self, id: &str, near: Option<Cell>, text: &str) -> Cell {
@@ -57,7 +72,8 @@ impl Draft {
 
     /// Letter by letter, as the window does.
     fn type_out(&mut self, cell: Cell, text: &str) {
-        text.char_indices().for_each(|(at, letter)| self.set(cell, &text[..at + letter.len_utf8()]));
+        text.char_indices()
+            .for_each(|(at, letter)| self.set(cell, &text[..at + letter.len_utf8()]));
     }
 
     fn lines(&self, tag: &str) -> Vec<String> {

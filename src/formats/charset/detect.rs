@@ -42,7 +42,9 @@ impl<'a> RecordCharset<'a> {
         match (hint.forced, as_utf8(bytes)) {
             (Some(Charset::Utf8), text) => return sure(hint.forced, text),
             (Some(_), _) => return sure(hint.forced, None),
-            (None, Some(text)) => return sure((!text.is_ascii()).then_some(Charset::Utf8), Some(text)),
+            (None, Some(text)) => {
+                return sure((!text.is_ascii()).then_some(Charset::Utf8), Some(text));
+            }
             (None, None) => {}
         }
         let (mut evidence, mut in_utf8, mut in_eight_bit) = (Evidence::default(), 0, 0);
@@ -63,7 +65,11 @@ impl<'a> RecordCharset<'a> {
         }
         let (eight_bit, doubtful) = evidence.verdict(hint.usual.filter(|usual| !usual.is_utf8()));
         Self {
-            charset: Some(if in_utf8 > in_eight_bit { Charset::Utf8 } else { eight_bit }),
+            charset: Some(if in_utf8 > in_eight_bit {
+                Charset::Utf8
+            } else {
+                eight_bit
+            }),
             doubtful,
             text: None,
             eight_bit,
@@ -74,7 +80,12 @@ impl<'a> RecordCharset<'a> {
     /// A part of the record as text. Its values, between `separator`s, are each read in their own set.
     /// What could not be read as it stands is told to `report`.
     #[inline]
-    pub fn decode<'p>(&self, part: &'p [u8], separator: u8, report: impl FnMut(Message)) -> Cow<'p, str>
+    pub fn decode<'p>(
+        &self,
+        part: &'p [u8],
+        separator: u8,
+        report: impl FnMut(Message),
+    ) -> Cow<'p, str>
     where
         'a: 'p,
     {
@@ -82,7 +93,10 @@ impl<'a> RecordCharset<'a> {
             let start = text.as_bytes().element_offset(part.first()?)?;
             text.get(start..start + part.len())
         });
-        match known.or_else(|| part.is_ascii().then(|| std::str::from_utf8(part).unwrap_or_default())) {
+        match known.or_else(|| {
+            part.is_ascii()
+                .then(|| std::str::from_utf8(part).unwrap_or_default())
+        }) {
             Some(text) => text.into(),
             None => self.decode_values(part, separator, report).into(),
         }
@@ -98,7 +112,11 @@ impl<'a> RecordCharset<'a> {
                 }
             } else if self.eight_bit.decode(value, &mut text) {
                 let charset = self.eight_bit.to_string();
-                report(msg!("charset-undefined-bytes", charset = charset, text = excerpt(&text[start..])));
+                report(msg!(
+                    "charset-undefined-bytes",
+                    charset = charset,
+                    text = excerpt(&text[start..])
+                ));
             }
             text.push(separator.into());
         }
@@ -112,7 +130,8 @@ impl<'a> RecordCharset<'a> {
         if self.doubtful {
             Some(msg!("charset-doubtful", charset = charset.to_string()))
         } else {
-            self.mixed.then(|| msg!("charset-mixed", charset = charset.to_string()))
+            self.mixed
+                .then(|| msg!("charset-mixed", charset = charset.to_string()))
         }
     }
 }
@@ -126,12 +145,21 @@ pub fn as_utf8(bytes: &[u8]) -> Option<&str> {
 }
 
 /// Each comes with the delimiter before it. Goes from one byte beyond ASCII to the next, since most values have none.
-fn values_beyond_ascii(mut bytes: &[u8], is_delimiter: impl Fn(u8) -> bool) -> impl Iterator<Item = &[u8]> {
+fn values_beyond_ascii(
+    mut bytes: &[u8],
+    is_delimiter: impl Fn(u8) -> bool,
+) -> impl Iterator<Item = &[u8]> {
     std::iter::from_fn(move || {
         let found = encoding_rs::Encoding::ascii_valid_up_to(bytes);
         bytes.get(found)?;
-        let start = bytes[..found].iter().rposition(|&byte| is_delimiter(byte)).unwrap_or(0);
-        let length = bytes[found..].iter().position(|&byte| is_delimiter(byte)).unwrap_or(bytes.len() - found);
+        let start = bytes[..found]
+            .iter()
+            .rposition(|&byte| is_delimiter(byte))
+            .unwrap_or(0);
+        let length = bytes[found..]
+            .iter()
+            .position(|&byte| is_delimiter(byte))
+            .unwrap_or(bytes.len() - found);
         let value = &bytes[start..found + length];
         bytes = &bytes[found + length..];
         Some(value)
@@ -141,7 +169,10 @@ fn values_beyond_ascii(mut bytes: &[u8], is_delimiter: impl Fn(u8) -> bool) -> i
 /// Whether a value is UTF-8, but perhaps for a cut or stray byte.
 fn is_mostly_utf8(value: &[u8]) -> bool {
     // Spares the count for nearly every value in an 8-bit set.
-    if !value.iter().fold(false, |found, byte| found | matches!(byte, 0x80..=0xBF)) {
+    if !value
+        .iter()
+        .fold(false, |found, byte| found | matches!(byte, 0x80..=0xBF))
+    {
         return false;
     }
     let (mut sequences, mut faults) = (0, 0);
@@ -173,19 +204,33 @@ mod tests {
     }
 
     fn forced(name: &str) -> CharsetHint {
-        CharsetHint { forced: Charset::named(name), usual: None }
+        CharsetHint {
+            forced: Charset::named(name),
+            usual: None,
+        }
     }
 
     #[test]
     fn french_text_is_recognised_in_each_set() {
-        for text in
-            ["Les misérables", "Éditions du Chêne", "Œuvres", "cœur", "À l'ouest", "garçon", "MUSÉE", "n° 3", "Noël"]
-        {
+        for text in [
+            "Les misérables",
+            "Éditions du Chêne",
+            "Œuvres",
+            "cœur",
+            "À l'ouest",
+            "garçon",
+            "MUSÉE",
+            "n° 3",
+            "Noël",
+        ] {
             for charset in [Charset::Utf8, Charset::Iso5426, Charset::WINDOWS_1252] {
                 let mut bytes = Vec::new();
                 charset.encode(text, &mut bytes, &mut Vec::new()).unwrap();
                 let (decoded, found) = read(&bytes, CharsetHint::default());
-                assert_eq!((decoded.as_str(), found.charset, found.doubtful), (text, Some(charset), false));
+                assert_eq!(
+                    (decoded.as_str(), found.charset, found.doubtful),
+                    (text, Some(charset), false)
+                );
             }
         }
     }
@@ -197,7 +242,10 @@ mod tests {
         for (bytes, name) in [(windows, "Windows-1251"), (koi8, "koi8-r")] {
             for (hint, doubtful) in [(CharsetHint::default(), true), (forced(name), false)] {
                 let (text, charset) = read(bytes, hint);
-                assert_eq!((text.as_str(), charset.doubtful), ("Война и миры книги", doubtful));
+                assert_eq!(
+                    (text.as_str(), charset.doubtful),
+                    ("Война и миры книги", doubtful)
+                );
             }
         }
         assert_eq!(read(b"\x82t\x82", forced("CP850")).0, "été");
@@ -207,30 +255,64 @@ mod tests {
     fn the_code_pages_of_dos_raise_a_doubt() {
         let in_page = |page, text| {
             let mut bytes = Vec::new();
-            Charset::Dos(page).encode(text, &mut bytes, &mut Vec::new()).unwrap();
+            Charset::Dos(page)
+                .encode(text, &mut bytes, &mut Vec::new())
+                .unwrap();
             let (text, charset) = read(&bytes, CharsetHint::default());
             (text, charset.doubtful)
         };
-        assert_eq!(in_page(866, "Война и книги|фил"), ("Война и книги|фил".to_owned(), true));
+        assert_eq!(
+            in_page(866, "Война и книги|фил"),
+            ("Война и книги|фил".to_owned(), true)
+        );
         assert!(in_page(850, "Études françaises à Noël").1);
     }
 
     #[test]
     fn only_a_doubtful_record_leans_on_the_usual_set_of_its_file() {
-        let in_file_of = |usual, bytes| read(bytes, CharsetHint { forced: None, usual: Some(usual) }).1;
+        let in_file_of = |usual, bytes| {
+            read(
+                bytes,
+                CharsetHint {
+                    forced: None,
+                    usual: Some(usual),
+                },
+            )
+            .1
+        };
         for usual in [Charset::Iso5426, Charset::WINDOWS_1252] {
             let found = in_file_of(usual, b"Jo\xD2o");
             assert_eq!((found.charset, found.doubtful), (Some(usual), true));
-            assert_eq!(in_file_of(usual, b"mis\xC2erables").charset, Some(Charset::Iso5426));
-            assert_eq!(in_file_of(usual, b"mis\xE9rables").charset, Some(Charset::WINDOWS_1252));
+            assert_eq!(
+                in_file_of(usual, b"mis\xC2erables").charset,
+                Some(Charset::Iso5426)
+            );
+            assert_eq!(
+                in_file_of(usual, b"mis\xE9rables").charset,
+                Some(Charset::WINDOWS_1252)
+            );
         }
     }
 
     #[test]
     fn bytes_that_make_a_word_in_both_sets_follow_their_file_or_are_doubtful() {
-        let in_file_of = |usual| CharsetHint { forced: None, usual };
+        let in_file_of = |usual| CharsetHint {
+            forced: None,
+            usual,
+        };
         for (charset, texts) in [
-            (Charset::WINDOWS_1252, &["L'Âne d'or", "Éole", "Österreich", "Änderung", "LAÏC", "CHÂSSE", "SÃO"][..]),
+            (
+                Charset::WINDOWS_1252,
+                &[
+                    "L'Âne d'or",
+                    "Éole",
+                    "Österreich",
+                    "Änderung",
+                    "LAÏC",
+                    "CHÂSSE",
+                    "SÃO",
+                ][..],
+            ),
             (Charset::Iso5426, &["ṣabr", "HÔTEL", "ćma"]),
         ] {
             for text in texts {

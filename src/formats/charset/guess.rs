@@ -21,12 +21,22 @@ pub struct Evidence {
 
 impl Evidence {
     pub fn weigh(&mut self, bytes: &[u8]) {
-        for (index, &byte) in bytes.iter().enumerate().filter(|(_, byte)| !byte.is_ascii()) {
-            if bytes.get(index..index + 4).is_some_and(|run| run.iter().all(|&byte| byte >= 0xC0)) {
+        for (index, &byte) in bytes
+            .iter()
+            .enumerate()
+            .filter(|(_, byte)| !byte.is_ascii())
+        {
+            if bytes
+                .get(index..index + 4)
+                .is_some_and(|run| run.iter().all(|&byte| byte >= 0xC0))
+            {
                 self.other_script[usize::from(byte >= 0xE0)] += 3;
                 continue;
             }
-            if bytes.get(index..index + 4).is_some_and(|run| run.iter().all(is_dos_cyrillic)) {
+            if bytes
+                .get(index..index + 4)
+                .is_some_and(|run| run.iter().all(is_dos_cyrillic))
+            {
                 self.dos_cyrillic += 3;
                 continue;
             }
@@ -49,8 +59,12 @@ impl Evidence {
                 self.neither += 4
             }
             0x88 | 0x89 => self.has_filing_bytes = true,
-            0xC0..=0xDF if is_usual_pair(&ISO_5426, byte, after) && could_be_a_capital(before, byte, after) => {}
-            0xC0..=0xDF if is_usual_pair(&ISO_5426, byte, after) => self.iso5426 += if in_lower_case { 4 } else { 2 },
+            0xC0..=0xDF
+                if is_usual_pair(&ISO_5426, byte, after)
+                    && could_be_a_capital(before, byte, after) => {}
+            0xC0..=0xDF if is_usual_pair(&ISO_5426, byte, after) => {
+                self.iso5426 += if in_lower_case { 4 } else { 2 }
+            }
             // Capitals in Windows-1252, which have no place inside a word.
             0xC0..=0xDE if in_lower_case && after.is_ascii_alphabetic() => {
                 self.iso5426 += 1;
@@ -67,7 +81,10 @@ impl Evidence {
             0xA9 if after == b' ' || after.is_ascii_digit() => self.windows += 1,
             0xB0 | 0xBA if matches!(before, b'n' | b'N' | b'0'..=b'9') => self.windows += 2,
             // Capitals in ISO 5426, small letters in Windows-1252.
-            0xE1..=0xEC if before.is_ascii_alphabetic() && (in_lower_case || after.is_ascii_lowercase()) => {
+            0xE1..=0xEC
+                if before.is_ascii_alphabetic()
+                    && (in_lower_case || after.is_ascii_lowercase()) =>
+            {
                 self.windows += 3
             }
             // é is commoner than Ø, and "où" than "oø".
@@ -90,13 +107,23 @@ impl Evidence {
     /// The set to read in, and whether it is doubtful. `usual`, the file's, settles what the bytes leave open.
     pub fn verdict(&self, usual: Option<Charset>) -> (Charset, bool) {
         let [below, above] = self.other_script;
-        let (weaker, stronger) = (self.iso5426.min(self.windows), self.iso5426.max(self.windows));
+        let (weaker, stronger) = (
+            self.iso5426.min(self.windows),
+            self.iso5426.max(self.windows),
+        );
         if self.is_dos_cyrillic() {
             return (Charset::Dos(866), true);
         }
         if below + above > stronger / 2 {
             // Most letters are small ones. It may also be Greek, Hebrew or Arabic, hence the doubt.
-            return (Charset::Web(if above >= below { encoding_rs::WINDOWS_1251 } else { encoding_rs::KOI8_R }), true);
+            return (
+                Charset::Web(if above >= below {
+                    encoding_rs::WINDOWS_1251
+                } else {
+                    encoding_rs::KOI8_R
+                }),
+                true,
+            );
         }
         let neither = self.neither + below + above;
         let doubtful = (weaker + neither) * 2 > stronger;
@@ -111,9 +138,13 @@ impl Evidence {
         };
         // One letter at the head of a word is little to set against the rest of the file, and so is any word against a
         // file in another script.
-        let is_outweighed =
-            |usual: Charset| stronger < 3 || ![Charset::Iso5426, Charset::WINDOWS_1252].contains(&usual);
-        (charset, doubtful || usual.is_some_and(|usual| usual != charset && is_outweighed(usual)))
+        let is_outweighed = |usual: Charset| {
+            stronger < 3 || ![Charset::Iso5426, Charset::WINDOWS_1252].contains(&usual)
+        };
+        (
+            charset,
+            doubtful || usual.is_some_and(|usual| usual != charset && is_outweighed(usual)),
+        )
     }
 }
 
@@ -143,7 +174,11 @@ pub fn could_be_marc8(bytes: &[u8]) -> bool {
             Meaning::Diacritic(_) if pair[0] == 0xE9 && pair[1].is_ascii_alphabetic() => {
                 unlikely += usize::from(!is_usual_pair(&MARC_8, pair[0], pair[1]));
             }
-            Meaning::Diacritic(_) if !pair[1].is_ascii() || is_usual_pair(&MARC_8, pair[0], pair[1]) => likely += 1,
+            Meaning::Diacritic(_)
+                if !pair[1].is_ascii() || is_usual_pair(&MARC_8, pair[0], pair[1]) =>
+            {
+                likely += 1
+            }
             Meaning::Diacritic(_) | Meaning::Undefined => unlikely += 1,
         }
     }
@@ -152,7 +187,9 @@ pub fn could_be_marc8(bytes: &[u8]) -> bool {
 
 /// Whether European languages and the usual transliterations put this diacritic on this letter.
 fn is_usual_pair(set: &LatinSet, diacritic: u8, letter: u8) -> bool {
-    let Meaning::Diacritic(mark) = set.meaning(diacritic) else { return false };
+    let Meaning::Diacritic(mark) = set.meaning(diacritic) else {
+        return false;
+    };
     let letters: &[u8] = match mark {
         '\u{300}' | '\u{302}' | '\u{304}' => b"aeiouAEIOU",
         '\u{301}' => b"aeiouycnszAEIOUS",

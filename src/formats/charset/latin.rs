@@ -60,7 +60,11 @@ impl LatinSet {
             let letter = match self.meaning(byte) {
                 Meaning::Spacing(letter) => letter,
                 Meaning::Diacritic(mark) => {
-                    marks.push(if mark == DOUBLE_TILDE { self.left_half(&bytes[index + 1..]) } else { mark });
+                    marks.push(if mark == DOUBLE_TILDE {
+                        self.left_half(&bytes[index + 1..])
+                    } else {
+                        mark
+                    });
                     continue;
                 }
                 Meaning::Undefined => {
@@ -89,7 +93,10 @@ impl LatinSet {
     fn left_half(&self, rest: &[u8]) -> char {
         let is_diacritic = |meaning: &Meaning| matches!(meaning, Meaning::Diacritic(_));
         let meanings = rest.iter().take(8).map(|&byte| self.meaning(byte));
-        let mut on_next_letter = meanings.skip_while(is_diacritic).skip(1).take_while(is_diacritic);
+        let mut on_next_letter = meanings
+            .skip_while(is_diacritic)
+            .skip(1)
+            .take_while(is_diacritic);
         let left_half = |meaning| match meaning {
             Meaning::Diacritic(TIE_RIGHT) => Some(TIE_LEFT),
             Meaning::Diacritic(TILDE_RIGHT) => Some(TILDE_LEFT),
@@ -100,7 +107,12 @@ impl LatinSet {
 
     /// Appends `text` to `out`. Signs that the set lacks but can spell otherwise are listed in `respelled`;
     /// any other is the error.
-    pub fn encode(&self, text: &str, out: &mut Vec<u8>, respelled: &mut Vec<char>) -> Result<(), char> {
+    pub fn encode(
+        &self,
+        text: &str,
+        out: &mut Vec<u8>,
+        respelled: &mut Vec<char>,
+    ) -> Result<(), char> {
         let (mut letter_at, mut tie_open, mut parts) = (None, false, Vec::new());
         for letter in text.chars() {
             parts.clear();
@@ -122,9 +134,16 @@ impl LatinSet {
                 let start = out.len();
                 match self.spacing_byte(part) {
                     Some(byte) => out.push(byte),
-                    None if part == '°' => out.extend([self.diacritic_byte(RING).ok_or(letter)?, b' ']),
+                    None if part == '°' => {
+                        out.extend([self.diacritic_byte(RING).ok_or(letter)?, b' '])
+                    }
                     None => {
-                        out.extend(respelling(part).ok_or(letter)?.chars().filter_map(|sign| self.spacing_byte(sign)));
+                        out.extend(
+                            respelling(part)
+                                .ok_or(letter)?
+                                .chars()
+                                .filter_map(|sign| self.spacing_byte(sign)),
+                        );
                         respelled.push(letter);
                     }
                 }
@@ -139,9 +158,8 @@ impl LatinSet {
     fn spacing_byte(&self, letter: char) -> Option<u8> {
         match u32::from(letter) {
             code @ (0..=0x7F | 0x88 | 0x89) => Some(code as u8),
-            code @ 0xF780..=0xF7FF => {
-                Some((code - PRIVATE) as u8).filter(|&byte| self.meaning(byte) == Meaning::Undefined)
-            }
+            code @ 0xF780..=0xF7FF => Some((code - PRIVATE) as u8)
+                .filter(|&byte| self.meaning(byte) == Meaning::Undefined),
             _ => self.byte_of(Meaning::Spacing(letter)),
         }
     }
@@ -152,7 +170,9 @@ impl LatinSet {
             DOUBLE_TILDE | TILDE_LEFT => &[TILDE_LEFT, DOUBLE_TILDE],
             _ => &[mark],
         };
-        stand_ins.iter().find_map(|&mark| self.byte_of(Meaning::Diacritic(mark)))
+        stand_ins
+            .iter()
+            .find_map(|&mark| self.byte_of(Meaning::Diacritic(mark)))
     }
 }
 
@@ -207,7 +227,10 @@ mod tests {
             assert_eq!(decoded(set, bytes), text);
             assert_eq!(decoded(set, &encoded(set, text).unwrap()), text);
         }
-        assert_eq!(encoded(&ISO_5426, "Việt n°3").unwrap(), b"Vi\xD6\xC3et n\xCA 3");
+        assert_eq!(
+            encoded(&ISO_5426, "Việt n°3").unwrap(),
+            b"Vi\xD6\xC3et n\xCA 3"
+        );
     }
 
     #[test]
@@ -215,7 +238,11 @@ mod tests {
         for set in [&ISO_5426, &MARC_8] {
             for byte in 0x80..=0xFF {
                 let text = decoded(set, &[byte, b'a']);
-                assert_eq!(decoded(set, &encoded(set, &text).unwrap()), text, "{byte:#x}");
+                assert_eq!(
+                    decoded(set, &encoded(set, &text).unwrap()),
+                    text,
+                    "{byte:#x}"
+                );
             }
         }
     }
@@ -223,8 +250,13 @@ mod tests {
     #[test]
     fn signs_that_the_set_lacks_are_respelled_and_listed() {
         let (mut out, mut respelled) = (Vec::new(), Vec::new());
-        ISO_5426.encode("\u{200e}ʿAlī…", &mut out, &mut respelled).unwrap();
-        assert_eq!((&out[..], &respelled[..]), (&b"\xB0Al\xC5i..."[..], &['\u{200e}', 'ʿ', '…'][..]));
+        ISO_5426
+            .encode("\u{200e}ʿAlī…", &mut out, &mut respelled)
+            .unwrap();
+        assert_eq!(
+            (&out[..], &respelled[..]),
+            (&b"\xB0Al\xC5i..."[..], &['\u{200e}', 'ʿ', '…'][..])
+        );
     }
 
     #[test]

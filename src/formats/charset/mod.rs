@@ -51,19 +51,32 @@ impl Charset {
     ];
 
     pub fn named(name: &str) -> Option<Self> {
-        let plain: String = name.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect();
+        let plain: String = name
+            .chars()
+            .filter(char::is_ascii_alphanumeric)
+            .map(|c| c.to_ascii_lowercase())
+            .collect();
         match plain.as_str() {
             "iso5426" => return Some(Self::Iso5426),
             "marc8" | "ansel" => return Some(Self::Marc8),
             _ => {}
         }
-        match Encoding::for_label(name.as_bytes()).or_else(|| Encoding::for_label(plain.as_bytes())) {
+        match Encoding::for_label(name.as_bytes()).or_else(|| Encoding::for_label(plain.as_bytes()))
+        {
             Some(encoding) if encoding == encoding_rs::UTF_8 => Some(Self::Utf8),
             // The delimiters of every container are ASCII.
-            Some(encoding) => encoding.is_ascii_compatible().then_some(Self::Web(encoding)),
+            Some(encoding) => encoding
+                .is_ascii_compatible()
+                .then_some(Self::Web(encoding)),
             None => {
-                let page = plain.strip_prefix("cp").or_else(|| plain.strip_prefix("ibm"))?.parse().ok()?;
-                DECODING_TABLE_CP_MAP.contains_key(&page).then_some(Self::Dos(page))
+                let page = plain
+                    .strip_prefix("cp")
+                    .or_else(|| plain.strip_prefix("ibm"))?
+                    .parse()
+                    .ok()?;
+                DECODING_TABLE_CP_MAP
+                    .contains_key(&page)
+                    .then_some(Self::Dos(page))
             }
         }
     }
@@ -83,7 +96,9 @@ impl Charset {
             Self::Iso5426 => return ISO_5426.decode(bytes, text),
             Self::Marc8 => return MARC_8.decode(bytes, text),
             Self::Dos(page) => {
-                let Some(table) = DECODING_TABLE_CP_MAP.get(&page) else { return true };
+                let Some(table) = DECODING_TABLE_CP_MAP.get(&page) else {
+                    return true;
+                };
                 text.push_str(&table.decode_string_lossy(bytes));
                 return table.decode_string_checked(bytes).is_none();
             }
@@ -103,7 +118,12 @@ impl Charset {
     /// Appends `text` to `out`; the error is a character that the set lacks.
     /// Signs that were spelled otherwise, such as `…` as `...`, are added to `respelled`.
     #[inline]
-    pub fn encode(self, text: &str, out: &mut Vec<u8>, respelled: &mut Vec<char>) -> Result<(), char> {
+    pub fn encode(
+        self,
+        text: &str,
+        out: &mut Vec<u8>,
+        respelled: &mut Vec<char>,
+    ) -> Result<(), char> {
         match self {
             Self::Utf8 => out.extend_from_slice(text.as_bytes()),
             _ if text.is_ascii() => out.extend_from_slice(text.as_bytes()),
@@ -132,7 +152,11 @@ fn encode_web(encoding: &'static Encoding, text: &str, out: &mut Vec<u8>) -> Res
 fn encode_dos(page: u16, text: &str, out: &mut Vec<u8>) -> Result<(), char> {
     let table = ENCODING_TABLE_CP_MAP.get(&page);
     for letter in text.nfc() {
-        out.push(table.and_then(|table| oem_cp::encode_char_checked(letter, table)).ok_or(letter)?);
+        out.push(
+            table
+                .and_then(|table| oem_cp::encode_char_checked(letter, table))
+                .ok_or(letter)?,
+        );
     }
     Ok(())
 }
@@ -156,7 +180,11 @@ pub fn code_point(letter: char) -> String {
 
 /// The start of a value, safe to quote in a message.
 pub fn excerpt(text: &str) -> String {
-    let mut shown: String = text.chars().filter(|letter| !letter.is_control()).take(61).collect();
+    let mut shown: String = text
+        .chars()
+        .filter(|letter| !letter.is_control())
+        .take(61)
+        .collect();
     if shown.chars().count() > 60 {
         shown.pop();
         shown.push('…');
@@ -170,6 +198,10 @@ mod tests {
 
     #[test]
     fn every_offered_set_is_known() {
-        assert!(Charset::USUAL.iter().all(|name| Charset::named(name).is_some()));
+        assert!(
+            Charset::USUAL
+                .iter()
+                .all(|name| Charset::named(name).is_some())
+        );
     }
 }

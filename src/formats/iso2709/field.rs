@@ -16,7 +16,12 @@ pub struct FieldReader<'a> {
 
 impl<'a> FieldReader<'a> {
     pub fn new(charset: RecordCharset<'a>) -> Self {
-        Self { charset, notes: Vec::new(), repaired: false, delimiters: Vec::with_capacity(32) }
+        Self {
+            charset,
+            notes: Vec::new(),
+            repaired: false,
+            delimiters: Vec::with_capacity(32),
+        }
     }
 
     fn repair(&mut self, tag: Tag, message: Message) {
@@ -25,7 +30,9 @@ impl<'a> FieldReader<'a> {
     }
 
     pub fn read(&mut self, (tag, bytes): RawField<'_>) -> Field {
-        let mut text = self.charset.decode(bytes, DELIMITER, |message| self.notes.push(Note::on(tag, message)));
+        let mut text = self.charset.decode(bytes, DELIMITER, |message| {
+            self.notes.push(Note::on(tag, message))
+        });
         let mut has_strays = false;
         self.delimiters.clear();
         each_control(text.as_bytes(), |at, byte| match byte {
@@ -47,10 +54,18 @@ impl<'a> FieldReader<'a> {
         if is_control {
             return Field::control(tag, text.as_ref());
         }
-        let mut field = Field::new(tag, [Indicator::BLANK; 2], Vec::with_capacity(self.delimiters.len()));
+        let mut field = Field::new(
+            tag,
+            [Indicator::BLANK; 2],
+            Vec::with_capacity(self.delimiters.len()),
+        );
         self.read_head(&mut field, &text[..head_length.unwrap_or(text.len())]);
         for index in 0..self.delimiters.len() {
-            let end = self.delimiters.get(index + 1).copied().unwrap_or(text.len());
+            let end = self
+                .delimiters
+                .get(index + 1)
+                .copied()
+                .unwrap_or(text.len());
             self.read_subfield(&mut field, &text[self.delimiters[index] + 1..end]);
         }
         field
@@ -70,18 +85,26 @@ impl<'a> FieldReader<'a> {
     fn read_odd_head(&mut self, field: &mut Field, head: &str) {
         let is_indicator = |letter: char| matches!(letter, ' ' | '0'..='9' | '#' | '|' | '_');
         // Text with no indicators before it must keep its first letters.
-        let has_indicators = head.chars().nth(2).is_none() || head.chars().take(2).all(is_indicator);
+        let has_indicators =
+            head.chars().nth(2).is_none() || head.chars().take(2).all(is_indicator);
         let mut letters = head.chars();
         if has_indicators {
             for (slot, letter) in field.indicators.iter_mut().zip(&mut letters) {
-                *slot = if letter.is_control() { Indicator::BLANK } else { Indicator(letter) };
+                *slot = if letter.is_control() {
+                    Indicator::BLANK
+                } else {
+                    Indicator(letter)
+                };
             }
         }
         let text = letters.as_str();
         if text.trim().is_empty() {
             self.repair(field.tag, msg!("indicators-odd", found = excerpt(head)));
         } else {
-            self.repair(field.tag, msg!("text-without-subfield", text = excerpt(text)));
+            self.repair(
+                field.tag,
+                msg!("text-without-subfield", text = excerpt(text)),
+            );
             field.subfields.push(Subfield::new('a', text));
         }
     }
@@ -117,5 +140,8 @@ fn each_control(bytes: &[u8], mut visit: impl FnMut(usize, u8)) {
             found &= found - 1;
         }
     }
-    (8 * words.len()..).zip(rest).filter(|(_, byte)| **byte < 0x20).for_each(|(at, &byte)| visit(at, byte));
+    (8 * words.len()..)
+        .zip(rest)
+        .filter(|(_, byte)| **byte < 0x20)
+        .for_each(|(at, &byte)| visit(at, byte));
 }

@@ -28,7 +28,10 @@ fn is_delimiter(byte: u8) -> bool {
 
 #[inline]
 fn number(digits: &[u8]) -> Option<usize> {
-    digits.iter().try_fold(0, |number, byte| byte.is_ascii_digit().then(|| number * 10 + usize::from(byte - b'0')))
+    digits.iter().try_fold(0, |number, byte| {
+        byte.is_ascii_digit()
+            .then(|| number * 10 + usize::from(byte - b'0'))
+    })
 }
 
 /// Fills `digits` with `number`, padded with zeros.

@@ -18,14 +18,21 @@ pub fn split(bytes: &[u8], at_end: bool, pieces: &mut Vec<Piece>) -> usize {
         if start - used > MAX_PADDING {
             used = start;
         }
-        let Some(length) = record_length(&bytes[start..], at_end).filter(|&length| length > 0) else { break };
+        let Some(length) = record_length(&bytes[start..], at_end).filter(|&length| length > 0)
+        else {
+            break;
+        };
         let end = start + length;
         let after = padding(&bytes[end..]);
         let padding_may_go_on = !at_end && end + after + Leader::LENGTH + ENTRY_BYTES > bytes.len();
         if padding_may_go_on && after <= MAX_PADDING {
             break;
         }
-        pieces.push(Piece { range: start..end, padding: (start - used, after), kind: PieceKind::Record });
+        pieces.push(Piece {
+            range: start..end,
+            padding: (start - used, after),
+            kind: PieceKind::Record,
+        });
         used = end + after;
     }
     used
@@ -42,7 +49,9 @@ fn padding(bytes: &[u8]) -> usize {
         match &bytes[length..] {
             rest if rest.starts_with(UTF8_BOM) => length += UTF8_BOM.len(),
             // A leader whose record length is left blank.
-            rest @ [b' ', b' ', b' ', b' ', b' ', b'a'..=b'z', ..] if opens_a_record(rest) => return length,
+            rest @ [b' ', b' ', b' ', b' ', b' ', b'a'..=b'z', ..] if opens_a_record(rest) => {
+                return length;
+            }
             [b' ' | b'\t' | b'\r' | b'\n' | 0 | 0x1A | RECORD_END, ..] => length += 1,
             _ => return length,
         }
@@ -51,9 +60,14 @@ fn padding(bytes: &[u8]) -> usize {
 
 /// `None` when more bytes are needed to tell.
 fn record_length(bytes: &[u8], at_end: bool) -> Option<usize> {
-    let stated = bytes.get(..5).and_then(number).filter(|&length| length > Leader::LENGTH);
+    let stated = bytes
+        .get(..5)
+        .and_then(number)
+        .filter(|&length| length > Leader::LENGTH);
     let ends_as_stated = stated.filter(|&length| bytes.get(length - 1) == Some(&RECORD_END));
-    if let Some(length) = ends_as_stated.filter(|&length| memchr(RECORD_END, &bytes[..length - 1]).is_none()) {
+    if let Some(length) =
+        ends_as_stated.filter(|&length| memchr(RECORD_END, &bytes[..length - 1]).is_none())
+    {
         return Some(length);
     }
     if !at_end && bytes.len() < 3 * MAX_RECORD {
@@ -64,7 +78,10 @@ fn record_length(bytes: &[u8], at_end: bool) -> Option<usize> {
         if byte == RECORD_END {
             // One inside a value is a stray byte, not the end.
             let closes_a_field = bytes[index - 1] == FIELD_END && !stated_is_true;
-            if closes_a_field || ends_as_stated == Some(index + 1) || is_a_boundary(&bytes[index + 1..]) {
+            if closes_a_field
+                || ends_as_stated == Some(index + 1)
+                || is_a_boundary(&bytes[index + 1..])
+            {
                 return Some(index + 1);
             }
         } else if byte.is_ascii_digit() && opens_a_record(&bytes[index..]) {
@@ -83,7 +100,9 @@ fn is_a_boundary(rest: &[u8]) -> bool {
 
 /// Whether `bytes` start with a leader and a directory.
 pub fn opens_a_record(bytes: &[u8]) -> bool {
-    let Some(start) = bytes.get(..Leader::LENGTH + ENTRY_BYTES) else { return false };
+    let Some(start) = bytes.get(..Leader::LENGTH + ENTRY_BYTES) else {
+        return false;
+    };
     &start[10..12] == b"22"
         && start[5].is_ascii_alphabetic()
         && &start[20..22] == b"45"
@@ -93,7 +112,10 @@ pub fn opens_a_record(bytes: &[u8]) -> bool {
 
 /// Whether a directory, however damaged its leader, stands anywhere in `bytes`.
 pub fn holds_a_record(bytes: &[u8]) -> bool {
-    let closes_a_directory = |end: usize| end >= Leader::LENGTH && number(&bytes[end - 9..end]).is_some();
-    let has_no_field = bytes.get(Leader::LENGTH..).is_some_and(|rest| rest.starts_with(&[FIELD_END, RECORD_END]));
+    let closes_a_directory =
+        |end: usize| end >= Leader::LENGTH && number(&bytes[end - 9..end]).is_some();
+    let has_no_field = bytes
+        .get(Leader::LENGTH..)
+        .is_some_and(|rest| rest.starts_with(&[FIELD_END, RECORD_END]));
     has_no_field || memchr_iter(FIELD_END, bytes).any(closes_a_directory)
 }

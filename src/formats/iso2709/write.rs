@@ -1,6 +1,8 @@
 //! Writes one record, in its fields' order, with true lengths or not at all.
 
-use super::{DELIMITER, ENTRY_BYTES, FIELD_END, MAX_FIELD, MAX_RECORD, RECORD_END, is_delimiter, put_number};
+use super::{
+    DELIMITER, ENTRY_BYTES, FIELD_END, MAX_FIELD, MAX_RECORD, RECORD_END, is_delimiter, put_number,
+};
 use crate::formats::charset::{code_point, excerpt};
 use crate::formats::leader::with_lengths;
 use crate::formats::{Charset, Note};
@@ -27,7 +29,12 @@ fn write_with_embedded(
     out: &mut Vec<u8>,
     notes: &mut Vec<Note>,
 ) -> Result<(), Note> {
-    let fields = || record.fields.iter().filter(|field| field.embedded.is_empty() || !field.subfields.is_empty());
+    let fields = || {
+        record
+            .fields
+            .iter()
+            .filter(|field| field.embedded.is_empty() || !field.subfields.is_empty())
+    };
     let start = out.len();
     let base = Leader::LENGTH + fields().count() * ENTRY_BYTES + 1;
     out.resize(start + base, FIELD_END);
@@ -35,7 +42,8 @@ fn write_with_embedded(
         let field_start = out.len();
         match stored.iter().find(|(original, _)| original == field) {
             Some((_, bytes)) => out.extend_from_slice(bytes),
-            None => write_field(field, charset, out, notes).map_err(|cause| Note::on(field.tag, cause))?,
+            None => write_field(field, charset, out, notes)
+                .map_err(|cause| Note::on(field.tag, cause))?,
         }
         out.push(FIELD_END);
         let length = out.len() - field_start;
@@ -52,7 +60,8 @@ fn write_with_embedded(
     if length > MAX_RECORD {
         return Err(msg!("record-too-long", length = length).into());
     }
-    out[start..][..Leader::LENGTH].copy_from_slice(&with_lengths(record.leader, length, base).bytes());
+    out[start..][..Leader::LENGTH]
+        .copy_from_slice(&with_lengths(record.leader, length, base).bytes());
     // ISO 2709 cannot nest records: as in BnF's own files, sub-records follow their parent.
     for field in &record.fields {
         for embedded in &field.embedded {
@@ -63,16 +72,28 @@ fn write_with_embedded(
     Ok(())
 }
 
-fn write_field(field: &Field, charset: Charset, out: &mut Vec<u8>, notes: &mut Vec<Note>) -> Result<(), Message> {
+fn write_field(
+    field: &Field,
+    charset: Charset,
+    out: &mut Vec<u8>,
+    notes: &mut Vec<Note>,
+) -> Result<(), Message> {
     let mut note = |message| notes.push(Note::on(field.tag, message));
     let (start, mut respelled) = (out.len(), Vec::new());
     let mut put = |text: &str, out: &mut Vec<u8>| {
         charset.encode(text, out, &mut respelled).map_err(|letter| {
-            msg!("charset-lacks", charset = charset.to_string(), letter = letter, code = code_point(letter))
+            msg!(
+                "charset-lacks",
+                charset = charset.to_string(),
+                letter = letter,
+                code = code_point(letter)
+            )
         })
     };
     let delimiters = match field.data() {
-        Some(data) if field.tag.is_control() || field.tag.number().is_none() => put(data, out).map(|()| 0)?,
+        Some(data) if field.tag.is_control() || field.tag.number().is_none() => {
+            put(data, out).map(|()| 0)?
+        }
         Some(data) => {
             note(msg!("text-without-subfield", text = excerpt(data)));
             out.extend([b' ', b' ', DELIMITER, b'a']);
@@ -83,14 +104,22 @@ fn write_field(field: &Field, charset: Charset, out: &mut Vec<u8>, notes: &mut V
                 if !matches!(indicator, ' '..='~') {
                     note(msg!("indicator-blanked", found = indicator));
                 }
-                out.push(if matches!(indicator, ' '..='~') { indicator as u8 } else { b' ' });
+                out.push(if matches!(indicator, ' '..='~') {
+                    indicator as u8
+                } else {
+                    b' '
+                });
             }
             for subfield in &field.subfields {
                 out.push(DELIMITER);
                 match subfield.code {
                     code @ ' '..='~' => out.push(code as u8),
                     code if code.is_control() => {
-                        note(msg!("code-unreadable", found = code_point(code), code = 'a'));
+                        note(msg!(
+                            "code-unreadable",
+                            found = code_point(code),
+                            code = 'a'
+                        ));
                         out.push(b'a');
                     }
                     code => put(code.encode_utf8(&mut [0; 4]), out)?,
@@ -101,14 +130,23 @@ fn write_field(field: &Field, charset: Charset, out: &mut Vec<u8>, notes: &mut V
         }
     };
     // One count for the whole field is much quicker than a search in each value.
-    if out[start..].iter().map(|&byte| u32::from(is_delimiter(byte))).sum::<u32>() as usize > delimiters {
+    if out[start..]
+        .iter()
+        .map(|&byte| u32::from(is_delimiter(byte)))
+        .sum::<u32>() as usize
+        > delimiters
+    {
         note(msg!("stray-terminator"));
         out.truncate(start);
         return write_field(&without_delimiters(field), charset, out, notes);
     }
     if let Some(&sign) = respelled.first() {
         let code = format!("{sign} ({})", code_point(sign));
-        note(msg!("charset-respelled", charset = charset.to_string(), code = code));
+        note(msg!(
+            "charset-respelled",
+            charset = charset.to_string(),
+            code = code
+        ));
     }
     Ok(())
 }
@@ -116,7 +154,10 @@ fn write_field(field: &Field, charset: Charset, out: &mut Vec<u8>, notes: &mut V
 fn without_delimiters(field: &Field) -> Field {
     let mut field = field.clone();
     for subfield in &mut field.subfields {
-        subfield.value = subfield.value.replace(['\u{1d}', '\u{1e}', '\u{1f}'], " ").into();
+        subfield.value = subfield
+            .value
+            .replace(['\u{1d}', '\u{1e}', '\u{1f}'], " ")
+            .into();
     }
     field
 }
@@ -130,5 +171,9 @@ pub fn lengths(record: &Record) -> (usize, usize) {
     };
     let base = Leader::LENGTH + record.fields.len() * ENTRY_BYTES + 1;
     let length = base + record.fields.iter().map(field_length).sum::<usize>() + 1;
-    if length > MAX_RECORD { (0, 0) } else { (length, base) }
+    if length > MAX_RECORD {
+        (0, 0)
+    } else {
+        (length, base)
+    }
 }

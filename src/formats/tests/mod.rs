@@ -18,11 +18,18 @@ fn iso(fields: &[(&str, &[u8])]) -> Vec<u8> {
     let (mut directory, mut data) = (String::new(), Vec::new());
     for (tag, content) in fields {
         directory += &format!("{tag}{:04}{:05}", content.len() + 1, data.len());
-        data.extend(content.iter().map(|&byte| if byte == b'$' { 0x1F } else { byte }));
+        data.extend(
+            content
+                .iter()
+                .map(|&byte| if byte == b'$' { 0x1F } else { byte }),
+        );
         data.push(0x1E);
     }
     let base = 24 + directory.len() + 1;
-    let head = format!("{:05}nam0 22{base:05}   450 {directory}\x1e", base + data.len() + 1);
+    let head = format!(
+        "{:05}nam0 22{base:05}   450 {directory}\x1e",
+        base + data.len() + 1
+    );
     [head.as_bytes(), &data, b"\x1d"].concat()
 }
 
@@ -30,7 +37,12 @@ fn iso(fields: &[(&str, &[u8])]) -> Vec<u8> {
 #[track_caller]
 fn replaced(bytes: &[u8], from: impl AsRef<[u8]>, to: impl AsRef<[u8]>) -> Vec<u8> {
     let at = memchr::memmem::find(bytes, from.as_ref()).expect("the text to replace");
-    [&bytes[..at], to.as_ref(), &bytes[at + from.as_ref().len()..]].concat()
+    [
+        &bytes[..at],
+        to.as_ref(),
+        &bytes[at + from.as_ref().len()..],
+    ]
+    .concat()
 }
 
 /// The record's fields as tagged lines, then the id of each note after a `!`; or why it cannot be read.
@@ -39,7 +51,12 @@ fn summary(read: &Result<Parsed, Note>) -> String {
         Ok(parsed) => {
             let fields = parsed.record.fields.iter().map(super::text::write_field);
             fields
-                .chain(parsed.notes.iter().map(|note| format!("!{}", note.message.id)))
+                .chain(
+                    parsed
+                        .notes
+                        .iter()
+                        .map(|note| format!("!{}", note.message.id)),
+                )
                 .collect::<Vec<_>>()
                 .join(" | ")
         }
@@ -58,5 +75,8 @@ fn first(bytes: impl AsRef<[u8]>) -> Parsed {
 
 /// Why the whole file is refused.
 fn refusal(bytes: impl AsRef<[u8]>) -> String {
-    Reader::open(bytes.as_ref(), None).err().expect("a refusal").to_string()
+    Reader::open(bytes.as_ref(), None)
+        .err()
+        .expect("a refusal")
+        .to_string()
 }

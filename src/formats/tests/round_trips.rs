@@ -17,31 +17,53 @@ const TRAPS: [&str; 30] = [
 ];
 
 fn text_of(letters: &'static str) -> BoxedStrategy<String> {
-    vec(prop_oneof![select(&TRAPS[..]).prop_map(String::from), letters], 0..5).prop_map(|parts| parts.concat()).boxed()
+    vec(
+        prop_oneof![select(&TRAPS[..]).prop_map(String::from), letters],
+        0..5,
+    )
+    .prop_map(|parts| parts.concat())
+    .boxed()
 }
 
 fn letter(pattern: &'static str) -> impl Strategy<Value = char> {
     pattern.prop_map(|text| text.chars().next().unwrap())
 }
 
-fn field(tag: &'static str, sign: &'static str, value: BoxedStrategy<String>) -> impl Strategy<Value = Field> {
+fn field(
+    tag: &'static str,
+    sign: &'static str,
+    value: BoxedStrategy<String>,
+) -> impl Strategy<Value = Field> {
     let subfield = (letter(sign), value).prop_map(|(code, value)| Subfield::new(code, value));
-    (tag, letter(sign), letter(sign), vec(subfield, 0..4)).prop_map(|(tag, first, second, subfields)| {
-        Field::new(Tag::of(&tag), [Indicator(first), Indicator(second)], subfields)
-    })
+    (tag, letter(sign), letter(sign), vec(subfield, 0..4)).prop_map(
+        |(tag, first, second, subfields)| {
+            Field::new(
+                Tag::of(&tag),
+                [Indicator(first), Indicator(second)],
+                subfields,
+            )
+        },
+    )
 }
 
 fn control(tag: &'static str, value: BoxedStrategy<String>) -> impl Strategy<Value = Field> {
     (tag, value).prop_map(|(tag, value)| Field::control(Tag::of(&tag), value))
 }
 
-fn record(leader: &'static str, field: impl Strategy<Value = Field>) -> impl Strategy<Value = Record> {
-    (leader, vec(field, 0..6))
-        .prop_map(|(leader, fields)| Record::new(Leader::from_bytes(leader.as_bytes()).unwrap(), fields))
+fn record(
+    leader: &'static str,
+    field: impl Strategy<Value = Field>,
+) -> impl Strategy<Value = Record> {
+    (leader, vec(field, 0..6)).prop_map(|(leader, fields)| {
+        Record::new(Leader::from_bytes(leader.as_bytes()).unwrap(), fields)
+    })
 }
 
 /// Adds XML's attributes, and nests records in data fields.
-fn nested(flat: BoxedStrategy<Record>, value: BoxedStrategy<String>) -> impl Strategy<Value = Record> {
+fn nested(
+    flat: BoxedStrategy<Record>,
+    value: BoxedStrategy<String>,
+) -> impl Strategy<Value = Record> {
     (vec(flat, 1..4), proptest::option::of(value)).prop_map(|(records, id)| {
         let nest = |inner: Record, mut outer: Record| {
             if let Some(field) = outer.fields.iter_mut().find(|field| field.data().is_none()) {
@@ -50,7 +72,10 @@ fn nested(flat: BoxedStrategy<Record>, value: BoxedStrategy<String>) -> impl Str
             outer
         };
         let attributes = id.into_iter().map(|id| ("id".to_owned(), id)).collect();
-        Record { attributes, ..records.into_iter().reduce(nest).unwrap() }
+        Record {
+            attributes,
+            ..records.into_iter().reduce(nest).unwrap()
+        }
     })
 }
 
@@ -58,25 +83,39 @@ const UNIMARC_LEADER: &str = "[0-9]{5}[a-z][ -~]{4}22[0-9]{5}[ -~]{3}450[ -~]";
 const ANY_TAG: &str = "00[1-9]|100|200|LDR|[0-9]{3}|[ -~]{3}";
 
 fn iso_record(value: BoxedStrategy<String>) -> impl Strategy<Value = Record> {
-    record(UNIMARC_LEADER, prop_oneof![control("00[1-9]", value.clone()), field("[1-9][0-9A-Z]{2}", "[ -~]", value)])
+    record(
+        UNIMARC_LEADER,
+        prop_oneof![
+            control("00[1-9]", value.clone()),
+            field("[1-9][0-9A-Z]{2}", "[ -~]", value)
+        ],
+    )
 }
 
 fn xml_record() -> impl Strategy<Value = Record> {
     let value = text_of("\\PC{0,5}");
-    let field = prop_oneof![control(ANY_TAG, value.clone()), field(ANY_TAG, "[ -~é]", value.clone())];
+    let field = prop_oneof![
+        control(ANY_TAG, value.clone()),
+        field(ANY_TAG, "[ -~é]", value.clone())
+    ];
     nested(record(UNIMARC_LEADER, field).boxed(), value)
 }
 
 fn any_record() -> impl Strategy<Value = Record> {
     let value = text_of("(?s).{0,3}|[\0-~]{0,3}");
-    let field = prop_oneof![control(ANY_TAG, value.clone()), field(ANY_TAG, "[ $#_a1‡{\0\u{a0}]|(?s).", value.clone())];
+    let field = prop_oneof![
+        control(ANY_TAG, value.clone()),
+        field(ANY_TAG, "[ $#_a1‡{\0\u{a0}]|(?s).", value.clone())
+    ];
     nested(record("[ -~]{24}", field).boxed(), value)
 }
 
 fn written(format: Format, charset: Charset, records: &[Record]) -> Vec<u8> {
     let (mut bytes, mut notes) = (format.header().as_bytes().to_vec(), Vec::new());
     for record in records {
-        format.write(record, charset, &mut bytes, &mut notes).unwrap();
+        format
+            .write(record, charset, &mut bytes, &mut notes)
+            .unwrap();
     }
     assert_eq!(notes, []);
     [&bytes, format.footer().as_bytes()].concat()
@@ -85,8 +124,17 @@ fn written(format: Format, charset: Charset, records: &[Record]) -> Vec<u8> {
 fn assert_comes_back(format: Format, records: &[Record]) {
     let bytes = written(format, Charset::Utf8, records);
     let parsed: Vec<_> = read_all(&bytes).into_iter().map(Result::unwrap).collect();
-    assert!(parsed.iter().all(|parsed| parsed.notes.is_empty()), "{parsed:?}");
-    assert_eq!(parsed.into_iter().map(|parsed| parsed.record).collect::<Vec<_>>(), records);
+    assert!(
+        parsed.iter().all(|parsed| parsed.notes.is_empty()),
+        "{parsed:?}"
+    );
+    assert_eq!(
+        parsed
+            .into_iter()
+            .map(|parsed| parsed.record)
+            .collect::<Vec<_>>(),
+        records
+    );
 }
 
 proptest! {

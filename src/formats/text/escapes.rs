@@ -46,7 +46,11 @@ pub fn next_letter(text: &str) -> Option<(char, bool, &str)> {
 pub fn unescape(mut text: &str, blanks: &[char]) -> String {
     let mut plain = String::with_capacity(text.len());
     while let Some((letter, spelled, rest)) = next_letter(text) {
-        plain.push(if !spelled && blanks.contains(&letter) { ' ' } else { letter });
+        plain.push(if !spelled && blanks.contains(&letter) {
+            ' '
+        } else {
+            letter
+        });
         text = rest;
     }
     plain

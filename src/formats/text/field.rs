@@ -11,12 +11,18 @@ use crate::record::{Field, Indicator, Subfield, Tag};
 /// `None` unless the line starts with a tag.
 pub fn read_field(line: &str, notation: Notation, notes: &mut Vec<Note>) -> Option<Field> {
     let (tag, body) = split_tag(line, notation)?;
-    let has_daggers = !body.contains('$') && body.chars().take(4).any(|letter| letter == DOUBLE_DAGGER);
-    let delimiter = if has_daggers && notation == Notation::Dollar { DOUBLE_DAGGER } else { notation.delimiter() };
+    let has_daggers =
+        !body.contains('$') && body.chars().take(4).any(|letter| letter == DOUBLE_DAGGER);
+    let delimiter = if has_daggers && notation == Notation::Dollar {
+        DOUBLE_DAGGER
+    } else {
+        notation.delimiter()
+    };
     let (indicators, rest) = split_indicators(body, delimiter);
     let subfields = rest.trim_start_matches([' ', '\t']);
     // MARC::Record indents the value of a control field, which may well start with "_".
-    let is_indented_data = notation == Notation::MarcRecord && tag.is_control() && body.get(2..4) != Some(" _");
+    let is_indented_data =
+        notation == Notation::MarcRecord && tag.is_control() && body.get(2..4) != Some(" _");
     if !subfields.starts_with(delimiter) || is_indented_data {
         return read_bare_field(tag, body, notation, notes);
     }
@@ -26,14 +32,23 @@ pub fn read_field(line: &str, notation: Notation, notes: &mut Vec<Note>) -> Opti
 }
 
 fn split_tag(line: &str, notation: Notation) -> Option<(Tag, &str)> {
-    let (mut rest, gap) = if notation == Notation::MarcEdit { (line.strip_prefix('=')?, "  ") } else { (line, " ") };
+    let (mut rest, gap) = if notation == Notation::MarcEdit {
+        (line.strip_prefix('=')?, "  ")
+    } else {
+        (line, " ")
+    };
     let mut tag = [0; 3];
     for slot in &mut tag {
         let (letter, spelled, after) = next_letter(rest)?;
-        *slot = u8::try_from(letter).ok().filter(|byte| spelled || byte.is_ascii_alphanumeric())?;
+        *slot = u8::try_from(letter)
+            .ok()
+            .filter(|byte| spelled || byte.is_ascii_alphanumeric())?;
         rest = after;
     }
-    let body = rest.strip_prefix(gap).or(rest.strip_prefix('\t')).or(rest.is_empty().then_some(""))?;
+    let body = rest
+        .strip_prefix(gap)
+        .or(rest.strip_prefix('\t'))
+        .or(rest.is_empty().then_some(""))?;
     Some((Tag::from_bytes(&tag)?, body))
 }
 
@@ -44,16 +59,30 @@ fn split_indicators(body: &str, delimiter: char) -> ([Indicator; 2], &str) {
     for slot in &mut indicators {
         // "_" is also an indicator.
         let opens_a_subfield = delimiter != '_' && rest.starts_with(delimiter);
-        let Some((letter, spelled, after)) = next_letter(rest).filter(|_| !opens_a_subfield) else { break };
-        *slot = if !spelled && matches!(letter, '#' | '\\') { Indicator::BLANK } else { Indicator(letter) };
+        let Some((letter, spelled, after)) = next_letter(rest).filter(|_| !opens_a_subfield) else {
+            break;
+        };
+        *slot = if !spelled && matches!(letter, '#' | '\\') {
+            Indicator::BLANK
+        } else {
+            Indicator(letter)
+        };
         rest = after;
     }
     (indicators, rest)
 }
 
 /// A line with a tag and no subfield.
-fn read_bare_field(tag: Tag, body: &str, notation: Notation, notes: &mut Vec<Note>) -> Option<Field> {
-    if tag.is_control() || body.starts_with("{U+") || (body.is_empty() && notation == Notation::Dollar) {
+fn read_bare_field(
+    tag: Tag,
+    body: &str,
+    notation: Notation,
+    notes: &mut Vec<Note>,
+) -> Option<Field> {
+    if tag.is_control()
+        || body.starts_with("{U+")
+        || (body.is_empty() && notation == Notation::Dollar)
+    {
         let data = match notation {
             Notation::Dollar => unescape(body, &[]),
             Notation::MarcEdit => unescape(body, &['\\']),
@@ -67,7 +96,10 @@ fn read_bare_field(tag: Tag, body: &str, notation: Notation, notes: &mut Vec<Not
     if body.trim_end().chars().count() <= 2 {
         return Some(Field::new(tag, split_indicators(body, '$').0, Vec::new()));
     }
-    notes.push(Note::on(tag, msg!("text-without-subfield", text = excerpt(body))));
+    notes.push(Note::on(
+        tag,
+        msg!("text-without-subfield", text = excerpt(body)),
+    ));
     Some(Field::of(tag.as_str(), "##", [('a', body.trim())]))
 }
 
@@ -80,17 +112,29 @@ fn read_subfields(field: &mut Field, text: &str, delimiter: char, notation: Nota
             Notation::MarcRecord => false,
             // yaz does not escape a dollar sign: only " $x " opens a subfield.
             Notation::Yaz => {
-                text[..at].ends_with(' ') && after.next().is_some() && after.next().is_none_or(|next| next == ' ')
+                text[..at].ends_with(' ')
+                    && after.next().is_some()
+                    && after.next().is_none_or(|next| next == ' ')
             }
-            Notation::Dollar | Notation::MarcEdit => after.next().is_some_and(|code| code != ' ' && code != delimiter),
+            Notation::Dollar | Notation::MarcEdit => after
+                .next()
+                .is_some_and(|code| code != ' ' && code != delimiter),
         }
     };
-    let mut starts = text.match_indices(delimiter).map(|(at, _)| at).filter(opens_a_subfield).peekable();
+    let mut starts = text
+        .match_indices(delimiter)
+        .map(|(at, _)| at)
+        .filter(opens_a_subfield)
+        .peekable();
     while let Some(start) = starts.next() {
         let gap = usize::from(notation == Notation::Yaz);
         let end = starts.peek().map_or(text.len(), |next| next - gap);
-        let part = text.get(start + delimiter.len_utf8()..end).unwrap_or_default();
-        field.subfields.extend(read_subfield(field.tag, part, notation));
+        let part = text
+            .get(start + delimiter.len_utf8()..end)
+            .unwrap_or_default();
+        field
+            .subfields
+            .extend(read_subfield(field.tag, part, notation));
     }
 }
 
@@ -104,12 +148,21 @@ fn read_subfield(tag: Tag, part: &str, notation: Notation) -> Option<Subfield> {
         Notation::Dollar if takes_filing_mark(tag, code) => unescape(&mark_non_filing(value), &[]),
         Notation::Dollar | Notation::MarcEdit => unescape(value, &[]),
     };
-    Some(Subfield::new(if code.is_control() && !spelled { 'a' } else { code }, value))
+    Some(Subfield::new(
+        if code.is_control() && !spelled {
+            'a'
+        } else {
+            code
+        },
+        value,
+    ))
 }
 
 /// `Les @misérables` marks "Les " as non-filing. An `@` inside a word is an ordinary sign.
 fn mark_non_filing(value: &str) -> String {
-    let Some((before, after)) = value.split_once('@').filter(|(before, _)| !before.ends_with(char::is_alphanumeric))
+    let Some((before, after)) = value
+        .split_once('@')
+        .filter(|(before, _)| !before.ends_with(char::is_alphanumeric))
     else {
         return value.to_owned();
     };
@@ -130,7 +183,10 @@ pub fn continue_field(field: &mut Field, line: &str, notation: Notation, notes: 
     };
     let (text, subfields) = line.split_at(first_subfield.unwrap_or(line.len()));
     if !text.is_empty() {
-        notes.push(Note::on(field.tag, msg!("text-line-joined", text = excerpt(text))));
+        notes.push(Note::on(
+            field.tag,
+            msg!("text-line-joined", text = excerpt(text)),
+        ));
         match field.subfields.last_mut() {
             Some(last) => {
                 last.value.truncate(last.value.trim_end().len());

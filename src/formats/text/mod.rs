@@ -56,7 +56,11 @@ pub fn looks_tagged(head: &[u8]) -> bool {
     let head = &head[..head.len().min(4096)];
     let is_binary = memchr::memchr_iter(0, head).count() > 8;
     let lines = String::from_utf8_lossy(head).replace(NO_BREAK_SPACE, " ");
-    is_ours(head) || (!is_binary && FIELD_LINE.as_ref().is_some_and(|line| line.is_match(lines.as_bytes())))
+    is_ours(head)
+        || (!is_binary
+            && FIELD_LINE
+                .as_ref()
+                .is_some_and(|line| line.is_match(lines.as_bytes())))
 }
 
 pub fn is_ours(head: &[u8]) -> bool {
@@ -64,17 +68,26 @@ pub fn is_ours(head: &[u8]) -> bool {
 }
 
 pub fn check_version(head: &[u8]) -> Result<(), Message> {
-    let Some(rest) = without_bom(head).strip_prefix(HEADER_MARK.as_bytes()) else { return Ok(()) };
-    let digits: String = rest.iter().take_while(|byte| byte.is_ascii_digit()).map(|&byte| char::from(byte)).collect();
+    let Some(rest) = without_bom(head).strip_prefix(HEADER_MARK.as_bytes()) else {
+        return Ok(());
+    };
+    let digits: String = rest
+        .iter()
+        .take_while(|byte| byte.is_ascii_digit())
+        .map(|&byte| char::from(byte))
+        .collect();
     Version1::try_from(digits.parse::<u32>().unwrap_or(0)).map(drop)
 }
 
 /// The text of a leader's line, in any of the notations.
 fn leader_of(line: &[u8]) -> Option<&[u8]> {
     const LABELS: [&str; 6] = ["LDR ", "LDR\t", "=LDR  ", "=LDR ", "LEADER ", "=000  "];
-    let labelled = LABELS.into_iter().find_map(|label| line.strip_prefix(label.as_bytes()));
+    let labelled = LABELS
+        .into_iter()
+        .find_map(|label| line.strip_prefix(label.as_bytes()));
     let has_length = |length: &[u8]| length.iter().all(u8::is_ascii_digit) || length == b"     ";
-    let is_bare = (20..=26).contains(&line.len()) && &line[10..12] == b"22" && has_length(&line[..5]);
+    let is_bare =
+        (20..=26).contains(&line.len()) && &line[10..12] == b"22" && has_length(&line[..5]);
     labelled.or(is_bare.then_some(line))
 }
 
@@ -83,7 +96,9 @@ fn line_at(bytes: &[u8], start: usize, at_end: bool) -> Option<(&[u8], usize)> {
     let rest = bytes.get(start..).filter(|rest| !rest.is_empty())?;
     let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
     // Windows programs that convert line ends twice write two carriage returns.
-    let long_break = ["\r\r\n", "\r\n"].into_iter().find(|ending| rest[length..].starts_with(ending.as_bytes()));
+    let long_break = ["\r\r\n", "\r\n"]
+        .into_iter()
+        .find(|ending| rest[length..].starts_with(ending.as_bytes()));
     let next = rest.len().min(length + long_break.map_or(1, str::len));
     (at_end || length + 3 <= rest.len()).then_some((without_bom(&rest[..length]), start + next))
 }
@@ -113,7 +128,8 @@ pub fn split(bytes: &[u8], at_end: bool, pieces: &mut Vec<Piece>) -> usize {
 
 /// DOS ends a file with 0x1A.
 fn is_blank(line: &[u8]) -> bool {
-    line.iter().all(|&byte| byte.is_ascii_whitespace() || byte == 0x1A)
+    line.iter()
+        .all(|&byte| byte.is_ascii_whitespace() || byte == 0x1A)
 }
 
 /// Where a record that was given up as too large ends.

@@ -18,11 +18,18 @@ impl Notation {
         if opens_with(|first| first == '=') && !opens_with(|first| first.is_ascii_digit()) {
             return Self::MarcEdit;
         }
-        let data_fields = || lines.iter().filter(|line| line.get(3..4) == Some(" ") && !line.starts_with("00"));
-        let with = |delimiter: &'static str| data_fields().filter(move |line| line.get(6..8) == Some(delimiter));
+        let data_fields = || {
+            lines
+                .iter()
+                .filter(|line| line.get(3..4) == Some(" ") && !line.starts_with("00"))
+        };
+        let with = |delimiter: &'static str| {
+            data_fields().filter(move |line| line.get(6..8) == Some(delimiter))
+        };
         let is_spaced = |line: &&str| line.get(6..8) == Some(" $") && line.get(9..10) == Some(" ");
         // An editor may have trimmed the space after the code of an empty subfield.
-        let could_be_spaced = |line: &&str| is_spaced(line) || line.len() == 9 || !line.contains('$');
+        let could_be_spaced =
+            |line: &&str| is_spaced(line) || line.len() == 9 || !line.contains('$');
         if with(" _").next().is_some() && with(" $").next().is_none() {
             Self::MarcRecord
         } else if data_fields().any(is_spaced) && data_fields().all(could_be_spaced) {

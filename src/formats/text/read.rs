@@ -19,10 +19,17 @@ pub fn read(bytes: &[u8], hint: CharsetHint) -> Result<Parsed, Note> {
     let is_break = |byte: u8| matches!(byte, b'\n' | b'\r');
     let charset = RecordCharset::of(bytes, hint, is_break);
     let mut notes: Vec<Note> = charset.remark().map(Note::from).into_iter().collect();
-    let decode = |line| with_plain_gaps(charset.decode(line, b'\n', |message| notes.push(message.into())));
+    let decode =
+        |line| with_plain_gaps(charset.decode(line, b'\n', |message| notes.push(message.into())));
     let lines: Vec<_> = bytes.split(|&byte| is_break(byte)).map(decode).collect();
     let record = read_lines(lines.iter().map(AsRef::as_ref).collect(), 0, &mut notes)?;
-    Ok(Parsed { record, charset: charset.charset, doubtful: charset.doubtful, repaired: false, notes })
+    Ok(Parsed {
+        record,
+        charset: charset.charset,
+        doubtful: charset.doubtful,
+        repaired: false,
+        notes,
+    })
 }
 
 /// Web pages and word processors give no-break spaces round the tag and the indicators, or in place of every space.
@@ -40,7 +47,11 @@ pub fn read_record(text: &str) -> Result<Record, Message> {
     read_lines(text.lines().collect(), 0, &mut Vec::new())
 }
 
-fn read_lines(mut lines: Vec<&str>, depth: usize, notes: &mut Vec<Note>) -> Result<Record, Message> {
+fn read_lines(
+    mut lines: Vec<&str>,
+    depth: usize,
+    notes: &mut Vec<Note>,
+) -> Result<Record, Message> {
     if depth > MAX_DEPTH {
         return Err(msg!("xml-too-deep", limit = MAX_DEPTH));
     }
@@ -52,12 +63,22 @@ fn read_lines(mut lines: Vec<&str>, depth: usize, notes: &mut Vec<Note>) -> Resu
         if line.starts_with(NESTED_LEADER)
             && let Some(field) = record.fields.last_mut()
         {
-            let next = || lines.next_if(|line| line.starts_with(NESTED) && !line.starts_with(NESTED_LEADER));
-            let nested = std::iter::once(line).chain(std::iter::from_fn(next)).map(|line| &line[NESTED.len()..]);
-            field.embedded.push(read_lines(nested.collect(), depth + 1, notes)?);
+            let next = || {
+                lines.next_if(|line| line.starts_with(NESTED) && !line.starts_with(NESTED_LEADER))
+            };
+            let nested = std::iter::once(line)
+                .chain(std::iter::from_fn(next))
+                .map(|line| &line[NESTED.len()..]);
+            field
+                .embedded
+                .push(read_lines(nested.collect(), depth + 1, notes)?);
         } else if !has_leader && let Some(leader) = leader_of(line.as_bytes()) {
             // Only yaz leaves the leader without a label, and it writes it as it is.
-            let blanks: &[char] = if leader.len() == line.len() { &[] } else { &['#', '\\'] };
+            let blanks: &[char] = if leader.len() == line.len() {
+                &[]
+            } else {
+                &['#', '\\']
+            };
             record.leader = read_leader(&unescape(&String::from_utf8_lossy(leader), blanks), notes);
             has_leader = true;
         } else if let Some(attribute) = new_attribute(line, &record) {
@@ -75,7 +96,11 @@ fn read_lines(mut lines: Vec<&str>, depth: usize, notes: &mut Vec<Note>) -> Resu
     }
     if !loose.is_empty() {
         notes.push(Note::on(Tag::UNKNOWN, msg!("field-unlisted")));
-        record.fields.push(Field::of(Tag::UNKNOWN.as_str(), "##", [('a', loose.join(" "))]));
+        record.fields.push(Field::of(
+            Tag::UNKNOWN.as_str(),
+            "##",
+            [('a', loose.join(" "))],
+        ));
     }
     if !has_leader {
         notes.push(msg!("leader-missing").into());
@@ -87,5 +112,6 @@ fn read_lines(mut lines: Vec<&str>, depth: usize, notes: &mut Vec<Note>) -> Resu
 fn new_attribute(line: &str, record: &Record) -> Option<(String, String)> {
     let (name, value) = line.strip_prefix('@')?.split_once(' ')?;
     let is_new = record.attributes.iter().all(|(other, _)| other != name);
-    (is_new && matches!(name, "format" | "type" | "id")).then(|| (name.to_owned(), unescape(value, &[])))
+    (is_new && matches!(name, "format" | "type" | "id"))
+        .then(|| (name.to_owned(), unescape(value, &[])))
 }

@@ -16,7 +16,11 @@ pub fn write(record: &Record) -> String {
     for field in &record.fields {
         text.extend([&write_field(field), "\n"]);
         for embedded in &field.embedded {
-            text.extend(write(embedded).lines().flat_map(|line| [NESTED, line, "\n"]));
+            text.extend(
+                write(embedded)
+                    .lines()
+                    .flat_map(|line| [NESTED, line, "\n"]),
+            );
         }
     }
     text
@@ -27,11 +31,18 @@ pub fn write_field(field: &Field) -> String {
     if field.tag.bytes().iter().all(u8::is_ascii_alphanumeric) && field.tag != Tag::LEADER {
         line += field.tag.as_str();
     } else {
-        field.tag.as_str().chars().for_each(|letter| spell(letter, &mut line));
+        field
+            .tag
+            .as_str()
+            .chars()
+            .for_each(|letter| spell(letter, &mut line));
     }
     line.push(' ');
     let body = line.len();
-    match field.data().filter(|_| field.indicators.iter().all(|indicator| indicator.0 == ' ')) {
+    match field
+        .data()
+        .filter(|_| field.indicators.iter().all(|indicator| indicator.0 == ' '))
+    {
         // Spelling out the first character tells such a field from a data field with no subfield.
         Some(data) => escape_with_first(
             data,
@@ -40,9 +51,19 @@ pub fn write_field(field: &Field) -> String {
             &mut line,
         ),
         None => {
-            escape_blanks(&String::from_iter(field.indicators.map(|indicator| indicator.0)), &mut line);
-            line += if field.subfields.is_empty() { " $" } else { " " };
-            field.subfields.iter().for_each(|subfield| write_subfield(field.tag, subfield, &mut line));
+            escape_blanks(
+                &String::from_iter(field.indicators.map(|indicator| indicator.0)),
+                &mut line,
+            );
+            line += if field.subfields.is_empty() {
+                " $"
+            } else {
+                " "
+            };
+            field
+                .subfields
+                .iter()
+                .for_each(|subfield| write_subfield(field.tag, subfield, &mut line));
         }
     }
     // Text editors trim the ends of lines.
@@ -58,7 +79,11 @@ fn write_subfield(tag: Tag, Subfield { code, value }: &Subfield, line: &mut Stri
     escape(code.encode_utf8(&mut [0; 4]), &[' '], line);
     if !has_coded_blanks(tag) {
         // A space after the code would look like yaz's notation.
-        let signs: &[char] = if takes_filing_mark(tag, *code) { &['@'] } else { &[] };
+        let signs: &[char] = if takes_filing_mark(tag, *code) {
+            &['@']
+        } else {
+            &[]
+        };
         escape_with_first(value, |first| first == ' ', signs, line);
     } else if value.contains("  ") || value.trim().len() < value.len() {
         escape_blanks(value, line);
@@ -68,7 +93,12 @@ fn write_subfield(tag: Tag, Subfield { code, value }: &Subfield, line: &mut Stri
 }
 
 /// Like [`escape`], but also spells out the first character if `is_spelled` says so.
-fn escape_with_first(text: &str, is_spelled: impl Fn(char) -> bool, also: &[char], out: &mut String) {
+fn escape_with_first(
+    text: &str,
+    is_spelled: impl Fn(char) -> bool,
+    also: &[char],
+    out: &mut String,
+) {
     let first = text.chars().next().filter(|&first| is_spelled(first));
     if let Some(first) = first {
         spell(first, out);

@@ -27,9 +27,14 @@ fn attributes<'a>(start: &'a BytesStart) -> impl Iterator<Item = (&'a str, Cow<'
 
 pub fn of_record(start: &BytesStart) -> Vec<(String, String)> {
     let kept = |wanted: &str| {
-        attributes(start).find(|(name, _)| *name == wanted).map(|(name, value)| (name.to_owned(), value.into_owned()))
+        attributes(start)
+            .find(|(name, _)| *name == wanted)
+            .map(|(name, value)| (name.to_owned(), value.into_owned()))
     };
-    ["format", "type", "id"].into_iter().filter_map(kept).collect()
+    ["format", "type", "id"]
+        .into_iter()
+        .filter_map(kept)
+        .collect()
 }
 
 /// A field with its tag and indicators, and as yet no subfield.
@@ -41,7 +46,8 @@ pub fn of_field(start: &BytesStart, notes: &mut Vec<Note>) -> Field {
             "ind1" | "i1" | "ind2" | "i2" => {
                 let mut letters = value.chars();
                 let letter = letters.next().filter(|letter| !letter.is_control());
-                indicators[usize::from(name.ends_with('2'))] = letter.map_or(Indicator::BLANK, Indicator);
+                indicators[usize::from(name.ends_with('2'))] =
+                    letter.map_or(Indicator::BLANK, Indicator);
                 if letters.next().is_some() {
                     odd = Some(value);
                 }
@@ -58,18 +64,29 @@ pub fn of_field(start: &BytesStart, notes: &mut Vec<Note>) -> Field {
 
 /// A spreadsheet or a script may have made `010` into `10`.
 fn mended_tag(found: &str, notes: &mut Vec<Note>) -> Tag {
-    let tag = found.trim().parse::<u16>().map_or(Tag::UNKNOWN, |number| Tag::of(&format!("{number:03}")));
-    notes.push(Note::on(tag, msg!("tag-unreadable", found = excerpt(found))));
+    let tag = found
+        .trim()
+        .parse::<u16>()
+        .map_or(Tag::UNKNOWN, |number| Tag::of(&format!("{number:03}")));
+    notes.push(Note::on(
+        tag,
+        msg!("tag-unreadable", found = excerpt(found)),
+    ));
     tag
 }
 
 pub fn subfield_code(start: &BytesStart, tag: Tag, notes: &mut Vec<Note>) -> char {
-    let (_, found) = attributes(start).find(|(name, _)| matches!(*name, "code" | "c")).unwrap_or_default();
+    let (_, found) = attributes(start)
+        .find(|(name, _)| matches!(*name, "code" | "c"))
+        .unwrap_or_default();
     let mut letters = found.chars();
     let first = letters.next().filter(|letter| !letter.is_control());
     let code = first.unwrap_or('a');
     if first.is_none() || letters.next().is_some() {
-        notes.push(Note::on(tag, msg!("code-unreadable", found = excerpt(&found), code = code)));
+        notes.push(Note::on(
+            tag,
+            msg!("code-unreadable", found = excerpt(&found), code = code),
+        ));
     }
     code
 }

@@ -26,17 +26,30 @@ fn has_fields(content: &[u8]) -> bool {
 /// The words of an error, on one line and without their tags.
 pub fn text(content: &[u8]) -> String {
     let content = String::from_utf8_lossy(content);
-    let parts = content.split('<').map(|part| part.split_once('>').map_or(part, |(_, text)| text));
-    let words = parts.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ");
+    let parts = content
+        .split('<')
+        .map(|part| part.split_once('>').map_or(part, |(_, text)| text));
+    let words = parts
+        .flat_map(str::split_whitespace)
+        .collect::<Vec<_>>()
+        .join(" ");
     let words = unescape(&words).unwrap_or(words.as_str().into());
-    words.chars().filter(|letter| !letter.is_control()).take(MAX_CHARACTERS).collect()
+    words
+        .chars()
+        .filter(|letter| !letter.is_control())
+        .take(MAX_CHARACTERS)
+        .collect()
 }
 
 /// The words of a diagnostic that is packed as text, as records may be.
 pub fn packed(content: &[u8]) -> Option<String> {
     memmem::find(&content[..content.len().min(200)], b"diagnostic")?;
     let unpacked = source::unpack(&String::from_utf8_lossy(content)).ok()?;
-    let mut names = unpacked.match_indices('<').map(|(start, _)| tag_name(&unpacked.as_bytes()[start..]).0);
+    let mut names = unpacked
+        .match_indices('<')
+        .map(|(start, _)| tag_name(&unpacked.as_bytes()[start..]).0);
     let root = names.find(|name| !name.is_empty())?;
-    local_name(root).starts_with(b"diagnostic").then(|| text(unpacked.as_bytes()))
+    local_name(root)
+        .starts_with(b"diagnostic")
+        .then(|| text(unpacked.as_bytes()))
 }

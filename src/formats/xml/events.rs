@@ -19,10 +19,20 @@ impl<'a> Events<'a> {
     pub fn new(source: &'a str) -> Self {
         let mut reader = quick_xml::Reader::from_str(source);
         let config = reader.config_mut();
-        (config.check_end_names, config.allow_unmatched_ends, config.allow_dangling_amp) = (false, true, true);
+        (
+            config.check_end_names,
+            config.allow_unmatched_ends,
+            config.allow_dangling_amp,
+        ) = (false, true, true);
         let name = super::tag_name(source.as_bytes()).0;
         let prefix = &name[..name.len() - super::local_name(name).len()];
-        Self { source, reader, prefix, put_back: None, after_a_tag: false }
+        Self {
+            source,
+            reader,
+            prefix,
+            put_back: None,
+            after_a_tag: false,
+        }
     }
 
     pub fn next(&mut self) -> Result<Event<'a>, Message> {
@@ -33,7 +43,9 @@ impl<'a> Events<'a> {
         let event = match self.reader.read_event() {
             Ok(event) => event,
             // The bytes stop inside a tag: what was read before it stands.
-            Err(quick_xml::Error::Syntax(_)) if !rest.contains(&b'>') && !rest.contains(&b'[') => Event::Eof,
+            Err(quick_xml::Error::Syntax(_)) if !rest.contains(&b'>') && !rest.contains(&b'[') => {
+                Event::Eof
+            }
             Err(error) => return Err(msg!("xml-broken", cause = error.to_string())),
         };
         self.after_a_tag = matches!(event, Event::Start(_) | Event::End(_) | Event::Empty(_));
@@ -48,14 +60,20 @@ impl<'a> Events<'a> {
     /// Takes `<datafield tag="200" ind1="1" ind2=" ">` if it comes next, spelled just so.
     #[inline]
     pub fn plain_field_start(&mut self) -> Option<Field> {
-        let (tag, rest) = self.opening(self.ahead()?, b"<", b"datafield tag=\"")?.split_first_chunk::<3>()?;
+        let (tag, rest) = self
+            .opening(self.ahead()?, b"<", b"datafield tag=\"")?
+            .split_first_chunk::<3>()?;
         let (&first, rest) = rest.strip_prefix(b"\" ind1=\"")?.split_first()?;
         let (&second, rest) = rest.strip_prefix(b"\" ind2=\"")?.split_first()?;
         let rest = rest.strip_prefix(b"\">")?;
         if !(tag.iter().all(u8::is_ascii_digit) && is_plain(first) && is_plain(second)) {
             return None;
         }
-        let field = Field::new(Tag::from_bytes(tag)?, [Indicator(first.into()), Indicator(second.into())], Vec::new());
+        let field = Field::new(
+            Tag::from_bytes(tag)?,
+            [Indicator(first.into()), Indicator(second.into())],
+            Vec::new(),
+        );
         *self.reader.get_mut() = rest;
         Some(field)
     }
@@ -70,11 +88,16 @@ impl<'a> Events<'a> {
     /// Takes `<subfield code="a">Text</subfield>` if it comes next and its text is to be taken as it stands.
     #[inline]
     pub fn plain_subfield(&mut self) -> Option<Subfield> {
-        let (&code, rest) = self.opening(self.ahead()?, b"<", b"subfield code=\"")?.split_first()?;
+        let (&code, rest) = self
+            .opening(self.ahead()?, b"<", b"subfield code=\"")?
+            .split_first()?;
         let text = rest.strip_prefix(b"\">").filter(|_| is_plain(code))?;
         let length = memchr::memchr3(b'<', b'&', b'\r', text)?;
         let rest = self.opening(&text[length..], b"</", b"subfield>")?;
-        let value = self.source.get(self.source.len() - text.len()..)?.get(..length)?;
+        let value = self
+            .source
+            .get(self.source.len() - text.len()..)?
+            .get(..length)?;
         *self.reader.get_mut() = rest;
         Some(Subfield::new(code.into(), value))
     }
@@ -82,7 +105,8 @@ impl<'a> Events<'a> {
     /// What follows the white space after the last tag.
     #[inline]
     fn ahead(&self) -> Option<&'a [u8]> {
-        (self.after_a_tag && self.put_back.is_none()).then(|| self.reader.get_ref().trim_ascii_start())
+        (self.after_a_tag && self.put_back.is_none())
+            .then(|| self.reader.get_ref().trim_ascii_start())
     }
 
     /// What follows `bracket`, the prefix and `name`, if `bytes` start with them.
@@ -94,7 +118,11 @@ impl<'a> Events<'a> {
         name: &[u8; N],
     ) -> Option<&'a [u8]> {
         let rest = bytes.strip_prefix(bracket)?;
-        let rest = if self.prefix.is_empty() { rest } else { rest.strip_prefix(self.prefix)? };
+        let rest = if self.prefix.is_empty() {
+            rest
+        } else {
+            rest.strip_prefix(self.prefix)?
+        };
         rest.strip_prefix(name)
     }
 }

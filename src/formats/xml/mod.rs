@@ -71,14 +71,19 @@ impl Element {
 
 #[inline]
 fn local_name(name: &[u8]) -> &[u8] {
-    name.iter().rposition(|&byte| byte == b':').map_or(name, |colon| &name[colon + 1..])
+    name.iter()
+        .rposition(|&byte| byte == b':')
+        .map_or(name, |colon| &name[colon + 1..])
 }
 
 /// The name in the tag that opens `markup`, and whether the tag closes. Comments and declarations have no name.
 fn tag_name(markup: &[u8]) -> (&[u8], bool) {
     let closes = markup.starts_with(b"</");
     let name = markup.get(1 + usize::from(closes)..).unwrap_or_default();
-    (&name[..name.iter().take_while(|&&byte| is_name_byte(byte)).count()], closes)
+    (
+        &name[..name.iter().take_while(|&&byte| is_name_byte(byte)).count()],
+        closes,
+    )
 }
 
 fn is_name_byte(byte: u8) -> bool {
@@ -89,6 +94,10 @@ fn is_name_byte(byte: u8) -> bool {
 pub fn declared_charset(head: &[u8]) -> Option<Charset> {
     let declaration = String::from_utf8_lossy(&head[..head.len().min(200)]).into_owned();
     let (declaration, _) = declaration.split_once("?>")?;
-    let name = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    let name = declaration
+        .split_once("encoding")?
+        .1
+        .split(['"', '\''])
+        .nth(1)?;
     Charset::named(name).filter(|charset| !charset.is_utf8())
 }

@@ -36,7 +36,8 @@ fn markup(bytes: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
 
 /// The record's opening tag, and where it ends.
 pub fn opening(bytes: &[u8]) -> Option<(&[u8], usize)> {
-    let (start, tag) = markup(bytes).find(|(_, tag)| Element::named(tag_name(tag).0) != Element::Other)?;
+    let (start, tag) =
+        markup(bytes).find(|(_, tag)| Element::named(tag_name(tag).0) != Element::Other)?;
     (Element::named(tag_name(tag).0) == Element::Record).then_some((tag, start + tag.len()))
 }
 
@@ -44,7 +45,12 @@ impl<'a> Outline<'a> {
     /// `None` unless the record is closed and its leader and fields are its children.
     pub fn of(bytes: &'a [u8]) -> Option<Self> {
         let (head, body) = bytes.split_at(opening(bytes)?.1);
-        let mut outline = Self { head, leader: None, fields: Vec::new(), tail: &[] };
+        let mut outline = Self {
+            head,
+            leader: None,
+            fields: Vec::new(),
+            tail: &[],
+        };
         let (mut depth, mut done, mut child) = (0_usize, 0, (0, Element::Other));
         for (start, tag) in markup(body) {
             let (name, closes) = tag_name(tag);
@@ -62,10 +68,15 @@ impl<'a> Outline<'a> {
                 depth += 1;
             }
             if depth == 0 && child.1 != Element::Other {
-                let part = Part { before: &body[done..child.0], bytes: &body[child.0..start + tag.len()] };
+                let part = Part {
+                    before: &body[done..child.0],
+                    bytes: &body[child.0..start + tag.len()],
+                };
                 done = start + tag.len();
                 match child.1 {
-                    Element::Leader if outline.leader.is_none() => outline.leader = Some((outline.fields.len(), part)),
+                    Element::Leader if outline.leader.is_none() => {
+                        outline.leader = Some((outline.fields.len(), part))
+                    }
                     Element::ControlField | Element::DataField => outline.fields.push(part),
                     _ => return None,
                 }
@@ -78,12 +89,18 @@ impl<'a> Outline<'a> {
 /// Each attribute of a tag: its name, and its value as it is written.
 pub fn attributes(tag: &[u8]) -> Vec<(String, String)> {
     let text = String::from_utf8_lossy(tag);
-    let content = text.trim_start_matches('<').trim_end_matches('>').trim_end_matches('/');
+    let content = text
+        .trim_start_matches('<')
+        .trim_end_matches('>')
+        .trim_end_matches('/');
     let name_length = content.find(char::is_whitespace).unwrap_or(content.len());
     let start = BytesStart::from_content(content, name_length);
     let mut attributes = start.html_attributes();
     attributes.with_checks(false);
-    attributes.map_while(Result::ok).map(|found| (found.key.0.to_owned(), found.value.into_owned())).collect()
+    attributes
+        .map_while(Result::ok)
+        .map(|found| (found.key.0.to_owned(), found.value.into_owned()))
+        .collect()
 }
 
 /// The first comment, element or attribute of `bytes` that a record does not hold, to be quoted.
@@ -91,15 +108,22 @@ pub fn foreign_markup(bytes: &[u8]) -> Option<String> {
     let is_foreign = |tag: &[u8]| {
         let (name, closes) = tag_name(tag);
         let known: &[&[u8]] = match Element::named(name) {
-            _ if closes || tag.starts_with(b"<![CDATA[") || tag.starts_with(b"<?xml ") => return false,
+            _ if closes || tag.starts_with(b"<![CDATA[") || tag.starts_with(b"<?xml ") => {
+                return false;
+            }
             Element::Other | Element::LinkedFields => return true,
             Element::Record | Element::Embedded => &[b"format", b"type", b"id"],
             Element::Leader => &[],
-            Element::ControlField | Element::DataField => &[b"tag", b"ind1", b"ind2", b"t", b"i1", b"i2"],
+            Element::ControlField | Element::DataField => {
+                &[b"tag", b"ind1", b"ind2", b"t", b"i1", b"i2"]
+            }
             Element::Subfield => &[b"code", b"c"],
         };
-        let is_known = |name: &str| name.starts_with("xmlns") || known.contains(&local_name(name.as_bytes()));
+        let is_known =
+            |name: &str| name.starts_with("xmlns") || known.contains(&local_name(name.as_bytes()));
         attributes(tag).iter().any(|(name, _)| !is_known(name))
     };
-    markup(bytes).find(|(_, tag)| is_foreign(tag)).map(|(_, tag)| excerpt(&String::from_utf8_lossy(tag)))
+    markup(bytes)
+        .find(|(_, tag)| is_foreign(tag))
+        .map(|(_, tag)| excerpt(&String::from_utf8_lossy(tag)))
 }

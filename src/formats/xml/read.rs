@@ -15,7 +15,11 @@ use crate::record::{Field, Record, Subfield, Tag};
 pub fn read(bytes: &[u8], hint: CharsetHint) -> Result<Parsed, Note> {
     let mut parsed = Parsed::default();
     let source = source::text_of(bytes, hint, &mut parsed)?;
-    let mut builder = Builder { events: Events::new(&source), notes: &mut parsed.notes, cut: false };
+    let mut builder = Builder {
+        events: Events::new(&source),
+        notes: &mut parsed.notes,
+        cut: false,
+    };
     parsed.record = builder.record(0)?;
     if builder.cut {
         // Records in another format follow the cut, and are no part of its last value.
@@ -46,7 +50,11 @@ struct Opening<'a> {
 
 impl<'a> Opening<'a> {
     fn into_event(self) -> Event<'a> {
-        if self.is_empty { Event::Empty(self.tag) } else { Event::Start(self.tag) }
+        if self.is_empty {
+            Event::Empty(self.tag)
+        } else {
+            Event::Start(self.tag)
+        }
     }
 }
 
@@ -57,7 +65,11 @@ struct Builder<'a> {
 }
 
 fn check_depth(depth: usize) -> Result<(), Message> {
-    if depth > MAX_DEPTH { Err(msg!("xml-too-deep", limit = MAX_DEPTH)) } else { Ok(()) }
+    if depth > MAX_DEPTH {
+        Err(msg!("xml-too-deep", limit = MAX_DEPTH))
+    } else {
+        Ok(())
+    }
 }
 
 impl<'a> Builder<'a> {
@@ -67,8 +79,24 @@ impl<'a> Builder<'a> {
             let event = self.events.next()?;
             let element = Element::of(&event);
             match event {
-                Event::Start(tag) => return Ok(Child::Opening(element, Opening { tag, is_empty: false })),
-                Event::Empty(tag) => return Ok(Child::Opening(element, Opening { tag, is_empty: true })),
+                Event::Start(tag) => {
+                    return Ok(Child::Opening(
+                        element,
+                        Opening {
+                            tag,
+                            is_empty: false,
+                        },
+                    ));
+                }
+                Event::Empty(tag) => {
+                    return Ok(Child::Opening(
+                        element,
+                        Opening {
+                            tag,
+                            is_empty: true,
+                        },
+                    ));
+                }
                 Event::End(_) => return Ok(Child::Closing(element, event)),
                 Event::Eof => return Ok(Child::EndOfBytes),
                 Event::Text(text) if loose.is_empty() && text.trim_ascii().is_empty() => {}
@@ -83,7 +111,8 @@ impl<'a> Builder<'a> {
     fn record(&mut self, depth: usize) -> Result<Record, Message> {
         let mut record = Record::default();
         record.fields.reserve(if depth == 0 { 48 } else { 0 });
-        let (mut has_leader, mut unknown_depth, mut loose) = (false, 0_usize, CompactString::default());
+        let (mut has_leader, mut unknown_depth, mut loose) =
+            (false, 0_usize, CompactString::default());
         loop {
             check_depth(depth + unknown_depth)?;
             if loose.is_empty()
@@ -94,12 +123,16 @@ impl<'a> Builder<'a> {
                 continue;
             }
             match self.child(&mut loose)? {
-                Child::Opening(Element::Record, opening) => record.attributes = attributes::of_record(&opening.tag),
+                Child::Opening(Element::Record, opening) => {
+                    record.attributes = attributes::of_record(&opening.tag)
+                }
                 Child::Opening(Element::Leader, opening) if !has_leader => {
                     let text = self.text(&opening, Tag::LEADER)?;
                     (record.leader, has_leader) = (read_leader(&text, self.notes), true);
                 }
-                Child::Opening(Element::ControlField, opening) => record.fields.push(self.control_field(&opening)?),
+                Child::Opening(Element::ControlField, opening) => {
+                    record.fields.push(self.control_field(&opening)?)
+                }
                 Child::Opening(Element::DataField, opening) => {
                     record.fields.push(self.data_field(&opening, depth + 1)?)
                 }
@@ -113,8 +146,13 @@ impl<'a> Builder<'a> {
             }
         }
         if !loose.is_empty() {
-            self.notes.push(Note::on(Tag::UNKNOWN, msg!("field-unlisted")));
-            record.fields.push(Field::of(Tag::UNKNOWN.as_str(), "##", [('a', tidied(&loose))]));
+            self.notes
+                .push(Note::on(Tag::UNKNOWN, msg!("field-unlisted")));
+            record.fields.push(Field::of(
+                Tag::UNKNOWN.as_str(),
+                "##",
+                [('a', tidied(&loose))],
+            ));
         }
         if !has_leader {
             self.notes.push(msg!("leader-missing").into());
@@ -137,11 +175,14 @@ impl<'a> Builder<'a> {
 
     /// Reads a data field's content, up to its closing tag.
     fn fill(&mut self, field: &mut Field, depth: usize) -> Result<(), Message> {
-        let (mut loose, mut in_link, mut unknown_depth) = (CompactString::default(), false, 0_usize);
+        let (mut loose, mut in_link, mut unknown_depth) =
+            (CompactString::default(), false, 0_usize);
         loop {
             check_depth(depth + unknown_depth)?;
             if loose.is_empty() {
-                field.subfields.extend(std::iter::from_fn(|| self.events.plain_subfield()));
+                field
+                    .subfields
+                    .extend(std::iter::from_fn(|| self.events.plain_subfield()));
                 if self.events.plain_field_end().is_some() {
                     return Ok(());
                 }
@@ -149,11 +190,17 @@ impl<'a> Builder<'a> {
             match self.child(&mut loose)? {
                 Child::Opening(Element::Subfield, opening) => {
                     let code = attributes::subfield_code(&opening.tag, field.tag, self.notes);
-                    field.subfields.push(Subfield { code, value: self.text(&opening, field.tag)? });
+                    field.subfields.push(Subfield {
+                        code,
+                        value: self.text(&opening, field.tag)?,
+                    });
                 }
                 Child::Opening(Element::Embedded, opening) if !opening.is_empty => {
                     let attributes = attributes::of_record(&opening.tag);
-                    field.embedded.push(Record { attributes, ..self.record(depth + 1)? });
+                    field.embedded.push(Record {
+                        attributes,
+                        ..self.record(depth + 1)?
+                    });
                 }
                 Child::Opening(Element::LinkedFields, opening) => in_link = !opening.is_empty,
                 Child::Opening(Element::ControlField, opening) if in_link => {
@@ -176,7 +223,10 @@ impl<'a> Builder<'a> {
         }
         if !loose.is_empty() {
             let text = tidied(&loose);
-            self.notes.push(Note::on(field.tag, msg!("text-without-subfield", text = excerpt(&text))));
+            self.notes.push(Note::on(
+                field.tag,
+                msg!("text-without-subfield", text = excerpt(&text)),
+            ));
             field.subfields.push(Subfield::new('a', text));
         }
         Ok(())
@@ -201,29 +251,41 @@ impl<'a> Builder<'a> {
                 (Event::Text(part), _) => text.push_str(&part.xml10_content()),
                 (Event::CData(part), _) => text.push_str(&part.xml10_content()),
                 (Event::GeneralRef(reference), _) => self.reference(reference, tag, &mut text),
-                (Event::End(_), Element::Subfield | Element::ControlField | Element::Leader) | (Event::Eof, _) => break,
+                (Event::End(_), Element::Subfield | Element::ControlField | Element::Leader)
+                | (Event::Eof, _) => break,
                 (Event::Start(_) | Event::Empty(_) | Event::End(_), Element::Other) => {
                     text.push_str(&as_written(&event)?);
                     has_markup = true;
                 }
-                (Event::Start(_) | Event::Empty(_) | Event::End(_), _) => break self.close_before(event, tag),
+                (Event::Start(_) | Event::Empty(_) | Event::End(_), _) => {
+                    break self.close_before(event, tag);
+                }
                 _ => {}
             }
         }
         if has_markup {
-            self.notes.push(Note::on(tag, msg!("xml-markup-kept", text = excerpt(&text))));
+            self.notes.push(Note::on(
+                tag,
+                msg!("xml-markup-kept", text = excerpt(&text)),
+            ));
         }
         Ok(text)
     }
 
     /// Only XML's own five entities are known: those of a DTD stay as text.
     fn reference(&mut self, reference: &BytesRef, tag: Tag, text: &mut CompactString) {
-        match (reference.resolve_char_ref(), resolve_predefined_entity(reference)) {
+        match (
+            reference.resolve_char_ref(),
+            resolve_predefined_entity(reference),
+        ) {
             (Ok(Some(letter)), _) => text.push(letter),
             (_, Some(sign)) => text.push_str(sign),
             _ => {
                 let literal = format!("&{};", &**reference);
-                self.notes.push(Note::on(tag, msg!("xml-entity-kept", entity = excerpt(&literal))));
+                self.notes.push(Note::on(
+                    tag,
+                    msg!("xml-entity-kept", entity = excerpt(&literal)),
+                ));
                 text.push_str(&literal);
             }
         }
@@ -234,9 +296,13 @@ impl<'a> Builder<'a> {
 fn link(field: &mut Field, linked: Field) {
     let [first, second] = linked.indicators.map(|indicator| indicator.0);
     if let Some(data) = linked.data() {
-        field.subfields.push(Subfield::new('1', format!("{}{data}", linked.tag)));
+        field
+            .subfields
+            .push(Subfield::new('1', format!("{}{data}", linked.tag)));
     } else {
-        field.subfields.push(Subfield::new('1', format!("{}{first}{second}", linked.tag)));
+        field
+            .subfields
+            .push(Subfield::new('1', format!("{}{first}{second}", linked.tag)));
         field.subfields.extend(linked.subfields);
     }
 }
@@ -249,7 +315,11 @@ fn as_written(tag: &Event) -> Result<String, Message> {
     };
     let written = [opening, &**tag, closing].concat();
     // An unescaped "a<b" has swallowed the tags after it.
-    if written[1..].contains('<') { Err(msg!("xml-broken", cause = excerpt(&written))) } else { Ok(written) }
+    if written[1..].contains('<') {
+        Err(msg!("xml-broken", cause = excerpt(&written)))
+    } else {
+        Ok(written)
+    }
 }
 
 /// Text gathered between elements, without the file's indentation.

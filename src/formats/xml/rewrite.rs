@@ -51,12 +51,18 @@ impl Spelling {
     fn of(model: &[u8], hint: CharsetHint) -> Self {
         let tag = outline::opening(model).map_or(model, |(tag, _)| tag);
         let name = tag_name(tag).0;
-        let declarations = outline::attributes(tag).into_iter().filter(|(name, _)| name.starts_with("xmlns"));
+        let declarations = outline::attributes(tag)
+            .into_iter()
+            .filter(|(name, _)| name.starts_with("xmlns"));
         Self {
-            prefix: String::from_utf8_lossy(&name[..name.len() - local_name(name).len()]).into_owned(),
-            namespaces: declarations.map(|(name, value)| format!(" {name}=\"{value}\"")).collect(),
+            prefix: String::from_utf8_lossy(&name[..name.len() - local_name(name).len()])
+                .into_owned(),
+            namespaces: declarations
+                .map(|(name, value)| format!(" {name}=\"{value}\""))
+                .collect(),
             is_slim: local_name(name) == b"rec",
-            is_ascii: as_utf8(model).is_none() || hint.forced.or(hint.usual).is_some_and(|set| !set.is_utf8()),
+            is_ascii: as_utf8(model).is_none()
+                || hint.forced.or(hint.usual).is_some_and(|set| !set.is_utf8()),
         }
     }
 
@@ -64,11 +70,15 @@ impl Spelling {
     fn respell(&self, xml: &[u8]) -> Vec<u8> {
         let mut xml = String::from_utf8_lossy(xml.trim_ascii()).into_owned();
         if self.is_slim {
-            xml = SLIM.iter().fold(xml, |xml, (usual, slim)| xml.replace(usual, slim));
+            xml = SLIM
+                .iter()
+                .fold(xml, |xml, (usual, slim)| xml.replace(usual, slim));
         }
         if !self.prefix.is_empty() {
             let prefix = &self.prefix;
-            xml = xml.replace('<', &format!("<{prefix}")).replace(&format!("<{prefix}/"), &format!("</{prefix}"));
+            xml = xml
+                .replace('<', &format!("<{prefix}"))
+                .replace(&format!("<{prefix}/"), &format!("</{prefix}"));
         }
         if self.is_ascii { in_ascii(&xml) } else { xml }.into_bytes()
     }
@@ -88,12 +98,23 @@ impl Spelling {
 }
 
 fn in_ascii(xml: &str) -> String {
-    let spelled = |letter: char| if letter.is_ascii() { letter.into() } else { format!("&#x{:X};", u32::from(letter)) };
+    let spelled = |letter: char| {
+        if letter.is_ascii() {
+            letter.into()
+        } else {
+            format!("&#x{:X};", u32::from(letter))
+        }
+    };
     xml.chars().map(spelled).collect()
 }
 
 /// The XML of a new record, to stand after the record whose bytes are `model`.
-pub fn write_like(record: &Record, model: &[u8], hint: CharsetHint, notes: &mut Vec<Note>) -> Vec<u8> {
+pub fn write_like(
+    record: &Record,
+    model: &[u8],
+    hint: CharsetHint,
+    notes: &mut Vec<Note>,
+) -> Vec<u8> {
     Spelling::of(model, hint).record(record, notes)
 }
 
@@ -104,12 +125,25 @@ pub fn rewrite(record: &Record, stored: &[u8], hint: CharsetHint) -> Rewritten {
     {
         let inner = rewrite(record, unpacked.trim().as_bytes(), CharsetHint::default());
         let packed = partial_escape(String::from_utf8_lossy(&inner.bytes)).into_owned();
-        let packed = if Spelling::of(stored, hint).is_ascii { in_ascii(&packed) } else { packed };
-        return Rewritten { bytes: packed.into_bytes(), ..inner };
+        let packed = if Spelling::of(stored, hint).is_ascii {
+            in_ascii(&packed)
+        } else {
+            packed
+        };
+        return Rewritten {
+            bytes: packed.into_bytes(),
+            ..inner
+        };
     }
-    let mut writer = Rewriter { spelling: Spelling::of(stored, hint), out: Rewritten::default() };
+    let mut writer = Rewriter {
+        spelling: Spelling::of(stored, hint),
+        out: Rewritten::default(),
+    };
     // A record that was repaired is written anew, since its bytes are faulty.
-    let original = super::read(stored, hint).ok().filter(|parsed| !parsed.repaired).map(|parsed| parsed.record);
+    let original = super::read(stored, hint)
+        .ok()
+        .filter(|parsed| !parsed.repaired)
+        .map(|parsed| parsed.record);
     match original.zip(Outline::of(stored)) {
         Some((original, outline))
             if original.fields.len() == outline.fields.len()
@@ -146,8 +180,13 @@ impl Rewriter {
     fn splice(&mut self, record: &Record, original: &Record, outline: &Outline) {
         let origins = origins(&record.fields, &original.fields);
         let mut is_kept = vec![false; original.fields.len()];
-        origins.iter().flatten().for_each(|&origin| is_kept[origin] = true);
-        let mut removed = (0..original.fields.len()).filter(|&index| !is_kept[index]).peekable();
+        origins
+            .iter()
+            .flatten()
+            .for_each(|&origin| is_kept[origin] = true);
+        let mut removed = (0..original.fields.len())
+            .filter(|&index| !is_kept[index])
+            .peekable();
         let mut leader = outline.leader.as_ref();
         self.put(outline.head);
         for (index, (field, origin)) in record.fields.iter().zip(origins).enumerate() {
@@ -157,7 +196,10 @@ impl Rewriter {
             while let Some(gone) = removed.next_if(|&gone| Some(gone) < origin) {
                 self.remove(&outline.fields[gone]);
             }
-            self.field(field, origin.map(|origin| (&original.fields[origin], &outline.fields[origin])));
+            self.field(
+                field,
+                origin.map(|origin| (&original.fields[origin], &outline.fields[origin])),
+            );
         }
         if let Some((_, part)) = leader {
             self.leader(record, original, part);
@@ -172,7 +214,10 @@ impl Rewriter {
             return self.put(part.bytes);
         }
         self.give_up(part.bytes);
-        let xml = format!("<leader>{}</leader>", partial_escape(record.leader.as_str()));
+        let xml = format!(
+            "<leader>{}</leader>",
+            partial_escape(record.leader.as_str())
+        );
         self.put(&self.spelling.respell(xml.as_bytes()));
     }
 
@@ -202,14 +247,17 @@ impl Rewriter {
 fn origins(fields: &[Field], originals: &[Field]) -> Vec<Option<usize>> {
     let mut free: HashMap<_, VecDeque<usize>> = HashMap::new();
     for (index, original) in originals.iter().enumerate() {
-        free.entry(original.tag.bytes()).or_default().push_back(index);
+        free.entry(original.tag.bytes())
+            .or_default()
+            .push_back(index);
     }
     let take_equal = |field: &Field| {
         let free = free.get_mut(&field.tag.bytes())?;
         free.remove(free.iter().position(|&index| originals[index] == *field)?)
     };
     let equal: Vec<_> = fields.iter().map(take_equal).collect();
-    let or_same_tag =
-        |(origin, field): (Option<usize>, &Field)| origin.or_else(|| free.get_mut(&field.tag.bytes())?.pop_front());
+    let or_same_tag = |(origin, field): (Option<usize>, &Field)| {
+        origin.or_else(|| free.get_mut(&field.tag.bytes())?.pop_front())
+    };
     equal.into_iter().zip(fields).map(or_same_tag).collect()
 }

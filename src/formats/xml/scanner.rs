@@ -31,13 +31,20 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn new(bytes: &'a [u8], at_end: bool) -> Self {
-        Self { bytes, is_final: at_end || bytes.len() > MAX_RECORD_BYTES, never_closed: [false; SECTIONS.len()] }
+        Self {
+            bytes,
+            is_final: at_end || bytes.len() > MAX_RECORD_BYTES,
+            never_closed: [false; SECTIONS.len()],
+        }
     }
 
     /// Just past the tag, comment or section that opens at `start`.
     pub fn markup_end(&mut self, start: usize) -> Option<usize> {
         let rest = &self.bytes[start..];
-        let Some(kind) = SECTIONS.iter().position(|(opening, _)| rest.starts_with(opening.as_bytes())) else {
+        let Some(kind) = SECTIONS
+            .iter()
+            .position(|(opening, _)| rest.starts_with(opening.as_bytes()))
+        else {
             return tag_length(rest, self.is_final).map(|length| start + length);
         };
         let (opening, closing) = SECTIONS[kind];
@@ -71,10 +78,16 @@ impl<'a> Scanner<'a> {
     fn next_record_tag(&self, from: usize) -> Option<(usize, bool)> {
         let bytes = &self.bytes[from..];
         RECORD_NAME.find_iter(bytes).find_map(|found| {
-            bytes[..found].last().filter(|before| matches!(before, b'<' | b'/' | b':'))?;
+            bytes[..found]
+                .last()
+                .filter(|before| matches!(before, b'<' | b'/' | b':'))?;
             let before = bytes[..found].iter().rev().take(64);
-            let prefix = before.take_while(|&&byte| is_name_byte(byte) || byte == b'/').count();
-            let start = (found - prefix).checked_sub(1).filter(|&start| bytes[start] == b'<')?;
+            let prefix = before
+                .take_while(|&&byte| is_name_byte(byte) || byte == b'/')
+                .count();
+            let start = (found - prefix)
+                .checked_sub(1)
+                .filter(|&start| bytes[start] == b'<')?;
             let (name, closes) = tag_name(&bytes[start..]);
             // At the end of the bytes, "<rec" may be the start of a longer name.
             let is_whole = start + 1 + usize::from(closes) + name.len() < bytes.len();
@@ -94,5 +107,7 @@ fn tag_length(bytes: &[u8], is_final: bool) -> Option<usize> {
             (mark, Some(open)) => quote = (mark != open).then_some(open),
         }
     }
-    memchr(b'>', bytes).filter(|_| is_final || bytes.len() >= MAX_TAG_BYTES).map(|index| index + 1)
+    memchr(b'>', bytes)
+        .filter(|_| is_final || bytes.len() >= MAX_TAG_BYTES)
+        .map(|index| index + 1)
 }

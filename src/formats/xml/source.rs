@@ -9,7 +9,11 @@ use crate::formats::{CharsetHint, Parsed};
 use crate::i18n::{Message, msg};
 
 /// The record's XML. Its character set and the repairs are noted in `parsed`.
-pub fn text_of<'a>(bytes: &'a [u8], hint: CharsetHint, parsed: &mut Parsed) -> Result<Cow<'a, str>, Message> {
+pub fn text_of<'a>(
+    bytes: &'a [u8],
+    hint: CharsetHint,
+    parsed: &mut Parsed,
+) -> Result<Cow<'a, str>, Message> {
     let mut source = decode(bytes, hint, parsed);
     if is_packed(bytes) {
         source = unpack(&source)?.into();
@@ -29,8 +33,12 @@ fn decode<'a>(bytes: &'a [u8], mut hint: CharsetHint, parsed: &mut Parsed) -> Co
     let charset = RecordCharset::of(bytes, hint, |byte| byte == b'<');
     (parsed.charset, parsed.doubtful) = (charset.charset, charset.doubtful);
     let text = charset.decode(bytes, b'<', |message| parsed.notes.push(message.into()));
-    let guessed = charset.charset.filter(|found| hint.forced.is_none() && !found.is_utf8());
-    let remark = charset.remark().or(guessed.map(|found| msg!("xml-not-utf8", charset = found.to_string())));
+    let guessed = charset
+        .charset
+        .filter(|found| hint.forced.is_none() && !found.is_utf8());
+    let remark = charset
+        .remark()
+        .or(guessed.map(|found| msg!("xml-not-utf8", charset = found.to_string())));
     parsed.notes.extend(remark.map(Into::into));
     text
 }
@@ -43,8 +51,13 @@ pub fn is_packed(content: &[u8]) -> bool {
 
 pub fn unpack(source: &str) -> Result<String, Message> {
     match source.trim().strip_prefix("<![CDATA[") {
-        Some(inner) => Ok(inner.strip_suffix("]]>").unwrap_or(inner).replace("]]><![CDATA[", "")),
-        None => unescape(source).map(Cow::into_owned).map_err(|error| msg!("xml-broken", cause = error.to_string())),
+        Some(inner) => Ok(inner
+            .strip_suffix("]]>")
+            .unwrap_or(inner)
+            .replace("]]><![CDATA[", "")),
+        None => unescape(source)
+            .map(Cow::into_owned)
+            .map_err(|error| msg!("xml-broken", cause = error.to_string())),
     }
 }
 
@@ -52,14 +65,18 @@ pub fn unpack(source: &str) -> Result<String, Message> {
 #[inline]
 fn is_stray_bracket(byte: u8, next: u8) -> bool {
     let is_letter = (next | 0x20).wrapping_sub(b'a') < 26;
-    (byte == b'<') & !(is_letter | (next == b'/') | (next == b'!') | (next == b'?') | (next == b'_'))
+    (byte == b'<')
+        & !(is_letter | (next == b'/') | (next == b'!') | (next == b'?') | (next == b'_'))
 }
 
 /// A `<` that opens no tag, as in "x < 3", is text that its producer forgot to escape.
 fn escape_stray_brackets(source: &str) -> Option<String> {
     let bytes = source.as_bytes();
     let pairs = bytes.iter().zip(bytes.get(1..)?);
-    if pairs.fold(0, |found, (&byte, &next)| found | u8::from(is_stray_bracket(byte, next))) == 0 {
+    if pairs.fold(0, |found, (&byte, &next)| {
+        found | u8::from(is_stray_bracket(byte, next))
+    }) == 0
+    {
         return None;
     }
     let (mut mended, mut done, mut section_end) = (String::new(), 0, 0);
@@ -67,9 +84,15 @@ fn escape_stray_brackets(source: &str) -> Option<String> {
         let rest = &source[at..];
         if at < section_end {
             continue;
-        } else if let Some((_, closing)) = super::SECTIONS.iter().find(|(opening, _)| rest.starts_with(opening)) {
+        } else if let Some((_, closing)) = super::SECTIONS
+            .iter()
+            .find(|(opening, _)| rest.starts_with(opening))
+        {
             section_end = at + rest.find(closing).unwrap_or(rest.len());
-        } else if bytes.get(at + 1).is_some_and(|&next| is_stray_bracket(b'<', next)) {
+        } else if bytes
+            .get(at + 1)
+            .is_some_and(|&next| is_stray_bracket(b'<', next))
+        {
             mended.extend([&source[done..at], "&lt;"]);
             done = at + 1;
         }

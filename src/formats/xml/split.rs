@@ -57,14 +57,22 @@ impl Scan<'_> {
 
     /// Where the closing tag starts of the element whose content starts at `self.at`.
     fn closing(&self, name: &[u8]) -> Option<usize> {
-        self.or_all(memmem::find(&self.scanner.bytes[self.at..], &[b"</", name].concat()).map(|gap| self.at + gap))
+        self.or_all(
+            memmem::find(&self.scanner.bytes[self.at..], &[b"</", name].concat())
+                .map(|gap| self.at + gap),
+        )
     }
 }
 
 impl Splitter {
     /// Adds the records of `bytes`, and what is no part of the XML, to `pieces`. Says how many bytes are done with.
     pub fn split(&mut self, bytes: &[u8], at_end: bool, pieces: &mut Vec<Piece>) -> usize {
-        let mut scan = Scan { scanner: Scanner::new(bytes, at_end), at_end, at: 0, opened: None };
+        let mut scan = Scan {
+            scanner: Scanner::new(bytes, at_end),
+            at_end,
+            at: 0,
+            opened: None,
+        };
         let (mut done, mut seen) = (0, self.seen);
         while scan.at < bytes.len() && self.step(&mut scan, pieces).is_some() {
             if scan.opened.is_none() {
@@ -90,7 +98,10 @@ impl Splitter {
         let from = start - text.len();
         let end = self.stray_end(scan, from, start)?;
         if end > from {
-            pieces.push(Piece { kind: PieceKind::Stray, ..Piece::record(from..end) });
+            pieces.push(Piece {
+                kind: PieceKind::Stray,
+                ..Piece::record(from..end)
+            });
             (scan.opened, scan.at) = (None, end);
             self.seen.follows_record = false;
             return Some(());
@@ -112,7 +123,9 @@ impl Splitter {
             }
             let next = stray::next_document(&mut scan.scanner, from);
             scan.or_all(next)
-        } else if !text.is_empty() && (self.seen.follows_record || memchr(FIELD_END, text).is_some()) {
+        } else if !text.is_empty()
+            && (self.seen.follows_record || memchr(FIELD_END, text).is_some())
+        {
             scan.or_all(stray::next_known_tag(bytes, start))
         } else {
             Some(from)
@@ -122,7 +135,12 @@ impl Splitter {
     /// Takes the markup from `start` to `scan.at`, and the record that it may belong to.
     ///
     /// Envelopes have a `record` element of their own: a MARC record is the last one opened before a field.
-    fn take_markup(&mut self, scan: &mut Scan, start: usize, pieces: &mut Vec<Piece>) -> Option<()> {
+    fn take_markup(
+        &mut self,
+        scan: &mut Scan,
+        start: usize,
+        pieces: &mut Vec<Piece>,
+    ) -> Option<()> {
         let bytes = scan.scanner.bytes;
         let markup = &bytes[start..scan.at];
         let (name, closes) = tag_name(markup);
@@ -160,12 +178,20 @@ impl Splitter {
                     self.add_error(scan, scan.at + length, text);
                 }
             }
-            (_, name) => self.seen.has_other_markup |= name != b"collection" && !markup.starts_with(b"<?xml "),
+            (_, name) => {
+                self.seen.has_other_markup |=
+                    name != b"collection" && !markup.starts_with(b"<?xml ")
+            }
         }
         Some(())
     }
 
-    fn add_record(&mut self, scan: &mut Scan, range: std::ops::Range<usize>, pieces: &mut Vec<Piece>) {
+    fn add_record(
+        &mut self,
+        scan: &mut Scan,
+        range: std::ops::Range<usize>,
+        pieces: &mut Vec<Piece>,
+    ) {
         (scan.opened, scan.at) = (None, range.end);
         pieces.push(Piece::record(range));
         self.seen.has_envelope |= !self.seen.in_collection;
@@ -177,7 +203,11 @@ impl Splitter {
         scan.at = end;
         self.seen.errors += 1;
         if self.errors.len() < MAX_ERRORS_TOLD {
-            self.errors.push(msg!("xml-server-error", after = self.seen.records, text = text));
+            self.errors.push(msg!(
+                "xml-server-error",
+                after = self.seen.records,
+                text = text
+            ));
         }
     }
 
@@ -199,7 +229,8 @@ impl Seen {
     /// Learns about the file from a piece of markup outside the records.
     fn observe(&mut self, markup: &[u8]) {
         let (name, closes) = tag_name(markup);
-        self.is_marcxchange |= self.records == 0 && memmem::find(markup, b"marcxchange-v").is_some();
+        self.is_marcxchange |=
+            self.records == 0 && memmem::find(markup, b"marcxchange-v").is_some();
         if markup.starts_with(b"<?xml ") && self.open_roots > 0 && self.follows_record {
             (self.was_cut, self.open_roots) = (true, 0);
         }

@@ -25,13 +25,19 @@ pub fn is_aside(markup: &[u8]) -> bool {
 
 /// Where the XML goes on after text that stands among its records.
 pub fn next_known_tag(bytes: &[u8], from: usize) -> Option<usize> {
-    memchr_iter(b'<', &bytes[from..]).map(|gap| from + gap).find(|&start| {
-        let name = tag_name(&bytes[start..]).0;
-        let is_known = Element::named(name) != Element::Other
-            || matches!(local_name(name), b"collection" | b"recordData" | b"metadata");
-        let is_section = bytes[start..].starts_with(b"<?xml ") || bytes[start..].starts_with(b"<!--");
-        is_section || (is_known && memchr(b'>', &bytes[start..]).is_some())
-    })
+    memchr_iter(b'<', &bytes[from..])
+        .map(|gap| from + gap)
+        .find(|&start| {
+            let name = tag_name(&bytes[start..]).0;
+            let is_known = Element::named(name) != Element::Other
+                || matches!(
+                    local_name(name),
+                    b"collection" | b"recordData" | b"metadata"
+                );
+            let is_section =
+                bytes[start..].starts_with(b"<?xml ") || bytes[start..].starts_with(b"<!--");
+            is_section || (is_known && memchr(b'>', &bytes[start..]).is_some())
+        })
 }
 
 /// Where the next document starts that holds a record or a server's error: at the outermost element that is open there.
@@ -62,9 +68,16 @@ pub fn next_document(scanner: &mut Scanner, from: usize) -> Option<usize> {
             continue;
         }
         at += 1;
-        let is_field = matches!(Element::named(name), Element::Leader | Element::ControlField | Element::DataField);
+        let is_field = matches!(
+            Element::named(name),
+            Element::Leader | Element::ControlField | Element::DataField
+        );
         if closes {
-            open.truncate(open.iter().rposition(|element| element.1 == name).unwrap_or(0));
+            open.truncate(
+                open.iter()
+                    .rposition(|element| element.1 == name)
+                    .unwrap_or(0),
+            );
         } else if is_field || matches!(local_name(name), b"recordData" | b"diagnostic") {
             return Some(open.first().map_or(first, |element| element.0));
         } else if bytes[at - 2] != b'/' && open.len() < MAX_DEPTH {

@@ -6,10 +6,8 @@ use crate::formats::{Note, iso2709};
 use crate::i18n::msg;
 use crate::record::{Field, Leader, Record, Tag};
 
-pub const MARCXML_HEADER: &str =
-    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<collection xmlns=\"http://www.loc.gov/MARC21/slim\">\n";
-pub const MARCXCHANGE_HEADER: &str =
-    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<collection xmlns=\"info:lc/xmlns/marcxchange-v2\">\n";
+pub const MARCXML_HEADER: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<collection xmlns=\"http://www.loc.gov/MARC21/slim\">\n";
+pub const MARCXCHANGE_HEADER: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<collection xmlns=\"info:lc/xmlns/marcxchange-v2\">\n";
 pub const FOOTER: &str = "</collection>\n";
 
 /// The bytes that may start a character to escape or to leave out. 0xEF opens U+FFFE and U+FFFF.
@@ -36,7 +34,12 @@ pub fn write(record: &Record, schema: Schema, out: &mut Vec<u8>, notes: &mut Vec
 /// One field alone.
 pub fn field(field: &Field, notes: &mut Vec<Note>) -> Vec<u8> {
     let mut out = Vec::new();
-    Writer { schema: Schema::MarcXml, out: &mut out, notes }.field(field);
+    Writer {
+        schema: Schema::MarcXml,
+        out: &mut out,
+        notes,
+    }
+    .field(field);
     out
 }
 
@@ -72,7 +75,11 @@ impl Writer<'_> {
     /// MarcXchange wants figures where BnF and Sudoc leave blanks.
     fn leader(&self, record: &Record) -> Leader {
         let bytes = record.leader.bytes();
-        let has_figures = bytes[..5].iter().chain(&bytes[10..17]).chain(&bytes[20..22]).all(u8::is_ascii_digit);
+        let has_figures = bytes[..5]
+            .iter()
+            .chain(&bytes[10..17])
+            .chain(&bytes[20..22])
+            .all(u8::is_ascii_digit);
         if self.schema == Schema::MarcXml || has_figures {
             return record.leader;
         }
@@ -104,7 +111,9 @@ impl Writer<'_> {
     #[inline]
     fn field_start(&mut self, field: &Field) {
         let [first, second] = field.indicators.map(|indicator| indicator.0);
-        if let (Some(_), Some(first), Some(second)) = (field.tag.number(), plain(first), plain(second)) {
+        if let (Some(_), Some(first), Some(second)) =
+            (field.tag.number(), plain(first), plain(second))
+        {
             let start = self.out.len();
             self.put("  <datafield tag=\"...\" ind1=\".\" ind2=\".\">\n");
             let model = &mut self.out[start..];
@@ -133,7 +142,9 @@ impl Writer<'_> {
     }
 
     fn attribute(&mut self, name: &str, value: &str, tag: Tag) {
-        [" ", name, "=\""].into_iter().for_each(|part| self.put(part));
+        [" ", name, "=\""]
+            .into_iter()
+            .for_each(|part| self.put(part));
         for letter in value.chars() {
             match letter {
                 // A parser would turn a bare tab or line feed into a space.
@@ -151,7 +162,11 @@ impl Writer<'_> {
 
     #[inline]
     fn text(&mut self, text: &str, tag: Tag) {
-        if text.bytes().any(|byte| NEEDS_CARE[usize::from(byte)]) { self.escape(text, tag) } else { self.put(text) }
+        if text.bytes().any(|byte| NEEDS_CARE[usize::from(byte)]) {
+            self.escape(text, tag)
+        } else {
+            self.put(text)
+        }
     }
 
     fn escape(&mut self, mut text: &str, tag: Tag) {
@@ -172,17 +187,22 @@ impl Writer<'_> {
             text = rest.as_str();
         }
         self.put(text);
-        self.notes.extend(dropped.map(|letter| Note::on(tag, msg!("xml-lacks", code = code_point(letter)))));
+        self.notes.extend(
+            dropped.map(|letter| Note::on(tag, msg!("xml-lacks", code = code_point(letter)))),
+        );
     }
 }
 
 /// The letter as a byte, if it can stand in an attribute as it is.
 #[inline]
 fn plain(letter: char) -> Option<u8> {
-    u8::try_from(letter).ok().filter(|&byte| byte.is_ascii() && !NEEDS_CARE[usize::from(byte)])
+    u8::try_from(letter)
+        .ok()
+        .filter(|&byte| byte.is_ascii() && !NEEDS_CARE[usize::from(byte)])
 }
 
 /// XML 1.0 has no way to write these, not even as references.
 fn is_forbidden(letter: char) -> bool {
-    matches!(letter, '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}') && !matches!(letter, '\t' | '\n' | '\r')
+    matches!(letter, '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}')
+        && !matches!(letter, '\t' | '\n' | '\r')
 }

@@ -25,7 +25,9 @@ impl App {
         self.run(
             t!("task-preparing"),
             move |progress| work(&snapshot, &ids, progress),
-            move |app, proposal| app.open_dialog(Review::of_proposal(title, among, proposal, &app.desk)),
+            move |app, proposal| {
+                app.open_dialog(Review::of_proposal(title, among, proposal, &app.desk))
+            },
         );
     }
 
@@ -40,9 +42,10 @@ impl App {
     /// One rule's fixes across the whole batch; with no rule, the safe fixes on what is in hand.
     pub fn fix_batch(&mut self, rule: Option<String>) {
         let checker = self.desk.checker.clone();
-        let (title, scope) = rule.as_ref().map_or((Command::SafeFixes.title(), self.desk.usual_scope()), |rule| {
-            (checker.profile.summary(rule), Scope::All)
-        });
+        let (title, scope) = rule.as_ref().map_or(
+            (Command::SafeFixes.title(), self.desk.usual_scope()),
+            |rule| (checker.profile.summary(rule), Scope::All),
+        );
         self.propose(title, scope, move |snapshot, ids, progress| {
             snapshot.propose_fixes(ids, rule.as_deref(), &checker, progress)
         });
@@ -50,15 +53,19 @@ impl App {
 
     pub fn upgrade(&mut self) {
         let checker = self.desk.checker.clone();
-        self.propose(Command::Upgrade.title(), self.desk.usual_scope(), move |snapshot, ids, progress| {
-            snapshot.propose_upgrade(ids, &checker, progress)
-        });
+        self.propose(
+            Command::Upgrade.title(),
+            self.desk.usual_scope(),
+            move |snapshot, ids, progress| snapshot.propose_upgrade(ids, &checker, progress),
+        );
     }
 
     pub fn convert_to_unimarc(&mut self) {
-        self.propose(Command::ToUnimarc.title(), Scope::All, |snapshot, _, progress| {
-            snapshot.propose_unimarc(progress)
-        });
+        self.propose(
+            Command::ToUnimarc.title(),
+            Scope::All,
+            |snapshot, _, progress| snapshot.propose_unimarc(progress),
+        );
     }
 
     pub fn use_profile(&mut self, name: &str) {

@@ -23,7 +23,12 @@ impl App {
     /// The cursor is in this cell now, by a click or by a key.
     pub fn note_focus(&mut self, cell: Option<Cell>) {
         self.zone = Zone::Form;
-        if self.desk.editor.as_ref().is_some_and(|editor| editor.focus != cell) {
+        if self
+            .desk
+            .editor
+            .as_ref()
+            .is_some_and(|editor| editor.focus != cell)
+        {
             self.settle();
         }
         if let Some(editor) = &mut self.desk.editor {
@@ -41,11 +46,19 @@ impl App {
     }
 
     pub fn go_to_zone(&mut self, zone: Zone) {
-        let cell = self.desk.editor.as_ref().and_then(|editor| editor.focus.or(editor.stops.first().copied()));
+        let cell = self
+            .desk
+            .editor
+            .as_ref()
+            .and_then(|editor| editor.focus.or(editor.stops.first().copied()));
         match cell.filter(|_| zone == Zone::Form) {
             Some(cell) => self.go_to(Some(cell)),
             None => {
-                self.zone = if zone == Zone::Search { zone } else { Zone::List };
+                self.zone = if zone == Zone::Search {
+                    zone
+                } else {
+                    Zone::List
+                };
                 self.list.take_keyboard(self.zone == Zone::Search);
             }
         }
@@ -54,14 +67,22 @@ impl App {
     /// Ends the entry in hand: a name half typed in a picker is chosen, and a number gets its hyphens.
     pub fn settle(&mut self) {
         self.pick_highlighted();
-        let Some(editor) = &mut self.desk.editor else { return };
-        let (typed_in, was_holding) = (editor.typed_in.take(), editor.already_told.take().is_some());
+        let Some(editor) = &mut self.desk.editor else {
+            return;
+        };
+        let (typed_in, was_holding) =
+            (editor.typed_in.take(), editor.already_told.take().is_some());
         let standard = typed_in.and_then(|cell| match editor.row_of(cell)?.cells[0].1 {
-            Editor::Number(scheme) => Some((cell, scheme.parse(&editor.draft.text(cell)).ok()?.hyphenated())),
+            Editor::Number(scheme) => Some((
+                cell,
+                scheme.parse(&editor.draft.text(cell)).ok()?.hyphenated(),
+            )),
             _ => None,
         });
         match standard {
-            Some((cell, number)) => drop(self.desk.edit(Some(cell), |draft| draft.set(cell, &number))),
+            Some((cell, number)) => {
+                drop(self.desk.edit(Some(cell), |draft| draft.set(cell, &number)))
+            }
             None if was_holding => editor.refresh_cursor(&self.desk.checker),
             None => {}
         }
@@ -90,7 +111,9 @@ impl App {
         let (at_top, at_bottom) = self.form.caret_at_edges;
         if plain(Key::Tab) || plain(Key::Enter) {
             self.step_cell(1);
-        } else if take(&context, Modifiers::SHIFT, Key::Tab) || take(&context, Modifiers::SHIFT, Key::Enter) {
+        } else if take(&context, Modifiers::SHIFT, Key::Tab)
+            || take(&context, Modifiers::SHIFT, Key::Enter)
+        {
             self.step_cell(-1);
         } else if at_bottom && plain(Key::ArrowDown) {
             self.step_row(1);
@@ -110,7 +133,10 @@ impl App {
         self.settle();
         let next = self.desk.editor.as_ref().and_then(|editor| {
             let rank = editor.rank(editor.focus?)? as isize + step;
-            editor.stops.get(rank.rem_euclid(editor.stops.len() as isize) as usize).copied()
+            editor
+                .stops
+                .get(rank.rem_euclid(editor.stops.len() as isize) as usize)
+                .copied()
         });
         self.go_to(next);
     }
@@ -118,16 +144,26 @@ impl App {
     fn step_row(&mut self, step: isize) {
         self.settle();
         let next = self.desk.editor.as_ref().and_then(|editor| {
-            let rank = editor.rows().position(|row| row.cells.iter().any(|cell| Some(cell.0) == editor.focus))?;
-            editor.rows().take(rank.saturating_add_signed(step) + 1).last().map(|row| row.cells[0].0)
+            let rank = editor
+                .rows()
+                .position(|row| row.cells.iter().any(|cell| Some(cell.0) == editor.focus))?;
+            editor
+                .rows()
+                .take(rank.saturating_add_signed(step) + 1)
+                .last()
+                .map(|row| row.cells[0].0)
         });
         self.go_to(next);
     }
 
     pub fn step_section(&mut self, forward: bool) {
-        let Some(editor) = &self.desk.editor else { return };
+        let Some(editor) = &self.desk.editor else {
+            return;
+        };
         let count = editor.cards.len();
-        let from = editor.card_at_hand().unwrap_or(if forward { count - 1 } else { 0 });
+        let from = editor
+            .card_at_hand()
+            .unwrap_or(if forward { count - 1 } else { 0 });
         let mut others = (1..=count).map(|step| if forward { from + step } else { from + count - step } % count);
         others
             .find(|&card| !editor.cards[card].blocks.is_empty())
@@ -136,30 +172,38 @@ impl App {
     }
 
     pub fn go_to_section(&mut self, card: usize) {
-        let first = self
-            .desk
-            .editor
-            .as_ref()
-            .and_then(|editor| Some(editor.cards.get(card)?.blocks.first()?.rows.first()?.cells[0].0));
+        let first = self.desk.editor.as_ref().and_then(|editor| {
+            Some(editor.cards.get(card)?.blocks.first()?.rows.first()?.cells[0].0)
+        });
         self.go_to(first);
         self.form.scroll_to_card(card);
     }
 
     pub fn step_finding(&mut self, forward: bool) {
-        let Some(editor) = &self.desk.editor else { return };
+        let Some(editor) = &self.desk.editor else {
+            return;
+        };
         let mut shown: Vec<_> = editor.shown_findings().map(|(index, _)| index).collect();
         if !forward {
             shown.reverse();
         }
-        let next =
-            shown.iter().position(|index| Some(*index) == editor.visited).map_or(0, |rank| (rank + 1) % shown.len());
-        shown.get(next).into_iter().for_each(|&index| self.go_to_finding(index));
+        let next = shown
+            .iter()
+            .position(|index| Some(*index) == editor.visited)
+            .map_or(0, |rank| (rank + 1) % shown.len());
+        shown
+            .get(next)
+            .into_iter()
+            .for_each(|&index| self.go_to_finding(index));
     }
 
     /// A finding on something missing gets the row in which to enter it.
     pub fn go_to_finding(&mut self, index: usize) {
-        let Some((editor, placed)) =
-            self.desk.editor.as_ref().and_then(|editor| Some((editor, editor.findings.get(index)?)))
+        let Some((editor, placed)) = self
+            .desk
+            .editor
+            .as_ref()
+            .and_then(|editor| Some((editor, editor.findings.get(index)?)))
         else {
             return;
         };
@@ -167,22 +211,33 @@ impl App {
         match finding.place {
             Place::MissingField(tag, _) if cell.is_none() => {
                 let addition = editor.draft.addition_of(tag);
-                cell = self.desk.edit(None, |draft| draft.add(addition, None)).flatten();
+                cell = self
+                    .desk
+                    .edit(None, |draft| draft.add(addition, None))
+                    .flatten();
             }
             Place::MissingSubfield(_, code)
-                if cell.and_then(|cell| editor.row_of(cell)).is_some_and(|row| row.code != Some(code)) =>
+                if cell
+                    .and_then(|cell| editor.row_of(cell))
+                    .is_some_and(|row| row.code != Some(code)) =>
             {
                 let group = cell.and_then(|cell| editor.draft.field(cell.field)?.group);
                 let addition = group
                     .and_then(|group| Some(Addition::Element(group, group.name(code, "", &[])?)))
                     .unwrap_or(Addition::Subfield(code));
-                cell = self.desk.edit(None, |draft| draft.add(addition, cell)).flatten();
+                cell = self
+                    .desk
+                    .edit(None, |draft| draft.add(addition, cell))
+                    .flatten();
             }
             _ => {}
         }
         self.go_to(cell);
         if let Some(editor) = &mut self.desk.editor {
-            editor.visited = editor.findings.iter().position(|placed| placed.finding == finding);
+            editor.visited = editor
+                .findings
+                .iter()
+                .position(|placed| placed.finding == finding);
         }
         self.side.reveal_finding();
     }
@@ -222,20 +277,30 @@ impl App {
     pub fn step_record(&mut self, step: isize, extends: bool) {
         let list = &self.desk.list;
         let from = self.desk.current.and_then(|id| list.position(id));
-        let rank = from.map_or(0, |rank| rank.saturating_add_signed(step)).min(list.visible.len().saturating_sub(1));
-        list.visible
-            .get(rank)
-            .copied()
-            .into_iter()
-            .for_each(|id| self.select(id, if extends { Modifiers::SHIFT } else { Modifiers::NONE }));
+        let rank = from
+            .map_or(0, |rank| rank.saturating_add_signed(step))
+            .min(list.visible.len().saturating_sub(1));
+        list.visible.get(rank).copied().into_iter().for_each(|id| {
+            self.select(
+                id,
+                if extends {
+                    Modifiers::SHIFT
+                } else {
+                    Modifiers::NONE
+                },
+            )
+        });
     }
 
     /// Shows a record. Shift selects up to it, and Ctrl adds it to the selection or takes it out.
     pub fn select(&mut self, id: RecordId, modifiers: Modifiers) {
         self.settle();
         let list = &self.desk.list;
-        let mut selection =
-            if modifiers.shift || modifiers.command { list.selection.clone() } else { Default::default() };
+        let mut selection = if modifiers.shift || modifiers.command {
+            list.selection.clone()
+        } else {
+            Default::default()
+        };
         if let Some((from, to)) = self
             .desk
             .current
@@ -264,7 +329,11 @@ impl App {
         self.desk.list.refresh(&self.desk.batch, &self.desk.waker);
         self.desk.poll(crate::gui::list::PATIENCE / 4);
         let list = &self.desk.list;
-        match list.visible.first().filter(|_| self.desk.current.is_none_or(|id| list.position(id).is_none())) {
+        match list.visible.first().filter(|_| {
+            self.desk
+                .current
+                .is_none_or(|id| list.position(id).is_none())
+        }) {
             Some(&first) => self.select(first, Modifiers::NONE),
             None => self.list.reveal(),
         }

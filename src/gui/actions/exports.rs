@@ -19,9 +19,17 @@ use crate::i18n::{msg, t};
 
 impl App {
     /// The open file is changed by saving only.
-    fn choose_other_file(&mut self, request: FileRequest, then: impl FnOnce(&mut Self, PathBuf) + 'static) {
+    fn choose_other_file(
+        &mut self,
+        request: FileRequest,
+        then: impl FnOnce(&mut Self, PathBuf) + 'static,
+    ) {
         self.choose_file(request, |app, path| {
-            if app.is_open_file(&path) { app.fail(&msg!("export-over-open-file")) } else { then(app, path) }
+            if app.is_open_file(&path) {
+                app.fail(&msg!("export-over-open-file"))
+            } else {
+                then(app, path)
+            }
         });
     }
 
@@ -40,7 +48,9 @@ impl App {
                 |app, outcome| match outcome {
                     Ok(report) => then(app, report, path),
                     Err(Stop::Failed(cause)) => app.fail(&cause),
-                    Err(Stop::ChangedOnDisk) => app.fail(&msg!("changed-meanwhile", file = path.as_path())),
+                    Err(Stop::ChangedOnDisk) => {
+                        app.fail(&msg!("changed-meanwhile", file = path.as_path()))
+                    }
                     Err(Stop::Unwritable(causes) | Stop::WouldLose(causes)) => {
                         app.tell(t!("failure-title"), app.describe(&causes).join("\n"))
                     }
@@ -52,7 +62,9 @@ impl App {
 
     pub fn export(&mut self, ids: Vec<RecordId>, export: Export) {
         self.change_settings(|settings| settings.export = export);
-        let suffix = export.system.map_or("export".to_owned(), |system| system.name().to_lowercase());
+        let suffix = export
+            .system
+            .map_or("export".to_owned(), |system| system.name().to_lowercase());
         let name = format!("{}-{suffix}", self.stem());
         self.write_records(
             FileRequest::to_write(Command::Export.title(), &name, export.format.extension()),
@@ -63,20 +75,43 @@ impl App {
 
     fn tell_exported(&mut self, export: Export, report: &Report, path: &Path) {
         let is_done = report.written > 0;
-        let left_out: Vec<_> =
-            report.told.iter().map(ToString::to_string).chain(self.describe(&report.unwritable)).collect();
+        let left_out: Vec<_> = report
+            .told
+            .iter()
+            .map(ToString::to_string)
+            .chain(self.describe(&report.unwritable))
+            .collect();
         let paragraphs = [
-            (is_done || left_out.is_empty()).then(|| t!("exported", count = report.written, file = path)),
+            (is_done || left_out.is_empty())
+                .then(|| t!("exported", count = report.written, file = path)),
             (!left_out.is_empty()).then(|| left_out.join("\n")),
-            export.system.filter(|_| is_done).map(|system| match system {
-                LibrarySystem::Koha => {
-                    t!("import-koha", format = if export.format == Format::Iso2709 { "MARC" } else { "MARCXML" })
-                }
-                LibrarySystem::Pmb => t!("import-pmb"),
-            }),
+            export
+                .system
+                .filter(|_| is_done)
+                .map(|system| match system {
+                    LibrarySystem::Koha => {
+                        t!(
+                            "import-koha",
+                            format = if export.format == Format::Iso2709 {
+                                "MARC"
+                            } else {
+                                "MARCXML"
+                            }
+                        )
+                    }
+                    LibrarySystem::Pmb => t!("import-pmb"),
+                }),
         ];
-        let title = if is_done { t!("export-done") } else { t!("failure-title") };
-        let text = paragraphs.into_iter().flatten().collect::<Vec<_>>().join("\n\n");
+        let title = if is_done {
+            t!("export-done")
+        } else {
+            t!("failure-title")
+        };
+        let text = paragraphs
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join("\n\n");
         let mut question = Question::new(title, text).dismissed_by(t!("close"));
         let left: Vec<_> = report
             .unwritable
@@ -85,9 +120,19 @@ impl App {
             .filter(|&id| self.desk.batch.now().record(id).is_some())
             .collect();
         if !left.is_empty() {
-            let system = export.system.filter(|system| *system == LibrarySystem::Koha);
+            let system = export
+                .system
+                .filter(|system| *system == LibrarySystem::Koha);
             question = question.or(t!("export-rest-as-xml"), move |app| {
-                app.export(left, Export { format: Format::MarcXml, encoding: Encoding::Utf8, system, ..export })
+                app.export(
+                    left,
+                    Export {
+                        format: Format::MarcXml,
+                        encoding: Encoding::Utf8,
+                        system,
+                        ..export
+                    },
+                )
             });
         }
         self.open_dialog(question);
@@ -98,7 +143,10 @@ impl App {
         let ids = self.desk.in_scope(Scope::Selected);
         let open = self.desk.batch.file.clone();
         let format = open.as_ref().map(|file| file.format).unwrap_or_default();
-        let (name, part) = (format!("{}-{}", self.stem(), t!("split-suffix")), ids.clone());
+        let (name, part) = (
+            format!("{}-{}", self.stem(), t!("split-suffix")),
+            ids.clone(),
+        );
         self.write_records(
             FileRequest::to_write(Command::SplitOff.title(), &name, format.extension()),
             move |snapshot, path, progress| {
@@ -108,7 +156,11 @@ impl App {
             |app, report, path| {
                 let told = app.describe_report(&report);
                 app.delete(ids);
-                app.status = Some(msg!("split-off", count = report.written, file = path.as_path()));
+                app.status = Some(msg!(
+                    "split-off",
+                    count = report.written,
+                    file = path.as_path()
+                ));
                 if !told.is_empty() {
                     app.tell(t!("saved-with-changes"), told.join("\n"));
                 }
@@ -125,8 +177,15 @@ impl App {
         self.choose_other_file(request, |app, path| {
             let snapshot = app.desk.batch.now().clone();
             let write = move |progress: &Progress| {
-                let text =
-                    make(&snapshot, &path.extension().unwrap_or_default().to_string_lossy().to_lowercase(), progress)?;
+                let text = make(
+                    &snapshot,
+                    &path
+                        .extension()
+                        .unwrap_or_default()
+                        .to_string_lossy()
+                        .to_lowercase(),
+                    progress,
+                )?;
                 Some(
                     write_whole(&path, text.as_bytes(), Backup::None)
                         .map(|()| msg!("written", file = path.as_path()))
@@ -142,10 +201,17 @@ impl App {
 
     pub fn export_isbd(&mut self) {
         let (ids, title) = (self.desk.in_scope(self.desk.usual_scope()), self.stem());
-        let kinds = vec![(t!("kind-printable"), &["html"][..]), (t!("kind-text"), &["txt"])];
+        let kinds = vec![
+            (t!("kind-printable"), &["html"][..]),
+            (t!("kind-text"), &["txt"]),
+        ];
         let request = FileRequest {
             kinds,
-            ..FileRequest::to_write(t!("export-isbd-title", count = ids.len()), &format!("{title}-isbd"), "html")
+            ..FileRequest::to_write(
+                t!("export-isbd-title", count = ids.len()),
+                &format!("{title}-isbd"),
+                "html",
+            )
         };
         self.export_document(request, move |snapshot, extension, progress| {
             if extension == "txt" {

@@ -24,7 +24,10 @@ use crate::i18n::{Message, msg, t};
 
 impl App {
     pub fn perform(&mut self, command: Command) {
-        if !matches!(command, Command::Undo | Command::Redo | Command::OpenList | Command::Characters) {
+        if !matches!(
+            command,
+            Command::Undo | Command::Redo | Command::OpenList | Command::Characters
+        ) {
             self.settle();
         }
         if !command.is_possible(&self.desk) {
@@ -42,7 +45,9 @@ impl App {
             Command::Export => self.open_dialog(dialogs::ExportDialog::new(&self.desk)),
             Command::ExportTable => self.open_dialog(dialogs::Table::new(&self.desk)),
             Command::ExportIsbd => self.export_isbd(),
-            Command::Settings => self.open_dialog(dialogs::SettingsDialog(self.desk.settings.clone())),
+            Command::Settings => {
+                self.open_dialog(dialogs::SettingsDialog(self.desk.settings.clone()))
+            }
             Command::Quit => self.unless_unsaved(Self::quit),
             Command::Undo | Command::Redo => self.undo(command == Command::Redo),
             Command::AddElement => self.open_dialog(dialogs::elements(None)),
@@ -50,7 +55,9 @@ impl App {
             Command::RepeatField => self.repeat_field(),
             Command::MoveUp => self.move_row(Direction::Up),
             Command::MoveDown => self.move_row(Direction::Down),
-            Command::RemoveRow | Command::RemoveField => self.remove(command == Command::RemoveField),
+            Command::RemoveRow | Command::RemoveField => {
+                self.remove(command == Command::RemoveField)
+            }
             Command::OpenList => self.open_choices(true),
             Command::AcceptOffer => self.accept_offer(0),
             Command::ToggleNonFiling => self.toggle_non_filing(),
@@ -68,15 +75,19 @@ impl App {
                     .map(|isbd| isbd.text())
                     .unwrap_or_default(),
             ),
-            Command::SaveTemplate => {
-                self.open_dialog(dialogs::Prompt::new(command.title(), t!("template-name"), Self::save_template))
-            }
+            Command::SaveTemplate => self.open_dialog(dialogs::Prompt::new(
+                command.title(),
+                t!("template-name"),
+                Self::save_template,
+            )),
             Command::Works => self.open_dialog(dialogs::Works::new(&self.desk)),
             Command::Fix | Command::Dismiss => self.answer_finding(command == Command::Fix),
             Command::Undismiss => self.undismiss(),
             Command::Find => self.go_to_zone(Zone::Search),
             Command::Filters => self.open_dialog(dialogs::filters()),
-            Command::SelectAll => self.desk.list.selection = self.desk.list.visible.iter().copied().collect(),
+            Command::SelectAll => {
+                self.desk.list.selection = self.desk.list.visible.iter().copied().collect()
+            }
             Command::ChangeBatch => self.open_dialog(dialogs::Changes::new(&self.desk)),
             Command::Report => self.open_dialog(dialogs::Report::default()),
             Command::SafeFixes => self.fix_batch(None),
@@ -87,20 +98,28 @@ impl App {
             Command::ReviewChanges => self.open_dialog(dialogs::Review::of_unsaved(&self.desk)),
             Command::NextRecord => self.step_record(1, false),
             Command::PreviousRecord => self.step_record(-1, false),
-            Command::NextSection | Command::PreviousSection => self.step_section(command == Command::NextSection),
-            Command::NextFinding | Command::PreviousFinding => self.step_finding(command == Command::NextFinding),
+            Command::NextSection | Command::PreviousSection => {
+                self.step_section(command == Command::NextSection)
+            }
+            Command::NextFinding | Command::PreviousFinding => {
+                self.step_finding(command == Command::NextFinding)
+            }
             Command::ToggleFields => {
-                self.desk.view = if self.desk.view == View::Forms { View::Fields } else { View::Forms };
+                self.desk.view = if self.desk.view == View::Forms {
+                    View::Fields
+                } else {
+                    View::Forms
+                };
                 self.desk.reload();
                 self.resume();
             }
             Command::NextPreview => self.side.next_tab(),
-            Command::ZoomIn => {
-                self.change_settings(|settings| settings.zoom = settings.zoom.saturating_add(10).min(*ZOOM.end()))
-            }
-            Command::ZoomOut => {
-                self.change_settings(|settings| settings.zoom = settings.zoom.saturating_sub(10).max(*ZOOM.start()))
-            }
+            Command::ZoomIn => self.change_settings(|settings| {
+                settings.zoom = settings.zoom.saturating_add(10).min(*ZOOM.end())
+            }),
+            Command::ZoomOut => self.change_settings(|settings| {
+                settings.zoom = settings.zoom.saturating_sub(10).max(*ZOOM.start())
+            }),
             Command::ZoomReset => self.change_settings(|settings| settings.zoom = 100),
             Command::Guide => self.open_dialog(dialogs::Guide),
             Command::Keys => self.open_dialog(dialogs::Keys),
@@ -144,7 +163,12 @@ impl App {
         }
         if self.desk.settings != before {
             self.apply_settings();
-            self.status = self.desk.settings.save(&before, &self.desk.folders.config).err().or(self.status.take());
+            self.status = self
+                .desk
+                .settings
+                .save(&before, &self.desk.folders.config)
+                .err()
+                .or(self.status.take());
         }
     }
 
@@ -176,5 +200,8 @@ impl App {
 /// At most `limit` lines, and one that counts the rest.
 fn first_lines(lines: impl ExactSizeIterator<Item = String>, limit: usize) -> Vec<String> {
     let rest = lines.len().saturating_sub(limit);
-    lines.take(limit).chain((rest > 0).then(|| t!("and-more", count = rest))).collect()
+    lines
+        .take(limit)
+        .chain((rest > 0).then(|| t!("and-more", count = rest)))
+        .collect()
 }

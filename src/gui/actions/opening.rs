@@ -51,9 +51,14 @@ impl App {
             let then = Rc::new(then);
             (then.clone(), then)
         };
-        let question = Question::new(t!("unsaved-title"), t!("unsaved-question", count = self.desk.batch.unsaved()));
+        let question = Question::new(
+            t!("unsaved-title"),
+            t!("unsaved-question", count = self.desk.batch.unsaved()),
+        );
         let question = question
-            .or(Command::Save.label(), move |app| app.save(Some(after_saving)))
+            .or(Command::Save.label(), move |app| {
+                app.save(Some(after_saving))
+            })
             .or(t!("dont-save"), move |app| without(app));
         self.open_dialog(question.dismissed_by(t!("cancel")));
     }
@@ -77,7 +82,11 @@ impl App {
         charset: Option<Charset>,
         then: impl FnOnce(&mut Self, Result<Loaded, Message>) + 'static,
     ) {
-        self.run(t!("task-opening"), move |progress| load(&path, charset, progress).transpose(), then);
+        self.run(
+            t!("task-opening"),
+            move |progress| load(&path, charset, progress).transpose(),
+            then,
+        );
     }
 
     fn take_loaded(&mut self, mut loaded: Loaded) {
@@ -95,7 +104,9 @@ impl App {
     }
 
     pub fn open_sample(&mut self) {
-        load_bytes(SAMPLE.as_bytes()).into_iter().for_each(|loaded| self.take_loaded(loaded));
+        load_bytes(SAMPLE.as_bytes())
+            .into_iter()
+            .for_each(|loaded| self.take_loaded(loaded));
     }
 
     pub fn close_batch(&mut self) {
@@ -120,16 +131,23 @@ impl App {
 
     /// A file that cannot be read may only be on a drive that is unplugged, so the work waits unless the user says.
     fn load_recovered(&mut self, recovered: Recovered) {
-        let Some(path) = recovered.file.clone() else { return self.restore(recovered, Batch::default(), None) };
+        let Some(path) = recovered.file.clone() else {
+            return self.restore(recovered, Batch::default(), None);
+        };
         self.load(path, recovered.charset, |app, loaded| match loaded {
             Ok(mut loaded) => {
                 let remark = loaded.remark.take();
                 app.restore(recovered, loaded.into(), remark);
             }
             Err(cause) => app.open_dialog(
-                Question::new(t!("recovery-title"), format!("{cause}\n\n{}", t!("recovery-no-file")))
-                    .dismissed_by(t!("recovery-later"))
-                    .or(t!("recovery-without-file"), |app| app.restore(recovered, Batch::default(), None)),
+                Question::new(
+                    t!("recovery-title"),
+                    format!("{cause}\n\n{}", t!("recovery-no-file")),
+                )
+                .dismissed_by(t!("recovery-later"))
+                .or(t!("recovery-without-file"), |app| {
+                    app.restore(recovered, Batch::default(), None)
+                }),
             ),
         });
     }
@@ -139,28 +157,37 @@ impl App {
             let restored = recovered.restore(&mut batch);
             (!progress.is_cancelled()).then_some((restored, recovered, batch))
         };
-        self.run(t!("task-opening"), work, |app, (restored, recovered, batch)| {
-            app.take_batch(batch, remark);
-            app.desk.current = restored.touched.last().copied().or(app.desk.current);
-            app.desk.reload();
-            app.dialogs.retain(|dialog| dialog.offers_recovery());
-            if let Some(recipe) = &recovered.recipe {
-                app.open_dialog(dialogs::Changes::recovered(recipe.clone()));
-            }
-            app.keep_typed();
-            if recovered.count() > 0 {
-                app.status = Some(msg!("recovered", count = restored.touched.len()));
-            }
-            app.desk.keeper.keep(&app.desk.batch, Some(recovered));
-            app.list.reveal();
-            let told = [
-                (restored.orphans > 0).then(|| t!("recovered-orphans", count = restored.orphans)),
-                (restored.undeleted > 0).then(|| t!("recovered-undeleted", count = restored.undeleted)),
-            ];
-            if told.iter().any(Option::is_some) {
-                app.tell(t!("recovery-title"), told.into_iter().flatten().collect::<Vec<_>>().join("\n\n"));
-            }
-        });
+        self.run(
+            t!("task-opening"),
+            work,
+            |app, (restored, recovered, batch)| {
+                app.take_batch(batch, remark);
+                app.desk.current = restored.touched.last().copied().or(app.desk.current);
+                app.desk.reload();
+                app.dialogs.retain(|dialog| dialog.offers_recovery());
+                if let Some(recipe) = &recovered.recipe {
+                    app.open_dialog(dialogs::Changes::recovered(recipe.clone()));
+                }
+                app.keep_typed();
+                if recovered.count() > 0 {
+                    app.status = Some(msg!("recovered", count = restored.touched.len()));
+                }
+                app.desk.keeper.keep(&app.desk.batch, Some(recovered));
+                app.list.reveal();
+                let told = [
+                    (restored.orphans > 0)
+                        .then(|| t!("recovered-orphans", count = restored.orphans)),
+                    (restored.undeleted > 0)
+                        .then(|| t!("recovered-undeleted", count = restored.undeleted)),
+                ];
+                if told.iter().any(Option::is_some) {
+                    app.tell(
+                        t!("recovery-title"),
+                        told.into_iter().flatten().collect::<Vec<_>>().join("\n\n"),
+                    );
+                }
+            },
+        );
     }
 
     pub fn append_file(&mut self, path: PathBuf) {
@@ -181,26 +208,52 @@ impl App {
         }
         let question = Question::new(
             name.clone(),
-            t!("append-other-dialect", theirs = other.dialect.label(), ours = self.desk.batch.dialect.label()),
+            t!(
+                "append-other-dialect",
+                theirs = other.dialect.label(),
+                ours = self.desk.batch.dialect.label()
+            ),
         );
-        self.open_dialog(question.dismissed_by(t!("cancel")).or(t!("append-anyway"), |app| app.add_batch(other, name)));
+        self.open_dialog(
+            question
+                .dismissed_by(t!("cancel"))
+                .or(t!("append-anyway"), |app| app.add_batch(other, name)),
+        );
     }
 
     /// Adds another batch's records, and tells what was repaired in them or could not be read.
-    fn add_batch(&mut self, Loaded { snapshot: other, remark, .. }: Loaded, name: String) {
+    fn add_batch(
+        &mut self,
+        Loaded {
+            snapshot: other,
+            remark,
+            ..
+        }: Loaded,
+        name: String,
+    ) {
         let read = move |progress: &Progress| {
-            let (mut records, mut losses, mut repairs) = (Vec::new(), Vec::from_iter(remark), Vec::new());
+            let (mut records, mut losses, mut repairs) =
+                (Vec::new(), Vec::from_iter(remark), Vec::new());
             progress.start(other.count() as u64);
             for (id, position) in other.ids().filter_map(|id| Some((id, other.position(id)?))) {
                 match other.parsed(id) {
                     Ok(parsed) => {
                         records.push(Change::put(&parsed.record));
-                        let is_news = |note: &&Note| !["leader-missing", "padding-skipped"].contains(&note.message.id);
-                        repairs.extend(parsed.notes.iter().filter(is_news).map(|note| position.describe(note)));
+                        let is_news = |note: &&Note| {
+                            !["leader-missing", "padding-skipped"].contains(&note.message.id)
+                        };
+                        repairs.extend(
+                            parsed
+                                .notes
+                                .iter()
+                                .filter(is_news)
+                                .map(|note| position.describe(note)),
+                        );
                     }
-                    Err(cause) => {
-                        losses.push(position.describe(&msg!("record-unreadable", cause = cause.describe()).into()))
-                    }
+                    Err(cause) => losses.push(
+                        position
+                            .describe(&msg!("record-unreadable", cause = cause.describe()).into()),
+                    ),
                 }
                 progress.advance(1).then_some(())?;
             }
@@ -212,7 +265,10 @@ impl App {
             app.status = Some(msg!("appended", count = records.len()));
             app.add_records(records, None);
             if !remarks.is_empty() {
-                app.tell(name, first_lines(remarks.iter().map(ToString::to_string), 200).join("\n"));
+                app.tell(
+                    name,
+                    first_lines(remarks.iter().map(ToString::to_string), 200).join("\n"),
+                );
             }
         });
     }

@@ -29,12 +29,20 @@ impl App {
     }
 
     pub fn new_record(&mut self, template: &str) {
-        let found = self.desk.templates.iter().find(|other| other.id == template).or(self.desk.templates.first());
-        let Some(template) = found.cloned() else { return };
+        let found = self
+            .desk
+            .templates
+            .iter()
+            .find(|other| other.id == template)
+            .or(self.desk.templates.first());
+        let Some(template) = found.cloned() else {
+            return;
+        };
         let dialect = self.desk.batch.dialect;
         let add = move |app: &mut Self| {
             app.change_settings(|settings| settings.template.clone_from(&template.id));
-            let record = template.new_record(&app.desk.settings.library, &app.desk.batch.new_identifier());
+            let record =
+                template.new_record(&app.desk.settings.library, &app.desk.batch.new_identifier());
             app.desk.view = crate::form::View::Forms;
             app.add_records(vec![Change::put(&record)], Some(&template));
             if let Some(editor) = &mut app.desk.editor {
@@ -46,14 +54,19 @@ impl App {
             return add(self);
         }
         self.open_dialog(
-            Question::new(Command::New.title(), t!("new-in-other-dialect", dialect = dialect.label()))
-                .or(t!("add-anyway"), add)
-                .dismissed_by(t!("cancel")),
+            Question::new(
+                Command::New.title(),
+                t!("new-in-other-dialect", dialect = dialect.label()),
+            )
+            .or(t!("add-anyway"), add)
+            .dismissed_by(t!("cancel")),
         );
     }
 
     pub fn duplicate(&mut self) {
-        let Some(editor) = &self.desk.editor else { return };
+        let Some(editor) = &self.desk.editor else {
+            return;
+        };
         let (mut copy, id) = (editor.record().clone(), self.desk.batch.new_identifier());
         if editor.draft.dialect() == Dialect::Unimarc {
             copy = without_identity(&copy);
@@ -71,19 +84,33 @@ impl App {
             .desk
             .current
             .and_then(|id| self.desk.list.position(id))
-            .and_then(|rank| self.desk.list.visible[rank..].iter().find(|id| ids.binary_search(id).is_err()));
+            .and_then(|rank| {
+                self.desk.list.visible[rank..]
+                    .iter()
+                    .find(|id| ids.binary_search(id).is_err())
+            });
         self.desk.current = next.copied().or(self.desk.current);
-        self.desk.batch.apply(ids.into_iter().map(|id| (id, Change::Deleted)).collect(), Vec::new());
+        self.desk.batch.apply(
+            ids.into_iter().map(|id| (id, Change::Deleted)).collect(),
+            Vec::new(),
+        );
         self.desk.note_batch_change();
         self.resume();
     }
 
     pub fn copy_records(&mut self) {
-        let (snapshot, ids) = (self.desk.batch.now().clone(), self.desk.in_scope(Scope::Selected));
+        let (snapshot, ids) = (
+            self.desk.batch.now().clone(),
+            self.desk.in_scope(Scope::Selected),
+        );
         self.run(
             t!("task-preparing"),
             move |progress| {
-                Some(snapshot.filter_map(&ids, progress, |_, record| Some(text::write(&record)))?.join("\n"))
+                Some(
+                    snapshot
+                        .filter_map(&ids, progress, |_, record| Some(text::write(&record)))?
+                        .join("\n"),
+                )
             },
             Self::copy,
         );
@@ -99,23 +126,43 @@ impl App {
     /// Shows what the step changed: its record, and in it the first value that differs.
     pub fn undo(&mut self, redo: bool) {
         let before = self.desk.batch.now().clone();
-        let touched = if redo { self.desk.batch.redo() } else { self.desk.batch.undo() };
-        let shown = self.desk.current.filter(|id| touched.contains(id)).or(touched.first().copied());
+        let touched = if redo {
+            self.desk.batch.redo()
+        } else {
+            self.desk.batch.undo()
+        };
+        let shown = self
+            .desk
+            .current
+            .filter(|id| touched.contains(id))
+            .or(touched.first().copied());
         self.desk.current = shown.or(self.desk.current);
         self.desk.note_batch_change();
-        self.status = (touched.len() > 1)
-            .then(|| if redo { msg!("redone", count = touched.len()) } else { msg!("undone", count = touched.len()) });
+        self.status = (touched.len() > 1).then(|| {
+            if redo {
+                msg!("redone", count = touched.len())
+            } else {
+                msg!("undone", count = touched.len())
+            }
+        });
         self.list.reveal();
         self.resume();
-        let changed = self.desk.editor.as_ref().filter(|_| self.zone == Zone::Form).and_then(|editor| {
-            let place = first_change(&before.record(editor.id)?, editor.record())?;
-            editor.draft.cell_at(place, &editor.bound)
-        });
+        let changed = self
+            .desk
+            .editor
+            .as_ref()
+            .filter(|_| self.zone == Zone::Form)
+            .and_then(|editor| {
+                let place = first_change(&before.record(editor.id)?, editor.record())?;
+                editor.draft.cell_at(place, &editor.bound)
+            });
         self.go_to(changed);
     }
 
     pub fn save_template(&mut self, name: String) {
-        let Some(editor) = &self.desk.editor else { return };
+        let Some(editor) = &self.desk.editor else {
+            return;
+        };
         let mut template = Template::from_record(
             name.trim(),
             editor.record(),
@@ -128,14 +175,23 @@ impl App {
             return self.store_template(&template.with_free_id(&others, config));
         };
         template.id.clone_from(&namesake.id);
-        let question = Question::new(Command::SaveTemplate.title(), t!("template-exists", name = &namesake.name))
-            .or(t!("template-other-name"), |app| app.perform(Command::SaveTemplate))
-            .or(t!("replace"), move |app| app.store_template(&template));
+        let question = Question::new(
+            Command::SaveTemplate.title(),
+            t!("template-exists", name = &namesake.name),
+        )
+        .or(t!("template-other-name"), |app| {
+            app.perform(Command::SaveTemplate)
+        })
+        .or(t!("replace"), move |app| app.store_template(&template));
         self.open_dialog(question.dismissed_by(t!("cancel")));
     }
 
     fn store_template(&mut self, template: &Template) {
-        match store(&template.path(&self.desk.folders.config), template, Backup::Keep) {
+        match store(
+            &template.path(&self.desk.folders.config),
+            template,
+            Backup::Keep,
+        ) {
             Ok(()) => self.status = Some(msg!("template-saved", name = &template.name)),
             Err(cause) => self.fail(&cause),
         }
@@ -149,18 +205,40 @@ fn first_change(before: &Record, after: &Record) -> Option<Place> {
     let difference = differences
         .iter()
         .find(|difference| {
-            difference.after.as_ref().or(difference.before.as_ref()).is_some_and(|field| field.tag != "100")
+            difference
+                .after
+                .as_ref()
+                .or(difference.before.as_ref())
+                .is_some_and(|field| field.tag != "100")
         })
         .or(differences.first())?;
     let Some(new) = &difference.after else {
         let gone = difference.before.as_ref()?;
-        return Some(Place::MissingField(gone.tag, gone.subfields.first().map(|subfield| subfield.code)));
+        return Some(Place::MissingField(
+            gone.tag,
+            gone.subfields.first().map(|subfield| subfield.code),
+        ));
     };
     let field = after.fields.iter().position(|field| field == new)?;
-    let old = difference.before.as_ref().map_or(&[][..], |old| &old.subfields);
-    let subfield = old.iter().zip(&new.subfields).take_while(|(old, new)| old == new).count();
-    Some(match old.get(subfield).filter(|_| old.len() > new.subfields.len()) {
-        Some(removed) => Place::MissingSubfield(field, removed.code),
-        None => Place::Value(Path { field, subfield: subfield.min(new.subfields.len().saturating_sub(1)) }),
-    })
+    let old = difference
+        .before
+        .as_ref()
+        .map_or(&[][..], |old| &old.subfields);
+    let subfield = old
+        .iter()
+        .zip(&new.subfields)
+        .take_while(|(old, new)| old == new)
+        .count();
+    Some(
+        match old
+            .get(subfield)
+            .filter(|_| old.len() > new.subfields.len())
+        {
+            Some(removed) => Place::MissingSubfield(field, removed.code),
+            None => Place::Value(Path {
+                field,
+                subfield: subfield.min(new.subfields.len().saturating_sub(1)),
+            }),
+        },
+    )
 }

@@ -20,10 +20,15 @@ impl App {
 
     /// The new text of a free cell, after a keystroke.
     pub fn type_in(&mut self, cell: Cell, text: &str) {
-        let Some(editor) = &mut self.desk.editor else { return };
+        let Some(editor) = &mut self.desk.editor else {
+            return;
+        };
         if editor.already_told.is_none() {
             editor.already_told = Some(
-                editor.shown_findings().map(|(_, placed)| (placed.finding.rule.to_string(), placed.cell)).collect(),
+                editor
+                    .shown_findings()
+                    .map(|(_, placed)| (placed.finding.rule.to_string(), placed.cell))
+                    .collect(),
             );
         }
         (editor.typed_in, self.status) = (Some(cell), None);
@@ -31,7 +36,12 @@ impl App {
         let before = editor.draft.text(cell);
         let same = |(one, other): &(char, char)| one == other;
         let kept = before.chars().zip(text.chars()).take_while(same).count()
-            + before.chars().rev().zip(text.chars().rev()).take_while(same).count();
+            + before
+                .chars()
+                .rev()
+                .zip(text.chars().rev())
+                .take_while(same)
+                .count();
         if before.chars().count() > kept + 1 {
             self.desk.batch.end_typing();
         }
@@ -52,20 +62,34 @@ impl App {
     /// Opens the list under the cursor's cell. Unless `asked`, it opens only if it has something to offer.
     /// Nothing new is highlighted, since leaving the cell takes what is.
     pub fn open_choices(&mut self, asked: bool) {
-        let Some((editor, cell)) = self.desk.editor.as_ref().zip(self.focus()) else { return };
-        let Some(row) = editor.row_of(cell) else { return };
-        self.form.choices = match row.cells.iter().find(|other| other.0 == cell).map(|cell| cell.1) {
+        let Some((editor, cell)) = self.desk.editor.as_ref().zip(self.focus()) else {
+            return;
+        };
+        let Some(row) = editor.row_of(cell) else {
+            return;
+        };
+        self.form.choices = match row
+            .cells
+            .iter()
+            .find(|other| other.0 == cell)
+            .map(|cell| cell.1)
+        {
             Some(Editor::Pick(choices)) => {
                 let (options, value) = (choices.matching(""), editor.draft.text(cell));
                 Some(ChoiceList::new(
                     cell,
                     None,
-                    options.iter().position(|option| option.value.trim_end() == value),
+                    options
+                        .iter()
+                        .position(|option| option.value.trim_end() == value),
                     options,
                 ))
             }
             _ => {
-                let options = editor.draft.suggestions(row, cell, &self.desk.list.completions, asked);
+                let options =
+                    editor
+                        .draft
+                        .suggestions(row, cell, &self.desk.list.completions, asked);
                 (!options.is_empty()).then(|| ChoiceList::new(cell, None, None, options))
             }
         };
@@ -79,24 +103,49 @@ impl App {
         let mut options = choices.matching(&typed);
         let code = typed.trim();
         if code.is_empty() {
-            options.insert(0, Choice { value: String::new(), name: t!("choice-none"), aside: String::new() });
+            options.insert(
+                0,
+                Choice {
+                    value: String::new(),
+                    name: t!("choice-none"),
+                    aside: String::new(),
+                },
+            );
         } else if options.is_empty() && code.len() <= 4 {
-            options.push(Choice { value: code.to_owned(), name: t!("choice-keep", code = code), aside: String::new() });
+            options.push(Choice {
+                value: code.to_owned(),
+                name: t!("choice-keep", code = code),
+                aside: String::new(),
+            });
         }
-        self.form.choices = Some(ChoiceList::new(cell, Some(typed), (!options.is_empty()).then_some(0), options));
+        self.form.choices = Some(ChoiceList::new(
+            cell,
+            Some(typed),
+            (!options.is_empty()).then_some(0),
+            options,
+        ));
     }
 
     pub fn pick_highlighted(&mut self) {
-        let Some(choices) = self.form.choices.take() else { return };
-        if let Some(choice) = choices.highlighted.and_then(|index| choices.options.get(index)) {
-            self.desk.edit(None, |draft| draft.set(choices.cell, &choice.value));
+        let Some(choices) = self.form.choices.take() else {
+            return;
+        };
+        if let Some(choice) = choices
+            .highlighted
+            .and_then(|index| choices.options.get(index))
+        {
+            self.desk
+                .edit(None, |draft| draft.set(choices.cell, &choice.value));
             self.form.reveal();
         }
     }
 
     /// Changes the rows round the cursor, which then goes to the cell that `change` gives.
     pub fn at_cursor(&mut self, change: impl FnOnce(&mut Draft, Cell) -> Option<Cell>) {
-        let next = self.focus().and_then(|cell| self.desk.edit(None, |draft| change(draft, cell))).flatten();
+        let next = self
+            .focus()
+            .and_then(|cell| self.desk.edit(None, |draft| change(draft, cell)))
+            .flatten();
         if next.is_none() {
             self.status = Some(msg!("not-repeatable"));
         }
@@ -119,7 +168,12 @@ impl App {
         };
         if let Some(cell) = self.focus().filter(is_new_item) {
             let library = self.desk.settings.library.clone();
-            let next = self.desk.edit(None, |draft| draft.fill_defaults(cell, &library.item_defaults())).flatten();
+            let next = self
+                .desk
+                .edit(None, |draft| {
+                    draft.fill_defaults(cell, &library.item_defaults())
+                })
+                .flatten();
             self.go_to(next);
         }
     }
@@ -133,7 +187,13 @@ impl App {
 
     pub fn remove(&mut self, whole_field: bool) {
         let Some(cell) = self.focus() else { return };
-        self.desk.edit(None, |draft| if whole_field { draft.remove_field(cell) } else { draft.remove_row(cell) });
+        self.desk.edit(None, |draft| {
+            if whole_field {
+                draft.remove_field(cell)
+            } else {
+                draft.remove_row(cell)
+            }
+        });
         self.go_to(self.focus());
     }
 
@@ -143,7 +203,10 @@ impl App {
             return self.open_dialog(dialogs::aid(group, element));
         }
         let near = self.focus();
-        let cell = self.desk.edit(None, |draft| draft.add(addition, near)).flatten();
+        let cell = self
+            .desk
+            .edit(None, |draft| draft.add(addition, near))
+            .flatten();
         self.go_to(cell);
         self.start_item();
     }
@@ -152,17 +215,29 @@ impl App {
         let near = self.focus();
         let cell = self
             .desk
-            .edit(None, |draft| draft.field_for(group, near).and_then(|field| draft.compose(field, element, text)))
+            .edit(None, |draft| {
+                draft
+                    .field_for(group, near)
+                    .and_then(|field| draft.compose(field, element, text))
+            })
             .flatten();
         self.go_to(cell);
     }
 
     pub fn accept_offer(&mut self, index: usize) {
         self.settle();
-        if let Some(offer) = self.desk.editor.as_ref().and_then(|editor| editor.offers.get(index)).cloned() {
+        if let Some(offer) = self
+            .desk
+            .editor
+            .as_ref()
+            .and_then(|editor| editor.offers.get(index))
+            .cloned()
+        {
             // The cursor stays among the titles, where more is to be typed, but goes on to a link's missing number.
             self.at_cursor(|draft, cell| {
-                draft.accept(&offer, cell).map(|made| if offer.is_link() { made } else { cell })
+                draft
+                    .accept(&offer, cell)
+                    .map(|made| if offer.is_link() { made } else { cell })
             });
             self.status = Some(msg!("offer-made", field = offer.line()));
         }
@@ -180,23 +255,39 @@ impl App {
             return;
         }
         self.at_cursor(|draft, cell| {
-            let caret = widgets::selection(&context, FormPanel::id_of(cell)).map_or(0, |range| range.end);
-            draft.toggle_non_filing(cell, draft.text(cell).chars().take(caret).map(char::len_utf8).sum());
+            let caret =
+                widgets::selection(&context, FormPanel::id_of(cell)).map_or(0, |range| range.end);
+            draft.toggle_non_filing(
+                cell,
+                draft
+                    .text(cell)
+                    .chars()
+                    .take(caret)
+                    .map(char::len_utf8)
+                    .sum(),
+            );
             Some(cell)
         });
     }
 
     /// Types `text` where the caret is.
     pub fn insert_text(&mut self, text: &str) {
-        let Some((editor, cell)) = self.desk.editor.as_ref().zip(self.focus()) else { return };
-        if editor
-            .row_of(cell)
-            .is_some_and(|row| row.cells.iter().any(|other| other.0 == cell && !matches!(other.1, Editor::Pick(_))))
-        {
+        let Some((editor, cell)) = self.desk.editor.as_ref().zip(self.focus()) else {
+            return;
+        };
+        if editor.row_of(cell).is_some_and(|row| {
+            row.cells
+                .iter()
+                .any(|other| other.0 == cell && !matches!(other.1, Editor::Pick(_)))
+        }) {
             let (id, before) = (FormPanel::id_of(cell), editor.draft.text(cell));
             let range = widgets::selection(&self.context, id).unwrap_or(0..0);
-            let after: String =
-                before.chars().take(range.start).chain(text.chars()).chain(before.chars().skip(range.end)).collect();
+            let after: String = before
+                .chars()
+                .take(range.start)
+                .chain(text.chars())
+                .chain(before.chars().skip(range.end))
+                .collect();
             let caret = range.start + text.chars().count();
             self.type_in(cell, &after);
             widgets::select(&self.context, id, caret..caret);
@@ -205,7 +296,13 @@ impl App {
 
     /// F9 and Shift+F9, on the finding at hand.
     pub fn answer_finding(&mut self, fixes: bool) {
-        match self.desk.editor.as_ref().and_then(|editor| editor.finding_at_hand()).cloned() {
+        match self
+            .desk
+            .editor
+            .as_ref()
+            .and_then(|editor| editor.finding_at_hand())
+            .cloned()
+        {
             Some(finding) if fixes => self.fix(&finding),
             Some(finding) => self.dismiss(&finding),
             None => {}
@@ -214,13 +311,21 @@ impl App {
 
     pub fn fix(&mut self, finding: &Finding) {
         self.settle();
-        if self.desk.current.is_some_and(|id| self.desk.summary(id).doubtful) {
+        if self
+            .desk
+            .current
+            .is_some_and(|id| self.desk.summary(id).doubtful)
+        {
             self.status = Some(msg!("doubtful-not-fixed"));
             return;
         }
         // Settling may have changed the record, and the fix with it.
-        let standing =
-            self.desk.editor.as_ref().filter(|editor| editor.findings.iter().any(|placed| placed.finding == *finding));
+        let standing = self.desk.editor.as_ref().filter(|editor| {
+            editor
+                .findings
+                .iter()
+                .any(|placed| placed.finding == *finding)
+        });
         if let Some((editor, fix)) = standing.zip(finding.fix.as_ref()) {
             let mut record = editor.record().clone();
             record.apply(&fix.edits);
@@ -233,9 +338,15 @@ impl App {
     pub fn dismiss(&mut self, finding: &Finding) {
         let desk = &mut self.desk;
         let Some(editor) = &desk.editor else { return };
-        let known_by = if desk.has_namesake(editor.id) { KnownBy::Content } else { KnownBy::Name };
+        let known_by = if desk.has_namesake(editor.id) {
+            KnownBy::Content
+        } else {
+            KnownBy::Name
+        };
         let dismissals = Arc::make_mut(&mut desk.checker.dismissals);
-        self.status = dismissals.dismiss(editor.record(), known_by, finding, &desk.folders.data).err();
+        self.status = dismissals
+            .dismiss(editor.record(), known_by, finding, &desk.folders.data)
+            .err();
         self.show_dismissals();
     }
 
@@ -243,13 +354,16 @@ impl App {
         let desk = &mut self.desk;
         let Some(editor) = &desk.editor else { return };
         let dismissals = Arc::make_mut(&mut desk.checker.dismissals);
-        self.status = dismissals.bring_back(editor.record(), &editor.dismissed, &desk.folders.data).err();
+        self.status = dismissals
+            .bring_back(editor.record(), &editor.dismissed, &desk.folders.data)
+            .err();
         self.show_dismissals();
     }
 
     fn show_dismissals(&mut self) {
         let desk = &mut self.desk;
-        desk.list.follow(&desk.batch, desk.current, &desk.checker, &desk.waker);
+        desk.list
+            .follow(&desk.batch, desk.current, &desk.checker, &desk.waker);
         desk.refresh_editor();
     }
 }

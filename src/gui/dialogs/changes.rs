@@ -45,12 +45,22 @@ impl Changes {
 
     /// With a recipe that no file holds.
     pub fn recovered(recipe: Recipe) -> Self {
-        Self { stored: Rc::default(), ..Self::of(recipe, Scope::All) }
+        Self {
+            stored: Rc::default(),
+            ..Self::of(recipe, Scope::All)
+        }
     }
 
     fn of(mut recipe: Recipe, scope: Scope) -> Self {
-        recipe.steps.resize(recipe.steps.len().max(1), Step::default());
-        Self { scope, stored: Rc::new(RefCell::new(recipe.clone())), recipe, current: 0 }
+        recipe
+            .steps
+            .resize(recipe.steps.len().max(1), Step::default());
+        Self {
+            scope,
+            stored: Rc::new(RefCell::new(recipe.clone())),
+            recipe,
+            current: 0,
+        }
     }
 
     fn steps(&mut self, ui: &mut Ui) {
@@ -59,7 +69,8 @@ impl Changes {
             for (index, step) in self.recipe.steps.iter().enumerate() {
                 if widgets::chip(
                     ui,
-                    format!("{}. {} {}", index + 1, action_name(step.action), step.place).trim_end(),
+                    format!("{}. {} {}", index + 1, action_name(step.action), step.place)
+                        .trim_end(),
                     index == self.current,
                 )
                 .clicked()
@@ -97,11 +108,18 @@ impl Changes {
                 });
             });
         }
-        if ui.add_enabled(is_sound, egui::Button::new(t!("recipe-save"))).clicked() {
+        if ui
+            .add_enabled(is_sound, egui::Button::new(t!("recipe-save")))
+            .clicked()
+        {
             let (recipe, stored) = (self.recipe.clone(), Rc::clone(&self.stored));
             requests.push(|app| {
                 app.choose_file(
-                    FileRequest::to_write(title_of_button(&t!("recipe-save")), &t!("recipe-stem"), "ron"),
+                    FileRequest::to_write(
+                        title_of_button(&t!("recipe-save")),
+                        &t!("recipe-stem"),
+                        "ron",
+                    ),
                     move |app, path| match knowledge::to_ron(&recipe)
                         .and_then(|text| write_whole(&path, text.as_bytes(), Backup::None))
                     {
@@ -118,9 +136,16 @@ impl Changes {
 }
 
 fn edit(ui: &mut Ui, step: &mut Step) {
-    let actions = [Action::Replace, Action::Add, Action::Delete, Action::Copy, Action::Move];
+    let actions = [
+        Action::Replace,
+        Action::Add,
+        Action::Delete,
+        Action::Copy,
+        Action::Move,
+    ];
     labelled(ui, &t!("step-action"), |ui| {
-        actions.map(|action| widgets::radio_value(ui, &mut step.action, action, &action_name(action)))
+        actions
+            .map(|action| widgets::radio_value(ui, &mut step.action, action, &action_name(action)))
     });
     match step.action {
         Action::Replace => {
@@ -135,10 +160,20 @@ fn edit(ui: &mut Ui, step: &mut Step) {
             });
         }
         Action::Add => {
-            field(ui, &t!("step-place"), &mut step.place, &t!("step-place-hint"));
+            field(
+                ui,
+                &t!("step-place"),
+                &mut step.place,
+                &t!("step-place-hint"),
+            );
             field(ui, &t!("step-text"), &mut step.text, &t!("step-text-hint"));
         }
-        Action::Delete => drop(field(ui, &t!("step-place"), &mut step.place, &t!("step-place-hint"))),
+        Action::Delete => drop(field(
+            ui,
+            &t!("step-place"),
+            &mut step.place,
+            &t!("step-place-hint"),
+        )),
         Action::Copy | Action::Move => {
             field(ui, &t!("step-from"), &mut step.place, "930$a");
             field(ui, &t!("step-to"), &mut step.to, "995$k");
@@ -176,16 +211,27 @@ impl Dialog for Changes {
 
     fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
         let program = self.recipe.compile();
-        ui.label(theme::quiet(ui, program.as_ref().map_or_else(ToString::to_string, |_| t!("step-preview-help"))));
-        let main = Main { name: t!("step-preview"), enabled: program.is_ok() };
-        let (previews, flow) =
-            buttons(ui, Some(main), &t!("cancel"), |ui| self.recipe_buttons(ui, program.is_ok(), requests));
+        ui.label(theme::quiet(
+            ui,
+            program
+                .as_ref()
+                .map_or_else(ToString::to_string, |_| t!("step-preview-help")),
+        ));
+        let main = Main {
+            name: t!("step-preview"),
+            enabled: program.is_ok(),
+        };
+        let (previews, flow) = buttons(ui, Some(main), &t!("cancel"), |ui| {
+            self.recipe_buttons(ui, program.is_ok(), requests)
+        });
         if let Some(program) = program.ok().filter(|_| previews) {
             let (title, scope) = (self.title(), self.scope);
             requests.push(move |app| {
-                app.propose(t!("step-preview-title", title = title), scope, move |snapshot, ids, progress| {
-                    snapshot.propose_recipe(ids, &program, progress)
-                })
+                app.propose(
+                    t!("step-preview-title", title = title),
+                    scope,
+                    move |snapshot, ids, progress| snapshot.propose_recipe(ids, &program, progress),
+                )
             });
         }
         flow

@@ -25,23 +25,48 @@ pub struct Charsets {
 
 impl Charsets {
     pub fn new(desk: &Desk) -> Self {
-        let options: Vec<_> = [None].into_iter().chain(Charset::USUAL.map(Charset::named)).collect();
+        let options: Vec<_> = [None]
+            .into_iter()
+            .chain(Charset::USUAL.map(Charset::named))
+            .collect();
         let forced = desk.batch.file.as_ref().and_then(|file| file.read_as);
-        Self { highlighted: options.iter().position(|option| *option == forced).unwrap_or(0), options, preview: None }
+        Self {
+            highlighted: options
+                .iter()
+                .position(|option| *option == forced)
+                .unwrap_or(0),
+            options,
+            preview: None,
+        }
     }
 }
 
 /// Distinct values with accents or other scripts, from the current record on.
 fn samples(desk: &Desk, charset: Option<Charset>) -> Vec<String> {
     let from = desk.current.unwrap_or(RecordId(0));
-    let records = desk.batch.now().reread(desk.batch.file.as_ref().map(|file| file.path.as_path()), from, charset);
+    let records = desk.batch.now().reread(
+        desk.batch.file.as_ref().map(|file| file.path.as_path()),
+        from,
+        charset,
+    );
     let values = |record: &crate::record::Record| {
-        let texts =
-            record.fields.iter().flat_map(|field| &field.subfields).filter(|subfield| !subfield.value.is_ascii());
-        texts.take(3).map(|subfield| subfield.value.to_string()).collect::<Vec<_>>()
+        let texts = record
+            .fields
+            .iter()
+            .flat_map(|field| &field.subfields)
+            .filter(|subfield| !subfield.value.is_ascii());
+        texts
+            .take(3)
+            .map(|subfield| subfield.value.to_string())
+            .collect::<Vec<_>>()
     };
     let mut seen = HashSet::new();
-    records.iter().flat_map(values).filter(|value| seen.insert(value.clone())).take(18).collect()
+    records
+        .iter()
+        .flat_map(values)
+        .filter(|value| seen.insert(value.clone()))
+        .take(18)
+        .collect()
 }
 
 impl Dialog for Charsets {
@@ -55,15 +80,29 @@ impl Dialog for Charsets {
 
     fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {
         ui.label(t!("charsets-help"));
-        let Self { options, highlighted, preview } = self;
+        let Self {
+            options,
+            highlighted,
+            preview,
+        } = self;
         let line = |index: usize| {
-            ListRow::new(options[index].map_or_else(|| t!("charsets-automatic"), |charset| charset.to_string()), "")
+            ListRow::new(
+                options[index]
+                    .map_or_else(|| t!("charsets-automatic"), |charset| charset.to_string()),
+                "",
+            )
         };
         browser(ui, options.len(), highlighted, line, |ui, index| {
             preview.take_if(|preview| preview.0 != index);
-            let (_, samples) = preview.get_or_insert_with(|| (index, samples(desk, options[index])));
+            let (_, samples) =
+                preview.get_or_insert_with(|| (index, samples(desk, options[index])));
             for sample in samples.iter() {
-                ui.label(widgets::line(ui, sample, theme::body(), ui.available_width()));
+                ui.label(widgets::line(
+                    ui,
+                    sample,
+                    theme::body(),
+                    ui.available_width(),
+                ));
             }
             if samples.is_empty() {
                 ui.label(theme::quiet(ui, t!("charsets-no-sample")));
@@ -73,8 +112,18 @@ impl Dialog for Charsets {
     }
 
     fn foot(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
-        let (rereads, flow) = buttons(ui, Some(Main { name: t!("charsets-go"), enabled: true }), &t!("cancel"), |_| {});
-        let Some(file) = desk.batch.file.as_ref().filter(|_| rereads) else { return flow };
+        let (rereads, flow) = buttons(
+            ui,
+            Some(Main {
+                name: t!("charsets-go"),
+                enabled: true,
+            }),
+            &t!("cancel"),
+            |_| {},
+        );
+        let Some(file) = desk.batch.file.as_ref().filter(|_| rereads) else {
+            return flow;
+        };
         let (path, charset) = (file.path.clone(), self.options[self.highlighted]);
         requests.push(move |app| app.open_in(path, charset));
         Flow::Close

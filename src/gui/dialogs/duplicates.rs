@@ -39,35 +39,64 @@ impl Dialog for Duplicates {
 
     fn body(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
         labelled(ui, &t!("duplicates-by"), |ui| {
-            widgets::radio_value(ui, &mut self.likeness, Likeness::Identifier, &t!("duplicates-identifier"));
-            widgets::radio_value(ui, &mut self.likeness, Likeness::TitleAuthorYear, &t!("duplicates-title"));
+            widgets::radio_value(
+                ui,
+                &mut self.likeness,
+                Likeness::Identifier,
+                &t!("duplicates-identifier"),
+            );
+            widgets::radio_value(
+                ui,
+                &mut self.likeness,
+                Likeness::TitleAuthorYear,
+                &t!("duplicates-title"),
+            );
         });
         if !desk.list.is_indexed() {
             return super::indexing_notice(ui, desk);
         }
         let state = (self.likeness, desk.batch.revision());
         self.sets.take_if(|sets| sets.0 != state);
-        let (_, sets) = self.sets.get_or_insert_with(|| (state, duplicates::find(&desk.list.index, self.likeness)));
-        ui.label(if sets.is_empty() { t!("duplicates-none") } else { t!("duplicates-found", count = sets.len()) });
+        let (_, sets) = self
+            .sets
+            .get_or_insert_with(|| (state, duplicates::find(&desk.list.index, self.likeness)));
+        ui.label(if sets.is_empty() {
+            t!("duplicates-none")
+        } else {
+            t!("duplicates-found", count = sets.len())
+        });
         if sets.is_empty() {
             return Flow::Stay;
         }
         let mut opens = false;
-        let line =
-            |index: usize| ListRow::new(title_of(&desk.summary(sets[index][0])), format!("× {}", sets[index].len()));
+        let line = |index: usize| {
+            ListRow::new(
+                title_of(&desk.summary(sets[index][0])),
+                format!("× {}", sets[index].len()),
+            )
+        };
         browser(ui, sets.len(), &mut self.highlighted, line, |ui, index| {
             let set = &sets[index];
             let pair = [set[0], set[1 + self.beside % (set.len() - 1)]];
-            let [Some(one), Some(other)] = pair.map(|id| desk.batch.now().record(id)) else { return };
+            let [Some(one), Some(other)] = pair.map(|id| desk.batch.now().record(id)) else {
+                return;
+            };
             ui.label(theme::quiet(
                 ui,
-                if one.fields == other.fields { t!("duplicates-same") } else { t!("duplicates-differ") },
+                if one.fields == other.fields {
+                    t!("duplicates-same")
+                } else {
+                    t!("duplicates-differ")
+                },
             ));
             ui.columns(2, |columns| {
-                for (ui, (id, record, other)) in
-                    columns.iter_mut().zip([(pair[0], &one, &other), (pair[1], &other, &one)])
+                for (ui, (id, record, other)) in columns
+                    .iter_mut()
+                    .zip([(pair[0], &one, &other), (pair[1], &other, &one)])
                 {
-                    opens |= ui.horizontal_wrapped(|ui| heading(ui, desk, id, set, requests)).inner;
+                    opens |= ui
+                        .horizontal_wrapped(|ui| heading(ui, desk, id, set, requests))
+                        .inner;
                     panels::compared(ui, record, other);
                 }
             });
@@ -76,16 +105,31 @@ impl Dialog for Duplicates {
     }
 
     fn foot(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
-        let set = self.sets.as_ref().and_then(|(_, sets)| sets.get(self.highlighted));
+        let set = self
+            .sets
+            .as_ref()
+            .and_then(|(_, sets)| sets.get(self.highlighted));
         let has_more = set.is_some_and(|set| set.len() > 2);
-        close_button(ui, |ui| self.beside += usize::from(has_more && ui.button(t!("duplicates-next")).clicked()))
+        close_button(ui, |ui| {
+            self.beside += usize::from(has_more && ui.button(t!("duplicates-next")).clicked())
+        })
     }
 }
 
 /// Says whether the record is to be shown in the form.
-fn heading(ui: &mut Ui, desk: &Desk, id: RecordId, set: &[RecordId], requests: &mut Requests) -> bool {
+fn heading(
+    ui: &mut Ui,
+    desk: &Desk,
+    id: RecordId,
+    set: &[RecordId],
+    requests: &mut Requests,
+) -> bool {
     ui.spacing_mut().item_spacing.y = 3.0;
-    ui.label(theme::heading(t!("status-position", number = desk.batch.now().rank(id) + 1, total = desk.list.total)));
+    ui.label(theme::heading(t!(
+        "status-position",
+        number = desk.batch.now().rank(id) + 1,
+        total = desk.list.total
+    )));
     // The second click of a double click would fall on the next set.
     let delete = widgets::small_button(ui, &t!("duplicates-delete"));
     if delete.clicked() && !delete.double_clicked() && !delete.triple_clicked() {
@@ -103,7 +147,11 @@ fn heading(ui: &mut Ui, desk: &Desk, id: RecordId, set: &[RecordId], requests: &
 fn delete_one_of(app: &mut App, id: RecordId, set: &[RecordId]) {
     let now = app.desk.batch.now();
     let record = now.record(id).unwrap_or_default();
-    let others: Vec<_> = set.iter().filter(|other| **other != id).filter_map(|other| now.record(*other)).collect();
+    let others: Vec<_> = set
+        .iter()
+        .filter(|other| **other != id)
+        .filter_map(|other| now.record(*other))
+        .collect();
     let describe = |item: &items::Item| {
         if others.iter().any(|other| other.fields.contains(item.field)) {
             t!("duplicates-item-shared", item = item.name())
@@ -115,9 +163,14 @@ fn delete_one_of(app: &mut App, id: RecordId, set: &[RecordId]) {
     if lines.is_empty() {
         return app.delete(vec![id]);
     }
-    let text = format!("{}\n\n{}", t!("duplicates-items", count = lines.len()), lines.join("\n"));
-    let question = Question::new(app.desk.name_of(id), text).dismissed_by(t!("cancel"));
-    app.open_dialog(
-        question.or(t!("duplicates-delete-with-items", count = lines.len()), move |app| app.delete(vec![id])),
+    let text = format!(
+        "{}\n\n{}",
+        t!("duplicates-items", count = lines.len()),
+        lines.join("\n")
     );
+    let question = Question::new(app.desk.name_of(id), text).dismissed_by(t!("cancel"));
+    app.open_dialog(question.or(
+        t!("duplicates-delete-with-items", count = lines.len()),
+        move |app| app.delete(vec![id]),
+    ));
 }

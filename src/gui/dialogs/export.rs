@@ -33,32 +33,57 @@ pub struct ExportDialog {
 impl ExportDialog {
     pub fn new(desk: &Desk) -> Self {
         // A filter left on from correcting must not keep records out of the library system.
-        let scope = if desk.usual_scope() == Scope::Selected { Scope::Selected } else { Scope::All };
-        Self { scope, export: desk.settings.export, trial: None, outcome: None }
+        let scope = if desk.usual_scope() == Scope::Selected {
+            Scope::Selected
+        } else {
+            Scope::All
+        };
+        Self {
+            scope,
+            export: desk.settings.export,
+            trial: None,
+            outcome: None,
+        }
     }
 
     fn choices(&mut self, ui: &mut Ui) {
         let export = &mut self.export;
         labelled(ui, &t!("export-for"), |ui| {
             for system in [Some(LibrarySystem::Koha), Some(LibrarySystem::Pmb), None] {
-                let name = system.map_or_else(|| t!("export-for-other"), |system| system.name().to_owned());
-                if widgets::radio_value(ui, &mut export.system, system, &name).changed() && system.is_some() {
+                let name = system
+                    .map_or_else(|| t!("export-for-other"), |system| system.name().to_owned());
+                if widgets::radio_value(ui, &mut export.system, system, &name).changed()
+                    && system.is_some()
+                {
                     (export.format, export.encoding) = (Format::Iso2709, Encoding::Utf8);
                 }
             }
         });
         let option = |ui: &mut Ui, export: &mut Export, changed: Export, name: String| {
-            let radio = ui
-                .add_enabled(changed.conflict().is_none(), |ui: &mut Ui| widgets::radio(ui, changed == *export, &name));
+            let radio = ui.add_enabled(changed.conflict().is_none(), |ui: &mut Ui| {
+                widgets::radio(ui, changed == *export, &name)
+            });
             if radio
-                .on_disabled_hover_text(changed.conflict().map(|conflict| conflict.to_string()).unwrap_or_default())
+                .on_disabled_hover_text(
+                    changed
+                        .conflict()
+                        .map(|conflict| conflict.to_string())
+                        .unwrap_or_default(),
+                )
                 .clicked()
             {
                 *export = changed;
             }
         };
         labelled(ui, &t!("export-format"), |ui| {
-            Format::ALL.map(|format| option(ui, export, Export { format, ..*export }, format.label().to_string()))
+            Format::ALL.map(|format| {
+                option(
+                    ui,
+                    export,
+                    Export { format, ..*export },
+                    format.label().to_string(),
+                )
+            })
         });
         let encodings = [
             (Encoding::Utf8, "UTF-8".to_owned()),
@@ -66,9 +91,21 @@ impl ExportDialog {
             (Encoding::Keep, t!("export-keep")),
         ];
         labelled(ui, &t!("export-charset"), |ui| {
-            encodings.map(|(encoding, name)| option(ui, export, Export { encoding, ..*export }, name))
+            encodings.map(|(encoding, name)| {
+                option(
+                    ui,
+                    export,
+                    Export {
+                        encoding,
+                        ..*export
+                    },
+                    name,
+                )
+            })
         });
-        labelled(ui, "", |ui| widgets::checkbox(ui, &mut export.strip_non_filing, &t!("export-strip")));
+        labelled(ui, "", |ui| {
+            widgets::checkbox(ui, &mut export.strip_non_filing, &t!("export-strip"))
+        });
     }
 
     fn try_out(&mut self, ui: &Ui, desk: &Desk) {
@@ -92,7 +129,9 @@ impl ExportDialog {
             .filter(|_| self.outcome.is_none())
             .map(|trial| trial.1.poll(Duration::from_millis(20)))
         {
-            Some(Poll::Done(report)) => self.outcome = Some(summarise(&report.unwrap_or_default(), desk)),
+            Some(Poll::Done(report)) => {
+                self.outcome = Some(summarise(&report.unwrap_or_default(), desk))
+            }
             Some(Poll::Running) => ui.ctx().request_repaint_after_secs(0.2),
             Some(Poll::Lost) | None => {}
         }
@@ -103,7 +142,11 @@ impl ExportDialog {
 fn summarise(report: &Report, desk: &Desk) -> Vec<(bool, String)> {
     let mut kinds = BTreeMap::new();
     for (id, note) in &report.adjusted {
-        kinds.entry((note.message.id, note.tag)).or_insert((note, Vec::new())).1.push(*id);
+        kinds
+            .entry((note.message.id, note.tag))
+            .or_insert((note, Vec::new()))
+            .1
+            .push(*id);
     }
     let mut lines = vec![(
         false,
@@ -130,10 +173,20 @@ fn summarise(report: &Report, desk: &Desk) -> Vec<(bool, String)> {
     }
     // Records left out come first, lest they be missed under a long list.
     let rejects = report.unwritable.iter().take(50);
-    let rejects = rejects.map(|(id, cause)| format!("•  {} – {}", desk.name_of(*id), cause.describe()));
-    let heading = (!report.unwritable.is_empty())
-        .then(|| format!("✖ {}", t!("export-will-reject", count = report.unwritable.len())));
-    heading.into_iter().chain(rejects).map(|line| (true, line)).chain(lines).collect()
+    let rejects =
+        rejects.map(|(id, cause)| format!("•  {} – {}", desk.name_of(*id), cause.describe()));
+    let heading = (!report.unwritable.is_empty()).then(|| {
+        format!(
+            "✖ {}",
+            t!("export-will-reject", count = report.unwritable.len())
+        )
+    });
+    heading
+        .into_iter()
+        .chain(rejects)
+        .map(|line| (true, line))
+        .chain(lines)
+        .collect()
 }
 
 impl Dialog for ExportDialog {
@@ -151,29 +204,39 @@ impl Dialog for ExportDialog {
         self.try_out(ui, desk);
         let (palette, height) = (theme::palette(ui), room(ui, 26.0).min(170.0));
         palette.boxed(palette.desk).show(ui, |ui| {
-            ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink(false).show(ui, |ui| {
-                ui.spacing_mut().item_spacing.y = 4.0;
-                ui.scroll_with_delta(page_turn(ui));
-                for (is_failure, line) in self.outcome.iter().flatten() {
-                    ui.label(RichText::new(line).size(13.0).color(if *is_failure {
-                        palette.error
-                    } else {
-                        palette.text
-                    }));
-                }
-                if let Some((_, job)) = self.trial.as_ref().filter(|_| self.outcome.is_none()) {
-                    ui.label(theme::quiet(
-                        ui,
-                        t!("export-trying", percent = (job.progress.fraction() * 100.0) as usize),
-                    ));
-                }
-            });
+            ScrollArea::vertical()
+                .max_height(height)
+                .min_scrolled_height(height)
+                .auto_shrink(false)
+                .show(ui, |ui| {
+                    ui.spacing_mut().item_spacing.y = 4.0;
+                    ui.scroll_with_delta(page_turn(ui));
+                    for (is_failure, line) in self.outcome.iter().flatten() {
+                        ui.label(RichText::new(line).size(13.0).color(if *is_failure {
+                            palette.error
+                        } else {
+                            palette.text
+                        }));
+                    }
+                    if let Some((_, job)) = self.trial.as_ref().filter(|_| self.outcome.is_none()) {
+                        ui.label(theme::quiet(
+                            ui,
+                            t!(
+                                "export-trying",
+                                percent = (job.progress.fraction() * 100.0) as usize
+                            ),
+                        ));
+                    }
+                });
         });
         Flow::Stay
     }
 
     fn foot(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
-        let main = Main { name: t!("export-go"), enabled: self.export.conflict().is_none() };
+        let main = Main {
+            name: t!("export-go"),
+            enabled: self.export.conflict().is_none(),
+        };
         let (exports, flow) = buttons(ui, Some(main), &t!("cancel"), |ui| {
             if desk.batch.unsaved() > 0 && ui.button(Command::ReviewChanges.label()).clicked() {
                 requests.command(Command::ReviewChanges);

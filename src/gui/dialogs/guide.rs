@@ -21,7 +21,11 @@ fn chapters() -> Vec<(&'static str, &'static str)> {
         Language::French => include_str!("../../../docs/guide.fr.md"),
         Language::English => include_str!("../../../docs/guide.en.md"),
     };
-    guide.split("\n## ").skip(1).filter_map(|chapter| chapter.split_once('\n')).collect()
+    guide
+        .split("\n## ")
+        .skip(1)
+        .filter_map(|chapter| chapter.split_once('\n'))
+        .collect()
 }
 
 /// The guide keeps to paragraphs, lists, `###` headings, **bold** and `code`. Its pictures are for the web.
@@ -30,7 +34,9 @@ fn blocks(ui: &mut Ui, text: &str) {
     for line in text.lines().filter(|line| !line.starts_with("![")) {
         let opens = line.is_empty()
             || line.starts_with(['-', '#'])
-            || line.split_once(". ").is_some_and(|(number, _)| number.parse::<u8>().is_ok());
+            || line
+                .split_once(". ")
+                .is_some_and(|(number, _)| number.parse::<u8>().is_ok());
         match blocks.last_mut().filter(|last| !opens && !last.is_empty()) {
             Some(last) => *last += &format!(" {}", line.trim()),
             None => blocks.push(line.to_owned()),
@@ -38,7 +44,10 @@ fn blocks(ui: &mut Ui, text: &str) {
     }
     for block in blocks.iter().filter(|block| !block.is_empty()) {
         let marker = block.split_once(' ').filter(|(marker, _)| {
-            *marker == "-" || marker.strip_suffix('.').is_some_and(|number| number.parse::<u8>().is_ok())
+            *marker == "-"
+                || marker
+                    .strip_suffix('.')
+                    .is_some_and(|number| number.parse::<u8>().is_ok())
         });
         match (block.strip_prefix("### "), marker) {
             (Some(heading), _) => drop(ui.label(theme::heading(heading))),
@@ -54,13 +63,27 @@ fn blocks(ui: &mut Ui, text: &str) {
 fn styled(ui: &Ui, text: &str) -> LayoutJob {
     let (palette, mut job) = (theme::palette(ui), LayoutJob::default());
     for (rank, part) in text.split('`').enumerate() {
-        let format = |font, colour| TextFormat { line_height: Some(20.0), ..TextFormat::simple(font, colour) };
+        let format = |font, colour| TextFormat {
+            line_height: Some(20.0),
+            ..TextFormat::simple(font, colour)
+        };
         if rank % 2 == 1 {
             job.append(part, 0.0, format(theme::body(), palette.accent));
             continue;
         }
         part.split("**").enumerate().for_each(|(rank, run)| {
-            job.append(run, 0.0, format(if rank % 2 == 1 { theme::bold(14.0) } else { theme::body() }, palette.text))
+            job.append(
+                run,
+                0.0,
+                format(
+                    if rank % 2 == 1 {
+                        theme::bold(14.0)
+                    } else {
+                        theme::body()
+                    },
+                    palette.text,
+                ),
+            )
         });
     }
     job

@@ -36,10 +36,13 @@ fn groups() -> Vec<(String, Vec<(String, String)>)> {
             .map(|command| (command.title(), command.shortcut()))
             .collect()
     };
-    [(t!("keys-in-form"), in_form.into()), (t!("keys-in-list"), in_list.into())]
-        .into_iter()
-        .chain(menu_names().into_iter().zip(MENUS.map(of_menu)))
-        .collect()
+    [
+        (t!("keys-in-form"), in_form.into()),
+        (t!("keys-in-list"), in_list.into()),
+    ]
+    .into_iter()
+    .chain(menu_names().into_iter().zip(MENUS.map(of_menu)))
+    .collect()
 }
 
 impl Dialog for Keys {
@@ -65,12 +68,18 @@ impl Dialog for Keys {
                 let ui = &mut columns[column];
                 ui.label(theme::heading(name));
                 for (action, key) in keys {
-                    let key = RichText::new(key).size(13.0).color(theme::palette(ui).accent);
-                    egui::Sides::new().shrink_left().truncate().spacing(6.0).show(
-                        ui,
-                        |ui| ui.label(RichText::new(action).size(13.0)),
-                        |ui| ui.label(key),
-                    );
+                    let key = RichText::new(key)
+                        .size(13.0)
+                        .color(theme::palette(ui).accent);
+                    egui::Sides::new()
+                        .shrink_left()
+                        .truncate()
+                        .spacing(6.0)
+                        .show(
+                            ui,
+                            |ui| ui.label(RichText::new(action).size(13.0)),
+                            |ui| ui.label(key),
+                        );
                 }
                 ui.add_space(10.0);
             }

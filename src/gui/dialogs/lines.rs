@@ -9,10 +9,14 @@ use crate::i18n::t;
 /// A name at the left, and its controls after it.
 pub fn labelled<T>(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui) -> T) -> T {
     let line = |ui: &mut Ui| {
-        ui.allocate_ui_with_layout(egui::vec2(150.0, theme::CELL_HEIGHT), Layout::left_to_right(Align::Center), |ui| {
-            ui.set_min_width(150.0);
-            ui.add(egui::Label::new(name).wrap());
-        });
+        ui.allocate_ui_with_layout(
+            egui::vec2(150.0, theme::CELL_HEIGHT),
+            Layout::left_to_right(Align::Center),
+            |ui| {
+                ui.set_min_width(150.0);
+                ui.add(egui::Label::new(name).wrap());
+            },
+        );
         ui.allocate_ui_with_layout(
             egui::vec2(ui.available_width(), theme::CELL_HEIGHT),
             Layout::left_to_right(Align::Center).with_main_wrap(true),
@@ -29,7 +33,14 @@ pub fn labelled<T>(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui) -> T) 
 /// An entry on a line of its own.
 pub fn field(ui: &mut Ui, name: &str, text: &mut String, hint: &str) -> Response {
     labelled(ui, name, |ui| {
-        widgets::entry(ui, Id::unique(("dialog entry", name)), text, name, hint, ui.available_size_before_wrap().x)
+        widgets::entry(
+            ui,
+            Id::unique(("dialog entry", name)),
+            text,
+            name,
+            hint,
+            ui.available_size_before_wrap().x,
+        )
     })
 }
 

@@ -22,8 +22,12 @@ pub fn steered_list(
         .max_height(height)
         .min_scrolled_height(height)
         .auto_shrink(false);
-    let shown_before =
-        ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(ui.scope_id().with("count"), count), count));
+    let shown_before = ui.data_mut(|data| {
+        std::mem::replace(
+            data.get_temp_mut_or(ui.scope_id().with("count"), count),
+            count,
+        )
+    });
     if moved || shown_before != count {
         area = area.vertical_scroll_offset(
             (*highlighted as f32 * theme::CELL_HEIGHT - height / 2.0)
@@ -34,12 +38,19 @@ pub fn steered_list(
         ui.spacing_mut().item_spacing.y = 0.0;
         let clicked = |ui: &mut Ui, rows: std::ops::Range<usize>| {
             rows.fold(None, |clicked, index| {
-                line(index).show(ui, index == *highlighted).clicked().then_some(index).or(clicked)
+                line(index)
+                    .show(ui, index == *highlighted)
+                    .clicked()
+                    .then_some(index)
+                    .or(clicked)
             })
         };
         area.show_rows(ui, theme::CELL_HEIGHT, count, clicked).inner
     };
-    ui.scope(rows).inner.map(|index| *highlighted = index).is_some()
+    ui.scope(rows)
+        .inner
+        .map(|index| *highlighted = index)
+        .is_some()
 }
 
 /// A list, and beside it the `detail` of its highlighted line, which the page keys scroll.

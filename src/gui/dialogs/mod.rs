@@ -101,17 +101,19 @@ pub fn show(dialog: &mut dyn Dialog, ui: &Ui, desk: &Desk, requests: &mut Reques
 
 /// Asks before the dialogs are closed with work in them.
 pub fn give_up(then: impl FnOnce(&mut super::app::App) + 'static) -> Question {
-    Question::new(t!("give-up-title"), t!("give-up-question")).dismissed_by(t!("give-up-not")).or(
-        t!("give-up"),
-        |app| {
+    Question::new(t!("give-up-title"), t!("give-up-question"))
+        .dismissed_by(t!("give-up-not"))
+        .or(t!("give-up"), |app| {
             app.dialogs.clear();
             then(app);
-        },
-    )
+        })
 }
 
 /// Stands in for a dialog's body until the batch is indexed.
 fn indexing_notice(ui: &mut Ui, desk: &Desk) -> Flow {
-    ui.label(t!("status-indexing", percent = (desk.list.progress().unwrap_or(0.0) * 100.0) as usize));
+    ui.label(t!(
+        "status-indexing",
+        percent = (desk.list.progress().unwrap_or(0.0) * 100.0) as usize
+    ));
     Flow::Stay
 }

@@ -24,8 +24,16 @@ pub struct Item {
 }
 
 impl Item {
-    pub fn new(name: impl Into<String>, aside: impl Into<String>, action: impl Fn(&mut App) + 'static) -> Self {
-        Self { row: ListRow::new(name, aside), help: String::new(), action: std::rc::Rc::new(action) }
+    pub fn new(
+        name: impl Into<String>,
+        aside: impl Into<String>,
+        action: impl Fn(&mut App) + 'static,
+    ) -> Self {
+        Self {
+            row: ListRow::new(name, aside),
+            help: String::new(),
+            action: std::rc::Rc::new(action),
+        }
     }
 }
 
@@ -34,7 +42,9 @@ pub fn narrowed(items: impl Iterator<Item = Item>, typed: &str) -> Vec<Item> {
     let typed = fold(typed);
     items
         .filter(|item| {
-            typed.split(' ').all(|word| fold(&format!("{} {}", item.row.name, item.row.aside)).contains(word))
+            typed
+                .split(' ')
+                .all(|word| fold(&format!("{} {}", item.row.name, item.row.aside)).contains(word))
         })
         .collect()
 }
@@ -57,7 +67,11 @@ pub struct Picker {
 }
 
 impl Picker {
-    pub fn new(title: String, hint: String, source: impl Fn(&Desk, &str) -> Vec<Item> + 'static) -> Self {
+    pub fn new(
+        title: String,
+        hint: String,
+        source: impl Fn(&Desk, &str) -> Vec<Item> + 'static,
+    ) -> Self {
         Self {
             title,
             hint,
@@ -73,12 +87,19 @@ impl Picker {
 
     /// For one whose text is meant for the record, and so for the recovery file.
     pub fn writing(self, outcome: impl Fn(&Desk, &str) -> Option<Record> + 'static) -> Self {
-        Self { outcome: Some(Box::new(outcome)), ..self }
+        Self {
+            outcome: Some(Box::new(outcome)),
+            ..self
+        }
     }
 
     /// For one whose only item is what has been typed.
     pub fn of_free_text(self, help: String) -> Self {
-        Self { lines: 1.0, help, ..self }
+        Self {
+            lines: 1.0,
+            help,
+            ..self
+        }
     }
 }
 
@@ -100,27 +121,56 @@ impl Dialog for Picker {
     }
 
     fn body(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
-        let entry =
-            widgets::entry(ui, Id::unique("picker"), &mut self.typed, &self.title, &self.hint, ui.available_width());
+        let entry = widgets::entry(
+            ui,
+            Id::unique("picker"),
+            &mut self.typed,
+            &self.title,
+            &self.hint,
+            ui.available_width(),
+        );
         focus_first(&entry);
         if entry.changed() {
             (self.items, self.highlighted) = (None, 0);
         }
         let is_entered = entry.has_focus() && take_plain(ui.ctx(), Key::Enter);
-        let items = self.items.get_or_insert_with(|| (self.source)(desk, &self.typed));
-        let height = (room(ui, 0.0) / theme::CELL_HEIGHT).floor().min(self.lines) * theme::CELL_HEIGHT;
-        let is_clicked = steered_list(ui, height, items.len(), &mut self.highlighted, |index| items[index].row.clone());
-        let Some(item) = items.get(self.highlighted).filter(|_| is_clicked || is_entered) else { return Flow::Stay };
+        let items = self
+            .items
+            .get_or_insert_with(|| (self.source)(desk, &self.typed));
+        let height =
+            (room(ui, 0.0) / theme::CELL_HEIGHT).floor().min(self.lines) * theme::CELL_HEIGHT;
+        let is_clicked = steered_list(ui, height, items.len(), &mut self.highlighted, |index| {
+            items[index].row.clone()
+        });
+        let Some(item) = items
+            .get(self.highlighted)
+            .filter(|_| is_clicked || is_entered)
+        else {
+            return Flow::Stay;
+        };
         let action = item.action.clone();
         requests.push(move |app| action(app));
         Flow::Close
     }
 
     fn foot(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
-        let help = self.items.iter().flatten().nth(self.highlighted).map_or_else(
-            || self.help.clone(),
-            |item| if item.help.is_empty() { t!("picker-keys") } else { item.help.clone() },
-        );
-        close_button(ui, |ui| drop(ui.add(egui::Label::new(theme::quiet(ui, help)).wrap())))
+        let help = self
+            .items
+            .iter()
+            .flatten()
+            .nth(self.highlighted)
+            .map_or_else(
+                || self.help.clone(),
+                |item| {
+                    if item.help.is_empty() {
+                        t!("picker-keys")
+                    } else {
+                        item.help.clone()
+                    }
+                },
+            );
+        close_button(ui, |ui| {
+            drop(ui.add(egui::Label::new(theme::quiet(ui, help)).wrap()))
+        })
     }
 }

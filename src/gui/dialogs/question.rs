@@ -21,7 +21,11 @@ pub struct Question {
 
 impl Question {
     pub fn new(title: String, text: String) -> Self {
-        Self { title, text, answers: Vec::new() }
+        Self {
+            title,
+            text,
+            answers: Vec::new(),
+        }
     }
 
     pub fn or(mut self, name: String, answer: impl FnOnce(&mut App) + 'static) -> Self {
@@ -42,19 +46,31 @@ impl Dialog for Question {
     }
 
     fn width(&self) -> f32 {
-        if self.answers.len() > 3 || self.text.len() > 400 { 700.0 } else { 520.0 }
+        if self.answers.len() > 3 || self.text.len() > 400 {
+            700.0
+        } else {
+            520.0
+        }
     }
 
     fn body(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
-        let text = self.text.replace(|letter: char| letter.is_control() && letter != '\n', "");
+        let text = self
+            .text
+            .replace(|letter: char| letter.is_control() && letter != '\n', "");
         // A path or a cause may need copying.
         ui.add(Label::new(text).selectable(true));
         Flow::Stay
     }
 
     fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
-        let Some(chosen) = answers(ui, self.answers.iter().map(|(name, _)| name.as_str())) else { return Flow::Stay };
-        self.answers[chosen].1.take().into_iter().for_each(|answer| requests.push(answer));
+        let Some(chosen) = answers(ui, self.answers.iter().map(|(name, _)| name.as_str())) else {
+            return Flow::Stay;
+        };
+        self.answers[chosen]
+            .1
+            .take()
+            .into_iter()
+            .for_each(|answer| requests.push(answer));
         Flow::Close
     }
 }
@@ -69,7 +85,13 @@ pub struct Prompt {
 
 impl Prompt {
     pub fn new(title: String, text: String, then: impl FnOnce(&mut App, String) + 'static) -> Self {
-        Self { title, text, entered: String::new(), then: Some(Box::new(then)), is_new: true }
+        Self {
+            title,
+            text,
+            entered: String::new(),
+            then: Some(Box::new(then)),
+            is_new: true,
+        }
     }
 
     pub fn starting_with(self, entered: String) -> Self {
@@ -90,14 +112,26 @@ impl Dialog for Prompt {
             widgets::select(ui.ctx(), id, 0..self.entered.chars().count());
         }
         ui.label(&self.text);
-        focus_first(&widgets::entry(ui, id, &mut self.entered, &self.title, "", ui.available_width()));
+        focus_first(&widgets::entry(
+            ui,
+            id,
+            &mut self.entered,
+            &self.title,
+            "",
+            ui.available_width(),
+        ));
         Flow::Stay
     }
 
     fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
-        let main = Main { name: t!("ok"), enabled: !self.entered.trim().is_empty() };
+        let main = Main {
+            name: t!("ok"),
+            enabled: !self.entered.trim().is_empty(),
+        };
         let (accepted, flow) = buttons(ui, Some(main), &t!("cancel"), |_| {});
-        let Some(then) = self.then.take_if(|_| accepted) else { return flow };
+        let Some(then) = self.then.take_if(|_| accepted) else {
+            return flow;
+        };
         let entered = self.entered.clone();
         requests.push(|app| then(app, entered));
         Flow::Close

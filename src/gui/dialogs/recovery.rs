@@ -29,17 +29,26 @@ impl Dialog for Recovery {
     }
 
     fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {
-        let Some(recovered) = &self.0 else { return Flow::Close };
+        let Some(recovered) = &self.0 else {
+            return Flow::Close;
+        };
         if recovered.count() > 0 {
             ui.label(match &recovered.file {
-                Some(file) => t!("recovery-of-file", count = recovered.count(), file = file.as_path()),
+                Some(file) => t!(
+                    "recovery-of-file",
+                    count = recovered.count(),
+                    file = file.as_path()
+                ),
                 None => t!("recovery-of-batch", count = recovered.count()),
             });
         }
         if let Some(recipe) = &recovered.recipe {
             ui.label(t!("recovery-of-recipe", count = recipe.steps.len()));
         }
-        if let Some(when) = recovered.when.and_then(|when| jiff::ZonedDateTime::try_from(when).ok()) {
+        if let Some(when) = recovered
+            .when
+            .and_then(|when| jiff::ZonedDateTime::try_from(when).ok())
+        {
             ui.label(theme::quiet(
                 ui,
                 t!(
@@ -56,9 +65,15 @@ impl Dialog for Recovery {
     }
 
     fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
-        let names = [t!("recovery-restore"), t!("recovery-later"), t!("recovery-discard")];
+        let names = [
+            t!("recovery-restore"),
+            t!("recovery-later"),
+            t!("recovery-discard"),
+        ];
         let chosen = answers(ui, names.iter().map(String::as_str));
-        let Some(recovered) = self.0.take_if(|_| chosen.is_some()) else { return Flow::Stay };
+        let Some(recovered) = self.0.take_if(|_| chosen.is_some()) else {
+            return Flow::Stay;
+        };
         if chosen == Some(0) {
             requests.push(|app| app.recover(recovered));
         } else if chosen == Some(2) {

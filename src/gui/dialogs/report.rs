@@ -45,7 +45,13 @@ fn lines(desk: &Desk) -> Vec<Line> {
     let mut lines = Vec::new();
     for severity in [Severity::Error, Severity::Warning, Severity::Hint] {
         let line = |rule: Entry| {
-            found.get(&(RuleKey::of(&rule.id), severity as u8)).map(|&(records, _)| Line { rule, severity, records })
+            found
+                .get(&(RuleKey::of(&rule.id), severity as u8))
+                .map(|&(records, _)| Line {
+                    rule,
+                    severity,
+                    records,
+                })
         };
         lines.extend(desk.checker.profile.entries().filter_map(line));
     }
@@ -66,21 +72,29 @@ impl Dialog for Report {
         if !desk.list.is_indexed() {
             return super::indexing_notice(ui, desk);
         }
-        let (palette, lines) = (theme::palette(ui), self.lines.get_or_insert_with(|| lines(desk)));
+        let (palette, lines) = (
+            theme::palette(ui),
+            self.lines.get_or_insert_with(|| lines(desk)),
+        );
         ui.label(t!(
             "report-summary",
             count = desk.list.totals.to_review,
             total = desk.list.total,
             profile = &desk.checker.profile.name
         ));
-        let sets =
-            *self.duplicates.get_or_insert_with(|| duplicates::find(&desk.list.index, Likeness::Identifier).len());
+        let sets = *self
+            .duplicates
+            .get_or_insert_with(|| duplicates::find(&desk.list.index, Likeness::Identifier).len());
         if sets > 0 && widgets::link(ui, &t!("report-duplicates", count = sets)).clicked() {
             requests.command(Command::Duplicates);
             return Flow::Close;
         }
         let line = |index: usize| {
-            let Line { rule, severity, records } = &lines[index];
+            let Line {
+                rule,
+                severity,
+                records,
+            } = &lines[index];
             let (sign, colour) = palette.of_severity(*severity);
             ListRow::new(rule.summary.to_string(), records.to_string()).signed(sign, colour)
         };
@@ -90,19 +104,40 @@ impl Dialog for Report {
             ui,
             chosen.map_or_else(
                 || t!("findings-none"),
-                |line| format!("{} · {} · {}", line.severity.label(), line.rule.source, line.rule.id),
+                |line| {
+                    format!(
+                        "{} · {} · {}",
+                        line.severity.label(),
+                        line.rule.source,
+                        line.rule.id
+                    )
+                },
             ),
         ));
         Flow::Stay
     }
 
     fn foot(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
-        let chosen = self.lines.as_ref().and_then(|lines| lines.get(self.highlighted));
-        let main = Main { name: t!("report-show"), enabled: chosen.is_some() };
+        let chosen = self
+            .lines
+            .as_ref()
+            .and_then(|lines| lines.get(self.highlighted));
+        let main = Main {
+            name: t!("report-show"),
+            enabled: chosen.is_some(),
+        };
         let (shows, flow) = buttons(ui, Some(main), &t!("close"), |ui| {
-            let fixable =
-                chosen.and_then(|line| desk.list.totals.fixable.get(&RuleKey::of(&line.rule.id))).copied().unwrap_or(0);
-            if ui.add_enabled(fixable > 0, egui::Button::new(t!("report-fix", count = fixable))).clicked() {
+            let fixable = chosen
+                .and_then(|line| desk.list.totals.fixable.get(&RuleKey::of(&line.rule.id)))
+                .copied()
+                .unwrap_or(0);
+            if ui
+                .add_enabled(
+                    fixable > 0,
+                    egui::Button::new(t!("report-fix", count = fixable)),
+                )
+                .clicked()
+            {
                 let rule = chosen.map(|line| line.rule.id.clone());
                 requests.push(|app| app.fix_batch(rule));
             }
@@ -113,10 +148,14 @@ impl Dialog for Report {
                 (ListingFormat::Text, "txt"),
                 (ListingFormat::Json, "json"),
             ];
-            for (format, extension) in
-                formats.into_iter().filter(|(_, extension)| widgets::link(ui, &extension.to_uppercase()).clicked())
+            for (format, extension) in formats
+                .into_iter()
+                .filter(|(_, extension)| widgets::link(ui, &extension.to_uppercase()).clicked())
             {
-                let (checker, name) = (desk.checker.clone(), desk.file_name().unwrap_or_else(|| t!("untitled")));
+                let (checker, name) = (
+                    desk.checker.clone(),
+                    desk.file_name().unwrap_or_else(|| t!("untitled")),
+                );
                 requests.push(move |app| {
                     let request = FileRequest::to_write(
                         Command::Report.title(),
@@ -129,11 +168,15 @@ impl Dialog for Report {
                 });
             }
         });
-        let Some(filter) = chosen.filter(|_| shows).map(|line| Filter::Rule(line.rule.id.clone(), line.severity))
+        let Some(filter) = chosen
+            .filter(|_| shows)
+            .map(|line| Filter::Rule(line.rule.id.clone(), line.severity))
         else {
             return flow;
         };
-        requests.push(|app| app.narrow_list(|list| (list.filter, list.search) = (filter, String::new())));
+        requests.push(|app| {
+            app.narrow_list(|list| (list.filter, list.search) = (filter, String::new()))
+        });
         Flow::Close
     }
 }

@@ -70,7 +70,11 @@ impl Review {
             0 => t!("review-nothing", among = among),
             count => t!("review-summary", count = count, among = among),
         };
-        let remarked: HashSet<_> = proposal.remarks.iter().filter_map(|remark| remark.0).collect();
+        let remarked: HashSet<_> = proposal
+            .remarks
+            .iter()
+            .filter_map(|remark| remark.0)
+            .collect();
         if !remarked.is_empty() {
             summary = format!("{summary} {}", t!("review-remarks", count = remarked.len()));
         }
@@ -86,8 +90,14 @@ impl Review {
     }
 
     fn after(&self, id: RecordId, desk: &Desk) -> Option<Record> {
-        let changes = self.proposal.as_ref().map_or(&[][..], |proposal| &proposal.changes);
-        match changes.binary_search_by_key(&id, |change| change.0).map(|index| &changes[index].1) {
+        let changes = self
+            .proposal
+            .as_ref()
+            .map_or(&[][..], |proposal| &proposal.changes);
+        match changes
+            .binary_search_by_key(&id, |change| change.0)
+            .map(|index| &changes[index].1)
+        {
             Ok(Change::Put(packed)) => packed.record(),
             Ok(Change::Deleted) => None,
             Err(_) => desk.batch.now().record(id),
@@ -100,13 +110,21 @@ impl Review {
 
     fn totals_line(&self, warning: egui::Color32) -> ListRow {
         let row = ListRow::new(t!("totals"), "");
-        let has_warning = self.totals().is_some_and(|totals| !totals.warnings().is_empty());
-        if self.has_remarks { row.signed(if has_warning { "▲" } else { "" }, warning) } else { row }
+        let has_warning = self
+            .totals()
+            .is_some_and(|totals| !totals.warnings().is_empty());
+        if self.has_remarks {
+            row.signed(if has_warning { "▲" } else { "" }, warning)
+        } else {
+            row
+        }
     }
 
     fn show_totals(&self, ui: &mut Ui, desk: &Desk) {
         match self.totals() {
-            Some(all) if desk.batch.dialect == Dialect::Unimarc => totals::show(ui, all, totals::unimarc_name),
+            Some(all) if desk.batch.dialect == Dialect::Unimarc => {
+                totals::show(ui, all, totals::unimarc_name)
+            }
             Some(all) => totals::show(ui, all, |tag| tag.to_string()),
             None => {}
         }
@@ -114,7 +132,11 @@ impl Review {
 
     fn line(&self, id: RecordId, desk: &Desk, warning: egui::Color32) -> ListRow {
         let (before, after) = (self.before.record(id), self.after(id, desk));
-        let has_remark = self.proposal.iter().flat_map(|proposal| &proposal.remarks).any(|remark| remark.0 == Some(id));
+        let has_remark = self
+            .proposal
+            .iter()
+            .flat_map(|proposal| &proposal.remarks)
+            .any(|remark| remark.0 == Some(id));
         let state = match (&before, &after) {
             (None, _) => t!("review-new"),
             // The only records that an operation takes out are the INTERMARC parts that join their whole.
@@ -122,31 +144,49 @@ impl Review {
             (_, None) => t!("review-deleted"),
             _ => String::new(),
         };
-        let title = after.or(before).map(|record| title_of(&Summary::of(&record))).unwrap_or_default();
+        let title = after
+            .or(before)
+            .map(|record| title_of(&Summary::of(&record)))
+            .unwrap_or_default();
         let number = self.before.rank(id).max(desk.batch.now().rank(id)) + 1;
         let row = ListRow::new(t!("record-name", number = number, title = title), state);
-        if self.has_remarks { row.signed(if has_remark { "▲" } else { "" }, warning) } else { row }
+        if self.has_remarks {
+            row.signed(if has_remark { "▲" } else { "" }, warning)
+        } else {
+            row
+        }
     }
 
     fn detail(&self, ui: &mut Ui, id: RecordId, desk: &Desk) {
-        for (_, remark) in
-            self.proposal.iter().flat_map(|proposal| &proposal.remarks).filter(|remark| remark.0 == Some(id))
+        for (_, remark) in self
+            .proposal
+            .iter()
+            .flat_map(|proposal| &proposal.remarks)
+            .filter(|remark| remark.0 == Some(id))
         {
-            ui.label(widgets::bidi::plain(ui, format!("▲ {remark}"), theme::small(), theme::palette(ui).warning));
+            ui.label(widgets::bidi::plain(
+                ui,
+                format!("▲ {remark}"),
+                theme::small(),
+                theme::palette(ui).warning,
+            ));
         }
         match (self.before.record(id), self.after(id, desk)) {
-            (Some(before), Some(after)) if Dialect::of(&before) != Dialect::of(&after) => ui.columns(2, |columns| {
-                for (ui, record) in columns.iter_mut().zip([before, after]) {
-                    ui.label(theme::heading(Dialect::of(&record).label().to_string()));
-                    panels::tagged(ui, &record, None, false);
-                }
-            }),
+            (Some(before), Some(after)) if Dialect::of(&before) != Dialect::of(&after) => ui
+                .columns(2, |columns| {
+                    for (ui, record) in columns.iter_mut().zip([before, after]) {
+                        ui.label(theme::heading(Dialect::of(&record).label().to_string()));
+                        panels::tagged(ui, &record, None, false);
+                    }
+                }),
             (Some(before), Some(after)) => widgets::differences(ui, &before, &after, usize::MAX),
             (Some(record), None) if self.proposal.is_some() => {
                 ui.label(theme::quiet(ui, t!("review-merged-help")));
                 panels::tagged(ui, &record, None, false);
             }
-            (Some(record), None) | (None, Some(record)) => drop(panels::tagged(ui, &record, None, false)),
+            (Some(record), None) | (None, Some(record)) => {
+                drop(panels::tagged(ui, &record, None, false))
+            }
             (None, None) => {}
         }
     }
@@ -169,10 +209,16 @@ impl Dialog for Review {
                 Page::Totals => self.totals_line(warning),
                 Page::Record(id) => self.line(id, desk, warning),
             };
-            browser(ui, self.pages.len(), &mut highlighted, line, |ui, index| match self.pages[index] {
-                Page::Totals => self.show_totals(ui, desk),
-                Page::Record(id) => self.detail(ui, id, desk),
-            });
+            browser(
+                ui,
+                self.pages.len(),
+                &mut highlighted,
+                line,
+                |ui, index| match self.pages[index] {
+                    Page::Totals => self.show_totals(ui, desk),
+                    Page::Record(id) => self.detail(ui, id, desk),
+                },
+            );
             self.highlighted = highlighted;
         }
         Flow::Stay
@@ -187,18 +233,38 @@ impl Dialog for Review {
             .map(|remark| remark.1.to_string())
             .collect();
         let main = match &self.proposal {
-            Some(proposal) => {
-                (!proposal.changes.is_empty()).then(|| t!("review-apply", count = proposal.changes.len()))
-            }
+            Some(proposal) => (!proposal.changes.is_empty())
+                .then(|| t!("review-apply", count = proposal.changes.len())),
             None => Some(Command::Save.label()),
         };
         // Under changes already made, "Cancel" would seem to undo them.
-        let closing = if self.proposal.is_some() && main.is_some() { t!("cancel") } else { t!("close") };
-        let (applies, flow) = buttons(ui, main.map(|name| Main { name, enabled: true }), &closing, |ui| {
-            if !general.is_empty() && ui.button(t!("review-unmapped", count = general.len())).clicked() {
-                requests.push(move |app| app.tell(t!("review-unmapped", count = general.len()), general.join("\n")));
-            }
-        });
+        let closing = if self.proposal.is_some() && main.is_some() {
+            t!("cancel")
+        } else {
+            t!("close")
+        };
+        let (applies, flow) = buttons(
+            ui,
+            main.map(|name| Main {
+                name,
+                enabled: true,
+            }),
+            &closing,
+            |ui| {
+                if !general.is_empty()
+                    && ui
+                        .button(t!("review-unmapped", count = general.len()))
+                        .clicked()
+                {
+                    requests.push(move |app| {
+                        app.tell(
+                            t!("review-unmapped", count = general.len()),
+                            general.join("\n"),
+                        )
+                    });
+                }
+            },
+        );
         if !applies {
             return flow;
         }

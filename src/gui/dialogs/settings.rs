@@ -26,7 +26,9 @@ impl Dialog for SettingsDialog {
             (Some(Language::English), "English".to_owned()),
         ];
         labelled(ui, &t!("settings-language"), |ui| {
-            languages.map(|(language, name)| widgets::radio_value(ui, &mut settings.language, language, &name))
+            languages.map(|(language, name)| {
+                widgets::radio_value(ui, &mut settings.language, language, &name)
+            })
         });
         let looks = [
             (Appearance::System, t!("settings-system")),
@@ -34,23 +36,44 @@ impl Dialog for SettingsDialog {
             (Appearance::Dark, t!("settings-dark")),
         ];
         labelled(ui, &t!("settings-appearance"), |ui| {
-            looks.map(|(look, name)| widgets::radio_value(ui, &mut settings.appearance, look, &name))
+            looks
+                .map(|(look, name)| widgets::radio_value(ui, &mut settings.appearance, look, &name))
         });
         labelled(ui, &t!("settings-zoom"), |ui| {
             [90, 100, 125, 150, 200].map(|zoom| {
-                widgets::radio_value(ui, &mut settings.zoom, zoom, &t!("percent", number = usize::from(zoom)))
+                widgets::radio_value(
+                    ui,
+                    &mut settings.zoom,
+                    zoom,
+                    &t!("percent", number = usize::from(zoom)),
+                )
             })
         });
         let library = &mut settings.library;
         ui.label(theme::heading(t!("settings-library")));
-        field(ui, &t!("settings-code"), &mut library.code, &t!("settings-code-hint"));
+        field(
+            ui,
+            &t!("settings-code"),
+            &mut library.code,
+            &t!("settings-code-hint"),
+        );
         if field(ui, &t!("settings-country"), &mut library.country, "FR").changed() {
             library.country.make_ascii_uppercase();
         }
         ui.label(theme::heading(t!("settings-items")));
         field(ui, &t!("settings-owner"), &mut library.item_owner, "995 $b");
-        field(ui, &t!("settings-holder"), &mut library.item_holder, "995 $c");
-        field(ui, &t!("settings-audience"), &mut library.item_audience, "995 $q");
+        field(
+            ui,
+            &t!("settings-holder"),
+            &mut library.item_holder,
+            "995 $c",
+        );
+        field(
+            ui,
+            &t!("settings-audience"),
+            &mut library.item_audience,
+            "995 $q",
+        );
         field(ui, &t!("settings-type"), &mut library.item_type, "995 $r");
         if *settings != desk.settings {
             let changed = settings.clone();

@@ -34,14 +34,27 @@ impl Table {
             (t!("column-call-number"), Column::CallNumber, false),
             (t!("column-barcode"), Column::Barcode, false),
         ];
-        Self { scope: desk.usual_scope(), usual, others: String::new() }
+        Self {
+            scope: desk.usual_scope(),
+            usual,
+            others: String::new(),
+        }
     }
 
     fn columns(&self) -> Result<Vec<(String, Column)>, Message> {
-        let usual =
-            self.usual.iter().filter(|column| column.2).map(|(heading, column, _)| Ok((heading.clone(), *column)));
-        let others = self.others.split([',', ';']).map(str::trim).filter(|place| !place.is_empty());
-        usual.chain(others.map(|place| Ok((place.to_owned(), Column::Other(place.parse()?))))).collect()
+        let usual = self
+            .usual
+            .iter()
+            .filter(|column| column.2)
+            .map(|(heading, column, _)| Ok((heading.clone(), *column)));
+        let others = self
+            .others
+            .split([',', ';'])
+            .map(str::trim)
+            .filter(|place| !place.is_empty());
+        usual
+            .chain(others.map(|place| Ok((place.to_owned(), Column::Other(place.parse()?)))))
+            .collect()
     }
 }
 
@@ -57,9 +70,16 @@ impl Dialog for Table {
     fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {
         scope_choice(ui, desk, &mut self.scope);
         labelled(ui, &t!("columns"), |ui| {
-            self.usual.iter_mut().for_each(|(heading, _, chosen)| drop(widgets::checkbox(ui, chosen, heading)))
+            self.usual
+                .iter_mut()
+                .for_each(|(heading, _, chosen)| drop(widgets::checkbox(ui, chosen, heading)))
         });
-        field(ui, &t!("columns-other"), &mut self.others, &t!("cell-example", example = "606$a, 330"));
+        field(
+            ui,
+            &t!("columns-other"),
+            &mut self.others,
+            &t!("cell-example", example = "606$a, 330"),
+        );
         Flow::Stay
     }
 
@@ -68,14 +88,20 @@ impl Dialog for Table {
         if let Err(cause) = &columns {
             ui.colored_label(theme::palette(ui).error, format!("✖ {cause}"));
         }
-        let main = Main { name: t!("export-go"), enabled: columns.as_ref().is_ok_and(|columns| !columns.is_empty()) };
+        let main = Main {
+            name: t!("export-go"),
+            enabled: columns.as_ref().is_ok_and(|columns| !columns.is_empty()),
+        };
         let (exports, flow) = buttons(ui, Some(main), &t!("cancel"), |_| {});
-        let Some(columns) = columns.ok().filter(|_| exports) else { return flow };
+        let Some(columns) = columns.ok().filter(|_| exports) else {
+            return flow;
+        };
         let (ids, title) = (desk.in_scope(self.scope), self.title());
         requests.push(|app| {
-            app.export_document(FileRequest::to_write(title, &app.stem(), "csv"), move |snapshot, _, progress| {
-                snapshot.table(&ids, &columns, progress)
-            })
+            app.export_document(
+                FileRequest::to_write(title, &app.stem(), "csv"),
+                move |snapshot, _, progress| snapshot.table(&ids, &columns, progress),
+            )
         });
         Flow::Close
     }

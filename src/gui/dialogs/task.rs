@@ -40,7 +40,11 @@ impl Task {
                 Poll::Lost => Box::new(|app| app.fail(&msg!("task-lost"))),
             })
         };
-        Self { label, progress, poll: Box::new(poll) }
+        Self {
+            label,
+            progress,
+            poll: Box::new(poll),
+        }
     }
 
     /// Once the work is over, what to do next.
@@ -52,12 +56,16 @@ impl Task {
         let [_, cancels] = modal(ui, &self.label, 380.0, |ui, part| match part {
             Part::Body => {
                 let bar = ProgressBar::new(self.progress.fraction()).desired_height(8.0);
-                ui.add(bar.fill(theme::palette(ui).accent)).accessible_name(&self.label);
+                ui.add(bar.fill(theme::palette(ui).accent))
+                    .accessible_name(&self.label);
                 false
             }
             Part::Foot => ui
                 .horizontal(|ui| {
-                    ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.button(t!("cancel"))).inner
+                    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                        ui.button(t!("cancel"))
+                    })
+                    .inner
                 })
                 .inner
                 .clicked(),

@@ -30,12 +30,25 @@ fn cell_id(line: usize, column: usize) -> Id {
 
 impl Works {
     pub fn new(desk: &Desk) -> Self {
-        let record = desk.editor.as_ref().map(|editor| editor.record().clone()).unwrap_or_default();
+        let record = desk
+            .editor
+            .as_ref()
+            .map(|editor| editor.record().clone())
+            .unwrap_or_default();
         let (listed, named) = (works::listed(&record), works::from_title_area(&record));
         // One title alone is likely the collective one.
-        let works = if listed.is_empty() && named.len() > 1 { named } else { listed };
+        let works = if listed.is_empty() && named.len() > 1 {
+            named
+        } else {
+            listed
+        };
         let rewrites_title = !record.has("200");
-        Self { opening: works::written(&record, &works, rewrites_title), rewrites_title, record, works }
+        Self {
+            opening: works::written(&record, &works, rewrites_title),
+            rewrites_title,
+            record,
+            works,
+        }
     }
 
     fn written(&self) -> Record {
@@ -45,7 +58,8 @@ impl Works {
     /// A list pasted anywhere in the dialog adds its works.
     fn take_pasted_list(&mut self, ui: &Ui) {
         let is_list = |event: &mut Event| matches!(event, Event::Paste(text) if text.trim().contains(['\n', '\t']));
-        for event in ui.input_mut(|input| input.events.extract_if(.., is_list).collect::<Vec<_>>()) {
+        for event in ui.input_mut(|input| input.events.extract_if(.., is_list).collect::<Vec<_>>())
+        {
             if let Event::Paste(text) = event {
                 self.works.retain(|work| *work != Work::default());
                 self.works.extend(works::from_list(&text));
@@ -54,12 +68,18 @@ impl Works {
     }
 
     fn table(&mut self, ui: &mut Ui) {
-        let names = [t!("works-title"), t!("works-other"), t!("works-responsibility"), t!("works-date")];
+        let names = [
+            t!("works-title"),
+            t!("works-other"),
+            t!("works-responsibility"),
+            t!("works-date"),
+        ];
         let width = ui.available_width() - 100.0;
         ui.spacing_mut().item_spacing = egui::vec2(4.0, 4.0);
         ui.horizontal(|ui| {
             for (name, share) in names.iter().zip(SHARES) {
-                let (rect, _) = ui.allocate_exact_size(egui::vec2(width * share, 20.0), egui::Sense::hover());
+                let (rect, _) =
+                    ui.allocate_exact_size(egui::vec2(width * share, 20.0), egui::Sense::hover());
                 ui.painter().galley(
                     rect.min,
                     widgets::line(ui, name, theme::bold(12.5), rect.width()),
@@ -73,7 +93,14 @@ impl Works {
                 let mut cursor = None;
                 for (column, value) in work.values.iter_mut().enumerate() {
                     let name = format!("{} {}", names[column], index + 1);
-                    let entry = widgets::entry(ui, cell_id(index, column), value, &name, "", width * SHARES[column]);
+                    let entry = widgets::entry(
+                        ui,
+                        cell_id(index, column),
+                        value,
+                        &name,
+                        "",
+                        width * SHARES[column],
+                    );
                     if index == 0 && column == 0 {
                         focus_first(&entry);
                     }
@@ -86,9 +113,13 @@ impl Works {
                 if cursor.is_some() && take_plain(ui.ctx(), Key::Enter) {
                     ui.memory_mut(|memory| memory.request_focus(cell_id(index + 1, 0)));
                 }
-                for (sign, command) in [("↑", Command::MoveUp), ("↓", Command::MoveDown), ("✕", Command::RemoveRow)]
-                {
-                    let (rect, _) = ui.allocate_exact_size(egui::vec2(20.0, 24.0), egui::Sense::hover());
+                for (sign, command) in [
+                    ("↑", Command::MoveUp),
+                    ("↓", Command::MoveDown),
+                    ("✕", Command::RemoveRow),
+                ] {
+                    let (rect, _) =
+                        ui.allocate_exact_size(egui::vec2(20.0, 24.0), egui::Sense::hover());
                     let (modifiers, key) = command.keys()[0];
                     if widgets::icon(ui, rect, sign, &command.tip()).clicked()
                         || (cursor.is_some() && take(ui.ctx(), modifiers, key))
@@ -99,14 +130,18 @@ impl Works {
             };
             ui.push_id(index, |ui| ui.horizontal(line));
         }
-        let Some((command, index, cursor)) = asked else { return };
+        let Some((command, index, cursor)) = asked else {
+            return;
+        };
         let other = match command {
             Command::MoveUp => index.saturating_sub(1),
             Command::MoveDown => (index + 1).min(last - 1),
             _ => return drop(self.works.remove(index)),
         };
         self.works.swap(index, other);
-        cursor.into_iter().for_each(|column| ui.memory_mut(|memory| memory.request_focus(cell_id(other, column))));
+        cursor.into_iter().for_each(|column| {
+            ui.memory_mut(|memory| memory.request_focus(cell_id(other, column)))
+        });
     }
 }
 
@@ -131,7 +166,11 @@ impl Dialog for Works {
 
     fn body(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
         self.take_pasted_list(ui);
-        if self.works.last().is_none_or(|last| *last != Work::default()) {
+        if self
+            .works
+            .last()
+            .is_none_or(|last| *last != Work::default())
+        {
             self.works.push(Work::default());
         }
         ui.label(theme::quiet(ui, t!("works-help")));
@@ -149,7 +188,12 @@ impl Dialog for Works {
                 .map(|isbd| isbd.areas[1].text())
                 .filter(|title| !title.is_empty());
             match title {
-                Some(title) => ui.label(widgets::bidi::plain(ui, title, theme::isbd(false), palette.text)),
+                Some(title) => ui.label(widgets::bidi::plain(
+                    ui,
+                    title,
+                    theme::isbd(false),
+                    palette.text,
+                )),
                 None => ui.label(theme::quiet(ui, t!("preview-empty"))),
             };
         });
@@ -158,9 +202,15 @@ impl Dialog for Works {
 
     fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
         let (written, named) = (self.written(), works::from_title_area(&self.record));
-        let main = Main { name: t!("works-write"), enabled: written != self.record };
+        let main = Main {
+            name: t!("works-write"),
+            enabled: written != self.record,
+        };
         let (writes, flow) = buttons(ui, Some(main), &t!("cancel"), |ui| {
-            if ui.add_enabled(!named.is_empty(), egui::Button::new(t!("works-from-title"))).clicked() {
+            if ui
+                .add_enabled(!named.is_empty(), egui::Button::new(t!("works-from-title")))
+                .clicked()
+            {
                 works::add_named(&self.record, &mut self.works);
             }
         });

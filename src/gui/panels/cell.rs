@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use egui::text::LayoutJob;
-use egui::{Align2, Color32, Rect, RichText, Stroke, TextBuffer, TextEdit, TextFormat, Ui, pos2, vec2};
+use egui::{
+    Align2, Color32, Rect, RichText, Stroke, TextBuffer, TextEdit, TextFormat, Ui, pos2, vec2,
+};
 
 use super::form::FormPanel;
 use crate::form::sheet::Row;
@@ -28,24 +30,50 @@ pub struct Place<'a> {
 }
 
 /// What a screen reader calls the cell, and what it shows while it is empty.
-fn name_and_prompt(Place { cell, row, name, kind, .. }: Place, editor: &Editor) -> (String, String) {
+fn name_and_prompt(
+    Place {
+        cell,
+        row,
+        name,
+        kind,
+        ..
+    }: Place,
+    editor: &Editor,
+) -> (String, String) {
     let both = |name: String| (name.clone(), name);
     match cell.part {
         Part::Language(_) => (t!("cell-language-of", name = name), t!("cell-language")),
-        Part::Type { aspect: Aspect::Content, .. } => both(t!("cell-content")),
-        Part::Type { aspect: Aspect::Media, .. } => both(t!("cell-media")),
-        Part::Type { aspect: Aspect::Carrier, .. } => both(t!("cell-carrier")),
-        Part::Indicator(index) if row.cells.len() > 1 => (t!("cell-indicator", number = index + 1), "#".to_owned()),
+        Part::Type {
+            aspect: Aspect::Content,
+            ..
+        } => both(t!("cell-content")),
+        Part::Type {
+            aspect: Aspect::Media,
+            ..
+        } => both(t!("cell-media")),
+        Part::Type {
+            aspect: Aspect::Carrier,
+            ..
+        } => both(t!("cell-carrier")),
+        Part::Indicator(index) if row.cells.len() > 1 => {
+            (t!("cell-indicator", number = index + 1), "#".to_owned())
+        }
         _ => {
             let example = row
                 .element
                 .map(|element| element.example.clone())
                 .filter(|example| !example.is_empty() && !matches!(kind, Kind::Pick(_)));
-            let extent = editor
-                .draft
-                .proposed_extent(row)
-                .filter(|extent| !example.as_ref().is_some_and(|example| example.starts_with(extent)));
-            (name.to_owned(), extent.or(example).map_or(String::new(), |example| t!("cell-example", example = example)))
+            let extent = editor.draft.proposed_extent(row).filter(|extent| {
+                !example
+                    .as_ref()
+                    .is_some_and(|example| example.starts_with(extent))
+            });
+            (
+                name.to_owned(),
+                extent.or(example).map_or(String::new(), |example| {
+                    t!("cell-example", example = example)
+                }),
+            )
         }
     }
 }
@@ -53,10 +81,15 @@ fn name_and_prompt(Place { cell, row, name, kind, .. }: Place, editor: &Editor) 
 fn shown_text(form: &FormPanel, Place { cell, kind, .. }: Place, editor: &Editor) -> String {
     let value = editor.draft.text(cell);
     let Kind::Pick(choices) = kind else {
-        let is_not_coded = matches!(cell.part, Part::Position { .. }) && value.chars().all(|letter| letter == '|');
+        let is_not_coded =
+            matches!(cell.part, Part::Position { .. }) && value.chars().all(|letter| letter == '|');
         return if is_not_coded { String::new() } else { value };
     };
-    let typed = form.choices.as_ref().filter(|choices| choices.cell == cell).and_then(|choices| choices.typed.clone());
+    let typed = form
+        .choices
+        .as_ref()
+        .filter(|choices| choices.cell == cell)
+        .and_then(|choices| choices.typed.clone());
     typed.unwrap_or_else(|| match choices.name_of(&value) {
         _ if value.is_empty() && !matches!(cell.part, Part::Indicator(_)) => String::new(),
         Some(name) => name.to_owned(),
@@ -66,20 +99,39 @@ fn shown_text(form: &FormPanel, Place { cell, kind, .. }: Place, editor: &Editor
     })
 }
 
-pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, requests: &mut Requests) {
+pub fn show(
+    form: &mut FormPanel,
+    ui: &mut Ui,
+    place: Place,
+    editor: &Editor,
+    requests: &mut Requests,
+) {
     let (Place { cell, kind, .. }, palette) = (place, theme::palette(ui));
-    let (id, is_cursor, is_picker) =
-        (FormPanel::id_of(cell), editor.focus == Some(cell), matches!(kind, Kind::Pick(_)));
+    let (id, is_cursor, is_picker) = (
+        FormPanel::id_of(cell),
+        editor.focus == Some(cell),
+        matches!(kind, Kind::Pick(_)),
+    );
     let mut text = shown_text(form, place, editor);
     let length = text.chars().count();
     if is_cursor && std::mem::take(&mut form.takes_keyboard) {
         ui.memory_mut(|memory| memory.request_focus(id));
         // A form of date is picked for its year to be typed over.
         let year = text.find("AAAA").map(|at| text[..at].chars().count());
-        widgets::select(ui.ctx(), id, year.map_or(length..length, |start| start..start + 4));
+        widgets::select(
+            ui.ctx(),
+            id,
+            year.map_or(length..length, |start| start..start + 4),
+        );
     }
     let has_keyboard = ui.memory(|memory| memory.has_focus(id));
-    if is_picker && has_keyboard && form.choices.as_ref().is_none_or(|choices| choices.typed.is_none()) {
+    if is_picker
+        && has_keyboard
+        && form
+            .choices
+            .as_ref()
+            .is_none_or(|choices| choices.typed.is_none())
+    {
         widgets::select(ui.ctx(), id, 0..length);
     }
     let has_list = is_picker || matches!(kind, Kind::Text(Some(_)));
@@ -90,9 +142,13 @@ pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, re
     if is_reordered {
         text = bidi::wrapped(ui, &text, &theme::body(), width - 32.0);
     }
-    let non_filing = editor.draft.non_filing(cell).filter(|_| !is_reordered && !is_picker);
+    let non_filing = editor
+        .draft
+        .non_filing(cell)
+        .filter(|_| !is_reordered && !is_picker);
     let mut layouter = |ui: &Ui, text: &dyn TextBuffer, wrap: f32| {
-        ui.painter().layout_job(styled(ui, text.as_str(), non_filing.clone(), wrap))
+        ui.painter()
+            .layout_job(styled(ui, text.as_str(), non_filing.clone(), wrap))
     };
     let (name, prompt) = name_and_prompt(place, editor);
     let prompt = RichText::new(
@@ -103,7 +159,11 @@ pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, re
             .map(|glyph| glyph.chr)
             .collect::<String>(),
     );
-    let limit = if let Kind::Short(limit) = kind { limit } else { usize::MAX };
+    let limit = if let Kind::Short(limit) = kind {
+        limit
+    } else {
+        usize::MAX
+    };
     let edit = TextEdit::multiline(&mut text)
         .id(id)
         .desired_rows(1)
@@ -116,8 +176,13 @@ pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, re
     let response = output.response.response.accessible_name(name);
     let rect = response.rect;
     if response.has_focus() {
-        let line = output.cursor_range.map_or(0, |range| output.galley.layout_from_cursor(range.primary).row);
-        form.caret_at_edges = (is_picker || line == 0, is_picker || line + 1 >= output.galley.rows.len());
+        let line = output.cursor_range.map_or(0, |range| {
+            output.galley.layout_from_cursor(range.primary).row
+        });
+        form.caret_at_edges = (
+            is_picker || line == 0,
+            is_picker || line + 1 >= output.galley.rows.len(),
+        );
     }
     if response.has_focus() && (response.gained_focus() || !is_cursor) && !form.takes_keyboard {
         requests.push(move |app| app.note_focus(Some(cell)));
@@ -127,11 +192,19 @@ pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, re
         Kind::Pick(choices) => requests.push(move |app| app.narrow_choices(cell, choices, text)),
         _ => requests.push(move |app| app.type_in(cell, &text)),
     }
-    let arrow =
-        Rect::from_center_size(pos2(rect.right() - 11.0, rect.top() + theme::CELL_HEIGHT / 2.0), vec2(18.0, 22.0));
+    let arrow = Rect::from_center_size(
+        pos2(rect.right() - 11.0, rect.top() + theme::CELL_HEIGHT / 2.0),
+        vec2(18.0, 22.0),
+    );
     let opens = match has_list {
         true if is_picker => {
-            ui.painter().text(arrow.center(), Align2::CENTER_CENTER, "▾", theme::small(), palette.quiet);
+            ui.painter().text(
+                arrow.center(),
+                Align2::CENTER_CENTER,
+                "▾",
+                theme::small(),
+                palette.quiet,
+            );
             response.clicked()
         }
         true => widgets::icon(ui, arrow, "▾", &Command::OpenList.tip()).clicked(),
@@ -148,10 +221,11 @@ pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, re
             requests.push(|app| app.pick_highlighted());
         } else if !opens
             && response.clicked_elsewhere()
-            && ui
-                .ctx()
-                .pointer_latest_pos()
-                .is_none_or(|at| ui.ctx().layer_id_at(at).is_none_or(|layer| layer.order != egui::Order::Foreground))
+            && ui.ctx().pointer_latest_pos().is_none_or(|at| {
+                ui.ctx()
+                    .layer_id_at(at)
+                    .is_none_or(|layer| layer.order != egui::Order::Foreground)
+            })
         {
             // A name that was typed is taken, as it is by Tab.
             form.choices.take_if(|choices| choices.typed.is_none());
@@ -170,13 +244,24 @@ fn styled(ui: &Ui, text: &str, non_filing: Option<Range<usize>>, wrap: f32) -> L
         background: Color32::TRANSPARENT,
         ..plain.clone()
     };
-    let range = non_filing.filter(|range| text.get(range.clone()).is_some()).unwrap_or(0..0);
-    let mut job = LayoutJob { keep_trailing_whitespace: true, ..LayoutJob::default() };
+    let range = non_filing
+        .filter(|range| text.get(range.clone()).is_some())
+        .unwrap_or(0..0);
+    let mut job = LayoutJob {
+        keep_trailing_whitespace: true,
+        ..LayoutJob::default()
+    };
     job.wrap.max_width = wrap;
-    for (part, format) in
-        [(&text[..range.start], plain.clone()), (&text[range.clone()], skipped), (&text[range.end..], plain)]
-    {
-        job.append(&part.replace(|letter: char| letter.is_control() && letter != '\n', "¤"), 0.0, format);
+    for (part, format) in [
+        (&text[..range.start], plain.clone()),
+        (&text[range.clone()], skipped),
+        (&text[range.end..], plain),
+    ] {
+        job.append(
+            &part.replace(|letter: char| letter.is_control() && letter != '\n', "¤"),
+            0.0,
+            format,
+        );
     }
     job
 }

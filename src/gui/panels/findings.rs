@@ -16,11 +16,20 @@ use crate::rules::{Finding, Severity};
 const MOST: usize = 40;
 
 pub fn list(ui: &mut Ui, desk: &Desk, editor: &Editor, reveals: bool, requests: &mut Requests) {
-    let (hints, faults): (Vec<_>, Vec<_>) =
-        editor.shown_findings().partition(|(_, placed)| placed.finding.severity == Severity::Hint);
+    let (hints, faults): (Vec<_>, Vec<_>) = editor
+        .shown_findings()
+        .partition(|(_, placed)| placed.finding.severity == Severity::Hint);
     ui.spacing_mut().item_spacing.y = 3.0;
-    if faults.is_empty() && matches!(editor.draft.dialect(), Dialect::Unimarc | Dialect::Intermarc) {
-        let is_unfinished = editor.findings.iter().any(|placed| placed.finding.severity > Severity::Hint);
+    if faults.is_empty()
+        && matches!(
+            editor.draft.dialect(),
+            Dialect::Unimarc | Dialect::Intermarc
+        )
+    {
+        let is_unfinished = editor
+            .findings
+            .iter()
+            .any(|placed| placed.finding.severity > Severity::Hint);
         let text = if is_unfinished {
             theme::quiet(ui, t!("findings-later"))
         } else {
@@ -28,15 +37,18 @@ pub fn list(ui: &mut Ui, desk: &Desk, editor: &Editor, reveals: bool, requests: 
         };
         ui.label(text);
     }
-    for (heading, group) in
-        [(t!("findings-to-review", count = faults.len()), faults), (t!("findings-hints", count = hints.len()), hints)]
-    {
+    for (heading, group) in [
+        (t!("findings-to-review", count = faults.len()), faults),
+        (t!("findings-hints", count = hints.len()), hints),
+    ] {
         if !group.is_empty() {
             ui.add_space(2.0);
             ui.label(RichText::new(heading).font(theme::bold(14.0)));
         }
         for &(index, placed) in group.iter().take(MOST) {
-            let drawn = ui.push_id(index, |ui| entry(ui, desk, editor, index, placed, requests)).response;
+            let drawn = ui
+                .push_id(index, |ui| entry(ui, desk, editor, index, placed, requests))
+                .response;
             if reveals && editor.visited == Some(index) {
                 drawn.scroll_to_me(None);
             }
@@ -53,11 +65,20 @@ pub fn list(ui: &mut Ui, desk: &Desk, editor: &Editor, reveals: bool, requests: 
     ui.add_space(4.0);
 }
 
-fn entry(ui: &mut Ui, desk: &Desk, editor: &Editor, index: usize, placed: &Placed, requests: &mut Requests) {
+fn entry(
+    ui: &mut Ui,
+    desk: &Desk,
+    editor: &Editor,
+    index: usize,
+    placed: &Placed,
+    requests: &mut Requests,
+) {
     let (palette, finding) = (theme::palette(ui), &placed.finding);
     let is_at_hand = editor.finding_at_hand() == Some(finding);
     let (sign, colour) = palette.of_severity(finding.severity);
-    let frame = Frame::new().inner_margin(Margin::symmetric(4, 3)).corner_radius(theme::RADIUS);
+    let frame = Frame::new()
+        .inner_margin(Margin::symmetric(4, 3))
+        .corner_radius(theme::RADIUS);
     let frame = if is_at_hand {
         frame.fill(palette.desk).stroke((1.0, palette.border))
     } else {
@@ -67,26 +88,47 @@ fn entry(ui: &mut Ui, desk: &Desk, editor: &Editor, index: usize, placed: &Place
         ui.take_available_width();
         ui.horizontal_top(|ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
-            ui.add_sized([14.0, 17.0], Label::new(RichText::new(sign).font(theme::small()).color(colour)))
-                .on_hover_text(finding.severity.label().to_string());
+            ui.add_sized(
+                [14.0, 17.0],
+                Label::new(RichText::new(sign).font(theme::small()).color(colour)),
+            )
+            .on_hover_text(finding.severity.label().to_string());
             ui.vertical(|ui| {
                 // An old record has many hints, which must not crowd its ISBD out: each unfolds when it is gone to.
                 let is_folded = finding.severity == Severity::Hint && !is_at_hand;
-                let mut text = widgets::bidi::plain(ui, finding.message.to_string(), theme::label(), palette.text);
+                let mut text = widgets::bidi::plain(
+                    ui,
+                    finding.message.to_string(),
+                    theme::label(),
+                    palette.text,
+                );
                 text.wrap.max_rows = if is_folded { 2 } else { usize::MAX };
                 let message = Label::new(ui.painter().layout_job(text)).sense(Sense::CLICK);
-                if ui.add(message).on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
+                if ui
+                    .add(message)
+                    .on_hover_cursor(egui::CursorIcon::PointingHand)
+                    .clicked()
+                {
                     requests.push(move |app| app.go_to_finding(index));
                 }
                 if is_folded {
                     return;
                 }
-                let place = finding.place.code(editor.record()).map_or(String::new(), |code| format!(" ${code}"));
-                let source =
-                    [format!("{}{place}", finding.place.tag(editor.record())), finding.source.to_string()].join(" · ");
-                ui.label(theme::quiet(ui, source.trim_end_matches(" · ")).size(11.5)).on_hover_text(&*finding.rule);
+                let place = finding
+                    .place
+                    .code(editor.record())
+                    .map_or(String::new(), |code| format!(" ${code}"));
+                let source = [
+                    format!("{}{place}", finding.place.tag(editor.record())),
+                    finding.source.to_string(),
+                ]
+                .join(" · ");
+                ui.label(theme::quiet(ui, source.trim_end_matches(" · ")).size(11.5))
+                    .on_hover_text(&*finding.rule);
                 ui.spacing_mut().interact_size.y = 22.0;
-                ui.horizontal_wrapped(|ui| answers(ui, desk, editor, finding, is_at_hand, requests));
+                ui.horizontal_wrapped(|ui| {
+                    answers(ui, desk, editor, finding, is_at_hand, requests)
+                });
                 if is_at_hand {
                     ui.scope(|ui| effect(ui, finding, editor));
                 }
@@ -95,19 +137,42 @@ fn entry(ui: &mut Ui, desk: &Desk, editor: &Editor, index: usize, placed: &Place
     });
 }
 
-fn answers(ui: &mut Ui, desk: &Desk, editor: &Editor, finding: &Finding, is_at_hand: bool, requests: &mut Requests) {
+fn answers(
+    ui: &mut Ui,
+    desk: &Desk,
+    editor: &Editor,
+    finding: &Finding,
+    is_at_hand: bool,
+    requests: &mut Requests,
+) {
     ui.spacing_mut().item_spacing = egui::vec2(5.0, 4.0);
     if finding.fix.is_some() {
-        let label = if is_at_hand { format!("{} ({})", t!("fix"), Command::Fix.shortcut()) } else { t!("fix") };
+        let label = if is_at_hand {
+            format!("{} ({})", t!("fix"), Command::Fix.shortcut())
+        } else {
+            t!("fix")
+        };
         fix_button(widgets::small_button(ui, &label), finding, editor, requests);
-        let count = desk.list.totals.fixable.get(&RuleKey::of(&finding.rule)).copied().unwrap_or(0);
+        let count = desk
+            .list
+            .totals
+            .fixable
+            .get(&RuleKey::of(&finding.rule))
+            .copied()
+            .unwrap_or(0);
         if count > 1 && widgets::small_button(ui, &t!("fix-in-batch", count = count)).clicked() {
             let rule = finding.rule.to_string();
             requests.push(|app| app.fix_batch(Some(rule)));
         }
     }
-    let label = if finding.place.is_missing() { t!("dismiss-missing") } else { t!("dismiss") };
-    if widgets::small_button(ui, &label).on_hover_text(t!("dismiss-help", key = Command::Dismiss.shortcut())).clicked()
+    let label = if finding.place.is_missing() {
+        t!("dismiss-missing")
+    } else {
+        t!("dismiss")
+    };
+    if widgets::small_button(ui, &label)
+        .on_hover_text(t!("dismiss-help", key = Command::Dismiss.shortcut()))
+        .clicked()
     {
         let finding = finding.clone();
         requests.push(move |app| app.dismiss(&finding));
@@ -124,7 +189,10 @@ fn effect(ui: &mut Ui, finding: &Finding, editor: &Editor) {
 }
 
 pub fn fix_button(button: Response, finding: &Finding, editor: &Editor, requests: &mut Requests) {
-    if button.on_hover_ui(|ui| effect(ui, finding, editor)).clicked() {
+    if button
+        .on_hover_ui(|ui| effect(ui, finding, editor))
+        .clicked()
+    {
         let finding = finding.clone();
         requests.push(move |app| app.fix(&finding));
     }

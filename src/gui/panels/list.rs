@@ -1,8 +1,8 @@
 //! The records of the batch, with the search and the filters. Only the rows in view are drawn.
 
 use egui::{
-    Align2, EventFilter, Frame, Id, Margin, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2,
-    vec2,
+    Align2, EventFilter, Frame, Id, Margin, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui,
+    WidgetInfo, pos2, vec2,
 };
 
 use crate::batch::RecordId;
@@ -31,8 +31,12 @@ pub struct ListPanel {
 
 pub fn filter_name(filter: &Filter, desk: &Desk) -> String {
     let of_leader = |start, code: &char| {
-        let position = dictionary::field(Tag::LEADER)
-            .and_then(|leader| leader.positions.iter().find(|position| position.start == start));
+        let position = dictionary::field(Tag::LEADER).and_then(|leader| {
+            leader
+                .positions
+                .iter()
+                .find(|position| position.start == start)
+        });
         position
             .and_then(Choices::of_position)
             .and_then(|choices| choices.name_of(&code.to_string()))
@@ -82,22 +86,50 @@ impl ListPanel {
     }
 
     pub fn ui(&mut self, ui: &mut Ui, desk: &Desk, claims_keyboard: bool, requests: &mut Requests) {
-        let wanted = self.wants_keyboard.take().or(claims_keyboard.then_some(false));
+        let wanted = self
+            .wants_keyboard
+            .take()
+            .or(claims_keyboard.then_some(false));
         if wanted == Some(true) {
-            widgets::select(ui.ctx(), Self::search_id(), 0..desk.list.search.chars().count());
+            widgets::select(
+                ui.ctx(),
+                Self::search_id(),
+                0..desk.list.search.chars().count(),
+            );
         }
         wanted.into_iter().for_each(|in_search| {
-            ui.memory_mut(|memory| memory.request_focus(if in_search { Self::search_id() } else { Self::rows_id() }))
+            ui.memory_mut(|memory| {
+                memory.request_focus(if in_search {
+                    Self::search_id()
+                } else {
+                    Self::rows_id()
+                })
+            })
         });
         Frame::new()
-            .inner_margin(Margin { left: 10, right: 4, top: 10, bottom: 2 })
+            .inner_margin(Margin {
+                left: 10,
+                right: 4,
+                top: 10,
+                bottom: 2,
+            })
             .show(ui, |ui| header(ui, desk, requests));
         let area = ui.available_rect_before_wrap();
-        ui.painter().hline(area.x_range(), area.top(), Stroke::new(1.0, theme::palette(ui).line));
+        ui.painter().hline(
+            area.x_range(),
+            area.top(),
+            Stroke::new(1.0, theme::palette(ui).line),
+        );
         let rows = ui.interact(area, Self::rows_id(), Sense::focusable_noninteractive());
         rows.widget_info(|| WidgetInfo::labeled(Role::List, true, t!("list-name")));
         ui.memory_mut(|memory| {
-            memory.set_focus_lock_filter(rows.id, EventFilter { horizontal_arrows: true, ..EventFilter::default() })
+            memory.set_focus_lock_filter(
+                rows.id,
+                EventFilter {
+                    horizontal_arrows: true,
+                    ..EventFilter::default()
+                },
+            )
         });
         if rows.gained_focus() {
             requests.push(|app| app.zone = Zone::List);
@@ -119,18 +151,27 @@ impl ListPanel {
         if std::mem::replace(&mut self.height, ui.available_height()) > self.height {
             self.reveal();
         }
-        let revealed = desk.current.filter(|_| self.reveals > 0).and_then(|id| desk.list.position(id));
+        let revealed = desk
+            .current
+            .filter(|_| self.reveals > 0)
+            .and_then(|id| desk.list.position(id));
         if self.reveals > 0 {
             self.reveals -= 1;
             ui.ctx().request_repaint();
         }
-        let area = ScrollArea::vertical().id_salt("records").animated(false).auto_shrink(false);
+        let area = ScrollArea::vertical()
+            .id_salt("records")
+            .animated(false)
+            .auto_shrink(false);
         area.show_rows(ui, ROW_HEIGHT, desk.list.visible.len(), |ui, ranks| {
             if let Some(rank) = revealed {
-                let corner = ui.max_rect().min + vec2(0.0, (rank as f32 - ranks.start as f32) * ROW_HEIGHT);
+                let corner =
+                    ui.max_rect().min + vec2(0.0, (rank as f32 - ranks.start as f32) * ROW_HEIGHT);
                 ui.scroll_to_rect(Rect::from_min_size(corner, vec2(1.0, ROW_HEIGHT)), None);
             }
-            desk.list.visible[ranks].iter().for_each(|&id| row(ui, desk, id, has_keyboard, requests));
+            desk.list.visible[ranks]
+                .iter()
+                .for_each(|&id| row(ui, desk, id, has_keyboard, requests));
         });
     }
 }
@@ -171,24 +212,47 @@ fn header(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
         ];
         let is_usual = usual.iter().any(|(filter, _)| *filter == list.filter);
         for (filter, count) in usual {
-            let count =
-                if filter == Filter::ToReview && !list.is_indexed() { "…".to_owned() } else { count.to_string() };
-            if widgets::chip(ui, &format!("{} {count}", filter_name(&filter, desk)), filter == list.filter).clicked() {
+            let count = if filter == Filter::ToReview && !list.is_indexed() {
+                "…".to_owned()
+            } else {
+                count.to_string()
+            };
+            if widgets::chip(
+                ui,
+                &format!("{} {count}", filter_name(&filter, desk)),
+                filter == list.filter,
+            )
+            .clicked()
+            {
                 requests.push(|app| app.narrow_list(|list| list.filter = filter));
             }
         }
-        if !is_usual && widgets::chip(ui, &format!("{}  ✕", filter_name(&list.filter, desk)), true).clicked() {
+        if !is_usual
+            && widgets::chip(ui, &format!("{}  ✕", filter_name(&list.filter, desk)), true).clicked()
+        {
             requests.push(|app| app.narrow_list(|list| list.filter = Filter::All));
         }
-        if list.order != Order::File && widgets::chip(ui, &format!("{}  ✕", order_name(list.order)), true).clicked() {
+        if list.order != Order::File
+            && widgets::chip(ui, &format!("{}  ✕", order_name(list.order)), true).clicked()
+        {
             requests.push(|app| app.narrow_list(|list| list.order = Order::File));
         }
     });
     let counts = [
-        (list.is_narrowed(), t!("list-found", count = list.visible.len())),
-        (list.selection.len() > 1, t!("list-selected", count = list.selection.len())),
+        (
+            list.is_narrowed(),
+            t!("list-found", count = list.visible.len()),
+        ),
+        (
+            list.selection.len() > 1,
+            t!("list-selected", count = list.selection.len()),
+        ),
     ];
-    let counts: Vec<_> = counts.into_iter().filter(|count| count.0).map(|count| count.1).collect();
+    let counts: Vec<_> = counts
+        .into_iter()
+        .filter(|count| count.0)
+        .map(|count| count.1)
+        .collect();
     if !counts.is_empty() {
         ui.label(theme::quiet(ui, counts.join(" · ")));
     }
@@ -198,34 +262,65 @@ fn row(ui: &mut Ui, desk: &Desk, id: RecordId, has_keyboard: bool, requests: &mu
     let (palette, summary) = (theme::palette(ui), desk.summary(id));
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::hover());
     let response = ui.interact(rect, Id::unique(("record", id)), Sense::CLICK);
-    let (is_current, is_selected, is_changed) =
-        (desk.current == Some(id), desk.list.selection.contains(&id), desk.batch.is_changed(id));
+    let (is_current, is_selected, is_changed) = (
+        desk.current == Some(id),
+        desk.list.selection.contains(&id),
+        desk.batch.is_changed(id),
+    );
     let title = title_of(&summary);
     response.widget_info(|| {
         WidgetInfo::selected(
             Role::ListItem,
             true,
             is_selected,
-            if is_changed { t!("list-changed-name", title = &title) } else { title.clone() },
+            if is_changed {
+                t!("list-changed-name", title = &title)
+            } else {
+                title.clone()
+            },
         )
     });
     let painter = ui.painter();
     if is_selected || response.hovered() {
-        painter.rect_filled(rect, 0, if is_selected { palette.selected } else { palette.hover });
+        painter.rect_filled(
+            rect,
+            0,
+            if is_selected {
+                palette.selected
+            } else {
+                palette.hover
+            },
+        );
     }
     if is_selected {
-        painter.rect_filled(Rect::from_min_size(rect.min, vec2(3.0, rect.height())), 0, palette.accent);
+        painter.rect_filled(
+            Rect::from_min_size(rect.min, vec2(3.0, rect.height())),
+            0,
+            palette.accent,
+        );
     }
     if is_current && has_keyboard {
-        painter.rect_stroke(rect, 0, Stroke::new(1.5, palette.accent), StrokeKind::Inside);
+        painter.rect_stroke(
+            rect,
+            0,
+            Stroke::new(1.5, palette.accent),
+            StrokeKind::Inside,
+        );
     }
-    painter.hline(rect.x_range(), rect.bottom() - 0.5, Stroke::new(1.0, palette.line));
+    painter.hline(
+        rect.x_range(),
+        rect.bottom() - 0.5,
+        Stroke::new(1.0, palette.line),
+    );
     let mut right = rect.right() - 10.0;
     // The record on show is marked with what its findings show, which spares a new one its missing elements.
     let live = desk.editor.as_ref().filter(|_| is_current);
     for severity in [Severity::Warning, Severity::Error] {
         let count = live.map_or(summary.count(severity), |editor| {
-            editor.shown_findings().filter(|(_, placed)| placed.finding.severity == severity).count()
+            editor
+                .shown_findings()
+                .filter(|(_, placed)| placed.finding.severity == severity)
+                .count()
         });
         let count = count + usize::from(summary.unreadable && severity == Severity::Error);
         let (sign, colour) = palette.of_severity(severity);
@@ -243,14 +338,27 @@ fn row(ui: &mut Ui, desk: &Desk, id: RecordId, has_keyboard: bool, requests: &mu
         }
     }
     let left = rect.left() + 12.0;
-    let heading = widgets::line(ui, &title, theme::body(), right - left - if is_changed { 14.0 } else { 0.0 });
+    let heading = widgets::line(
+        ui,
+        &title,
+        theme::body(),
+        right - left - if is_changed { 14.0 } else { 0.0 },
+    );
     if is_changed {
-        painter.circle_filled(pos2(left + heading.size().x + 8.0, rect.top() + 16.0), 3.5, palette.accent);
+        painter.circle_filled(
+            pos2(left + heading.size().x + 8.0, rect.top() + 16.0),
+            3.5,
+            palette.accent,
+        );
     }
     painter.galley(
         pos2(left, rect.top() + 6.0),
         heading,
-        if summary.title().is_empty() { palette.quiet } else { palette.text },
+        if summary.title().is_empty() {
+            palette.quiet
+        } else {
+            palette.text
+        },
     );
     let author = widgets::line(ui, summary.author(), theme::small(), rect.width() - 70.0);
     let year = if summary.author().is_empty() || summary.year().is_empty() {
@@ -275,8 +383,19 @@ fn row(ui: &mut Ui, desk: &Desk, id: RecordId, has_keyboard: bool, requests: &mu
     }
     response.context_menu(|ui| {
         widgets::menu_entries(ui, |ui| {
-            for command in [Command::Duplicate, Command::CopyRecords, Command::SplitOff, Command::Delete] {
-                if ui.add_enabled(command.is_possible(desk), egui::Button::new(command.label())).clicked() {
+            for command in [
+                Command::Duplicate,
+                Command::CopyRecords,
+                Command::SplitOff,
+                Command::Delete,
+            ] {
+                if ui
+                    .add_enabled(
+                        command.is_possible(desk),
+                        egui::Button::new(command.label()),
+                    )
+                    .clicked()
+                {
                     requests.command(command);
                 }
             }

@@ -47,9 +47,15 @@ fn toolbar(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
     MenuButton::new(format!("{} ▾", Command::New.label())).ui(ui, |ui| {
         widgets::menu_entries(ui, |ui| {
             for template in &desk.templates {
-                let shortcut =
-                    if template.id == desk.settings.template { Command::New.shortcut() } else { String::new() };
-                if ui.add(Button::new(template.name.get()).shortcut_text(shortcut)).clicked() {
+                let shortcut = if template.id == desk.settings.template {
+                    Command::New.shortcut()
+                } else {
+                    String::new()
+                };
+                if ui
+                    .add(Button::new(template.name.get()).shortcut_text(shortcut))
+                    .clicked()
+                {
                     let id = template.id.clone();
                     requests.push(move |app| app.new_record(&id));
                 }
@@ -57,13 +63,27 @@ fn toolbar(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
         })
     });
     let is_wide = ui.available_width() > 760.0;
-    let buttons =
-        [(Command::Open, None), (Command::Save, None), (Command::Undo, Some("↶")), (Command::Redo, Some("↷"))];
+    let buttons = [
+        (Command::Open, None),
+        (Command::Save, None),
+        (Command::Undo, Some("↶")),
+        (Command::Redo, Some("↷")),
+    ];
     let left_out = usize::from(ui.available_width() < 440.0);
-    for (command, sign) in buttons.into_iter().skip(left_out).chain(is_wide.then_some((Command::AddElement, None))) {
-        let button =
-            ui.add_enabled(command.is_possible(desk), Button::new(sign.map_or(command.label(), str::to_owned)));
-        if button.accessible_name(command.label()).on_hover_text(command.tip()).clicked() {
+    for (command, sign) in buttons
+        .into_iter()
+        .skip(left_out)
+        .chain(is_wide.then_some((Command::AddElement, None)))
+    {
+        let button = ui.add_enabled(
+            command.is_possible(desk),
+            Button::new(sign.map_or(command.label(), str::to_owned)),
+        );
+        if button
+            .accessible_name(command.label())
+            .on_hover_text(command.tip())
+            .clicked()
+        {
             requests.command(command);
         }
     }
@@ -71,8 +91,11 @@ fn toolbar(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
         if is_wide && widgets::primary(ui, &Command::Export.label()).clicked() {
             requests.command(Command::Export);
         }
-        let button = Button::new(format!("{} ▾", t!("profile-in-use", name = &desk.checker.profile.name)))
-            .frame_when_inactive(false);
+        let button = Button::new(format!(
+            "{} ▾",
+            t!("profile-in-use", name = &desk.checker.profile.name)
+        ))
+        .frame_when_inactive(false);
         MenuButton::from_button(button).ui(ui, |ui| {
             for (id, name) in &desk.profiles {
                 if widgets::radio(ui, *id == desk.checker.profile.id, name.get()).clicked() {

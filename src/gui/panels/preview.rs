@@ -1,7 +1,9 @@
 //! The record as ISBD, as tagged fields and as XML. The value in hand is highlighted, and a click goes to its row.
 
 use egui::text::LayoutJob;
-use egui::{Color32, CursorIcon, Label, Rect, Role, Sense, Shape, TextFormat, Ui, WidgetInfo, vec2};
+use egui::{
+    Color32, CursorIcon, Label, Rect, Role, Sense, Shape, TextFormat, Ui, WidgetInfo, vec2,
+};
 
 use crate::gui::editor::Editor;
 use crate::gui::request::Requests;
@@ -18,7 +20,9 @@ const MOST_LINES: usize = 600;
 type Run = (String, TextFormat, Option<Path>);
 
 pub fn isbd(ui: &mut Ui, editor: &Editor, follows: bool, requests: &mut Requests) {
-    let (palette, Some(isbd)) = (theme::palette(ui), &editor.isbd) else { return };
+    let (palette, Some(isbd)) = (theme::palette(ui), &editor.isbd) else {
+        return;
+    };
     let title = isbd.areas[1].spans.iter().find_map(|span| span.source);
     let paragraphs = isbd.paragraphs();
     if paragraphs.is_empty() {
@@ -29,12 +33,21 @@ pub fn isbd(ui: &mut Ui, editor: &Editor, follows: bool, requests: &mut Requests
         let run = |span: &crate::isbd::Span| {
             let format = TextFormat {
                 line_height: Some(20.0),
-                ..TextFormat::simple(theme::isbd(span.source.is_some() && span.source == title), palette.text)
+                ..TextFormat::simple(
+                    theme::isbd(span.source.is_some() && span.source == title),
+                    palette.text,
+                )
             };
             (span.text.clone(), format, span.source)
         };
         go_to_click(
-            text(ui, "", paragraph.spans.iter().map(run).collect(), editor.focused_path(), follows),
+            text(
+                ui,
+                "",
+                paragraph.spans.iter().map(run).collect(),
+                editor.focused_path(),
+                follows,
+            ),
             editor,
             requests,
         );
@@ -42,17 +55,28 @@ pub fn isbd(ui: &mut Ui, editor: &Editor, follows: bool, requests: &mut Requests
 }
 
 pub fn fields(ui: &mut Ui, editor: &Editor, follows: bool, requests: &mut Requests) {
-    go_to_click(tagged(ui, editor.record(), editor.focused_path(), follows), editor, requests);
+    go_to_click(
+        tagged(ui, editor.record(), editor.focused_path(), follows),
+        editor,
+        requests,
+    );
 }
 
 /// One line for each field. Gives the value that was clicked.
-pub fn tagged(ui: &mut Ui, record: &Record, highlighted: Option<Path>, follows: bool) -> Option<Path> {
+pub fn tagged(
+    ui: &mut Ui,
+    record: &Record,
+    highlighted: Option<Path>,
+    follows: bool,
+) -> Option<Path> {
     listing(ui, record, highlighted, follows, |_| false)
 }
 
 /// The same, with the fields that `other` does not have marked.
 pub fn compared(ui: &mut Ui, record: &Record, other: &Record) {
-    listing(ui, record, None, false, |field| !other.fields.contains(field));
+    listing(ui, record, None, false, |field| {
+        !other.fields.contains(field)
+    });
 }
 
 fn listing(
@@ -63,18 +87,38 @@ fn listing(
     is_marked: impl Fn(&Field) -> bool,
 ) -> Option<Path> {
     ui.spacing_mut().item_spacing.y = 2.0;
-    let (palette, first) =
-        (theme::palette(ui), highlighted.map_or(0, |path| path.field.saturating_sub(MOST_LINES / 2)));
+    let (palette, first) = (
+        theme::palette(ui),
+        highlighted.map_or(0, |path| path.field.saturating_sub(MOST_LINES / 2)),
+    );
     let leader = Field::control(Tag::LEADER, record.leader.as_str().replace(' ', "#"));
     text(ui, &margin(&leader), runs(ui, None, &leader), None, false);
     let mut clicked = None;
-    for (index, field) in record.fields.iter().enumerate().skip(first).take(MOST_LINES) {
+    for (index, field) in record
+        .fields
+        .iter()
+        .enumerate()
+        .skip(first)
+        .take(MOST_LINES)
+    {
         let (top, background) = (ui.cursor().top(), ui.painter().add(Shape::Noop));
-        clicked = text(ui, &margin(field), runs(ui, Some(index), field), highlighted, follows).or(clicked);
+        clicked = text(
+            ui,
+            &margin(field),
+            runs(ui, Some(index), field),
+            highlighted,
+            follows,
+        )
+        .or(clicked);
         if is_marked(field) {
-            let rect = Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=ui.cursor().top() - 2.0);
-            ui.painter().set(background, Shape::rect_filled(rect, 2, palette.warning_wash));
-            ui.painter().vline(rect.right() - 1.0, rect.y_range(), (2.0, palette.warning));
+            let rect =
+                Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=ui.cursor().top() - 2.0);
+            ui.painter().set(
+                background,
+                Shape::rect_filled(rect, 2, palette.warning_wash),
+            );
+            ui.painter()
+                .vline(rect.right() - 1.0, rect.y_range(), (2.0, palette.warning));
         }
     }
     cut_notice(ui, record.fields.len());
@@ -83,77 +127,140 @@ fn listing(
 
 /// A field's tag and indicators.
 fn margin(field: &Field) -> String {
-    let indicators =
-        field.indicators.iter().map(|indicator| if field.data().is_some() { ' ' } else { indicator.notation() });
+    let indicators = field.indicators.iter().map(|indicator| {
+        if field.data().is_some() {
+            ' '
+        } else {
+            indicator.notation()
+        }
+    });
     format!("{} {} ", field.tag, indicators.collect::<String>())
 }
 
 fn runs(ui: &Ui, index: Option<usize>, field: &Field) -> Vec<Run> {
     let palette = theme::palette(ui);
     let (code, plain) = (
-        TextFormat { valign: egui::Align::Center, ..TextFormat::simple(theme::code(), palette.accent) },
+        TextFormat {
+            valign: egui::Align::Center,
+            ..TextFormat::simple(theme::code(), palette.accent)
+        },
         TextFormat::simple(theme::small(), palette.text),
     );
     let mut runs = Vec::new();
     for (position, subfield) in field.subfields.iter().enumerate() {
         if field.data().is_none() {
-            runs.push((format!("{}${} ", if position > 0 { " " } else { "" }, subfield.code), code.clone(), None));
+            runs.push((
+                format!("{}${} ", if position > 0 { " " } else { "" }, subfield.code),
+                code.clone(),
+                None,
+            ));
         }
         let is_coded = field.tag.is("1XX")
             && subfield.value.is_ascii()
             && (subfield.value.contains("  ") || subfield.value.ends_with(' '));
-        let value =
-            if is_coded { subfield.value.replace(' ', "#") } else { non_filing::shown(&subfield.value).into_owned() };
-        runs.push((value, plain.clone(), index.map(|field| Path { field, subfield: position })));
+        let value = if is_coded {
+            subfield.value.replace(' ', "#")
+        } else {
+            non_filing::shown(&subfield.value).into_owned()
+        };
+        runs.push((
+            value,
+            plain.clone(),
+            index.map(|field| Path {
+                field,
+                subfield: position,
+            }),
+        ));
     }
     runs
 }
 
 pub fn source(ui: &mut Ui, xml: &str) {
-    let shown =
-        xml.lines().take(MOST_LINES).map(|line| line.replace(char::is_control, "")).collect::<Vec<_>>().join("\n");
-    ui.add(Label::new(egui::RichText::new(shown).font(theme::code())).selectable(true).wrap());
+    let shown = xml
+        .lines()
+        .take(MOST_LINES)
+        .map(|line| line.replace(char::is_control, ""))
+        .collect::<Vec<_>>()
+        .join("\n");
+    ui.add(
+        Label::new(egui::RichText::new(shown).font(theme::code()))
+            .selectable(true)
+            .wrap(),
+    );
     cut_notice(ui, xml.lines().count());
 }
 
 fn cut_notice(ui: &mut Ui, lines: usize) {
     if lines > MOST_LINES {
-        ui.label(theme::quiet(ui, t!("preview-cut", shown = MOST_LINES, total = lines)));
+        ui.label(theme::quiet(
+            ui,
+            t!("preview-cut", shown = MOST_LINES, total = lines),
+        ));
     }
 }
 
 fn go_to_click(clicked: Option<Path>, editor: &Editor, requests: &mut Requests) {
-    if let Some(cell) = clicked.and_then(|path| editor.draft.cell_at(Place::Value(path), &editor.bound)) {
+    if let Some(cell) =
+        clicked.and_then(|path| editor.draft.cell_at(Place::Value(path), &editor.bound))
+    {
         requests.push(move |app| app.go_to(Some(cell)));
     }
 }
 
 /// A paragraph made of runs, in reading order, to the right of `margin`. Gives the source of the one that was clicked.
-fn text(ui: &mut Ui, margin: &str, runs: Vec<Run>, highlighted: Option<Path>, follows: bool) -> Option<Path> {
-    let hanging = ui.painter().layout_no_wrap(margin.to_owned(), theme::code(), theme::palette(ui).accent);
+fn text(
+    ui: &mut Ui,
+    margin: &str,
+    runs: Vec<Run>,
+    highlighted: Option<Path>,
+    follows: bool,
+) -> Option<Path> {
+    let hanging =
+        ui.painter()
+            .layout_no_wrap(margin.to_owned(), theme::code(), theme::palette(ui).accent);
     let indent = vec2(bidi::width(ui, margin, &theme::code()), 0.0);
-    let (width, whole) = (ui.available_width() - indent.x, runs.iter().map(|run| run.0.as_str()).collect::<String>());
+    let (width, whole) = (
+        ui.available_width() - indent.x,
+        runs.iter().map(|run| run.0.as_str()).collect::<String>(),
+    );
     let (mut job, mut starts, mut count) = (LayoutJob::default(), Vec::new(), 0);
     job.wrap.max_width = width;
     for (text, format, source) in bidi::reordered(ui, runs, width) {
-        let background =
-            if source.is_some() && source == highlighted { theme::palette(ui).selected } else { Color32::TRANSPARENT };
+        let background = if source.is_some() && source == highlighted {
+            theme::palette(ui).selected
+        } else {
+            Color32::TRANSPARENT
+        };
         // A line never starts with a prescribed mark, nor ends with a subfield code.
         let text = match text.strip_suffix(' ') {
             Some(code) if source.is_none() && code.contains('$') => format!("{code}\u{a0}"),
             _ => with_marks_bound(text),
         };
-        job.append(&text, 0.0, TextFormat { background, ..format });
+        job.append(
+            &text,
+            0.0,
+            TextFormat {
+                background,
+                ..format
+            },
+        );
         starts.push((count, source));
         count += text.chars().count();
     }
     let galley = ui.painter().layout_job(job);
-    let (rect, response) = ui.allocate_exact_size((galley.size() + indent).max(hanging.size()), Sense::CLICK);
-    ui.painter().galley(rect.min + vec2(0.0, 2.0), hanging, Color32::PLACEHOLDER);
+    let (rect, response) =
+        ui.allocate_exact_size((galley.size() + indent).max(hanging.size()), Sense::CLICK);
+    ui.painter()
+        .galley(rect.min + vec2(0.0, 2.0), hanging, Color32::PLACEHOLDER);
     let rect = rect.translate(indent);
     response.widget_info(|| WidgetInfo::labeled(Role::Label, true, margin.to_owned() + &whole));
-    if let Some((start, _)) = starts.iter().find(|(_, source)| follows && source.is_some() && *source == highlighted) {
-        let at = galley.pos_from_cursor(egui::text::CCursor::new(*start)).translate(rect.min.to_vec2());
+    if let Some((start, _)) = starts
+        .iter()
+        .find(|(_, source)| follows && source.is_some() && *source == highlighted)
+    {
+        let at = galley
+            .pos_from_cursor(egui::text::CCursor::new(*start))
+            .translate(rect.min.to_vec2());
         ui.scroll_to_rect(Rect::from_min_size(at.min, vec2(1.0, 44.0)), None);
     }
     let pointed = response.hover_pos().and_then(|at| {

@@ -29,7 +29,9 @@ pub struct Columns {
 impl Columns {
     pub fn within(left: f32, right: f32) -> Self {
         let name_width = (right - left > 470.0).then(|| ((right - left) * 0.3).clamp(150.0, 240.0));
-        let cells = name_width.map_or(Rangef::new(left, right), |width| Rangef::new(left + width, right - ASIDE));
+        let cells = name_width.map_or(Rangef::new(left, right), |width| {
+            Rangef::new(left + width, right - ASIDE)
+        });
         Self {
             whole: Rangef::new(left, right),
             names: name_width.map(|width| Rangef::new(left, left + width - 8.0)),
@@ -46,9 +48,19 @@ pub struct Place<'a> {
     pub columns: &'a Columns,
 }
 
-fn name(Place { block, row, stands_alone, .. }: Place) -> String {
+fn name(
+    Place {
+        block,
+        row,
+        stands_alone,
+        ..
+    }: Place,
+) -> String {
     let is_value = matches!(row.cells[0].0.part, Part::Value(_));
-    match (block.name.filter(|_| stands_alone && is_value).or(row.name), row.code) {
+    match (
+        block.name.filter(|_| stands_alone && is_value).or(row.name),
+        row.code,
+    ) {
         (Some(name), _) => name.get().to_owned(),
         (None, None) => t!("indicators"),
         (None, Some(code)) if stands_alone || code.is_control() => t!("field-named", tag = row.tag),
@@ -56,25 +68,43 @@ fn name(Place { block, row, stands_alone, .. }: Place) -> String {
     }
 }
 
-pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, requests: &mut Requests) {
+pub fn show(
+    form: &mut FormPanel,
+    ui: &mut Ui,
+    place: Place,
+    editor: &Editor,
+    requests: &mut Requests,
+) {
     let (Place { row, columns, .. }, palette, name) = (place, theme::palette(ui), name(place));
-    let below = |range: Rangef, top: f32| UiBuilder::new().max_rect(Rect::from_x_y_ranges(range, top..=top + 2000.0));
+    let below = |range: Rangef, top: f32| {
+        UiBuilder::new().max_rect(Rect::from_x_y_ranges(range, top..=top + 2000.0))
+    };
     let mut top = ui.max_rect().top();
-    let indent = if row.element.is_some_and(|element| element.indent) && columns.names.is_some() && !place.stands_alone
+    let indent = if row.element.is_some_and(|element| element.indent)
+        && columns.names.is_some()
+        && !place.stands_alone
     {
         14.0
     } else {
         0.0
     };
     let is_core = row.element.is_some_and(|element| element.core);
-    let label =
-        RichText::new(&name).font(if is_core { theme::bold(13.0) } else { theme::label() }).line_height(Some(15.0));
-    let names = columns.names.unwrap_or(Rangef::new(columns.whole.min, columns.whole.max - ASIDE));
+    let label = RichText::new(&name)
+        .font(if is_core {
+            theme::bold(13.0)
+        } else {
+            theme::label()
+        })
+        .line_height(Some(15.0));
+    let names = columns
+        .names
+        .unwrap_or(Rangef::new(columns.whole.min, columns.whole.max - ASIDE));
     let (row_top, middle) = (top, top + CELL_HEIGHT / 2.0);
     let named = ui
-        .scope_builder(below(Rangef::new(names.min + indent, names.max), top + 5.0), |ui| {
-            ui.add(Label::new(label).wrap())
-        })
+        .scope_builder(
+            below(Rangef::new(names.min + indent, names.max), top + 5.0),
+            |ui| ui.add(Label::new(label).wrap()),
+        )
         .response
         .rect;
     if columns.names.is_none() {
@@ -89,10 +119,25 @@ pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, re
     for cells in row.cells.chunks(MOST_CELLS) {
         let line_top = if bottom > top { bottom + 4.0 } else { top };
         for (&(cell, kind), range) in cells.iter().zip(shares(cells, columns.cells, editor)) {
-            let severity =
-                findings.iter().filter(|placed| placed.cell == Some(cell)).map(|placed| placed.finding.severity).max();
+            let severity = findings
+                .iter()
+                .filter(|placed| placed.cell == Some(cell))
+                .map(|placed| placed.finding.severity)
+                .max();
             let drawn = ui.scope_builder(below(range, line_top).id_salt(cell), |ui| {
-                cell::show(form, ui, cell::Place { cell, kind, row, name: &name, severity }, editor, requests)
+                cell::show(
+                    form,
+                    ui,
+                    cell::Place {
+                        cell,
+                        kind,
+                        row,
+                        name: &name,
+                        severity,
+                    },
+                    editor,
+                    requests,
+                )
             });
             bottom = bottom.max(drawn.response.rect.bottom());
         }
@@ -104,10 +149,24 @@ pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, re
         theme::code(),
         palette.quiet,
     );
-    let cursor = row.cells.iter().map(|cell| cell.0).find(|&cell| Some(cell) == editor.focus);
-    if cursor.is_some() || ui.rect_contains_pointer(Rect::from_x_y_ranges(columns.whole, row_top..=bottom)) {
-        tools(ui, pos2(columns.whole.max, middle), cursor.unwrap_or(row.cells[0].0), requests);
-    } else if findings.iter().any(|placed| placed.finding.severity == Severity::Hint) {
+    let cursor = row
+        .cells
+        .iter()
+        .map(|cell| cell.0)
+        .find(|&cell| Some(cell) == editor.focus);
+    if cursor.is_some()
+        || ui.rect_contains_pointer(Rect::from_x_y_ranges(columns.whole, row_top..=bottom))
+    {
+        tools(
+            ui,
+            pos2(columns.whole.max, middle),
+            cursor.unwrap_or(row.cells[0].0),
+            requests,
+        );
+    } else if findings
+        .iter()
+        .any(|placed| placed.finding.severity == Severity::Hint)
+    {
         ui.painter().text(
             pos2(aside.right() + 6.0, middle),
             Align2::LEFT_CENTER,
@@ -116,24 +175,43 @@ pub fn show(form: &mut FormPanel, ui: &mut Ui, place: Place, editor: &Editor, re
             palette.quiet,
         );
     }
-    for placed in findings.iter().filter(|placed| placed.finding.severity > Severity::Hint) {
+    for placed in findings
+        .iter()
+        .filter(|placed| placed.finding.severity > Severity::Hint)
+    {
         let (sign, colour) = palette.of_severity(placed.finding.severity);
-        let said = ui.scope_builder(below(Rangef::new(columns.cells.min, columns.whole.max), bottom + 2.0), |ui| {
-            ui.spacing_mut().interact_size.y = 16.0;
-            ui.spacing_mut().item_spacing.y = 0.0;
-            ui.horizontal_wrapped(|ui| {
-                let format = TextFormat { line_height: Some(17.0), ..TextFormat::simple(theme::small(), colour) };
-                ui.label(widgets::bidi::paragraph(ui, [(format!("{sign} {}", placed.finding.message), format)]));
-                if placed.finding.fix.is_some() {
-                    super::findings::fix_button(
-                        ui.link(RichText::new(t!("fix")).font(theme::small()).line_height(Some(17.0))),
-                        &placed.finding,
-                        editor,
-                        requests,
-                    );
-                }
-            });
-        });
+        let said = ui.scope_builder(
+            below(
+                Rangef::new(columns.cells.min, columns.whole.max),
+                bottom + 2.0,
+            ),
+            |ui| {
+                ui.spacing_mut().interact_size.y = 16.0;
+                ui.spacing_mut().item_spacing.y = 0.0;
+                ui.horizontal_wrapped(|ui| {
+                    let format = TextFormat {
+                        line_height: Some(17.0),
+                        ..TextFormat::simple(theme::small(), colour)
+                    };
+                    ui.label(widgets::bidi::paragraph(
+                        ui,
+                        [(format!("{sign} {}", placed.finding.message), format)],
+                    ));
+                    if placed.finding.fix.is_some() {
+                        super::findings::fix_button(
+                            ui.link(
+                                RichText::new(t!("fix"))
+                                    .font(theme::small())
+                                    .line_height(Some(17.0)),
+                            ),
+                            &placed.finding,
+                            editor,
+                            requests,
+                        );
+                    }
+                });
+            },
+        );
         bottom = said.response.rect.bottom();
     }
     ui.expand_to_include_y(bottom.max(named.bottom()));
@@ -145,11 +223,16 @@ fn shares(cells: &[(Cell, crate::form::Editor)], room: Rangef, editor: &Editor) 
         (Part::Value(_), _) => 2.2,
         (Part::Language(_), _) => 1.0,
         (_, crate::form::Editor::Pick(choices)) => {
-            choices.name_of(&editor.draft.text(cell)).map_or(9, |name| name.chars().count()).clamp(5, 24) as f32 + 5.0
+            choices
+                .name_of(&editor.draft.text(cell))
+                .map_or(9, |name| name.chars().count())
+                .clamp(5, 24) as f32
+                + 5.0
         }
         _ => 10.0,
     };
-    let unit = (room.span() - 6.0 * (cells.len() - 1) as f32) / cells.iter().map(weight).sum::<f32>();
+    let unit =
+        (room.span() - 6.0 * (cells.len() - 1) as f32) / cells.iter().map(weight).sum::<f32>();
     let mut left = room.min;
     let share = |cell| {
         let range = Rangef::new(left, left + unit * weight(cell));
@@ -160,14 +243,21 @@ fn shares(cells: &[(Cell, crate::form::Editor)], room: Rangef, editor: &Editor) 
 }
 
 fn tools(ui: &Ui, right: egui::Pos2, cell: Cell, requests: &mut Requests) {
-    let all = [("✕", Command::RemoveRow), ("↓", Command::MoveDown), ("↑", Command::MoveUp)];
+    let all = [
+        ("✕", Command::RemoveRow),
+        ("↓", Command::MoveDown),
+        ("↑", Command::MoveUp),
+    ];
     let count = match cell.part {
         Part::Value(_) | Part::Language(_) => 3,
         Part::Type { .. } => 1,
         Part::Indicator(_) | Part::Position { .. } => 0,
     };
     for (rank, (sign, command)) in all.into_iter().take(count).enumerate() {
-        let rect = Rect::from_center_size(right - vec2(TOOL * (rank as f32 + 0.4), 0.0), vec2(TOOL, 22.0));
+        let rect = Rect::from_center_size(
+            right - vec2(TOOL * (rank as f32 + 0.4), 0.0),
+            vec2(TOOL, 22.0),
+        );
         if widgets::icon(ui, rect, sign, &command.tip()).clicked() {
             requests.push(move |app| {
                 app.note_focus(Some(cell));

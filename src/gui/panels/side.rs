@@ -47,23 +47,53 @@ impl SidePanel {
         ui.take_available_width();
         let Some(editor) = &desk.editor else { return };
         let palette = theme::palette(ui);
-        let frame = |top, bottom| Frame::new().inner_margin(Margin { left: 12, right: 8, top, bottom });
+        let frame = |top, bottom| {
+            Frame::new().inner_margin(Margin {
+                left: 12,
+                right: 8,
+                top,
+                bottom,
+            })
+        };
         // In a low window, the offers alone are worth their room.
         let is_tall = ui.available_height() > 420.0;
         if editor.focus.is_some() && (is_tall || !editor.offers.is_empty()) {
-            Panel::bottom("help").resizable(false).frame(frame(6, 6)).show(ui, |ui| {
-                ui.spacing_mut().item_spacing.y = 2.0;
-                if is_tall { help(ui, editor, requests) } else { offers(ui, editor, 1, requests) }
-            });
+            Panel::bottom("help")
+                .resizable(false)
+                .frame(frame(6, 6))
+                .show(ui, |ui| {
+                    ui.spacing_mut().item_spacing.y = 2.0;
+                    if is_tall {
+                        help(ui, editor, requests)
+                    } else {
+                        offers(ui, editor, 1, requests)
+                    }
+                });
         }
-        let tab = if self.tab == Tab::Isbd && editor.isbd.is_none() { Tab::Tagged } else { self.tab };
+        let tab = if self.tab == Tab::Isbd && editor.isbd.is_none() {
+            Tab::Tagged
+        } else {
+            self.tab
+        };
         let moved = std::mem::replace(&mut self.followed, editor.focused_path()) != self.followed;
         frame(6, 0).show(ui, |ui| {
             ui.horizontal(|ui| self.tabs(ui, tab, editor, requests));
             // Each of the two takes what the other leaves. When both are long, faults get more room than hints.
-            let has_faults = editor.shown_findings().any(|(_, placed)| placed.finding.severity > Severity::Hint);
-            let share = if has_faults || editor.finding_at_hand().is_some() { 0.5 } else { 0.3 };
-            let paper = palette.boxed(if tab == Tab::Isbd { palette.paper } else { palette.desk }).inner_margin(9);
+            let has_faults = editor
+                .shown_findings()
+                .any(|(_, placed)| placed.finding.severity > Severity::Hint);
+            let share = if has_faults || editor.finding_at_hand().is_some() {
+                0.5
+            } else {
+                0.3
+            };
+            let paper = palette
+                .boxed(if tab == Tab::Isbd {
+                    palette.paper
+                } else {
+                    palette.desk
+                })
+                .inner_margin(9);
             let room = ui.available_height() - paper.total_margin().sum().y - 8.0;
             let height = (room - self.findings_height.min(room * share)).max(40.0);
             paper.show(ui, |ui| {
@@ -84,7 +114,10 @@ impl SidePanel {
                 .min_scrolled_height(0.0)
                 .auto_shrink(false);
             let reveals = self.reveals_finding > 0;
-            let needed = area.show(ui, |ui| findings::list(ui, desk, editor, reveals, requests)).content_size.y;
+            let needed = area
+                .show(ui, |ui| findings::list(ui, desk, editor, reveals, requests))
+                .content_size
+                .y;
             self.reveals_finding = self.reveals_finding.saturating_sub(1);
             if std::mem::replace(&mut self.findings_height, needed) != needed || reveals {
                 ui.ctx().request_repaint();
@@ -95,17 +128,30 @@ impl SidePanel {
     fn tabs(&mut self, ui: &mut Ui, shown: Tab, editor: &Editor, requests: &mut Requests) {
         ui.spacing_mut().item_spacing.x = 14.0;
         let dialect = editor.draft.dialect().label().to_string();
-        let tabs = [(Tab::Isbd, "ISBD"), (Tab::Tagged, dialect.as_str()), (Tab::Xml, "MARCXML")];
+        let tabs = [
+            (Tab::Isbd, "ISBD"),
+            (Tab::Tagged, dialect.as_str()),
+            (Tab::Xml, "MARCXML"),
+        ];
         for (tab, name) in tabs.into_iter().skip(usize::from(editor.isbd.is_none())) {
             if widgets::tab(ui, name, tab == shown).clicked() {
                 self.tab = tab;
             }
         }
         if ui.available_width() > 44.0
-            && ui.with_layout(Layout::right_to_left(Align::Center), |ui| widgets::link(ui, &t!("copy"))).inner.clicked()
+            && ui
+                .with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    widgets::link(ui, &t!("copy"))
+                })
+                .inner
+                .clicked()
         {
             let copied = match shown {
-                Tab::Isbd => editor.isbd.as_ref().map(|isbd| isbd.text()).unwrap_or_default(),
+                Tab::Isbd => editor
+                    .isbd
+                    .as_ref()
+                    .map(|isbd| isbd.text())
+                    .unwrap_or_default(),
                 Tab::Tagged => text::write(editor.record()),
                 Tab::Xml => as_xml(editor),
             };
@@ -116,21 +162,38 @@ impl SidePanel {
 
 fn as_xml(editor: &Editor) -> String {
     let mut bytes = Vec::new();
-    xml::write(editor.record(), xml::Schema::MarcXml, &mut bytes, &mut Vec::new());
+    xml::write(
+        editor.record(),
+        xml::Schema::MarcXml,
+        &mut bytes,
+        &mut Vec::new(),
+    );
     String::from_utf8(bytes).unwrap_or_default()
 }
 
 fn offers(ui: &mut Ui, editor: &Editor, most: usize, requests: &mut Requests) {
     for (index, offer) in editor.offers.iter().enumerate().take(most) {
-        let key = if index == 0 { format!("  ({})", Command::AcceptOffer.shortcut()) } else { String::new() };
-        if widgets::link(ui, &format!("→ {}{key}", offer.label)).on_hover_text(offer.line()).clicked() {
+        let key = if index == 0 {
+            format!("  ({})", Command::AcceptOffer.shortcut())
+        } else {
+            String::new()
+        };
+        if widgets::link(ui, &format!("→ {}{key}", offer.label))
+            .on_hover_text(offer.line())
+            .clicked()
+        {
             requests.push(move |app| app.accept_offer(index));
         }
     }
 }
 
 fn help(ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
-    let Some((cell, row)) = editor.focus.and_then(|cell| Some((cell, editor.row_of(cell)?))) else { return };
+    let Some((cell, row)) = editor
+        .focus
+        .and_then(|cell| Some((cell, editor.row_of(cell)?)))
+    else {
+        return;
+    };
     let element = match cell.part {
         Part::Type { aspect, .. } => {
             let types = editor
@@ -138,32 +201,55 @@ fn help(ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
                 .iter()
                 .flat_map(|card| &card.blocks)
                 .find_map(|block| block.group.filter(|group| group.kind == Kind::Types));
-            types.and_then(|group| group.elements.get(Aspect::ALL.iter().position(|other| *other == aspect)?))
+            types.and_then(|group| {
+                group
+                    .elements
+                    .get(Aspect::ALL.iter().position(|other| *other == aspect)?)
+            })
         }
         _ => row.element,
     };
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().interact_size.y = 18.0;
-        let name =
-            element.map(|element| &element.name).or(row.name).map_or_else(|| row.place(), |name| name.get().to_owned());
+        let name = element
+            .map(|element| &element.name)
+            .or(row.name)
+            .map_or_else(|| row.place(), |name| name.get().to_owned());
         ui.label(RichText::new(name).font(theme::bold(13.0)));
         if let Some(element) = element.filter(|element| !element.rule.is_empty()) {
             ui.label(theme::quiet(
                 ui,
-                if element.core { t!("help-core", rule = &element.rule) } else { format!("RDA-FR {}", element.rule) },
+                if element.core {
+                    t!("help-core", rule = &element.rule)
+                } else {
+                    format!("RDA-FR {}", element.rule)
+                },
             ));
         }
     });
-    ui.label(theme::quiet(ui, element.map_or_else(|| t!("help-plain"), |element| element.help.get().to_owned())));
+    ui.label(theme::quiet(
+        ui,
+        element.map_or_else(|| t!("help-plain"), |element| element.help.get().to_owned()),
+    ));
     offers(ui, editor, 4, requests);
-    let skipped = editor.draft.non_filing(cell).and_then(|range| editor.draft.text(cell).get(range).map(str::to_owned));
+    let skipped = editor
+        .draft
+        .non_filing(cell)
+        .and_then(|range| editor.draft.text(cell).get(range).map(str::to_owned));
     if skipped.is_some()
         || (element.is_some_and(|element| element.input == Input::Title)
             && editor.draft.text(cell).trim().contains([' ', '\'', '’']))
     {
-        let label = skipped
-            .map_or_else(|| t!("help-mark-article"), |article| t!("help-unmark-article", article = article.trim()));
-        if widgets::link(ui, &format!("{label}  ({})", Command::ToggleNonFiling.shortcut())).clicked() {
+        let label = skipped.map_or_else(
+            || t!("help-mark-article"),
+            |article| t!("help-unmark-article", article = article.trim()),
+        );
+        if widgets::link(
+            ui,
+            &format!("{label}  ({})", Command::ToggleNonFiling.shortcut()),
+        )
+        .clicked()
+        {
             requests.command(Command::ToggleNonFiling);
         }
     }

@@ -12,34 +12,50 @@ pub fn start(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
     let whole = ui.max_rect();
     let width = whole.width().min(640.0) - 24.0;
     let top = ((whole.height() - 520.0) * 0.35).max(8.0);
-    let column =
-        Rect::from_min_size(whole.center_top() + vec2(-width / 2.0, top), vec2(width, whole.height() - top - 4.0));
+    let column = Rect::from_min_size(
+        whole.center_top() + vec2(-width / 2.0, top),
+        vec2(width, whole.height() - top - 4.0),
+    );
     ui.scope_builder(UiBuilder::new().max_rect(column), |ui| {
-        ScrollArea::vertical().show(ui, |ui| widgets::follow_focus(ui, |ui| page(ui, desk, requests)))
+        ScrollArea::vertical().show(ui, |ui| {
+            widgets::follow_focus(ui, |ui| page(ui, desk, requests))
+        })
     });
 }
 
 fn page(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
     let palette = theme::palette(ui);
-    ui.label(RichText::new("Pavé").font(egui::FontId { size: 40.0, ..theme::isbd(true) }).color(palette.accent));
+    ui.label(
+        RichText::new("Pavé")
+            .font(egui::FontId {
+                size: 40.0,
+                ..theme::isbd(true)
+            })
+            .color(palette.accent),
+    );
     ui.label(RichText::new(t!("start-tagline")).color(palette.quiet));
     ui.add_space(14.0);
-    palette.boxed(palette.panel).inner_margin(18).show(ui, |ui| {
-        ui.take_available_width();
-        ui.scope(|ui| actions(ui, requests));
-        ui.add_space(12.0);
-        ui.label(theme::heading(t!("start-templates")));
-        ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().item_spacing = vec2(6.0, 4.0);
-            for template in
-                desk.templates.iter().filter(|template| widgets::chip(ui, template.name.get(), false).clicked())
-            {
-                let id = template.id.clone();
-                requests.push(move |app| app.new_record(&id));
-            }
+    palette
+        .boxed(palette.panel)
+        .inner_margin(18)
+        .show(ui, |ui| {
+            ui.take_available_width();
+            ui.scope(|ui| actions(ui, requests));
+            ui.add_space(12.0);
+            ui.label(theme::heading(t!("start-templates")));
+            ui.horizontal_wrapped(|ui| {
+                ui.spacing_mut().item_spacing = vec2(6.0, 4.0);
+                for template in desk
+                    .templates
+                    .iter()
+                    .filter(|template| widgets::chip(ui, template.name.get(), false).clicked())
+                {
+                    let id = template.id.clone();
+                    requests.push(move |app| app.new_record(&id));
+                }
+            });
+            recent(ui, desk, requests);
         });
-        recent(ui, desk, requests);
-    });
     ui.add_space(6.0);
     ui.label(theme::quiet(ui, t!("start-hint")));
 }
@@ -68,11 +84,18 @@ fn recent(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
     }
     for path in &desk.settings.recent {
         ui.horizontal(|ui| {
-            if widgets::link(ui, &path.file_name().unwrap_or_default().to_string_lossy()).clicked() {
+            if widgets::link(ui, &path.file_name().unwrap_or_default().to_string_lossy()).clicked()
+            {
                 let path = path.clone();
                 requests.push(|app| app.open_file(path));
             }
-            ui.add(egui::Label::new(theme::quiet(ui, path.parent().unwrap_or(path).display().to_string())).truncate());
+            ui.add(
+                egui::Label::new(theme::quiet(
+                    ui,
+                    path.parent().unwrap_or(path).display().to_string(),
+                ))
+                .truncate(),
+            );
         });
         ui.add_space(-6.0);
     }

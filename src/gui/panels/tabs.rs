@@ -16,24 +16,46 @@ const GAP: f32 = 14.0;
 pub fn show(ui: &mut Ui, editor: &Editor, current: usize, requests: &mut Requests) {
     ui.spacing_mut().item_spacing = vec2(GAP, 0.0);
     ui.spacing_mut().interact_size.y = 24.0;
-    let name = |card: &Card| card.section.map_or_else(|| t!("other-fields"), |section| section.tab.get().to_owned());
+    let name = |card: &Card| {
+        card.section.map_or_else(
+            || t!("other-fields"),
+            |section| section.tab.get().to_owned(),
+        )
+    };
     let names: Vec<_> = editor.cards.iter().map(name).collect();
-    let faults: Vec<_> = editor.cards.iter().map(|card| worst_fault(card, editor)).collect();
+    let faults: Vec<_> = editor
+        .cards
+        .iter()
+        .map(|card| worst_fault(card, editor))
+        .collect();
     let shown = fitting(ui, &names);
     let mut go_to = |index: usize| requests.push(move |app| app.go_to_section(index));
     ui.horizontal(|ui| {
-        for index in (0..shown).filter(|&index| tab(ui, &names[index], index == current, faults[index]).clicked()) {
+        for index in (0..shown)
+            .filter(|&index| tab(ui, &names[index], index == current, faults[index]).clicked())
+        {
             go_to(index);
         }
         if shown == names.len() {
             return;
         }
-        let name = names.get(current).filter(|_| current >= shown).cloned().unwrap_or_else(|| t!("more-sections"));
-        let more = tab(ui, &with_arrow(&name), current >= shown, faults[shown..].iter().copied().max().flatten());
+        let name = names
+            .get(current)
+            .filter(|_| current >= shown)
+            .cloned()
+            .unwrap_or_else(|| t!("more-sections"));
+        let more = tab(
+            ui,
+            &with_arrow(&name),
+            current >= shown,
+            faults[shown..].iter().copied().max().flatten(),
+        );
         let entries = |ui: &mut Ui| {
             for index in shown..names.len() {
                 let mut entry = Button::new(&names[index]);
-                if let Some((sign, colour)) = faults[index].map(|fault| theme::palette(ui).of_severity(fault)) {
+                if let Some((sign, colour)) =
+                    faults[index].map(|fault| theme::palette(ui).of_severity(fault))
+                {
                     entry = entry.right_text(RichText::new(sign).color(colour));
                 }
                 if ui.add(entry).clicked() {
@@ -53,16 +75,28 @@ fn with_arrow(name: &str) -> String {
 fn fitting(ui: &Ui, names: &[String]) -> usize {
     let width = |name: &str| bidi::width(ui, name, &theme::label());
     let fits = |&count: &usize| {
-        let menu = names[count..].iter().map(|name| width(&with_arrow(name))).fold(0.0, f32::max);
-        names[..count].iter().map(|name| width(name) + GAP).sum::<f32>() + menu <= ui.available_width()
+        let menu = names[count..]
+            .iter()
+            .map(|name| width(&with_arrow(name)))
+            .fold(0.0, f32::max);
+        names[..count]
+            .iter()
+            .map(|name| width(name) + GAP)
+            .sum::<f32>()
+            + menu
+            <= ui.available_width()
     };
     (0..=names.len()).rfind(fits).unwrap_or(0)
 }
 
 fn worst_fault(card: &Card, editor: &Editor) -> Option<Severity> {
     let is_here = |cell: Cell| card.blocks.iter().any(|block| block.field == cell.field);
-    let here = editor.shown_findings().filter(|(_, placed)| placed.cell.is_some_and(is_here));
-    here.map(|(_, placed)| placed.finding.severity).max().filter(|&worst| worst > Severity::Hint)
+    let here = editor
+        .shown_findings()
+        .filter(|(_, placed)| placed.cell.is_some_and(is_here));
+    here.map(|(_, placed)| placed.finding.severity)
+        .max()
+        .filter(|&worst| worst > Severity::Hint)
 }
 
 /// A fault's sign stands in the gap after the tab, so that the others do not shift under the mouse.
@@ -71,6 +105,12 @@ fn tab(ui: &mut Ui, name: &str, selected: bool, fault: Option<Severity>) -> Resp
     let Some(fault) = fault else { return response };
     let (sign, colour) = theme::palette(ui).of_severity(fault);
     let corner = response.rect.right_top() + vec2(1.0, 1.0);
-    ui.painter().text(corner, Align2::LEFT_TOP, sign, FontId::proportional(10.5), colour);
+    ui.painter().text(
+        corner,
+        Align2::LEFT_TOP,
+        sign,
+        FontId::proportional(10.5),
+        colour,
+    );
     response.accessible_name(format!("{name}, {}", fault.label()))
 }

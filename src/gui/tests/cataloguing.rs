@@ -8,8 +8,13 @@ use crate::unimarc::general_data::today;
 #[test]
 fn a_book_is_catalogued_from_the_keyboard_in_few_presses() {
     let mut window = Window::on_records(&["001 1\n200 1# $aAutre"]);
-    window.app().change_settings(|settings| settings.library.code = "751052116".into());
-    window.command(Command::New).write("Les contemplations\tVictor Hugo").command(Command::AcceptOffer);
+    window
+        .app()
+        .change_settings(|settings| settings.library.code = "751052116".into());
+    window
+        .command(Command::New)
+        .write("Les contemplations\tVictor Hugo")
+        .command(Command::AcceptOffer);
     window
         .write("\t[Paris]\tGallimard\tDL 2019\t\t\t\t1 volume (534 pages)\t18 cm\tFolio\t6678")
         .command(Command::AcceptOffer)
@@ -30,84 +35,137 @@ fn a_book_is_catalogued_from_the_keyboard_in_few_presses() {
 }
 
 /// The template's name, what is typed from the title on, then leader/06-07, the carrier and the ISBD that result.
-type Resource = (&'static str, &'static [(&'static str, &'static str)], &'static str, &'static str, &'static str);
+type Resource = (
+    &'static str,
+    &'static [(&'static str, &'static str)],
+    &'static str,
+    &'static str,
+    &'static str,
+);
 
 const RESOURCES: [Resource; 13] = [
     (
         "numérique",
-        &[("Lieu de publication", "Arles\tActes Sud\t2020"), ("Importance matérielle", "1 ressource dématérialisée")],
+        &[
+            ("Lieu de publication", "Arles\tActes Sud\t2020"),
+            ("Importance matérielle", "1 ressource dématérialisée"),
+        ],
         "lm",
         "ceb",
         "Arles : Actes Sud, 2020",
     ),
     (
         "dessinée",
-        &[("Lieu de publication", "Paris\tDargaud\t2020"), ("Importance matérielle", "1 volume (48 pages)")],
+        &[
+            ("Lieu de publication", "Paris\tDargaud\t2020"),
+            ("Importance matérielle", "1 volume (48 pages)"),
+        ],
         "am",
         "nga",
         "Dargaud, 2020. – 1 volume (48 pages)",
     ),
     (
         "plusieurs volumes",
-        &[("Lieu de publication", "Paris\tSeuil\t2020"), ("Importance matérielle", "3 volumes")],
+        &[
+            ("Lieu de publication", "Paris\tSeuil\t2020"),
+            ("Importance matérielle", "3 volumes"),
+        ],
         "am",
         "nga",
         "Seuil, 2020. – 3 volumes",
     ),
     (
         "thèse",
-        &[("Date de production", "2020"), ("Importance matérielle", "1 volume (412 pages)")],
+        &[
+            ("Date de production", "2020"),
+            ("Importance matérielle", "1 volume (412 pages)"),
+        ],
         "am",
         "nga",
         "2020. – 1 volume (412 pages)",
     ),
-    ("périodique", &[("Lieu de publication", "Lyon\tFage\t2020-")], "as", "nga", "Lyon : Fage, 2020-"),
-    ("périodique en ligne", &[("Lieu de publication", "Lyon\tFage\t2020-")], "ls", "ceb", "Lyon : Fage, 2020-"),
+    (
+        "périodique",
+        &[("Lieu de publication", "Lyon\tFage\t2020-")],
+        "as",
+        "nga",
+        "Lyon : Fage, 2020-",
+    ),
+    (
+        "périodique en ligne",
+        &[("Lieu de publication", "Lyon\tFage\t2020-")],
+        "ls",
+        "ceb",
+        "Lyon : Fage, 2020-",
+    ),
     (
         "article",
-        &[("Date de publication", "2020"), ("Importance matérielle", "pages 12-34"), ("Titre", "Europe")],
+        &[
+            ("Date de publication", "2020"),
+            ("Importance matérielle", "pages 12-34"),
+            ("Titre", "Europe"),
+        ],
         "aa",
         "nga",
         "2020. – pages 12-34",
     ),
     (
         "cd audio",
-        &[("Lieu de publication", "Arles\tHarmonia mundi\t2020"), ("Importance matérielle", "1 CD audio")],
+        &[
+            ("Lieu de publication", "Arles\tHarmonia mundi\t2020"),
+            ("Importance matérielle", "1 CD audio"),
+        ],
         "jm",
         "sea",
         "Harmonia mundi, 2020. – 1 CD audio",
     ),
     (
         "dvd",
-        &[("Lieu de publication", "Paris\tGaumont\t2020"), ("Importance matérielle", "1 DVD vidéo")],
+        &[
+            ("Lieu de publication", "Paris\tGaumont\t2020"),
+            ("Importance matérielle", "1 DVD vidéo"),
+        ],
         "gm",
         "vcc",
         "Gaumont, 2020. – 1 DVD vidéo",
     ),
     (
         "partition",
-        &[("Lieu de publication", "Paris\tDurand\t2020"), ("Importance matérielle", "1 partition (32 pages)")],
+        &[
+            ("Lieu de publication", "Paris\tDurand\t2020"),
+            ("Importance matérielle", "1 partition (32 pages)"),
+        ],
         "cm",
         "nga",
         "Durand, 2020. – 1 partition (32 pages)",
     ),
     (
         "carte",
-        &[("Échelle", "1:25 000"), ("Lieu de publication", "Paris\tIGN\t2020"), ("Importance matérielle", "1 carte")],
+        &[
+            ("Échelle", "1:25 000"),
+            ("Lieu de publication", "Paris\tIGN\t2020"),
+            ("Importance matérielle", "1 carte"),
+        ],
         "em",
         "nda",
         "1:25 000. – Paris : IGN, 2020. – 1 carte",
     ),
     (
         "image",
-        &[("Lieu de publication", "Paris\tRMN\t2020"), ("Importance matérielle", "1 affiche")],
+        &[
+            ("Lieu de publication", "Paris\tRMN\t2020"),
+            ("Importance matérielle", "1 affiche"),
+        ],
         "km",
         "nda",
         "RMN, 2020. – 1 affiche",
     ),
     (
         "jeu",
-        &[("Lieu de publication", "Paris\tAsmodée\t2020"), ("Importance matérielle", "1 jeu")],
+        &[
+            ("Lieu de publication", "Paris\tAsmodée\t2020"),
+            ("Importance matérielle", "1 jeu"),
+        ],
         "rm",
         "nec",
         "Asmodée, 2020. – 1 jeu",
@@ -137,15 +195,34 @@ fn each_other_template_gives_a_sound_record_from_the_keyboard() {
             lines(&saved, "700"),
         );
         faults.extend(
-            (found != (kind, carrier, "2020", vec!["700 #1 $aRoy$bAnne$4070".to_owned()]))
+            (found
+                != (
+                    kind,
+                    carrier,
+                    "2020",
+                    vec!["700 #1 $aRoy$bAnne$4070".to_owned()],
+                ))
                 .then(|| format!("{template}: {found:?}")),
         );
         faults.extend(
-            (!window.shows("La mer / Anne Roy. – ") || !window.shows(isbd))
-                .then(|| format!("{template}: {:?}", crate::isbd::Isbd::of(&saved).map(|isbd| isbd.text()))),
+            (!window.shows("La mer / Anne Roy. – ") || !window.shows(isbd)).then(|| {
+                format!(
+                    "{template}: {:?}",
+                    crate::isbd::Isbd::of(&saved).map(|isbd| isbd.text())
+                )
+            }),
         );
-        let findings = window.editor().findings.iter().filter(|placed| placed.finding.severity > Severity::Hint);
-        faults.extend(findings.map(|placed| format!("{template}: {} {}", placed.finding.rule, placed.finding.message)));
+        let findings = window
+            .editor()
+            .findings
+            .iter()
+            .filter(|placed| placed.finding.severity > Severity::Hint);
+        faults.extend(findings.map(|placed| {
+            format!(
+                "{template}: {} {}",
+                placed.finding.rule, placed.finding.message
+            )
+        }));
     }
     assert!(faults.is_empty(), "{faults:#?}");
 }
@@ -161,8 +238,9 @@ fn a_correction_and_a_fix_are_each_one_step_to_undo() {
         .command(Command::NextFinding)
         .command(Command::Fix)
         .command(Command::Save);
-    let mended =
-        faulty.replace("[S.l.]", "[Lieu de publication inconnu]").replace("contemplations", "contemplations choisies");
+    let mended = faulty
+        .replace("[S.l.]", "[Lieu de publication inconnu]")
+        .replace("contemplations", "contemplations choisies");
     assert_eq!(window.saved("lot.mrc"), [record(&mended)]);
     window.command(Command::Undo);
     assert!(window.shows("choisies / Victor Hugo. – [S.l.]"));
@@ -176,9 +254,15 @@ fn a_correction_and_a_fix_are_each_one_step_to_undo() {
 fn a_new_record_is_not_red_and_a_half_typed_value_is_not_scolded() {
     let mut window = Window::start();
     window.command(Command::New);
-    assert!(window.editor().shown_findings().next().is_none() && !window.editor().findings.is_empty());
+    assert!(
+        window.editor().shown_findings().next().is_none() && !window.editor().findings.is_empty()
+    );
     let about_isbn = |window: &mut Window| {
-        window.editor().shown_findings().filter(|(_, placed)| placed.finding.rule.starts_with("isbn")).count()
+        window
+            .editor()
+            .shown_findings()
+            .filter(|(_, placed)| placed.finding.rule.starts_with("isbn"))
+            .count()
     };
     window.write("Titre").tab_to("ISBN").write("978207");
     assert_eq!(about_isbn(&mut window), 0);
@@ -188,12 +272,18 @@ fn a_new_record_is_not_red_and_a_half_typed_value_is_not_scolded() {
 #[test]
 fn a_dismissed_finding_stays_away_and_the_record_is_untouched() {
     let mut window = Window::on_records(&[&BOOK.replace("[Paris]", "[S.l.]")]);
-    window.command(Command::NextFinding).command(Command::Dismiss);
+    window
+        .command(Command::NextFinding)
+        .command(Command::Dismiss);
     assert_eq!(window.app().desk.batch.unsaved(), 0);
     let mut window = window.restart();
     window.click("lot.mrc");
     assert!(window.shows("Rien à revoir"));
-    assert!(window.click("Réafficher l’alerte écartée").shows("À revoir (1)"));
+    assert!(
+        window
+            .click("Réafficher l’alerte écartée")
+            .shows("À revoir (1)")
+    );
 }
 
 #[test]
@@ -213,19 +303,41 @@ fn elements_are_added_by_name_and_codes_chosen_by_name() {
         .command(Command::Characters)
         .write("e dans l'o")
         .press(Key::Enter);
-    assert_eq!(lines(window.editor().record(), "200"), ["200 1# $aCoriolan$dCoriolanus$fShakespeare$gtrad. Xœ$zeng"]);
+    assert_eq!(
+        lines(window.editor().record(), "200"),
+        ["200 1# $aCoriolan$dCoriolanus$fShakespeare$gtrad. Xœ$zeng"]
+    );
     window.command(Command::MoveUp);
-    assert_eq!(lines(window.editor().record(), "200"), ["200 1# $aCoriolan$dCoriolanus$gtrad. Xœ$fShakespeare$zeng"]);
+    assert_eq!(
+        lines(window.editor().record(), "200"),
+        ["200 1# $aCoriolan$dCoriolanus$gtrad. Xœ$fShakespeare$zeng"]
+    );
     window.command(Command::RemoveRow);
-    assert_eq!(lines(window.editor().record(), "200"), ["200 1# $aCoriolan$dCoriolanus$fShakespeare$zeng"]);
+    assert_eq!(
+        lines(window.editor().record(), "200"),
+        ["200 1# $aCoriolan$dCoriolanus$fShakespeare$zeng"]
+    );
 }
 
 #[test]
 fn opening_a_list_and_leaving_it_chooses_nothing() {
     let mut window = Window::on_records(&["001 1\n101 0# $aqqq\n200 1# $aT\n214 #0 $aLyon"]);
     window.press(Key::Enter);
-    for row in ["Lieu de publication", "Contenu, médiation, support", "Langue de la ressource"] {
-        assert!(window.tab_to(row).command(Command::OpenList).app().form.choices.is_some(), "{row}");
+    for row in [
+        "Lieu de publication",
+        "Contenu, médiation, support",
+        "Langue de la ressource",
+    ] {
+        assert!(
+            window
+                .tab_to(row)
+                .command(Command::OpenList)
+                .app()
+                .form
+                .choices
+                .is_some(),
+            "{row}"
+        );
     }
     assert!(!window.write("\t").app().desk.batch.can_undo());
 }
@@ -240,10 +352,16 @@ fn words_typed_over_come_back_and_stray_keys_erase_nothing() {
         .write("x")
         .command(Command::Undo);
     window
-        .press_with(Modifiers::CTRL | Modifiers::COMMAND | Modifiers::SHIFT, Key::U)
+        .press_with(
+            Modifiers::CTRL | Modifiers::COMMAND | Modifiers::SHIFT,
+            Key::U,
+        )
         .tab_to("Contenu, médiation, support")
         .write(" \t");
-    assert_eq!(*window.editor().record(), record(&BOOK.replace("contemplations", "contemplations choisies")));
+    assert_eq!(
+        *window.editor().record(),
+        record(&BOOK.replace("contemplations", "contemplations choisies"))
+    );
     window.write("\tcd aud").click("Enregistrer");
     assert_eq!(window.saved("lot.mrc")[0].value("183", 'a'), Some("sea"));
 }
@@ -253,18 +371,26 @@ fn a_click_on_the_isbd_goes_to_its_row() {
     let mut window = Window::on_records(&[BOOK]);
     window.click("ISBN 978-2-07-286201-4 (br.) : 4,90 EUR.");
     let editor = window.editor();
-    assert_eq!(editor.record().fields[editor.focused_path().unwrap().field].tag, "010");
+    assert_eq!(
+        editor.record().fields[editor.focused_path().unwrap().field].tag,
+        "010"
+    );
 }
 
 #[test]
 fn altgr_types_its_sign_and_pasted_text_becomes_one_line() {
     let mut window = Window::start();
-    window
-        .command(Command::New)
-        .send(stroke(Modifiers::COMMAND | Modifiers::ALT, Key::E).into_iter().chain([Event::Text("€".into())]));
+    window.command(Command::New).send(
+        stroke(Modifiers::COMMAND | Modifiers::ALT, Key::E)
+            .into_iter()
+            .chain([Event::Text("€".into())]),
+    );
     window.send([Event::Paste("et\r\n  dollars\u{7}\n".into())]);
     assert!(window.app().dialogs.is_empty());
-    assert_eq!(window.editor().record().value("200", 'a'), Some("€et dollars"));
+    assert_eq!(
+        window.editor().record().value("200", 'a'),
+        Some("€et dollars")
+    );
 }
 
 #[test]
@@ -283,12 +409,28 @@ fn a_pasted_list_of_works_gives_their_464s_and_the_title_area() {
 #[test]
 fn a_record_saved_as_a_template_starts_new_ones() {
     let mut window = Window::on_records(&[&format!("{BOOK}995 ## $f0042")]);
-    window.command(Command::SaveTemplate).write("../Folio poche").press(Key::Enter);
-    assert!(window.home.path().join("config/templates/own-folio-poche.ron").exists());
+    window
+        .command(Command::SaveTemplate)
+        .write("../Folio poche")
+        .press(Key::Enter);
+    assert!(
+        window
+            .home
+            .path()
+            .join("config/templates/own-folio-poche.ron")
+            .exists()
+    );
     let mut window = window.restart();
-    window.command(Command::NewFromTemplate).write("folio").press(Key::Enter);
+    window
+        .command(Command::NewFromTemplate)
+        .write("folio")
+        .press(Key::Enter);
     let record = window.editor().record();
-    assert!(record.value("225", 'a') == Some("Folio") && !record.has("995") && record.id() != Some("pave-1"));
+    assert!(
+        record.value("225", 'a') == Some("Folio")
+            && !record.has("995")
+            && record.id() != Some("pave-1")
+    );
 }
 
 #[test]
@@ -302,7 +444,10 @@ fn showing_every_record_of_a_real_file_changes_none() {
         for _ in 1..count {
             window.write("\t").command(Command::NextRecord);
         }
-        assert_eq!((window.editor().id.0 + 1, window.app().desk.batch.can_undo()), (count, false));
+        assert_eq!(
+            (window.editor().id.0 + 1, window.app().desk.batch.can_undo()),
+            (count, false)
+        );
         window.command(Command::SaveAs).choose("again.mrc");
         assert!(window.bytes("again.mrc") == bytes);
     }

@@ -47,7 +47,9 @@ impl Window {
     fn on_records(records: &[&str]) -> Self {
         let mut bytes = Vec::new();
         records.iter().for_each(|lines| {
-            Format::Iso2709.write(&record(lines), Charset::Utf8, &mut bytes, &mut Vec::new()).unwrap()
+            Format::Iso2709
+                .write(&record(lines), Charset::Utf8, &mut bytes, &mut Vec::new())
+                .unwrap()
         });
         Self::on(&bytes)
     }
@@ -68,7 +70,11 @@ impl Window {
             .with_step_dt(0.01)
             .allow_missing_glyphs()
             .build_ui_state(show, None);
-        let mut window = Self { harness, home, presses: 0 };
+        let mut window = Self {
+            harness,
+            home,
+            presses: 0,
+        };
         window.settle();
         window
     }
@@ -97,12 +103,20 @@ impl Window {
             app.finish_task(Duration::from_secs(1));
             app.desk.poll(Duration::from_secs(1));
             if !is_working
-                && !self.harness.output().viewport_output.values().any(|viewport| viewport.repaint_delay.is_zero())
+                && !self
+                    .harness
+                    .output()
+                    .viewport_output
+                    .values()
+                    .any(|viewport| viewport.repaint_delay.is_zero())
             {
                 return;
             }
         }
-        panic!("the window never comes to rest: {:?}", self.harness.ctx.repaint_causes());
+        panic!(
+            "the window never comes to rest: {:?}",
+            self.harness.ctx.repaint_causes()
+        );
     }
 
     fn send(&mut self, events: impl IntoIterator<Item = Event>) -> &mut Self {
@@ -124,7 +138,10 @@ impl Window {
     fn command(&mut self, command: Command) -> &mut Self {
         match command.keys().first() {
             Some(&(modifiers, key)) => self.press_with(modifiers, key),
-            None => self.command(Command::Commands).write(&command.label()).press(Key::Enter),
+            None => self
+                .command(Command::Commands)
+                .write(&command.label())
+                .press(Key::Enter),
         }
     }
 
@@ -132,7 +149,11 @@ impl Window {
     fn write(&mut self, text: &str) -> &mut Self {
         self.presses += text.matches('\t').count();
         self.send(text.chars().flat_map(|letter| {
-            if letter == '\t' { stroke(Modifiers::NONE, Key::Tab).into() } else { vec![Event::Text(letter.into())] }
+            if letter == '\t' {
+                stroke(Modifiers::NONE, Key::Tab).into()
+            } else {
+                vec![Event::Text(letter.into())]
+            }
         }))
     }
 
@@ -140,7 +161,13 @@ impl Window {
     fn tab_to(&mut self, name: &str) -> &mut Self {
         let editor = self.editor();
         let from = editor.rank(editor.focus.unwrap()).unwrap();
-        let is_named = |cell| editor.row_of(cell).unwrap().name.is_some_and(|label| label.french() == name);
+        let is_named = |cell| {
+            editor
+                .row_of(cell)
+                .unwrap()
+                .name
+                .is_some_and(|label| label.french() == name)
+        };
         let count = editor.stops[from..]
             .iter()
             .position(|&cell| is_named(cell))
@@ -159,7 +186,10 @@ impl Window {
     }
 
     fn shows(&self, text: &str) -> bool {
-        self.harness.query_all_by_label_contains(text).next().is_some()
+        self.harness
+            .query_all_by_label_contains(text)
+            .next()
+            .is_some()
     }
 
     /// Answers the prompt for a path.
@@ -173,10 +203,19 @@ impl Window {
     }
 
     fn saved(&self, name: &str) -> Vec<Record> {
-        read_all(&self.bytes(name)).into_iter().map(|parsed| parsed.unwrap().record).collect()
+        read_all(&self.bytes(name))
+            .into_iter()
+            .map(|parsed| parsed.unwrap().record)
+            .collect()
     }
 }
 
 fn stroke(modifiers: Modifiers, key: Key) -> [Event; 2] {
-    [true, false].map(|pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers })
+    [true, false].map(|pressed| Event::Key {
+        key,
+        physical_key: None,
+        pressed,
+        repeat: false,
+        modifiers,
+    })
 }

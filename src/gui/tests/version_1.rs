@@ -18,11 +18,16 @@ use crate::knowledge::{self, Shelf};
 use crate::rules::{self, Profile};
 
 fn frozen(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/version-1").join(path)
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests/version-1")
+        .join(path)
 }
 
 fn batch() -> Batch {
-    load(&frozen("records.txt"), None, &Progress::default()).unwrap().unwrap().into()
+    load(&frozen("records.txt"), None, &Progress::default())
+        .unwrap()
+        .unwrap()
+        .into()
 }
 
 #[test]
@@ -32,10 +37,29 @@ fn settings_keep_every_choice() {
         (settings.language, settings.appearance, settings.zoom),
         (Some(Language::French), Appearance::Dark, 120)
     );
-    assert_eq!([&settings.profile, &settings.template, &settings.library.code], ["town", "local-book", "810046201"]);
-    assert_eq!(settings.library.item_defaults(), [('b', "BM"), ('c', "ANNEXE"), ('q', "A"), ('r', "LIV")]);
-    let Export { format, encoding, system, strip_non_filing, .. } = settings.export;
-    assert_eq!((format, encoding, system), (Format::MarcXml, Encoding::Utf8, Some(LibrarySystem::Koha)));
+    assert_eq!(
+        [
+            &settings.profile,
+            &settings.template,
+            &settings.library.code
+        ],
+        ["town", "local-book", "810046201"]
+    );
+    assert_eq!(
+        settings.library.item_defaults(),
+        [('b', "BM"), ('c', "ANNEXE"), ('q', "A"), ('r', "LIV")]
+    );
+    let Export {
+        format,
+        encoding,
+        system,
+        strip_non_filing,
+        ..
+    } = settings.export;
+    assert_eq!(
+        (format, encoding, system),
+        (Format::MarcXml, Encoding::Utf8, Some(LibrarySystem::Koha))
+    );
     assert!(strip_non_filing && settings.recent == [Path::new("lot.mrc")]);
 }
 
@@ -43,21 +67,44 @@ fn settings_keep_every_choice() {
 fn a_form_keeps_its_groups_and_their_elements() {
     let (sections, problems) = Shelf::Forms.load_with::<Section>(Some(&frozen("config")));
     assert_eq!(problems, []);
-    let local = sections.iter().find(|section| section.id == "local").unwrap();
-    assert_eq!(local.groups.iter().map(|group| group.elements.len()).collect::<Vec<_>>(), [12, 0]);
-    assert_eq!(local.groups[0].name('a', "= Roy", &['a', 't']).unwrap().id, "parallel-donor");
+    let local = sections
+        .iter()
+        .find(|section| section.id == "local")
+        .unwrap();
+    assert_eq!(
+        local
+            .groups
+            .iter()
+            .map(|group| group.elements.len())
+            .collect::<Vec<_>>(),
+        [12, 0]
+    );
+    assert_eq!(
+        local.groups[0].name('a', "= Roy", &['a', 't']).unwrap().id,
+        "parallel-donor"
+    );
 }
 
 #[test]
 fn a_template_makes_its_record_and_names_rows_that_are_still_there() {
-    let template = Template::all(&frozen("config")).into_iter().find(|template| template.id == "local-book").unwrap();
+    let template = Template::all(&frozen("config"))
+        .into_iter()
+        .find(|template| template.id == "local-book")
+        .unwrap();
     let record = template.new_record(&Library::default(), "1");
     assert_eq!(record.value("101", 'a'), Some("oci"));
     for row in template.show.iter().chain(&template.hide) {
         let is_named = |group: &definition::Group| {
-            group.id == *row || group.elements.iter().any(|element| format!("{}/{}", group.id, element.id) == *row)
+            group.id == *row
+                || group
+                    .elements
+                    .iter()
+                    .any(|element| format!("{}/{}", group.id, element.id) == *row)
         };
-        assert!(definition::groups(crate::dialect::Dialect::Unimarc).any(is_named), "{row}");
+        assert!(
+            definition::groups(crate::dialect::Dialect::Unimarc).any(is_named),
+            "{row}"
+        );
     }
 }
 
@@ -69,7 +116,13 @@ fn a_dismissed_finding_stays_so() {
     );
     let mut findings = rules::check(&record, &Profile::named(Profile::DEFAULT).unwrap());
     findings.retain(|finding| dismissals.covers(&record, finding));
-    assert_eq!(findings.iter().map(|finding| &finding.rule).collect::<Vec<_>>(), ["publisher-unknown"]);
+    assert_eq!(
+        findings
+            .iter()
+            .map(|finding| &finding.rule)
+            .collect::<Vec<_>>(),
+        ["publisher-unknown"]
+    );
 }
 
 #[test]
@@ -77,11 +130,26 @@ fn a_recovery_file_finds_the_records_that_it_changed() {
     // Reading one takes a lock beside it.
     let data = tempfile::tempdir().unwrap();
     std::fs::create_dir(data.path().join("recovery")).unwrap();
-    std::fs::copy(frozen("data/recovery/1-1.jsonl"), data.path().join("recovery/1-1.jsonl")).unwrap();
+    std::fs::copy(
+        frozen("data/recovery/1-1.jsonl"),
+        data.path().join("recovery/1-1.jsonl"),
+    )
+    .unwrap();
     let mut batch = batch();
     // A checkout's file has another time, so records are found by their hash and no deletion is made.
-    let restored = Recovered::find(data.path()).remove(0).unwrap().restore(&mut batch);
+    let restored = Recovered::find(data.path())
+        .remove(0)
+        .unwrap()
+        .restore(&mut batch);
     assert_eq!((restored.orphans, restored.undeleted), (0, 1));
     let title = |id| Some(batch.now().record(id)?.value("200", 'a')?.to_owned());
-    assert_eq!(batch.now().ids().filter_map(title).skip(1).collect::<Vec<_>>(), ["Germinal", "Cromwell", "Hernani"]);
+    assert_eq!(
+        batch
+            .now()
+            .ids()
+            .filter_map(title)
+            .skip(1)
+            .collect::<Vec<_>>(),
+        ["Germinal", "Cromwell", "Hernani"]
+    );
 }

@@ -20,7 +20,10 @@ pub fn has_right_to_left(text: &str) -> bool {
 }
 
 pub fn width(ui: &Ui, text: &str, font: &FontId) -> f32 {
-    ui.painter().layout_no_wrap(text.to_owned(), font.clone(), Color32::PLACEHOLDER).size().x
+    ui.painter()
+        .layout_no_wrap(text.to_owned(), font.clone(), Color32::PLACEHOLDER)
+        .size()
+        .x
 }
 
 /// `text` cut into lines of `limit` at most, each put in display order. A piece comes with the byte at which it
@@ -29,7 +32,8 @@ fn arrange(text: &str, limit: f32, measure: impl Fn(Range<usize>) -> f32) -> Vec
     let info = BidiInfo::new(text, None);
     let mut pieces = Vec::new();
     for paragraph in &info.paragraphs {
-        let (mut lines, mut used, mut at) = (vec![paragraph.range.start], 0.0, paragraph.range.start);
+        let (mut lines, mut used, mut at) =
+            (vec![paragraph.range.start], 0.0, paragraph.range.start);
         for word in text[paragraph.range.clone()].split_inclusive(' ') {
             let room = measure(at..at + word.len());
             if used > 0.0 && used + room > limit {
@@ -40,7 +44,8 @@ fn arrange(text: &str, limit: f32, measure: impl Fn(Range<usize>) -> f32) -> Vec
         }
         for (rank, &start) in lines.iter().enumerate() {
             pieces.extend((rank > 0).then(|| (start, "\n".to_owned())));
-            let (levels, runs) = info.visual_runs(paragraph, start..lines.get(rank + 1).copied().unwrap_or(at));
+            let (levels, runs) =
+                info.visual_runs(paragraph, start..lines.get(rank + 1).copied().unwrap_or(at));
             for run in runs {
                 let mut words = split(text, run.clone(), levels[run.start].is_rtl());
                 if levels[run.start].is_rtl() {
@@ -57,18 +62,30 @@ fn arrange(text: &str, limit: f32, measure: impl Fn(Range<usize>) -> f32) -> Vec
 fn split(text: &str, run: Range<usize>, mirrored: bool) -> Vec<(usize, String)> {
     let is_in_word = |letter: char| {
         letter.is_alphanumeric()
-            || matches!(bidi_class(letter), BidiClass::NSM | BidiClass::BN | BidiClass::AL | BidiClass::R)
+            || matches!(
+                bidi_class(letter),
+                BidiClass::NSM | BidiClass::BN | BidiClass::AL | BidiClass::R
+            )
     };
     let mut pieces: Vec<(usize, String)> = Vec::new();
-    for (offset, letter) in text[run.clone()].char_indices().filter(|(_, letter)| *letter != LEFT_TO_RIGHT_MARK) {
-        match pieces.last_mut().filter(|(_, last)| is_in_word(letter) && last.ends_with(is_in_word)) {
+    for (offset, letter) in text[run.clone()]
+        .char_indices()
+        .filter(|(_, letter)| *letter != LEFT_TO_RIGHT_MARK)
+    {
+        match pieces
+            .last_mut()
+            .filter(|(_, last)| is_in_word(letter) && last.ends_with(is_in_word))
+        {
             Some((_, word)) => word.push(letter),
             None => {
                 let mirror = [('(', ')'), ('[', ']'), ('«', '»'), ('<', '>')]
                     .into_iter()
                     .flat_map(|(one, other)| [(one, other), (other, one)])
                     .find(|pair| mirrored && pair.0 == letter);
-                pieces.push((run.start + offset, mirror.map_or(letter, |pair| pair.1).to_string()));
+                pieces.push((
+                    run.start + offset,
+                    mirror.map_or(letter, |pair| pair.1).to_string(),
+                ));
             }
         }
     }
@@ -77,7 +94,11 @@ fn split(text: &str, run: Range<usize>, mirrored: bool) -> Vec<(usize, String)> 
 
 /// A paragraph's runs, wrapped to `limit` and in display order, each piece with what its run carried. The paragraph,
 /// its ISBD areas and its subfields go from left to right, whatever is inside each.
-pub fn reordered<T: Copy>(ui: &Ui, mut runs: Vec<(String, TextFormat, T)>, limit: f32) -> Vec<(String, TextFormat, T)> {
+pub fn reordered<T: Copy>(
+    ui: &Ui,
+    mut runs: Vec<(String, TextFormat, T)>,
+    limit: f32,
+) -> Vec<(String, TextFormat, T)> {
     if !runs.iter().any(|run| has_right_to_left(&run.0)) {
         return runs;
     }
@@ -86,25 +107,44 @@ pub fn reordered<T: Copy>(ui: &Ui, mut runs: Vec<(String, TextFormat, T)>, limit
     }
     runs[0].0.insert(0, LEFT_TO_RIGHT_MARK);
     let whole: String = runs.iter().map(|run| run.0.as_str()).collect();
-    let ends: Vec<_> = runs.iter().scan(0, |end, run| Some(*end + run.0.len()).inspect(|next| *end = *next)).collect();
+    let ends: Vec<_> = runs
+        .iter()
+        .scan(0, |end, run| {
+            Some(*end + run.0.len()).inspect(|next| *end = *next)
+        })
+        .collect();
     let run_at = |byte: usize| &runs[ends.partition_point(|&end| end <= byte).min(runs.len() - 1)];
-    let pieces = arrange(&whole, limit - 8.0, |word| width(ui, &whole[word.clone()], &run_at(word.start).1.font_id));
-    pieces.into_iter().map(|(byte, piece)| (piece, run_at(byte).1.clone(), run_at(byte).2)).collect()
+    let pieces = arrange(&whole, limit - 8.0, |word| {
+        width(ui, &whole[word.clone()], &run_at(word.start).1.font_id)
+    });
+    pieces
+        .into_iter()
+        .map(|(byte, piece)| (piece, run_at(byte).1.clone(), run_at(byte).2))
+        .collect()
 }
 
 fn with_boundaries(text: &str) -> String {
     // After an area that has its own full stop, the dash is a run by itself.
-    let area_mark = if text == &BETWEEN_AREAS[1..] { text } else { BETWEEN_AREAS };
+    let area_mark = if text == &BETWEEN_AREAS[1..] {
+        text
+    } else {
+        BETWEEN_AREAS
+    };
     [area_mark, " = ", "$"]
         .iter()
-        .fold(text.to_owned(), |text, sign| text.replace(sign, &format!("{LEFT_TO_RIGHT_MARK}{sign}")))
+        .fold(text.to_owned(), |text, sign| {
+            text.replace(sign, &format!("{LEFT_TO_RIGHT_MARK}{sign}"))
+        })
 }
 
 /// [`reordered`] runs, as wide as the room that is left.
 pub fn paragraph(ui: &Ui, runs: impl IntoIterator<Item = (String, TextFormat)>) -> LayoutJob {
     let mut job = LayoutJob::default();
     job.wrap.max_width = ui.available_width();
-    let runs = runs.into_iter().map(|(text, format)| (text, format, ())).collect();
+    let runs = runs
+        .into_iter()
+        .map(|(text, format)| (text, format, ()))
+        .collect();
     for (text, format, ()) in reordered(ui, runs, ui.available_width()) {
         job.append(&text, 0.0, format);
     }
@@ -118,7 +158,10 @@ pub fn plain(ui: &Ui, text: String, font: FontId, colour: Color32) -> LayoutJob 
 
 /// Wrapped to `limit`, in display order.
 pub fn wrapped(ui: &Ui, text: &str, font: &FontId, limit: f32) -> String {
-    arrange(text, limit, |word| width(ui, &text[word], font)).into_iter().map(|piece| piece.1).collect()
+    arrange(text, limit, |word| width(ui, &text[word], font))
+        .into_iter()
+        .map(|piece| piece.1)
+        .collect()
 }
 
 /// As many of the first words as fit `limit`, in display order. Other text is left as it is.
@@ -127,7 +170,9 @@ pub fn fitted(ui: &Ui, text: &str, font: &FontId, limit: f32) -> String {
         return text.to_owned();
     }
     let wrapped = wrapped(ui, text, font, limit - 14.0);
-    wrapped.split_once('\n').map_or(wrapped.clone(), |(first, _)| format!("…{first}"))
+    wrapped
+        .split_once('\n')
+        .map_or(wrapped.clone(), |(first, _)| format!("…{first}"))
 }
 
 #[cfg(test)]
@@ -135,19 +180,34 @@ mod tests {
     use super::*;
 
     fn shown(text: &str, limit: f32) -> String {
-        arrange(text, limit, |word| text[word].chars().count() as f32).into_iter().map(|piece| piece.1).collect()
+        arrange(text, limit, |word| text[word].chars().count() as f32)
+            .into_iter()
+            .map(|piece| piece.1)
+            .collect()
     }
 
     #[test]
     fn hebrew_words_run_from_the_right_and_the_rest_does_not() {
-        assert_eq!(shown("Vol. 2 : ספר (חדש) טוב / Cohen", 99.0), "Vol. 2 : טוב (חדש) ספר / Cohen");
+        assert_eq!(
+            shown("Vol. 2 : ספר (חדש) טוב / Cohen", 99.0),
+            "Vol. 2 : טוב (חדש) ספר / Cohen"
+        );
     }
 
     #[test]
     fn a_mark_keeps_the_next_area_or_subfield_out_of_a_hebrew_one() {
-        assert_eq!(shown("\u{200e}ספר, 1990\u{200e}. – 183 p.", 99.0), "1990 ,ספר. – 183 p.");
-        assert_eq!(shown(&with_boundaries("Vol. ספר, 1990. – 183 p."), 99.0), "Vol. 1990 ,ספר. – 183 p.");
-        assert_eq!(shown(&with_boundaries("200 $a ספר חדש $9 טוב"), 99.0), "200 $a חדש ספר $9 טוב");
+        assert_eq!(
+            shown("\u{200e}ספר, 1990\u{200e}. – 183 p.", 99.0),
+            "1990 ,ספר. – 183 p."
+        );
+        assert_eq!(
+            shown(&with_boundaries("Vol. ספר, 1990. – 183 p."), 99.0),
+            "Vol. 1990 ,ספר. – 183 p."
+        );
+        assert_eq!(
+            shown(&with_boundaries("200 $a ספר חדש $9 טוב"), 99.0),
+            "200 $a חדש ספר $9 טוב"
+        );
     }
 
     #[test]

@@ -1,15 +1,19 @@
 //! Buttons in the window's own looks. Each has an accessible name.
 
 use egui::{
-    Align2, Button, Color32, CursorIcon, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo,
-    vec2,
+    Align2, Button, Color32, CursorIcon, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind,
+    Ui, WidgetInfo, vec2,
 };
 
 use crate::gui::theme;
 
 pub fn primary(ui: &mut Ui, text: &str) -> Response {
     let palette = theme::palette(ui);
-    ui.add(Button::new(RichText::new(text).color(palette.on_accent)).fill(palette.accent).stroke(Stroke::NONE))
+    ui.add(
+        Button::new(RichText::new(text).color(palette.on_accent))
+            .fill(palette.accent)
+            .stroke(Stroke::NONE),
+    )
 }
 
 pub fn small_button(ui: &mut Ui, text: &str) -> Response {
@@ -27,8 +31,12 @@ fn text_button(
     selected: Option<bool>,
     paint: impl FnOnce(&Ui, &Response) -> Color32,
 ) -> Response {
-    let galley =
-        ui.painter().layout(text.to_owned(), font, Color32::PLACEHOLDER, ui.max_rect().width() - 2.0 * padding.x);
+    let galley = ui.painter().layout(
+        text.to_owned(),
+        font,
+        Color32::PLACEHOLDER,
+        ui.max_rect().width() - 2.0 * padding.x,
+    );
     let (rect, response) = ui.allocate_exact_size(galley.size() + 2.0 * padding, Sense::click());
     response.widget_info(|| {
         selected.map_or(WidgetInfo::labeled(Role::Button, true, text), |selected| {
@@ -41,44 +49,84 @@ fn text_button(
 }
 
 pub fn link(ui: &mut Ui, text: &str) -> Response {
-    text_button(ui, text, theme::label(), vec2(0.0, 1.0), None, |ui, response| {
-        let colour = theme::palette(ui).accent;
-        if response.hovered() {
-            ui.painter().hline(response.rect.x_range(), response.rect.bottom() - 2.0, Stroke::new(1.0, colour));
-        }
-        colour
-    })
+    text_button(
+        ui,
+        text,
+        theme::label(),
+        vec2(0.0, 1.0),
+        None,
+        |ui, response| {
+            let colour = theme::palette(ui).accent;
+            if response.hovered() {
+                ui.painter().hline(
+                    response.rect.x_range(),
+                    response.rect.bottom() - 2.0,
+                    Stroke::new(1.0, colour),
+                );
+            }
+            colour
+        },
+    )
 }
 
 pub fn tab(ui: &mut Ui, text: &str, selected: bool) -> Response {
-    text_button(ui, text, theme::label(), vec2(0.0, 3.0), Some(selected), |ui, response| {
-        let palette = theme::palette(ui);
-        if selected {
-            ui.painter().hline(response.rect.x_range(), response.rect.bottom() - 1.0, Stroke::new(2.0, palette.accent));
-        }
-        if selected {
-            palette.accent
-        } else if response.hovered() {
-            palette.text
-        } else {
-            palette.quiet
-        }
-    })
+    text_button(
+        ui,
+        text,
+        theme::label(),
+        vec2(0.0, 3.0),
+        Some(selected),
+        |ui, response| {
+            let palette = theme::palette(ui);
+            if selected {
+                ui.painter().hline(
+                    response.rect.x_range(),
+                    response.rect.bottom() - 1.0,
+                    Stroke::new(2.0, palette.accent),
+                );
+            }
+            if selected {
+                palette.accent
+            } else if response.hovered() {
+                palette.text
+            } else {
+                palette.quiet
+            }
+        },
+    )
 }
 
 pub fn chip(ui: &mut Ui, text: &str, selected: bool) -> Response {
-    text_button(ui, text, egui::FontId::proportional(12.0), vec2(6.0, 3.0), Some(selected), |ui, response| {
-        let palette = theme::palette(ui);
-        let (fill, stroke) =
-            if selected { (palette.selected, Stroke::new(1.0, palette.accent)) } else { (palette.hover, Stroke::NONE) };
-        ui.painter().rect(response.rect, 12, fill, stroke, StrokeKind::Inside);
-        if selected { palette.accent } else { palette.text }
-    })
+    text_button(
+        ui,
+        text,
+        egui::FontId::proportional(12.0),
+        vec2(6.0, 3.0),
+        Some(selected),
+        |ui, response| {
+            let palette = theme::palette(ui);
+            let (fill, stroke) = if selected {
+                (palette.selected, Stroke::new(1.0, palette.accent))
+            } else {
+                (palette.hover, Stroke::NONE)
+            };
+            ui.painter()
+                .rect(response.rect, 12, fill, stroke, StrokeKind::Inside);
+            if selected {
+                palette.accent
+            } else {
+                palette.text
+            }
+        },
+    )
 }
 
 /// A sign for the mouse, which Tab passes over: its `name` tells the key that does the same.
 pub fn icon(ui: &Ui, rect: Rect, sign: &str, name: &str) -> Response {
-    let (palette, response) = (theme::palette(ui), ui.interact(rect, ui.scope_id().with(name), Sense::CLICK));
+    let (palette, response) = (
+        theme::palette(ui),
+        ui.interact(rect, ui.scope_id().with(name), Sense::CLICK),
+    );
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, name));
     if response.hovered() {
         ui.painter().rect_filled(rect, 4, palette.hover);
@@ -88,18 +136,38 @@ pub fn icon(ui: &Ui, rect: Rect, sign: &str, name: &str) -> Response {
         Align2::CENTER_CENTER,
         sign,
         theme::small(),
-        if response.hovered() { palette.text } else { palette.quiet },
+        if response.hovered() {
+            palette.text
+        } else {
+            palette.quiet
+        },
     );
     response.on_hover_text(name)
 }
 
 /// egui's own are grey whether on or off, which looks disabled.
-fn toggle(ui: &mut Ui, is_on: bool, text: &str, add: impl FnOnce(&mut Ui, RichText) -> Response) -> Response {
+fn toggle(
+    ui: &mut Ui,
+    is_on: bool,
+    text: &str,
+    add: impl FnOnce(&mut Ui, RichText) -> Response,
+) -> Response {
     let (palette, usual) = (theme::palette(ui), ui.style().clone());
     let widgets = &mut ui.visuals_mut().widgets;
-    for state in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active] {
+    for state in [
+        &mut widgets.inactive,
+        &mut widgets.hovered,
+        &mut widgets.active,
+    ] {
         state.bg_fill = if is_on { palette.accent } else { palette.input };
-        state.bg_stroke = Stroke::new(1.0, if is_on { palette.accent } else { palette.placeholder });
+        state.bg_stroke = Stroke::new(
+            1.0,
+            if is_on {
+                palette.accent
+            } else {
+                palette.placeholder
+            },
+        );
         (state.fg_stroke, state.corner_radius) = (Stroke::new(1.8, palette.on_accent), 3.into());
     }
     ui.spacing_mut().icon_spacing = 6.0;
@@ -117,7 +185,9 @@ pub fn radio(ui: &mut Ui, is_on: bool, text: &str) -> Response {
 }
 
 pub fn radio_value<T: PartialEq>(ui: &mut Ui, current: &mut T, option: T, text: &str) -> Response {
-    toggle(ui, *current == option, text, |ui, text| ui.radio_value(current, option, text))
+    toggle(ui, *current == option, text, |ui, text| {
+        ui.radio_value(current, option, text)
+    })
 }
 
 /// A menu's entries, which scroll in a low window.
@@ -126,5 +196,7 @@ pub fn menu_entries(ui: &mut Ui, entries: impl FnOnce(&mut Ui)) {
     ui.spacing_mut().item_spacing.y = 0.0;
     let height = ui.ctx().content_rect().height() - 90.0;
     ui.set_max_height(height);
-    egui::ScrollArea::vertical().max_height(height).show(ui, |ui| super::follow_focus(ui, entries));
+    egui::ScrollArea::vertical()
+        .max_height(height)
+        .show(ui, |ui| super::follow_focus(ui, entries));
 }

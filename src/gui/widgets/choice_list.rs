@@ -21,17 +21,37 @@ pub struct ChoiceList {
 
 /// Moves a highlight with the arrow and page keys, and says whether one was pressed.
 pub fn steer(context: &Context, highlighted: &mut Option<usize>, count: usize) -> bool {
-    let steps =
-        [(Key::ArrowDown, 1), (Key::ArrowUp, -1), (Key::PageDown, ROWS as isize), (Key::PageUp, -(ROWS as isize))];
-    let Some((_, step)) = steps.into_iter().find(|(key, _)| take_plain(context, *key)) else { return false };
-    *highlighted =
-        count.checked_sub(1).map(|last| highlighted.map_or(0, |index| index.saturating_add_signed(step)).min(last));
+    let steps = [
+        (Key::ArrowDown, 1),
+        (Key::ArrowUp, -1),
+        (Key::PageDown, ROWS as isize),
+        (Key::PageUp, -(ROWS as isize)),
+    ];
+    let Some((_, step)) = steps.into_iter().find(|(key, _)| take_plain(context, *key)) else {
+        return false;
+    };
+    *highlighted = count.checked_sub(1).map(|last| {
+        highlighted
+            .map_or(0, |index| index.saturating_add_signed(step))
+            .min(last)
+    });
     true
 }
 
 impl ChoiceList {
-    pub fn new(cell: Cell, typed: Option<String>, highlighted: Option<usize>, options: Vec<Choice>) -> Self {
-        Self { cell, typed, highlighted, options, moved: true }
+    pub fn new(
+        cell: Cell,
+        typed: Option<String>,
+        highlighted: Option<usize>,
+        options: Vec<Choice>,
+    ) -> Self {
+        Self {
+            cell,
+            typed,
+            highlighted,
+            options,
+            moved: true,
+        }
     }
 
     pub fn steer(&mut self, context: &Context) -> bool {
@@ -54,9 +74,11 @@ impl ChoiceList {
             anchor.left_top() - vec2(0.0, height + 14.0)
         };
         let mut clicked = false;
-        Area::new(Id::unique("choices")).order(Order::Foreground).fixed_pos(corner).sense(egui::Sense::CLICK).show(
-            ui.ctx(),
-            |ui| {
+        Area::new(Id::unique("choices"))
+            .order(Order::Foreground)
+            .fixed_pos(corner)
+            .sense(egui::Sense::CLICK)
+            .show(ui.ctx(), |ui| {
                 Frame::popup(ui.style()).inner_margin(4).show(ui, |ui| {
                     ui.set_width(anchor.width().max(300.0) - 10.0);
                     ui.set_height(height);
@@ -64,27 +86,32 @@ impl ChoiceList {
                     if self.options.is_empty() {
                         ui.label(theme::quiet(ui, t!("choice-no-match")));
                     }
-                    let mut area = ScrollArea::vertical().max_height(height).min_scrolled_height(height);
+                    let mut area = ScrollArea::vertical()
+                        .max_height(height)
+                        .min_scrolled_height(height);
                     if std::mem::take(&mut self.moved) {
                         area = area.vertical_scroll_offset(
                             self.highlighted
                                 .unwrap_or(0)
                                 .saturating_sub(ROWS / 2)
-                                .min(self.options.len().saturating_sub(ROWS)) as f32
+                                .min(self.options.len().saturating_sub(ROWS))
+                                as f32
                                 * CELL_HEIGHT,
                         );
                     }
                     area.show_rows(ui, CELL_HEIGHT, self.options.len(), |ui, rows| {
                         for index in rows {
                             let Choice { name, aside, .. } = &self.options[index];
-                            if ListRow::new(name, aside).show(ui, self.highlighted == Some(index)).clicked() {
+                            if ListRow::new(name, aside)
+                                .show(ui, self.highlighted == Some(index))
+                                .clicked()
+                            {
                                 (self.highlighted, clicked) = (Some(index), true);
                             }
                         }
                     });
                 });
-            },
-        );
+            });
         clicked
     }
 }

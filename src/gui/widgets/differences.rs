@@ -17,10 +17,16 @@ fn readable(field: &Field) -> String {
     let indicators = if field.data().is_some() {
         String::new()
     } else {
-        format!(" {}{}", field.indicators[0].notation(), field.indicators[1].notation())
+        format!(
+            " {}{}",
+            field.indicators[0].notation(),
+            field.indicators[1].notation()
+        )
     };
     let line = format!("{}{indicators}{}", field.tag, values.collect::<String>());
-    line.replace(['\u{98}', '\u{88}'], "‹").replace(['\u{9c}', '\u{89}'], "›").replace(char::is_control, "¤")
+    line.replace(['\u{98}', '\u{88}'], "‹")
+        .replace(['\u{9c}', '\u{89}'], "›")
+        .replace(char::is_control, "¤")
 }
 
 /// At most `context` words stand on each side of those that differ.
@@ -28,7 +34,8 @@ pub fn differences(ui: &mut Ui, before: &Record, after: &Record, context: usize)
     let palette = theme::palette(ui);
     ui.spacing_mut().item_spacing.y = 2.0;
     for difference in diff::differences(before, after) {
-        let [old, new] = [&difference.before, &difference.after].map(|field| field.as_ref().map(readable));
+        let [old, new] =
+            [&difference.before, &difference.after].map(|field| field.as_ref().map(readable));
         let sides = [
             ("−", &old, &new, palette.error, palette.error_wash),
             ("+", &new, &old, palette.added, palette.added_wash),
@@ -37,24 +44,49 @@ pub fn differences(ui: &mut Ui, before: &Record, after: &Record, context: usize)
             let Some(text) = text else { continue };
             let (words, others): (Vec<_>, Vec<_>) = (
                 text.split_inclusive(' ').collect(),
-                other.iter().flat_map(|other| other.split_inclusive(' ')).collect(),
+                other
+                    .iter()
+                    .flat_map(|other| other.split_inclusive(' '))
+                    .collect(),
             );
             let same = |(one, other): &(&&str, &&str)| one.trim_end() == other.trim_end();
             let start = words.iter().zip(&others).take_while(same).count();
-            let end =
-                words.len() - words[start..].iter().rev().zip(others[start..].iter().rev()).take_while(same).count();
-            let format =
-                |color, background| TextFormat { font_id: theme::small(), color, background, ..TextFormat::default() };
+            let end = words.len()
+                - words[start..]
+                    .iter()
+                    .rev()
+                    .zip(others[start..].iter().rev())
+                    .take_while(same)
+                    .count();
+            let format = |color, background| TextFormat {
+                font_id: theme::small(),
+                color,
+                background,
+                ..TextFormat::default()
+            };
             let changed = TextFormat {
-                underline: if other.is_some() { Stroke::new(1.0, colour) } else { Stroke::NONE },
+                underline: if other.is_some() {
+                    Stroke::new(1.0, colour)
+                } else {
+                    Stroke::NONE
+                },
                 ..format(colour, wash)
             };
-            let (from, to) = (start.saturating_sub(context), end.saturating_add(context).min(words.len()));
-            let (opening, closing) = (if from > 0 { "… " } else { "" }, if to < words.len() { "…" } else { "" });
+            let (from, to) = (
+                start.saturating_sub(context),
+                end.saturating_add(context).min(words.len()),
+            );
+            let (opening, closing) = (
+                if from > 0 { "… " } else { "" },
+                if to < words.len() { "…" } else { "" },
+            );
             let unchanged = format(palette.text, Color32::TRANSPARENT);
             let runs = [
                 (format!("{sign}  "), format(colour, Color32::TRANSPARENT)),
-                (opening.to_owned() + &words[from..start].concat(), unchanged.clone()),
+                (
+                    opening.to_owned() + &words[from..start].concat(),
+                    unchanged.clone(),
+                ),
                 (words[start..end].concat(), changed),
                 (words[end..to].concat() + closing, unchanged),
             ];

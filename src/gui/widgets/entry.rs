@@ -26,15 +26,32 @@ pub fn entry_frame(ui: &Ui, focused: bool, severity: Option<Severity>) -> Frame 
         .fill(fill)
         .stroke(stroke)
         .corner_radius(theme::RADIUS)
-        .inner_margin(Margin { top: margin.top + 1, ..margin })
+        .inner_margin(Margin {
+            top: margin.top + 1,
+            ..margin
+        })
 }
 
 /// A one-line entry for a dialog or a panel.
-pub fn entry(ui: &mut Ui, id: Id, text: &mut String, name: &str, hint: &str, width: f32) -> Response {
+pub fn entry(
+    ui: &mut Ui,
+    id: Id,
+    text: &mut String,
+    name: &str,
+    hint: &str,
+    width: f32,
+) -> Response {
     let frame = entry_frame(ui, ui.memory(|memory| memory.has_focus(id)), None);
     ui.visuals_mut().weak_text_color = Some(theme::palette(ui).placeholder);
-    ui.add(TextEdit::singleline(text).id(id).frame(frame).hint_text(hint).desired_width(width).return_key(None))
-        .accessible_name(name)
+    ui.add(
+        TextEdit::singleline(text)
+            .id(id)
+            .frame(frame)
+            .hint_text(hint)
+            .desired_width(width)
+            .return_key(None),
+    )
+    .accessible_name(name)
 }
 
 /// Text cut to `width` with an ellipsis, in reading order.
@@ -56,7 +73,10 @@ pub fn selection(context: &Context, id: Id) -> Option<Range<usize>> {
 
 pub fn select(context: &Context, id: Id, characters: Range<usize>) {
     let mut state = TextEdit::load_state(context, id).unwrap_or_default();
-    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(characters.start), CCursor::new(characters.end))));
+    state.cursor.set_char_range(Some(CCursorRange::two(
+        CCursor::new(characters.start),
+        CCursor::new(characters.end),
+    )));
     // Undoing is the batch's business.
     state.clear_undoer();
     TextEdit::store_state(context, id, state);

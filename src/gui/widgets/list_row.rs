@@ -17,36 +17,83 @@ pub struct ListRow {
 
 impl ListRow {
     pub fn new(name: impl Into<String>, aside: impl Into<String>) -> Self {
-        Self { sign: None, name: name.into(), aside: aside.into() }
+        Self {
+            sign: None,
+            name: name.into(),
+            aside: aside.into(),
+        }
     }
 
     pub fn signed(self, sign: &str, colour: Color32) -> Self {
-        Self { sign: Some((sign.to_owned(), colour)), ..self }
+        Self {
+            sign: Some((sign.to_owned(), colour)),
+            ..self
+        }
     }
 
     pub fn show(&self, ui: &mut Ui, highlighted: bool) -> Response {
         let palette = theme::palette(ui);
-        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), theme::CELL_HEIGHT), Sense::CLICK);
+        let (rect, response) =
+            ui.allocate_exact_size(vec2(ui.available_width(), theme::CELL_HEIGHT), Sense::CLICK);
         response.widget_info(|| {
             let sign = self.sign.as_ref().map_or("", |(sign, _)| sign);
-            WidgetInfo::selected(Role::Button, true, highlighted, format!("{sign} {}", self.name).trim_start())
+            WidgetInfo::selected(
+                Role::Button,
+                true,
+                highlighted,
+                format!("{sign} {}", self.name).trim_start(),
+            )
         });
         if highlighted {
-            ui.painter().rect(rect, 4, palette.selected, Stroke::new(1.0, palette.accent), StrokeKind::Inside);
+            ui.painter().rect(
+                rect,
+                4,
+                palette.selected,
+                Stroke::new(1.0, palette.accent),
+                StrokeKind::Inside,
+            );
         } else if response.hovered() {
             ui.painter().rect_filled(rect, 4, palette.hover);
         }
         let mut inner = rect.shrink2(vec2(8.0, 0.0));
         if let Some((sign, colour)) = &self.sign {
-            let colour = if *colour == Color32::PLACEHOLDER { palette.text } else { *colour };
-            ui.painter().text(inner.left_center() + vec2(6.0, 0.0), Align2::CENTER_CENTER, sign, theme::body(), colour);
+            let colour = if *colour == Color32::PLACEHOLDER {
+                palette.text
+            } else {
+                *colour
+            };
+            ui.painter().text(
+                inner.left_center() + vec2(6.0, 0.0),
+                Align2::CENTER_CENTER,
+                sign,
+                theme::body(),
+                colour,
+            );
             inner.min.x += SIGN_WIDTH;
         }
         let left_over = inner.width() - super::bidi::width(ui, &self.name, &theme::body()) - 12.0;
-        let aside = super::line(ui, &self.aside, theme::small(), left_over.max(inner.width() * 0.38));
-        let name = super::line(ui, &self.name, theme::body(), inner.width() - aside.size().x - 8.0);
-        ui.painter().galley(inner.left_center() - vec2(0.0, name.size().y / 2.0), name, palette.text);
-        ui.painter().galley(inner.right_center() - vec2(aside.size().x, aside.size().y / 2.0), aside, palette.quiet);
+        let aside = super::line(
+            ui,
+            &self.aside,
+            theme::small(),
+            left_over.max(inner.width() * 0.38),
+        );
+        let name = super::line(
+            ui,
+            &self.name,
+            theme::body(),
+            inner.width() - aside.size().x - 8.0,
+        );
+        ui.painter().galley(
+            inner.left_center() - vec2(0.0, name.size().y / 2.0),
+            name,
+            palette.text,
+        );
+        ui.painter().galley(
+            inner.right_center() - vec2(aside.size().x, aside.size().y / 2.0),
+            aside,
+            palette.quiet,
+        );
         response
     }
 }

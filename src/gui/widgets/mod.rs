@@ -8,7 +8,9 @@ mod entry;
 mod focus;
 mod list_row;
 
-pub use buttons::{checkbox, chip, icon, link, menu_entries, primary, radio, radio_value, small_button, tab};
+pub use buttons::{
+    checkbox, chip, icon, link, menu_entries, primary, radio, radio_value, small_button, tab,
+};
 pub use choice_list::{ChoiceList, steer};
 pub use differences::differences;
 pub use entry::{entry, entry_frame, line, select, selection};

@@ -89,13 +89,18 @@ impl Period {
 impl Year {
     /// The year, if it is one and is sure.
     pub fn exact(self) -> Option<u16> {
-        self.earliest.filter(|_| self.earliest == self.latest && !self.doubtful)
+        self.earliest
+            .filter(|_| self.earliest == self.latest && !self.doubtful)
     }
 
     /// Whether both could be the same year. `vers` takes in the years on either side (RDA-FR 1.9.3.3).
     pub fn may_be(self, other: Self) -> bool {
         let slack = u16::from(self.doubtful || other.doubtful);
-        let reaches = |from: Self, to: Self| from.earliest.zip(to.latest).is_none_or(|(from, to)| from <= to + slack);
+        let reaches = |from: Self, to: Self| {
+            from.earliest
+                .zip(to.latest)
+                .is_none_or(|(from, to)| from <= to + slack)
+        };
         reaches(self, other) && reaches(other, self)
     }
 }

@@ -10,11 +10,18 @@ pub(super) const HEGIRA_LAG: std::ops::RangeInclusive<u16> = 575..=622;
 
 /// The dates of one subfield.
 pub fn read(value: &str) -> impl Iterator<Item = Date<'_>> {
-    value.split([',', ';', '=']).map(str::trim).filter(|text| !text.is_empty()).map(one_date)
+    value
+        .split([',', ';', '='])
+        .map(str::trim)
+        .filter(|text| !text.is_empty())
+        .map(one_date)
 }
 
 fn one_date(text: &str) -> Date<'_> {
-    let mut reading = Reading { text, ..Reading::default() };
+    let mut reading = Reading {
+        text,
+        ..Reading::default()
+    };
     if let Some(year) = roman_year(text) {
         reading.year(year, year);
     } else {
@@ -26,7 +33,13 @@ fn one_date(text: &str) -> Date<'_> {
         (first, last) => Some(Period::Span(first, last)),
     };
     let event = reading.event.unwrap_or(Event::Unstated);
-    Date { text, event, period, has_month: reading.has_month, has_prose: reading.has_prose }
+    Date {
+        text,
+        event,
+        period,
+        has_month: reading.has_month,
+        has_prose: reading.has_prose,
+    }
 }
 
 /// `MMXIV`, `M.DCC.LXX.` or `A.D. MMII`, and nothing else.
@@ -36,8 +49,13 @@ pub(super) fn roman_year(text: &str) -> Option<u16> {
         return None;
     }
     let key = words::key(text);
-    let numeral = ["annodomini", "anno", "ad"].iter().find_map(|era| key.strip_prefix(era)).unwrap_or(&key);
-    u16::try_from(words::roman(numeral)?).ok().filter(|year| (1450..=2199).contains(year))
+    let numeral = ["annodomini", "anno", "ad"]
+        .iter()
+        .find_map(|era| key.strip_prefix(era))
+        .unwrap_or(&key);
+    u16::try_from(words::roman(numeral)?)
+        .ok()
+        .filter(|year| (1450..=2199).contains(year))
 }
 
 #[derive(Default)]
@@ -84,7 +102,10 @@ impl Reading<'_> {
                 "℗" => self.event = Some(Event::Protection),
                 "[" => self.next.in_new_brackets = true,
                 "/" => self.next.joined = self.first.is_some(),
-                "?" => self.current().iter_mut().for_each(|year| year.doubtful = true),
+                "?" => self
+                    .current()
+                    .iter_mut()
+                    .for_each(|year| year.doubtful = true),
                 _ => {}
             },
         }
@@ -92,15 +113,27 @@ impl Reading<'_> {
     }
 
     fn current(&mut self) -> &mut Option<Year> {
-        if self.is_span { &mut self.last } else { &mut self.first }
+        if self.is_span {
+            &mut self.last
+        } else {
+            &mut self.first
+        }
     }
 
     fn number(&mut self, token: Token) -> Option<()> {
-        let Ok(number) = token.text.parse::<u16>() else { return Some(()) };
+        let Ok(number) = token.text.parse::<u16>() else {
+            return Some(());
+        };
         let (digits, rest) = (token.text.len(), &self.text[token.end()..]);
         let unknown = 4usize.saturating_sub(digits);
-        let signs = rest.bytes().take(unknown).take_while(|sign| b".-?xXu_".contains(sign)).count();
-        let is_whole = digits <= 4 && signs == unknown && !rest[signs..].starts_with(|c: char| c.is_ascii_digit());
+        let signs = rest
+            .bytes()
+            .take(unknown)
+            .take_while(|sign| b".-?xXu_".contains(sign))
+            .count();
+        let is_whole = digits <= 4
+            && signs == unknown
+            && !rest[signs..].starts_with(|c: char| c.is_ascii_digit());
         let scale = 10u16.pow(unknown as u32);
         if is_whole && GREGORIAN.contains(&(number * scale)) {
             self.resume_at = token.end() + signs;
@@ -131,21 +164,30 @@ impl Reading<'_> {
             "c" if self.text[token.end()..].starts_with('.') => self.next.doubtful = true,
             "c" | "cop" | "copyr" | "copyright" => self.event = Some(Event::Copyright),
             "p" if self.number.is_none() => self.event = Some(Event::Protection),
-            "imp" | "impr" | "imprime" | "imprimer" | "acheve" | "printed" => self.event = Some(Event::Printing),
+            "imp" | "impr" | "imprime" | "imprimer" | "acheve" | "printed" => {
+                self.event = Some(Event::Printing)
+            }
             "diff" | "distrib" => self.event = Some(Event::Distribution),
             "prod" => self.event = Some(Event::Recording),
             "vers" | "ca" | "circa" | "env" | "environ" => self.next.doubtful = true,
             "et" | "ou" | "and" | "or" => self.next.joined = true,
             "pas" | "not" => self.next.negated = true,
             "avant" | "before" => {
-                (self.next.is_earliest, self.next.is_latest) = (self.next.negated, !self.next.negated)
+                (self.next.is_earliest, self.next.is_latest) =
+                    (self.next.negated, !self.next.negated)
             }
-            "apres" | "after" => (self.next.is_earliest, self.next.is_latest) = (!self.next.negated, self.next.negated),
-            "siecle" if let Some(century @ 11..=21) = self.number => self.year(century * 100 - 100, century * 100 - 1),
+            "apres" | "after" => {
+                (self.next.is_earliest, self.next.is_latest) =
+                    (!self.next.negated, self.next.negated)
+            }
+            "siecle" if let Some(century @ 11..=21) = self.number => {
+                self.year(century * 100 - 100, century * 100 - 1)
+            }
             "entre" | "between" | "le" | "l" | "er" | "en" | "i" | "e" | "sic" => {}
-            "janvier" | "fevrier" | "mars" | "avril" | "mai" | "juin" | "juillet" | "aout" | "septembre"
-            | "octobre" | "novembre" | "decembre" | "january" | "february" | "march" | "april" | "may" | "june"
-            | "july" | "august" | "september" | "october" | "november" | "december" => self.has_month = true,
+            "janvier" | "fevrier" | "mars" | "avril" | "mai" | "juin" | "juillet" | "aout"
+            | "septembre" | "octobre" | "novembre" | "decembre" | "january" | "february"
+            | "march" | "april" | "may" | "june" | "july" | "august" | "september" | "october"
+            | "november" | "december" => self.has_month = true,
             // Hebrew writes its years with letters, and Chinese closes them with one.
             other if !other.is_ascii() => {}
             _ => {
@@ -163,13 +205,19 @@ impl Reading<'_> {
             latest: (!said.is_earliest).then_some(latest),
             doubtful: said.doubtful,
         };
-        let converts = |known: &Year| known.earliest.is_some_and(|it| HEGIRA_LAG.contains(&earliest.wrapping_sub(it)));
+        let converts = |known: &Year| {
+            known
+                .earliest
+                .is_some_and(|it| HEGIRA_LAG.contains(&earliest.wrapping_sub(it)))
+        };
         match self.current() {
             slot @ None => *slot = Some(year),
             Some(known) if converts(known) && !said.in_new_brackets => *known = year,
             Some(known) if said.joined => known.latest = year.latest,
             // RDA-FR 2.8.7.3.3 and 2.8.7.3.4: the Gregorian or the true date follows in brackets.
-            Some(_) if said.in_new_brackets => (self.first, self.last, self.is_span) = (Some(year), None, false),
+            Some(_) if said.in_new_brackets => {
+                (self.first, self.last, self.is_span) = (Some(year), None, false)
+            }
             Some(_) => {}
         }
     }
@@ -185,9 +233,17 @@ mod tests {
         let year = |year: Option<Year>| match year {
             None => String::new(),
             Some(year) if year.earliest == year.latest => {
-                format!("{}{}", year.earliest.unwrap(), if year.doubtful { "?" } else { "" })
+                format!(
+                    "{}{}",
+                    year.earliest.unwrap(),
+                    if year.doubtful { "?" } else { "" }
+                )
             }
-            Some(year) => format!("{}/{}", year.earliest.unwrap_or(0), year.latest.unwrap_or(9999)),
+            Some(year) => format!(
+                "{}/{}",
+                year.earliest.unwrap_or(0),
+                year.latest.unwrap_or(9999)
+            ),
         };
         match read(text).find_map(|date| date.period) {
             None => "none".into(),
@@ -251,10 +307,18 @@ mod tests {
 
     #[test]
     fn each_date_of_a_subfield_has_its_own_event() {
-        let events: Vec<_> = read("D. L. 1998, c1997, ℗ 1996, impr.1999, 2000").map(|date| date.event).collect();
+        let events: Vec<_> = read("D. L. 1998, c1997, ℗ 1996, impr.1999, 2000")
+            .map(|date| date.event)
+            .collect();
         assert_eq!(
             events,
-            [Event::LegalDeposit, Event::Copyright, Event::Protection, Event::Printing, Event::Unstated]
+            [
+                Event::LegalDeposit,
+                Event::Copyright,
+                Event::Protection,
+                Event::Printing,
+                Event::Unstated
+            ]
         );
     }
 

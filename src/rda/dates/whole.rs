@@ -8,12 +8,15 @@ const EVENTS: &str = "dl c cop copyr copyright © p ℗ imp impr imprime printed
 
 /// Whether `value`, in RDA-FR's wording, holds dates and nothing else.
 pub fn is_read_whole(value: &str) -> bool {
-    words::is_balanced(value) && read(value).all(|date| !date.has_prose && is_one_date(date.text, date.has_month))
+    words::is_balanced(value)
+        && read(value).all(|date| !date.has_prose && is_one_date(date.text, date.has_month))
 }
 
 fn is_an_event(token: &Token) -> bool {
     let key = words::key(token.text);
-    EVENTS.split(' ').any(|event| event == key || event == token.text)
+    EVENTS
+        .split(' ')
+        .any(|event| event == key || event == token.text)
 }
 
 fn is_one_date(text: &str, has_month: bool) -> bool {
@@ -22,7 +25,8 @@ fn is_one_date(text: &str, has_month: bool) -> bool {
     let mut events = tokens.iter().filter(|token| is_an_event(token));
     if let Some(event) = events.next() {
         let opens = !text[..event.start].contains(|letter: char| letter.is_ascii_digit());
-        let closes = text[..event.start].ends_with('(') && matches!(&text[event.end()..], ")" | ".)");
+        let closes =
+            text[..event.start].ends_with('(') && matches!(&text[event.end()..], ")" | ".)");
         // "c. 1981" may be a copyright or an estimate.
         if text[event.start..].starts_with("c.") || text[event.start..].starts_with("C.") {
             return false;
@@ -38,12 +42,15 @@ fn is_one_date(text: &str, has_month: bool) -> bool {
         match token.kind {
             Kind::Number => {
                 let dots = after.bytes().take_while(|&byte| byte == b'.').count();
-                let is_a_year = token.text.len() + dots == 4 || token.text.len() == 4 && after == ".";
+                let is_a_year =
+                    token.text.len() + dots == 4 || token.text.len() == 4 && after == ".";
                 is_a_year || token.text.len() <= 2 && has_month
             }
             // What is left of a numeral that was half read.
             Kind::Word => !token.counts() || token.text.len() == 1 || is_an_event(token),
-            Kind::Mark if token.text == "." => !before.ends_with([']', ')', '?']) || after.is_empty(),
+            Kind::Mark if token.text == "." => {
+                !before.ends_with([']', ')', '?']) || after.is_empty()
+            }
             Kind::Mark => token.is_dash() || "[]()?©℗/\"'’".contains(token.text),
         }
     })

@@ -10,17 +10,19 @@ use crate::rda::words::roman;
 
 /// `2014`, `2014-`, `DL 2014` or `[2014]`, which most records have and which need no rewording.
 pub fn is_plain(text: &str) -> bool {
-    let year = text
-        .strip_prefix("DL ")
-        .or(text.strip_suffix('-'))
-        .or(text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')));
+    let year = text.strip_prefix("DL ").or(text.strip_suffix('-')).or(text
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix(']')));
     let year = year.unwrap_or(text);
     year.len() == 4 && year.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// RDA-FR 1.9.2.1 and 1.9.2.3: `MMXIV` gives `2014`, and `an II` gives `an 2`.
 pub fn in_arabic_figures(text: &str) -> Option<String> {
-    static NUMERAL: Pattern = Pattern::new(&["n ", "M"], r"\b([Aa]n )([IVX]+)\b|\b()(M[MDC][MDCLXVI]*)\b");
+    static NUMERAL: Pattern = Pattern::new(
+        &["n ", "M"],
+        r"\b([Aa]n )([IVX]+)\b|\b()(M[MDC][MDCLXVI]*)\b",
+    );
     if let Some(year) = roman_year(text) {
         if text.contains(['[', ']']) {
             return is_supplied(text).then(|| format!("[{year}]"));
@@ -37,7 +39,9 @@ pub fn in_arabic_figures(text: &str) -> Option<String> {
 pub fn with_both_years_whole(text: &str) -> Option<String> {
     static SHORTENED: Pattern = Pattern::new(&["-", "–"], r"^(\D*\d{4} ?[-–] ?)\d{2}(\]?)$");
     let found = SHORTENED.captures(text)?;
-    let Period::Span(_, Some(last)) = read(text).next()?.period? else { return None };
+    let Period::Span(_, Some(last)) = read(text).next()?.period? else {
+        return None;
+    };
     Some(format!("{}{}{}", &found[1], last.exact()?, &found[2]))
 }
 
@@ -60,8 +64,17 @@ pub fn with_one_year_once(text: &str) -> Option<String> {
 /// RDA-FR 2.8.7.6.1: `D.L. 2013` and `2013 (DL)` give `DL 2013`.
 pub fn with_dl(text: &str) -> Option<String> {
     static FORMS: [(Pattern, &str); 2] = [
-        (Pattern::new(&["L", "l"], r"(?i)\b(?:d\.? *l\.?|d(?:é|e)p(?:ô|o)t l(?:é|e)gal *:?) *(\d{4})"), "DL $1"),
-        (Pattern::new(&["(D"], r"(^|\[|, )(\d{4}(?:-\d{4})?) *\(D\.? ?L\.?\)"), "${1}DL $2"),
+        (
+            Pattern::new(
+                &["L", "l"],
+                r"(?i)\b(?:d\.? *l\.?|d(?:é|e)p(?:ô|o)t l(?:é|e)gal *:?) *(\d{4})",
+            ),
+            "DL $1",
+        ),
+        (
+            Pattern::new(&["(D"], r"(^|\[|, )(\d{4}(?:-\d{4})?) *\(D\.? ?L\.?\)"),
+            "${1}DL $2",
+        ),
     ];
     rewrite(text, &FORMS)
 }
@@ -69,10 +82,28 @@ pub fn with_dl(text: &str) -> Option<String> {
 /// RDA-FR 1.9.3.3 to 1.9.3.5: `ca 1981` gives `[vers 1981]`, and `[198-]` gives `[198.]`.
 pub fn with_estimate_in_french(text: &str) -> Option<String> {
     static FORMS: [(Pattern, &str); 9] = [
-        (Pattern::new(&["c", "C", "nv"], r"(?i)\b(?:ca\.?|circa|env\.|environ) *(\d{3})"), "vers $1"),
-        (Pattern::new(&["..", "…"], r"\b(1[4-9]\d|20\d)(?:\.{2,4}|…)"), "$1."),
-        (Pattern::new(&["...", "…"], r"(^|[\[(-])(1[4-9]|20)(?:\.{3,4}|…)"), "$1$2.."),
-        (Pattern::new(&["--", "??", "xx", "XX", "uu"], r"\b(1\d|20)(?:--|\?\?|xx|XX|uu)"), "$1.."),
+        (
+            Pattern::new(
+                &["c", "C", "nv"],
+                r"(?i)\b(?:ca\.?|circa|env\.|environ) *(\d{3})",
+            ),
+            "vers $1",
+        ),
+        (
+            Pattern::new(&["..", "…"], r"\b(1[4-9]\d|20\d)(?:\.{2,4}|…)"),
+            "$1.",
+        ),
+        (
+            Pattern::new(&["...", "…"], r"(^|[\[(-])(1[4-9]|20)(?:\.{3,4}|…)"),
+            "$1$2..",
+        ),
+        (
+            Pattern::new(
+                &["--", "??", "xx", "XX", "uu"],
+                r"\b(1\d|20)(?:--|\?\?|xx|XX|uu)",
+            ),
+            "$1..",
+        ),
         (
             Pattern::new(
                 &["-", "?", "x", "X", "u"],
@@ -80,13 +111,24 @@ pub fn with_estimate_in_french(text: &str) -> Option<String> {
             ),
             "$1$2.$3",
         ),
-        (Pattern::new(&["etween"], r"(?i)\bbetween (.+) and "), "entre $1 et "),
+        (
+            Pattern::new(&["etween"], r"(?i)\bbetween (.+) and "),
+            "entre $1 et ",
+        ),
         (Pattern::new(&["or "], r"(\d) or (\d)"), "$1 ou $2"),
-        (Pattern::new(&["before", "fter"], r"(?i)\bnot before\b"), "pas avant"),
+        (
+            Pattern::new(&["before", "fter"], r"(?i)\bnot before\b"),
+            "pas avant",
+        ),
         (Pattern::new(&["fter"], r"(?i)\bnot after\b"), "pas après"),
     ];
     static CENTURY: Pattern = Pattern::new(&["cle"], r"\b(1[1-9]|2[01])e siècle");
-    let century = |found: &Captures| format!("{}..", found[1].parse::<u8>().map_or(0, |century| century - 1));
+    let century = |found: &Captures| {
+        format!(
+            "{}..",
+            found[1].parse::<u8>().map_or(0, |century| century - 1)
+        )
+    };
     // A range has two ends, and one match may use up the hyphen that the next needs.
     let once = rewrite(text, &FORMS).or_else(|| CENTURY.replace(text, century))?;
     let reworded = rewrite(&once, &FORMS).unwrap_or(once);
@@ -96,9 +138,18 @@ pub fn with_estimate_in_french(text: &str) -> Option<String> {
 /// The estimates whose rewording is a judgement: `c. 1981` may be a copyright, and `pas après` says less than `avant`.
 pub fn with_estimate_interpreted(text: &str) -> Option<String> {
     static FORMS: [(Pattern, &str); 3] = [
-        (Pattern::new(&["c.", "C."], r"(?i)\bc\. *(\d{3})"), "vers $1"),
-        (Pattern::new(&["vant", "efore"], r"(?i)(^|\[)(?:avant|before)\b"), "${1}pas après"),
-        (Pattern::new(&["fter", "pr"], r"(?i)(^|\[)(?:après|after)\b"), "${1}pas avant"),
+        (
+            Pattern::new(&["c.", "C."], r"(?i)\bc\. *(\d{3})"),
+            "vers $1",
+        ),
+        (
+            Pattern::new(&["vant", "efore"], r"(?i)(^|\[)(?:avant|before)\b"),
+            "${1}pas après",
+        ),
+        (
+            Pattern::new(&["fter", "pr"], r"(?i)(^|\[)(?:après|after)\b"),
+            "${1}pas avant",
+        ),
     ];
     let reworded = rewrite(text, &FORMS)?;
     Some(with_estimate_in_brackets(&reworded).unwrap_or(reworded))
@@ -130,7 +181,10 @@ pub fn with_space_before_query(text: &str) -> Option<String> {
 pub fn with_entre(text: &str) -> Option<String> {
     static EITHER: Pattern = Pattern::new(&["ou"], r"\b(\d{4}) ou (\d{4})\b");
     let found = EITHER.captures(text)?;
-    let (first, second) = found[1].parse::<u16>().ok().zip(found[2].parse::<u16>().ok())?;
+    let (first, second) = found[1]
+        .parse::<u16>()
+        .ok()
+        .zip(found[2].parse::<u16>().ok())?;
     (second > first + 1).then(|| EITHER.replace(text, "entre $1 et $2"))?
 }
 
@@ -140,12 +194,18 @@ pub fn without_event(date: &Date) -> String {
         &["c", "C", "p", "P", "©", "℗", "di", "Di"],
         r"(?i) *\((?:[cp]|cop\.?)\)|(?:\b(?:copyright|copyr?|cop|impr(?:imé(?: en)?)?|imp|achevé d'imprimer(?: en| le)?|printed|distrib|diff|[cp])|[©℗])\.? *(?:[©℗] *)?([\[\d])",
     );
-    EVENT.replace(date.text, "$1").unwrap_or_else(|| date.text.to_owned())
+    EVENT
+        .replace(date.text, "$1")
+        .unwrap_or_else(|| date.text.to_owned())
 }
 
 /// A copyright or protection date under `prefix`, which is `C` in 214 and `copyright` in 210.
 pub fn as_copyright(date: &Date, prefix: &str) -> String {
-    let prefix = if date.event == Event::Protection { "P" } else { prefix };
+    let prefix = if date.event == Event::Protection {
+        "P"
+    } else {
+        prefix
+    };
     let years = without_event(date);
     match years.strip_prefix('[').filter(|_| is_supplied(&years)) {
         Some(rest) => format!("[{prefix} {rest}"),
@@ -167,6 +227,8 @@ pub fn modernised(text: &str) -> Option<String> {
         with_estimate_in_brackets,
         with_space_before_query,
     ];
-    let reworded = steps.iter().fold(text.to_owned(), |text, step| step(&text).unwrap_or(text));
+    let reworded = steps
+        .iter()
+        .fold(text.to_owned(), |text, step| step(&text).unwrap_or(text));
     is_read_whole(&reworded).then_some(reworded)
 }

@@ -59,13 +59,13 @@ struct Agreement {
 }
 
 /// The words that a noun may follow. After any other, `ill.` may be an adjective, or a comma may be missing.
-const BEFORE_A_NOUN: &str = "et de d en dont avec sans sur nombreux nombreuses quelques double doubles environ";
+const BEFORE_A_NOUN: &str =
+    "et de d en dont avec sans sur nombreux nombreuses quelques double doubles environ";
 /// The words that may follow a noun whatever its number and gender.
 const AFTER_A_NOUN: &str = "et de d du des en a au dont avec sans sur sous par dans pour non hors in chacun chacune \
                             recto audio video noir couleur couleurs";
 /// Adjectives that are written in full after an abbreviated noun, in the masculine singular.
-const ADJECTIVES: &str =
-    "plié dépliant numéroté chiffré gravé relié broché illustré imprimé volant mobile double paginé";
+const ADJECTIVES: &str = "plié dépliant numéroté chiffré gravé relié broché illustré imprimé volant mobile double paginé";
 /// Nouns that are said to be illustrated, where a book has illustrations.
 const COVERS: [(&str, Gender); 12] = [
     ("couverture", Feminine),
@@ -127,7 +127,9 @@ pub fn spelled_out(text: &str, leaves: Leaves) -> Option<Spelled> {
                     spelled.push(' ');
                 }
                 spelled.push_str(&word);
-                if text[end..].starts_with(|next: char| next.is_alphanumeric() || matches!(next, '[' | '(')) {
+                if text[end..]
+                    .starts_with(|next: char| next.is_alphanumeric() || matches!(next, '[' | '('))
+                {
                     spelled.push(' ');
                 }
                 copied = end;
@@ -159,37 +161,74 @@ fn is_among(word: &str, list: &str) -> bool {
 }
 
 fn opens_with_number(text: &str) -> bool {
-    words::tokens(text).find(|next| next.text != "[").is_some_and(|next| next.counts())
+    words::tokens(text)
+        .find(|next| next.text != "[")
+        .is_some_and(|next| next.counts())
 }
 
 /// The abbreviation that starts at `token`, and where it ends.
-fn abbreviation(text: &str, token: Token, previous: &str, context: &Context, leaves: Leaves) -> Option<(Class, usize)> {
+fn abbreviation(
+    text: &str,
+    token: Token,
+    previous: &str,
+    context: &Context,
+    leaves: Leaves,
+) -> Option<(Class, usize)> {
     let rest = &text[token.end()..];
     let is_dotted = rest.starts_with('.');
-    let end = if is_dotted { token.end() + 1 } else { token.end() };
+    let end = if is_dotted {
+        token.end() + 1
+    } else {
+        token.end()
+    };
     let key = words::key(token.text);
-    let phrase = |tail: &str, class| rest.starts_with(tail).then_some((class, token.end() + tail.len()));
+    let phrase = |tail: &str, class| {
+        rest.starts_with(tail)
+            .then_some((class, token.end() + tail.len()))
+    };
     let noun = |one, many, gender, uncounted| Some((Noun(one, many, gender, uncounted), end));
     let adjective = |masculine, feminine| Some((Adjective(masculine, feminine), end));
     let is_counted = context.count.is_some();
     let precedes_number = || opens_with_number(&text[end..]);
     match key.as_str() {
         "n" => phrase(". et b.", Fixed("noir et blanc")).or(phrase(".p.", Fixed("non paginé"))),
-        "p" if rest.starts_with(". de t.") => phrase(". de t.", Noun("page de titre", "pages de titre", Feminine, One)),
+        "p" if rest.starts_with(". de t.") => phrase(
+            ". de t.",
+            Noun("page de titre", "pages de titre", Feminine, One),
+        ),
         // After a fraction, "p." is the pouce of a tape's width.
-        "p" if text[..token.start].trim_end().trim_end_matches(|c: char| c.is_ascii_digit()).ends_with('/') => None,
-        "p" | "pp" if is_counted || is_dotted && precedes_number() => noun("page", "pages", Feminine, Many),
+        "p" if text[..token.start]
+            .trim_end()
+            .trim_end_matches(|c: char| c.is_ascii_digit())
+            .ends_with('/') =>
+        {
+            None
+        }
+        "p" | "pp" if is_counted || is_dotted && precedes_number() => {
+            noun("page", "pages", Feminine, Many)
+        }
         // A capital F is the franc.
         "f" | "ff" if token.text.starts_with('f') && (is_counted || is_dotted) => {
             // RDA-FR 3.4.3.2. "1 f., 24 p." opens a pagination.
-            let is_lone = text[..token.start].trim() == "1" && !text[end..].trim_start().starts_with([',', '-']);
+            let is_lone = text[..token.start].trim() == "1"
+                && !text[end..].trim_start().starts_with([',', '-']);
             if is_lone || leaves == Leaves::Loose && (context.depth == 0 || !is_counted) {
                 noun("feuille", "feuilles", Feminine, One)
             } else {
-                noun("feuillet", "feuillets", Masculine, if precedes_number() { Many } else { Never })
+                noun(
+                    "feuillet",
+                    "feuillets",
+                    Masculine,
+                    if precedes_number() { Many } else { Never },
+                )
             }
         }
-        "vol" | "vols" => noun("volume", "volumes", Masculine, if token.start == 0 { Many } else { Never }),
+        "vol" | "vols" => noun(
+            "volume",
+            "volumes",
+            Masculine,
+            if token.start == 0 { Many } else { Never },
+        ),
         "fasc" => noun("fascicule", "fascicules", Masculine, Many),
         "flle" | "fle" => noun("feuille", "feuilles", Feminine, One),
         "flles" => noun("feuille", "feuilles", Feminine, Many),
@@ -198,7 +237,12 @@ fn abbreviation(text: &str, token: Token, previous: &str, context: &Context, lea
         "ill" => noun("illustration", "illustrations", Feminine, Many),
         "coul" => Some((Fixed("couleurs"), end)),
         "frontisp" => noun("frontispice", "frontispices", Masculine, One),
-        "bde" | "bdes" => noun("bande", "bandes", Feminine, if key == "bde" { One } else { Many }),
+        "bde" | "bdes" => noun(
+            "bande",
+            "bandes",
+            Feminine,
+            if key == "bde" { One } else { Many },
+        ),
         "couv" => noun("couverture", "couvertures", Feminine, One),
         "fac" => {
             let facsimile = Noun("fac-similé", "fac-similés", Masculine, Unknown);
@@ -250,8 +294,16 @@ impl Context {
             }
             Adjective(masculine, feminine) => {
                 let noun = self.noun?;
-                let word = if noun.gender == Feminine { feminine } else { masculine };
-                Some(if noun.is_plural { format!("{word}s") } else { word.to_owned() })
+                let word = if noun.gender == Feminine {
+                    feminine
+                } else {
+                    masculine
+                };
+                Some(if noun.is_plural {
+                    format!("{word}s")
+                } else {
+                    word.to_owned()
+                })
             }
             Noun(..) if bars_noun => None,
             Noun(one, many, gender, uncounted) => {
@@ -259,7 +311,11 @@ impl Context {
                     (Some(is_plural), _) => is_plural,
                     // "p. 12" is one page; "p. 12-30" is several.
                     (None, Many) if matches!(one, "page" | "feuillet") => {
-                        words::tokens(follows).filter(Token::counts).nth(1).is_some() || follows.contains(['-', '–'])
+                        words::tokens(follows)
+                            .filter(Token::counts)
+                            .nth(1)
+                            .is_some()
+                            || follows.contains(['-', '–'])
                     }
                     // "vol. 2" numbers a volume.
                     (None, _) if opens_with_number(follows) => return None,
@@ -290,7 +346,9 @@ impl Context {
             return false;
         }
         match self.noun {
-            Some(noun) if self.follows_supplied_noun => is_among(&word, AFTER_A_NOUN) || noun.suits(&word),
+            Some(noun) if self.follows_supplied_noun => {
+                is_among(&word, AFTER_A_NOUN) || noun.suits(&word)
+            }
             _ => true,
         }
     }
@@ -327,7 +385,10 @@ impl Context {
         let is_feminine = matches!(singular, "carte" | "bande" | "planche" | "page" | "feuille");
         let cover = cover_gender(singular);
         if let Some(gender) = cover.or(is_feminine.then_some(Feminine)) {
-            self.noun = Some(Agreement { gender, is_plural: word.ends_with('s') });
+            self.noun = Some(Agreement {
+                gender,
+                is_plural: word.ends_with('s'),
+            });
             self.follows_noun = true;
             self.follows_cover = cover.is_some();
         }
@@ -346,14 +407,21 @@ impl Context {
 }
 
 fn cover_gender(word: &str) -> Option<Gender> {
-    COVERS.iter().find(|(cover, _)| *cover == word).map(|(_, gender)| *gender)
+    COVERS
+        .iter()
+        .find(|(cover, _)| *cover == word)
+        .map(|(_, gender)| *gender)
 }
 
 impl Agreement {
     /// Whether `word` is the key of a known adjective in this number and gender.
     fn suits(self, word: &str) -> bool {
         ADJECTIVES.split(' ').any(|masculine| {
-            let feminine = if self.gender == Feminine && !masculine.ends_with('e') { "e" } else { "" };
+            let feminine = if self.gender == Feminine && !masculine.ends_with('e') {
+                "e"
+            } else {
+                ""
+            };
             let plural = if self.is_plural { "s" } else { "" };
             words::key(&[masculine, feminine, plural].concat()) == word
         })
@@ -375,19 +443,37 @@ mod tests {
     #[test]
     fn a_term_agrees_with_its_count() {
         for (short, long) in [
-            ("1 vol. (XII-215 p.-8 p. de pl.)", "1 volume (XII-215 pages-8 pages de planches)"),
+            (
+                "1 vol. (XII-215 p.-8 p. de pl.)",
+                "1 volume (XII-215 pages-8 pages de planches)",
+            ),
             ("2 vol. (35, 36 p.)", "2 volumes (35, 36 pages)"),
             ("1 vol (277-[1] p)", "1 volume (277-[1] pages)"),
-            ("1 partition ([1] f.-4 p.)", "1 partition ([1] feuillet-4 pages)"),
-            ("1 vol. (142 p.-[1] de\u{301}pl.)", "1 volume (142 pages-[1] dépliant)"),
-            ("1 vol. (381 col.-3 f. de pl. dépl.)", "1 volume (381 colonnes-3 feuillets de planches dépliantes)"),
+            (
+                "1 partition ([1] f.-4 p.)",
+                "1 partition ([1] feuillet-4 pages)",
+            ),
+            (
+                "1 vol. (142 p.-[1] de\u{301}pl.)",
+                "1 volume (142 pages-[1] dépliant)",
+            ),
+            (
+                "1 vol. (381 col.-3 f. de pl. dépl.)",
+                "1 volume (381 colonnes-3 feuillets de planches dépliantes)",
+            ),
             ("P.1013-1026", "pages 1013-1026"),
             ("p. 12 à 30", "pages 12 à 30"),
             ("1vol.(128p.)", "1 volume (128 pages)"),
             ("1 f. pliée", "1 feuille pliée"),
             ("1 f., 24 p.", "1 feuillet, 24 pages"),
-            ("1 vol. (8 f. non numérotés)", "1 volume (8 feuillets non numérotés)"),
-            ("étui ill., jaquettes ill.", "étui illustré, jaquettes illustrées"),
+            (
+                "1 vol. (8 f. non numérotés)",
+                "1 volume (8 feuillets non numérotés)",
+            ),
+            (
+                "étui ill., jaquettes ill.",
+                "étui illustré, jaquettes illustrées",
+            ),
             ("vol.", "volumes"),
             ("1 vol. (non pag.)", "1 volume (non paginé)"),
             ("11 photogr. pos.", "11 photographies positives"),
@@ -396,7 +482,10 @@ mod tests {
         ] {
             assert_eq!(guessed(short), long);
         }
-        assert_eq!(spelled_out("3 f.", Leaves::Loose), Some(Spelled::Sure("3 feuilles".into())));
+        assert_eq!(
+            spelled_out("3 f.", Leaves::Loose),
+            Some(Spelled::Sure("3 feuilles".into()))
+        );
     }
 
     #[test]
@@ -405,7 +494,10 @@ mod tests {
             guessed("Ill. en noir et en coul., couv.ill.en coul"),
             "illustrations en noir et en couleurs, couverture illustrée en couleurs"
         );
-        assert_eq!(guessed("1 ill., jaquette ill., n. et b."), "1 illustration, jaquette illustrée, noir et blanc");
+        assert_eq!(
+            guessed("1 ill., jaquette ill., n. et b."),
+            "1 illustration, jaquette illustrée, noir et blanc"
+        );
     }
 
     #[test]

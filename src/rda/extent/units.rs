@@ -10,9 +10,22 @@ use crate::rda::words::{self, Kind, Token};
 
 /// By the key of the singular and of the plural. Carriers come last, so that they win.
 static TERMS: LazyLock<FxHashMap<CompactString, &'static Term>> = LazyLock::new(|| {
-    let lists = ["illustration-types", "file-types", "content-units", "extent-units", "carriers"];
+    let lists = [
+        "illustration-types",
+        "file-types",
+        "content-units",
+        "extent-units",
+        "carriers",
+    ];
     let terms = lists.into_iter().flat_map(|id| &vocabulary::list(id).terms);
-    terms.flat_map(|term| [(words::key(term.name.french()), term), (words::key(plural(term)), term)]).collect()
+    terms
+        .flat_map(|term| {
+            [
+                (words::key(term.name.french()), term),
+                (words::key(plural(term)), term),
+            ]
+        })
+        .collect()
 });
 
 fn plural(term: &Term) -> &str {
@@ -33,17 +46,23 @@ pub fn with_agreement(text: &str) -> Option<String> {
         if token.counts() && !is_a_whole_count(text, token) {
             (numbers, follows_number) = (0, false);
         } else if token.counts() {
-            (numbers, is_one, follows_number) = (numbers + 1, matches!(token.text, "1" | "I" | "i"), true);
+            (numbers, is_one, follows_number) =
+                (numbers + 1, matches!(token.text, "1" | "I" | "i"), true);
         } else if token.kind == Kind::Word {
             let rest = &text[token.start..];
-            let written = rest
-                [..rest.find(|c: char| "()[],:;+.".contains(c) || c.is_ascii_digit()).unwrap_or(rest.len())]
+            let written = rest[..rest
+                .find(|c: char| "()[],:;+.".contains(c) || c.is_ascii_digit())
+                .unwrap_or(rest.len())]
                 .trim_end_matches([' ', '-']);
             // After other sequences, a last one of 1 may take either number.
             if follows_number
                 && !(is_one && numbers > 1)
                 && let Some(term) = term(written)
-                && let right = if is_one { term.name.french() } else { plural(term) }
+                && let right = if is_one {
+                    term.name.french()
+                } else {
+                    plural(term)
+                }
                 && words::key(right) != words::key(written)
                 && token.start >= copied
             {
@@ -61,8 +80,14 @@ pub fn with_agreement(text: &str) -> Option<String> {
 /// Not the end of a fraction, a decimal or a name such as `A4` or `MP3`, nor a letter that reads as a numeral.
 fn is_a_whole_count(text: &str, number: Token) -> bool {
     let before = &text[..number.start];
-    let ends_a_decimal =
-        before.strip_suffix([',', '.']).is_some_and(|rest| rest.ends_with(|c: char| c.is_ascii_digit()));
-    let is_a_letter = number.kind == Kind::Word && number.text.len() == 1 && !number.text.eq_ignore_ascii_case("i");
-    !ends_a_decimal && !is_a_letter && number.text != "0" && !before.ends_with(|c: char| c.is_alphabetic() || c == '/')
+    let ends_a_decimal = before
+        .strip_suffix([',', '.'])
+        .is_some_and(|rest| rest.ends_with(|c: char| c.is_ascii_digit()));
+    let is_a_letter = number.kind == Kind::Word
+        && number.text.len() == 1
+        && !number.text.eq_ignore_ascii_case("i");
+    !ends_a_decimal
+        && !is_a_letter
+        && number.text != "0"
+        && !before.ends_with(|c: char| c.is_alphabetic() || c == '/')
 }

@@ -5,26 +5,51 @@ use crate::rda::pattern::{Pattern, rewrite};
 
 /// RDA-FR 3.4.1.4: `ca 600` gives `environ 600`.
 pub fn with_environ(text: &str) -> Option<String> {
-    static ESTIMATE: Pattern =
-        Pattern::new(&["ca", "Ca", "nv.", "~"], r"(^|[ (\[-])(?:[Cc]a\.?|circa|[Ee]nv\.|~) *(\[?\d)");
+    static ESTIMATE: Pattern = Pattern::new(
+        &["ca", "Ca", "nv.", "~"],
+        r"(^|[ (\[-])(?:[Cc]a\.?|circa|[Ee]nv\.|~) *(\[?\d)",
+    );
     // Between two numbers, a tilde makes a range.
     static RANGE: Pattern = Pattern::new(&["~"], r"\d *~");
-    if RANGE.is_in(text) { None } else { ESTIMATE.replace(text, "${1}environ $2") }
+    if RANGE.is_in(text) {
+        None
+    } else {
+        ESTIMATE.replace(text, "${1}environ $2")
+    }
 }
 
 /// RDA-FR 3.4.1.7.9: `1h07mn` gives `1 h 07 min`.
 pub fn with_duration_symbols(text: &str) -> Option<String> {
     static FORMS: [(Pattern, &str); 7] = [
-        (Pattern::new(&["'", "’"], r#"(\d) ?' ?(\d\d) ?(?:"|'')"#), "$1 min $2 s"),
-        (Pattern::new(&["'", "’"], r"\b(\d{1,3})' ?([),])"), "$1 min$2"),
-        (Pattern::new(&["h"], r"(\d) ?h\.? ?(\d\d)([),])"), "$1 h $2 min$3"),
+        (
+            Pattern::new(&["'", "’"], r#"(\d) ?' ?(\d\d) ?(?:"|'')"#),
+            "$1 min $2 s",
+        ),
+        (
+            Pattern::new(&["'", "’"], r"\b(\d{1,3})' ?([),])"),
+            "$1 min$2",
+        ),
+        (
+            Pattern::new(&["h"], r"(\d) ?h\.? ?(\d\d)([),])"),
+            "$1 h $2 min$3",
+        ),
         (Pattern::new(&["h"], r"(\d) ?h\.? ?(\d)"), "$1 h $2"),
-        (Pattern::new(&["mn", "min"], r"(\d) ?(?:mn|min)\.?($|[ ),])"), "$1 min$2"),
-        (Pattern::new(&["mn", "min"], r"(\d) ?(?:mn|min)\.? ?(\d\d?) ?s(?:ec)?\b\.?"), "$1 min $2 s"),
+        (
+            Pattern::new(&["mn", "min"], r"(\d) ?(?:mn|min)\.?($|[ ),])"),
+            "$1 min$2",
+        ),
+        (
+            Pattern::new(
+                &["mn", "min"],
+                r"(\d) ?(?:mn|min)\.? ?(\d\d?) ?s(?:ec)?\b\.?",
+            ),
+            "$1 min $2 s",
+        ),
         // Elsewhere, "sec." may count sections.
         (Pattern::new(&["sec"], r"(\(\d+) ?sec\.?\)"), "$1 s)"),
     ];
-    static HALF_DONE: Pattern = Pattern::new(&["h", "m", "s"], r"\d(?:h|mn|min|s|sec)\b|(?:mn|min)\d");
+    static HALF_DONE: Pattern =
+        Pattern::new(&["h", "m", "s"], r"\d(?:h|mn|min|s|sec)\b|(?:mn|min)\d");
     // The length of a film is in feet.
     if text.contains("bobine") && text.contains(['\'', '’']) {
         return None;
@@ -39,15 +64,22 @@ pub fn with_hyphens(text: &str) -> Option<String> {
         r"([\d\]]|\b[IVXLCivxlc]+|\bpages?|\bfeuillets?|\bplanches?|\b[pf]\.), +(\[?\d|[IVXLCivxlc]+\b)",
     );
     let extent = Extent::read(Some(text).filter(|text| text.contains(','))?);
-    let subunits = extent.subunits.filter(|_| extent.count == Some(1) && extent.is_in_volumes())?;
-    let once = COMMA.replace(subunits, "$1-$2").filter(|_| is_bare_pagination(subunits))?;
+    let subunits = extent
+        .subunits
+        .filter(|_| extent.count == Some(1) && extent.is_in_volumes())?;
+    let once = COMMA
+        .replace(subunits, "$1-$2")
+        .filter(|_| is_bare_pagination(subunits))?;
     // One match may use up the number that the next begins with.
     Some(text.replacen(subunits, &COMMA.replace(&once, "$1-$2").unwrap_or(once), 1))
 }
 
 /// RDA-FR 3.4.2.5: `329 [i.e. 392]` gives `329, en fait 392`.
 pub fn with_en_fait(text: &str) -> Option<String> {
-    static CORRECTION: Pattern = Pattern::new(&["[i", "[sic"], r"(\d) *\[(?:i\. ?e\.,?|sic,?(?: pour)?) *(\d+)\]");
+    static CORRECTION: Pattern = Pattern::new(
+        &["[i", "[sic"],
+        r"(\d) *\[(?:i\. ?e\.,?|sic,?(?: pour)?) *(\d+)\]",
+    );
     CORRECTION.replace(text, "$1, en fait $2")
 }
 
@@ -61,7 +93,10 @@ pub fn with_speed_units(text: &str) -> Option<String> {
             ),
             "$1 tours$2",
         ),
-        (Pattern::new(&["ps", "/s"], r"(\d) ?(?:fps|i/s|im/s|images/s)\b"), "$1 im./s"),
+        (
+            Pattern::new(&["ps", "/s"], r"(\d) ?(?:fps|i/s|im/s|images/s)\b"),
+            "$1 im./s",
+        ),
     ];
     rewrite(text, &FORMS)
 }

@@ -35,19 +35,23 @@ pub const RULES: &[Rule] = &[
 ];
 
 fn is_still_appearing(record: Subject) -> bool {
-    let is_published =
-        |value: &&imprint::Value| value.element == Element::Date && value.function == Function::Publication;
+    let is_published = |value: &&imprint::Value| {
+        value.element == Element::Date && value.function == Function::Publication
+    };
     record
         .imprint
         .iter()
         .rfind(is_published)
-        .is_some_and(|value| dates::read(value.text).any(|date| matches!(date.period, Some(Period::Span(_, None)))))
+        .is_some_and(|value| {
+            dates::read(value.text).any(|date| matches!(date.period, Some(Period::Span(_, None))))
+        })
 }
 
 fn missing(record: Subject, report: &mut Report) {
     // Agencies do not count an online resource, whose one file says nothing.
     let is_online = || {
-        record.values("183", 'a').any(|carrier| carrier == "ceb") || record.leader.get(6) == 'l' && record.has("856")
+        record.values("183", 'a').any(|carrier| carrier == "ceb")
+            || record.leader.get(6) == 'l' && record.has("856")
     };
     if record.leader.get(7) == 'm'
         && !physical(record, &['a']).any(|(_, extent)| !extent.is_empty())
@@ -56,7 +60,10 @@ fn missing(record: Subject, report: &mut Report) {
         && !record.has("462")
     {
         let whole_field = Place::MissingField(Tag::of("215"), Some('a'));
-        let place = record.tagged("215").next().map_or(whole_field, |(index, _)| Place::MissingSubfield(index, 'a'));
+        let place = record
+            .tagged("215")
+            .next()
+            .map_or(whole_field, |(index, _)| Place::MissingSubfield(index, 'a'));
         report.add(place, msg!("extent-missing"));
     }
 }
@@ -67,23 +74,43 @@ fn unit_missing(record: Subject, report: &mut Report) {
         Some(_) => None,
         None => extent::as_one_volume(text, record),
     };
-    propose(report, physical(record, &['a']), in_a_volume, msg!("extent-unit-missing"));
+    propose(
+        report,
+        physical(record, &['a']),
+        in_a_volume,
+        msg!("extent-unit-missing"),
+    );
 }
 
-fn spell<'a>(record: &Record, report: &mut Report, values: impl Iterator<Item = Text<'a>>, message: Message) {
+fn spell<'a>(
+    record: &Record,
+    report: &mut Report,
+    values: impl Iterator<Item = Text<'a>>,
+    message: Message,
+) {
     for (path, text) in values {
         let (right, is_sure) = match spelled_out(text, extent::leaves_of(record)) {
             None => continue,
             Some(Spelled::Sure(right)) => (right, !extent::is_card_collation(text)),
             Some(Spelled::Guessed(right)) => (right, false),
             Some(Spelled::Unclear(words)) => {
-                quoting(report, (path, text), msg!("abbreviation-unclear", words = quote(&words)));
+                quoting(
+                    report,
+                    (path, text),
+                    msg!("abbreviation-unclear", words = quote(&words)),
+                );
                 continue;
             }
         };
         if record.at(path).is_some_and(|subfield| subfield.code == 'a') {
             let right = extent::as_one_volume(&right, record).unwrap_or(right);
-            correct(report, (path, text), right, is_sure && !extent::is_undivided(text), message.clone());
+            correct(
+                report,
+                (path, text),
+                right,
+                is_sure && !extent::is_undivided(text),
+                message.clone(),
+            );
         } else {
             correct(report, (path, text), right, is_sure, message.clone());
         }
@@ -95,43 +122,83 @@ fn abbreviation(record: Subject, report: &mut Report) {
 }
 
 fn details_abbreviation(record: Subject, report: &mut Report) {
-    spell(record, report, physical(record, &['c']), msg!("details-abbreviation"));
+    spell(
+        record,
+        report,
+        physical(record, &['c']),
+        msg!("details-abbreviation"),
+    );
 }
 
 fn agreement(record: Subject, report: &mut Report) {
-    mend(report, physical(record, &['a', 'c', 'e']), units::with_agreement, msg!("extent-agreement"));
+    mend(
+        report,
+        physical(record, &['a', 'c', 'e']),
+        units::with_agreement,
+        msg!("extent-agreement"),
+    );
 }
 
 fn estimate(record: Subject, report: &mut Report) {
-    mend(report, extents(record), wording::with_environ, msg!("extent-estimate"));
+    mend(
+        report,
+        extents(record),
+        wording::with_environ,
+        msg!("extent-estimate"),
+    );
 }
 
 fn not_counted(record: Subject, report: &mut Report) {
     static FORM: Pattern = Pattern::new(&["compt"], r",? +(?:\(non comptée?s?\)|non comptée?s?\b)");
-    mend(report, extents(record), |extent| FORM.replace(extent, " (non compté)"), msg!("extent-not-counted"));
+    mend(
+        report,
+        extents(record),
+        |extent| FORM.replace(extent, " (non compté)"),
+        msg!("extent-not-counted"),
+    );
 }
 
 fn still_appearing(record: Subject, report: &mut Report) {
     for (path, text) in physical(record, &['a']) {
         let extent = Extent::read(text);
         // An updating loose-leaf keeps its one binder.
-        if extent.count > Some(1) && extent.is_in_volumes() && !text.contains("mobiles") && is_still_appearing(record) {
-            correct(report, (path, text), "volumes".to_owned(), false, msg!("extent-still-appearing"));
+        if extent.count > Some(1)
+            && extent.is_in_volumes()
+            && !text.contains("mobiles")
+            && is_still_appearing(record)
+        {
+            correct(
+                report,
+                (path, text),
+                "volumes".to_owned(),
+                false,
+                msg!("extent-still-appearing"),
+            );
         }
     }
 }
 
 fn brochure(record: Subject, report: &mut Report) {
     static PAGES: Pattern = Pattern::new(&["brochure"], r"^1 brochure \((\d+) p");
-    let is_thick =
-        |text: &str| PAGES.captures(text).is_some_and(|found| found[1].parse::<u32>().is_ok_and(|pages| pages > 48));
-    flag(report, physical(record, &['a']), is_thick, msg!("extent-brochure"));
+    let is_thick = |text: &str| {
+        PAGES
+            .captures(text)
+            .is_some_and(|found| found[1].parse::<u32>().is_ok_and(|pages| pages > 48))
+    };
+    flag(
+        report,
+        physical(record, &['a']),
+        is_thick,
+        msg!("extent-brochure"),
+    );
 }
 
 fn subunit(record: Subject, report: &mut Report) {
-    for (path, text) in
-        extents(record).filter(|(_, text)| ["fixe", "mobiles (", "oscopique"].iter().any(|cue| text.contains(cue)))
-    {
+    for (path, text) in extents(record).filter(|(_, text)| {
+        ["fixe", "mobiles (", "oscopique"]
+            .iter()
+            .any(|cue| text.contains(cue))
+    }) {
         let extent = Extent::read(text);
         let right = match units::term(extent.unit).map(|term| term.code.as_str()) {
             Some("gae" | "gaf") => "vues",
@@ -139,7 +206,10 @@ fn subunit(record: Subject, report: &mut Report) {
             Some("eaa" | "eab") => "paires de vues",
             _ => continue,
         };
-        if extent.subunits.is_some_and(|subunits| subunits.contains("page") || subunits.contains("feuillet")) {
+        if extent
+            .subunits
+            .is_some_and(|subunits| subunits.contains("page") || subunits.contains("feuillet"))
+        {
             quoting(report, (path, text), msg!("extent-subunit", right = right));
         }
     }
@@ -150,13 +220,19 @@ fn each(record: Subject, report: &mut Report) {
         let extent = Extent::read(text);
         let mut counts = extent.groups().map(|group| group.split_whitespace().next());
         let first = counts.next();
-        let is_in_volumes = extent.is_in_volumes() || text.contains("parti") || text.contains("fasc");
+        let is_in_volumes =
+            extent.is_in_volumes() || text.contains("parti") || text.contains("fasc");
         extent.groups().count() > 1
             && counts.all(|count| Some(count) == first)
             && !is_in_volumes
             && !text.contains("min")
     };
-    flag(report, physical(record, &['a']).filter(|(_, text)| text.contains(',')), repeats, msg!("extent-each"));
+    flag(
+        report,
+        physical(record, &['a']).filter(|(_, text)| text.contains(',')),
+        repeats,
+        msg!("extent-each"),
+    );
 }
 
 fn label_missing(record: Subject, report: &mut Report) {
@@ -167,26 +243,43 @@ fn label_missing(record: Subject, report: &mut Report) {
     };
     if physical(record, &['a']).nth(1).is_some()
         && let Some((_, _, first)) = unlabelled().next()
-        && let Some((path, text, _)) =
-            unlabelled().skip(1).find(|(.., other)| other.count.is_some() && key(other.unit) == key(first.unit))
+        && let Some((path, text, _)) = unlabelled()
+            .skip(1)
+            .find(|(.., other)| other.count.is_some() && key(other.unit) == key(first.unit))
     {
         quoting(report, (path, text), msg!("extent-label-missing"));
     }
 }
 
 fn duration_form(record: Subject, report: &mut Report) {
-    mend(report, extents(record), wording::with_duration_symbols, msg!("duration-form"));
+    mend(
+        report,
+        extents(record),
+        wording::with_duration_symbols,
+        msg!("duration-form"),
+    );
 }
 
 fn duration_count(record: Subject, report: &mut Report) {
-    for (path, text) in extents(record).filter(|(_, text)| text.contains(',') && text.contains("min")) {
+    for (path, text) in
+        extents(record).filter(|(_, text)| text.contains(',') && text.contains("min"))
+    {
         let extent = Extent::read(text);
-        let durations = extent.groups().filter(|group| group.contains("min")).count();
+        let durations = extent
+            .groups()
+            .filter(|group| group.contains("min"))
+            .count();
         if durations > 1
             && durations == extent.groups().count()
-            && extent.count.is_some_and(|count| count > 1 && count as usize != durations)
+            && extent
+                .count
+                .is_some_and(|count| count > 1 && count as usize != durations)
         {
-            quoting(report, (path, text), msg!("duration-count", count = durations));
+            quoting(
+                report,
+                (path, text),
+                msg!("duration-count", count = durations),
+            );
         }
     }
 }
@@ -200,31 +293,73 @@ mod tests {
 
     #[test]
     fn a_complete_resource_has_an_extent() {
-        let right =
-            ["215 ## $a1 volume", "214 #0 $d2015-", "183 ## $aceb", "LDR 00000nas0#2200000###450#\n215 ## $d24 cm"];
-        assert_flags("extent-missing", "_", &["200 1# $aTitre", "215 ## $d24 cm"], &right);
+        let right = [
+            "215 ## $a1 volume",
+            "214 #0 $d2015-",
+            "183 ## $aceb",
+            "LDR 00000nas0#2200000###450#\n215 ## $d24 cm",
+        ];
+        assert_flags(
+            "extent-missing",
+            "_",
+            &["200 1# $aTitre", "215 ## $d24 cm"],
+            &right,
+        );
     }
 
     #[test]
     fn pages_are_those_of_a_volume() {
-        assert_rewords("extent-abbreviation", EXTENT, &[("XII-215 p.", "1 volume (XII-215 pages)")], &[]);
+        assert_rewords(
+            "extent-abbreviation",
+            EXTENT,
+            &[("XII-215 p.", "1 volume (XII-215 pages)")],
+            &[],
+        );
         let wrong = [("327 pages", "1 volume (327 pages)")];
-        assert_rewords("extent-unit-missing", EXTENT, &wrong, &["volumes", "environ 600 diapositives", "pages 6-31"]);
-        assert_flags("extent-unit-missing", "LDR 00000naa2#2200000###450#\n215 ## $a_", &[], &["66 pages"]);
+        assert_rewords(
+            "extent-unit-missing",
+            EXTENT,
+            &wrong,
+            &["volumes", "environ 600 diapositives", "pages 6-31"],
+        );
+        assert_flags(
+            "extent-unit-missing",
+            "LDR 00000naa2#2200000###450#\n215 ## $a_",
+            &[],
+            &["66 pages"],
+        );
     }
 
     #[test]
     fn abbreviations_are_written_out_and_safely_so_unless_a_number_is_guessed() {
-        let wrong = [("1 vol. (XII-215 p.-8 p. de pl.)", "1 volume (XII-215 pages-8 pages de planches)")];
+        let wrong = [(
+            "1 vol. (XII-215 p.-8 p. de pl.)",
+            "1 volume (XII-215 pages-8 pages de planches)",
+        )];
         assert_rewords(
             "extent-abbreviation",
             EXTENT,
             &wrong,
             &["1 CD audio (1 h 07 min 24 s)", "1 brochure (pages a – f)"],
         );
-        assert_rewords("details-abbreviation", "215 ## $c_", &[("48 ill.", "48 illustrations")], &["cartes"]);
-        assert!(assert_fires("details-abbreviation", "215 ## $cill. en coul.").fix.unwrap().safe);
-        assert!(!assert_fires("details-abbreviation", "215 ## $cill., portr.").fix.unwrap().safe);
+        assert_rewords(
+            "details-abbreviation",
+            "215 ## $c_",
+            &[("48 ill.", "48 illustrations")],
+            &["cartes"],
+        );
+        assert!(
+            assert_fires("details-abbreviation", "215 ## $cill. en coul.")
+                .fix
+                .unwrap()
+                .safe
+        );
+        assert!(
+            !assert_fires("details-abbreviation", "215 ## $cill., portr.")
+                .fix
+                .unwrap()
+                .safe
+        );
     }
 
     #[test]
@@ -250,15 +385,39 @@ mod tests {
 
     #[test]
     fn an_uncertain_count_has_set_words() {
-        let wrong = ["ca 600 diapositives", "env. 600 diapositives", "~600 diapositives"]
-            .map(|form| (form, "environ 600 diapositives"));
-        assert_rewords("extent-estimate", EXTENT, &wrong, &["1 carte", "10~20 feuilles"]);
+        let wrong = [
+            "ca 600 diapositives",
+            "env. 600 diapositives",
+            "~600 diapositives",
+        ]
+        .map(|form| (form, "environ 600 diapositives"));
+        assert_rewords(
+            "extent-estimate",
+            EXTENT,
+            &wrong,
+            &["1 carte", "10~20 feuilles"],
+        );
         let wrong = ["diapositives (non comptées)", "diapositives non comptées"]
             .map(|form| (form, "diapositives (non compté)"));
-        assert_rewords("extent-not-counted", EXTENT, &wrong, &["1 volume (93 pages non numérotées)"]);
+        assert_rewords(
+            "extent-not-counted",
+            EXTENT,
+            &wrong,
+            &["1 volume (93 pages non numérotées)"],
+        );
         let line = "214 #0 $d2015-\n215 ## $a_";
-        assert_rewords("extent-still-appearing", line, &[("3 volumes", "volumes")], &["3 volumes (feuillets mobiles)"]);
-        assert_flags("extent-still-appearing", "214 #0 $d2015-2018\n215 ## $a_", &[], &["3 volumes"]);
+        assert_rewords(
+            "extent-still-appearing",
+            line,
+            &[("3 volumes", "volumes")],
+            &["3 volumes (feuillets mobiles)"],
+        );
+        assert_flags(
+            "extent-still-appearing",
+            "214 #0 $d2015-2018\n215 ## $a_",
+            &[],
+            &["3 volumes"],
+        );
     }
 
     #[test]
@@ -275,8 +434,17 @@ mod tests {
             &["1 film fixe (28 pages)"],
             &["1 film fixe (10 vues doubles)", "1 film fixe (28 images)"],
         );
-        let right = ["2 microfiches (180, 153 pages)", "2 volumes (90, 90 pages)", "2 microfiches (90 pages chacune)"];
-        assert_flags("extent-each", EXTENT, &["2 microfiches (90, 90 pages)"], &right);
+        let right = [
+            "2 microfiches (180, 153 pages)",
+            "2 volumes (90, 90 pages)",
+            "2 microfiches (90 pages chacune)",
+        ];
+        assert_flags(
+            "extent-each",
+            EXTENT,
+            &["2 microfiches (90, 90 pages)"],
+            &right,
+        );
         let line = "215 ## $a1 volume (127 pages)\n215 ## $a_";
         assert_flags(
             "extent-label-missing",
@@ -300,9 +468,24 @@ mod tests {
             "duration-form",
             "215 ## $a1 CD audio (_)",
             &wrong,
-            &["12:30", "1h07mn10", "1200'", "57 minutes", "1 h 07 min 24 s"],
+            &[
+                "12:30",
+                "1h07mn10",
+                "1200'",
+                "57 minutes",
+                "1 h 07 min 24 s",
+            ],
         );
-        let right = ["3 CD audio (42 min, 42 min 56 s, 1 h 07 min)", "3 CD audio (2 h 30 min)", "1 CD audio"];
-        assert_flags("duration-count", EXTENT, &["3 CD audio (42 min, 43 min)"], &right);
+        let right = [
+            "3 CD audio (42 min, 42 min 56 s, 1 h 07 min)",
+            "3 CD audio (2 h 30 min)",
+            "1 CD audio",
+        ];
+        assert_flags(
+            "duration-count",
+            EXTENT,
+            &["3 CD audio (42 min, 43 min)"],
+            &right,
+        );
     }
 }

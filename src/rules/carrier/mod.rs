@@ -13,14 +13,23 @@ use crate::rda::implied_types::stated;
 use crate::rda::types::Aspect;
 use crate::record::{Path, Record};
 
-pub const FAMILIES: &[&[Rule]] =
-    &[types::RULES, extent::RULES, pagination::RULES, dimensions::RULES, characteristics::RULES];
+pub const FAMILIES: &[&[Rule]] = &[
+    types::RULES,
+    extent::RULES,
+    pagination::RULES,
+    dimensions::RULES,
+    characteristics::RULES,
+];
 
 const PHYSICAL: &[&str] = &["215"];
 
 /// The values of 215 under one of `codes`, without the spaces round them.
 fn physical<'a>(record: Subject<'a>, codes: &'static [char]) -> impl Iterator<Item = Text<'a>> {
-    record.physical.iter().filter(|value| codes.contains(&value.code)).map(|value| (value.path, value.text))
+    record
+        .physical
+        .iter()
+        .filter(|value| codes.contains(&value.code))
+        .map(|value| (value.path, value.text))
 }
 
 /// The extent of the resource and that of its accompanying material.
@@ -35,10 +44,14 @@ fn carrier_at(record: &Record, path: Path) -> Option<&str> {
         return Some("nga");
     }
     // A "carte" may be a card or a map.
-    let own = extent.and_then(|extent| units::term(extent.unit)).map(|term| term.code.as_str());
-    own.filter(|code| !code.is_empty() && *code != "naa").or_else(|| {
-        let mut carriers = stated(record, Aspect::Carrier);
-        let first = carriers.next()?;
-        (carriers.all(|other| other == first) && record.tagged("215").count() == 1).then_some(first)
-    })
+    let own = extent
+        .and_then(|extent| units::term(extent.unit))
+        .map(|term| term.code.as_str());
+    own.filter(|code| !code.is_empty() && *code != "naa")
+        .or_else(|| {
+            let mut carriers = stated(record, Aspect::Carrier);
+            let first = carriers.next()?;
+            (carriers.all(|other| other == first) && record.tagged("215").count() == 1)
+                .then_some(first)
+        })
 }

@@ -29,7 +29,12 @@ pub const RULES: &[Rule] = &[
 ];
 
 fn commas(record: Subject, report: &mut Report) {
-    propose(report, extents(record), wording::with_hyphens, msg!("pagination-commas"));
+    propose(
+        report,
+        extents(record),
+        wording::with_hyphens,
+        msg!("pagination-commas"),
+    );
 }
 
 fn volumes(record: Subject, report: &mut Report) {
@@ -37,12 +42,21 @@ fn volumes(record: Subject, report: &mut Report) {
         let extent = Extent::read(text);
         let groups = extent.groups().count();
         // Volumes paged in one run may each have their roman preliminaries, or only some of them.
-        let arabic = extent.groups().filter(|group| group.contains(|c: char| c.is_ascii_digit())).count();
+        let arabic = extent
+            .groups()
+            .filter(|group| group.contains(|c: char| c.is_ascii_digit()))
+            .count();
         if extent.is_in_volumes()
             && arabic > 1
-            && extent.count.is_some_and(|count| count > 1 && ![groups, arabic].contains(&(count as usize)))
+            && extent
+                .count
+                .is_some_and(|count| count > 1 && ![groups, arabic].contains(&(count as usize)))
         {
-            quoting(report, (path, text), msg!("pagination-volumes", count = groups));
+            quoting(
+                report,
+                (path, text),
+                msg!("pagination-volumes", count = groups),
+            );
         }
     }
 }
@@ -56,25 +70,50 @@ fn unnumbered(record: Subject, report: &mut Report) {
             ),
             "$1$2",
         ),
-        (Pattern::new(&["environ"], r"environ \[(\d+)\]"), "[environ $1]"),
+        (
+            Pattern::new(&["environ"], r"environ \[(\d+)\]"),
+            "[environ $1]",
+        ),
     ];
-    static AGREEMENT: Pattern =
-        Pattern::new(&["non num"], r"([\dIVXLC] (page|feuillet|colonne)(s?)(?: de planches?)? non numéroté)e?s?\b");
-    let agreeing =
-        |found: &Captures| format!("{}{}{}", &found[1], if &found[2] == "feuillet" { "" } else { "e" }, &found[3]);
+    static AGREEMENT: Pattern = Pattern::new(
+        &["non num"],
+        r"([\dIVXLC] (page|feuillet|colonne)(s?)(?: de planches?)? non numéroté)e?s?\b",
+    );
+    let agreeing = |found: &Captures| {
+        format!(
+            "{}{}{}",
+            &found[1],
+            if &found[2] == "feuillet" { "" } else { "e" },
+            &found[3]
+        )
+    };
     let reword = |text: &str| {
         let reworded = rewrite(text, &FORMS);
-        AGREEMENT.replace(reworded.as_deref().unwrap_or(text), agreeing).or(reworded)
+        AGREEMENT
+            .replace(reworded.as_deref().unwrap_or(text), agreeing)
+            .or(reworded)
     };
-    mend(report, extents(record), reword, msg!("pagination-unnumbered"));
+    mend(
+        report,
+        extents(record),
+        reword,
+        msg!("pagination-unnumbered"),
+    );
 }
 
 fn unnumbered_count(record: Subject, report: &mut Report) {
-    static WHOLLY: Pattern =
-        Pattern::new(&["non num", "(["], r"^1 volume \(\[?(environ )?(\d+)(?:\] \w+| \w+ non numérot\w+)\)$");
+    static WHOLLY: Pattern = Pattern::new(
+        &["non num", "(["],
+        r"^1 volume \(\[?(environ )?(\d+)(?:\] \w+| \w+ non numérot\w+)\)$",
+    );
     for (path, text) in physical(record, &['a']) {
-        let Some(found) = WHOLLY.captures(text) else { continue };
-        match (found.get(1).is_some(), found[2].parse::<u32>().is_ok_and(|count| count <= 100)) {
+        let Some(found) = WHOLLY.captures(text) else {
+            continue;
+        };
+        match (
+            found.get(1).is_some(),
+            found[2].parse::<u32>().is_ok_and(|count| count <= 100),
+        ) {
             (true, true) => _ = quoting(report, (path, text), msg!("pagination-count-exactly")),
             (false, false) => _ = quoting(report, (path, text), msg!("pagination-count-roughly")),
             _ => {}
@@ -83,23 +122,54 @@ fn unnumbered_count(record: Subject, report: &mut Report) {
 }
 
 fn correction(record: Subject, report: &mut Report) {
-    mend(report, extents(record), wording::with_en_fait, msg!("pagination-correction"));
+    mend(
+        report,
+        extents(record),
+        wording::with_en_fait,
+        msg!("pagination-correction"),
+    );
 }
 
 fn incomplete(record: Subject, report: &mut Report) {
-    static BARE: Pattern = Pattern::new(&["incompl"], r"(pages|feuillets|colonnes),? \[?incomplet\]?\)");
-    mend(report, extents(record), |text| BARE.replace(text, "$1 (incomplet))"), msg!("pagination-incomplete"));
+    static BARE: Pattern = Pattern::new(
+        &["incompl"],
+        r"(pages|feuillets|colonnes),? \[?incomplet\]?\)",
+    );
+    mend(
+        report,
+        extents(record),
+        |text| BARE.replace(text, "$1 (incomplet))"),
+        msg!("pagination-incomplete"),
+    );
 }
 
 fn range(record: Subject, report: &mut Report) {
     // Letters that are also roman numerals may be two sequences.
-    static LETTERS: Pattern = Pattern::new(&["(A", "(a"], r"\(([Aa]) ?[-–] ?([A-Za-z]) (pages|feuillets|colonnes)\)");
-    static NUMBERS: Pattern =
-        Pattern::new(&["pages ", "feuillets "], r"(?:^|\()(?:pages|feuillets) (\d+) ?[-–] ?(\d+)\)?$");
-    propose(report, extents(record), |text| LETTERS.replace(text, "($3 $1–$2)"), msg!("pagination-letters"));
-    let runs_backwards =
-        |text: &str| NUMBERS.captures(text).is_some_and(|found| found[1].parse::<u32>().ok() > found[2].parse().ok());
-    flag(report, extents(record), runs_backwards, msg!("pagination-backwards"));
+    static LETTERS: Pattern = Pattern::new(
+        &["(A", "(a"],
+        r"\(([Aa]) ?[-–] ?([A-Za-z]) (pages|feuillets|colonnes)\)",
+    );
+    static NUMBERS: Pattern = Pattern::new(
+        &["pages ", "feuillets "],
+        r"(?:^|\()(?:pages|feuillets) (\d+) ?[-–] ?(\d+)\)?$",
+    );
+    propose(
+        report,
+        extents(record),
+        |text| LETTERS.replace(text, "($3 $1–$2)"),
+        msg!("pagination-letters"),
+    );
+    let runs_backwards = |text: &str| {
+        NUMBERS
+            .captures(text)
+            .is_some_and(|found| found[1].parse::<u32>().ok() > found[2].parse().ok())
+    };
+    flag(
+        report,
+        extents(record),
+        runs_backwards,
+        msg!("pagination-backwards"),
+    );
 }
 
 fn multiple(record: Subject, report: &mut Report) {
@@ -107,7 +177,10 @@ fn multiple(record: Subject, report: &mut Report) {
         &["multiple", "divers"],
         r"(\d (pages|feuillets|colonnes) en )(?:pagination|foliotation|numérotation)s? (?:multiples?|diverses?)",
     );
-    static ALONE: Pattern = Pattern::new(&["agination"], r"\([Pp]aginations? (?:multiples|diverses?|variées?)\)");
+    static ALONE: Pattern = Pattern::new(
+        &["agination"],
+        r"\([Pp]aginations? (?:multiples|diverses?|variées?)\)",
+    );
     let fitting = |found: &Captures| {
         let word = match &found[2] {
             "pages" => "pagination",
@@ -116,7 +189,11 @@ fn multiple(record: Subject, report: &mut Report) {
         };
         format!("{}{word} multiple", &found[1])
     };
-    let reword = |text: &str| COUNTED.replace(text, fitting).or_else(|| ALONE.replace(text, "(pagination multiple)"));
+    let reword = |text: &str| {
+        COUNTED
+            .replace(text, fitting)
+            .or_else(|| ALONE.replace(text, "(pagination multiple)"))
+    };
     mend(report, extents(record), reword, msg!("pagination-multiple"));
 }
 
@@ -126,7 +203,10 @@ fn plates(record: Subject, report: &mut Report) {
         r"\(([^(),]* de planches?)-([^(),]*\d\]? (?:pages|feuillets|colonnes))\)",
     );
     let reorder = |text: &str| {
-        FIRST.captures(text).filter(|found| !found[1].contains("s-")).and_then(|_| FIRST.replace(text, "($2-$1)"))
+        FIRST
+            .captures(text)
+            .filter(|found| !found[1].contains("s-"))
+            .and_then(|_| FIRST.replace(text, "($2-$1)"))
     };
     propose(report, extents(record), reorder, msg!("pagination-plates"));
 }
@@ -135,13 +215,25 @@ fn double(record: Subject, report: &mut Report) {
     // Where only some sequences are double the extent says which, and needs no note.
     static WHOLLY: Pattern = Pattern::new(&["double"], r"\([^,]* en pagination double\)");
     let lacks_note = |text: &str| WHOLLY.is_in(text) && !record.has("307") && !record.has("300");
-    flag(report, physical(record, &['a']), lacks_note, msg!("pagination-double"));
+    flag(
+        report,
+        physical(record, &['a']),
+        lacks_note,
+        msg!("pagination-double"),
+    );
 }
 
 fn loose_leaf(record: Subject, report: &mut Report) {
-    static PAGED: Pattern = Pattern::new(&["volume"], r"^(\d+ volumes?) \([^()]*\d\]? (?:pages|feuillets)\)$");
+    static PAGED: Pattern = Pattern::new(
+        &["volume"],
+        r"^(\d+ volumes?) \([^()]*\d\]? (?:pages|feuillets)\)$",
+    );
     // 110 $a/0: e is an updating loose-leaf.
-    if record.leader.get(7) == 'i' && record.value("110", 'a').is_some_and(|coded| coded.starts_with('e')) {
+    if record.leader.get(7) == 'i'
+        && record
+            .value("110", 'a')
+            .is_some_and(|coded| coded.starts_with('e'))
+    {
         propose(
             report,
             physical(record, &['a']),
@@ -161,12 +253,28 @@ mod tests {
     fn hyphens_join_sequences_and_commas_part_volumes() {
         let wrong = [
             ("XVII, 323 pages", "XVII-323 pages"),
-            ("iv, 7, 323 pages, [8] pages de planches", "iv-7-323 pages-[8] pages de planches"),
+            (
+                "iv, 7, 323 pages, [8] pages de planches",
+                "iv-7-323 pages-[8] pages de planches",
+            ),
         ];
-        let right = ["329, en fait 392 pages", "XII-35 pages, pages 1-35 en pagination double"];
+        let right = [
+            "329, en fait 392 pages",
+            "XII-35 pages, pages 1-35 en pagination double",
+        ];
         assert_rewords("pagination-commas", PAGES, &wrong, &right);
-        let right = ["700-271, 856, 1279 pages", "XX-800 pages", "XX, XXI-800 pages", "329, en fait 392 pages"];
-        assert_flags("pagination-volumes", "215 ## $a3 volumes (_)", &["329, 412 pages"], &right);
+        let right = [
+            "700-271, 856, 1279 pages",
+            "XX-800 pages",
+            "XX, XXI-800 pages",
+            "329, en fait 392 pages",
+        ];
+        assert_flags(
+            "pagination-volumes",
+            "215 ## $a3 volumes (_)",
+            &["329, 412 pages"],
+            &right,
+        );
     }
 
     #[test]
@@ -175,13 +283,30 @@ mod tests {
             ("environ [150] pages", "[environ 150] pages"),
             ("[42] pages non numérotées", "42 pages non numérotées"),
             ("72 feuillets non numérotées", "72 feuillets non numérotés"),
-            ("8 pages de planches non numérotés", "8 pages de planches non numérotées"),
+            (
+                "8 pages de planches non numérotés",
+                "8 pages de planches non numérotées",
+            ),
         ];
-        let right =
-            ["[42] pages", "10 feuillets de planches non numérotés", "27 pages-séquence de feuillets non numérotée"];
+        let right = [
+            "[42] pages",
+            "10 feuillets de planches non numérotés",
+            "27 pages-séquence de feuillets non numérotée",
+        ];
         assert_rewords("pagination-unnumbered", PAGES, &wrong, &right);
-        let right = ["93 pages non numérotées", "[environ 150] pages", "non paginé", "33-[131] feuillets", "152 pages"];
-        assert_flags("pagination-unnumbered-count", PAGES, &["152 pages non numérotées", "[environ 60] pages"], &right);
+        let right = [
+            "93 pages non numérotées",
+            "[environ 150] pages",
+            "non paginé",
+            "33-[131] feuillets",
+            "152 pages",
+        ];
+        assert_flags(
+            "pagination-unnumbered-count",
+            PAGES,
+            &["152 pages non numérotées", "[environ 60] pages"],
+            &right,
+        );
     }
 
     #[test]
@@ -192,15 +317,34 @@ mod tests {
             &[("329 [i.e. 392] pages", "329, en fait 392 pages")],
             &["329-[4] pages"],
         );
-        assert_rewords("pagination-incomplete", PAGES, &[("179 pages incomplet", "179 pages (incomplet)")], &[]);
+        assert_rewords(
+            "pagination-incomplete",
+            PAGES,
+            &[("179 pages incomplet", "179 pages (incomplet)")],
+            &[],
+        );
         let wrong = [
-            ("256 feuillets en pagination multiple", "256 feuillets en foliotation multiple"),
+            (
+                "256 feuillets en pagination multiple",
+                "256 feuillets en foliotation multiple",
+            ),
             ("paginations diverses", "pagination multiple"),
         ];
-        let right = ["1283 colonnes en numérotation multiple", "560-223 pages-217 pages diversement numérotées"];
+        let right = [
+            "1283 colonnes en numérotation multiple",
+            "560-223 pages-217 pages diversement numérotées",
+        ];
         assert_rewords("pagination-multiple", PAGES, &wrong, &right);
-        let right = ["35 pages en pagination double)\n307 ## $a(Note", "XII-35 pages, pages 1-35 en pagination double"];
-        assert_flags("pagination-double", PAGES, &["35 pages en pagination double"], &right);
+        let right = [
+            "35 pages en pagination double)\n307 ## $a(Note",
+            "XII-35 pages, pages 1-35 en pagination double",
+        ];
+        assert_flags(
+            "pagination-double",
+            PAGES,
+            &["35 pages en pagination double"],
+            &right,
+        );
     }
 
     #[test]
@@ -212,14 +356,27 @@ mod tests {
             &["713-797 pages", "X-V pages", "pages 713–797"],
         );
         assert_flags("pagination-range", PAGES, &["pages 797-713"], &[]);
-        let wrong = [("32 pages de planches-246 pages", "246 pages-32 pages de planches")];
-        assert_rewords("pagination-plates", PAGES, &wrong, &["10 feuillets de planches-13 pages de planches"]);
+        let wrong = [(
+            "32 pages de planches-246 pages",
+            "246 pages-32 pages de planches",
+        )];
+        assert_rewords(
+            "pagination-plates",
+            PAGES,
+            &wrong,
+            &["10 feuillets de planches-13 pages de planches"],
+        );
     }
 
     #[test]
     fn an_updating_loose_leaf_is_not_counted() {
         let line = "LDR 00000nai0#2200000###450#\n110 ## $ae\n215 ## $a1 volume (_)";
-        assert_rewords("pagination-loose-leaf", line, &[("350 pages", "feuillets mobiles")], &[]);
+        assert_rewords(
+            "pagination-loose-leaf",
+            line,
+            &[("350 pages", "feuillets mobiles")],
+            &[],
+        );
         assert_flags("pagination-loose-leaf", PAGES, &[], &["350 pages"]);
     }
 }

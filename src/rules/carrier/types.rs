@@ -28,16 +28,23 @@ pub const RULES: &[Rule] = &[
 ];
 
 fn name(aspect: Aspect, code: &str) -> Label {
-    aspect.list().term(code).map_or_else(|| Label::same(code), |term| term.name.clone())
+    aspect
+        .list()
+        .term(code)
+        .map_or_else(|| Label::same(code), |term| term.name.clone())
 }
 
 fn missing(record: Subject, report: &mut Report, aspect: Aspect, message: Message) {
     // ISBD's codes say the same in $a, and have some terms that RDA's lack.
-    let is_stated =
-        record.tagged(aspect.tag().as_str()).any(|(_, field)| is_filled(field, 'a') || is_filled(field, 'c'));
+    let is_stated = record
+        .tagged(aspect.tag().as_str())
+        .any(|(_, field)| is_filled(field, 'a') || is_filled(field, 'c'));
     // An older record has none of the three. Without an imprint, its general material designation shows its age.
     if !is_stated && !record.is_older && (record.has("214") || record.value("200", 'b').is_none()) {
-        let finding = report.add(Place::MissingField(aspect.tag(), Some(aspect.code())), message);
+        let finding = report.add(
+            Place::MissingField(aspect.tag(), Some(aspect.code())),
+            message,
+        );
         let fields = Implied::of(record).fields(aspect, record);
         if !fields.is_empty() {
             finding.offering(fields.into_iter().map(Edit::InsertField));
@@ -64,8 +71,11 @@ fn is_multiple(record: &Record) -> bool {
 fn carrier_against_media(record: Subject, report: &mut Report) {
     let has_media = |wanted: &str| stated(record, Media).any(|media| media == wanted);
     let is_known = |media: &str| "schpgnev".contains(media) && media.len() == 1;
-    let carriers =
-        || record.located("183", 'a').filter_map(|(path, carrier)| Some((path, carrier, media_of(carrier)?)));
+    let carriers = || {
+        record
+            .located("183", 'a')
+            .filter_map(|(path, carrier)| Some((path, carrier, media_of(carrier)?)))
+    };
     // A secondary carrier need not have its media type recorded, so one carrier that agrees is enough.
     if let Some((path, carrier, wanted)) = carriers().next()
         && let Some(media) = stated(record, Media).next()
@@ -73,8 +83,20 @@ fn carrier_against_media(record: Subject, report: &mut Report) {
         && stated(record, Media).all(is_known)
         && !is_multiple(record)
     {
-        let (value, media, right) = (name(Carrier, carrier), name(Media, media), name(Media, wanted));
-        report.add(path, msg!("carrier-against-media", value = &value, media = &media, right = &right));
+        let (value, media, right) = (
+            name(Carrier, carrier),
+            name(Media, media),
+            name(Media, wanted),
+        );
+        report.add(
+            path,
+            msg!(
+                "carrier-against-media",
+                value = &value,
+                media = &media,
+                right = &right
+            ),
+        );
     }
 }
 
@@ -86,7 +108,10 @@ fn electronic_needless(record: Subject, report: &mut Report) {
         && stated(record, Carrier).all(is_played)
         && stated(record, Media).any(|media| Some(media) == media_of(carrier))
     {
-        report.add(path, msg!("media-electronic-needless", value = &name(Carrier, carrier)));
+        report.add(
+            path,
+            msg!("media-electronic-needless", value = &name(Carrier, carrier)),
+        );
     }
 }
 
@@ -102,12 +127,20 @@ fn second_missing(record: Subject, report: &mut Report) {
                 Place::MissingField(Media.tag(), Some('c')),
                 msg!("media-second-missing", right = &name(Media, wanted)),
             )
-            .offering(Media.fields(wanted, link).into_iter().map(Edit::InsertField));
+            .offering(
+                Media
+                    .fields(wanted, link)
+                    .into_iter()
+                    .map(Edit::InsertField),
+            );
     }
 }
 
 fn count_distinct<'a>(codes: impl Iterator<Item = &'a str>) -> u32 {
-    codes.filter_map(|code| code.bytes().next()).fold(0u32, |seen, letter| seen | 1 << (letter % 32)).count_ones()
+    codes
+        .filter_map(|code| code.bytes().next())
+        .fold(0u32, |seen, letter| seen | 1 << (letter % 32))
+        .count_ones()
 }
 
 fn too_many(record: Subject, report: &mut Report) {
@@ -129,7 +162,10 @@ fn multiple_needless(record: Subject, report: &mut Report) {
 }
 
 fn extent_online(record: Subject, report: &mut Report) {
-    static ONLINE: Pattern = Pattern::new(&["en ligne"], r"^(\d+ ressource(s?))(?: électroniques?)? en ligne");
+    static ONLINE: Pattern = Pattern::new(
+        &["en ligne"],
+        r"^(\d+ ressource(s?))(?: électroniques?)? en ligne",
+    );
     propose(
         report,
         physical(record, &['a']),
@@ -139,24 +175,44 @@ fn extent_online(record: Subject, report: &mut Report) {
 }
 
 fn extent_against_carrier(record: Subject, report: &mut Report) {
-    let Some(carrier) = stated(record, Carrier).next().filter(|carrier| Carrier.list().term(carrier).is_some()) else {
+    let Some(carrier) = stated(record, Carrier)
+        .next()
+        .filter(|carrier| Carrier.list().term(carrier).is_some())
+    else {
         return;
     };
     // Only the first extent is sure to be that of the main part.
-    let Some((path, extent)) = physical(record, &['a']).next() else { return };
-    let Some(unit) = units::term(Extent::read(extent).unit).filter(|term| !term.code.is_empty() && term.code != "naa")
+    let Some((path, extent)) = physical(record, &['a']).next() else {
+        return;
+    };
+    let Some(unit) = units::term(Extent::read(extent).unit)
+        .filter(|term| !term.code.is_empty() && term.code != "naa")
     else {
         return;
     };
     // Codes that share two letters are kin, as volume and brochure are, and a last z marks a generic term.
     let is_kin = |other: &str| {
-        let shared = if other.ends_with('z') || unit.code.ends_with('z') || other.starts_with('n') { 2 } else { 3 };
-        let shared = if other.ends_with("az") || unit.code.ends_with("az") { 1 } else { shared };
+        let shared = if other.ends_with('z') || unit.code.ends_with('z') || other.starts_with('n') {
+            2
+        } else {
+            3
+        };
+        let shared = if other.ends_with("az") || unit.code.ends_with("az") {
+            1
+        } else {
+            shared
+        };
         other.get(..shared) == unit.code.get(..shared)
     };
     // A carrier that contradicts the media type too is told once, by that rule.
-    if !stated(record, Carrier).any(is_kin) && stated(record, Media).all(|media| Some(media) == media_of(carrier)) {
-        quoting(report, (path, extent), msg!("extent-against-carrier", carrier = &name(Carrier, carrier)));
+    if !stated(record, Carrier).any(is_kin)
+        && stated(record, Media).all(|media| Some(media) == media_of(carrier))
+    {
+        quoting(
+            report,
+            (path, extent),
+            msg!("extent-against-carrier", carrier = &name(Carrier, carrier)),
+        );
     }
 }
 
@@ -168,22 +224,43 @@ mod tests {
 
     #[test]
     fn a_missing_type_is_offered_from_the_rest_of_the_record() {
-        for (id, tag) in
-            [("content-type-missing", "181"), ("media-type-missing", "182"), ("carrier-type-missing", "183")]
-        {
+        for (id, tag) in [
+            ("content-type-missing", "181"),
+            ("media-type-missing", "182"),
+            ("carrier-type-missing", "183"),
+        ] {
             let without: Vec<_> = BOOK.lines().filter(|line| !line.starts_with(tag)).collect();
             assert_fixes(id, &without.join("\n"), BOOK);
             assert_passes(id, "210 ## $aParis");
             assert_passes(id, "200 1# $aRecueil$bImage fixe");
         }
         assert_passes("media-type-missing", "182 #1 $am");
-        assert!(assert_fires("content-type-missing", "LDR 00000nmm0#2200000###450#\n200 1# $aKit").fix.is_none());
+        assert!(
+            assert_fires(
+                "content-type-missing",
+                "LDR 00000nmm0#2200000###450#\n200 1# $aKit"
+            )
+            .fix
+            .is_none()
+        );
     }
 
     #[test]
     fn the_carrier_belongs_to_a_media_type_of_the_record() {
-        let right = ["$cv", "$cx", "$cz", "$cs\n182 #1 $am", "$cs\n183 ## $asea", "$ag"];
-        assert_flags("carrier-against-media", "183 ## $avcc\n182 ## _", &["$cs"], &right);
+        let right = [
+            "$cv",
+            "$cx",
+            "$cz",
+            "$cs\n182 #1 $am",
+            "$cs\n183 ## $asea",
+            "$ag",
+        ];
+        assert_flags(
+            "carrier-against-media",
+            "183 ## $avcc\n182 ## _",
+            &["$cs"],
+            &right,
+        );
     }
 
     #[test]
@@ -195,7 +272,11 @@ mod tests {
             &["$aseb", "$asea$acde", "$aceb"],
         );
         let download = |media| format!("181 ## $cprm\n182 ## $6z01$cc{media}\n183 ## $aceb");
-        assert_fixes("media-second-missing", &download(""), &download("\n182 ## $6z01$cs$2rdamedia\n182 #1 $6z01$aa"));
+        assert_fixes(
+            "media-second-missing",
+            &download(""),
+            &download("\n182 ## $6z01$cs$2rdamedia\n182 #1 $6z01$aa"),
+        );
         assert_flags(
             "media-second-missing",
             "183 ## $aceb\n181 ## _",
@@ -206,15 +287,34 @@ mod tests {
 
     #[test]
     fn multisupport_stands_for_many_media_types() {
-        assert_flags("media-too-many", "182 ## $cs$cv$cc_", &["$cg"], &["", "$cs"]);
-        assert_flags("media-multiple-needless", "182 #1 $am\n183 ## $anga_", &["$asea"], &["", "$asea$avcc"]);
+        assert_flags(
+            "media-too-many",
+            "182 ## $cs$cv$cc_",
+            &["$cg"],
+            &["", "$cs"],
+        );
+        assert_flags(
+            "media-multiple-needless",
+            "182 #1 $am\n183 ## $anga_",
+            &["$asea"],
+            &["", "$asea$avcc"],
+        );
     }
 
     #[test]
     fn the_extent_counts_the_carrier() {
-        let wrong = [("1 ressource en ligne (75 pages)", "1 ressource dématérialisée (75 pages)")];
+        let wrong = [(
+            "1 ressource en ligne (75 pages)",
+            "1 ressource dématérialisée (75 pages)",
+        )];
         assert_rewords("extent-online", "215 ## $a_", &wrong, &["1 volume"]);
-        let right = ["1 volume", "1 brochure", "1 portfolio", "3 cartes", "1 volume\n215 ## $a1 CD audio"];
+        let right = [
+            "1 volume",
+            "1 brochure",
+            "1 portfolio",
+            "3 cartes",
+            "1 volume\n215 ## $a1 CD audio",
+        ];
         assert_flags(
             "extent-against-carrier",
             "183 ## $anga\n215 ## $a_",

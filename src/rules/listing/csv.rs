@@ -11,9 +11,17 @@ pub const BYTE_ORDER_MARK: &str = "\u{feff}";
 pub fn line<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) -> String {
     let cell = |cell: S| {
         let text = cell.as_ref().replace(char::is_control, " ");
-        let text = if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text };
+        let text = if text.trim_start().starts_with(['=', '+', '-', '@']) {
+            format!("'{text}")
+        } else {
+            text
+        };
         // Commas too, for a spreadsheet that splits on them.
-        if text.contains([';', ',', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+        if text.contains([';', ',', '"']) {
+            format!("\"{}\"", text.replace('"', "\"\""))
+        } else {
+            text
+        }
     };
     cells.into_iter().map(cell).collect::<Vec<_>>().join(";") + "\r\n"
 }
@@ -43,6 +51,10 @@ pub(super) fn row(row: &Row, title: &str, severity: Severity) -> String {
         &row.message,
         row.rule,
         row.source,
-        &if row.fixable { t!("listing-yes") } else { t!("listing-no") },
+        &if row.fixable {
+            t!("listing-yes")
+        } else {
+            t!("listing-no")
+        },
     ])
 }

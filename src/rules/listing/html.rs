@@ -22,11 +22,23 @@ fn escaped(text: &str) -> String {
 }
 
 fn head_row(names: &[String]) -> String {
-    format!("<tr>{}</tr>\n", names.iter().map(|name| format!("<th>{}</th>", escaped(name))).collect::<String>())
+    format!(
+        "<tr>{}</tr>\n",
+        names
+            .iter()
+            .map(|name| format!("<th>{}</th>", escaped(name)))
+            .collect::<String>()
+    )
 }
 
 pub fn row(row: &Row, title: &str) -> String {
-    let [id, title, place, message] = [row.id.unwrap_or_default(), title, &row.place(), &row.message].map(escaped);
+    let [id, title, place, message] = [
+        row.id.unwrap_or_default(),
+        title,
+        &row.place(),
+        &row.message,
+    ]
+    .map(escaped);
     let number = row.record;
     format!(
         "<tr><td>{number}</td><td><code>{id}</code></td><td><bdi>{title}</bdi></td><td><code>{place}</code></td>\
@@ -35,15 +47,28 @@ pub fn row(row: &Row, title: &str) -> String {
 }
 
 pub fn page(listing: &Listing) -> String {
-    let title = escaped(&t!("listing-title", file = &listing.file, profile = &listing.profile.name));
+    let title = escaped(&t!(
+        "listing-title",
+        file = &listing.file,
+        profile = &listing.profile.name
+    ));
     let (language, total) = (Language::current().code(), escaped(&listing.total()));
     let mut page = format!(
         "<!DOCTYPE html>\n<html lang=\"{language}\">\n<head>\n<meta charset=\"utf-8\"/>\n\
          <meta name=\"viewport\" content=\"width=device-width\"/>\n<title>{title}</title>\n<style>\n{STYLE}\n</style>\n\
          </head>\n<body>\n<h1>{title}</h1>\n<p>{total}</p>\n"
     );
-    let sections: Vec<_> = listing.sorted_groups().into_iter().map(|group| Section::of(listing, group)).collect();
-    page.reserve(sections.iter().map(|section| section.group.rows.len() + 2000).sum());
+    let sections: Vec<_> = listing
+        .sorted_groups()
+        .into_iter()
+        .map(|group| Section::of(listing, group))
+        .collect();
+    page.reserve(
+        sections
+            .iter()
+            .map(|section| section.group.rows.len() + 2000)
+            .sum(),
+    );
     if !sections.is_empty() {
         add_totals(&sections, &mut page);
     }
@@ -65,16 +90,38 @@ struct Section<'a> {
 impl<'a> Section<'a> {
     fn of(listing: &Listing, (rule, severity, group): (&str, Severity, &'a Group)) -> Self {
         let entry = listing.profile.entry(rule);
-        let [summary, source] = entry.map(|entry| [entry.summary, entry.source]).unwrap_or_default();
+        let [summary, source] = entry
+            .map(|entry| [entry.summary, entry.source])
+            .unwrap_or_default();
         let [rule, summary, source] = [rule, &summary, &source].map(escaped);
-        let severity = format!("<span class=\"{}\">{}</span>", severity.name(), severity.label());
-        Self { rule, summary, source, severity, group }
+        let severity = format!(
+            "<span class=\"{}\">{}</span>",
+            severity.name(),
+            severity.label()
+        );
+        Self {
+            rule,
+            summary,
+            source,
+            severity,
+            group,
+        }
     }
 
     fn add_to(&self, rank: usize, page: &mut String) {
-        let (Self { rule, summary, source, severity, group }, count) = (self, self.group.findings);
+        let (
+            Self {
+                rule,
+                summary,
+                source,
+                severity,
+                group,
+            },
+            count,
+        ) = (self, self.group.findings);
         *page += &format!("<h2 id=\"r{rank}\">{summary}</h2>\n");
-        *page += &format!("<p>{severity} · {count} · {source} · <code>{rule}</code></p>\n<table>\n");
+        *page +=
+            &format!("<p>{severity} · {count} · {source} · <code>{rule}</code></p>\n<table>\n");
         *page += &head_row(&[
             t!("listing-column-record"),
             t!("listing-column-id"),
@@ -84,7 +131,10 @@ impl<'a> Section<'a> {
         ]);
         page.extend([&group.rows, "</table>\n"]);
         if count > ROWS_OF_A_RULE {
-            *page += &format!("<p>{}</p>\n", escaped(&t!("listing-more", count = count - ROWS_OF_A_RULE)));
+            *page += &format!(
+                "<p>{}</p>\n",
+                escaped(&t!("listing-more", count = count - ROWS_OF_A_RULE))
+            );
         }
     }
 }
@@ -97,9 +147,24 @@ fn add_totals(sections: &[Section], page: &mut String) {
         t!("listing-column-rule"),
         t!("listing-column-source"),
     ]);
-    for (rank, Section { summary, source, severity, group, .. }) in sections.iter().enumerate() {
-        let (count, link) = (group.findings, format!("<a href=\"#r{rank}\">{summary}</a>"));
-        *page += &format!("<tr><td>{count}</td><td>{severity}</td><td>{link}</td><td>{source}</td></tr>\n");
+    for (
+        rank,
+        Section {
+            summary,
+            source,
+            severity,
+            group,
+            ..
+        },
+    ) in sections.iter().enumerate()
+    {
+        let (count, link) = (
+            group.findings,
+            format!("<a href=\"#r{rank}\">{summary}</a>"),
+        );
+        *page += &format!(
+            "<tr><td>{count}</td><td>{severity}</td><td>{link}</td><td>{source}</td></tr>\n"
+        );
     }
     *page += "</table>\n";
 }

@@ -15,7 +15,10 @@ pub(super) fn row(row: &Row) -> String {
         (r#","source":"#, Some(row.source)),
         (r#","severity":"#, Some(row.severity)),
         (r#","tag":"#, Some(row.tag.as_str())),
-        (r#","subfield":"#, row.subfield.map(|letter| &*letter.encode_utf8(&mut code))),
+        (
+            r#","subfield":"#,
+            row.subfield.map(|letter| &*letter.encode_utf8(&mut code)),
+        ),
         (r#","message":"#, Some(&row.message)),
     ] {
         line += key;
@@ -24,9 +27,15 @@ pub(super) fn row(row: &Row) -> String {
             other => line += &serde_json::Value::from(other).to_string(),
         }
     }
-    line + if row.fixable { ",\"fixable\":true}\n" } else { ",\"fixable\":false}\n" }
+    line + if row.fixable {
+        ",\"fixable\":true}\n"
+    } else {
+        ",\"fixable\":false}\n"
+    }
 }
 
 fn is_plain(text: &str) -> bool {
-    text.bytes().fold(true, |is_plain, byte| is_plain & (byte >= b' ') & (byte != b'"') & (byte != b'\\'))
+    text.bytes().fold(true, |is_plain, byte| {
+        is_plain & (byte >= b' ') & (byte != b'"') & (byte != b'\\')
+    })
 }

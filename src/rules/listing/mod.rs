@@ -50,7 +50,10 @@ struct Row<'a> {
 
 impl Row<'_> {
     fn place(&self) -> String {
-        self.subfield.map_or_else(|| self.tag.to_string(), |code| format!("{} ${code}", self.tag))
+        self.subfield.map_or_else(
+            || self.tag.to_string(),
+            |code| format!("{} ${code}", self.tag),
+        )
     }
 }
 
@@ -65,12 +68,32 @@ pub struct Checked {
 
 impl Checked {
     /// `number` counts from 1.
-    pub fn new(format: ListingFormat, number: usize, record: &Record, findings: &[Finding]) -> Self {
-        let title = record.value("200", 'a').or_else(|| record.value("245", 'a'));
-        let title = title.filter(|_| format != ListingFormat::Json).map(quote).unwrap_or_default();
-        let mut checked = Self { format, number, id: record.id().map(str::to_owned), title, lines: Vec::new() };
+    pub fn new(
+        format: ListingFormat,
+        number: usize,
+        record: &Record,
+        findings: &[Finding],
+    ) -> Self {
+        let title = record
+            .value("200", 'a')
+            .or_else(|| record.value("245", 'a'));
+        let title = title
+            .filter(|_| format != ListingFormat::Json)
+            .map(quote)
+            .unwrap_or_default();
+        let mut checked = Self {
+            format,
+            number,
+            id: record.id().map(str::to_owned),
+            title,
+            lines: Vec::new(),
+        };
         for finding in findings {
-            checked.add(finding, finding.place.tag(record), finding.place.code(record));
+            checked.add(
+                finding,
+                finding.place.tag(record),
+                finding.place.code(record),
+            );
         }
         checked
     }
@@ -98,15 +121,25 @@ impl Checked {
         };
         let line = match self.format {
             ListingFormat::Text => {
-                let source = if row.source.is_empty() { String::new() } else { format!(", {}", row.source) };
+                let source = if row.source.is_empty() {
+                    String::new()
+                } else {
+                    format!(", {}", row.source)
+                };
                 let severity = finding.severity.label().to_string();
-                text_line(&format!("  {:6}  {severity:13}  {} [{}{source}]", row.place(), row.message, row.rule))
+                text_line(&format!(
+                    "  {:6}  {severity:13}  {} [{}{source}]",
+                    row.place(),
+                    row.message,
+                    row.rule
+                ))
             }
             ListingFormat::Json => json::row(&row),
             ListingFormat::Csv => csv::row(&row, &self.title, finding.severity),
             ListingFormat::Html => html::row(&row, &self.title),
         };
-        self.lines.push((finding.rule.clone(), finding.severity, line));
+        self.lines
+            .push((finding.rule.clone(), finding.severity, line));
     }
 }
 
@@ -147,15 +180,30 @@ impl<'a> Listing<'a> {
     }
 
     pub fn header(&self) -> String {
-        if self.format == ListingFormat::Csv { csv::header() } else { String::new() }
+        if self.format == ListingFormat::Csv {
+            csv::header()
+        } else {
+            String::new()
+        }
     }
 
     pub fn add(&mut self, checked: Checked, out: &mut String) {
         self.records += 1;
         self.records_with_findings += usize::from(!checked.lines.is_empty());
         if self.format == ListingFormat::Text && !checked.lines.is_empty() {
-            let (number, id) = (checked.number.to_string(), checked.id.as_deref().unwrap_or("–"));
-            *out += &text_line(t!("listing-record", number = number, id = id, title = &checked.title).trim_end());
+            let (number, id) = (
+                checked.number.to_string(),
+                checked.id.as_deref().unwrap_or("–"),
+            );
+            *out += &text_line(
+                t!(
+                    "listing-record",
+                    number = number,
+                    id = id,
+                    title = &checked.title
+                )
+                .trim_end(),
+            );
         }
         for (rule, severity, line) in checked.lines {
             let group = self.groups.entry((rule, severity)).or_default();
@@ -169,7 +217,11 @@ impl<'a> Listing<'a> {
     }
 
     pub fn count(&self, severity: Severity) -> usize {
-        self.groups.iter().filter(|(key, _)| key.1 == severity).map(|(_, group)| group.findings).sum()
+        self.groups
+            .iter()
+            .filter(|(key, _)| key.1 == severity)
+            .map(|(_, group)| group.findings)
+            .sum()
     }
 
     pub fn footer(&self) -> String {
@@ -182,8 +234,11 @@ impl<'a> Listing<'a> {
 
     /// The gravest first, then the most frequent.
     fn sorted_groups(&self) -> Vec<(&str, Severity, &Group)> {
-        let mut groups: Vec<_> =
-            self.groups.iter().map(|((rule, severity), group)| (rule.as_ref(), *severity, group)).collect();
+        let mut groups: Vec<_> = self
+            .groups
+            .iter()
+            .map(|((rule, severity), group)| (rule.as_ref(), *severity, group))
+            .collect();
         groups.sort_by_key(|&(rule, severity, group)| (Reverse((severity, group.findings)), rule));
         groups
     }
@@ -201,13 +256,24 @@ impl<'a> Listing<'a> {
 
     fn totals_as_text(&self) -> String {
         let groups = self.sorted_groups();
-        let width = groups.iter().map(|(rule, ..)| rule.chars().count()).max().unwrap_or(0);
+        let width = groups
+            .iter()
+            .map(|(rule, ..)| rule.chars().count())
+            .max()
+            .unwrap_or(0);
         let line = |&(rule, severity, group): &(&str, Severity, &Group)| {
             let (severity, summary) = (severity.label().to_string(), self.profile.summary(rule));
-            text_line(&format!("{:7}  {severity:13}  {rule:width$}  {summary}", group.findings))
+            text_line(&format!(
+                "{:7}  {severity:13}  {rule:width$}  {summary}",
+                group.findings
+            ))
         };
         let by_rule: String = groups.iter().map(line).collect();
-        let by_rule = if groups.is_empty() { by_rule } else { format!("\n{}\n{by_rule}\n", t!("listing-by-rule")) };
+        let by_rule = if groups.is_empty() {
+            by_rule
+        } else {
+            format!("\n{}\n{by_rule}\n", t!("listing-by-rule"))
+        };
         by_rule + &text_line(&self.total())
     }
 }
@@ -221,20 +287,35 @@ mod tests {
     /// A sound record, then `copies` of one with a wrong ISBN and hostile text.
     fn listing(format: ListingFormat, copies: usize) -> String {
         let profile = Profile::named("unimarc").unwrap();
-        let faulty = BOOK.replace("pave-1", "=1+1;\"x\"").replace("286201-4", "286201-5");
+        let faulty = BOOK
+            .replace("pave-1", "=1+1;\"x\"")
+            .replace("286201-4", "286201-5");
         let faulty = record(&faulty.replace("contemplations", "<script>&"));
         let mut listing = Listing::new(format, &profile, "<a>.mrc");
         let mut out = listing.header();
-        for (record, number) in std::iter::once(&record(BOOK)).chain(std::iter::repeat_n(&faulty, copies)).zip(1..) {
-            listing.add(Checked::new(format, number, record, &check(record, &profile)), &mut out);
+        for (record, number) in std::iter::once(&record(BOOK))
+            .chain(std::iter::repeat_n(&faulty, copies))
+            .zip(1..)
+        {
+            listing.add(
+                Checked::new(format, number, record, &check(record, &profile)),
+                &mut out,
+            );
         }
         out + &listing.footer()
     }
 
     #[test]
     fn json_has_one_object_for_each_finding() {
-        let mut object: serde_json::Value = serde_json::from_str(&listing(ListingFormat::Json, 1)).unwrap();
-        assert!(object["message"].take().as_str().unwrap().contains("978-2-07-286201-5"));
+        let mut object: serde_json::Value =
+            serde_json::from_str(&listing(ListingFormat::Json, 1)).unwrap();
+        assert!(
+            object["message"]
+                .take()
+                .as_str()
+                .unwrap()
+                .contains("978-2-07-286201-5")
+        );
         let expected = serde_json::json!({"record": 2, "id": "=1+1;\"x\"", "rule": "isbn-check-digit",
             "source": "UNIMARC 010", "severity": "error", "tag": "010", "subfield": "a", "message": null, "fixable": true});
         assert_eq!(object, expected);
@@ -244,24 +325,36 @@ mod tests {
     fn csv_suits_a_french_spreadsheet_and_holds_no_formula() {
         let text = listing(ListingFormat::Csv, 2);
         assert!(text.starts_with('\u{feff}') && text.ends_with("\r\n"));
-        let mut reader = ::csv::ReaderBuilder::new().delimiter(b';').from_reader(text.as_bytes());
+        let mut reader = ::csv::ReaderBuilder::new()
+            .delimiter(b';')
+            .from_reader(text.as_bytes());
         let rows: Vec<_> = reader.records().map(Result::unwrap).collect();
         assert_eq!(rows.len(), 2);
-        assert_eq!(rows[1].iter().take(4).collect::<Vec<_>>(), ["3", "'=1+1;\"x\"", "Les <script>&", "010 $a"]);
+        assert_eq!(
+            rows[1].iter().take(4).collect::<Vec<_>>(),
+            ["3", "'=1+1;\"x\"", "Les <script>&", "010 $a"]
+        );
     }
 
     #[test]
     fn text_ends_with_the_count_of_each_rule() {
         let text = listing(ListingFormat::Text, 3);
         assert_eq!(text.matches("[isbn-check-digit, UNIMARC 010]").count(), 3);
-        assert!(text.lines().any(|line| line.trim_start().starts_with("3 ") && line.contains("isbn-check-digit")));
+        assert!(
+            text.lines().any(
+                |line| line.trim_start().starts_with("3 ") && line.contains("isbn-check-digit")
+            )
+        );
     }
 
     #[test]
     fn html_keeps_text_as_text_and_stops_growing() {
         let page = listing(ListingFormat::Html, html::ROWS_OF_A_RULE + 7);
         assert!(!page.contains("<script") && !page.contains("<a>") && !page.contains("http"));
-        assert_eq!(page.matches("Les &lt;script&gt;&amp;").count(), html::ROWS_OF_A_RULE);
+        assert_eq!(
+            page.matches("Les &lt;script&gt;&amp;").count(),
+            html::ROWS_OF_A_RULE
+        );
         assert!(page.contains(&format!(">{}<", html::ROWS_OF_A_RULE + 7)));
     }
 }

@@ -23,37 +23,66 @@ pub const RULES: &[Rule] = &[
 ];
 
 fn terms(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
-    let codes = |tag| if matches!(tag, 10 | 11 | 13 | 71 | 73) { "d" } else { "" };
+    let codes = |tag| {
+        if matches!(tag, 10 | 11 | 13 | 71 | 73) {
+            "d"
+        } else {
+            ""
+        }
+    };
     values(record, codes).map(|value| (value.path, value.text.trim()))
 }
 
 fn currency(record: Subject, report: &mut Report) {
     static EUROS: [(Pattern, &str); 3] = [
-        (Pattern::new(&["€", "ur", "Ur"], r"^(\d+) *(?:€|(?i:euros?)) *(\d\d)$"), "$1,$2 EUR"),
-        (Pattern::new(&["€", "ur", "Ur"], r"(\d) *(?:€|(?i:euros?|eur)\b)"), "$1 EUR"),
+        (
+            Pattern::new(&["€", "ur", "Ur"], r"^(\d+) *(?:€|(?i:euros?)) *(\d\d)$"),
+            "$1,$2 EUR",
+        ),
+        (
+            Pattern::new(&["€", "ur", "Ur"], r"(\d) *(?:€|(?i:euros?|eur)\b)"),
+            "$1 EUR",
+        ),
         (Pattern::new(&["€"], r"€ *(\d+(?:[.,]\d+)?)"), "$1 EUR"),
     ];
     // Several countries have a franc, a pound or a dollar.
     static OTHERS: [(Pattern, &str); 5] = [
-        (Pattern::new(&["F", "fr"], r"(\d) *(?:FF?|francs?)\b\.?"), "$1 FRF"),
+        (
+            Pattern::new(&["F", "fr"], r"(\d) *(?:FF?|francs?)\b\.?"),
+            "$1 FRF",
+        ),
         (Pattern::new(&["£"], r"(\d) *£"), "$1 GBP"),
         (Pattern::new(&["£"], r"£ *(\d+(?:[.,]\d+)?)"), "$1 GBP"),
         (Pattern::new(&["$"], r"(\d) *\$( *$|[^A-Z ])"), "$1 USD$2"),
-        (Pattern::new(&["$"], r"(^| )\$ *(\d+(?:[.,]\d+)?)"), "$1$2 USD"),
+        (
+            Pattern::new(&["$"], r"(^| )\$ *(\d+(?:[.,]\d+)?)"),
+            "$1$2 USD",
+        ),
     ];
     for price in terms(record) {
         let in_euros = rewrite(price.1, &EUROS);
         let guessed = rewrite(in_euros.as_deref().unwrap_or(price.1), &OTHERS);
         let safe = guessed.is_none();
         match guessed.or(in_euros) {
-            Some(right) if is_cut_in_two(&right) => _ = quoting(report, price, msg!("price-unclear")),
+            Some(right) if is_cut_in_two(&right) => {
+                _ = quoting(report, price, msg!("price-unclear"))
+            }
             Some(right) => correct(report, price, right, safe, msg!("price-currency")),
             None => {}
         }
     }
-    let is_bare =
-        |price: &str| !price.is_empty() && price.bytes().all(|byte| byte.is_ascii_digit() || b",.".contains(&byte));
-    flag(report, terms(record), is_bare, msg!("price-without-currency"));
+    let is_bare = |price: &str| {
+        !price.is_empty()
+            && price
+                .bytes()
+                .all(|byte| byte.is_ascii_digit() || b",.".contains(&byte))
+    };
+    flag(
+        report,
+        terms(record),
+        is_bare,
+        msg!("price-without-currency"),
+    );
 }
 
 /// Whether a code has landed inside an amount, as in `15 EUR50` or `1 EUR 200`, or beside another code.
@@ -67,27 +96,51 @@ fn is_cut_in_two(price: &str) -> bool {
 
 fn qualifier_alone(record: Subject, report: &mut Report) {
     let is_alone = |terms: &str| terms.starts_with('(') && terms.find(')') == Some(terms.len() - 1);
-    flag(report, terms(record), is_alone, msg!("price-qualifier-alone"));
+    flag(
+        report,
+        terms(record),
+        is_alone,
+        msg!("price-qualifier-alone"),
+    );
 }
 
 fn unavailable_undated(record: Subject, report: &mut Report) {
-    static UNAVAILABLE: Pattern =
-        Pattern::new(&["puis", "impression", "vente"], r"(?i)(?:é|e)puisé|en cours de réimpression|retiré de la vente");
-    static DATED: Pattern = Pattern::new(&["1", "2"], r"(?:^|[( ])(?:19|20)\d\d(?:-?\d\d){0,2}(?:$|[) ])");
-    flag(report, terms(record), |terms| UNAVAILABLE.is_in(terms) && !DATED.is_in(terms), msg!("unavailable-undated"));
+    static UNAVAILABLE: Pattern = Pattern::new(
+        &["puis", "impression", "vente"],
+        r"(?i)(?:é|e)puisé|en cours de réimpression|retiré de la vente",
+    );
+    static DATED: Pattern = Pattern::new(
+        &["1", "2"],
+        r"(?:^|[( ])(?:19|20)\d\d(?:-?\d\d){0,2}(?:$|[) ])",
+    );
+    flag(
+        report,
+        terms(record),
+        |terms| UNAVAILABLE.is_in(terms) && !DATED.is_in(terms),
+        msg!("unavailable-undated"),
+    );
 }
 
 fn url_missing(record: Subject, report: &mut Report) {
     // The Sudoc keeps the address of a subscription in the item or in 859.
-    if record.values("183", 'a').any(|carrier| carrier == "ceb") && !record.has("856") && !record.has("859") {
-        report.add(Place::MissingField(Tag::of("856"), Some('u')), msg!("url-missing"));
+    if record.values("183", 'a').any(|carrier| carrier == "ceb")
+        && !record.has("856")
+        && !record.has("859")
+    {
+        report.add(
+            Place::MissingField(Tag::of("856"), Some('u')),
+            msg!("url-missing"),
+        );
     }
 }
 
 fn url_incomplete(record: Subject, report: &mut Report) {
     let has_scheme = |url: &str| {
         let scheme = url.split_once(':').map_or("", |(scheme, _)| scheme);
-        !scheme.is_empty() && scheme.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'+')
+        !scheme.is_empty()
+            && scheme
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || byte == b'+')
     };
     let urls = || {
         values_in(record, 856, "u")
@@ -100,12 +153,19 @@ fn url_incomplete(record: Subject, report: &mut Report) {
         |url| url.starts_with("www.").then(|| format!("https://{url}")),
         msg!("url-without-scheme"),
     );
-    flag(report, urls(), |url| !url.starts_with("www."), msg!("url-incomplete"));
+    flag(
+        report,
+        urls(),
+        |url| !url.starts_with("www."),
+        msg!("url-incomplete"),
+    );
 }
 
 fn url_status(record: Subject, report: &mut Report) {
-    static DEAD: Pattern =
-        Pattern::new(&["ien ", "invalide"], r"(?i)\blien (?:mort|brisé|cassé|rompu)\b|\(invalide *\)");
+    static DEAD: Pattern = Pattern::new(
+        &["ien ", "invalide"],
+        r"(?i)\blien (?:mort|brisé|cassé|rompu)\b|\(invalide *\)",
+    );
     let notes = values_in(record, 856, "uz").map(|note| (note.path, note.text));
     flag(report, notes, |note| DEAD.is_in(note), msg!("url-status"));
 }
@@ -132,18 +192,50 @@ mod tests {
             "price-currency",
             TERMS,
             &wrong,
-            &["Gratuit", "30 EUR par année", "275 FRF", "9.80 EUR", "5000 FCFA"],
+            &[
+                "Gratuit",
+                "30 EUR par année",
+                "275 FRF",
+                "9.80 EUR",
+                "5000 FCFA",
+            ],
         );
-        assert!(assert_fires("price-currency", "010 ## $d36€").fix.unwrap().safe);
-        assert!(!assert_fires("price-currency", "010 ## $d36 F").fix.unwrap().safe);
-        for unclear in ["15,99", "€ 1 200", "15 € 5", "€12-15", "15 F 50", "20 F CFA"] {
-            assert_eq!(assert_fires("price-currency", &TERMS.replace('_', unclear)).fix, None, "{unclear}");
+        assert!(
+            assert_fires("price-currency", "010 ## $d36€")
+                .fix
+                .unwrap()
+                .safe
+        );
+        assert!(
+            !assert_fires("price-currency", "010 ## $d36 F")
+                .fix
+                .unwrap()
+                .safe
+        );
+        for unclear in [
+            "15,99",
+            "€ 1 200",
+            "15 € 5",
+            "€12-15",
+            "15 F 50",
+            "20 F CFA",
+        ] {
+            assert_eq!(
+                assert_fires("price-currency", &TERMS.replace('_', unclear)).fix,
+                None,
+                "{unclear}"
+            );
         }
     }
 
     #[test]
     fn a_qualifier_has_its_terms_and_unavailability_its_date() {
-        assert_flags("price-qualifier-alone", TERMS, &["(pour les membres)"], &["5 GBP (jusqu’au 01/09/22)"]);
+        assert_flags(
+            "price-qualifier-alone",
+            TERMS,
+            &["(pour les membres)"],
+            &["5 GBP (jusqu’au 01/09/22)"],
+        );
         assert_flags(
             "unavailable-undated",
             TERMS,
@@ -154,10 +246,28 @@ mod tests {
 
     #[test]
     fn an_online_resource_has_a_whole_address() {
-        assert_flags("url-missing", "183 ## $a_", &["ceb"], &["nga", "ceb\n856 4# $uhttps://example.org"]);
-        let right = ["http://www.fresnel.fr/JEMO/ (invalide – 2016-12-15)", "urn:nbn:de:1"];
-        assert_rewords("url-incomplete", "856 4# $u_", &[("www.lemonde.fr", "https://www.lemonde.fr")], &right);
+        assert_flags(
+            "url-missing",
+            "183 ## $a_",
+            &["ceb"],
+            &["nga", "ceb\n856 4# $uhttps://example.org"],
+        );
+        let right = [
+            "http://www.fresnel.fr/JEMO/ (invalide – 2016-12-15)",
+            "urn:nbn:de:1",
+        ];
+        assert_rewords(
+            "url-incomplete",
+            "856 4# $u_",
+            &[("www.lemonde.fr", "https://www.lemonde.fr")],
+            &right,
+        );
         assert_fires("url-incomplete", "856 4# $ulemonde.fr");
-        assert_flags("url-status", "856 4# $z_", &["(lien mort)", "(invalide)"], &["(erronée)", right[0]]);
+        assert_flags(
+            "url-status",
+            "856 4# $z_",
+            &["(lien mort)", "(invalide)"],
+            &["(erronée)", right[0]],
+        );
     }
 }

@@ -30,21 +30,32 @@ fn copyrights(record: Subject<'_>) -> impl Iterator<Item = Value<'_>> {
 
 /// The edits that take the dates of `function` out of `value` and give them their own statement, as `moved`.
 fn moving(record: &Record, value: Value, function: Function, moved: &str) -> Vec<Edit> {
-    let kept: Vec<_> =
-        read(value.text).filter(|date| date.function(value.function) != function).map(|date| date.text).collect();
+    let kept: Vec<_> = read(value.text)
+        .filter(|date| date.function(value.function) != function)
+        .map(|date| date.text)
+        .collect();
     let mut edits = vec![if kept.is_empty() {
         Edit::RemoveSubfield(value.path)
     } else {
         Edit::SetValue(value.path, kept.join(", "))
     }];
-    let mut statements = imprint::statements(record).filter(|(_, field)| Function::of(field, record) == function);
+    let mut statements =
+        imprint::statements(record).filter(|(_, field)| Function::of(field, record) == function);
     match statements.next() {
         Some((_, field)) if field.value('d') == Some(moved) => {}
-        Some((index, field)) if !field.has('d') => edits.extend(edited(index, field, |field| field.set('d', moved))),
+        Some((index, field)) if !field.has('d') => {
+            edits.extend(edited(index, field, |field| field.set('d', moved)))
+        }
         _ => {
-            let (tag, indicators) =
-                (record.fields[value.path.field].tag, [Indicator::BLANK, Indicator(function.indicator())]);
-            edits.push(Edit::InsertField(Field::new(tag, indicators, vec![Subfield::new('d', moved)])));
+            let (tag, indicators) = (
+                record.fields[value.path.field].tag,
+                [Indicator::BLANK, Indicator(function.indicator())],
+            );
+            edits.push(Edit::InsertField(Field::new(
+                tag,
+                indicators,
+                vec![Subfield::new('d', moved)],
+            )));
         }
     }
     edits
@@ -56,23 +67,39 @@ fn misplaced(
     function: Function,
     reword: fn(&Date) -> String,
 ) -> impl Iterator<Item = (Value<'_>, String)> {
-    let values = worded_dates(record).filter(move |value| value.function != function && has_function(record, value));
+    let values = worded_dates(record)
+        .filter(move |value| value.function != function && has_function(record, value));
     values.filter_map(move |value| {
         let dates: Vec<_> = read(value.text)
             .filter(|date| date.function(value.function) == function && date.period.is_some())
             .collect();
-        (!dates.is_empty()).then(|| (value, dates.iter().map(reword).collect::<Vec<_>>().join(", ")))
+        (!dates.is_empty()).then(|| {
+            (
+                value,
+                dates.iter().map(reword).collect::<Vec<_>>().join(", "),
+            )
+        })
     })
 }
 
 fn copyright_misplaced(record: Subject, report: &mut Report) {
-    for (value, right) in misplaced(record, Function::Copyright, |date| wording::as_copyright(date, "C")) {
-        let finding = quoting(report, text(value), msg!("copyright-as-publication", right = &right));
+    for (value, right) in misplaced(record, Function::Copyright, |date| {
+        wording::as_copyright(date, "C")
+    }) {
+        let finding = quoting(
+            report,
+            text(value),
+            msg!("copyright-as-publication", right = &right),
+        );
         let edits = moving(record, value, Function::Copyright, &right);
         // Brackets round two dates cannot be shared out, and a field left with nothing else would vanish.
         let is_plain = !value.text.contains(['[', ']']) && is_read_whole(value.text);
         if record.fields[value.path.field].subfields.len() > 1 {
-            if is_plain { finding.fixed_by(edits) } else { finding.offering(edits) }
+            if is_plain {
+                finding.fixed_by(edits)
+            } else {
+                finding.offering(edits)
+            }
         }
     }
 }
@@ -80,7 +107,11 @@ fn copyright_misplaced(record: Subject, report: &mut Report) {
 fn printing_misplaced(record: Subject, report: &mut Report) {
     for (value, right) in misplaced(record, Function::Manufacture, wording::without_event) {
         if value.function == Function::Publication {
-            let finding = quoting(report, text(value), msg!("printing-as-publication", right = &right));
+            let finding = quoting(
+                report,
+                text(value),
+                msg!("printing-as-publication", right = &right),
+            );
             if record.fields[value.path.field].subfields.len() > 1 {
                 finding.offering(moving(record, value, Function::Manufacture, &right));
             }
@@ -90,8 +121,9 @@ fn printing_misplaced(record: Subject, report: &mut Report) {
 
 fn form(record: Subject, report: &mut Report) {
     let is_right = |date: &Date| {
-        let mut after_prefix =
-            PREFIXES.iter().filter_map(|prefix| date.text.trim_start_matches('[').strip_prefix(prefix));
+        let mut after_prefix = PREFIXES
+            .iter()
+            .filter_map(|prefix| date.text.trim_start_matches('[').strip_prefix(prefix));
         after_prefix.any(|years| years.starts_with(char::is_whitespace))
     };
     let stays_in_210 = worded_dates(record).filter(|value| !has_function(record, value));
@@ -99,19 +131,29 @@ fn form(record: Subject, report: &mut Report) {
         let is_own = value.function == Function::Copyright;
         let is_wrong = |(index, date): &(usize, Date)| {
             let is_marked = matches!(date.event, Event::Copyright | Event::Protection);
-            let is_bare = is_own && *index == 0 && date.event == Event::Unstated && date.period.is_some();
+            let is_bare =
+                is_own && *index == 0 && date.event == Event::Unstated && date.period.is_some();
             (is_marked || is_bare)
                 && date.text.contains(|c: char| c.is_ascii_digit())
                 && !date.has_prose
                 && !is_right(date)
         };
-        let wrong: Vec<_> = read(value.text).enumerate().filter(is_wrong).map(|(_, date)| date).collect();
+        let wrong: Vec<_> = read(value.text)
+            .enumerate()
+            .filter(is_wrong)
+            .map(|(_, date)| date)
+            .collect();
         let reworded = |text: String, date: &Date| {
-            text.replacen(date.text, &wording::as_copyright(date, if is_own { "C" } else { "copyright" }), 1)
+            text.replacen(
+                date.text,
+                &wording::as_copyright(date, if is_own { "C" } else { "copyright" }),
+                1,
+            )
         };
         if !wrong.is_empty() {
             // A bare year on a sound recording may be a date of protection.
-            let is_copyright = wrong[0].event != Event::Unstated || !matches!(record.leader.get(6), 'i' | 'j');
+            let is_copyright =
+                wrong[0].event != Event::Unstated || !matches!(record.leader.get(6), 'i' | 'j');
             let safe = is_copyright && is_read_whole(value.text);
             correct(
                 report,
@@ -126,15 +168,22 @@ fn form(record: Subject, report: &mut Report) {
 
 fn several(record: Subject, report: &mut Report) {
     let years = || {
-        let dates = copyrights(record).flat_map(|value| read(value.text).map(move |date| (value, date)));
+        let dates =
+            copyrights(record).flat_map(|value| read(value.text).map(move |date| (value, date)));
         dates.filter_map(|(value, date)| Some((date.period?.first()?.earliest?, value, date)))
     };
     if !imprint::is_continuing(record)
         && let Some((latest_year, _, latest)) = years().max_by_key(|(year, ..)| *year)
         && let Some((_, value, earlier)) = years().find(|(year, ..)| *year < latest_year)
     {
-        let finding =
-            quoting(report, text(value), msg!("copyright-several", right = wording::as_copyright(&latest, "C")));
+        let finding = quoting(
+            report,
+            text(value),
+            msg!(
+                "copyright-several",
+                right = wording::as_copyright(&latest, "C")
+            ),
+        );
         // The code does not say whether a date of protection may stand beside one of copyright.
         if (earlier.event == Event::Protection) != (latest.event == Event::Protection) {
             finding.severity = Hint;
@@ -142,14 +191,22 @@ fn several(record: Subject, report: &mut Report) {
             let others = copyrights(record)
                 .filter(|other| other.path != value.path)
                 .map(|other| Edit::RemoveSubfield(other.path));
-            finding.offering(others.chain([Edit::SetValue(value.path, wording::as_copyright(&latest, "C"))]));
+            finding.offering(others.chain([Edit::SetValue(
+                value.path,
+                wording::as_copyright(&latest, "C"),
+            )]));
         }
     }
 }
 
 fn supplied(record: Subject, report: &mut Report) {
     let is_guessed = |date: &str| date.starts_with('[') || date.ends_with('?');
-    flag(report, copyrights(record).map(text), is_guessed, msg!("copyright-supplied"));
+    flag(
+        report,
+        copyrights(record).map(text),
+        is_guessed,
+        msg!("copyright-supplied"),
+    );
 }
 
 #[cfg(test)]
@@ -170,15 +227,28 @@ mod tests {
             ("$dDL 2016, copyright 2015", "$dDL 2016\n214 #4 $dC 2015"),
             ("$dcop. 2002\n214 #4 $dC 2002", "\n214 #4 $dC 2002"),
         ];
-        assert_rewords("copyright-as-publication", DATE, &wrong, &["$dDL 2013", "$d[c. 1900]"]);
-        assert!(assert_fires("copyright-as-publication", "214 #0 $aParis$dcop. 2002").fix.unwrap().safe);
+        assert_rewords(
+            "copyright-as-publication",
+            DATE,
+            &wrong,
+            &["$dDL 2013", "$d[c. 1900]"],
+        );
+        assert!(
+            assert_fires("copyright-as-publication", "214 #0 $aParis$dcop. 2002")
+                .fix
+                .unwrap()
+                .safe
+        );
     }
 
     #[test]
     fn a_printing_date_joins_the_printer() {
         let wrong = [
             ("$dimpr. 2012", "\n214 #3 $d2012"),
-            ("$dachevé d’imprimer en 2012\n214 #3 $aGap", "\n214 #3 $aGap$d2012"),
+            (
+                "$dachevé d’imprimer en 2012\n214 #3 $aGap",
+                "\n214 #3 $aGap$d2012",
+            ),
         ];
         assert_rewords("printing-as-publication", DATE, &wrong, &["$d2012"]);
     }
@@ -186,16 +256,40 @@ mod tests {
     #[test]
     fn a_copyright_date_has_a_prefix_of_the_code() {
         let wrong = ["cop. 2002", "c2002", "2002", "©2002"].map(|form| (form, "C 2002"));
-        assert_rewords("copyright-form", COPYRIGHT, &wrong, &["copyright 2005", "P 1993", "© 2002", "℗ 1983"]);
-        let wrong = [("DL 1998, cop. 1998", "DL 1998, copyright 1998"), ("[1997 (P)]", "[P 1997]")];
+        assert_rewords(
+            "copyright-form",
+            COPYRIGHT,
+            &wrong,
+            &["copyright 2005", "P 1993", "© 2002", "℗ 1983"],
+        );
+        let wrong = [
+            ("DL 1998, cop. 1998", "DL 1998, copyright 1998"),
+            ("[1997 (P)]", "[P 1997]"),
+        ];
         assert_rewords("copyright-form", "210 ## $d_", &wrong, &["1998"]);
     }
 
     #[test]
     fn only_the_latest_copyright_on_the_resource_is_recorded() {
-        let wrong = [("© 1998, © 2003", "C 2003"), ("C 1998\n214 #4 $dC 2003", "C 2003")];
-        assert_rewords("copyright-several", COPYRIGHT, &wrong, &["C 1998-2003", "C 5750, C 1990"]);
-        assert_eq!(assert_fires("copyright-several", "214 #4 $dP 1998$dC 2003").severity, super::Hint);
-        assert_flags("copyright-supplied", COPYRIGHT, &["[© 2002 ?]"], &["C 2002", "C 5750 [1990]"]);
+        let wrong = [
+            ("© 1998, © 2003", "C 2003"),
+            ("C 1998\n214 #4 $dC 2003", "C 2003"),
+        ];
+        assert_rewords(
+            "copyright-several",
+            COPYRIGHT,
+            &wrong,
+            &["C 1998-2003", "C 5750, C 1990"],
+        );
+        assert_eq!(
+            assert_fires("copyright-several", "214 #4 $dP 1998$dC 2003").severity,
+            super::Hint
+        );
+        assert_flags(
+            "copyright-supplied",
+            COPYRIGHT,
+            &["[© 2002 ?]"],
+            &["C 2002", "C 5750 [1990]"],
+        );
     }
 }

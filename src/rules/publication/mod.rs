@@ -12,13 +12,23 @@ use super::{Rule, Subject};
 use crate::rda::imprint::{Element, Value};
 use crate::record::Record;
 
-pub const FAMILIES: &[&[Rule]] =
-    &[edition::RULES, statements::RULES, places_and_names::RULES, dates::RULES, copyright::RULES, acquisition::RULES];
+pub const FAMILIES: &[&[Rule]] = &[
+    edition::RULES,
+    statements::RULES,
+    places_and_names::RULES,
+    dates::RULES,
+    copyright::RULES,
+    acquisition::RULES,
+];
 
 const IMPRINT: &[&str] = &["210", "214", "219"];
 
 fn elements(record: Subject<'_>, wanted: Element) -> impl Iterator<Item = Value<'_>> {
-    record.imprint.iter().filter(move |value| value.element == wanted).copied()
+    record
+        .imprint
+        .iter()
+        .filter(move |value| value.element == wanted)
+        .copied()
 }
 
 fn worded_dates(record: Subject<'_>) -> impl Iterator<Item = Value<'_>> {

@@ -11,21 +11,35 @@ use super::values::transcribed_values;
 use super::{Rule, Subject};
 use crate::record::Record;
 
-pub const FAMILIES: &[&[Rule]] =
-    &[omissions::RULES, capitals::RULES, spelling::RULES, title_content::RULES, numbering::RULES];
+pub const FAMILIES: &[&[Rule]] = &[
+    omissions::RULES,
+    capitals::RULES,
+    spelling::RULES,
+    title_content::RULES,
+    numbering::RULES,
+];
 
 const AREAS: &[&str] = &["200", "225"];
 
 /// Whether the resource or its original was published before 1831, and so is not for RDA-FR (1.0).
 pub(super) fn is_early(record: &Record) -> bool {
     // A reproduction (type of date e) has the date of its original second.
-    let year =
-        record.value("100", 'a').and_then(|data| data.get(if data.get(8..9) == Some("e") { 13..17 } else { 9..13 }));
+    let year = record.value("100", 'a').and_then(|data| {
+        data.get(if data.get(8..9) == Some("e") {
+            13..17
+        } else {
+            9..13
+        })
+    });
     record.has("140") || year.is_some_and(|year| ("1000".."1831").contains(&year))
 }
 
 /// The subfields `in_200` of the title area and `in_225` of the series statements.
-fn transcribed<'a>(record: Subject<'a>, in_200: &'static str, in_225: &'static str) -> impl Iterator<Item = Text<'a>> {
+fn transcribed<'a>(
+    record: Subject<'a>,
+    in_200: &'static str,
+    in_225: &'static str,
+) -> impl Iterator<Item = Text<'a>> {
     let codes = move |tag| match tag {
         200 => in_200,
         225 => in_225,
@@ -39,7 +53,13 @@ fn titles_and_statements(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> 
 }
 
 fn statements(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
-    let codes = |tag| if matches!(tag, 200 | 205 | 225) { "fg" } else { "" };
+    let codes = |tag| {
+        if matches!(tag, 200 | 205 | 225) {
+            "fg"
+        } else {
+            ""
+        }
+    };
     transcribed_values(record, codes).map(|value| (value.path, value.text))
 }
 

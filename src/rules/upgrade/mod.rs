@@ -20,7 +20,14 @@ use crate::record::{Edit, Record};
 
 const OLDER_RECORD: &str = "older-record";
 
-pub const RULES: &[Rule] = &[Rule::new(OLDER_RECORD, "RDA-FR 1.7.1.1", Hint, Description, &["210"], older_record)];
+pub const RULES: &[Rule] = &[Rule::new(
+    OLDER_RECORD,
+    "RDA-FR 1.7.1.1",
+    Hint,
+    Description,
+    &["210"],
+    older_record,
+)];
 
 #[derive(Debug)]
 pub struct Upgraded {
@@ -37,7 +44,12 @@ struct Plan {
 
 impl Plan {
     /// Takes the edits, unless the guard finds that they do more than remove what is `declared`.
-    fn add(&mut self, record: &Record, edits: &[Edit], declared: &[Removal]) -> Result<(), Message> {
+    fn add(
+        &mut self,
+        record: &Record,
+        edits: &[Edit],
+        declared: &[Removal],
+    ) -> Result<(), Message> {
         match guard::harm(record, edits, declared) {
             Some(harm) => Err(harm.message()),
             None => {
@@ -50,8 +62,11 @@ impl Plan {
 
 /// A second upgrade changes nothing. A record of another dialect comes back as it is.
 pub fn upgrade(record: &Record, profile: &Profile) -> Upgraded {
-    let Plan { edits, left } =
-        if Dialect::of(record) == Dialect::Unimarc { plan(record, profile) } else { Plan::default() };
+    let Plan { edits, left } = if Dialect::of(record) == Dialect::Unimarc {
+        plan(record, profile)
+    } else {
+        Plan::default()
+    };
     let mut record = record.clone();
     record.apply(&edits);
     Upgraded { record, left }
@@ -67,10 +82,19 @@ fn older_record(record: Subject, report: &mut Report) {
 
 /// Says on the `older-record` finding that the upgrade can be made, or what stands in its way.
 pub(super) fn announce(record: &Record, findings: &mut [Finding]) {
-    let Some(finding) = findings.iter_mut().find(|finding| finding.rule == OLDER_RECORD) else { return };
+    let Some(finding) = findings
+        .iter_mut()
+        .find(|finding| finding.rule == OLDER_RECORD)
+    else {
+        return;
+    };
     let language = language::other_than_french(record)
         .map(|language| msg!("upgrade-language", language = &language::name(language)));
-    match language.or_else(|| imprint::plan(record, &mut Plan::default()).err().map(|obstacle| obstacle.message)) {
+    match language.or_else(|| {
+        imprint::plan(record, &mut Plan::default())
+            .err()
+            .map(|obstacle| obstacle.message)
+    }) {
         Some(cause) => finding.message = msg!("older-record-by-hand", cause = cause),
         None => finding.offering([]),
     }
@@ -78,7 +102,10 @@ pub(super) fn announce(record: &Record, findings: &mut [Finding]) {
 
 /// Gives the announced fix its edits, which depend on the profile.
 pub(super) fn work_out(record: &Record, profile: &Profile, findings: &mut [Finding]) {
-    if let Some(finding) = findings.iter_mut().find(|finding| finding.rule == OLDER_RECORD && finding.fix.is_some()) {
+    if let Some(finding) = findings
+        .iter_mut()
+        .find(|finding| finding.rule == OLDER_RECORD && finding.fix.is_some())
+    {
         finding.offering(plan(record, profile).edits);
     }
 }
@@ -86,7 +113,8 @@ pub(super) fn work_out(record: &Record, profile: &Profile, findings: &mut [Findi
 fn plan(record: &Record, profile: &Profile) -> Plan {
     let mut plan = Plan::default();
     if let Some(language) = language::other_than_french(record) {
-        plan.left.push(msg!("upgrade-language", language = &language::name(language)).into());
+        plan.left
+            .push(msg!("upgrade-language", language = &language::name(language)).into());
         return plan;
     }
     let obstacle = imprint::plan(record, &mut plan).err();
@@ -99,10 +127,19 @@ fn plan(record: &Record, profile: &Profile) -> Plan {
 }
 
 fn name_the_others(record: &Record, plan: &mut Plan) {
-    for statement in values(record, |tag| if matches!(tag, 200 | 205 | 225) { "fg" } else { "" }) {
+    for statement in values(record, |tag| {
+        if matches!(tag, 200 | 205 | 225) {
+            "fg"
+        } else {
+            ""
+        }
+    }) {
         if let Some(right) = omitted_names::in_french(statement.text) {
-            let refusal = plan.add(record, &statement.replaced(right), removals::ET_AL).err();
-            plan.left.extend(refusal.map(|cause| Note::on(statement.field.tag, cause)));
+            let refusal = plan
+                .add(record, &statement.replaced(right), removals::ET_AL)
+                .err();
+            plan.left
+                .extend(refusal.map(|cause| Note::on(statement.field.tag, cause)));
         }
     }
 }

@@ -10,11 +10,23 @@ use crate::rda::extent::abbreviations::{Spelled, spelled_out};
 use crate::rda::extent::{self, Extent, units, wording};
 use crate::record::Record;
 use crate::rules::guard::Removal;
-use crate::rules::removals::{ABBREVIATIONS, AGREEMENT, CORRECTION, DURATION, ESTIMATED_COUNT, METRIC_UNITS, SPEED};
+use crate::rules::removals::{
+    ABBREVIATIONS, AGREEMENT, CORRECTION, DURATION, ESTIMATED_COUNT, METRIC_UNITS, SPEED,
+};
 use crate::rules::values::{Value, values_in};
 
-pub static REMOVALS: LazyLock<Vec<Removal>> =
-    LazyLock::new(|| [ABBREVIATIONS, AGREEMENT, CORRECTION, DURATION, ESTIMATED_COUNT, METRIC_UNITS, SPEED].concat());
+pub static REMOVALS: LazyLock<Vec<Removal>> = LazyLock::new(|| {
+    [
+        ABBREVIATIONS,
+        AGREEMENT,
+        CORRECTION,
+        DURATION,
+        ESTIMATED_COUNT,
+        METRIC_UNITS,
+        SPEED,
+    ]
+    .concat()
+});
 
 pub fn plan(record: &Record, plan: &mut Plan) {
     for value in values_in(record, 215, "acde") {
@@ -28,7 +40,10 @@ pub fn plan(record: &Record, plan: &mut Plan) {
 fn plan_value(record: &Record, value: Value, plan: &mut Plan) -> Result<(), Message> {
     let written = value.text.trim();
     let right = if value.code == 'd' {
-        reworded(written, &[dimensions::with_metric_symbols, dimensions::spelled_out])
+        reworded(
+            written,
+            &[dimensions::with_metric_symbols, dimensions::spelled_out],
+        )
     } else {
         in_words(record, value)?
     };
@@ -42,7 +57,9 @@ fn plan_value(record: &Record, value: Value, plan: &mut Plan) -> Result<(), Mess
 }
 
 fn reworded(text: &str, steps: &[fn(&str) -> Option<String>]) -> String {
-    steps.iter().fold(text.to_owned(), |text, step| step(&text).unwrap_or(text))
+    steps
+        .iter()
+        .fold(text.to_owned(), |text, step| step(&text).unwrap_or(text))
 }
 
 /// An extent, details or accompanying material in RDA-FR's words; an error unless it was understood whole.
@@ -55,7 +72,9 @@ fn in_words(record: &Record, value: Value) -> Result<String, Message> {
     match spelled_out(&text, extent::leaves_of(record)) {
         Some(Spelled::Sure(spelled)) => text = spelled,
         Some(Spelled::Guessed(_)) => return Err(msg!("upgrade-number-unknown", value = written)),
-        Some(Spelled::Unclear(words)) => return Err(msg!("upgrade-unclear", value = written, words = words)),
+        Some(Spelled::Unclear(words)) => {
+            return Err(msg!("upgrade-unclear", value = written, words = words));
+        }
         None => {}
     }
     if value.code == 'a' {
@@ -63,7 +82,10 @@ fn in_words(record: &Record, value: Value) -> Result<String, Message> {
     }
     text = reworded(&text, &[wording::with_hyphens, units::with_agreement]);
     if matches!(record.leader.get(6), 'g' | 'i' | 'j') {
-        text = reworded(&text, &[wording::with_duration_symbols, wording::with_speed_units]);
+        text = reworded(
+            &text,
+            &[wording::with_duration_symbols, wording::with_speed_units],
+        );
     }
     Ok(text)
 }

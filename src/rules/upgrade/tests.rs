@@ -36,9 +36,15 @@ fn a_book_is_upgraded_whole() {
 215 ## $a1 volume (XII-215 pages)$cillustrations, couverture illustrée en couleurs$d24 cm
 606 ## $aDroit, ill. [et al.]
 995 ## $k1 vol.";
-    let Upgraded { record: result, left } = upgraded(OLDER, "sudoc");
+    let Upgraded {
+        record: result,
+        left,
+    } = upgraded(OLDER, "sudoc");
     assert_eq!((result, left), (record(expected), vec![]));
-    assert_eq!(upgraded(OLDER, "bnf").record.value("200", 'b'), Some("Texte imprimé"));
+    assert_eq!(
+        upgraded(OLDER, "bnf").record.value("200", 'b'),
+        Some("Texte imprimé")
+    );
     assert_eq!(upgraded(BOOK, "rda-fr").record, record(BOOK));
 }
 
@@ -53,24 +59,66 @@ fn each_place_name_and_date_goes_to_the_statement_of_its_function() {
             "210 0# $aParis$cSerpa$cdiff. Gallimard$d1970-",
             "214 00 $aParis$cSerpa$d1970-\n214 02 $aParis$cdiff. Gallimard",
         ),
-        ("210 ## $aArles$c[distrib. Harmonia mundi]$d2009", "214 #2 $aArles$c[distrib. Harmonia mundi]$d2009"),
-        ("210 ## $aParis$cPUF$dDL2008, cop. 2007", "214 #0 $aParis$cPUF$dDL 2008\n214 #4 $dC 2007"),
-        ("210 ## $aParis$cPUF$dimpr. 2011$eGap", "214 #0 $aParis$cPUF\n214 #3 $aGap$d2011"),
-        ("210 ## $a[Paris$cUGE$dca 1966]", "214 #0 $a[Paris]$c[UGE]$d[vers 1966]"),
-        ("210 ## $aParis$cPréau$dimp.1998", "214 #0 $aParis$cPréau\n214 #3 $d1998"),
-        ("210 ## $aParis$cSeuil$d197...-198...", "214 #0 $aParis$cSeuil$d[197.]-[198.]"),
-        ("210 ## $aParis$cSeuil$d[1971 ou 1975]", "214 #0 $aParis$cSeuil$d[1971 ou 1975]"),
-        ("210 ## $aParis$cSeuil$d1998-15", "214 #0 $aParis$cSeuil$d1998-15"),
-        ("210 ## $aParis$c[éditeur lyonnais inconnu]$d1998", "214 #0 $aParis$c[éditeur lyonnais inconnu]$d1998"),
+        (
+            "210 ## $aArles$c[distrib. Harmonia mundi]$d2009",
+            "214 #2 $aArles$c[distrib. Harmonia mundi]$d2009",
+        ),
+        (
+            "210 ## $aParis$cPUF$dDL2008, cop. 2007",
+            "214 #0 $aParis$cPUF$dDL 2008\n214 #4 $dC 2007",
+        ),
+        (
+            "210 ## $aParis$cPUF$dimpr. 2011$eGap",
+            "214 #0 $aParis$cPUF\n214 #3 $aGap$d2011",
+        ),
+        (
+            "210 ## $a[Paris$cUGE$dca 1966]",
+            "214 #0 $a[Paris]$c[UGE]$d[vers 1966]",
+        ),
+        (
+            "210 ## $aParis$cPréau$dimp.1998",
+            "214 #0 $aParis$cPréau\n214 #3 $d1998",
+        ),
+        (
+            "210 ## $aParis$cSeuil$d197...-198...",
+            "214 #0 $aParis$cSeuil$d[197.]-[198.]",
+        ),
+        (
+            "210 ## $aParis$cSeuil$d[1971 ou 1975]",
+            "214 #0 $aParis$cSeuil$d[1971 ou 1975]",
+        ),
+        (
+            "210 ## $aParis$cSeuil$d1998-15",
+            "214 #0 $aParis$cSeuil$d1998-15",
+        ),
+        (
+            "210 ## $aParis$c[éditeur lyonnais inconnu]$d1998",
+            "214 #0 $aParis$c[éditeur lyonnais inconnu]$d1998",
+        ),
         (
             "210 ## $aNantes$cPréau$d2023$h2023-01-01$9id:27\n214 ## $aNantes$cPréau$d2023$h2023-01-01$9id:27",
             "214 #0 $aNantes$cPréau$d2023$h2023-01-01$9id:27",
         ),
-        ("210 ## $aAngers : A.N.R.E.D., 1982", "214 #0 $aAngers$cA.N.R.E.D.$d1982"),
-        ("210 ## $aBonn$cSimrock$d[s.d.]", "214 #0 $aBonn$cSimrock$d[date de publication inconnue]"),
-        ("210 ## $6a01$7ha$aירושלים$cכתר$dתשנ\"א, 1990", "214 #0 $6a01$7ha$aירושלים$cכתר$dתשנ\"א, 1990"),
-        ("210 ## $a[S.l.]$c[s.n.]$d2005\n328 ## $aThèse", "214 #1 $d2005"),
-        ("LDR 00000ndm0#2200000###450#\n210 ## $d[Entre 1692 et 1700]", "214 #1 $d[Entre 1692 et 1700]"),
+        (
+            "210 ## $aAngers : A.N.R.E.D., 1982",
+            "214 #0 $aAngers$cA.N.R.E.D.$d1982",
+        ),
+        (
+            "210 ## $aBonn$cSimrock$d[s.d.]",
+            "214 #0 $aBonn$cSimrock$d[date de publication inconnue]",
+        ),
+        (
+            "210 ## $6a01$7ha$aירושלים$cכתר$dתשנ\"א, 1990",
+            "214 #0 $6a01$7ha$aירושלים$cכתר$dתשנ\"א, 1990",
+        ),
+        (
+            "210 ## $a[S.l.]$c[s.n.]$d2005\n328 ## $aThèse",
+            "214 #1 $d2005",
+        ),
+        (
+            "LDR 00000ndm0#2200000###450#\n210 ## $d[Entre 1692 et 1700]",
+            "214 #1 $d[Entre 1692 et 1700]",
+        ),
         (
             "219 #0 $aParis$cSeuil\n219 #4 $dC 2016\n210 ## $aParis$cSeuil$dcop. 2016",
             "214 #0 $aParis$cSeuil\n214 #4 $dC 2016",
@@ -89,7 +137,10 @@ fn a_core_element_that_the_older_record_lacked_is_said_to_be_unavailable() {
     let expected = "214 #0 $a[Lieu de publication non disponible]$cHenle$d[date de publication non disponible]";
     assert_eq!(imprint_of("210 ## $cHenle"), expected);
     assert_eq!(upgraded("210 ## $cHenle", "rda-fr").left.len(), 2);
-    assert_eq!(imprint_of("LDR 00000naa2#2200000###450#\n210 ## $d1987"), "214 #0 $d1987");
+    assert_eq!(
+        imprint_of("LDR 00000naa2#2200000###450#\n210 ## $d1987"),
+        "214 #0 $d1987"
+    );
 }
 
 #[test]
@@ -119,12 +170,21 @@ fn what_cannot_be_told_is_not_guessed() {
         "sudoc",
     );
     assert_eq!(
-        [record.value("181", 'c'), record.value("182", 'c'), record.value("183", 'a')],
+        [
+            record.value("181", 'c'),
+            record.value("182", 'c'),
+            record.value("183", 'a')
+        ],
         [Some("zzz"), Some("z"), None]
     );
-    assert_eq!([record.value("200", 'b'), record.value("215", 'c')], [Some("Multimédia multisupport"), Some("portr.")]);
     assert_eq!(
-        left.iter().map(|note| note.tag.unwrap().to_string()).collect::<Vec<_>>(),
+        [record.value("200", 'b'), record.value("215", 'c')],
+        [Some("Multimédia multisupport"), Some("portr.")]
+    );
+    assert_eq!(
+        left.iter()
+            .map(|note| note.tag.unwrap().to_string())
+            .collect::<Vec<_>>(),
         ["181", "182", "183", "200", "215"]
     );
 }
@@ -132,37 +192,69 @@ fn what_cannot_be_told_is_not_guessed() {
 #[test]
 fn the_designation_goes_only_if_the_types_say_all_that_it_does() {
     let designation = |kind: char, text: &str, extent: &str| {
-        let older = format!("LDR 00000n{kind}m0#2200000###450#\n200 1# $aTitre$b{text}\n215 ## $a{extent}");
+        let older =
+            format!("LDR 00000n{kind}m0#2200000###450#\n200 1# $aTitre$b{text}\n215 ## $a{extent}");
         let Upgraded { record, left } = upgraded(&older, "rda-fr");
         let is_kept = record.value("200", 'b') == Some(text);
-        assert_eq!(is_kept, left.iter().any(|note| note.tag == Some(Tag::of("200"))), "{text}");
+        assert_eq!(
+            is_kept,
+            left.iter().any(|note| note.tag == Some(Tag::of("200"))),
+            "{text}"
+        );
         is_kept
     };
-    for text in
-        ["agenda 1987", "Texte imprimé en gros caractères", "Braille", "Livre numérique", "DVD", "Texte manuscrit"]
-    {
+    for text in [
+        "agenda 1987",
+        "Texte imprimé en gros caractères",
+        "Braille",
+        "Livre numérique",
+        "DVD",
+        "Texte manuscrit",
+    ] {
         assert!(designation('a', text, "1 vol. (90 p.)"), "{text}");
     }
     assert!(designation('g', "DVD", "1 DVD") && designation('j', "Images animées", "1 CD"));
-    assert!(!designation('a', "[Texte imprimé]", "90 p.") && !designation('j', "Enr. sonore", "1 CD"));
+    assert!(
+        !designation('a', "[Texte imprimé]", "90 p.") && !designation('j', "Enr. sonore", "1 CD")
+    );
 }
 
 #[test]
 fn a_physical_description_is_reworded_whole_or_left_and_reported() {
-    for (older, newer) in [("$a1 vol. (128p.)", "$a1 volume (128 pages)"), ("$a1 f. pliée", "$a1 feuille pliée")] {
-        assert_eq!(lines(&upgraded(&format!("215 ## {older}"), "rda-fr").record, "215"), [format!("215 ## {newer}")]);
+    for (older, newer) in [
+        ("$a1 vol. (128p.)", "$a1 volume (128 pages)"),
+        ("$a1 f. pliée", "$a1 feuille pliée"),
+    ] {
+        assert_eq!(
+            lines(
+                &upgraded(&format!("215 ## {older}"), "rda-fr").record,
+                "215"
+            ),
+            [format!("215 ## {newer}")]
+        );
     }
-    for older in ["215 ## $a240 p., 24 cm", "215 ## $cjaq. ill. en coul.", "215 ## $cill., portr."] {
+    for older in [
+        "215 ## $a240 p., 24 cm",
+        "215 ## $cjaq. ill. en coul.",
+        "215 ## $cill., portr.",
+    ] {
         let Upgraded { record, left } = upgraded(older, "rda-fr");
         assert_eq!(lines(&record, "215"), [older]);
-        assert!(left.iter().any(|note| note.tag == Some(Tag::of("215"))), "{older}");
+        assert!(
+            left.iter().any(|note| note.tag == Some(Tag::of("215"))),
+            "{older}"
+        );
     }
 }
 
 #[test]
 fn a_description_in_another_language_is_left_alone() {
-    let italian = "100 ## $a20200101d2019####m##y0itay50######ba\n210 ## $a[S.l.]$d2019\n215 ## $a245 p.";
-    let Upgraded { record: result, left } = upgraded(italian, "rda-fr");
+    let italian =
+        "100 ## $a20200101d2019####m##y0itay50######ba\n210 ## $a[S.l.]$d2019\n215 ## $a245 p.";
+    let Upgraded {
+        record: result,
+        left,
+    } = upgraded(italian, "rda-fr");
     assert_eq!((result, left.len()), (record(italian), 1));
 }
 
@@ -170,10 +262,22 @@ fn a_description_in_another_language_is_left_alone() {
 fn an_older_record_gets_one_hint_whose_fix_is_the_upgrade() {
     let hints = |lines: &str, profile| {
         let findings = check(&record(lines), &Profile::named(profile).unwrap());
-        findings.into_iter().filter(|finding| finding.rule == OLDER_RECORD).collect::<Vec<_>>()
+        findings
+            .into_iter()
+            .filter(|finding| finding.rule == OLDER_RECORD)
+            .collect::<Vec<_>>()
     };
     for profile in ["rda-fr", "bnf"] {
-        let [Finding { severity: Severity::Hint, fix: Some(fix), .. }] = &hints(OLDER, profile)[..] else { panic!() };
+        let [
+            Finding {
+                severity: Severity::Hint,
+                fix: Some(fix),
+                ..
+            },
+        ] = &hints(OLDER, profile)[..]
+        else {
+            panic!()
+        };
         let mut fixed = record(OLDER);
         fixed.apply(&fix.edits);
         assert!(!fix.safe && fixed == upgraded(OLDER, profile).record);
@@ -190,9 +294,22 @@ fn an_older_record_gets_one_hint_whose_fix_is_the_upgrade() {
 
 fn french_records() -> Vec<Record> {
     let is_french = |name: &String| {
-        ["bnf-", "sudoc-", "sciencespo", "electre", "sainte-", "koha-"].iter().any(|start| name.starts_with(start))
+        [
+            "bnf-",
+            "sudoc-",
+            "sciencespo",
+            "electre",
+            "sainte-",
+            "koha-",
+        ]
+        .iter()
+        .any(|start| name.starts_with(start))
     };
-    real_files().into_iter().filter(is_french).flat_map(|name| real_records(&name)).collect()
+    real_files()
+        .into_iter()
+        .filter(is_french)
+        .flat_map(|name| real_records(&name))
+        .collect()
 }
 
 #[test]
@@ -201,12 +318,19 @@ fn nine_in_ten_real_210s_convert() {
     let profile = Profile::named("rda-fr").unwrap();
     let (mut before, mut after, mut obstacles) = (0, 0, BTreeMap::<_, usize>::new());
     for record in french_records() {
-        let Upgraded { record: result, left } = upgrade(&record, &profile);
+        let Upgraded {
+            record: result,
+            left,
+        } = upgrade(&record, &profile);
         before += record.tagged("210").count();
         after += result.tagged("210").count();
-        left.iter().for_each(|note| *obstacles.entry(note.message.id).or_default() += 1);
+        left.iter()
+            .for_each(|note| *obstacles.entry(note.message.id).or_default() += 1);
     }
-    println!("{} of {before} convert; left: {obstacles:?}", before - after);
+    println!(
+        "{} of {before} convert; left: {obstacles:?}",
+        before - after
+    );
     assert!(before > 900 && after * 10 <= before);
 }
 
@@ -214,17 +338,31 @@ fn nine_in_ten_real_210s_convert() {
 #[ignore = "needs ../shared"]
 fn real_records_are_upgraded_once_and_only_where_the_rules_changed() {
     let untouched = |record: &Record| {
-        let is_upgraded =
-            |tag: Tag| ["181", "182", "183", "210", "214", "215", "219"].iter().any(|other| tag == *other);
+        let is_upgraded = |tag: Tag| {
+            ["181", "182", "183", "210", "214", "215", "219"]
+                .iter()
+                .any(|other| tag == *other)
+        };
         let fields = record.fields.iter().filter(|field| !is_upgraded(field.tag));
-        let values = fields
-            .flat_map(|field| field.subfields.iter().map(|subfield| (field.tag, field.indicators, subfield.clone())));
+        let values = fields.flat_map(|field| {
+            field
+                .subfields
+                .iter()
+                .map(|subfield| (field.tag, field.indicators, subfield.clone()))
+        });
         let is_reworded = |tag: Tag, subfield: &crate::record::Subfield| {
             tag.is("2XX")
-                && ["et al", "et. al", "others]", "[u.", "autres"].iter().any(|words| subfield.value.contains(words))
+                && ["et al", "et. al", "others]", "[u.", "autres"]
+                    .iter()
+                    .any(|words| subfield.value.contains(words))
                 || tag == "200" && subfield.code == 'b'
         };
-        (record.leader, values.filter(|(tag, _, subfield)| !is_reworded(*tag, subfield)).collect::<Vec<_>>())
+        (
+            record.leader,
+            values
+                .filter(|(tag, _, subfield)| !is_reworded(*tag, subfield))
+                .collect::<Vec<_>>(),
+        )
     };
     for profile in ["rda-fr", "sudoc", "bnf"].map(|name| Profile::named(name).unwrap()) {
         let errors = |record: &Record| -> Vec<_> {
@@ -236,10 +374,21 @@ fn real_records_are_upgraded_once_and_only_where_the_rules_changed() {
         };
         for record in real_files().iter().flat_map(|name| real_records(name)) {
             let (once, shown) = (upgrade(&record, &profile).record, || text::write(&record));
-            assert!(upgrade(&once, &profile).record == once, "changes twice: {}", shown());
-            assert!(untouched(&once) == untouched(&record), "changes too much: {}", shown());
+            assert!(
+                upgrade(&once, &profile).record == once,
+                "changes twice: {}",
+                shown()
+            );
+            assert!(
+                untouched(&once) == untouched(&record),
+                "changes too much: {}",
+                shown()
+            );
             let known = errors(&record);
-            let new: Vec<_> = errors(&once).into_iter().filter(|rule| !known.contains(rule)).collect();
+            let new: Vec<_> = errors(&once)
+                .into_iter()
+                .filter(|rule| !known.contains(rule))
+                .collect();
             assert!(new.is_empty(), "raises {new:?}: {}", shown());
             // Places and names are transcribed.
             let imprint: Vec<_> = once
@@ -253,7 +402,9 @@ fn real_records_are_upgraded_once_and_only_where_the_rules_changed() {
                 .filter(|name| !name.contains(['[', ']']) && name.len() > 6)
             {
                 assert!(
-                    imprint.iter().any(|value| value.contains(&crate::fold::words(name))),
+                    imprint
+                        .iter()
+                        .any(|value| value.contains(&crate::fold::words(name))),
                     "loses {name}: {}",
                     shown()
                 );

@@ -23,7 +23,10 @@ pub fn plan(record: &Record, profile: &Profile, plan: &mut Plan) {
     if profile.keeps_material_designation {
         return;
     }
-    for (path, text) in record.located("200", 'b').filter(|(_, text)| !text.trim().is_empty()) {
+    for (path, text) in record
+        .located("200", 'b')
+        .filter(|(_, text)| !text.trim().is_empty())
+    {
         let reason = match Designation::read(text) {
             None => msg!("upgrade-designation-unknown", value = quote(text)),
             Some(_) if !are_known => msg!("upgrade-designation-kept"),
@@ -47,7 +50,9 @@ fn add_missing(record: &Record, implied: &Implied, plan: &mut Plan) -> bool {
     for (aspect, unspecified) in Aspect::ALL.into_iter().zip(unspecified) {
         let tag = aspect.tag();
         if record.has(tag.as_str()) {
-            are_known &= !record.values(tag.as_str(), aspect.code()).any(|code| Some(code) == unspecified);
+            are_known &= !record
+                .values(tag.as_str(), aspect.code())
+                .any(|code| Some(code) == unspecified);
             continue;
         }
         let mut fields = implied.fields(aspect, record);
@@ -55,7 +60,8 @@ fn add_missing(record: &Record, implied: &Implied, plan: &mut Plan) -> bool {
             are_known = false;
             if let Some(code) = unspecified {
                 fields = aspect.fields(code, "z01");
-                plan.left.push(Note::on(tag, msg!("upgrade-type-unspecified")));
+                plan.left
+                    .push(Note::on(tag, msg!("upgrade-type-unspecified")));
             } else {
                 plan.left.push(Note::on(tag, msg!("upgrade-carrier")));
             }

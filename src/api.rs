@@ -5,9 +5,9 @@
 use std::collections::VecDeque;
 use std::{fmt, io};
 
-use crate::batch::export::{Export, Output};
-use crate::batch::stream::positioned;
 use crate::dialect::Dialect;
+use crate::export::{Export, Output};
+use crate::formats::stream::positioned;
 use crate::formats::{self, ReadError};
 use crate::i18n::Message;
 use crate::isbd::Isbd;

@@ -10,7 +10,10 @@
 mod api;
 mod batch;
 mod cli;
+mod data;
 mod dialect;
+mod export;
+mod files;
 mod fold;
 mod folders;
 mod form;
@@ -18,12 +21,18 @@ mod formats;
 #[cfg(feature = "gui")]
 mod gui;
 mod i18n;
+mod index;
 mod intermarc;
 mod isbd;
-mod knowledge;
+mod job;
+mod operations;
 mod rda;
+mod recipe;
 mod record;
+mod report;
 mod rules;
+#[cfg(feature = "gui")]
+mod session;
 #[cfg(test)]
 mod testing;
 mod unimarc;

@@ -5,18 +5,18 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::declaration::declared_charset;
-use super::export::Layout;
-use super::job::Progress;
-use super::open::{OpenFile, Stamp};
+use super::history::{OpenFile, Stamp};
 use super::snapshot::{Base, Original, Packed, RecordId, Snapshot};
 use super::stored_xml::{Run, StoredXml};
-use super::stream::{self, Stopped};
 use crate::dialect::Dialect;
+use crate::export::Layout;
+use crate::export::declaration::declared_charset;
+use crate::formats::stream::{self, Stopped};
 use crate::formats::{
     Charset, Chunk, Container, Decoder, Format, Parsed, Piece, ReadError, Reader,
 };
 use crate::i18n::Message;
+use crate::job::Progress;
 use crate::record::Record;
 
 #[derive(Debug)]

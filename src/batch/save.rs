@@ -4,16 +4,16 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::declaration::{declare_charset, declared_charset};
-use super::export::{Encoding, Export, Layout, Output, Rejected};
-use super::job::Progress;
-use super::open::OpenFile;
+use super::history::OpenFile;
 use super::snapshot::{RecordId, Snapshot};
-use super::target::Target;
 use crate::dialect::Dialect;
+use crate::export::declaration::{declare_charset, declared_charset};
+use crate::export::file::Target;
+use crate::export::{Encoding, Export, Layout, Output, Rejected};
 use crate::formats::iso2709::RECORD_END;
 use crate::formats::{Charset, CharsetHint, Container, Format, Note, Parsed};
 use crate::i18n::{Message, msg};
+use crate::job::Progress;
 use crate::record::Record;
 
 /// What was, or would be, adjusted or left out.

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::changes::Changes;
-use super::export::Source;
-use super::job::Progress;
 use super::stored_xml::StoredXml;
+use crate::export::Source;
 use crate::formats::{Charset, Decoder, Note, Parsed, Piece};
 use crate::i18n::msg;
+use crate::job::Progress;
 use crate::record::Record;
 
 /// A record's place in its batch. It never changes: new records go last, and a deleted one leaves a gap.
@@ -190,11 +190,11 @@ impl Snapshot {
     }
 
     /// Where the record stood when the file was opened.
-    pub fn position(&self, id: RecordId) -> Option<super::stream::Position> {
+    pub fn position(&self, id: RecordId) -> Option<crate::formats::stream::Position> {
         self.base
             .originals
             .get(id.0)
-            .map(|(offset, _)| super::stream::Position {
+            .map(|(offset, _)| crate::formats::stream::Position {
                 number: id.0 + 1,
                 offset: *offset,
             })

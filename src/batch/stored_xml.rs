@@ -2,15 +2,15 @@
 
 use rayon::prelude::*;
 
-use super::export::{Layout, Output};
-use super::job::Progress;
-use super::open::OpenFile;
+use super::history::OpenFile;
 use super::save::{Report, Stop};
 use super::snapshot::{RecordId, Snapshot};
-use super::target::Target;
 use crate::dialect::Dialect;
+use crate::export::file::Target;
+use crate::export::{Layout, Output};
 use crate::formats::{Charset, Chunk, Format, Note, Piece, PieceKind, xml};
 use crate::i18n::msg;
+use crate::job::Progress;
 use crate::record::Record;
 
 #[derive(Debug)]
@@ -189,7 +189,7 @@ impl Snapshot {
             .original(id)
             .is_ok_and(|original| Dialect::of(&original.record) == dialect)
         {
-            super::declaration::declare_charset(&mut record, dialect, None, Charset::Utf8);
+            crate::export::declaration::declare_charset(&mut record, dialect, None, Charset::Utf8);
         }
         Some(record)
     }

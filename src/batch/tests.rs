@@ -7,20 +7,23 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use tempfile::TempDir;
 
-use super::checker::Checker;
-use super::duplicates::{self, Likeness};
-use super::index::Index;
-use super::job::Progress;
-use super::listing::{self, Filter, Order, Sorting};
-use super::query::Query;
-use super::recipe::{Recipe, Step};
 use super::recovery::{Keeper, Recovered};
-use super::replacement::beside;
 use super::save::Stop;
-use super::summary::{RuleKey, Summary};
 use super::*;
+use crate::export;
+use crate::files::atomic::beside;
+use crate::files::lock::Lock;
 use crate::formats::{Charset, Format};
+use crate::index::Index;
+use crate::index::checker::Checker;
+use crate::index::duplicates::{self, Likeness};
+use crate::index::filter::{self, Filter, Order, Sorting};
+use crate::index::summary::{RuleKey, Summary};
+use crate::job::Progress;
+use crate::recipe::query::Query;
+use crate::recipe::{Recipe, Step};
 use crate::record::Record;
+use crate::report::columns;
 use crate::testing::{BOOK, read_all, real_files, record, shared};
 
 fn book(id: &str, title: &str) -> Record {
@@ -463,7 +466,7 @@ fn the_index_searches_sorts_and_finds_duplicates() {
     });
     let index = Index::build(batch.now().clone(), &Progress::default()).unwrap();
     let found = |text| {
-        listing::select(
+        filter::select(
             batch.now().ids(),
             batch,
             &index,

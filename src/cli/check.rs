@@ -7,7 +7,8 @@ use super::output::print;
 use super::{Failure, Outcome, tell};
 use crate::dialect::Dialect;
 use crate::i18n::{msg, t};
-use crate::rules::{self, Checked, Duplicates, Key, Listing, ListingFormat, Profile, Severity};
+use crate::report::findings::{Checked, Listing, ListingFormat};
+use crate::rules::{self, Duplicates, Key, Profile, Severity};
 
 pub fn profile_argument() -> Arg {
     Arg::new("profile")

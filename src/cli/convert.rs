@@ -8,8 +8,8 @@ use super::input::{self, Input};
 use super::output::{self, RecordFile, export_item};
 use super::to_unimarc::Converter;
 use super::{Failure, Outcome};
-use crate::batch::export::{Encoding, Export};
-use crate::batch::presets::LibrarySystem;
+use crate::export::presets::LibrarySystem;
+use crate::export::{Encoding, Export};
 use crate::formats::Format;
 use crate::i18n::t;
 

@@ -6,9 +6,9 @@ use tempfile::SpooledTempFile;
 
 use super::Failure;
 use super::output::print;
-use crate::batch::totals::{Counts, Totals};
 use crate::formats::text;
 use crate::i18n::{explain, msg, t};
+use crate::recipe::totals::{Counts, Totals};
 use crate::record::Record;
 use crate::record::diff::differences;
 

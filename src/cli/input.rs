@@ -9,8 +9,8 @@ use clap::{Arg, ArgMatches, value_parser};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::{Failure, Outcome, diagnostic, tell, write_diagnostics};
-use crate::batch::export::Source;
-use crate::batch::stream::{self, Position, Stopped};
+use crate::export::Source;
+use crate::formats::stream::{self, Position, Stopped};
 use crate::formats::{Charset, Chunk, Note, Parsed, ReadError, Reader};
 use crate::i18n::{Message, msg, t};
 

@@ -21,8 +21,8 @@ use std::process::ExitCode;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
+use crate::data;
 use crate::i18n::{Language, Message, t};
-use crate::knowledge;
 
 /// How a command that ran to its end went.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -135,7 +135,7 @@ pub fn main() -> ExitCode {
         open_window(files, language)?;
         Ok(Outcome::Done)
     });
-    knowledge::take_problems().iter().for_each(tell);
+    data::take_problems().iter().for_each(tell);
     match result {
         Ok(Outcome::Done) | Err(Failure::PipeClosed) => ExitCode::SUCCESS,
         Ok(Outcome::Faults) => ExitCode::from(1),

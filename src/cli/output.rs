@@ -7,8 +7,8 @@ use clap::{Arg, value_parser};
 
 use super::input::{Item, Remarks};
 use super::{Failure, tell};
-use crate::batch::export::{Export, Output};
-use crate::batch::target::Target;
+use crate::export::file::Target;
+use crate::export::{Export, Output};
 use crate::i18n::{explain, msg, t};
 
 pub fn argument() -> Arg {

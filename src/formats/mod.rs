@@ -6,6 +6,7 @@ pub mod iso2709;
 mod leader;
 mod reader;
 mod sniff;
+pub mod stream;
 pub mod text;
 pub mod xml;
 

@@ -7,18 +7,18 @@ use egui::{
 };
 
 use super::command::Command;
-use super::desk::{Desk, Waker};
 use super::dialogs::{self, Dialog, Task};
 use super::input::{self, Pacer};
 use super::panels::{self, FormPanel, ListPanel, SidePanel};
 use super::request::Requests;
-use super::settings::{Appearance, Settings, ZOOM};
 use super::theme;
 use crate::batch::recovery::Typed;
+use crate::data;
 use crate::folders::Folders;
 use crate::formats::text;
 use crate::i18n::{Language, Message, msg, t};
-use crate::knowledge;
+use crate::session::desk::{Desk, Waker};
+use crate::session::settings::{Appearance, Settings, ZOOM};
 
 /// Below this width, as at a high zoom, the list shows only while it has the keyboard.
 const NARROW: f32 = 980.0;
@@ -65,7 +65,7 @@ impl App {
             options.fallback_theme = egui::Theme::Light;
         });
         let (settings, problem) = Settings::load(&folders.config);
-        problem.into_iter().for_each(knowledge::report);
+        problem.into_iter().for_each(data::report);
         let app = Self {
             context: context.clone(),
             desk: Desk::new(folders, settings, Waker(context.clone())),
@@ -103,7 +103,7 @@ impl App {
     pub fn show(&mut self, ui: &mut Ui) {
         self.desk.poll(Duration::ZERO);
         self.finish_task(Duration::ZERO);
-        let problems = knowledge::take_problems();
+        let problems = data::take_problems();
         if !problems.is_empty() {
             self.tell(
                 t!("knowledge-title"),

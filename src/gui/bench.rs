@@ -5,8 +5,8 @@ use std::path::Path;
 use egui::{Context, Event, Key, Modifiers, RawInput, Rect, pos2};
 
 use super::app::App;
-use crate::batch::listing::Order;
 use crate::folders::Folders;
+use crate::index::filter::Order;
 
 pub struct Bench(App);
 

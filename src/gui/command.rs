@@ -2,9 +2,9 @@
 
 use egui::{Key, Modifiers};
 
-use super::desk::Desk;
 use crate::dialect::Dialect;
 use crate::i18n::t;
+use crate::session::desk::Desk;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {

@@ -5,14 +5,10 @@ mod app;
 #[cfg(feature = "bench")]
 pub mod bench;
 mod command;
-mod desk;
 mod dialogs;
-mod editor;
 mod input;
-mod list;
 mod panels;
 mod request;
-mod settings;
 #[cfg(test)]
 mod tests;
 mod theme;

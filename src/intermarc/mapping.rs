@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::condition::Condition;
 use super::title::TitleTable;
-use crate::knowledge::{Shelf, Version1};
+use crate::data::{Shelf, Version1};
 use crate::record::Tag;
 
 static MAPPING: LazyLock<Mapping> = LazyLock::new(|| Mapping::of(Shelf::Intermarc.load()));

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
+use crate::data::{Shelf, Version1};
 use crate::i18n::Label;
-use crate::knowledge::{Shelf, Version1};
 
 static LISTS: LazyLock<FxHashMap<String, List>> = LazyLock::new(|| {
     let lists = Shelf::Vocabularies

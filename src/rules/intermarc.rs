@@ -1,9 +1,9 @@
 //! Checks an INTERMARC record: its own rules on the record, and RDA-FR's on its UNIMARC view.
 
+use super::checks::format::identifiers;
+use super::checks::intermarc_title;
 use super::profile::Chosen;
-use super::{
-    Finding, Fix, Place, Profile, Rule, Scope, Severity, Survey, identifiers, intermarc_title,
-};
+use super::{Finding, Fix, Place, Profile, Rule, Scope, Severity, Survey};
 use crate::intermarc::{self, View};
 use crate::record::{Edit, Path, Record};
 

@@ -1,58 +1,24 @@
-//! Record to findings. A rule is a function; each file here holds one family of them.
+//! Record to findings. A rule is a function: `engine` says what it is given, `checks` holds them, and a `profile` chooses.
 
-mod access_points;
-mod carrier;
-mod catalogue;
-mod characters;
-mod coded_data;
-mod codes;
-mod duplicates;
-mod finding;
-mod guard;
-#[cfg(test)]
-mod harm_tests;
-mod house_rule;
-mod identifiers;
+pub mod checks;
+pub mod engine;
+pub mod fix;
 mod intermarc;
-mod intermarc_title;
-mod languages;
-pub mod listing;
-mod mending;
-mod overlaps;
-mod parallel;
-mod profile;
-mod publication;
-mod punctuation;
-mod related_titles;
-mod removals;
-mod resource_type;
-mod rewording;
-#[cfg(test)]
-mod rewording_tests;
-mod rule;
-mod series;
-mod several_works;
-mod structure;
-mod survey;
-mod tag_set;
+pub mod profile;
 #[cfg(test)]
 mod testing;
 #[cfg(test)]
 mod tests;
-mod title_area;
-mod transcription;
 mod upgrade;
-mod values;
 
-pub use catalogue::Entry;
-pub use duplicates::{Duplicates, Fingerprint, Key};
-pub use finding::{Finding, Fix, Place, Severity};
-pub use listing::{Checked, Listing, ListingFormat};
-pub use mending::apply_fixes;
+pub use checks::batch::{Duplicates, Fingerprint, Key};
+pub use engine::finding::{Finding, Fix, Place, Severity};
+use engine::rule::{Report, Rule, Scope};
+use engine::survey::{Subject, Survey};
+use engine::tag_set::TagSet;
+pub use fix::apply_fixes;
 pub use profile::Profile;
-use rule::{Report, Rule, Scope};
-use survey::{Subject, Survey};
-use tag_set::TagSet;
+pub use profile::catalogue::Entry;
 pub use upgrade::upgrade;
 
 use crate::dialect::Dialect;
@@ -60,28 +26,28 @@ use crate::record::Record;
 
 const FAMILIES: &[&[&[Rule]]] = &[
     &[
-        structure::RULES,
-        coded_data::RULES,
-        codes::RULES,
-        characters::RULES,
-        identifiers::RULES,
-        duplicates::RULES,
-        title_area::RULES,
-        parallel::RULES,
+        checks::format::structure::RULES,
+        checks::format::coded_data::RULES,
+        checks::format::codes::RULES,
+        checks::format::characters::RULES,
+        checks::format::identifiers::RULES,
+        checks::batch::RULES,
+        checks::title::area::RULES,
+        checks::title::parallel::RULES,
     ],
-    transcription::FAMILIES,
-    &[related_titles::RULES],
-    publication::FAMILIES,
-    carrier::FAMILIES,
+    checks::transcription::FAMILIES,
+    &[checks::title::related::RULES],
+    checks::publication::FAMILIES,
+    checks::carrier::FAMILIES,
     &[
         upgrade::RULES,
-        series::RULES,
-        punctuation::RULES,
-        intermarc_title::RULES,
-        languages::RULES,
-        resource_type::RULES,
-        access_points::RULES,
-        several_works::RULES,
+        checks::title::series::RULES,
+        checks::format::punctuation::RULES,
+        checks::intermarc_title::RULES,
+        checks::access::languages::RULES,
+        checks::format::resource_type::RULES,
+        checks::access::names::RULES,
+        checks::title::several_works::RULES,
     ],
 ];
 
@@ -117,7 +83,9 @@ pub fn check_run(records: &[&Record], profile: &Profile) -> Vec<Vec<Finding>> {
         }
     }
     check_unimarc(&mut unimarc, profile);
-    findings.iter_mut().for_each(overlaps::drop_overlapping);
+    findings
+        .iter_mut()
+        .for_each(engine::overlaps::drop_overlapping);
     findings
 }
 

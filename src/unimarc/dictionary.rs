@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
+use crate::data::{Shelf, Version1};
 use crate::i18n::Label;
-use crate::knowledge::{Shelf, Version1};
 use crate::record::Tag;
 
 static DICTIONARY: LazyLock<Dictionary> = LazyLock::new(Dictionary::load);

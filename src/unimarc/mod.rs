@@ -3,6 +3,7 @@
 pub mod coded;
 pub mod dictionary;
 pub mod general_data;
+pub mod items;
 pub mod links;
 pub mod non_filing;
 

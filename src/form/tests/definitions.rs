@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::super::definition::{Input, Kind, Section};
 use super::*;
-use crate::knowledge::Shelf;
+use crate::data::Shelf;
 use crate::record::Tag;
 use crate::unimarc::dictionary;
 
@@ -70,7 +70,7 @@ fn a_group_that_cannot_work_is_named_and_left_out() {
                 groups: [(id: "sound", tag: "LDR", {name}), (id: "faulty", {name}, {keys})])"#
         );
         let mut sections: [Section; 1] =
-            [crate::knowledge::parse(&source, Path::new("own.ron")).unwrap()];
+            [crate::data::parse(&source, Path::new("own.ron")).unwrap()];
         let problem =
             definition::complete(&mut sections)[0].in_language(crate::i18n::Language::English);
         assert!(
@@ -168,7 +168,7 @@ fn every_element_can_be_added_and_reaches_its_field() {
 fn a_new_record_has_one_identifier_and_only_unimarc_is_signed() {
     let new = |fields: &str| {
         let source = format!(r#"(version: 1, id: "own", name: ("A", "A"), fields: [{fields}])"#);
-        let template: Template = crate::knowledge::parse(&source, Path::new("own.ron")).unwrap();
+        let template: Template = crate::data::parse(&source, Path::new("own.ron")).unwrap();
         template.new_record(&Default::default(), "new")
     };
     assert_eq!(

@@ -1,7 +1,8 @@
 //! The standards' own examples, entered through the forms.
 
-use super::super::{Direction, Part, works};
+use super::super::{Direction, Part};
 use super::*;
+use crate::form::assist::bibliographic::contents;
 use crate::record::Field;
 use crate::testing::shared;
 use crate::unimarc::non_filing::unmarked;
@@ -129,9 +130,9 @@ fn described(
     rewrites_title: bool,
 ) -> Vec<String> {
     let book = record(&format!("101 0# $a{language}\n200 1# {title_area}"));
-    let works = list.map_or_else(|| works::from_title_area(&book), works::from_list);
+    let works = list.map_or_else(|| contents::from_title_area(&book), contents::from_list);
     Draft::new(
-        &works::written(&book, &works, rewrites_title),
+        &contents::written(&book, &works, rewrites_title),
         View::Forms,
         None,
     )
@@ -172,10 +173,10 @@ fn the_title_area_gives_its_works_without_their_linking_words() {
 #[test]
 fn filling_from_the_title_area_leaves_the_listed_works_whole() {
     let book = record("200 1# $aAlpha$aBeta\n464 ## $0123456789$tBeta$fJean Dupont");
-    let mut table = works::listed(&book);
-    works::add_named(&book, &mut table);
+    let mut table = contents::listed(&book);
+    contents::add_named(&book, &mut table);
     assert_eq!(
-        lines(&works::written(&book, &table, false), "464"),
+        lines(&contents::written(&book, &table, false), "464"),
         ["464 ## $tAlpha", "464 ## $0123456789$tBeta$fJean Dupont"]
     );
 }
@@ -198,10 +199,10 @@ fn rewriting_the_title_area_loses_no_other_title_information_and_no_parallel_dat
 #[test]
 fn a_value_added_to_a_listed_work_goes_in_its_place() {
     let book = record("464 ## $tEau$fX");
-    let mut table = works::listed(&book);
+    let mut table = contents::listed(&book);
     table[0].values[1] = "poèmes".to_owned();
     assert_eq!(
-        lines(&works::written(&book, &table, false), "464"),
+        lines(&contents::written(&book, &table, false), "464"),
         ["464 ## $tEau$opoèmes$fX"]
     );
 }

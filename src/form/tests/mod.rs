@@ -8,9 +8,9 @@ mod mapping_page;
 
 use std::path::Path;
 
-use super::additions::Addition;
+use super::definition::template::Template;
 use super::definition::{self, Element, Group};
-use super::template::Template;
+use super::layout::additions::Addition;
 use super::{Cell, Draft, View};
 use crate::dialect::Dialect;
 use crate::testing::{lines, record};

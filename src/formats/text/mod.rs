@@ -14,8 +14,8 @@ pub use write::{write, write_field};
 
 use super::Piece;
 use super::sniff::UTF8_BOM;
+use crate::data::Version1;
 use crate::i18n::Message;
-use crate::knowledge::Version1;
 use crate::record::Tag;
 
 pub const HEADER: &str = "%pave-text 1\n\n";

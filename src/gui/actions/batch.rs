@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use crate::batch::job::Progress;
-use crate::batch::proposal::Proposal;
 use crate::batch::{RecordId, Snapshot};
 use crate::gui::app::App;
 use crate::gui::command::Command;
-use crate::gui::desk::Scope;
 use crate::gui::dialogs::Review;
 use crate::i18n::{msg, t};
+use crate::job::Progress;
+use crate::operations::proposal::Proposal;
 use crate::rules::Profile;
+use crate::session::desk::Scope;
 
 impl App {
     pub fn propose(

@@ -3,7 +3,7 @@
 use egui::{Event, Key, Modifiers};
 
 use crate::batch::RecordId;
-use crate::form::additions::Addition;
+use crate::form::layout::additions::Addition;
 use crate::form::{Cell, Editor};
 use crate::gui::app::{App, Zone};
 use crate::gui::command::Command;
@@ -324,10 +324,10 @@ impl App {
     }
 
     /// Changes the search, the filter or the order, and shows the first record found unless the current one is.
-    pub fn narrow_list(&mut self, change: impl FnOnce(&mut crate::gui::list::List)) {
+    pub fn narrow_list(&mut self, change: impl FnOnce(&mut crate::session::list::List)) {
         change(&mut self.desk.list);
         self.desk.list.refresh(&self.desk.batch, &self.desk.waker);
-        self.desk.poll(crate::gui::list::PATIENCE / 4);
+        self.desk.poll(crate::session::list::PATIENCE / 4);
         let list = &self.desk.list;
         match list.visible.first().filter(|_| {
             self.desk

@@ -4,18 +4,18 @@ use std::path::{Path, PathBuf};
 
 use super::FileRequest;
 use super::saving::{format_for, other_file};
-use crate::batch::export::{Encoding, Export};
-use crate::batch::job::Progress;
-use crate::batch::presets::LibrarySystem;
-use crate::batch::replacement::{Backup, cannot_write, write_whole};
 use crate::batch::save::{Report, Stop};
 use crate::batch::{RecordId, Snapshot};
+use crate::export::presets::LibrarySystem;
+use crate::export::{Encoding, Export};
+use crate::files::atomic::{Backup, cannot_write, write_whole};
 use crate::formats::Format;
 use crate::gui::app::App;
 use crate::gui::command::Command;
-use crate::gui::desk::Scope;
 use crate::gui::dialogs::Question;
 use crate::i18n::{msg, t};
+use crate::job::Progress;
+use crate::session::desk::Scope;
 
 impl App {
     /// The open file is changed by saving only.

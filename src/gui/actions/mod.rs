@@ -17,10 +17,10 @@ use super::app::{App, Zone};
 use super::command::Command;
 use super::dialogs::{self, Dialog, Question, Task};
 use super::input::Pacer;
-use super::settings::{Settings, ZOOM};
-use crate::batch::job::Progress;
 use crate::form::{Direction, View};
 use crate::i18n::{Message, msg, t};
+use crate::job::Progress;
+use crate::session::settings::{Settings, ZOOM};
 
 impl App {
     pub fn perform(&mut self, command: Command) {
@@ -185,7 +185,7 @@ impl App {
         then: impl FnOnce(&mut Self, T) + 'static,
     ) {
         self.task = Some(Task::start(label, work, then, &self.desk.waker));
-        self.finish_task(3 * super::list::PATIENCE);
+        self.finish_task(3 * crate::session::list::PATIENCE);
     }
 
     pub fn finish_task(&mut self, patience: Duration) {

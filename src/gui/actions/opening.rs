@@ -5,16 +5,16 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::first_lines;
-use crate::batch::job::Progress;
 use crate::batch::recovery::Recovered;
 use crate::batch::{Batch, Change, Loaded, load, load_bytes};
+use crate::data;
 use crate::formats::{Charset, Note};
 use crate::gui::app::{App, Zone};
 use crate::gui::command::Command;
 use crate::gui::dialogs::{self, Question};
 use crate::gui::request::Action;
 use crate::i18n::{Message, msg, t};
-use crate::knowledge;
+use crate::job::Progress;
 
 const SAMPLE: &str = include_str!("../../../assets/sample.txt");
 
@@ -37,7 +37,7 @@ impl App {
         for found in Recovered::find(&self.desk.folders.data).into_iter().rev() {
             match found {
                 Ok(recovered) => self.open_dialog(dialogs::Recovery::new(recovered)),
-                Err(problem) => knowledge::report(problem),
+                Err(problem) => data::report(problem),
             }
         }
     }

@@ -1,18 +1,18 @@
 //! Adding, copying and deleting records, and undoing.
 
-use crate::batch::listing::Filter;
-use crate::batch::replacement::{Backup, store};
 use crate::batch::{Change, RecordId, load_bytes};
 use crate::dialect::Dialect;
-use crate::form::template::{Template, without_identity};
+use crate::files::atomic::{Backup, store};
+use crate::form::definition::template::{Template, without_identity};
 use crate::formats::text;
 use crate::gui::app::{App, Zone};
 use crate::gui::command::Command;
-use crate::gui::desk::Scope;
 use crate::gui::dialogs::Question;
 use crate::i18n::{msg, t};
+use crate::index::filter::Filter;
 use crate::record::{Path, Record};
 use crate::rules::Place;
+use crate::session::desk::Scope;
 
 impl App {
     /// Adds records at the end and shows the first of them, whatever the list was narrowed to.

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::batch::dismissals::KnownBy;
-use crate::form::additions::Addition;
 use crate::form::definition::{Element, Group};
+use crate::form::layout::additions::Addition;
 use crate::form::{Cell, Choice, Direction, Draft, Editor};
 use crate::gui::app::App;
 use crate::gui::dialogs;
@@ -12,6 +11,7 @@ use crate::gui::panels::FormPanel;
 use crate::gui::widgets::{self, ChoiceList};
 use crate::i18n::{msg, t};
 use crate::rules::Finding;
+use crate::rules::profile::dismissals::KnownBy;
 
 impl App {
     fn focus(&self) -> Option<Cell> {
@@ -245,7 +245,7 @@ impl App {
 
     pub fn toggle_non_filing(&mut self) {
         let context = self.context.clone();
-        let is_picker = |editor: &crate::gui::editor::Editor| {
+        let is_picker = |editor: &crate::session::editor::Editor| {
             editor
                 .rows()
                 .flat_map(|row| &row.cells)

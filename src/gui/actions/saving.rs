@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::{FileRequest, first_lines};
-use crate::batch::export::Layout;
-use crate::batch::replacement::is_same_file;
 use crate::batch::save::{Report, Stop};
-use crate::batch::{Lock, OpenFile, RecordId, Snapshot};
+use crate::batch::{OpenFile, RecordId, Snapshot};
+use crate::export::Layout;
+use crate::files::atomic::is_same_file;
+use crate::files::lock::Lock;
 use crate::formats::{Format, Note};
 use crate::gui::app::App;
 use crate::gui::command::Command;

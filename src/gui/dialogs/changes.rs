@@ -8,16 +8,16 @@ use egui::Ui;
 use super::frame::{Main, buttons, focus_first};
 use super::lines::{field, labelled, scope_choice};
 use super::{Dialog, Flow};
-use crate::batch::recipe::{Action, Recipe, Step};
 use crate::batch::recovery::Typed;
-use crate::batch::replacement::{Backup, cannot_write, write_whole};
+use crate::data;
+use crate::files::atomic::{Backup, cannot_write, write_whole};
 use crate::gui::actions::FileRequest;
 use crate::gui::command::{Command, title_of_button};
-use crate::gui::desk::{Desk, Scope};
 use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
 use crate::i18n::{msg, t};
-use crate::knowledge;
+use crate::recipe::{Action, Recipe, Step};
+use crate::session::desk::{Desk, Scope};
 
 pub struct Changes {
     scope: Scope,
@@ -120,7 +120,7 @@ impl Changes {
                         &t!("recipe-stem"),
                         "ron",
                     ),
-                    move |app, path| match knowledge::to_ron(&recipe)
+                    move |app, path| match data::to_ron(&recipe)
                         .and_then(|text| write_whole(&path, text.as_bytes(), Backup::None))
                     {
                         Ok(()) => {

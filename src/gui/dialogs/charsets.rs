@@ -10,11 +10,11 @@ use super::{Dialog, Flow};
 use crate::batch::RecordId;
 use crate::formats::Charset;
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
 use crate::gui::request::Requests;
 use crate::gui::theme;
 use crate::gui::widgets::{self, ListRow};
 use crate::i18n::t;
+use crate::session::desk::Desk;
 
 pub struct Charsets {
     /// `None` is detection, record by record.

@@ -6,15 +6,16 @@ use super::frame::close_button;
 use super::lines::labelled;
 use super::lists::browser;
 use super::{Dialog, Flow, Question};
-use crate::batch::duplicates::{self, Likeness};
-use crate::batch::{RecordId, items};
+use crate::batch::RecordId;
 use crate::gui::app::App;
 use crate::gui::command::Command;
-use crate::gui::desk::{Desk, title_of};
 use crate::gui::request::Requests;
 use crate::gui::widgets::{self, ListRow};
 use crate::gui::{panels, theme};
 use crate::i18n::t;
+use crate::index::duplicates::{self, Likeness};
+use crate::session::desk::{Desk, title_of};
+use crate::unimarc::items;
 
 type Sets = Vec<Vec<RecordId>>;
 

@@ -8,16 +8,16 @@ use egui::{RichText, ScrollArea, Ui};
 use super::frame::{Main, buttons, page_turn, room};
 use super::lines::{labelled, scope_choice};
 use super::{Dialog, Flow};
-use crate::batch::export::{Encoding, Export};
-use crate::batch::job::{Job, Poll};
-use crate::batch::presets::LibrarySystem;
 use crate::batch::save::Report;
+use crate::export::presets::LibrarySystem;
+use crate::export::{Encoding, Export};
 use crate::formats::Format;
 use crate::gui::command::Command;
-use crate::gui::desk::{Desk, Scope};
 use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
+use crate::job::{Job, Poll};
+use crate::session::desk::{Desk, Scope};
 
 type Choices = (Scope, Export);
 

@@ -7,11 +7,11 @@ use super::frame::close_button;
 use super::lists::browser;
 use super::{Dialog, Flow};
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
 use crate::gui::request::Requests;
 use crate::gui::theme;
 use crate::gui::widgets::ListRow;
 use crate::i18n::Language;
+use crate::session::desk::Desk;
 
 pub struct Guide;
 

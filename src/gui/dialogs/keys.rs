@@ -4,10 +4,10 @@ use egui::{RichText, Ui};
 
 use super::{Dialog, Flow};
 use crate::gui::command::{Command, MENUS, menu_names};
-use crate::gui::desk::Desk;
 use crate::gui::request::Requests;
 use crate::gui::theme;
 use crate::i18n::t;
+use crate::session::desk::Desk;
 
 pub struct Keys;
 

@@ -2,9 +2,9 @@
 
 use egui::{Align, Id, Layout, Response, Ui};
 
-use crate::gui::desk::{Desk, Scope};
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
+use crate::session::desk::{Desk, Scope};
 
 /// A name at the left, and its controls after it.
 pub fn labelled<T>(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui) -> T) -> T {

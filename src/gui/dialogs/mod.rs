@@ -39,11 +39,11 @@ pub use table::Table;
 pub use task::Task;
 pub use works::Works;
 
-use super::desk::Desk;
 use super::input::take_plain;
 use super::request::Requests;
 use crate::batch::recovery::Typed;
 use crate::i18n::t;
+use crate::session::desk::Desk;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Flow {

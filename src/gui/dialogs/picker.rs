@@ -8,13 +8,13 @@ use super::{Dialog, Flow};
 use crate::batch::recovery::Typed;
 use crate::fold::fold;
 use crate::gui::app::App;
-use crate::gui::desk::Desk;
 use crate::gui::input::take_plain;
 use crate::gui::request::{Action, Requests};
 use crate::gui::theme;
 use crate::gui::widgets::{self, ListRow};
 use crate::i18n::t;
 use crate::record::Record;
+use crate::session::desk::Desk;
 
 pub struct Item {
     pub row: ListRow,

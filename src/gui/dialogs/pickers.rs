@@ -5,14 +5,14 @@ use std::collections::BTreeSet;
 use egui::Color32;
 
 use super::picker::{Item, Picker, narrowed};
-use crate::batch::listing::{Filter, Order};
 use crate::form::Choices;
-use crate::form::additions::Addition;
 use crate::form::definition::{Element, Group, Input, Section};
+use crate::form::layout::additions::Addition;
 use crate::gui::command::Command;
 use crate::gui::panels::{filter_name, order_name};
 use crate::gui::widgets::ListRow;
 use crate::i18n::t;
+use crate::index::filter::{Filter, Order};
 use crate::rda::vocabulary;
 
 /// `card` is the card whose link was clicked: a section, or the other fields. Else the cursor says what is near.
@@ -40,7 +40,7 @@ pub fn elements(card: Option<Option<&'static Section>>) -> Picker {
                     !matches!(entry.addition, Addition::Field(_) | Addition::Element(..))
                 });
             }
-            let item = |entry: crate::form::additions::Entry| {
+            let item = |entry: crate::form::layout::additions::Entry| {
                 let aside: Vec<_> = [entry.within.as_str(), entry.rule, &entry.place]
                     .into_iter()
                     .filter(|part| !part.is_empty())
@@ -112,7 +112,7 @@ pub fn templates() -> Picker {
         Command::NewFromTemplate.title(),
         t!("picker-templates"),
         |desk, typed| {
-            let item = |template: &crate::form::template::Template| {
+            let item = |template: &crate::form::definition::template::Template| {
                 let id = template.id.clone();
                 Item::new(template.name.get(), "", move |app| app.new_record(&id))
             };

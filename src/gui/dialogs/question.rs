@@ -5,10 +5,10 @@ use egui::{Label, Ui};
 use super::frame::{Main, answers, buttons, focus_first};
 use super::{Dialog, Flow};
 use crate::gui::app::App;
-use crate::gui::desk::Desk;
 use crate::gui::request::{Deferred, Requests};
 use crate::gui::widgets;
 use crate::i18n::t;
+use crate::session::desk::Desk;
 
 type OnEntered = Box<dyn FnOnce(&mut App, String)>;
 

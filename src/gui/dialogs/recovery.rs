@@ -6,10 +6,10 @@ use super::frame::answers;
 use super::{Dialog, Flow, Question};
 use crate::batch::recovery::Recovered;
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
 use crate::gui::request::Requests;
 use crate::gui::theme;
 use crate::i18n::t;
+use crate::session::desk::Desk;
 
 pub struct Recovery(Option<Recovered>);
 

@@ -7,17 +7,18 @@ use egui::Ui;
 use super::frame::{Main, buttons, room};
 use super::lists::steered_list;
 use super::{Dialog, Flow};
-use crate::batch::duplicates::{self, Likeness};
-use crate::batch::listing::Filter;
-use crate::batch::summary::RuleKey;
 use crate::gui::actions::FileRequest;
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
 use crate::gui::request::Requests;
 use crate::gui::theme;
 use crate::gui::widgets::{self, ListRow};
 use crate::i18n::t;
-use crate::rules::{Entry, ListingFormat, Severity};
+use crate::index::duplicates::{self, Likeness};
+use crate::index::filter::Filter;
+use crate::index::summary::RuleKey;
+use crate::report::findings::ListingFormat;
+use crate::rules::{Entry, Severity};
+use crate::session::desk::Desk;
 
 struct Line {
     rule: Entry,

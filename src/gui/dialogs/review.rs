@@ -7,18 +7,18 @@ use egui::Ui;
 use super::frame::{Main, buttons};
 use super::lists::browser;
 use super::{Dialog, Flow, totals};
-use crate::batch::proposal::Proposal;
-use crate::batch::summary::Summary;
-use crate::batch::totals::Totals;
 use crate::batch::{Change, RecordId, Snapshot};
 use crate::dialect::Dialect;
 use crate::gui::command::Command;
-use crate::gui::desk::{Desk, title_of};
 use crate::gui::request::Requests;
 use crate::gui::widgets::{self, ListRow};
 use crate::gui::{panels, theme};
 use crate::i18n::t;
+use crate::index::summary::Summary;
+use crate::operations::proposal::Proposal;
+use crate::recipe::totals::Totals;
 use crate::record::Record;
+use crate::session::desk::{Desk, title_of};
 
 /// One line of the list.
 #[derive(Clone, Copy)]

@@ -5,11 +5,11 @@ use egui::Ui;
 use super::lines::{field, labelled};
 use super::{Dialog, Flow};
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
 use crate::gui::request::Requests;
-use crate::gui::settings::{Appearance, Settings};
 use crate::gui::{theme, widgets};
 use crate::i18n::{Language, t};
+use crate::session::desk::Desk;
+use crate::session::settings::{Appearance, Settings};
 
 pub struct SettingsDialog(pub Settings);
 

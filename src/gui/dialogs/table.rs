@@ -5,13 +5,13 @@ use egui::Ui;
 use super::frame::{Main, buttons};
 use super::lines::{field, labelled, scope_choice};
 use super::{Dialog, Flow};
-use crate::batch::columns::Column;
 use crate::gui::actions::FileRequest;
 use crate::gui::command::Command;
-use crate::gui::desk::{Desk, Scope};
 use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
 use crate::i18n::{Message, t};
+use crate::report::columns::Column;
+use crate::session::desk::{Desk, Scope};
 
 pub struct Table {
     scope: Scope,

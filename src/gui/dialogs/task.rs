@@ -6,13 +6,13 @@ use std::time::Duration;
 use egui::{Align, Key, Layout, ProgressBar, Ui};
 
 use super::frame::{Part, modal};
-use crate::batch::job::{Job, Poll, Progress};
 use crate::gui::app::App;
-use crate::gui::desk::Waker;
 use crate::gui::input::take_plain;
 use crate::gui::request::Deferred;
 use crate::gui::theme;
 use crate::i18n::{msg, t};
+use crate::job::{Job, Poll, Progress};
+use crate::session::desk::Waker;
 
 pub struct Task {
     label: String,

@@ -2,9 +2,9 @@
 
 use egui::{Align2, Color32, RichText, Sense, Ui, vec2};
 
-use crate::batch::totals::{StageTotals, Totals};
 use crate::gui::theme;
 use crate::i18n::t;
+use crate::recipe::totals::{StageTotals, Totals};
 use crate::record::Tag;
 use crate::unimarc::dictionary;
 

@@ -5,14 +5,14 @@ use egui::{Event, Id, Key, ScrollArea, Ui};
 use super::frame::{Main, buttons, focus_first, room};
 use super::{Dialog, Flow};
 use crate::batch::recovery::Typed;
-use crate::form::works::{self, Work};
+use crate::form::assist::bibliographic::contents::{self, Work};
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
 use crate::gui::input::{take, take_plain};
 use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
 use crate::i18n::{msg, t};
 use crate::record::Record;
+use crate::session::desk::Desk;
 
 const SHARES: [f32; 4] = [0.38, 0.24, 0.24, 0.14];
 
@@ -35,7 +35,10 @@ impl Works {
             .as_ref()
             .map(|editor| editor.record().clone())
             .unwrap_or_default();
-        let (listed, named) = (works::listed(&record), works::from_title_area(&record));
+        let (listed, named) = (
+            contents::listed(&record),
+            contents::from_title_area(&record),
+        );
         // One title alone is likely the collective one.
         let works = if listed.is_empty() && named.len() > 1 {
             named
@@ -44,7 +47,7 @@ impl Works {
         };
         let rewrites_title = !record.has("200");
         Self {
-            opening: works::written(&record, &works, rewrites_title),
+            opening: contents::written(&record, &works, rewrites_title),
             rewrites_title,
             record,
             works,
@@ -52,7 +55,7 @@ impl Works {
     }
 
     fn written(&self) -> Record {
-        works::written(&self.record, &self.works, self.rewrites_title)
+        contents::written(&self.record, &self.works, self.rewrites_title)
     }
 
     /// A list pasted anywhere in the dialog adds its works.
@@ -62,7 +65,7 @@ impl Works {
         {
             if let Event::Paste(text) = event {
                 self.works.retain(|work| *work != Work::default());
-                self.works.extend(works::from_list(&text));
+                self.works.extend(contents::from_list(&text));
             }
         }
     }
@@ -201,7 +204,7 @@ impl Dialog for Works {
     }
 
     fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
-        let (written, named) = (self.written(), works::from_title_area(&self.record));
+        let (written, named) = (self.written(), contents::from_title_area(&self.record));
         let main = Main {
             name: t!("works-write"),
             enabled: written != self.record,
@@ -211,7 +214,7 @@ impl Dialog for Works {
                 .add_enabled(!named.is_empty(), egui::Button::new(t!("works-from-title")))
                 .clicked()
             {
-                works::add_named(&self.record, &mut self.works);
+                contents::add_named(&self.record, &mut self.works);
             }
         });
         if !writes {
@@ -221,7 +224,10 @@ impl Dialog for Works {
             app.desk.replace(&written);
             app.resume();
             // The 464 fields are in neither the ISBD nor the part of the form that is in view.
-            app.status = Some(msg!("works-written", count = works::listed(&written).len()));
+            app.status = Some(msg!(
+                "works-written",
+                count = contents::listed(&written).len()
+            ));
         });
         Flow::Close
     }

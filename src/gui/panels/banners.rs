@@ -2,14 +2,14 @@
 
 use egui::{Frame, Margin, RichText, Ui};
 
-use crate::batch::listing::Filter;
 use crate::dialect::Dialect;
 use crate::form::View;
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
 use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
+use crate::index::filter::Filter;
+use crate::session::desk::Desk;
 
 pub fn banners(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
     let mut banner = |ui: &mut Ui, warns: bool, text: String, command: Option<Command>| {

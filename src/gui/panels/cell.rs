@@ -8,16 +8,16 @@ use egui::{
 };
 
 use super::form::FormPanel;
-use crate::form::sheet::Row;
+use crate::form::layout::sheet::Row;
 use crate::form::{Cell, Editor as Kind, Part};
 use crate::gui::command::Command;
-use crate::gui::editor::Editor;
 use crate::gui::request::Requests;
 use crate::gui::theme;
 use crate::gui::widgets::{self, bidi};
 use crate::i18n::t;
 use crate::rda::types::Aspect;
 use crate::rules::Severity;
+use crate::session::editor::Editor;
 
 #[derive(Clone, Copy)]
 pub struct Place<'a> {

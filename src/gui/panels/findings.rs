@@ -2,15 +2,15 @@
 
 use egui::{Frame, Label, Margin, Response, RichText, Sense, Ui};
 
-use crate::batch::summary::RuleKey;
 use crate::dialect::Dialect;
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
-use crate::gui::editor::{Editor, Placed};
 use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
+use crate::index::summary::RuleKey;
 use crate::rules::{Finding, Severity};
+use crate::session::desk::Desk;
+use crate::session::editor::{Editor, Placed};
 
 /// More would bury the first ones, and slow the typing.
 const MOST: usize = 40;

@@ -10,14 +10,14 @@ use egui::{
 use super::row::{self, Columns};
 use super::tabs;
 use crate::form::Cell;
-use crate::form::sheet::{Block, Card, Row};
+use crate::form::layout::sheet::{Block, Card, Row};
 use crate::gui::command::Command;
 use crate::gui::dialogs;
-use crate::gui::editor::Editor;
 use crate::gui::request::Requests;
 use crate::gui::theme::{self, CARD_PADDING};
 use crate::gui::widgets::{self, ChoiceList};
 use crate::i18n::t;
+use crate::session::editor::Editor;
 
 const GAP: f32 = 10.0;
 /// Seconds without a keystroke after which a value is no longer half typed.

@@ -6,16 +6,16 @@ use egui::{
 };
 
 use crate::batch::RecordId;
-use crate::batch::listing::{Filter, Order};
 use crate::form::Choices;
 use crate::gui::app::Zone;
 use crate::gui::command::Command;
-use crate::gui::desk::{Desk, title_of};
 use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
+use crate::index::filter::{Filter, Order};
 use crate::record::Tag;
 use crate::rules::Severity;
+use crate::session::desk::{Desk, title_of};
 use crate::unimarc::dictionary;
 
 const ROW_HEIGHT: f32 = 48.0;

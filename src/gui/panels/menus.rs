@@ -4,10 +4,10 @@ use egui::containers::menu::{MenuBar, MenuButton};
 use egui::{Align, Button, Layout, Ui};
 
 use crate::gui::command::{Command, MENUS, menu_names};
-use crate::gui::desk::Desk;
 use crate::gui::request::Requests;
 use crate::gui::widgets;
 use crate::i18n::t;
+use crate::session::desk::Desk;
 
 pub fn menus(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
     ui.spacing_mut().item_spacing.y = 3.0;

@@ -5,13 +5,13 @@ use egui::{
     Color32, CursorIcon, Label, Rect, Role, Sense, Shape, TextFormat, Ui, WidgetInfo, vec2,
 };
 
-use crate::gui::editor::Editor;
 use crate::gui::request::Requests;
 use crate::gui::theme;
 use crate::gui::widgets::bidi;
 use crate::i18n::t;
 use crate::record::{Field, Path, Record, Tag};
 use crate::rules::Place;
+use crate::session::editor::Editor;
 use crate::unimarc::non_filing;
 
 /// Past this many lines, a listing is cut: laying out the record of a much-held periodical would stall typing.

@@ -4,15 +4,15 @@ use egui::{Align2, Label, Rangef, Rect, RichText, TextFormat, Ui, UiBuilder, pos
 
 use super::cell;
 use super::form::FormPanel;
-use crate::form::sheet::{Block, Row};
+use crate::form::layout::sheet::{Block, Row};
 use crate::form::{Cell, Part};
 use crate::gui::command::Command;
-use crate::gui::editor::Editor;
 use crate::gui::request::Requests;
 use crate::gui::theme::{self, CELL_HEIGHT};
 use crate::gui::widgets;
 use crate::i18n::t;
 use crate::rules::Severity;
+use crate::session::editor::Editor;
 
 const TOOL: f32 = 17.0;
 /// The room for a row's tag and its tools.

@@ -7,13 +7,13 @@ use crate::form::Part;
 use crate::form::definition::{Input, Kind};
 use crate::formats::{text, xml};
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
-use crate::gui::editor::Editor;
 use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
 use crate::rda::types::Aspect;
 use crate::rules::Severity;
+use crate::session::desk::Desk;
+use crate::session::editor::Editor;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Tab {

@@ -3,10 +3,10 @@
 use egui::{Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
 use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
+use crate::session::desk::Desk;
 
 pub fn start(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
     let whole = ui.max_rect();

@@ -4,9 +4,9 @@ use egui::{Align, Label, Layout, RichText, Ui};
 
 use crate::batch::recovery::Status;
 use crate::formats::Charset;
-use crate::gui::desk::Desk;
 use crate::gui::theme;
 use crate::i18n::{Message, t};
+use crate::session::desk::Desk;
 
 pub fn status(ui: &mut Ui, desk: &Desk, last_done: Option<&Message>) {
     let palette = theme::palette(ui);

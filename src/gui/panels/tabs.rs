@@ -3,13 +3,13 @@
 use egui::{Align2, Button, FontId, Popup, Response, RichText, Ui, vec2};
 
 use crate::form::Cell;
-use crate::form::sheet::Card;
-use crate::gui::editor::Editor;
+use crate::form::layout::sheet::Card;
 use crate::gui::request::Requests;
 use crate::gui::theme;
 use crate::gui::widgets::{self, bidi};
 use crate::i18n::t;
 use crate::rules::Severity;
+use crate::session::editor::Editor;
 
 const GAP: f32 = 14.0;
 

@@ -291,7 +291,7 @@ fn settings_are_kept_and_a_broken_file_is_set_aside() {
     assert_eq!(window.app().desk.settings.zoom, 110);
     let config = window.home.path().join("config");
     std::fs::write(config.join("settings.ron"), "(zoom: oops").unwrap();
-    let (settings, problem) = crate::gui::settings::Settings::load(&config);
+    let (settings, problem) = crate::session::settings::Settings::load(&config);
     assert!(settings.zoom == 100 && problem.is_some());
     assert_eq!(window.bytes("config/settings.ron.broken-1"), b"(zoom: oops");
 }
@@ -449,8 +449,8 @@ fn saving_as_the_open_file_by_another_path_keeps_its_format() {
 #[test]
 fn an_export_that_writes_no_record_replaces_no_file() {
     let mut window = Window::on_records(&["001 2\n200 1# $fAnonyme"]);
-    let export = crate::batch::export::Export {
-        system: Some(crate::batch::presets::LibrarySystem::Pmb),
+    let export = crate::export::Export {
+        system: Some(crate::export::presets::LibrarySystem::Pmb),
         ..Default::default()
     };
     window
@@ -515,15 +515,15 @@ fn work_on_a_file_that_has_gone_comes_back_as_a_new_batch() {
 
 #[test]
 fn one_window_does_not_take_back_the_settings_of_another() {
-    use crate::gui::settings::Settings;
+    use crate::session::settings::Settings;
     let mut window = Window::on_records(&[BOOK]);
     let config = window.home.path().join("config");
     let mut theirs = Settings::load(&config).0;
     theirs.profile = "sudoc".into();
-    crate::batch::replacement::store(
+    crate::files::atomic::store(
         &config.join("settings.ron"),
         &theirs,
-        crate::batch::replacement::Backup::None,
+        crate::files::atomic::Backup::None,
     )
     .unwrap();
     window.command(Command::ZoomIn);

@@ -17,11 +17,11 @@ use tempfile::TempDir;
 
 use super::app::App;
 use super::command::Command;
-use super::editor::Editor;
 use crate::folders::Folders;
 use crate::formats::{Charset, Format};
 use crate::i18n::Language;
 use crate::record::Record;
+use crate::session::editor::Editor;
 use crate::testing::{read_all, record};
 
 struct Window {

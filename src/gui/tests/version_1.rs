@@ -2,20 +2,20 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::batch::dismissals::Dismissals;
-use crate::batch::export::{Encoding, Export};
-use crate::batch::job::Progress;
-use crate::batch::presets::LibrarySystem;
 use crate::batch::recovery::Recovered;
 use crate::batch::{Batch, RecordId, load};
+use crate::data::{self, Shelf};
+use crate::export::presets::LibrarySystem;
+use crate::export::{Encoding, Export};
+use crate::form::definition::library::Library;
+use crate::form::definition::template::Template;
 use crate::form::definition::{self, Section};
-use crate::form::library::Library;
-use crate::form::template::Template;
 use crate::formats::Format;
-use crate::gui::settings::{Appearance, Settings};
 use crate::i18n::Language;
-use crate::knowledge::{self, Shelf};
+use crate::job::Progress;
+use crate::rules::profile::dismissals::Dismissals;
 use crate::rules::{self, Profile};
+use crate::session::settings::{Appearance, Settings};
 
 fn frozen(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -32,7 +32,7 @@ fn batch() -> Batch {
 
 #[test]
 fn settings_keep_every_choice() {
-    let settings: Settings = knowledge::read(&frozen("config/settings.ron")).unwrap();
+    let settings: Settings = data::read(&frozen("config/settings.ron")).unwrap();
     assert_eq!(
         (settings.language, settings.appearance, settings.zoom),
         (Some(Language::French), Appearance::Dark, 120)

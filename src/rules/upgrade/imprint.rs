@@ -11,8 +11,8 @@ use crate::rda::imprint::{self, Element, Function};
 use crate::rda::pattern::Pattern;
 use crate::rda::words::{is_balanced, key};
 use crate::record::{Edit, Field, Indicator, Record, Subfield, Tag};
-use crate::rules::guard::Removal;
-use crate::rules::removals::{
+use crate::rules::engine::guard::Removal;
+use crate::rules::engine::removals::{
     COPYRIGHT, ESTIMATED_DATE, FUNCTION_OF_A_DATE, LEGAL_DEPOSIT, ROMAN_YEAR, UNKNOWN,
 };
 

@@ -8,9 +8,9 @@ mod types;
 
 use super::Scope::Description;
 use super::Severity::Hint;
-use super::guard::{self, Removal};
-use super::removals;
-use super::values::values;
+use super::engine::guard::{self, Removal};
+use super::engine::removals;
+use super::engine::values::values;
 use super::{Finding, Place, Profile, Report, Rule, Subject};
 use crate::dialect::Dialect;
 use crate::formats::Note;

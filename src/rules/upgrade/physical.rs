@@ -9,11 +9,11 @@ use crate::rda::dimensions;
 use crate::rda::extent::abbreviations::{Spelled, spelled_out};
 use crate::rda::extent::{self, Extent, units, wording};
 use crate::record::Record;
-use crate::rules::guard::Removal;
-use crate::rules::removals::{
+use crate::rules::engine::guard::Removal;
+use crate::rules::engine::removals::{
     ABBREVIATIONS, AGREEMENT, CORRECTION, DURATION, ESTIMATED_COUNT, METRIC_UNITS, SPEED,
 };
-use crate::rules::values::{Value, values_in};
+use crate::rules::engine::values::{Value, values_in};
 
 pub static REMOVALS: LazyLock<Vec<Removal>> = LazyLock::new(|| {
     [

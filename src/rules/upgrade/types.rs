@@ -8,7 +8,7 @@ use crate::rda::implied_types::Implied;
 use crate::rda::types::Aspect;
 use crate::record::{Edit, Record, Tag};
 use crate::rules::Profile;
-use crate::rules::values::quote;
+use crate::rules::engine::values::quote;
 
 pub fn plan(record: &Record, profile: &Profile, plan: &mut Plan) {
     let mut reworded;

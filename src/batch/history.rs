@@ -1,0 +1,286 @@
+//! An open batch. Every change to it, by typing, fix or batch operation, is one undoable step.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, UNIX_EPOCH};
+
+use serde::{Deserialize, Serialize};
+
+use super::load::Loaded;
+use super::snapshot::{Change, RecordId, Snapshot};
+use crate::dialect::Dialect;
+use crate::export::Layout;
+use crate::formats::{Charset, Format};
+use crate::record::Record;
+
+/// A file's size and time, which tell whether someone else has changed it. `None` if it is not there.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Stamp(Option<(u64, Option<Duration>)>);
+
+impl Stamp {
+    pub fn of(path: &Path) -> Self {
+        let time = |metadata: &std::fs::Metadata| {
+            metadata.modified().ok()?.duration_since(UNIX_EPOCH).ok()
+        };
+        Self(
+            path.metadata()
+                .ok()
+                .map(|metadata| (metadata.len(), time(&metadata))),
+        )
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct OpenFile {
+    pub path: PathBuf,
+    pub format: Format,
+    /// Every record is saved in UTF-8, whatever it was read in.
+    pub in_utf8: bool,
+    /// The character set that the user chose, for as long as the file is in it.
+    pub read_as: Option<Charset>,
+    /// It has an envelope or a notation that is lost if it is written anew.
+    pub is_foreign: bool,
+    /// The name of its character set, if that is lost too: XML and text are written anew in UTF-8.
+    pub other_charset: Option<String>,
+    pub layout: Layout,
+    /// The edited records whose comments or foreign markup the user has agreed to lose.
+    pub may_lose_markup: BTreeSet<RecordId>,
+    pub stamp: Stamp,
+}
+
+impl OpenFile {
+    pub fn new(path: PathBuf, format: Format, in_utf8: bool) -> Self {
+        Self {
+            stamp: Stamp::of(&path),
+            path,
+            format,
+            in_utf8,
+            read_as: None,
+            is_foreign: false,
+            other_charset: None,
+            layout: Layout::Own,
+            may_lose_markup: BTreeSet::new(),
+        }
+    }
+
+    /// With what is on the disk now accepted as that which a save may replace.
+    pub fn restamped(&self) -> Self {
+        Self {
+            stamp: Stamp::of(&self.path),
+            ..self.clone()
+        }
+    }
+
+    /// A file that has gone can be written again without loss.
+    pub fn changed_on_disk(&self) -> bool {
+        let now = Stamp::of(&self.path);
+        now != self.stamp && now.0.is_some()
+    }
+}
+
+/// Each record's change before and after; `None` is the record as it was read.
+#[derive(Debug)]
+struct Step(Vec<(RecordId, Option<Change>, Option<Change>)>);
+
+#[derive(Debug, Default)]
+pub struct Batch {
+    pub file: Option<OpenFile>,
+    pub dialect: Dialect,
+    now: Snapshot,
+    saved: Snapshot,
+    done: Vec<Step>,
+    undone: Vec<Step>,
+    /// Names the run of typing that the last step holds, while it goes on.
+    typing: Option<u64>,
+    revision: u64,
+    unsaved: usize,
+}
+
+impl From<Loaded> for Batch {
+    fn from(loaded: Loaded) -> Self {
+        Self {
+            file: loaded.file,
+            dialect: loaded.dialect,
+            saved: loaded.snapshot.clone(),
+            now: loaded.snapshot,
+            ..Self::default()
+        }
+    }
+}
+
+impl Batch {
+    pub fn now(&self) -> &Snapshot {
+        &self.now
+    }
+
+    /// As the file holds it.
+    pub fn saved(&self) -> &Snapshot {
+        &self.saved
+    }
+
+    /// Grows with every change and every save.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    pub fn is_changed(&self, id: RecordId) -> bool {
+        !self.now.agrees_with(&self.saved, id)
+    }
+
+    /// The records added, edited or deleted since the last save.
+    pub fn changed(&self) -> Vec<RecordId> {
+        self.now.differing(&self.saved)
+    }
+
+    /// How many they are.
+    pub fn unsaved(&self) -> usize {
+        self.unsaved
+    }
+
+    /// `saved` is the snapshot that went into `file`.
+    pub fn mark_saved(&mut self, saved: Snapshot, file: OpenFile) {
+        (self.saved, self.file, self.typing) = (saved, Some(file), None);
+        self.unsaved = self.changed().len();
+        self.revision += 1;
+    }
+
+    /// Replaces one record. Calls with the same `typing` value, one after the other, make a single step.
+    pub fn edit(&mut self, id: RecordId, record: &Record, typing: Option<u64>) {
+        // A record typed back to what it was is the original again, bytes and all.
+        let is_original = self
+            .now
+            .original(id)
+            .is_ok_and(|original| original.record == *record);
+        let after = (!is_original).then(|| Change::put(record));
+        if after.as_ref() == self.now.changes.get(id) {
+            return;
+        }
+        let goes_on = typing.is_some() && typing == self.typing;
+        match self.done.last_mut().map(|step| step.0.as_mut_slice()) {
+            Some([(last, _, last_after)]) if goes_on && *last == id => {
+                last_after.clone_from(&after);
+                self.put(id, after);
+            }
+            _ => self.step(vec![(id, after)]),
+        }
+        self.typing = typing;
+    }
+
+    /// The next keystroke starts a step of its own.
+    pub fn end_typing(&mut self) {
+        self.typing = None;
+    }
+
+    /// Changes existing records and adds new ones at the end, in one step. Gives the ids of the new ones.
+    pub fn apply(&mut self, changes: Vec<(RecordId, Change)>, added: Vec<Change>) -> Vec<RecordId> {
+        let new: Vec<_> = (self.now.end..self.now.end + added.len())
+            .map(RecordId)
+            .collect();
+        self.now.end += new.len();
+        let read = self.now.base.originals.len();
+        // A new record that is deleted leaves no trace.
+        let kept = |(id, change): (RecordId, Change)| {
+            (
+                id,
+                Some(change).filter(|change| id.0 < read || *change != Change::Deleted),
+            )
+        };
+        self.step(
+            changes
+                .into_iter()
+                .chain(new.iter().copied().zip(added))
+                .map(kept)
+                .collect(),
+        );
+        self.note_dialect();
+        new
+    }
+
+    /// Judged by the first records, as when a file is opened.
+    fn note_dialect(&mut self) {
+        let first: Vec<_> = self
+            .now
+            .ids()
+            .take(200)
+            .filter_map(|id| self.now.record(id))
+            .collect();
+        if !first.is_empty() {
+            self.dialect = Dialect::prevailing(first.iter().map(Dialect::of));
+        }
+    }
+
+    fn step(&mut self, changes: Vec<(RecordId, Option<Change>)>) {
+        if !changes.is_empty() {
+            let step = changes
+                .into_iter()
+                .map(|(id, after)| (id, self.put(id, after.clone()), after))
+                .collect();
+            self.done.push(Step(step));
+            self.undone.clear();
+            self.typing = None;
+        }
+    }
+
+    fn put(&mut self, id: RecordId, change: Option<Change>) -> Option<Change> {
+        self.revision += 1;
+        self.unsaved -= usize::from(self.is_changed(id));
+        let before = self.now.changes.set(id, change);
+        self.unsaved += usize::from(self.is_changed(id));
+        before
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.done.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.undone.is_empty()
+    }
+
+    /// Gives the records that the step had touched.
+    pub fn undo(&mut self) -> Vec<RecordId> {
+        let Some(step) = self.done.pop() else {
+            return Vec::new();
+        };
+        step.0
+            .iter()
+            .rev()
+            .for_each(|(id, before, _)| drop(self.put(*id, before.clone())));
+        self.typing = None;
+        self.note_dialect();
+        self.undone
+            .push_mut(step)
+            .0
+            .iter()
+            .map(|change| change.0)
+            .collect()
+    }
+
+    pub fn redo(&mut self) -> Vec<RecordId> {
+        let Some(step) = self.undone.pop() else {
+            return Vec::new();
+        };
+        step.0
+            .iter()
+            .for_each(|(id, _, after)| drop(self.put(*id, after.clone())));
+        self.typing = None;
+        self.note_dialect();
+        self.done
+            .push_mut(step)
+            .0
+            .iter()
+            .map(|change| change.0)
+            .collect()
+    }
+
+    /// An identifier for a new record. The time to the millisecond keeps it apart from those of any file.
+    pub fn new_identifier(&self) -> String {
+        let now = jiff::Timestamp::now();
+        format!(
+            "pave{}{:03}-{}",
+            now.strftime("%y%m%d%H%M%S"),
+            now.subsec_millisecond(),
+            self.now.end + 1
+        )
+    }
+}

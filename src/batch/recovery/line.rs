@@ -1,0 +1,161 @@
+//! One unsaved change as a recovery file holds it, and how it finds its record again in a file that may have changed.
+
+use std::cell::LazyCell;
+use std::collections::{BTreeMap, HashMap};
+
+use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::batch::Batch;
+use crate::batch::{Change, RecordId, Snapshot};
+use crate::formats::{Charset, text};
+use crate::record::{Leader, Record};
+use crate::unimarc::general_data;
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Line {
+    pub entry: usize,
+    /// The saved record that this one replaces: its number in the file, and its fingerprint.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    replaces: Option<(usize, Fingerprint)>,
+    /// Tagged lines. With none, the record is deleted; with no `replaces` either, the entry is withdrawn.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    record: Vec<String>,
+}
+
+impl Line {
+    /// `rank` is the record's among those of `saved`, if it is one of them.
+    pub fn of(id: RecordId, rank: Option<usize>, now: &Snapshot, saved: &Snapshot) -> Self {
+        let mut line = Self {
+            entry: id.0,
+            replaces: None,
+            record: Vec::new(),
+        };
+        if !now.agrees_with(saved, id) {
+            line.replaces = rank.map(|rank| (rank + 1, Fingerprint::at(saved, id)));
+            line.record.extend(
+                now.record(id)
+                    .iter()
+                    .map(text::write)
+                    .collect::<String>()
+                    .lines()
+                    .map(str::to_owned),
+            );
+        }
+        line
+    }
+
+    pub fn is_withdrawn(&self) -> bool {
+        self.replaces.is_none() && self.record.is_empty()
+    }
+}
+
+#[derive(Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+struct Fingerprint(String);
+
+impl Fingerprint {
+    /// Leaves out what a save may restate: lengths, character sets, Unicode form and XML's attributes.
+    fn of(record: &Record) -> Self {
+        let (mut plain, leader) = (
+            Record::new(Leader::default(), record.fields.clone()),
+            record.leader.as_str(),
+        );
+        for kept in [5..9, 17..20] {
+            plain
+                .leader
+                .set(kept.start, leader.get(kept).unwrap_or_default());
+        }
+        general_data::declare_charset(&mut plain, Charset::Utf8);
+        Self::of_bytes(text::write(&plain).nfc().collect::<String>().as_bytes())
+    }
+
+    fn of_bytes(bytes: &[u8]) -> Self {
+        Self(format!("{:016x}", xxhash_rust::xxh3::xxh3_64(bytes)))
+    }
+
+    fn at(snapshot: &Snapshot, id: RecordId) -> Self {
+        let unreadable = || {
+            Self::of_bytes(
+                snapshot
+                    .source(id, false)
+                    .map_or(&[], |source| source.bytes),
+            )
+        };
+        snapshot
+            .record(id)
+            .map_or_else(unreadable, |record| Self::of(&record))
+    }
+}
+
+/// How the file stands to the one that the changes were made to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FileState {
+    Same,
+    /// The same, but its last save added or left out records, as ISO 2709 does with embedded ones.
+    Renumbered,
+    Changed,
+}
+
+#[derive(Debug, Default)]
+pub struct Restored {
+    pub touched: Vec<RecordId>,
+    /// How many edited records went to the end, because the one that they replaced is no longer in the file.
+    pub orphans: usize,
+    /// How many deletions were not made again.
+    pub undeleted: usize,
+}
+
+pub fn restore(lines: &[Line], state: FileState, batch: &mut Batch) -> Restored {
+    let snapshot = batch.now().clone();
+    let in_file = LazyCell::new(|| by_fingerprint(&snapshot));
+    let (mut changes, mut added, mut restored) = (BTreeMap::new(), Vec::new(), Restored::default());
+    for line in lines {
+        let record = text::read_record(&line.record.join("\n")).ok();
+        if state == FileState::Changed {
+            // The deletion may have been made since, and would then take the last copy of a duplicate.
+            let Some(own) = record.as_ref().map(Fingerprint::of) else {
+                restored.undeleted += 1;
+                continue;
+            };
+            let was_saved = in_file.contains_key(&own)
+                && line.replaces.as_ref().is_none_or(|other| other.1 != own);
+            if was_saved {
+                continue;
+            }
+        }
+        let replaced = line.replaces.as_ref().and_then(|(number, wanted)| {
+            let is_free = |id: &RecordId| snapshot.holds(*id) && !changes.contains_key(id);
+            let in_place = Some(RecordId(number.wrapping_sub(1))).filter(is_free);
+            in_place
+                .filter(|&id| Fingerprint::at(&snapshot, id) == *wanted)
+                .or_else(|| in_file.get(wanted)?.iter().copied().find(is_free))
+                // The last save had to adjust it.
+                .or(in_place.filter(|_| state == FileState::Same))
+        });
+        match (replaced, record) {
+            (Some(id), Some(record)) => drop(changes.insert(id, Change::put(&record))),
+            (Some(id), None) if line.record.is_empty() => drop(changes.insert(id, Change::Deleted)),
+            (None, Some(record)) => {
+                restored.orphans += usize::from(line.replaces.is_some());
+                added.push(Change::put(&record));
+            }
+            (_, None) => restored.undeleted += usize::from(line.record.is_empty()),
+        }
+    }
+    restored.touched.extend(changes.keys());
+    restored
+        .touched
+        .extend(batch.apply(changes.into_iter().collect(), added));
+    restored
+}
+
+fn by_fingerprint(snapshot: &Snapshot) -> HashMap<Fingerprint, Vec<RecordId>> {
+    let mut found: HashMap<_, Vec<_>> = HashMap::new();
+    snapshot.ids().for_each(|id| {
+        found
+            .entry(Fingerprint::at(snapshot, id))
+            .or_default()
+            .push(id)
+    });
+    found
+}

@@ -1,0 +1,415 @@
+//! Unsaved changes, kept in the user's data folder so that a crash loses none.
+//!
+//! A recovery file is JSON Lines: a header, then one line for each change, of which the last for an entry counts.
+//! Adding a line costs the same however many records a batch operation changed before.
+
+mod line;
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant, SystemTime};
+
+use serde::{Deserialize, Serialize};
+
+use super::history::{Batch, Stamp};
+use super::snapshot::{Change, RecordId, Snapshot};
+use crate::data::Version2;
+use crate::files::atomic::{Backup, Replacement, beside, cannot_write};
+use crate::files::lock::Lock;
+use crate::formats::Charset;
+use crate::i18n::{Message, explain, msg};
+use crate::recipe::Recipe;
+use crate::record::Record;
+use line::{FileState, Line, Restored};
+
+/// Typing is gathered for this long before it is written.
+const DELAY: Duration = Duration::from_millis(400);
+const EXTENSION: &str = "jsonl";
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+struct Header {
+    version: Version2,
+    /// `None` for a batch that was never saved.
+    file: Option<StoredPath>,
+    /// The character set that the user chose for the file.
+    charset: Option<String>,
+    /// The file as it was last read or saved, and how many records it then had.
+    #[serde(default)]
+    stamp: Stamp,
+    #[serde(default)]
+    records: usize,
+}
+
+/// The recipe being written, of which the last line counts too.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RecipeLine {
+    recipe: Option<Recipe>,
+}
+
+/// What is typed in a dialog, and is not in the batch yet.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Typed {
+    /// A record as it would be if the dialog were confirmed.
+    pub record: Option<(RecordId, Record)>,
+    pub recipe: Option<Recipe>,
+}
+
+/// A name from an older system may be in no form of Unicode.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+enum StoredPath {
+    Text(String),
+    Raw(OsString),
+}
+
+impl StoredPath {
+    fn of(path: &Path) -> Self {
+        OsString::from(path)
+            .into_string()
+            .map_or_else(Self::Raw, Self::Text)
+    }
+
+    fn path(self) -> PathBuf {
+        match self {
+            Self::Text(text) => text.into(),
+            Self::Raw(raw) => raw.into(),
+        }
+    }
+}
+
+fn folder(data: &Path) -> PathBuf {
+    data.join("recovery")
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Status {
+    #[default]
+    UpToDate,
+    Pending,
+    Failed(Message),
+}
+
+struct Order {
+    header: Header,
+    now: Snapshot,
+    saved: Snapshot,
+    recipe: Option<Recipe>,
+    /// Removed once this order is written.
+    supersedes: Vec<Recovered>,
+}
+
+/// Keeps one window's recovery file, from a thread of its own.
+pub struct Keeper {
+    orders: Option<mpsc::Sender<Order>>,
+    thread: Option<JoinHandle<()>>,
+    status: Arc<Mutex<Status>>,
+    typed: Typed,
+}
+
+impl Keeper {
+    /// `wake` is called after each write.
+    pub fn start(data: &Path, wake: impl Fn() + Send + 'static) -> Self {
+        let path = folder(data).join(format!(
+            "{}-{}.{EXTENSION}",
+            jiff::Timestamp::now().as_nanosecond(),
+            std::process::id()
+        ));
+        let (orders, inbox) = mpsc::channel::<Order>();
+        let status = Arc::<Mutex<Status>>::default();
+        let shared = Arc::clone(&status);
+        let thread = std::thread::spawn(move || {
+            let mut journal = Journal {
+                path,
+                lock: None,
+                written: None,
+                lines: 0,
+            };
+            while let Ok(mut order) = inbox.recv() {
+                let deadline = Instant::now() + DELAY;
+                while let Some(wait) = deadline.checked_duration_since(Instant::now())
+                    && let Ok(later) = inbox.recv_timeout(wait)
+                {
+                    let mut earlier = std::mem::replace(&mut order, later);
+                    order.supersedes.append(&mut earlier.supersedes);
+                }
+                let superseded = std::mem::take(&mut order.supersedes);
+                let outcome = journal
+                    .update(order)
+                    .map_err(|error| cannot_write(&journal.path, &error));
+                if outcome.is_ok() {
+                    superseded.into_iter().for_each(Recovered::discard);
+                }
+                *shared.lock().unwrap_or_else(PoisonError::into_inner) =
+                    outcome.map_or_else(Status::Failed, |()| Status::UpToDate);
+                wake();
+            }
+        });
+        Self {
+            orders: Some(orders),
+            thread: Some(thread),
+            status,
+            typed: Typed::default(),
+        }
+    }
+
+    /// Keeps `typed` with the batch from now on, in place of what was typed before.
+    pub fn keep_typed(&mut self, batch: &Batch, typed: Typed) {
+        if typed != self.typed {
+            self.typed = typed;
+            self.keep(batch, None);
+        }
+    }
+
+    /// To be called after every change. A batch with nothing unsaved removes the recovery file.
+    /// `supersedes` is the recovery file whose work the batch has just taken up.
+    pub fn keep(&self, batch: &Batch, supersedes: Option<Recovered>) {
+        let file = batch.file.as_ref();
+        let mut now = batch.now().clone();
+        if let Some((id, record)) = &self.typed.record
+            && now.holds(*id)
+        {
+            now.changes.set(*id, Some(Change::put(record)));
+        }
+        let order = Order {
+            header: Header {
+                version: Version2,
+                file: file.map(|file| StoredPath::of(&file.path)),
+                charset: file.and_then(|file| file.read_as).map(Charset::name),
+                stamp: file.map(|file| file.stamp).unwrap_or_default(),
+                records: batch.saved().count(),
+            },
+            now,
+            recipe: self.typed.recipe.clone(),
+            saved: batch.saved().clone(),
+            supersedes: supersedes.into_iter().collect(),
+        };
+        let mut status = self.status.lock().unwrap_or_else(PoisonError::into_inner);
+        if self
+            .orders
+            .as_ref()
+            .is_some_and(|orders| orders.send(order).is_ok())
+            && *status == Status::UpToDate
+        {
+            *status = Status::Pending;
+        }
+    }
+
+    pub fn status(&self) -> Status {
+        self.status
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .clone()
+    }
+}
+
+impl Drop for Keeper {
+    /// Waits for the last write.
+    fn drop(&mut self) {
+        self.orders = None;
+        let _ = self.thread.take().map(JoinHandle::join);
+    }
+}
+
+struct Journal {
+    path: PathBuf,
+    lock: Option<Lock>,
+    /// What the file holds; `None` when it is absent or cannot be trusted.
+    written: Option<Order>,
+    lines: usize,
+}
+
+impl Journal {
+    fn update(&mut self, order: Order) -> io::Result<()> {
+        let unsaved = order.now.differing(&order.saved);
+        let written = self.written.take();
+        if unsaved.is_empty() && order.recipe.is_none() {
+            self.lock = None;
+            remove(&self.path);
+            return Ok(());
+        }
+        let is_current = |written: &Order| {
+            written.header == order.header
+                && written.saved.differing(&order.saved).is_empty()
+                && Arc::ptr_eq(&written.saved.base, &order.saved.base)
+        };
+        match written.filter(|written| {
+            is_current(written) && self.lines < 2 * unsaved.len() + 50 && self.path.exists()
+        }) {
+            Some(written) => {
+                let mut file = File::options().append(true).open(&self.path)?;
+                self.write_lines(&order, &order.now.differing(&written.now), &mut file)?;
+                if order.recipe != written.recipe {
+                    self.write_recipe(&order, &mut file)?;
+                }
+                file.sync_data()?;
+            }
+            None => {
+                self.lock = self
+                    .lock
+                    .take()
+                    .or_else(|| Lock::take(&beside(&self.path, ".lock")));
+                self.path.parent().map(fs::create_dir_all).transpose()?;
+                let mut file = Replacement::of(&self.path)?;
+                writeln!(file, "{}", serde_json::to_string(&order.header)?)?;
+                self.lines = 0;
+                self.write_lines(&order, &unsaved, &mut file)?;
+                if order.recipe.is_some() {
+                    self.write_recipe(&order, &mut file)?;
+                }
+                file.commit(Backup::None)?;
+            }
+        }
+        self.written = Some(order);
+        Ok(())
+    }
+
+    fn write_recipe(&mut self, order: &Order, out: &mut impl Write) -> io::Result<()> {
+        self.lines += 1;
+        out.write_all(
+            (serde_json::to_string(&RecipeLine {
+                recipe: order.recipe.clone(),
+            })? + "\n")
+                .as_bytes(),
+        )
+    }
+
+    fn write_lines(
+        &mut self,
+        order: &Order,
+        ids: &[RecordId],
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        let in_file: Vec<_> = order.saved.ids().collect();
+        for &id in ids {
+            let line = Line::of(
+                id,
+                in_file.binary_search(&id).ok(),
+                &order.now,
+                &order.saved,
+            );
+            out.write_all((serde_json::to_string(&line)? + "\n").as_bytes())?;
+        }
+        self.lines += ids.len();
+        Ok(())
+    }
+}
+
+fn remove(path: &Path) {
+    // One that stays is only offered again.
+    let _ = fs::remove_file(path);
+    let _ = fs::remove_file(beside(path, ".lock"));
+}
+
+/// The work of a Pavé that stopped without saving it.
+#[derive(Debug)]
+pub struct Recovered {
+    pub file: Option<PathBuf>,
+    pub charset: Option<Charset>,
+    pub when: Option<SystemTime>,
+    /// The one that was being written.
+    pub recipe: Option<Recipe>,
+    path: PathBuf,
+    stamp: Stamp,
+    records: usize,
+    lines: Vec<Line>,
+    _lock: Lock,
+}
+
+impl Recovered {
+    /// The latest first, without those of a Pavé that is still running. A file that cannot be read is left, and named.
+    pub fn find(data: &Path) -> Vec<Result<Self, Message>> {
+        let entries = folder(data).read_dir().into_iter().flatten().flatten();
+        let mut paths: Vec<_> = entries
+            .map(|entry| entry.path())
+            .filter(|path| {
+                path.extension()
+                    .is_some_and(|extension| extension == EXTENSION)
+            })
+            .collect();
+        paths.sort_by(|one, other| other.cmp(one));
+        let read = |path: PathBuf| {
+            let lock = Lock::take(&beside(&path, ".lock"))?;
+            Some(Self::read(&path, lock).map_err(|error| {
+                msg!(
+                    "cannot-read",
+                    file = path.as_path(),
+                    cause = explain(&error)
+                )
+            }))
+        };
+        paths
+            .into_iter()
+            .filter_map(read)
+            .filter(|found| {
+                found
+                    .as_ref()
+                    .map_or(true, |found| found.count() > 0 || found.recipe.is_some())
+            })
+            .collect()
+    }
+
+    fn read(path: &Path, lock: Lock) -> io::Result<Self> {
+        let mut lines = BufReader::new(File::open(path)?).split(b'\n');
+        let header: Header =
+            serde_json::from_slice(&lines.next().transpose()?.unwrap_or_default())?;
+        let mut latest = BTreeMap::new();
+        let mut recipe = None;
+        for line in lines {
+            let line = line?;
+            // The last line may have been cut by the crash.
+            if let Ok(change) = serde_json::from_slice::<Line>(&line) {
+                latest.insert(change.entry, change);
+            } else if let Ok(typed) = serde_json::from_slice::<RecipeLine>(&line) {
+                recipe = typed.recipe;
+            }
+        }
+        Ok(Self {
+            file: header.file.map(StoredPath::path),
+            charset: header.charset.as_deref().and_then(Charset::named),
+            when: path
+                .metadata()
+                .and_then(|metadata| metadata.modified())
+                .ok(),
+            recipe,
+            path: path.to_owned(),
+            stamp: header.stamp,
+            records: header.records,
+            lines: latest
+                .into_values()
+                .filter(|line| !line.is_withdrawn())
+                .collect(),
+            _lock: lock,
+        })
+    }
+
+    pub fn count(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// Applies the changes to the batch just read from the file, as one step.
+    pub fn restore(&self, batch: &mut Batch) -> Restored {
+        let is_unchanged = batch
+            .file
+            .as_ref()
+            .is_some_and(|file| file.stamp == self.stamp);
+        let state = match (is_unchanged, batch.now().count() == self.records) {
+            (false, _) => FileState::Changed,
+            (true, false) => FileState::Renumbered,
+            (true, true) => FileState::Same,
+        };
+        line::restore(&self.lines, state, batch)
+    }
+
+    /// Once the user has given the work up, or it is safe in another recovery file.
+    pub fn discard(self) {
+        let path = self.path.clone();
+        drop(self);
+        remove(&path);
+    }
+}

@@ -1,0 +1,111 @@
+//! A record file being written, with its rejects: for a save, an export or a command.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::{Layout, Output, Rejects};
+use crate::files::atomic::{Backup, Replacement, cannot_write};
+use crate::formats::Format;
+use crate::i18n::{Message, msg};
+
+/// Where the rejects go when the records go to no file.
+const STREAM: &str = "stdout";
+
+type Print<E> = fn(&[u8]) -> Result<(), E>;
+
+enum Sink<E> {
+    File(Replacement),
+    Stream(Print<E>),
+}
+
+/// Dropped without [`Target::commit`], it leaves its files as they were. `E` is the caller's kind of failure.
+pub struct Target<E> {
+    path: PathBuf,
+    footer: &'static str,
+    sink: Sink<E>,
+    rejects: Rejects,
+    written: usize,
+}
+
+impl<E: From<Message>> Target<E> {
+    pub fn file(path: &Path, format: Format, layout: Layout) -> Result<Self, E> {
+        let file = Replacement::of(path).map_err(|error| cannot_write(path, &error))?;
+        // Nothing belongs beside a device or a pipe.
+        let is_a_file = path.is_file() || !path.exists();
+        Self::start(
+            path,
+            format,
+            layout,
+            Sink::File(file),
+            if is_a_file { path } else { Path::new(STREAM) },
+        )
+    }
+
+    pub fn stream(print: Print<E>, format: Format) -> Result<Self, E> {
+        Self::start(
+            Path::new(STREAM),
+            format,
+            Layout::Own,
+            Sink::Stream(print),
+            Path::new(STREAM),
+        )
+    }
+
+    fn start(
+        path: &Path,
+        format: Format,
+        layout: Layout,
+        sink: Sink<E>,
+        rejects: &Path,
+    ) -> Result<Self, E> {
+        let (header, footer) = match layout {
+            Layout::Own => (format.header(), format.footer()),
+            // They come with the first and the last record.
+            Layout::Kept => ("", ""),
+        };
+        let mut target = Self {
+            path: path.to_owned(),
+            footer,
+            sink,
+            rejects: Rejects::beside(rejects),
+            written: 0,
+        };
+        target.write(header.as_bytes())?;
+        Ok(target)
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> Result<(), E> {
+        match &mut self.sink {
+            Sink::File(file) => file
+                .write_all(bytes)
+                .map_err(|error| cannot_write(&self.path, &error).into()),
+            Sink::Stream(print) => print(bytes),
+        }
+    }
+
+    pub fn add(&mut self, output: Output) -> Result<(), E> {
+        self.written += output.written;
+        self.write(&output.bytes)?;
+        let kept = output
+            .rejected
+            .into_iter()
+            .try_for_each(|rejected| self.rejects.add(rejected));
+        Ok(kept.map_err(|error| cannot_write(&self.path, &error))?)
+    }
+
+    /// Gives what there is to tell: where the rejects are, and that a file was not replaced by an empty one.
+    pub fn commit(mut self) -> Result<Vec<Message>, E> {
+        self.write(self.footer.as_bytes())?;
+        let failed = |error| cannot_write(&self.path, &error);
+        // The rejects are made safe first, since the file may be the one that they came from.
+        let mut told = Vec::from_iter(self.rejects.commit().map_err(failed)?);
+        match self.sink {
+            Sink::File(_) if self.written == 0 && self.path.is_file() => {
+                told.push(msg!("nothing-written", file = self.path.as_path()))
+            }
+            Sink::File(file) => file.commit(Backup::Keep).map_err(failed)?,
+            Sink::Stream(_) => {}
+        }
+        Ok(told)
+    }
+}

@@ -1,0 +1,278 @@
+//! The forms of `forms/*.ron`: a section holds groups, one for each kind of field, and a group holds elements.
+
+pub mod library;
+pub mod template;
+mod validate;
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+use crate::data::{self, Shelf, Version1};
+use crate::dialect::Dialect;
+use crate::i18n::{Label, Message, msg};
+use crate::rda::identifiers::Scheme;
+use crate::record::{Indicator, Tag};
+use crate::unimarc::dictionary::Codes;
+
+static SECTIONS: LazyLock<Vec<Section>> = LazyLock::new(|| {
+    let mut sections: Vec<Section> = Shelf::Forms.load();
+    complete(&mut sections).into_iter().for_each(data::report);
+    sections
+});
+
+/// Gives each group the elements of the one that it is `like`, and takes out those that cannot work, saying why.
+pub fn complete(sections: &mut [Section]) -> Vec<Message> {
+    let groups = sections.iter().flat_map(|section| &section.groups);
+    let models: HashMap<_, _> = groups
+        .map(|group| (group.id.clone(), group.elements.clone()))
+        .collect();
+    let (mut problems, mut leader_drawn_in) = (Vec::new(), Vec::new());
+    for Section {
+        id: form,
+        dialect,
+        groups,
+        ..
+    } in sections
+    {
+        groups.retain_mut(|group| {
+            let fault = match group
+                .like
+                .as_ref()
+                .map(|id| models.get(id).ok_or(id))
+                .transpose()
+            {
+                Ok(model) => {
+                    group
+                        .elements
+                        .splice(0..0, model.into_iter().flatten().cloned());
+                    validate::fault(group, leader_drawn_in.contains(dialect))
+                }
+                Err(id) => Some(msg!("form-unknown-model", id = id)),
+            };
+            let Some(cause) = fault else {
+                leader_drawn_in.extend((group.tag == Tag::LEADER).then_some(*dialect));
+                return true;
+            };
+            problems.push(msg!(
+                "form-group-ignored",
+                form = form.as_str(),
+                group = &group.id,
+                cause = cause
+            ));
+            false
+        });
+    }
+    problems
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+enum FormDialect {
+    #[default]
+    Unimarc,
+    Intermarc,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Section {
+    #[serde(rename = "version")]
+    _version: Version1,
+    #[serde(default)]
+    dialect: FormDialect,
+    pub id: String,
+    pub tab: Label,
+    pub name: Label,
+    #[serde(default)]
+    pub source: String,
+    pub groups: Vec<Group>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+pub enum Kind {
+    #[default]
+    Field,
+    /// Content, media and carrier side by side, written to 181, 182 and 183.
+    Types,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Group {
+    pub id: String,
+    pub tag: Tag,
+    pub name: Label,
+    #[serde(default)]
+    pub rule: String,
+    /// Those of a new field.
+    #[serde(default)]
+    pub indicators: String,
+    match_ind1: Option<String>,
+    match_ind2: Option<String>,
+    #[serde(default)]
+    pub repeatable: bool,
+    #[serde(default)]
+    pub always: bool,
+    pub quick: Option<Label>,
+    /// Shown when the record has it, never offered.
+    #[serde(default)]
+    pub legacy: bool,
+    #[serde(default)]
+    pub yields_to: Vec<Tag>,
+    /// The order of the rows has a meaning of its own, so a repeated row stays next to its model.
+    #[serde(default)]
+    pub ordered: bool,
+    #[serde(default)]
+    pub kind: Kind,
+    like: Option<String>,
+    #[serde(default)]
+    pub elements: Vec<Element>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+pub enum Input {
+    #[default]
+    Text,
+    Title,
+    Code(String),
+    Terms(String),
+    Isbn,
+    Issn,
+    Ismn,
+    Ean,
+    Indicator(usize),
+    Position(usize),
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Element {
+    pub id: String,
+    pub code: Option<char>,
+    pub name: Label,
+    pub rule: String,
+    pub core: bool,
+    pub always: bool,
+    pub repeatable: bool,
+    /// Names only the first subfield with its code.
+    pub first: bool,
+    /// Names the subfield only just after one of these codes.
+    pub after: String,
+    /// Names the subfield when its value starts so. The row hides the prefix.
+    pub prefix: String,
+    /// The subfield that holds the language of each of these values, last and in step.
+    pub language: Option<char>,
+    pub indent: bool,
+    pub quick: Option<Label>,
+    pub input: Input,
+    /// An indicator's choices, where no dictionary gives them.
+    pub codes: Codes,
+    pub complete: bool,
+    pub doubtful: bool,
+    pub example: String,
+    pub help: Label,
+    pub aid: Option<Aid>,
+}
+
+/// How an element with no subfield of its own adds its text to another's.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Aid {
+    pub join: String,
+    pub pattern: Option<String>,
+    /// Prefixes of the carrier codes that it suits; empty for all.
+    pub carriers: Vec<String>,
+}
+
+pub fn sections(dialect: Dialect) -> impl Iterator<Item = &'static Section> + Clone {
+    SECTIONS
+        .iter()
+        .filter(move |section| match section.dialect {
+            FormDialect::Unimarc => dialect == Dialect::Unimarc,
+            FormDialect::Intermarc => dialect == Dialect::Intermarc,
+        })
+}
+
+pub fn groups(dialect: Dialect) -> impl Iterator<Item = &'static Group> + Clone {
+    sections(dialect).flat_map(|section| &section.groups)
+}
+
+impl Group {
+    pub fn claims(&self, tag: Tag, indicators: [Indicator; 2]) -> bool {
+        let fits = |wanted: &Option<String>, found: Indicator| {
+            wanted
+                .as_ref()
+                .is_none_or(|wanted| wanted.contains(found.notation()))
+        };
+        self.tag == tag
+            && self.kind == Kind::Field
+            && fits(&self.match_ind1, indicators[0])
+            && fits(&self.match_ind2, indicators[1])
+    }
+
+    pub fn rank(&self, element: &Element) -> Option<usize> {
+        self.elements.iter().position(|other| other == element)
+    }
+
+    /// The element that names a subfield most exactly. `before` are the codes that precede it.
+    pub fn name(&self, code: char, value: &str, before: &[char]) -> Option<&Element> {
+        let fitting = self.elements.iter().rev().filter(|element| {
+            element.code == Some(code)
+                && element.has_own_subfield()
+                && value.starts_with(&element.prefix)
+                && (!element.first || !before.contains(&code))
+                && (element.after.is_empty()
+                    || before
+                        .last()
+                        .is_some_and(|last| element.after.contains(*last)))
+        });
+        fitting.max_by_key(|element| {
+            (
+                !element.prefix.is_empty(),
+                !element.after.is_empty(),
+                element.first,
+            )
+        })
+    }
+
+    /// The codes of a value that has a language, and of that language.
+    pub fn language_codes(&self) -> Option<(char, char)> {
+        self.elements
+            .iter()
+            .find_map(|element| element.code.zip(element.language))
+    }
+}
+
+impl Element {
+    pub fn has_own_subfield(&self) -> bool {
+        self.aid.is_none()
+            && self.code.is_some()
+            && !matches!(self.input, Input::Indicator(_) | Input::Position(_))
+    }
+}
+
+impl Input {
+    pub fn scheme(&self) -> Option<Scheme> {
+        match self {
+            Self::Isbn => Some(Scheme::Isbn),
+            Self::Issn => Some(Scheme::Issn),
+            Self::Ismn => Some(Scheme::Ismn),
+            Self::Ean => Some(Scheme::Ean),
+            _ => None,
+        }
+    }
+}
+
+// Definitions are loaded once, so being the same one is being at the same address.
+impl PartialEq for Group {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl PartialEq for Element {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}

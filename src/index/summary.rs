@@ -1,0 +1,234 @@
+//! What the list, the search and the report need to know of a record, so that they parse none.
+
+use compact_str::CompactString;
+
+use crate::dialect::Dialect;
+use crate::fold::fold_into;
+use crate::formats::{Note, Parsed};
+use crate::intermarc::filing;
+use crate::recipe::query::plain_number;
+use crate::record::Record;
+use crate::rules::{Finding, Severity};
+use crate::unimarc::non_filing::{self, Marked};
+
+/// A rule's id, in the room that a million records can afford.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct RuleKey(u32);
+
+impl RuleKey {
+    pub fn of(id: &str) -> Self {
+        Self(xxhash_rust::xxh3::xxh3_64(id.as_bytes()) as u32)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Flag {
+    pub rule: RuleKey,
+    pub severity: Severity,
+    pub fixable: bool,
+}
+
+impl Flag {
+    pub fn of(finding: &Finding) -> Self {
+        Self {
+            rule: RuleKey::of(&finding.rule),
+            severity: finding.severity,
+            fixable: finding.fix.is_some(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Summary {
+    /// The title, author, year, identifier and searchable text, end to end: a large batch has no room for five strings.
+    text: Box<str>,
+    /// Where each but the first starts.
+    starts: [u32; 4],
+    /// How many bytes of the title do not file.
+    non_filing: u16,
+    /// Leader positions 6 and 7.
+    pub kind: [char; 2],
+    pub flags: Box<[Flag]>,
+    pub unreadable: bool,
+    /// Something was repaired or guessed when it was read.
+    pub has_notes: bool,
+    pub doubtful: bool,
+}
+
+impl Summary {
+    /// With no flags yet.
+    pub fn of(record: &Record) -> Self {
+        let first = |places: &[(&str, char)]| {
+            places
+                .iter()
+                .find_map(|&(tag, code)| {
+                    record
+                        .values(tag, code)
+                        .find(|value| !value.trim().is_empty())
+                })
+                .unwrap_or_default()
+        };
+        let dialect = Dialect::of(record);
+        let (title, author, date) = match dialect {
+            Dialect::Unimarc => (
+                first(&[("200", 'a')]),
+                first(&[("7X0", 'a'), ("7XX", 'a'), ("200", 'f')]),
+                first(&[("214", 'd'), ("210", 'd'), ("219", 'd')]),
+            ),
+            Dialect::UnimarcAuthority => (
+                first(&[("2XX", 'a')]),
+                first(&[("2XX", 'b')]),
+                first(&[("2XX", 'f')]),
+            ),
+            Dialect::Intermarc => (
+                first(&[("245", 'a'), ("24X", 'a')]),
+                first(&[("10X", 'a'), ("11X", 'a'), ("7XX", 'a')]),
+                first(&[("260", 'd')]),
+            ),
+            Dialect::Marc21 => (
+                first(&[("245", 'a'), ("1XX", 'a')]),
+                first(&[("1XX", 'a'), ("7XX", 'a')]),
+                first(&[("264", 'c'), ("260", 'c')]),
+            ),
+        };
+        let title = if dialect == Dialect::Intermarc {
+            filing::marked(title)
+        } else {
+            title.into()
+        };
+        let skipped = Marked::parse(title.trim_start())
+            .skipped
+            .filter(|range| range.start == 0)
+            .map(|range| range.end);
+        let year_in = |text: &str| {
+            text.split(|letter: char| !letter.is_ascii_digit())
+                .find(|digits| digits.len() == 4)
+                .map(CompactString::from)
+        };
+        let coded_year = record
+            .value("100", 'a')
+            .filter(|_| dialect == Dialect::Unimarc)
+            .and_then(|general| general.get(9..13));
+        let year = coded_year
+            .and_then(year_in)
+            .or_else(|| year_in(date))
+            .unwrap_or_default();
+        let (title, author) = (non_filing::shown(&title), non_filing::shown(author));
+        let mut text = String::with_capacity(512);
+        let parts = [
+            (&*title, 160),
+            (&author, 80),
+            (&year, 4),
+            (record.id().unwrap_or_default(), 1000),
+        ];
+        let starts = parts.map(|(part, letters)| {
+            text += &part[..part
+                .char_indices()
+                .nth(letters)
+                .map_or(part.len(), |(end, _)| end)];
+            text.len() as u32
+        });
+        add_searchable(record, dialect, &mut text);
+        Self {
+            // A copy of the right size, where shrinking would leave a hole behind each record.
+            text: text.as_str().into(),
+            starts,
+            non_filing: skipped
+                .and_then(|length| length.try_into().ok())
+                .unwrap_or(0),
+            kind: [record.leader.get(6), record.leader.get(7)],
+            ..Self::default()
+        }
+    }
+
+    pub fn of_parsed(parsed: &Result<Parsed, Note>) -> Self {
+        let Ok(parsed) = parsed else {
+            return Self {
+                unreadable: true,
+                has_notes: true,
+                ..Self::default()
+            };
+        };
+        Self {
+            has_notes: !parsed.notes.is_empty(),
+            doubtful: parsed.doubtful,
+            ..Self::of(&parsed.record)
+        }
+    }
+
+    fn part(&self, rank: usize) -> &str {
+        &self.text[self.starts[rank - 1] as usize..self.starts[rank] as usize]
+    }
+
+    pub fn title(&self) -> &str {
+        &self.text[..self.starts[0] as usize]
+    }
+
+    pub fn author(&self) -> &str {
+        self.part(1)
+    }
+
+    pub fn year(&self) -> &str {
+        self.part(2)
+    }
+
+    pub fn identifier(&self) -> &str {
+        self.part(3)
+    }
+
+    /// Titles, names, publisher, series and numbers, folded.
+    pub fn searchable(&self) -> &[u8] {
+        &self.text.as_bytes()[self.starts[3] as usize..]
+    }
+
+    pub fn filing_title(&self) -> &str {
+        self.title()
+            .get(usize::from(self.non_filing)..)
+            .unwrap_or(self.title())
+    }
+
+    pub fn count(&self, severity: Severity) -> usize {
+        self.flags
+            .iter()
+            .filter(|flag| flag.severity == severity)
+            .count()
+    }
+
+    pub fn needs_review(&self) -> bool {
+        self.unreadable || self.flags.iter().any(|flag| flag.severity > Severity::Hint)
+    }
+}
+
+fn add_searchable(record: &Record, dialect: Dialect, text: &mut String) {
+    for field in &record.fields {
+        let codes = match (dialect, field.tag.number()) {
+            (_, Some(1)) => "\0",
+            (_, Some(10..=13 | 20 | 22 | 71 | 73)) => "az",
+            (Dialect::Unimarc, Some(200)) => "acdefghi",
+            (Dialect::Unimarc, Some(210 | 214)) => "cd",
+            (Dialect::Unimarc, Some(225 | 500..=541)) => "a",
+            (Dialect::Unimarc, Some(464)) => "t",
+            (Dialect::Unimarc, Some(700..=730))
+            | (Dialect::UnimarcAuthority, Some(200..=299 | 400..=499)) => "ab",
+            (Dialect::Unimarc, Some(995)) => "f",
+            (Dialect::Intermarc | Dialect::Marc21, Some(100..=111 | 240..=247 | 700..=711)) => {
+                "abcefm"
+            }
+            _ => continue,
+        };
+        for subfield in field
+            .subfields
+            .iter()
+            .filter(|subfield| codes.contains(subfield.code))
+        {
+            match plain_number(&subfield.value) {
+                Some(number) => *text += &number,
+                None if dialect == Dialect::Intermarc => {
+                    fold_into(&filing::marked(&subfield.value), text)
+                }
+                None => fold_into(&non_filing::unmarked(&subfield.value), text),
+            }
+            text.push(' ');
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! What some changed records do to the index. It is worked out apart from the index, so that another thread can do it.
+
+use std::sync::Arc;
+
+use super::checker::Checker;
+use super::identifiers::{Holders, keys_of, numbers_of};
+use super::summary::Summary;
+use crate::batch::{RecordId, Snapshot};
+use crate::job::Progress;
+use crate::record::Record;
+use crate::rules::{self, Fingerprint};
+
+/// Bounds the cost of a keystroke. Where more records hold a key, the others stay flagged for it in any case.
+const MOST_PARTNERS: usize = 16;
+
+/// The identifiers that a record held, and those that it holds.
+pub(super) struct Shift {
+    pub id: RecordId,
+    pub before: Vec<Fingerprint>,
+    pub after: Vec<Fingerprint>,
+}
+
+impl Shift {
+    /// `None` if they are the same.
+    fn of(
+        id: RecordId,
+        versions: &[Option<Record>; 2],
+        held: fn(&Record) -> Vec<Fingerprint>,
+    ) -> Option<Self> {
+        let [before, after] = versions
+            .each_ref()
+            .map(|record| record.as_ref().map(held).unwrap_or_default());
+        (before != after).then_some(Self { id, before, after })
+    }
+
+    /// The other holders of the keys that came or went.
+    fn partners(&self, keys: &Holders) -> impl Iterator<Item = RecordId> {
+        let moved = self
+            .before
+            .iter()
+            .chain(&self.after)
+            .filter(|key| self.before.contains(key) != self.after.contains(key));
+        moved.flat_map(|&key| keys.others(key, self.id).take(MOST_PARTNERS))
+    }
+}
+
+pub struct Update {
+    pub(super) of: Snapshot,
+    pub(super) keys: Arc<Holders>,
+    pub(super) numbers: Vec<Shift>,
+    /// `None` for a record that has gone.
+    pub(super) summaries: Vec<(RecordId, Option<Summary>)>,
+}
+
+impl Update {
+    /// `keys` are those of `earlier`, and `ids` include every record that differs in `now`. `None` if cancelled.
+    pub(super) fn between(
+        earlier: &Snapshot,
+        now: Snapshot,
+        mut ids: Vec<RecordId>,
+        mut keys: Arc<Holders>,
+        checker: &Checker,
+        progress: &Progress,
+    ) -> Option<Self> {
+        progress.start(2 * ids.len() as u64);
+        let shifts_of = |&id: &RecordId| {
+            let versions = [earlier.record(id), now.record(id)];
+            (
+                Shift::of(id, &versions, keys_of),
+                Shift::of(id, &versions, numbers_of),
+            )
+        };
+        let (mut shifts, mut numbers) = (Vec::new(), Vec::new());
+        for (of_keys, of_numbers) in
+            progress.map_runs(&ids, rules::RUN, |run| run.iter().map(shifts_of).collect())?
+        {
+            shifts.extend(of_keys);
+            numbers.extend(of_numbers);
+        }
+
+        // Both before and after, so that a sole holder is never among those left out.
+        ids.extend(shifts.iter().flat_map(|shift| shift.partners(&keys)));
+        for Shift { id, before, after } in &shifts {
+            Arc::make_mut(&mut keys).replace(*id, before, after);
+        }
+        ids.extend(shifts.iter().flat_map(|shift| shift.partners(&keys)));
+        ids.sort_unstable();
+        ids.dedup();
+
+        let summaries =
+            progress.map_runs(&ids, rules::RUN, |run| summaries(&now, run, &keys, checker))?;
+        Some(Self {
+            of: now,
+            keys,
+            numbers,
+            summaries,
+        })
+    }
+
+    /// The changed records, and those that have come to share an identifier with one of them or have ceased to.
+    pub fn ids(&self) -> Vec<RecordId> {
+        self.summaries.iter().map(|(id, _)| *id).collect()
+    }
+}
+
+fn summaries(
+    now: &Snapshot,
+    run: &[RecordId],
+    keys: &Holders,
+    checker: &Checker,
+) -> Vec<(RecordId, Option<Summary>)> {
+    let parsed: Vec<_> = run.iter().map(|&id| (id, now.parsed(id))).collect();
+    let readable: Vec<_> = parsed
+        .iter()
+        .filter_map(|(id, parsed)| Some((*id, &parsed.as_ref().ok()?.record)))
+        .collect();
+    let mut flags = checker.flags(&readable, keys).into_iter().peekable();
+    let summarise = |(id, parsed): &(RecordId, _)| {
+        let mut summary = Summary::of_parsed(parsed);
+        summary.flags = flags
+            .next_if(|(flagged, _)| flagged == id)
+            .map(|(_, flags)| flags)
+            .unwrap_or_default();
+        (*id, now.holds(*id).then_some(summary))
+    };
+    parsed.iter().map(summarise).collect()
+}

@@ -1,0 +1,3 @@
+//! Changes to many records, each worked out as a proposal.
+
+pub mod proposal;

@@ -1,0 +1,82 @@
+//! What a recipe's step did as it was told, but may not have been meant to.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::dialect::Dialect;
+use crate::i18n::{Message, msg};
+use crate::record::{Record, Tag};
+use crate::unimarc::{dictionary, items};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Warning {
+    CreatesItem(Tag),
+    RepeatsField(Tag),
+    RepeatsSubfield(Tag, char),
+    RemovesUnmatchedField(Tag),
+    RemovesUnmatchedSubfield(Tag, char),
+}
+
+impl Warning {
+    /// Those that show in the record itself.
+    pub fn between(before: &Record, after: &Record) -> BTreeSet<Self> {
+        let earlier = occasions(before);
+        let grown = occasions(after)
+            .into_iter()
+            .filter(|(warning, count)| earlier.get(warning) < Some(count));
+        grown.map(|(warning, _)| warning).collect()
+    }
+
+    pub fn message(self) -> Message {
+        match self {
+            Self::CreatesItem(tag) => msg!("warning-creates-item", tag = tag),
+            Self::RepeatsField(tag) => msg!("warning-repeats", place = tag),
+            Self::RepeatsSubfield(tag, code) => {
+                msg!("warning-repeats", place = format!("{tag} ${code}"))
+            }
+            Self::RemovesUnmatchedField(tag) => msg!("warning-unmatched", place = tag),
+            Self::RemovesUnmatchedSubfield(tag, code) => {
+                msg!("warning-unmatched", place = format!("{tag} ${code}"))
+            }
+        }
+    }
+}
+
+/// How many items the record has, and how many repeats that the format forbids.
+fn occasions(record: &Record) -> BTreeMap<Warning, usize> {
+    let mut found: Vec<_> = items::of(record)
+        .iter()
+        .map(|item| Warning::CreatesItem(item.field.tag))
+        .collect();
+    if Dialect::of(record) == Dialect::Unimarc {
+        found.extend(forbidden_repeats(record));
+    }
+    let mut counts = BTreeMap::new();
+    for warning in found {
+        *counts.entry(warning).or_default() += 1;
+    }
+    counts
+}
+
+fn forbidden_repeats(record: &Record) -> Vec<Warning> {
+    let mut found = Vec::new();
+    let mut tags = BTreeSet::new();
+    for field in &record.fields {
+        let Some(definition) = dictionary::field(field.tag) else {
+            continue;
+        };
+        if !definition.repeatable && !tags.insert(field.tag) {
+            found.push(Warning::RepeatsField(field.tag));
+        }
+        let mut codes = BTreeSet::new();
+        for subfield in &field.subfields {
+            if definition
+                .subfield(subfield.code)
+                .is_some_and(|known| !known.repeatable)
+                && !codes.insert(subfield.code)
+            {
+                found.push(Warning::RepeatsSubfield(field.tag, subfield.code));
+            }
+        }
+    }
+    found
+}

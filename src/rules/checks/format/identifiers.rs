@@ -1,0 +1,357 @@
+//! Standard numbers.
+
+use crate::i18n::{Message, msg};
+use crate::rda::identifiers::{Fault, Scheme};
+use crate::rda::pattern::Pattern;
+use crate::record::{Edit, Field, Record, Subfield};
+use crate::rules::engine::guard::Removal::Words;
+use crate::rules::engine::values::{Value, edited, values, values_in};
+use crate::rules::{Report, Rule, Scope, Severity, Subject};
+
+const fn error(
+    id: &'static str,
+    source: &'static str,
+    tags: &'static [&'static str],
+    check: fn(Subject, &mut Report),
+) -> Rule {
+    Rule::new(id, source, Severity::Error, Scope::Format, tags, check)
+}
+
+pub const RULES: &[Rule] = &[
+    error(
+        "isbn-check-digit",
+        "UNIMARC 010",
+        &["010"],
+        |record, report| check_digit(Scheme::Isbn, record, report),
+    ),
+    error("isbn-form", "UNIMARC 010", &["010"], |record, report| {
+        form(Scheme::Isbn, record, report)
+    }),
+    error(
+        "issn-check-digit",
+        "UNIMARC 011",
+        &["011"],
+        |record, report| check_digit(Scheme::Issn, record, report),
+    ),
+    error("issn-form", "UNIMARC 011", &["011"], |record, report| {
+        form(Scheme::Issn, record, report)
+    }),
+    error(
+        "ismn-check-digit",
+        "UNIMARC 013",
+        &["013"],
+        |record, report| check_digit(Scheme::Ismn, record, report),
+    ),
+    error("ismn-form", "UNIMARC 013", &["013"], |record, report| {
+        form(Scheme::Ismn, record, report)
+    }),
+    error(
+        "ean-check-digit",
+        "UNIMARC 073",
+        &["073"],
+        |record, report| check_digit(Scheme::Ean, record, report),
+    ),
+    error("ean-form", "UNIMARC 073", &["073"], |record, report| {
+        form(Scheme::Ean, record, report)
+    }),
+    Rule::new(
+        "number-layout",
+        "UNIMARC 010, 011, 013, 073",
+        Severity::Hint,
+        Scope::Format,
+        &["010", "011", "013", "073"],
+        layout,
+    )
+    .removing(&[Words("isbn issn ismn ean")]),
+    Rule::new(
+        "link-issn",
+        "UNIMARC 4XX $x",
+        Severity::Warning,
+        Scope::Format,
+        &["4XX"],
+        link_issn,
+    ),
+];
+
+fn numbers(scheme: Scheme, record: &Record) -> impl Iterator<Item = Value<'_>> {
+    let tag = match scheme {
+        Scheme::Isbn => 10,
+        Scheme::Issn => 11,
+        Scheme::Ismn => 13,
+        Scheme::Ean => 73,
+    };
+    values_in(record, tag, "a").filter(|value| !value.text.trim().is_empty())
+}
+
+fn check_digit(scheme: Scheme, record: &Record, report: &mut Report) {
+    for value in numbers(scheme, record) {
+        if let Err(Fault::CheckDigit { expected }) = scheme.parse(value.text) {
+            let message = msg!(
+                "number-check-digit",
+                scheme = scheme.name(),
+                value = value.quoted(),
+                expected = expected
+            );
+            report.add(value.path, message).offering(value.recoded('z'));
+        }
+    }
+}
+
+fn expected_form(scheme: Scheme) -> Message {
+    match scheme {
+        Scheme::Isbn => msg!("form-of-isbn"),
+        Scheme::Issn => msg!("form-of-issn"),
+        Scheme::Ismn => msg!("form-of-ismn"),
+        Scheme::Ean => msg!("form-of-ean"),
+    }
+}
+
+fn form(scheme: Scheme, record: &Record, report: &mut Report) {
+    for value in
+        numbers(scheme, record).filter(|value| scheme.parse(value.text) == Err(Fault::Form))
+    {
+        if let Some((number, qualifiers)) = qualified(scheme, value.text) {
+            report_qualified(value, number, &qualifiers, report);
+            continue;
+        }
+        let parts: Vec<_> = value
+            .text
+            .split([',', ';', ' ', '/'])
+            .filter(|part| !part.is_empty())
+            .collect();
+        let valid = parts
+            .iter()
+            .filter(|part| scheme.parse(part).is_ok())
+            .count();
+        if valid == 0 {
+            let message = msg!(
+                "number-form",
+                scheme = scheme.name(),
+                value = value.quoted(),
+                form = expected_form(scheme)
+            );
+            report.add(value.path, message).offering(value.recoded('z'));
+        } else if valid == parts.len() && valid > 1 {
+            let message = msg!(
+                "number-several",
+                scheme = scheme.name(),
+                value = value.quoted()
+            );
+            let own_field = |number: &&str| {
+                Edit::InsertField(Field::new(
+                    value.field.tag,
+                    value.field.indicators,
+                    vec![Subfield::new('a', *number)],
+                ))
+            };
+            let others = parts[1..].iter().map(own_field);
+            report
+                .add(value.path, message)
+                .offering(value.replaced(parts[0]).into_iter().chain(others));
+        } else {
+            // The number is right, so it has no place among the erroneous ones.
+            report.add(
+                value.path,
+                msg!(
+                    "number-with-text",
+                    scheme = scheme.name(),
+                    value = value.quoted()
+                ),
+            );
+        }
+    }
+}
+
+/// A right number, and what each pair of parentheses after it holds: `2-07-036822-X (t. 1) (br.)`.
+fn qualified(scheme: Scheme, text: &str) -> Option<(&str, Vec<&str>)> {
+    let (number, mut rest) = text.trim().split_at(text.trim().find('(')?);
+    let mut qualifiers = Vec::new();
+    while !rest.is_empty() {
+        let (qualifier, after) = rest.strip_prefix('(')?.split_once(')')?;
+        if qualifier.contains('(') || qualifier.trim().is_empty() {
+            return None;
+        }
+        qualifiers.push(qualifier.trim());
+        rest = after.trim_start();
+    }
+    scheme
+        .parse(number)
+        .is_ok()
+        .then_some((number.trim(), qualifiers))
+}
+
+fn report_qualified(value: Value, number: &str, qualifiers: &[&str], report: &mut Report) {
+    // A price belongs in $d, and a number said to be wrong in $z.
+    static NO_QUALIFIER: Pattern = Pattern::new(
+        &["rr", "aux", "nvalid", "nnul", "€", "F", "E", "eur"],
+        r"(?i)\berr|faux|invalid|annul|€|\d ?(?:f|ff|frf|eur|euros?)\b",
+    );
+    let message = msg!(
+        "number-qualified",
+        value = value.quoted(),
+        qualifier = qualifiers.join(", ")
+    );
+    let edits = edited(value.path.field, value.field, |field| {
+        let after = value.path.subfield + 1;
+        field.subfields[value.path.subfield].value = number.into();
+        field.subfields.splice(
+            after..after,
+            qualifiers
+                .iter()
+                .map(|qualifier| Subfield::new('b', *qualifier)),
+        );
+    });
+    let finding = report.add(value.path, message);
+    if value.field.has('b')
+        || qualifiers
+            .iter()
+            .any(|qualifier| NO_QUALIFIER.is_in(qualifier))
+    {
+        finding.offering(edits);
+    } else {
+        finding.fixed_by(edits);
+    }
+}
+
+fn layout(record: Subject, report: &mut Report) {
+    for scheme in [Scheme::Isbn, Scheme::Issn, Scheme::Ismn, Scheme::Ean] {
+        // Where the hyphens of an ISBN go is not judged: the agencies' ranges change.
+        let is_laid_out = |text: &str| {
+            let hyphens = text.bytes().filter(|&byte| byte == b'-').count();
+            let is_bare = text
+                .bytes()
+                .all(|byte| matches!(byte, b'0'..=b'9' | b'-' | b'X' | b'M'));
+            is_bare
+                && match scheme {
+                    Scheme::Isbn | Scheme::Ismn => hyphens >= 3,
+                    Scheme::Issn => hyphens == 1 && text.find('-') == Some(4),
+                    Scheme::Ean => hyphens == 0,
+                }
+        };
+        for value in numbers(scheme, record).filter(|value| !is_laid_out(value.text)) {
+            let standard = scheme.parse(value.text).map(|number| number.hyphenated());
+            if let Some(right) = standard.ok().filter(|right| right != value.text) {
+                let message = msg!(
+                    "number-layout",
+                    scheme = scheme.name(),
+                    value = value.quoted(),
+                    right = &right
+                );
+                report
+                    .add(value.path, message)
+                    .fixed_by(value.replaced(right));
+            }
+        }
+    }
+}
+
+fn link_issn(record: Subject, report: &mut Report) {
+    // In an embedded field, $x means something else.
+    let links = values(record, |tag| if tag / 100 == 4 { "x" } else { "" })
+        .filter(|value| !value.field.has('1'));
+    for value in links
+        .filter(|value| !value.text.trim().is_empty() && Scheme::Issn.parse(value.text).is_err())
+    {
+        report.add(value.path, msg!("link-issn", value = value.quoted()));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+
+    #[test]
+    fn a_number_with_a_wrong_check_digit_is_offered_a_move_to_z() {
+        for (id, tag, wrong, right) in [
+            (
+                "isbn-check-digit",
+                "010",
+                "978-2-07-286201-5",
+                "978-2-07-286201-4",
+            ),
+            ("issn-check-digit", "011", "0768-0733", "0768-0732"),
+            (
+                "ismn-check-digit",
+                "013",
+                "979-0-2600-0043-9",
+                "M-2306-7118-7",
+            ),
+            ("ean-check-digit", "073", "9782072862015", "9782072862014"),
+        ] {
+            assert_fixes(
+                id,
+                &format!("{tag} ## $a{wrong}"),
+                &format!("{tag} ## $z{wrong}"),
+            );
+            assert_passes(id, &format!("{tag} ## $a{right}$z{wrong}"));
+        }
+    }
+
+    #[test]
+    fn a_number_of_the_wrong_length_is_not_one() {
+        for (id, tag) in [
+            ("isbn-form", "010"),
+            ("issn-form", "011"),
+            ("ismn-form", "013"),
+            ("ean-form", "073"),
+        ] {
+            assert_fixes(
+                id,
+                &format!("{tag} ## $a2-07-28"),
+                &format!("{tag} ## $z2-07-28"),
+            );
+        }
+        assert_fixes(
+            "isbn-form",
+            "010 ## $a0-8044-2957-X (br.)$d5 EUR",
+            "010 ## $a0-8044-2957-X$bbr.$d5 EUR",
+        );
+        assert_passes("isbn-form", "010 ## $bbr.$d5 EUR");
+    }
+
+    #[test]
+    fn a_right_number_is_never_moved_to_the_erroneous_ones() {
+        assert_fixes(
+            "isbn-form",
+            "010 ## $a2-07-036822-X (t. 1) (br.)",
+            "010 ## $a2-07-036822-X$bt. 1$bbr.",
+        );
+        let two = "010 ## $a2-07-036822-X\n010 ## $a2-07-036002-4";
+        assert_fixes("isbn-form", "010 ## $a2-07-036822-X, 2-07-036002-4", two);
+        assert_eq!(
+            assert_fires("isbn-form", "010 ## $a2-07-036822-X (br.) : 15 F").fix,
+            None
+        );
+        assert!(
+            !assert_fires("isbn-form", "010 ## $a2-07-036822-X (erroné)")
+                .fix
+                .unwrap()
+                .safe
+        );
+    }
+
+    #[test]
+    fn a_right_number_is_given_its_hyphens_and_loses_its_label() {
+        assert_fixes(
+            "number-layout",
+            "010 ## $aISBN 9782072862014",
+            "010 ## $a978-2-07-286201-4",
+        );
+        assert_fixes("number-layout", "011 ## $a07680732", "011 ## $a0768-0732");
+        assert_fixes(
+            "number-layout",
+            "073 #1 $a978-2-07-286201-4",
+            "073 #1 $a9782072862014",
+        );
+        assert_passes("number-layout", "010 ## $a9782072862015");
+    }
+
+    #[test]
+    fn the_issn_of_a_link_is_checked() {
+        assert_fires("link-issn", "410 #0 $tFolio$x0768-0733");
+        assert_passes(
+            "link-issn",
+            "410 #0 $tFolio$x0768-0732\n488 #0 $1606##$aVin$xHistoire",
+        );
+    }
+}

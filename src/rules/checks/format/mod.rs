@@ -1,0 +1,9 @@
+//! What UNIMARC asks of any record: structure, codes, characters and numbers.
+
+pub mod characters;
+pub mod coded_data;
+pub mod codes;
+pub mod identifiers;
+pub mod punctuation;
+pub mod resource_type;
+pub mod structure;

@@ -1,0 +1,581 @@
+//! Fields, indicators and subfields against the UNIMARC dictionary. Local fields are the library's business.
+
+use std::sync::LazyLock;
+
+use crate::i18n::msg;
+use crate::record::{Edit, Field, Indicator, Record, Subfield, Tag};
+use crate::rules::Scope::Format;
+use crate::rules::Severity::{Error, Hint, Warning};
+use crate::rules::engine::values::{Value, choose_among, edited, is_filled, is_latin, values_of};
+use crate::rules::{Place, Report, Rule, Subject};
+use crate::unimarc::dictionary::{self, FieldDefinition};
+use crate::unimarc::links;
+
+pub const RULES: &[Rule] = &[
+    Rule::new(
+        "field-missing",
+        "UNIMARC",
+        Error,
+        Format,
+        &[],
+        field_missing,
+    ),
+    Rule::new(
+        "field-unknown",
+        "UNIMARC",
+        Warning,
+        Format,
+        &[],
+        field_unknown,
+    ),
+    Rule::new(
+        "field-obsolete",
+        "UNIMARC",
+        Warning,
+        Format,
+        &[],
+        field_obsolete,
+    ),
+    Rule::new(
+        "field-repeated",
+        "UNIMARC",
+        Error,
+        Format,
+        &[],
+        field_repeated,
+    ),
+    Rule::new(
+        "field-in-two-scripts",
+        "UNIMARC $6, $7",
+        Warning,
+        Format,
+        &["200"],
+        field_in_two_scripts,
+    ),
+    Rule::new("field-empty", "UNIMARC", Warning, Format, &[], field_empty),
+    Rule::new(
+        "indicator-invalid",
+        "UNIMARC",
+        Warning,
+        Format,
+        &[],
+        indicator_invalid,
+    ),
+    Rule::new(
+        "indicator-undefined",
+        "UNIMARC",
+        Warning,
+        Format,
+        &[],
+        indicator_undefined,
+    ),
+    Rule::new(
+        "subfield-missing",
+        "UNIMARC",
+        Error,
+        Format,
+        &[],
+        subfield_missing,
+    ),
+    Rule::new(
+        "subfield-unknown",
+        "UNIMARC",
+        Warning,
+        Format,
+        &[],
+        subfield_unknown,
+    ),
+    Rule::new(
+        "subfield-obsolete",
+        "UNIMARC",
+        Hint,
+        Format,
+        &[],
+        subfield_obsolete,
+    ),
+    Rule::new(
+        "subfield-repeated",
+        "UNIMARC",
+        Error,
+        Format,
+        &[],
+        subfield_repeated,
+    ),
+    Rule::new(
+        "note-text-repeated",
+        "UNIMARC 3XX",
+        Warning,
+        Format,
+        &["3XX"],
+        note_text_repeated,
+    ),
+    Rule::new(
+        "subfield-empty",
+        "UNIMARC",
+        Hint,
+        Format,
+        &[],
+        subfield_empty,
+    ),
+    Rule::new(
+        "embedded-tag",
+        "UNIMARC 4XX $1",
+        Error,
+        Format,
+        &["4XX"],
+        embedded_tag,
+    ),
+];
+
+fn is_empty(field: &Field) -> bool {
+    field.embedded.is_empty()
+        && field
+            .subfields
+            .iter()
+            .all(|subfield| subfield.value.is_empty())
+}
+
+fn field_missing(record: Subject, report: &mut Report) {
+    // 200 has a rule of its own.
+    static WANTED: LazyLock<Vec<&FieldDefinition>> = LazyLock::new(|| {
+        dictionary::fields()
+            .iter()
+            .filter(|field| field.mandatory && field.tag != "200")
+            .collect()
+    });
+    for definition in WANTED.iter() {
+        if !record
+            .fields
+            .iter()
+            .any(|field| field.tag == definition.tag)
+        {
+            let message = msg!(
+                "field-missing",
+                tag = definition.tag,
+                name = &definition.name
+            );
+            report.add(Place::MissingField(definition.tag, None), message);
+        }
+    }
+}
+
+/// A fault of the tag itself is told once, however often the field is repeated.
+fn is_first_of_its_tag(record: &Record, index: usize) -> bool {
+    record.fields[..index]
+        .iter()
+        .rev()
+        .all(|earlier| earlier.tag != record.fields[index].tag)
+}
+
+fn field_unknown(record: Subject, report: &mut Report) {
+    for &(index, field) in &record.undefined_fields {
+        if is_first_of_its_tag(record, index) {
+            report.add(Place::Field(index), msg!("field-unknown", tag = field.tag));
+        }
+    }
+}
+
+fn field_obsolete(record: Subject, report: &mut Report) {
+    for (index, field, definition) in record
+        .defined_fields
+        .iter()
+        .copied()
+        .filter(|(_, _, definition)| definition.obsolete)
+    {
+        if is_first_of_its_tag(record, index) {
+            report.add(
+                Place::Field(index),
+                msg!("field-obsolete", tag = field.tag, name = &definition.name),
+            );
+        }
+    }
+}
+
+fn have_one_script(one: &Field, other: &Field) -> bool {
+    one.value('a').is_none_or(is_latin) == other.value('a').is_none_or(is_latin)
+}
+
+fn field_in_two_scripts(record: Subject, report: &mut Report) {
+    let mut untied = record
+        .tagged("200")
+        .filter(|(_, field)| !field.has('6') && !field.has('7'));
+    let Some((_, first)) = untied.next() else {
+        return;
+    };
+    if let Some((index, field)) = untied.find(|(_, field)| !have_one_script(first, field)) {
+        report.add(
+            Place::MissingSubfield(index, '6'),
+            msg!("field-in-two-scripts", tag = field.tag),
+        );
+    }
+}
+
+fn field_repeated(record: Subject, report: &mut Report) {
+    // The Sudoc and Koha use 002 to 009 as they please.
+    let is_single = |definition: &FieldDefinition| {
+        !definition.repeatable
+            && (!definition.tag.is_control() || matches!(definition.tag.number(), Some(1 | 3 | 5)))
+    };
+    for (index, field, definition) in record
+        .defined_fields
+        .iter()
+        .copied()
+        .filter(|(_, _, definition)| is_single(definition))
+    {
+        let is_twin = |other: &Field| {
+            field.value('7') != other.value('7')
+                || (field.has('6') && other.has('6'))
+                || (field.tag == "200" && !have_one_script(field, other))
+        };
+        let Some(first) = record.fields[..index]
+            .iter()
+            .find(|other| other.tag == field.tag && !is_twin(other))
+        else {
+            continue;
+        };
+        let (tag, name) = (field.tag, &definition.name);
+        if first == field {
+            report
+                .add(Place::Field(index), msg!("field-copied", tag = tag))
+                .fixed_by([Edit::RemoveField(index)]);
+        } else if let Some(number @ (700 | 710 | 720)) = tag.number() {
+            let next = Tag::of(&(number + 1).to_string());
+            let message = msg!("main-entry-repeated", tag = tag, right = next);
+            report
+                .add(Place::Field(index), message)
+                .offering(edited(index, field, |field| field.tag = next));
+        } else {
+            report.add(
+                Place::Field(index),
+                msg!("field-repeated", tag = tag, name = name),
+            );
+        }
+    }
+}
+
+fn field_empty(record: Subject, report: &mut Report) {
+    for (index, field, _) in record
+        .defined_fields
+        .iter()
+        .copied()
+        .filter(|(_, field, _)| is_empty(field) && field.tag != "200")
+    {
+        let finding = report.add(Place::Field(index), msg!("field-empty", tag = field.tag));
+        if dictionary::field(field.tag).is_some_and(|definition| !definition.mandatory) {
+            finding.fixed_by([Edit::RemoveField(index)]);
+        }
+    }
+}
+
+/// The ranks, from 0, of the indicators that say something. The fill character `|` is always right.
+fn coded_ranks(field: &Field) -> impl Iterator<Item = usize> {
+    (0..2).filter(|&rank| field.indicators[rank] != '|' && !field.tag.is_control())
+}
+
+// One finding for each field: both indicators are wrong when they were copied from another tag.
+fn indicator_invalid(record: Subject, report: &mut Report) {
+    for &(index, field, definition) in &record.defined_fields {
+        let refused = coded_ranks(field).find_map(|rank| {
+            let (indicator, found) = (
+                definition.indicator(rank)?,
+                field.indicators[rank].notation(),
+            );
+            let is_listed = indicator.codes.is_empty()
+                || indicator
+                    .codes
+                    .iter()
+                    .any(|(code, _)| code.starts_with(found));
+            (!is_listed && !is_empty(field)).then_some((rank, indicator, found))
+        });
+        if let Some((rank, indicator, found)) = refused {
+            let message = msg!(
+                "indicator-invalid",
+                rank = rank + 1,
+                tag = field.tag,
+                name = &indicator.name,
+                value = found,
+                advice = choose_among(&indicator.codes)
+            );
+            report.add(Place::Field(index), message);
+        }
+    }
+}
+
+fn indicator_undefined(record: Subject, report: &mut Report) {
+    for &(index, field, definition) in &record.defined_fields {
+        let spare = || {
+            coded_ranks(field).filter(|&rank| {
+                !field.indicators[rank].is_blank() && definition.indicator(rank).is_none()
+            })
+        };
+        if let Some(rank) = spare().next().filter(|_| !is_empty(field)) {
+            let message = msg!(
+                "indicator-undefined",
+                rank = rank + 1,
+                tag = field.tag,
+                value = field.indicators[rank].0
+            );
+            // Only offered: a library system may give it a meaning of its own.
+            let blanked = edited(index, field, |field| {
+                spare().for_each(|rank| field.indicators[rank] = Indicator::BLANK)
+            });
+            report.add(Place::Field(index), message).offering(blanked);
+        }
+    }
+}
+
+fn subfield_missing(record: Subject, report: &mut Report) {
+    for &(index, field, definition) in record
+        .defined_fields
+        .iter()
+        .filter(|(_, field, _)| field.tag != "200")
+    {
+        // A heading may be given by its authority number alone.
+        for wanted in definition
+            .mandatory_subfields()
+            .filter(|wanted| !is_filled(field, wanted.code) && !field.has('3') && !is_empty(field))
+        {
+            let message = msg!(
+                "subfield-missing",
+                tag = field.tag,
+                code = wanted.code,
+                name = &wanted.name
+            );
+            report.add(Place::MissingSubfield(index, wanted.code), message);
+        }
+    }
+}
+
+fn subfield_unknown(record: Subject, report: &mut Report) {
+    for &value in &record.undefined_values {
+        if matches!(value.code, '6' | '7' | '9') || value.field.tag.is_control() {
+            continue;
+        }
+        let message = msg!(
+            "subfield-unknown",
+            tag = value.field.tag,
+            code = value.code,
+            value = value.quoted()
+        );
+        report.add(value.path, message);
+    }
+}
+
+fn subfield_obsolete(record: Subject, report: &mut Report) {
+    for value in &record.obsolete_values {
+        let message = msg!(
+            "subfield-obsolete",
+            tag = value.field.tag,
+            code = value.code,
+            value = value.quoted()
+        );
+        report.add(value.path, message);
+    }
+}
+
+/// A repeatable note that is nothing but texts: they are several notes run together.
+fn is_a_run_of_notes(field: &Field) -> bool {
+    field.tag.is("3XX")
+        && dictionary::field(field.tag).is_some_and(|note| note.repeatable)
+        && field.subfields.iter().all(|subfield| subfield.code == 'a')
+}
+
+fn note_text_repeated(record: Subject, report: &mut Report) {
+    for (value, _) in record
+        .repetitions
+        .iter()
+        .copied()
+        .filter(|(value, _)| is_a_run_of_notes(value.field))
+    {
+        let note = |subfield: &Subfield| Field {
+            subfields: vec![subfield.clone()],
+            ..value.field.clone()
+        };
+        let later = value.field.subfields[1..]
+            .iter()
+            .map(note)
+            .map(Edit::InsertField);
+        let first = edited(value.path.field, value.field, |field| {
+            field.subfields.truncate(1)
+        });
+        let message = msg!(
+            "note-text-repeated",
+            tag = value.field.tag,
+            value = value.quoted()
+        );
+        report
+            .add(value.path, message)
+            .offering(first.into_iter().chain(later));
+    }
+}
+
+fn subfield_repeated(record: Subject, report: &mut Report) {
+    for (value, definition) in record
+        .repetitions
+        .iter()
+        .copied()
+        .filter(|(value, _)| !is_a_run_of_notes(value.field))
+    {
+        let (tag, code, name) = (value.field.tag, value.code, &definition.name);
+        let finding = report.add(
+            value.path,
+            msg!(
+                "subfield-repeated",
+                tag = tag,
+                code = code,
+                name = name,
+                value = value.quoted()
+            ),
+        );
+        if value.field.values(code).all(|other| other == value.text) {
+            let copies =
+                std::iter::once(value).chain(value.later().filter(|later| later.code == code));
+            finding.offering(copies.map(|copy| Edit::RemoveSubfield(copy.path)));
+        }
+    }
+}
+
+fn subfield_empty(record: Subject, report: &mut Report) {
+    for &(index, field, definition) in &record.defined_fields {
+        // An empty subfield that is mandatory is told as missing.
+        let is_spare = |value: &Value| {
+            value.text.is_empty()
+                && (definition
+                    .subfield(value.code)
+                    .is_none_or(|found| !found.mandatory)
+                    || is_filled(field, value.code))
+        };
+        if let Some(first) = values_of(index, field)
+            .find(is_spare)
+            .filter(|_| !is_empty(field))
+        {
+            let spare = values_of(index, field)
+                .filter(is_spare)
+                .map(|value| Edit::RemoveSubfield(value.path));
+            report
+                .add(
+                    first.path,
+                    msg!("subfield-empty", tag = field.tag, code = first.code),
+                )
+                .fixed_by(spare);
+        }
+    }
+}
+
+fn embedded_tag(record: Subject, report: &mut Report) {
+    for (index, field, _) in record
+        .defined_fields
+        .iter()
+        .copied()
+        .filter(|(_, field, _)| field.tag.is("4XX"))
+    {
+        for value in
+            values_of(index, field).filter(|value| value.code == '1' && !value.text.is_empty())
+        {
+            if links::embedded_tag(value.text)
+                .and_then(Tag::number)
+                .is_none()
+            {
+                report.add(value.path, msg!("embedded-tag", value = value.quoted()));
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::testing::BOOK;
+
+    #[test]
+    fn mandatory_fields_and_subfields_are_wanted() {
+        assert!(
+            assert_fires("field-missing", &BOOK.replace("001 pave-1\n", ""))
+                .place
+                .is_missing()
+        );
+        assert_passes("field-missing", BOOK);
+        assert!(
+            assert_fires("subfield-missing", "700 #1 $bVictor")
+                .place
+                .is_missing()
+        );
+        assert_passes(
+            "subfield-missing",
+            "700 #1 $3026927608$4070\n200 1# $eroman",
+        );
+    }
+
+    #[test]
+    fn what_the_format_does_not_define_is_told_unless_it_is_local() {
+        assert_fires("field-unknown", "245 10 $aNana");
+        assert_passes(
+            "field-unknown",
+            "930 ## $aA\n099 ## $aA\n249 ## $aA\n690 ## $aA",
+        );
+        assert_fires("subfield-unknown", "205 ## $a2e édition$xA$xB");
+        assert_passes(
+            "subfield-unknown",
+            "205 ## $6a01$7ba$aA$9B\n410 #0 $12001#$aA$kB\n995 ## $WA",
+        );
+        assert_fires("field-obsolete", "204 ## $aTexte imprimé");
+        assert_fires("subfield-obsolete", "016 ## $aFR-Z03-91-01231$d12 EUR");
+        assert_fires("embedded-tag", "410 #0 $1Folio");
+        assert_passes("embedded-tag", "410 #0 $1001123$12001#$aFolio");
+    }
+
+    #[test]
+    fn a_single_field_is_repeated_only_in_another_script() {
+        assert_fires("field-repeated", "200 1# $aA\n200 1# $aB");
+        assert_passes(
+            "field-repeated",
+            "200 1# $6a01$7ba$aVoïna\n200 1# $6a01$7ca$aВойна\n701 #1 $aA\n701 #1 $aB",
+        );
+        assert_passes("field-repeated", "200 1# $aVoïna\n200 1# $aВойна");
+        assert_fires("field-in-two-scripts", "200 1# $aVoïna\n200 1# $aВойна");
+        assert_passes(
+            "field-in-two-scripts",
+            "200 1# $6a01$7ba$aVoïna\n200 1# $6a01$7ca$aВойна",
+        );
+        assert_fixes("field-repeated", "102 ## $aFR\n102 ## $aFR", "102 ## $aFR");
+        assert_fixes(
+            "field-repeated",
+            "700 #1 $aA\n700 #1 $aB",
+            "700 #1 $aA\n701 #1 $aB",
+        );
+    }
+
+    #[test]
+    fn a_single_subfield_is_told_once_however_often_it_is_repeated() {
+        assert_fires("subfield-repeated", "205 ## $aA$aB$aC");
+        assert_passes("subfield-repeated", "302 ## $aArabe$aLatin");
+        assert_fixes(
+            "note-text-repeated",
+            "302 ## $aArabe$aLatin",
+            "302 ## $aArabe\n302 ## $aLatin",
+        );
+        assert_fixes("subfield-repeated", "205 ## $aA$aA$aA", "205 ## $aA");
+        assert_passes(
+            "subfield-repeated",
+            "200 1# $aA$aB\n423 #0 $12001#$aA$1700#1$aB",
+        );
+    }
+
+    #[test]
+    fn indicators_take_their_listed_values_or_the_fill_character() {
+        assert_fires("indicator-invalid", "200 3# $aA");
+        assert_fires("indicator-invalid", "200 ## $aA");
+        assert_passes("indicator-invalid", "200 |# $aA\n700 #| $aB\n857 95 $uC");
+        assert_fixes("indicator-undefined", "200 14 $aA", "200 1# $aA");
+        assert_fixes("indicator-undefined", "720 02 $aA", "720 ## $aA");
+        assert_fires("indicator-invalid", "017 ## $aA");
+        assert_passes("indicator-undefined", "200 1| $aA");
+    }
+
+    #[test]
+    fn what_is_empty_is_removed() {
+        assert_fixes("field-empty", "200 1# $aA\n300 ## $a", "200 1# $aA");
+        assert_fixes("subfield-empty", "200 1# $aA$e$fB$g", "200 1# $aA$fB");
+        assert_passes("subfield-empty", "200 1# $a$fB\n300 ## $a\n930 ## $a$bB");
+    }
+}

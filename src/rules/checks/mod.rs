@@ -1,0 +1,10 @@
+//! The built-in rules, in a file for each family.
+
+pub mod access;
+pub mod batch;
+pub mod carrier;
+pub mod format;
+pub mod intermarc_title;
+pub mod publication;
+pub mod title;
+pub mod transcription;

@@ -1,0 +1,220 @@
+//! A monograph that brings several works together, as the Sudoc's guide wants it.
+
+use crate::fold;
+use crate::i18n::msg;
+use crate::rda::linking_words;
+use crate::record::{Edit, Field, Record, Tag};
+use crate::rules::Scope::Sudoc;
+use crate::rules::Severity::Warning;
+use crate::rules::checks::access::names::{is_named_in, names};
+use crate::rules::engine::values::{Value, edited, quote, values_of};
+use crate::rules::{Place, Report, Rule, Subject};
+use crate::unimarc::links;
+
+const GUIDE: &str = "Sudoc 200, 464";
+const MOST_TITLES: usize = 3;
+
+pub const RULES: &[Rule] = &[
+    Rule::new(
+        "works-title-access",
+        GUIDE,
+        Warning,
+        Sudoc,
+        &["200"],
+        title_access,
+    ),
+    Rule::new("works-in-423", GUIDE, Warning, Sudoc, &["423"], in_423),
+    Rule::new(
+        "works-too-many-titles",
+        GUIDE,
+        Warning,
+        Sudoc,
+        &["200"],
+        too_many_titles,
+    ),
+    Rule::new(
+        "works-author-access",
+        GUIDE,
+        Warning,
+        Sudoc,
+        &["7XX"],
+        author_access,
+    ),
+];
+
+/// The titles of works in the first 200 of a monograph.
+pub fn titles(record: &Record) -> impl Iterator<Item = Value<'_>> {
+    let field = record
+        .tagged("200")
+        .next()
+        .filter(|_| record.leader.get(7) == 'm');
+    let values = field
+        .into_iter()
+        .flat_map(|(index, field)| values_of(index, field));
+    values.filter(|value| {
+        matches!(value.code, 'a' | 'c')
+            && value.text.contains(char::is_alphanumeric)
+            && !is_a_summary(value.text)
+    })
+}
+
+/// "[et 8 autres titres]"
+fn is_a_summary(text: &str) -> bool {
+    text.starts_with("[et ") && text.contains("autre")
+}
+
+fn without_linking_words(title: &str) -> &str {
+    let title = title.trim().trim_end_matches("...").trim_end_matches('…');
+    linking_words::strip(title).unwrap_or(title)
+}
+
+fn title_access(record: Subject, report: &mut Report) {
+    let count = titles(record).count();
+    // Titles in 423 are told by their own rule.
+    if count < 2 || record.tagged("464").count() >= count || record.has("423") {
+        return;
+    }
+    let linked: Option<Vec<_>> = record
+        .tagged("464")
+        .map(|(_, link)| links::linked_title(link).map(fold::words))
+        .collect();
+    let is_linked = |title: &Value| {
+        linked
+            .iter()
+            .flatten()
+            .any(|link| fold::words(title.text).contains(link))
+    };
+    let lacking: Vec<_> = titles(record).filter(|title| !is_linked(title)).collect();
+    let Some(first) = lacking.first() else { return };
+    let message = msg!(
+        "works-title-access",
+        value = quote(without_linking_words(first.text))
+    );
+    let finding = report.add(Place::MissingField(Tag::of("464"), Some('t')), message);
+    if linked.is_some() {
+        let link =
+            |title: &Value| Field::of("464", "##", [('t', without_linking_words(title.text))]);
+        finding.offering(lacking.iter().map(link).map(Edit::InsertField));
+    }
+}
+
+fn in_423(record: Subject, report: &mut Report) {
+    for (index, field) in record.tagged("423").filter(|_| record.leader.get(7) == 'm') {
+        let title = quote(
+            links::linked_title(field)
+                .or(field.value('0'))
+                .unwrap_or_default(),
+        );
+        let moved = edited(index, field, |field| field.tag = Tag::of("464"));
+        report
+            .add(Place::Field(index), msg!("works-in-423", value = title))
+            .offering(moved);
+    }
+}
+
+fn too_many_titles(record: Subject, report: &mut Report) {
+    if let Some(title) = titles(record).nth(MOST_TITLES) {
+        report.add(
+            title.path,
+            msg!("works-too-many-titles", value = title.quoted()),
+        );
+    }
+}
+
+fn author_access(record: Subject, report: &mut Report) {
+    let has_other_authors = titles(record).any(|title| title.code == 'c');
+    // A heading given by its number alone cannot be compared.
+    if (!has_other_authors && !record.has("464"))
+        || record.leader.get(7) != 'm'
+        || names(record).any(|(_, name)| !name.has('a'))
+    {
+        return;
+    }
+    let in_title = record
+        .field("200")
+        .filter(|_| has_other_authors)
+        .into_iter()
+        .flat_map(|field| field.values('f'));
+    let mut authors: Vec<(&str, String)> = Vec::new();
+    for statement in in_title
+        .chain(record.values("464", 'f'))
+        .filter(|statement| !statement.starts_with('='))
+    {
+        let words = fold::words(statement);
+        if !words.is_empty()
+            && !words.contains("anonym")
+            && authors.iter().all(|(_, other)| *other != words)
+        {
+            authors.push((statement, words));
+        }
+    }
+    // Under a collective title, only the first three authors must have an access point.
+    authors.truncate(if has_other_authors {
+        usize::MAX
+    } else {
+        MOST_TITLES
+    });
+    let lacking = authors
+        .iter()
+        .find(|(_, words)| !names(record).any(|(_, name)| is_named_in(name, words)));
+    if let Some((statement, _)) = lacking {
+        let message = msg!("works-author-access", value = quote(statement));
+        report.add(Place::MissingField(Tag::of("701"), Some('a')), message);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+
+    const TWO_AUTHORS: &str =
+        "200 1# $aConstantinople$fPierre Loti$cPrécédé de Devant Stamboul$fHenri de Régnier";
+
+    #[test]
+    fn every_title_is_in_464() {
+        let first = format!("{TWO_AUTHORS}\n464 ## $tConstantinople");
+        assert_fixes(
+            "works-title-access",
+            &first,
+            &format!("{first}\n464 ## $tDevant Stamboul"),
+        );
+        assert_passes(
+            "works-title-access",
+            "200 1# $aSátiras sociais$fGil Vicente",
+        );
+        assert_fixes(
+            "works-in-423",
+            "423 ## $tDevant Stamboul",
+            "464 ## $tDevant Stamboul",
+        );
+        assert_passes(
+            "works-in-423",
+            "LDR 00000nas0#2200000###450#\n423 ## $tSupplément",
+        );
+    }
+
+    #[test]
+    fn three_titles_at_most_are_in_200() {
+        assert_fires("works-too-many-titles", "200 1# $aA$aB$fX$cC$cD$cE");
+        assert_passes(
+            "works-too-many-titles",
+            "200 1# $aA$aB$aC$a[et 8 autres titres]",
+        );
+    }
+
+    #[test]
+    fn the_authors_have_access_points() {
+        assert_fires(
+            "works-author-access",
+            &format!("{TWO_AUTHORS}\n700 #1 $aLoti"),
+        );
+        assert_passes(
+            "works-author-access",
+            &format!("{TWO_AUTHORS}\n700 #1 $aLoti\n701 #1 $aRégnier"),
+        );
+        let tales = "200 1# $aContes\n464 ## $tA$fCharles Perrault\n464 ## $tB$fAndersen\n464 ## $tC$fGrimm\n\
+                     464 ## $tD$fAulnoy\n700 #1 $aPerrault\n701 #1 $aAndersen";
+        assert_fires("works-author-access", tales);
+        assert_passes("works-author-access", &format!("{tales}\n721 ## $aGrimm"));
+    }
+}

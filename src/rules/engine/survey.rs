@@ -1,0 +1,154 @@
+//! What many rules would each look up in every field, looked up once for a record.
+
+use std::ops::Deref;
+
+use super::values::{Value, values_of};
+use crate::rda::dates::wording;
+use crate::rda::imprint::{self, Element};
+use crate::rda::language::other_than_french;
+use crate::record::{Field, Record, Subfield};
+use crate::rules::TagSet;
+use crate::unimarc::dictionary::{self, FieldDefinition, SubfieldDefinition};
+use crate::unimarc::{is_local, links};
+
+/// The record as a rule is given it. It serves wherever a `&Record` is wanted.
+pub type Subject<'a> = &'a Survey<'a>;
+
+pub type Defined<'a> = (Value<'a>, &'static SubfieldDefinition);
+
+/// What is compared with the dictionary covers the standard fields alone: local ones are the library's business.
+/// It leaves out empty values, and those of an embedded field.
+pub struct Survey<'a> {
+    record: &'a Record,
+    pub tags: TagSet,
+    /// Catalogued in French, or in no stated language.
+    pub is_french: bool,
+    /// Made under the rules that came before RDA-FR.
+    pub is_older: bool,
+    pub defined_fields: Vec<(usize, &'a Field, &'static FieldDefinition)>,
+    pub undefined_fields: Vec<(usize, &'a Field)>,
+    /// The first value of each subfield that its field does not define.
+    pub undefined_values: Vec<Value<'a>>,
+    /// The first value of each obsolete subfield.
+    pub obsolete_values: Vec<Value<'a>>,
+    /// The second value of each subfield that is not repeatable.
+    pub repetitions: Vec<Defined<'a>>,
+    /// Values of a fixed length, or with coded positions.
+    pub coded_values: Vec<Defined<'a>>,
+    /// Values that are codes from a vocabulary.
+    pub listed_values: Vec<Defined<'a>>,
+    /// The values that may hold a control character, a non-filing mark or damaged text.
+    pub unusual_values: Vec<Value<'a>>,
+    /// The values of 200, 205 and 225.
+    pub transcribed: Vec<Value<'a>>,
+    /// The values of 215, without the spaces round them.
+    pub physical: Vec<Value<'a>>,
+    pub imprint: Vec<imprint::Value<'a>>,
+    /// The dates of the imprint in which a rule of wording may find a fault.
+    pub worded_dates: Vec<imprint::Value<'a>>,
+}
+
+impl Deref for Survey<'_> {
+    type Target = Record;
+
+    fn deref(&self) -> &Record {
+        self.record
+    }
+}
+
+/// Whether a byte opens a control character, a sign from U+0080 to U+00BF, one of Windows-1252's own, or U+FFFD.
+fn is_unusual(text: &str) -> bool {
+    const OPENS: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0);
+        while byte < 256 {
+            table[byte] = matches!(byte, 0..0x20 | 0x7F | 0xC2 | 0xC4..=0xC7 | 0xCB | 0xE2 | 0xEF);
+            byte += 1;
+        }
+        table
+    };
+    let opens = |found: bool, byte: &u8| found | OPENS[usize::from(*byte)];
+    let (words, rest) = text.as_bytes().as_chunks::<8>();
+    words.iter().any(|word| word.iter().fold(false, opens)) || rest.iter().fold(false, opens)
+}
+
+impl<'a> Survey<'a> {
+    pub fn of(record: &'a Record) -> Self {
+        let imprint: Vec<_> = imprint::values(record, imprint::statements(record)).collect();
+        let is_worded = |value: &&imprint::Value| {
+            value.element == Element::Date && !wording::is_plain(value.text)
+        };
+        let mut survey = Self {
+            record,
+            tags: TagSet::of(record),
+            is_french: other_than_french(record).is_none(),
+            is_older: imprint::is_older(record),
+            defined_fields: Vec::with_capacity(record.fields.len()),
+            undefined_fields: Vec::new(),
+            undefined_values: Vec::new(),
+            obsolete_values: Vec::new(),
+            repetitions: Vec::new(),
+            coded_values: Vec::with_capacity(16),
+            listed_values: Vec::with_capacity(16),
+            unusual_values: Vec::new(),
+            transcribed: Vec::with_capacity(16),
+            physical: Vec::new(),
+            worded_dates: imprint.iter().filter(is_worded).copied().collect(),
+            imprint,
+        };
+        for (index, field) in record
+            .fields
+            .iter()
+            .enumerate()
+            .filter(|(_, field)| !is_local(field.tag))
+        {
+            let values = || values_of(index, field);
+            survey
+                .unusual_values
+                .extend(values().filter(|value| is_unusual(value.text)));
+            match field.tag.number() {
+                Some(200 | 205 | 225) => survey.transcribed.extend(values()),
+                Some(215) => survey.physical.extend(values().map(|value| Value {
+                    text: value.text.trim(),
+                    ..value
+                })),
+                _ => {}
+            }
+            match dictionary::field(field.tag) {
+                Some(definition) => survey.compare(index, field, definition),
+                None => survey.undefined_fields.push((index, field)),
+            }
+        }
+        survey
+    }
+
+    fn compare(&mut self, index: usize, field: &'a Field, definition: &'static FieldDefinition) {
+        self.defined_fields.push((index, field, definition));
+        let embeds = |value: &Value| {
+            value.code == '1'
+                && (field.tag.is("4XX")
+                    || links::governing_tag(field, value.path.subfield + 1) != field.tag)
+        };
+        let own = values_of(index, field).take_while(|value| !embeds(value));
+        let mut counts = [0_u8; 128];
+        for value in own.filter(|value| !value.text.is_empty() && value.code != Subfield::NO_CODE) {
+            let count = &mut counts[(value.code as usize).min(127)];
+            let rank = std::mem::replace(count, count.saturating_add(1));
+            let Some(subfield) = definition.subfield(value.code) else {
+                self.undefined_values.extend((rank == 0).then_some(value));
+                continue;
+            };
+            if subfield.obsolete && rank == 0 {
+                self.obsolete_values.push(value);
+            }
+            if !subfield.repeatable && rank == 1 {
+                self.repetitions.push((value, subfield));
+            }
+            if subfield.length.is_some() || !subfield.positions.is_empty() {
+                self.coded_values.push((value, subfield));
+            }
+            if subfield.list.is_some() {
+                self.listed_values.push((value, subfield));
+            }
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! What holds for every rule on the edition, the imprint and the carrier.
+
+use std::sync::LazyLock;
+
+use proptest::prelude::*;
+
+use crate::formats::text;
+use crate::rda::dates::{allows_date_1, coded_dates};
+use crate::record::{Field, Record};
+use crate::rules::checks::{carrier, publication};
+use crate::rules::{Finding, Place, Profile, Rule, Severity, check, upgrade};
+use crate::testing::{BOOK, real_files, real_records, record};
+use crate::unimarc::coded;
+
+static PROFILE: LazyLock<Profile> = LazyLock::new(|| Profile::named(Profile::DEFAULT).unwrap());
+
+fn rules() -> impl Iterator<Item = &'static Rule> {
+    publication::FAMILIES
+        .iter()
+        .chain(carrier::FAMILIES)
+        .copied()
+        .flatten()
+}
+
+fn findings(record: &Record) -> Vec<Finding> {
+    rules()
+        .flat_map(|rule| crate::rules::testing::run(rule, record))
+        .collect()
+}
+
+/// Each fix leaves fewer findings of its rule.
+fn assert_fixes_mend(record: &Record) {
+    let before = findings(record);
+    let count = |found: &[Finding], finding: &Finding| {
+        found
+            .iter()
+            .filter(|other| other.rule == finding.rule)
+            .count()
+    };
+    for finding in &before {
+        let Some(fix) = &finding.fix else { continue };
+        let mut fixed = record.clone();
+        fixed.apply(&fix.edits);
+        assert!(
+            count(&findings(&fixed), finding) < count(&before, finding),
+            "{finding:?} on\n{}",
+            text::write(record)
+        );
+    }
+}
+
+#[test]
+fn a_well_described_book_has_no_finding() {
+    assert_eq!(findings(&record(BOOK)), []);
+}
+
+#[test]
+fn no_template_once_filled_in_has_an_error_or_a_warning() {
+    let published =
+        |date: &str, extent: &str| format!("214 #0 $aParis$cSeuil$d{date}\n215 ## $a{extent}");
+    let filling = |name: &str| match name {
+        _ if name.contains("thesis") => {
+            "214 #1 $d2019\n215 ## $a1 volume (312 feuillets)$d30 cm\n328 #0 $bThèse".into()
+        }
+        _ if name.contains("component") => {
+            "214 #0 $d2019\n215 ## $apages 6-31\n463 #1 $tBulletin".into()
+        }
+        _ if name.contains("periodical") => "214 #0 $aParis$cSeuil$d2019-".into(),
+        _ if name.contains("e-book") => published(
+            "2019",
+            "1 ressource dématérialisée (1 fichier texte : 75 pages)",
+        ),
+        _ if name.contains("set") => {
+            published("2019-2021", "2 volumes (XVI-329, 412 pages)$d24 cm")
+        }
+        _ if name.contains("audio") => {
+            "214 #0 $aArles$cNaïve\n214 #4 $dP 2019\n215 ## $a1 CD audio (1 h 07 min)".into()
+        }
+        _ if name.contains("video") => published("[2019]", "1 DVD vidéo (1 h 47 min)$cPAL, 16:9"),
+        _ if name.contains("map") || name.contains("image") => {
+            published("[vers 2019]", "1 feuille$d32,2 × 22,4 cm")
+        }
+        _ if name.contains("game") => published(
+            "2019",
+            "1 kit (54 cartes, 1 plateau de jeu)$dboîte 27 x 19 x 7 cm",
+        ),
+        _ => published(
+            "DL 2019",
+            "1 volume (48 pages)$cillustrations en couleurs$d30 cm",
+        ),
+    };
+    let tagged_line = regex::Regex::new(r#""((?:LDR|\d{3}) .*)","#).unwrap();
+    let templates = std::path::Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("forms/templates")
+        .read_dir()
+        .unwrap();
+    for path in templates.map(|entry| entry.unwrap().path()) {
+        let template = std::fs::read_to_string(&path).unwrap();
+        let lines: String = tagged_line
+            .captures_iter(&template)
+            .map(|found| format!("{}\n", &found[1]))
+            .collect();
+        let mut filled = record(&(lines + &filling(path.file_name().unwrap().to_str().unwrap())));
+        let Some(general_data) = filled.value("100", 'a') else {
+            continue;
+        };
+        let dated = coded::set(general_data, 8, 9, &coded_dates(&filled).unwrap());
+        filled.field_mut("100").unwrap().set('a', dated);
+        let found = findings(&filled);
+        assert!(
+            found
+                .iter()
+                .all(|finding| finding.severity == Severity::Hint),
+            "{path:?}: {found:?}"
+        );
+    }
+}
+
+#[test]
+fn a_description_in_another_language_is_not_given_french_words() {
+    let abbreviated = BOOK.replace("534 pages", "534 p.");
+    let is_flagged = |lines: &str| {
+        check(&record(lines), &PROFILE)
+            .iter()
+            .any(|finding| finding.rule == "extent-abbreviation")
+    };
+    assert!(is_flagged(&abbreviated) && !is_flagged(&abbreviated.replace("0frey", "0itay")));
+}
+
+#[test]
+fn one_fault_gives_one_finding() {
+    for (right, wrong) in [
+        ("[Paris]", "[S.l.]"),
+        ("Gallimard", "[s.n.]"),
+        ("$cGallimard", ""),
+        ("$dDL 2019", ""),
+        ("DL 2019", "cop. 2019"),
+        ("DL 2019", "ca 2019"),
+        ("DL 2019", "2019?"),
+        ("DL 2019", "[201-]"),
+        ("DL 2019", "MMXIX"),
+        ("DL 2019", "[s.d.]"),
+        ("214 #0 $a[Paris]$cGallimard$dDL 2019\n", ""),
+        ("1 volume (534 pages)", "1 vol. (534 p.)"),
+        ("1 volume (534 pages)", "534 p."),
+        ("18 cm", "18cm"),
+        ("$anga", "$avcc"),
+    ] {
+        let found = findings(&record(&BOOK.replace(right, wrong)));
+        assert_eq!(found.len(), 1, "{wrong}: {found:?}");
+        assert_eq!(found[0].place.is_missing(), wrong.is_empty());
+    }
+}
+
+/// The examples that RDA-FR prints for the extent, one on each line of the standard.
+#[test]
+#[ignore = "needs ../shared"]
+fn the_extents_printed_in_the_code_pass() {
+    let code =
+        std::fs::read_to_string(crate::testing::shared("reference/rda-fr-section-1.txt")).unwrap();
+    let example = regex::Regex::new(r"^\d+ [\p{L} -]+ \(.*\)$").unwrap();
+    let extents: Vec<_> = code
+        .lines()
+        .map(str::trim)
+        .filter(|line| example.is_match(line))
+        .collect();
+    let faults = extents
+        .iter()
+        .flat_map(|extent| findings(&record(&format!("215 ## $a{extent}"))));
+    let faults: Vec<_> = faults
+        .filter(|finding| {
+            matches!(finding.place, Place::Value(_)) && finding.severity > Severity::Hint
+        })
+        .collect();
+    println!("{} extents", extents.len());
+    assert!(extents.len() > 100 && faults.is_empty(), "{faults:?}");
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn fixes_mend_real_records_before_and_after_their_upgrade() {
+    for record in real_files().iter().flat_map(|name| real_records(name)) {
+        assert_fixes_mend(&record);
+        assert_fixes_mend(&upgrade(&record, &PROFILE).record);
+    }
+}
+
+const PIECES: &str = r"(1|2|12|198|1990|2001|XIV|MM|[ .,?()\[\]=©é–-]| |vol\.|p\.|f\.|pl\.|ill\.|pages|volume|cm| x |ca |vers |cop\. |DL |s\.n\.|Paris| ou |mn|h| : ){1,7}";
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 300, rng_seed: prop::test_runner::RngSeed::Fixed(5), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn any_wording_is_mended_coded_and_upgraded_once(place in PIECES, date in PIECES, extent in PIECES, size in PIECES, tag in "21[04]") {
+        let mut record = record("200 1# $aTitre");
+        record.insert(Field::of("205", "##", [('a', &place)]));
+        record.insert(Field::of(&tag, "#0", [('a', place.as_str()), ('c', "Seuil"), ('d', date.as_str())]));
+        record.insert(Field::of("215", "##", [('a', &extent), ('c', &extent), ('d', &size)]));
+        assert_fixes_mend(&record);
+        if let Some(dates) = coded_dates(&record) {
+            prop_assert!(dates.len() == 9 && allows_date_1(&record, &dates[1..5]), "{dates}");
+        }
+        let once = upgrade(&record, &PROFILE).record;
+        prop_assert_eq!(text::write(&upgrade(&once, &PROFILE).record), text::write(&once));
+    }
+}

@@ -1,0 +1,110 @@
+//! The user's settings, in `settings.ron`.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use crate::data::{self, Version1};
+use crate::export::Export;
+use crate::files::atomic::{Backup, beside, store};
+use crate::form::definition::library::Library;
+use crate::i18n::{Language, Message, msg};
+use crate::rules::Profile;
+
+const FILE: &str = "settings.ron";
+pub const ZOOM: std::ops::RangeInclusive<u16> = 70..=200;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Appearance {
+    #[default]
+    System,
+    Light,
+    Dark,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    version: Version1,
+    /// `None` follows the system.
+    pub language: Option<Language>,
+    pub appearance: Appearance,
+    /// In percent.
+    pub zoom: u16,
+    pub profile: String,
+    /// The last one used.
+    pub template: String,
+    pub library: Library,
+    pub export: Export,
+    pub recent: Vec<PathBuf>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            version: Version1,
+            language: None,
+            appearance: Appearance::System,
+            zoom: 100,
+            profile: Profile::DEFAULT.to_owned(),
+            template: "book".to_owned(),
+            library: Library::default(),
+            export: Export::default(),
+            recent: Vec::new(),
+        }
+    }
+}
+
+impl Settings {
+    /// A file that cannot be read is set aside under another name, and the message says so.
+    pub fn load(config: &Path) -> (Self, Option<Message>) {
+        let path = config.join(FILE);
+        match path.exists().then(|| data::read(&path)) {
+            None => (Self::default(), None),
+            Some(Ok(settings)) => (settings, None),
+            Some(Err(cause)) => {
+                let aside = (1..)
+                    .map(|number| beside(&path, &format!(".broken-{number}")))
+                    .find(|aside| !aside.exists())
+                    .unwrap_or_default();
+                let message = match std::fs::rename(&path, &aside) {
+                    Ok(()) => msg!("settings-set-aside", cause = cause, file = aside.as_path()),
+                    Err(_) => cause,
+                };
+                (Self::default(), Some(message))
+            }
+        }
+    }
+
+    /// Writes what has changed since `before`, and leaves the rest as another window may have set it.
+    pub fn save(&self, before: &Self, config: &Path) -> Result<(), Message> {
+        fn newest<T: Clone + PartialEq>(now: &T, before: &T, stored: T) -> T {
+            if now == before { stored } else { now.clone() }
+        }
+        let path = config.join(FILE);
+        let stored: Self = if path.exists() {
+            data::read(&path)?
+        } else {
+            self.clone()
+        };
+        let merged = Self {
+            version: Version1,
+            language: newest(&self.language, &before.language, stored.language),
+            appearance: newest(&self.appearance, &before.appearance, stored.appearance),
+            zoom: newest(&self.zoom, &before.zoom, stored.zoom),
+            profile: newest(&self.profile, &before.profile, stored.profile),
+            template: newest(&self.template, &before.template, stored.template),
+            library: newest(&self.library, &before.library, stored.library),
+            export: newest(&self.export, &before.export, stored.export),
+            recent: newest(&self.recent, &before.recent, stored.recent),
+        };
+        store(&path, &merged, Backup::None)
+    }
+
+    pub fn remember(&mut self, file: &Path) {
+        self.recent.retain(|other| other != file);
+        // RON holds text only.
+        self.recent.splice(0..0, file.to_str().map(PathBuf::from));
+        self.recent.truncate(8);
+    }
+}

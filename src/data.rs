@@ -22,7 +22,7 @@ static PROBLEMS: Mutex<Vec<Message>> = Mutex::new(Vec::new());
 
 /// A folder of RON files of one kind.
 #[derive(Clone, Copy, Debug)]
-pub enum Shelf {
+pub enum DataKind {
     Dictionary,
     Vocabularies,
     Intermarc,
@@ -31,7 +31,7 @@ pub enum Shelf {
     Templates,
 }
 
-impl Shelf {
+impl DataKind {
     /// Its name in the configuration folder.
     pub fn folder(self) -> &'static str {
         match self {
@@ -240,7 +240,7 @@ mod tests {
         let config = tempfile::tempdir().unwrap();
         std::fs::create_dir(config.path().join("vocabularies")).unwrap();
         std::fs::write(config.path().join("vocabularies").join(name), content).unwrap();
-        Shelf::Vocabularies.load_with(Some(config.path()))
+        DataKind::Vocabularies.load_with(Some(config.path()))
     }
 
     #[test]

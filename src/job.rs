@@ -61,7 +61,7 @@ impl Progress {
 }
 
 /// Runs `work` on threads of its own, so that what the user asks for meanwhile does not queue behind it.
-pub fn apart<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+pub fn on_background_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     static POOL: LazyLock<Option<rayon::ThreadPool>> =
         LazyLock::new(|| rayon::ThreadPoolBuilder::new().build().ok());
     match &*POOL {
@@ -100,9 +100,9 @@ impl<T: Send + 'static> Job<T> {
         Self { progress, result }
     }
 
-    /// Waits for `patience` at most.
-    pub fn poll(&self, patience: Duration) -> Poll<T> {
-        match self.result.recv_timeout(patience) {
+    /// Waits for `timeout` at most.
+    pub fn poll(&self, timeout: Duration) -> Poll<T> {
+        match self.result.recv_timeout(timeout) {
             Ok(result) => Poll::Done(result),
             Err(mpsc::RecvTimeoutError::Timeout) => Poll::Running,
             Err(mpsc::RecvTimeoutError::Disconnected) => Poll::Lost,

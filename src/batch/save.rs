@@ -18,7 +18,7 @@ use crate::record::Record;
 
 /// What was, or would be, adjusted or left out.
 #[derive(Debug, Default)]
-pub struct Report {
+pub struct SaveReport {
     pub written: usize,
     pub adjusted: Vec<(RecordId, Note)>,
     pub unwritable: Vec<(RecordId, Note)>,
@@ -52,11 +52,12 @@ fn write_all(
     progress: &Progress,
     add: Add,
     mut sink: impl FnMut(Output) -> Result<(), Stop>,
-) -> Result<Report, Stop> {
+) -> Result<SaveReport, Stop> {
     progress.start(ids.len() as u64);
-    let mut report = Report::default();
+    let mut report = SaveReport::default();
     let write = |ids: &[RecordId]| {
-        let (mut output, mut part, mut notes) = (Output::default(), Report::default(), Vec::new());
+        let (mut output, mut part, mut notes) =
+            (Output::default(), SaveReport::default(), Vec::new());
         for &id in ids {
             match add(id, &mut output, &mut notes) {
                 Ok(()) => part.adjusted.extend(notes.drain(..).map(|note| (id, note))),
@@ -88,7 +89,7 @@ impl Snapshot {
         export: Export,
         path: Option<&Path>,
         progress: &Progress,
-    ) -> Result<Report, Stop> {
+    ) -> Result<SaveReport, Stop> {
         let add = |id, output: &mut Output, notes: &mut Vec<Note>| match self.parsed(id) {
             Ok(mut parsed) => {
                 let source = self.source(id, false);
@@ -118,14 +119,18 @@ impl Snapshot {
         };
         let mut target = Target::file(path, export.format, Layout::Own)?;
         let report = write_all(ids, progress, &add, |output| target.add(output))?;
-        Ok(Report {
+        Ok(SaveReport {
             told: target.commit()?,
             ..report
         })
     }
 
     /// Saves every record, or none. Gives the file as it then is.
-    pub fn save(&self, file: &OpenFile, progress: &Progress) -> Result<(OpenFile, Report), Stop> {
+    pub fn save(
+        &self,
+        file: &OpenFile,
+        progress: &Progress,
+    ) -> Result<(OpenFile, SaveReport), Stop> {
         let report = self.save_part(&self.ids().collect::<Vec<_>>(), file, progress)?;
         if self.keeps_xml_in(file) {
             return Ok((file.restamped(), report));
@@ -146,7 +151,7 @@ impl Snapshot {
         ids: &[RecordId],
         file: &OpenFile,
         progress: &Progress,
-    ) -> Result<Report, Stop> {
+    ) -> Result<SaveReport, Stop> {
         let last = ids.last().copied();
         let add = |id, output: &mut Output, notes: &mut Vec<Note>| {
             self.save_record(id, Some(id) == last, file, output, notes)
@@ -171,7 +176,7 @@ impl Snapshot {
         if file.changed_on_disk() {
             return Err(Stop::ChangedOnDisk);
         }
-        Ok(Report {
+        Ok(SaveReport {
             told: target.commit()?,
             ..report
         })

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::history::OpenFile;
-use super::save::{Report, Stop};
+use super::save::{SaveReport, Stop};
 use super::snapshot::{RecordId, Snapshot};
 use crate::dialect::Dialect;
 use crate::export::file::Target;
@@ -98,13 +98,13 @@ impl Snapshot {
         file: &OpenFile,
         target: &mut Target<Stop>,
         progress: &Progress,
-    ) -> Result<Report, Stop> {
+    ) -> Result<SaveReport, Stop> {
         let pieces = stored.runs.iter().flat_map(Run::pieces);
         let last = pieces
             .rev()
             .find(|(_, piece)| piece.kind == PieceKind::Record)
             .map(|(id, _)| id);
-        let (mut report, mut losses) = (Report::default(), Vec::new());
+        let (mut report, mut losses) = (SaveReport::default(), Vec::new());
         progress.start(stored.runs.len() as u64);
         for runs in stored.runs.chunks(16) {
             for part in runs

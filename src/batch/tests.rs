@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use tempfile::TempDir;
 
-use super::recovery::{Keeper, Recovered};
+use super::recovery::{Recovered, RecoveryWriter};
 use super::save::Stop;
 use super::*;
 use crate::export;
@@ -93,7 +93,7 @@ impl Opened {
 
     /// As a crash leaves it: the recovery file is written, and no one holds it.
     fn crash(&self) -> Recovered {
-        Keeper::start(self.folder.path(), || {}).keep(&self.batch, None);
+        RecoveryWriter::start(self.folder.path(), || {}).keep(&self.batch, None);
         Recovered::find(self.folder.path()).remove(0).unwrap()
     }
 }

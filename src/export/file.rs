@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::{Layout, Output, Rejects};
-use crate::files::atomic::{Backup, Replacement, cannot_write};
+use crate::files::atomic::{AtomicFile, Backup, cannot_write};
 use crate::formats::Format;
 use crate::i18n::{Message, msg};
 
@@ -14,7 +14,7 @@ const STREAM: &str = "stdout";
 type Print<E> = fn(&[u8]) -> Result<(), E>;
 
 enum Sink<E> {
-    File(Replacement),
+    File(AtomicFile),
     Stream(Print<E>),
 }
 
@@ -29,7 +29,7 @@ pub struct Target<E> {
 
 impl<E: From<Message>> Target<E> {
     pub fn file(path: &Path, format: Format, layout: Layout) -> Result<Self, E> {
-        let file = Replacement::of(path).map_err(|error| cannot_write(path, &error))?;
+        let file = AtomicFile::of(path).map_err(|error| cannot_write(path, &error))?;
         // Nothing belongs beside a device or a pipe.
         let is_a_file = path.is_file() || !path.exists();
         Self::start(

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::dialect::Dialect;
-use crate::files::atomic::{Backup, Replacement, beside};
+use crate::files::atomic::{AtomicFile, Backup, beside};
 use crate::formats::{Charset, Container, Decoder, Format, Note, Parsed, iso2709, xml};
 use crate::i18n::{Message, msg};
 use crate::record::Record;
@@ -249,8 +249,8 @@ fn strip_non_filing(record: &mut Record) {
 /// other records as MARCXML; when there are both kinds, the later one goes to a second file.
 pub struct Rejects {
     out: PathBuf,
-    bytes: Option<(PathBuf, Replacement)>,
-    records: Option<(PathBuf, Replacement)>,
+    bytes: Option<(PathBuf, AtomicFile)>,
+    records: Option<(PathBuf, AtomicFile)>,
     count: usize,
 }
 
@@ -287,7 +287,7 @@ impl Rejects {
                     &beside(&self.out, ".rejected"),
                     if is_second { suffix } else { "" },
                 );
-                let mut file = Replacement::no_wider_than(&self.out, &path)?;
+                let mut file = AtomicFile::no_wider_than(&self.out, &path)?;
                 file.write_all(header.as_bytes())?;
                 &mut slot.insert((path, file)).1
             }

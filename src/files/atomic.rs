@@ -25,8 +25,8 @@ pub enum Backup {
     None,
 }
 
-/// The new content of a file. Dropped without [`Replacement::commit`], it leaves the file as it was.
-pub struct Replacement {
+/// The new content of a file. Dropped without [`AtomicFile::commit`], it leaves the file as it was.
+pub struct AtomicFile {
     target: PathBuf,
     file: BufWriter<File>,
     /// `None` for a device or a pipe, which cannot be replaced.
@@ -47,7 +47,7 @@ pub fn cannot_write(path: &Path, error: &io::Error) -> Message {
 }
 
 pub fn write_whole(path: &Path, content: &[u8], backup: Backup) -> io::Result<()> {
-    let mut replacement = Replacement::of(path)?;
+    let mut replacement = AtomicFile::of(path)?;
     replacement.write_all(content)?;
     replacement.commit(backup)
 }
@@ -61,7 +61,7 @@ pub fn store(path: &Path, value: &impl serde::Serialize, backup: Backup) -> Resu
     write().map_err(|error| cannot_write(path, &error))
 }
 
-impl Replacement {
+impl AtomicFile {
     pub fn of(path: &Path) -> io::Result<Self> {
         Self::no_wider_than(path, path)
     }
@@ -146,7 +146,7 @@ impl Replacement {
     }
 }
 
-impl Write for Replacement {
+impl Write for AtomicFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let is_idle = self.syncing.as_ref().is_none_or(JoinHandle::is_finished);
         if self.unsynced >= SYNC_EVERY && self.temporary.is_some() && is_idle {
@@ -309,7 +309,7 @@ mod tests {
         let backup = beside(&path, ".bak");
         fs::write(&path, "second").unwrap();
         fs::write(&backup, "first").unwrap();
-        let replacement = Replacement::of(&path).unwrap();
+        let replacement = AtomicFile::of(&path).unwrap();
         fs::remove_file(replacement.temporary.as_ref().unwrap()).unwrap();
         assert!(replacement.commit(Backup::Keep).is_err());
         assert_eq!(
@@ -346,7 +346,7 @@ mod tests {
         fs::write(&path, "old").unwrap();
         for (of_model, expected) in [(0o640, 0o640), (0o600, 0o600), (0o666, 0o600)] {
             fs::set_permissions(&path, fs::Permissions::from_mode(of_model)).unwrap();
-            Replacement::no_wider_than(&path, &rejects)
+            AtomicFile::no_wider_than(&path, &rejects)
                 .unwrap()
                 .commit(Backup::None)
                 .unwrap();
@@ -388,7 +388,7 @@ mod tests {
     fn a_file_that_is_synced_as_it_grows_is_whole() {
         let folder = tempfile::tempdir().unwrap();
         let (path, part) = (folder.path().join("lot.mrc"), vec![7; SYNC_EVERY]);
-        let mut replacement = Replacement::of(&path).unwrap();
+        let mut replacement = AtomicFile::of(&path).unwrap();
         [&part[..], b"end"]
             .into_iter()
             .try_for_each(|bytes| replacement.write_all(bytes))
@@ -403,7 +403,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("lot.mrc");
         fs::write(&path, "old").unwrap();
-        Replacement::of(&path).unwrap().write_all(b"half").unwrap();
+        AtomicFile::of(&path).unwrap().write_all(b"half").unwrap();
         assert_eq!(
             (
                 fs::read_to_string(&path).unwrap().as_str(),

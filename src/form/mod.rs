@@ -8,7 +8,7 @@ pub mod layout;
 mod tests;
 
 pub use assist::completions::Completions;
-pub use draft::cell::{Cell, Editor, Part};
+pub use draft::cell::{Cell, InputKind, Part};
 pub use draft::moving::Direction;
 pub use draft::{Bound, Draft, View};
 pub use layout::choices::{Choice, Choices};

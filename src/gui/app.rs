@@ -105,7 +105,7 @@ impl App {
         self.finish_task(Duration::ZERO);
         let problems = data::take_problems();
         if !problems.is_empty() {
-            self.tell(
+            self.show_message(
                 t!("knowledge-title"),
                 problems
                     .iter()
@@ -114,10 +114,10 @@ impl App {
                     .join("\n\n"),
             );
         }
-        self.heed_system();
+        self.handle_system();
         let is_free = self.dialogs.is_empty() && self.task.is_none();
         if is_free {
-            self.heed_keys();
+            self.handle_keys();
         }
         input::drop_erasing_keys(ui.ctx());
         let mut requests = Requests::default();
@@ -242,7 +242,7 @@ impl App {
     }
 
     /// A small screen, closing the window, and files dropped on it.
-    fn heed_system(&mut self) {
+    fn handle_system(&mut self) {
         let screen = self
             .context
             .input(|input| input.viewport().monitor_size)
@@ -257,7 +257,7 @@ impl App {
             .context
             .input(|input| input.viewport().close_requested())
         {
-            self.settle();
+            self.commit_entry();
             self.hold_close();
         }
         if std::mem::take(&mut self.close_held) {
@@ -280,7 +280,7 @@ impl App {
         }
     }
 
-    fn heed_keys(&mut self) {
+    fn handle_keys(&mut self) {
         let context = self.context.clone();
         let pasted = context.input_mut(|input| {
             let is_records = |event: &Event| matches!(event, Event::Paste(pasted) if text::looks_tagged(pasted.as_bytes()) && (self.zone == Zone::List || pasted.trim().lines().count() > 1));
@@ -312,11 +312,11 @@ impl App {
                 .and_then(|editor| editor.focus)
                 .is_some_and(|cell| focused.is_none_or(|id| id == FormPanel::id_of(cell)));
             match self.zone {
-                Zone::Form if is_in_form => self.heed_form_keys(),
+                Zone::Form if is_in_form => self.handle_form_keys(),
                 Zone::List | Zone::Search
                     if self.desk.is_in_use() && focused.is_none_or(ListPanel::owns) =>
                 {
-                    self.heed_list_keys()
+                    self.handle_list_keys()
                 }
                 _ => {}
             }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::identifiers::Holders;
+use super::identifiers::IdentifierIndex;
 use super::summary::Flag;
 use crate::batch::RecordId;
 use crate::record::Record;
@@ -35,7 +35,7 @@ impl Checker {
     pub(super) fn flags(
         &self,
         run: &[(RecordId, &Record)],
-        keys: &Holders,
+        keys: &IdentifierIndex,
     ) -> Vec<(RecordId, Box<[Flag]>)> {
         let records: Vec<_> = run.iter().map(|(_, record)| *record).collect();
         let flag = |(&(id, record), findings): (_, Vec<Finding>)| {
@@ -60,7 +60,7 @@ impl Checker {
 pub(super) fn repeated_keys(
     id: RecordId,
     record: &Record,
-    holders: &Holders,
+    holders: &IdentifierIndex,
     profile: &Profile,
     number_of: impl Fn(RecordId) -> usize,
 ) -> Vec<Finding> {

@@ -51,9 +51,9 @@ pub fn numbers_of(record: &Record) -> Vec<Fingerprint> {
 }
 
 #[derive(Clone, Default)]
-pub struct Holders(BTreeSet<(Fingerprint, RecordId)>);
+pub struct IdentifierIndex(BTreeSet<(Fingerprint, RecordId)>);
 
-impl Holders {
+impl IdentifierIndex {
     /// The records other than `id` that hold it, in the file's order.
     pub fn others(&self, fingerprint: Fingerprint, id: RecordId) -> impl Iterator<Item = RecordId> {
         let held = self
@@ -76,7 +76,7 @@ impl Holders {
     }
 }
 
-impl FromIterator<(Fingerprint, RecordId)> for Holders {
+impl FromIterator<(Fingerprint, RecordId)> for IdentifierIndex {
     fn from_iter<I: IntoIterator<Item = (Fingerprint, RecordId)>>(held: I) -> Self {
         Self(held.into_iter().collect())
     }

@@ -19,9 +19,9 @@ use crate::rda::identifiers::Scheme;
 use crate::record::Record;
 use crate::rules::{self, Finding, Fingerprint, Place, Profile, Severity};
 use checker::{Checker, repeated_keys};
-use identifiers::{Holders, Number, keys_of, numbers_of};
+use identifiers::{IdentifierIndex, Number, keys_of, numbers_of};
 use summary::{Flag, Summary};
-use update::{Shift, Update};
+use update::{IdentifierChange, Update};
 
 /// How many records a thread takes at a time.
 const RUN: usize = 256;
@@ -33,8 +33,8 @@ pub struct Flags(Vec<(RecordId, Box<[Flag]>)>);
 #[derive(Default)]
 pub struct Index {
     summaries: Vec<Option<Summary>>,
-    keys: Arc<Holders>,
-    numbers: Holders,
+    keys: Arc<IdentifierIndex>,
+    numbers: IdentifierIndex,
     /// The records checked one by one since it was built.
     refreshed: HashSet<RecordId>,
     of: Snapshot,
@@ -159,7 +159,7 @@ impl Index {
 
     pub fn apply(&mut self, update: Update) {
         (self.of, self.keys) = (update.of, update.keys);
-        for Shift { id, before, after } in update.numbers {
+        for IdentifierChange { id, before, after } in update.numbers {
             self.numbers.replace(id, &before, &after);
         }
         self.summaries.resize(self.of.end(), None);

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::checker::Checker;
-use super::identifiers::{Holders, keys_of, numbers_of};
+use super::identifiers::{IdentifierIndex, keys_of, numbers_of};
 use super::summary::Summary;
 use crate::batch::{RecordId, Snapshot};
 use crate::job::Progress;
@@ -14,13 +14,13 @@ use crate::rules::{self, Fingerprint};
 const MOST_PARTNERS: usize = 16;
 
 /// The identifiers that a record held, and those that it holds.
-pub(super) struct Shift {
+pub(super) struct IdentifierChange {
     pub id: RecordId,
     pub before: Vec<Fingerprint>,
     pub after: Vec<Fingerprint>,
 }
 
-impl Shift {
+impl IdentifierChange {
     /// `None` if they are the same.
     fn of(
         id: RecordId,
@@ -34,7 +34,7 @@ impl Shift {
     }
 
     /// The other holders of the keys that came or went.
-    fn partners(&self, keys: &Holders) -> impl Iterator<Item = RecordId> {
+    fn partners(&self, keys: &IdentifierIndex) -> impl Iterator<Item = RecordId> {
         let moved = self
             .before
             .iter()
@@ -46,8 +46,8 @@ impl Shift {
 
 pub struct Update {
     pub(super) of: Snapshot,
-    pub(super) keys: Arc<Holders>,
-    pub(super) numbers: Vec<Shift>,
+    pub(super) keys: Arc<IdentifierIndex>,
+    pub(super) numbers: Vec<IdentifierChange>,
     /// `None` for a record that has gone.
     pub(super) summaries: Vec<(RecordId, Option<Summary>)>,
 }
@@ -58,7 +58,7 @@ impl Update {
         earlier: &Snapshot,
         now: Snapshot,
         mut ids: Vec<RecordId>,
-        mut keys: Arc<Holders>,
+        mut keys: Arc<IdentifierIndex>,
         checker: &Checker,
         progress: &Progress,
     ) -> Option<Self> {
@@ -66,8 +66,8 @@ impl Update {
         let shifts_of = |&id: &RecordId| {
             let versions = [earlier.record(id), now.record(id)];
             (
-                Shift::of(id, &versions, keys_of),
-                Shift::of(id, &versions, numbers_of),
+                IdentifierChange::of(id, &versions, keys_of),
+                IdentifierChange::of(id, &versions, numbers_of),
             )
         };
         let (mut shifts, mut numbers) = (Vec::new(), Vec::new());
@@ -80,7 +80,7 @@ impl Update {
 
         // Both before and after, so that a sole holder is never among those left out.
         ids.extend(shifts.iter().flat_map(|shift| shift.partners(&keys)));
-        for Shift { id, before, after } in &shifts {
+        for IdentifierChange { id, before, after } in &shifts {
             Arc::make_mut(&mut keys).replace(*id, before, after);
         }
         ids.extend(shifts.iter().flat_map(|shift| shift.partners(&keys)));
@@ -106,7 +106,7 @@ impl Update {
 fn summaries(
     now: &Snapshot,
     run: &[RecordId],
-    keys: &Holders,
+    keys: &IdentifierIndex,
     checker: &Checker,
 ) -> Vec<(RecordId, Option<Summary>)> {
     let parsed: Vec<_> = run.iter().map(|&id| (id, now.parsed(id))).collect();

@@ -7,10 +7,10 @@ use serde::Deserialize;
 
 use super::condition::Condition;
 use super::title::TitleTable;
-use crate::data::{Shelf, Version1};
+use crate::data::{DataKind, Version1};
 use crate::record::Tag;
 
-static MAPPING: LazyLock<Mapping> = LazyLock::new(|| Mapping::of(Shelf::Intermarc.load()));
+static MAPPING: LazyLock<Mapping> = LazyLock::new(|| Mapping::of(DataKind::Intermarc.load()));
 
 pub fn mapping() -> &'static Mapping {
     &MAPPING

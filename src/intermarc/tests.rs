@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::mapping::mapping;
 use super::unmapped::Unmapped;
 use super::*;
-use crate::data::Shelf;
+use crate::data::DataKind;
 use crate::dialect::Dialect;
 use crate::isbd::Isbd;
 use crate::rda::vocabulary;
@@ -36,7 +36,9 @@ fn assert_gives(fields: &str, pattern: &str, expected: &[&str]) {
 #[test]
 fn the_built_in_tables_load_and_every_named_role_has_a_unimarc_one() {
     assert_eq!(
-        Shelf::Intermarc.load_with::<super::mapping::File>(None).1,
+        DataKind::Intermarc
+            .load_with::<super::mapping::File>(None)
+            .1,
         []
     );
     let named = &vocabulary::list("intermarc-roles").terms;

@@ -5,11 +5,11 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
-use crate::data::{Shelf, Version1};
+use crate::data::{DataKind, Version1};
 use crate::i18n::Label;
 
 static LISTS: LazyLock<FxHashMap<String, List>> = LazyLock::new(|| {
-    let lists = Shelf::Vocabularies
+    let lists = DataKind::Vocabularies
         .load::<File>()
         .into_iter()
         .flat_map(|file| file.lists);

@@ -5,9 +5,9 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 
 use super::editor::Editor;
-use super::list::{List, PATIENCE};
+use super::list::{List, SHORT_WAIT};
 use super::settings::Settings;
-use crate::batch::recovery::Keeper;
+use crate::batch::recovery::RecoveryWriter;
 use crate::batch::{Batch, RecordId};
 use crate::data;
 use crate::files::lock::Lock;
@@ -35,14 +35,14 @@ impl Waker {
 
 /// Which records a batch operation or an export takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
+pub enum RecordSet {
     All,
     Listed,
     Selected,
     Changed,
 }
 
-impl Scope {
+impl RecordSet {
     pub fn label(self, desk: &Desk) -> String {
         match self {
             Self::All => t!("scope-all", count = desk.list.total),
@@ -73,7 +73,7 @@ pub struct Desk {
     pub remark: Option<Message>,
     /// `None` when another Pavé has the file open, or there is no file.
     pub lock: Option<Lock>,
-    pub keeper: Keeper,
+    pub keeper: RecoveryWriter,
     pub waker: Waker,
     /// The findings across the batch, with the identifiers that they were made for.
     repeats: Option<(Identifiers, Vec<Finding>)>,
@@ -103,7 +103,7 @@ impl Desk {
             },
             profiles: Profile::available(),
             templates: Template::all(&folders.config),
-            keeper: Keeper::start(&folders.data, waker.once()),
+            keeper: RecoveryWriter::start(&folders.data, waker.once()),
             folders,
             settings,
             batch: Batch::default(),
@@ -167,20 +167,20 @@ impl Desk {
     }
 
     /// Several selected records, else those of a narrowed list, else all.
-    pub fn usual_scope(&self) -> Scope {
+    pub fn usual_scope(&self) -> RecordSet {
         match (self.list.selection.len() > 1, self.list.is_narrowed()) {
-            (true, _) => Scope::Selected,
-            (false, true) => Scope::Listed,
-            (false, false) => Scope::All,
+            (true, _) => RecordSet::Selected,
+            (false, true) => RecordSet::Listed,
+            (false, false) => RecordSet::All,
         }
     }
 
-    pub fn in_scope(&self, scope: Scope) -> Vec<RecordId> {
+    pub fn in_scope(&self, scope: RecordSet) -> Vec<RecordId> {
         match scope {
-            Scope::All => self.batch.now().ids().collect(),
-            Scope::Listed => self.list.visible.clone(),
-            Scope::Selected => self.list.selection.iter().copied().collect(),
-            Scope::Changed => self.batch.now().edited().collect(),
+            RecordSet::All => self.batch.now().ids().collect(),
+            RecordSet::Listed => self.list.visible.clone(),
+            RecordSet::Selected => self.list.selection.iter().copied().collect(),
+            RecordSet::Changed => self.batch.now().edited().collect(),
         }
     }
 
@@ -195,7 +195,7 @@ impl Desk {
         self.list.reindex(&self.batch, &self.waker);
         self.note_change();
         self.show(self.list.visible.first().copied(), None);
-        self.poll(PATIENCE);
+        self.poll(SHORT_WAIT);
     }
 
     pub fn take_lock(&mut self) {
@@ -207,10 +207,10 @@ impl Desk {
             .and_then(|file| Lock::on_file(&file.path, &self.folders.data));
     }
 
-    pub fn poll(&mut self, patience: std::time::Duration) {
+    pub fn poll(&mut self, timeout: std::time::Duration) {
         if self
             .list
-            .poll(&self.batch, &self.checker, &self.waker, patience)
+            .poll(&self.batch, &self.checker, &self.waker, timeout)
         {
             self.repeats = None;
             self.refresh_editor();
@@ -347,7 +347,7 @@ impl Desk {
     /// After a change that may have added, removed or rewritten any record.
     pub fn note_batch_change(&mut self) {
         self.note_change();
-        self.poll(PATIENCE);
+        self.poll(SHORT_WAIT);
         self.list.refresh(&self.batch, &self.waker);
         self.reload();
     }

@@ -11,7 +11,7 @@ use crate::index::filter::{self, Filter, Order, Sorting};
 use crate::index::summary::RuleKey;
 use crate::index::update::Update;
 use crate::index::{Flags, Index};
-use crate::job::{Job, Poll, apart};
+use crate::job::{Job, Poll, on_background_pool};
 use crate::recipe::query::Query;
 
 /// Up to this many changed records are indexed again at once, on the window's thread.
@@ -19,7 +19,7 @@ const FEW: usize = 40;
 /// Above this, indexing is never over at once, so the window does not wait for it.
 const LARGE: usize = 1_000;
 /// How long the window waits for work that may be over at once, to spare a flicker.
-pub const PATIENCE: Duration = Duration::from_millis(60);
+pub const SHORT_WAIT: Duration = Duration::from_millis(60);
 
 #[derive(Default)]
 pub struct Totals {
@@ -81,7 +81,9 @@ impl List {
         let snapshot = batch.now().clone();
         self.updating = None;
         self.indexing = Some(Job::spawn(
-            |progress| apart(|| Index::build(snapshot, progress)).map(Indexed::Summaries),
+            |progress| {
+                on_background_pool(|| Index::build(snapshot, progress)).map(Indexed::Summaries)
+            },
             waker.once(),
         ));
     }
@@ -89,7 +91,7 @@ impl List {
     fn check(&mut self, batch: &Batch, checker: &Checker, waker: &Waker) {
         let (snapshot, checking) = (batch.now().clone(), self.index.checking(checker.clone()));
         let check = move |progress: &_| {
-            let flags = apart(|| checking(progress))?;
+            let flags = on_background_pool(|| checking(progress))?;
             Some(Indexed::Findings(flags, completions_of(&snapshot)))
         };
         self.indexing = Some(Job::spawn(check, waker.once()));
@@ -124,7 +126,10 @@ impl List {
                 .index
                 .updating(snapshot.clone(), changed, checker.clone());
             let work = move |progress: &_| {
-                Some((apart(|| updating(progress))?, completions_of(&snapshot)))
+                Some((
+                    on_background_pool(|| updating(progress))?,
+                    completions_of(&snapshot),
+                ))
             };
             self.updating = Some(Job::spawn(work, waker.once()));
         }
@@ -172,24 +177,24 @@ impl List {
         batch: &Batch,
         checker: &Checker,
         waker: &Waker,
-        patience: Duration,
+        timeout: Duration,
     ) -> bool {
-        if let Some(found) = finished(&mut self.searching, patience) {
+        if let Some(found) = finished(&mut self.searching, timeout) {
             self.narrow(batch, found.into_iter().filter(|&id| batch.now().holds(id)));
         }
-        let patience = if batch.now().end() > LARGE {
-            patience.min(PATIENCE / 20)
+        let timeout = if batch.now().end() > LARGE {
+            timeout.min(SHORT_WAIT / 20)
         } else {
-            patience
+            timeout
         };
         let mut is_new = false;
-        if let Some((update, completions)) = finished(&mut self.updating, patience) {
+        if let Some((update, completions)) = finished(&mut self.updating, timeout) {
             self.apply(update);
             (self.completions, self.sorting) = (completions, Sorting::default());
             self.follow(batch, None, checker, waker);
             is_new = true;
         }
-        while let Some(pass) = finished(&mut self.indexing, patience) {
+        while let Some(pass) = finished(&mut self.indexing, timeout) {
             match pass {
                 Indexed::Summaries(index) => {
                     (self.index, self.sorting) = (index, Sorting::default());
@@ -273,8 +278,8 @@ impl List {
     }
 }
 
-fn finished<T: Send + 'static>(job: &mut Option<Job<Option<T>>>, patience: Duration) -> Option<T> {
-    let result = match job.as_ref()?.poll(patience) {
+fn finished<T: Send + 'static>(job: &mut Option<Job<Option<T>>>, timeout: Duration) -> Option<T> {
+    let result = match job.as_ref()?.poll(timeout) {
         Poll::Running => return None,
         Poll::Done(result) => result,
         Poll::Lost => None,

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use crate::data::{Shelf, Version1};
+use crate::data::{DataKind, Version1};
 use crate::i18n::Label;
 use crate::record::Tag;
 
@@ -127,7 +127,7 @@ struct Dictionary {
 
 impl Dictionary {
     fn load() -> Self {
-        let by_tag: std::collections::BTreeMap<_, _> = Shelf::Dictionary
+        let by_tag: std::collections::BTreeMap<_, _> = DataKind::Dictionary
             .load::<File>()
             .into_iter()
             .flat_map(|file| file.fields)

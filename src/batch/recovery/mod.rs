@@ -19,7 +19,7 @@ use serde::{Deserialize, Serialize};
 use super::history::{Batch, Stamp};
 use super::snapshot::{Change, RecordId, Snapshot};
 use crate::data::Version2;
-use crate::files::atomic::{Backup, Replacement, beside, cannot_write};
+use crate::files::atomic::{AtomicFile, Backup, beside, cannot_write};
 use crate::files::lock::Lock;
 use crate::formats::Charset;
 use crate::i18n::{Message, explain, msg};
@@ -95,24 +95,24 @@ pub enum Status {
     Failed(Message),
 }
 
-struct Order {
+struct Checkpoint {
     header: Header,
     now: Snapshot,
     saved: Snapshot,
     recipe: Option<Recipe>,
-    /// Removed once this order is written.
+    /// Removed once this checkpoint is written.
     supersedes: Vec<Recovered>,
 }
 
 /// Keeps one window's recovery file, from a thread of its own.
-pub struct Keeper {
-    orders: Option<mpsc::Sender<Order>>,
+pub struct RecoveryWriter {
+    checkpoints: Option<mpsc::Sender<Checkpoint>>,
     thread: Option<JoinHandle<()>>,
     status: Arc<Mutex<Status>>,
     typed: Typed,
 }
 
-impl Keeper {
+impl RecoveryWriter {
     /// `wake` is called after each write.
     pub fn start(data: &Path, wake: impl Fn() + Send + 'static) -> Self {
         let path = folder(data).join(format!(
@@ -120,7 +120,7 @@ impl Keeper {
             jiff::Timestamp::now().as_nanosecond(),
             std::process::id()
         ));
-        let (orders, inbox) = mpsc::channel::<Order>();
+        let (checkpoints, inbox) = mpsc::channel::<Checkpoint>();
         let status = Arc::<Mutex<Status>>::default();
         let shared = Arc::clone(&status);
         let thread = std::thread::spawn(move || {
@@ -130,17 +130,17 @@ impl Keeper {
                 written: None,
                 lines: 0,
             };
-            while let Ok(mut order) = inbox.recv() {
+            while let Ok(mut checkpoint) = inbox.recv() {
                 let deadline = Instant::now() + DELAY;
                 while let Some(wait) = deadline.checked_duration_since(Instant::now())
                     && let Ok(later) = inbox.recv_timeout(wait)
                 {
-                    let mut earlier = std::mem::replace(&mut order, later);
-                    order.supersedes.append(&mut earlier.supersedes);
+                    let mut earlier = std::mem::replace(&mut checkpoint, later);
+                    checkpoint.supersedes.append(&mut earlier.supersedes);
                 }
-                let superseded = std::mem::take(&mut order.supersedes);
+                let superseded = std::mem::take(&mut checkpoint.supersedes);
                 let outcome = journal
-                    .update(order)
+                    .update(checkpoint)
                     .map_err(|error| cannot_write(&journal.path, &error));
                 if outcome.is_ok() {
                     superseded.into_iter().for_each(Recovered::discard);
@@ -151,7 +151,7 @@ impl Keeper {
             }
         });
         Self {
-            orders: Some(orders),
+            checkpoints: Some(checkpoints),
             thread: Some(thread),
             status,
             typed: Typed::default(),
@@ -176,7 +176,7 @@ impl Keeper {
         {
             now.changes.set(*id, Some(Change::put(record)));
         }
-        let order = Order {
+        let checkpoint = Checkpoint {
             header: Header {
                 version: Version2,
                 file: file.map(|file| StoredPath::of(&file.path)),
@@ -191,9 +191,9 @@ impl Keeper {
         };
         let mut status = self.status.lock().unwrap_or_else(PoisonError::into_inner);
         if self
-            .orders
+            .checkpoints
             .as_ref()
-            .is_some_and(|orders| orders.send(order).is_ok())
+            .is_some_and(|checkpoints| checkpoints.send(checkpoint).is_ok())
             && *status == Status::UpToDate
         {
             *status = Status::Pending;
@@ -208,10 +208,10 @@ impl Keeper {
     }
 }
 
-impl Drop for Keeper {
+impl Drop for RecoveryWriter {
     /// Waits for the last write.
     fn drop(&mut self) {
-        self.orders = None;
+        self.checkpoints = None;
         let _ = self.thread.take().map(JoinHandle::join);
     }
 }
@@ -220,32 +220,36 @@ struct Journal {
     path: PathBuf,
     lock: Option<Lock>,
     /// What the file holds; `None` when it is absent or cannot be trusted.
-    written: Option<Order>,
+    written: Option<Checkpoint>,
     lines: usize,
 }
 
 impl Journal {
-    fn update(&mut self, order: Order) -> io::Result<()> {
-        let unsaved = order.now.differing(&order.saved);
+    fn update(&mut self, checkpoint: Checkpoint) -> io::Result<()> {
+        let unsaved = checkpoint.now.differing(&checkpoint.saved);
         let written = self.written.take();
-        if unsaved.is_empty() && order.recipe.is_none() {
+        if unsaved.is_empty() && checkpoint.recipe.is_none() {
             self.lock = None;
             remove(&self.path);
             return Ok(());
         }
-        let is_current = |written: &Order| {
-            written.header == order.header
-                && written.saved.differing(&order.saved).is_empty()
-                && Arc::ptr_eq(&written.saved.base, &order.saved.base)
+        let is_current = |written: &Checkpoint| {
+            written.header == checkpoint.header
+                && written.saved.differing(&checkpoint.saved).is_empty()
+                && Arc::ptr_eq(&written.saved.base, &checkpoint.saved.base)
         };
         match written.filter(|written| {
             is_current(written) && self.lines < 2 * unsaved.len() + 50 && self.path.exists()
         }) {
             Some(written) => {
                 let mut file = File::options().append(true).open(&self.path)?;
-                self.write_lines(&order, &order.now.differing(&written.now), &mut file)?;
-                if order.recipe != written.recipe {
-                    self.write_recipe(&order, &mut file)?;
+                self.write_lines(
+                    &checkpoint,
+                    &checkpoint.now.differing(&written.now),
+                    &mut file,
+                )?;
+                if checkpoint.recipe != written.recipe {
+                    self.write_recipe(&checkpoint, &mut file)?;
                 }
                 file.sync_data()?;
             }
@@ -255,25 +259,25 @@ impl Journal {
                     .take()
                     .or_else(|| Lock::take(&beside(&self.path, ".lock")));
                 self.path.parent().map(fs::create_dir_all).transpose()?;
-                let mut file = Replacement::of(&self.path)?;
-                writeln!(file, "{}", serde_json::to_string(&order.header)?)?;
+                let mut file = AtomicFile::of(&self.path)?;
+                writeln!(file, "{}", serde_json::to_string(&checkpoint.header)?)?;
                 self.lines = 0;
-                self.write_lines(&order, &unsaved, &mut file)?;
-                if order.recipe.is_some() {
-                    self.write_recipe(&order, &mut file)?;
+                self.write_lines(&checkpoint, &unsaved, &mut file)?;
+                if checkpoint.recipe.is_some() {
+                    self.write_recipe(&checkpoint, &mut file)?;
                 }
                 file.commit(Backup::None)?;
             }
         }
-        self.written = Some(order);
+        self.written = Some(checkpoint);
         Ok(())
     }
 
-    fn write_recipe(&mut self, order: &Order, out: &mut impl Write) -> io::Result<()> {
+    fn write_recipe(&mut self, checkpoint: &Checkpoint, out: &mut impl Write) -> io::Result<()> {
         self.lines += 1;
         out.write_all(
             (serde_json::to_string(&RecipeLine {
-                recipe: order.recipe.clone(),
+                recipe: checkpoint.recipe.clone(),
             })? + "\n")
                 .as_bytes(),
         )
@@ -281,17 +285,17 @@ impl Journal {
 
     fn write_lines(
         &mut self,
-        order: &Order,
+        checkpoint: &Checkpoint,
         ids: &[RecordId],
         out: &mut impl Write,
     ) -> io::Result<()> {
-        let in_file: Vec<_> = order.saved.ids().collect();
+        let in_file: Vec<_> = checkpoint.saved.ids().collect();
         for &id in ids {
             let line = Line::of(
                 id,
                 in_file.binary_search(&id).ok(),
-                &order.now,
-                &order.saved,
+                &checkpoint.now,
+                &checkpoint.saved,
             );
             out.write_all((serde_json::to_string(&line)? + "\n").as_bytes())?;
         }

@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use crate::data::{self, Shelf, Version1};
+use crate::data::{self, DataKind, Version1};
 use crate::dialect::Dialect;
 use crate::i18n::{Label, Message, msg};
 use crate::rda::identifiers::Scheme;
@@ -17,7 +17,7 @@ use crate::record::{Indicator, Tag};
 use crate::unimarc::dictionary::Codes;
 
 static SECTIONS: LazyLock<Vec<Section>> = LazyLock::new(|| {
-    let mut sections: Vec<Section> = Shelf::Forms.load();
+    let mut sections: Vec<Section> = DataKind::Forms.load();
     complete(&mut sections).into_iter().for_each(data::report);
     sections
 });

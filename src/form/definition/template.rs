@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::library::Library;
-use crate::data::{self, Shelf, Version1};
+use crate::data::{self, DataKind, Version1};
 use crate::fold::words;
 use crate::formats::text;
 use crate::i18n::{Label, Message, msg};
@@ -60,7 +60,7 @@ pub fn without_identity(record: &Record) -> Record {
 impl Template {
     /// The built-in templates and those in the configuration folder.
     pub fn all(config: &Path) -> Vec<Self> {
-        let (mut templates, problems): (Vec<Self>, _) = Shelf::Templates.load_with(Some(config));
+        let (mut templates, problems): (Vec<Self>, _) = DataKind::Templates.load_with(Some(config));
         problems.into_iter().for_each(data::report);
         templates.retain(|template| {
             template
@@ -121,7 +121,7 @@ impl Template {
     /// Where one made by [`Self::from_record`] is kept.
     pub fn path(&self, config: &Path) -> PathBuf {
         config
-            .join(Shelf::Templates.folder())
+            .join(DataKind::Templates.folder())
             .join(format!("{}.ron", self.id))
     }
 

@@ -42,7 +42,7 @@ impl Cell {
 
 /// How a cell is filled in.
 #[derive(Clone, Copy, Debug)]
-pub enum Editor {
+pub enum InputKind {
     /// Free text, perhaps with terms to pick.
     Text(Option<&'static List>),
     /// Free text of at most so many characters.

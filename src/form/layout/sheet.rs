@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use super::choices::Choices;
 use crate::dialect::Dialect;
 use crate::form::definition::{Element, Group, Input, Kind, Section};
-use crate::form::draft::cell::{Cell, Editor, Part};
+use crate::form::draft::cell::{Cell, InputKind, Part};
 use crate::form::draft::{Draft, DraftField, Key, Slot, View};
 use crate::i18n::{Label, msg};
 use crate::rda::types::Aspect;
@@ -49,7 +49,7 @@ pub struct Row {
     /// Where the value is kept: the tag that defines it, and its code.
     pub tag: Tag,
     pub code: Option<char>,
-    pub cells: Vec<(Cell, Editor)>,
+    pub cells: Vec<(Cell, InputKind)>,
 }
 
 impl Row {
@@ -124,7 +124,7 @@ impl Draft {
                     field: Key::default(),
                     part: Part::Type { row, aspect },
                 },
-                Editor::Pick(Choices::List(aspect.list())),
+                InputKind::Pick(Choices::List(aspect.list())),
             )
         };
         let row = |row| Row {
@@ -206,18 +206,20 @@ impl Draft {
             .map(|link| &link.1);
         let list = |id: &String| vocabulary::list(id);
         let editor = match slot.element.map(|element| &element.input) {
-            Some(Input::Code(id)) => Editor::Pick(Choices::List(list(id))),
-            Some(Input::Terms(id)) => Editor::Text(Some(list(id))),
-            Some(input) => input.scheme().map_or(Editor::Text(None), Editor::Number),
-            None if field.tag == Tag::LEADER => Editor::Short(24),
+            Some(Input::Code(id)) => InputKind::Pick(Choices::List(list(id))),
+            Some(Input::Terms(id)) => InputKind::Text(Some(list(id))),
+            Some(input) => input
+                .scheme()
+                .map_or(InputKind::Text(None), InputKind::Number),
+            None if field.tag == Tag::LEADER => InputKind::Short(24),
             None if of_script.is_some() && slot.code == '7' && slot.value.len() <= 2 => {
-                Editor::Pick(Choices::List(vocabulary::list("scripts")))
+                InputKind::Pick(Choices::List(vocabulary::list("scripts")))
             }
             None => definition
                 .and_then(|subfield| subfield.list.as_ref())
                 .filter(|_| self.view == View::Forms)
-                .map_or(Editor::Text(None), |id| {
-                    Editor::Pick(Choices::List(list(id)))
+                .map_or(InputKind::Text(None), |id| {
+                    InputKind::Pick(Choices::List(list(id)))
                 }),
         };
         let mut cells = vec![(
@@ -236,7 +238,7 @@ impl Draft {
                     field: field.key,
                     part: Part::Language(slot.key),
                 },
-                Editor::Pick(Choices::List(vocabulary::list("languages"))),
+                InputKind::Pick(Choices::List(vocabulary::list("languages"))),
             ));
         }
         let of_control_field = self
@@ -293,7 +295,8 @@ impl Draft {
             let starts = (position.start..position.start + position.length)
                 .step_by(unit)
                 .take(filled.div_ceil(unit) + 1);
-            let editor = Choices::of_position(position).map_or(Editor::Short(unit), Editor::Pick);
+            let editor =
+                Choices::of_position(position).map_or(InputKind::Short(unit), InputKind::Pick);
             let cells = starts.map(|start| {
                 (
                     Cell {
@@ -341,8 +344,8 @@ impl Draft {
                     field: field.key,
                     part: Part::Indicator(index),
                 },
-                codes.map_or(Editor::Short(1), |codes| {
-                    Editor::Pick(Choices::Codes(codes))
+                codes.map_or(InputKind::Short(1), |codes| {
+                    InputKind::Pick(Choices::Codes(codes))
                 }),
             )
         };

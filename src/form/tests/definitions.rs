@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::super::definition::{Input, Kind, Section};
 use super::*;
-use crate::data::Shelf;
+use crate::data::DataKind;
 use crate::record::Tag;
 use crate::unimarc::dictionary;
 
@@ -14,12 +14,12 @@ fn all_groups() -> impl Iterator<Item = &'static Group> {
 
 #[test]
 fn every_file_loads_and_ids_are_unique() {
-    let (mut sections, problems) = Shelf::Forms.load_with::<Section>(None);
+    let (mut sections, problems) = DataKind::Forms.load_with::<Section>(None);
     assert_eq!(
         (problems, definition::complete(&mut sections)),
         (vec![], vec![])
     );
-    assert_eq!(Shelf::Templates.load_with::<Template>(None).1, []);
+    assert_eq!(DataKind::Templates.load_with::<Template>(None).1, []);
     assert_eq!(templates().len(), 14);
     let mut ids = HashSet::new();
     for group in all_groups() {

@@ -10,16 +10,16 @@ use crate::i18n::{msg, t};
 use crate::job::Progress;
 use crate::operations::proposal::Proposal;
 use crate::rules::Profile;
-use crate::session::desk::Scope;
+use crate::session::desk::RecordSet;
 
 impl App {
     pub fn propose(
         &mut self,
         title: String,
-        scope: Scope,
+        scope: RecordSet,
         work: impl FnOnce(&Snapshot, &[RecordId], &Progress) -> Option<Proposal> + Send + 'static,
     ) {
-        self.settle();
+        self.commit_entry();
         let (snapshot, ids) = (self.desk.batch.now().clone(), self.desk.in_scope(scope));
         let among = scope.label(&self.desk);
         self.run(
@@ -44,7 +44,7 @@ impl App {
         let checker = self.desk.checker.clone();
         let (title, scope) = rule.as_ref().map_or(
             (Command::SafeFixes.title(), self.desk.usual_scope()),
-            |rule| (checker.profile.summary(rule), Scope::All),
+            |rule| (checker.profile.summary(rule), RecordSet::All),
         );
         self.propose(title, scope, move |snapshot, ids, progress| {
             snapshot.propose_fixes(ids, rule.as_deref(), &checker, progress)
@@ -63,7 +63,7 @@ impl App {
     pub fn convert_to_unimarc(&mut self) {
         self.propose(
             Command::ToUnimarc.title(),
-            Scope::All,
+            RecordSet::All,
             |snapshot, _, progress| snapshot.propose_unimarc(progress),
         );
     }

@@ -4,7 +4,7 @@ use egui::{Event, Key, Modifiers};
 
 use crate::batch::RecordId;
 use crate::form::layout::additions::Addition;
-use crate::form::{Cell, Editor};
+use crate::form::{Cell, InputKind};
 use crate::gui::app::{App, Zone};
 use crate::gui::command::Command;
 use crate::gui::input::{take, take_once, take_plain};
@@ -29,7 +29,7 @@ impl App {
             .as_ref()
             .is_some_and(|editor| editor.focus != cell)
         {
-            self.settle();
+            self.commit_entry();
         }
         if let Some(editor) = &mut self.desk.editor {
             (editor.focus, editor.visited) = (cell, None);
@@ -65,7 +65,7 @@ impl App {
     }
 
     /// Ends the entry in hand: a name half typed in a picker is chosen, and a number gets its hyphens.
-    pub fn settle(&mut self) {
+    pub fn commit_entry(&mut self) {
         self.pick_highlighted();
         let Some(editor) = &mut self.desk.editor else {
             return;
@@ -73,7 +73,7 @@ impl App {
         let (typed_in, was_holding) =
             (editor.typed_in.take(), editor.already_told.take().is_some());
         let standard = typed_in.and_then(|cell| match editor.row_of(cell)?.cells[0].1 {
-            Editor::Number(scheme) => Some((
+            InputKind::Number(scheme) => Some((
                 cell,
                 scheme.parse(&editor.draft.text(cell)).ok()?.hyphenated(),
             )),
@@ -81,7 +81,7 @@ impl App {
         });
         match standard {
             Some((cell, number)) => {
-                drop(self.desk.edit(Some(cell), |draft| draft.set(cell, &number)))
+                self.desk.edit(Some(cell), |draft| draft.set(cell, &number));
             }
             None if was_holding => editor.refresh_cursor(&self.desk.checker),
             None => {}
@@ -89,7 +89,7 @@ impl App {
         self.desk.batch.end_typing();
     }
 
-    pub fn heed_form_keys(&mut self) {
+    pub fn handle_form_keys(&mut self) {
         let context = self.context.clone();
         let plain = |key| take_plain(&context, key);
         if let Some(choices) = &mut self.form.choices {
@@ -124,13 +124,13 @@ impl App {
         } else if plain(Key::PageUp) {
             self.step_row(-12);
         } else if plain(Key::Escape) {
-            self.settle();
+            self.commit_entry();
             self.go_to_zone(Zone::List);
         }
     }
 
     fn step_cell(&mut self, step: isize) {
-        self.settle();
+        self.commit_entry();
         let next = self.desk.editor.as_ref().and_then(|editor| {
             let rank = editor.rank(editor.focus?)? as isize + step;
             editor
@@ -142,7 +142,7 @@ impl App {
     }
 
     fn step_row(&mut self, step: isize) {
-        self.settle();
+        self.commit_entry();
         let next = self.desk.editor.as_ref().and_then(|editor| {
             let rank = editor
                 .rows()
@@ -242,7 +242,7 @@ impl App {
         self.side.reveal_finding();
     }
 
-    pub fn heed_list_keys(&mut self) {
+    pub fn handle_list_keys(&mut self) {
         let context = self.context.clone();
         let in_list = !context.memory(|memory| memory.has_focus(ListPanel::search_id()));
         let steps = [
@@ -294,7 +294,7 @@ impl App {
 
     /// Shows a record. Shift selects up to it, and Ctrl adds it to the selection or takes it out.
     pub fn select(&mut self, id: RecordId, modifiers: Modifiers) {
-        self.settle();
+        self.commit_entry();
         let list = &self.desk.list;
         let mut selection = if modifiers.shift || modifiers.command {
             list.selection.clone()
@@ -327,7 +327,7 @@ impl App {
     pub fn narrow_list(&mut self, change: impl FnOnce(&mut crate::session::list::List)) {
         change(&mut self.desk.list);
         self.desk.list.refresh(&self.desk.batch, &self.desk.waker);
-        self.desk.poll(crate::session::list::PATIENCE / 4);
+        self.desk.poll(crate::session::list::SHORT_WAIT / 4);
         let list = &self.desk.list;
         match list.visible.first().filter(|_| {
             self.desk

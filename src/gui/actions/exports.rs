@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::FileRequest;
 use super::saving::{format_for, other_file};
-use crate::batch::save::{Report, Stop};
+use crate::batch::save::{SaveReport, Stop};
 use crate::batch::{RecordId, Snapshot};
 use crate::export::presets::LibrarySystem;
 use crate::export::{Encoding, Export};
@@ -15,7 +15,7 @@ use crate::gui::command::Command;
 use crate::gui::dialogs::Question;
 use crate::i18n::{msg, t};
 use crate::job::Progress;
-use crate::session::desk::Scope;
+use crate::session::desk::RecordSet;
 
 impl App {
     /// The open file is changed by saving only.
@@ -37,8 +37,8 @@ impl App {
     fn write_records(
         &mut self,
         request: FileRequest,
-        write: impl FnOnce(&Snapshot, &Path, &Progress) -> Result<Report, Stop> + Send + 'static,
-        then: impl FnOnce(&mut Self, Report, PathBuf) + 'static,
+        write: impl FnOnce(&Snapshot, &Path, &Progress) -> Result<SaveReport, Stop> + Send + 'static,
+        then: impl FnOnce(&mut Self, SaveReport, PathBuf) + 'static,
     ) {
         self.choose_other_file(request, move |app, path| {
             let (snapshot, target) = (app.desk.batch.now().clone(), path.clone());
@@ -52,7 +52,7 @@ impl App {
                         app.fail(&msg!("changed-meanwhile", file = path.as_path()))
                     }
                     Err(Stop::Unwritable(causes) | Stop::WouldLose(causes)) => {
-                        app.tell(t!("failure-title"), app.describe(&causes).join("\n"))
+                        app.show_message(t!("failure-title"), app.describe(&causes).join("\n"))
                     }
                     Err(Stop::Cancelled) => app.status = Some(msg!("cancelled")),
                 },
@@ -73,7 +73,7 @@ impl App {
         );
     }
 
-    fn tell_exported(&mut self, export: Export, report: &Report, path: &Path) {
+    fn tell_exported(&mut self, export: Export, report: &SaveReport, path: &Path) {
         let is_done = report.written > 0;
         let left_out: Vec<_> = report
             .told
@@ -140,7 +140,7 @@ impl App {
 
     /// Saves the whole selection in a file of its own, and only then takes it out of the batch.
     pub fn split_off(&mut self) {
-        let ids = self.desk.in_scope(Scope::Selected);
+        let ids = self.desk.in_scope(RecordSet::Selected);
         let open = self.desk.batch.file.clone();
         let format = open.as_ref().map(|file| file.format).unwrap_or_default();
         let (name, part) = (
@@ -162,7 +162,7 @@ impl App {
                     file = path.as_path()
                 ));
                 if !told.is_empty() {
-                    app.tell(t!("saved-with-changes"), told.join("\n"));
+                    app.show_message(t!("saved-with-changes"), told.join("\n"));
                 }
             },
         );

@@ -28,7 +28,7 @@ impl App {
             command,
             Command::Undo | Command::Redo | Command::OpenList | Command::Characters
         ) {
-            self.settle();
+            self.commit_entry();
         }
         if !command.is_possible(&self.desk) {
             return;
@@ -124,7 +124,7 @@ impl App {
             Command::Guide => self.open_dialog(dialogs::Guide),
             Command::Keys => self.open_dialog(dialogs::Keys),
             Command::Commands => self.open_dialog(dialogs::commands()),
-            Command::About => self.tell(
+            Command::About => self.show_message(
                 command.title(),
                 t!(
                     "about",
@@ -147,12 +147,12 @@ impl App {
         self.dialogs.push(Box::new(dialog));
     }
 
-    pub fn tell(&mut self, title: String, text: String) {
+    pub fn show_message(&mut self, title: String, text: String) {
         self.open_dialog(Question::new(title, text).dismissed_by(t!("close")));
     }
 
     pub fn fail(&mut self, cause: &Message) {
-        self.tell(t!("failure-title"), cause.to_string());
+        self.show_message(t!("failure-title"), cause.to_string());
     }
 
     pub fn change_settings(&mut self, change: impl FnOnce(&mut Settings)) {
@@ -185,11 +185,11 @@ impl App {
         then: impl FnOnce(&mut Self, T) + 'static,
     ) {
         self.task = Some(Task::start(label, work, then, &self.desk.waker));
-        self.finish_task(3 * crate::session::list::PATIENCE);
+        self.finish_task(3 * crate::session::list::SHORT_WAIT);
     }
 
-    pub fn finish_task(&mut self, patience: Duration) {
-        if let Some(then) = self.task.as_mut().and_then(|task| task.poll(patience)) {
+    pub fn finish_task(&mut self, timeout: Duration) {
+        if let Some(then) = self.task.as_mut().and_then(|task| task.poll(timeout)) {
             self.task = None;
             then(self);
             self.context.request_repaint();

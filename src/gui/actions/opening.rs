@@ -29,7 +29,7 @@ impl App {
     pub fn offer_recovery_again(&mut self) {
         self.offer_recovery();
         if self.dialogs.is_empty() {
-            self.tell(Command::Recover.title(), t!("recovery-none"));
+            self.show_message(Command::Recover.title(), t!("recovery-none"));
         }
     }
 
@@ -43,7 +43,7 @@ impl App {
     }
 
     pub fn unless_unsaved(&mut self, then: impl Fn(&mut Self) + 'static) {
-        self.settle();
+        self.commit_entry();
         if self.desk.batch.unsaved() == 0 {
             return then(self);
         }
@@ -181,7 +181,7 @@ impl App {
                         .then(|| t!("recovered-undeleted", count = restored.undeleted)),
                 ];
                 if told.iter().any(Option::is_some) {
-                    app.tell(
+                    app.show_message(
                         t!("recovery-title"),
                         told.into_iter().flatten().collect::<Vec<_>>().join("\n\n"),
                     );
@@ -265,7 +265,7 @@ impl App {
             app.status = Some(msg!("appended", count = records.len()));
             app.add_records(records, None);
             if !remarks.is_empty() {
-                app.tell(
+                app.show_message(
                     name,
                     first_lines(remarks.iter().map(ToString::to_string), 200).join("\n"),
                 );

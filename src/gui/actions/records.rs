@@ -12,7 +12,7 @@ use crate::i18n::{msg, t};
 use crate::index::filter::Filter;
 use crate::record::{Path, Record};
 use crate::rules::Place;
-use crate::session::desk::Scope;
+use crate::session::desk::RecordSet;
 
 impl App {
     /// Adds records at the end and shows the first of them, whatever the list was narrowed to.
@@ -101,7 +101,7 @@ impl App {
     pub fn copy_records(&mut self) {
         let (snapshot, ids) = (
             self.desk.batch.now().clone(),
-            self.desk.in_scope(Scope::Selected),
+            self.desk.in_scope(RecordSet::Selected),
         );
         self.run(
             t!("task-preparing"),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::form::definition::{Element, Group};
 use crate::form::layout::additions::Addition;
-use crate::form::{Cell, Choice, Direction, Draft, Editor};
+use crate::form::{Cell, Choice, Direction, Draft, InputKind};
 use crate::gui::app::App;
 use crate::gui::dialogs;
 use crate::gui::panels::FormPanel;
@@ -74,7 +74,7 @@ impl App {
             .find(|other| other.0 == cell)
             .map(|cell| cell.1)
         {
-            Some(Editor::Pick(choices)) => {
+            Some(InputKind::Pick(choices)) => {
                 let (options, value) = (choices.matching(""), editor.draft.text(cell));
                 Some(ChoiceList::new(
                     cell,
@@ -198,7 +198,7 @@ impl App {
     }
 
     pub fn add(&mut self, addition: Addition) {
-        self.settle();
+        self.commit_entry();
         if let Addition::Element(group, element @ Element { aid: Some(_), .. }) = addition {
             return self.open_dialog(dialogs::aid(group, element));
         }
@@ -225,7 +225,7 @@ impl App {
     }
 
     pub fn accept_offer(&mut self, index: usize) {
-        self.settle();
+        self.commit_entry();
         if let Some(offer) = self
             .desk
             .editor
@@ -249,7 +249,7 @@ impl App {
             editor
                 .rows()
                 .flat_map(|row| &row.cells)
-                .any(|cell| Some(cell.0) == editor.focus && matches!(cell.1, Editor::Pick(_)))
+                .any(|cell| Some(cell.0) == editor.focus && matches!(cell.1, InputKind::Pick(_)))
         };
         if self.desk.editor.as_ref().is_some_and(is_picker) {
             return;
@@ -278,7 +278,7 @@ impl App {
         if editor.row_of(cell).is_some_and(|row| {
             row.cells
                 .iter()
-                .any(|other| other.0 == cell && !matches!(other.1, Editor::Pick(_)))
+                .any(|other| other.0 == cell && !matches!(other.1, InputKind::Pick(_)))
         }) {
             let (id, before) = (FormPanel::id_of(cell), editor.draft.text(cell));
             let range = widgets::selection(&self.context, id).unwrap_or(0..0);
@@ -310,7 +310,7 @@ impl App {
     }
 
     pub fn fix(&mut self, finding: &Finding) {
-        self.settle();
+        self.commit_entry();
         if self
             .desk
             .current

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{FileRequest, first_lines};
-use crate::batch::save::{Report, Stop};
+use crate::batch::save::{SaveReport, Stop};
 use crate::batch::{OpenFile, RecordId, Snapshot};
 use crate::export::Layout;
 use crate::files::atomic::is_same_file;
@@ -183,7 +183,7 @@ impl App {
                                 .or(t!("go-on"), move |app| then(app)),
                         ),
                         None if told.is_empty() => {}
-                        None => app.tell(t!("saved-with-changes"), told.join("\n")),
+                        None => app.show_message(t!("saved-with-changes"), told.join("\n")),
                     }
                 }
                 Err(Stop::Cancelled) => app.status = Some(msg!("cancelled")),
@@ -272,7 +272,7 @@ impl App {
     }
 
     /// Where the rejects are, and what was adjusted.
-    pub(super) fn describe_report(&self, report: &Report) -> Vec<String> {
+    pub(super) fn describe_report(&self, report: &SaveReport) -> Vec<String> {
         report
             .told
             .iter()

@@ -17,10 +17,10 @@ use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
 use crate::i18n::{msg, t};
 use crate::recipe::{Action, Recipe, Step};
-use crate::session::desk::{Desk, Scope};
+use crate::session::desk::{Desk, RecordSet};
 
 pub struct Changes {
-    scope: Scope,
+    scope: RecordSet,
     recipe: Recipe,
     /// As its file has it.
     stored: Rc<RefCell<Recipe>>,
@@ -47,11 +47,11 @@ impl Changes {
     pub fn recovered(recipe: Recipe) -> Self {
         Self {
             stored: Rc::default(),
-            ..Self::of(recipe, Scope::All)
+            ..Self::of(recipe, RecordSet::All)
         }
     }
 
-    fn of(mut recipe: Recipe, scope: Scope) -> Self {
+    fn of(mut recipe: Recipe, scope: RecordSet) -> Self {
         recipe
             .steps
             .resize(recipe.steps.len().max(1), Step::default());

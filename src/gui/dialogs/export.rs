@@ -8,7 +8,7 @@ use egui::{RichText, ScrollArea, Ui};
 use super::frame::{Main, buttons, page_turn, room};
 use super::lines::{labelled, scope_choice};
 use super::{Dialog, Flow};
-use crate::batch::save::Report;
+use crate::batch::save::SaveReport;
 use crate::export::presets::LibrarySystem;
 use crate::export::{Encoding, Export};
 use crate::formats::Format;
@@ -17,15 +17,15 @@ use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
 use crate::job::{Job, Poll};
-use crate::session::desk::{Desk, Scope};
+use crate::session::desk::{Desk, RecordSet};
 
-type Choices = (Scope, Export);
+type Choices = (RecordSet, Export);
 
 pub struct ExportDialog {
-    scope: Scope,
+    scope: RecordSet,
     export: Export,
     /// A run with no file, and the choices that it was made for.
-    trial: Option<(Choices, Job<Option<Report>>)>,
+    trial: Option<(Choices, Job<Option<SaveReport>>)>,
     /// Each line of the trial's result, and whether it tells of a record left out.
     outcome: Option<Vec<(bool, String)>>,
 }
@@ -33,10 +33,10 @@ pub struct ExportDialog {
 impl ExportDialog {
     pub fn new(desk: &Desk) -> Self {
         // A filter left on from correcting must not keep records out of the library system.
-        let scope = if desk.usual_scope() == Scope::Selected {
-            Scope::Selected
+        let scope = if desk.usual_scope() == RecordSet::Selected {
+            RecordSet::Selected
         } else {
-            Scope::All
+            RecordSet::All
         };
         Self {
             scope,
@@ -139,7 +139,7 @@ impl ExportDialog {
 }
 
 /// Adjustments of one kind are counted, and told by their first case.
-fn summarise(report: &Report, desk: &Desk) -> Vec<(bool, String)> {
+fn summarise(report: &SaveReport, desk: &Desk) -> Vec<(bool, String)> {
     let mut kinds = BTreeMap::new();
     for (id, note) in &report.adjusted {
         kinds

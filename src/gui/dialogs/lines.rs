@@ -4,7 +4,7 @@ use egui::{Align, Id, Layout, Response, Ui};
 
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
-use crate::session::desk::{Desk, Scope};
+use crate::session::desk::{Desk, RecordSet};
 
 /// A name at the left, and its controls after it.
 pub fn labelled<T>(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui) -> T) -> T {
@@ -44,13 +44,18 @@ pub fn field(ui: &mut Ui, name: &str, text: &mut String, hint: &str) -> Response
     })
 }
 
-pub fn scope_choice(ui: &mut Ui, desk: &Desk, scope: &mut Scope) {
+pub fn scope_choice(ui: &mut Ui, desk: &Desk, scope: &mut RecordSet) {
     labelled(ui, &t!("scope"), |ui| {
-        for option in [Scope::All, Scope::Listed, Scope::Selected, Scope::Changed] {
+        for option in [
+            RecordSet::All,
+            RecordSet::Listed,
+            RecordSet::Selected,
+            RecordSet::Changed,
+        ] {
             let is_distinct = match option {
-                Scope::Listed => desk.list.is_narrowed(),
-                Scope::Changed => desk.batch.now().edited().next().is_some(),
-                Scope::All | Scope::Selected => true,
+                RecordSet::Listed => desk.list.is_narrowed(),
+                RecordSet::Changed => desk.batch.now().edited().next().is_some(),
+                RecordSet::All | RecordSet::Selected => true,
             };
             if is_distinct {
                 widgets::radio_value(ui, scope, option, &option.label(desk));

@@ -185,7 +185,7 @@ impl Review {
                 panels::tagged(ui, &record, None, false);
             }
             (Some(record), None) | (None, Some(record)) => {
-                drop(panels::tagged(ui, &record, None, false))
+                panels::tagged(ui, &record, None, false);
             }
             (None, None) => {}
         }
@@ -257,7 +257,7 @@ impl Dialog for Review {
                         .clicked()
                 {
                     requests.push(move |app| {
-                        app.tell(
+                        app.show_message(
                             t!("review-unmapped", count = general.len()),
                             general.join("\n"),
                         )

@@ -11,10 +11,10 @@ use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
 use crate::i18n::{Message, t};
 use crate::report::columns::Column;
-use crate::session::desk::{Desk, Scope};
+use crate::session::desk::{Desk, RecordSet};
 
 pub struct Table {
-    scope: Scope,
+    scope: RecordSet,
     /// Each usual column's heading, what fills it, and whether it is chosen.
     usual: Vec<(String, Column, bool)>,
     others: String,

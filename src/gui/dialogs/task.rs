@@ -29,8 +29,8 @@ impl Task {
     ) -> Self {
         let (job, mut then) = (Job::spawn(work, waker.once()), Some(then));
         let progress = Arc::clone(&job.progress);
-        let poll = move |patience| -> Option<Deferred> {
-            Some(match job.poll(patience) {
+        let poll = move |timeout| -> Option<Deferred> {
+            Some(match job.poll(timeout) {
                 Poll::Running => return None,
                 Poll::Done(Some(result)) => {
                     let then = then.take()?;
@@ -48,8 +48,8 @@ impl Task {
     }
 
     /// Once the work is over, what to do next.
-    pub fn poll(&mut self, patience: Duration) -> Option<Deferred> {
-        (self.poll)(patience)
+    pub fn poll(&mut self, timeout: Duration) -> Option<Deferred> {
+        (self.poll)(timeout)
     }
 
     pub fn show(&self, ui: &Ui) {

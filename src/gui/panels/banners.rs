@@ -97,7 +97,7 @@ pub fn banners(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
             &lines.join("\n"),
             (repairs.len() > 2).then(|| t!("details")),
         ) {
-            requests.push(|app| app.tell(t!("filter-repaired"), all));
+            requests.push(|app| app.show_message(t!("filter-repaired"), all));
         }
     } else if desk.list.totals.repaired > desk.list.totals.doubtful
         && desk.list.filter == Filter::All

@@ -9,7 +9,7 @@ use egui::{
 
 use super::form::FormPanel;
 use crate::form::layout::sheet::Row;
-use crate::form::{Cell, Editor as Kind, Part};
+use crate::form::{Cell, InputKind, Part};
 use crate::gui::command::Command;
 use crate::gui::request::Requests;
 use crate::gui::theme;
@@ -22,7 +22,7 @@ use crate::session::editor::Editor;
 #[derive(Clone, Copy)]
 pub struct Place<'a> {
     pub cell: Cell,
-    pub kind: Kind,
+    pub kind: InputKind,
     pub row: &'a Row,
     /// The row's.
     pub name: &'a str,
@@ -62,7 +62,7 @@ fn name_and_prompt(
             let example = row
                 .element
                 .map(|element| element.example.clone())
-                .filter(|example| !example.is_empty() && !matches!(kind, Kind::Pick(_)));
+                .filter(|example| !example.is_empty() && !matches!(kind, InputKind::Pick(_)));
             let extent = editor.draft.proposed_extent(row).filter(|extent| {
                 !example
                     .as_ref()
@@ -80,7 +80,7 @@ fn name_and_prompt(
 
 fn shown_text(form: &FormPanel, Place { cell, kind, .. }: Place, editor: &Editor) -> String {
     let value = editor.draft.text(cell);
-    let Kind::Pick(choices) = kind else {
+    let InputKind::Pick(choices) = kind else {
         let is_not_coded =
             matches!(cell.part, Part::Position { .. }) && value.chars().all(|letter| letter == '|');
         return if is_not_coded { String::new() } else { value };
@@ -110,7 +110,7 @@ pub fn show(
     let (id, is_cursor, is_picker) = (
         FormPanel::id_of(cell),
         editor.focus == Some(cell),
-        matches!(kind, Kind::Pick(_)),
+        matches!(kind, InputKind::Pick(_)),
     );
     let mut text = shown_text(form, place, editor);
     let length = text.chars().count();
@@ -134,7 +134,7 @@ pub fn show(
     {
         widgets::select(ui.ctx(), id, 0..length);
     }
-    let has_list = is_picker || matches!(kind, Kind::Text(Some(_)));
+    let has_list = is_picker || matches!(kind, InputKind::Text(Some(_)));
     let mut frame = widgets::entry_frame(ui, has_keyboard, place.severity);
     frame.inner_margin.right += if has_list { 12 } else { 0 };
     let width = ui.available_width();
@@ -159,7 +159,7 @@ pub fn show(
             .map(|glyph| glyph.chr)
             .collect::<String>(),
     );
-    let limit = if let Kind::Short(limit) = kind {
+    let limit = if let InputKind::Short(limit) = kind {
         limit
     } else {
         usize::MAX
@@ -189,7 +189,9 @@ pub fn show(
     }
     match kind {
         _ if !response.changed() || is_reordered => {}
-        Kind::Pick(choices) => requests.push(move |app| app.narrow_choices(cell, choices, text)),
+        InputKind::Pick(choices) => {
+            requests.push(move |app| app.narrow_choices(cell, choices, text))
+        }
         _ => requests.push(move |app| app.type_in(cell, &text)),
     }
     let arrow = Rect::from_center_size(

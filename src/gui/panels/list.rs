@@ -191,7 +191,7 @@ fn header(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
         );
         if entry.gained_focus() {
             requests.push(|app| {
-                app.settle();
+                app.commit_entry();
                 app.zone = Zone::Search;
             });
         }

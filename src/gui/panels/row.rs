@@ -218,11 +218,11 @@ pub fn show(
 }
 
 /// A parallel title leaves its language a third of the room; pickers share it by the length of their names.
-fn shares(cells: &[(Cell, crate::form::Editor)], room: Rangef, editor: &Editor) -> Vec<Rangef> {
-    let weight = |&(cell, kind): &(Cell, crate::form::Editor)| match (cell.part, kind) {
+fn shares(cells: &[(Cell, crate::form::InputKind)], room: Rangef, editor: &Editor) -> Vec<Rangef> {
+    let weight = |&(cell, kind): &(Cell, crate::form::InputKind)| match (cell.part, kind) {
         (Part::Value(_), _) => 2.2,
         (Part::Language(_), _) => 1.0,
-        (_, crate::form::Editor::Pick(choices)) => {
+        (_, crate::form::InputKind::Pick(choices)) => {
             choices
                 .name_of(&editor.draft.text(cell))
                 .map_or(9, |name| name.chars().count())

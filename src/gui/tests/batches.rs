@@ -447,7 +447,7 @@ fn whatever_is_pressed_the_form_shows_the_stored_record_and_undo_gives_the_file_
         }
         let app = window.app();
         app.dialogs.clear();
-        app.settle();
+        app.commit_entry();
         while app.desk.batch.can_undo() {
             app.perform(Undo);
         }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::batch::recovery::Recovered;
 use crate::batch::{Batch, RecordId, load};
-use crate::data::{self, Shelf};
+use crate::data::{self, DataKind};
 use crate::export::presets::LibrarySystem;
 use crate::export::{Encoding, Export};
 use crate::form::definition::library::Library;
@@ -65,7 +65,7 @@ fn settings_keep_every_choice() {
 
 #[test]
 fn a_form_keeps_its_groups_and_their_elements() {
-    let (sections, problems) = Shelf::Forms.load_with::<Section>(Some(&frozen("config")));
+    let (sections, problems) = DataKind::Forms.load_with::<Section>(Some(&frozen("config")));
     assert_eq!(problems, []);
     let local = sections
         .iter()

@@ -139,7 +139,7 @@ fn indicators(record: Subject, report: &mut Report) {
         if allows(0) != Some(true) {
             report
                 .add(Place::Field(index), msg!("intermarc-245-indexing"))
-                .offering(with(0, Indicator('1')));
+                .unsafe_fix(with(0, Indicator('1')));
         }
         let message = match allows(1) {
             Some(true) => continue,
@@ -148,7 +148,7 @@ fn indicators(record: Subject, report: &mut Report) {
         };
         report
             .add(Place::Field(index), message)
-            .offering(with(1, Indicator::BLANK));
+            .unsafe_fix(with(1, Indicator::BLANK));
     }
 }
 
@@ -248,7 +248,7 @@ fn coded_length(record: Subject, report: &mut Report) {
             let finding = report.add(path, msg!("intermarc-245-coded-length", length = length));
             // Only the last position is lost, as when a trailing blank is trimmed.
             if length + 1 == scripts::LENGTH && scripts::language(&subfield.value).is_some() {
-                finding.offering([Edit::SetValue(path, format!("{}.", subfield.value))]);
+                finding.unsafe_fix([Edit::SetValue(path, format!("{}.", subfield.value))]);
             }
         }
     }

@@ -109,7 +109,7 @@ pub struct Finding {
 
 impl Finding {
     /// Gives the finding a fix that needs no one's judgement.
-    pub fn fixed_by(&mut self, edits: impl IntoIterator<Item = Edit>) {
+    pub fn safe_fix(&mut self, edits: impl IntoIterator<Item = Edit>) {
         self.fix = Some(Fix {
             edits: edits.into_iter().collect(),
             safe: true,
@@ -117,7 +117,7 @@ impl Finding {
     }
 
     /// Gives the finding a fix that a cataloguer should confirm.
-    pub fn offering(&mut self, edits: impl IntoIterator<Item = Edit>) {
+    pub fn unsafe_fix(&mut self, edits: impl IntoIterator<Item = Edit>) {
         self.fix = Some(Fix {
             edits: edits.into_iter().collect(),
             safe: false,

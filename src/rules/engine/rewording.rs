@@ -59,9 +59,9 @@ pub fn correct(report: &mut Report, text: Text, right: String, safe: bool, messa
     super::values::quote_change(&mut finding.message, text.1, &right);
     let edits = [Edit::SetValue(text.0, right)];
     if safe {
-        finding.fixed_by(edits)
+        finding.safe_fix(edits)
     } else {
-        finding.offering(edits)
+        finding.unsafe_fix(edits)
     }
 }
 

@@ -11,7 +11,7 @@ use serde::Deserialize;
 
 use super::engine::tag_set::Needs;
 use super::{Rule, Scope, Severity, built_in_rules};
-use crate::data::{self, Shelf, Version1};
+use crate::data::{self, DataKind, Version1};
 use crate::folders::Folders;
 use crate::i18n::{Label, Message, msg};
 use house_rule::HouseRule;
@@ -88,7 +88,7 @@ impl Catalogue {
 
     fn load(config: Option<&Path>) -> Self {
         let folder =
-            config.and_then(|config| config.join(Shelf::Profiles.folder()).read_dir().ok());
+            config.and_then(|config| config.join(DataKind::Profiles.folder()).read_dir().ok());
         let mut paths: Vec<_> = folder
             .into_iter()
             .flatten()
@@ -104,7 +104,7 @@ impl Catalogue {
                 Err(problem) => broken.push((path, problem)),
             }
         }
-        files.extend(Shelf::Profiles.load_with::<File>(None).0);
+        files.extend(DataKind::Profiles.load_with::<File>(None).0);
         Self { files, broken }
     }
 

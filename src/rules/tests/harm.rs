@@ -196,7 +196,7 @@ fn a_fix_that_loses_a_word_is_only_offered_whatever_its_rule_says() {
             for value in values::values_in(record, 215, "ad") {
                 report
                     .add(value.path, msg!("older-record"))
-                    .fixed_by(value.replaced("1 volume"));
+                    .safe_fix(value.replaced("1 volume"));
             }
         },
     )

@@ -8,7 +8,7 @@ use proptest::sample::{Index, select};
 use serde::Deserialize;
 
 use super::*;
-use crate::data::Shelf;
+use crate::data::DataKind;
 use crate::formats::text;
 use crate::i18n::Language;
 use crate::record::{Edit, Field, Indicator, Subfield};
@@ -107,7 +107,7 @@ fn a_template_filled_in_properly_has_no_error_or_warning() {
         id: String,
         fields: Vec<String>,
     }
-    let templates = Shelf::Templates.load::<Template>();
+    let templates = DataKind::Templates.load::<Template>();
     assert!(templates.len() > 10);
     for Template { id, fields } in templates {
         let given = fields

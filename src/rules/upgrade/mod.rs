@@ -96,7 +96,7 @@ pub(super) fn announce(record: &Record, findings: &mut [Finding]) {
             .map(|obstacle| obstacle.message)
     }) {
         Some(cause) => finding.message = msg!("older-record-by-hand", cause = cause),
-        None => finding.offering([]),
+        None => finding.unsafe_fix([]),
     }
 }
 
@@ -106,7 +106,7 @@ pub(super) fn work_out(record: &Record, profile: &Profile, findings: &mut [Findi
         .iter_mut()
         .find(|finding| finding.rule == OLDER_RECORD && finding.fix.is_some())
     {
-        finding.offering(plan(record, profile).edits);
+        finding.unsafe_fix(plan(record, profile).edits);
     }
 }
 

@@ -101,7 +101,7 @@ fn translation_indicator(record: Subject, report: &mut Report) {
                         value = &language::name(&quote(original))
                     ),
                 )
-                .offering(translated);
+                .unsafe_fix(translated);
         }
     }
 }
@@ -156,7 +156,7 @@ fn original_title(record: Subject, report: &mut Report) {
             );
             report
                 .add(value.path, message)
-                .offering(value.replaced(right));
+                .unsafe_fix(value.replaced(right));
         }
     }
 }

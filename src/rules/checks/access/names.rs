@@ -116,7 +116,7 @@ fn main_entry_conflict(record: Subject, report: &mut Report) {
         let moved = record
             .tagged(other.tag.as_str())
             .flat_map(|(at, field)| edited(at, field, |f| f.tag = right));
-        report.add(Place::Field(index), message).offering(moved);
+        report.add(Place::Field(index), message).unsafe_fix(moved);
     }
 }
 
@@ -215,7 +215,7 @@ fn translator_tag(record: Subject, report: &mut Report) {
             let message = msg!("translator-tag", value = name_of(field), right = right);
             report
                 .add(Place::Field(index), message)
-                .offering(edited(index, field, |field| field.tag = right));
+                .unsafe_fix(edited(index, field, |field| field.tag = right));
         }
     }
 }

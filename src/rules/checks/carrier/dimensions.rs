@@ -148,7 +148,8 @@ fn standard(record: Subject, report: &mut Report) {
         &SIZELESS,
     );
     for size in usual_discs.chain(sizeless) {
-        quoting(report, size, msg!("dimensions-standard")).offering([Edit::RemoveSubfield(size.0)]);
+        quoting(report, size, msg!("dimensions-standard"))
+            .unsafe_fix([Edit::RemoveSubfield(size.0)]);
     }
 }
 

@@ -47,7 +47,7 @@ fn missing(record: Subject, report: &mut Report, aspect: Aspect, message: Messag
         );
         let fields = Implied::of(record).fields(aspect, record);
         if !fields.is_empty() {
-            finding.offering(fields.into_iter().map(Edit::InsertField));
+            finding.unsafe_fix(fields.into_iter().map(Edit::InsertField));
         }
     }
 }
@@ -127,7 +127,7 @@ fn second_missing(record: Subject, report: &mut Report) {
                 Place::MissingField(Media.tag(), Some('c')),
                 msg!("media-second-missing", right = &name(Media, wanted)),
             )
-            .offering(
+            .unsafe_fix(
                 Media
                     .fields(wanted, link)
                     .into_iter()

@@ -140,9 +140,9 @@ fn encoded_twice(record: Subject, report: &mut Report) {
                     >= 2 * right.chars().filter(|letter| !letter.is_ascii()).count();
             let finding = report.add(value.path, message);
             if is_whole {
-                finding.fixed_by(value.replaced(right))
+                finding.safe_fix(value.replaced(right))
             } else {
-                finding.offering(value.replaced(right))
+                finding.unsafe_fix(value.replaced(right))
             }
         }
     }
@@ -281,9 +281,9 @@ fn character_invisible(record: Subject, report: &mut Report) {
             continue;
         }
         if is_sure {
-            finding.fixed_by(value.replaced(right));
+            finding.safe_fix(value.replaced(right));
         } else {
-            finding.offering(value.replaced(right));
+            finding.unsafe_fix(value.replaced(right));
         }
     }
 }
@@ -318,7 +318,7 @@ fn non_filing_unpaired(record: Subject, report: &mut Report) {
                 msg!("non-filing-unpaired", value = value.quoted()),
             );
             if !right.trim().is_empty() {
-                finding.offering(value.replaced(right));
+                finding.unsafe_fix(value.replaced(right));
             }
         }
     }
@@ -348,7 +348,7 @@ fn non_filing_missing(record: Subject, report: &mut Report) {
         );
         report
             .add(title.path, message)
-            .offering(title.replaced([BEGIN, article, END, rest].concat()));
+            .unsafe_fix(title.replaced([BEGIN, article, END, rest].concat()));
     }
 }
 

@@ -166,7 +166,7 @@ fn general_data_length(record: Subject, report: &mut Report) {
             );
             report
                 .add(value.path, message)
-                .offering(value.replaced(general_data::rebuilt(value.text)));
+                .unsafe_fix(value.replaced(general_data::rebuilt(value.text)));
         }
     }
 }
@@ -200,7 +200,7 @@ fn coded_length(record: Subject, report: &mut Report) {
                 .next()
                 .is_none()
         {
-            finding.offering(value.replaced(padded));
+            finding.unsafe_fix(value.replaced(padded));
         }
     }
 }
@@ -281,7 +281,7 @@ fn date_of_transaction(record: Subject, report: &mut Report) {
         let lengths: Vec<_> = value.text.trim().split('-').map(str::len).collect();
         let right = format!("{:0<8}", value.text.trim().replace('-', ""));
         if is_a_date(&right) && matches!(lengths[..], [4] | [8] | [4, 2, 2]) {
-            finding.fixed_by(value.replaced(right));
+            finding.safe_fix(value.replaced(right));
         }
     }
 }

@@ -111,9 +111,9 @@ fn report_unlisted(report: &mut Report, value: Value, list: &List, otherwise: Me
     // "Ang" is more likely anglais than Old English, and "al" Allemagne than Albania.
     let differs_in_spaces = value.text.trim() == term.code;
     if differs_in_spaces || same_code.is_some() && term.common {
-        finding.fixed_by(value.replaced(&term.code));
+        finding.safe_fix(value.replaced(&term.code));
     } else {
-        finding.offering(value.replaced(&term.code));
+        finding.unsafe_fix(value.replaced(&term.code));
     }
 }
 

@@ -92,7 +92,9 @@ fn check_digit(scheme: Scheme, record: &Record, report: &mut Report) {
                 value = value.quoted(),
                 expected = expected
             );
-            report.add(value.path, message).offering(value.recoded('z'));
+            report
+                .add(value.path, message)
+                .unsafe_fix(value.recoded('z'));
         }
     }
 }
@@ -130,7 +132,9 @@ fn form(scheme: Scheme, record: &Record, report: &mut Report) {
                 value = value.quoted(),
                 form = expected_form(scheme)
             );
-            report.add(value.path, message).offering(value.recoded('z'));
+            report
+                .add(value.path, message)
+                .unsafe_fix(value.recoded('z'));
         } else if valid == parts.len() && valid > 1 {
             let message = msg!(
                 "number-several",
@@ -147,7 +151,7 @@ fn form(scheme: Scheme, record: &Record, report: &mut Report) {
             let others = parts[1..].iter().map(own_field);
             report
                 .add(value.path, message)
-                .offering(value.replaced(parts[0]).into_iter().chain(others));
+                .unsafe_fix(value.replaced(parts[0]).into_iter().chain(others));
         } else {
             // The number is right, so it has no place among the erroneous ones.
             report.add(
@@ -207,9 +211,9 @@ fn report_qualified(value: Value, number: &str, qualifiers: &[&str], report: &mu
             .iter()
             .any(|qualifier| NO_QUALIFIER.is_in(qualifier))
     {
-        finding.offering(edits);
+        finding.unsafe_fix(edits);
     } else {
-        finding.fixed_by(edits);
+        finding.safe_fix(edits);
     }
 }
 
@@ -239,7 +243,7 @@ fn layout(record: Subject, report: &mut Report) {
                 );
                 report
                     .add(value.path, message)
-                    .fixed_by(value.replaced(right));
+                    .safe_fix(value.replaced(right));
             }
         }
     }

@@ -114,10 +114,10 @@ fn typed_punctuation(record: Subject, report: &mut Report) {
         quote_change(&mut message, value.text, right);
         let finding = report.add(value.path, message);
         match next {
-            _ if is_generated => finding.fixed_by(value.replaced(right)),
+            _ if is_generated => finding.safe_fix(value.replaced(right)),
             // The sign of parallel data opens the next value.
             Some(next) if mark == '=' && !next.text.starts_with('=') && next.code != 'z' => {
-                finding.offering(
+                finding.unsafe_fix(
                     [
                         value.replaced(right),
                         next.replaced(format!("= {}", next.text)),
@@ -125,7 +125,7 @@ fn typed_punctuation(record: Subject, report: &mut Report) {
                     .concat(),
                 );
             }
-            _ => finding.offering(value.replaced(right)),
+            _ => finding.unsafe_fix(value.replaced(right)),
         }
     }
 }
@@ -185,14 +185,16 @@ fn inner_punctuation(record: Subject, report: &mut Report) {
             ),
             _ => ('a', msg!("title-holds-further-title", value = quote(after))),
         };
-        report
-            .add(value.path, message)
-            .offering(edited(value.path.field, value.field, |field| {
+        report.add(value.path, message).unsafe_fix(edited(
+            value.path.field,
+            value.field,
+            |field| {
                 field.subfields[value.path.subfield].value = before.into();
                 field
                     .subfields
                     .insert(value.path.subfield + 1, Subfield::new(code, after));
-            }));
+            },
+        ));
     }
 }
 
@@ -237,9 +239,9 @@ fn double_space(record: Subject, report: &mut Report) {
         let finding = report.add(value.path, message);
         // Spaces may be all that parts the titles of a contents note, or lays out its lines. An address is copied exactly.
         if value.field.tag == "327" || value.code == 'u' || text.contains('\n') {
-            finding.offering(value.replaced(right));
+            finding.unsafe_fix(value.replaced(right));
         } else {
-            finding.fixed_by(value.replaced(right));
+            finding.safe_fix(value.replaced(right));
         }
     }
 }
@@ -252,7 +254,7 @@ fn stray_space(record: Subject, report: &mut Report) {
         if !right.is_empty() {
             report
                 .add(value.path, msg!("stray-space", value = value.quoted()))
-                .fixed_by(value.replaced(right));
+                .safe_fix(value.replaced(right));
         }
     }
 }

@@ -237,13 +237,13 @@ fn field_repeated(record: Subject, report: &mut Report) {
         if first == field {
             report
                 .add(Place::Field(index), msg!("field-copied", tag = tag))
-                .fixed_by([Edit::RemoveField(index)]);
+                .safe_fix([Edit::RemoveField(index)]);
         } else if let Some(number @ (700 | 710 | 720)) = tag.number() {
             let next = Tag::of(&(number + 1).to_string());
             let message = msg!("main-entry-repeated", tag = tag, right = next);
             report
                 .add(Place::Field(index), message)
-                .offering(edited(index, field, |field| field.tag = next));
+                .unsafe_fix(edited(index, field, |field| field.tag = next));
         } else {
             report.add(
                 Place::Field(index),
@@ -262,7 +262,7 @@ fn field_empty(record: Subject, report: &mut Report) {
     {
         let finding = report.add(Place::Field(index), msg!("field-empty", tag = field.tag));
         if dictionary::field(field.tag).is_some_and(|definition| !definition.mandatory) {
-            finding.fixed_by([Edit::RemoveField(index)]);
+            finding.safe_fix([Edit::RemoveField(index)]);
         }
     }
 }
@@ -319,7 +319,7 @@ fn indicator_undefined(record: Subject, report: &mut Report) {
             let blanked = edited(index, field, |field| {
                 spare().for_each(|rank| field.indicators[rank] = Indicator::BLANK)
             });
-            report.add(Place::Field(index), message).offering(blanked);
+            report.add(Place::Field(index), message).unsafe_fix(blanked);
         }
     }
 }
@@ -405,7 +405,7 @@ fn note_text_repeated(record: Subject, report: &mut Report) {
         );
         report
             .add(value.path, message)
-            .offering(first.into_iter().chain(later));
+            .unsafe_fix(first.into_iter().chain(later));
     }
 }
 
@@ -430,7 +430,7 @@ fn subfield_repeated(record: Subject, report: &mut Report) {
         if value.field.values(code).all(|other| other == value.text) {
             let copies =
                 std::iter::once(value).chain(value.later().filter(|later| later.code == code));
-            finding.offering(copies.map(|copy| Edit::RemoveSubfield(copy.path)));
+            finding.unsafe_fix(copies.map(|copy| Edit::RemoveSubfield(copy.path)));
         }
     }
 }
@@ -457,7 +457,7 @@ fn subfield_empty(record: Subject, report: &mut Report) {
                     first.path,
                     msg!("subfield-empty", tag = field.tag, code = first.code),
                 )
-                .fixed_by(spare);
+                .safe_fix(spare);
         }
     }
 }

@@ -96,9 +96,9 @@ fn copyright_misplaced(record: Subject, report: &mut Report) {
         let is_plain = !value.text.contains(['[', ']']) && is_read_whole(value.text);
         if record.fields[value.path.field].subfields.len() > 1 {
             if is_plain {
-                finding.fixed_by(edits)
+                finding.safe_fix(edits)
             } else {
-                finding.offering(edits)
+                finding.unsafe_fix(edits)
             }
         }
     }
@@ -113,7 +113,7 @@ fn printing_misplaced(record: Subject, report: &mut Report) {
                 msg!("printing-as-publication", right = &right),
             );
             if record.fields[value.path.field].subfields.len() > 1 {
-                finding.offering(moving(record, value, Function::Manufacture, &right));
+                finding.unsafe_fix(moving(record, value, Function::Manufacture, &right));
             }
         }
     }
@@ -191,7 +191,7 @@ fn several(record: Subject, report: &mut Report) {
             let others = copyrights(record)
                 .filter(|other| other.path != value.path)
                 .map(|other| Edit::RemoveSubfield(other.path));
-            finding.offering(others.chain([Edit::SetValue(
+            finding.unsafe_fix(others.chain([Edit::SetValue(
                 value.path,
                 wording::as_copyright(&latest, "C"),
             )]));

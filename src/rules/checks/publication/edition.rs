@@ -80,7 +80,7 @@ fn without_main(
         {
             let finding = report.add(Place::MissingSubfield(index, 'a'), message(first.text));
             if first.code == promoted && !field.has('a') {
-                finding.offering(first.recoded('a'));
+                finding.unsafe_fix(first.recoded('a'));
             }
         }
     }
@@ -210,7 +210,7 @@ fn unwanted(
 ) {
     let finding = quoting(report, designation, message);
     if record.fields[designation.0.field].subfields.len() == 1 {
-        finding.offering([Edit::RemoveSubfield(designation.0)]);
+        finding.unsafe_fix([Edit::RemoveSubfield(designation.0)]);
     }
 }
 
@@ -267,7 +267,7 @@ fn parallel_same(record: Subject, report: &mut Report) {
                 msg!("edition-parallel-same"),
             );
             if value.later().next().is_none() {
-                finding.offering([Edit::RemoveSubfield(value.path)]);
+                finding.unsafe_fix([Edit::RemoveSubfield(value.path)]);
             }
         }
     }

@@ -127,7 +127,7 @@ fn brackets(record: Subject, report: &mut Report) {
             let finding = quoting(report, text(value), msg!("imprint-brackets"));
             imprint::with_own_brackets(field)
                 .into_iter()
-                .for_each(|field| finding.fixed_by([Edit::ReplaceField(index, field)]));
+                .for_each(|field| finding.safe_fix([Edit::ReplaceField(index, field)]));
         }
     }
 }
@@ -204,7 +204,7 @@ fn parallel(record: Subject, report: &mut Report) {
             && subfields[value.path.subfield - 1].code == code
         {
             quoting(report, text(value), msg!("imprint-parallel-same"))
-                .offering([Edit::RemoveSubfield(value.path)]);
+                .unsafe_fix([Edit::RemoveSubfield(value.path)]);
         }
     }
 }

@@ -102,7 +102,7 @@ fn publisher_missing(record: Subject, report: &mut Report) {
         .field()
         .zip(Function::Publication.phrases(Element::Name).next())
     {
-        finding.offering(edited(index, &record.fields[index], |field| {
+        finding.unsafe_fix(edited(index, &record.fields[index], |field| {
             field.subfields.retain(|subfield| subfield.code != 'c');
             let before_date = field
                 .subfields
@@ -212,7 +212,7 @@ fn coded_date_differs(record: Subject, report: &mut Report) {
         );
         report
             .add(path, message)
-            .offering([Edit::SetValue(path, coded::set(stored, 8, 9, &right))]);
+            .unsafe_fix([Edit::SetValue(path, coded::set(stored, 8, 9, &right))]);
     }
 }
 
@@ -244,7 +244,7 @@ fn thesis_place(record: Subject, report: &mut Report) {
         let finding = quoting(report, text(place), msg!("thesis-place"));
         removal(record, place.path)
             .into_iter()
-            .for_each(|edits| finding.offering(edits));
+            .for_each(|edits| finding.unsafe_fix(edits));
     }
 }
 
@@ -262,7 +262,7 @@ fn thesis_producer(record: Subject, report: &mut Report) {
         let finding = quoting(report, text(name), msg!("thesis-producer"));
         removal(record, name.path)
             .into_iter()
-            .for_each(|edits| finding.offering(edits));
+            .for_each(|edits| finding.unsafe_fix(edits));
     }
 }
 
@@ -302,7 +302,7 @@ fn supplied_date_needless(record: Subject, report: &mut Report) {
             );
             removal(record, supplied.path)
                 .into_iter()
-                .for_each(|edits| finding.offering(edits));
+                .for_each(|edits| finding.unsafe_fix(edits));
         }
     }
 }
@@ -316,7 +316,7 @@ fn supplied_manufacture(record: Subject, report: &mut Report) {
     {
         let [moved] = edited(index, field, |field| field.set('d', date.text));
         quoting(report, text(date), msg!("supplied-date-of-manufacture"))
-            .offering([moved, Edit::RemoveSubfield(date.path)]);
+            .unsafe_fix([moved, Edit::RemoveSubfield(date.path)]);
     }
 }
 

@@ -104,7 +104,7 @@ fn first_responsibility(record: Subject, report: &mut Report) {
                 msg!("responsibility-first-missing", value = value.quoted()),
             );
             if !value.field.has('f') {
-                finding.offering(value.recoded('f'));
+                finding.unsafe_fix(value.recoded('f'));
             }
         }
     }
@@ -121,7 +121,9 @@ fn later_responsibility(record: Subject, report: &mut Report) {
             previous.code == 'f' && !previous.text.trim_end().ends_with('=')
         }) {
             let message = msg!("responsibility-first-repeated", value = value.quoted());
-            report.add(value.path, message).offering(value.recoded('g'));
+            report
+                .add(value.path, message)
+                .unsafe_fix(value.recoded('g'));
         }
     }
 }
@@ -138,7 +140,7 @@ fn designation_brackets(record: Subject, report: &mut Report) {
             let message = msg!("material-designation-brackets", right = right);
             report
                 .add(value.path, message)
-                .fixed_by(value.replaced(right));
+                .safe_fix(value.replaced(right));
         }
     }
 }

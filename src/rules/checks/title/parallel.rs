@@ -128,7 +128,7 @@ fn language_count(record: Subject, report: &mut Report) {
                     language.path,
                     msg!("parallel-language-spare", value = language.quoted()),
                 )
-                .offering(spare);
+                .unsafe_fix(spare);
         }
     }
 }
@@ -151,7 +151,7 @@ fn language_not_last(record: Subject, report: &mut Report) {
                     language.path,
                     msg!("parallel-language-not-last", value = language.quoted()),
                 )
-                .fixed_by(sorted);
+                .safe_fix(sorted);
         }
     }
 }
@@ -168,7 +168,7 @@ fn title_sign(record: Subject, report: &mut Report) {
                     value.path,
                     msg!("parallel-title-sign", value = value.quoted()),
                 )
-                .fixed_by(value.replaced(right));
+                .safe_fix(value.replaced(right));
         }
     }
 }
@@ -189,7 +189,7 @@ fn sign_space(record: Subject, report: &mut Report) {
             let message = msg!("parallel-sign-space", value = value.quoted());
             report
                 .add(value.path, message)
-                .fixed_by(value.replaced(format!("= {rest}")));
+                .safe_fix(value.replaced(format!("= {rest}")));
         }
     }
 }
@@ -207,7 +207,7 @@ fn without_first(record: Subject, report: &mut Report) {
             let message = msg!("parallel-without-first", value = quote(right));
             report
                 .add(value.path, message)
-                .offering(value.replaced(right));
+                .unsafe_fix(value.replaced(right));
         }
     }
 }
@@ -256,7 +256,7 @@ fn title_access(record: Subject, report: &mut Report) {
         let message = msg!("parallel-title-access", value = title.quoted());
         report
             .add(Place::MissingField(Tag::of("510"), Some('a')), message)
-            .offering(access_points);
+            .unsafe_fix(access_points);
     }
 }
 

@@ -77,7 +77,7 @@ fn variant_same(record: Subject, report: &mut Report) {
         let message = msg!("variant-title-same", value = variant.quoted());
         report
             .add(variant.path, message)
-            .offering([Edit::RemoveField(variant.path.field)]);
+            .unsafe_fix([Edit::RemoveField(variant.path.field)]);
     }
 }
 
@@ -88,7 +88,7 @@ fn earlier_of_monograph(record: Subject, report: &mut Report) {
             msg!("earlier-title-of-monograph", value = title.quoted()),
         );
         if !title.field.has('x') {
-            finding.offering(edited(title.path.field, title.field, |field| {
+            finding.unsafe_fix(edited(title.path.field, title.field, |field| {
                 field.tag = Tag::of("517")
             }));
         }

@@ -104,7 +104,7 @@ fn link_missing(record: Subject, report: &mut Report) {
         let subfields = subfields
             .into_iter()
             .filter_map(|(code, value)| Some((code, value?)));
-        finding.offering([Edit::InsertField(Field::of("410", "#0", subfields))]);
+        finding.unsafe_fix([Edit::InsertField(Field::of("410", "#0", subfields))]);
     }
 }
 
@@ -168,7 +168,7 @@ fn indicator(record: Subject, report: &mut Report) {
         let mended = edited(index, statement, |field| {
             field.indicators[0] = Indicator(right)
         });
-        report.add(Place::Field(index), message).offering(mended);
+        report.add(Place::Field(index), message).unsafe_fix(mended);
     }
 }
 
@@ -201,7 +201,7 @@ fn parentheses(record: Subject, report: &mut Report) {
                     first.path,
                     msg!("series-parentheses", value = first.quoted()),
                 )
-                .offering(bare);
+                .unsafe_fix(bare);
         }
     }
 }
@@ -218,7 +218,7 @@ fn issn_layout(record: Subject, report: &mut Report) {
             );
             report
                 .add(value.path, message)
-                .fixed_by(value.replaced(right));
+                .safe_fix(value.replaced(right));
         }
     }
 }

@@ -94,7 +94,7 @@ fn title_access(record: Subject, report: &mut Report) {
     if linked.is_some() {
         let link =
             |title: &Value| Field::of("464", "##", [('t', without_linking_words(title.text))]);
-        finding.offering(lacking.iter().map(link).map(Edit::InsertField));
+        finding.unsafe_fix(lacking.iter().map(link).map(Edit::InsertField));
     }
 }
 
@@ -108,7 +108,7 @@ fn in_423(record: Subject, report: &mut Report) {
         let moved = edited(index, field, |field| field.tag = Tag::of("464"));
         report
             .add(Place::Field(index), msg!("works-in-423", value = title))
-            .offering(moved);
+            .unsafe_fix(moved);
     }
 }
 

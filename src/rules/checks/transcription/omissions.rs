@@ -130,10 +130,10 @@ fn brackets(record: Subject, report: &mut Report) {
             };
             match (stray, opened.len()) {
                 (None, 1) => {
-                    finding.offering(value.replaced(format!("{}]", value.text.trim_end())))
+                    finding.unsafe_fix(value.replaced(format!("{}]", value.text.trim_end())))
                 }
                 (Some(_), 0) if count(']') == count('[') + 1 && !value.text.starts_with('=') => {
-                    finding.offering(value.replaced(format!("[{}", value.text.trim_start())));
+                    finding.unsafe_fix(value.replaced(format!("[{}", value.text.trim_start())));
                 }
                 _ => {}
             }

@@ -151,7 +151,7 @@ fn serial_acronym(record: Subject, report: &mut Report) {
         let message = msg!("serial-title-acronym", value = title.text, right = &full);
         report
             .add(title.path, message)
-            .offering([title.replaced(full), other.replaced(title.text)].concat());
+            .unsafe_fix([title.replaced(full), other.replaced(title.text)].concat());
     }
 }
 
@@ -197,7 +197,7 @@ fn other_title_excluded(record: Subject, report: &mut Report) {
                 (value.path, value.text),
                 msg!("other-title-excluded"),
             );
-            finding.offering([Edit::RemoveSubfield(value.path)]);
+            finding.unsafe_fix([Edit::RemoveSubfield(value.path)]);
         }
     }
 }
@@ -218,7 +218,7 @@ fn other_title_role(record: Subject, report: &mut Report) {
             .later()
             .all(|later| matches!(later.code, 'f' | 'g' | 'z'))
         {
-            finding.offering(edited(value.path.field, value.field, |field| {
+            finding.unsafe_fix(edited(value.path.field, value.field, |field| {
                 let mut statement = field.subfields.remove(value.path.subfield);
                 statement.code = if field.has('f') { 'g' } else { 'f' };
                 let end = field
@@ -245,7 +245,7 @@ fn support(record: Subject, report: &mut Report) {
         if value.code == 'g' || !value.field.has('g') {
             let note = super::capitals::capitalised(value.text)
                 .unwrap_or_else(|| unmarked(value.text).into_owned());
-            finding.offering([
+            finding.unsafe_fix([
                 Edit::RemoveSubfield(value.path),
                 Edit::InsertField(Field::of("304", "##", [('a', note)])),
             ]);

@@ -1,4 +1,4 @@
-//! Each module imports only from those above it in the table of `docs/architecture.md`. Tests may import anything.
+//! Each module imports only from those above it in the table of `docs/development/architecture.md`. Tests may import anything.
 
 use std::path::{Path, PathBuf};
 
@@ -10,7 +10,7 @@ fn root() -> &'static Path {
 
 /// The modules in the first column of the table, from left to right within a row.
 fn order() -> Vec<String> {
-    let page = std::fs::read_to_string(root().join("docs/architecture.md")).unwrap();
+    let page = std::fs::read_to_string(root().join("docs/development/architecture.md")).unwrap();
     let section = page
         .split("\n## ")
         .find(|section| section.starts_with("Modules"))
@@ -86,8 +86,12 @@ fn downward(path: &Path, source: &str, order: &[String]) -> Vec<String> {
         return Vec::new();
     }
     let rank = order.iter().position(|name| name == modules[0]);
-    let above = &order
-        [..=rank.unwrap_or_else(|| panic!("docs/architecture.md does not list `{}`", modules[0]))];
+    let above = &order[..=rank.unwrap_or_else(|| {
+        panic!(
+            "docs/development/architecture.md does not list `{}`",
+            modules[0]
+        )
+    })];
     imports(source, modules.len())
         .into_iter()
         .filter(|name| !above.contains(name))

@@ -1,4 +1,4 @@
-//! The tables of `assets/intermarc`. docs/intermarc.md describes their keys.
+//! The tables of `assets/intermarc`. docs/manual/intermarc.md describes their keys.
 
 use std::collections::{BTreeMap, HashMap};
 use std::sync::LazyLock;

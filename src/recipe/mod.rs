@@ -402,7 +402,7 @@ mod tests {
 
     #[test]
     fn the_example_of_the_manual_runs_without_a_warning() {
-        let example = include_str!("../../docs/recipes.md")
+        let example = include_str!("../../docs/manual/recipes.md")
             .split("```")
             .nth(1)
             .unwrap()

@@ -1,4 +1,4 @@
-//! `docs/mapping.md`, made from the forms.
+//! `docs/manual/mapping.md`, made from the forms.
 
 use super::super::definition::{Input, Kind};
 use super::*;
@@ -81,7 +81,7 @@ fn page() -> String {
 
 #[test]
 fn the_page_is_up_to_date() {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/mapping.md");
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/manual/mapping.md");
     if std::env::var_os("PAVE_WRITE_DOCS").is_some() {
         std::fs::write(&path, page()).unwrap();
     }

@@ -18,8 +18,8 @@ pub struct Guide;
 /// Each chapter's title and text.
 fn chapters() -> Vec<(&'static str, &'static str)> {
     let guide = match Language::current() {
-        Language::French => include_str!("../../../docs/guide.fr.md"),
-        Language::English => include_str!("../../../docs/guide.en.md"),
+        Language::French => include_str!("../../../docs/manual/guide.fr.md"),
+        Language::English => include_str!("../../../docs/manual/guide.en.md"),
     };
     guide
         .split("\n## ")

@@ -1,4 +1,4 @@
-//! The rules as they are listed for people: by `pave rules`, in reports and in `docs/rules.md`.
+//! The rules as they are listed for people: by `pave rules`, in reports and in `docs/manual/rules.md`.
 
 use crate::i18n::{Language, translate};
 use crate::rules::{Profile, Rule, Severity, built_in_rules};
@@ -118,14 +118,14 @@ mod tests {
 
     #[test]
     fn the_page_of_rules_is_up_to_date() {
-        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/rules.md");
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/manual/rules.md");
         if std::env::var_os(REWRITE).is_some() {
             std::fs::write(path, page()).unwrap();
         }
         let stored = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
         assert!(
             stored == page(),
-            "docs/rules.md is stale: run this test with {REWRITE}=1"
+            "docs/manual/rules.md is stale: run this test with {REWRITE}=1"
         );
     }
 }

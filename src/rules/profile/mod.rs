@@ -387,7 +387,7 @@ mod tests {
 
     #[test]
     fn the_example_of_the_manual_works() {
-        let manual = include_str!("../../../docs/profiles.md");
+        let manual = include_str!("../../../docs/manual/profiles.md");
         let example = manual
             .split("```")
             .nth(1)

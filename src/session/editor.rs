@@ -129,7 +129,7 @@ impl Editor {
         }
         self.offers = self
             .focus
-            .map(|cell| self.draft.offers(cell, checker.profile.id == "sudoc"))
+            .map(|cell| self.draft.offers(cell, checker.profile.links_as_sudoc))
             .unwrap_or_default();
     }
 

@@ -33,6 +33,8 @@ struct File {
     house_rules: Vec<HouseRule>,
     /// Whether the upgrade to RDA-FR leaves 200 $b. Unset: as in the profile extended, else no.
     keeps_material_designation: Option<bool>,
+    /// See [`Profile::links_as_sudoc`]. Unset: as in the profile extended, else no.
+    links_as_sudoc: Option<bool>,
     /// `None` for a built-in profile.
     #[serde(skip)]
     path: Option<PathBuf>,
@@ -182,6 +184,8 @@ pub struct Profile {
     /// What [`Profile::named`] takes to load it again.
     pub id: String,
     pub name: Label,
+    /// Whether the editor offers the links and access points that the Sudoc's rules ask for.
+    pub links_as_sudoc: bool,
     pub(super) rules: Vec<Chosen>,
     pub(super) house_rules: Vec<HouseRule>,
     pub(super) keeps_material_designation: bool,
@@ -273,6 +277,7 @@ impl Profile {
                 .iter()
                 .find_map(|file| file.keeps_material_designation)
                 == Some(true),
+            links_as_sudoc: chain.iter().find_map(|file| file.links_as_sudoc) == Some(true),
             rules: built_in.into_iter().filter_map(choose).collect(),
             house_rules: house
                 .into_iter()
@@ -331,6 +336,19 @@ mod tests {
             assert_eq!(profile.severity("isbn-form"), None);
             assert_eq!(profile.severity("issn-form"), Some(Severity::Error));
             assert_eq!(profile.severity("parallel-title-sign"), None);
+        }
+    }
+
+    #[test]
+    fn the_sudoc_s_way_of_linking_is_inherited_whatever_the_id() {
+        for (keys, expected) in [
+            (r#"extends: "sudoc""#, true),
+            (r#"extends: "sudoc", links_as_sudoc: false"#, false),
+            (r#"extends: "rda-fr""#, false),
+            (r#"extends: "rda-fr", links_as_sudoc: true"#, true),
+        ] {
+            let profile = load("town", &[("town", keys)]).unwrap();
+            assert_eq!(profile.links_as_sudoc, expected, "{keys}");
         }
     }
 

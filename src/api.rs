@@ -1,17 +1,18 @@
 //! What other programs may call. It is promised for ever, so it stays small.
 //!
-//! `Record` and `Format` stand in front of the inner ones, whose layout and serde forms must stay free to change.
+//! `Record`, `Dialect` and `Format` stand in front of the inner ones, whose layout and serde forms must stay free to change.
 
 use std::collections::VecDeque;
 use std::{fmt, io};
 
-use crate::dialect::Dialect;
 use crate::export::{Export, Output};
+use crate::folders::Folders;
 use crate::formats::stream::positioned;
 use crate::formats::{self, ReadError};
 use crate::i18n::Message;
 use crate::isbd::Isbd;
 use crate::record;
+use crate::{data, dialect};
 
 /// The records of an ISO 2709, XML or tagged-text stream, each with the repairs that it needed.
 ///
@@ -195,7 +196,7 @@ impl Record {
 
     /// Told from the leader and the fields.
     pub fn dialect(&self) -> Dialect {
-        Dialect::of(&self.0)
+        Dialect::from_inner(dialect::Dialect::of(&self.0))
     }
 
     /// The first of [`Record::values`].
@@ -218,6 +219,8 @@ impl Record {
     /// # Ok::<(), pave::Error>(())
     /// ```
     pub fn isbd(&self) -> Option<String> {
+        // A library's own vocabularies count here as they do in the program.
+        data::set_config_folder(Folders::of_user().config);
         Isbd::of(&self.0).map(|isbd| isbd.text())
     }
 }
@@ -259,6 +262,42 @@ impl Error {
         match &self.0 {
             Cause::Io(error) => Some(error),
             Cause::Content(_) => None,
+        }
+    }
+}
+
+/// The MARC format whose tags a record uses.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// UNIMARC bibliographic.
+    #[default]
+    Unimarc,
+    /// UNIMARC authorities.
+    UnimarcAuthority,
+    /// INTERMARC, the BnF's own format.
+    Intermarc,
+    /// MARC 21.
+    Marc21,
+}
+
+impl Dialect {
+    pub(crate) fn from_inner(inner: dialect::Dialect) -> Self {
+        match inner {
+            dialect::Dialect::Unimarc => Self::Unimarc,
+            dialect::Dialect::UnimarcAuthority => Self::UnimarcAuthority,
+            dialect::Dialect::Intermarc | dialect::Dialect::IntermarcAuthority => Self::Intermarc,
+            dialect::Dialect::Marc21 => Self::Marc21,
+        }
+    }
+
+    /// The name that `pave info` prints.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Unimarc => "unimarc",
+            Self::UnimarcAuthority => "unimarc-authority",
+            Self::Intermarc => "intermarc",
+            Self::Marc21 => "marc21",
         }
     }
 }

@@ -2,15 +2,14 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::path::Path;
-use std::sync::{Mutex, PoisonError};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use include_dir::{Dir, include_dir};
 use ron::extensions::Extensions;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::folders::Folders;
 use crate::i18n::{Message, explain, msg};
 
 static DICTIONARY: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/dictionary");
@@ -18,6 +17,7 @@ static VOCABULARIES: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/vocabularies
 static PROFILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/profiles");
 static INTERMARC: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/intermarc");
 static FORMS: Dir = include_dir!("$CARGO_MANIFEST_DIR/forms");
+static CONFIG_FOLDER: OnceLock<PathBuf> = OnceLock::new();
 static PROBLEMS: Mutex<Vec<Message>> = Mutex::new(Vec::new());
 
 /// A folder of RON files of one kind.
@@ -58,10 +58,10 @@ impl DataKind {
     /// The files in the order of their names. A library's file replaces the built-in one of the same name.
     /// Any other comes last, so that what it defines prevails; but a form or a template takes its place by name.
     pub fn load<T: DeserializeOwned>(self) -> Vec<T> {
-        // Unit tests must not depend on the configuration of whoever runs them.
-        let config = (!cfg!(test)).then(|| Folders::of_user().config);
-        let (files, problems) = self.load_with(config.as_deref());
-        problems.into_iter().for_each(report);
+        let (files, problems) = self.load_with(config_folder());
+        for problem in problems {
+            report(problem);
+        }
         files
     }
 
@@ -107,6 +107,16 @@ impl DataKind {
             problems,
         )
     }
+}
+
+/// Names the folder of the library's own files, before any is loaded. Only the first call counts.
+pub fn set_config_folder(folder: PathBuf) {
+    CONFIG_FOLDER.get_or_init(|| folder);
+}
+
+/// `None` until it is set, as in unit tests: only the built-in files are then loaded.
+pub fn config_folder() -> Option<&'static Path> {
+    CONFIG_FOLDER.get().map(PathBuf::as_path)
 }
 
 /// Remembers a fault in a library's file, to be told to the user.

@@ -37,10 +37,9 @@ mod session;
 mod testing;
 mod unimarc;
 
-pub use api::{Error, Format, Reader, Record, Remark, Writer};
+pub use api::{Dialect, Error, Format, Reader, Record, Remark, Writer};
 #[doc(hidden)]
 pub use cli::main;
-pub use dialect::Dialect;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub use gui::bench::Bench;

@@ -72,7 +72,8 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         .get_one::<PathBuf>("output")
         .map_or(Path::new("-"), PathBuf::as_path);
     let export = Export {
-        format: chosen(arguments, "to", &FORMATS).unwrap_or_else(|| Format::of_path(path)),
+        format: chosen(arguments, "to", &FORMATS)
+            .unwrap_or_else(|| Format::for_path(path, Format::Iso2709)),
         encoding: chosen(arguments, "encoding", &ENCODINGS).unwrap_or_default(),
         system: chosen(arguments, "for", &SYSTEMS),
         strip_non_filing: arguments.get_flag("strip-non-filing"),

@@ -303,15 +303,7 @@ impl Part {
 
 /// The format that OUT's extension names, else that of the input. Only the same format can keep its character set.
 fn export_to(path: &Path, input: Format) -> Export {
-    let extension = path.extension().unwrap_or_default();
-    let names_iso2709 = ["mrc", "marc", "iso", "iso2709"]
-        .iter()
-        .any(|name| extension.eq_ignore_ascii_case(name));
-    let format = match Format::of_path(path) {
-        Format::Iso2709 if !names_iso2709 => input,
-        Format::MarcXml if input == Format::MarcXchange => input,
-        named => named,
-    };
+    let format = Format::for_path(path, input);
     Export {
         format,
         encoding: if format == input {

@@ -5,6 +5,7 @@ use clap::{Arg, ArgAction, ArgMatches, Command};
 use super::input::{self, Input};
 use super::output::print;
 use super::{Failure, Outcome};
+use crate::api;
 use crate::dialect::Dialect;
 use crate::formats::Charset;
 use crate::i18n::t;
@@ -35,7 +36,7 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         |item, found: &mut Vec<_>, _| {
             found.extend(
                 item.parsed
-                    .map(|parsed| (Dialect::of(&parsed.record), parsed.charset)),
+                    .map(|parsed| (Dialect::of(&parsed.record).as_reported(), parsed.charset)),
             )
         },
         |found| {
@@ -56,7 +57,7 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     let info = Info {
         format: decoder.container.name(),
         records: dialects.len(),
-        dialect: Dialect::prevailing(dialects.into_iter()).name(),
+        dialect: api::Dialect::from_inner(Dialect::prevailing(dialects.into_iter())).name(),
         encoding,
     };
     if arguments.get_flag("json") {

@@ -33,7 +33,11 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
             let isbd = item.parsed.and_then(|parsed| {
                 Isbd::of(&parsed.record).or_else(|| {
                     remarks.notes.push(
-                        msg!("no-isbd", dialect = Dialect::of(&parsed.record).label()).into(),
+                        msg!(
+                            "no-isbd",
+                            dialect = Dialect::of(&parsed.record).as_reported().label()
+                        )
+                        .into(),
                     );
                     None
                 })

@@ -22,6 +22,7 @@ use std::process::ExitCode;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
 use crate::data;
+use crate::folders::Folders;
 use crate::i18n::{Language, Message, t};
 
 /// How a command that ran to its end went.
@@ -100,6 +101,7 @@ fn language_asked(arguments: &[OsString]) -> Option<Language> {
 
 /// The `pave` program. No part of the public interface.
 pub fn main() -> ExitCode {
+    data::set_config_folder(Folders::of_user().config);
     let arguments: Vec<_> = std::env::args_os().collect();
     let language = language_asked(&arguments);
     language.unwrap_or_else(Language::of_system).make_current();

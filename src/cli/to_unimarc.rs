@@ -48,9 +48,7 @@ impl Run {
             .parsed
             .as_ref()
             .map(|parsed| Dialect::of(&parsed.record));
-        let is_convertible = |parsed: &mut Parsed| {
-            dialect == Some(Dialect::Intermarc) && !intermarc::is_authority(&parsed.record)
-        };
+        let is_convertible = |_: &mut Parsed| dialect == Some(Dialect::Intermarc);
         match item
             .parsed
             .take_if(is_convertible)

@@ -1,23 +1,24 @@
 //! What a record says of its own character set.
 
 use crate::dialect::Dialect;
+use crate::dialect::schema::CharsetDeclaration;
 use crate::formats::Charset;
 use crate::record::Record;
 use crate::unimarc::general_data;
 
 /// The set that the record names, if Pavé writes it. Where the bytes are plain ASCII, nothing else tells.
 pub fn declared_charset(record: &Record) -> Option<Charset> {
-    let start = match Dialect::of(record) {
-        Dialect::Unimarc => 26,
-        Dialect::UnimarcAuthority => 13,
-        Dialect::Marc21 if record.leader.get(9) == 'a' => return Some(Charset::Utf8),
-        Dialect::Marc21 => return Some(Charset::Marc8),
-        Dialect::Intermarc => return None,
-    };
-    match record.value("100", 'a')?.as_bytes().get(start..)? {
-        [b'0', b'1', b'0', b'3', ..] => Some(Charset::Iso5426),
-        [b'5', b'0', ..] => Some(Charset::Utf8),
-        _ => None,
+    match Dialect::of(record).schema().charset {
+        CharsetDeclaration::Nowhere => None,
+        CharsetDeclaration::UnicodeFlag(place) => match &*place.values(record).next()? {
+            "a" => Some(Charset::Utf8),
+            _ => Some(Charset::Marc8),
+        },
+        CharsetDeclaration::Codes(place) => match place.values(record).next()?.as_bytes() {
+            b"0103" => Some(Charset::Iso5426),
+            [b'5', b'0', ..] => Some(Charset::Utf8),
+            _ => None,
+        },
     }
 }
 

@@ -2,7 +2,8 @@
 
 use super::sniff::UTF8_BOM;
 use super::{
-    CharsetHint, Container, MAX_RECORD_BYTES, MAX_RECORD_PARTS, Note, Parsed, Piece, PieceKind,
+    CharsetHint, Container, MAX_RECORD_BYTES, MAX_RECORD_PARTS, Note, NoteKind, Parsed, Piece,
+    PieceKind,
 };
 use super::{iso2709, text, xml};
 use crate::i18n::msg;
@@ -40,9 +41,10 @@ impl Decoder {
         }
         let padding = piece.padding.0 + piece.padding.1 - if has_bom { UTF8_BOM.len() } else { 0 };
         if padding > 0 {
-            parsed
-                .notes
-                .push(msg!("padding-skipped", count = padding).into());
+            parsed.notes.push(Note::of_kind(
+                NoteKind::PaddingSkipped,
+                msg!("padding-skipped", count = padding),
+            ));
         }
         Ok(parsed)
     }

@@ -64,14 +64,16 @@ pub enum Format {
 impl Format {
     pub(crate) const ALL: [Self; 4] = [Self::Iso2709, Self::MarcXml, Self::MarcXchange, Self::Text];
 
-    pub(crate) fn of_path(path: &std::path::Path) -> Self {
-        match path
-            .extension()
-            .map(|extension| extension.to_ascii_lowercase())
-        {
-            Some(extension) if extension == "xml" => Self::MarcXml,
-            Some(extension) if extension == "txt" => Self::Text,
-            _ => Self::Iso2709,
+    /// The format that the extension of `path` names. `usual` decides between the two XML formats, which share
+    /// theirs, and stands for an extension that names none.
+    pub(crate) fn for_path(path: &std::path::Path, usual: Self) -> Self {
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        match extension.to_str() {
+            Some("mrc" | "marc" | "iso" | "iso2709") => Self::Iso2709,
+            Some("xml") if usual == Self::MarcXchange => Self::MarcXchange,
+            Some("xml") => Self::MarcXml,
+            Some("txt") => Self::Text,
+            _ => usual,
         }
     }
 
@@ -133,13 +135,37 @@ impl Format {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Note {
     pub tag: Option<Tag>,
+    pub kind: NoteKind,
     pub message: Message,
 }
 
+/// The notes that a caller treats apart from the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NoteKind {
+    /// The record came with no leader, and was given the usual one.
+    LeaderMissing,
+    /// Bytes between two records were passed over.
+    PaddingSkipped,
+    /// The character set is a weak guess.
+    CharsetDoubtful,
+    /// The character set to write in lacks a letter, so UTF-8 would do.
+    CharsetLacks,
+    Other,
+}
+
 impl Note {
+    pub fn of_kind(kind: NoteKind, message: Message) -> Self {
+        Self {
+            tag: None,
+            kind,
+            message,
+        }
+    }
+
     pub fn on(tag: Tag, message: Message) -> Self {
         Self {
             tag: Some(tag),
+            kind: NoteKind::Other,
             message,
         }
     }
@@ -155,7 +181,7 @@ impl Note {
 
 impl From<Message> for Note {
     fn from(message: Message) -> Self {
-        Self { tag: None, message }
+        Self::of_kind(NoteKind::Other, message)
     }
 }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::batch::RecordId;
+use crate::dialect::Dialect;
 use crate::rda::identifiers::Scheme;
 use crate::record::{Path, Record};
 use crate::rules::{Fingerprint, Key};
@@ -16,21 +17,12 @@ pub struct Number {
 
 impl Number {
     pub fn all_of(record: &Record) -> impl Iterator<Item = Self> {
-        // 020 is the ISBN of INTERMARC and MARC 21.
-        const FIELDS: [(&str, Scheme); 5] = [
-            ("010", Scheme::Isbn),
-            ("011", Scheme::Issn),
-            ("013", Scheme::Ismn),
-            ("073", Scheme::Ean),
-            ("020", Scheme::Isbn),
-        ];
-        FIELDS.into_iter().flat_map(|(tag, scheme)| {
-            record.located(tag, 'a').filter_map(move |(path, value)| {
-                Some(Self {
-                    path,
-                    scheme,
-                    fingerprint: Fingerprint::of(0, &scheme.parse(value).ok()?.key()),
-                })
+        let numbers = Dialect::of(record).schema().standard_numbers(record);
+        numbers.filter_map(|number| {
+            Some(Self {
+                path: number.path,
+                scheme: number.scheme,
+                fingerprint: Fingerprint::of(0, &number.scheme.parse(number.text).ok()?.key()),
             })
         })
     }

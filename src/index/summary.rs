@@ -1,13 +1,15 @@
 //! What the list, the search and the report need to know of a record, so that they parse none.
 
+use std::borrow::Cow;
+
 use compact_str::CompactString;
 
-use crate::dialect::Dialect;
+use crate::dialect::{Dialect, Schema};
 use crate::fold::fold_into;
 use crate::formats::{Note, Parsed};
 use crate::intermarc::filing;
 use crate::recipe::query::plain_number;
-use crate::record::Record;
+use crate::record::{Record, Selector};
 use crate::rules::{Finding, Severity};
 use crate::unimarc::non_filing::{self, Marked};
 
@@ -58,62 +60,16 @@ pub struct Summary {
 impl Summary {
     /// With no flags yet.
     pub fn of(record: &Record) -> Self {
-        let first = |places: &[(&str, char)]| {
-            places
-                .iter()
-                .find_map(|&(tag, code)| {
-                    record
-                        .values(tag, code)
-                        .find(|value| !value.trim().is_empty())
-                })
-                .unwrap_or_default()
-        };
-        let dialect = Dialect::of(record);
-        let (title, author, date) = match dialect {
-            Dialect::Unimarc => (
-                first(&[("200", 'a')]),
-                first(&[("7X0", 'a'), ("7XX", 'a'), ("200", 'f')]),
-                first(&[("214", 'd'), ("210", 'd'), ("219", 'd')]),
-            ),
-            Dialect::UnimarcAuthority => (
-                first(&[("2XX", 'a')]),
-                first(&[("2XX", 'b')]),
-                first(&[("2XX", 'f')]),
-            ),
-            Dialect::Intermarc => (
-                first(&[("245", 'a'), ("24X", 'a')]),
-                first(&[("10X", 'a'), ("11X", 'a'), ("7XX", 'a')]),
-                first(&[("260", 'd')]),
-            ),
-            Dialect::Marc21 => (
-                first(&[("245", 'a'), ("1XX", 'a')]),
-                first(&[("1XX", 'a'), ("7XX", 'a')]),
-                first(&[("264", 'c'), ("260", 'c')]),
-            ),
-        };
-        let title = if dialect == Dialect::Intermarc {
-            filing::marked(title)
-        } else {
-            title.into()
-        };
+        let schema = Dialect::of(record).schema();
+        let title = first_value(record, schema, &schema.summary.title);
+        let author = first_value(record, schema, &schema.summary.author);
         let skipped = Marked::parse(title.trim_start())
             .skipped
             .filter(|range| range.start == 0)
             .map(|range| range.end);
-        let year_in = |text: &str| {
-            text.split(|letter: char| !letter.is_ascii_digit())
-                .find(|digits| digits.len() == 4)
-                .map(CompactString::from)
-        };
-        let coded_year = record
-            .value("100", 'a')
-            .filter(|_| dialect == Dialect::Unimarc)
-            .and_then(|general| general.get(9..13));
-        let year = coded_year
-            .and_then(year_in)
-            .or_else(|| year_in(date))
-            .unwrap_or_default();
-        let (title, author) = (non_filing::shown(&title), non_filing::shown(author));
+        let year = year_of(record, schema).unwrap_or_default();
+        let title = non_filing::shown(&title);
+        let author = non_filing::shown(&author);
         let mut text = String::with_capacity(512);
         let parts = [
             (&*title, 160),
@@ -128,7 +84,7 @@ impl Summary {
                 .map_or(part.len(), |(end, _)| end)];
             text.len() as u32
         });
-        add_searchable(record, dialect, &mut text);
+        add_searchable(record, schema, &mut text);
         Self {
             // A copy of the right size, where shrinking would leave a hole behind each record.
             text: text.as_str().into(),
@@ -199,34 +155,46 @@ impl Summary {
     }
 }
 
-fn add_searchable(record: &Record, dialect: Dialect, text: &mut String) {
-    for field in &record.fields {
-        let codes = match (dialect, field.tag.number()) {
-            (_, Some(1)) => "\0",
-            (_, Some(10..=13 | 20 | 22 | 71 | 73)) => "az",
-            (Dialect::Unimarc, Some(200)) => "acdefghi",
-            (Dialect::Unimarc, Some(210 | 214)) => "cd",
-            (Dialect::Unimarc, Some(225 | 500..=541)) => "a",
-            (Dialect::Unimarc, Some(464)) => "t",
-            (Dialect::Unimarc, Some(700..=730))
-            | (Dialect::UnimarcAuthority, Some(200..=299 | 400..=499)) => "ab",
-            (Dialect::Unimarc, Some(995)) => "f",
-            (Dialect::Intermarc | Dialect::Marc21, Some(100..=111 | 240..=247 | 700..=711)) => {
-                "abcefm"
+/// The first value that is not blank, with a pair of marks round what does not file.
+fn first_value<'a>(record: &'a Record, schema: &Schema, places: &[Selector]) -> Cow<'a, str> {
+    for place in places {
+        for (path, value) in place.located(record) {
+            if !value.trim().is_empty() {
+                return filing::marked_in(schema, record.fields[path.field].tag, value);
             }
-            _ => continue,
-        };
-        for subfield in field
-            .subfields
-            .iter()
-            .filter(|subfield| codes.contains(subfield.code))
-        {
-            match plain_number(&subfield.value) {
-                Some(number) => *text += &number,
-                None if dialect == Dialect::Intermarc => {
-                    fold_into(&filing::marked(&subfield.value), text)
-                }
-                None => fold_into(&non_filing::unmarked(&subfield.value), text),
+        }
+    }
+    Cow::default()
+}
+
+fn year_of(record: &Record, schema: &Schema) -> Option<CompactString> {
+    let year_in = |text: &str| {
+        text.split(|letter: char| !letter.is_ascii_digit())
+            .find(|digits| digits.len() == 4)
+            .map(CompactString::from)
+    };
+    let places = &schema.summary;
+    places
+        .coded_year
+        .and_then(|place| year_in(&place.values(record).next()?))
+        .or_else(|| year_in(&first_value(record, schema, &places.date)))
+}
+
+fn add_searchable(record: &Record, schema: &Schema, text: &mut String) {
+    for field in &record.fields {
+        let codes = schema.searchable_codes(field.tag);
+        if codes.is_empty() {
+            continue;
+        }
+        for subfield in &field.subfields {
+            if !codes.contains(subfield.code) {
+                continue;
+            }
+            if let Some(number) = plain_number(&subfield.value) {
+                *text += &number;
+            } else {
+                let marked = filing::marked_in(schema, field.tag, &subfield.value);
+                fold_into(&non_filing::unmarked(&marked), text);
             }
             text.push(' ');
         }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::dialect::{Dialect, Schema};
 use crate::record::Tag;
 use crate::unimarc::non_filing::{BEGIN, END, Marked};
 
@@ -9,10 +10,16 @@ pub const BAR: char = '|';
 
 /// Titles and headings take a bar. In a note or an address it is a character like any other.
 pub fn takes_bar(tag: Tag) -> bool {
-    matches!(
-        tag.number(),
-        Some(100..=249 | 290..=299 | 331 | 395 | 400..=499 | 600..=799)
-    )
+    Dialect::Intermarc.schema().takes_filing_bar(tag)
+}
+
+/// A value of the field `tag` in any dialect, with a pair of marks in place of a filing bar.
+pub fn marked_in<'a>(schema: &Schema, tag: Tag, value: &'a str) -> Cow<'a, str> {
+    if schema.takes_filing_bar(tag) {
+        marked(value)
+    } else {
+        value.into()
+    }
 }
 
 /// The value with UNIMARC's pair of marks in place of the bar.

@@ -35,9 +35,3 @@ pub fn is_part_of(part: &Record, parent: &Record) -> bool {
 fn record_number(record: &Record) -> Option<&str> {
     record.id()?.strip_prefix("FRBNF")?.get(..8)
 }
-
-/// An authority record has no type of document, and a 008 that runs past position 60.
-pub fn is_authority(record: &Record) -> bool {
-    let general_data = record.field("008").and_then(|field| field.data());
-    !record.leader.get(22).is_ascii_alphabetic() && general_data.is_some_and(|data| data.len() > 60)
-}

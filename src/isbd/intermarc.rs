@@ -1,14 +1,11 @@
 //! The description of an INTERMARC record: that of its UNIMARC view, with each span traced back.
 
 use super::{Isbd, Span};
-use crate::intermarc::{self, View};
+use crate::intermarc::View;
 use crate::record::Record;
 use crate::unimarc::non_filing;
 
 pub fn describe(record: &Record) -> Option<Isbd> {
-    if intermarc::is_authority(record) {
-        return None;
-    }
     let view = View::of(record);
     let mut isbd = Isbd::of_unimarc(&view.record);
     for area in &mut isbd.areas {

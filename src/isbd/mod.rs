@@ -25,7 +25,7 @@ impl Isbd {
         match Dialect::of(record) {
             Dialect::Unimarc => Some(Self::of_unimarc(record)),
             Dialect::Intermarc => intermarc::describe(record),
-            Dialect::UnimarcAuthority | Dialect::Marc21 => None,
+            Dialect::UnimarcAuthority | Dialect::IntermarcAuthority | Dialect::Marc21 => None,
         }
     }
 

@@ -166,7 +166,7 @@ impl Snapshot {
             })
             .unzip();
             progress.advance(1 + ids.len() as u64).then_some(())?;
-            if Dialect::of(&parent) == Dialect::Intermarc && !intermarc::is_authority(&parent) {
+            if Dialect::of(&parent) == Dialect::Intermarc {
                 let conversion = intermarc::to_unimarc(&parent, &parts);
                 proposal
                     .totals

@@ -2,13 +2,7 @@
 
 use std::str::FromStr;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scheme {
-    Isbn,
-    Issn,
-    Ismn,
-    Ean,
-}
+pub use crate::dialect::schema::Scheme;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {

@@ -14,8 +14,8 @@ use serde::{Deserialize, Serialize, Serializer};
 use crate::data::{self, Version1};
 use crate::formats::text;
 use crate::i18n::{Message, msg};
-use crate::record::{Field, Record, Subfield, Tag};
-use query::{Query, Selector};
+use crate::record::{Field, Record, Selector, Subfield, Tag};
+use query::Query;
 use steps::Operation;
 use substitution::Substitution;
 use totals::{Stage, Totals};
@@ -167,23 +167,12 @@ impl Step {
     }
 
     fn operation(&self) -> Result<Operation, Message> {
-        let exact = |text: &str| {
-            text.parse::<Selector>().and_then(|selector| {
-                selector
-                    .tag
-                    .number()
-                    .map(|_| selector)
-                    .ok_or(msg!("recipe-needs-tag", text = text))
-            })
-        };
         match self.action {
             Action::Replace => {
-                let places = self
-                    .place
-                    .split([',', ';'])
-                    .filter(|place| !place.trim().is_empty())
-                    .map(str::parse)
-                    .collect::<Result<_, _>>()?;
+                let places = Selector::parse_list(&self.place)?;
+                for place in &places {
+                    refuse_part(*place)?;
+                }
                 let substitution =
                     Substitution::new(&self.find, &self.text, self.regex, self.ignore_case)?;
                 Ok(Operation::Replace {
@@ -192,7 +181,7 @@ impl Step {
                 })
             }
             Action::Add if self.text.trim().is_empty() => Err(msg!("recipe-needs-text")),
-            Action::Add => match exact(&self.place)? {
+            Action::Add => match exact_place(&self.place)? {
                 place @ Selector {
                     code: Some(code), ..
                 } if !place.tag.is_control() => Ok(Operation::AddSubfield(
@@ -204,9 +193,10 @@ impl Step {
                 }
                 Selector { tag, .. } => data_field(tag, self.text.trim()).map(Operation::AddField),
             },
-            Action::Delete => Ok(Operation::Delete(self.place.parse()?)),
+            Action::Delete => Ok(Operation::Delete(whole_place(&self.place)?)),
             Action::Copy | Action::Move => {
-                let (from, to): (Selector, _) = (self.place.parse()?, exact(&self.to)?);
+                let from = whole_place(&self.place)?;
+                let to = exact_place(&self.to)?;
                 let is_a_value =
                     |selector: Selector| selector.code.is_some() != selector.tag.is_control();
                 if is_a_value(from) != is_a_value(to) || (to.code.is_some() && to.tag.is_control())
@@ -220,6 +210,30 @@ impl Step {
                 })
             }
         }
+    }
+}
+
+/// No action changes the leader, an indicator or positions.
+fn refuse_part(place: Selector) -> Result<(), Message> {
+    if place.is_whole() {
+        Ok(())
+    } else {
+        Err(msg!("recipe-needs-whole", text = place.to_string()))
+    }
+}
+
+fn whole_place(text: &str) -> Result<Selector, Message> {
+    let place = text.parse()?;
+    refuse_part(place)?;
+    Ok(place)
+}
+
+/// A place to write in, which has no `X` in its tag.
+fn exact_place(text: &str) -> Result<Selector, Message> {
+    let place = whole_place(text)?;
+    match place.tag.number() {
+        Some(_) => Ok(place),
+        None => Err(msg!("recipe-needs-tag", text = text)),
     }
 }
 
@@ -540,6 +554,25 @@ mod tests {
         )
         .unwrap();
         assert_eq!(Recipe::read(file.path()).unwrap().steps[0].find, "");
+    }
+
+    #[test]
+    fn a_part_of_a_value_may_be_in_a_condition_but_is_not_acted_on() {
+        let step = r#"(action: Delete, place: "214", when: "214/ind2:3 LDR/6:a")"#;
+        assert_eq!(run(step, "214 #0 $cA\n214 #3 $cB"), record("214 #0 $cA"));
+        for action in [Action::Replace, Action::Add, Action::Delete, Action::Move] {
+            for place in ["200/ind1", "100$a/17-19", "LDR/6", "LDR"] {
+                let step = Step {
+                    action,
+                    place: place.into(),
+                    find: "a".into(),
+                    text: "b".into(),
+                    to: "300$a".into(),
+                    ..Step::default()
+                };
+                assert_eq!(step.operation().err().unwrap().id, "recipe-needs-whole");
+            }
+        }
     }
 
     #[test]

@@ -2,51 +2,14 @@
 //!
 //! `hugo "les châtiments"` finds words, `214$c:Gallimard` looks in a field, `+995` wants a field and `-995` wants none.
 
-use std::str::FromStr;
-
 use crate::fold::fold;
 use crate::i18n::{Message, msg};
-use crate::record::{Field, Record, Subfield, Tag};
+use crate::record::{Field, Portion, Record, Selector, Subfield, Tag};
 
-/// Fields, and perhaps one of their subfields: `214`, `214$c`, `7XX$a`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Selector {
-    pub tag: Tag,
-    pub code: Option<char>,
-}
-
-impl FromStr for Selector {
-    type Err = Message;
-
-    fn from_str(text: &str) -> Result<Self, Message> {
-        let compact = text.replace(' ', "");
-        let (tag, code) = compact
-            .split_once('$')
-            .map_or((compact.as_str(), None), |(tag, code)| (tag, Some(code)));
-        let tag = Tag::parse(&tag.to_ascii_uppercase()).filter(|tag| {
-            tag.bytes()
-                .iter()
-                .all(|byte| byte.is_ascii_digit() || *byte == b'X')
-        });
-        let selector = tag
-            .zip(code.map(str::parse).transpose().ok())
-            .map(|(tag, code)| Self { tag, code });
-        selector.ok_or_else(|| msg!("selector-wrong", text = text))
-    }
-}
-
-impl Selector {
-    pub fn takes(self, code: char) -> bool {
-        self.code.is_none_or(|wanted| wanted == code)
-    }
-
-    pub fn values(self, field: &Field) -> impl Iterator<Item = &str> {
-        let subfields = field
-            .subfields
-            .iter()
-            .filter(move |subfield| field.tag.matches(self.tag) && self.takes(subfield.code));
-        subfields.map(|subfield| subfield.value.as_str())
-    }
+/// The place that a term names. `LDR` alone is a word, since every record has a leader.
+fn place_of(text: &str) -> Option<Selector> {
+    let place: Selector = text.parse().ok()?;
+    (!place.is_leader() || place.portion != Portion::Whole).then_some(place)
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,7 +28,7 @@ impl FieldTerm {
         }
         let (place, text) = unsigned.split_once(':').unwrap_or((unsigned, ""));
         Some(Self {
-            selector: place.trim().parse().ok()?,
+            selector: place_of(place.trim())?,
             text: fold(text.trim()),
             wanted: !term.starts_with('-'),
         })
@@ -77,16 +40,25 @@ impl FieldTerm {
 
     /// Whether it asks more of a field than that it be there.
     fn looks_inside(&self) -> bool {
-        self.selector.code.is_some() || !self.text.is_empty()
+        self.selector.code.is_some() || !self.selector.is_whole() || !self.text.is_empty()
+    }
+
+    fn fits(&self, value: &str) -> bool {
+        self.text.is_empty() || fold(value).contains(&self.text)
     }
 
     fn is_in(&self, field: &Field) -> bool {
         self.selector
-            .values(field)
-            .any(|value| self.text.is_empty() || fold(value).contains(&self.text))
+            .values_in(field)
+            .any(|value| self.fits(&value))
+    }
+
+    fn is_in_record(&self, record: &Record) -> bool {
+        self.selector.values(record).any(|value| self.fits(&value))
     }
 }
 
+/// A search: words to find, and terms on places. A record must fit them all.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Query {
     /// Folded.
@@ -142,14 +114,14 @@ impl Query {
     pub fn fields_fit(&self, record: &Record) -> bool {
         self.fields
             .iter()
-            .all(|term| record.fields.iter().any(|field| term.is_in(field)) == term.wanted)
+            .all(|term| term.is_in_record(record) == term.wanted)
     }
 
     /// As the condition of a step. The terms that name `field` are asked of it, the others of the whole record.
     pub fn holds(&self, record: &Record, field: Option<&Field>) -> bool {
         let is_found = |term: &FieldTerm| match field {
             Some(field) if term.names(field) => term.is_in(field),
-            _ => record.fields.iter().any(|field| term.is_in(field)),
+            _ => term.is_in_record(record),
         };
         self.fields.iter().all(|term| is_found(term) == term.wanted)
             && self.has_words(record.fields.iter().flat_map(|field| &field.subfields))
@@ -160,7 +132,7 @@ impl Query {
         let own = || {
             self.fields
                 .iter()
-                .filter(|term| overlap(term.selector.tag, place))
+                .filter(|term| !term.selector.is_leader() && overlap(term.selector.tag, place))
         };
         if own().any(FieldTerm::looks_inside) {
             own()
@@ -244,12 +216,7 @@ fn terms(text: &str, reading: Reading) -> Vec<String> {
         is_quoted ^= QUOTES.contains(&letter);
         letter.is_whitespace() && !is_quoted
     };
-    let is_place = |term: &str| {
-        term.strip_prefix(['+', '-'])
-            .unwrap_or(term)
-            .parse::<Selector>()
-            .is_ok()
-    };
+    let is_place = |term: &str| place_of(term.strip_prefix(['+', '-']).unwrap_or(term)).is_some();
     let is_field_term = |term: &str| FieldTerm::parse(&unquoted(term)).is_some();
     let mut parts = Vec::<String>::new();
     for part in text.split(is_gap).filter(|part| !part.is_empty()) {
@@ -300,6 +267,11 @@ mod tests {
             ("200:\"les contempl\"", true),
             ("+7XX$4 -995", true),
             ("-225", false),
+            ("LDR/6:a 200/ind1:1 200/ind2:#", true),
+            ("LDR/7:s", false),
+            ("-200/ind1:1", false),
+            ("214$c/0-3:gall", true),
+            ("214$c/1-4:gall", false),
         ] {
             assert_eq!(Query::parse(text).fields_fit(&book), fits, "{text}");
         }

@@ -1,9 +1,9 @@
 //! What each action of a recipe does to a record.
 
-use super::query::{Query, Selector};
+use super::query::Query;
 use super::substitution::Substitution;
 use super::warning::Warning;
-use crate::record::{Edit, Field, Indicator, Path as ValuePath, Record, Subfield, Tag};
+use crate::record::{Edit, Field, Indicator, Path as ValuePath, Record, Selector, Subfield, Tag};
 
 pub enum Operation {
     Replace {
@@ -70,10 +70,7 @@ impl Operation {
                 places,
                 substitution,
             } => {
-                let every_field = [Selector {
-                    tag: Tag::of("XXX"),
-                    code: None,
-                }];
+                let every_field = [Selector::of_tag(Tag::of("XXX"))];
                 // With no place given, identifiers, coded data and links are out of reach.
                 let is_text = |path: &ValuePath| {
                     record.fields[path.field].tag.number() >= Some(200)

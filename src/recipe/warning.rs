@@ -61,7 +61,7 @@ fn forbidden_repeats(record: &Record) -> Vec<Warning> {
     let mut found = Vec::new();
     let mut tags = BTreeSet::new();
     for field in &record.fields {
-        let Some(definition) = dictionary::field(field.tag) else {
+        let Some(definition) = Dialect::Unimarc.schema().field(field.tag) else {
             continue;
         };
         if !definition.repeatable && !tags.insert(field.tag) {

@@ -4,11 +4,13 @@ pub mod diff;
 mod edit;
 mod field;
 mod leader;
+mod selector;
 mod tag;
 
 pub use edit::Edit;
 pub use field::{Field, Indicator, Subfield};
 pub use leader::Leader;
+pub use selector::{Portion, Selector};
 use serde::{Deserialize, Serialize};
 pub use tag::Tag;
 

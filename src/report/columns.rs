@@ -1,8 +1,9 @@
 //! What each column of the CSV list takes from a record. The same tag means other things in another dialect.
 
-use crate::dialect::Dialect;
-use crate::recipe::query::Selector;
-use crate::record::{Field, Record};
+use crate::dialect::Schema;
+use crate::dialect::schema::{ElementPlace, ItemField, Scheme};
+use crate::intermarc::filing;
+use crate::record::{Field, Record, Selector};
 use crate::unimarc::non_filing;
 
 const BETWEEN_FIELDS: &str = " | ";
@@ -22,91 +23,84 @@ pub enum Column {
     Other(Selector),
 }
 
-/// A tag, the second indicators that count (any, if empty), and a subfield code.
-type Place = (&'static str, &'static str, char);
-
 impl Column {
-    pub fn cell(self, record: &Record, dialect: Dialect) -> String {
+    /// `schema` is that of the record's dialect.
+    pub fn cell(self, record: &Record, schema: &Schema) -> String {
+        let places = &schema.description;
         match self {
             Self::Identifier => record.id().unwrap_or_default().to_owned(),
-            Self::CallNumber => aligned(
-                record
-                    .tagged("995")
-                    .map(|(_, item)| joined(item.values('k'), " ")),
-            ),
-            Self::Barcode => aligned(
-                record
-                    .tagged("995")
-                    .map(|(_, item)| joined(item.values('f'), " ")),
-            ),
-            Self::Other(selector) => {
-                let fields = record
-                    .fields
-                    .iter()
-                    .filter(|field| field.tag.matches(selector.tag));
-                aligned(fields.map(|field| joined(selector.values(field), " ")))
+            Self::Title => element(record, schema, &places.title),
+            Self::Responsibility => element(record, schema, &places.responsibility),
+            Self::Publisher => element(record, schema, &places.publisher),
+            Self::Date => element(record, schema, &places.date),
+            Self::Series => element(record, schema, &places.series),
+            Self::Extent => element(record, schema, &places.extent),
+            Self::Isbn => {
+                first_text(schema.places_of(Scheme::Isbn).map(|place| {
+                    text_of(place.fields(record).map(|(_, field)| field), place, schema)
+                }))
             }
-            _ => {
-                let mut texts = self
-                    .places(dialect)
-                    .iter()
-                    .map(|&place| text_at(record, place));
-                texts.find(|text| !text.is_empty()).unwrap_or_default()
-            }
-        }
-    }
-
-    /// The first of these that the record has fills the cell.
-    fn places(self, dialect: Dialect) -> &'static [Place] {
-        use Dialect::{Intermarc, Marc21, Unimarc, UnimarcAuthority};
-        match (self, dialect) {
-            (Self::Title, Unimarc) => &[("200", "", 'a')],
-            (Self::Title, UnimarcAuthority) => &[("2XX", "", 'a')],
-            (Self::Title, Intermarc | Marc21) => &[("245", "", 'a')],
-            (Self::Responsibility, Unimarc) => &[("200", "", 'f')],
-            (Self::Responsibility, Intermarc) => &[("245", "", 'f')],
-            (Self::Responsibility, Marc21) => &[("245", "", 'c')],
-            // The other indicators are for a producer, a distributor and a printer.
-            (Self::Publisher, Unimarc) => {
-                &[("214", "0 #", 'c'), ("219", "0 #", 'c'), ("210", "", 'c')]
-            }
-            (Self::Publisher, Intermarc) => &[("260", "", 'c')],
-            (Self::Publisher, Marc21) => &[("264", "1", 'b'), ("260", "", 'b')],
-            (Self::Date, Unimarc) => &[
-                ("214", "0 #", 'd'),
-                ("219", "0 #", 'd'),
-                ("210", "", 'd'),
-                ("214", "", 'd'),
-                ("219", "", 'd'),
-            ],
-            (Self::Date, Intermarc) => &[("260", "", 'd')],
-            (Self::Date, Marc21) => &[("264", "1", 'c'), ("260", "", 'c'), ("264", "", 'c')],
-            (Self::Isbn, Unimarc) => &[("010", "", 'a')],
-            (Self::Isbn, Intermarc | Marc21) => &[("020", "", 'a')],
-            (Self::Series, Unimarc) => &[("225", "", 'a')],
-            (Self::Series, Intermarc) => &[("295", "", 'a')],
-            (Self::Series, Marc21) => &[("490", "", 'a'), ("440", "", 'a')],
-            (Self::Extent, Unimarc) => &[("215", "", 'a')],
-            (Self::Extent, Intermarc) => &[("280", "", 'a')],
-            (Self::Extent, Marc21) => &[("300", "", 'a')],
-            _ => &[],
+            Self::CallNumber => of_items(record, schema, |kind| Some(kind.call_number)),
+            Self::Barcode => of_items(record, schema, |kind| kind.barcode),
+            Self::Other(place) => match place.value_in_leader(&record.leader) {
+                Some(value) => value.into_owned(),
+                None => aligned(
+                    place
+                        .fields(record)
+                        .map(|(_, field)| joined(place.values_in(field), " ")),
+                ),
+            },
         }
     }
 }
 
-fn text_at(record: &Record, (tag, indicators, code): Place) -> String {
-    let counts =
-        |field: &&Field| indicators.is_empty() || indicators.contains(field.indicators[1].0);
-    let fields = record.tagged(tag).map(|(_, field)| field).filter(counts);
-    let texts = fields
-        .map(|field| joined(field.values(code), " ; "))
-        .filter(|text| !text.is_empty());
-    texts.collect::<Vec<_>>().join(BETWEEN_FIELDS)
+/// The text at the first of `places` that has any.
+fn element(record: &Record, schema: &Schema, places: &[ElementPlace]) -> String {
+    first_text(
+        places
+            .iter()
+            .map(|place| text_of(place.fields(record), place.at, schema)),
+    )
 }
 
-fn joined<'a>(values: impl Iterator<Item = &'a str>, separator: &str) -> String {
+fn first_text(mut texts: impl Iterator<Item = String>) -> String {
+    texts.find(|text| !text.is_empty()).unwrap_or_default()
+}
+
+fn text_of<'a>(
+    fields: impl Iterator<Item = &'a Field>,
+    place: Selector,
+    schema: &Schema,
+) -> String {
+    let mut texts = Vec::new();
+    for field in fields {
+        let values = place
+            .subfields(field)
+            .map(|subfield| filing::marked_in(schema, field.tag, &subfield.value));
+        let text = joined(values, " ; ");
+        if !text.is_empty() {
+            texts.push(text);
+        }
+    }
+    texts.join(BETWEEN_FIELDS)
+}
+
+/// One subfield of each item. Only the first kind of item that the record has counts: two kinds may describe one copy.
+fn of_items(record: &Record, schema: &Schema, code_in: fn(&ItemField) -> Option<char>) -> String {
+    let is_used = |kind: &&ItemField| record.fields.iter().any(|field| kind.fits(field));
+    let Some(kind) = schema.items.iter().find(is_used) else {
+        return String::new();
+    };
+    let Some(code) = code_in(kind) else {
+        return String::new();
+    };
+    let items = record.fields.iter().filter(|field| kind.fits(field));
+    aligned(items.map(|item| joined(item.values(code), " ")))
+}
+
+fn joined(values: impl Iterator<Item = impl AsRef<str>>, separator: &str) -> String {
     values
-        .map(non_filing::shown)
+        .map(|value| non_filing::shown(value.as_ref()).into_owned())
         .collect::<Vec<_>>()
         .join(separator)
 }
@@ -125,11 +119,12 @@ fn aligned(texts: impl Iterator<Item = String>) -> String {
 mod tests {
     use super::Column::*;
     use super::*;
+    use crate::dialect::Dialect;
     use crate::testing::record;
 
     fn cells<const N: usize>(fields: &str, columns: [Column; N]) -> [String; N] {
         let record = record(fields);
-        columns.map(|column| column.cell(&record, Dialect::of(&record)))
+        columns.map(|column| column.cell(&record, Dialect::of(&record).schema()))
     }
 
     #[test]
@@ -149,6 +144,32 @@ mod tests {
             cells(book, [Isbn, Responsibility, Publisher, Date]),
             ["0316769487", "Salinger", "Little", "1951"]
         );
+    }
+
+    #[test]
+    fn a_column_may_be_a_position_or_an_indicator() {
+        let places = ["LDR/6-7", "100$a/9-12", "200/ind1"];
+        assert_eq!(
+            cells(
+                "100 ## $a20190101d2018\n200 1# $aT",
+                places.map(|place| Other(place.parse().unwrap()))
+            ),
+            ["am", "2018", "1"]
+        );
+    }
+
+    #[test]
+    fn an_intermarc_title_loses_its_filing_bar() {
+        let book = "LDR 00000n0#m#2200000###45a#\n245 1# $aLes |misérables";
+        assert_eq!(cells(book, [Title]), ["Les misérables"]);
+    }
+
+    #[test]
+    fn items_are_found_where_the_dialect_keeps_them() {
+        let columns = [Barcode, CallNumber];
+        assert_eq!(cells("245 10 $aT\n952 ## $p1$oR", columns), ["1", "R"]);
+        assert_eq!(cells("200 1# $aT\n930 ## $5x$aR", columns), ["", "R"]);
+        assert_eq!(cells("930 ## $5x$aR\n995 ## $f1$kS", columns), ["1", "S"]);
     }
 
     #[test]

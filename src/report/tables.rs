@@ -22,11 +22,11 @@ impl Snapshot {
         progress: &Progress,
     ) -> Option<String> {
         let lines = self.filter_map(ids, progress, |_, record| {
-            let dialect = Dialect::of(&record);
+            let schema = Dialect::of(&record).schema();
             Some(csv::line(
                 columns
                     .iter()
-                    .map(|(_, column)| column.cell(&record, dialect)),
+                    .map(|(_, column)| column.cell(&record, schema)),
             ))
         })?;
         Some(

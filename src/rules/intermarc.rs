@@ -4,13 +4,10 @@ use super::checks::format::identifiers;
 use super::checks::intermarc_title;
 use super::profile::Chosen;
 use super::{Finding, Fix, Place, Profile, Rule, Scope, Severity, Survey};
-use crate::intermarc::{self, View};
+use crate::intermarc::View;
 use crate::record::{Edit, Path, Record};
 
 pub fn check(record: &Record, profile: &Profile) -> Vec<Finding> {
-    if intermarc::is_authority(record) {
-        return Vec::new();
-    }
     let mut findings = of_record(record, profile);
     // An embedded sub-record has no rows of its own, so its findings go to the field that holds it.
     for (index, field) in record.fields.iter().enumerate() {

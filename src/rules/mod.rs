@@ -79,7 +79,7 @@ pub fn check_run(records: &[&Record], profile: &Profile) -> Vec<Vec<Finding>> {
         match Dialect::of(record) {
             Dialect::Unimarc => unimarc.push((Survey::of(record), findings)),
             Dialect::Intermarc => *findings = intermarc::check(record, profile),
-            Dialect::UnimarcAuthority | Dialect::Marc21 => {}
+            Dialect::UnimarcAuthority | Dialect::IntermarcAuthority | Dialect::Marc21 => {}
         }
     }
     check_unimarc(&mut unimarc, profile);

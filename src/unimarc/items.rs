@@ -1,77 +1,42 @@
 //! The fields that stand for a library's own copies.
 
 use crate::dialect::Dialect;
+use crate::dialect::schema::ItemField;
 use crate::record::{Field, Record};
-
-/// Where a kind of item field has its barcode, its library and its call number.
-struct Layout {
-    tag: &'static str,
-    codes: &'static str,
-}
-
-/// Recommandation 995, then the location of an item in the Sudoc.
-const UNIMARC: [Layout; 2] = [
-    Layout {
-        tag: "995",
-        codes: "fbk",
-    },
-    Layout {
-        tag: "930",
-        codes: "5ba",
-    },
-];
-/// Koha's items, then the format's own location field.
-const MARC21: [Layout; 2] = [
-    Layout {
-        tag: "952",
-        codes: "pao",
-    },
-    Layout {
-        tag: "852",
-        codes: "pah",
-    },
-];
 
 pub struct Item<'a> {
     pub field: &'a Field,
-    layout: &'static Layout,
+    kind: &'static ItemField,
 }
 
 impl Item<'_> {
-    /// Its barcode, library and call number; failing those, whatever it holds.
+    /// Its barcode or number, library and call number; failing those, whatever it holds.
     pub fn name(&self) -> String {
-        let mut values: Vec<_> = self
-            .layout
-            .codes
-            .chars()
-            .filter_map(|code| self.field.value(code))
+        let kind = self.kind;
+        let codes = [
+            kind.barcode.or(kind.number),
+            Some(kind.library),
+            Some(kind.call_number),
+        ];
+        let mut values: Vec<_> = codes
+            .into_iter()
+            .filter_map(|code| self.field.value(code?))
             .collect();
         if values.is_empty() {
-            values.extend(
-                self.field
-                    .subfields
-                    .iter()
-                    .map(|subfield| subfield.value.as_str()),
-            );
+            let subfields = self.field.subfields.iter();
+            values.extend(subfields.map(|subfield| subfield.value.as_str()));
         }
         values.join(" · ")
     }
 }
 
+/// The record's items, in its order.
 pub fn of(record: &Record) -> Vec<Item<'_>> {
-    let layouts = if Dialect::of(record) == Dialect::Marc21 {
-        &MARC21
-    } else {
-        &UNIMARC
-    };
+    let kinds = &Dialect::of(record).schema().items;
     let mut items = Vec::new();
     for field in &record.fields {
-        // With no $5, 930 is a local field like any other.
-        if field.tag == "930" && !field.has('5') {
-            continue;
-        }
-        if let Some(layout) = layouts.iter().find(|layout| field.tag == layout.tag) {
-            items.push(Item { field, layout });
+        if let Some(kind) = kinds.iter().find(|kind| kind.fits(field)) {
+            items.push(Item { field, kind });
         }
     }
     items

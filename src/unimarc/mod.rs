@@ -1,12 +1,12 @@
 //! What UNIMARC's tags mean.
 
 pub mod coded;
-pub mod dictionary;
 pub mod general_data;
 pub mod items;
 pub mod links;
 pub mod non_filing;
 
+pub use crate::dialect::dictionary;
 use crate::record::Tag;
 
 /// 9XX, X9X and XX9 are each library's own.

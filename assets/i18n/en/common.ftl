@@ -15,3 +15,4 @@ at-record = record { $number }, byte { $offset }: { $cause }
 record-unreadable = cannot be read: { $cause }
 record-unwritable = not written (001 { $id }): { $cause }
 no-isbd = no ISBD is made from a record in { $dialect }
+dialect-intermarc-authority = INTERMARC authorities

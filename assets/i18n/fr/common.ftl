@@ -15,3 +15,4 @@ at-record = notice { $number }, octet { $offset } : { $cause }
 record-unreadable = illisible : { $cause }
 record-unwritable = non écrite (001 { $id }) : { $cause }
 no-isbd = l’ISBD n’est pas établi pour une notice en { $dialect }
+dialect-intermarc-authority = INTERMARC autorités

@@ -21,7 +21,9 @@ impl Marking {
     /// `None` for a field with no words to file by: an identifier, coded data, an INTERMARC note.
     pub fn of(dialect: Dialect, tag: Tag) -> Option<Self> {
         match dialect {
-            Dialect::Intermarc => filing::takes_bar(tag).then_some(Self::Bar),
+            Dialect::Intermarc | Dialect::IntermarcAuthority => {
+                filing::takes_bar(tag).then_some(Self::Bar)
+            }
             _ => (tag.number() >= Some(200)).then_some(Self::Pair),
         }
     }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::guess::Evidence;
 use super::{Charset, excerpt};
+use crate::formats::{Note, NoteKind};
 use crate::i18n::{Message, msg};
 
 /// What is known of a file's character set before a record is looked at.
@@ -125,13 +126,14 @@ impl<'a> RecordCharset<'a> {
     }
 
     /// What the user should know about the guess.
-    pub fn remark(&self) -> Option<Message> {
+    pub fn remark(&self) -> Option<Note> {
         let charset = self.eight_bit;
         if self.doubtful {
-            Some(msg!("charset-doubtful", charset = charset.to_string()))
+            let message = msg!("charset-doubtful", charset = charset.to_string());
+            Some(Note::of_kind(NoteKind::CharsetDoubtful, message))
         } else {
             self.mixed
-                .then(|| msg!("charset-mixed", charset = charset.to_string()))
+                .then(|| msg!("charset-mixed", charset = charset.to_string()).into())
         }
     }
 }

@@ -28,7 +28,7 @@ pub fn read(bytes: &[u8], hint: CharsetHint) -> Result<Parsed, Note> {
     })?;
     let repaired = fields.repaired || !notes.is_empty();
     notes.append(&mut fields.notes);
-    notes.extend(fields.charset.remark().map(Note::from));
+    notes.extend(fields.charset.remark());
     if declares_marc8(bytes) && bytes.contains(&ESCAPE) {
         notes.push(msg!("charset-marc8-escape").into());
     }

@@ -5,8 +5,8 @@ use super::{
 };
 use crate::formats::charset::{code_point, excerpt};
 use crate::formats::leader::with_lengths;
-use crate::formats::{Charset, Note};
-use crate::i18n::{Message, msg};
+use crate::formats::{Charset, Note, NoteKind};
+use crate::i18n::msg;
 use crate::record::{Field, Indicator, Leader, Record, Subfield};
 
 /// Appends the record to `out`, which is left as it was on failure.
@@ -42,8 +42,7 @@ fn write_with_embedded(
         let field_start = out.len();
         match stored.iter().find(|(original, _)| original == field) {
             Some((_, bytes)) => out.extend_from_slice(bytes),
-            None => write_field(field, charset, out, notes)
-                .map_err(|cause| Note::on(field.tag, cause))?,
+            None => write_field(field, charset, out, notes)?,
         }
         out.push(FIELD_END);
         let length = out.len() - field_start;
@@ -77,18 +76,22 @@ fn write_field(
     charset: Charset,
     out: &mut Vec<u8>,
     notes: &mut Vec<Note>,
-) -> Result<(), Message> {
+) -> Result<(), Note> {
     let mut note = |message| notes.push(Note::on(field.tag, message));
     let (start, mut respelled) = (out.len(), Vec::new());
     let mut put = |text: &str, out: &mut Vec<u8>| {
-        charset.encode(text, out, &mut respelled).map_err(|letter| {
-            msg!(
-                "charset-lacks",
-                charset = charset.to_string(),
-                letter = letter,
-                code = code_point(letter)
-            )
-        })
+        charset
+            .encode(text, out, &mut respelled)
+            .map_err(|letter| Note {
+                tag: Some(field.tag),
+                kind: NoteKind::CharsetLacks,
+                message: msg!(
+                    "charset-lacks",
+                    charset = charset.to_string(),
+                    letter = letter,
+                    code = code_point(letter)
+                ),
+            })
     };
     let delimiters = match field.data() {
         Some(data) if field.tag.is_control() || field.tag.number().is_none() => {

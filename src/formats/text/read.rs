@@ -9,7 +9,7 @@ use super::{NESTED, NO_BREAK_SPACE, leader_of};
 use crate::formats::charset::{RecordCharset, excerpt};
 use crate::formats::leader::read_leader;
 use crate::formats::xml::MAX_DEPTH;
-use crate::formats::{CharsetHint, Note, Parsed};
+use crate::formats::{CharsetHint, Note, NoteKind, Parsed};
 use crate::i18n::{Message, msg};
 use crate::record::{Field, Record, Tag};
 
@@ -18,7 +18,7 @@ const NESTED_LEADER: &str = "> LDR ";
 pub fn read(bytes: &[u8], hint: CharsetHint) -> Result<Parsed, Note> {
     let is_break = |byte: u8| matches!(byte, b'\n' | b'\r');
     let charset = RecordCharset::of(bytes, hint, is_break);
-    let mut notes: Vec<Note> = charset.remark().map(Note::from).into_iter().collect();
+    let mut notes: Vec<Note> = charset.remark().into_iter().collect();
     let decode =
         |line| with_plain_gaps(charset.decode(line, b'\n', |message| notes.push(message.into())));
     let lines: Vec<_> = bytes.split(|&byte| is_break(byte)).map(decode).collect();
@@ -103,7 +103,10 @@ fn read_lines(
         ));
     }
     if !has_leader {
-        notes.push(msg!("leader-missing").into());
+        notes.push(Note::of_kind(
+            NoteKind::LeaderMissing,
+            msg!("leader-missing"),
+        ));
     }
     Ok(record)
 }

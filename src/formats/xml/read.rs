@@ -8,7 +8,7 @@ use super::events::Events;
 use super::{Element, MAX_DEPTH, attributes, source};
 use crate::formats::charset::excerpt;
 use crate::formats::leader::read_leader;
-use crate::formats::{CharsetHint, Note, Parsed, iso2709};
+use crate::formats::{CharsetHint, Note, NoteKind, Parsed, iso2709};
 use crate::i18n::{Message, msg};
 use crate::record::{Field, Record, Subfield, Tag};
 
@@ -155,7 +155,10 @@ impl<'a> Builder<'a> {
             ));
         }
         if !has_leader {
-            self.notes.push(msg!("leader-missing").into());
+            self.notes.push(Note::of_kind(
+                NoteKind::LeaderMissing,
+                msg!("leader-missing"),
+            ));
         }
         Ok(record)
     }

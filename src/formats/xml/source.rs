@@ -38,8 +38,8 @@ fn decode<'a>(bytes: &'a [u8], mut hint: CharsetHint, parsed: &mut Parsed) -> Co
         .filter(|found| hint.forced.is_none() && !found.is_utf8());
     let remark = charset
         .remark()
-        .or(guessed.map(|found| msg!("xml-not-utf8", charset = found.to_string())));
-    parsed.notes.extend(remark.map(Into::into));
+        .or(guessed.map(|found| msg!("xml-not-utf8", charset = found.to_string()).into()));
+    parsed.notes.extend(remark);
     text
 }
 

@@ -17,7 +17,7 @@ use crate::i18n::{msg, t};
 
 /// The format that the extension names. MARCXML and MarcXchange share theirs, so `usual` decides between them.
 pub(super) fn format_for(path: &Path, usual: Format) -> Format {
-    let named = Format::of_path(path);
+    let named = Format::for_path(path, Format::Iso2709);
     if named.extension() == usual.extension() {
         usual
     } else {

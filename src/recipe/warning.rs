@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::dialect::Dialect;
 use crate::i18n::{Message, msg};
 use crate::record::{Record, Tag};
-use crate::unimarc::{dictionary, items};
+use crate::unimarc::items;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Warning {
@@ -47,9 +47,7 @@ fn occasions(record: &Record) -> BTreeMap<Warning, usize> {
         .iter()
         .map(|item| Warning::CreatesItem(item.field.tag))
         .collect();
-    if Dialect::of(record) == Dialect::Unimarc {
-        found.extend(forbidden_repeats(record));
-    }
+    found.extend(forbidden_repeats(record));
     let mut counts = BTreeMap::new();
     for warning in found {
         *counts.entry(warning).or_default() += 1;
@@ -58,10 +56,11 @@ fn occasions(record: &Record) -> BTreeMap<Warning, usize> {
 }
 
 fn forbidden_repeats(record: &Record) -> Vec<Warning> {
+    let schema = Dialect::of(record).schema();
     let mut found = Vec::new();
     let mut tags = BTreeSet::new();
     for field in &record.fields {
-        let Some(definition) = Dialect::Unimarc.schema().field(field.tag) else {
+        let Some(definition) = schema.field(field.tag) else {
             continue;
         };
         if !definition.repeatable && !tags.insert(field.tag) {

@@ -84,6 +84,18 @@ pub struct Position {
     pub list: Option<String>,
 }
 
+impl Position {
+    /// The width of one code.
+    pub fn code_length(&self) -> usize {
+        self.unit.unwrap_or(self.length).max(1)
+    }
+
+    /// Where each of its codes starts.
+    pub fn code_starts(&self) -> impl Iterator<Item = usize> {
+        (self.start..self.start + self.length).step_by(self.code_length())
+    }
+}
+
 impl FieldDefinition {
     pub fn subfield(&self, code: char) -> Option<&SubfieldDefinition> {
         self.subfields

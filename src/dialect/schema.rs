@@ -187,6 +187,14 @@ impl Schema {
         }
     }
 
+    /// Every field that [`Self::field`] knows, in the order of their tags.
+    pub fn fields(&self) -> &'static [FieldDefinition] {
+        match self.dictionary {
+            Some(DictionaryName::Unimarc) => dictionary::fields(),
+            None => &[],
+        }
+    }
+
     /// The subfields that hold the numbers of one scheme.
     pub fn places_of(&self, scheme: Scheme) -> impl Iterator<Item = Selector> {
         let places = self.identifiers.iter();
@@ -212,6 +220,11 @@ impl Schema {
         tag.number()
             .and_then(|number| self.searchable.0.get(usize::from(number)))
             .map_or("", String::as_str)
+    }
+
+    /// Whether text that does not file has a mark on each side.
+    pub fn takes_filing_pair(&self) -> bool {
+        matches!(self.non_filing, NonFiling::Pair)
     }
 
     /// Whether a bar in this field ends the text that does not file.

@@ -1,14 +1,23 @@
-//! Forms: their definitions, and their rows bound to a record. No egui.
+//! The editor of one record, with no egui. Each part imports only from those before it:
+//!
+//! - `definition` reads the forms, and `choices` the lists that they name;
+//! - `draft` binds a form's rows to a record, and declares what it asks of an `Assistant`;
+//! - `layout` arranges a draft in cards and rows, and gives the cell to go to after a change;
+//! - `assist` has the assistant of each dialect.
 
 pub mod assist;
+mod choices;
 pub mod definition;
 mod draft;
 pub mod layout;
 #[cfg(test)]
 mod tests;
 
-pub use assist::completions::Completions;
-pub use draft::cell::{Cell, InputKind, Part};
+pub use choices::{Choice, Choices};
+pub use draft::cell::{Cell, Part};
 pub use draft::moving::Direction;
+pub use draft::offer::{Offer, Translators};
 pub use draft::{Bound, Draft, View};
-pub use layout::choices::{Choice, Choices};
+pub use layout::completions::Completions;
+pub use layout::sheet::InputKind;
+pub use layout::suggestions::Opening;

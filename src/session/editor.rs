@@ -1,9 +1,8 @@
 //! The record on show, with all that follows from it: its rows, its ISBD, its findings and the cursor.
 
 use crate::batch::RecordId;
-use crate::form::assist::bibliographic::offers::Offer;
 use crate::form::layout::sheet::{Card, Row};
-use crate::form::{Bound, Cell, Draft};
+use crate::form::{Bound, Cell, Draft, Offer, Translators};
 use crate::formats::Note;
 use crate::index::checker::Checker;
 use crate::isbd::Isbd;
@@ -127,9 +126,14 @@ impl Editor {
             });
             self.findings[index].held = is_ahead || is_early;
         }
+        let translators = if checker.profile.links_as_sudoc {
+            Translators::AsAuthors
+        } else {
+            Translators::AsContributors
+        };
         self.offers = self
             .focus
-            .map(|cell| self.draft.offers(cell, checker.profile.links_as_sudoc))
+            .map(|cell| self.draft.offers(cell, translators))
             .unwrap_or_default();
     }
 
@@ -159,7 +163,7 @@ impl Editor {
 
     pub fn focused_path(&self) -> Option<Path> {
         self.focus
-            .and_then(|cell| self.bound.path_of(cell.field, cell.slot()?))
+            .and_then(|cell| self.bound.path_of(cell.field?, cell.slot()?))
     }
 
     pub fn shown_findings(&self) -> impl DoubleEndedIterator<Item = (usize, &Placed)> {

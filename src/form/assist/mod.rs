@@ -1,5 +1,29 @@
-//! What the form works out or suggests for the cataloguer.
+//! The assistant of each dialect: what the form works out or offers for the cataloguer.
 
 pub mod bibliographic;
-pub mod completions;
-pub mod suggestions;
+mod intermarc;
+
+use super::definition::template::Template;
+use super::draft::assistant::{Assistant, Unassisted};
+use super::draft::{Draft, View};
+use crate::dialect::Dialect;
+use crate::record::Record;
+
+fn assistant_for(dialect: Dialect) -> Box<dyn Assistant> {
+    match dialect {
+        Dialect::Unimarc => Box::new(bibliographic::Bibliographic::default()),
+        Dialect::Intermarc => Box::new(intermarc::Intermarc),
+        _ => Box::new(Unassisted),
+    }
+}
+
+impl Draft {
+    /// A draft with the forms and the assistant of the record's dialect. `template` says which
+    /// blank rows to add to the ones that every record gets.
+    pub fn new(record: &Record, view: View, template: Option<&Template>) -> Self {
+        let dialect = Dialect::of(record);
+        let mut draft = Self::of_record(record, dialect, view, assistant_for(dialect));
+        draft.add_blank_rows(template);
+        draft
+    }
+}

@@ -21,14 +21,13 @@ pub struct Library {
 
 impl Default for Library {
     fn default() -> Self {
-        let blank = String::new;
         Self {
-            code: blank(),
+            code: String::new(),
             country: "FR".to_owned(),
-            item_owner: blank(),
-            item_holder: blank(),
-            item_audience: blank(),
-            item_type: blank(),
+            item_owner: String::new(),
+            item_holder: String::new(),
+            item_audience: String::new(),
+            item_type: String::new(),
         }
     }
 }

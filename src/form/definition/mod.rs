@@ -3,66 +3,67 @@
 pub mod library;
 pub mod template;
 mod validate;
+mod version;
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use crate::data::{self, DataKind, Version1};
+use crate::data::{self, DataKind};
 use crate::dialect::Dialect;
+use crate::dialect::dictionary::Codes;
 use crate::i18n::{Label, Message, msg};
 use crate::rda::identifiers::Scheme;
 use crate::record::{Indicator, Tag};
-use crate::unimarc::dictionary::Codes;
 
 static SECTIONS: LazyLock<Vec<Section>> = LazyLock::new(|| {
     let mut sections: Vec<Section> = DataKind::Forms.load();
-    complete(&mut sections).into_iter().for_each(data::report);
+    for problem in complete(&mut sections) {
+        data::report(problem);
+    }
     sections
 });
 
-/// Gives each group the elements of the one that it is `like`, and takes out those that cannot work, saying why.
+/// Brings the sections to the current version, gives each group the elements of the one that it is
+/// `like`, and takes out the groups that cannot work. Returns why each was taken out.
 pub fn complete(sections: &mut [Section]) -> Vec<Message> {
-    let groups = sections.iter().flat_map(|section| &section.groups);
-    let models: HashMap<_, _> = groups
+    for section in sections.iter_mut() {
+        version::migrate(section);
+    }
+    let models: HashMap<_, _> = sections
+        .iter()
+        .flat_map(|section| &section.groups)
         .map(|group| (group.id.clone(), group.elements.clone()))
         .collect();
-    let (mut problems, mut leader_drawn_in) = (Vec::new(), Vec::new());
-    for Section {
-        id: form,
-        dialect,
-        groups,
-        ..
-    } in sections
-    {
-        groups.retain_mut(|group| {
-            let fault = match group
-                .like
-                .as_ref()
-                .map(|id| models.get(id).ok_or(id))
-                .transpose()
-            {
-                Ok(model) => {
-                    group
-                        .elements
-                        .splice(0..0, model.into_iter().flatten().cloned());
-                    validate::fault(group, leader_drawn_in.contains(dialect))
-                }
-                Err(id) => Some(msg!("form-unknown-model", id = id)),
+    let mut problems = Vec::new();
+    let mut dialects_with_leader = Vec::new();
+    for section in sections {
+        for mut group in std::mem::take(&mut section.groups) {
+            let is_leader = group.tag == Tag::LEADER;
+            // A record has one leader, so only one group can draw it.
+            let fault = if is_leader && dialects_with_leader.contains(&section.dialect) {
+                Some(msg!("form-no-subfields", tag = group.tag))
+            } else {
+                group
+                    .inherit(&models)
+                    .err()
+                    .or_else(|| validate::fault(&group))
             };
-            let Some(cause) = fault else {
-                leader_drawn_in.extend((group.tag == Tag::LEADER).then_some(*dialect));
-                return true;
-            };
-            problems.push(msg!(
-                "form-group-ignored",
-                form = form.as_str(),
-                group = &group.id,
-                cause = cause
-            ));
-            false
-        });
+            if let Some(cause) = fault {
+                problems.push(msg!(
+                    "form-group-ignored",
+                    form = &section.id,
+                    group = &group.id,
+                    cause = cause
+                ));
+                continue;
+            }
+            if is_leader {
+                dialects_with_leader.push(section.dialect);
+            }
+            section.groups.push(group);
+        }
     }
     problems
 }
@@ -77,8 +78,7 @@ enum FormDialect {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Section {
-    #[serde(rename = "version")]
-    _version: Version1,
+    version: version::Version,
     #[serde(default)]
     dialect: FormDialect,
     pub id: String,
@@ -86,6 +86,9 @@ pub struct Section {
     pub name: Label,
     #[serde(default)]
     pub source: String,
+    /// Its card has the link that opens the table of contained works.
+    #[serde(default)]
+    pub offers_works: bool,
     pub groups: Vec<Group>,
 }
 
@@ -163,6 +166,10 @@ pub struct Element {
     pub prefix: String,
     /// The subfield that holds the language of each of these values, last and in step.
     pub language: Option<char>,
+    /// Opens another work in an `ordered` group: the order of the elements starts afresh after it.
+    pub starts_work: bool,
+    /// Is offered one unit of the record's carrier, such as "1 volume".
+    pub counts_carrier: bool,
     pub indent: bool,
     pub quick: Option<Label>,
     pub input: Input,
@@ -199,6 +206,18 @@ pub fn groups(dialect: Dialect) -> impl Iterator<Item = &'static Group> + Clone 
 }
 
 impl Group {
+    /// Puts the elements of the group that this one is `like` before its own.
+    fn inherit(&mut self, models: &HashMap<String, Vec<Element>>) -> Result<(), Message> {
+        if let Some(id) = &self.like {
+            let model = models
+                .get(id)
+                .ok_or_else(|| msg!("form-unknown-model", id = id))?;
+            self.elements.splice(0..0, model.iter().cloned());
+        }
+        Ok(())
+    }
+
+    /// Whether it draws a field with this tag and these indicators.
     pub fn claims(&self, tag: Tag, indicators: [Indicator; 2]) -> bool {
         let fits = |wanted: &Option<String>, found: Indicator| {
             wanted
@@ -236,6 +255,11 @@ impl Group {
         })
     }
 
+    /// The element of a new subfield with this code.
+    pub fn element_for(&self, code: char) -> Option<&Element> {
+        self.name(code, "", &[])
+    }
+
     /// The codes of a value that has a language, and of that language.
     pub fn language_codes(&self) -> Option<(char, char)> {
         self.elements
@@ -245,10 +269,13 @@ impl Group {
 }
 
 impl Element {
+    /// Whether it is an indicator or a position of a coded value.
+    pub fn is_coded(&self) -> bool {
+        matches!(self.input, Input::Indicator(_) | Input::Position(_))
+    }
+
     pub fn has_own_subfield(&self) -> bool {
-        self.aid.is_none()
-            && self.code.is_some()
-            && !matches!(self.input, Input::Indicator(_) | Input::Position(_))
+        self.aid.is_none() && self.code.is_some() && !self.is_coded()
     }
 }
 

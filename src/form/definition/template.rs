@@ -61,18 +61,19 @@ impl Template {
     /// The built-in templates and those in the configuration folder.
     pub fn all(config: &Path) -> Vec<Self> {
         let (mut templates, problems): (Vec<Self>, _) = DataKind::Templates.load_with(Some(config));
-        problems.into_iter().for_each(data::report);
-        templates.retain(|template| {
-            template
-                .record()
-                .map_err(|cause| {
-                    data::report(msg!(
-                        "template-broken",
-                        name = &template.name,
-                        cause = cause
-                    ))
-                })
-                .is_ok()
+        for problem in problems {
+            data::report(problem);
+        }
+        templates.retain(|template| match template.record() {
+            Ok(_) => true,
+            Err(cause) => {
+                data::report(msg!(
+                    "template-broken",
+                    name = &template.name,
+                    cause = cause
+                ));
+                false
+            }
         });
         templates
     }
@@ -153,9 +154,9 @@ impl Template {
 
     pub fn new_record(&self, library: &Library, id: &str) -> Record {
         let mut record = self.record().unwrap_or_default();
-        if let Some(country) = record
-            .field_mut("102")
-            .filter(|_| self.suits.is_some() && !library.country.is_empty())
+        if self.suits.is_some()
+            && !library.country.is_empty()
+            && let Some(country) = record.field_mut("102")
         {
             country.set('a', &library.country);
         }
@@ -165,28 +166,35 @@ impl Template {
 }
 
 impl Suits {
-    /// How much of the record it accounts for; `None` if it does not suit it.
+    /// How specific it is, the higher the more; `None` if it does not suit the record.
     fn fit(&self, record: &Record) -> Option<usize> {
-        let letter = |wanted: &str, position| {
-            (wanted.is_empty() || wanted.contains(record.leader.get(position)))
-                .then_some(usize::from(!wanted.is_empty()))
+        let mut score = 0;
+        for (letters, position) in [(&self.types, 6), (&self.levels, 7)] {
+            if !letters.is_empty() {
+                if !letters.contains(record.leader.get(position)) {
+                    return None;
+                }
+                score += 1;
+            }
+        }
+        let has_carrier = |prefix: &String| {
+            record
+                .values("183", 'a')
+                .any(|code| code.starts_with(prefix))
         };
-        let any = |wanted: &[String], has: &dyn Fn(&str) -> bool| {
-            (wanted.is_empty() || wanted.iter().any(|one| has(one)))
-                .then_some(2 * usize::from(!wanted.is_empty()))
-        };
-        Some(
-            letter(&self.types, 6)?
-                + letter(&self.levels, 7)?
-                + any(&self.carriers, &|prefix| {
-                    record
-                        .values("183", 'a')
-                        .any(|carrier| carrier.starts_with(prefix))
-                })?
-                + any(&self.contents, &|code| {
-                    record.values("181", 'c').any(|content| content == code)
-                })?
-                + any(&self.tags, &|tag| record.has(tag))?,
-        )
+        let has_content = |wanted: &String| record.values("181", 'c').any(|code| code == wanted);
+        for (wanted, is_found) in [
+            (&self.carriers, self.carriers.iter().any(has_carrier)),
+            (&self.contents, self.contents.iter().any(has_content)),
+            (&self.tags, self.tags.iter().any(|tag| record.has(tag))),
+        ] {
+            if !wanted.is_empty() {
+                if !is_found {
+                    return None;
+                }
+                score += 2;
+            }
+        }
+        Some(score)
     }
 }

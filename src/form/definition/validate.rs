@@ -5,16 +5,17 @@ use crate::i18n::{Message, msg};
 use crate::rda::vocabulary;
 use crate::record::Tag;
 
-/// A record has one leader, so only one group can draw it.
-pub fn fault(group: &Group, leader_is_drawn: bool) -> Option<Message> {
-    if group.tag.is_control() || (group.tag == Tag::LEADER && leader_is_drawn) {
+pub fn fault(group: &Group) -> Option<Message> {
+    if group.tag.is_control() {
         return Some(msg!("form-no-subfields", tag = group.tag));
     }
-    group
-        .elements
-        .iter()
-        .filter(|_| group.kind == Kind::Field)
-        .find_map(|element| element_fault(group, element))
+    match group.kind {
+        Kind::Field => group
+            .elements
+            .iter()
+            .find_map(|element| element_fault(group, element)),
+        Kind::Types => None,
+    }
 }
 
 fn element_fault(group: &Group, element: &Element) -> Option<Message> {

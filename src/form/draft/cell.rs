@@ -1,14 +1,12 @@
 //! A cell is one place where the cursor can be: a view of one subfield, indicator or coded position.
 
 use super::Key;
-use crate::form::layout::choices::Choices;
-use crate::rda::identifiers::Scheme;
 use crate::rda::types::Aspect;
-use crate::rda::vocabulary::List;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Cell {
-    pub field: Key,
+    /// `None` for a [`Part::Type`], whose row stands for several fields or for none yet.
+    pub field: Option<Key>,
     pub part: Part,
 }
 
@@ -32,23 +30,28 @@ pub enum Part {
 }
 
 impl Cell {
+    pub fn of(field: Key, part: Part) -> Self {
+        Self {
+            field: Some(field),
+            part,
+        }
+    }
+
+    pub fn of_value(field: Key, slot: Key) -> Self {
+        Self::of(field, Part::Value(slot))
+    }
+
+    pub fn of_type(row: usize, aspect: Aspect) -> Self {
+        Self {
+            field: None,
+            part: Part::Type { row, aspect },
+        }
+    }
+
     pub fn slot(self) -> Option<Key> {
         match self.part {
             Part::Value(slot) | Part::Language(slot) | Part::Position { slot, .. } => Some(slot),
             Part::Indicator(_) | Part::Type { .. } => None,
         }
     }
-}
-
-/// How a cell is filled in.
-#[derive(Clone, Copy, Debug)]
-pub enum InputKind {
-    /// Free text, perhaps with terms to pick.
-    Text(Option<&'static List>),
-    /// Free text of at most so many characters.
-    Short(usize),
-    /// A standard number, given its standard form when the cursor leaves.
-    Number(Scheme),
-    /// A code chosen by name.
-    Pick(Choices),
 }

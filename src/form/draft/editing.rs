@@ -2,24 +2,19 @@
 
 use std::ops::Range;
 
+use super::assistant::Edit;
 use super::cell::{Cell, Part};
-use super::filing::{Marking, Shown, article};
+use super::filing::{DEFAULT_LANGUAGE, Marking, Shown, article};
 use super::{Draft, Key, Slot};
-use crate::dialect::Dialect;
 use crate::form::definition::{Element, Input};
-use crate::intermarc;
-use crate::record::{Indicator, Tag};
-use crate::unimarc::{coded, dictionary};
+use crate::record::Indicator;
+use crate::unimarc::coded;
 
 impl Draft {
-    fn slot_of(&self, cell: Cell) -> Option<&Slot> {
-        self.field(cell.field)?.slot(cell.slot()?)
-    }
-
     fn shown(&self, cell: Cell) -> Option<Shown> {
         Some(Shown::of(
             self.slot_of(cell)?,
-            Marking::of(self.dialect, self.field(cell.field)?.tag),
+            Marking::of(self.dialect, self.field_of(cell)?.tag),
         ))
     }
 
@@ -29,10 +24,10 @@ impl Draft {
             Part::Type { row, aspect } => self.type_code(row, aspect),
             Part::Value(_) => self.shown(cell).map(|shown| shown.text().to_owned()),
             Part::Language(title) => self
-                .field(cell.field)
+                .field_of(cell)
                 .map(|field| field.language_of(title).to_owned()),
             Part::Indicator(index) => self
-                .field(cell.field)
+                .field_of(cell)
                 .map(|field| field.indicators[index].0.to_string().trim().to_owned()),
             Part::Position { start, length, .. } => self
                 .slot_of(cell)
@@ -43,11 +38,13 @@ impl Draft {
 
     /// The bytes of [`Draft::text`] that do not file.
     pub fn non_filing(&self, cell: Cell) -> Option<Range<usize>> {
-        self.shown(cell)
-            .filter(|_| matches!(cell.part, Part::Value(_)))?
-            .skipped()
+        match cell.part {
+            Part::Value(_) => self.shown(cell)?.skipped(),
+            _ => None,
+        }
     }
 
+    /// Gives the cell this text or code, then lets the assistant make what follows from it.
     pub fn set(&mut self, cell: Cell, text: &str) {
         let before = self.text(cell);
         if text == before {
@@ -56,10 +53,10 @@ impl Draft {
         if let Part::Type { row, aspect } = cell.part {
             return self.set_type(row, aspect, text);
         }
-        let Some(index) = self.index_of(cell.field) else {
+        let Some(index) = self.index_of_cell(cell) else {
             return;
         };
-        self.remember(index);
+        self.assist(|assistant, draft| assistant.before_edit(draft, &draft.fields[index]));
         match cell.part {
             Part::Value(slot) => self.set_value(index, slot, text),
             Part::Language(title) => {
@@ -70,21 +67,41 @@ impl Draft {
                 self.fields[index].indicators[which] = text
                     .chars()
                     .next()
-                    .map_or(Indicator::BLANK, Indicator::from_notation)
+                    .map_or(Indicator::BLANK, Indicator::from_notation);
             }
             Part::Position {
                 slot,
                 start,
                 length,
             } => {
-                let tag = self.fields[index].tag;
+                let uncoded = self.uncoded_value(cell).unwrap_or_default();
                 self.change_slot(index, slot, |slot| {
-                    slot.value = coded::set(&whole(tag, slot), start, length, text)
+                    let whole = if slot.value.is_empty() {
+                        &uncoded
+                    } else {
+                        &slot.value
+                    };
+                    slot.value = coded::set(whole, start, length, text);
                 });
             }
             Part::Type { .. } => {}
         }
-        self.follow(cell, &before);
+        let edit = Edit::Set {
+            cell,
+            before: &before,
+        };
+        self.assist(|assistant, draft| assistant.after_edit(draft, edit));
+    }
+
+    /// What a new coded value starts as: the fill character, "not coded", at every position.
+    fn uncoded_value(&self, cell: Cell) -> Option<String> {
+        let tag = self.field_of(cell)?.tag;
+        let length = self
+            .definition(tag)?
+            .subfield(self.slot_of(cell)?.code)?
+            .length?;
+        let filler = if tag == "100" { " " } else { "|" };
+        Some(filler.repeat(length))
     }
 
     pub(in crate::form) fn change_slot(
@@ -103,10 +120,8 @@ impl Draft {
     }
 
     fn set_value(&mut self, field: usize, key: Key, text: &str) {
-        let (marking, language) = (
-            Marking::of(self.dialect, self.fields[field].tag),
-            self.title_language(),
-        );
+        let marking = Marking::of(self.dialect, self.fields[field].tag);
+        let language = self.title_language();
         if text.is_empty()
             || self.fields[field]
                 .slot(key)
@@ -128,27 +143,20 @@ impl Draft {
             if is_title && shown.skipped().is_none() && !was_left_unmarked {
                 shown.skip(article(text, &language));
             }
-            (slot.value, slot.stored_empty) = (shown.stored(), false);
+            slot.value = shown.stored();
+            slot.stored_empty = false;
         });
     }
 
     pub(in crate::form) fn title_language(&self) -> String {
-        let language = if self.dialect == Dialect::Intermarc {
-            let view = intermarc::View::of(&self.bind().record).record;
-            view.value("101", 'g')
-                .or(view.value("101", 'a'))
-                .map(str::to_owned)
-        } else {
-            self.tagged("101")
-                .find_map(|field| field.value('g').or(field.value('a')))
-                .map(str::to_owned)
-        };
-        language.unwrap_or_else(|| "fre".to_owned())
+        self.assistant
+            .title_language(self)
+            .unwrap_or_else(|| DEFAULT_LANGUAGE.to_owned())
     }
 
     /// Marks the text before `cursor` (a byte offset) as non-filing, or else its first word; or unmarks it.
     pub fn toggle_non_filing(&mut self, cell: Cell, cursor: usize) {
-        let (Part::Value(key), Some(field)) = (cell.part, self.index_of(cell.field)) else {
+        let (Part::Value(key), Some(field)) = (cell.part, self.index_of_cell(cell)) else {
             return;
         };
         let marking = Marking::of(self.dialect, self.fields[field].tag);
@@ -162,52 +170,43 @@ impl Draft {
         }
         self.change_slot(field, key, |slot| {
             let mut shown = Shown::of(slot, marking);
-            let text = shown.text();
-            let ends_a_word = |at: &usize| {
-                *at < text.len()
-                    && text
-                        .get(..*at)
-                        .is_some_and(|before| before.ends_with([' ', '\'', '’', '-']))
-            };
-            let length = Some(cursor)
-                .filter(ends_a_word)
-                .or_else(|| (1..text.len()).find(ends_a_word));
-            shown.skip(length.filter(|_| shown.skipped().is_none()));
-            if !shown.text().is_empty() {
-                (slot.value, slot.guessed_article) = (shown.stored(), false);
+            if shown.text().is_empty() {
+                return;
             }
+            match shown.skipped() {
+                Some(_) => shown.skip(None),
+                None => shown.skip(length_to_skip(shown.text(), cursor)),
+            }
+            slot.value = shown.stored();
+            slot.guessed_article = false;
         });
     }
 
     /// Adds what was entered for an aid to the subfield that it shares, and gives that subfield's cell.
     pub fn compose(&mut self, field: Key, element: &'static Element, text: &str) -> Option<Cell> {
-        let (index, aid, code) = (self.index_of(field)?, element.aid.as_ref()?, element.code?);
-        let host = self.fields[index].group?.name(code, "", &[])?;
-        self.show_element(index, host);
-        let mut hosts = self.fields[index]
+        let index = self.index_of(field)?;
+        let aid = element.aid.as_ref()?;
+        let code = element.code?;
+        let host = self.show_subfield(index, code)?;
+        let mut slots = self.fields[index]
             .slots
             .iter()
             .filter(|slot| slot.code == code);
-        let cell = Cell {
-            field,
-            part: Part::Value(
-                if host.first {
-                    hosts.next()
-                } else {
-                    hosts.next_back()
-                }?
-                .key,
-            ),
+        let slot = if host.first {
+            slots.next()
+        } else {
+            slots.next_back()
         };
-        let added = aid
-            .pattern
-            .as_ref()
-            .map_or(text.to_owned(), |pattern| pattern.replace("{}", text));
+        let cell = Cell::of_value(field, slot?.key);
+        let added = match &aid.pattern {
+            Some(pattern) => pattern.replace("{}", text),
+            None => text.to_owned(),
+        };
         let before = self.text(cell);
+        let before = before.trim_end();
         let joined = match before
-            .trim_end()
             .strip_suffix(aid.join.trim_end())
-            .unwrap_or(&before)
+            .unwrap_or(before)
             .trim_end()
         {
             "" => added,
@@ -218,14 +217,18 @@ impl Draft {
     }
 }
 
-/// A coded value at its full length. One that is new has the fill character, "not coded", everywhere.
-fn whole(tag: Tag, slot: &Slot) -> String {
-    let length = dictionary::subfield(tag, slot.code)
-        .and_then(|subfield| subfield.length)
-        .unwrap_or_default();
-    if slot.value.is_empty() {
-        if tag == "100" { " " } else { "|" }.repeat(length)
+/// The bytes before `cursor` if a word starts there, else those of the first word. `None` if the
+/// text is one word.
+fn length_to_skip(text: &str, cursor: usize) -> Option<usize> {
+    let starts_a_word = |at: usize| {
+        at < text.len()
+            && text
+                .get(..at)
+                .is_some_and(|before| before.ends_with([' ', '\'', '’', '-']))
+    };
+    if starts_a_word(cursor) {
+        Some(cursor)
     } else {
-        slot.value.clone()
+        (1..text.len()).find(|&at| starts_a_word(at))
     }
 }

@@ -9,6 +9,9 @@ use crate::rda::articles::leading_article;
 use crate::record::Tag;
 use crate::unimarc::non_filing::Marked;
 
+/// That of a record which names none.
+pub const DEFAULT_LANGUAGE: &str = "fre";
+
 /// How a field tells its non-filing text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Marking {
@@ -20,11 +23,13 @@ pub enum Marking {
 impl Marking {
     /// `None` for a field with no words to file by: an identifier, coded data, an INTERMARC note.
     pub fn of(dialect: Dialect, tag: Tag) -> Option<Self> {
-        match dialect {
-            Dialect::Intermarc | Dialect::IntermarcAuthority => {
-                filing::takes_bar(tag).then_some(Self::Bar)
-            }
-            _ => (tag.number() >= Some(200)).then_some(Self::Pair),
+        let schema = dialect.schema();
+        if schema.takes_filing_bar(tag) {
+            Some(Self::Bar)
+        } else if schema.takes_filing_pair() && tag.number() >= Some(200) {
+            Some(Self::Pair)
+        } else {
+            None
         }
     }
 }
@@ -33,7 +38,7 @@ impl Marking {
 pub struct Shown {
     prefix: &'static str,
     marked: Marked,
-    takes_bar: bool,
+    marking: Option<Marking>,
     /// Such a bar skips nothing, but stays until another takes its place.
     opens_with_bar: bool,
 }
@@ -49,22 +54,27 @@ impl Shown {
         Self::parse(
             prefix,
             slot.value.strip_prefix(prefix).unwrap_or(&slot.value),
-            marking == Some(Marking::Bar),
+            marking,
         )
     }
 
-    fn parse(prefix: &'static str, value: &str, takes_bar: bool) -> Self {
-        let marked = Marked::parse(&if takes_bar {
-            filing::marked(value)
+    fn parse(prefix: &'static str, value: &str, marking: Option<Marking>) -> Self {
+        let takes_bar = marking == Some(Marking::Bar);
+        let marked = if takes_bar {
+            Marked::parse(&filing::marked(value))
         } else {
-            value.into()
-        });
+            Marked::parse(value)
+        };
         Self {
             prefix,
             marked,
-            takes_bar,
+            marking,
             opens_with_bar: takes_bar && value.starts_with(BAR),
         }
+    }
+
+    fn takes_bar(&self) -> bool {
+        self.marking == Some(Marking::Bar)
     }
 
     pub fn text(&self) -> &str {
@@ -77,8 +87,8 @@ impl Shown {
 
     /// The non-filing text stays so if the edit left it whole, wherever it now stands.
     pub fn set_text(&mut self, text: &str) {
-        if self.takes_bar && text.contains(BAR) && !self.text().contains(BAR) {
-            *self = Self::parse(self.prefix, text, true);
+        if self.takes_bar() && text.contains(BAR) && !self.text().contains(BAR) {
+            *self = Self::parse(self.prefix, text, self.marking);
             return;
         }
         let old = std::mem::replace(&mut self.marked.text, text.to_owned());
@@ -86,16 +96,17 @@ impl Shown {
             if text.starts_with(&old[..range.end]) {
                 return Some(range);
             }
-            let start = text
-                .strip_suffix(&old[range.start..])
-                .filter(|_| range.start > 0)?
-                .len();
+            if range.start == 0 {
+                return None;
+            }
+            let start = text.strip_suffix(&old[range.start..])?.len();
             Some(start..start + range.len())
         });
         // `<<` and `>>` are marks only near the start of a value.
         if Marked::parse(&self.marked.stored()).text != text {
             let mut standard = Marked::parse("");
-            (standard.text, standard.skipped) = (text.to_owned(), self.skipped());
+            text.clone_into(&mut standard.text);
+            standard.skipped = self.skipped();
             self.marked = standard;
         }
     }
@@ -108,7 +119,7 @@ impl Shown {
     pub fn stored(&self) -> String {
         let value = match self.marked.skipped {
             _ if self.text().is_empty() => return String::new(),
-            Some(_) if self.takes_bar => filing::barred(&self.marked.stored()),
+            Some(_) if self.takes_bar() => filing::barred(&self.marked.stored()),
             None if self.opens_with_bar => format!("{BAR}{}", self.text()),
             _ => self.marked.stored(),
         };
@@ -123,8 +134,10 @@ pub fn article(title: &str, language: &str) -> Option<usize> {
         || [" of ", " the ", " and "]
             .iter()
             .any(|word| title.contains(word));
-    leading_article(title, language)
-        .or_else(|| is_english.then(|| leading_article(title, "eng")).flatten())
+    match leading_article(title, language) {
+        None if is_english => leading_article(title, "eng"),
+        found => found,
+    }
 }
 
 /// The title as it is stored, with its leading article marked.

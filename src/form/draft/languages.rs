@@ -15,7 +15,12 @@ impl DraftField {
 
     /// Each stored title with the slot of its language.
     fn pairs(&self) -> impl Iterator<Item = (&Slot, &Slot)> {
-        let (title, language) = self.language_codes().filter(|_| !self.absorbed).unzip();
+        let codes = if self.absorbed {
+            None
+        } else {
+            self.language_codes()
+        };
+        let (title, language) = codes.unzip();
         let coded = |code| {
             self.slots
                 .iter()
@@ -54,10 +59,9 @@ impl DraftField {
             .collect();
         for (title, language, code) in pairs {
             self.slots.retain(|slot| slot.key != language);
-            self.slots
-                .iter_mut()
-                .filter(|slot| slot.key == title)
-                .for_each(|slot| slot.language.clone_from(&code));
+            if let Some(index) = self.position(title) {
+                self.slots[index].language = code;
+            }
         }
         self.absorbed = true;
     }
@@ -66,28 +70,22 @@ impl DraftField {
     pub(in crate::form) fn stored_subfields(&self) -> Vec<(Key, Subfield)> {
         let stored = || self.slots.iter().filter(|slot| slot.is_stored());
         let subfield = |slot: &Slot| (slot.key, Subfield::new(slot.code, &slot.value));
-        let Some((title, language)) = self.language_codes().filter(|_| self.absorbed) else {
-            return stored().map(subfield).collect();
+        let (title, language) = match self.language_codes() {
+            Some(codes) if self.absorbed => codes,
+            _ => return stored().map(subfield).collect(),
         };
         let mut titles: Vec<_> = stored().filter(|slot| slot.code == title).collect();
-        titles.truncate(
-            titles
-                .iter()
-                .rposition(|slot| !slot.language.is_empty())
-                .map_or(0, |last| last + 1),
-        );
+        while titles.last().is_some_and(|slot| slot.language.is_empty()) {
+            titles.pop();
+        }
+        // A title with no language, before one that has, must keep its rank.
         let languages = titles.into_iter().map(|slot| {
-            (
-                slot.key,
-                Subfield::new(
-                    language,
-                    if slot.language.is_empty() {
-                        UNDETERMINED
-                    } else {
-                        &slot.language
-                    },
-                ),
-            )
+            let code = if slot.language.is_empty() {
+                UNDETERMINED
+            } else {
+                &slot.language
+            };
+            (slot.key, Subfield::new(language, code))
         });
         let unpaired = stored().filter(|slot| slot.code == language).map(subfield);
         stored()

@@ -1,7 +1,7 @@
 //! Moving rows and fields.
 
 use super::cell::Cell;
-use super::{Draft, Key, View};
+use super::{Draft, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -12,32 +12,31 @@ pub enum Direction {
 impl Draft {
     /// Moves the row within its field; from the field's edge, moves the field among those of its tag.
     pub fn move_row(&mut self, cell: Cell, direction: Direction) {
-        let Some(index) = self.index_of(cell.field) else {
+        let Some(index) = self.index_of_cell(cell) else {
             return;
         };
         let field = &mut self.fields[index];
-        cell.slot()
-            .into_iter()
-            .for_each(|slot| field.absorb_languages(slot));
+        if let Some(slot) = cell.slot() {
+            field.absorb_languages(slot);
+        }
         let rows: Vec<_> = (0..field.slots.len())
             .filter(|&slot| field.title_of_language(field.slots[slot].key).is_none())
             .collect();
         let row = rows
             .iter()
             .position(|&slot| Some(field.slots[slot].key) == cell.slot());
-        match row.zip(row.and_then(|row| neighbour(row, direction, rows.len()))) {
-            Some((row, other)) => {
-                field.slots.swap(rows[row], rows[other]);
-                field.name_slots();
-            }
-            None => self.move_field(cell.field, direction),
+        if let Some(row) = row
+            && let Some(other) = neighbour(row, direction, rows.len())
+        {
+            field.slots.swap(rows[row], rows[other]);
+            field.name_slots();
+        } else {
+            self.move_field(index, direction);
         }
     }
 
-    pub fn move_field(&mut self, field: Key, direction: Direction) {
-        let Some(index) = self.index_of(field).filter(|&index| index > 0) else {
-            return;
-        };
+    /// The leader is no field's peer, so it stays first.
+    fn move_field(&mut self, index: usize, direction: Direction) {
         let moves_freely = self.view == View::Fields;
         let peers: Vec<_> = (1..self.fields.len())
             .filter(|&other| moves_freely || self.fields[other].tag == self.fields[index].tag)

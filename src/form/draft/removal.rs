@@ -1,29 +1,21 @@
 //! Removing rows and fields.
 
 use super::Draft;
+use super::assistant::Edit;
 use super::cell::{Cell, Part};
-use crate::form::assist::bibliographic::derived::is_imprint;
 
 impl Draft {
     /// Removes the row. One that the form always shows is only emptied.
     pub fn remove_row(&mut self, cell: Cell) {
-        let (Part::Value(key) | Part::Language(key)) = cell.part else {
-            return if matches!(cell.part, Part::Type { .. }) {
-                self.remove_field(cell)
-            } else {
-                self.set(cell, "")
-            };
+        let key = match cell.part {
+            Part::Value(key) | Part::Language(key) => key,
+            Part::Type { row, .. } => return self.remove_type_row(row),
+            Part::Indicator(_) | Part::Position { .. } => return self.set(cell, ""),
         };
-        let Some(index) = self.index_of(cell.field).filter(|&index| index > 0) else {
+        let Some(index) = self.index_of_cell(cell).filter(|&index| index > 0) else {
             return;
         };
-        self.set(
-            Cell {
-                part: Part::Value(key),
-                ..cell
-            },
-            "",
-        );
+        self.set(Cell::of_value(self.fields[index].key, key), "");
         let field = &mut self.fields[index];
         field.absorb_languages(key);
         let element = field.slot(key).and_then(|slot| slot.element);
@@ -32,27 +24,31 @@ impl Draft {
         let is_always_shown = field.group.is_some_and(|group| group.always);
         if !field.is_stored() && (field.slots.is_empty() || !is_always_shown) {
             self.remove_field(cell);
-        } else if let Some(element) = element.filter(|element| element.always && is_always_shown) {
+        } else if is_always_shown
+            && let Some(element) = element
+            && element.always
+        {
             self.show_element(index, element);
         }
     }
 
+    /// Removes the field. A blank one takes the place of the last that the form always shows.
     pub fn remove_field(&mut self, cell: Cell) {
         if let Part::Type { row, .. } = cell.part {
             return self.remove_type_row(row);
         }
-        let Some(index) = self.index_of(cell.field).filter(|&index| index > 0) else {
+        let Some(index) = self.index_of_cell(cell).filter(|&index| index > 0) else {
             return;
         };
-        self.remember(index);
+        self.assist(|assistant, draft| assistant.before_edit(draft, &draft.fields[index]));
         let removed = self.fields.remove(index);
-        if let Some(group) = removed.group.filter(|group| {
-            group.always && self.fields.iter().all(|field| field.group != Some(group))
-        }) {
-            self.add_field(group, None);
+        if let Some(group) = removed.group
+            && group.always
+            && self.fields.iter().all(|field| field.group != Some(group))
+        {
+            let blank = self.insert_field_of(group, None);
+            self.show_usual_elements(blank);
         }
-        if is_imprint(&removed) && removed.value('d').is_some() {
-            self.follow_imprint();
-        }
+        self.assist(|assistant, draft| assistant.after_edit(draft, Edit::Removed(&removed)));
     }
 }

@@ -1,14 +1,13 @@
 //! What can be added to a record, found by name, rule number or tag.
 
-use super::choices::closeness;
-use crate::dialect::Dialect;
 use crate::fold::fold;
+use crate::form::choices::closeness;
 use crate::form::definition::{Element, Group, Kind, Section};
-use crate::form::draft::Draft;
 use crate::form::draft::cell::Cell;
+use crate::form::draft::{Draft, DraftField};
 use crate::i18n::t;
 use crate::record::Tag;
-use crate::unimarc::{dictionary, links};
+use crate::unimarc::links;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Addition {
@@ -20,9 +19,10 @@ pub enum Addition {
     Subfield(char),
     Indicators,
     /// The same field in another script.
-    Twin,
+    OtherScript,
 }
 
+/// One line of the list of additions.
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub addition: Addition,
@@ -32,20 +32,22 @@ pub struct Entry {
     /// "200 $e"
     pub place: String,
     pub rule: &'static str,
+    /// How far it is from the cursor; nearer entries are listed first.
+    distance: usize,
 }
 
 impl Draft {
     /// Gives the cell to go to. An aid is not added but composed: see [`Draft::compose`].
     pub fn add(&mut self, addition: Addition, near: Option<Cell>) -> Option<Cell> {
         match addition {
-            Addition::Field(group) => self.add_field(group, near.map(|cell| cell.field)),
+            Addition::Field(group) => self.add_field(group, near.and_then(|cell| cell.field)),
             Addition::Element(group, element) => self.add_element(group, element, near),
             Addition::PlainField(tag) => {
-                Some(self.add_plain_field(tag, near.map(|cell| cell.field)))
+                Some(self.add_plain_field(tag, near.and_then(|cell| cell.field)))
             }
             Addition::Subfield(code) => self.add_subfield(near?, code),
-            Addition::Twin => self.add_twin(near?.field),
-            Addition::Indicators => self.show_indicators(near?.field),
+            Addition::OtherScript => self.repeat_in_other_script(near?.field?),
+            Addition::Indicators => self.show_indicators(near?.field?),
         }
     }
 
@@ -56,19 +58,27 @@ impl Draft {
             .map_or(Addition::PlainField(tag), Addition::Field)
     }
 
-    /// Whether an aid suits one of the record's carriers.
-    pub fn suits(&self, element: &Element) -> bool {
-        let wanted = element.aid.iter().flat_map(|aid| &aid.carriers);
-        wanted.clone().next().is_none()
-            || self
-                .carriers()
+    /// Whether an aid suits one of the record's carriers. Any other element does.
+    pub(super) fn suits(&self, element: &Element) -> bool {
+        let Some(aid) = &element.aid else {
+            return true;
+        };
+        let is_listed = |carrier: &str| {
+            aid.carriers
                 .iter()
-                .any(|carrier| wanted.clone().any(|prefix| carrier.starts_with(prefix)))
+                .any(|prefix| carrier.starts_with(prefix))
+        };
+        aid.carriers.is_empty() || self.carriers().any(is_listed)
     }
 
-    /// The links at the foot of a card.
+    /// The links at the foot of a card, with their labels. No two have the same label.
     pub fn quick_additions(&self, section: &'static Section) -> Vec<(Addition, &'static str)> {
         let mut links = Vec::new();
+        let mut add = |addition, label| {
+            if links.iter().all(|(_, other)| *other != label) {
+                links.push((addition, label));
+            }
+        };
         for group in &section.groups {
             let fields: Vec<_> = self
                 .fields
@@ -78,42 +88,32 @@ impl Draft {
             let has_row = |element| {
                 fields
                     .iter()
-                    .any(|field| field.slots.iter().any(|slot| slot.element == Some(element)))
+                    .flat_map(|field| &field.slots)
+                    .any(|slot| slot.element == Some(element))
             };
-            let is_yielded = self
+            for element in &group.elements {
+                if let Some(label) = &element.quick
+                    && !fields.is_empty()
+                    && (element.repeatable || !has_row(element))
+                {
+                    add(Addition::Element(group, element), label.get());
+                }
+            }
+            let has_yielded = self
                 .fields
                 .iter()
                 .any(|field| group.yields_to.contains(&field.tag));
-            for element in group
-                .elements
-                .iter()
-                .filter(|&element| !fields.is_empty() && (element.repeatable || !has_row(element)))
+            // A record has one main heading.
+            let is_second_main =
+                group.tag == "710" && self.tagged("700").any(DraftField::is_stored);
+            if let Some(label) = &group.quick
+                && (group.repeatable || fields.is_empty())
+                && !has_yielded
+                && !is_second_main
             {
-                links.extend(
-                    element
-                        .quick
-                        .as_ref()
-                        .map(|label| (Addition::Element(group, element), label.get())),
-                );
+                add(Addition::Field(group), label.get());
             }
-            let can_add = (group.repeatable || fields.is_empty())
-                && !is_yielded
-                && (group.tag != "710" || self.tagged("700").all(|field| !field.is_stored()));
-            links.extend(
-                group
-                    .quick
-                    .as_ref()
-                    .filter(|_| can_add)
-                    .map(|label| (Addition::Field(group), label.get())),
-            );
         }
-        let mut seen = Vec::new();
-        links.retain(|(_, label)| {
-            !seen.contains(label) && {
-                seen.push(*label);
-                true
-            }
-        });
         links
     }
 
@@ -124,219 +124,194 @@ impl Draft {
         near: Option<Cell>,
         section: Option<&'static Section>,
     ) -> Vec<Entry> {
-        let field = near.and_then(|cell| self.field(cell.field));
-        let mut entries: Vec<(usize, Entry)> = Vec::new();
+        let typed = typed.trim();
+        let group_at_hand = near.and_then(|cell| self.field_of(cell)?.group);
+        let mut entries = Vec::new();
         for own in self.sections() {
             for group in &own.groups {
-                let is_at_hand = field.is_some_and(|field| field.group == Some(group));
-                let is_there = self.fields.iter().any(|field| field.group == Some(group))
-                    || group.kind == Kind::Types;
-                let distance = if is_at_hand {
+                let distance = if group_at_hand == Some(group) {
                     0
                 } else if section.is_some_and(|section| std::ptr::eq(section, own)) {
                     2
                 } else {
                     4
                 };
-                if !group.legacy && (group.repeatable || !is_there) {
-                    let entry = Entry {
-                        addition: Addition::Field(group),
-                        name: group.name.get().to_owned(),
-                        within: own.tab.get().to_owned(),
-                        place: group.tag.to_string(),
-                        rule: &group.rule,
-                    };
-                    entries.push((distance + 1, entry));
-                }
-                for element in group
-                    .elements
-                    .iter()
-                    .filter(|_| is_there || (!group.legacy && !typed.trim().is_empty()))
-                {
-                    let place = format!(
-                        "{}{}",
-                        group.tag,
-                        element
-                            .code
-                            .map_or(String::new(), |code| format!(" ${code}"))
-                    );
-                    let entry = Entry {
-                        addition: Addition::Element(group, element),
-                        name: element.name.get().to_owned(),
-                        within: group.name.get().to_owned(),
-                        place,
-                        rule: &element.rule,
-                    };
-                    entries.push((
-                        distance
-                            + 2 * usize::from(!is_there)
-                            + 3 * usize::from(!self.suits(element)),
-                        entry,
-                    ));
-                }
+                entries.extend(self.group_entries(own, group, distance, typed));
             }
         }
-        entries.extend(self.plain_additions(typed, near));
-        let typed = fold(typed.trim());
+        if let Some(cell) = near {
+            entries.extend(self.entries_within_field(cell, typed));
+        }
+        entries.extend(self.plain_field_entries(typed));
+        let typed = fold(typed);
         let mut ranked: Vec<_> = entries
             .into_iter()
-            .filter_map(|(distance, entry)| Some((fit(&entry, &typed)? * 3 + distance, entry)))
+            .filter_map(|entry| Some((fit(&entry, &typed)? * 3 + entry.distance, entry)))
             .collect();
         ranked.sort_by_key(|(rank, _)| *rank);
         ranked.into_iter().map(|(_, entry)| entry).collect()
     }
 
-    /// From the dictionary, and any tag or code that is typed.
-    fn plain_additions(&self, typed: &str, near: Option<Cell>) -> Vec<(usize, Entry)> {
-        let entry = |addition, name: String, within: String, place| Entry {
+    /// The group's field and its elements. Those of a field that the record lacks must be searched for.
+    fn group_entries(
+        &self,
+        section: &Section,
+        group: &'static Group,
+        distance: usize,
+        typed: &str,
+    ) -> Vec<Entry> {
+        let is_there =
+            group.kind == Kind::Types || self.fields.iter().any(|field| field.group == Some(group));
+        let mut entries = Vec::new();
+        if !group.legacy && (group.repeatable || !is_there) {
+            entries.push(Entry {
+                addition: Addition::Field(group),
+                name: group.name.get().to_owned(),
+                within: section.tab.get().to_owned(),
+                place: group.tag.to_string(),
+                rule: &group.rule,
+                distance: distance + 1,
+            });
+        }
+        if !is_there && (group.legacy || typed.is_empty()) {
+            return entries;
+        }
+        let distance = if is_there { distance } else { distance + 2 };
+        for element in &group.elements {
+            entries.push(Entry {
+                addition: Addition::Element(group, element),
+                name: element.name.get().to_owned(),
+                within: group.name.get().to_owned(),
+                place: match element.code {
+                    Some(code) => format!("{} ${code}", group.tag),
+                    None => group.tag.to_string(),
+                },
+                rule: &element.rule,
+                distance: if self.suits(element) {
+                    distance
+                } else {
+                    distance + 3
+                },
+            });
+        }
+        entries
+    }
+
+    /// What the cursor's field can take beyond its form: the dictionary's subfields, any code that
+    /// is typed, its indicators, and a twin in another script.
+    fn entries_within_field(&self, near: Cell, typed: &str) -> Vec<Entry> {
+        let field = match self.field_of(near) {
+            Some(field) if !field.tag.is_control() && field.tag != Tag::LEADER => field,
+            _ => return Vec::new(),
+        };
+        // Behind a $1, the subfields are those of the embedded field.
+        let position = near.slot().and_then(|slot| field.position(slot));
+        let tag = links::governing_tag(&field.as_field(), position.map_or(0, |at| at + 1));
+        let group = if tag == field.tag { field.group } else { None };
+        let mut codes = Vec::new();
+        if let Some(definition) = self.definition(tag) {
+            codes.extend(
+                definition
+                    .subfields
+                    .iter()
+                    .map(|subfield| (subfield.code, subfield.name.get().to_owned())),
+            );
+        }
+        if let Some(code) = typed_code(typed, field.tag)
+            && codes.iter().all(|(known, _)| *known != code)
+        {
+            codes.push((code, t!("add-subfield")));
+        }
+        let entry = |addition, name, place, distance| Entry {
             addition,
             name,
-            within,
+            within: t!("add-in-this-field"),
             place,
             rule: "",
+            distance,
         };
-        let known = if self.dialect == Dialect::Unimarc {
-            dictionary::fields()
-        } else {
-            &[]
-        };
+        let distance = if group.is_some() { 3 } else { 0 };
+        let mut entries = Vec::new();
+        for (code, name) in codes {
+            if group.is_none_or(|group| group.element_for(code).is_none()) {
+                let place = format!("{tag} ${code}");
+                entries.push(entry(Addition::Subfield(code), name, place, distance));
+            }
+        }
+        let place = field.tag.to_string();
+        entries.push(entry(
+            Addition::Indicators,
+            t!("indicators"),
+            place,
+            distance + 1,
+        ));
+        if self.takes_script_links(field) && field.is_stored() && field.tag.number() >= Some(200) {
+            let place = format!("{} $6 $7", field.tag);
+            entries.push(entry(Addition::OtherScript, t!("add-twin"), place, 3));
+        }
+        entries
+    }
+
+    /// The dictionary's fields that no form draws, and any other tag that is typed.
+    fn plain_field_entries(&self, typed: &str) -> Vec<Entry> {
         let has_form = |tag: Tag| {
             tag == Tag::LEADER || self.groups().any(|group| group.tag == tag && !group.legacy)
         };
-        let mut entries = Vec::new();
-        if let Some(field) = near
-            .and_then(|cell| self.field(cell.field))
-            .filter(|field| !field.tag.is_control() && field.tag != Tag::LEADER)
+        let entry = |tag: Tag, name, distance| Entry {
+            addition: Addition::PlainField(tag),
+            name,
+            within: t!("other-fields"),
+            place: tag.to_string(),
+            rule: "",
+            distance,
+        };
+        let mut entries: Vec<_> = self
+            .dialect
+            .schema()
+            .fields()
+            .iter()
+            .filter(|definition| !has_form(definition.tag))
+            .map(|definition| entry(definition.tag, definition.name.get().to_owned(), 6))
+            .collect();
+        if let Some(tag) = Tag::parse(typed)
+            && tag.number().is_some()
+            && !has_form(tag)
+            && self.definition(tag).is_none()
         {
-            // Behind a $1, the subfields are those of the embedded field.
-            let rank = field
-                .slots
-                .iter()
-                .position(|slot| Some(slot.key) == near.and_then(Cell::slot));
-            let tag = links::governing_tag(&field.as_field(), rank.map_or(0, |rank| rank + 1));
-            let subfields = known
-                .iter()
-                .filter(|definition| definition.tag == tag)
-                .flat_map(|definition| &definition.subfields);
-            let mut codes: Vec<_> = subfields
-                .map(|subfield| (subfield.code, subfield.name.get().to_owned()))
-                .collect();
-            let asked = typed
-                .trim()
-                .strip_prefix(field.tag.as_str())
-                .unwrap_or(typed)
-                .trim()
-                .strip_prefix('$')
-                .and_then(|code| code.parse::<char>().ok());
-            codes.extend(
-                asked
-                    .filter(|asked| {
-                        asked.is_ascii_graphic() && codes.iter().all(|known| known.0 != *asked)
-                    })
-                    .map(|code| (code, t!("add-subfield"))),
-            );
-            codes.retain(|(code, _)| {
-                tag != field.tag
-                    || field
-                        .group
-                        .is_none_or(|group| group.name(*code, "", &[]).is_none())
-            });
-            let distance = if field.group.is_some() && tag == field.tag {
-                3
-            } else {
-                0
-            };
-            entries.extend(codes.into_iter().map(|(code, name)| {
-                (
-                    distance,
-                    entry(
-                        Addition::Subfield(code),
-                        name,
-                        t!("add-in-this-field"),
-                        format!("{tag} ${code}"),
-                    ),
-                )
-            }));
-            entries.push((
-                distance + 1,
-                entry(
-                    Addition::Indicators,
-                    t!("indicators"),
-                    t!("add-in-this-field"),
-                    field.tag.to_string(),
-                ),
-            ));
-            if self.dialect == Dialect::Unimarc
-                && field.group.is_some()
-                && field.is_stored()
-                && field.tag.number() >= Some(200)
-            {
-                entries.push((
-                    3,
-                    entry(
-                        Addition::Twin,
-                        t!("add-twin"),
-                        t!("add-in-this-field"),
-                        format!("{} $6 $7", field.tag),
-                    ),
-                ));
-            }
-        }
-        for definition in known.iter().filter(|definition| !has_form(definition.tag)) {
-            entries.push((
-                6,
-                entry(
-                    Addition::PlainField(definition.tag),
-                    definition.name.get().to_owned(),
-                    t!("other-fields"),
-                    definition.tag.to_string(),
-                ),
-            ));
-        }
-        if let Some(tag) = Tag::parse(typed.trim()).filter(|tag| {
-            tag.number().is_some()
-                && !has_form(*tag)
-                && known.iter().all(|definition| definition.tag != *tag)
-        }) {
-            entries.push((
-                0,
-                entry(
-                    Addition::PlainField(tag),
-                    t!("add-field"),
-                    t!("other-fields"),
-                    tag.to_string(),
-                ),
-            ));
+            entries.push(entry(tag, t!("add-field"), 0));
         }
         entries
     }
 }
 
-/// How well an entry fits what was typed, 0 being best.
+/// The code in "$x" or "200 $x".
+fn typed_code(typed: &str, tag: Tag) -> Option<char> {
+    let rest = typed.strip_prefix(tag.as_str()).unwrap_or(typed);
+    let code = rest.trim().strip_prefix('$')?.parse().ok();
+    code.filter(char::is_ascii_graphic)
+}
+
+/// How well an entry fits `typed`, which is folded: 0 is best, and `None` not at all.
 fn fit(entry: &Entry, typed: &str) -> Option<usize> {
-    let (place, compact) = (entry.place.replace(' ', ""), typed.replace(' ', ""));
-    let has_rule = |exactly: bool| {
-        entry.rule.split(", ").any(|rule| {
-            if exactly {
-                rule == typed
-            } else {
-                rule.starts_with(typed)
-            }
-        })
-    };
+    let place = entry.place.replace(' ', "");
+    let compact = typed.replace(' ', "");
+    let rules = || entry.rule.split(", ");
     if typed.is_empty()
         || place == compact
-        || has_rule(true)
+        || rules().any(|rule| rule == typed)
         || (compact.starts_with('$') && place.ends_with(&compact))
     {
         return Some(0);
     }
-    if place.starts_with(&compact) || has_rule(false) {
+    if place.starts_with(&compact) || rules().any(|rule| rule.starts_with(typed)) {
         return Some(2);
     }
+    if let Some(closeness) = closeness(&entry.name, typed) {
+        return Some(closeness as usize);
+    }
     let whole = fold(&format!("{} {}", entry.name, entry.within));
-    closeness(&entry.name, typed).or(typed
+    typed
         .split(' ')
         .all(|word| whole.contains(word))
-        .then_some(4))
+        .then_some(4)
 }

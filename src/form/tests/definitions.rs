@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::super::definition::{Input, Kind, Section};
 use super::*;
 use crate::data::DataKind;
+use crate::dialect::dictionary;
 use crate::record::Tag;
-use crate::unimarc::dictionary;
 
 fn all_groups() -> impl Iterator<Item = &'static Group> {
     definition::groups(Dialect::Unimarc).chain(definition::groups(Dialect::Intermarc))
@@ -28,20 +28,18 @@ fn every_file_loads_and_ids_are_unique() {
             "{}",
             group.id
         );
-        group.elements.iter().for_each(|element| {
+        for element in &group.elements {
             assert!(
                 ids.insert(format!("{}/{}", group.id, element.id)),
                 "{}",
                 element.id
-            )
-        });
+            );
+        }
     }
     for template in templates() {
-        template
-            .show
-            .iter()
-            .chain(&template.hide)
-            .for_each(|id| assert!(ids.contains(id), "{}: {id}", template.id));
+        for id in template.show.iter().chain(&template.hide) {
+            assert!(ids.contains(id), "{}: {id}", template.id);
+        }
     }
 }
 
@@ -201,4 +199,53 @@ fn an_element_is_found_by_name_rule_number_or_tag() {
         draft.additions("972", None, None)[0].addition,
         Addition::PlainField(Tag::of("972"))
     );
+}
+
+/// The ids that have `offers_works`, `starts_work` and `counts_carrier` in a form.
+fn ids_with_keys(source: &str) -> Vec<String> {
+    let mut sections: [Section; 1] = [crate::data::parse(source, Path::new("own.ron")).unwrap()];
+    assert_eq!(definition::complete(&mut sections), []);
+    let [section] = sections;
+    let mut ids = Vec::new();
+    if section.offers_works {
+        ids.push(format!("offers_works: {}", section.id));
+    }
+    for element in section.groups.iter().flat_map(|group| &group.elements) {
+        if element.starts_work {
+            ids.push(format!("starts_work: {}", element.id));
+        }
+        if element.counts_carrier {
+            ids.push(format!("counts_carrier: {}", element.id));
+        }
+    }
+    ids
+}
+
+#[test]
+fn three_ids_have_a_meaning_in_version_1_only() {
+    let form = include_str!("../../../tests/forms/version-1.ron");
+    assert_eq!(
+        ids_with_keys(form),
+        [
+            "offers_works: links",
+            "starts_work: other-author-title",
+            "counts_carrier: extent"
+        ]
+    );
+    assert!(ids_with_keys(&form.replace("version: 1", "version: 2")).is_empty());
+}
+
+#[test]
+fn version_2_has_a_key_for_each_and_a_later_version_is_refused() {
+    let form = include_str!("../../../tests/forms/version-2.ron");
+    assert_eq!(
+        ids_with_keys(form),
+        [
+            "offers_works: own",
+            "starts_work: next-work",
+            "counts_carrier: units"
+        ]
+    );
+    let later = form.replace("version: 2", "version: 3");
+    assert!(crate::data::parse::<Section>(&later, Path::new("own.ron")).is_err());
 }

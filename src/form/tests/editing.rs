@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::super::{Direction, Part};
+use super::super::{Direction, Part, Translators};
 use super::*;
 use crate::rda::types::Aspect;
 use crate::record::diff::differences;
@@ -38,11 +38,9 @@ fn showing_a_real_record_in_any_form_changes_nothing() {
                 (View::Fields, None),
             ] {
                 let mut draft = Draft::new(record, view, template);
-                draft
-                    .cells()
-                    .into_iter()
-                    .take(300)
-                    .for_each(|cell| draft.set(cell, &draft.text(cell)));
+                for cell in draft.cells().into_iter().take(300) {
+                    draft.set(cell, &draft.text(cell));
+                }
                 assert_eq!(draft.bind().record, *record, "{name}, record {}", rank + 1);
             }
         }
@@ -65,16 +63,14 @@ fn a_letter_typed_in_any_value_of_a_real_record_and_taken_back_changes_nothing()
                 .filter(|cell| matches!(cell.part, Part::Value(_)))
             {
                 let text = draft.text(cell);
-                [format!("{text}x"), text]
-                    .iter()
-                    .for_each(|text| draft.set(cell, text));
+                draft.set(cell, &format!("{text}x"));
+                draft.set(cell, &text);
             }
             // An empty subfield goes once it is touched.
             let [before, after] = [record.clone(), draft.bind().record].map(|mut record| {
-                record
-                    .fields
-                    .iter_mut()
-                    .for_each(|field| field.subfields.retain(|one| !one.value.is_empty()));
+                for field in &mut record.fields {
+                    field.subfields.retain(|one| !one.value.is_empty());
+                }
                 record.fields.retain(|field| !field.subfields.is_empty());
                 record
             });
@@ -129,16 +125,7 @@ fn languages_stay_last_and_in_step_with_their_parallel_titles() {
 #[test]
 fn a_carrier_brings_its_media_type_in_both_codes() {
     let mut draft = draft(BOOK);
-    draft.set(
-        Cell {
-            field: Default::default(),
-            part: Part::Type {
-                row: 0,
-                aspect: Aspect::Carrier,
-            },
-        },
-        "sea",
-    );
+    draft.set(Cell::of_type(0, Aspect::Carrier), "sea");
     assert_eq!(
         draft.lines("182"),
         ["182 ## $6z01$cs$2rdamedia", "182 #1 $6z01$aa"]
@@ -165,7 +152,7 @@ fn an_older_imprint_stays_a_210_and_its_date_reaches_100() {
 }
 
 #[test]
-fn a_type_changes_the_twin_that_has_its_link_and_no_other() {
+fn a_type_changes_the_isbd_equivalent_that_has_its_link_and_no_other() {
     let mut draft = draft(
         "181 ## $6z01$ctxt\n181 ## $6z02$csti\n181 #1 $6z02$ab#$bxb2e##\n181 #1 $6z01$ai#$bxxxe##",
     );
@@ -174,13 +161,7 @@ fn a_type_changes_the_twin_that_has_its_link_and_no_other() {
         draft.lines("181")[2..],
         ["181 #1 $6z02$ab#$bxb2e##", "181 #1 $6z01$ad#$baxxe##"]
     );
-    let media = Cell {
-        field: Default::default(),
-        part: Part::Type {
-            row: 1,
-            aspect: Aspect::Media,
-        },
-    };
+    let media = Cell::of_type(1, Aspect::Media);
     draft.set(media, "s");
     assert_eq!(draft.showing("s"), media);
     draft.remove_row(draft.showing("ntm"));
@@ -200,9 +181,9 @@ fn a_value_on_its_way_to_another_changes_nothing_else() {
     let fields = "100 ## $a19990101h20192017m##y0frey50######ba\n214 #0 $aLyon$dDL 2019\n225 2# $aFolio\n410 #0 $tFolio$v12";
     let mut draft = draft(fields);
     let date = draft.showing("DL 2019");
-    ["DL 201", "DL 2018", "DL 2019"]
-        .into_iter()
-        .for_each(|text| draft.set(date, text));
+    for text in ["DL 201", "DL 2018", "DL 2019"] {
+        draft.set(date, text);
+    }
     draft.enter("series/numbering", None, "125");
     assert_eq!(
         draft.bind().record,
@@ -213,7 +194,7 @@ fn a_value_on_its_way_to_another_changes_nothing_else() {
 #[test]
 fn aids_compose_one_subfield() {
     let mut draft = draft("215 ## $a1 volume$d18 cm");
-    let field = draft.showing("18 cm").field;
+    let field = draft.showing("18 cm").field.unwrap();
     draft.compose(
         field,
         element("physical-description/illustration-type").1,
@@ -242,9 +223,9 @@ fn rows_offer_their_links_and_access_points_once() {
         "En regard",
     ] {
         let cell = draft.showing(text);
-        let offer = draft.offers(cell, false).remove(0);
+        let offer = draft.offers(cell, Translators::AsContributors).remove(0);
         draft.accept(&offer, cell);
-        assert_eq!(draft.offers(cell, false), []);
+        assert_eq!(draft.offers(cell, Translators::AsContributors), []);
     }
     draft.set(draft.showing("12"), "13");
     let made = [
@@ -258,15 +239,52 @@ fn rows_offer_their_links_and_access_points_once() {
 }
 
 #[test]
+fn a_translator_goes_with_the_authors_where_that_is_the_practice() {
+    let draft = draft("200 1# $aLe corbeau$gtraduit par Stéphane Mallarmé");
+    let offers = draft.offers(
+        draft.showing("traduit par Stéphane Mallarmé"),
+        Translators::AsAuthors,
+    );
+    assert_eq!(offers[0].line(), "701 $a Mallarmé $b Stéphane $4 730");
+}
+
+#[test]
+fn a_new_row_stays_with_the_work_that_the_cursor_is_in() {
+    let mut draft = draft("200 1# $aUn$fAnne Roy$cDeux$fPaul Roy");
+    draft.enter("title/later-responsibility", Some(draft.showing("Un")), "X");
+    draft.enter(
+        "title/later-responsibility",
+        Some(draft.showing("Deux")),
+        "Y",
+    );
+    assert_eq!(
+        draft.lines("200"),
+        ["200 1# $aUn$fAnne Roy$gX$cDeux$fPaul Roy$gY"]
+    );
+}
+
+#[test]
+fn the_extent_alone_is_proposed_from_the_carrier() {
+    let draft = draft("183 ## $anga\n200 1# $aT");
+    let cards = draft.cards();
+    let rows = cards
+        .iter()
+        .flat_map(|card| &card.blocks)
+        .flat_map(|block| &block.rows);
+    let proposed: Vec<_> = rows
+        .filter_map(|row| Some((row.place(), draft.proposed_extent(row)?)))
+        .collect();
+    assert_eq!(proposed, [("215 $a".to_owned(), "1 volume".to_owned())]);
+}
+
+#[test]
 fn a_wrong_indicator_or_code_gets_a_row_beside_which_its_finding_stands() {
     let draft = draft("100 ## $a19990101d1990####m##!0frey50######ba\n200 7# $aT");
-    let (bound, general) = (
-        draft.bind(),
-        crate::record::Path {
-            field: 0,
-            subfield: 0,
-        },
-    );
+    let bound = draft.bind();
+    let general = crate::record::Path {
+        field: 0,
+        subfield: 0,
+    };
     assert_eq!(
         draft.cell_at(crate::rules::Place::Value(general), &bound),
         Some(draft.showing("!"))
@@ -281,7 +299,7 @@ fn a_wrong_indicator_or_code_gets_a_row_beside_which_its_finding_stands() {
 fn a_field_gets_its_twin_in_another_script() {
     let mut draft = draft("200 1# $aVojna i mir");
     let script = draft
-        .add(Addition::Twin, Some(draft.showing("Vojna i mir")))
+        .add(Addition::OtherScript, Some(draft.showing("Vojna i mir")))
         .unwrap();
     draft.set(script, "ca");
     let cells = draft.cells();
@@ -311,7 +329,7 @@ fn a_link_with_embedded_fields_offers_their_own_subfields() {
 #[test]
 fn the_link_to_a_twin_stays_before_the_script() {
     let mut draft = draft("200 1# $6a04$aVojna i mir");
-    draft.add(Addition::Twin, Some(draft.showing("Vojna i mir")));
+    draft.add(Addition::OtherScript, Some(draft.showing("Vojna i mir")));
     assert_eq!(draft.lines("200")[0], "200 1# $6a04$7ba$aVojna i mir");
 }
 
@@ -333,21 +351,27 @@ proptest! {
     #[test]
     fn whatever_is_done_to_the_rows_every_cell_is_one_of_a_kind_and_no_empty_subfield_is_made(
         fields in prop::sample::select(&[BOOK, LINKED, INTERMARC][..]),
-        in_fields in any::<bool>(),
+        view in prop::sample::select(&[View::Forms, View::Fields][..]),
         steps in prop::collection::vec((0..12_u8, any::<prop::sample::Index>(), "(L'é|Les |\\||= |<<|a>>|\\PC){0,4}"), 1..25),
     ) {
-        let mut draft = Draft::new(&record(fields), if in_fields { View::Fields } else { View::Forms }, None);
+        let mut draft = Draft::new(&record(fields), view, None);
         for (action, index, text) in steps {
             let cell = *index.get(&draft.cells());
             match action {
-                0 => draft.repeat_row(cell).into_iter().for_each(|cell| draft.set(cell, &text)),
-                1 => draft.repeat_field(cell).into_iter().for_each(|cell| draft.set(cell, &text)),
+                0 => if let Some(added) = draft.repeat_row(cell) {
+                    draft.set(added, &text);
+                },
+                1 => if let Some(added) = draft.repeat_field(cell) {
+                    draft.set(added, &text);
+                },
                 2 => draft.move_row(cell, Direction::Up),
                 3 => draft.move_row(cell, Direction::Down),
                 4 => draft.remove_row(cell),
                 5 => draft.remove_field(cell),
                 6 => draft.toggle_non_filing(cell, text.len()),
-                7 => draft.offers(cell, false).iter().take(1).for_each(|offer| _ = draft.accept(offer, cell)),
+                7 => if let Some(offer) = draft.offers(cell, Translators::AsContributors).first() {
+                    draft.accept(offer, cell);
+                },
                 8 => {
                     let entries = draft.additions("", Some(cell), None);
                     entries.get(index.index(entries.len() + 1)).and_then(|entry| draft.add(entry.addition, Some(cell)));

@@ -3,7 +3,7 @@
 use super::super::{Direction, Part};
 use super::*;
 use crate::form::assist::bibliographic::contents;
-use crate::record::Field;
+use crate::record::{Field, Record};
 use crate::testing::shared;
 use crate::unimarc::non_filing::unmarked;
 
@@ -27,14 +27,14 @@ fn printed(tag: &str) -> Vec<Field> {
             .replace("NSB", "")
             .replace("NSE", "");
         let mut field = record(&whole).fields.remove(0);
-        field.subfields.iter_mut().for_each(|subfield| {
+        for subfield in &mut field.subfields {
+            let value = subfield.value.trim();
             subfield.value = if subfield.code == 'z' {
-                &subfield.value.trim()[..3]
+                value[..3].into()
             } else {
-                subfield.value.trim()
-            }
-            .into()
-        });
+                value.into()
+            };
+        }
         field
     };
     lines
@@ -51,8 +51,11 @@ fn printed(tag: &str) -> Vec<Field> {
 
 /// Adds each element by name, types its text, and moves its row to the end.
 fn entered(id: &str, wanted: &Field) -> Field {
-    let (group, mut draft) = (group(id), draft("001 1"));
-    let (mut before, mut near, mut parallels) = (Vec::new(), None, Vec::new());
+    let group = group(id);
+    let mut draft = draft("001 1");
+    let mut before = Vec::new();
+    let mut near = None;
+    let mut parallels = Vec::new();
     for subfield in wanted
         .subfields
         .iter()
@@ -65,7 +68,7 @@ fn entered(id: &str, wanted: &Field) -> Field {
         assert_eq!(draft.text(cell), "", "{subfield:?} in {wanted:?}");
         draft.type_out(cell, &subfield.value[element.prefix.len()..]);
         while draft
-            .field(cell.field)
+            .field_of(cell)
             .unwrap()
             .slots
             .last()
@@ -74,17 +77,18 @@ fn entered(id: &str, wanted: &Field) -> Field {
         {
             draft.move_row(cell, Direction::Down);
         }
-        parallels.extend((subfield.code == 'd').then_some(Cell {
-            part: Part::Language(cell.slot().unwrap()),
-            ..cell
-        }));
+        if subfield.code == 'd' {
+            parallels.push(Cell {
+                part: Part::Language(cell.slot().unwrap()),
+                ..cell
+            });
+        }
         before.push(subfield.code);
         near = Some(cell);
     }
-    parallels
-        .into_iter()
-        .zip(wanted.values('z'))
-        .for_each(|(cell, language)| draft.set(cell, language));
+    for (cell, language) in parallels.into_iter().zip(wanted.values('z')) {
+        draft.set(cell, language);
+    }
     let indicator = group
         .elements
         .iter()
@@ -100,10 +104,9 @@ fn entered(id: &str, wanted: &Field) -> Field {
         .field(group.tag.as_str())
         .unwrap()
         .clone();
-    field
-        .subfields
-        .iter_mut()
-        .for_each(|subfield| subfield.value = unmarked(&subfield.value).into());
+    for subfield in &mut field.subfields {
+        subfield.value = unmarked(&subfield.value).into();
+    }
     field
 }
 
@@ -117,9 +120,9 @@ fn every_example_of_200_and_225_can_be_entered() {
             "{} examples of {tag}",
             examples.len()
         );
-        examples
-            .iter()
-            .for_each(|example| assert_eq!(entered(id, example), *example));
+        for example in examples {
+            assert_eq!(entered(id, &example), example);
+        }
     }
 }
 
@@ -127,17 +130,11 @@ fn described(
     title_area: &str,
     language: &str,
     list: Option<&str>,
-    rewrites_title: bool,
+    write: fn(&Record, &[contents::Work]) -> Record,
 ) -> Vec<String> {
     let book = record(&format!("101 0# $a{language}\n200 1# {title_area}"));
     let works = list.map_or_else(|| contents::from_title_area(&book), contents::from_list);
-    Draft::new(
-        &contents::written(&book, &works, rewrites_title),
-        View::Forms,
-        None,
-    )
-    .lines("XXX")[1..]
-        .to_vec()
+    Draft::new(&write(&book, &works), View::Forms, None).lines("XXX")[1..].to_vec()
 }
 
 #[test]
@@ -146,7 +143,7 @@ fn the_title_area_gives_its_works_without_their_linking_words() {
         "$aSept rêves avec Marcel Proust$asuivi de A cup of tea chez Céleste Albaret$fLina Lachgar",
         "fre",
         None,
-        false,
+        contents::written,
     );
     assert_eq!(
         one_author[1..],
@@ -159,7 +156,7 @@ fn the_title_area_gives_its_works_without_their_linking_words() {
         "$aConstantinople fin de siècle$fPierre Loti$cPrécédé de Devant Stamboul$fHenri de Régnier$géd. établie par Sophie Basch",
         "fre",
         None,
-        false,
+        contents::written,
     );
     assert_eq!(
         two[1..],
@@ -176,7 +173,7 @@ fn filling_from_the_title_area_leaves_the_listed_works_whole() {
     let mut table = contents::listed(&book);
     contents::add_named(&book, &mut table);
     assert_eq!(
-        lines(&contents::written(&book, &table, false), "464"),
+        lines(&contents::written(&book, &table), "464"),
         ["464 ## $tAlpha", "464 ## $0123456789$tBeta$fJean Dupont"]
     );
 }
@@ -187,7 +184,7 @@ fn rewriting_the_title_area_loses_no_other_title_information_and_no_parallel_dat
         "$aEau$epoèmes$echoix$dWater$epoems$fpar X$f= by X$cFeu$fY",
         "fre",
         None,
-        true,
+        contents::written_with_title_area,
     );
     assert_eq!(
         fields[0],
@@ -200,9 +197,9 @@ fn rewriting_the_title_area_loses_no_other_title_information_and_no_parallel_dat
 fn a_value_added_to_a_listed_work_goes_in_its_place() {
     let book = record("464 ## $tEau$fX");
     let mut table = contents::listed(&book);
-    table[0].values[1] = "poèmes".to_owned();
+    table[0].other_title = "poèmes".to_owned();
     assert_eq!(
-        lines(&contents::written(&book, &table, false), "464"),
+        lines(&contents::written(&book, &table), "464"),
         ["464 ## $tEau$opoèmes$fX"]
     );
 }
@@ -210,7 +207,12 @@ fn a_value_added_to_a_listed_work_goes_in_its_place() {
 #[test]
 fn past_three_titles_200_ends_with_the_ellipsis() {
     let list = "En trente-trois morceaux\t\t\tcop. 1956\nSur la poésie\nLe bâton de rosier\nLoin de nos cendres\nSous ma casquette amarante : entretiens";
-    let fields = described("$fRené Char", "fre", Some(list), true);
+    let fields = described(
+        "$fRené Char",
+        "fre",
+        Some(list),
+        contents::written_with_title_area,
+    );
     assert_eq!(
         fields[0],
         "200 1# $aEn trente-trois morceaux$aSur la poésie$aLe bâton de rosier...$fRené Char"
@@ -228,7 +230,12 @@ fn past_three_titles_200_ends_with_the_ellipsis() {
 #[test]
 fn a_change_of_author_opens_a_c() {
     let list = "1. The white devil / John Webster\n2. The duchess of Malfi / John Webster\n3. The atheist's tragedy / Cyril Tourneur\n4. The revenger's tragedy / Cyril Tourneur";
-    let fields = described("$aX$gedited by J.A. Symonds", "eng", Some(list), true);
+    let fields = described(
+        "$aX$gedited by J.A. Symonds",
+        "eng",
+        Some(list),
+        contents::written_with_title_area,
+    );
     assert_eq!(
         fields[0],
         "200 1# $a‹The ›white devil$aThe duchess of Malfi$fJohn Webster$cThe atheist's tragedy...$fCyril Tourneur$gedited by J.A. Symonds"
@@ -287,7 +294,7 @@ fn the_works_of_the_eight_sudoc_examples_come_out_as_printed() {
             .map(|line| line.replace("{U+0020}", ""))
             .collect();
         assert_eq!(
-            described("$aT", language, Some(&list), false)[1..],
+            described("$aT", language, Some(&list), contents::written)[1..],
             expected
         );
     }

@@ -31,7 +31,8 @@ fn place(group: &Group, element: &Element) -> String {
 }
 
 fn page() -> String {
-    let (mut page, mut listed) = (INTRODUCTION.to_owned(), Vec::<&Group>::new());
+    let mut page = INTRODUCTION.to_owned();
+    let mut listed: Vec<&Group> = Vec::new();
     for section in definition::sections(Dialect::Unimarc) {
         page += &format!(
             "\n## {}\n\n| Element | Élément | RDA-FR | UNIMARC | Notes |\n|---|---|---|---|---|\n",
@@ -53,7 +54,12 @@ fn page() -> String {
                 "| **{}** | **{}** | {} | {} | {note} |\n",
                 group.name.1, group.name.0, group.rule, group.tag
             );
-            for element in group.elements.iter().filter(|_| model.is_none()) {
+            let own_elements = if model.is_none() {
+                &group.elements[..]
+            } else {
+                &[]
+            };
+            for element in own_elements {
                 let notes = [
                     (element.core, "core"),
                     (element.aid.is_some(), "aid"),

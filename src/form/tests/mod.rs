@@ -72,8 +72,9 @@ impl Draft {
 
     /// Letter by letter, as the window does.
     fn type_out(&mut self, cell: Cell, text: &str) {
-        text.char_indices()
-            .for_each(|(at, letter)| self.set(cell, &text[..at + letter.len_utf8()]));
+        for (at, letter) in text.char_indices() {
+            self.set(cell, &text[..at + letter.len_utf8()]);
+        }
     }
 
     fn lines(&self, tag: &str) -> Vec<String> {

@@ -221,7 +221,7 @@ impl App {
                     .and_then(|cell| editor.row_of(cell))
                     .is_some_and(|row| row.code != Some(code)) =>
             {
-                let group = cell.and_then(|cell| editor.draft.field(cell.field)?.group);
+                let group = cell.and_then(|cell| editor.draft.field_of(cell)?.group);
                 let addition = group
                     .and_then(|group| Some(Addition::Element(group, group.name(code, "", &[])?)))
                     .unwrap_or(Addition::Subfield(code));

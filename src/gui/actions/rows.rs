@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::form::definition::{Element, Group};
 use crate::form::layout::additions::Addition;
-use crate::form::{Cell, Choice, Direction, Draft, InputKind};
+use crate::form::{Cell, Choice, Direction, Draft, InputKind, Opening};
 use crate::gui::app::App;
 use crate::gui::dialogs;
 use crate::gui::panels::FormPanel;
@@ -86,10 +86,15 @@ impl App {
                 ))
             }
             _ => {
+                let opening = if asked {
+                    Opening::Asked
+                } else {
+                    Opening::WhileTyping
+                };
                 let options =
                     editor
                         .draft
-                        .suggestions(row, cell, &self.desk.list.completions, asked);
+                        .suggestions(row, cell, &self.desk.list.completions, opening);
                 (!options.is_empty()).then(|| ChoiceList::new(cell, None, None, options))
             }
         };
@@ -163,7 +168,7 @@ impl App {
             self.desk
                 .editor
                 .as_ref()
-                .and_then(|editor| editor.draft.field(cell.field))
+                .and_then(|editor| editor.draft.field_of(*cell))
                 .is_some_and(|field| field.tag == "995" && !field.is_stored())
         };
         if let Some(cell) = self.focus().filter(is_new_item) {

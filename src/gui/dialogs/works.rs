@@ -45,17 +45,22 @@ impl Works {
         } else {
             listed
         };
-        let rewrites_title = !record.has("200");
-        Self {
-            opening: contents::written(&record, &works, rewrites_title),
-            rewrites_title,
+        let mut dialog = Self {
+            opening: Record::default(),
+            rewrites_title: !record.has("200"),
             record,
             works,
-        }
+        };
+        dialog.opening = dialog.written();
+        dialog
     }
 
     fn written(&self) -> Record {
-        contents::written(&self.record, &self.works, self.rewrites_title)
+        if self.rewrites_title {
+            contents::written_with_title_area(&self.record, &self.works)
+        } else {
+            contents::written(&self.record, &self.works)
+        }
     }
 
     /// A list pasted anywhere in the dialog adds its works.
@@ -94,7 +99,7 @@ impl Works {
         for (index, work) in self.works.iter_mut().enumerate() {
             let line = |ui: &mut Ui| {
                 let mut cursor = None;
-                for (column, value) in work.values.iter_mut().enumerate() {
+                for (column, value) in work.columns_mut().into_iter().enumerate() {
                     let name = format!("{} {}", names[column], index + 1);
                     let entry = widgets::entry(
                         ui,

@@ -1,63 +1,91 @@
 //! Several works in one book, as the Sudoc describes them: a 464 for each, and three titles at most in 200.
 
 use crate::fold::words;
-use crate::form::draft::filing::with_article_marked;
+use crate::form::draft::filing::{DEFAULT_LANGUAGE, with_article_marked};
 use crate::rda::linking_words;
 use crate::record::{Field, Record, Subfield};
 use crate::unimarc::non_filing::{Marked, shown};
 
 const MOST_TITLES: usize = 3;
+/// The subfields of 464 that the table shows, in the order of its columns.
 const CODES: [char; 4] = ['t', 'o', 'f', 'd'];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Work {
-    /// Title, other title information, responsibility and date.
-    pub values: [String; 4],
+    pub title: String,
+    pub other_title: String,
+    pub responsibility: String,
+    pub date: String,
     /// The 464 that it was read from, whose other subfields are kept.
     origin: Option<Field>,
 }
 
 impl Work {
+    fn of_columns([title, other_title, responsibility, date]: [String; 4]) -> Self {
+        Self {
+            title,
+            other_title,
+            responsibility,
+            date,
+            origin: None,
+        }
+    }
+
+    fn columns(&self) -> [&str; 4] {
+        [
+            &self.title,
+            &self.other_title,
+            &self.responsibility,
+            &self.date,
+        ]
+        .map(|value| value.trim())
+    }
+
+    pub fn columns_mut(&mut self) -> [&mut String; 4] {
+        [
+            &mut self.title,
+            &mut self.other_title,
+            &mut self.responsibility,
+            &mut self.date,
+        ]
+    }
+
+    /// From a title of 200, without the words that link it to the one before or a closing ellipsis.
     fn titled(title: &str) -> Self {
         let title = shown(title);
         let title = title.trim_end_matches("...").trim_end_matches('…').trim();
-        let mut work = Self::default();
-        work.values[0] = match linking_words::strip(title) {
-            Some(own) => {
-                let mut letters = own.chars();
-                letters
-                    .next()
-                    .into_iter()
-                    .flat_map(char::to_uppercase)
-                    .chain(letters)
-                    .collect()
-            }
-            None => title.to_owned(),
-        };
-        work
+        Self {
+            title: linking_words::strip(title).map_or_else(|| title.to_owned(), capitalised),
+            ..Self::default()
+        }
     }
 
+    fn has_same_author(&self, other: &Self) -> bool {
+        self.responsibility.trim() == other.responsibility.trim()
+    }
+
+    /// Its 464. A value that reads as it did keeps its stored form.
     fn field(&self, language: &str) -> Field {
         let mut field = self
             .origin
             .clone()
             .unwrap_or_else(|| Field::of("464", "##", [('t', "")]));
-        for (rank, (code, value)) in CODES.into_iter().zip(&self.values).enumerate() {
-            if field.value(code).map(shown).unwrap_or_default() == value.trim() {
+        for (rank, (code, value)) in CODES.into_iter().zip(self.columns()).enumerate() {
+            if field.value(code).map(shown).unwrap_or_default() == value {
                 continue;
             }
             let value = if code == 't' {
-                with_article_marked(value.trim(), language)
+                with_article_marked(value, language)
             } else {
-                value.trim().to_owned()
+                value.to_owned()
             };
-            match field
+            let later = field
                 .subfields
                 .iter()
-                .position(|subfield| CODES[rank..].contains(&subfield.code))
-            {
+                .position(|subfield| CODES[rank..].contains(&subfield.code));
+            match later {
                 Some(later) if !field.has(code) => {
-                    field.subfields.insert(later, Subfield::new(code, value))
+                    field.subfields.insert(later, Subfield::new(code, value));
                 }
                 _ => field.set(code, value),
             }
@@ -69,15 +97,26 @@ impl Work {
     }
 }
 
+fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    match letters.next() {
+        Some(first) => first.to_uppercase().chain(letters).collect(),
+        None => String::new(),
+    }
+}
+
 /// A 464 with embedded fields is left to its own rows.
 fn is_in_table(field: &Field) -> bool {
     field.tag == "464" && field.has('t') && !field.has('1')
 }
 
+/// The works that the record's 464 fields name.
 pub fn listed(record: &Record) -> Vec<Work> {
     let work = |field: &Field| Work {
-        values: CODES.map(|code| shown(field.value(code).unwrap_or_default()).into_owned()),
         origin: Some(field.clone()),
+        ..Work::of_columns(
+            CODES.map(|code| shown(field.value(code).unwrap_or_default()).into_owned()),
+        )
     };
     record
         .fields
@@ -102,21 +141,21 @@ pub fn from_title_area(record: &Record) -> Vec<Work> {
     let Some(field) = record.field("200") else {
         return Vec::new();
     };
-    let (mut works, mut first_of_author) = (Vec::<Work>::new(), 0);
+    let mut works: Vec<Work> = Vec::new();
+    let mut first_of_author = 0;
     for (subfield, _) in with_parallels(field).filter(|(_, is_parallel)| !is_parallel) {
         match subfield.code {
-            'a' | 'c' => {
-                first_of_author = if subfield.code == 'c' {
-                    works.len()
-                } else {
-                    first_of_author
-                };
+            'a' => works.push(Work::titled(&subfield.value)),
+            'c' => {
+                first_of_author = works.len();
                 works.push(Work::titled(&subfield.value));
             }
             'e' => {
-                if let Some(other) = works.last_mut().map(|work| &mut work.values[1]) {
-                    *other += if other.is_empty() { "" } else { " : " };
-                    *other += &shown(&subfield.value);
+                if let Some(work) = works.last_mut() {
+                    if !work.other_title.is_empty() {
+                        work.other_title += " : ";
+                    }
+                    work.other_title += &shown(&subfield.value);
                 }
             }
             'f' if field.has('c') => {
@@ -125,10 +164,11 @@ pub fn from_title_area(record: &Record) -> Vec<Work> {
                     .iter()
                     .find_map(|word| statement.strip_prefix(word))
                     .unwrap_or(&statement);
-                works[first_of_author..]
-                    .iter_mut()
-                    .filter(|work| work.values[2].is_empty())
-                    .for_each(|work| author.clone_into(&mut work.values[2]));
+                for work in &mut works[first_of_author..] {
+                    if work.responsibility.is_empty() {
+                        author.clone_into(&mut work.responsibility);
+                    }
+                }
             }
             _ => {}
         }
@@ -141,7 +181,7 @@ pub fn add_named(record: &Record, works: &mut Vec<Work>) {
     let is_new = |named: &Work| {
         works
             .iter()
-            .all(|work| words(&work.values[0]) != words(&named.values[0]))
+            .all(|work| words(&work.title) != words(&named.title))
     };
     let new: Vec<_> = from_title_area(record).into_iter().filter(is_new).collect();
     works.splice(0..0, new);
@@ -149,105 +189,121 @@ pub fn add_named(record: &Record, works: &mut Vec<Work>) {
 
 /// One work on each line: "Title : other title information / responsibility", or columns from a spreadsheet.
 pub fn from_list(text: &str) -> Vec<Work> {
-    let work = |line: &str| {
-        let line = line.trim_start_matches(['-', '•', '*', '–', ' ']);
-        let number = line.find(". ").or(line.find(") ")).filter(|&end| {
-            end > 0 && end < 4 && line[..end].bytes().all(|byte| byte.is_ascii_digit())
-        });
-        let line = number.map_or(line, |end| &line[end + 2..]);
-        let (titles, responsibility) = line.split_once(" / ").unwrap_or((line, ""));
-        let (title, other) = titles.split_once(" : ").unwrap_or((titles, ""));
-        let mut columns = if line.contains('\t') {
-            line.split('\t').collect()
-        } else {
-            vec![title, other, responsibility]
-        }
-        .into_iter();
-        Work {
-            values: CODES.map(|_| shown(columns.next().unwrap_or_default()).into_owned()),
-            origin: None,
-        }
-    };
     text.lines()
-        .map(work)
-        .filter(|work| !work.values[0].is_empty())
+        .map(from_line)
+        .filter(|work| !work.title.is_empty())
         .collect()
 }
 
+fn from_line(line: &str) -> Work {
+    let line = without_number(line.trim_start_matches(['-', '•', '*', '–', ' ']));
+    let columns: Vec<_> = if line.contains('\t') {
+        line.split('\t').collect()
+    } else {
+        let (titles, responsibility) = line.split_once(" / ").unwrap_or((line, ""));
+        let (title, other) = titles.split_once(" : ").unwrap_or((titles, ""));
+        vec![title, other, responsibility]
+    };
+    Work::of_columns(std::array::from_fn(|rank| {
+        shown(columns.get(rank).unwrap_or(&"")).into_owned()
+    }))
+}
+
+/// Without the "12. " or "3) " that opens a line of a numbered list.
+fn without_number(line: &str) -> &str {
+    match line.split_once(". ").or(line.split_once(") ")) {
+        Some((number, rest))
+            if (1..4).contains(&number.len())
+                && number.bytes().all(|byte| byte.is_ascii_digit()) =>
+        {
+            rest
+        }
+        _ => line,
+    }
+}
+
 fn language(record: &Record) -> &str {
-    record.value("101", 'a').unwrap_or("fre")
+    record.value("101", 'a').unwrap_or(DEFAULT_LANGUAGE)
 }
 
 /// The 200 of a book with no collective title: $a for each title of one author, $c where the author changes.
-pub fn title_area(record: &Record, works: &[Work]) -> Option<Field> {
+fn title_area(record: &Record, works: &[Work]) -> Option<Field> {
     let works: Vec<_> = works
         .iter()
-        .filter(|work| !work.values[0].trim().is_empty())
+        .filter(|work| !work.title.trim().is_empty())
         .collect();
+    if works.is_empty() {
+        return None;
+    }
     let mut field = record
         .field("200")
         .cloned()
         .unwrap_or_else(|| Field::of("200", "1#", [('a', "")]));
-    let has_authors = works.iter().any(|work| !work.values[2].trim().is_empty());
+    let has_authors = works
+        .iter()
+        .any(|work| !work.responsibility.trim().is_empty());
     let is_rewritten = |code: char| "ace".contains(code) || (code == 'f' && has_authors);
     let kept = with_parallels(&field)
         .filter(|(subfield, is_parallel)| *is_parallel || !is_rewritten(subfield.code))
         .map(|(subfield, _)| subfield.clone());
     let (links, rest): (Vec<_>, Vec<_>) = kept.partition(|subfield| subfield.code.is_ascii_digit());
     field.subfields = links;
-    let named = works
-        .get(..works.len().min(MOST_TITLES))
-        .filter(|named| !named.is_empty())?;
+    let named = &works[..works.len().min(MOST_TITLES)];
     for (rank, work) in named.iter().enumerate() {
-        let [title, other, author, _] = work.values.each_ref().map(|value| value.trim());
-        let is_by_another = rank > 0 && named[rank - 1].values[2].trim() != author;
+        let [title, other_title, author, _] = work.columns();
+        let next = named.get(rank + 1);
         let mut title = if rank == 0 {
             with_article_marked(title, language(record))
         } else {
             Marked::parse(title).text
         };
-        title += if rank + 1 == named.len() && works.len() > named.len() {
-            "..."
-        } else {
-            ""
-        };
-        field
-            .subfields
-            .push(Subfield::new(if is_by_another { 'c' } else { 'a' }, title));
-        let closes_author = named
-            .get(rank + 1)
-            .is_none_or(|next| next.values[2].trim() != author);
-        let rest = [('e', other), ('f', if closes_author { author } else { "" })];
-        field.subfields.extend(
-            rest.into_iter()
-                .filter(|(_, value)| !value.is_empty())
-                .map(|(code, value)| Subfield::new(code, value)),
-        );
+        if next.is_none() && works.len() > named.len() {
+            title += "...";
+        }
+        let is_by_another = rank > 0 && !work.has_same_author(named[rank - 1]);
+        let code = if is_by_another { 'c' } else { 'a' };
+        field.subfields.push(Subfield::new(code, title));
+        if !other_title.is_empty() {
+            field.subfields.push(Subfield::new('e', other_title));
+        }
+        if !author.is_empty() && next.is_none_or(|next| !work.has_same_author(next)) {
+            field.subfields.push(Subfield::new('f', author));
+        }
     }
     field.subfields.extend(rest);
     Some(field)
 }
 
-/// The record with one 464 for each work, and with their `title_area` if `rewrite_title` asks for it.
-pub fn written(record: &Record, works: &[Work], rewrite_title: bool) -> Record {
-    let mut written = record.clone();
-    let mut fields = works
+/// The record with one 464 for each work. Those that it had keep their places.
+pub fn written(record: &Record, works: &[Work]) -> Record {
+    let mut new_fields = works
         .iter()
         .map(|work| work.field(language(record)))
         .filter(|field| !field.subfields.is_empty());
-    written.fields.retain_mut(|field| {
-        !is_in_table(field) || fields.next().map(|next| *field = next).is_some()
-    });
-    let mut added: Vec<_> = fields.collect();
-    match (
-        title_area(record, works).filter(|_| rewrite_title),
-        written.field_mut("200"),
-    ) {
-        (Some(title), Some(field)) => *field = title,
-        (title, _) => added.extend(title),
+    let mut written = record.clone();
+    for field in std::mem::take(&mut written.fields) {
+        if !is_in_table(&field) {
+            written.fields.push(field);
+        } else if let Some(new) = new_fields.next() {
+            written.fields.push(new);
+        }
     }
-    for field in added {
+    for field in new_fields {
         written.insert(field);
+    }
+    written
+}
+
+/// As [`written`], for a book with no collective title: the works make its 200 too.
+pub fn written_with_title_area(record: &Record, works: &[Work]) -> Record {
+    let mut written = written(record, works);
+    if let Some(title) = title_area(record, works) {
+        match written.field_mut("200") {
+            Some(field) => *field = title,
+            None => {
+                written.insert(title);
+            }
+        }
     }
     written
 }

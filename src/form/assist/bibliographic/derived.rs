@@ -1,145 +1,160 @@
-//! What follows by itself from an edit, within the same undo step.
+//! What follows by itself from an edit, within the same undo step: coded dates, the marks round an
+//! article, the number in a link to a series.
 
-use crate::dialect::Dialect;
+use super::title_language;
+use crate::form::draft::assistant::Edit;
 use crate::form::draft::cell::{Cell, Part};
-use crate::form::draft::filing::{Marking, Shown, article};
+use crate::form::draft::filing::{DEFAULT_LANGUAGE, Marking, Shown, article};
 use crate::form::draft::{Draft, DraftField, Key, Slot};
 use crate::rda::dates::coded_dates;
 use crate::record::Indicator;
 use crate::unimarc::{coded, general_data, non_filing};
 
-/// How things stood before the cataloguer's edits, since a value passes through many states as it is typed.
+/// The type of date and the two dates, in 100 $a.
+const DATES_START: usize = 8;
+const DATES_LENGTH: usize = 9;
+
+/// How things stood before the cataloguer's edits, since a value passes through many states as it
+/// is typed.
 #[derive(Clone, Debug, Default)]
-pub struct Memory {
-    /// 100 $a/8-16 as they were, and what the imprint gave for them then.
-    dates: Option<(String, Option<String>)>,
-    /// Numbers of a series that differed from those of its link.
-    apart: Vec<Key>,
+pub struct Derived {
+    original_dates: Option<OriginalDates>,
+    /// The slots of 225 whose value differed from their link's, and so are never copied to it.
+    unlinked: Vec<Key>,
 }
 
-pub(in crate::form) fn is_imprint(field: &DraftField) -> bool {
-    field.group.is_some() && ["214", "210", "219"].iter().any(|tag| field.tag == *tag)
+#[derive(Clone, Debug)]
+struct OriginalDates {
+    /// As 100 $a had them.
+    stored: String,
+    /// As the imprint gave them then.
+    from_imprint: Option<String>,
 }
 
-impl Draft {
-    fn general_data(&mut self) -> Option<&mut Slot> {
-        let mut slots = self
-            .fields
-            .iter_mut()
-            .filter(|field| field.tag == "100")
-            .flat_map(|field| &mut field.slots);
-        slots
-            .find(|slot| slot.code == 'a')
-            .filter(|slot| slot.value.chars().count() == general_data::LENGTH)
+fn is_imprint(field: &DraftField) -> bool {
+    field.group.is_some() && matches!(field.tag.as_str(), "210" | "214" | "219")
+}
+
+/// The index of field 100 and its $a, if that has its full length.
+fn general_data(draft: &Draft) -> Option<(usize, &Slot)> {
+    let (index, slot) = draft
+        .fields
+        .iter()
+        .enumerate()
+        .filter(|(_, field)| field.tag == "100")
+        .find_map(|(index, field)| Some((index, field.first_slot('a')?)))?;
+    (slot.value.chars().count() == general_data::LENGTH).then_some((index, slot))
+}
+
+fn write_dates(draft: &mut Draft, dates: &str) {
+    if let Some((index, slot)) = general_data(draft) {
+        draft.change_slot(index, slot.key, |slot| {
+            slot.value = coded::set(&slot.value, DATES_START, DATES_LENGTH, dates);
+        });
     }
+}
 
-    /// To be called before the field at `index` is changed.
-    pub(in crate::form) fn remember(&mut self, index: usize) {
-        if self.fields[index].tag == "100" {
-            self.memory.dates = None;
-        } else if is_imprint(&self.fields[index])
-            && self.memory.dates.is_none()
-            && self.dialect == Dialect::Unimarc
-        {
-            let given = coded_dates(&self.bind().record);
-            self.memory.dates = self
-                .general_data()
-                .map(|slot| (coded::get(&slot.value, 8, 9), given));
+/// The title is often typed before its language is chosen.
+fn mark_articles_again(draft: &mut Draft) {
+    let language = title_language(draft);
+    let language = language.as_deref().unwrap_or(DEFAULT_LANGUAGE);
+    let titles = draft
+        .fields
+        .iter_mut()
+        .filter(|field| field.tag == "200")
+        .flat_map(|field| &mut field.slots);
+    for slot in titles.filter(|slot| slot.guessed_article) {
+        let mut shown = Shown::of(slot, Some(Marking::Pair));
+        shown.skip(article(shown.text(), language));
+        slot.value = shown.stored();
+    }
+}
+
+/// The index of the 410 or 461 that has the title of this series statement.
+fn link_of(draft: &Draft, series: &DraftField) -> Option<usize> {
+    let title = non_filing::filing(series.value('a')?);
+    draft.fields.iter().position(|field| {
+        matches!(field.tag.as_str(), "410" | "461")
+            && field
+                .value('t')
+                .is_some_and(|linked| non_filing::filing(linked) == title)
+    })
+}
+
+impl Derived {
+    /// To be called before `field` is changed.
+    pub fn remember(&mut self, draft: &Draft, field: &DraftField) {
+        if field.tag == "100" {
+            self.original_dates = None;
+        } else if is_imprint(field) && self.original_dates.is_none() {
+            self.original_dates = general_data(draft).map(|(_, slot)| OriginalDates {
+                stored: coded::get(&slot.value, DATES_START, DATES_LENGTH),
+                from_imprint: coded_dates(&draft.bind().record),
+            });
         }
     }
 
-    /// `before` is what the cell held.
-    pub(in crate::form) fn follow(&mut self, cell: Cell, before: &str) {
-        let (Part::Value(slot), Dialect::Unimarc, Some(index)) =
-            (cell.part, self.dialect, self.index_of(cell.field))
-        else {
+    pub fn update(&mut self, draft: &mut Draft, edit: Edit) {
+        match edit {
+            Edit::Set { cell, before } => self.after_set(draft, cell, before),
+            Edit::Removed(field) => {
+                if is_imprint(field) && field.value('d').is_some() {
+                    self.update_dates(draft);
+                }
+            }
+        }
+    }
+
+    fn after_set(&mut self, draft: &mut Draft, cell: Cell, before: &str) {
+        let (Part::Value(key), Some(index)) = (cell.part, draft.index_of_cell(cell)) else {
             return;
         };
-        let field = &self.fields[index];
+        let field = &draft.fields[index];
         // In the field editor the cataloguer is in charge of every value.
-        let Some(code) = field
-            .slot(slot)
-            .map(|slot| slot.code)
-            .filter(|_| field.group.is_some())
-        else {
+        if field.group.is_none() {
+            return;
+        }
+        let Some(code) = field.slot(key).map(|slot| slot.code) else {
             return;
         };
         match (field.tag.as_str(), code) {
-            (_, 'd') if is_imprint(field) => self.follow_imprint(),
-            ("101", 'a' | 'g') => self.mark_articles_again(),
+            (_, 'd') if is_imprint(field) => self.update_dates(draft),
+            ("101", 'a' | 'g') => mark_articles_again(draft),
+            // A resource with an original language is a translation.
             ("101", 'c') if field.indicators[0] == '0' && field.value('c').is_some() => {
-                self.fields[index].indicators[0] = Indicator('1')
+                draft.fields[index].indicators[0] = Indicator('1');
             }
-            ("225", 'v' | 'x') => self.follow_series(index, slot, code, before, &self.text(cell)),
+            // A link that agreed with the series statement on a number goes on agreeing.
+            ("225", 'v' | 'x') if !self.unlinked.contains(&key) => {
+                let Some(link) = link_of(draft, field) else {
+                    return;
+                };
+                if draft.fields[link].value(code).unwrap_or_default() != before {
+                    self.unlinked.push(key);
+                    return;
+                }
+                let number = draft.text(cell);
+                draft.show_subfield(link, code);
+                let slots = &mut draft.fields[link].slots;
+                if let Some(slot) = slots.iter_mut().find(|slot| slot.code == code) {
+                    slot.value = number;
+                }
+            }
             _ => {}
         }
     }
 
     /// An imprint that comes back to the dates it had leaves 100 as it was, however that was coded.
-    pub(in crate::form) fn follow_imprint(&mut self) {
-        let Some((stored, given)) = self.memory.dates.clone() else {
+    fn update_dates(&self, draft: &mut Draft) {
+        let Some(original) = &self.original_dates else {
             return;
         };
-        let put = |draft: &mut Self, dates: &str| {
-            draft
-                .general_data()
-                .into_iter()
-                .for_each(|slot| slot.value = coded::set(&slot.value, 8, 9, dates))
-        };
-        put(self, &stored);
-        if let Some(dates) =
-            coded_dates(&self.bind().record).filter(|dates| Some(dates) != given.as_ref())
+        write_dates(draft, &original.stored);
+        let from_imprint = coded_dates(&draft.bind().record);
+        if from_imprint != original.from_imprint
+            && let Some(dates) = from_imprint
         {
-            put(self, &dates);
-        }
-    }
-
-    /// The title is typed before its language is chosen.
-    fn mark_articles_again(&mut self) {
-        let language = self.title_language();
-        let titles = self
-            .fields
-            .iter_mut()
-            .filter(|field| field.tag == "200")
-            .flat_map(|field| &mut field.slots);
-        for slot in titles.filter(|slot| slot.guessed_article) {
-            let mut shown = Shown::of(slot, Some(Marking::Pair));
-            shown.skip(article(shown.text(), &language));
-            slot.value = shown.stored();
-        }
-    }
-
-    /// A link that agreed with the series statement on a number goes on agreeing.
-    fn follow_series(&mut self, series: usize, slot: Key, code: char, before: &str, now: &str) {
-        let title = self.fields[series].value('a').map(non_filing::filing);
-        let is_its_link = |field: &DraftField| {
-            (field.tag == "410" || field.tag == "461")
-                && title.is_some()
-                && field.value('t').map(non_filing::filing) == title
-        };
-        let Some(link) = self
-            .fields
-            .iter()
-            .position(is_its_link)
-            .filter(|_| !self.memory.apart.contains(&slot))
-        else {
-            return;
-        };
-        if self.fields[link].value(code).unwrap_or_default() != before {
-            return self.memory.apart.push(slot);
-        }
-        if let Some(element) = self.fields[link]
-            .group
-            .and_then(|group| group.name(code, "", &[]))
-        {
-            self.show_element(link, element);
-        }
-        if let Some(slot) = self.fields[link]
-            .slots
-            .iter_mut()
-            .find(|slot| slot.code == code)
-        {
-            now.clone_into(&mut slot.value);
+            write_dates(draft, &dates);
         }
     }
 }

@@ -1,7 +1,66 @@
-//! The aids that know UNIMARC bibliographic records.
+//! The assistant for UNIMARC bibliographic records.
 
 pub mod contents;
-pub mod derived;
-pub mod names;
-pub mod offers;
-pub mod types;
+mod derived;
+mod names;
+mod offers;
+
+use crate::form::definition::Element;
+use crate::form::draft::assistant::{Assistant, Edit};
+use crate::form::draft::cell::Cell;
+use crate::form::draft::offer::{Offer, Translators};
+use crate::form::draft::{Draft, DraftField};
+use crate::rda::types::Aspect;
+use crate::record::Tag;
+
+#[derive(Clone, Debug, Default)]
+pub struct Bibliographic {
+    derived: derived::Derived,
+}
+
+/// That of the title proper if 101 gives one, else that of the text.
+fn title_language(draft: &Draft) -> Option<String> {
+    draft
+        .tagged("101")
+        .find_map(|field| field.value('g').or(field.value('a')))
+        .map(str::to_owned)
+}
+
+impl Assistant for Bibliographic {
+    fn cloned(&self) -> Box<dyn Assistant> {
+        Box::new(self.clone())
+    }
+
+    fn before_edit(&mut self, draft: &Draft, field: &DraftField) {
+        self.derived.remember(draft, field);
+    }
+
+    fn after_edit(&mut self, draft: &mut Draft, edit: Edit) {
+        self.derived.update(draft, edit);
+    }
+
+    fn offers(&self, draft: &Draft, cell: Cell, translators: Translators) -> Vec<Offer> {
+        offers::at(draft, cell, translators)
+    }
+
+    /// The extent that the record's carrier calls for: "1 volume", "1 DVD vidéo".
+    fn proposal(&self, draft: &Draft, element: &Element) -> Option<String> {
+        if !element.counts_carrier {
+            return None;
+        }
+        let carrier = Aspect::Carrier.list().term(draft.carriers().next()?)?;
+        Some(format!("1 {}", carrier.name.french()))
+    }
+
+    fn title_language(&self, draft: &Draft) -> Option<String> {
+        title_language(draft)
+    }
+
+    fn code_of_repetition(&self, tag: Tag, code: char) -> char {
+        match (tag.as_str(), code) {
+            // A second statement of responsibility for the same title is a later one.
+            ("200" | "205", 'f') => 'g',
+            _ => code,
+        }
+    }
+}

@@ -1,5 +1,7 @@
 //! Guesses who is named in a statement of responsibility, and in what role.
 
+use std::cmp::Reverse;
+
 use crate::fold::{fold, words};
 use crate::rda::vocabulary;
 
@@ -42,84 +44,103 @@ pub struct Agent {
     pub role: String,
 }
 
+/// The persons and bodies that a statement names. A role holds until another is announced.
 pub fn agents(statement: &str) -> Vec<Agent> {
-    let statement = statement
+    let mut statement = statement
         .trim_start_matches("= ")
         .replace(['[', ']', '…'], "")
         .replace("...", "");
+    // In the name of a body, "et" parts nothing.
+    let opens_with_body = words(&statement)
+        .split(' ')
+        .take(2)
+        .any(|word| BODY_WORDS.contains(&word));
+    if !opens_with_body {
+        for conjunction in [" et ", " and ", " & "] {
+            statement = statement.replace(conjunction, ",");
+        }
+    }
     let mut role = AUTHOR.to_owned();
     let mut agents = Vec::new();
-    let is_a_body = |text: &str| {
-        words(text)
-            .split(' ')
-            .take(2)
-            .any(|word| BODY_WORDS.contains(&word))
-    };
-    let separated = if is_a_body(&statement) {
-        statement
-    } else {
-        statement
-            .replace(" et ", ",")
-            .replace(" and ", ",")
-            .replace(" & ", ",")
-    };
-    for part in separated.split([',', ';']) {
-        let all: Vec<_> = part.split_whitespace().collect();
-        let is_name_word = |word: &&&str| {
-            word.starts_with(char::is_uppercase)
-                || PARTICLES.iter().any(|particle| {
-                    *word == particle
-                        || (particle.ends_with(['\'', '’'])
-                            && word.starts_with(particle)
-                            && word[particle.len()..].starts_with(char::is_uppercase))
-                })
-        };
-        let body = all.iter().position(|word| {
-            word.starts_with(char::is_uppercase) && BODY_WORDS.contains(&fold(word).as_str())
-        });
-        let mut start =
-            body.unwrap_or(all.len() - all.iter().rev().take_while(is_name_word).count());
-        // In "préface de Jean Roudaut", the particle announces the name; so does a capital that opens the statement.
-        while start < all.len()
-            && (PARTICLES.contains(&all[start])
-                || (start == 0 && all.len() > 1 && announced_role(all[0]).is_some()))
-        {
-            start += 1;
-        }
-        role = announced_role(&all[..start].join(" ")).unwrap_or(role);
-        let mut name: Vec<_> = all[start..].to_vec();
+    for part in statement.split([',', ';']) {
+        let part: Vec<_> = part.split_whitespace().collect();
+        let (announcement, name) = part.split_at(start_of_name(&part));
+        role = announced_role(&announcement.join(" ")).unwrap_or(role);
+        let mut name = name.to_vec();
         if let Some(first) = name.first_mut() {
             *first = first.trim_start_matches("d'").trim_start_matches("d’");
         }
-        let surname = (1..name.len())
-            .find(|&index| SURNAME_PREFIXES.contains(&name[index]))
-            .unwrap_or(name.len().saturating_sub(1));
-        let (mut forename, mut entry) = if body.is_some() {
-            (String::new(), name.join(" "))
-        } else {
-            (name[..surname].join(" "), name[surname..].join(" "))
-        };
-        if let Some(elided) = ["d'", "d’"]
-            .into_iter()
-            .find(|elided| entry.starts_with(elided))
-        {
-            (forename, entry) = (
-                format!("{forename} {elided}"),
-                entry[elided.len()..].to_owned(),
-            );
-        }
-        let is_acronym =
-            forename.is_empty() && entry.len() > 2 && !entry.contains(char::is_lowercase);
-        if !entry.is_empty() {
-            agents.push(Agent {
-                entry,
-                forename,
-                is_body: body.is_some() || is_acronym,
+        let agent = if part.iter().any(|word| is_body_word(word)) {
+            Agent {
+                entry: name.join(" "),
+                forename: String::new(),
+                is_body: true,
                 role: role.clone(),
-            });
+            }
+        } else {
+            person(&name, &role)
+        };
+        if !agent.entry.is_empty() {
+            agents.push(agent);
         }
     }
     agents
+}
+
+fn is_body_word(word: &str) -> bool {
+    word.starts_with(char::is_uppercase) && BODY_WORDS.contains(&fold(word).as_str())
+}
+
+fn is_name_word(word: &str) -> bool {
+    PARTICLES.contains(&word)
+        || without_elision(word)
+            .unwrap_or(word)
+            .starts_with(char::is_uppercase)
+}
+
+/// "Ormesson" for "d'Ormesson".
+fn without_elision(word: &str) -> Option<&str> {
+    word.strip_prefix("d'").or(word.strip_prefix("d’"))
+}
+
+/// How many of the words come before the name.
+fn start_of_name(part: &[&str]) -> usize {
+    let after_last_common_word = part
+        .iter()
+        .rposition(|word| !is_name_word(word))
+        .map_or(0, |last| last + 1);
+    let mut start = part
+        .iter()
+        .position(|word| is_body_word(word))
+        .unwrap_or(after_last_common_word);
+    // The first word of a statement has a capital, even when it announces a role.
+    if start == 0 && part.len() > 1 && announced_role(part[0]).is_some() {
+        start = 1;
+    }
+    // In "préface de Jean Roudaut", the particle announces the name.
+    while part.get(start).is_some_and(|word| PARTICLES.contains(word)) {
+        start += 1;
+    }
+    start
+}
+
+/// The name inverted. One word in capitals is taken for the acronym of a body.
+fn person(name: &[&str], role: &str) -> Agent {
+    let surname_start = (1..name.len())
+        .find(|&index| SURNAME_PREFIXES.contains(&name[index]))
+        .unwrap_or(name.len().saturating_sub(1));
+    let mut forename = name[..surname_start].join(" ");
+    let surname = name[surname_start..].join(" ");
+    let entry = without_elision(&surname).unwrap_or(&surname);
+    if entry.len() < surname.len() {
+        forename = format!("{forename} {}", &surname[..surname.len() - entry.len()]);
+    }
+    Agent {
+        is_body: forename.is_empty() && entry.len() > 2 && !entry.contains(char::is_lowercase),
+        entry: entry.to_owned(),
+        forename,
+        role: role.to_owned(),
+    }
 }
 
 /// The role whose announcing words come first in `text`, the longest of them winning.
@@ -130,11 +151,8 @@ fn announced_role(text: &str) -> Option<String> {
         .iter()
         .flat_map(|term| term.aliases.iter().map(move |alias| (words(alias), term)));
     let found = announcements.filter_map(|(alias, term)| {
-        Some((
-            text.find(&format!(" {alias} "))?,
-            usize::MAX - alias.len(),
-            term.code.clone(),
-        ))
+        let position = text.find(&format!(" {alias} "))?;
+        Some((position, Reverse(alias.len()), term.code.clone()))
     });
     found.min().map(|(.., code)| code)
 }

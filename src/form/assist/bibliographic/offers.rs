@@ -1,235 +1,184 @@
-//! Fields that a row can make for the cataloguer: a link to its series, an access to its title or to its authors.
+//! Fields that a row can make: a link to its series, an access to its title or to its authors.
 
 use super::names::{Agent, agents};
-use crate::dialect::Dialect;
 use crate::fold::words;
-use crate::form::draft::cell::{Cell, Part};
+use crate::form::draft::cell::Cell;
 use crate::form::draft::filing::with_article_marked;
+use crate::form::draft::offer::{Offer, Translators};
 use crate::form::draft::{Draft, DraftField};
 use crate::i18n::{Message, msg};
 use crate::rda::vocabulary;
-use crate::record::{Field, Indicator};
+use crate::record::{Field, Tag};
 use crate::unimarc::{links, non_filing};
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Offer {
-    pub label: Message,
-    field: Field,
-    /// The first indicator that the row's own field then gets.
-    indicator: Option<char>,
-    /// The subfield to go to, which the row cannot supply.
-    next: char,
+/// Author and composer.
+const CREATORS: [&str; 2] = ["070", "230"];
+const TRANSLATOR: &str = "730";
+
+pub fn at(draft: &Draft, cell: Cell, translators: Translators) -> Vec<Offer> {
+    let Some(field) = draft.field_of(cell).filter(|field| field.group.is_some()) else {
+        return Vec::new();
+    };
+    let Some(slot) = draft.slot_of(cell) else {
+        return Vec::new();
+    };
+    let value = slot.value.trim_start_matches("= ").trim();
+    let is_first_title = slot.element.is_some_and(|element| element.first);
+    match (field.tag.as_str(), slot.code) {
+        ("225", _) => series_links(draft, field),
+        _ if value.is_empty() => Vec::new(),
+        ("200", 'd') => {
+            let language = field.language_of(slot.key);
+            title_access(draft, msg!("offer-parallel-title"), "510", value, language)
+        }
+        ("200", 'a' | 'c' | 'e' | 'i') if !is_first_title => {
+            title_access(draft, msg!("offer-variant-title"), "517", value, "")
+        }
+        ("200" | "205" | "464", 'f' | 'g') => agents(value)
+            .iter()
+            .filter(|agent| !has_access_point(draft, agent))
+            .map(|agent| access_point(draft, agent, translators))
+            .collect(),
+        _ => Vec::new(),
+    }
 }
 
-impl Offer {
-    pub fn is_link(&self) -> bool {
-        self.field.tag.is("4XX")
-    }
-
-    /// The field that it makes, as a tagged line.
-    pub fn line(&self) -> String {
-        let values: String = self
-            .field
-            .subfields
-            .iter()
-            .map(|subfield| format!(" ${} {}", subfield.code, non_filing::shown(&subfield.value)))
-            .collect();
-        format!("{}{values}", self.field.tag)
-    }
-}
-
-impl Draft {
-    /// `translators_are_authors`: the Sudoc puts them in 701, others in 702.
-    pub fn offers(&self, cell: Cell, translators_are_authors: bool) -> Vec<Offer> {
-        let Some(field) = self
-            .field(cell.field)
-            .filter(|field| field.group.is_some() && self.dialect == Dialect::Unimarc)
-        else {
-            return Vec::new();
-        };
-        let Some(slot) = cell.slot().and_then(|key| field.slot(key)) else {
-            return Vec::new();
-        };
-        let value = slot.value.trim_start_matches("= ").trim();
-        let is_first_title = slot.element.is_some_and(|element| element.first);
-        match (field.tag.as_str(), slot.code) {
-            ("225", _) => self.series_offers(field),
-            _ if value.is_empty() => Vec::new(),
-            ("200", 'd') => self.title_offer("510", value, field.language_of(slot.key)),
-            ("200", 'a' | 'c' | 'e' | 'i') if !is_first_title => self.title_offer("517", value, ""),
-            ("200" | "205" | "464", 'f' | 'g') => {
-                let new = agents(value)
-                    .into_iter()
-                    .filter(|agent| !self.has_access_point(agent));
-                new.map(|agent| self.agent_offer(&agent, translators_are_authors))
-                    .collect()
-            }
-            _ => Vec::new(),
-        }
-    }
-
-    fn series_offers(&self, series: &DraftField) -> Vec<Offer> {
-        let Some(title) = series.value('a') else {
-            return Vec::new();
-        };
-        let names_it = |link: &DraftField| {
-            links::linked_title(&link.as_field())
-                .is_some_and(|linked| words(linked).starts_with(&words(title)))
-        };
-        if self.tagged("410").chain(self.tagged("461")).any(names_it) {
-            return Vec::new();
-        }
-        let copied = [('a', 't'), ('h', 'h'), ('i', 'i'), ('x', 'x'), ('v', 'v')];
-        let link = |tag| {
-            Field::of(
-                tag,
-                "#0",
-                copied
-                    .into_iter()
-                    .filter_map(|(from, to)| Some((to, series.value(from)?))),
-            )
-        };
-        vec![
-            Offer {
-                label: msg!("offer-series-link"),
-                field: link("410"),
-                indicator: Some('2'),
-                next: 'x',
-            },
-            // UNIMARC 225: the first indicator speaks of 410 only.
-            Offer {
-                label: msg!("offer-set-link"),
-                field: link("461"),
-                indicator: Some('1'),
-                next: 'v',
-            },
-        ]
-    }
-
-    fn title_offer(&self, tag: &str, title: &str, language: &str) -> Vec<Offer> {
-        if self.fields.iter().any(|field| {
-            field.tag.is("5XX")
-                && field
-                    .value('a')
-                    .is_some_and(|other| words(other) == words(title))
-        }) {
-            return Vec::new();
-        }
-        let marked = with_article_marked(
-            title,
-            &if language.is_empty() {
-                self.title_language()
-            } else {
-                language.to_owned()
-            },
-        );
-        let field = Field::of(
-            tag,
-            "1#",
-            [('a', marked.as_str()), ('z', language)]
-                .into_iter()
-                .filter(|(_, value)| !value.is_empty()),
-        );
-        let label = if tag == "510" {
-            msg!("offer-parallel-title")
-        } else {
-            msg!("offer-variant-title")
-        };
-        vec![Offer {
-            label,
-            field,
-            indicator: None,
-            next: 'a',
-        }]
-    }
-
-    fn has_access_point(&self, agent: &Agent) -> bool {
-        let initial = |name: &str| words(name).chars().next();
-        self.fields
-            .iter()
-            .filter(|field| field.tag.is("7XX"))
-            .any(|field| {
-                let has_entry = field.value('a').is_some_and(|entry| {
-                    words(&non_filing::shown(entry)).contains(&words(&agent.entry))
-                });
-                has_entry
-                    && (agent.forename.is_empty()
-                        || field
-                            .value('b')
-                            .is_none_or(|forename| initial(forename) == initial(&agent.forename)))
-            })
-    }
-
-    fn agent_offer(&self, agent: &Agent, translators_are_authors: bool) -> Offer {
-        let is_creator = ["070", "230"].contains(&agent.role.as_str());
-        let has_main = self
-            .fields
-            .iter()
-            .any(|field| field.tag.is("7X0") && field.is_stored());
-        let level = match (is_creator, has_main) {
-            (true, false) => 0,
-            (true, true) => 1,
-            (false, _) => 2 - u8::from(translators_are_authors && agent.role == "730"),
-        };
-        let indicators = if agent.is_body {
-            "02"
-        } else if agent.forename.is_empty() {
-            "#0"
-        } else {
-            "#1"
-        };
-        let values = [
-            ('a', &agent.entry),
-            ('b', &agent.forename),
-            ('4', &agent.role),
-        ]
-        .into_iter()
+/// A field with those of `values` that are not empty.
+fn filled_field(tag: &str, indicators: &str, values: &[(char, &str)]) -> Field {
+    let filled = values
+        .iter()
+        .copied()
         .filter(|(_, value)| !value.is_empty());
-        let name = [agent.entry.as_str(), &agent.forename].join(", ");
-        let role = vocabulary::list("roles")
-            .term(&agent.role)
-            .map(|term| term.name.clone())
-            .unwrap_or_default();
-        Offer {
-            label: msg!(
-                "offer-access-point",
-                name = name.trim_end_matches(", "),
-                role = &role
-            ),
-            field: Field::of(
-                &format!("7{}{level}", u8::from(agent.is_body)),
-                indicators,
-                values,
-            ),
-            indicator: None,
-            next: if agent.is_body { 'a' } else { 'f' },
-        }
-    }
+    Field::of(tag, indicators, filled)
+}
 
-    /// Adds the offered field, and gives the cell in it that is left to fill in or to check.
-    pub fn accept(&mut self, offer: &Offer, from: Cell) -> Option<Cell> {
-        if let Some((index, indicator)) = self.index_of(from.field).zip(offer.indicator) {
-            self.fields[index].indicators[0] = Indicator(indicator);
+fn series_links(draft: &Draft, series: &DraftField) -> Vec<Offer> {
+    let Some(title) = series.value('a') else {
+        return Vec::new();
+    };
+    let names_it = |link: &DraftField| {
+        links::linked_title(&link.as_field())
+            .is_some_and(|linked| words(linked).starts_with(&words(title)))
+    };
+    if draft.tagged("410").chain(draft.tagged("461")).any(names_it) {
+        return Vec::new();
+    }
+    let copied = [('a', 't'), ('h', 'h'), ('i', 'i'), ('x', 'x'), ('v', 'v')]
+        .map(|(from, to)| (to, series.value(from).unwrap_or_default()));
+    vec![
+        Offer {
+            label: msg!("offer-series-link"),
+            field: filled_field("410", "#0", &copied),
+            replaces_blank: Tag::of("410"),
+            indicator: Some('2'),
+            next: 'x',
+        },
+        // UNIMARC 225: the first indicator speaks of 410 only.
+        Offer {
+            label: msg!("offer-set-link"),
+            field: filled_field("461", "#0", &copied),
+            replaces_blank: Tag::of("461"),
+            indicator: Some('1'),
+            next: 'v',
+        },
+    ]
+}
+
+/// Nothing if a 5XX has that title already. `language` is empty if the title has none of its own.
+fn title_access(
+    draft: &Draft,
+    label: Message,
+    tag: &str,
+    title: &str,
+    language: &str,
+) -> Vec<Offer> {
+    let has_it = |field: &DraftField| {
+        field.tag.is("5XX")
+            && field
+                .value('a')
+                .is_some_and(|other| words(other) == words(title))
+    };
+    if draft.fields.iter().any(has_it) {
+        return Vec::new();
+    }
+    let marked = if language.is_empty() {
+        with_article_marked(title, &draft.title_language())
+    } else {
+        with_article_marked(title, language)
+    };
+    vec![Offer {
+        label,
+        field: filled_field(tag, "1#", &[('a', &marked), ('z', language)]),
+        replaces_blank: Tag::of(tag),
+        indicator: None,
+        next: 'a',
+    }]
+}
+
+fn has_access_point(draft: &Draft, agent: &Agent) -> bool {
+    let initial = |name: &str| words(name).chars().next();
+    let names_agent = |field: &DraftField| {
+        let has_entry = field
+            .value('a')
+            .is_some_and(|entry| words(&non_filing::shown(entry)).contains(&words(&agent.entry)));
+        let has_forename = field
+            .value('b')
+            .is_none_or(|forename| initial(forename) == initial(&agent.forename));
+        has_entry && (agent.forename.is_empty() || has_forename)
+    };
+    draft
+        .fields
+        .iter()
+        .any(|field| field.tag.is("7XX") && names_agent(field))
+}
+
+/// The last figure of a name's tag: 0 for the main responsibility, 1 for a shared one, 2 for a
+/// secondary one.
+fn level(draft: &Draft, role: &str, translators: Translators) -> char {
+    let is_main = |field: &DraftField| field.tag.is("7X0") && field.is_stored();
+    if CREATORS.contains(&role) {
+        if draft.fields.iter().any(is_main) {
+            '1'
+        } else {
+            '0'
         }
-        // The blank rows that were waiting for this field give way to it.
-        let is_main = |field: &DraftField| {
-            field.tag == offer.field.tag || (field.tag.is("7X0") && offer.field.tag.is("7X0"))
-        };
-        self.fields
-            .retain(|field| field.is_stored() || !is_main(field));
-        let index = self.insert_filled(&offer.field);
-        let (field, element) = (
-            self.fields[index].key,
-            self.fields[index].group?.name(offer.next, "", &[])?,
-        );
-        self.show_element(index, element);
-        let slot = self.fields[index]
-            .slots
-            .iter()
-            .find(|slot| slot.code == offer.next)?;
-        Some(Cell {
-            field,
-            part: Part::Value(slot.key),
-        })
+    } else if role == TRANSLATOR && translators == Translators::AsAuthors {
+        '1'
+    } else {
+        '2'
+    }
+}
+
+fn access_point(draft: &Draft, agent: &Agent, translators: Translators) -> Offer {
+    let level = level(draft, &agent.role, translators);
+    let tag = format!("{}{level}", if agent.is_body { "71" } else { "70" });
+    let indicators = if agent.is_body {
+        "02"
+    } else if agent.forename.is_empty() {
+        "#0"
+    } else {
+        "#1"
+    };
+    let values = [
+        ('a', agent.entry.as_str()),
+        ('b', &agent.forename),
+        ('4', &agent.role),
+    ];
+    let name = format!("{}, {}", agent.entry, agent.forename);
+    let role = vocabulary::list("roles")
+        .term(&agent.role)
+        .map(|term| term.name.clone())
+        .unwrap_or_default();
+    Offer {
+        label: msg!(
+            "offer-access-point",
+            name = name.trim_end_matches(", "),
+            role = &role
+        ),
+        field: filled_field(&tag, indicators, &values),
+        // A record has one main heading, be it a person's or a body's.
+        replaces_blank: Tag::of(if level == '0' { "7X0" } else { &tag }),
+        indicator: None,
+        next: if agent.is_body { 'a' } else { 'f' },
     }
 }

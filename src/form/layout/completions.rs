@@ -51,10 +51,10 @@ impl Completions {
             {
                 let value = non_filing::shown(&subfield.value);
                 let known = self.0.entry(pool(field.tag, subfield.code)).or_default();
-                known
+                let (_, count) = known
                     .entry(fold(&value).into())
-                    .or_insert_with(|| (value.into(), 0))
-                    .1 += 1;
+                    .or_insert_with(|| (value.into(), 0));
+                *count += 1;
             }
         }
     }
@@ -62,8 +62,9 @@ impl Completions {
     /// The values that start with what was typed, the most used first.
     pub fn of(&self, tag: Tag, code: char, typed: &str) -> Vec<&str> {
         let start = fold(typed.trim_start());
-        let Some(known) = self.0.get(&pool(tag, code)).filter(|_| start.len() > 1) else {
-            return Vec::new();
+        let known = match self.0.get(&pool(tag, code)) {
+            Some(known) if start.len() > 1 => known,
+            _ => return Vec::new(),
         };
         let following = known.range::<str, _>((
             std::ops::Bound::Included(start.as_str()),

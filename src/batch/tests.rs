@@ -551,7 +551,7 @@ proptest! {
             index.add(index.checking(checker.clone())(&Progress::default()).unwrap());
             index
         };
-        let content = |index: &Index| format!("{:?} {:?}", index.iter().collect::<Vec<_>>(), index.numbers().collect::<Vec<_>>());
+        let content = |index: &Index| format!("{:?} {:?}", index.iter().collect::<Vec<_>>(), index.keys().collect::<Vec<_>>());
         let mut index = afresh(&opened.batch);
         for edits in steps {
             for (id, keys) in edits {

@@ -5,10 +5,9 @@ use clap::{Arg, ArgMatches, Command};
 use super::input::{self, Input};
 use super::output::print;
 use super::{Failure, Outcome, tell};
-use crate::dialect::Dialect;
 use crate::i18n::{msg, t};
 use crate::report::findings::{Checked, Listing, ListingFormat};
-use crate::rules::{self, Duplicates, Key, Profile, Severity};
+use crate::rules::{self, Profile, Severity};
 
 pub fn profile_argument() -> Arg {
     Arg::new("profile")
@@ -57,52 +56,27 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         &profile,
         &input.path.file_name().unwrap_or_default().to_string_lossy(),
     );
-    let (mut duplicates, mut unchecked) = (Duplicates::default(), None);
     print(listing.header())?;
     let outcome = input.process_runs(
         rules::RUN,
-        |run, part: &mut Vec<Result<(Checked, Vec<Key>), Dialect>>, _| {
-            let (numbers, records): (Vec<_>, Vec<_>) = run
+        |run, part: &mut Vec<Checked>, _| {
+            let records: Vec<_> = run
                 .as_slice()
                 .iter()
                 .filter_map(|item| Some((item.position.number, &item.parsed.as_ref()?.record)))
-                .unzip();
-            for ((number, record), findings) in numbers
-                .into_iter()
-                .zip(&records)
-                .zip(rules::check_run(&records, &profile))
-            {
-                part.push(match Dialect::of(record) {
-                    dialect @ (Dialect::UnimarcAuthority | Dialect::Marc21) => Err(dialect),
-                    _ => Ok((
-                        Checked::new(format, number, record, &findings),
-                        Key::all_of(record),
-                    )),
-                });
-            }
+                .collect();
+            part.extend(Checked::run(&records, format, &profile, |_, _| true));
         },
         |part| {
             let mut out = String::new();
-            for record in part {
-                match record {
-                    Ok((mut checked, keys)) => {
-                        for (key, finding) in duplicates.findings(&keys, checked.number(), &profile)
-                        {
-                            checked.add_duplicate(key, &finding);
-                        }
-                        keys.iter()
-                            .for_each(|key| duplicates.note(key.fingerprint, checked.number()));
-                        listing.add(checked, &mut out);
-                    }
-                    Err(dialect) => unchecked.get_or_insert((dialect, 0_usize)).1 += 1,
-                }
+            for checked in part {
+                listing.add(checked, |_, _| true, &mut out);
             }
             print(out)
         },
     )?;
     print(listing.footer())?;
-    if let Some((dialect, count)) = unchecked {
-        let cause = msg!("check-no-rules", count = count, dialect = dialect.label());
+    for cause in listing.skipped() {
         tell(&msg!("in-file", file = input.path.as_path(), cause = cause));
     }
     Ok(if listing.count(Severity::Error) > 0 {

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::identifiers::IdentifierIndex;
+use super::identifiers::{IdentifierIndex, keys_of};
 use super::summary::Flag;
 use crate::batch::RecordId;
 use crate::record::Record;
 use crate::rules::profile::dismissals::Dismissals;
-use crate::rules::{self, Duplicates, Finding, Key, Profile};
+use crate::rules::{self, Finding, Fingerprint, Holder, Lookup, Profile};
 
 /// The rules in force, less the findings that were dismissed.
 #[derive(Clone)]
@@ -24,56 +24,41 @@ impl Checker {
             .partition(|finding| !self.dismissals.covers(record, finding))
     }
 
-    /// The findings that stand, to be counted or listed but not fixed.
-    pub fn report(&self, record: &Record) -> Vec<Finding> {
-        let mut findings = rules::check_for_report(record, &self.profile);
-        findings.retain(|finding| !self.dismissals.covers(record, finding));
-        findings
-    }
-
-    /// For each record, those of [`Self::report`], and those on a 001 or an ISBN that another record has.
+    /// For each record, the findings that stand, those across records included.
     pub(super) fn flags(
         &self,
         run: &[(RecordId, &Record)],
         keys: &IdentifierIndex,
     ) -> Vec<(RecordId, Box<[Flag]>)> {
         let records: Vec<_> = run.iter().map(|(_, record)| *record).collect();
-        let flag = |(&(id, record), findings): (_, Vec<Finding>)| {
-            // A flag has no message, so any number will do for the other record.
-            let repeats = repeated_keys(id, record, keys, &self.profile, |other| other.0 + 1);
-            let standing = findings
+        let mut flags = Vec::with_capacity(run.len());
+        for (&(id, record), findings) in run.iter().zip(rules::check_run(&records, &self.profile)) {
+            let across =
+                rules::check_across(&keys_of(record), &OtherIds { keys, id }, &self.profile);
+            let standing: Vec<_> = findings
                 .iter()
-                .chain(&repeats)
-                .filter(|finding| !self.dismissals.covers(record, finding));
-            (
-                id,
-                standing.map(Flag::of).collect::<Vec<_>>().as_slice().into(),
-            )
-        };
-        run.iter()
-            .zip(rules::check_run(&records, &self.profile))
-            .map(flag)
-            .collect()
+                .chain(&across)
+                .filter(|finding| !self.dismissals.covers(record, finding))
+                .map(Flag::of)
+                .collect();
+            flags.push((id, standing.as_slice().into()));
+        }
+        flags
     }
 }
 
-pub(super) fn repeated_keys(
+/// A lookup for flags. They have no message, so a record's id will do for its number.
+struct OtherIds<'a> {
+    keys: &'a IdentifierIndex,
     id: RecordId,
-    record: &Record,
-    holders: &IdentifierIndex,
-    profile: &Profile,
-    number_of: impl Fn(RecordId) -> usize,
-) -> Vec<Finding> {
-    let (keys, mut duplicates) = (Key::all_of(record), Duplicates::default());
-    for key in &keys {
-        holders
-            .others(key.fingerprint, id)
-            .take(1)
-            .for_each(|other| duplicates.note(key.fingerprint, number_of(other)));
+}
+
+impl Lookup for OtherIds<'_> {
+    fn other_holder(&self, fingerprint: Fingerprint) -> Option<Holder<'_>> {
+        let other = self.keys.others(fingerprint, self.id).next()?;
+        Some(Holder {
+            number: other.0 + 1,
+            title: None,
+        })
     }
-    duplicates
-        .findings(&keys, 0, profile)
-        .into_iter()
-        .map(|(_, finding)| finding)
-        .collect()
 }

@@ -1,10 +1,12 @@
 //! Records that may describe the same resource.
 
-use super::Index;
+use xxhash_rust::xxh3::xxh3_64;
+
+use super::batch_index::Index;
 use super::summary::Summary;
 use crate::batch::RecordId;
 use crate::fold::words;
-use crate::rules::Fingerprint;
+use crate::rules::KeyKind;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Likeness {
@@ -16,29 +18,35 @@ pub enum Likeness {
 
 /// Each set of alike records, in the file's order.
 pub fn find(index: &Index, likeness: Likeness) -> Vec<Vec<RecordId>> {
-    let key = |summary: &Summary| match likeness {
-        Likeness::Identifier => Some(summary.identifier())
-            .filter(|id| !id.is_empty())
-            .map(|id| Fingerprint::of(1, id)),
-        Likeness::TitleAuthorYear => (!summary.title().is_empty()).then(|| {
-            Fingerprint::of(
-                200,
-                &format!(
-                    "{}|{}|{}",
-                    words(summary.title()),
-                    words(summary.author()),
-                    summary.year()
-                ),
+    match likeness {
+        Likeness::Identifier => {
+            // A record's own ISBN is among its numbers too.
+            let keys = index
+                .keys()
+                .filter(|(key, _)| !key.is_like(KeyKind::OwnIsbn));
+            sharing(keys.collect())
+        }
+        Likeness::TitleAuthorYear => {
+            let titled = index
+                .iter()
+                .filter(|(_, summary)| !summary.title().is_empty());
+            sharing(
+                titled
+                    .map(|(id, summary)| (description_hash(summary), id))
+                    .collect(),
             )
-        }),
-    };
-    let mut held: Vec<_> = index
-        .iter()
-        .filter_map(|(id, summary)| Some((key(summary)?, id)))
-        .collect();
-    if likeness == Likeness::Identifier {
-        held.extend(index.numbers());
+        }
     }
+}
+
+fn description_hash(summary: &Summary) -> u64 {
+    let title = words(summary.title());
+    let author = words(summary.author());
+    xxh3_64(format!("{title}|{author}|{}", summary.year()).as_bytes())
+}
+
+/// The sets of records that have a key in common.
+fn sharing<K: Ord>(mut held: Vec<(K, RecordId)>) -> Vec<Vec<RecordId>> {
     held.sort_unstable();
     let shared = held
         .chunk_by(|one, next| one.0 == next.0)

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use memchr::memmem::Finder;
 
-use super::Index;
+use super::batch_index::Index;
 use super::summary::{RuleKey, Summary};
 use crate::batch::Batch;
 use crate::batch::RecordId;

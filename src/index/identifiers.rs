@@ -4,44 +4,14 @@ use std::collections::BTreeSet;
 
 use crate::batch::RecordId;
 use crate::dialect::Dialect;
-use crate::rda::identifiers::Scheme;
-use crate::record::{Path, Record};
+use crate::record::Record;
 use crate::rules::{Fingerprint, Key};
 
-/// A valid ISBN, ISSN, ISMN or EAN. An ISBN and the EAN that spells it have one fingerprint.
-pub struct Number {
-    pub path: Path,
-    pub scheme: Scheme,
-    pub fingerprint: Fingerprint,
+pub fn keys_of(record: &Record) -> Vec<Key> {
+    Key::all_of(record, Dialect::of(record))
 }
 
-impl Number {
-    pub fn all_of(record: &Record) -> impl Iterator<Item = Self> {
-        let numbers = Dialect::of(record).schema().standard_numbers(record);
-        numbers.filter_map(|number| {
-            Some(Self {
-                path: number.path,
-                scheme: number.scheme,
-                fingerprint: Fingerprint::of(0, &number.scheme.parse(number.text).ok()?.key()),
-            })
-        })
-    }
-}
-
-/// Those that the rules across a batch know.
-pub fn keys_of(record: &Record) -> Vec<Fingerprint> {
-    Key::all_of(record)
-        .iter()
-        .map(|key| key.fingerprint)
-        .collect()
-}
-
-pub fn numbers_of(record: &Record) -> Vec<Fingerprint> {
-    Number::all_of(record)
-        .map(|number| number.fingerprint)
-        .collect()
-}
-
+/// A pair for each key of each record that can be read.
 #[derive(Clone, Default)]
 pub struct IdentifierIndex(BTreeSet<(Fingerprint, RecordId)>);
 

@@ -3,33 +3,34 @@
 use std::sync::Arc;
 
 use super::checker::Checker;
-use super::identifiers::{IdentifierIndex, keys_of, numbers_of};
+use super::identifiers::{IdentifierIndex, keys_of};
 use super::summary::Summary;
 use crate::batch::{RecordId, Snapshot};
 use crate::job::Progress;
-use crate::record::Record;
 use crate::rules::{self, Fingerprint};
 
 /// Bounds the cost of a keystroke. Where more records hold a key, the others stay flagged for it in any case.
 const MOST_PARTNERS: usize = 16;
 
 /// The identifiers that a record held, and those that it holds.
-pub(super) struct IdentifierChange {
-    pub id: RecordId,
-    pub before: Vec<Fingerprint>,
-    pub after: Vec<Fingerprint>,
+struct IdentifierChange {
+    id: RecordId,
+    before: Vec<Fingerprint>,
+    after: Vec<Fingerprint>,
 }
 
 impl IdentifierChange {
     /// `None` if they are the same.
-    fn of(
-        id: RecordId,
-        versions: &[Option<Record>; 2],
-        held: fn(&Record) -> Vec<Fingerprint>,
-    ) -> Option<Self> {
-        let [before, after] = versions
-            .each_ref()
-            .map(|record| record.as_ref().map(held).unwrap_or_default());
+    fn of(id: RecordId, earlier: &Snapshot, now: &Snapshot) -> Option<Self> {
+        let held = |snapshot: &Snapshot| -> Vec<_> {
+            let keys = snapshot
+                .record(id)
+                .map(|record| keys_of(&record))
+                .unwrap_or_default();
+            keys.iter().map(|key| key.fingerprint).collect()
+        };
+        let before = held(earlier);
+        let after = held(now);
         (before != after).then_some(Self { id, before, after })
     }
 
@@ -44,10 +45,10 @@ impl IdentifierChange {
     }
 }
 
+/// What brings an index from the snapshot that it describes to `of`. It holds only until that index changes.
 pub struct Update {
     pub(super) of: Snapshot,
     pub(super) keys: Arc<IdentifierIndex>,
-    pub(super) numbers: Vec<IdentifierChange>,
     /// `None` for a record that has gone.
     pub(super) summaries: Vec<(RecordId, Option<Summary>)>,
 }
@@ -63,27 +64,18 @@ impl Update {
         progress: &Progress,
     ) -> Option<Self> {
         progress.start(2 * ids.len() as u64);
-        let shifts_of = |&id: &RecordId| {
-            let versions = [earlier.record(id), now.record(id)];
-            (
-                IdentifierChange::of(id, &versions, keys_of),
-                IdentifierChange::of(id, &versions, numbers_of),
-            )
-        };
-        let (mut shifts, mut numbers) = (Vec::new(), Vec::new());
-        for (of_keys, of_numbers) in
-            progress.map_runs(&ids, rules::RUN, |run| run.iter().map(shifts_of).collect())?
-        {
-            shifts.extend(of_keys);
-            numbers.extend(of_numbers);
-        }
+        let changes = progress.map_runs(&ids, rules::RUN, |run| {
+            run.iter()
+                .filter_map(|&id| IdentifierChange::of(id, earlier, &now))
+                .collect()
+        })?;
 
         // Both before and after, so that a sole holder is never among those left out.
-        ids.extend(shifts.iter().flat_map(|shift| shift.partners(&keys)));
-        for IdentifierChange { id, before, after } in &shifts {
+        ids.extend(changes.iter().flat_map(|change| change.partners(&keys)));
+        for IdentifierChange { id, before, after } in &changes {
             Arc::make_mut(&mut keys).replace(*id, before, after);
         }
-        ids.extend(shifts.iter().flat_map(|shift| shift.partners(&keys)));
+        ids.extend(changes.iter().flat_map(|change| change.partners(&keys)));
         ids.sort_unstable();
         ids.dedup();
 
@@ -92,7 +84,6 @@ impl Update {
         Some(Self {
             of: now,
             keys,
-            numbers,
             summaries,
         })
     }

@@ -1,5 +1,6 @@
 //! Records and findings as documents: text, JSON, CSV and HTML.
 
 pub mod columns;
+pub mod csv;
 pub mod findings;
 mod tables;

@@ -1,16 +1,13 @@
-//! A selection as a document: a CSV list with chosen columns, its ISBD, or its findings.
+//! A selection as a document: a CSV list with chosen columns, or its ISBD.
 
 use super::columns::Column;
-use super::findings::csv;
-use super::findings::{Checked, Listing, ListingFormat};
+use super::csv;
 use crate::batch::{RecordId, Snapshot};
 use crate::dialect::Dialect;
 use crate::i18n::Language;
-use crate::index::checker::Checker;
 use crate::isbd::Isbd;
 use crate::job::Progress;
 use crate::record::Record;
-use crate::rules::{Duplicates, Key};
 
 /// Each function gives `None` if it is cancelled.
 impl Snapshot {
@@ -65,37 +62,5 @@ impl Snapshot {
             escape(title),
             self.filter_map(ids, progress, article)?.concat()
         ))
-    }
-
-    /// The same report as `pave check` gives, less the findings that were dismissed.
-    pub fn report(
-        &self,
-        format: ListingFormat,
-        name: &str,
-        checker: &Checker,
-        progress: &Progress,
-    ) -> Option<String> {
-        let ids: Vec<_> = self.ids().collect();
-        let number = |id| ids.binary_search(&id).unwrap_or_default() + 1;
-        let check = |id, record: Record| {
-            Some((
-                Checked::new(format, number(id), &record, &checker.report(&record)),
-                Key::all_of(&record),
-            ))
-        };
-        let (mut listing, mut duplicates) = (
-            Listing::new(format, &checker.profile, name),
-            Duplicates::default(),
-        );
-        let mut text = listing.header();
-        for (mut checked, keys) in self.filter_map(&ids, progress, check)? {
-            for (key, finding) in duplicates.findings(&keys, checked.number(), &checker.profile) {
-                checked.add_duplicate(key, &finding);
-            }
-            keys.iter()
-                .for_each(|key| duplicates.note(key.fingerprint, checked.number()));
-            listing.add(checked, &mut text);
-        }
-        Some(text + &listing.footer())
     }
 }

@@ -1,12 +1,20 @@
-//! Applies fixes until none that is wanted is left.
+//! Changes a record as a profile has it: by its fixes, or by the upgrade.
 
 use std::collections::HashSet;
 
-use super::{Finding, Fix, Profile, check_for_report, upgrade};
+use super::engine::{Finding, Fix};
+use super::profile::Profile;
+use super::run::check;
+use super::upgrade::{self, Upgraded};
 use crate::record::{Edit, Record};
 
+/// Brings a record made under the older rules into RDA-FR's form.
+pub fn upgrade(record: &Record, profile: &Profile) -> Upgraded {
+    upgrade::upgrade(record, profile.options)
+}
+
 /// The field that a fix stays within, if it does.
-fn confined_to(finding: &Finding) -> Option<usize> {
+fn confined_to(finding: &Finding, record: &Record) -> Option<usize> {
     let field = finding.place.field()?;
     let stays = |edit: &Edit| match edit {
         Edit::SetValue(path, _) | Edit::RemoveSubfield(path) => path.field == field,
@@ -16,7 +24,7 @@ fn confined_to(finding: &Finding) -> Option<usize> {
     finding
         .fix
         .as_ref()?
-        .edits
+        .edits(record)
         .iter()
         .all(stays)
         .then_some(field)
@@ -40,26 +48,26 @@ pub fn apply_fixes(
     while mended.len() < bound {
         let is_wanted =
             |finding: &Finding| finding.fix.as_ref().is_some_and(|fix| wanted(finding, fix));
-        let mut findings: Vec<_> = check_for_report(record, profile)
-            .into_iter()
-            .filter(is_wanted)
-            .collect();
-        upgrade::work_out(record, profile, &mut findings);
-        let mut findings = findings.into_iter();
+        let mut findings = check(record, profile).into_iter().filter(is_wanted);
         let Some(first) = findings.next() else { break };
+        let mut round = vec![first];
         // One round takes the same rule's fixes in other fields too: a record may have thousands.
-        let mut fields: HashSet<_> = confined_to(&first).into_iter().collect();
-        let (rule, is_alone, start) = (first.rule.clone(), fields.is_empty(), mended.len());
-        mended.push(first);
-        mended.extend(findings.filter(|other| {
-            !is_alone
-                && other.rule == rule
-                && confined_to(other).is_some_and(|field| fields.insert(field))
-        }));
-        let fixes = mended[start..]
-            .iter()
-            .filter_map(|finding| finding.fix.as_ref());
-        record.apply(&fixes.flat_map(|fix| fix.edits.clone()).collect::<Vec<_>>());
+        if let Some(field) = confined_to(&round[0], record) {
+            let mut fields = HashSet::from([field]);
+            for other in findings {
+                if other.rule == round[0].rule
+                    && confined_to(&other, record).is_some_and(|field| fields.insert(field))
+                {
+                    round.push(other);
+                }
+            }
+        }
+        let mut edits = Vec::new();
+        for fix in round.iter().filter_map(|finding| finding.fix.as_ref()) {
+            edits.extend_from_slice(&fix.edits(record));
+        }
+        record.apply(&edits);
+        mended.append(&mut round);
     }
     mended
 }

@@ -1,9 +1,9 @@
 //! Checks an INTERMARC record: its own rules on the record, and RDA-FR's on its UNIMARC view.
 
-use super::checks::format::identifiers;
-use super::checks::intermarc_title;
-use super::profile::Chosen;
-use super::{Finding, Fix, Place, Profile, Rule, Scope, Severity, Survey};
+use super::engine::applies::Target;
+use super::engine::{Context, Finding, Fix, Place};
+use super::profile::Profile;
+use crate::dialect::Dialect;
 use crate::intermarc::View;
 use crate::record::{Edit, Path, Record};
 
@@ -26,45 +26,27 @@ pub fn check(record: &Record, profile: &Profile) -> Vec<Finding> {
 }
 
 fn of_record(record: &Record, profile: &Profile) -> Vec<Finding> {
-    let view = View::of(record);
-    let (original, converted) = (Survey::of(record), Survey::of(&view.record));
-    // RDA-FR 1.7.1.1. Only a 260 that names its function was made under RDA-FR.
-    let is_older = !converted.tags.has(214);
-    let (mut own, mut borrowed) = (Vec::new(), Vec::new());
-    for Chosen {
-        rule,
-        severity,
-        needs,
-    } in &profile.rules
-    {
-        if is_among(rule, intermarc_title::RULES) {
-            rule.run(&original, *severity, &mut own);
-        } else if is_about_values(rule) && needs.are_met_by(&converted.tags) {
-            let severity = if is_older && rule.scope == Scope::Wording {
-                Severity::Hint
-            } else {
-                *severity
-            };
-            rule.run(&converted, severity, &mut borrowed);
-        }
+    let mut findings = Vec::new();
+    let cx = Context::new(record, Dialect::Intermarc, profile.options);
+    for chosen in profile.rules_on(Target::Intermarc) {
+        chosen.run(&cx, &mut findings);
     }
-    own.extend(
-        borrowed
+
+    let view = View::of(record);
+    let mut cx = Context::new(&view.record, Dialect::Unimarc, profile.options);
+    // INTERMARC is catalogued in French, and only a 260 that names its function was made under RDA-FR.
+    cx.survey.is_french = true;
+    cx.survey.is_older = !cx.survey.tags.has(214);
+    let mut on_view = Vec::new();
+    for chosen in profile.rules_on(Target::IntermarcView) {
+        chosen.run(&cx, &mut on_view);
+    }
+    findings.extend(
+        on_view
             .into_iter()
             .filter_map(|finding| traced(finding, &view)),
     );
-    own
-}
-
-fn is_among(rule: &Rule, family: &[Rule]) -> bool {
-    family.iter().any(|other| other.id == rule.id)
-}
-
-/// What holds for a value whichever format stores it.
-fn is_about_values(rule: &Rule) -> bool {
-    rule.scope == Scope::Wording
-        || (rule.scope == Scope::Format && rule.source.starts_with("RDA-FR"))
-        || is_among(rule, identifiers::RULES)
+    findings
 }
 
 /// `None` when the finding is about something that the view supplied or left out.
@@ -75,10 +57,9 @@ fn traced(finding: Finding, view: &View) -> Option<Finding> {
         Place::Leader | Place::MissingField(..) | Place::MissingSubfield(..) => return None,
     };
     let fix = finding.fix.and_then(|fix| {
-        Some(Fix {
-            edits: traced_edits(&fix.edits, view)?,
-            ..fix
-        })
+        let mut traced = Fix::offered(traced_edits(&fix.edits(&view.record), view)?);
+        traced.safe = fix.safe;
+        Some(traced)
     });
     Some(Finding {
         place,
@@ -158,6 +139,38 @@ mod tests {
         assert_eq!(
             lines(&book, "245"),
             ["245 1# $aLes |rayons et les ombres$u01$hTome 1$fVictor Hugo"]
+        );
+    }
+
+    #[test]
+    fn damaged_text_is_seen_in_any_field_whether_the_view_has_it_or_not() {
+        let mut damaged =
+            book("100 ## $aMÃ©rimÃ©e\n245 1# $aLes |Ã©toiles\n295 1# $aPoÃ©sie\n690 ## $aÃ©tÃ©");
+        let mended = apply_fixes(&mut damaged, &profile(), |_, fix| fix.safe);
+        let rules: Vec<_> = mended.iter().map(|finding| &*finding.rule).collect();
+        assert_eq!(rules, ["text-encoded-twice"; 4]);
+        assert_eq!(
+            damaged,
+            book("100 ## $aMérimée\n245 1# $aLes |étoiles\n295 1# $aPoésie\n690 ## $aété")
+        );
+        for (title, rule) in [
+            ("Po\u{fffd}mes", "character-lost"),
+            ("Poè\u{ad}mes", "character-invisible"),
+        ] {
+            let [finding] = check(&book(&format!("245 1# $a{title}")), &profile())
+                .try_into()
+                .unwrap();
+            assert_eq!(finding.rule, rule);
+        }
+    }
+
+    #[test]
+    fn its_rules_are_not_asked_of_unimarc() {
+        let findings = check(&record("200 1# $aAirs\n245 9# $zAirs"), &profile());
+        assert!(
+            findings
+                .iter()
+                .all(|finding| !finding.rule.starts_with("intermarc"))
         );
     }
 

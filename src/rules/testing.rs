@@ -1,6 +1,9 @@
 //! Runs one rule on a few tagged lines, whatever the profile.
 
-use super::{Finding, Rule, Survey, built_in_rules};
+use super::engine::applies::Target;
+use super::engine::{Context, Finding, ProfileOptions, Rule};
+use super::registry::built_in_rules;
+use crate::dialect::Dialect;
 use crate::i18n::Language;
 use crate::record::Record;
 use crate::testing::record;
@@ -14,8 +17,14 @@ pub fn findings(id: &str, record: &Record) -> Vec<Finding> {
 
 pub fn run(rule: &'static Rule, record: &Record) -> Vec<Finding> {
     let mut findings = Vec::new();
-    if rule.tags.is_empty() || rule.tags.iter().any(|tag| record.has(tag)) {
-        rule.run(&Survey::of(record), rule.severity, &mut findings);
+    let (dialect, target) = match Dialect::of(record) {
+        Dialect::Intermarc => (Dialect::Intermarc, Target::Intermarc),
+        _ => (Dialect::Unimarc, Target::Unimarc),
+    };
+    let has_its_tags = rule.tags.is_empty() || rule.tags.iter().any(|tag| record.has(tag));
+    if has_its_tags && rule.targets.contains(&target) {
+        let cx = Context::new(record, dialect, ProfileOptions::default());
+        rule.run(&cx, rule.severity, &mut findings);
     }
     findings
 }
@@ -44,7 +53,29 @@ pub fn assert_fires(id: &str, lines: &str) -> Finding {
 #[track_caller]
 pub fn assert_fixes(id: &str, wrong: &str, right: &str) {
     let mut mended = record(wrong);
-    mended.apply(&assert_fires(id, wrong).fix.expect("a fix").edits);
+    assert_fires(id, wrong)
+        .fix
+        .expect("a fix")
+        .apply(&mut mended);
     assert_eq!(mended, record(right));
     assert_passes(id, right);
+}
+
+/// For a rule that judges one value at a time. `line` is one or more tagged lines with `_` in place of the value.
+#[track_caller]
+pub fn assert_rewords(id: &str, line: &str, wrong_and_right: &[(&str, &str)], others: &[&str]) {
+    for (wrong, right) in wrong_and_right {
+        assert_fixes(id, &line.replace('_', wrong), &line.replace('_', right));
+    }
+    assert_flags(id, line, &[], others);
+}
+
+#[track_caller]
+pub fn assert_flags(id: &str, line: &str, wrong: &[&str], right: &[&str]) {
+    for value in wrong {
+        assert_fires(id, &line.replace('_', value));
+    }
+    for value in right {
+        assert_passes(id, &line.replace('_', value));
+    }
 }

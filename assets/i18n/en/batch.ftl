@@ -8,7 +8,6 @@ recipe-needs-text = Give the text to add.
 recipe-needs-find = Give the text to find.
 recipe-unlike-places = A field goes to a field, and a subfield to a subfield.
 recipe-pattern = The regular expression is not valid: { $cause }.
-number-repeated = Record { $number }, “{ $title }”, already has this { $scheme }.
 template-broken = The template “{ $name }” is ignored: { $cause }
 add-subfield = Subfield with this code
 add-field = Field with this tag

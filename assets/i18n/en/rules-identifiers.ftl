@@ -23,3 +23,6 @@ rule-isbn-repeated = No two records of a file have the same ISBN, save that of a
 isbn-repeated = The ISBN “{ $value }” is also in record { $record }. Check that the two do not describe the same resource.
 number-several = “{ $value }” holds more than one { $scheme }. Give each a field of its own.
 number-with-text = “{ $value }” holds a valid { $scheme } and other text. Enter the qualifier and the price apart.
+rule-number-repeated = No two records of a file have the same ISSN, ISMN or EAN, save the parts of one host.
+number-repeated = Record { $number }{ $title } already has this { $scheme }.
+number-repeated-title = , “{ $title }”,

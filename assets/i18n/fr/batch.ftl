@@ -8,7 +8,6 @@ recipe-needs-text = Indiquez le texte à ajouter.
 recipe-needs-find = Indiquez le texte à chercher.
 recipe-unlike-places = Une zone va vers une zone, et une sous-zone vers une sous-zone.
 recipe-pattern = L’expression régulière n’est pas valide : { $cause }.
-number-repeated = La notice { $number }, « { $title } », porte déjà cet { $scheme }.
 template-broken = Le modèle « { $name } » est ignoré : { $cause }
 add-subfield = Sous-zone portant ce code
 add-field = Zone portant cette étiquette

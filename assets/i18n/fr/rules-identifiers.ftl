@@ -23,3 +23,6 @@ rule-isbn-repeated = Un ISBN ne figure que dans une notice du fichier, sauf celu
 isbn-repeated = L’ISBN « { $value } » figure aussi dans la notice { $record }. Vérifiez qu’il ne s’agit pas d’un doublon.
 number-several = « { $value } » contient plus d’un { $scheme }. Donnez à chacun sa propre zone.
 number-with-text = « { $value } » contient un { $scheme } valide et d’autres mentions. Saisissez à part le qualificatif et le prix.
+rule-number-repeated = Un ISSN, un ISMN ou un EAN ne figure que dans une notice du fichier, sauf dans les parties composantes.
+number-repeated = La notice { $number }{ $title } porte déjà cet { $scheme }.
+number-repeated-title = , « { $title } »,

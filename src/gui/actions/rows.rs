@@ -333,7 +333,7 @@ impl App {
         });
         if let Some((editor, fix)) = standing.zip(finding.fix.as_ref()) {
             let mut record = editor.record().clone();
-            record.apply(&fix.edits);
+            fix.apply(&mut record);
             self.desk.replace(&record);
             self.form.choices = None;
             self.status = Some(msg!("fixed"));

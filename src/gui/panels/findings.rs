@@ -183,7 +183,7 @@ fn answers(
 fn effect(ui: &mut Ui, finding: &Finding, editor: &Editor) {
     if let Some(fix) = &finding.fix {
         let mut after = editor.record().clone();
-        after.apply(&fix.edits);
+        fix.apply(&mut after);
         widgets::differences(ui, editor.record(), &after, 3);
     }
 }

@@ -1,6 +1,7 @@
 //! One page that needs no other file: the count of each rule, then its findings.
 
-use super::{Group, Listing, Row};
+use super::row::Row;
+use super::totals::{Group, Totals};
 use crate::i18n::{Language, t};
 use crate::rules::Severity;
 
@@ -46,22 +47,22 @@ pub fn row(row: &Row, title: &str) -> String {
     )
 }
 
-pub fn page(listing: &Listing) -> String {
+pub fn page(totals: &Totals) -> String {
     let title = escaped(&t!(
         "listing-title",
-        file = &listing.file,
-        profile = &listing.profile.name
+        file = &totals.file,
+        profile = &totals.profile.name
     ));
-    let (language, total) = (Language::current().code(), escaped(&listing.total()));
+    let (language, total) = (Language::current().code(), escaped(&totals.total()));
     let mut page = format!(
         "<!DOCTYPE html>\n<html lang=\"{language}\">\n<head>\n<meta charset=\"utf-8\"/>\n\
          <meta name=\"viewport\" content=\"width=device-width\"/>\n<title>{title}</title>\n<style>\n{STYLE}\n</style>\n\
          </head>\n<body>\n<h1>{title}</h1>\n<p>{total}</p>\n"
     );
-    let sections: Vec<_> = listing
+    let sections: Vec<_> = totals
         .sorted_groups()
         .into_iter()
-        .map(|group| Section::of(listing, group))
+        .map(|group| Section::of(totals, group))
         .collect();
     page.reserve(
         sections
@@ -88,8 +89,8 @@ struct Section<'a> {
 }
 
 impl<'a> Section<'a> {
-    fn of(listing: &Listing, (rule, severity, group): (&str, Severity, &'a Group)) -> Self {
-        let entry = listing.profile.entry(rule);
+    fn of(totals: &Totals, (rule, severity, group): (&str, Severity, &'a Group)) -> Self {
+        let entry = totals.profile.entry(rule);
         let [summary, source] = entry
             .map(|entry| [entry.summary, entry.source])
             .unwrap_or_default();

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::Row;
+use super::row::Row;
 
 /// Written by hand because serde_json, which looks at one byte at a time, took a tenth of `pave check`.
 pub(super) fn row(row: &Row) -> String {

@@ -1,189 +1,146 @@
-//! Across a file: a 001 or an ISBN that two records share.
+//! Across a file: an identifier that two records share.
 
-use std::collections::HashMap;
-
-use compact_str::CompactString;
-use xxhash_rust::xxh3::xxh3_64_with_seed;
-
-use crate::dialect::Dialect;
-use crate::fold;
 use crate::i18n::msg;
 use crate::rda::identifiers::Scheme;
-use crate::record::{Path, Record, Tag};
-use crate::rules::Scope::Format;
-use crate::rules::Severity::{Error, Warning};
-use crate::rules::engine::values::{Value, quote, values_in, values_of};
-use crate::rules::{Finding, Profile, Report, Rule};
+use crate::rules::engine::Scope::Format;
+use crate::rules::engine::Severity::{Error, Warning};
+use crate::rules::engine::values::quote;
+use crate::rules::engine::{BatchContext, Key, KeyKind, Report, Rule};
 
-/// One record alone cannot break these: [`Duplicates`] reports them.
+/// The most telling comes first, since another record is named only once.
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "record-id-repeated",
-        "UNIMARC 001",
-        Error,
-        Format,
-        &["001"],
-        |_, _| {},
-    ),
-    Rule::new(
-        "isbn-repeated",
-        "UNIMARC 010",
-        Warning,
-        Format,
-        &["010"],
-        |_, _| {},
-    ),
+    Rule::across_records("record-id-repeated", "UNIMARC 001", Error, Format, record_id),
+    Rule::across_records("isbn-repeated", "UNIMARC 010", Warning, Format, isbn),
+    Rule::across_records("number-repeated", "UNIMARC 011, 013, 073", Warning, Format, number),
 ];
 
-/// All that must be kept of a key to know it again.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Fingerprint(u64);
-
-impl Fingerprint {
-    /// The same text gives another fingerprint under another `kind`.
-    pub fn of(kind: u16, text: &str) -> Self {
-        Self(xxh3_64_with_seed(text.as_bytes(), kind.into()))
-    }
-}
-
-/// A value that no other record should have.
-#[derive(Clone, Debug)]
-pub struct Key {
-    pub fingerprint: Fingerprint,
-    pub tag: Tag,
-    path: Path,
-    value: CompactString,
-}
-
-impl Key {
-    /// The record's 001, then its ISBNs.
-    pub fn all_of(record: &Record) -> Vec<Self> {
-        let key = |value: Value, normal: &str| Self {
-            fingerprint: Fingerprint::of(value.field.tag.number().unwrap_or(0), normal),
-            tag: value.field.tag,
-            path: value.path,
-            value: value.text.into(),
-        };
-        let ids = record
-            .tagged("001")
-            .flat_map(|(index, field)| values_of(index, field))
-            .take(1);
-        let mut keys: Vec<_> = ids
-            .filter(|id| !id.text.trim().is_empty())
-            .map(|id| key(id, id.text.trim()))
-            .collect();
-        // The parts of a book carry its ISBN, and the volumes of a set carry that of the set beside their own.
-        let is_a_part = record.leader.get(7) == 'a'
-            || (record.has("461") && record.values("010", 'a').count() > 1);
-        if !is_a_part && Dialect::of(record) == Dialect::Unimarc {
-            let isbns =
-                values_in(record, 10, "a").filter(|isbn| !isbn.field.values('b').any(names_a_set));
-            keys.extend(
-                isbns
-                    .filter_map(|isbn| Some(key(isbn, &Scheme::Isbn.parse(isbn.text).ok()?.key()))),
+fn record_id(cx: &mut BatchContext, report: &mut Report) {
+    for key in cx.keys {
+        if key.kind == KeyKind::RecordId
+            && let Some(other) = cx.new_holder(key)
+        {
+            let record = other.number.to_string();
+            report.add(
+                key.path,
+                msg!(
+                    "record-id-repeated",
+                    value = quote(&key.value),
+                    record = record
+                ),
             );
         }
-        keys
     }
 }
 
-fn names_a_set(qualifier: &str) -> bool {
-    let is_telling = |word| {
-        matches!(
-            word,
-            "complete" | "complet" | "coffret" | "ensemble" | "serie" | "set"
-        )
-    };
-    qualifier.len() > 2
-        && !matches!(qualifier, "br." | "rel.")
-        && fold::words(qualifier).split(' ').any(is_telling)
+fn isbn(cx: &mut BatchContext, report: &mut Report) {
+    for key in cx.keys {
+        if key.kind == KeyKind::OwnIsbn
+            && let Some(other) = cx.new_holder(key)
+        {
+            let record = other.number.to_string();
+            report.add(
+                key.path,
+                msg!("isbn-repeated", value = quote(&key.value), record = record),
+            );
+        }
+    }
 }
 
-/// The numbers of the first two records in which each key was seen; 0 for none.
-#[derive(Default)]
-pub struct Duplicates(HashMap<Fingerprint, [u32; 2]>);
+/// Whether `key` is an ISBN of the record, or the EAN that spells one. Those are for `isbn-repeated` to judge.
+fn is_an_isbn(key: &Key, keys: &[Key]) -> bool {
+    keys.iter()
+        .any(|own| own.kind == KeyKind::Number(Scheme::Isbn) && own.fingerprint == key.fingerprint)
+}
 
-impl Duplicates {
-    /// `number` counts from 1.
-    pub fn note(&mut self, fingerprint: Fingerprint, number: usize) {
-        let number = u32::try_from(number).unwrap_or(u32::MAX);
-        let seen = self.0.entry(fingerprint).or_insert([number, 0]);
-        if seen[0] != number && seen[1] == 0 {
-            seen[1] = number;
-        }
-    }
-
-    /// A record other than `number` in which the key was seen.
-    pub fn elsewhere(&self, fingerprint: Fingerprint, number: usize) -> Option<usize> {
-        self.0
-            .get(&fingerprint)?
-            .iter()
-            .map(|&seen| seen as usize)
-            .find(|&seen| seen != 0 && seen != number)
-    }
-
-    /// The findings on record `number`, each with its key. A record given twice is one fault, so it has one finding.
-    pub fn findings<'a>(
-        &self,
-        keys: &'a [Key],
-        number: usize,
-        profile: &Profile,
-    ) -> Vec<(&'a Key, Finding)> {
-        let (mut found, mut told) = (Vec::new(), Vec::new());
-        for key in keys {
-            let Some(other) = self
-                .elsewhere(key.fingerprint, number)
-                .filter(|other| !told.contains(other))
-            else {
-                continue;
+fn number(cx: &mut BatchContext, report: &mut Report) {
+    for key in cx.keys {
+        if let KeyKind::Number(scheme) = key.kind
+            && !is_an_isbn(key, cx.keys)
+            && let Some(other) = cx.new_holder(key)
+        {
+            let title = match other.title {
+                Some(title) => msg!("number-repeated-title", title = title),
+                None => msg!("verbatim", text = ""),
             };
-            let (value, record) = (quote(&key.value), other.to_string());
-            let (rule, message) = if key.tag == "001" {
-                (
-                    &RULES[0],
-                    msg!("record-id-repeated", value = value, record = record),
-                )
-            } else {
-                (
-                    &RULES[1],
-                    msg!("isbn-repeated", value = value, record = record),
-                )
-            };
-            if let Some(severity) = profile.severity(rule.id) {
-                let mut findings = Vec::new();
-                Report::new(rule, severity, &mut findings).add(key.path, message);
-                found.extend(findings.into_iter().map(|finding| (key, finding)));
-                told.push(other);
-            }
+            let number = other.number.to_string();
+            report.add(
+                key.path,
+                msg!(
+                    "number-repeated",
+                    scheme = scheme.name(),
+                    number = number,
+                    title = title
+                ),
+            );
         }
-        found
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use crate::dialect::Dialect;
+    use crate::rules::{Key, KeyTable, Profile, Severity, check_across};
     use crate::testing::record;
 
-    /// The rules that fire on each record once the whole file has been seen.
-    fn fired(records: &[&str]) -> Vec<String> {
-        let keys: Vec<_> = records
-            .iter()
-            .map(|lines| Key::all_of(&record(lines)))
-            .collect();
-        let (mut duplicates, profile) = (Duplicates::default(), Profile::named("unimarc").unwrap());
-        for (keys, number) in keys.iter().zip(1..) {
-            keys.iter()
-                .for_each(|key| duplicates.note(key.fingerprint, number));
+    /// The rules that fire on each record when all the others have been seen.
+    fn fired_under(profile: &Profile, records: &[&str]) -> Vec<String> {
+        let keys_of = |lines: &&str| Key::all_of(&record(lines), Dialect::Unimarc);
+        let keys: Vec<_> = records.iter().map(keys_of).collect();
+        let mut fired = Vec::new();
+        for rank in 0..keys.len() {
+            let mut others = KeyTable::default();
+            for other in (0..keys.len()).filter(|&other| other != rank) {
+                others.note(&keys[other], other + 1);
+            }
+            let findings = check_across(&keys[rank], &others, profile);
+            fired.push(findings.into_iter().map(|finding| finding.rule).collect());
         }
-        let rules = |(keys, number): (&Vec<Key>, usize)| {
-            duplicates
-                .findings(keys, number, &profile)
-                .into_iter()
-                .map(|(_, finding)| finding.rule)
-                .collect()
-        };
-        keys.iter().zip(1..).map(rules).collect()
+        fired
+    }
+
+    fn fired(records: &[&str]) -> Vec<String> {
+        fired_under(&Profile::named("unimarc").unwrap(), records)
+    }
+
+    #[test]
+    fn a_repeated_issn_ismn_or_ean_is_found_but_not_in_a_component_part() {
+        for number in [
+            "011 ## $a0768-0732",
+            "013 ## $a979-0-2600-0043-8",
+            "073 #0 $a4006381333931",
+        ] {
+            assert_eq!(fired(&[number; 2]), ["number-repeated"; 2]);
+            let part = format!("LDR 00000naa##2200000###450#\n{number}");
+            assert_eq!(fired(&[part.as_str(); 2]), ["", ""]);
+        }
+    }
+
+    #[test]
+    fn the_ean_that_spells_an_isbn_is_the_same_number() {
+        let isbn = "010 ## $a3-515-11353-3";
+        let ean = "073 #0 $a9783515113533";
+        assert_eq!(fired(&[isbn, ean]), ["", "number-repeated"]);
+        let both = format!("{isbn}\n{ean}");
+        assert_eq!(fired(&[both.as_str(); 2]), ["isbn-repeated"; 2]);
+    }
+
+    #[test]
+    fn number_repeated_is_listed_with_its_source_and_can_be_turned_off() {
+        let profile = Profile::named("unimarc").unwrap();
+        let entry = profile
+            .entries()
+            .find(|entry| entry.id == "number-repeated")
+            .unwrap();
+        assert_eq!(entry.source, "UNIMARC 011, 013, 073");
+        assert_eq!(entry.severity, Some(Severity::Warning));
+
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let town = r#"(version: 1, id: "town", name: ("Ici", "Here"), extends: "unimarc",
+            rules: {"number-repeated": Off})"#;
+        std::fs::write(&file, town).unwrap();
+        let town = Profile::named(file.path().to_str().unwrap()).unwrap();
+        assert_eq!(fired_under(&town, &["011 ## $a0768-0732"; 2]), ["", ""]);
     }
 
     #[test]

@@ -1,57 +1,49 @@
 //! INTERMARC's title field, 245.
 
-use crate::dialect::Dialect;
 use crate::i18n::msg;
 use crate::intermarc::title::{Status, table};
 use crate::intermarc::{is_analytic, scripts};
 use crate::record::{Edit, Field, Indicator, Path, Record, Subfield, Tag};
-use crate::rules::{Place, Report, Rule, Scope, Severity, Subject};
-use Severity::{Error, Warning};
+use crate::rules::engine::Scope::Format;
+use crate::rules::engine::Severity::{Error, Warning};
+use crate::rules::engine::applies::INTERMARC;
+use crate::rules::engine::values::is_latin;
+use crate::rules::engine::{Context, Place, Report, Rule};
 
-const fn rule(id: &'static str, severity: Severity, check: fn(Subject, &mut Report)) -> Rule {
-    Rule::new(
-        id,
-        "INTERMARC 245",
-        severity,
-        Scope::Format,
-        &["245"],
-        check,
-    )
-}
+const TITLE: &[&str] = &["245"];
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule {
-        tags: &[],
-        ..rule("intermarc-title-missing", Error, title_missing)
-    },
-    Rule {
-        tags: &["24X"],
-        ..rule("intermarc-245-missing", Error, field_missing)
-    },
-    rule("intermarc-245-repeated", Error, field_repeated),
-    rule("intermarc-245-indicator", Error, indicators),
-    rule("intermarc-245-reference", Warning, reference),
-    rule("intermarc-245-subfield-missing", Error, subfield_missing),
-    rule("intermarc-245-subfield-unknown", Error, subfield_unknown),
-    rule(
-        "intermarc-245-subfield-forbidden",
-        Error,
-        subfield_forbidden,
-    ),
-    rule("intermarc-245-subfield-loaded", Warning, subfield_loaded),
-    rule("intermarc-245-subfield-repeated", Error, subfield_repeated),
-    rule("intermarc-245-remainder", Warning, remainder),
-    rule("intermarc-245-coded-missing", Error, coded_missing),
-    rule("intermarc-245-coded-length", Error, coded_length),
+    Rule::new("intermarc-title-missing", "INTERMARC 245", Error, Format, title_missing)
+        .on(INTERMARC, &[]),
+    Rule::new("intermarc-245-missing", "INTERMARC 245", Error, Format, field_missing)
+        .on(INTERMARC, &["24X"]),
+    Rule::new("intermarc-245-repeated", "INTERMARC 245", Error, Format, field_repeated)
+        .on(INTERMARC, TITLE),
+    Rule::new("intermarc-245-indicator", "INTERMARC 245", Error, Format, indicators)
+        .on(INTERMARC, TITLE),
+    Rule::new("intermarc-245-reference", "INTERMARC 245", Warning, Format, reference)
+        .on(INTERMARC, TITLE),
+    Rule::new("intermarc-245-subfield-missing", "INTERMARC 245", Error, Format, subfield_missing)
+        .on(INTERMARC, TITLE),
+    Rule::new("intermarc-245-subfield-unknown", "INTERMARC 245", Error, Format, subfield_unknown)
+        .on(INTERMARC, TITLE),
+    Rule::new("intermarc-245-subfield-forbidden", "INTERMARC 245", Error, Format, subfield_forbidden)
+        .on(INTERMARC, TITLE),
+    Rule::new("intermarc-245-subfield-loaded", "INTERMARC 245", Warning, Format, subfield_loaded)
+        .on(INTERMARC, TITLE),
+    Rule::new("intermarc-245-subfield-repeated", "INTERMARC 245", Error, Format, subfield_repeated)
+        .on(INTERMARC, TITLE),
+    Rule::new("intermarc-245-remainder", "INTERMARC 245", Warning, Format, remainder)
+        .on(INTERMARC, TITLE),
+    Rule::new("intermarc-245-coded-missing", "INTERMARC 245", Error, Format, coded_missing)
+        .on(INTERMARC, TITLE),
+    Rule::new("intermarc-245-coded-length", "INTERMARC 245", Error, Format, coded_length)
+        .on(INTERMARC, TITLE),
 ];
 
-fn is_intermarc(record: &Record) -> bool {
-    Dialect::of(record) == Dialect::Intermarc
-}
-
-/// A 245 in a UNIMARC record is another rule's business.
 fn titles(record: &Record) -> impl Iterator<Item = (usize, &Field)> {
-    record.tagged("245").filter(|_| is_intermarc(record))
+    record.tagged("245")
 }
 
 fn subfields(record: &Record) -> impl Iterator<Item = (Path, &Subfield)> {
@@ -81,8 +73,8 @@ fn is_loaded(record: &Record) -> bool {
     !matches!(record.leader.get(6), '0' | '1') || !matches!(record.leader.get(18), ' ' | 'a')
 }
 
-fn title_missing(record: Subject, report: &mut Report) {
-    if is_intermarc(record) && !is_analytic(record) && !record.has("24X") {
+fn title_missing(cx: &Context, report: &mut Report) {
+    if !is_analytic(cx.record) && !cx.record.has("24X") {
         report.add(
             Place::MissingField(Tag::of("245"), Some('a')),
             msg!("intermarc-title-missing"),
@@ -90,9 +82,10 @@ fn title_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn field_missing(record: Subject, report: &mut Report) {
+fn field_missing(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     let is_required = table().field.status(record) == Status::Mandatory && !is_analytic(record);
-    if is_required && is_intermarc(record) && record.has("24X") && !record.has("245") {
+    if is_required && record.has("24X") && !record.has("245") {
         report.add(
             Place::MissingField(Tag::of("245"), Some('a')),
             msg!("intermarc-245-missing"),
@@ -101,19 +94,13 @@ fn field_missing(record: Subject, report: &mut Report) {
 }
 
 /// Where $w is missing or cut short the scripts cannot be compared, and the rules on $w say so.
-fn field_repeated(record: Subject, report: &mut Report) {
-    let all: Vec<_> = titles(record).collect();
-    let is_latin = |field: &Field| {
-        let mut letters = field
-            .values('a')
-            .flat_map(str::chars)
-            .filter(|letter| letter.is_alphabetic());
-        letters.all(|letter| letter < '\u{370}' || ('\u{1e00}'..'\u{1f00}').contains(&letter))
-    };
+fn field_repeated(cx: &Context, report: &mut Report) {
+    let all: Vec<_> = titles(cx.record).collect();
+    let is_in_latin = |field: &Field| field.values('a').all(is_latin);
     for (rank, &(index, field)) in all.iter().enumerate().skip(1) {
         let is_parallel = |other: &Field| match scripts::script(field).and(scripts::script(other)) {
             Some(_) => scripts::are_twins(field, other),
-            None => is_latin(field) != is_latin(other),
+            None => is_in_latin(field) != is_in_latin(other),
         };
         let repeats = |other: &Field| {
             scripts::script(field).is_some() && field.value('w') == other.value('w')
@@ -125,11 +112,11 @@ fn field_repeated(record: Subject, report: &mut Report) {
     }
 }
 
-fn indicators(record: Subject, report: &mut Report) {
-    for (index, field) in titles(record) {
+fn indicators(cx: &Context, report: &mut Report) {
+    for (index, field) in titles(cx.record) {
         let allows = |position: usize| {
             let row = table().indicators[position].get(&field.indicators[position].notation());
-            row.map(|row| row.status(record) != Status::Forbidden)
+            row.map(|row| row.status(cx.record) != Status::Forbidden)
         };
         let with = |position: usize, indicator: Indicator| {
             let mut changed = field.clone();
@@ -152,20 +139,20 @@ fn indicators(record: Subject, report: &mut Report) {
     }
 }
 
-fn reference(record: Subject, report: &mut Report) {
+fn reference(cx: &Context, report: &mut Report) {
     for (index, _) in
-        titles(record).filter(|(_, field)| field.indicators[1] == '1' && !record.has("14X"))
+        titles(cx.record).filter(|(_, field)| field.indicators[1] == '1' && !cx.record.has("14X"))
     {
         report.add(Place::Field(index), msg!("intermarc-245-reference"));
     }
 }
 
-fn subfield_missing(record: Subject, report: &mut Report) {
-    for (index, field) in titles(record) {
+fn subfield_missing(cx: &Context, report: &mut Report) {
+    for (index, field) in titles(cx.record) {
         for (&code, _) in table()
             .subfields
             .iter()
-            .filter(|(_, row)| row.status(record) == Status::Mandatory)
+            .filter(|(_, row)| row.status(cx.record) == Status::Mandatory)
         {
             if field.values(code).all(|value| value.trim().is_empty()) {
                 report.add(
@@ -177,9 +164,9 @@ fn subfield_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn subfield_unknown(record: Subject, report: &mut Report) {
+fn subfield_unknown(cx: &Context, report: &mut Report) {
     for (path, subfield) in
-        subfields(record).filter(|(_, subfield)| status(record, subfield.code).is_none())
+        subfields(cx.record).filter(|(_, subfield)| status(cx.record, subfield.code).is_none())
     {
         report.add(
             path,
@@ -192,8 +179,8 @@ fn with_status(record: &Record, wanted: Status) -> impl Iterator<Item = (Path, &
     subfields(record).filter(move |(_, subfield)| status(record, subfield.code) == Some(wanted))
 }
 
-fn subfield_forbidden(record: Subject, report: &mut Report) {
-    for (path, subfield) in with_status(record, Status::Forbidden) {
+fn subfield_forbidden(cx: &Context, report: &mut Report) {
+    for (path, subfield) in with_status(cx.record, Status::Forbidden) {
         report.add(
             path,
             msg!("intermarc-245-subfield-forbidden", code = subfield.code),
@@ -201,8 +188,9 @@ fn subfield_forbidden(record: Subject, report: &mut Report) {
     }
 }
 
-fn subfield_loaded(record: Subject, report: &mut Report) {
-    for (path, subfield) in with_status(record, Status::Loaded).filter(|_| !is_loaded(record)) {
+fn subfield_loaded(cx: &Context, report: &mut Report) {
+    for (path, subfield) in with_status(cx.record, Status::Loaded).filter(|_| !is_loaded(cx.record))
+    {
         report.add(
             path,
             msg!("intermarc-245-subfield-loaded", code = subfield.code),
@@ -210,7 +198,8 @@ fn subfield_loaded(record: Subject, report: &mut Report) {
     }
 }
 
-fn subfield_repeated(record: Subject, report: &mut Report) {
+fn subfield_repeated(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     for (path, &Subfield { code, .. }) in subfields(record) {
         let is_single = status(record, code).is_some() && !table().repeatable.contains(code);
         if is_single && record.fields[path.field].position(code) != Some(path.subfield) {
@@ -220,7 +209,8 @@ fn subfield_repeated(record: Subject, report: &mut Report) {
 }
 
 /// $r is for early books described by Z 44-074 (leader/18 `a`), and for loaded or converted records.
-fn remainder(record: Subject, report: &mut Report) {
+fn remainder(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     if record.leader.get(18) != 'a' && !is_loaded(record) {
         for (path, _) in
             with_status(record, Status::Allowed).filter(|(_, subfield)| subfield.code == 'r')
@@ -230,7 +220,8 @@ fn remainder(record: Subject, report: &mut Report) {
     }
 }
 
-fn coded_missing(record: Subject, report: &mut Report) {
+fn coded_missing(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     if titles(record).count() > 1 || record.has("247") {
         for (index, _) in titles(record).filter(|(_, field)| !field.has('w')) {
             report.add(
@@ -241,8 +232,8 @@ fn coded_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn coded_length(record: Subject, report: &mut Report) {
-    for (path, subfield) in subfields(record).filter(|(_, subfield)| subfield.code == 'w') {
+fn coded_length(cx: &Context, report: &mut Report) {
+    for (path, subfield) in subfields(cx.record).filter(|(_, subfield)| subfield.code == 'w') {
         let length = subfield.value.chars().count();
         if length != scripts::LENGTH {
             let finding = report.add(path, msg!("intermarc-245-coded-length", length = length));

@@ -1,7 +1,11 @@
+//! What a rule says about a record, and how it may be mended.
+
 use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
+use super::options::ProfileOptions;
+use super::precedence::Precedence;
 use crate::i18n::{Message, msg};
 use crate::record::{Edit, Path, Record, Subfield, Tag};
 
@@ -90,37 +94,86 @@ impl From<Path> for Place {
     }
 }
 
+/// A change that mends a finding. It holds only for the record as it was checked.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fix {
-    pub edits: Vec<Edit>,
+    edits: Edits,
     /// Right without seeing the resource, so that it may be applied to a whole file unattended.
     pub safe: bool,
 }
 
+type WorkOut = fn(&Record, ProfileOptions) -> Vec<Edit>;
+
+#[derive(Clone, Debug)]
+enum Edits {
+    Ready(Vec<Edit>),
+    /// Too slow to work out for each record of a report, which only says that there is a fix.
+    Lazy(WorkOut, ProfileOptions),
+}
+
+impl PartialEq for Edits {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Ready(one), Self::Ready(other)) => one == other,
+            // The function is that of the finding's rule, which is compared.
+            (Self::Lazy(_, one), Self::Lazy(_, other)) => one == other,
+            _ => false,
+        }
+    }
+}
+
+impl Fix {
+    /// A fix that a cataloguer should confirm.
+    pub fn offered(edits: impl IntoIterator<Item = Edit>) -> Self {
+        Self {
+            edits: Edits::Ready(edits.into_iter().collect()),
+            safe: false,
+        }
+    }
+
+    /// The same, with edits that are worked out only when they are asked for.
+    pub fn lazy(work_out: WorkOut, profile: ProfileOptions) -> Self {
+        Self {
+            edits: Edits::Lazy(work_out, profile),
+            safe: false,
+        }
+    }
+
+    /// `record` is the one that was checked.
+    pub fn edits(&self, record: &Record) -> Cow<'_, [Edit]> {
+        match &self.edits {
+            Edits::Ready(edits) => Cow::Borrowed(edits),
+            Edits::Lazy(work_out, profile) => Cow::Owned(work_out(record, *profile)),
+        }
+    }
+
+    /// Mends the record that was checked.
+    pub fn apply(&self, record: &mut Record) {
+        record.apply(&self.edits(record));
+    }
+}
+
+/// One fault in one record. Its place and its fix refer to fields by index, so they hold until the record changes.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Finding {
+    /// The id of a built-in rule or of a house rule.
     pub rule: Cow<'static, str>,
     pub source: Cow<'static, str>,
     pub severity: Severity,
     pub place: Place,
     pub message: Message,
     pub fix: Option<Fix>,
+    pub(in crate::rules) precedence: &'static Precedence,
 }
 
 impl Finding {
     /// Gives the finding a fix that needs no one's judgement.
     pub fn safe_fix(&mut self, edits: impl IntoIterator<Item = Edit>) {
-        self.fix = Some(Fix {
-            edits: edits.into_iter().collect(),
-            safe: true,
-        });
+        self.fix.insert(Fix::offered(edits)).safe = true;
     }
 
     /// Gives the finding a fix that a cataloguer should confirm.
     pub fn unsafe_fix(&mut self, edits: impl IntoIterator<Item = Edit>) {
-        self.fix = Some(Fix {
-            edits: edits.into_iter().collect(),
-            safe: false,
-        });
+        self.fix = Some(Fix::offered(edits));
     }
 }

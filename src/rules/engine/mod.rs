@@ -1,11 +1,25 @@
-//! What every rule is made of, and what it is given to work with.
+//! What every rule is made of, and what it is given to work with. It knows no rule.
 
-pub mod finding;
+pub mod applies;
+mod context;
+mod finding;
 pub mod guard;
+mod keys;
+mod lookup;
+mod options;
 pub mod overlaps;
+mod precedence;
 pub mod removals;
 pub mod rewording;
-pub mod rule;
-pub mod survey;
+mod rule;
+mod survey;
 pub mod tag_set;
 pub mod values;
+
+pub use context::{BatchContext, Context};
+pub use finding::{Finding, Fix, Place, Severity};
+pub use keys::{Fingerprint, Key, KeyKind};
+pub use lookup::{Holder, KeyTable, Lookup};
+pub use options::ProfileOptions;
+pub use precedence::Precedence;
+pub use rule::{Report, Rule, Scope};

@@ -1,9 +1,10 @@
 //! For the rules that judge one value at a time. Their message is given `value`, and `right` where there is a fix.
 
-use super::values::quote;
+use super::finding::{Finding, Fix};
+use super::rule::Report;
+use super::values::{quote, quote_change};
 use crate::i18n::Message;
 use crate::record::{Edit, Path};
-use crate::rules::{Finding, Report};
 
 pub type Text<'a> = (Path, &'a str);
 
@@ -26,7 +27,7 @@ pub fn mend<'a>(
     message: Message,
 ) {
     for (text, right) in reworded(values, reword) {
-        correct(report, text, right, true, message.clone());
+        suggest(report, text, right, message.clone()).safe = true;
     }
 }
 
@@ -38,7 +39,7 @@ pub fn propose<'a>(
     message: Message,
 ) {
     for (text, right) in reworded(values, reword) {
-        correct(report, text, right, false, message.clone());
+        suggest(report, text, right, message.clone());
     }
 }
 
@@ -54,17 +55,21 @@ fn reworded<'a>(
     })
 }
 
-pub fn correct(report: &mut Report, text: Text, right: String, safe: bool, message: Message) {
-    let finding = quoting(report, text, message);
-    super::values::quote_change(&mut finding.message, text.1, &right);
-    let edits = [Edit::SetValue(text.0, right)];
-    if safe {
-        finding.safe_fix(edits)
-    } else {
-        finding.unsafe_fix(edits)
-    }
+/// Reports a value and offers `right` in its place. The caller may mark the fix as safe.
+pub fn suggest<'r>(
+    report: &'r mut Report,
+    (path, value): Text,
+    right: String,
+    message: Message,
+) -> &'r mut Fix {
+    let finding = quoting(report, (path, value), message);
+    quote_change(&mut finding.message, value, &right);
+    finding
+        .fix
+        .insert(Fix::offered([Edit::SetValue(path, right)]))
 }
 
+/// Reports a value, with no fix.
 pub fn quoting<'r>(
     report: &'r mut Report,
     (path, value): Text,
@@ -72,28 +77,4 @@ pub fn quoting<'r>(
 ) -> &'r mut Finding {
     message.arguments.push(("value", quote(value).into()));
     report.add(path, message)
-}
-
-/// Tests of such rules, where `line` is one or more tagged lines with `_` in place of the value.
-#[cfg(test)]
-pub mod cases {
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
-
-    #[track_caller]
-    pub fn assert_rewords(id: &str, line: &str, wrong_and_right: &[(&str, &str)], others: &[&str]) {
-        for (wrong, right) in wrong_and_right {
-            assert_fixes(id, &line.replace('_', wrong), &line.replace('_', right));
-        }
-        assert_flags(id, line, &[], others);
-    }
-
-    #[track_caller]
-    pub fn assert_flags(id: &str, line: &str, wrong: &[&str], right: &[&str]) {
-        for value in wrong {
-            assert_fires(id, &line.replace('_', value));
-        }
-        for value in right {
-            assert_passes(id, &line.replace('_', value));
-        }
-    }
 }

@@ -1,8 +1,13 @@
+//! A rule: what it is called, where it applies, and the function that checks it.
+
 use serde::Deserialize;
 
+use super::applies::Target;
+use super::context::{BatchContext, Context};
+use super::finding::{Finding, Place, Severity};
 use super::guard::{self, Removal};
+use super::precedence::Precedence;
 use crate::i18n::Message;
-use crate::rules::{Finding, Place, Severity, Subject};
 
 /// Whose rule it is. A profile takes whole scopes, then changes single rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -18,52 +23,181 @@ pub enum Scope {
 }
 
 #[derive(Debug)]
+enum Check {
+    Record(fn(&Context, &mut Report)),
+    AcrossRecords(fn(&mut BatchContext, &mut Report)),
+}
+
+/// A built-in rule. All that decides when it runs and how much it weighs is declared here:
+///
+/// ```text
+/// Rule::new("series-parentheses", "UNIMARC 225", Warning, Format, parentheses)
+///     .on(UNIMARC, &["225"]).supersedes(&["series-issn-invalid"]),
+/// ```
+#[derive(Debug)]
 pub struct Rule {
     /// Stable: profiles, reports and dismissed findings refer to it. The message `rule-<id>` says what it checks.
     pub id: &'static str,
+    /// The citation that people read. Nothing depends on its spelling.
     pub source: &'static str,
+    /// Unless a profile says otherwise.
     pub severity: Severity,
     pub scope: Scope,
+    /// Empty for a rule across records, which applies to whatever has keys.
+    pub targets: &'static [Target],
     /// The rule runs only on a record that has one of these, such as `"7XX"`. Empty: on every record.
     pub tags: &'static [&'static str],
-    pub check: fn(Subject, &mut Report),
+    pub precedence: Precedence,
     /// What its safe fixes may take out of a record.
     pub removes: &'static [Removal],
+    /// RDA-FR 1.7.1.1: a record made under the older rules may be kept as it is, so some faults weigh less on it.
+    most_on_older: Severity,
+    check: Check,
 }
 
 impl Rule {
+    /// A rule on one record. It applies nowhere until [`Self::on`] says where.
     pub const fn new(
         id: &'static str,
         source: &'static str,
         severity: Severity,
         scope: Scope,
-        tags: &'static [&'static str],
-        check: fn(Subject, &mut Report),
+        check: fn(&Context, &mut Report),
+    ) -> Self {
+        Self::with_check(id, source, severity, scope, Check::Record(check))
+    }
+
+    /// A rule that compares a record's keys with those of the other records of its file.
+    pub const fn across_records(
+        id: &'static str,
+        source: &'static str,
+        severity: Severity,
+        scope: Scope,
+        check: fn(&mut BatchContext, &mut Report),
+    ) -> Self {
+        Self::with_check(id, source, severity, scope, Check::AcrossRecords(check))
+    }
+
+    const fn with_check(
+        id: &'static str,
+        source: &'static str,
+        severity: Severity,
+        scope: Scope,
+        check: Check,
     ) -> Self {
         Self {
             id,
             source,
             severity,
             scope,
-            tags,
-            check,
+            targets: &[],
+            tags: &[],
+            precedence: Precedence::NONE,
             removes: &[],
+            most_on_older: match scope {
+                Scope::Wording => Severity::Hint,
+                Scope::Format | Scope::Description | Scope::Sudoc => Severity::Error,
+            },
+            check,
         }
     }
 
+    /// Runs it on those of `targets` that have one of `tags`, or on all of them if there is no tag.
+    pub const fn on(self, targets: &'static [Target], tags: &'static [&'static str]) -> Self {
+        Self {
+            targets,
+            tags,
+            ..self
+        }
+    }
+
+    /// Declares the words that its safe fixes may take out.
     pub const fn removing(self, removes: &'static [Removal]) -> Self {
         Self { removes, ..self }
     }
 
-    /// Adds the rule's findings. A fix that it calls safe and that the guard refuses is only offered.
-    pub fn run(&'static self, record: Subject, severity: Severity, findings: &mut Vec<Finding>) {
+    /// Lowers its findings on a record made under the older rules.
+    pub const fn on_older_at_most(self, most_on_older: Severity) -> Self {
+        Self {
+            most_on_older,
+            ..self
+        }
+    }
+
+    /// Silences `rules` on a value that this one reports.
+    pub const fn supersedes(mut self, rules: &'static [&'static str]) -> Self {
+        self.precedence.over_value = rules;
+        self
+    }
+
+    /// Silences `rules` in the whole of a field that this one reports.
+    pub const fn supersedes_in_field(mut self, rules: &'static [&'static str]) -> Self {
+        self.precedence.over_field = rules;
+        self
+    }
+
+    /// Takes away the fixes of `rules` in a record that this one reports.
+    pub const fn withholds_fixes_of(mut self, rules: &'static [&'static str]) -> Self {
+        self.precedence.over_fixes = rules;
+        self
+    }
+
+    /// What is empty and is wanted is told once, as missing.
+    pub const fn yields_to_missing(mut self) -> Self {
+        self.precedence.yields_to_missing = true;
+        self
+    }
+
+    pub fn is_across_records(&self) -> bool {
+        matches!(self.check, Check::AcrossRecords(_))
+    }
+
+    /// Adds the findings on one record. A fix that the rule calls safe and that the guard refuses is only offered.
+    pub fn run(&'static self, cx: &Context, mut severity: Severity, findings: &mut Vec<Finding>) {
+        let Check::Record(check) = self.check else {
+            return;
+        };
+        if self.scope == Scope::Wording && !cx.survey.is_french {
+            return;
+        }
+        if cx.survey.is_older {
+            severity = severity.min(self.most_on_older);
+        }
         let earlier = findings.len();
-        (self.check)(record, &mut Report::new(self, severity, findings));
-        for fix in findings[earlier..]
-            .iter_mut()
-            .filter_map(|finding| finding.fix.as_mut())
-        {
-            fix.safe = fix.safe && guard::harm(record, &fix.edits, self.removes).is_none();
+        check(
+            cx,
+            &mut Report {
+                rule: self,
+                severity,
+                findings,
+            },
+        );
+        for finding in &mut findings[earlier..] {
+            if let Some(fix) = &mut finding.fix
+                && fix.safe
+            {
+                let harm = guard::harm(cx.record, &fix.edits(cx.record), self.removes);
+                fix.safe = harm.is_none();
+            }
+        }
+    }
+
+    /// Adds the findings of a rule across records.
+    pub fn run_across(
+        &'static self,
+        cx: &mut BatchContext,
+        severity: Severity,
+        findings: &mut Vec<Finding>,
+    ) {
+        if let Check::AcrossRecords(check) = self.check {
+            check(
+                cx,
+                &mut Report {
+                    rule: self,
+                    severity,
+                    findings,
+                },
+            );
         }
     }
 }
@@ -75,24 +209,17 @@ pub struct Report<'a> {
     findings: &'a mut Vec<Finding>,
 }
 
-impl<'a> Report<'a> {
-    pub fn new(rule: &'static Rule, severity: Severity, findings: &'a mut Vec<Finding>) -> Self {
-        Self {
-            rule,
-            severity,
-            findings,
-        }
-    }
-
+impl Report<'_> {
+    /// Adds a finding with no fix, and lends it so that it can be given one.
     pub fn add(&mut self, place: impl Into<Place>, message: Message) -> &mut Finding {
-        let (rule, source) = (self.rule.id.into(), self.rule.source.into());
         self.findings.push_mut(Finding {
-            rule,
-            source,
+            rule: self.rule.id.into(),
+            source: self.rule.source.into(),
             severity: self.severity,
             place: place.into(),
             message,
             fix: None,
+            precedence: &self.rule.precedence,
         })
     }
 }

@@ -1,25 +1,23 @@
 //! What many rules would each look up in every field, looked up once for a record.
 
-use std::ops::Deref;
-
-use super::values::{Value, values_of};
+use super::tag_set::TagSet;
+use super::values::{Value, is_among, values_of};
+use crate::dialect::Dialect;
 use crate::rda::dates::wording;
 use crate::rda::imprint::{self, Element};
 use crate::rda::language::other_than_french;
 use crate::record::{Field, Record, Subfield};
-use crate::rules::TagSet;
 use crate::unimarc::dictionary::{self, FieldDefinition, SubfieldDefinition};
 use crate::unimarc::{is_local, links};
-
-/// The record as a rule is given it. It serves wherever a `&Record` is wanted.
-pub type Subject<'a> = &'a Survey<'a>;
 
 pub type Defined<'a> = (Value<'a>, &'static SubfieldDefinition);
 
 /// What is compared with the dictionary covers the standard fields alone: local ones are the library's business.
 /// It leaves out empty values, and those of an embedded field.
+///
+/// Of a record that is not in UNIMARC, only `tags` and `unusual_values` are surveyed.
+#[derive(Default)]
 pub struct Survey<'a> {
-    record: &'a Record,
     pub tags: TagSet,
     /// Catalogued in French, or in no stated language.
     pub is_french: bool,
@@ -48,18 +46,11 @@ pub struct Survey<'a> {
     pub worded_dates: Vec<imprint::Value<'a>>,
 }
 
-impl Deref for Survey<'_> {
-    type Target = Record;
-
-    fn deref(&self) -> &Record {
-        self.record
-    }
-}
-
 /// Whether a byte opens a control character, a sign from U+0080 to U+00BF, one of Windows-1252's own, or U+FFFD.
 fn is_unusual(text: &str) -> bool {
     const OPENS: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], 0);
+        let mut table = [false; 256];
+        let mut byte = 0;
         while byte < 256 {
             table[byte] = matches!(byte, 0..0x20 | 0x7F | 0xC2 | 0xC4..=0xC7 | 0xCB | 0xE2 | 0xEF);
             byte += 1;
@@ -72,13 +63,37 @@ fn is_unusual(text: &str) -> bool {
 }
 
 impl<'a> Survey<'a> {
-    pub fn of(record: &'a Record) -> Self {
+    /// `dialect` is that of the record's tags.
+    pub fn of(record: &'a Record, dialect: Dialect) -> Self {
+        if dialect == Dialect::Unimarc {
+            return Self::of_unimarc(record);
+        }
+        let fields = record.fields.iter().enumerate();
+        let values = fields.flat_map(|(index, field)| values_of(index, field));
+        Self {
+            tags: TagSet::of(record),
+            unusual_values: values.filter(|value| is_unusual(value.text)).collect(),
+            ..Self::default()
+        }
+    }
+
+    /// Those of the values of 200, 205 and 225 whose code is among those that `codes` gives for their tag.
+    pub fn transcribed_values(
+        &self,
+        codes: impl Fn(u16) -> &'static str,
+    ) -> impl Iterator<Item = Value<'a>> {
+        self.transcribed.iter().copied().filter(move |value| {
+            let tag = value.field.tag.number();
+            tag.is_some_and(|tag| is_among(value.code, codes(tag)))
+        })
+    }
+
+    fn of_unimarc(record: &'a Record) -> Self {
         let imprint: Vec<_> = imprint::values(record, imprint::statements(record)).collect();
         let is_worded = |value: &&imprint::Value| {
             value.element == Element::Date && !wording::is_plain(value.text)
         };
         let mut survey = Self {
-            record,
             tags: TagSet::of(record),
             is_french: other_than_french(record).is_none(),
             is_older: imprint::is_older(record),
@@ -134,7 +149,9 @@ impl<'a> Survey<'a> {
             let count = &mut counts[(value.code as usize).min(127)];
             let rank = std::mem::replace(count, count.saturating_add(1));
             let Some(subfield) = definition.subfield(value.code) else {
-                self.undefined_values.extend((rank == 0).then_some(value));
+                if rank == 0 {
+                    self.undefined_values.push(value);
+                }
                 continue;
             };
             if subfield.obsolete && rank == 0 {

@@ -2,7 +2,6 @@
 
 use crate::i18n::{Label, Language, Message, msg};
 use crate::record::{Edit, Field, Path, Record};
-use crate::rules::Subject;
 use crate::unimarc::dictionary::Codes;
 use crate::unimarc::non_filing;
 
@@ -58,11 +57,16 @@ fn at(index: usize, field: &Field, subfield: usize) -> Value<'_> {
     }
 }
 
+/// `path` must be that of a value of the record.
+pub fn value_at(record: &Record, path: Path) -> Value<'_> {
+    at(path.field, &record.fields[path.field], path.subfield)
+}
+
 pub fn values_of(index: usize, field: &Field) -> impl DoubleEndedIterator<Item = Value<'_>> {
     (0..field.subfields.len()).map(move |subfield| at(index, field, subfield))
 }
 
-fn is_among(code: char, codes: &str) -> bool {
+pub(super) fn is_among(code: char, codes: &str) -> bool {
     if codes.len() == TEXT.len() {
         code.is_ascii_lowercase()
     } else {
@@ -97,21 +101,6 @@ pub fn values(
             (current, position) = (Some((index, &record.fields[index], codes)), 0);
         }
     })
-}
-
-/// As [`values`], and quicker, for the values of 200, 205 and 225 alone.
-pub fn transcribed_values(
-    record: Subject<'_>,
-    codes: impl Fn(u16) -> &'static str,
-) -> impl Iterator<Item = Value<'_>> {
-    let is_wanted = move |value: &&Value| {
-        value
-            .field
-            .tag
-            .number()
-            .is_some_and(|tag| is_among(value.code, codes(tag)))
-    };
-    record.transcribed.iter().filter(is_wanted).copied()
 }
 
 /// The values of one field's subfields `codes`.

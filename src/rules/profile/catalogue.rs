@@ -1,7 +1,9 @@
 //! The rules as they are listed for people: by `pave rules`, in reports and in `docs/manual/rules.md`.
 
+use super::selection::Profile;
 use crate::i18n::{Language, translate};
-use crate::rules::{Profile, Rule, Severity, built_in_rules};
+use crate::rules::engine::{Rule, Severity};
+use crate::rules::registry::built_in_rules;
 
 pub struct Entry {
     pub id: String,
@@ -58,7 +60,7 @@ mod tests {
     use std::collections::HashSet;
 
     use super::*;
-    use crate::rules::Scope;
+    use crate::rules::engine::Scope;
 
     const REWRITE: &str = "PAVE_WRITE_DOCS";
 
@@ -88,7 +90,9 @@ mod tests {
         );
         let mut scopes: Vec<Scope> = Vec::new();
         for rule in built_in_rules() {
-            scopes.extend((!scopes.contains(&rule.scope)).then_some(rule.scope));
+            if !scopes.contains(&rule.scope) {
+                scopes.push(rule.scope);
+            }
         }
         for scope in scopes {
             page += &format!(

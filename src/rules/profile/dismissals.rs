@@ -10,7 +10,7 @@ use crate::files::atomic::{Backup, store};
 use crate::formats::text;
 use crate::i18n::{Argument, Message};
 use crate::record::Record;
-use crate::rules::{Finding, Place};
+use crate::rules::engine::{Finding, Place};
 
 const FILE: &str = "dismissed.ron";
 /// The arguments of a message that may change while the finding stays: they name another record, or propose a wording.

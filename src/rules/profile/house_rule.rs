@@ -9,7 +9,7 @@ use serde::Deserialize;
 use crate::i18n::{Label, Message, msg};
 use crate::record::{Field, Record, Subfield, Tag};
 use crate::rules::engine::values::{quote, values_of};
-use crate::rules::{Finding, Place, Severity};
+use crate::rules::engine::{Finding, Place, Precedence, Severity};
 use crate::unimarc::{coded, non_filing};
 
 #[derive(Clone, Debug, Deserialize)]
@@ -250,18 +250,14 @@ impl HouseRule {
             return;
         }
         let mut add = |place, value: Option<&str>| {
-            let (rule, source, message) = (
-                self.id.clone().into(),
-                self.source.clone().into(),
-                self.message(value),
-            );
             findings.push(Finding {
-                rule,
-                source,
+                rule: self.id.clone().into(),
+                source: self.source.clone().into(),
                 severity: self.severity,
                 place,
-                message,
+                message: self.message(value),
                 fix: None,
+                precedence: &Precedence::NONE,
             });
         };
         let is_lacking = target.fields(record).next().is_none() && on_field().next().is_none();

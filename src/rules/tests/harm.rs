@@ -8,13 +8,18 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::{RngSeed, TestRunner};
 use serde::Deserialize;
 
+use crate::dialect::Dialect;
 use crate::fold;
 use crate::formats::text;
 use crate::i18n::msg;
 use crate::rda::designation::Designation;
+use crate::record::Record;
 use crate::record::{Edit, Path};
+use crate::rules::engine::applies::UNIMARC;
 use crate::rules::engine::guard::Removal;
 use crate::rules::engine::values;
+use crate::rules::engine::{Rule, Scope};
+use crate::rules::registry::built_in_rules;
 use crate::rules::*;
 use crate::testing::{BOOK, delivered_records, real_files, real_records, record, shared};
 
@@ -65,7 +70,7 @@ fn lost(before: &Record, after: &Record, declared: &[Removal]) -> Vec<String> {
 }
 
 fn assert_nothing_is_lost(before: &Record) {
-    for finding in check_for_report(before, &PROFILE) {
+    for finding in check(before, &PROFILE) {
         let Some(fix) = finding.fix.filter(|fix| fix.safe) else {
             continue;
         };
@@ -73,7 +78,7 @@ fn assert_nothing_is_lost(before: &Record) {
             .find(|rule| rule.id == finding.rule)
             .unwrap();
         let mut after = before.clone();
-        after.apply(&fix.edits);
+        fix.apply(&mut after);
         assert_eq!(
             lost(before, &after, rule.removes),
             [""; 0],
@@ -191,15 +196,15 @@ fn a_fix_that_loses_a_word_is_only_offered_whatever_its_rule_says() {
         "",
         Severity::Hint,
         Scope::Format,
-        &[],
-        |record, report| {
-            for value in values::values_in(record, 215, "ad") {
+        |cx, report| {
+            for value in values::values_in(cx.record, 215, "ad") {
                 report
                     .add(value.path, msg!("older-record"))
                     .safe_fix(value.replaced("1 volume"));
             }
         },
     )
+    .on(UNIMARC, &[])
     .removing(&[Removal::Shortened]);
     let findings = testing::run(&CARELESS, &record("215 ## $a1 vol.$d24 cm"));
     assert_eq!(

@@ -9,8 +9,10 @@ use serde::Deserialize;
 
 use super::*;
 use crate::data::DataKind;
+use crate::dialect::Dialect;
 use crate::formats::text;
 use crate::i18n::Language;
+use crate::record::Record;
 use crate::record::{Edit, Field, Indicator, Subfield};
 use crate::rules::engine::values;
 use crate::testing::{BOOK, real_files, real_records, record};
@@ -49,9 +51,7 @@ fn a_record_s_findings_do_not_depend_on_those_checked_with_it() {
     let together = check_run(&records.each_ref(), &profile);
     assert_eq!(
         together,
-        records
-            .each_ref()
-            .map(|record| check_for_report(record, &profile))
+        records.each_ref().map(|record| check(record, &profile))
     );
     // One abbreviation weighs differently in a current record, an older one and a foreign one.
     let on_extent = |rank: usize| {
@@ -64,6 +64,59 @@ fn a_record_s_findings_do_not_depend_on_those_checked_with_it() {
         [0, 2, 4].map(on_extent),
         [Some(Severity::Warning), Some(Severity::Hint), None]
     );
+}
+
+#[test]
+fn one_fault_in_a_sound_record_gives_one_finding() {
+    let profile = Profile::named("rda-fr").unwrap();
+    let fired = |lines: &str| {
+        check(&record(lines), &profile)
+            .into_iter()
+            .map(|found| found.rule)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(fired(BOOK), [""; 0]);
+    for (right, wrong, rule) in [
+        (
+            "$a{U+0098}Les {U+009C}contemplations",
+            "",
+            "title-proper-missing",
+        ),
+        (
+            "contemplations$f",
+            "contemplations / $f",
+            "typed-punctuation",
+        ),
+        ("Victor Hugo", "Victor Hugo,... [et al.]", "names-omitted"),
+        ("Victor Hugo", "Victor  Hugo ", "double-space"),
+        ("Victor Hugo", "VictorÂ\u{a0}Hugo", "text-encoded-twice"),
+        ("$a[Paris]", "$a[Paris] :", "typed-punctuation"),
+        ("$a[Paris]", "$a[S.l.]", "place-unknown"),
+        ("Gallimard", "Gallimard,", "typed-punctuation"),
+        ("(534 pages)", "(534 pages) ;", "typed-punctuation"),
+        (
+            "1 volume (534 pages)",
+            "1 vol. (534 p.)",
+            "extent-abbreviation",
+        ),
+        (
+            "####m##y0frey50######ba",
+            "#m#y0frey50#ba",
+            "general-data-length",
+        ),
+        ("$aFolio$v6678", "$a(Folio$v6678)", "series-parentheses"),
+        ("$4070", "$4", "role-missing"),
+        ("$anga", "$anxx", "type-code"),
+        ("$ctxt", "$ctexte", "type-code"),
+        ("101 0# $afre", "101 0# $a", "language-missing"),
+        (
+            "410 #0 $tFolio$x0768-0732$v6678\n",
+            "",
+            "series-link-missing",
+        ),
+    ] {
+        assert_eq!(fired(&BOOK.replacen(right, wrong, 1)), [rule], "{wrong}");
+    }
 }
 
 /// What a cataloguer would enter in each template, besides a title.
@@ -125,8 +178,8 @@ fn a_template_filled_in_properly_has_no_error_or_warning() {
 }
 
 /// Whether each edit touches only the field of the finding, or adds a field.
-fn stays_in_place(finding: &Finding, fix: &Fix) -> bool {
-    fix.edits.iter().all(|edit| match edit {
+fn stays_in_place(finding: &Finding, edits: &[Edit]) -> bool {
+    edits.iter().all(|edit| match edit {
         Edit::SetValue(path, _) | Edit::RemoveSubfield(path) => {
             finding.place.field() == Some(path.field)
         }
@@ -152,7 +205,7 @@ fn faults_of_fixes(before: &Record, profile: &Profile) -> Vec<String> {
         .filter_map(|finding| Some((finding, finding.fix.as_ref()?)))
     {
         let mut after = before.clone();
-        after.apply(&fix.edits);
+        fix.apply(&mut after);
         let left = check(&after, profile);
         let is_same =
             |other: &Finding| other.rule == finding.rule && other.message == finding.message;
@@ -175,7 +228,10 @@ fn faults_of_fixes(before: &Record, profile: &Profile) -> Vec<String> {
             "leaves its finding".to_owned()
         } else if let Some(new) = new_error {
             format!("raises {}", new.rule)
-        } else if !is_wide && !stays_in_place(finding, fix) && !touched.iter().all(is_related) {
+        } else if !is_wide
+            && !stays_in_place(finding, &fix.edits(before))
+            && !touched.iter().all(is_related)
+        {
             "changes another field".to_owned()
         } else {
             continue;

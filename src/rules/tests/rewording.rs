@@ -7,19 +7,33 @@ use proptest::prelude::*;
 use crate::formats::text;
 use crate::rda::dates::{allows_date_1, coded_dates};
 use crate::record::{Field, Record};
-use crate::rules::checks::{carrier, publication};
-use crate::rules::{Finding, Place, Profile, Rule, Severity, check, upgrade};
+use crate::rules::checks::carrier::{characteristics, dimensions, extent, pagination, types};
+use crate::rules::checks::publication::{
+    acquisition, copyright, dates, edition, places_and_names, statements,
+};
+use crate::rules::engine::Rule;
+use crate::rules::{Finding, Place, Profile, Severity, check, upgrade};
 use crate::testing::{BOOK, real_files, real_records, record};
 use crate::unimarc::coded;
 
 static PROFILE: LazyLock<Profile> = LazyLock::new(|| Profile::named(Profile::DEFAULT).unwrap());
 
 fn rules() -> impl Iterator<Item = &'static Rule> {
-    publication::FAMILIES
-        .iter()
-        .chain(carrier::FAMILIES)
-        .copied()
-        .flatten()
+    [
+        edition::RULES,
+        statements::RULES,
+        places_and_names::RULES,
+        dates::RULES,
+        copyright::RULES,
+        acquisition::RULES,
+        types::RULES,
+        extent::RULES,
+        pagination::RULES,
+        dimensions::RULES,
+        characteristics::RULES,
+    ]
+    .into_iter()
+    .flatten()
 }
 
 fn findings(record: &Record) -> Vec<Finding> {
@@ -40,7 +54,7 @@ fn assert_fixes_mend(record: &Record) {
     for finding in &before {
         let Some(fix) = &finding.fix else { continue };
         let mut fixed = record.clone();
-        fixed.apply(&fix.edits);
+        fix.apply(&mut fixed);
         assert!(
             count(&findings(&fixed), finding) < count(&before, finding),
             "{finding:?} on\n{}",

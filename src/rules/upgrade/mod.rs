@@ -2,32 +2,29 @@
 
 mod imprint;
 mod physical;
+mod plan;
 #[cfg(test)]
 mod tests;
 mod types;
 
-use super::Scope::Description;
-use super::Severity::Hint;
-use super::engine::guard::{self, Removal};
+use super::engine::Scope::Description;
+use super::engine::Severity::Hint;
+use super::engine::applies::UNIMARC;
 use super::engine::removals;
 use super::engine::values::values;
-use super::{Finding, Place, Profile, Report, Rule, Subject};
+use super::engine::{Context, Fix, Place, ProfileOptions, Report, Rule};
 use crate::dialect::Dialect;
 use crate::formats::Note;
 use crate::i18n::{Message, msg};
 use crate::rda::{language, omitted_names};
-use crate::record::{Edit, Record};
+use crate::record::Record;
+use plan::Plan;
 
-const OLDER_RECORD: &str = "older-record";
-
-pub const RULES: &[Rule] = &[Rule::new(
-    OLDER_RECORD,
-    "RDA-FR 1.7.1.1",
-    Hint,
-    Description,
-    &["210"],
-    older_record,
-)];
+#[rustfmt::skip]
+pub const RULES: &[Rule] = &[
+    Rule::new("older-record", "RDA-FR 1.7.1.1", Hint, Description, older_record)
+        .on(UNIMARC, &["210"]),
+];
 
 #[derive(Debug)]
 pub struct Upgraded {
@@ -36,32 +33,8 @@ pub struct Upgraded {
     pub left: Vec<Note>,
 }
 
-#[derive(Default)]
-struct Plan {
-    edits: Vec<Edit>,
-    left: Vec<Note>,
-}
-
-impl Plan {
-    /// Takes the edits, unless the guard finds that they do more than remove what is `declared`.
-    fn add(
-        &mut self,
-        record: &Record,
-        edits: &[Edit],
-        declared: &[Removal],
-    ) -> Result<(), Message> {
-        match guard::harm(record, edits, declared) {
-            Some(harm) => Err(harm.message()),
-            None => {
-                self.edits.extend_from_slice(edits);
-                Ok(())
-            }
-        }
-    }
-}
-
 /// A second upgrade changes nothing. A record of another dialect comes back as it is.
-pub fn upgrade(record: &Record, profile: &Profile) -> Upgraded {
+pub fn upgrade(record: &Record, profile: ProfileOptions) -> Upgraded {
     let Plan { edits, left } = if Dialect::of(record) == Dialect::Unimarc {
         plan(record, profile)
     } else {
@@ -72,45 +45,37 @@ pub fn upgrade(record: &Record, profile: &Profile) -> Upgraded {
     Upgraded { record, left }
 }
 
-fn older_record(record: Subject, report: &mut Report) {
-    if record.is_older
-        && let Some((index, _)) = record.tagged("210").next()
-    {
-        report.add(Place::Field(index), msg!("older-record"));
+/// Offers the upgrade, or says what stands in its way.
+fn older_record(cx: &Context, report: &mut Report) {
+    if !cx.survey.is_older {
+        return;
     }
-}
-
-/// Says on the `older-record` finding that the upgrade can be made, or what stands in its way.
-pub(super) fn announce(record: &Record, findings: &mut [Finding]) {
-    let Some(finding) = findings
-        .iter_mut()
-        .find(|finding| finding.rule == OLDER_RECORD)
-    else {
+    let Some((index, _)) = cx.record.tagged("210").next() else {
         return;
     };
-    let language = language::other_than_french(record)
-        .map(|language| msg!("upgrade-language", language = &language::name(language)));
-    match language.or_else(|| {
-        imprint::plan(record, &mut Plan::default())
-            .err()
-            .map(|obstacle| obstacle.message)
-    }) {
-        Some(cause) => finding.message = msg!("older-record-by-hand", cause = cause),
-        None => finding.unsafe_fix([]),
+    if let Some(cause) = obstacle(cx.record) {
+        report.add(
+            Place::Field(index),
+            msg!("older-record-by-hand", cause = cause),
+        );
+    } else {
+        let fix = Fix::lazy(|record, profile| plan(record, profile).edits, cx.profile);
+        report.add(Place::Field(index), msg!("older-record")).fix = Some(fix);
     }
 }
 
-/// Gives the announced fix its edits, which depend on the profile.
-pub(super) fn work_out(record: &Record, profile: &Profile, findings: &mut [Finding]) {
-    if let Some(finding) = findings
-        .iter_mut()
-        .find(|finding| finding.rule == OLDER_RECORD && finding.fix.is_some())
-    {
-        finding.unsafe_fix(plan(record, profile).edits);
+fn obstacle(record: &Record) -> Option<Message> {
+    if let Some(language) = language::other_than_french(record) {
+        return Some(msg!(
+            "upgrade-language",
+            language = &language::name(language)
+        ));
     }
+    let note = imprint::plan(record, &mut Plan::default()).err()?;
+    Some(note.message)
 }
 
-fn plan(record: &Record, profile: &Profile) -> Plan {
+fn plan(record: &Record, profile: ProfileOptions) -> Plan {
     let mut plan = Plan::default();
     if let Some(language) = language::other_than_french(record) {
         plan.left
@@ -146,6 +111,6 @@ fn name_the_others(record: &Record, plan: &mut Plan) {
 
 /// All that the upgrade may take out of a record, besides a known general material designation.
 #[cfg(test)]
-pub(super) fn removals() -> Vec<Removal> {
+pub(super) fn removals() -> Vec<super::engine::guard::Removal> {
     [&imprint::REMOVALS, &physical::REMOVALS, removals::ET_AL].concat()
 }

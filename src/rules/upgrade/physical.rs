@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::Plan;
+use super::plan::Plan;
 use crate::formats::Note;
 use crate::i18n::{Message, msg};
 use crate::rda::dimensions;

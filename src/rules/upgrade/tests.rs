@@ -1,9 +1,10 @@
 use std::collections::BTreeMap;
 
-use super::*;
+use super::Upgraded;
 use crate::formats::text;
+use crate::record::Record;
 use crate::record::Tag;
-use crate::rules::{Severity, check};
+use crate::rules::{Finding, Profile, Severity, check, upgrade};
 use crate::testing::{BOOK, lines, real_files, real_records, record};
 
 const OLDER: &str = "LDR 00000nam0#2200000###450#
@@ -264,7 +265,7 @@ fn an_older_record_gets_one_hint_whose_fix_is_the_upgrade() {
         let findings = check(&record(lines), &Profile::named(profile).unwrap());
         findings
             .into_iter()
-            .filter(|finding| finding.rule == OLDER_RECORD)
+            .filter(|finding| finding.rule == "older-record")
             .collect::<Vec<_>>()
     };
     for profile in ["rda-fr", "bnf"] {
@@ -279,7 +280,7 @@ fn an_older_record_gets_one_hint_whose_fix_is_the_upgrade() {
             panic!()
         };
         let mut fixed = record(OLDER);
-        fixed.apply(&fix.edits);
+        fix.apply(&mut fixed);
         assert!(!fix.safe && fixed == upgraded(OLDER, profile).record);
     }
     assert_eq!(hints(BOOK, "rda-fr"), []);

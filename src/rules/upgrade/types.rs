@@ -1,16 +1,16 @@
 //! 181, 182 and 183, in place of the general material designation.
 
-use super::Plan;
+use super::plan::Plan;
 use crate::formats::Note;
 use crate::i18n::msg;
 use crate::rda::designation::Designation;
 use crate::rda::implied_types::Implied;
 use crate::rda::types::Aspect;
 use crate::record::{Edit, Record, Tag};
-use crate::rules::Profile;
+use crate::rules::engine::ProfileOptions;
 use crate::rules::engine::values::quote;
 
-pub fn plan(record: &Record, profile: &Profile, plan: &mut Plan) {
+pub fn plan(record: &Record, profile: ProfileOptions, plan: &mut Plan) {
     let mut reworded;
     let mut implied = Implied::of(record);
     // What a second upgrade could tell from the new 215, the first must tell too.

@@ -3,54 +3,26 @@
 use crate::i18n::msg;
 use crate::rda::language;
 use crate::record::{Field, Indicator, Record, Tag};
-use crate::rules::Scope::{Description, Format};
-use crate::rules::Severity::{Hint, Warning};
+use crate::rules::engine::Scope::{Description, Format};
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::UNIMARC;
 use crate::rules::engine::values::{edited, is_filled, quote, values_in};
-use crate::rules::{Place, Report, Rule, Subject};
+use crate::rules::engine::{Context, Place, Report, Rule};
 
 const TRANSLATOR: &str = "730";
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "language-missing",
-        "UNIMARC 101",
-        Warning,
-        Format,
-        &[],
-        language_missing,
-    ),
-    Rule::new(
-        "translation-indicator",
-        "UNIMARC 101",
-        Warning,
-        Format,
-        &["101"],
-        translation_indicator,
-    ),
-    Rule::new(
-        "translator-of-original",
-        "UNIMARC 101, 7XX $4",
-        Hint,
-        Description,
-        &["7XX"],
-        translator_of_original,
-    ),
-    Rule::new(
-        "original-language-missing",
-        "UNIMARC 101 $c",
-        Hint,
-        Description,
-        &["101"],
-        original_missing,
-    ),
-    Rule::new(
-        "original-title-wording",
-        "UNIMARC 454 $t",
-        Warning,
-        Description,
-        &["454"],
-        original_title,
-    ),
+    Rule::new("language-missing", "UNIMARC 101", Warning, Format, language_missing)
+        .on(UNIMARC, &[]),
+    Rule::new("translation-indicator", "UNIMARC 101", Warning, Format, translation_indicator)
+        .on(UNIMARC, &["101"]),
+    Rule::new("translator-of-original", "UNIMARC 101, 7XX $4", Hint, Description, translator_of_original)
+        .on(UNIMARC, &["7XX"]),
+    Rule::new("original-language-missing", "UNIMARC 101 $c", Hint, Description, original_missing)
+        .on(UNIMARC, &["101"]),
+    Rule::new("original-title-wording", "UNIMARC 454 $t", Warning, Description, original_title)
+        .on(UNIMARC, &["454"]),
 ];
 
 /// The language of the title proper.
@@ -61,7 +33,8 @@ pub fn title_language(record: &Record) -> Option<&str> {
         .or_else(|| field.value('a').filter(|_| field.values('a').count() == 1))
 }
 
-fn language_missing(record: Subject, report: &mut Report) {
+fn language_missing(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     let has_words = matches!(record.leader.get(6), 'a' | 'b')
         || record.values("181", 'c').any(|code| code == "txt");
     let place = match record.tagged("101").next() {
@@ -89,8 +62,8 @@ fn other_original(field: &Field) -> Option<&str> {
     })
 }
 
-fn translation_indicator(record: Subject, report: &mut Report) {
-    for (index, field) in said_original(record) {
+fn translation_indicator(cx: &Context, report: &mut Report) {
+    for (index, field) in said_original(cx.record) {
         if let Some(original) = other_original(field) {
             let translated = edited(index, field, |field| field.indicators[0] = Indicator('1'));
             report
@@ -106,12 +79,14 @@ fn translation_indicator(record: Subject, report: &mut Report) {
     }
 }
 
-fn translator_of_original(record: Subject, report: &mut Report) {
-    let Some((index, _)) = said_original(record).find(|(_, field)| other_original(field).is_none())
+fn translator_of_original(cx: &Context, report: &mut Report) {
+    let Some((index, _)) =
+        said_original(cx.record).find(|(_, field)| other_original(field).is_none())
     else {
         return;
     };
-    if let Some((_, name)) = record
+    if let Some((_, name)) = cx
+        .record
         .tagged("7XX")
         .find(|(_, field)| field.values('4').any(|role| role == TRANSLATOR))
     {
@@ -123,11 +98,12 @@ fn translator_of_original(record: Subject, report: &mut Report) {
     }
 }
 
-fn original_missing(record: Subject, report: &mut Report) {
-    let translation = record
+fn original_missing(cx: &Context, report: &mut Report) {
+    let translation = cx
+        .record
         .tagged("101")
         .find(|(_, field)| field.indicators[0] == '1');
-    if let Some((index, _)) = translation.filter(|_| record.value("101", 'c').is_none()) {
+    if let Some((index, _)) = translation.filter(|_| cx.record.value("101", 'c').is_none()) {
         report.add(
             Place::MissingSubfield(index, 'c'),
             msg!("original-language-missing"),
@@ -135,8 +111,8 @@ fn original_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn original_title(record: Subject, report: &mut Report) {
-    for value in values_in(record, 454, "t") {
+fn original_title(cx: &Context, report: &mut Report) {
+    for value in values_in(cx.record, 454, "t") {
         let labels = ["Traduit de", "Trad. de", "Traduction de", "Titre original"];
         let Some((label, rest)) = labels
             .iter()

@@ -4,69 +4,29 @@ use crate::fold;
 use crate::i18n::msg;
 use crate::rda::imprint::is_continuing;
 use crate::record::{Field, Record, Tag};
-use crate::rules::Scope::{Description, Format, Sudoc};
-use crate::rules::Severity::{Error, Hint};
+use crate::rules::engine::Scope::{Description, Format, Sudoc};
+use crate::rules::engine::Severity::{Error, Hint};
+use crate::rules::engine::applies::UNIMARC;
 use crate::rules::engine::values::{edited, is_filled, quote, values_in};
-use crate::rules::{Place, Report, Rule, Subject};
+use crate::rules::engine::{Context, Place, Report, Rule};
 use crate::unimarc::is_local;
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "main-entry-conflict",
-        "UNIMARC 700, 710, 720",
-        Error,
-        Format,
-        &["710", "720"],
-        main_entry_conflict,
-    ),
-    Rule::new(
-        "access-point-missing",
-        "UNIMARC 200 $f, 7XX",
-        Hint,
-        Description,
-        &["200"],
-        access_point_missing,
-    ),
-    Rule::new(
-        "responsibility-missing",
-        "RDA-FR 2.4.2",
-        Hint,
-        Description,
-        &["700"],
-        responsibility_missing,
-    ),
-    Rule::new(
-        "role-missing",
-        "UNIMARC 7XX $4",
-        Hint,
-        Description,
-        &["7XX"],
-        role_missing,
-    ),
-    Rule::new(
-        "script-without-link",
-        "UNIMARC $6, $7",
-        Hint,
-        Description,
-        &[],
-        script_without_link,
-    ),
-    Rule::new(
-        "authority-number-missing",
-        "Sudoc 7XX $3",
-        Hint,
-        Sudoc,
-        &["7XX"],
-        authority_number_missing,
-    ),
-    Rule::new(
-        "translator-tag",
-        "Sudoc 701",
-        Hint,
-        Sudoc,
-        &["702", "712"],
-        translator_tag,
-    ),
+    Rule::new("main-entry-conflict", "UNIMARC 700, 710, 720", Error, Format, main_entry_conflict)
+        .on(UNIMARC, &["710", "720"]),
+    Rule::new("access-point-missing", "UNIMARC 200 $f, 7XX", Hint, Description, access_point_missing)
+        .on(UNIMARC, &["200"]),
+    Rule::new("responsibility-missing", "RDA-FR 2.4.2", Hint, Description, responsibility_missing)
+        .on(UNIMARC, &["700"]),
+    Rule::new("role-missing", "UNIMARC 7XX $4", Hint, Description, role_missing)
+        .on(UNIMARC, &["7XX"]),
+    Rule::new("script-without-link", "UNIMARC $6, $7", Hint, Description, script_without_link)
+        .on(UNIMARC, &[]),
+    Rule::new("authority-number-missing", "Sudoc 7XX $3", Hint, Sudoc, authority_number_missing)
+        .on(UNIMARC, &["7XX"]),
+    Rule::new("translator-tag", "Sudoc 701", Hint, Sudoc, translator_tag)
+        .on(UNIMARC, &["702", "712"]),
 ];
 
 pub fn names(record: &Record) -> impl Iterator<Item = (usize, &Field)> {
@@ -92,9 +52,9 @@ pub fn is_named_in(heading: &Field, words: &str) -> bool {
     parts.any(|part| words.split(' ').any(|word| word == part))
 }
 
-fn main_entry_conflict(record: Subject, report: &mut Report) {
+fn main_entry_conflict(cx: &Context, report: &mut Report) {
     let mut entries =
-        names(record).filter(|(_, field)| matches!(field.tag.number(), Some(700 | 710 | 720)));
+        names(cx.record).filter(|(_, field)| matches!(field.tag.number(), Some(700 | 710 | 720)));
     let Some((_, first)) = entries.next() else {
         return;
     };
@@ -113,14 +73,16 @@ fn main_entry_conflict(record: Subject, report: &mut Report) {
             right = right
         );
         // With its twin in another script.
-        let moved = record
+        let moved = cx
+            .record
             .tagged(other.tag.as_str())
             .flat_map(|(at, field)| edited(at, field, |f| f.tag = right));
         report.add(Place::Field(index), message).unsafe_fix(moved);
     }
 }
 
-fn access_point_missing(record: Subject, report: &mut Report) {
+fn access_point_missing(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     // The editor of a serial is named without an access point.
     if !is_continuing(record)
         && !record.has("7XX")
@@ -132,7 +94,8 @@ fn access_point_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn responsibility_missing(record: Subject, report: &mut Report) {
+fn responsibility_missing(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     let (Some((index, title)), Some(creator)) = (record.tagged("200").next(), record.field("700"))
     else {
         return;
@@ -165,9 +128,9 @@ fn names_without(record: &Record, code: char) -> impl Iterator<Item = (usize, &F
     })
 }
 
-fn role_missing(record: Subject, report: &mut Report) {
+fn role_missing(cx: &Context, report: &mut Report) {
     // A trade mark (716) has no role.
-    for (index, field) in names_without(record, '4').filter(|(_, field)| field.tag != "716") {
+    for (index, field) in names_without(cx.record, '4').filter(|(_, field)| field.tag != "716") {
         report.add(
             Place::MissingSubfield(index, '4'),
             msg!("role-missing", value = name_of(field)),
@@ -175,8 +138,8 @@ fn role_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn authority_number_missing(record: Subject, report: &mut Report) {
-    for (index, field) in names_without(record, '3') {
+fn authority_number_missing(cx: &Context, report: &mut Report) {
+    for (index, field) in names_without(cx.record, '3') {
         report.add(
             Place::MissingSubfield(index, '3'),
             msg!("authority-number-missing", value = name_of(field)),
@@ -184,8 +147,9 @@ fn authority_number_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn script_without_link(record: Subject, report: &mut Report) {
-    for (index, field) in record
+fn script_without_link(cx: &Context, report: &mut Report) {
+    for (index, field) in cx
+        .record
         .fields
         .iter()
         .enumerate()
@@ -194,7 +158,7 @@ fn script_without_link(record: Subject, report: &mut Report) {
         // A field given in one script only has nothing to be tied to.
         let is_twin =
             |other: &Field| other.tag == field.tag && other.value('7') != field.value('7');
-        if !is_local(field.tag) && record.fields.iter().any(is_twin) {
+        if !is_local(field.tag) && cx.record.fields.iter().any(is_twin) {
             report.add(
                 Place::MissingSubfield(index, '6'),
                 msg!("script-without-link", tag = field.tag),
@@ -203,14 +167,14 @@ fn script_without_link(record: Subject, report: &mut Report) {
     }
 }
 
-fn translator_tag(record: Subject, report: &mut Report) {
+fn translator_tag(cx: &Context, report: &mut Report) {
     // The practice came with 214.
     let translators =
-        names(record).filter(|(_, field)| field.values('4').any(|role| role == "730"));
+        names(cx.record).filter(|(_, field)| field.values('4').any(|role| role == "730"));
     for (index, field) in
         translators.filter(|(_, field)| matches!(field.tag.number(), Some(702 | 712)))
     {
-        if record.has("214") {
+        if cx.record.has("214") {
             let right = Tag::of(if field.tag == "702" { "701" } else { "711" });
             let message = msg!("translator-tag", value = name_of(field), right = right);
             report

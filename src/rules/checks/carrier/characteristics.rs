@@ -1,63 +1,68 @@
 //! Speeds, formats and the sizes of files.
 
-use super::{PHYSICAL, carrier_at, physical};
+use super::shared::{PHYSICAL, carrier_at, physical};
 use crate::i18n::msg;
 use crate::rda::extent::wording;
 use crate::rda::pattern::{Pattern, rewrite};
 use crate::rda::types::Aspect;
 use crate::rda::vocabulary;
-use crate::rules::Scope::{Description, Wording};
-use crate::rules::Severity::{Hint, Warning};
+use crate::rules::engine::Scope::{Description, Wording};
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::{UNIMARC, UNIMARC_AND_VIEW};
 use crate::rules::engine::guard::Removal::Words;
 use crate::rules::engine::removals;
 use crate::rules::engine::rewording::{flag, mend, propose, quoting};
 use crate::rules::engine::values::values_in;
-use crate::rules::{Report, Rule, Subject};
+use crate::rules::engine::{Context, Report, Rule};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("speed-unit", "RDA-FR 3.16.1.3, 3.22.1.3", Warning, Wording, PHYSICAL, speed_unit).removing(removals::SPEED),
-    Rule::new("reduction-ratio", "RDA-FR 3.15.1.3", Hint, Wording, PHYSICAL, reduction_ratio),
-    Rule::new("detail-against-carrier", "RDA-FR 3.16.1.1, 3.17.2.3, 3.18.1.3, 3.23.1.3", Warning, Description, PHYSICAL, against_carrier),
-    Rule::new("file-unit", "RDA-FR 3.19.4.3, 3.19.5.3, 3.19.7.3", Warning, Wording, &["231"], file_unit).removing(&[Words("kb mb gb tb dpi ppi")]),
+    Rule::new("speed-unit", "RDA-FR 3.16.1.3, 3.22.1.3", Warning, Wording, speed_unit)
+        .on(UNIMARC_AND_VIEW, PHYSICAL).removing(removals::SPEED),
+    Rule::new("reduction-ratio", "RDA-FR 3.15.1.3", Hint, Wording, reduction_ratio)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("detail-against-carrier", "RDA-FR 3.16.1.1, 3.17.2.3, 3.18.1.3, 3.23.1.3", Warning, Description, against_carrier)
+        .on(UNIMARC, PHYSICAL),
+    Rule::new("file-unit", "RDA-FR 3.19.4.3, 3.19.5.3, 3.19.7.3", Warning, Wording, file_unit)
+        .on(UNIMARC_AND_VIEW, &["231"]).removing(&[Words("kb mb gb tb dpi ppi")]),
 ];
 
-fn speed_unit(record: Subject, report: &mut Report) {
+fn speed_unit(cx: &Context, report: &mut Report) {
     // In a book, "33 t." counts tomes or tables.
-    if matches!(record.leader.get(6), 'g' | 'i' | 'j') {
+    if matches!(cx.record.leader.get(6), 'g' | 'i' | 'j') {
         mend(
             report,
-            physical(record, &['a', 'c', 'e']),
+            physical(cx, &['a', 'c', 'e']),
             wording::with_speed_units,
             msg!("speed-unit"),
         );
     } else {
         propose(
             report,
-            physical(record, &['c']),
+            physical(cx, &['c']),
             wording::with_speed_units,
             msg!("speed-unit"),
         );
     }
 }
 
-fn reduction_ratio(record: Subject, report: &mut Report) {
+fn reduction_ratio(cx: &Context, report: &mut Report) {
     static USUAL: Pattern = Pattern::new(&["x"], r"(?:^|, )(?:1[6-9]|2\d|30) ?x(?:$|,)");
-    let usual = physical(record, &['c']).filter(|(_, details)| USUAL.is_in(details));
+    let usual = physical(cx, &['c']).filter(|(_, details)| USUAL.is_in(details));
     let of_microforms = usual.filter(|(path, _)| {
-        carrier_at(record, *path).is_some_and(|carrier| carrier.starts_with('h'))
+        carrier_at(cx.record, *path).is_some_and(|carrier| carrier.starts_with('h'))
     });
     flag(report, of_microforms, |_| true, msg!("reduction-ratio"));
 }
 
-fn against_carrier(record: Subject, report: &mut Report) {
+fn against_carrier(cx: &Context, report: &mut Report) {
     // A book's details are its illustrations, and may well be those of what comes with it.
-    if record.leader.get(6) == 'a' {
+    if cx.record.leader.get(6) == 'a' {
         return;
     }
-    for (path, details) in physical(record, &['c']) {
+    for (path, details) in physical(cx, &['c']) {
         // A generic carrier may be any of its group.
-        let Some(carrier) = carrier_at(record, path)
+        let Some(carrier) = carrier_at(cx.record, path)
             .and_then(|code| Aspect::Carrier.list().term(code))
             .filter(|term| !term.code.ends_with('z'))
         else {
@@ -84,7 +89,7 @@ fn against_carrier(record: Subject, report: &mut Report) {
     }
 }
 
-fn file_unit(record: Subject, report: &mut Report) {
+fn file_unit(cx: &Context, report: &mut Report) {
     static UNITS: [(Pattern, &str); 4] = [
         (Pattern::new(&["kB"], r"(\d) ?kB\b"), "$1 Ko"),
         (Pattern::new(&["B"], r"(\d) ?([KMGT])B\b"), "$1 ${2}o"),
@@ -95,7 +100,7 @@ fn file_unit(record: Subject, report: &mut Report) {
         (Pattern::new(&["."], r"(\d)\.(\d\d? [KMGT]o)\b"), "$1,$2"),
     ];
     static BITS: Pattern = Pattern::new(&["b"], r"\b(\d+) ?[kK](?:bits?/s|bps|b/s)\b");
-    let values = |codes| values_in(record, 231, codes).map(|value| (value.path, value.text));
+    let values = |codes| values_in(cx.record, 231, codes).map(|value| (value.path, value.text));
     mend(
         report,
         values("efh"),
@@ -119,7 +124,7 @@ fn file_unit(record: Subject, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::{assert_flags, assert_rewords};
+    use crate::rules::testing::{assert_flags, assert_rewords};
 
     #[test]
     fn speeds_and_sizes_are_in_french_units() {

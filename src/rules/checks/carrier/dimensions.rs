@@ -1,30 +1,42 @@
 //! Dimensions (RDA-FR 3.5), whose form depends on the carrier.
 
-use super::{PHYSICAL, carrier_at, physical};
+use super::shared::{PHYSICAL, carrier_at, physical};
 use crate::i18n::msg;
 use crate::rda::dimensions::{self, Size};
 use crate::rda::pattern::{Pattern, rewrite};
 use crate::record::Edit;
-use crate::rules::Scope::Wording;
-use crate::rules::Severity::{Hint, Warning};
+use crate::rules::engine::Scope::Wording;
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::UNIMARC_AND_VIEW;
 use crate::rules::engine::guard::Removal::Words;
 use crate::rules::engine::removals;
 use crate::rules::engine::rewording::{Text, flag, mend, propose, quoting};
-use crate::rules::{Report, Rule, Subject};
+use crate::rules::engine::{Context, Report, Rule};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("dimensions-form", "RDA-FR 3.5.1.3", Warning, Wording, PHYSICAL, form).removing(removals::METRIC_UNITS),
-    Rule::new("dimensions-abbreviation", "RDA-FR 3.5.1.3.1, 3.5.1.4.12.2", Warning, Wording, PHYSICAL, abbreviation).removing(removals::ABBREVIATIONS),
-    Rule::new("dimensions-range", "RDA-FR 3.5.1.5.2", Warning, Wording, PHYSICAL, range),
-    Rule::new("volume-height", "RDA-FR 3.5.1.3, 3.5.1.4.15", Warning, Wording, PHYSICAL, volume_height),
-    Rule::new("volume-width", "RDA-FR 3.5.1.4.15", Hint, Wording, PHYSICAL, volume_width),
-    Rule::new("dimensions-standard", "RDA-FR 3.5.1.4.2–3.5.1.4.4, 3.5.1.4.11", Hint, Wording, PHYSICAL, standard),
-    Rule::new("dimensions-one-measure", "RDA-FR 3.5.1.4.1, 3.5.1.4.12.1", Hint, Wording, PHYSICAL, one_measure),
-    Rule::new("dimensions-unnamed", "RDA-FR 3.5.1.4.11, 3.5.1.4.14", Hint, Wording, PHYSICAL, unnamed),
-    Rule::new("dimensions-film-width", "RDA-FR 3.5.1.4.2, 3.5.1.4.6, 3.5.1.4.10", Warning, Wording, PHYSICAL, film_width),
-    Rule::new("dimensions-order", "RDA-FR 3.5.1.4.12.2", Hint, Wording, PHYSICAL, order),
-    Rule::new("book-format", "RDA-FR 3.12.1.3", Hint, Wording, PHYSICAL, book_format).removing(&[Words("fol ° º o quarto to octavo vo")]),
+    Rule::new("dimensions-form", "RDA-FR 3.5.1.3", Warning, Wording, form)
+        .on(UNIMARC_AND_VIEW, PHYSICAL).removing(removals::METRIC_UNITS),
+    Rule::new("dimensions-abbreviation", "RDA-FR 3.5.1.3.1, 3.5.1.4.12.2", Warning, Wording, abbreviation)
+        .on(UNIMARC_AND_VIEW, PHYSICAL).removing(removals::ABBREVIATIONS),
+    Rule::new("dimensions-range", "RDA-FR 3.5.1.5.2", Warning, Wording, range)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("volume-height", "RDA-FR 3.5.1.3, 3.5.1.4.15", Warning, Wording, volume_height)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("volume-width", "RDA-FR 3.5.1.4.15", Hint, Wording, volume_width)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("dimensions-standard", "RDA-FR 3.5.1.4.2–3.5.1.4.4, 3.5.1.4.11", Hint, Wording, standard)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("dimensions-one-measure", "RDA-FR 3.5.1.4.1, 3.5.1.4.12.1", Hint, Wording, one_measure)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("dimensions-unnamed", "RDA-FR 3.5.1.4.11, 3.5.1.4.14", Hint, Wording, unnamed)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("dimensions-film-width", "RDA-FR 3.5.1.4.2, 3.5.1.4.6, 3.5.1.4.10", Warning, Wording, film_width)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("dimensions-order", "RDA-FR 3.5.1.4.12.2", Hint, Wording, order)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("book-format", "RDA-FR 3.12.1.3", Hint, Wording, book_format)
+        .on(UNIMARC_AND_VIEW, PHYSICAL).removing(&[Words("fol ° º o quarto to octavo vo")]),
 ];
 
 /// CD, DVD and Blu-ray, whose usual diameter is not recorded.
@@ -37,58 +49,58 @@ const SIZELESS: [&str; 9] = [
     "sba", "sca", "scb", "vba", "vbb", "cdf", "cdl", "gag", "hbe",
 ];
 
-fn dimensions(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
-    physical(record, &['d'])
+fn dimensions<'a>(cx: &'a Context) -> impl Iterator<Item = Text<'a>> {
+    physical(cx, &['d'])
 }
 
 /// The dimensions, but for whole centimetres, which most records have and whose form is right.
-fn worded(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
-    dimensions(record).filter(|(_, text)| {
+fn worded<'a>(cx: &'a Context) -> impl Iterator<Item = Text<'a>> {
+    dimensions(cx).filter(|(_, text)| {
         text.strip_suffix(" cm")
             .is_none_or(|height| height.parse::<u16>().is_err())
     })
 }
 
 fn of<'a>(
-    record: Subject<'a>,
+    cx: &'a Context,
     values: impl Iterator<Item = Text<'a>>,
     carriers: &'static [&str],
 ) -> impl Iterator<Item = Text<'a>> {
     values.filter(move |(path, _)| {
-        carrier_at(record, *path).is_some_and(|carrier| carriers.contains(&carrier))
+        carrier_at(cx.record, *path).is_some_and(|carrier| carriers.contains(&carrier))
     })
 }
 
-fn form(record: Subject, report: &mut Report) {
+fn form(cx: &Context, report: &mut Report) {
     static INCHES: Pattern = Pattern::new(
         &["in", "po"],
         r"^[\d /.,x×]+(?:in\.?|inch(?:es)?|po\.?|pouces?)$",
     );
     mend(
         report,
-        worded(record),
+        worded(cx),
         dimensions::with_metric_symbols,
         msg!("dimensions-form"),
     );
     let lacks_unit = |text: &str| Size::read(&format!("{text} cm")).is_some() || INCHES.is_in(text);
     flag(
         report,
-        worded(record),
+        worded(cx),
         lacks_unit,
         msg!("dimensions-without-unit"),
     );
 }
 
-fn abbreviation(record: Subject, report: &mut Report) {
+fn abbreviation(cx: &Context, report: &mut Report) {
     mend(
         report,
-        worded(record),
+        worded(cx),
         dimensions::spelled_out,
         msg!("dimensions-abbreviation"),
     );
 }
 
-fn range(record: Subject, report: &mut Report) {
+fn range(cx: &Context, report: &mut Report) {
     static RANGE: Pattern =
         Pattern::new(&["-", "–", "à"], r"^(\d+)(?: cm)?(?: ?[-–] ?| à )(\d+) cm$");
     let reword = |text: &str| {
@@ -100,10 +112,10 @@ fn range(record: Subject, report: &mut Report) {
         (first > second || !text.contains('à'))
             .then(|| format!("{} à {} cm", first.min(second), first.max(second)))
     };
-    propose(report, worded(record), reword, msg!("dimensions-range"));
+    propose(report, worded(cx), reword, msg!("dimensions-range"));
 }
 
-fn volume_height(record: Subject, report: &mut Report) {
+fn volume_height(cx: &Context, report: &mut Report) {
     let rounded = |text: &str| {
         let Size { height, width } = Size::read(text).filter(|size| size.height >= 10.0)?;
         let width_is_whole = width.is_none_or(|width| width.fract() == 0.0 || width < 10.0);
@@ -115,13 +127,13 @@ fn volume_height(record: Subject, report: &mut Report) {
     // The exact measure would be recorded nowhere.
     propose(
         report,
-        of(record, worded(record), &["nga"]),
+        of(cx, worded(cx), &["nga"]),
         rounded,
         msg!("volume-height"),
     );
 }
 
-fn volume_width(record: Subject, report: &mut Report) {
+fn volume_width(cx: &Context, report: &mut Report) {
     let height_alone = |text: &str| {
         let Size { height, width } = Size::read(text)?;
         width
@@ -130,21 +142,21 @@ fn volume_width(record: Subject, report: &mut Report) {
     };
     propose(
         report,
-        of(record, worded(record), &["nga"]),
+        of(cx, worded(cx), &["nga"]),
         height_alone,
         msg!("volume-width"),
     );
 }
 
-fn standard(record: Subject, report: &mut Report) {
+fn standard(cx: &Context, report: &mut Report) {
     let usual_discs = of(
-        record,
-        dimensions(record).filter(|(_, text)| *text == "12 cm"),
+        cx,
+        dimensions(cx).filter(|(_, text)| *text == "12 cm"),
         &OPTICAL_DISCS,
     );
     let sizeless = of(
-        record,
-        dimensions(record).filter(|(_, text)| Size::read(text).is_some()),
+        cx,
+        dimensions(cx).filter(|(_, text)| Size::read(text).is_some()),
         &SIZELESS,
     );
     for size in usual_discs.chain(sizeless) {
@@ -153,16 +165,16 @@ fn standard(record: Subject, report: &mut Report) {
     }
 }
 
-fn one_measure(record: Subject, report: &mut Report) {
+fn one_measure(cx: &Context, report: &mut Report) {
     // A sheet folded into pages takes its height alone (RDA-FR 3.5.1.4.12.3), and a serial's 215 is that of an issue.
     let is_flat = |(path, _): &Text| {
-        record.fields[path.field]
+        cx.record.fields[path.field]
             .value('a')
             .is_some_and(|extent| !extent.contains('('))
     };
     let flat = of(
-        record,
-        dimensions(record).filter(is_flat),
+        cx,
+        dimensions(cx).filter(is_flat),
         &["naa", "nca", "nda", "had", "gad", "gah"],
     );
     flag(
@@ -173,9 +185,9 @@ fn one_measure(record: Subject, report: &mut Report) {
     );
 }
 
-fn unnamed(record: Subject, report: &mut Report) {
-    for size in dimensions(record) {
-        match (carrier_at(record, size.0), Size::read(size.1)) {
+fn unnamed(cx: &Context, report: &mut Report) {
+    for size in dimensions(cx) {
+        match (carrier_at(cx.record, size.0), Size::read(size.1)) {
             (Some("neb"), Some(Size { width: None, .. })) => {
                 _ = quoting(report, size, msg!("dimensions-globe"))
             }
@@ -185,14 +197,14 @@ fn unnamed(record: Subject, report: &mut Report) {
     }
 }
 
-fn film_width(record: Subject, report: &mut Report) {
+fn film_width(cx: &Context, report: &mut Report) {
     let in_millimetres = |text: &str| {
         let size = Size::read(text).filter(|size| size.width.is_none() && size.height <= 7.0)?;
         Some(format!("{} mm", (size.height * 10.0).round()))
     };
     propose(
         report,
-        of(record, worded(record), &["gac", "gae", "gaf", "hbc", "hbd"]),
+        of(cx, worded(cx), &["gac", "gae", "gaf", "hbc", "hbd"]),
         in_millimetres,
         msg!("dimensions-film-width"),
     );
@@ -201,15 +213,10 @@ fn film_width(record: Subject, report: &mut Report) {
         TAPE.captures(text)
             .and_then(|found| Some(format!("{}{}", &found[1], in_millimetres(&found[2])?)))
     };
-    propose(
-        report,
-        worded(record),
-        on_a_reel,
-        msg!("dimensions-film-width"),
-    );
+    propose(report, worded(cx), on_a_reel, msg!("dimensions-film-width"));
 }
 
-fn order(record: Subject, report: &mut Report) {
+fn order(cx: &Context, report: &mut Report) {
     let is_descending = |text: &str| {
         let labelled = text
             .split("), ")
@@ -221,13 +228,13 @@ fn order(record: Subject, report: &mut Report) {
     };
     flag(
         report,
-        worded(record).filter(|(_, text)| text.contains("), ")),
+        worded(cx).filter(|(_, text)| text.contains("), ")),
         is_descending,
         msg!("dimensions-order"),
     );
 }
 
-fn book_format(record: Subject, report: &mut Report) {
+fn book_format(cx: &Context, report: &mut Report) {
     static FORMS: [(Pattern, &str); 4] = [
         (Pattern::new(&["fol"], r"^[Ii]n ?- ?fol\b\.?"), "in-folio"),
         (
@@ -245,7 +252,7 @@ fn book_format(record: Subject, report: &mut Report) {
     ];
     mend(
         report,
-        worded(record),
+        worded(cx),
         |text| rewrite(text, &FORMS),
         msg!("book-format"),
     );
@@ -253,7 +260,7 @@ fn book_format(record: Subject, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::{assert_flags, assert_rewords};
+    use crate::rules::testing::{assert_flags, assert_rewords};
 
     const VOLUME: &str = "215 ## $a1 volume$d_";
     const SHEET: &str = "215 ## $a1 feuille$d_";

@@ -1,6 +1,6 @@
 //! The extent: a number of units, in whole words.
 
-use super::{PHYSICAL, extents, physical};
+use super::shared::{PHYSICAL, extents, physical};
 use crate::i18n::{Message, msg};
 use crate::rda::dates::{self, Period};
 use crate::rda::extent::abbreviations::{Leaves, Spelled, spelled_out};
@@ -9,36 +9,49 @@ use crate::rda::imprint::{self, Element, Function};
 use crate::rda::pattern::Pattern;
 use crate::rda::words::key;
 use crate::record::{Record, Tag};
-use crate::rules::Scope::Wording;
-use crate::rules::Severity::{Hint, Warning};
+use crate::rules::engine::Scope::Wording;
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::UNIMARC_AND_VIEW;
 use crate::rules::engine::removals;
-use crate::rules::engine::rewording::{Text, correct, flag, mend, propose, quoting};
+use crate::rules::engine::rewording::{Text, flag, mend, propose, quoting, suggest};
 use crate::rules::engine::values::quote;
-use crate::rules::{Place, Report, Rule, Subject};
+use crate::rules::engine::{Context, Place, Report, Rule};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("extent-missing", "RDA-FR 3.4", Warning, Wording, &[], missing),
-    Rule::new("extent-unit-missing", "RDA-FR 3.4.1.3, 3.4.2.2", Warning, Wording, PHYSICAL, unit_missing),
-    Rule::new("extent-abbreviation", "RDA-FR 3.4.1.3, 3.4.2.2", Warning, Wording, PHYSICAL, abbreviation).removing(removals::ABBREVIATIONS),
-    Rule::new("details-abbreviation", "RDA-FR 3.54.2.2, 3.54.2.5", Warning, Wording, PHYSICAL, details_abbreviation).removing(removals::ABBREVIATIONS),
-    Rule::new("extent-agreement", "RDA-FR 3.4.1.3", Warning, Wording, PHYSICAL, agreement).removing(removals::AGREEMENT),
-    Rule::new("extent-estimate", "RDA-FR 3.4.1.4, 3.4.2.3", Warning, Wording, PHYSICAL, estimate).removing(removals::ESTIMATED_COUNT),
-    Rule::new("extent-not-counted", "RDA-FR 3.4.1.4", Warning, Wording, PHYSICAL, not_counted).removing(removals::AGREEMENT),
-    Rule::new("extent-still-appearing", "RDA-FR 3.4.1.11", Warning, Wording, PHYSICAL, still_appearing),
-    Rule::new("extent-brochure", "RDA-FR 3.3.1.3", Hint, Wording, PHYSICAL, brochure),
-    Rule::new("extent-subunit", "RDA-FR 3.4.1.7", Hint, Wording, PHYSICAL, subunit),
-    Rule::new("extent-each", "RDA-FR 3.4.1.9", Hint, Wording, PHYSICAL, each),
-    Rule::new("extent-label-missing", "RDA-FR 3.4.1.10", Hint, Wording, PHYSICAL, label_missing),
-    Rule::new("duration-form", "RDA-FR 3.4.1.7.9", Warning, Wording, PHYSICAL, duration_form).removing(removals::DURATION),
-    Rule::new("duration-count", "RDA-FR 3.4.1.7.9", Hint, Wording, PHYSICAL, duration_count),
+    Rule::new("extent-missing", "RDA-FR 3.4", Warning, Wording, missing).on(UNIMARC_AND_VIEW, &[]),
+    Rule::new("extent-unit-missing", "RDA-FR 3.4.1.3, 3.4.2.2", Warning, Wording, unit_missing)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("extent-abbreviation", "RDA-FR 3.4.1.3, 3.4.2.2", Warning, Wording, abbreviation)
+        .on(UNIMARC_AND_VIEW, PHYSICAL).removing(removals::ABBREVIATIONS),
+    Rule::new("details-abbreviation", "RDA-FR 3.54.2.2, 3.54.2.5", Warning, Wording, details_abbreviation)
+        .on(UNIMARC_AND_VIEW, PHYSICAL).removing(removals::ABBREVIATIONS),
+    Rule::new("extent-agreement", "RDA-FR 3.4.1.3", Warning, Wording, agreement)
+        .on(UNIMARC_AND_VIEW, PHYSICAL).removing(removals::AGREEMENT),
+    Rule::new("extent-estimate", "RDA-FR 3.4.1.4, 3.4.2.3", Warning, Wording, estimate)
+        .on(UNIMARC_AND_VIEW, PHYSICAL).removing(removals::ESTIMATED_COUNT),
+    Rule::new("extent-not-counted", "RDA-FR 3.4.1.4", Warning, Wording, not_counted)
+        .on(UNIMARC_AND_VIEW, PHYSICAL).removing(removals::AGREEMENT),
+    Rule::new("extent-still-appearing", "RDA-FR 3.4.1.11", Warning, Wording, still_appearing)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("extent-brochure", "RDA-FR 3.3.1.3", Hint, Wording, brochure)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("extent-subunit", "RDA-FR 3.4.1.7", Hint, Wording, subunit)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("extent-each", "RDA-FR 3.4.1.9", Hint, Wording, each).on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("extent-label-missing", "RDA-FR 3.4.1.10", Hint, Wording, label_missing)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("duration-form", "RDA-FR 3.4.1.7.9", Warning, Wording, duration_form)
+        .on(UNIMARC_AND_VIEW, PHYSICAL).removing(removals::DURATION),
+    Rule::new("duration-count", "RDA-FR 3.4.1.7.9", Hint, Wording, duration_count)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
 ];
 
-fn is_still_appearing(record: Subject) -> bool {
+fn is_still_appearing(cx: &Context) -> bool {
     let is_published = |value: &&imprint::Value| {
         value.element == Element::Date && value.function == Function::Publication
     };
-    record
+    cx.survey
         .imprint
         .iter()
         .rfind(is_published)
@@ -47,16 +60,17 @@ fn is_still_appearing(record: Subject) -> bool {
         })
 }
 
-fn missing(record: Subject, report: &mut Report) {
+fn missing(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     // Agencies do not count an online resource, whose one file says nothing.
     let is_online = || {
         record.values("183", 'a').any(|carrier| carrier == "ceb")
             || record.leader.get(6) == 'l' && record.has("856")
     };
     if record.leader.get(7) == 'm'
-        && !physical(record, &['a']).any(|(_, extent)| !extent.is_empty())
+        && !physical(cx, &['a']).any(|(_, extent)| !extent.is_empty())
         && !is_online()
-        && !is_still_appearing(record)
+        && !is_still_appearing(cx)
         && !record.has("462")
     {
         let whole_field = Place::MissingField(Tag::of("215"), Some('a'));
@@ -68,15 +82,15 @@ fn missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn unit_missing(record: Subject, report: &mut Report) {
+fn unit_missing(cx: &Context, report: &mut Report) {
     // Where there is an abbreviation too, its fix adds the unit.
     let in_a_volume = |text: &str| match spelled_out(text, Leaves::Bound) {
         Some(_) => None,
-        None => extent::as_one_volume(text, record),
+        None => extent::as_one_volume(text, cx.record),
     };
     propose(
         report,
-        physical(record, &['a']),
+        physical(cx, &['a']),
         in_a_volume,
         msg!("extent-unit-missing"),
     );
@@ -104,81 +118,75 @@ fn spell<'a>(
         };
         if record.at(path).is_some_and(|subfield| subfield.code == 'a') {
             let right = extent::as_one_volume(&right, record).unwrap_or(right);
-            correct(
-                report,
-                (path, text),
-                right,
-                is_sure && !extent::is_undivided(text),
-                message.clone(),
-            );
+            let fix = suggest(report, (path, text), right, message.clone());
+            fix.safe = is_sure && !extent::is_undivided(text);
         } else {
-            correct(report, (path, text), right, is_sure, message.clone());
+            suggest(report, (path, text), right, message.clone()).safe = is_sure;
         }
     }
 }
 
-fn abbreviation(record: Subject, report: &mut Report) {
-    spell(record, report, extents(record), msg!("extent-abbreviation"));
+fn abbreviation(cx: &Context, report: &mut Report) {
+    spell(cx.record, report, extents(cx), msg!("extent-abbreviation"));
 }
 
-fn details_abbreviation(record: Subject, report: &mut Report) {
+fn details_abbreviation(cx: &Context, report: &mut Report) {
     spell(
-        record,
+        cx.record,
         report,
-        physical(record, &['c']),
+        physical(cx, &['c']),
         msg!("details-abbreviation"),
     );
 }
 
-fn agreement(record: Subject, report: &mut Report) {
+fn agreement(cx: &Context, report: &mut Report) {
     mend(
         report,
-        physical(record, &['a', 'c', 'e']),
+        physical(cx, &['a', 'c', 'e']),
         units::with_agreement,
         msg!("extent-agreement"),
     );
 }
 
-fn estimate(record: Subject, report: &mut Report) {
+fn estimate(cx: &Context, report: &mut Report) {
     mend(
         report,
-        extents(record),
+        extents(cx),
         wording::with_environ,
         msg!("extent-estimate"),
     );
 }
 
-fn not_counted(record: Subject, report: &mut Report) {
+fn not_counted(cx: &Context, report: &mut Report) {
     static FORM: Pattern = Pattern::new(&["compt"], r",? +(?:\(non comptée?s?\)|non comptée?s?\b)");
     mend(
         report,
-        extents(record),
+        extents(cx),
         |extent| FORM.replace(extent, " (non compté)"),
         msg!("extent-not-counted"),
     );
 }
 
-fn still_appearing(record: Subject, report: &mut Report) {
-    for (path, text) in physical(record, &['a']) {
+fn still_appearing(cx: &Context, report: &mut Report) {
+    for (path, text) in physical(cx, &['a']) {
         let extent = Extent::read(text);
         // An updating loose-leaf keeps its one binder.
         if extent.count > Some(1)
             && extent.is_in_volumes()
             && !text.contains("mobiles")
-            && is_still_appearing(record)
+            && is_still_appearing(cx)
         {
-            correct(
+            suggest(
                 report,
                 (path, text),
                 "volumes".to_owned(),
-                false,
                 msg!("extent-still-appearing"),
             );
         }
     }
 }
 
-fn brochure(record: Subject, report: &mut Report) {
+fn brochure(cx: &Context, report: &mut Report) {
     static PAGES: Pattern = Pattern::new(&["brochure"], r"^1 brochure \((\d+) p");
     let is_thick = |text: &str| {
         PAGES
@@ -187,14 +195,14 @@ fn brochure(record: Subject, report: &mut Report) {
     };
     flag(
         report,
-        physical(record, &['a']),
+        physical(cx, &['a']),
         is_thick,
         msg!("extent-brochure"),
     );
 }
 
-fn subunit(record: Subject, report: &mut Report) {
-    for (path, text) in extents(record).filter(|(_, text)| {
+fn subunit(cx: &Context, report: &mut Report) {
+    for (path, text) in extents(cx).filter(|(_, text)| {
         ["fixe", "mobiles (", "oscopique"]
             .iter()
             .any(|cue| text.contains(cue))
@@ -215,7 +223,7 @@ fn subunit(record: Subject, report: &mut Report) {
     }
 }
 
-fn each(record: Subject, report: &mut Report) {
+fn each(cx: &Context, report: &mut Report) {
     let repeats = |text: &str| {
         let extent = Extent::read(text);
         let mut counts = extent.groups().map(|group| group.split_whitespace().next());
@@ -229,19 +237,19 @@ fn each(record: Subject, report: &mut Report) {
     };
     flag(
         report,
-        physical(record, &['a']).filter(|(_, text)| text.contains(',')),
+        physical(cx, &['a']).filter(|(_, text)| text.contains(',')),
         repeats,
         msg!("extent-each"),
     );
 }
 
-fn label_missing(record: Subject, report: &mut Report) {
+fn label_missing(cx: &Context, report: &mut Report) {
     let unlabelled = || {
-        physical(record, &['a'])
+        physical(cx, &['a'])
             .map(|(path, text)| (path, text, Extent::read(text)))
             .filter(|(.., extent)| extent.label.is_none())
     };
-    if physical(record, &['a']).nth(1).is_some()
+    if physical(cx, &['a']).nth(1).is_some()
         && let Some((_, _, first)) = unlabelled().next()
         && let Some((path, text, _)) = unlabelled()
             .skip(1)
@@ -251,19 +259,17 @@ fn label_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn duration_form(record: Subject, report: &mut Report) {
+fn duration_form(cx: &Context, report: &mut Report) {
     mend(
         report,
-        extents(record),
+        extents(cx),
         wording::with_duration_symbols,
         msg!("duration-form"),
     );
 }
 
-fn duration_count(record: Subject, report: &mut Report) {
-    for (path, text) in
-        extents(record).filter(|(_, text)| text.contains(',') && text.contains("min"))
-    {
+fn duration_count(cx: &Context, report: &mut Report) {
+    for (path, text) in extents(cx).filter(|(_, text)| text.contains(',') && text.contains("min")) {
         let extent = Extent::read(text);
         let durations = extent
             .groups()
@@ -286,8 +292,8 @@ fn duration_count(record: Subject, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::{assert_flags, assert_rewords};
     use crate::rules::testing::assert_fires;
+    use crate::rules::testing::{assert_flags, assert_rewords};
 
     const EXTENT: &str = "215 ## $a_";
 

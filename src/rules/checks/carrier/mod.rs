@@ -1,57 +1,8 @@
 //! Types, extent, dimensions and other characteristics of the carrier: RDA-FR chapter 3.
 
-mod characteristics;
-mod dimensions;
-mod extent;
-mod pagination;
-mod types;
-
-use crate::rda::extent::{Extent, units};
-use crate::rda::implied_types::stated;
-use crate::rda::types::Aspect;
-use crate::record::{Path, Record};
-use crate::rules::engine::rewording::Text;
-use crate::rules::{Rule, Subject};
-
-pub const FAMILIES: &[&[Rule]] = &[
-    types::RULES,
-    extent::RULES,
-    pagination::RULES,
-    dimensions::RULES,
-    characteristics::RULES,
-];
-
-const PHYSICAL: &[&str] = &["215"];
-
-/// The values of 215 under one of `codes`, without the spaces round them.
-fn physical<'a>(record: Subject<'a>, codes: &'static [char]) -> impl Iterator<Item = Text<'a>> {
-    record
-        .physical
-        .iter()
-        .filter(|value| codes.contains(&value.code))
-        .map(|value| (value.path, value.text))
-}
-
-/// The extent of the resource and that of its accompanying material.
-fn extents(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
-    physical(record, &['a', 'e'])
-}
-
-/// The code of the carrier that the 215 of `path` describes: its own unit, or else the record's only carrier.
-fn carrier_at(record: &Record, path: Path) -> Option<&str> {
-    let extent = record.fields[path.field].value('a').map(Extent::read);
-    if extent.is_some_and(|extent| extent.is_in_volumes()) {
-        return Some("nga");
-    }
-    // A "carte" may be a card or a map.
-    let own = extent
-        .and_then(|extent| units::term(extent.unit))
-        .map(|term| term.code.as_str());
-    own.filter(|code| !code.is_empty() && *code != "naa")
-        .or_else(|| {
-            let mut carriers = stated(record, Aspect::Carrier);
-            let first = carriers.next()?;
-            (carriers.all(|other| other == first) && record.tagged("215").count() == 1)
-                .then_some(first)
-        })
-}
+pub mod characteristics;
+pub mod dimensions;
+pub mod extent;
+pub mod pagination;
+pub mod shared;
+pub mod types;

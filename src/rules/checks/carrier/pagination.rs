@@ -2,43 +2,56 @@
 
 use regex::Captures;
 
-use super::{PHYSICAL, extents, physical};
+use super::shared::{PHYSICAL, extents, physical};
 use crate::i18n::msg;
 use crate::rda::extent::{Extent, wording};
 use crate::rda::pattern::{Pattern, rewrite};
-use crate::rules::Scope::Wording;
-use crate::rules::Severity::{Hint, Warning};
+use crate::rules::engine::Scope::Wording;
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::UNIMARC_AND_VIEW;
 use crate::rules::engine::guard::Removal::{Inflected, Words};
 use crate::rules::engine::removals;
 use crate::rules::engine::rewording::{flag, mend, propose, quoting};
-use crate::rules::{Report, Rule, Subject};
+use crate::rules::engine::{Context, Report, Rule};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("pagination-commas", "RDA-FR 3.4.2.2", Warning, Wording, PHYSICAL, commas),
-    Rule::new("pagination-volumes", "RDA-FR 3.4.2.17, 3.4.2.18", Warning, Wording, PHYSICAL, volumes),
-    Rule::new("pagination-unnumbered", "RDA-FR 3.4.2.3", Warning, Wording, PHYSICAL, unnumbered).removing(removals::AGREEMENT),
-    Rule::new("pagination-unnumbered-count", "RDA-FR 3.4.2.3", Hint, Wording, PHYSICAL, unnumbered_count),
-    Rule::new("pagination-correction", "RDA-FR 3.4.2.5", Warning, Wording, PHYSICAL, correction).removing(removals::CORRECTION),
-    Rule::new("pagination-incomplete", "RDA-FR 3.4.2.6", Warning, Wording, PHYSICAL, incomplete),
-    Rule::new("pagination-range", "RDA-FR 3.4.2.2, 3.4.2.7", Warning, Wording, PHYSICAL, range),
-    Rule::new("pagination-multiple", "RDA-FR 3.4.2.8", Warning, Wording, PHYSICAL, multiple).removing(&[Inflected, Words("pagination paginations foliotation numerotation diverse diverses variee variees")]),
-    Rule::new("pagination-plates", "RDA-FR 3.4.2.9", Warning, Wording, PHYSICAL, plates),
-    Rule::new("pagination-double", "RDA-FR 3.4.2.12", Hint, Wording, PHYSICAL, double),
-    Rule::new("pagination-loose-leaf", "RDA-FR 3.4.2.19", Warning, Wording, PHYSICAL, loose_leaf),
+    Rule::new("pagination-commas", "RDA-FR 3.4.2.2", Warning, Wording, commas)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("pagination-volumes", "RDA-FR 3.4.2.17, 3.4.2.18", Warning, Wording, volumes)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("pagination-unnumbered", "RDA-FR 3.4.2.3", Warning, Wording, unnumbered)
+        .on(UNIMARC_AND_VIEW, PHYSICAL).removing(removals::AGREEMENT),
+    Rule::new("pagination-unnumbered-count", "RDA-FR 3.4.2.3", Hint, Wording, unnumbered_count)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("pagination-correction", "RDA-FR 3.4.2.5", Warning, Wording, correction)
+        .on(UNIMARC_AND_VIEW, PHYSICAL).removing(removals::CORRECTION),
+    Rule::new("pagination-incomplete", "RDA-FR 3.4.2.6", Warning, Wording, incomplete)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("pagination-range", "RDA-FR 3.4.2.2, 3.4.2.7", Warning, Wording, range)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("pagination-multiple", "RDA-FR 3.4.2.8", Warning, Wording, multiple)
+        .on(UNIMARC_AND_VIEW, PHYSICAL)
+        .removing(&[Inflected, Words("pagination paginations foliotation numerotation diverse diverses variee variees")]),
+    Rule::new("pagination-plates", "RDA-FR 3.4.2.9", Warning, Wording, plates)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("pagination-double", "RDA-FR 3.4.2.12", Hint, Wording, double)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
+    Rule::new("pagination-loose-leaf", "RDA-FR 3.4.2.19", Warning, Wording, loose_leaf)
+        .on(UNIMARC_AND_VIEW, PHYSICAL),
 ];
 
-fn commas(record: Subject, report: &mut Report) {
+fn commas(cx: &Context, report: &mut Report) {
     propose(
         report,
-        extents(record),
+        extents(cx),
         wording::with_hyphens,
         msg!("pagination-commas"),
     );
 }
 
-fn volumes(record: Subject, report: &mut Report) {
-    for (path, text) in physical(record, &['a']).filter(|(_, text)| text.contains(',')) {
+fn volumes(cx: &Context, report: &mut Report) {
+    for (path, text) in physical(cx, &['a']).filter(|(_, text)| text.contains(',')) {
         let extent = Extent::read(text);
         let groups = extent.groups().count();
         // Volumes paged in one run may each have their roman preliminaries, or only some of them.
@@ -61,7 +74,7 @@ fn volumes(record: Subject, report: &mut Report) {
     }
 }
 
-fn unnumbered(record: Subject, report: &mut Report) {
+fn unnumbered(cx: &Context, report: &mut Report) {
     static FORMS: [(Pattern, &str); 2] = [
         (
             Pattern::new(
@@ -93,20 +106,15 @@ fn unnumbered(record: Subject, report: &mut Report) {
             .replace(reworded.as_deref().unwrap_or(text), agreeing)
             .or(reworded)
     };
-    mend(
-        report,
-        extents(record),
-        reword,
-        msg!("pagination-unnumbered"),
-    );
+    mend(report, extents(cx), reword, msg!("pagination-unnumbered"));
 }
 
-fn unnumbered_count(record: Subject, report: &mut Report) {
+fn unnumbered_count(cx: &Context, report: &mut Report) {
     static WHOLLY: Pattern = Pattern::new(
         &["non num", "(["],
         r"^1 volume \(\[?(environ )?(\d+)(?:\] \w+| \w+ non numérot\w+)\)$",
     );
-    for (path, text) in physical(record, &['a']) {
+    for (path, text) in physical(cx, &['a']) {
         let Some(found) = WHOLLY.captures(text) else {
             continue;
         };
@@ -121,29 +129,29 @@ fn unnumbered_count(record: Subject, report: &mut Report) {
     }
 }
 
-fn correction(record: Subject, report: &mut Report) {
+fn correction(cx: &Context, report: &mut Report) {
     mend(
         report,
-        extents(record),
+        extents(cx),
         wording::with_en_fait,
         msg!("pagination-correction"),
     );
 }
 
-fn incomplete(record: Subject, report: &mut Report) {
+fn incomplete(cx: &Context, report: &mut Report) {
     static BARE: Pattern = Pattern::new(
         &["incompl"],
         r"(pages|feuillets|colonnes),? \[?incomplet\]?\)",
     );
     mend(
         report,
-        extents(record),
+        extents(cx),
         |text| BARE.replace(text, "$1 (incomplet))"),
         msg!("pagination-incomplete"),
     );
 }
 
-fn range(record: Subject, report: &mut Report) {
+fn range(cx: &Context, report: &mut Report) {
     // Letters that are also roman numerals may be two sequences.
     static LETTERS: Pattern = Pattern::new(
         &["(A", "(a"],
@@ -155,7 +163,7 @@ fn range(record: Subject, report: &mut Report) {
     );
     propose(
         report,
-        extents(record),
+        extents(cx),
         |text| LETTERS.replace(text, "($3 $1–$2)"),
         msg!("pagination-letters"),
     );
@@ -166,13 +174,13 @@ fn range(record: Subject, report: &mut Report) {
     };
     flag(
         report,
-        extents(record),
+        extents(cx),
         runs_backwards,
         msg!("pagination-backwards"),
     );
 }
 
-fn multiple(record: Subject, report: &mut Report) {
+fn multiple(cx: &Context, report: &mut Report) {
     static COUNTED: Pattern = Pattern::new(
         &["multiple", "divers"],
         r"(\d (pages|feuillets|colonnes) en )(?:pagination|foliotation|numérotation)s? (?:multiples?|diverses?)",
@@ -194,10 +202,10 @@ fn multiple(record: Subject, report: &mut Report) {
             .replace(text, fitting)
             .or_else(|| ALONE.replace(text, "(pagination multiple)"))
     };
-    mend(report, extents(record), reword, msg!("pagination-multiple"));
+    mend(report, extents(cx), reword, msg!("pagination-multiple"));
 }
 
-fn plates(record: Subject, report: &mut Report) {
+fn plates(cx: &Context, report: &mut Report) {
     static FIRST: Pattern = Pattern::new(
         &["planches-", "planche-"],
         r"\(([^(),]* de planches?)-([^(),]*\d\]? (?:pages|feuillets|colonnes))\)",
@@ -208,35 +216,37 @@ fn plates(record: Subject, report: &mut Report) {
             .filter(|found| !found[1].contains("s-"))
             .and_then(|_| FIRST.replace(text, "($2-$1)"))
     };
-    propose(report, extents(record), reorder, msg!("pagination-plates"));
+    propose(report, extents(cx), reorder, msg!("pagination-plates"));
 }
 
-fn double(record: Subject, report: &mut Report) {
+fn double(cx: &Context, report: &mut Report) {
     // Where only some sequences are double the extent says which, and needs no note.
     static WHOLLY: Pattern = Pattern::new(&["double"], r"\([^,]* en pagination double\)");
-    let lacks_note = |text: &str| WHOLLY.is_in(text) && !record.has("307") && !record.has("300");
+    let lacks_note =
+        |text: &str| WHOLLY.is_in(text) && !cx.record.has("307") && !cx.record.has("300");
     flag(
         report,
-        physical(record, &['a']),
+        physical(cx, &['a']),
         lacks_note,
         msg!("pagination-double"),
     );
 }
 
-fn loose_leaf(record: Subject, report: &mut Report) {
+fn loose_leaf(cx: &Context, report: &mut Report) {
     static PAGED: Pattern = Pattern::new(
         &["volume"],
         r"^(\d+ volumes?) \([^()]*\d\]? (?:pages|feuillets)\)$",
     );
     // 110 $a/0: e is an updating loose-leaf.
-    if record.leader.get(7) == 'i'
-        && record
+    if cx.record.leader.get(7) == 'i'
+        && cx
+            .record
             .value("110", 'a')
             .is_some_and(|coded| coded.starts_with('e'))
     {
         propose(
             report,
-            physical(record, &['a']),
+            physical(cx, &['a']),
             |text| PAGED.replace(text, "$1 (feuillets mobiles)"),
             msg!("pagination-loose-leaf"),
         );
@@ -245,7 +255,7 @@ fn loose_leaf(record: Subject, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::{assert_flags, assert_rewords};
+    use crate::rules::testing::{assert_flags, assert_rewords};
 
     const PAGES: &str = "215 ## $a1 volume (_)";
 

@@ -1,30 +1,41 @@
 //! Content, media and carrier types: present, and in agreement.
 
-use super::physical;
+use super::shared::physical;
 use crate::i18n::{Label, Message, msg};
 use crate::rda::extent::{Extent, units};
 use crate::rda::implied_types::{Implied, media_of, player_for, stated};
 use crate::rda::pattern::Pattern;
 use crate::rda::types::Aspect::{self, Carrier, Content, Media};
 use crate::record::{Edit, Record};
-use crate::rules::Scope::{Description, Wording};
-use crate::rules::Severity::{Error, Hint, Warning};
+use crate::rules::engine::Scope::{Description, Wording};
+use crate::rules::engine::Severity::{Error, Hint, Warning};
+use crate::rules::engine::applies::{UNIMARC, UNIMARC_AND_VIEW};
 use crate::rules::engine::rewording::{propose, quoting};
 use crate::rules::engine::values::is_filled;
-use crate::rules::{Place, Report, Rule, Subject};
+use crate::rules::engine::{Context, Place, Report, Rule};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("content-type-missing", "RDA-FR 3.51", Error, Description, &[], content_missing),
-    Rule::new("media-type-missing", "RDA-FR 3.2", Error, Description, &[], media_missing),
-    Rule::new("carrier-type-missing", "RDA-FR 3.3", Warning, Description, &[], carrier_missing),
-    Rule::new("carrier-against-media", "RDA-FR 3.3.1.3", Error, Description, &["183"], carrier_against_media),
-    Rule::new("media-electronic-needless", "RDA-FR 3.2.1.3", Warning, Description, &["183"], electronic_needless),
-    Rule::new("media-second-missing", "RDA-FR 3.2.1.3", Warning, Description, &["183"], second_missing),
-    Rule::new("media-too-many", "RDA-FR 3.2.1.3", Warning, Description, &["182"], too_many),
-    Rule::new("media-multiple-needless", "RDA-FR 3.2.1.3", Hint, Description, &["183"], multiple_needless),
-    Rule::new("extent-online", "RDA-FR 3.1.7", Warning, Wording, &["215"], extent_online),
-    Rule::new("extent-against-carrier", "RDA-FR 3.1.7, 3.4.1.3", Hint, Description, &["183"], extent_against_carrier),
+    Rule::new("content-type-missing", "RDA-FR 3.51", Error, Description, content_missing)
+        .on(UNIMARC, &[]),
+    Rule::new("media-type-missing", "RDA-FR 3.2", Error, Description, media_missing)
+        .on(UNIMARC, &[]),
+    Rule::new("carrier-type-missing", "RDA-FR 3.3", Warning, Description, carrier_missing)
+        .on(UNIMARC, &[]),
+    Rule::new("carrier-against-media", "RDA-FR 3.3.1.3", Error, Description, carrier_against_media)
+        .on(UNIMARC, &["183"]),
+    Rule::new("media-electronic-needless", "RDA-FR 3.2.1.3", Warning, Description, electronic_needless)
+        .on(UNIMARC, &["183"]),
+    Rule::new("media-second-missing", "RDA-FR 3.2.1.3", Warning, Description, second_missing)
+        .on(UNIMARC, &["183"]),
+    Rule::new("media-too-many", "RDA-FR 3.2.1.3", Warning, Description, too_many)
+        .on(UNIMARC, &["182"]),
+    Rule::new("media-multiple-needless", "RDA-FR 3.2.1.3", Hint, Description, multiple_needless)
+        .on(UNIMARC, &["183"]),
+    Rule::new("extent-online", "RDA-FR 3.1.7", Warning, Wording, extent_online)
+        .on(UNIMARC_AND_VIEW, &["215"]),
+    Rule::new("extent-against-carrier", "RDA-FR 3.1.7, 3.4.1.3", Hint, Description, extent_against_carrier)
+        .on(UNIMARC, &["183"]),
 ];
 
 fn name(aspect: Aspect, code: &str) -> Label {
@@ -34,13 +45,17 @@ fn name(aspect: Aspect, code: &str) -> Label {
         .map_or_else(|| Label::same(code), |term| term.name.clone())
 }
 
-fn missing(record: Subject, report: &mut Report, aspect: Aspect, message: Message) {
+fn missing(cx: &Context, report: &mut Report, aspect: Aspect, message: Message) {
+    let record = cx.record;
     // ISBD's codes say the same in $a, and have some terms that RDA's lack.
     let is_stated = record
         .tagged(aspect.tag().as_str())
         .any(|(_, field)| is_filled(field, 'a') || is_filled(field, 'c'));
     // An older record has none of the three. Without an imprint, its general material designation shows its age.
-    if !is_stated && !record.is_older && (record.has("214") || record.value("200", 'b').is_none()) {
+    if !is_stated
+        && !cx.survey.is_older
+        && (record.has("214") || record.value("200", 'b').is_none())
+    {
         let finding = report.add(
             Place::MissingField(aspect.tag(), Some(aspect.code())),
             message,
@@ -52,23 +67,24 @@ fn missing(record: Subject, report: &mut Report, aspect: Aspect, message: Messag
     }
 }
 
-fn content_missing(record: Subject, report: &mut Report) {
-    missing(record, report, Content, msg!("content-type-missing"));
+fn content_missing(cx: &Context, report: &mut Report) {
+    missing(cx, report, Content, msg!("content-type-missing"));
 }
 
-fn media_missing(record: Subject, report: &mut Report) {
-    missing(record, report, Media, msg!("media-type-missing"));
+fn media_missing(cx: &Context, report: &mut Report) {
+    missing(cx, report, Media, msg!("media-type-missing"));
 }
 
-fn carrier_missing(record: Subject, report: &mut Report) {
-    missing(record, report, Carrier, msg!("carrier-type-missing"));
+fn carrier_missing(cx: &Context, report: &mut Report) {
+    missing(cx, report, Carrier, msg!("carrier-type-missing"));
 }
 
 fn is_multiple(record: &Record) -> bool {
     record.values("182", 'a').any(|code| code == "m")
 }
 
-fn carrier_against_media(record: Subject, report: &mut Report) {
+fn carrier_against_media(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     let has_media = |wanted: &str| stated(record, Media).any(|media| media == wanted);
     let is_known = |media: &str| "schpgnev".contains(media) && media.len() == 1;
     let carriers = || {
@@ -100,7 +116,8 @@ fn carrier_against_media(record: Subject, report: &mut Report) {
     }
 }
 
-fn electronic_needless(record: Subject, report: &mut Report) {
+fn electronic_needless(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     // A CD-Extra also holds data.
     let is_played = |carrier: &str| carrier.starts_with(['s', 'v']) && carrier != "seb";
     if let Some((path, _)) = record.located("182", 'c').find(|(_, media)| *media == "c")
@@ -115,7 +132,8 @@ fn electronic_needless(record: Subject, report: &mut Report) {
     }
 }
 
-fn second_missing(record: Subject, report: &mut Report) {
+fn second_missing(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     if stated(record, Carrier).next() == Some("ceb")
         && let Some(wanted) = player_for(stated(record, Content))
         && let Some((path, _)) = record.located("182", 'c').next()
@@ -143,38 +161,39 @@ fn count_distinct<'a>(codes: impl Iterator<Item = &'a str>) -> u32 {
         .count_ones()
 }
 
-fn too_many(record: Subject, report: &mut Report) {
-    let count = count_distinct(stated(record, Media)) as usize;
+fn too_many(cx: &Context, report: &mut Report) {
+    let count = count_distinct(stated(cx.record, Media)) as usize;
     if count > 3
-        && let Some((index, _)) = record.tagged("182").next()
+        && let Some((index, _)) = cx.record.tagged("182").next()
     {
         report.add(Place::Field(index), msg!("media-too-many", count = count));
     }
 }
 
-fn multiple_needless(record: Subject, report: &mut Report) {
+fn multiple_needless(cx: &Context, report: &mut Report) {
     // With one carrier, the others may just not have been recorded (RDA-FR 3.1.6.4).
-    if let Some((path, _)) = record.located("182", 'a').find(|(_, code)| *code == "m")
-        && count_distinct(stated(record, Carrier)) == 2
+    if let Some((path, _)) = cx.record.located("182", 'a').find(|(_, code)| *code == "m")
+        && count_distinct(stated(cx.record, Carrier)) == 2
     {
         report.add(path, msg!("media-multiple-needless"));
     }
 }
 
-fn extent_online(record: Subject, report: &mut Report) {
+fn extent_online(cx: &Context, report: &mut Report) {
     static ONLINE: Pattern = Pattern::new(
         &["en ligne"],
         r"^(\d+ ressource(s?))(?: électroniques?)? en ligne",
     );
     propose(
         report,
-        physical(record, &['a']),
+        physical(cx, &['a']),
         |extent| ONLINE.replace(extent, "$1 dématérialisée$2"),
         msg!("extent-online"),
     );
 }
 
-fn extent_against_carrier(record: Subject, report: &mut Report) {
+fn extent_against_carrier(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     let Some(carrier) = stated(record, Carrier)
         .next()
         .filter(|carrier| Carrier.list().term(carrier).is_some())
@@ -182,7 +201,7 @@ fn extent_against_carrier(record: Subject, report: &mut Report) {
         return;
     };
     // Only the first extent is sure to be that of the main part.
-    let Some((path, extent)) = physical(record, &['a']).next() else {
+    let Some((path, extent)) = physical(cx, &['a']).next() else {
         return;
     };
     let Some(unit) = units::term(Extent::read(extent).unit)
@@ -218,8 +237,8 @@ fn extent_against_carrier(record: Subject, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::{assert_flags, assert_rewords};
     use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::rules::testing::{assert_flags, assert_rewords};
     use crate::testing::BOOK;
 
     #[test]

@@ -4,58 +4,37 @@ use std::borrow::Cow;
 
 use crate::i18n::msg;
 use crate::rda::articles::leading_article;
-use crate::rules::Scope::{Description, Format};
-use crate::rules::Severity::{Error, Hint, Warning};
+use crate::rules::engine::Scope::{Description, Format};
+use crate::rules::engine::Severity::{Error, Hint, Warning};
+use crate::rules::engine::applies::{BIBLIOGRAPHIC, UNIMARC};
 use crate::rules::engine::guard::Removal::{Garbled, Words};
 use crate::rules::engine::values::{Value, quote, quote_change, values_in};
-use crate::rules::{Report, Rule, Subject};
+use crate::rules::engine::{Context, Report, Rule};
 use crate::unimarc::non_filing::{BEGIN, END, Marked};
 
 const SOFT_HYPHEN: char = '\u{ad}';
 
+/// Their fixes copy a title into a new field, and so wait until damaged text is mended.
+const COPYING_A_TITLE: &[&str] = &[
+    "parallel-title-access",
+    "series-link-missing",
+    "works-title-access",
+];
+
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "text-encoded-twice",
-        "UNIMARC",
-        Error,
-        Format,
-        &[],
-        encoded_twice,
-    )
-    .removing(&[Garbled]),
-    Rule::new(
-        "character-lost",
-        "UNIMARC",
-        Warning,
-        Format,
-        &[],
-        character_lost,
-    ),
-    Rule::new(
-        "character-invisible",
-        "UNIMARC",
-        Warning,
-        Format,
-        &[],
-        character_invisible,
-    )
-    .removing(&[Words("\u{ad} \u{2060} \u{feff}")]),
-    Rule::new(
-        "non-filing-unpaired",
-        "UNIMARC",
-        Warning,
-        Format,
-        &[],
-        non_filing_unpaired,
-    ),
-    Rule::new(
-        "non-filing-missing",
-        "UNIMARC 200 $a",
-        Hint,
-        Description,
-        &["200"],
-        non_filing_missing,
-    ),
+    Rule::new("text-encoded-twice", "UNIMARC", Error, Format, encoded_twice)
+        .on(BIBLIOGRAPHIC, &[]).supersedes(&["title-capital", "title-all-capitals"])
+        .withholds_fixes_of(COPYING_A_TITLE).removing(&[Garbled]),
+    Rule::new("character-lost", "UNIMARC", Warning, Format, character_lost).on(BIBLIOGRAPHIC, &[]),
+    Rule::new("character-invisible", "UNIMARC", Warning, Format, character_invisible)
+        .on(BIBLIOGRAPHIC, &[])
+        .supersedes(&["stray-space", "double-space", "coded-value", "language-code", "country-code"])
+        .removing(&[Words("\u{ad} \u{2060} \u{feff}")]),
+    Rule::new("non-filing-unpaired", "UNIMARC", Warning, Format, non_filing_unpaired)
+        .on(UNIMARC, &[]),
+    Rule::new("non-filing-missing", "UNIMARC 200 $a", Hint, Description, non_filing_missing)
+        .on(UNIMARC, &["200"]),
 ];
 
 /// The byte that gave `letter` when it was read as Latin-1 or Windows-1252.
@@ -123,8 +102,8 @@ fn decoded(text: &str) -> Option<String> {
     Some(decoded(&right).unwrap_or(right))
 }
 
-fn encoded_twice(record: Subject, report: &mut Report) {
-    for &value in &record.unusual_values {
+fn encoded_twice(cx: &Context, report: &mut Report) {
+    for &value in &cx.survey.unusual_values {
         if let Some(right) = decoded(value.text) {
             let mut message = msg!("text-encoded-twice");
             quote_change(&mut message, value.text, &right);
@@ -148,8 +127,8 @@ fn encoded_twice(record: Subject, report: &mut Report) {
     }
 }
 
-fn character_lost(record: Subject, report: &mut Report) {
-    for &value in &record.unusual_values {
+fn character_lost(cx: &Context, report: &mut Report) {
+    for &value in &cx.survey.unusual_values {
         let is_damaged = |text: &str| text.contains('\u{fffd}');
         if is_damaged(value.text)
             && let Some(word) = value.text.split_whitespace().find(|word| is_damaged(word))
@@ -224,8 +203,8 @@ fn is_misread_copyright(before: &str) -> bool {
         .is_none_or(|previous| previous.is_whitespace() || "([.".contains(previous))
 }
 
-fn character_invisible(record: Subject, report: &mut Report) {
-    for &value in &record.unusual_values {
+fn character_invisible(cx: &Context, report: &mut Report) {
+    for &value in &cx.survey.unusual_values {
         // A summary or a table of contents may be laid out in lines.
         let has_lines =
             value.field.tag.is("3XX") || matches!(value.field.tag.number(), Some(2..=9 | 830));
@@ -308,8 +287,8 @@ fn paired(text: &str) -> Cow<'_, str> {
         .collect()
 }
 
-fn non_filing_unpaired(record: Subject, report: &mut Report) {
-    for &value in &record.unusual_values {
+fn non_filing_unpaired(cx: &Context, report: &mut Report) {
+    for &value in &cx.survey.unusual_values {
         if let Cow::Owned(right) = paired(value.text)
             && decoded(value.text).is_none()
         {
@@ -324,7 +303,8 @@ fn non_filing_unpaired(record: Subject, report: &mut Report) {
     }
 }
 
-fn non_filing_missing(record: Subject, report: &mut Report) {
+fn non_filing_missing(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     let Some(title) = values_in(record, 200, "a").next() else {
         return;
     };

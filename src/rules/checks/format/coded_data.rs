@@ -3,65 +3,28 @@
 use super::codes::is_listed;
 use crate::i18n::{Message, msg};
 use crate::record::Tag;
-use crate::rules::Scope::Format;
-use crate::rules::Severity::{Error, Hint, Warning};
+use crate::rules::engine::Scope::Format;
+use crate::rules::engine::Severity::{Error, Hint, Warning};
+use crate::rules::engine::applies::UNIMARC;
 use crate::rules::engine::guard::Removal::Shortened;
 use crate::rules::engine::values::{Value, choose_among, values_in};
-use crate::rules::{Place, Report, Rule, Subject};
+use crate::rules::engine::{Context, Place, Report, Rule};
 use crate::unimarc::dictionary::{self, Position, SubfieldDefinition};
 use crate::unimarc::general_data;
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("leader-code", "UNIMARC", Warning, Format, &[], leader_code),
-    Rule::new(
-        "general-data-length",
-        "UNIMARC 100 $a",
-        Error,
-        Format,
-        &["100"],
-        general_data_length,
-    ),
-    Rule::new(
-        "coded-length",
-        "UNIMARC 1XX",
-        Warning,
-        Format,
-        &["1XX"],
-        coded_length,
-    ),
-    Rule::new(
-        "coded-value",
-        "UNIMARC 1XX",
-        Warning,
-        Format,
-        &["1XX"],
-        coded_value,
-    ),
-    Rule::new(
-        "coded-blank",
-        "UNIMARC 1XX",
-        Hint,
-        Format,
-        &["1XX"],
-        coded_blank,
-    ),
-    Rule::new(
-        "date-entered",
-        "UNIMARC 100 $a/0-7",
-        Warning,
-        Format,
-        &["100"],
-        date_entered,
-    ),
-    Rule::new(
-        "date-of-transaction",
-        "UNIMARC 801 $c",
-        Warning,
-        Format,
-        &["801"],
-        date_of_transaction,
-    )
-    .removing(&[Shortened]),
+    Rule::new("leader-code", "UNIMARC", Warning, Format, leader_code).on(UNIMARC, &[]),
+    Rule::new("general-data-length", "UNIMARC 100 $a", Error, Format, general_data_length)
+        .on(UNIMARC, &["100"]),
+    Rule::new("coded-length", "UNIMARC 1XX", Warning, Format, coded_length).on(UNIMARC, &["1XX"]),
+    Rule::new("coded-value", "UNIMARC 1XX", Warning, Format, coded_value)
+        .on(UNIMARC, &["1XX"]).supersedes(&["coded-blank"]),
+    Rule::new("coded-blank", "UNIMARC 1XX", Hint, Format, coded_blank).on(UNIMARC, &["1XX"]),
+    Rule::new("date-entered", "UNIMARC 100 $a/0-7", Warning, Format, date_entered)
+        .on(UNIMARC, &["100"]).supersedes(&["coded-blank"]),
+    Rule::new("date-of-transaction", "UNIMARC 801 $c", Warning, Format, date_of_transaction)
+        .on(UNIMARC, &["801"]).removing(&[Shortened]),
 ];
 
 fn has_its_length(value: Value, definition: &SubfieldDefinition) -> bool {
@@ -143,11 +106,11 @@ fn wrong_code(position: &Position, code: &str) -> Message {
     )
 }
 
-fn leader_code(record: Subject, report: &mut Report) {
+fn leader_code(cx: &Context, report: &mut Report) {
     let Some(definition) = dictionary::field(Tag::LEADER) else {
         return;
     };
-    for (position, code) in refused(record.leader.as_str(), &definition.positions, |_| true) {
+    for (position, code) in refused(cx.record.leader.as_str(), &definition.positions, |_| true) {
         report.add(
             Place::Leader,
             msg!("leader-code", fault = wrong_code(position, code)),
@@ -155,8 +118,8 @@ fn leader_code(record: Subject, report: &mut Report) {
     }
 }
 
-fn general_data_length(record: Subject, report: &mut Report) {
-    for value in values_in(record, 100, "a").filter(|value| !value.text.is_empty()) {
+fn general_data_length(cx: &Context, report: &mut Report) {
+    for value in values_in(cx.record, 100, "a").filter(|value| !value.text.is_empty()) {
         let length = value.text.chars().count();
         if length != general_data::LENGTH {
             let message = msg!(
@@ -171,8 +134,9 @@ fn general_data_length(record: Subject, report: &mut Report) {
     }
 }
 
-fn coded_length(record: Subject, report: &mut Report) {
-    for (value, definition) in record
+fn coded_length(cx: &Context, report: &mut Report) {
+    for (value, definition) in cx
+        .survey
         .coded_values
         .iter()
         .copied()
@@ -206,10 +170,11 @@ fn coded_length(record: Subject, report: &mut Report) {
 }
 
 /// Positions cannot be counted in a value of the wrong length.
-fn aligned_subfields(
-    record: Subject<'_>,
-) -> impl Iterator<Item = (Value<'_>, &'static [Position])> {
-    let aligned = record
+fn aligned_subfields<'a>(
+    cx: &'a Context,
+) -> impl Iterator<Item = (Value<'a>, &'static [Position])> {
+    let aligned = cx
+        .survey
         .coded_values
         .iter()
         .copied()
@@ -218,8 +183,8 @@ fn aligned_subfields(
 }
 
 // One finding for each value: a shift puts every later position wrong.
-fn coded_value(record: Subject, report: &mut Report) {
-    for (value, positions) in aligned_subfields(record) {
+fn coded_value(cx: &Context, report: &mut Report) {
+    for (value, positions) in aligned_subfields(cx) {
         if let Some((position, code)) =
             refused(value.text, positions, |code| !is_blank(code)).next()
         {
@@ -228,9 +193,9 @@ fn coded_value(record: Subject, report: &mut Report) {
     }
 }
 
-fn coded_blank(record: Subject, report: &mut Report) {
+fn coded_blank(cx: &Context, report: &mut Report) {
     for (value, positions) in
-        aligned_subfields(record).filter(|(value, _)| value.text.contains([' ', '#']))
+        aligned_subfields(cx).filter(|(value, _)| value.text.contains([' ', '#']))
     {
         if let Some((position, _)) = refused(value.text, positions, is_blank).next() {
             report.add(
@@ -256,9 +221,9 @@ fn is_a_date(text: &str) -> bool {
         && jiff::civil::Date::new(year, month.max(1) as i8, day.max(1) as i8).is_ok()
 }
 
-fn date_entered(record: Subject, report: &mut Report) {
+fn date_entered(cx: &Context, report: &mut Report) {
     for value in
-        values_in(record, 100, "a").filter(|value| value.text.len() == general_data::LENGTH)
+        values_in(cx.record, 100, "a").filter(|value| value.text.len() == general_data::LENGTH)
     {
         if let Some(date) = value.text.get(..8).filter(|date| !is_a_date(date)) {
             report.add(
@@ -269,9 +234,9 @@ fn date_entered(record: Subject, report: &mut Report) {
     }
 }
 
-fn date_of_transaction(record: Subject, report: &mut Report) {
-    for value in
-        values_in(record, 801, "c").filter(|value| !value.text.is_empty() && !is_a_date(value.text))
+fn date_of_transaction(cx: &Context, report: &mut Report) {
+    for value in values_in(cx.record, 801, "c")
+        .filter(|value| !value.text.is_empty() && !is_a_date(value.text))
     {
         let finding = report.add(
             value.path,

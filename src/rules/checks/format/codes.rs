@@ -4,53 +4,24 @@ use crate::fold::fold;
 use crate::i18n::{Message, msg};
 use crate::rda::types::Aspect;
 use crate::rda::vocabulary::{self, List, Term};
-use crate::rules::Scope::Format;
-use crate::rules::Severity::{Error, Hint, Warning};
+use crate::rules::engine::Scope::Format;
+use crate::rules::engine::Severity::{Error, Hint, Warning};
+use crate::rules::engine::applies::UNIMARC;
 use crate::rules::engine::values::{Value, values_in, values_of};
-use crate::rules::{Report, Rule, Subject};
+use crate::rules::engine::{Context, Report, Rule};
 use crate::unimarc::non_filing;
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "language-code",
-        "ISO 639-2",
-        Error,
-        Format,
-        &[],
-        language_code,
-    ),
-    Rule::new(
-        "country-code",
-        "ISO 3166-1",
-        Error,
-        Format,
-        &[],
-        country_code,
-    ),
-    Rule::new(
-        "code-withdrawn",
-        "ISO 639-2, ISO 3166-3",
-        Hint,
-        Format,
-        &["101", "102"],
-        code_withdrawn,
-    ),
-    Rule::new(
-        "role-code",
-        "UNIMARC 7XX $4",
-        Warning,
-        Format,
-        &["7XX"],
-        role_code,
-    ),
-    Rule::new(
-        "type-code",
-        "UNIMARC 181-183",
-        Error,
-        Format,
-        &["181", "182", "183"],
-        type_code,
-    ),
+    Rule::new("language-code", "ISO 639-2", Error, Format, language_code)
+        .on(UNIMARC, &[]).supersedes(&["stray-space"]),
+    Rule::new("country-code", "ISO 3166-1", Error, Format, country_code)
+        .on(UNIMARC, &[]).supersedes(&["stray-space"]),
+    Rule::new("code-withdrawn", "ISO 639-2, ISO 3166-3", Hint, Format, code_withdrawn)
+        .on(UNIMARC, &["101", "102"]),
+    Rule::new("role-code", "UNIMARC 7XX $4", Warning, Format, role_code).on(UNIMARC, &["7XX"]),
+    Rule::new("type-code", "UNIMARC 181-183", Error, Format, type_code)
+        .on(UNIMARC, &["181", "182", "183"]),
 ];
 
 fn withdrawn(list: &str, code: &str) -> Option<&'static Term> {
@@ -117,8 +88,9 @@ fn report_unlisted(report: &mut Report, value: Value, list: &List, otherwise: Me
     }
 }
 
-fn check(record: Subject, report: &mut Report, list: &'static str, message: fn(String) -> Message) {
-    for &(value, _) in record
+fn check(cx: &Context, report: &mut Report, list: &'static str, message: fn(String) -> Message) {
+    for &(value, _) in cx
+        .survey
         .listed_values
         .iter()
         .filter(|(_, subfield)| subfield.list.as_deref() == Some(list))
@@ -135,26 +107,26 @@ fn check(record: Subject, report: &mut Report, list: &'static str, message: fn(S
     }
 }
 
-fn language_code(record: Subject, report: &mut Report) {
-    check(record, report, "languages", |value| {
+fn language_code(cx: &Context, report: &mut Report) {
+    check(cx, report, "languages", |value| {
         msg!("language-code", value = value)
     });
 }
 
-fn country_code(record: Subject, report: &mut Report) {
-    check(record, report, "countries", |value| {
+fn country_code(cx: &Context, report: &mut Report) {
+    check(cx, report, "countries", |value| {
         msg!("country-code", value = value)
     });
 }
 
-fn role_code(record: Subject, report: &mut Report) {
-    check(record, report, "roles", |value| {
+fn role_code(cx: &Context, report: &mut Report) {
+    check(cx, report, "roles", |value| {
         msg!("role-code", value = value)
     });
 }
 
-fn type_code(record: Subject, report: &mut Report) {
-    for (index, field) in record.tagged("18X") {
+fn type_code(cx: &Context, report: &mut Report) {
+    for (index, field) in cx.record.tagged("18X") {
         let Some(aspect) = Aspect::of_tag(field.tag) else {
             continue;
         };
@@ -186,10 +158,10 @@ fn type_code(record: Subject, report: &mut Report) {
     }
 }
 
-fn code_withdrawn(record: Subject, report: &mut Report) {
+fn code_withdrawn(cx: &Context, report: &mut Report) {
     for (tag, codes, list) in [(101, "abcdefghij", "languages"), (102, "a", "countries")] {
         for value in
-            values_in(record, tag, codes).filter(|value| tag == 102 || !value.field.has('2'))
+            values_in(cx.record, tag, codes).filter(|value| tag == 102 || !value.field.has('2'))
         {
             if let Some(term) = withdrawn(list, value.text) {
                 report.add(

@@ -3,88 +3,49 @@
 use crate::i18n::{Message, msg};
 use crate::rda::identifiers::{Fault, Scheme};
 use crate::rda::pattern::Pattern;
-use crate::record::{Edit, Field, Record, Subfield};
+use crate::record::{Edit, Field, Subfield};
+use crate::rules::engine::Scope::Format;
+use crate::rules::engine::Severity::{Error, Hint, Warning};
+use crate::rules::engine::applies::UNIMARC_AND_VIEW;
 use crate::rules::engine::guard::Removal::Words;
-use crate::rules::engine::values::{Value, edited, values, values_in};
-use crate::rules::{Report, Rule, Scope, Severity, Subject};
+use crate::rules::engine::values::{Value, edited, value_at, values};
+use crate::rules::engine::{Context, Report, Rule};
 
-const fn error(
-    id: &'static str,
-    source: &'static str,
-    tags: &'static [&'static str],
-    check: fn(Subject, &mut Report),
-) -> Rule {
-    Rule::new(id, source, Severity::Error, Scope::Format, tags, check)
-}
-
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    error(
-        "isbn-check-digit",
-        "UNIMARC 010",
-        &["010"],
-        |record, report| check_digit(Scheme::Isbn, record, report),
-    ),
-    error("isbn-form", "UNIMARC 010", &["010"], |record, report| {
-        form(Scheme::Isbn, record, report)
-    }),
-    error(
-        "issn-check-digit",
-        "UNIMARC 011",
-        &["011"],
-        |record, report| check_digit(Scheme::Issn, record, report),
-    ),
-    error("issn-form", "UNIMARC 011", &["011"], |record, report| {
-        form(Scheme::Issn, record, report)
-    }),
-    error(
-        "ismn-check-digit",
-        "UNIMARC 013",
-        &["013"],
-        |record, report| check_digit(Scheme::Ismn, record, report),
-    ),
-    error("ismn-form", "UNIMARC 013", &["013"], |record, report| {
-        form(Scheme::Ismn, record, report)
-    }),
-    error(
-        "ean-check-digit",
-        "UNIMARC 073",
-        &["073"],
-        |record, report| check_digit(Scheme::Ean, record, report),
-    ),
-    error("ean-form", "UNIMARC 073", &["073"], |record, report| {
-        form(Scheme::Ean, record, report)
-    }),
-    Rule::new(
-        "number-layout",
-        "UNIMARC 010, 011, 013, 073",
-        Severity::Hint,
-        Scope::Format,
-        &["010", "011", "013", "073"],
-        layout,
-    )
-    .removing(&[Words("isbn issn ismn ean")]),
-    Rule::new(
-        "link-issn",
-        "UNIMARC 4XX $x",
-        Severity::Warning,
-        Scope::Format,
-        &["4XX"],
-        link_issn,
-    ),
+    Rule::new("isbn-check-digit", "UNIMARC 010", Error, Format, |cx, report| check_digit(Scheme::Isbn, cx, report))
+        .on(UNIMARC_AND_VIEW, &["010"]),
+    Rule::new("isbn-form", "UNIMARC 010", Error, Format, |cx, report| form(Scheme::Isbn, cx, report))
+        .on(UNIMARC_AND_VIEW, &["010"]),
+    Rule::new("issn-check-digit", "UNIMARC 011", Error, Format, |cx, report| check_digit(Scheme::Issn, cx, report))
+        .on(UNIMARC_AND_VIEW, &["011"]),
+    Rule::new("issn-form", "UNIMARC 011", Error, Format, |cx, report| form(Scheme::Issn, cx, report))
+        .on(UNIMARC_AND_VIEW, &["011"]),
+    Rule::new("ismn-check-digit", "UNIMARC 013", Error, Format, |cx, report| check_digit(Scheme::Ismn, cx, report))
+        .on(UNIMARC_AND_VIEW, &["013"]),
+    Rule::new("ismn-form", "UNIMARC 013", Error, Format, |cx, report| form(Scheme::Ismn, cx, report))
+        .on(UNIMARC_AND_VIEW, &["013"]),
+    Rule::new("ean-check-digit", "UNIMARC 073", Error, Format, |cx, report| check_digit(Scheme::Ean, cx, report))
+        .on(UNIMARC_AND_VIEW, &["073"]),
+    Rule::new("ean-form", "UNIMARC 073", Error, Format, |cx, report| form(Scheme::Ean, cx, report))
+        .on(UNIMARC_AND_VIEW, &["073"]),
+    Rule::new("number-layout", "UNIMARC 010, 011, 013, 073", Hint, Format, layout)
+        .on(UNIMARC_AND_VIEW, &["010", "011", "013", "073"])
+        .removing(&[Words("isbn issn ismn ean")]),
+    Rule::new("link-issn", "UNIMARC 4XX $x", Warning, Format, link_issn)
+        .on(UNIMARC_AND_VIEW, &["4XX"]),
 ];
 
-fn numbers(scheme: Scheme, record: &Record) -> impl Iterator<Item = Value<'_>> {
-    let tag = match scheme {
-        Scheme::Isbn => 10,
-        Scheme::Issn => 11,
-        Scheme::Ismn => 13,
-        Scheme::Ean => 73,
-    };
-    values_in(record, tag, "a").filter(|value| !value.text.trim().is_empty())
+fn numbers<'a>(scheme: Scheme, cx: &'a Context) -> impl Iterator<Item = Value<'a>> {
+    cx.schema
+        .places_of(scheme)
+        .flat_map(|place| place.located(cx.record))
+        .filter(|(_, text)| !text.trim().is_empty())
+        .map(|(path, _)| value_at(cx.record, path))
 }
 
-fn check_digit(scheme: Scheme, record: &Record, report: &mut Report) {
-    for value in numbers(scheme, record) {
+fn check_digit(scheme: Scheme, cx: &Context, report: &mut Report) {
+    for value in numbers(scheme, cx) {
         if let Err(Fault::CheckDigit { expected }) = scheme.parse(value.text) {
             let message = msg!(
                 "number-check-digit",
@@ -108,10 +69,8 @@ fn expected_form(scheme: Scheme) -> Message {
     }
 }
 
-fn form(scheme: Scheme, record: &Record, report: &mut Report) {
-    for value in
-        numbers(scheme, record).filter(|value| scheme.parse(value.text) == Err(Fault::Form))
-    {
+fn form(scheme: Scheme, cx: &Context, report: &mut Report) {
+    for value in numbers(scheme, cx).filter(|value| scheme.parse(value.text) == Err(Fault::Form)) {
         if let Some((number, qualifiers)) = qualified(scheme, value.text) {
             report_qualified(value, number, &qualifiers, report);
             continue;
@@ -217,7 +176,7 @@ fn report_qualified(value: Value, number: &str, qualifiers: &[&str], report: &mu
     }
 }
 
-fn layout(record: Subject, report: &mut Report) {
+fn layout(cx: &Context, report: &mut Report) {
     for scheme in [Scheme::Isbn, Scheme::Issn, Scheme::Ismn, Scheme::Ean] {
         // Where the hyphens of an ISBN go is not judged: the agencies' ranges change.
         let is_laid_out = |text: &str| {
@@ -232,7 +191,7 @@ fn layout(record: Subject, report: &mut Report) {
                     Scheme::Ean => hyphens == 0,
                 }
         };
-        for value in numbers(scheme, record).filter(|value| !is_laid_out(value.text)) {
+        for value in numbers(scheme, cx).filter(|value| !is_laid_out(value.text)) {
             let standard = scheme.parse(value.text).map(|number| number.hyphenated());
             if let Some(right) = standard.ok().filter(|right| right != value.text) {
                 let message = msg!(
@@ -249,9 +208,9 @@ fn layout(record: Subject, report: &mut Report) {
     }
 }
 
-fn link_issn(record: Subject, report: &mut Report) {
+fn link_issn(cx: &Context, report: &mut Report) {
     // In an embedded field, $x means something else.
-    let links = values(record, |tag| if tag / 100 == 4 { "x" } else { "" })
+    let links = values(cx.record, |tag| if tag / 100 == 4 { "x" } else { "" })
         .filter(|value| !value.field.has('1'));
     for value in links
         .filter(|value| !value.text.trim().is_empty() && Scheme::Issn.parse(value.text).is_err())

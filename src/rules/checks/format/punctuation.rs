@@ -2,51 +2,27 @@
 
 use crate::i18n::msg;
 use crate::record::{Record, Subfield};
-use crate::rules::Scope::Format;
-use crate::rules::Severity::{Hint, Warning};
-use crate::rules::checks::transcription::is_early;
-use crate::rules::engine::values::{
-    TEXT, Value, edited, quote, quote_change, transcribed_values, values,
-};
-use crate::rules::{Report, Rule, Subject};
+use crate::rules::checks::transcription::shared::is_early;
+use crate::rules::engine::Scope::Format;
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::{UNIMARC, UNIMARC_AND_VIEW};
+use crate::rules::engine::values::{TEXT, Value, edited, quote, quote_change, values};
+use crate::rules::engine::{Context, Report, Rule};
 
 const AREAS: &[&str] = &["200", "205", "208", "210", "214", "215", "219", "225"];
 const DESCRIPTIVE: &[&str] = &["2XX", "3XX", "5XX"];
 const SPACES: [char; 3] = [' ', '\u{a0}', '\u{202f}'];
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "typed-punctuation",
-        "RDA-FR 1.7.3",
-        Warning,
-        Format,
-        AREAS,
-        typed_punctuation,
-    ),
-    Rule::new(
-        "title-holds-punctuation",
-        "RDA-FR 1.7.3, 2.3.2.1",
-        Warning,
-        Format,
-        &["200"],
-        inner_punctuation,
-    ),
-    Rule::new(
-        "double-space",
-        "RDA-FR 1.7.3",
-        Warning,
-        Format,
-        DESCRIPTIVE,
-        double_space,
-    ),
-    Rule::new(
-        "stray-space",
-        "UNIMARC",
-        Hint,
-        Format,
-        DESCRIPTIVE,
-        stray_space,
-    ),
+    Rule::new("typed-punctuation", "RDA-FR 1.7.3", Warning, Format, typed_punctuation)
+        .on(UNIMARC_AND_VIEW, AREAS)
+        .supersedes(&["stray-space", "series-issn-invalid", "dimensions-form"]),
+    Rule::new("title-holds-punctuation", "RDA-FR 1.7.3, 2.3.2.1", Warning, Format, inner_punctuation)
+        .on(UNIMARC_AND_VIEW, &["200"]),
+    Rule::new("double-space", "RDA-FR 1.7.3", Warning, Format, double_space)
+        .on(UNIMARC_AND_VIEW, DESCRIPTIVE).supersedes(&["stray-space"]),
+    Rule::new("stray-space", "UNIMARC", Hint, Format, stray_space).on(UNIMARC, DESCRIPTIVE),
 ];
 
 /// The mark that the display puts before a subfield.
@@ -90,7 +66,7 @@ fn opening_mark<'a>(value: Value<'a>) -> Option<(&'a str, char)> {
     Some((rest, mark)).filter(|_| !rest.is_empty())
 }
 
-fn typed_punctuation(record: Subject, report: &mut Report) {
+fn typed_punctuation(cx: &Context, report: &mut Report) {
     let areas = |tag| {
         if matches!(tag, 200 | 205 | 208 | 210 | 214 | 215 | 219 | 225) {
             TEXT
@@ -99,7 +75,7 @@ fn typed_punctuation(record: Subject, report: &mut Report) {
         }
     };
     // $r and $s of an imprint copy the title page and the colophon as they are.
-    for value in values(record, areas).filter(|value| !matches!(value.code, 'r' | 's')) {
+    for value in values(cx.record, areas).filter(|value| !matches!(value.code, 'r' | 's')) {
         let (opening, next) = (opening_mark(value), value.later().next());
         let closing = closing_mark(Value {
             text: opening.map_or(value.text, |(rest, _)| rest),
@@ -163,10 +139,13 @@ fn separator(text: &str) -> Option<(usize, char)> {
     })
 }
 
-fn inner_punctuation(record: Subject, report: &mut Report) {
-    for value in transcribed_values(record, |tag| if tag == 200 { "acd" } else { "" }) {
+fn inner_punctuation(cx: &Context, report: &mut Report) {
+    for value in cx
+        .survey
+        .transcribed_values(|tag| if tag == 200 { "acd" } else { "" })
+    {
         // An early title page has its own colons and semicolons, which are transcribed.
-        let Some((at, mark)) = separator(value.text).filter(|_| !is_early(record)) else {
+        let Some((at, mark)) = separator(value.text).filter(|_| !is_early(cx.record)) else {
             continue;
         };
         let (before, after) = (
@@ -216,8 +195,8 @@ fn descriptive_values(record: &Record) -> impl Iterator<Item = Value<'_>> {
     })
 }
 
-fn double_space(record: Subject, report: &mut Report) {
-    for value in descriptive_values(record).filter(|value| value.text.contains("  ")) {
+fn double_space(cx: &Context, report: &mut Report) {
+    for value in descriptive_values(cx.record).filter(|value| value.text.contains("  ")) {
         let text = value.text.trim_matches(' ');
         let Some((before, after)) = text.split_once("  ") else {
             continue;
@@ -246,8 +225,8 @@ fn double_space(record: Subject, report: &mut Report) {
     }
 }
 
-fn stray_space(record: Subject, report: &mut Report) {
-    for value in descriptive_values(record)
+fn stray_space(cx: &Context, report: &mut Report) {
+    for value in descriptive_values(cx.record)
         .filter(|value| value.text.starts_with(' ') || value.text.ends_with(' '))
     {
         let right = value.text.trim_matches(' ');

@@ -2,54 +2,34 @@
 
 use crate::i18n::{Argument, msg};
 use crate::record::{Field, Tag};
-use crate::rules::Scope::Description;
-use crate::rules::Severity::{Hint, Warning};
-use crate::rules::{Place, Report, Rule, Subject};
+use crate::rules::engine::Scope::Description;
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::UNIMARC;
+use crate::rules::engine::{Context, Place, Report, Rule};
 use crate::unimarc::dictionary;
 
 const OF_SERIALS: &[&str] = &["011", "110", "207", "326", "530"];
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "serial-field-in-monograph",
-        "UNIMARC LDR/7",
-        Warning,
-        Description,
-        OF_SERIALS,
-        serial_field,
-    ),
-    Rule::new(
-        "monograph-field-in-serial",
-        "UNIMARC 105",
-        Hint,
-        Description,
-        &["105"],
-        monograph_field,
-    ),
-    Rule::new(
-        "serial-data-missing",
-        "UNIMARC 110",
-        Hint,
-        Description,
-        &[],
-        serial_data_missing,
-    ),
-    Rule::new(
-        "coded-field-of-other-type",
-        "UNIMARC LDR/6",
-        Hint,
-        Description,
-        &["105", "11X", "12X"],
-        other_type,
-    ),
+    Rule::new("serial-field-in-monograph", "UNIMARC LDR/7", Warning, Description, serial_field)
+        .on(UNIMARC, OF_SERIALS),
+    Rule::new("monograph-field-in-serial", "UNIMARC 105", Hint, Description, monograph_field)
+        .on(UNIMARC, &["105"]),
+    Rule::new("serial-data-missing", "UNIMARC 110", Hint, Description, serial_data_missing)
+        .on(UNIMARC, &[]),
+    Rule::new("coded-field-of-other-type", "UNIMARC LDR/6", Hint, Description, other_type)
+        .on(UNIMARC, &["105", "11X", "12X"]),
 ];
 
 // One finding, since a wrong level in the leader is one fault.
-fn serial_field(record: Subject, report: &mut Report) {
-    if record.leader.get(7) != 'm' {
+fn serial_field(cx: &Context, report: &mut Report) {
+    if cx.record.leader.get(7) != 'm' {
         return;
     }
-    let found = OF_SERIALS.iter().find_map(|tag| record.tagged(tag).next());
+    let found = OF_SERIALS
+        .iter()
+        .find_map(|tag| cx.record.tagged(tag).next());
     if let Some((index, definition)) =
         found.and_then(|(index, field)| Some((index, dictionary::field(field.tag)?)))
     {
@@ -73,17 +53,19 @@ fn says_nothing(field: &Field) -> bool {
         })
 }
 
-fn monograph_field(record: Subject, report: &mut Report) {
-    if let Some((index, _)) = record
+fn monograph_field(cx: &Context, report: &mut Report) {
+    if let Some((index, _)) = cx
+        .record
         .tagged("105")
         .find(|(_, field)| !says_nothing(field))
-        .filter(|_| record.leader.get(7) == 's')
+        .filter(|_| cx.record.leader.get(7) == 's')
     {
         report.add(Place::Field(index), msg!("monograph-field-in-serial"));
     }
 }
 
-fn serial_data_missing(record: Subject, report: &mut Report) {
+fn serial_data_missing(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     if record.leader.get(7) == 's'
         && !record.has("110")
         && record.field("105").is_none_or(says_nothing)
@@ -95,7 +77,8 @@ fn serial_data_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn other_type(record: Subject, report: &mut Report) {
+fn other_type(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     let kind = record.leader.get(6);
     let is_foreign = |tag: Tag| {
         let suited = match tag.number() {

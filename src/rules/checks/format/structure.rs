@@ -4,127 +4,36 @@ use std::sync::LazyLock;
 
 use crate::i18n::msg;
 use crate::record::{Edit, Field, Indicator, Record, Subfield, Tag};
-use crate::rules::Scope::Format;
-use crate::rules::Severity::{Error, Hint, Warning};
+use crate::rules::engine::Scope::Format;
+use crate::rules::engine::Severity::{Error, Hint, Warning};
+use crate::rules::engine::applies::UNIMARC;
 use crate::rules::engine::values::{Value, choose_among, edited, is_filled, is_latin, values_of};
-use crate::rules::{Place, Report, Rule, Subject};
+use crate::rules::engine::{Context, Place, Report, Rule};
 use crate::unimarc::dictionary::{self, FieldDefinition};
 use crate::unimarc::links;
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "field-missing",
-        "UNIMARC",
-        Error,
-        Format,
-        &[],
-        field_missing,
-    ),
-    Rule::new(
-        "field-unknown",
-        "UNIMARC",
-        Warning,
-        Format,
-        &[],
-        field_unknown,
-    ),
-    Rule::new(
-        "field-obsolete",
-        "UNIMARC",
-        Warning,
-        Format,
-        &[],
-        field_obsolete,
-    ),
-    Rule::new(
-        "field-repeated",
-        "UNIMARC",
-        Error,
-        Format,
-        &[],
-        field_repeated,
-    ),
-    Rule::new(
-        "field-in-two-scripts",
-        "UNIMARC $6, $7",
-        Warning,
-        Format,
-        &["200"],
-        field_in_two_scripts,
-    ),
-    Rule::new("field-empty", "UNIMARC", Warning, Format, &[], field_empty),
-    Rule::new(
-        "indicator-invalid",
-        "UNIMARC",
-        Warning,
-        Format,
-        &[],
-        indicator_invalid,
-    ),
-    Rule::new(
-        "indicator-undefined",
-        "UNIMARC",
-        Warning,
-        Format,
-        &[],
-        indicator_undefined,
-    ),
-    Rule::new(
-        "subfield-missing",
-        "UNIMARC",
-        Error,
-        Format,
-        &[],
-        subfield_missing,
-    ),
-    Rule::new(
-        "subfield-unknown",
-        "UNIMARC",
-        Warning,
-        Format,
-        &[],
-        subfield_unknown,
-    ),
-    Rule::new(
-        "subfield-obsolete",
-        "UNIMARC",
-        Hint,
-        Format,
-        &[],
-        subfield_obsolete,
-    ),
-    Rule::new(
-        "subfield-repeated",
-        "UNIMARC",
-        Error,
-        Format,
-        &[],
-        subfield_repeated,
-    ),
-    Rule::new(
-        "note-text-repeated",
-        "UNIMARC 3XX",
-        Warning,
-        Format,
-        &["3XX"],
-        note_text_repeated,
-    ),
-    Rule::new(
-        "subfield-empty",
-        "UNIMARC",
-        Hint,
-        Format,
-        &[],
-        subfield_empty,
-    ),
-    Rule::new(
-        "embedded-tag",
-        "UNIMARC 4XX $1",
-        Error,
-        Format,
-        &["4XX"],
-        embedded_tag,
-    ),
+    Rule::new("field-missing", "UNIMARC", Error, Format, field_missing).on(UNIMARC, &[]),
+    Rule::new("field-unknown", "UNIMARC", Warning, Format, field_unknown).on(UNIMARC, &[]),
+    Rule::new("field-obsolete", "UNIMARC", Warning, Format, field_obsolete).on(UNIMARC, &[]),
+    Rule::new("field-repeated", "UNIMARC", Error, Format, field_repeated).on(UNIMARC, &[]),
+    Rule::new("field-in-two-scripts", "UNIMARC $6, $7", Warning, Format, field_in_two_scripts)
+        .on(UNIMARC, &["200"]),
+    Rule::new("field-empty", "UNIMARC", Warning, Format, field_empty)
+        .on(UNIMARC, &[]).yields_to_missing(),
+    Rule::new("indicator-invalid", "UNIMARC", Warning, Format, indicator_invalid).on(UNIMARC, &[]),
+    Rule::new("indicator-undefined", "UNIMARC", Warning, Format, indicator_undefined)
+        .on(UNIMARC, &[]),
+    Rule::new("subfield-missing", "UNIMARC", Error, Format, subfield_missing).on(UNIMARC, &[]),
+    Rule::new("subfield-unknown", "UNIMARC", Warning, Format, subfield_unknown).on(UNIMARC, &[]),
+    Rule::new("subfield-obsolete", "UNIMARC", Hint, Format, subfield_obsolete).on(UNIMARC, &[]),
+    Rule::new("subfield-repeated", "UNIMARC", Error, Format, subfield_repeated).on(UNIMARC, &[]),
+    Rule::new("note-text-repeated", "UNIMARC 3XX", Warning, Format, note_text_repeated)
+        .on(UNIMARC, &["3XX"]),
+    Rule::new("subfield-empty", "UNIMARC", Hint, Format, subfield_empty)
+        .on(UNIMARC, &[]).yields_to_missing(),
+    Rule::new("embedded-tag", "UNIMARC 4XX $1", Error, Format, embedded_tag).on(UNIMARC, &["4XX"]),
 ];
 
 fn is_empty(field: &Field) -> bool {
@@ -135,7 +44,7 @@ fn is_empty(field: &Field) -> bool {
             .all(|subfield| subfield.value.is_empty())
 }
 
-fn field_missing(record: Subject, report: &mut Report) {
+fn field_missing(cx: &Context, report: &mut Report) {
     // 200 has a rule of its own.
     static WANTED: LazyLock<Vec<&FieldDefinition>> = LazyLock::new(|| {
         dictionary::fields()
@@ -144,7 +53,8 @@ fn field_missing(record: Subject, report: &mut Report) {
             .collect()
     });
     for definition in WANTED.iter() {
-        if !record
+        if !cx
+            .record
             .fields
             .iter()
             .any(|field| field.tag == definition.tag)
@@ -167,22 +77,23 @@ fn is_first_of_its_tag(record: &Record, index: usize) -> bool {
         .all(|earlier| earlier.tag != record.fields[index].tag)
 }
 
-fn field_unknown(record: Subject, report: &mut Report) {
-    for &(index, field) in &record.undefined_fields {
-        if is_first_of_its_tag(record, index) {
+fn field_unknown(cx: &Context, report: &mut Report) {
+    for &(index, field) in &cx.survey.undefined_fields {
+        if is_first_of_its_tag(cx.record, index) {
             report.add(Place::Field(index), msg!("field-unknown", tag = field.tag));
         }
     }
 }
 
-fn field_obsolete(record: Subject, report: &mut Report) {
-    for (index, field, definition) in record
+fn field_obsolete(cx: &Context, report: &mut Report) {
+    for (index, field, definition) in cx
+        .survey
         .defined_fields
         .iter()
         .copied()
         .filter(|(_, _, definition)| definition.obsolete)
     {
-        if is_first_of_its_tag(record, index) {
+        if is_first_of_its_tag(cx.record, index) {
             report.add(
                 Place::Field(index),
                 msg!("field-obsolete", tag = field.tag, name = &definition.name),
@@ -195,8 +106,9 @@ fn have_one_script(one: &Field, other: &Field) -> bool {
     one.value('a').is_none_or(is_latin) == other.value('a').is_none_or(is_latin)
 }
 
-fn field_in_two_scripts(record: Subject, report: &mut Report) {
-    let mut untied = record
+fn field_in_two_scripts(cx: &Context, report: &mut Report) {
+    let mut untied = cx
+        .record
         .tagged("200")
         .filter(|(_, field)| !field.has('6') && !field.has('7'));
     let Some((_, first)) = untied.next() else {
@@ -210,13 +122,14 @@ fn field_in_two_scripts(record: Subject, report: &mut Report) {
     }
 }
 
-fn field_repeated(record: Subject, report: &mut Report) {
+fn field_repeated(cx: &Context, report: &mut Report) {
     // The Sudoc and Koha use 002 to 009 as they please.
     let is_single = |definition: &FieldDefinition| {
         !definition.repeatable
             && (!definition.tag.is_control() || matches!(definition.tag.number(), Some(1 | 3 | 5)))
     };
-    for (index, field, definition) in record
+    for (index, field, definition) in cx
+        .survey
         .defined_fields
         .iter()
         .copied()
@@ -227,7 +140,7 @@ fn field_repeated(record: Subject, report: &mut Report) {
                 || (field.has('6') && other.has('6'))
                 || (field.tag == "200" && !have_one_script(field, other))
         };
-        let Some(first) = record.fields[..index]
+        let Some(first) = cx.record.fields[..index]
             .iter()
             .find(|other| other.tag == field.tag && !is_twin(other))
         else {
@@ -253,8 +166,9 @@ fn field_repeated(record: Subject, report: &mut Report) {
     }
 }
 
-fn field_empty(record: Subject, report: &mut Report) {
-    for (index, field, _) in record
+fn field_empty(cx: &Context, report: &mut Report) {
+    for (index, field, _) in cx
+        .survey
         .defined_fields
         .iter()
         .copied()
@@ -273,8 +187,8 @@ fn coded_ranks(field: &Field) -> impl Iterator<Item = usize> {
 }
 
 // One finding for each field: both indicators are wrong when they were copied from another tag.
-fn indicator_invalid(record: Subject, report: &mut Report) {
-    for &(index, field, definition) in &record.defined_fields {
+fn indicator_invalid(cx: &Context, report: &mut Report) {
+    for &(index, field, definition) in &cx.survey.defined_fields {
         let refused = coded_ranks(field).find_map(|rank| {
             let (indicator, found) = (
                 definition.indicator(rank)?,
@@ -301,8 +215,8 @@ fn indicator_invalid(record: Subject, report: &mut Report) {
     }
 }
 
-fn indicator_undefined(record: Subject, report: &mut Report) {
-    for &(index, field, definition) in &record.defined_fields {
+fn indicator_undefined(cx: &Context, report: &mut Report) {
+    for &(index, field, definition) in &cx.survey.defined_fields {
         let spare = || {
             coded_ranks(field).filter(|&rank| {
                 !field.indicators[rank].is_blank() && definition.indicator(rank).is_none()
@@ -324,8 +238,9 @@ fn indicator_undefined(record: Subject, report: &mut Report) {
     }
 }
 
-fn subfield_missing(record: Subject, report: &mut Report) {
-    for &(index, field, definition) in record
+fn subfield_missing(cx: &Context, report: &mut Report) {
+    for &(index, field, definition) in cx
+        .survey
         .defined_fields
         .iter()
         .filter(|(_, field, _)| field.tag != "200")
@@ -346,8 +261,8 @@ fn subfield_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn subfield_unknown(record: Subject, report: &mut Report) {
-    for &value in &record.undefined_values {
+fn subfield_unknown(cx: &Context, report: &mut Report) {
+    for &value in &cx.survey.undefined_values {
         if matches!(value.code, '6' | '7' | '9') || value.field.tag.is_control() {
             continue;
         }
@@ -361,8 +276,8 @@ fn subfield_unknown(record: Subject, report: &mut Report) {
     }
 }
 
-fn subfield_obsolete(record: Subject, report: &mut Report) {
-    for value in &record.obsolete_values {
+fn subfield_obsolete(cx: &Context, report: &mut Report) {
+    for value in &cx.survey.obsolete_values {
         let message = msg!(
             "subfield-obsolete",
             tag = value.field.tag,
@@ -380,8 +295,9 @@ fn is_a_run_of_notes(field: &Field) -> bool {
         && field.subfields.iter().all(|subfield| subfield.code == 'a')
 }
 
-fn note_text_repeated(record: Subject, report: &mut Report) {
-    for (value, _) in record
+fn note_text_repeated(cx: &Context, report: &mut Report) {
+    for (value, _) in cx
+        .survey
         .repetitions
         .iter()
         .copied()
@@ -409,8 +325,9 @@ fn note_text_repeated(record: Subject, report: &mut Report) {
     }
 }
 
-fn subfield_repeated(record: Subject, report: &mut Report) {
-    for (value, definition) in record
+fn subfield_repeated(cx: &Context, report: &mut Report) {
+    for (value, definition) in cx
+        .survey
         .repetitions
         .iter()
         .copied()
@@ -435,8 +352,8 @@ fn subfield_repeated(record: Subject, report: &mut Report) {
     }
 }
 
-fn subfield_empty(record: Subject, report: &mut Report) {
-    for &(index, field, definition) in &record.defined_fields {
+fn subfield_empty(cx: &Context, report: &mut Report) {
+    for &(index, field, definition) in &cx.survey.defined_fields {
         // An empty subfield that is mandatory is told as missing.
         let is_spare = |value: &Value| {
             value.text.is_empty()
@@ -462,8 +379,9 @@ fn subfield_empty(record: Subject, report: &mut Report) {
     }
 }
 
-fn embedded_tag(record: Subject, report: &mut Report) {
-    for (index, field, _) in record
+fn embedded_tag(cx: &Context, report: &mut Report) {
+    for (index, field, _) in cx
+        .survey
         .defined_fields
         .iter()
         .copied()

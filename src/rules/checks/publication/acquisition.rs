@@ -3,26 +3,32 @@
 use crate::i18n::msg;
 use crate::rda::pattern::{Pattern, rewrite};
 use crate::record::Tag;
-use crate::rules::Scope::{Description, Wording};
-use crate::rules::Severity::{Hint, Warning};
+use crate::rules::engine::Scope::{Description, Wording};
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::{UNIMARC, UNIMARC_AND_VIEW};
 use crate::rules::engine::guard::Removal::Words;
-use crate::rules::engine::rewording::{Text, correct, flag, propose, quoting};
+use crate::rules::engine::rewording::{Text, flag, propose, quoting, suggest};
 use crate::rules::engine::values::{values, values_in};
-use crate::rules::{Place, Report, Rule, Subject};
+use crate::rules::engine::{Context, Place, Report, Rule};
 
 const NUMBERS: &[&str] = &["010", "011", "013", "071", "073"];
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("price-currency", "RDA-FR 4.2.3", Warning, Wording, NUMBERS, currency).removing(&[Words("€ euro euros")]),
-    Rule::new("price-qualifier-alone", "RDA-FR 4.2.4", Warning, Wording, NUMBERS, qualifier_alone),
-    Rule::new("unavailable-undated", "RDA-FR 4.2.5", Warning, Wording, NUMBERS, unavailable_undated),
-    Rule::new("url-missing", "RDA-FR 4.7.3", Hint, Description, &["183"], url_missing),
-    Rule::new("url-incomplete", "RDA-FR 4.7.3", Warning, Description, &["856"], url_incomplete),
-    Rule::new("url-status", "RDA-FR 4.7.3", Hint, Wording, &["856"], url_status),
+    Rule::new("price-currency", "RDA-FR 4.2.3", Warning, Wording, currency)
+        .on(UNIMARC_AND_VIEW, NUMBERS).removing(&[Words("€ euro euros")]),
+    Rule::new("price-qualifier-alone", "RDA-FR 4.2.4", Warning, Wording, qualifier_alone)
+        .on(UNIMARC_AND_VIEW, NUMBERS),
+    Rule::new("unavailable-undated", "RDA-FR 4.2.5", Warning, Wording, unavailable_undated)
+        .on(UNIMARC_AND_VIEW, NUMBERS),
+    Rule::new("url-missing", "RDA-FR 4.7.3", Hint, Description, url_missing).on(UNIMARC, &["183"]),
+    Rule::new("url-incomplete", "RDA-FR 4.7.3", Warning, Description, url_incomplete)
+        .on(UNIMARC, &["856"]),
+    Rule::new("url-status", "RDA-FR 4.7.3", Hint, Wording, url_status)
+        .on(UNIMARC_AND_VIEW, &["856"]),
 ];
 
-fn terms(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
+fn terms<'a>(cx: &'a Context) -> impl Iterator<Item = Text<'a>> {
     let codes = |tag| {
         if matches!(tag, 10 | 11 | 13 | 71 | 73) {
             "d"
@@ -30,10 +36,10 @@ fn terms(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
             ""
         }
     };
-    values(record, codes).map(|value| (value.path, value.text.trim()))
+    values(cx.record, codes).map(|value| (value.path, value.text.trim()))
 }
 
-fn currency(record: Subject, report: &mut Report) {
+fn currency(cx: &Context, report: &mut Report) {
     static EUROS: [(Pattern, &str); 3] = [
         (
             Pattern::new(&["€", "ur", "Ur"], r"^(\d+) *(?:€|(?i:euros?)) *(\d\d)$"),
@@ -59,7 +65,7 @@ fn currency(record: Subject, report: &mut Report) {
             "$1$2 USD",
         ),
     ];
-    for price in terms(record) {
+    for price in terms(cx) {
         let in_euros = rewrite(price.1, &EUROS);
         let guessed = rewrite(in_euros.as_deref().unwrap_or(price.1), &OTHERS);
         let safe = guessed.is_none();
@@ -67,7 +73,7 @@ fn currency(record: Subject, report: &mut Report) {
             Some(right) if is_cut_in_two(&right) => {
                 _ = quoting(report, price, msg!("price-unclear"))
             }
-            Some(right) => correct(report, price, right, safe, msg!("price-currency")),
+            Some(right) => suggest(report, price, right, msg!("price-currency")).safe = safe,
             None => {}
         }
     }
@@ -77,12 +83,7 @@ fn currency(record: Subject, report: &mut Report) {
                 .bytes()
                 .all(|byte| byte.is_ascii_digit() || b",.".contains(&byte))
     };
-    flag(
-        report,
-        terms(record),
-        is_bare,
-        msg!("price-without-currency"),
-    );
+    flag(report, terms(cx), is_bare, msg!("price-without-currency"));
 }
 
 /// Whether a code has landed inside an amount, as in `15 EUR50` or `1 EUR 200`, or beside another code.
@@ -94,17 +95,12 @@ fn is_cut_in_two(price: &str) -> bool {
     CUT.is_in(price)
 }
 
-fn qualifier_alone(record: Subject, report: &mut Report) {
+fn qualifier_alone(cx: &Context, report: &mut Report) {
     let is_alone = |terms: &str| terms.starts_with('(') && terms.find(')') == Some(terms.len() - 1);
-    flag(
-        report,
-        terms(record),
-        is_alone,
-        msg!("price-qualifier-alone"),
-    );
+    flag(report, terms(cx), is_alone, msg!("price-qualifier-alone"));
 }
 
-fn unavailable_undated(record: Subject, report: &mut Report) {
+fn unavailable_undated(cx: &Context, report: &mut Report) {
     static UNAVAILABLE: Pattern = Pattern::new(
         &["puis", "impression", "vente"],
         r"(?i)(?:é|e)puisé|en cours de réimpression|retiré de la vente",
@@ -115,13 +111,14 @@ fn unavailable_undated(record: Subject, report: &mut Report) {
     );
     flag(
         report,
-        terms(record),
+        terms(cx),
         |terms| UNAVAILABLE.is_in(terms) && !DATED.is_in(terms),
         msg!("unavailable-undated"),
     );
 }
 
-fn url_missing(record: Subject, report: &mut Report) {
+fn url_missing(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     // The Sudoc keeps the address of a subscription in the item or in 859.
     if record.values("183", 'a').any(|carrier| carrier == "ceb")
         && !record.has("856")
@@ -134,7 +131,7 @@ fn url_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn url_incomplete(record: Subject, report: &mut Report) {
+fn url_incomplete(cx: &Context, report: &mut Report) {
     let has_scheme = |url: &str| {
         let scheme = url.split_once(':').map_or("", |(scheme, _)| scheme);
         !scheme.is_empty()
@@ -143,7 +140,7 @@ fn url_incomplete(record: Subject, report: &mut Report) {
                 .all(|byte| byte.is_ascii_alphanumeric() || byte == b'+')
     };
     let urls = || {
-        values_in(record, 856, "u")
+        values_in(cx.record, 856, "u")
             .map(|url| (url.path, url.text.trim()))
             .filter(|(_, url)| !url.is_empty() && !has_scheme(url))
     };
@@ -161,19 +158,19 @@ fn url_incomplete(record: Subject, report: &mut Report) {
     );
 }
 
-fn url_status(record: Subject, report: &mut Report) {
+fn url_status(cx: &Context, report: &mut Report) {
     static DEAD: Pattern = Pattern::new(
         &["ien ", "invalide"],
         r"(?i)\blien (?:mort|brisé|cassé|rompu)\b|\(invalide *\)",
     );
-    let notes = values_in(record, 856, "uz").map(|note| (note.path, note.text));
+    let notes = values_in(cx.record, 856, "uz").map(|note| (note.path, note.text));
     flag(report, notes, |note| DEAD.is_in(note), msg!("url-status"));
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::{assert_flags, assert_rewords};
     use crate::rules::testing::assert_fires;
+    use crate::rules::testing::{assert_flags, assert_rewords};
 
     const TERMS: &str = "010 ## $d_";
 

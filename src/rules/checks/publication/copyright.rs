@@ -1,31 +1,37 @@
 //! Dates of copyright, and other dates given in place of one of publication.
 
-use super::{IMPRINT, elements, has_function, text, worded_dates};
+use super::shared::{IMPRINT, elements, has_function, text, worded_dates};
 use crate::i18n::msg;
 use crate::rda::dates::{Date, Event, is_read_whole, read, wording};
 use crate::rda::imprint::{self, Element, Function, Value};
 use crate::record::{Edit, Field, Indicator, Record, Subfield};
-use crate::rules::Scope::Wording;
-use crate::rules::Severity::{Error, Hint, Warning};
+use crate::rules::engine::Scope::Wording;
+use crate::rules::engine::Severity::{Error, Hint, Warning};
+use crate::rules::engine::applies::UNIMARC_AND_VIEW;
 use crate::rules::engine::removals;
-use crate::rules::engine::rewording::{correct, flag, quoting};
+use crate::rules::engine::rewording::{flag, quoting, suggest};
 use crate::rules::engine::values::edited;
-use crate::rules::{Report, Rule, Subject};
+use crate::rules::engine::{Context, Report, Rule};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("copyright-as-publication", "RDA-FR 2.8.7.6.3", Error, Wording, &["214"], copyright_misplaced).removing(removals::COPYRIGHT),
-    Rule::new("printing-as-publication", "RDA-FR 2.8.7.6.4", Warning, Wording, &["214"], printing_misplaced),
-    Rule::new("copyright-form", "RDA-FR 2.11.1.3", Error, Wording, IMPRINT, form).removing(removals::COPYRIGHT),
-    Rule::new("copyright-several", "RDA-FR 2.11.1.3", Warning, Wording, &["214"], several),
-    Rule::new("copyright-supplied", "RDA-FR 2.11.1.2", Warning, Wording, &["214"], supplied),
+    Rule::new("copyright-as-publication", "RDA-FR 2.8.7.6.3", Error, Wording, copyright_misplaced)
+        .on(UNIMARC_AND_VIEW, &["214"]).removing(removals::COPYRIGHT),
+    Rule::new("printing-as-publication", "RDA-FR 2.8.7.6.4", Warning, Wording, printing_misplaced)
+        .on(UNIMARC_AND_VIEW, &["214"]),
+    Rule::new("copyright-form", "RDA-FR 2.11.1.3", Error, Wording, form)
+        .on(UNIMARC_AND_VIEW, IMPRINT).removing(removals::COPYRIGHT),
+    Rule::new("copyright-several", "RDA-FR 2.11.1.3", Warning, Wording, several)
+        .on(UNIMARC_AND_VIEW, &["214"]),
+    Rule::new("copyright-supplied", "RDA-FR 2.11.1.2", Warning, Wording, supplied)
+        .on(UNIMARC_AND_VIEW, &["214"]),
 ];
 
 /// The prefixes of RDA-FR 2.11.1.3, and the `C` that stands for © in 214.
 const PREFIXES: [&str; 6] = ["copyright", "Copyright", "©", "℗", "C", "P"];
 
-fn copyrights(record: Subject<'_>) -> impl Iterator<Item = Value<'_>> {
-    elements(record, Element::Date).filter(|date| date.function == Function::Copyright)
+fn copyrights<'a>(cx: &'a Context) -> impl Iterator<Item = Value<'a>> {
+    elements(cx, Element::Date).filter(|date| date.function == Function::Copyright)
 }
 
 /// The edits that take the dates of `function` out of `value` and give them their own statement, as `moved`.
@@ -62,13 +68,13 @@ fn moving(record: &Record, value: Value, function: Function, moved: &str) -> Vec
 }
 
 /// Each value that holds dates of `function` outside its statement, with those dates reworded.
-fn misplaced(
-    record: Subject<'_>,
+fn misplaced<'a>(
+    cx: &'a Context,
     function: Function,
     reword: fn(&Date) -> String,
-) -> impl Iterator<Item = (Value<'_>, String)> {
-    let values = worded_dates(record)
-        .filter(move |value| value.function != function && has_function(record, value));
+) -> impl Iterator<Item = (Value<'a>, String)> {
+    let values = worded_dates(cx)
+        .filter(move |value| value.function != function && has_function(cx.record, value));
     values.filter_map(move |value| {
         let dates: Vec<_> = read(value.text)
             .filter(|date| date.function(value.function) == function && date.period.is_some())
@@ -82,8 +88,8 @@ fn misplaced(
     })
 }
 
-fn copyright_misplaced(record: Subject, report: &mut Report) {
-    for (value, right) in misplaced(record, Function::Copyright, |date| {
+fn copyright_misplaced(cx: &Context, report: &mut Report) {
+    for (value, right) in misplaced(cx, Function::Copyright, |date| {
         wording::as_copyright(date, "C")
     }) {
         let finding = quoting(
@@ -91,10 +97,10 @@ fn copyright_misplaced(record: Subject, report: &mut Report) {
             text(value),
             msg!("copyright-as-publication", right = &right),
         );
-        let edits = moving(record, value, Function::Copyright, &right);
+        let edits = moving(cx.record, value, Function::Copyright, &right);
         // Brackets round two dates cannot be shared out, and a field left with nothing else would vanish.
         let is_plain = !value.text.contains(['[', ']']) && is_read_whole(value.text);
-        if record.fields[value.path.field].subfields.len() > 1 {
+        if cx.record.fields[value.path.field].subfields.len() > 1 {
             if is_plain {
                 finding.safe_fix(edits)
             } else {
@@ -104,30 +110,30 @@ fn copyright_misplaced(record: Subject, report: &mut Report) {
     }
 }
 
-fn printing_misplaced(record: Subject, report: &mut Report) {
-    for (value, right) in misplaced(record, Function::Manufacture, wording::without_event) {
+fn printing_misplaced(cx: &Context, report: &mut Report) {
+    for (value, right) in misplaced(cx, Function::Manufacture, wording::without_event) {
         if value.function == Function::Publication {
             let finding = quoting(
                 report,
                 text(value),
                 msg!("printing-as-publication", right = &right),
             );
-            if record.fields[value.path.field].subfields.len() > 1 {
-                finding.unsafe_fix(moving(record, value, Function::Manufacture, &right));
+            if cx.record.fields[value.path.field].subfields.len() > 1 {
+                finding.unsafe_fix(moving(cx.record, value, Function::Manufacture, &right));
             }
         }
     }
 }
 
-fn form(record: Subject, report: &mut Report) {
+fn form(cx: &Context, report: &mut Report) {
     let is_right = |date: &Date| {
         let mut after_prefix = PREFIXES
             .iter()
             .filter_map(|prefix| date.text.trim_start_matches('[').strip_prefix(prefix));
         after_prefix.any(|years| years.starts_with(char::is_whitespace))
     };
-    let stays_in_210 = worded_dates(record).filter(|value| !has_function(record, value));
-    for value in copyrights(record).chain(stays_in_210) {
+    let stays_in_210 = worded_dates(cx).filter(|value| !has_function(cx.record, value));
+    for value in copyrights(cx).chain(stays_in_210) {
         let is_own = value.function == Function::Copyright;
         let is_wrong = |(index, date): &(usize, Date)| {
             let is_marked = matches!(date.event, Event::Copyright | Event::Protection);
@@ -153,26 +159,26 @@ fn form(record: Subject, report: &mut Report) {
         if !wrong.is_empty() {
             // A bare year on a sound recording may be a date of protection.
             let is_copyright =
-                wrong[0].event != Event::Unstated || !matches!(record.leader.get(6), 'i' | 'j');
+                wrong[0].event != Event::Unstated || !matches!(cx.record.leader.get(6), 'i' | 'j');
             let safe = is_copyright && is_read_whole(value.text);
-            correct(
+            suggest(
                 report,
                 text(value),
                 wrong.iter().fold(value.text.to_owned(), reworded),
-                safe,
                 msg!("copyright-form"),
-            );
+            )
+            .safe = safe;
         }
     }
 }
 
-fn several(record: Subject, report: &mut Report) {
+fn several(cx: &Context, report: &mut Report) {
     let years = || {
         let dates =
-            copyrights(record).flat_map(|value| read(value.text).map(move |date| (value, date)));
+            copyrights(cx).flat_map(|value| read(value.text).map(move |date| (value, date)));
         dates.filter_map(|(value, date)| Some((date.period?.first()?.earliest?, value, date)))
     };
-    if !imprint::is_continuing(record)
+    if !imprint::is_continuing(cx.record)
         && let Some((latest_year, _, latest)) = years().max_by_key(|(year, ..)| *year)
         && let Some((_, value, earlier)) = years().find(|(year, ..)| *year < latest_year)
     {
@@ -188,7 +194,7 @@ fn several(record: Subject, report: &mut Report) {
         if (earlier.event == Event::Protection) != (latest.event == Event::Protection) {
             finding.severity = Hint;
         } else {
-            let others = copyrights(record)
+            let others = copyrights(cx)
                 .filter(|other| other.path != value.path)
                 .map(|other| Edit::RemoveSubfield(other.path));
             finding.unsafe_fix(others.chain([Edit::SetValue(
@@ -199,11 +205,11 @@ fn several(record: Subject, report: &mut Report) {
     }
 }
 
-fn supplied(record: Subject, report: &mut Report) {
+fn supplied(cx: &Context, report: &mut Report) {
     let is_guessed = |date: &str| date.starts_with('[') || date.ends_with('?');
     flag(
         report,
-        copyrights(record).map(text),
+        copyrights(cx).map(text),
         is_guessed,
         msg!("copyright-supplied"),
     );
@@ -211,8 +217,8 @@ fn supplied(record: Subject, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::{assert_flags, assert_rewords};
     use crate::rules::testing::assert_fires;
+    use crate::rules::testing::{assert_flags, assert_rewords};
 
     const DATE: &str = "214 #0 $aParis_";
     const COPYRIGHT: &str = "214 #4 $d_";

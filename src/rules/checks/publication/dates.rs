@@ -2,100 +2,107 @@
 
 use std::sync::LazyLock;
 
-use super::{IMPRINT, elements, has_function, text, worded_dates};
+use super::shared::{IMPRINT, elements, has_function, text, worded_dates};
 use crate::i18n::{Message, msg};
 use crate::rda::dates::{Event, Period, read, wording};
 use crate::rda::extent::Extent;
 use crate::rda::imprint::{self, Element, Function};
 use crate::rda::pattern::Pattern;
-use crate::rules::Scope::{Description, Wording};
-use crate::rules::Severity::{Error, Hint, Warning};
+use crate::rules::engine::Scope::{Description, Wording};
+use crate::rules::engine::Severity::{Error, Hint, Warning};
+use crate::rules::engine::applies::{UNIMARC, UNIMARC_AND_VIEW};
 use crate::rules::engine::guard::Removal::Shortened;
 use crate::rules::engine::removals;
-use crate::rules::engine::rewording::{Text, correct, flag, propose, quoting};
-use crate::rules::{Report, Rule, Subject};
+use crate::rules::engine::rewording::{Text, flag, propose, quoting, suggest};
+use crate::rules::engine::{Context, Report, Rule};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("date-roman", "RDA-FR 1.9.2.1", Error, Wording, IMPRINT, roman).removing(removals::ROMAN_YEAR),
-    Rule::new("date-shortened", "RDA-FR 1.9.2.4", Error, Wording, IMPRINT, shortened).removing(&[Shortened]),
-    Rule::new("date-year-twice", "RDA-FR 2.8.7.5.3", Error, Wording, IMPRINT, year_twice),
-    Rule::new("date-estimate-form", "RDA-FR 1.9.3.3, 1.9.3.4", Error, Wording, IMPRINT, estimate_form).removing(removals::ESTIMATED_DATE),
-    Rule::new("date-estimate-brackets", "RDA-FR 1.9.3", Error, Wording, IMPRINT, estimate_brackets),
-    Rule::new("date-question-mark", "RDA-FR 1.9.3.3", Warning, Wording, IMPRINT, question_mark),
-    Rule::new("date-doubted-twice", "RDA-FR 1.9.3.3", Hint, Wording, IMPRINT, doubted_twice),
-    Rule::new("date-year-to-fill", "RDA-FR 1.9.3", Error, Description, IMPRINT, year_to_fill),
-    Rule::new("date-either-year", "RDA-FR 1.9.3.2", Error, Wording, IMPRINT, either_year),
-    Rule::new("date-backwards", "RDA-FR 1.9.3.4, 2.8.7.5.2", Error, Description, IMPRINT, backwards),
-    Rule::new("date-not-gregorian", "RDA-FR 2.8.7.3.3", Warning, Wording, IMPRINT, not_gregorian),
-    Rule::new("date-in-future", "RDA-FR 2.8.7.3.3, 2.8.7.3.4", Warning, Description, IMPRINT, in_future),
-    Rule::new("date-correction", "RDA-FR 2.8.7.3.4", Hint, Wording, IMPRINT, correction),
-    Rule::new("date-month", "RDA-FR 2.8.7.3.2", Hint, Wording, IMPRINT, month),
-    Rule::new("date-range-of-one-volume", "RDA-FR 2.8.7.5.1", Hint, Description, IMPRINT, range_of_one_volume),
-    Rule::new("legal-deposit-form", "RDA-FR 2.8.7.6.1", Warning, Wording, IMPRINT, legal_deposit_form).removing(removals::LEGAL_DEPOSIT),
-    Rule::new("legal-deposit-use", "RDA-FR 2.8.7.6.1, 2.8.7.6.5.2", Warning, Wording, &["214"], legal_deposit_use),
+    Rule::new("date-roman", "RDA-FR 1.9.2.1", Error, Wording, roman)
+        .on(UNIMARC_AND_VIEW, IMPRINT).removing(removals::ROMAN_YEAR),
+    Rule::new("date-shortened", "RDA-FR 1.9.2.4", Error, Wording, shortened)
+        .on(UNIMARC_AND_VIEW, IMPRINT).removing(&[Shortened]),
+    Rule::new("date-year-twice", "RDA-FR 2.8.7.5.3", Error, Wording, year_twice)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("date-estimate-form", "RDA-FR 1.9.3.3, 1.9.3.4", Error, Wording, estimate_form)
+        .on(UNIMARC_AND_VIEW, IMPRINT).removing(removals::ESTIMATED_DATE),
+    Rule::new("date-estimate-brackets", "RDA-FR 1.9.3", Error, Wording, estimate_brackets)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("date-question-mark", "RDA-FR 1.9.3.3", Warning, Wording, question_mark)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("date-doubted-twice", "RDA-FR 1.9.3.3", Hint, Wording, doubted_twice)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("date-year-to-fill", "RDA-FR 1.9.3", Error, Description, year_to_fill)
+        .on(UNIMARC, IMPRINT),
+    Rule::new("date-either-year", "RDA-FR 1.9.3.2", Error, Wording, either_year)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("date-backwards", "RDA-FR 1.9.3.4, 2.8.7.5.2", Error, Description, backwards)
+        .on(UNIMARC, IMPRINT),
+    Rule::new("date-not-gregorian", "RDA-FR 2.8.7.3.3", Warning, Wording, not_gregorian)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("date-in-future", "RDA-FR 2.8.7.3.3, 2.8.7.3.4", Warning, Description, in_future)
+        .on(UNIMARC, IMPRINT),
+    Rule::new("date-correction", "RDA-FR 2.8.7.3.4", Hint, Wording, correction)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("date-month", "RDA-FR 2.8.7.3.2", Hint, Wording, month).on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("date-range-of-one-volume", "RDA-FR 2.8.7.5.1", Hint, Description, range_of_one_volume)
+        .on(UNIMARC, IMPRINT),
+    Rule::new("legal-deposit-form", "RDA-FR 2.8.7.6.1", Warning, Wording, legal_deposit_form)
+        .on(UNIMARC_AND_VIEW, IMPRINT).removing(removals::LEGAL_DEPOSIT),
+    Rule::new("legal-deposit-use", "RDA-FR 2.8.7.6.1, 2.8.7.6.5.2", Warning, Wording, legal_deposit_use)
+        .on(UNIMARC_AND_VIEW, &["214"]),
 ];
 
-fn dates(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
-    worded_dates(record).map(text)
+fn dates<'a>(cx: &'a Context) -> impl Iterator<Item = Text<'a>> {
+    worded_dates(cx).map(text)
 }
 
 /// Reports each date that `reword` changes. The fix is safe if the date can be read whole.
 fn mend_dates(
-    record: Subject,
+    cx: &Context,
     report: &mut Report,
     reword: impl Fn(&str) -> Option<String>,
     message: Message,
 ) {
-    for date in dates(record) {
+    for date in dates(cx) {
         if let Some(right) = reword(date.1) {
-            correct(
-                report,
-                date,
-                right,
-                wording::modernised(date.1).is_some(),
-                message.clone(),
-            );
+            let fix = suggest(report, date, right, message.clone());
+            fix.safe = wording::modernised(date.1).is_some();
         }
     }
 }
 
-fn roman(record: Subject, report: &mut Report) {
-    mend_dates(
-        record,
-        report,
-        wording::in_arabic_figures,
-        msg!("date-roman"),
-    );
+fn roman(cx: &Context, report: &mut Report) {
+    mend_dates(cx, report, wording::in_arabic_figures, msg!("date-roman"));
 }
 
-fn shortened(record: Subject, report: &mut Report) {
+fn shortened(cx: &Context, report: &mut Report) {
     // A shortened year that may be something else stays in the date, which is then not read whole.
     mend_dates(
-        record,
+        cx,
         report,
         wording::with_both_years_whole,
         msg!("date-shortened"),
     );
 }
 
-fn year_twice(record: Subject, report: &mut Report) {
+fn year_twice(cx: &Context, report: &mut Report) {
     mend_dates(
-        record,
+        cx,
         report,
         wording::with_one_year_once,
         msg!("date-year-twice"),
     );
 }
 
-fn estimate_form(record: Subject, report: &mut Report) {
+fn estimate_form(cx: &Context, report: &mut Report) {
     mend_dates(
-        record,
+        cx,
         report,
         wording::with_estimate_in_french,
         msg!("date-estimate-form"),
     );
-    let others = dates(record).filter(|(_, date)| wording::with_estimate_in_french(date).is_none());
+    let others = dates(cx).filter(|(_, date)| wording::with_estimate_in_french(date).is_none());
     propose(
         report,
         others,
@@ -104,20 +111,15 @@ fn estimate_form(record: Subject, report: &mut Report) {
     );
 }
 
-fn estimate_brackets(record: Subject, report: &mut Report) {
+fn estimate_brackets(cx: &Context, report: &mut Report) {
     let bracket = |date: &str| {
         wording::with_estimate_in_brackets(date)
             .filter(|_| wording::with_estimate_in_french(date).is_none())
     };
-    propose(
-        report,
-        dates(record),
-        bracket,
-        msg!("date-estimate-brackets"),
-    );
+    propose(report, dates(cx), bracket, msg!("date-estimate-brackets"));
 }
 
-fn question_mark(record: Subject, report: &mut Report) {
+fn question_mark(cx: &Context, report: &mut Report) {
     let spaced = |date: &str| {
         if date.contains('[') {
             wording::with_space_before_query(date)
@@ -125,14 +127,14 @@ fn question_mark(record: Subject, report: &mut Report) {
             None
         }
     };
-    mend_dates(record, report, spaced, msg!("date-question-mark"));
+    mend_dates(cx, report, spaced, msg!("date-question-mark"));
 }
 
-fn doubted_twice(record: Subject, report: &mut Report) {
+fn doubted_twice(cx: &Context, report: &mut Report) {
     static BOTH: Pattern = Pattern::new(&["?"], r"(?i)\bvers \d{4} ?\?");
     flag(
         report,
-        dates(record),
+        dates(cx),
         |date| BOTH.is_in(date),
         msg!("date-doubted-twice"),
     );
@@ -143,28 +145,28 @@ fn has_year_to_fill(date: &str) -> bool {
     date.contains("AAAA")
 }
 
-fn year_to_fill(record: Subject, report: &mut Report) {
+fn year_to_fill(cx: &Context, report: &mut Report) {
     flag(
         report,
-        dates(record),
+        dates(cx),
         has_year_to_fill,
         msg!("date-year-to-fill"),
     );
 }
 
-fn either_year(record: Subject, report: &mut Report) {
+fn either_year(cx: &Context, report: &mut Report) {
     propose(
         report,
-        dates(record),
+        dates(cx),
         wording::with_entre,
         msg!("date-either-year"),
     );
 }
 
-fn backwards(record: Subject, report: &mut Report) {
+fn backwards(cx: &Context, report: &mut Report) {
     flag(
         report,
-        dates(record),
+        dates(cx),
         |date| {
             read(date)
                 .filter_map(|date| date.period)
@@ -174,15 +176,15 @@ fn backwards(record: Subject, report: &mut Report) {
     );
 }
 
-fn not_gregorian(record: Subject, report: &mut Report) {
+fn not_gregorian(cx: &Context, report: &mut Report) {
     let is_dated = |date: &imprint::Value| {
         has_year_to_fill(date.text) || read(date.text).any(|date| date.period.is_some())
     };
-    for date in elements(record, Element::Date)
+    for date in elements(cx, Element::Date)
         .filter(|date| !is_dated(date) && !imprint::is_unknown(date.text, Element::Date))
     {
         // Each calendar, and each script, may have a subfield or a field of its own.
-        if !elements(record, Element::Date)
+        if !elements(cx, Element::Date)
             .any(|other| other.function == date.function && is_dated(&other))
         {
             quoting(report, text(date), msg!("date-not-gregorian"));
@@ -190,7 +192,7 @@ fn not_gregorian(record: Subject, report: &mut Report) {
     }
 }
 
-fn in_future(record: Subject, report: &mut Report) {
+fn in_future(cx: &Context, report: &mut Report) {
     static THIS_YEAR: LazyLock<i32> = LazyLock::new(|| jiff::ZonedDateTime::now().year().into());
     // A forthcoming book may bear next year's date, and a copyright runs ahead of it.
     let is_future = |period: Period| {
@@ -199,7 +201,7 @@ fn in_future(record: Subject, report: &mut Report) {
             .and_then(|year| year.earliest)
             .is_some_and(|year| i32::from(year) > *THIS_YEAR + 2)
     };
-    let dates = elements(record, Element::Date).map(text);
+    let dates = elements(cx, Element::Date).map(text);
     flag(
         report,
         dates,
@@ -213,20 +215,20 @@ fn in_future(record: Subject, report: &mut Report) {
     );
 }
 
-fn correction(record: Subject, report: &mut Report) {
+fn correction(cx: &Context, report: &mut Report) {
     static CORRECTION: Pattern =
         Pattern::new(&["[i", "[sic"], r"\[(?:i\. ?e\.,?|sic,?(?: pour)?) *(\d)");
     propose(
         report,
-        dates(record),
+        dates(cx),
         |date| CORRECTION.replace(date, "[$1"),
         msg!("date-correction"),
     );
 }
 
-fn month(record: Subject, report: &mut Report) {
+fn month(cx: &Context, report: &mut Report) {
     // The day of a letter, a drawing or an issue tells it from its neighbours.
-    if record.leader.get(6) != 'a' || record.leader.get(7) != 'm' {
+    if cx.record.leader.get(6) != 'a' || cx.record.leader.get(7) != 'm' {
         return;
     }
     let year_alone = |date: &str| {
@@ -238,26 +240,26 @@ fn month(record: Subject, report: &mut Report) {
         };
         Some(year.exact()?.to_string())
     };
-    let borne = worded_dates(record)
+    let borne = worded_dates(cx)
         .filter(|date| date.function == Function::Publication && !date.text.contains('['));
     propose(report, borne.map(text), year_alone, msg!("date-month"));
 }
 
-fn range_of_one_volume(record: Subject, report: &mut Report) {
+fn range_of_one_volume(cx: &Context, report: &mut Report) {
     let is_one_volume = || {
-        let mut extents = record.values("215", 'a').map(Extent::read);
+        let mut extents = cx.record.values("215", 'a').map(Extent::read);
         let is_whole = |extent: Extent| {
             extent.count == Some(1) && extent.is_in_volumes() && extent.groups().next().is_some()
         };
-        record.leader.get(7) == 'm'
+        cx.record.leader.get(7) == 'm'
             && extents.next().is_some_and(is_whole)
             && extents.next().is_none()
     };
     let is_range = |date: &str| {
         read(date).any(|date| matches!(date.period, Some(Period::Span(..)))) && is_one_volume()
     };
-    let borne = elements(record, Element::Date)
-        .filter(|date| date.text.len() > 4 && !date.text.contains('['));
+    let borne =
+        elements(cx, Element::Date).filter(|date| date.text.len() > 4 && !date.text.contains('['));
     flag(
         report,
         borne.map(text),
@@ -266,13 +268,13 @@ fn range_of_one_volume(record: Subject, report: &mut Report) {
     );
 }
 
-fn legal_deposit_form(record: Subject, report: &mut Report) {
-    mend_dates(record, report, wording::with_dl, msg!("legal-deposit-form"));
+fn legal_deposit_form(cx: &Context, report: &mut Report) {
+    mend_dates(cx, report, wording::with_dl, msg!("legal-deposit-form"));
 }
 
-fn legal_deposit_use(record: Subject, report: &mut Report) {
-    for date in elements(record, Element::Date)
-        .filter(|date| date.text.contains("DL ") && has_function(record, date))
+fn legal_deposit_use(cx: &Context, report: &mut Report) {
+    for date in elements(cx, Element::Date)
+        .filter(|date| date.text.contains("DL ") && has_function(cx.record, date))
     {
         let is_plain_year = |text: &str| {
             text.len() == 4 && text.starts_with(['1', '2']) && text.parse::<u16>().is_ok()
@@ -280,19 +282,17 @@ fn legal_deposit_use(record: Subject, report: &mut Report) {
         if date.function != Function::Publication {
             quoting(report, text(date), msg!("legal-deposit-elsewhere"));
         } else if let Some(year) = date.text.strip_prefix("[DL ") {
-            correct(
+            suggest(
                 report,
                 text(date),
                 format!("[{year}"),
-                false,
                 msg!("legal-deposit-supplied"),
             );
         } else if let Some(plain) = read(date.text).find(|part| is_plain_year(part.text)) {
-            correct(
+            suggest(
                 report,
                 text(date),
                 plain.text.to_owned(),
-                false,
                 msg!("legal-deposit-needless"),
             );
         }
@@ -301,8 +301,8 @@ fn legal_deposit_use(record: Subject, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::{assert_flags, assert_rewords};
     use crate::rules::testing::assert_fires;
+    use crate::rules::testing::{assert_flags, assert_rewords};
 
     const DATE: &str = "214 #0 $d_";
 

@@ -6,28 +6,41 @@ use crate::rda::imprint::is_continuing;
 use crate::rda::pattern::{Pattern, rewrite};
 use crate::rda::words::{key, opens_with_small_numeral};
 use crate::record::{Edit, Record};
-use crate::rules::Scope::{Description, Wording};
-use crate::rules::Severity::{Hint, Warning};
+use crate::rules::engine::Scope::{Description, Wording};
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::{UNIMARC, UNIMARC_AND_VIEW};
 use crate::rules::engine::rewording::{Text, flag, mend, propose, quoting};
 use crate::rules::engine::values::{is_filled, values_in, values_of, without_parallel_sign};
-use crate::rules::{Place, Report, Rule, Subject};
+use crate::rules::engine::{Context, Place, Report, Rule};
 
 const EDITION: &[&str] = &["205"];
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("edition-designation-missing", "RDA-FR 2.5.4.3, 2.5.6.1", Warning, Description, EDITION, designation_missing),
-    Rule::new("edition-bare-number", "RDA-FR 2.5.2.3", Warning, Wording, EDITION, bare_number),
-    Rule::new("edition-supplied-abbreviation", "RDA-FR 1.7.9", Warning, Wording, EDITION, supplied_abbreviation),
-    Rule::new("edition-abbreviation", "RDA-FR 1.7.9, 2.5.1.4", Hint, Wording, EDITION, abbreviation),
-    Rule::new("edition-capital", "RDA-FR 1.7.2.2", Warning, Wording, EDITION, capital),
-    Rule::new("edition-first-responsibility", "RDA-FR 2.5.4.3", Warning, Wording, EDITION, first_responsibility),
-    Rule::new("edition-reprint", "RDA-FR 2.5.6.3", Hint, Wording, EDITION, reprint),
-    Rule::new("edition-copies", "RDA-FR 2.5.2.1", Warning, Wording, EDITION, copies),
-    Rule::new("edition-in-title", "RDA-FR 2.5.2.6", Warning, Wording, EDITION, in_title),
-    Rule::new("edition-numbering", "RDA-FR 2.5.2.5", Hint, Wording, EDITION, numbering),
-    Rule::new("edition-parallel-same", "RDA-FR 2.5.3.1, 3.52.3.1", Warning, Description, &["205", "208"], parallel_same),
-    Rule::new("music-format-missing", "RDA-FR 3.52.3.1", Warning, Description, &["208"], music_format_missing),
+    Rule::new("edition-designation-missing", "RDA-FR 2.5.4.3, 2.5.6.1", Warning, Description, designation_missing)
+        .on(UNIMARC, EDITION),
+    Rule::new("edition-bare-number", "RDA-FR 2.5.2.3", Warning, Wording, bare_number)
+        .on(UNIMARC_AND_VIEW, EDITION),
+    Rule::new("edition-supplied-abbreviation", "RDA-FR 1.7.9", Warning, Wording, supplied_abbreviation)
+        .on(UNIMARC_AND_VIEW, EDITION),
+    Rule::new("edition-abbreviation", "RDA-FR 1.7.9, 2.5.1.4", Hint, Wording, abbreviation)
+        .on(UNIMARC_AND_VIEW, EDITION),
+    Rule::new("edition-capital", "RDA-FR 1.7.2.2", Warning, Wording, capital)
+        .on(UNIMARC_AND_VIEW, EDITION),
+    Rule::new("edition-first-responsibility", "RDA-FR 2.5.4.3", Warning, Wording, first_responsibility)
+        .on(UNIMARC_AND_VIEW, EDITION),
+    Rule::new("edition-reprint", "RDA-FR 2.5.6.3", Hint, Wording, reprint)
+        .on(UNIMARC_AND_VIEW, EDITION),
+    Rule::new("edition-copies", "RDA-FR 2.5.2.1", Warning, Wording, copies)
+        .on(UNIMARC_AND_VIEW, EDITION),
+    Rule::new("edition-in-title", "RDA-FR 2.5.2.6", Warning, Wording, in_title)
+        .on(UNIMARC_AND_VIEW, EDITION),
+    Rule::new("edition-numbering", "RDA-FR 2.5.2.5", Hint, Wording, numbering)
+        .on(UNIMARC_AND_VIEW, EDITION),
+    Rule::new("edition-parallel-same", "RDA-FR 2.5.3.1, 3.52.3.1", Warning, Description, parallel_same)
+        .on(UNIMARC, &["205", "208"]),
+    Rule::new("music-format-missing", "RDA-FR 3.52.3.1", Warning, Description, music_format_missing)
+        .on(UNIMARC, &["208"]),
 ];
 
 static ABBREVIATIONS: [(Pattern, &str); 8] = [
@@ -59,8 +72,8 @@ static ABBREVIATIONS: [(Pattern, &str); 8] = [
     ),
 ];
 
-fn subfields<'a>(record: Subject<'a>, codes: &'static str) -> impl Iterator<Item = Text<'a>> {
-    values_in(record, 205, codes).map(|value| (value.path, value.text.trim()))
+fn subfields<'a>(cx: &'a Context, codes: &'static str) -> impl Iterator<Item = Text<'a>> {
+    values_in(cx.record, 205, codes).map(|value| (value.path, value.text.trim()))
 }
 
 /// A statement whose subfields all hang on a main designation ($a) that it lacks.
@@ -86,61 +99,61 @@ fn without_main(
     }
 }
 
-fn designation_missing(record: Subject, report: &mut Report) {
-    without_main(record, "205", 'b', report, |value| {
+fn designation_missing(cx: &Context, report: &mut Report) {
+    without_main(cx.record, "205", 'b', report, |value| {
         msg!("edition-designation-missing", value = value)
     });
 }
 
-fn music_format_missing(record: Subject, report: &mut Report) {
-    without_main(record, "208", 'd', report, |value| {
+fn music_format_missing(cx: &Context, report: &mut Report) {
+    without_main(cx.record, "208", 'd', report, |value| {
         msg!("music-format-missing", value = value)
     });
 }
 
-fn bare_number(record: Subject, report: &mut Report) {
+fn bare_number(cx: &Context, report: &mut Report) {
     static ORDINAL: Pattern = Pattern::new(&["e"], r"^(\d+ ?(?:e|re|ère|ème))$");
     let is_bare =
         |designation: &str| !designation.is_empty() && !designation.contains(char::is_alphabetic);
     flag(
         report,
-        subfields(record, "a"),
+        subfields(cx, "a"),
         is_bare,
         msg!("edition-bare-number"),
     );
     propose(
         report,
-        subfields(record, "a"),
+        subfields(cx, "a"),
         |ordinal| ORDINAL.replace(ordinal, "$1 [édition]"),
         msg!("edition-bare-ordinal"),
     );
 }
 
-fn supplied_abbreviation(record: Subject, report: &mut Report) {
+fn supplied_abbreviation(cx: &Context, report: &mut Report) {
     static SUPPLIED: Pattern = Pattern::new(&["["], r"\[[^\]]*\]");
     let spell = |found: &regex::Captures| {
         rewrite(&found[0], &ABBREVIATIONS).unwrap_or_else(|| found[0].to_owned())
     };
     propose(
         report,
-        subfields(record, "abd"),
+        subfields(cx, "abd"),
         |value| SUPPLIED.replace(value, spell),
         msg!("edition-supplied-abbreviation"),
     );
 }
 
-fn abbreviation(record: Subject, report: &mut Report) {
+fn abbreviation(cx: &Context, report: &mut Report) {
     let is_abbreviated =
         |value: &str| !value.contains('[') && rewrite(value, &ABBREVIATIONS).is_some();
     flag(
         report,
-        subfields(record, "ab"),
+        subfields(cx, "ab"),
         is_abbreviated,
         msg!("edition-abbreviation"),
     );
 }
 
-fn capital(record: Subject, report: &mut Report) {
+fn capital(cx: &Context, report: &mut Report) {
     let capitalised = |designation: &str| {
         let bracket = usize::from(designation.starts_with('['));
         let mut letters = designation[bracket..].chars();
@@ -155,13 +168,13 @@ fn capital(record: Subject, report: &mut Report) {
     };
     mend(
         report,
-        subfields(record, "a"),
+        subfields(cx, "a"),
         capitalised,
         msg!("edition-capital"),
     );
 }
 
-fn first_responsibility(record: Subject, report: &mut Report) {
+fn first_responsibility(cx: &Context, report: &mut Report) {
     const FIRST: [&str; 8] = [
         "1reedition",
         "1ereedition",
@@ -172,7 +185,7 @@ fn first_responsibility(record: Subject, report: &mut Report) {
         "1sted",
         "firstedition",
     ];
-    for value in values_in(record, 205, "f") {
+    for value in values_in(cx.record, 205, "f") {
         if !value.field.has('b')
             && value
                 .field
@@ -188,74 +201,70 @@ fn first_responsibility(record: Subject, report: &mut Report) {
     }
 }
 
-fn reprint(record: Subject, report: &mut Report) {
+fn reprint(cx: &Context, report: &mut Report) {
     static REPRINT: Pattern = Pattern::new(
         &["impr", "irage"],
         r"(?i)^\[?(?:\d+ ?(?:e|ème) |nouve(?:au|lle) )?(?:réimpr(?:ession|\.)|tirage)\]?$",
     );
     flag(
         report,
-        subfields(record, "b"),
+        subfields(cx, "b"),
         |value| REPRINT.is_in(value),
         msg!("edition-reprint"),
     );
 }
 
 /// Offers to remove a designation that nothing else in its field hangs on.
-fn unwanted(
-    record: Subject,
-    report: &mut Report,
-    designation: Text,
-    message: crate::i18n::Message,
-) {
+fn unwanted(cx: &Context, report: &mut Report, designation: Text, message: crate::i18n::Message) {
     let finding = quoting(report, designation, message);
-    if record.fields[designation.0.field].subfields.len() == 1 {
+    if cx.record.fields[designation.0.field].subfields.len() == 1 {
         finding.unsafe_fix([Edit::RemoveSubfield(designation.0)]);
     }
 }
 
-fn copies(record: Subject, report: &mut Report) {
+fn copies(cx: &Context, report: &mut Report) {
     static COPIES: Pattern = Pattern::new(
         &[" ex"],
         r"(?i)^(?:tir(?:é|age)(?: limité)? (?:à|a\x{300}|de) )?\d[\d ]* ex(?:emplaires|\.)(?: numérotés)?$",
     );
-    for designation in subfields(record, "a").filter(|(_, value)| COPIES.is_in(value)) {
-        unwanted(record, report, designation, msg!("edition-copies"));
+    for designation in subfields(cx, "a").filter(|(_, value)| COPIES.is_in(value)) {
+        unwanted(cx, report, designation, msg!("edition-copies"));
     }
 }
 
-fn in_title(record: Subject, report: &mut Report) {
-    for designation in subfields(record, "a").filter(|(_, value)| value.contains(' ')) {
+fn in_title(cx: &Context, report: &mut Report) {
+    for designation in subfields(cx, "a").filter(|(_, value)| value.contains(' ')) {
         let words = format!(" {} ", fold::words(designation.1));
         // "revue pour la 2e édition par X" speaks of the edition without being its designation.
         let holds = |title: &str| {
             title.len() >= designation.1.len()
                 && format!(" {} ", fold::words(title)).contains(&words)
         };
-        if words.trim().contains(' ') && values_in(record, 200, "ae").any(|title| holds(title.text))
+        if words.trim().contains(' ')
+            && values_in(cx.record, 200, "ae").any(|title| holds(title.text))
         {
-            unwanted(record, report, designation, msg!("edition-in-title"));
+            unwanted(cx, report, designation, msg!("edition-in-title"));
         }
     }
 }
 
-fn numbering(record: Subject, report: &mut Report) {
+fn numbering(cx: &Context, report: &mut Report) {
     static NUMBERING: Pattern = Pattern::new(
         &["d", "jour"],
         r"(?i)^(?:(?:é|e)d(?:ition|\.) \d{4}|(?:\d+\w{0,3}|première) (?:é|e)d(?:ition|\.)|mises? (?:à|a\x{300}) jour (?:régulière|annuelle|mensuelle)s?|édition révisée tous .*)$",
     );
-    if is_continuing(record) {
+    if is_continuing(cx.record) {
         flag(
             report,
-            subfields(record, "a"),
+            subfields(cx, "a"),
             |value| NUMBERING.is_in(value),
             msg!("edition-numbering"),
         );
     }
 }
 
-fn parallel_same(record: Subject, report: &mut Report) {
-    for value in values_in(record, 205, "d").chain(values_in(record, 208, "d")) {
+fn parallel_same(cx: &Context, report: &mut Report) {
+    for value in values_in(cx.record, 205, "d").chain(values_in(cx.record, 208, "d")) {
         if value
             .field
             .value('a')
@@ -275,8 +284,8 @@ fn parallel_same(record: Subject, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::{assert_flags, assert_rewords};
     use crate::rules::testing::assert_fixes;
+    use crate::rules::testing::{assert_flags, assert_rewords};
 
     const DESIGNATION: &str = "205 ## $a_";
 

@@ -1,48 +1,65 @@
 //! The wording of places and names in the imprint, and of the phrases for what is unknown.
 
-use super::{IMPRINT, elements, has_function, text, worded_dates};
+use super::shared::{IMPRINT, elements, has_function, text, worded_dates};
 use crate::i18n::{Message, msg};
 use crate::rda::imprint::{self, Element, Function, Value};
 use crate::rda::pattern::{Pattern, rewrite};
 use crate::rda::words::{is_balanced, key};
 use crate::record::Edit;
-use crate::rules::Scope::Wording;
-use crate::rules::Severity::{Error, Hint, Warning};
+use crate::rules::engine::Scope::Wording;
+use crate::rules::engine::Severity::{Error, Hint, Warning};
+use crate::rules::engine::applies::UNIMARC_AND_VIEW;
 use crate::rules::engine::guard::Removal::Words;
 use crate::rules::engine::removals;
-use crate::rules::engine::rewording::{Text, correct, flag, mend, propose, quoting};
-use crate::rules::{Place, Report, Rule, Subject};
+use crate::rules::engine::rewording::{Text, flag, mend, propose, quoting, suggest};
+use crate::rules::engine::{Context, Place, Report, Rule};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("place-unknown", "RDA-FR 2.8.2.6.5", Error, Wording, IMPRINT, place_unknown).removing(removals::UNKNOWN),
-    Rule::new("publisher-unknown", "RDA-FR 2.8.5.7.3", Error, Wording, IMPRINT, publisher_unknown).removing(removals::UNKNOWN),
-    Rule::new("date-unknown", "RDA-FR 2.8.7.6.5.4", Error, Wording, IMPRINT, date_unknown),
-    Rule::new("imprint-phrase", "RDA-FR 2.8.2.6.5, 2.8.5.7.3, 2.8.7.6.5.4", Error, Wording, IMPRINT, phrase),
-    Rule::new("imprint-brackets", "RDA-FR 2.2.4", Warning, Wording, IMPRINT, brackets),
-    Rule::new("place-doubtful", "RDA-FR 2.8.2.6.2", Warning, Wording, IMPRINT, place_doubtful),
-    Rule::new("places-omitted", "RDA-FR 2.8.2.4.1", Warning, Wording, IMPRINT, places_omitted).removing(&[Words("et al")]),
-    Rule::new("publishers-omitted", "RDA-FR 2.8.5.5.1", Warning, Wording, IMPRINT, publishers_omitted),
-    Rule::new("imprint-parallel", "RDA-FR 2.8.3.1, 2.8.6.1", Warning, Wording, IMPRINT, parallel),
-    Rule::new("imprint-correction", "RDA-FR 2.8.2.3, 2.8.5.3", Warning, Wording, IMPRINT, correction),
-    Rule::new("place-preposition", "RDA-FR 2.8.2.3", Hint, Wording, &["214"], place_preposition),
-    Rule::new("place-holds-address", "RDA-FR 2.8.2.3, 2.8.4.3", Hint, Wording, IMPRINT, place_holds_address),
-    Rule::new("address-without-town", "RDA-FR 2.8.4.1", Hint, Wording, &["214"], address_without_town),
-    Rule::new("function-abbreviated", "RDA-FR 1.7.9, 2.9.5.4", Warning, Wording, IMPRINT, function_abbreviated),
-    Rule::new("publisher-function", "RDA-FR 2.8.5.4", Hint, Wording, &["214"], publisher_function),
-    Rule::new("distributor-as-publisher", "RDA-FR 2.9.5", Hint, Wording, &["214"], distributor_as_publisher),
+    Rule::new("place-unknown", "RDA-FR 2.8.2.6.5", Error, Wording, place_unknown)
+        .on(UNIMARC_AND_VIEW, IMPRINT).removing(removals::UNKNOWN),
+    Rule::new("publisher-unknown", "RDA-FR 2.8.5.7.3", Error, Wording, publisher_unknown)
+        .on(UNIMARC_AND_VIEW, IMPRINT).removing(removals::UNKNOWN),
+    Rule::new("date-unknown", "RDA-FR 2.8.7.6.5.4", Error, Wording, date_unknown)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("imprint-phrase", "RDA-FR 2.8.2.6.5, 2.8.5.7.3, 2.8.7.6.5.4", Error, Wording, phrase)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("imprint-brackets", "RDA-FR 2.2.4", Warning, Wording, brackets)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("place-doubtful", "RDA-FR 2.8.2.6.2", Warning, Wording, place_doubtful)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("places-omitted", "RDA-FR 2.8.2.4.1", Warning, Wording, places_omitted)
+        .on(UNIMARC_AND_VIEW, IMPRINT).removing(&[Words("et al")]),
+    Rule::new("publishers-omitted", "RDA-FR 2.8.5.5.1", Warning, Wording, publishers_omitted)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("imprint-parallel", "RDA-FR 2.8.3.1, 2.8.6.1", Warning, Wording, parallel)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("imprint-correction", "RDA-FR 2.8.2.3, 2.8.5.3", Warning, Wording, correction)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("place-preposition", "RDA-FR 2.8.2.3", Hint, Wording, place_preposition)
+        .on(UNIMARC_AND_VIEW, &["214"]),
+    Rule::new("place-holds-address", "RDA-FR 2.8.2.3, 2.8.4.3", Hint, Wording, place_holds_address)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("address-without-town", "RDA-FR 2.8.4.1", Hint, Wording, address_without_town)
+        .on(UNIMARC_AND_VIEW, &["214"]),
+    Rule::new("function-abbreviated", "RDA-FR 1.7.9, 2.9.5.4", Warning, Wording, function_abbreviated)
+        .on(UNIMARC_AND_VIEW, IMPRINT),
+    Rule::new("publisher-function", "RDA-FR 2.8.5.4", Hint, Wording, publisher_function)
+        .on(UNIMARC_AND_VIEW, &["214"]),
+    Rule::new("distributor-as-publisher", "RDA-FR 2.9.5", Hint, Wording, distributor_as_publisher)
+        .on(UNIMARC_AND_VIEW, &["214"]),
 ];
 
-fn places(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
-    elements(record, Element::Place).map(text)
+fn places<'a>(cx: &'a Context) -> impl Iterator<Item = Text<'a>> {
+    elements(cx, Element::Place).map(text)
 }
 
-fn names(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
-    elements(record, Element::Name).map(text)
+fn names<'a>(cx: &'a Context) -> impl Iterator<Item = Text<'a>> {
+    elements(cx, Element::Name).map(text)
 }
 
-fn publishers(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
-    elements(record, Element::Name)
+fn publishers<'a>(cx: &'a Context) -> impl Iterator<Item = Text<'a>> {
+    elements(cx, Element::Name)
         .filter(|name| name.function == Function::Publication)
         .map(text)
 }
@@ -50,47 +67,36 @@ fn publishers(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
 fn obsolete_unknown<'a>(
     values: impl Iterator<Item = Value<'a>>,
     report: &mut Report,
-    safe: bool,
     message: Message,
 ) {
     for value in values.filter(|value| imprint::is_obsolete_unknown(value.text, value.element)) {
         if let Some(phrase) = value.function.phrases(value.element).next() {
-            // Half a pair of brackets belongs with the neighbouring subfield too.
-            correct(
-                report,
-                text(value),
-                phrase.to_owned(),
-                safe && is_balanced(value.text),
-                message.clone(),
-            );
+            // A date can nearly always be estimated. Half a pair of brackets belongs with the next subfield too.
+            let fix = suggest(report, text(value), phrase.to_owned(), message.clone());
+            fix.safe = value.element != Element::Date && is_balanced(value.text);
         }
     }
 }
 
-fn place_unknown(record: Subject, report: &mut Report) {
-    obsolete_unknown(
-        elements(record, Element::Place),
-        report,
-        true,
-        msg!("place-unknown"),
-    );
+fn place_unknown(cx: &Context, report: &mut Report) {
+    obsolete_unknown(elements(cx, Element::Place), report, msg!("place-unknown"));
 }
 
-fn publisher_unknown(record: Subject, report: &mut Report) {
+fn publisher_unknown(cx: &Context, report: &mut Report) {
     obsolete_unknown(
-        elements(record, Element::Name),
+        elements(cx, Element::Name),
         report,
-        true,
         msg!("publisher-unknown"),
     );
 }
 
-fn date_unknown(record: Subject, report: &mut Report) {
-    obsolete_unknown(worded_dates(record), report, false, msg!("date-unknown"));
+fn date_unknown(cx: &Context, report: &mut Report) {
+    obsolete_unknown(worded_dates(cx), report, msg!("date-unknown"));
 }
 
-fn phrase(record: Subject, report: &mut Report) {
-    for &value in record
+fn phrase(cx: &Context, report: &mut Report) {
+    for &value in cx
+        .survey
         .imprint
         .iter()
         .filter(|value| imprint::says_unknown(value.text))
@@ -103,19 +109,20 @@ fn phrase(record: Subject, report: &mut Report) {
         let may_be_bare = value.element == Element::Date
             && matches!(value.function, Function::Production | Function::Manufacture);
         if !is_same || !(may_be_bare || value.text.starts_with('[') && value.text.contains(']')) {
-            correct(
+            let fix = suggest(
                 report,
                 text(value),
                 right.to_owned(),
-                is_same && is_balanced(value.text),
                 msg!("imprint-phrase"),
             );
+            fix.safe = is_same && is_balanced(value.text);
         }
     }
 }
 
-fn brackets(record: Subject, report: &mut Report) {
-    for statement in record
+fn brackets(cx: &Context, report: &mut Report) {
+    for statement in cx
+        .survey
         .imprint
         .chunk_by(|one, next| one.path.field == next.path.field)
     {
@@ -123,7 +130,7 @@ fn brackets(record: Subject, report: &mut Report) {
             .iter()
             .find(|value| imprint::bracket_surplus(value.text) != 0)
         {
-            let (index, field) = (value.path.field, &record.fields[value.path.field]);
+            let (index, field) = (value.path.field, &cx.record.fields[value.path.field]);
             let finding = quoting(report, text(value), msg!("imprint-brackets"));
             imprint::with_own_brackets(field)
                 .into_iter()
@@ -132,7 +139,7 @@ fn brackets(record: Subject, report: &mut Report) {
     }
 }
 
-fn place_doubtful(record: Subject, report: &mut Report) {
+fn place_doubtful(cx: &Context, report: &mut Report) {
     static FORMS: [(Pattern, &str); 2] = [
         (
             Pattern::new(&["?"], r"^\[?([^\[\]?]*[^\[\]? ])\]? *\?$"),
@@ -142,37 +149,38 @@ fn place_doubtful(record: Subject, report: &mut Report) {
     ];
     propose(
         report,
-        places(record),
+        places(cx),
         |place| rewrite(place, &FORMS),
         msg!("place-doubtful"),
     );
 }
 
-fn places_omitted(record: Subject, report: &mut Report) {
+fn places_omitted(cx: &Context, report: &mut Report) {
     static OMISSION: Pattern = Pattern::new(
         &["et", "autre"],
         r"[,.…]* +(?:etc\.?|\[etc\]|\[et al\.?\]|\[(?:avec|et) (?:\d+ )?autres?[^\]]*\])$",
     );
     mend(
         report,
-        places(record),
+        places(cx),
         |place| OMISSION.replace(place, " [etc.]"),
         msg!("places-omitted"),
     );
 }
 
-fn publishers_omitted(record: Subject, report: &mut Report) {
+fn publishers_omitted(cx: &Context, report: &mut Report) {
     static OMISSION: Pattern = Pattern::new(&["[et"], r"(?:,|\.\.\.|…)* +\[(?:etc|et al)\.?\]$");
     propose(
         report,
-        names(record),
+        names(cx),
         |name| OMISSION.replace(name, ""),
         msg!("publishers-omitted"),
     );
 }
 
-fn parallel(record: Subject, report: &mut Report) {
-    for &value in record
+fn parallel(cx: &Context, report: &mut Report) {
+    for &value in cx
+        .survey
         .imprint
         .iter()
         .filter(|value| value.element != Element::Date)
@@ -185,18 +193,17 @@ fn parallel(record: Subject, report: &mut Report) {
         else {
             continue;
         };
-        let subfields = &record.fields[value.path.field].subfields;
+        let subfields = &cx.record.fields[value.path.field].subfields;
         let code = subfields[value.path.subfield].code;
         let mut earlier = subfields[..value.path.subfield]
             .iter()
             .filter(|subfield| subfield.code == code)
             .peekable();
         if earlier.peek().is_none() {
-            correct(
+            suggest(
                 report,
                 text(value),
                 form.to_owned(),
-                false,
                 msg!("imprint-parallel-alone"),
             );
         } else if earlier.any(|subfield| subfield.value.trim() == form)
@@ -209,9 +216,9 @@ fn parallel(record: Subject, report: &mut Report) {
     }
 }
 
-fn correction(record: Subject, report: &mut Report) {
+fn correction(cx: &Context, report: &mut Report) {
     static CORRECTION: Pattern = Pattern::new(&["[i", "[sic"], r" +\[(?:i\. ?e\.|sic\b)[^\]]*\]");
-    let values = places(record).chain(names(record));
+    let values = places(cx).chain(names(cx));
     propose(
         report,
         values,
@@ -220,37 +227,31 @@ fn correction(record: Subject, report: &mut Report) {
     );
 }
 
-fn place_preposition(record: Subject, report: &mut Report) {
+fn place_preposition(cx: &Context, report: &mut Report) {
     // A bare "A" may be the article of A Coruña.
     static PREPOSITION: Pattern = Pattern::new(&["À", "A\u{300}"], r"^À +(\w)");
     propose(
         report,
-        places(record),
+        places(cx),
         |place| PREPOSITION.replace(place, "$1"),
         msg!("place-preposition"),
     );
 }
 
-fn place_holds_address(record: Subject, report: &mut Report) {
+fn place_holds_address(cx: &Context, report: &mut Report) {
     static ADDRESS: Pattern = Pattern::new(
         &[" "],
         r"\b\d{5} +\p{Lu}|\d,? (?:rue|avenue|av\.|boulevard|bd|quai|place) ",
     );
     let is_address =
         |place: &str| place.bytes().any(|byte| byte.is_ascii_digit()) && ADDRESS.is_in(place);
-    flag(
-        report,
-        places(record),
-        is_address,
-        msg!("place-holds-address"),
-    );
+    flag(report, places(cx), is_address, msg!("place-holds-address"));
 }
 
-fn address_without_town(record: Subject, report: &mut Report) {
-    for address in
-        elements(record, Element::Address).filter(|address| has_function(record, address))
+fn address_without_town(cx: &Context, report: &mut Report) {
+    for address in elements(cx, Element::Address).filter(|address| has_function(cx.record, address))
     {
-        let earlier = &record.fields[address.path.field].subfields[..address.path.subfield];
+        let earlier = &cx.record.fields[address.path.field].subfields[..address.path.subfield];
         let Some(place) = earlier.iter().rfind(|subfield| subfield.code == 'a') else {
             continue;
         };
@@ -279,7 +280,7 @@ fn address_without_town(record: Subject, report: &mut Report) {
     }
 }
 
-fn function_abbreviated(record: Subject, report: &mut Report) {
+fn function_abbreviated(cx: &Context, report: &mut Report) {
     static FUNCTIONS: [(Pattern, &str); 5] = [
         (Pattern::new(&["[diff."], r"\[diff\.\]"), "[diffuseur]"),
         (
@@ -290,7 +291,7 @@ fn function_abbreviated(record: Subject, report: &mut Report) {
         (Pattern::new(&["[prod."], r"\[prod\.\]"), "[producteur]"),
         (Pattern::new(&["d.]"], r"\[éd\.\]"), "[éditeur]"),
     ];
-    let bracketed = names(record).filter(|(_, name)| name.contains(']'));
+    let bracketed = names(cx).filter(|(_, name)| name.contains(']'));
     propose(
         report,
         bracketed,
@@ -299,23 +300,23 @@ fn function_abbreviated(record: Subject, report: &mut Report) {
     );
 }
 
-fn publisher_function(record: Subject, report: &mut Report) {
+fn publisher_function(cx: &Context, report: &mut Report) {
     static PUBLISHED_BY: Pattern = Pattern::new(
         &[" par ", " by "],
         r"(?i)^(?:publié par|édité par|published by) +(\S)",
     );
     propose(
         report,
-        publishers(record),
+        publishers(cx),
         |name| PUBLISHED_BY.replace(name, "$1"),
         msg!("publisher-function"),
     );
 }
 
-fn distributor_as_publisher(record: Subject, report: &mut Report) {
+fn distributor_as_publisher(cx: &Context, report: &mut Report) {
     flag(
         report,
-        publishers(record),
+        publishers(cx),
         imprint::names_a_distributor,
         msg!("distributor-as-publisher"),
     );
@@ -323,8 +324,8 @@ fn distributor_as_publisher(record: Subject, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::{assert_flags, assert_rewords};
     use crate::rules::testing::{assert_fires, assert_fixes};
+    use crate::rules::testing::{assert_flags, assert_rewords};
 
     const PLACE: &str = "214 #0 $a_";
     const NAME: &str = "214 #0 $c_";

@@ -1,35 +1,51 @@
 //! Which statements of the imprint a record has, and the core elements in them.
 
-use super::{IMPRINT, elements, has_function, text};
-use crate::i18n::{Message, msg};
+use super::shared::{IMPRINT, elements, has_function, text};
+use crate::i18n::msg;
 use crate::rda::dates::{self, Period};
 use crate::rda::imprint::{self, Element, Function, is_supplied, needs_imprint};
 use crate::rda::words::key;
 use crate::record::{Edit, Field, Path, Record, Subfield, Tag};
-use crate::rules::Scope::{Description, Wording};
-use crate::rules::Severity::{Error, Hint, Warning};
+use crate::rules::engine::Scope::{Description, Wording};
+use crate::rules::engine::Severity::{Error, Hint, Warning};
+use crate::rules::engine::applies::{UNIMARC, UNIMARC_AND_VIEW};
 use crate::rules::engine::rewording::quoting;
 use crate::rules::engine::values::{edited, is_filled};
-use crate::rules::{Finding, Place, Report, Rule, Subject};
+use crate::rules::engine::{Context, Place, Report, Rule};
 use crate::unimarc::{coded, general_data};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("imprint-missing", "RDA-FR 2.7, 2.8", Error, Description, &[], imprint_missing),
-    Rule::new("publication-place-missing", "RDA-FR 2.8.2", Error, Description, IMPRINT, place_missing),
-    Rule::new("publisher-missing", "RDA-FR 2.8.5", Error, Description, IMPRINT, publisher_missing),
-    Rule::new("imprint-date-missing", "RDA-FR 2.7.6, 2.8.7", Error, Description, IMPRINT, date_missing),
-    Rule::new("copyright-date-missing", "RDA-FR 2.11", Error, Description, &["214"], copyright_date_missing),
-    Rule::new("host-missing", "RDA-FR 2.15.1.3, 3.1.5.2", Warning, Description, &[], host_missing),
-    Rule::new("country-missing", "UNIMARC 102", Warning, Description, IMPRINT, country_missing),
-    Rule::new("coded-date-differs", "RDA-FR 2.8.8.1", Warning, Description, IMPRINT, coded_date_differs),
-    Rule::new("production-beside-publication", "RDA-FR 2.7.1.4", Warning, Description, &["214"], also_produced),
-    Rule::new("thesis-place", "RDA-FR 2.7.2.1", Warning, Description, &["328"], thesis_place),
-    Rule::new("thesis-producer", "RDA-FR 2.7.4.1", Hint, Description, &["328"], thesis_producer),
-    Rule::new("manufacture-online", "RDA-FR 2.10.1.4", Warning, Description, &["183"], manufacture_online),
-    Rule::new("supplied-date-needless", "RDA-FR 2.8.7.6.5", Hint, Wording, &["214"], supplied_date_needless),
-    Rule::new("supplied-date-of-manufacture", "RDA-FR 2.10.7.6.1", Hint, Wording, &["214"], supplied_manufacture),
-    Rule::new("supplied-date-source", "RDA-FR 1.9.3", Hint, Wording, &["214"], supplied_date_source),
+    Rule::new("imprint-missing", "RDA-FR 2.7, 2.8", Error, Description, imprint_missing)
+        .on(UNIMARC, &[]),
+    Rule::new("publication-place-missing", "RDA-FR 2.8.2", Error, Description, place_missing)
+        .on(UNIMARC, IMPRINT).on_older_at_most(Warning),
+    Rule::new("publisher-missing", "RDA-FR 2.8.5", Error, Description, publisher_missing)
+        .on(UNIMARC, IMPRINT).on_older_at_most(Warning),
+    Rule::new("imprint-date-missing", "RDA-FR 2.7.6, 2.8.7", Error, Description, date_missing)
+        .on(UNIMARC, IMPRINT).on_older_at_most(Warning),
+    Rule::new("copyright-date-missing", "RDA-FR 2.11", Error, Description, copyright_date_missing)
+        .on(UNIMARC, &["214"]),
+    Rule::new("host-missing", "RDA-FR 2.15.1.3, 3.1.5.2", Warning, Description, host_missing)
+        .on(UNIMARC, &[]),
+    Rule::new("country-missing", "UNIMARC 102", Warning, Description, country_missing)
+        .on(UNIMARC, IMPRINT),
+    Rule::new("coded-date-differs", "RDA-FR 2.8.8.1", Warning, Description, coded_date_differs)
+        .on(UNIMARC, IMPRINT),
+    Rule::new("production-beside-publication", "RDA-FR 2.7.1.4", Warning, Description, also_produced)
+        .on(UNIMARC, &["214"]),
+    Rule::new("thesis-place", "RDA-FR 2.7.2.1", Warning, Description, thesis_place)
+        .on(UNIMARC, &["328"]),
+    Rule::new("thesis-producer", "RDA-FR 2.7.4.1", Hint, Description, thesis_producer)
+        .on(UNIMARC, &["328"]),
+    Rule::new("manufacture-online", "RDA-FR 2.10.1.4", Warning, Description, manufacture_online)
+        .on(UNIMARC, &["183"]),
+    Rule::new("supplied-date-needless", "RDA-FR 2.8.7.6.5", Hint, Wording, supplied_date_needless)
+        .on(UNIMARC_AND_VIEW, &["214"]),
+    Rule::new("supplied-date-of-manufacture", "RDA-FR 2.10.7.6.1", Hint, Wording, supplied_manufacture)
+        .on(UNIMARC_AND_VIEW, &["214"]),
+    Rule::new("supplied-date-source", "RDA-FR 1.9.3", Hint, Wording, supplied_date_source)
+        .on(UNIMARC_AND_VIEW, &["214"]),
 ];
 
 fn of_function(record: &Record, function: Function) -> impl Iterator<Item = (usize, &Field)> {
@@ -37,7 +53,8 @@ fn of_function(record: &Record, function: Function) -> impl Iterator<Item = (usi
         .filter(move |(_, field)| Function::of(field, record) == function)
 }
 
-fn imprint_missing(record: Subject, report: &mut Report) {
+fn imprint_missing(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     if needs_imprint(record) && imprint::all_statements(record).next().is_none() {
         if imprint::is_manuscript(record) || imprint::is_thesis(record) {
             report.add(
@@ -73,36 +90,22 @@ fn lack(record: &Record, code: char) -> Option<Place> {
     .then_some(place)
 }
 
-/// RDA-FR 1.7.1.1: an older record may be kept as it is, so what it lacks is no error.
-fn report_lack<'r>(
-    record: Subject,
-    report: &'r mut Report,
-    place: Place,
-    message: Message,
-) -> &'r mut Finding {
-    let finding = report.add(place, message);
-    if record.is_older {
-        finding.severity = finding.severity.min(Warning);
-    }
-    finding
-}
-
-fn place_missing(record: Subject, report: &mut Report) {
-    if let Some(place) = lack(record, 'a') {
-        report_lack(record, report, place, msg!("publication-place-missing"));
+fn place_missing(cx: &Context, report: &mut Report) {
+    if let Some(place) = lack(cx.record, 'a') {
+        report.add(place, msg!("publication-place-missing"));
     }
 }
 
-fn publisher_missing(record: Subject, report: &mut Report) {
-    let Some(place) = lack(record, 'c') else {
+fn publisher_missing(cx: &Context, report: &mut Report) {
+    let Some(place) = lack(cx.record, 'c') else {
         return;
     };
-    let finding = report_lack(record, report, place, msg!("publisher-missing"));
+    let finding = report.add(place, msg!("publisher-missing"));
     if let Some((index, phrase)) = place
         .field()
         .zip(Function::Publication.phrases(Element::Name).next())
     {
-        finding.unsafe_fix(edited(index, &record.fields[index], |field| {
+        finding.unsafe_fix(edited(index, &cx.record.fields[index], |field| {
             field.subfields.retain(|subfield| subfield.code != 'c');
             let before_date = field
                 .subfields
@@ -116,7 +119,8 @@ fn publisher_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn date_missing(record: Subject, report: &mut Report) {
+fn date_missing(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     let main = imprint::statements(record)
         .map(|(index, field)| (Function::of(field, record), index))
         .min();
@@ -141,16 +145,16 @@ fn date_missing(record: Subject, report: &mut Report) {
     } else {
         msg!("imprint-date-missing")
     };
-    let finding = report_lack(record, report, Place::MissingSubfield(index, 'd'), message);
+    let finding = report.add(Place::MissingSubfield(index, 'd'), message);
     // RDA-FR 2.8.7.5.6: a serial may have been described from an issue that is not the first.
     if imprint::is_continuing(record) {
         finding.severity = Hint;
     }
 }
 
-fn copyright_date_missing(record: Subject, report: &mut Report) {
+fn copyright_date_missing(cx: &Context, report: &mut Report) {
     for (index, _) in
-        of_function(record, Function::Copyright).filter(|(_, field)| !is_filled(field, 'd'))
+        of_function(cx.record, Function::Copyright).filter(|(_, field)| !is_filled(field, 'd'))
     {
         report.add(
             Place::MissingSubfield(index, 'd'),
@@ -159,9 +163,10 @@ fn copyright_date_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn host_missing(record: Subject, report: &mut Report) {
+fn host_missing(cx: &Context, report: &mut Report) {
     // A note may name the host instead (RDA-FR 3.1.5.2).
-    if record.leader.get(7) == 'a' && !["46X", "300", "311"].iter().any(|tag| record.has(tag)) {
+    if cx.record.leader.get(7) == 'a' && !["46X", "300", "311"].iter().any(|tag| cx.record.has(tag))
+    {
         report.add(
             Place::MissingField(Tag::of("463"), Some('t')),
             msg!("host-missing"),
@@ -169,9 +174,9 @@ fn host_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn country_missing(record: Subject, report: &mut Report) {
-    if !record.has("102")
-        && let Some(place) = elements(record, Element::Place).find(|place| {
+fn country_missing(cx: &Context, report: &mut Report) {
+    if !cx.record.has("102")
+        && let Some(place) = elements(cx, Element::Place).find(|place| {
             place.function == Function::Publication
                 && !imprint::is_unknown(place.text, Element::Place)
         })
@@ -183,7 +188,8 @@ fn country_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn coded_date_differs(record: Subject, report: &mut Report) {
+fn coded_date_differs(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     let Some((path, stored)) = record.located("100", 'a').next() else {
         return;
     };
@@ -216,8 +222,8 @@ fn coded_date_differs(record: Subject, report: &mut Report) {
     }
 }
 
-fn also_produced(record: Subject, report: &mut Report) {
-    let first = |function| of_function(record, function).find(|(_, field)| field.tag == "214");
+fn also_produced(cx: &Context, report: &mut Report) {
+    let first = |function| of_function(cx.record, function).find(|(_, field)| field.tag == "214");
     if let Some((index, _)) = first(Function::Production)
         && first(Function::Publication).is_some()
     {
@@ -226,11 +232,11 @@ fn also_produced(record: Subject, report: &mut Report) {
 }
 
 /// One element of the production statement of a thesis as defended.
-fn of_thesis(record: Subject<'_>, element: Element) -> impl Iterator<Item = imprint::Value<'_>> {
-    elements(record, element).filter(|value| {
+fn of_thesis<'a>(cx: &'a Context, element: Element) -> impl Iterator<Item = imprint::Value<'a>> {
+    elements(cx, element).filter(|value| {
         value.function == Function::Production
-            && has_function(record, value)
-            && imprint::is_thesis(record)
+            && has_function(cx.record, value)
+            && imprint::is_thesis(cx.record)
     })
 }
 
@@ -239,17 +245,18 @@ fn removal(record: &Record, path: Path) -> Option<[Edit; 1]> {
     (record.fields[path.field].subfields.len() > 1).then_some([Edit::RemoveSubfield(path)])
 }
 
-fn thesis_place(record: Subject, report: &mut Report) {
-    for place in of_thesis(record, Element::Place) {
+fn thesis_place(cx: &Context, report: &mut Report) {
+    for place in of_thesis(cx, Element::Place) {
         let finding = quoting(report, text(place), msg!("thesis-place"));
-        removal(record, place.path)
+        removal(cx.record, place.path)
             .into_iter()
             .for_each(|edits| finding.unsafe_fix(edits));
     }
 }
 
-fn thesis_producer(record: Subject, report: &mut Report) {
-    let Some(author) = record
+fn thesis_producer(cx: &Context, report: &mut Report) {
+    let Some(author) = cx
+        .record
         .value("700", 'a')
         .map(key)
         .filter(|author| !author.is_empty())
@@ -257,36 +264,36 @@ fn thesis_producer(record: Subject, report: &mut Report) {
         return;
     };
     for name in
-        of_thesis(record, Element::Name).filter(|name| key(name.text).ends_with(author.as_str()))
+        of_thesis(cx, Element::Name).filter(|name| key(name.text).ends_with(author.as_str()))
     {
         let finding = quoting(report, text(name), msg!("thesis-producer"));
-        removal(record, name.path)
+        removal(cx.record, name.path)
             .into_iter()
             .for_each(|edits| finding.unsafe_fix(edits));
     }
 }
 
-fn manufacture_online(record: Subject, report: &mut Report) {
-    let mut carriers = record.values("183", 'a');
+fn manufacture_online(cx: &Context, report: &mut Report) {
+    let mut carriers = cx.record.values("183", 'a');
     if carriers.next() == Some("ceb") && carriers.all(|carrier| carrier == "ceb") {
-        for (index, _) in of_function(record, Function::Manufacture) {
+        for (index, _) in of_function(cx.record, Function::Manufacture) {
             report.add(Place::Field(index), msg!("manufacture-online"));
         }
     }
 }
 
-fn supplied_dates(
-    record: Subject<'_>,
+fn supplied_dates<'a>(
+    cx: &'a Context,
     function: Function,
-) -> impl Iterator<Item = imprint::Value<'_>> {
-    elements(record, Element::Date)
+) -> impl Iterator<Item = imprint::Value<'a>> {
+    elements(cx, Element::Date)
         .filter(move |date| date.function == function && is_supplied(date.text))
 }
 
-fn supplied_date_needless(record: Subject, report: &mut Report) {
-    if record.leader.get(7) == 'm'
-        && let Some(supplied) = supplied_dates(record, Function::Publication).next()
-        && let Some(borne) = elements(record, Element::Date)
+fn supplied_date_needless(cx: &Context, report: &mut Report) {
+    if cx.record.leader.get(7) == 'm'
+        && let Some(supplied) = supplied_dates(cx, Function::Publication).next()
+        && let Some(borne) = elements(cx, Element::Date)
             .find(|date| date.function > Function::Production && !date.text.contains('['))
     {
         let year = |text| dates::read(text).find_map(|date| date.period?.first());
@@ -300,19 +307,19 @@ fn supplied_date_needless(record: Subject, report: &mut Report) {
                 text(supplied),
                 msg!("supplied-date-needless", other = borne.text),
             );
-            removal(record, supplied.path)
+            removal(cx.record, supplied.path)
                 .into_iter()
                 .for_each(|edits| finding.unsafe_fix(edits));
         }
     }
 }
 
-fn supplied_manufacture(record: Subject, report: &mut Report) {
-    if let Some(date) = supplied_dates(record, Function::Manufacture).next()
-        && elements(record, Element::Date).count() == 1
+fn supplied_manufacture(cx: &Context, report: &mut Report) {
+    if let Some(date) = supplied_dates(cx, Function::Manufacture).next()
+        && elements(cx, Element::Date).count() == 1
         && !imprint::says_unknown(date.text)
         && let Some((index, field)) =
-            of_function(record, Function::Publication).find(|(_, field)| field.tag == "214")
+            of_function(cx.record, Function::Publication).find(|(_, field)| field.tag == "214")
     {
         let [moved] = edited(index, field, |field| field.set('d', date.text));
         quoting(report, text(date), msg!("supplied-date-of-manufacture"))
@@ -320,18 +327,18 @@ fn supplied_manufacture(record: Subject, report: &mut Report) {
     }
 }
 
-fn supplied_date_source(record: Subject, report: &mut Report) {
+fn supplied_date_source(cx: &Context, report: &mut Report) {
     let is_one_year = |date: &imprint::Value| {
         date.text.len() == "[2013]".len()
             && dates::read(date.text).any(
                 |date| matches!(date.period, Some(Period::Once(year)) if year.exact().is_some()),
             )
     };
-    if let Some(date) = supplied_dates(record, Function::Publication).find(is_one_year)
-        && elements(record, Element::Date).count() == 1
+    if let Some(date) = supplied_dates(cx, Function::Publication).find(is_one_year)
+        && elements(cx, Element::Date).count() == 1
         && !["300", "303", "305", "306"]
             .iter()
-            .any(|tag| record.has(tag))
+            .any(|tag| cx.record.has(tag))
     {
         quoting(report, text(date), msg!("supplied-date-source"));
     }
@@ -339,7 +346,7 @@ fn supplied_date_source(record: Subject, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::assert_flags;
+    use crate::rules::testing::assert_flags;
     use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
 
     const COMPONENT: &str = "LDR 00000naa2#2200000###450#\n214 #0 $d2014";

@@ -2,64 +2,31 @@
 
 use crate::i18n::msg;
 use crate::record::Tag;
-use crate::rules::Scope::Format;
-use crate::rules::Severity::{Error, Warning};
+use crate::rules::engine::Scope::Format;
+use crate::rules::engine::Severity::{Error, Warning};
+use crate::rules::engine::applies::{UNIMARC, UNIMARC_AND_VIEW};
 use crate::rules::engine::values::{is_filled, values_in, values_of};
-use crate::rules::{Place, Report, Rule, Subject};
+use crate::rules::engine::{Context, Place, Report, Rule};
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "title-proper-missing",
-        "RDA-FR 2.3.2, UNIMARC 200 $a",
-        Error,
-        Format,
-        &[],
-        title_proper_missing,
-    ),
-    Rule::new(
-        "title-proper-not-first",
-        "UNIMARC 200",
-        Warning,
-        Format,
-        &["200"],
-        title_proper_not_first,
-    ),
-    Rule::new(
-        "title-embedded-only",
-        "UNIMARC 200 $v, $5",
-        Warning,
-        Format,
-        &["200"],
-        embedded_only,
-    ),
-    Rule::new(
-        "responsibility-first-missing",
-        "UNIMARC 200 $g",
-        Warning,
-        Format,
-        &["200"],
-        first_responsibility,
-    ),
-    Rule::new(
-        "responsibility-first-repeated",
-        "UNIMARC 200 $f",
-        Warning,
-        Format,
-        &["200"],
-        later_responsibility,
-    ),
-    Rule::new(
-        "material-designation-brackets",
-        "UNIMARC 200 $b",
-        Warning,
-        Format,
-        &["200"],
-        designation_brackets,
-    ),
+    Rule::new("title-proper-missing", "RDA-FR 2.3.2, UNIMARC 200 $a", Error, Format, title_proper_missing)
+        .on(UNIMARC_AND_VIEW, &[])
+        .supersedes_in_field(&["responsibility-missing", "responsibility-first-missing"]),
+    Rule::new("title-proper-not-first", "UNIMARC 200", Warning, Format, title_proper_not_first)
+        .on(UNIMARC, &["200"]),
+    Rule::new("title-embedded-only", "UNIMARC 200 $v, $5", Warning, Format, embedded_only)
+        .on(UNIMARC, &["200"]),
+    Rule::new("responsibility-first-missing", "UNIMARC 200 $g", Warning, Format, first_responsibility)
+        .on(UNIMARC, &["200"]),
+    Rule::new("responsibility-first-repeated", "UNIMARC 200 $f", Warning, Format, later_responsibility)
+        .on(UNIMARC, &["200"]),
+    Rule::new("material-designation-brackets", "UNIMARC 200 $b", Warning, Format, designation_brackets)
+        .on(UNIMARC, &["200"]),
 ];
 
-fn title_proper_missing(record: Subject, report: &mut Report) {
-    let place = match record.tagged("200").next() {
+fn title_proper_missing(cx: &Context, report: &mut Report) {
+    let place = match cx.record.tagged("200").next() {
         None => Place::MissingField(Tag::of("200"), Some('a')),
         Some((index, field)) if !is_filled(field, 'a') => Place::MissingSubfield(index, 'a'),
         Some(_) => return,
@@ -67,8 +34,9 @@ fn title_proper_missing(record: Subject, report: &mut Report) {
     report.add(place, msg!("title-proper-missing"));
 }
 
-fn title_proper_not_first(record: Subject, report: &mut Report) {
-    for (index, field) in record
+fn title_proper_not_first(cx: &Context, report: &mut Report) {
+    for (index, field) in cx
+        .record
         .tagged("200")
         .filter(|(_, field)| is_filled(field, 'a'))
     {
@@ -83,8 +51,8 @@ fn title_proper_not_first(record: Subject, report: &mut Report) {
     }
 }
 
-fn embedded_only(record: Subject, report: &mut Report) {
-    for value in values_in(record, 200, "v5") {
+fn embedded_only(cx: &Context, report: &mut Report) {
+    for value in values_in(cx.record, 200, "v5") {
         let message = match value.code {
             'v' => msg!("title-volume-embedded-only", value = value.quoted()),
             _ => msg!("title-copy-embedded-only", value = value.quoted()),
@@ -93,8 +61,8 @@ fn embedded_only(record: Subject, report: &mut Report) {
     }
 }
 
-fn first_responsibility(record: Subject, report: &mut Report) {
-    for value in values_in(record, 200, "g").filter(|value| !value.text.is_empty()) {
+fn first_responsibility(cx: &Context, report: &mut Report) {
+    for value in values_in(cx.record, 200, "g").filter(|value| !value.text.is_empty()) {
         if value
             .earlier()
             .all(|earlier| !matches!(earlier.code, 'f' | 'g'))
@@ -110,9 +78,9 @@ fn first_responsibility(record: Subject, report: &mut Report) {
     }
 }
 
-fn later_responsibility(record: Subject, report: &mut Report) {
+fn later_responsibility(cx: &Context, report: &mut Report) {
     for value in
-        values_in(record, 200, "f").filter(|value| !value.text.trim_start().starts_with('='))
+        values_in(cx.record, 200, "f").filter(|value| !value.text.trim_start().starts_with('='))
     {
         let previous = value
             .earlier()
@@ -128,8 +96,8 @@ fn later_responsibility(record: Subject, report: &mut Report) {
     }
 }
 
-fn designation_brackets(record: Subject, report: &mut Report) {
-    for value in values_in(record, 200, "b") {
+fn designation_brackets(cx: &Context, report: &mut Report) {
+    for value in values_in(cx.record, 200, "b") {
         let inner = value
             .text
             .trim()

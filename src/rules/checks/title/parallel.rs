@@ -2,82 +2,36 @@
 
 use crate::i18n::msg;
 use crate::record::{Edit, Field, Record, Tag};
-use crate::rules::Scope::{Description, Format};
-use crate::rules::Severity::{Hint, Warning};
 use crate::rules::checks::access::languages::title_language;
+use crate::rules::engine::Scope::{Description, Format};
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::UNIMARC;
 use crate::rules::engine::values::{
-    Value, edited, is_latin, quote, transcribed_values, values_in, values_of, without_parallel_sign,
+    Value, edited, is_latin, quote, values_in, values_of, without_parallel_sign,
 };
-use crate::rules::{Place, Report, Rule, Subject};
+use crate::rules::engine::{Context, Place, Report, Rule};
 
 const BOTH: &[&str] = &["200", "225"];
 const LANGUAGES: &str = "UNIMARC 200 $z, 225 $z";
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "parallel-language-missing",
-        LANGUAGES,
-        Hint,
-        Format,
-        BOTH,
-        language_missing,
-    ),
-    Rule::new(
-        "parallel-language-count",
-        LANGUAGES,
-        Warning,
-        Format,
-        BOTH,
-        language_count,
-    ),
-    Rule::new(
-        "parallel-language-not-last",
-        LANGUAGES,
-        Warning,
-        Format,
-        BOTH,
-        language_not_last,
-    ),
-    Rule::new(
-        "parallel-title-sign",
-        "UNIMARC 200 $d, 225 $d",
-        Hint,
-        Format,
-        BOTH,
-        title_sign,
-    ),
-    Rule::new(
-        "parallel-sign-space",
-        "UNIMARC 200, 225",
-        Warning,
-        Format,
-        BOTH,
-        sign_space,
-    ),
-    Rule::new(
-        "parallel-without-first",
-        "RDA-FR 2.3.4.5, 2.4.2.5",
-        Warning,
-        Description,
-        BOTH,
-        without_first,
-    ),
-    Rule::new(
-        "parallel-same-language",
-        "RDA-FR 2.3.3.1",
-        Hint,
-        Description,
-        &["200"],
-        same_language,
-    ),
-    Rule::new(
-        "parallel-title-access",
-        "UNIMARC 200, 510",
-        Hint,
-        Description,
-        &["200"],
-        title_access,
-    ),
+    Rule::new("parallel-language-missing", LANGUAGES, Hint, Format, language_missing)
+        .on(UNIMARC, BOTH),
+    Rule::new("parallel-language-count", LANGUAGES, Warning, Format, language_count)
+        .on(UNIMARC, BOTH).supersedes(&["parallel-language-not-last"]),
+    Rule::new("parallel-language-not-last", LANGUAGES, Warning, Format, language_not_last)
+        .on(UNIMARC, BOTH),
+    Rule::new("parallel-title-sign", "UNIMARC 200 $d, 225 $d", Hint, Format, title_sign)
+        .on(UNIMARC, BOTH),
+    Rule::new("parallel-sign-space", "UNIMARC 200, 225", Warning, Format, sign_space)
+        .on(UNIMARC, BOTH),
+    Rule::new("parallel-without-first", "RDA-FR 2.3.4.5, 2.4.2.5", Warning, Description, without_first)
+        .on(UNIMARC, BOTH),
+    Rule::new("parallel-same-language", "RDA-FR 2.3.3.1", Hint, Description, same_language)
+        .on(UNIMARC, &["200"]),
+    Rule::new("parallel-title-access", "UNIMARC 200, 510", Hint, Description, title_access)
+        .on(UNIMARC, &["200"]),
 ];
 
 fn areas(record: &Record) -> impl Iterator<Item = (usize, &Field)> {
@@ -92,9 +46,9 @@ fn filled(index: usize, field: &Field, code: char) -> impl Iterator<Item = Value
     values_of(index, field).filter(move |value| value.code == code && !value.text.trim().is_empty())
 }
 
-fn language_missing(record: Subject, report: &mut Report) {
+fn language_missing(cx: &Context, report: &mut Report) {
     for (index, field) in
-        areas(record).filter(|(index, field)| filled(*index, field, 'z').next().is_none())
+        areas(cx.record).filter(|(index, field)| filled(*index, field, 'z').next().is_none())
     {
         if let Some(title) = filled(index, field, 'd').next() {
             report.add(
@@ -105,8 +59,8 @@ fn language_missing(record: Subject, report: &mut Report) {
     }
 }
 
-fn language_count(record: Subject, report: &mut Report) {
-    for (index, field) in areas(record).filter(|(_, field)| field.has('z')) {
+fn language_count(cx: &Context, report: &mut Report) {
+    for (index, field) in areas(cx.record).filter(|(_, field)| field.has('z')) {
         let (titles, languages) = (
             filled(index, field, 'd').count(),
             filled(index, field, 'z').count(),
@@ -133,8 +87,8 @@ fn language_count(record: Subject, report: &mut Report) {
     }
 }
 
-fn language_not_last(record: Subject, report: &mut Report) {
-    for (index, field) in areas(record) {
+fn language_not_last(cx: &Context, report: &mut Report) {
+    for (index, field) in areas(cx.record) {
         let is_text = |value: Value| value.code.is_ascii_lowercase() && value.code != 'z';
         if let Some(language) = filled(index, field, 'z')
             .next()
@@ -156,11 +110,11 @@ fn language_not_last(record: Subject, report: &mut Report) {
     }
 }
 
-fn title_sign(record: Subject, report: &mut Report) {
-    for value in transcribed_values(
-        record,
-        |tag| if matches!(tag, 200 | 225) { "d" } else { "" },
-    ) {
+fn title_sign(cx: &Context, report: &mut Report) {
+    for value in cx
+        .survey
+        .transcribed_values(|tag| if matches!(tag, 200 | 225) { "d" } else { "" })
+    {
         let right = value.text.trim_start_matches(['=', ' ', '\u{a0}']);
         if value.text.starts_with('=') && !right.is_empty() {
             report
@@ -173,8 +127,8 @@ fn title_sign(record: Subject, report: &mut Report) {
     }
 }
 
-fn sign_space(record: Subject, report: &mut Report) {
-    for value in transcribed_values(record, |tag| {
+fn sign_space(cx: &Context, report: &mut Report) {
+    for value in cx.survey.transcribed_values(|tag| {
         if matches!(tag, 200 | 225) {
             "efghiv"
         } else {
@@ -194,11 +148,11 @@ fn sign_space(record: Subject, report: &mut Report) {
     }
 }
 
-fn without_first(record: Subject, report: &mut Report) {
-    for value in transcribed_values(
-        record,
-        |tag| if matches!(tag, 200 | 225) { "ef" } else { "" },
-    ) {
+fn without_first(cx: &Context, report: &mut Report) {
+    for value in cx
+        .survey
+        .transcribed_values(|tag| if matches!(tag, 200 | 225) { "ef" } else { "" })
+    {
         let right = without_parallel_sign(value.text);
         // Other title information may be parallel to the title proper, once there is a parallel title.
         let is_first =
@@ -212,13 +166,13 @@ fn without_first(record: Subject, report: &mut Report) {
     }
 }
 
-fn same_language(record: Subject, report: &mut Report) {
-    for (index, field) in record.tagged("200").filter(|(_, field)| field.has('z')) {
+fn same_language(cx: &Context, report: &mut Report) {
+    for (index, field) in cx.record.tagged("200").filter(|(_, field)| field.has('z')) {
         for (title, language) in filled(index, field, 'd').zip(field.values('z')) {
             let is_same_script = field
                 .value('a')
                 .is_some_and(|first| is_latin(first) && is_latin(title.text));
-            if title_language(record) == Some(language) && is_same_script {
+            if title_language(cx.record) == Some(language) && is_same_script {
                 report.add(
                     title.path,
                     msg!(
@@ -232,14 +186,14 @@ fn same_language(record: Subject, report: &mut Report) {
     }
 }
 
-fn title_access(record: Subject, report: &mut Report) {
+fn title_access(cx: &Context, report: &mut Report) {
     let Some(title) =
-        values_in(record, 200, "d").find(|title| title.text.contains(char::is_alphanumeric))
+        values_in(cx.record, 200, "d").find(|title| title.text.contains(char::is_alphanumeric))
     else {
         return;
     };
     // The parallel titles of further works are reached through the links to those works.
-    if !record.has("510")
+    if !cx.record.has("510")
         && title
             .earlier()
             .filter(|earlier| matches!(earlier.code, 'a' | 'c'))

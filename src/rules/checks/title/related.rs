@@ -3,59 +3,32 @@
 use crate::i18n::msg;
 use crate::rda::imprint::{is_continuing, is_supplied};
 use crate::record::{Edit, Record, Tag};
-use crate::rules::Scope::Description;
-use crate::rules::Severity::{Hint, Warning};
+use crate::rules::engine::Scope::Description;
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::UNIMARC;
 use crate::rules::engine::values::{edited, values, values_in};
-use crate::rules::{Place, Report, Rule, Subject};
+use crate::rules::engine::{Context, Place, Report, Rule};
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "variant-title-same",
-        "RDA-FR 2.3.6.1",
-        Warning,
-        Description,
-        &["51X", "540"],
-        variant_same,
-    ),
-    Rule::new(
-        "earlier-title-of-monograph",
-        "RDA-FR 2.3.7.1",
-        Warning,
-        Description,
-        &["520"],
-        earlier_of_monograph,
-    ),
-    Rule::new(
-        "earlier-title-undated",
-        "RDA-FR 2.3.7.3",
-        Hint,
-        Description,
-        &["520"],
-        earlier_undated,
-    ),
-    Rule::new(
-        "supplied-title-source",
-        "RDA-FR 2.3.2.2, 2.3.2.14",
-        Hint,
-        Description,
-        &["200"],
-        supplied_source,
-    ),
-    Rule::new(
-        "iteration-note-missing",
-        "RDA-FR 2.1.2.4",
-        Hint,
-        Description,
-        &[],
-        iteration_note,
-    ),
+    Rule::new("variant-title-same", "RDA-FR 2.3.6.1", Warning, Description, variant_same)
+        .on(UNIMARC, &["51X", "540"]),
+    Rule::new("earlier-title-of-monograph", "RDA-FR 2.3.7.1", Warning, Description, earlier_of_monograph)
+        .on(UNIMARC, &["520"]),
+    Rule::new("earlier-title-undated", "RDA-FR 2.3.7.3", Hint, Description, earlier_undated)
+        .on(UNIMARC, &["520"]),
+    Rule::new("supplied-title-source", "RDA-FR 2.3.2.2, 2.3.2.14", Hint, Description, supplied_source)
+        .on(UNIMARC, &["200"]),
+    Rule::new("iteration-note-missing", "RDA-FR 2.1.2.4", Hint, Description, iteration_note)
+        .on(UNIMARC, &[]),
 ];
 
 fn has_any(record: &Record, tags: &[&str]) -> bool {
     tags.iter().any(|tag| record.has(tag))
 }
 
-fn variant_same(record: Subject, report: &mut Report) {
+fn variant_same(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     let Some(title) = values_in(record, 200, "a").next() else {
         return;
     };
@@ -81,8 +54,8 @@ fn variant_same(record: Subject, report: &mut Report) {
     }
 }
 
-fn earlier_of_monograph(record: Subject, report: &mut Report) {
-    for title in values_in(record, 520, "a").filter(|_| record.leader.get(7) == 'm') {
+fn earlier_of_monograph(cx: &Context, report: &mut Report) {
+    for title in values_in(cx.record, 520, "a").filter(|_| cx.record.leader.get(7) == 'm') {
         let finding = report.add(
             title.path,
             msg!("earlier-title-of-monograph", value = title.quoted()),
@@ -95,7 +68,8 @@ fn earlier_of_monograph(record: Subject, report: &mut Report) {
     }
 }
 
-fn earlier_undated(record: Subject, report: &mut Report) {
+fn earlier_undated(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     if is_continuing(record) && !has_any(record, &["300", "304", "312"]) {
         for title in values_in(record, 520, "a")
             .filter(|title| !title.field.has('j') && !title.field.has('n'))
@@ -106,19 +80,19 @@ fn earlier_undated(record: Subject, report: &mut Report) {
     }
 }
 
-fn supplied_source(record: Subject, report: &mut Report) {
-    if let Some(title) = values_in(record, 200, "a").next()
+fn supplied_source(cx: &Context, report: &mut Report) {
+    if let Some(title) = values_in(cx.record, 200, "a").next()
         && is_supplied(title.text)
         && title.text.contains(char::is_alphabetic)
-        && !has_any(record, &["300", "303", "304", "312"])
+        && !has_any(cx.record, &["300", "303", "304", "312"])
     {
         let message = msg!("supplied-title-source", value = title.quoted());
         report.add(Place::MissingField(Tag::of("304"), Some('a')), message);
     }
 }
 
-fn iteration_note(record: Subject, report: &mut Report) {
-    if record.leader.get(7) == 'i' && !has_any(record, &["300", "303", "304"]) {
+fn iteration_note(cx: &Context, report: &mut Report) {
+    if cx.record.leader.get(7) == 'i' && !has_any(cx.record, &["300", "303", "304"]) {
         report.add(
             Place::MissingField(Tag::of("303"), Some('a')),
             msg!("iteration-note-missing"),

@@ -4,55 +4,26 @@ use crate::fold;
 use crate::i18n::msg;
 use crate::rda::identifiers::Scheme;
 use crate::record::{Edit, Field, Indicator, Record, Tag};
-use crate::rules::Scope::Format;
-use crate::rules::Severity::{Hint, Warning};
+use crate::rules::engine::Scope::Format;
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::UNIMARC;
 use crate::rules::engine::guard::Removal::Words;
 use crate::rules::engine::values::{edited, quote, values_in, values_of};
-use crate::rules::{Place, Report, Rule, Subject};
+use crate::rules::engine::{Context, Place, Report, Rule};
 use crate::unimarc::{links, non_filing};
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "series-link-missing",
-        "UNIMARC 225, 410",
-        Warning,
-        Format,
-        &["225"],
-        link_missing,
-    ),
-    Rule::new(
-        "series-indicator",
-        "UNIMARC 225, 410",
-        Warning,
-        Format,
-        &["225"],
-        indicator,
-    ),
-    Rule::new(
-        "series-parentheses",
-        "UNIMARC 225",
-        Warning,
-        Format,
-        &["225"],
-        parentheses,
-    ),
-    Rule::new(
-        "series-issn-layout",
-        "UNIMARC 225 $x",
-        Warning,
-        Format,
-        &["225"],
-        issn_layout,
-    )
-    .removing(&[Words("issn")]),
-    Rule::new(
-        "series-issn-invalid",
-        "UNIMARC 225 $x",
-        Hint,
-        Format,
-        &["225"],
-        issn_invalid,
-    ),
+    Rule::new("series-link-missing", "UNIMARC 225, 410", Warning, Format, link_missing)
+        .on(UNIMARC, &["225"]),
+    Rule::new("series-indicator", "UNIMARC 225, 410", Warning, Format, indicator)
+        .on(UNIMARC, &["225"]),
+    Rule::new("series-parentheses", "UNIMARC 225", Warning, Format, parentheses)
+        .on(UNIMARC, &["225"]).supersedes(&["series-issn-invalid"]),
+    Rule::new("series-issn-layout", "UNIMARC 225 $x", Warning, Format, issn_layout)
+        .on(UNIMARC, &["225"]).supersedes(&["stray-space"]).removing(&[Words("issn")]),
+    Rule::new("series-issn-invalid", "UNIMARC 225 $x", Hint, Format, issn_invalid)
+        .on(UNIMARC, &["225"]),
 ];
 
 /// 461 serves a set as 410 serves a series.
@@ -78,11 +49,12 @@ fn full_title(statement: &Field) -> String {
         .join(". ")
 }
 
-fn link_missing(record: Subject, report: &mut Report) {
-    if series_links(record).next().is_some() {
+fn link_missing(cx: &Context, report: &mut Report) {
+    if series_links(cx.record).next().is_some() {
         return;
     }
-    let linked = record
+    let linked = cx
+        .record
         .tagged("225")
         .filter(|(_, field)| matches!(field.indicators[0].0, '0' | '2'));
     let Some((_, statement)) = linked.into_iter().find(|(_, field)| field.has('a')) else {
@@ -123,7 +95,8 @@ fn has_same_title(statement: &Field, link: &Field) -> bool {
     }
 }
 
-fn indicator(record: Subject, report: &mut Report) {
+fn indicator(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     // The twin in another script has the indicator of the first statement.
     let statements = || {
         record
@@ -172,8 +145,8 @@ fn indicator(record: Subject, report: &mut Report) {
     }
 }
 
-fn parentheses(record: Subject, report: &mut Report) {
-    for (index, field) in record.tagged("225") {
+fn parentheses(cx: &Context, report: &mut Report) {
+    for (index, field) in cx.record.tagged("225") {
         let shown = || {
             values_of(index, field)
                 .filter(|value| value.code.is_ascii_lowercase() && value.code != 'z')
@@ -206,8 +179,8 @@ fn parentheses(record: Subject, report: &mut Report) {
     }
 }
 
-fn issn_layout(record: Subject, report: &mut Report) {
-    for value in values_in(record, 225, "x") {
+fn issn_layout(cx: &Context, report: &mut Report) {
+    for value in values_in(cx.record, 225, "x") {
         let standard = Scheme::Issn.parse(value.text).map(|issn| issn.hyphenated());
         if let Some(right) = standard.ok().filter(|right| right != value.text.trim()) {
             let message = msg!(
@@ -224,8 +197,8 @@ fn issn_layout(record: Subject, report: &mut Report) {
 }
 
 // A hint, since 225 transcribes even a wrong ISSN (UNIMARC 225, example 13).
-fn issn_invalid(record: Subject, report: &mut Report) {
-    for value in values_in(record, 225, "x").filter(|value| !value.text.trim().is_empty()) {
+fn issn_invalid(cx: &Context, report: &mut Report) {
+    for value in values_in(cx.record, 225, "x").filter(|value| !value.text.trim().is_empty()) {
         if Scheme::Issn.parse(value.text).is_err() {
             report.add(
                 value.path,

@@ -4,42 +4,24 @@ use crate::fold;
 use crate::i18n::msg;
 use crate::rda::linking_words;
 use crate::record::{Edit, Field, Record, Tag};
-use crate::rules::Scope::Sudoc;
-use crate::rules::Severity::Warning;
 use crate::rules::checks::access::names::{is_named_in, names};
+use crate::rules::engine::Scope::Sudoc;
+use crate::rules::engine::Severity::Warning;
+use crate::rules::engine::applies::UNIMARC;
 use crate::rules::engine::values::{Value, edited, quote, values_of};
-use crate::rules::{Place, Report, Rule, Subject};
+use crate::rules::engine::{Context, Place, Report, Rule};
 use crate::unimarc::links;
 
 const GUIDE: &str = "Sudoc 200, 464";
 const MOST_TITLES: usize = 3;
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "works-title-access",
-        GUIDE,
-        Warning,
-        Sudoc,
-        &["200"],
-        title_access,
-    ),
-    Rule::new("works-in-423", GUIDE, Warning, Sudoc, &["423"], in_423),
-    Rule::new(
-        "works-too-many-titles",
-        GUIDE,
-        Warning,
-        Sudoc,
-        &["200"],
-        too_many_titles,
-    ),
-    Rule::new(
-        "works-author-access",
-        GUIDE,
-        Warning,
-        Sudoc,
-        &["7XX"],
-        author_access,
-    ),
+    Rule::new("works-title-access", GUIDE, Warning, Sudoc, title_access).on(UNIMARC, &["200"]),
+    Rule::new("works-in-423", GUIDE, Warning, Sudoc, in_423).on(UNIMARC, &["423"]),
+    Rule::new("works-too-many-titles", GUIDE, Warning, Sudoc, too_many_titles)
+        .on(UNIMARC, &["200"]),
+    Rule::new("works-author-access", GUIDE, Warning, Sudoc, author_access).on(UNIMARC, &["7XX"]),
 ];
 
 /// The titles of works in the first 200 of a monograph.
@@ -68,7 +50,8 @@ fn without_linking_words(title: &str) -> &str {
     linking_words::strip(title).unwrap_or(title)
 }
 
-fn title_access(record: Subject, report: &mut Report) {
+fn title_access(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     let count = titles(record).count();
     // Titles in 423 are told by their own rule.
     if count < 2 || record.tagged("464").count() >= count || record.has("423") {
@@ -98,8 +81,12 @@ fn title_access(record: Subject, report: &mut Report) {
     }
 }
 
-fn in_423(record: Subject, report: &mut Report) {
-    for (index, field) in record.tagged("423").filter(|_| record.leader.get(7) == 'm') {
+fn in_423(cx: &Context, report: &mut Report) {
+    for (index, field) in cx
+        .record
+        .tagged("423")
+        .filter(|_| cx.record.leader.get(7) == 'm')
+    {
         let title = quote(
             links::linked_title(field)
                 .or(field.value('0'))
@@ -112,8 +99,8 @@ fn in_423(record: Subject, report: &mut Report) {
     }
 }
 
-fn too_many_titles(record: Subject, report: &mut Report) {
-    if let Some(title) = titles(record).nth(MOST_TITLES) {
+fn too_many_titles(cx: &Context, report: &mut Report) {
+    if let Some(title) = titles(cx.record).nth(MOST_TITLES) {
         report.add(
             title.path,
             msg!("works-too-many-titles", value = title.quoted()),
@@ -121,7 +108,8 @@ fn too_many_titles(record: Subject, report: &mut Report) {
     }
 }
 
-fn author_access(record: Subject, report: &mut Report) {
+fn author_access(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     let has_other_authors = titles(record).any(|title| title.code == 'c');
     // A heading given by its number alone cannot be compared.
     if (!has_other_authors && !record.has("464"))

@@ -2,74 +2,34 @@
 
 use unicode_normalization::char::is_combining_mark;
 
-use super::{AREAS, if_modern, is_early, is_french, transcribed};
+use super::shared::{AREAS, if_modern, is_early, is_french, transcribed};
 use crate::fold;
 use crate::i18n::msg;
 use crate::rda::pattern::Pattern;
 use crate::rda::words::{Kind, key, roman, tokens};
-use crate::rules::Scope::Wording;
-use crate::rules::Severity::{Hint, Warning};
+use crate::rules::engine::Scope::Wording;
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::UNIMARC_AND_VIEW;
 use crate::rules::engine::rewording::{flag, propose};
-use crate::rules::engine::values::{transcribed_values, values};
-use crate::rules::{Report, Rule, Subject};
+use crate::rules::engine::values::values;
+use crate::rules::engine::{Context, Report, Rule};
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "title-capital",
-        "RDA-FR 1.7.2.1.1",
-        Warning,
-        Wording,
-        AREAS,
-        title_capital,
-    ),
-    Rule::new(
-        "alternative-title-capital",
-        "RDA-FR 1.7.2.1.1",
-        Hint,
-        Wording,
-        &["200"],
-        alternative_title,
-    ),
-    Rule::new(
-        "other-title-capital",
-        "RDA-FR 1.7.2.1.1",
-        Hint,
-        Wording,
-        &["200"],
-        other_title,
-    ),
-    Rule::new(
-        "responsibility-capital",
-        "RDA-FR 1.7.2",
-        Hint,
-        Wording,
-        &["200"],
-        responsibility,
-    ),
-    Rule::new(
-        "title-all-capitals",
-        "RDA-FR 1.7.2",
-        Warning,
-        Wording,
-        AREAS,
-        title_all_capitals,
-    ),
-    Rule::new(
-        "responsibility-all-capitals",
-        "RDA-FR 1.7.2",
-        Hint,
-        Wording,
-        &["200"],
-        responsibility_all_capitals,
-    ),
-    Rule::new(
-        "note-capital",
-        "RDA-FR 1.7.2.5",
-        Hint,
-        Wording,
-        &["30X", "31X", "320"],
-        note_capital,
-    ),
+    Rule::new("title-capital", "RDA-FR 1.7.2.1.1", Warning, Wording, title_capital)
+        .on(UNIMARC_AND_VIEW, AREAS),
+    Rule::new("alternative-title-capital", "RDA-FR 1.7.2.1.1", Hint, Wording, alternative_title)
+        .on(UNIMARC_AND_VIEW, &["200"]),
+    Rule::new("other-title-capital", "RDA-FR 1.7.2.1.1", Hint, Wording, other_title)
+        .on(UNIMARC_AND_VIEW, &["200"]),
+    Rule::new("responsibility-capital", "RDA-FR 1.7.2", Hint, Wording, responsibility)
+        .on(UNIMARC_AND_VIEW, &["200"]),
+    Rule::new("title-all-capitals", "RDA-FR 1.7.2", Warning, Wording, title_all_capitals)
+        .on(UNIMARC_AND_VIEW, AREAS).supersedes(&["capital-accent"]),
+    Rule::new("responsibility-all-capitals", "RDA-FR 1.7.2", Hint, Wording, responsibility_all_capitals)
+        .on(UNIMARC_AND_VIEW, &["200"]),
+    Rule::new("note-capital", "RDA-FR 1.7.2.5", Hint, Wording, note_capital)
+        .on(UNIMARC_AND_VIEW, &["30X", "31X", "320"]),
 ];
 
 /// What stands before the first word, and the rest.
@@ -114,21 +74,23 @@ pub(super) fn uncapitalised(text: &str) -> Option<String> {
     ))
 }
 
-fn title_capital(record: Subject, report: &mut Report) {
+fn title_capital(cx: &Context, report: &mut Report) {
     let codes = |tag| if matches!(tag, 200 | 225) { "adhi" } else { "" };
     // A further title may open with words that link it to the first.
-    let titles = transcribed_values(record, codes)
+    let titles = cx
+        .survey
+        .transcribed_values(codes)
         .filter(|value| value.code != 'a' || value.earlier().all(|other| other.code != 'a'));
     let titles = titles.map(|value| (value.path, value.text));
     propose(
         report,
         titles,
-        if_modern(record, capitalised),
+        if_modern(cx, capitalised),
         msg!("title-capital"),
     );
 }
 
-fn alternative_title(record: Subject, report: &mut Report) {
+fn alternative_title(cx: &Context, report: &mut Report) {
     static SECOND: Pattern = Pattern::new(&[" ou"], r"( ou,? )l((?:e|a|es) |')");
     let reword = |title: &str| {
         let right = SECOND.replace(title, "${1}L$2")?;
@@ -136,11 +98,11 @@ fn alternative_title(record: Subject, report: &mut Report) {
         let has_article = tokens(title)
             .find(|token| token.kind == Kind::Word)
             .is_some_and(|word| is_article(word.text));
-        (!has_article && is_french(record)).then_some(right)
+        (!has_article && is_french(cx.record)).then_some(right)
     };
     propose(
         report,
-        transcribed(record, "a", ""),
+        transcribed(cx, "a", ""),
         reword,
         msg!("alternative-title-capital"),
     );
@@ -150,7 +112,7 @@ fn is_article(word: &str) -> bool {
     matches!(key(word).as_str(), "le" | "la" | "les" | "l")
 }
 
-fn other_title(record: Subject, report: &mut Report) {
+fn other_title(cx: &Context, report: &mut Report) {
     let reword = |text: &str| {
         let (_, rest) = split_opening(text);
         let mut words = tokens(rest)
@@ -170,17 +132,17 @@ fn other_title(record: Subject, report: &mut Report) {
             }
         };
         let is_in_capitals = first.chars().nth(1).is_some_and(char::is_uppercase);
-        (is_common && !is_in_capitals && is_french(record)).then(|| uncapitalised(text))?
+        (is_common && !is_in_capitals && is_french(cx.record)).then(|| uncapitalised(text))?
     };
     propose(
         report,
-        transcribed(record, "e", ""),
-        if_modern(record, reword),
+        transcribed(cx, "e", ""),
+        if_modern(cx, reword),
         msg!("other-title-capital"),
     );
 }
 
-fn responsibility(record: Subject, report: &mut Report) {
+fn responsibility(cx: &Context, report: &mut Report) {
     static ROLE: Pattern = Pattern::new(
         &["Par ", "Sous ", "Trad", "Pr", "Illu"],
         r"^\[?(?:Par|Sous la direction|Traduite?s?|Traduction|Préface|Illustrations) ",
@@ -188,8 +150,8 @@ fn responsibility(record: Subject, report: &mut Report) {
     let reword = |text: &str| ROLE.is_in(text).then(|| uncapitalised(text))?;
     propose(
         report,
-        transcribed(record, "fg", ""),
-        if_modern(record, reword),
+        transcribed(cx, "fg", ""),
+        if_modern(cx, reword),
         msg!("responsibility-capital"),
     );
 }
@@ -213,30 +175,30 @@ fn is_in_capitals(text: &str) -> bool {
         && words().any(|word| word.text.chars().count() >= 7 || words().count() >= 3)
 }
 
-fn title_all_capitals(record: Subject, report: &mut Report) {
+fn title_all_capitals(cx: &Context, report: &mut Report) {
     // No fix: the accents and the proper names are not in the record.
-    let is_wrong = |text: &str| is_in_capitals(text) && !is_early(record);
+    let is_wrong = |text: &str| is_in_capitals(text) && !is_early(cx.record);
     flag(
         report,
-        transcribed(record, "acdei", "adi"),
+        transcribed(cx, "acdei", "adi"),
         is_wrong,
         msg!("all-capitals"),
     );
 }
 
-fn responsibility_all_capitals(record: Subject, report: &mut Report) {
+fn responsibility_all_capitals(cx: &Context, report: &mut Report) {
     // Commas and hyphens part the acronyms of several bodies.
     let is_wrong = |text: &str| is_in_capitals(text) && text.contains(' ') && !text.contains(',');
     flag(
         report,
-        transcribed(record, "fg", ""),
+        transcribed(cx, "fg", ""),
         is_wrong,
         msg!("all-capitals"),
     );
 }
 
-fn note_capital(record: Subject, report: &mut Report) {
-    let notes = values(record, |tag| {
+fn note_capital(cx: &Context, report: &mut Report) {
+    let notes = values(cx.record, |tag| {
         if matches!(tag, 300..=308 | 310..=315 | 320) {
             "a"
         } else {
@@ -253,7 +215,7 @@ fn note_capital(record: Subject, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::{assert_flags, assert_rewords};
+    use crate::rules::testing::{assert_flags, assert_rewords};
 
     const FRENCH: &str = "101 0# $afre\n200 1# $a_";
 

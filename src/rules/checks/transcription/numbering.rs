@@ -3,82 +3,47 @@
 use regex::Captures;
 
 use super::capitals::{capitalised, uncapitalised};
-use super::transcribed;
+use super::shared::transcribed;
 use crate::i18n::msg;
 use crate::rda::pattern::{Pattern, rewrite};
 use crate::rda::words::{Kind, key, opens_with_small_numeral, roman, tokens};
-use crate::rules::Scope::Wording;
-use crate::rules::Severity::{Hint, Warning};
+use crate::rules::engine::Scope::Wording;
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::UNIMARC_AND_VIEW;
 use crate::rules::engine::guard::Removal::Words;
 use crate::rules::engine::rewording::{Text, mend, propose};
 use crate::rules::engine::values::{values, values_in};
-use crate::rules::{Report, Rule, Subject};
+use crate::rules::engine::{Context, Report, Rule};
 
 const BOTH: &[&str] = &["207", "225"];
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "serial-numbering-capital",
-        "RDA-FR 1.7.2.3",
-        Warning,
-        Wording,
-        &["207"],
-        serial_capital,
-    ),
-    Rule::new(
-        "series-numbering-capital",
-        "RDA-FR 1.7.2.4",
-        Warning,
-        Wording,
-        &["225"],
-        series_capital,
-    ),
-    Rule::new(
-        "numbering-in-words",
-        "RDA-FR 1.8.3",
-        Warning,
-        Wording,
-        BOTH,
-        in_words,
-    ),
-    Rule::new(
-        "numbering-ordinal",
-        "RDA-FR 1.8.5",
-        Warning,
-        Wording,
-        BOTH,
-        ordinal,
-    )
-    .removing(&[Words("ere iere eme ieme nde")]),
-    Rule::new(
-        "numbering-range",
-        "RDA-FR 1.8.4",
-        Hint,
-        Wording,
-        &["225"],
-        range,
-    ),
-    Rule::new(
-        "numbering-roman",
-        "RDA-FR 1.8.2",
-        Hint,
-        Wording,
-        &["225"],
-        in_roman,
-    ),
+    Rule::new("serial-numbering-capital", "RDA-FR 1.7.2.3", Warning, Wording, serial_capital)
+        .on(UNIMARC_AND_VIEW, &["207"]),
+    Rule::new("series-numbering-capital", "RDA-FR 1.7.2.4", Warning, Wording, series_capital)
+        .on(UNIMARC_AND_VIEW, &["225"]),
+    Rule::new("numbering-in-words", "RDA-FR 1.8.3", Warning, Wording, in_words)
+        .on(UNIMARC_AND_VIEW, BOTH),
+    Rule::new("numbering-ordinal", "RDA-FR 1.8.5", Warning, Wording, ordinal)
+        .on(UNIMARC_AND_VIEW, BOTH).removing(&[Words("ere iere eme ieme nde")]),
+    Rule::new("numbering-range", "RDA-FR 1.8.4", Hint, Wording, range)
+        .on(UNIMARC_AND_VIEW, &["225"]),
+    Rule::new("numbering-roman", "RDA-FR 1.8.2", Hint, Wording, in_roman)
+        .on(UNIMARC_AND_VIEW, &["225"]),
 ];
 
-fn numberings(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
+fn numberings<'a>(cx: &'a Context) -> impl Iterator<Item = Text<'a>> {
     let codes = |tag| match tag {
         207 => "a",
         225 => "v",
         _ => "",
     };
-    values(record, codes).map(|value| (value.path, value.text))
+    values(cx.record, codes).map(|value| (value.path, value.text))
 }
 
-fn within_series(record: Subject<'_>) -> impl Iterator<Item = Text<'_>> {
-    transcribed(record, "", "v")
+fn within_series<'a>(cx: &'a Context) -> impl Iterator<Item = Text<'a>> {
+    transcribed(cx, "", "v")
 }
 
 fn is_a_caption(word: &str) -> bool {
@@ -88,8 +53,8 @@ fn is_a_caption(word: &str) -> bool {
     )
 }
 
-fn serial_capital(record: Subject, report: &mut Report) {
-    let first = values_in(record, 207, "a")
+fn serial_capital(cx: &Context, report: &mut Report) {
+    let first = values_in(cx.record, 207, "a")
         .filter(|value| value.earlier().all(|earlier| earlier.code != 'a'));
     // "[neue Folge], Heft 1" names the sequence first.
     let reword = |text: &str| {
@@ -107,7 +72,7 @@ fn serial_capital(record: Subject, report: &mut Report) {
     );
 }
 
-fn series_capital(record: Subject, report: &mut Report) {
+fn series_capital(cx: &Context, report: &mut Report) {
     let reword = |text: &str| {
         let word = tokens(text).next().filter(|word| {
             word.text
@@ -119,13 +84,13 @@ fn series_capital(record: Subject, report: &mut Report) {
     };
     mend(
         report,
-        within_series(record),
+        within_series(cx),
         reword,
         msg!("series-numbering-capital"),
     );
 }
 
-fn in_words(record: Subject, report: &mut Report) {
+fn in_words(cx: &Context, report: &mut Report) {
     const CARDINALS: &str =
         "un deux trois quatre cinq six sept huit neuf dix onze douze treize quatorze quinze seize";
     const ORDINALS: &str =
@@ -164,15 +129,10 @@ fn in_words(record: Subject, report: &mut Report) {
             .concat(),
         )
     };
-    propose(
-        report,
-        numberings(record),
-        reword,
-        msg!("numbering-in-words"),
-    );
+    propose(report, numberings(cx), reword, msg!("numbering-in-words"));
 }
 
-fn ordinal(record: Subject, report: &mut Report) {
+fn ordinal(cx: &Context, report: &mut Report) {
     static SUFFIXES: [(Pattern, &str); 2] = [
         (Pattern::new(&["re"], r"\b1 ?(?:i?ère|ere)\b"), "1re"),
         (
@@ -182,13 +142,13 @@ fn ordinal(record: Subject, report: &mut Report) {
     ];
     mend(
         report,
-        numberings(record),
+        numberings(cx),
         |text| rewrite(text, &SUFFIXES),
         msg!("numbering-ordinal"),
     );
 }
 
-fn range(record: Subject, report: &mut Report) {
+fn range(cx: &Context, report: &mut Report) {
     static SHORTENED: Pattern = Pattern::new(
         &["-"],
         r"^((?:vol\.|volume|tome|no|n°) ?)?(\d{2,3})-(\d{1,2})$",
@@ -205,16 +165,11 @@ fn range(record: Subject, report: &mut Report) {
         }
     };
     let reword = |text: &str| SHORTENED.replace(text, whole).filter(|_| text.len() > 4);
-    propose(
-        report,
-        within_series(record),
-        reword,
-        msg!("numbering-range"),
-    );
+    propose(report, within_series(cx), reword, msg!("numbering-range"));
 }
 
 // The alternative of 1.8.2, which a library may adopt in its profile.
-fn in_roman(record: Subject, report: &mut Report) {
+fn in_roman(cx: &Context, report: &mut Report) {
     let reword = |text: &str| {
         let words: Vec<_> = tokens(text)
             .filter(|word| word.text != "." && !is_a_caption(word.text))
@@ -228,17 +183,12 @@ fn in_roman(record: Subject, report: &mut Report) {
             &text[number.end()..]
         ))
     };
-    propose(
-        report,
-        within_series(record),
-        reword,
-        msg!("numbering-roman"),
-    );
+    propose(report, within_series(cx), reword, msg!("numbering-roman"));
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::assert_rewords;
+    use crate::rules::testing::assert_rewords;
 
     const SERIAL: &str = "207 #0 $a_";
     const SERIES: &str = "225 1# $aCollection$v_";

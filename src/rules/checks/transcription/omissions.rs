@@ -2,108 +2,49 @@
 
 use regex::Captures;
 
-use super::{AREAS, if_modern, statements, titles_and_statements, transcribed};
+use super::shared::{AREAS, if_modern, statements, titles_and_statements, transcribed};
 use crate::i18n::msg;
 use crate::rda::imprint::is_continuing;
 use crate::rda::omitted_names::{self, ET_AL};
 use crate::rda::pattern::Pattern;
-use crate::rules::Scope::{Description, Wording};
-use crate::rules::Severity::{Error, Hint, Warning};
+use crate::rules::engine::Scope::{Description, Wording};
+use crate::rules::engine::Severity::{Error, Hint, Warning};
+use crate::rules::engine::applies::{UNIMARC, UNIMARC_AND_VIEW};
 use crate::rules::engine::removals;
 use crate::rules::engine::rewording::{flag, mend, propose, quoting};
 use crate::rules::engine::values::values_of;
-use crate::rules::{Report, Rule, Subject};
+use crate::rules::engine::{Context, Report, Rule};
 use crate::unimarc::non_filing;
 
 const STATEMENTS: &[&str] = &["200", "205", "225"];
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "title-brackets",
-        "RDA-FR 2.2.4",
-        Warning,
-        Description,
-        AREAS,
-        brackets,
-    ),
-    Rule::new(
-        "title-correction",
-        "RDA-FR 1.7.10",
-        Warning,
-        Wording,
-        AREAS,
-        correction,
-    ),
-    Rule::new(
-        "title-supplied-abbreviation",
-        "RDA-FR 1.7.9",
-        Hint,
-        Wording,
-        AREAS,
-        supplied_abbreviation,
-    ),
-    Rule::new(
-        "names-omitted",
-        "RDA-FR 2.4.1.5",
-        Warning,
-        Wording,
-        STATEMENTS,
-        names_omitted,
-    )
-    .removing(removals::ET_AL),
-    Rule::new(
-        "names-omitted-form",
-        "RDA-FR 2.4.1.5",
-        Hint,
-        Wording,
-        STATEMENTS,
-        names_omitted_form,
-    ),
-    Rule::new(
-        "names-all-omitted",
-        "RDA-FR 2.4.1.5",
-        Error,
-        Description,
-        STATEMENTS,
-        names_all_omitted,
-    ),
-    Rule::new(
-        "responsibility-shortened",
-        "RDA-FR 2.4.1.4",
-        Warning,
-        Wording,
-        STATEMENTS,
-        shortened,
-    ),
-    Rule::new(
-        "responsibility-ellipsis",
-        "RDA-FR 2.4.1.4",
-        Hint,
-        Wording,
-        STATEMENTS,
-        bare_ellipsis,
-    ),
-    Rule::new(
-        "omission-in-parentheses",
-        "RDA-FR 2.3.1.4, 2.4.1.4",
-        Hint,
-        Wording,
-        AREAS,
-        in_parentheses,
-    ),
-    Rule::new(
-        "title-cut-early",
-        "RDA-FR 2.3.1.4",
-        Warning,
-        Wording,
-        &["200"],
-        cut_early,
-    ),
+    Rule::new("title-brackets", "RDA-FR 2.2.4", Warning, Description, brackets).on(UNIMARC, AREAS),
+    Rule::new("title-correction", "RDA-FR 1.7.10", Warning, Wording, correction)
+        .on(UNIMARC_AND_VIEW, AREAS),
+    Rule::new("title-supplied-abbreviation", "RDA-FR 1.7.9", Hint, Wording, supplied_abbreviation)
+        .on(UNIMARC_AND_VIEW, AREAS),
+    Rule::new("names-omitted", "RDA-FR 2.4.1.5", Warning, Wording, names_omitted)
+        .on(UNIMARC_AND_VIEW, STATEMENTS).removing(removals::ET_AL),
+    Rule::new("names-omitted-form", "RDA-FR 2.4.1.5", Hint, Wording, names_omitted_form)
+        .on(UNIMARC_AND_VIEW, STATEMENTS),
+    Rule::new("names-all-omitted", "RDA-FR 2.4.1.5", Error, Description, names_all_omitted)
+        .on(UNIMARC, STATEMENTS),
+    Rule::new("responsibility-shortened", "RDA-FR 2.4.1.4", Warning, Wording, shortened)
+        .on(UNIMARC_AND_VIEW, STATEMENTS),
+    Rule::new("responsibility-ellipsis", "RDA-FR 2.4.1.4", Hint, Wording, bare_ellipsis)
+        .on(UNIMARC_AND_VIEW, STATEMENTS),
+    Rule::new("omission-in-parentheses", "RDA-FR 2.3.1.4, 2.4.1.4", Hint, Wording, in_parentheses)
+        .on(UNIMARC_AND_VIEW, AREAS),
+    Rule::new("title-cut-early", "RDA-FR 2.3.1.4", Warning, Wording, cut_early)
+        .on(UNIMARC_AND_VIEW, &["200"]),
 ];
 
 // One pair may span several elements (2.4.1.4), so the whole field is counted.
-fn brackets(record: Subject, report: &mut Report) {
-    for (index, field) in record
+fn brackets(cx: &Context, report: &mut Report) {
+    for (index, field) in cx
+        .record
         .fields
         .iter()
         .enumerate()
@@ -141,7 +82,7 @@ fn brackets(record: Subject, report: &mut Report) {
     }
 }
 
-fn correction(record: Subject, report: &mut Report) {
+fn correction(cx: &Context, report: &mut Report) {
     static REMARK: Pattern = Pattern::new(
         &["["],
         r" *\[(?:sic|!|(?:i\. ?e\.|c\.-(?:à|a\x{300})-d\.)[^\]]*)\]",
@@ -149,13 +90,13 @@ fn correction(record: Subject, report: &mut Report) {
     let reword = |text: &str| REMARK.replace(text, "").filter(|right| !right.is_empty());
     propose(
         report,
-        titles_and_statements(record),
-        if_modern(record, reword),
+        titles_and_statements(cx),
+        if_modern(cx, reword),
         msg!("title-correction"),
     );
 }
 
-fn supplied_abbreviation(record: Subject, report: &mut Report) {
+fn supplied_abbreviation(cx: &Context, report: &mut Report) {
     static SHORT: Pattern = Pattern::new(
         &["["],
         r"\[(?:[^\]]*[ '])?(?:(?:é|É)d|[Rr]ev|augm|[Tt]rad|[Ii]ll|[Pp]réf|publ|dir)\.[^\]]*\]",
@@ -163,22 +104,22 @@ fn supplied_abbreviation(record: Subject, report: &mut Report) {
     let is_wrong = |text: &str| text.contains('.') && SHORT.is_in(text);
     flag(
         report,
-        titles_and_statements(record),
+        titles_and_statements(cx),
         is_wrong,
         msg!("title-supplied-abbreviation"),
     );
 }
 
-fn names_omitted(record: Subject, report: &mut Report) {
+fn names_omitted(cx: &Context, report: &mut Report) {
     mend(
         report,
-        statements(record),
+        statements(cx),
         omitted_names::in_french,
         msg!("names-omitted"),
     );
 }
 
-fn names_omitted_form(record: Subject, report: &mut Report) {
+fn names_omitted_form(cx: &Context, report: &mut Report) {
     static AFTER_DOTS: Pattern =
         Pattern::new(&["autre"], r",? *(?:\.\.\.|…) *(\[et (?:\w+ )?autres?\])");
     static BARE: Pattern = Pattern::new(&["autres"], r"^([^\[]+) (et \d+ autres)$");
@@ -187,23 +128,18 @@ fn names_omitted_form(record: Subject, report: &mut Report) {
             .replace(text, " $1")
             .or_else(|| BARE.replace(text, "$1 [$2]"))
     };
-    propose(
-        report,
-        statements(record),
-        reword,
-        msg!("names-omitted-form"),
-    );
+    propose(report, statements(cx), reword, msg!("names-omitted-form"));
 }
 
-fn names_all_omitted(record: Subject, report: &mut Report) {
+fn names_all_omitted(cx: &Context, report: &mut Report) {
     static ALONE: Pattern = Pattern::new(&["[et "], r"^\[et (?:(?:\w+ )?autres?|al\.)\]$");
     // After another statement, it stands for further statements.
     let is_first = |(path, _): &(crate::record::Path, &str)| {
-        record.at(*path).is_some_and(|found| found.code == 'f')
+        cx.record.at(*path).is_some_and(|found| found.code == 'f')
     };
     flag(
         report,
-        statements(record).filter(is_first),
+        statements(cx).filter(is_first),
         |text| ALONE.is_in(text.trim()),
         msg!("names-all-omitted"),
     );
@@ -229,43 +165,42 @@ fn bracketed(text: &str, dots: &Pattern) -> Option<String> {
 
 static COMMA_AND_DOTS: Pattern = Pattern::new(&["...", "…"], r", ?(?:\.\.\.\.?|…)");
 
-fn shortened(record: Subject, report: &mut Report) {
-    let reword = if_modern(record, |text| bracketed(text, &COMMA_AND_DOTS));
+fn shortened(cx: &Context, report: &mut Report) {
+    let reword = if_modern(cx, |text| bracketed(text, &COMMA_AND_DOTS));
     propose(
         report,
-        statements(record),
+        statements(cx),
         reword,
         msg!("responsibility-shortened"),
     );
 }
 
-fn bare_ellipsis(record: Subject, report: &mut Report) {
+fn bare_ellipsis(cx: &Context, report: &mut Report) {
     // The dots of "1928-...." are a date.
     static DOTS: Pattern = Pattern::new(&["...", "…"], r" *(?:\.\.\.\.?|…)");
     let is_plain =
         |text: &str| !COMMA_AND_DOTS.is_in(text) && !text.contains("-...") && !text.contains("***");
-    let reword = if_modern(record, |text| {
-        bracketed(text, &DOTS).filter(|_| is_plain(text))
-    });
+    let reword = if_modern(cx, |text| bracketed(text, &DOTS).filter(|_| is_plain(text)));
     propose(
         report,
-        statements(record),
+        statements(cx),
         reword,
         msg!("responsibility-shortened"),
     );
 }
 
-fn in_parentheses(record: Subject, report: &mut Report) {
+fn in_parentheses(cx: &Context, report: &mut Report) {
     static MARK: Pattern = Pattern::new(&["(.", "(…"], r"\((?:\.\.\.|…)\)");
     propose(
         report,
-        titles_and_statements(record),
+        titles_and_statements(cx),
         |text| MARK.replace(text, "[…]"),
         msg!("omission-in-parentheses"),
     );
 }
 
-fn cut_early(record: Subject, report: &mut Report) {
+fn cut_early(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     let is_wrong = |title: &str| {
         let Some(at) = title.find("[…]").or_else(|| title.find("[...]")) else {
             return false;
@@ -284,7 +219,7 @@ fn cut_early(record: Subject, report: &mut Report) {
     };
     flag(
         report,
-        transcribed(record, "a", "").take(1),
+        transcribed(cx, "a", "").take(1),
         is_wrong,
         msg!("title-cut-early"),
     );
@@ -292,8 +227,8 @@ fn cut_early(record: Subject, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::{assert_flags, assert_rewords};
     use crate::rules::testing::assert_passes;
+    use crate::rules::testing::{assert_flags, assert_rewords};
 
     const TITLE: &str = "200 1# $a_";
     const STATEMENT: &str = "200 1# $aTitre$f_";

@@ -2,42 +2,26 @@
 
 use regex::Captures;
 
-use super::{AREAS, if_modern, is_french, statements, titles_and_statements, transcribed};
+use super::shared::{AREAS, if_modern, is_french, statements, titles_and_statements, transcribed};
 use crate::i18n::msg;
 use crate::rda::pattern::{Pattern, rewrite};
-use crate::rules::Scope::Wording;
-use crate::rules::Severity::{Hint, Warning};
+use crate::rules::engine::Scope::Wording;
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::UNIMARC_AND_VIEW;
 use crate::rules::engine::rewording::propose;
-use crate::rules::{Report, Rule, Subject};
+use crate::rules::engine::{Context, Report, Rule};
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "capital-accent",
-        "RDA-FR 1.7.4.1",
-        Warning,
-        Wording,
-        AREAS,
-        capital_accent,
-    ),
-    Rule::new(
-        "initials-spaced",
-        "RDA-FR 1.7.7.1",
-        Warning,
-        Wording,
-        &["200", "205", "225"],
-        initials_spaced,
-    ),
-    Rule::new(
-        "acronym-dotted",
-        "RDA-FR 1.7.7.2",
-        Hint,
-        Wording,
-        AREAS,
-        acronym_dotted,
-    ),
+    Rule::new("capital-accent", "RDA-FR 1.7.4.1", Warning, Wording, capital_accent)
+        .on(UNIMARC_AND_VIEW, AREAS),
+    Rule::new("initials-spaced", "RDA-FR 1.7.7.1", Warning, Wording, initials_spaced)
+        .on(UNIMARC_AND_VIEW, &["200", "205", "225"]),
+    Rule::new("acronym-dotted", "RDA-FR 1.7.7.2", Hint, Wording, acronym_dotted)
+        .on(UNIMARC_AND_VIEW, AREAS),
 ];
 
-fn capital_accent(record: Subject, report: &mut Report) {
+fn capital_accent(cx: &Context, report: &mut Report) {
     // Only forms that are no word of English, which French titles often quote.
     static ACCENTS: [(Pattern, &str); 2] = [
         (
@@ -55,12 +39,12 @@ fn capital_accent(record: Subject, report: &mut Report) {
     let reword = |text: &str| {
         text.contains(['A', 'E'])
             .then(|| rewrite(text, &ACCENTS))?
-            .filter(|_| is_french(record))
+            .filter(|_| is_french(cx.record))
     };
     propose(
         report,
-        transcribed(record, "acefgi", "aefi"),
-        if_modern(record, reword),
+        transcribed(cx, "acefgi", "aefi"),
+        if_modern(cx, reword),
         msg!("capital-accent"),
     );
 }
@@ -72,7 +56,7 @@ fn has_dotted_capitals(text: &str, gap: usize) -> bool {
         .any(|at| bytes.get(at + gap) == Some(&b'.') && bytes[at + gap - 1].is_ascii_uppercase())
 }
 
-fn initials_spaced(record: Subject, report: &mut Report) {
+fn initials_spaced(cx: &Context, report: &mut Report) {
     static INITIALS: Pattern = Pattern::new(
         &[". "],
         r"(^|[ \[(,'])((?:[A-Z]\. ?)+[A-Z]\.)( [A-Z\x{c0}-\x{de}][a-zß-ÿ'])",
@@ -93,13 +77,13 @@ fn initials_spaced(record: Subject, report: &mut Report) {
         |text: &str| has_dotted_capitals(text, 3).then(|| INITIALS.replace(text, closed_up))?;
     propose(
         report,
-        statements(record),
-        if_modern(record, reword),
+        statements(cx),
+        if_modern(cx, reword),
         msg!("initials-spaced"),
     );
 }
 
-fn acronym_dotted(record: Subject, report: &mut Report) {
+fn acronym_dotted(cx: &Context, report: &mut Report) {
     static DOTTED: Pattern = Pattern::new(
         &["."],
         r"(^|[ \[(,'\x{9c}])((?:[A-Z]\.){3,})( ?[A-Z\x{c0}-\x{de}a-z]|$|[ ,)\]])",
@@ -117,15 +101,15 @@ fn acronym_dotted(record: Subject, report: &mut Report) {
     let reword = |text: &str| has_dotted_capitals(text, 2).then(|| DOTTED.replace(text, bare))?;
     propose(
         report,
-        titles_and_statements(record),
-        if_modern(record, reword),
+        titles_and_statements(cx),
+        if_modern(cx, reword),
         msg!("acronym-dotted"),
     );
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::assert_rewords;
+    use crate::rules::testing::assert_rewords;
 
     #[test]
     fn french_capitals_take_their_accent() {

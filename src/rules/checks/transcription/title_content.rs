@@ -1,92 +1,47 @@
 //! What belongs in the title area and what belongs elsewhere.
 
-use super::{is_early, transcribed};
+use super::shared::{is_early, transcribed};
 use crate::i18n::msg;
 use crate::rda::imprint::is_continuing;
 use crate::rda::pattern::Pattern;
 use crate::rda::words::{Kind, key, tokens};
 use crate::record::{Edit, Field};
-use crate::rules::Scope::{Description, Wording};
-use crate::rules::Severity::{Hint, Warning};
 use crate::rules::checks::title::several_works::titles;
+use crate::rules::engine::Scope::{Description, Wording};
+use crate::rules::engine::Severity::{Hint, Warning};
+use crate::rules::engine::applies::{UNIMARC, UNIMARC_AND_VIEW};
 use crate::rules::engine::rewording::{flag, propose, quoting};
 use crate::rules::engine::values::{Value, edited, values_in};
-use crate::rules::{Report, Rule, Subject};
+use crate::rules::engine::{Context, Report, Rule};
 use crate::unimarc::non_filing::unmarked;
 
 const TITLE: &[&str] = &["200"];
 
+#[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new(
-        "serial-title-year",
-        "RDA-FR 2.3.1.4",
-        Hint,
-        Wording,
-        &["207"],
-        serial_year,
-    ),
-    Rule::new(
-        "serial-title-former",
-        "RDA-FR 2.3.1.4",
-        Hint,
-        Wording,
-        TITLE,
-        serial_former,
-    ),
-    Rule::new(
-        "serial-title-acronym",
-        "RDA-FR 2.3.2.6",
-        Hint,
-        Wording,
-        TITLE,
-        serial_acronym,
-    ),
-    Rule::new(
-        "title-introductory-words",
-        "RDA-FR 2.3.1.6",
-        Hint,
-        Wording,
-        TITLE,
-        introductory_words,
-    ),
-    Rule::new(
-        "other-title-excluded",
-        "RDA-FR 2.3.4.1",
-        Hint,
-        Wording,
-        TITLE,
-        other_title_excluded,
-    ),
-    Rule::new(
-        "other-title-is-responsibility",
-        "RDA-FR 2.3.4.1, 2.4.1.8",
-        Hint,
-        Description,
-        TITLE,
-        other_title_role,
-    ),
-    Rule::new(
-        "responsibility-is-support",
-        "RDA-FR 2.4.1.1",
-        Hint,
-        Wording,
-        TITLE,
-        support,
-    ),
-    Rule::new(
-        "image-titles-too-many",
-        "RDA-FR 2.3.2.7.1.2",
-        Warning,
-        Wording,
-        TITLE,
-        image_titles,
-    ),
+    Rule::new("serial-title-year", "RDA-FR 2.3.1.4", Hint, Wording, serial_year)
+        .on(UNIMARC_AND_VIEW, &["207"]),
+    Rule::new("serial-title-former", "RDA-FR 2.3.1.4", Hint, Wording, serial_former)
+        .on(UNIMARC_AND_VIEW, TITLE),
+    Rule::new("serial-title-acronym", "RDA-FR 2.3.2.6", Hint, Wording, serial_acronym)
+        .on(UNIMARC_AND_VIEW, TITLE),
+    Rule::new("title-introductory-words", "RDA-FR 2.3.1.6", Hint, Wording, introductory_words)
+        .on(UNIMARC_AND_VIEW, TITLE),
+    Rule::new("other-title-excluded", "RDA-FR 2.3.4.1", Hint, Wording, other_title_excluded)
+        .on(UNIMARC_AND_VIEW, TITLE),
+    Rule::new("other-title-is-responsibility", "RDA-FR 2.3.4.1, 2.4.1.8", Hint, Description, other_title_role)
+        .on(UNIMARC, TITLE),
+    Rule::new("responsibility-is-support", "RDA-FR 2.4.1.1", Hint, Wording, support)
+        .on(UNIMARC_AND_VIEW, TITLE),
+    Rule::new("image-titles-too-many", "RDA-FR 2.3.2.7.1.2", Warning, Wording, image_titles)
+        .on(UNIMARC_AND_VIEW, TITLE).supersedes_in_field(&["works-too-many-titles"]),
 ];
 
-fn serial_year(record: Subject, report: &mut Report) {
-    let numbering = record
+fn serial_year(cx: &Context, report: &mut Report) {
+    let numbering = cx
+        .record
         .value("207", 'a')
-        .filter(|_| record.leader.get(7) == 's')
+        .filter(|_| cx.record.leader.get(7) == 's')
         .unwrap_or_default();
     let reword = |title: &str| {
         let is_first_year =
@@ -97,28 +52,29 @@ fn serial_year(record: Subject, report: &mut Report) {
     };
     propose(
         report,
-        transcribed(record, "a", ""),
+        transcribed(cx, "a", ""),
         reword,
         msg!("serial-title-year"),
     );
 }
 
-fn serial_former(record: Subject, report: &mut Report) {
+fn serial_former(cx: &Context, report: &mut Report) {
     static FORMER: Pattern = Pattern::new(
         &["ancienne", "formerly", "including"],
         r"(?:,? \(?(?:anciennement|formerly)|, including) .*",
     );
-    if is_continuing(record) {
+    if is_continuing(cx.record) {
         propose(
             report,
-            transcribed(record, "a", ""),
+            transcribed(cx, "a", ""),
             |title| FORMER.replace(title, ""),
             msg!("serial-title-former"),
         );
     }
 }
 
-fn serial_acronym(record: Subject, report: &mut Report) {
+fn serial_acronym(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     let Some(title) = is_continuing(record)
         .then(|| values_in(record, 200, "a").next())
         .flatten()
@@ -155,12 +111,12 @@ fn serial_acronym(record: Subject, report: &mut Report) {
     }
 }
 
-fn introductory_words(record: Subject, report: &mut Report) {
+fn introductory_words(cx: &Context, report: &mut Report) {
     static OPENING: Pattern = Pattern::new(
         &["sent", "Welcome"],
         r"^(?:Welcome to|(?:[A-Z]\S* ){1,3}(?:presents|présente)) +([A-Z\x{c0}-\x{de}])",
     );
-    let titles = transcribed(record, "a", "").take(1);
+    let titles = transcribed(cx, "a", "").take(1);
     propose(
         report,
         titles,
@@ -169,7 +125,8 @@ fn introductory_words(record: Subject, report: &mut Report) {
     );
 }
 
-fn other_title_excluded(record: Subject, report: &mut Report) {
+fn other_title_excluded(cx: &Context, report: &mut Report) {
+    let record = cx.record;
     static PRIZE_OR_THESIS: Pattern = Pattern::new(
         &["rix ", "se "],
         r"^(?:[Pp]rix (?:Goncourt|Renaudot|F(?:e|é)mina|Médicis|Interallié|Nobel)(?: \w+){0,2}(?: \d{4})?$|[Tt]hèse (?:de doctorat|pour le doctorat|présentée|soutenue))",
@@ -202,12 +159,12 @@ fn other_title_excluded(record: Subject, report: &mut Report) {
     }
 }
 
-fn other_title_role(record: Subject, report: &mut Report) {
+fn other_title_role(cx: &Context, report: &mut Report) {
     static ROLE: Pattern = Pattern::new(
         &["ous la", " par ", "face de "],
         r"^(?:[Ss]ous la direction d|[Tt]raduite?s? (?:d[eu] \S+ )?par |(?:é|É)ditée?s? par |[Pp]réface de )",
     );
-    for value in values_in(record, 200, "e").filter(|value| ROLE.is_in(value.text)) {
+    for value in values_in(cx.record, 200, "e").filter(|value| ROLE.is_in(value.text)) {
         let finding = quoting(
             report,
             (value.path, value.text),
@@ -231,12 +188,12 @@ fn other_title_role(record: Subject, report: &mut Report) {
     }
 }
 
-fn support(record: Subject, report: &mut Report) {
+fn support(cx: &Context, report: &mut Report) {
     static SUPPORT: Pattern = Pattern::new(
         &["soutien", "concours", "patronage"],
         r"^\[?(?:(?:ouvrage )?(?:publié|réalisé|édité)e? )?(?:avec le soutien|avec le concours financier|sous le (?:haut )?patronage)|^\[?(?:ouvrage )?publiée? avec le concours",
     );
-    for value in values_in(record, 200, "fg").filter(|value| SUPPORT.is_in(value.text)) {
+    for value in values_in(cx.record, 200, "fg").filter(|value| SUPPORT.is_in(value.text)) {
         let finding = quoting(
             report,
             (value.path, value.text),
@@ -253,9 +210,11 @@ fn support(record: Subject, report: &mut Report) {
     }
 }
 
-fn image_titles(record: Subject, report: &mut Report) {
-    if matches!(record.leader.get(6), 'e' | 'f' | 'k') {
-        let fourth = titles(record).nth(3).map(|title| (title.path, title.text));
+fn image_titles(cx: &Context, report: &mut Report) {
+    if matches!(cx.record.leader.get(6), 'e' | 'f' | 'k') {
+        let fourth = titles(cx.record)
+            .nth(3)
+            .map(|title| (title.path, title.text));
         flag(
             report,
             fourth.into_iter(),
@@ -267,8 +226,8 @@ fn image_titles(record: Subject, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::engine::rewording::cases::{assert_flags, assert_rewords};
     use crate::rules::testing::{assert_fixes, assert_passes};
+    use crate::rules::testing::{assert_flags, assert_rewords};
 
     const BOOK: &str = "200 1# $a_";
     const SERIAL: &str = "LDR 00000nas0#2200000###450#\n200 1# $a_\n207 #0 $aNo 1 (1995)-";

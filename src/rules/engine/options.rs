@@ -1,0 +1,7 @@
+//! The choices of a profile that change what a rule or a fix does.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ProfileOptions {
+    /// Whether the upgrade to RDA-FR leaves 200 $b.
+    pub keeps_material_designation: bool,
+}

@@ -1,0 +1,75 @@
+//! The rules in force.
+
+use super::house_rule::HouseRule;
+use crate::i18n::Label;
+use crate::rules::engine::applies::Target;
+use crate::rules::engine::tag_set::Needs;
+use crate::rules::engine::{Context, Finding, ProfileOptions, Rule, Severity};
+
+/// A built-in rule that a profile runs.
+#[derive(Debug)]
+pub struct Chosen {
+    pub rule: &'static Rule,
+    pub severity: Severity,
+    needs: Needs,
+}
+
+impl Chosen {
+    pub fn new(rule: &'static Rule, severity: Severity) -> Self {
+        Self {
+            rule,
+            severity,
+            needs: Needs::of(rule.tags),
+        }
+    }
+
+    /// Runs the rule if the record has one of its tags.
+    #[inline]
+    pub fn run(&self, cx: &Context, findings: &mut Vec<Finding>) {
+        if self.needs.are_met_by(&cx.survey.tags) {
+            self.rule.run(cx, self.severity, findings);
+        }
+    }
+}
+
+/// A profile file, merged with those that it extends. It holds only the rules that are on, in the order in which
+/// they run, and no two of them have the same id. The default has no rule at all.
+#[derive(Debug, Default)]
+pub struct Profile {
+    /// What [`Profile::named`] takes to load it again. No behaviour depends on it.
+    pub id: String,
+    pub name: Label,
+    /// Whether the editor offers access points as the Sudoc makes them, with a translator in 701.
+    pub links_as_sudoc: bool,
+    pub(in crate::rules) options: ProfileOptions,
+    /// Those on one record.
+    pub(in crate::rules) rules: Vec<Chosen>,
+    pub(in crate::rules) rules_across: Vec<Chosen>,
+    pub(in crate::rules) house_rules: Vec<HouseRule>,
+}
+
+impl Profile {
+    pub const DEFAULT: &str = "rda-fr";
+
+    pub(in crate::rules) fn rules_on(&self, target: Target) -> impl Iterator<Item = &Chosen> {
+        self.rules
+            .iter()
+            .filter(move |chosen| chosen.rule.targets.contains(&target))
+    }
+
+    /// How much a rule matters here; `None` when it is off or unknown.
+    pub fn severity(&self, id: &str) -> Option<Severity> {
+        let built_in = self
+            .rules
+            .iter()
+            .chain(&self.rules_across)
+            .find(|chosen| chosen.rule.id == id)
+            .map(|chosen| chosen.severity);
+        built_in.or_else(|| {
+            self.house_rules
+                .iter()
+                .find(|rule| rule.id == id)
+                .map(|rule| rule.severity)
+        })
+    }
+}

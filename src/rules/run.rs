@@ -1,0 +1,67 @@
+//! Runs the rules of a profile.
+
+use super::engine::applies::Target;
+use super::engine::overlaps::drop_overlapping;
+use super::engine::{BatchContext, Context, Finding, Key, Lookup};
+use super::intermarc;
+use super::profile::Profile;
+use crate::dialect::Dialect;
+use crate::record::Record;
+
+/// How many records are best given to [`check_run`] at a time.
+pub const RUN: usize = 64;
+
+/// The findings on a record by itself, in the order of its tags. A record for which there are no rules has none.
+pub fn check(record: &Record, profile: &Profile) -> Vec<Finding> {
+    check_run(&[record], profile).pop().unwrap_or_default()
+}
+
+/// [`check`] on each record. The rules' code does not fit in a processor's cache, so each rule sees all the records
+/// before the next one starts.
+pub fn check_run(records: &[&Record], profile: &Profile) -> Vec<Vec<Finding>> {
+    let mut findings = vec![Vec::new(); records.len()];
+    let mut unimarc = Vec::with_capacity(records.len());
+    for (record, findings) in records.iter().zip(&mut findings) {
+        let dialect = Dialect::of(record);
+        match Target::of(dialect) {
+            Some(Target::Unimarc) => {
+                unimarc.push((Context::new(record, dialect, profile.options), findings))
+            }
+            Some(Target::Intermarc | Target::IntermarcView) => {
+                *findings = intermarc::check(record, profile)
+            }
+            None => {}
+        }
+    }
+    check_unimarc(&mut unimarc, profile);
+    for findings in &mut findings {
+        drop_overlapping(findings);
+    }
+    findings
+}
+
+fn check_unimarc(records: &mut [(Context, &mut Vec<Finding>)], profile: &Profile) {
+    for chosen in profile.rules_on(Target::Unimarc) {
+        for (cx, findings) in records.iter_mut() {
+            chosen.run(cx, findings);
+        }
+    }
+    for (cx, findings) in records {
+        for rule in &profile.house_rules {
+            rule.check(cx.record, findings);
+        }
+        findings.sort_by_key(|finding| finding.place.tag(cx.record));
+    }
+}
+
+/// The findings on the record that has `keys`, against the other records that `lookup` knows.
+pub fn check_across(keys: &[Key], lookup: &dyn Lookup, profile: &Profile) -> Vec<Finding> {
+    let mut cx = BatchContext::new(keys, lookup);
+    let mut findings = Vec::new();
+    for chosen in &profile.rules_across {
+        chosen
+            .rule
+            .run_across(&mut cx, chosen.severity, &mut findings);
+    }
+    findings
+}

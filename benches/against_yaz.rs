@@ -117,7 +117,8 @@ fn main() -> Result<()> {
 
 /// Makes the four inputs, of `count` records each.
 fn prepare(folder: &Path, count: usize, bench: &Path) -> Result<()> {
-    let (mut utf8, mut iso5426) = (Vec::new(), Vec::new());
+    let mut utf8 = Vec::new();
+    let mut iso5426 = Vec::new();
     let mut files: Vec<PathBuf> = folder
         .read_dir()?
         .map(|entry| Ok(entry?.path()))
@@ -167,17 +168,18 @@ fn prepare(folder: &Path, count: usize, bench: &Path) -> Result<()> {
 
 /// Writes the rank over the end of the record's 001, if it opens with one.
 fn renumber(record: &mut [u8], mut rank: usize) {
-    let start = record
-        .iter()
-        .position(|&byte| byte == FIELD_END)
-        .filter(|_| record[24..].starts_with(b"001"));
+    if !record[24..].starts_with(b"001") {
+        return;
+    }
+    let start = record.iter().position(|&byte| byte == FIELD_END);
     let id = start.and_then(|start| {
         record[start + 1..]
             .split_mut(|&byte| byte == FIELD_END)
             .next()
     });
     for letter in id.into_iter().flatten().rev().take(5) {
-        (*letter, rank) = (b'a' + (rank % 26) as u8, rank / 26);
+        *letter = b'a' + (rank % 26) as u8;
+        rank = rank / 26;
     }
 }
 

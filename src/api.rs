@@ -5,7 +5,7 @@
 use std::collections::VecDeque;
 use std::{fmt, io};
 
-use crate::export::{Export, Output};
+use crate::export::{Export, Origin, Output};
 use crate::folders::Folders;
 use crate::formats::stream::positioned;
 use crate::formats::{self, ReadError};
@@ -155,12 +155,15 @@ impl<W: io::Write> Writer<W> {
     /// Writes one record and says what had to be adjusted. Of a record that the format cannot hold,
     /// nothing is written, and the writer can go on with the next.
     pub fn write(&mut self, record: &Record) -> Result<Vec<Remark>, Error> {
-        let (mut output, mut notes) = (Output::default(), Vec::new());
+        let mut output = Output::default();
+        let mut notes = Vec::new();
         let parsed = formats::Parsed {
             record: record.0.clone(),
             ..Default::default()
         };
-        let added = self.export.add(parsed, None, true, &mut output, &mut notes);
+        let added = self
+            .export
+            .add(parsed, Origin::NoBytes, &mut output, &mut notes);
         added.map_err(|cause| Error::content(cause.describe()))?;
         self.out.write_all(&output.bytes).map_err(Error::io)?;
         Ok(notes.iter().map(|note| Remark(note.describe())).collect())

@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use include_dir::{Dir, include_dir};
+use include_dir::{Dir, File, include_dir};
 use ron::extensions::Extensions;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -66,47 +66,50 @@ impl DataKind {
     }
 
     pub fn load_with<T: DeserializeOwned>(self, config: Option<&Path>) -> (Vec<T>, Vec<Message>) {
-        let built_in = self
-            .built_in()
-            .into_iter()
-            .flat_map(Dir::files)
-            .map(|file| {
-                (
-                    file.path().to_owned(),
-                    parse(file.contents_utf8().unwrap_or_default(), file.path()),
-                )
-            });
-        let own = config.and_then(|config| config.join(self.folder()).read_dir().ok());
-        let own = own
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path());
-        let own = own.filter(|path| path.extension().is_some_and(|extension| extension == "ron"));
-        let (mut files, mut problems) = (BTreeMap::new(), Vec::new());
-        for (path, content) in built_in.chain(own.map(|path| (path.clone(), read(&path)))) {
-            match content {
-                Ok(content) => {
-                    drop(files.insert(path.file_name().unwrap_or_default().to_owned(), content))
-                }
-                Err(problem) => problems.push(msg!("knowledge-ignored", cause = problem)),
+        let mut files = BTreeMap::new();
+        let mut problems = Vec::new();
+        let mut add = |path: &Path, content: Result<T, Message>| match content {
+            Ok(content) => {
+                files.insert(path.file_name().unwrap_or_default().to_owned(), content);
+            }
+            Err(problem) => problems.push(msg!("knowledge-ignored", cause = problem)),
+        };
+        for file in self.built_in_files() {
+            let source = file.contents_utf8().unwrap_or_default();
+            add(file.path(), parse(source, file.path()));
+        }
+        if let Some(config) = config {
+            for path in ron_files(&config.join(self.folder())) {
+                add(&path, read(&path));
             }
         }
-        let is_added = |name: &OsString| {
-            self.built_in()
-                .into_iter()
-                .flat_map(Dir::files)
-                .all(|file| file.path().file_name() != Some(name))
-        };
         let mut files: Vec<_> = files.into_iter().collect();
-        files.sort_by_key(|(name, _)| {
-            !matches!(self, Self::Forms | Self::Templates) && is_added(name)
-        });
-        (
-            files.into_iter().map(|(_, content)| content).collect(),
-            problems,
-        )
+        if !matches!(self, Self::Forms | Self::Templates) {
+            let is_added = |name: &OsString| {
+                self.built_in_files()
+                    .all(|file| file.path().file_name() != Some(name))
+            };
+            files.sort_by_key(|(name, _)| is_added(name));
+        }
+        let contents = files.into_iter().map(|(_, content)| content).collect();
+        (contents, problems)
     }
+
+    fn built_in_files(self) -> impl Iterator<Item = &'static File<'static>> {
+        self.built_in().into_iter().flat_map(Dir::files)
+    }
+}
+
+/// None if the folder cannot be read: most libraries have no files of their own.
+fn ron_files(folder: &Path) -> Vec<PathBuf> {
+    let Ok(entries) = folder.read_dir() else {
+        return Vec::new();
+    };
+    entries
+        .flatten()
+        .map(|entry| entry.path())
+        .filter(|path| path.extension().is_some_and(|extension| extension == "ron"))
+        .collect()
 }
 
 /// Names the folder of the library's own files, before any is loaded. Only the first call counts.

@@ -277,13 +277,52 @@ mod tests {
 
     #[test]
     fn both_languages_have_the_same_messages_and_variables() {
-        let (french, english) = (messages(Language::French), messages(Language::English));
+        let french = messages(Language::French);
+        let english = messages(Language::English);
         let differing: Vec<_> = french
             .keys()
             .chain(english.keys())
             .filter(|id| french.get(*id) != english.get(*id))
             .collect();
         assert!(differing.is_empty(), "{differing:?}");
+    }
+
+    /// The names of the arguments in `call`, which starts just after a message's id and may run past its end.
+    fn argument_names(call: &str) -> BTreeSet<String> {
+        static TOKEN: LazyLock<Regex> = LazyLock::new(|| {
+            Regex::new(r#"(?s)"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|,\s*(\w+) =\s|[()\[\]{}]"#)
+                .unwrap()
+        });
+        let mut names = BTreeSet::new();
+        let mut depth = 0;
+        for token in TOKEN.captures_iter(call) {
+            match &token[0] {
+                "(" | "[" | "{" => depth += 1,
+                ")" if depth == 0 => break,
+                ")" | "]" | "}" => depth -= 1,
+                _ if depth == 0 => names.extend(token.get(1).map(|name| name.as_str().to_owned())),
+                _ => {}
+            }
+        }
+        names
+    }
+
+    #[test]
+    fn each_message_is_given_the_arguments_that_its_text_uses() {
+        let code = source_code(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
+        let known = messages(Language::English);
+        let call = Regex::new(r#"\b(?:msg|t)!\(\s*"([\w-]+)""#).unwrap();
+        let mut wrong = Vec::new();
+        for found in call.captures_iter(&code) {
+            let id = &found[1];
+            let given = argument_names(&code[found.get_match().end()..]);
+            if let Some(used) = known.get(id)
+                && *used != given
+            {
+                wrong.push(format!("{id} uses {used:?} and is given {given:?}"));
+            }
+        }
+        assert!(wrong.is_empty(), "{wrong:#?}");
     }
 
     #[test]

@@ -272,3 +272,36 @@ fn choices_that_do_not_go_together_are_refused() {
     desk.pave(&["convert", ".", "-o", "out.mrc"]).exits(2);
     assert_eq!(desk.names(), ["in.txt"]);
 }
+
+#[test]
+fn a_diagnostic_in_place_of_a_record_is_a_fault_and_one_after_the_records_is_not() {
+    let hit = |content: &str| format!("<record><recordData>{content}</recordData></record>");
+    let book = hit(
+        "<record><leader>00000nam0 2200000   450 </leader><datafield tag=\"200\" ind1=\"1\" ind2=\" \">\
+         <subfield code=\"a\">Nana</subfield></datafield></record>",
+    );
+    let diagnostics = "<diagnostics><diagnostic>Gone</diagnostic></diagnostics>";
+    let surrogate = hit(diagnostics);
+    let packed = hit(&diagnostics.replace('<', "&lt;"));
+    for (xml, code) in [
+        (format!("<response>{book}{surrogate}</response>"), 1),
+        (format!("<response>{packed}{book}</response>"), 1),
+        (
+            format!("<response>{book}</response><response>{diagnostics}</response>"),
+            1,
+        ),
+        (format!("<response>{book}{diagnostics}</response>"), 0),
+    ] {
+        let desk = Desk::new();
+        desk.write("in.xml", xml);
+        for command in ["convert", "fix"] {
+            desk.pave(&[command, "in.xml", "-o", "out.txt"])
+                .exits(code)
+                .tells("Gone");
+            assert!(desk.text("out.txt").contains("Nana"));
+        }
+        for command in ["info", "isbd"] {
+            desk.pave(&[command, "in.xml"]).exits(code).tells("Gone");
+        }
+    }
+}

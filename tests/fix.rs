@@ -169,7 +169,8 @@ fn an_iso_5426_file_stays_so_and_unchanged_records_keep_their_bytes() {
         "publisher-unknown",
     ])
     .exits(0);
-    let (before, after) = (desk.read("in.mrc"), desk.read("out.mrc"));
+    let before = desk.read("in.mrc");
+    let after = desk.read("out.mrc");
     assert_eq!(iso_records(&after)[0], iso_records(&before)[0]);
     assert!(
         iso_records(&after)[1]

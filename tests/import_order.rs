@@ -54,7 +54,11 @@ fn imports(source: &str, depth: usize) -> Vec<String> {
     for path in from_root.captures_iter(&code) {
         let mut nesting = 0;
         let outermost = path[1].split(|letter| {
-            nesting += i32::from(letter == '{') - i32::from(letter == '}');
+            match letter {
+                '{' => nesting += 1,
+                '}' => nesting -= 1,
+                _ => {}
+            }
             nesting == 1 && matches!(letter, '{' | ',')
         });
         let first_name = |item: &str| {
@@ -100,7 +104,8 @@ fn downward(path: &Path, source: &str, order: &[String]) -> Vec<String> {
 
 #[test]
 fn imports_point_up_the_list_of_modules() {
-    let (sources, order) = (root().join("src"), order());
+    let sources = root().join("src");
+    let order = order();
     let files = rust_files(&sources);
     assert!(files.len() > order.len());
     for file in files {

@@ -142,9 +142,9 @@ fn the_marcxml_holds_what_yaz_reads() {
         let mut theirs = yaz_lines(&desk, &["-f", charset, "-t", "utf-8", &real(name)]);
         if charset == "iso5426" {
             // yaz leaves BnF's degree sign as a ring on a space.
-            theirs
-                .iter_mut()
-                .for_each(|line| *line = line.replace(" \u{30a}", "°"));
+            for line in &mut theirs {
+                *line = line.replace(" \u{30a}", "°");
+            }
         }
         assert_same_lines(&yaz_lines(&desk, &["-i", "marcxml", "out.xml"]), &theirs);
     }

@@ -122,7 +122,9 @@ fn save_with_a_fault_at_each_step(fault: &str, check: impl Fn(&common::Run, bool
                 "{injection} spoiled the backup"
             );
             check(&run, found == new);
-            faults += usize::from(run.code != Some(0));
+            if run.code != Some(0) {
+                faults += 1;
+            }
             if run.code.is_some() && !desk.text("trace").contains("INJECTED") {
                 break;
             }

@@ -3,19 +3,50 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::snapshot::{Change, RecordId};
+use crate::record::Record;
 
 const PAGE: usize = 512;
 
+/// A record's place in its batch. It never changes: new records go last, and a deleted one leaves a gap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RecordId(pub usize);
+
+/// A record in about the room that ISO 2709 takes, but with none of its limits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Packed(Arc<[u8]>);
+
+impl Packed {
+    pub fn of(record: &Record) -> Self {
+        Self(postcard::to_allocvec(record).unwrap_or_default().into())
+    }
+
+    pub fn record(&self) -> Option<Record> {
+        postcard::from_bytes(&self.0).ok()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Change {
+    Put(Packed),
+    Deleted,
+}
+
+impl Change {
+    pub fn put(record: &Record) -> Self {
+        Self::Put(Packed::of(record))
+    }
+}
+
 #[derive(Clone, Debug, Default)]
-struct Page {
+struct ChangePage {
     changes: BTreeMap<RecordId, Change>,
     /// How many of them are deletions, so that counting records does not go through every change.
     deleted: usize,
 }
 
+/// At most one change for each record. Page `n` holds the ids from `n * PAGE` on.
 #[derive(Clone, Debug, Default)]
-pub struct Changes(Vec<Arc<Page>>);
+pub struct Changes(Vec<Arc<ChangePage>>);
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Count {
@@ -33,12 +64,16 @@ impl Changes {
         self.0
             .resize_with(self.0.len().max(id.0 / PAGE + 1), Arc::default);
         let page = Arc::make_mut(&mut self.0[id.0 / PAGE]);
-        page.deleted += usize::from(change == Some(Change::Deleted));
+        if change == Some(Change::Deleted) {
+            page.deleted += 1;
+        }
         let before = match change {
             Some(change) => page.changes.insert(id, change),
             None => page.changes.remove(&id),
         };
-        page.deleted -= usize::from(before == Some(Change::Deleted));
+        if before == Some(Change::Deleted) {
+            page.deleted -= 1;
+        }
         before
     }
 
@@ -50,22 +85,20 @@ impl Changes {
 
     /// The changes to the records before this one.
     pub fn before(&self, id: RecordId) -> Count {
-        let whole = self
-            .0
-            .iter()
-            .take(id.0 / PAGE)
-            .map(|page| (page.changes.len(), page.deleted));
-        let rest = self
-            .0
-            .get(id.0 / PAGE)
-            .into_iter()
-            .flat_map(|page| page.changes.range(..id));
-        let parts =
-            whole.chain(rest.map(|(_, change)| (1, usize::from(*change == Change::Deleted))));
-        parts.fold(Count::default(), |count, (all, deleted)| Count {
-            put: count.put + all - deleted,
-            deleted: count.deleted + deleted,
-        })
+        let mut count = Count::default();
+        for page in self.0.iter().take(id.0 / PAGE) {
+            count.put += page.changes.len() - page.deleted;
+            count.deleted += page.deleted;
+        }
+        if let Some(page) = self.0.get(id.0 / PAGE) {
+            for (_, change) in page.changes.range(..id) {
+                match change {
+                    Change::Put(_) => count.put += 1,
+                    Change::Deleted => count.deleted += 1,
+                }
+            }
+        }
+        count
     }
 
     /// The records whose change is another in `other`, in order.

@@ -5,9 +5,10 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::changes::Packed;
 use super::history::{OpenFile, Stamp};
-use super::snapshot::{Base, Original, Packed, RecordId, Snapshot};
-use super::stored_xml::{Run, StoredXml};
+use super::snapshot::{Base, Original, RecordId, Snapshot};
+use super::stored_xml::{StoredChunk, StoredXml};
 use crate::dialect::Dialect;
 use crate::export::Layout;
 use crate::export::declaration::declared_charset;
@@ -36,7 +37,8 @@ pub fn load(
     progress: &Progress,
 ) -> Result<Option<Loaded>, Message> {
     let open = || {
-        let (file, stamp) = (File::open(path)?, Stamp::of(path));
+        let file = File::open(path)?;
+        let stamp = Stamp::of(path);
         progress.start(file.metadata()?.len());
         let Some((mut loaded, format, is_foreign)) = read(file, charset, progress)? else {
             return Ok(None);
@@ -125,16 +127,14 @@ fn read(
         };
         let parsed = (decoder.container != Container::Iso2709)
             .then(|| chunk.pieces.iter().map(original).collect::<Vec<_>>());
-        (parsed, keeps_xml.then(|| Run::of(chunk)))
+        (parsed, keeps_xml.then(|| StoredChunk::of(chunk)))
     };
     let streamed = stream::for_each_chunk(&mut reader, parse, |mut chunk, (parsed, run)| {
         runs.extend(run);
-        let (size, offsets): (_, Vec<_>) = (
-            chunk.bytes.len(),
-            stream::positioned(&chunk)
-                .map(|(position, _)| position.offset)
-                .collect(),
-        );
+        let size = chunk.bytes.len();
+        let offsets: Vec<_> = stream::positioned(&chunk)
+            .map(|(position, _)| position.offset)
+            .collect();
         let originals = parsed.unwrap_or_else(|| {
             chunk.bytes.shrink_to_fit();
             let bytes = Arc::new(chunk.bytes);
@@ -148,7 +148,11 @@ fn read(
                 .collect()
         });
         base.originals.extend(offsets.into_iter().zip(originals));
-        progress.advance(size as u64).then_some(()).ok_or(())
+        if progress.advance(size as u64) {
+            Ok(())
+        } else {
+            Err(())
+        }
     });
     match streamed {
         Err(Stopped::Reading(error)) => Err(error.into()),

@@ -1,44 +1,17 @@
 //! The records of a batch at one moment: the file as it was read, and the changes made since. Cheap to copy.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use super::changes::Changes;
+pub use super::changes::{Change, RecordId};
+use super::changes::{Changes, Packed};
 use super::stored_xml::StoredXml;
-use crate::export::Source;
+use crate::export::SourceBytes;
+use crate::formats::stream::Position;
 use crate::formats::{Charset, Decoder, Note, Parsed, Piece};
 use crate::i18n::msg;
 use crate::job::Progress;
 use crate::record::Record;
-
-/// A record's place in its batch. It never changes: new records go last, and a deleted one leaves a gap.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct RecordId(pub usize);
-
-/// A record in about the room that ISO 2709 takes, but with none of its limits.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Packed(Arc<[u8]>);
-
-impl Packed {
-    pub fn of(record: &Record) -> Self {
-        Self(postcard::to_allocvec(record).unwrap_or_default().into())
-    }
-
-    pub fn record(&self) -> Option<Record> {
-        postcard::from_bytes(&self.0).ok()
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Change {
-    Put(Packed),
-    Deleted,
-}
-
-impl Change {
-    pub fn put(record: &Record) -> Self {
-        Self::Put(Packed::of(record))
-    }
-}
 
 /// A record as it came from the file.
 #[derive(Debug)]
@@ -54,6 +27,7 @@ pub enum Original {
     },
 }
 
+/// The file as it was read. It never changes, not even on a save, and every snapshot of a batch shares it.
 #[derive(Debug, Default)]
 pub struct Base {
     pub decoder: Option<Decoder>,
@@ -64,6 +38,11 @@ pub struct Base {
     pub xml: Option<StoredXml>,
 }
 
+/// The records of a batch at one moment. A copy shares its memory and sees no later change, so other threads work on one.
+///
+/// The ids below `base.originals.len()` are those of the records read, in the file's order; those from there to `end`
+/// were added. A record is its entry in `changes` if it has one, and its original otherwise. An id with neither is
+/// an addition that was undone.
 #[derive(Clone, Debug, Default)]
 pub struct Snapshot {
     pub(super) base: Arc<Base>,
@@ -101,7 +80,8 @@ impl Snapshot {
     /// How many records stand before this one.
     pub fn rank(&self, id: RecordId) -> usize {
         let read = id.0.min(self.base.originals.len());
-        let (earlier, among_read) = (self.changes.before(id), self.changes.before(RecordId(read)));
+        let earlier = self.changes.before(id);
+        let among_read = self.changes.before(RecordId(read));
         read - among_read.deleted + earlier.put - among_read.put
     }
 
@@ -118,7 +98,7 @@ impl Snapshot {
             .map(|(id, _)| id)
     }
 
-    /// How many they are.
+    /// How many records [`Self::edited`] gives, without going through them.
     pub fn edited_count(&self) -> usize {
         self.changes.before(RecordId(self.end)).put
     }
@@ -190,25 +170,31 @@ impl Snapshot {
     }
 
     /// Where the record stood when the file was opened.
-    pub fn position(&self, id: RecordId) -> Option<crate::formats::stream::Position> {
-        self.base
-            .originals
-            .get(id.0)
-            .map(|(offset, _)| crate::formats::stream::Position {
-                number: id.0 + 1,
-                offset: *offset,
-            })
+    pub fn position(&self, id: RecordId) -> Option<Position> {
+        self.base.originals.get(id.0).map(|(offset, _)| Position {
+            number: id.0 + 1,
+            offset: *offset,
+        })
     }
 
-    /// The bytes that the record was read from, if they are kept; with `padded`, the line breaks round them too.
-    pub fn source(&self, id: RecordId, padded: bool) -> Option<Source<'_>> {
+    /// The bytes that the record was read from, if they are kept.
+    pub fn source(&self, id: RecordId) -> Option<SourceBytes<'_>> {
+        self.source_in(id, |piece| piece.range.clone())
+    }
+
+    /// The same, with the line breaks round them.
+    pub(super) fn padded_source(&self, id: RecordId) -> Option<SourceBytes<'_>> {
+        self.source_in(id, Piece::padded_range)
+    }
+
+    fn source_in(
+        &self,
+        id: RecordId,
+        range_of: fn(&Piece) -> Range<usize>,
+    ) -> Option<SourceBytes<'_>> {
         match &self.base.originals.get(id.0)?.1 {
-            Original::Bytes { chunk, piece } => Some(Source {
-                bytes: &chunk[if padded {
-                    piece.padded_range()
-                } else {
-                    piece.range.clone()
-                }],
+            Original::Bytes { chunk, piece } => Some(SourceBytes {
+                bytes: &chunk[range_of(piece)],
                 decoder: self.base.decoder?,
             }),
             Original::Parsed { .. } => None,

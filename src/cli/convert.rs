@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{Arg, ArgAction, ArgMatches, Command};
+use clap::builder::PossibleValue;
+use clap::{Arg, ArgAction, ArgMatches, Command, ValueEnum, value_parser};
 
 use super::input::{self, Input};
 use super::output::{self, RecordFile, export_item};
@@ -13,43 +14,70 @@ use crate::export::{Encoding, Export};
 use crate::formats::Format;
 use crate::i18n::t;
 
-const FORMATS: [(&str, Format); 4] = [
-    ("iso2709", Format::Iso2709),
-    ("marcxml", Format::MarcXml),
-    ("marcxchange", Format::MarcXchange),
-    ("text", Format::Text),
-];
-const ENCODINGS: [(&str, Encoding); 3] = [
-    ("utf-8", Encoding::Utf8),
-    ("iso5426", Encoding::Iso5426),
-    ("keep", Encoding::Keep),
-];
-const SYSTEMS: [(&str, LibrarySystem); 2] =
-    [("koha", LibrarySystem::Koha), ("pmb", LibrarySystem::Pmb)];
+impl ValueEnum for Format {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(match self {
+            Self::Iso2709 => "iso2709",
+            Self::MarcXml => "marcxml",
+            Self::MarcXchange => "marcxchange",
+            Self::Text => "text",
+        }))
+    }
+}
+
+impl ValueEnum for Encoding {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Utf8, Self::Iso5426, Self::Keep]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(match self {
+            Self::Utf8 => "utf-8",
+            Self::Iso5426 => "iso5426",
+            Self::Keep => "keep",
+        }))
+    }
+}
+
+impl ValueEnum for LibrarySystem {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Koha, Self::Pmb]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(match self {
+            Self::Koha => "koha",
+            Self::Pmb => "pmb",
+        }))
+    }
+}
 
 pub fn command() -> Command {
     let [file, from_encoding] = input::arguments();
-    let choice = |name: &'static str, values: Vec<&'static str>| {
-        Arg::new(name)
-            .long(name)
-            .value_parser(values)
-            .ignore_case(true)
-    };
+    let choice = |name: &'static str| Arg::new(name).long(name).ignore_case(true);
     Command::new("convert").about(t!("cli-convert")).args([
         file.num_args(1..),
         output::argument().required(true),
-        choice("to", FORMATS.map(|entry| entry.0).into())
+        choice("to")
+            .value_parser(value_parser!(Format))
             .value_name("FORMAT")
             .help(t!("cli-to")),
-        choice("encoding", ENCODINGS.map(|entry| entry.0).into())
+        choice("encoding")
+            .value_parser(value_parser!(Encoding))
             .value_name("NAME")
             .default_value("utf-8")
             .help(t!("cli-encoding")),
         from_encoding,
-        choice("for", SYSTEMS.map(|entry| entry.0).into())
+        choice("for")
+            .value_parser(value_parser!(LibrarySystem))
             .value_name("SYSTEM")
             .help(t!("cli-for")),
-        choice("dialect", vec!["unimarc"])
+        choice("dialect")
+            .value_parser(["unimarc"])
             .value_name("NAME")
             .help(t!("cli-dialect")),
         Arg::new("strip-non-filing")
@@ -59,30 +87,25 @@ pub fn command() -> Command {
     ])
 }
 
-fn chosen<T: Copy>(arguments: &ArgMatches, name: &str, choices: &[(&str, T)]) -> Option<T> {
-    let value = arguments.get_one::<String>(name)?;
-    choices
-        .iter()
-        .find(|choice| choice.0.eq_ignore_ascii_case(value))
-        .map(|choice| choice.1)
-}
-
 pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     let path = arguments
         .get_one::<PathBuf>("output")
         .map_or(Path::new("-"), PathBuf::as_path);
     let export = Export {
-        format: chosen(arguments, "to", &FORMATS)
+        format: arguments
+            .get_one("to")
+            .copied()
             .unwrap_or_else(|| Format::for_path(path, Format::Iso2709)),
-        encoding: chosen(arguments, "encoding", &ENCODINGS).unwrap_or_default(),
-        system: chosen(arguments, "for", &SYSTEMS),
+        encoding: arguments.get_one("encoding").copied().unwrap_or_default(),
+        system: arguments.get_one("for").copied(),
         strip_non_filing: arguments.get_flag("strip-non-filing"),
         ..Export::default()
     };
     if let Some(conflict) = export.conflict() {
         return Err(conflict.into());
     }
-    let (mut out, mut outcome) = (None, Outcome::Done);
+    let mut out = None;
+    let mut outcome = Outcome::Done;
     let mut converter = arguments
         .contains_id("dialect")
         .then(|| Converter::new(&export));
@@ -95,13 +118,17 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         outcome = outcome.max(match &mut converter {
             Some(converter) => converter.convert(&mut input, out)?,
             None => input.process(
-                |item, output, remarks| export_item(&export, item, false, output, remarks),
+                |item, output, remarks| export_item(&export, item, output, remarks),
                 |output| out.add(output),
             )?,
         });
     }
-    converter.iter().for_each(Converter::report);
+    if let Some(converter) = converter {
+        converter.report();
+    }
     // Every input is closed by now: OUT may be one of them, and Windows replaces no open file.
-    out.map(RecordFile::commit).transpose()?;
+    if let Some(out) = out {
+        out.commit()?;
+    }
     Ok(outcome)
 }

@@ -6,23 +6,17 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
 use super::dry_run::{DryRun, comparison};
-use super::input::{self, Input, Item, Remarks};
+use super::input::{self, Input, InputRecord, Remarks};
 use super::output::{self, RecordFile, export_item};
+use super::treatment::{Treated, Treatment};
 use super::{Failure, Outcome, check, in_place, tell};
 use crate::export::declaration::declared_charset;
-use crate::export::{Encoding, Export, Layout, Output};
+use crate::export::{Encoding, Export, Layout, Origin, Output};
 use crate::files::atomic::is_same_file;
 use crate::formats::{Format, Note, Parsed};
 use crate::i18n::{msg, t};
 use crate::operations::proposal::objection;
-use crate::recipe::totals::{Stage, Totals};
-use crate::recipe::{Program, Recipe};
-use crate::record::Record;
-use crate::rules::{self, Profile};
-
-/// How the upgrade and a recipe are named among the rules whose fixes were applied.
-const RECIPE: &str = "recipe";
-const UPGRADE: &str = "upgrade";
+use crate::recipe::totals::Totals;
 
 pub fn command() -> Command {
     let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
@@ -47,123 +41,8 @@ pub fn command() -> Command {
         ])
 }
 
-/// What is to be done to each record.
-struct Treatment {
-    profile: Profile,
-    recipe: Option<Program>,
-    upgrades: bool,
-    /// Empty: the safe fixes of every rule, unless something else was asked for.
-    rules: Vec<String>,
-}
-
-impl Treatment {
-    fn asked(arguments: &ArgMatches) -> Result<Self, Failure> {
-        let profile = check::profile(arguments)?;
-        let rules: Vec<String> = arguments
-            .get_many("rule")
-            .into_iter()
-            .flatten()
-            .cloned()
-            .collect();
-        if let Some(rule) = rules.iter().find(|rule| profile.severity(rule).is_none()) {
-            return Err(msg!("fix-rule-unknown", rule = rule, profile = &profile.id).into());
-        }
-        let compile = |path: &PathBuf| {
-            Recipe::read(path)?
-                .compile()
-                .map_err(|cause| msg!("in-file", file = path.as_path(), cause = cause))
-        };
-        let recipe = arguments.get_one("recipe").map(compile).transpose()?;
-        Ok(Self {
-            profile,
-            recipe,
-            upgrades: arguments.get_flag("upgrade"),
-            rules,
-        })
-    }
-
-    fn applies_fixes(&self) -> bool {
-        (!self.upgrades && self.recipe.is_none()) || !self.rules.is_empty()
-    }
-
-    /// With every stage listed, and nothing counted yet.
-    fn blank_totals(&self) -> Totals {
-        let mut totals = self
-            .recipe
-            .as_ref()
-            .map(Program::blank_totals)
-            .unwrap_or_default();
-        if self.upgrades {
-            totals.announce(Stage::Upgrade, None);
-        }
-        if self.applies_fixes() {
-            totals.announce(Stage::Fixes, None);
-        }
-        totals
-    }
-
-    fn apply(&self, parsed: &Parsed, notes: &mut Vec<Note>) -> Treated {
-        let original = &parsed.record;
-        let mut record = original.clone();
-        let mut causes = Vec::new();
-        let mut totals = Totals::default();
-        if let Some(recipe) = &self.recipe {
-            notes.extend(
-                recipe
-                    .run(&mut record, &mut totals)
-                    .into_iter()
-                    .map(Note::from),
-            );
-            if record != *original {
-                causes.push(RECIPE.to_owned());
-            }
-        }
-        if parsed.doubtful && (self.upgrades || self.applies_fixes()) {
-            notes.push(msg!("doubtful-not-fixed").into());
-            return Treated {
-                record,
-                causes,
-                totals,
-            };
-        }
-        if self.upgrades {
-            let upgraded = rules::upgrade(&record, &self.profile);
-            notes.extend(upgraded.left);
-            if upgraded.record != record {
-                causes.push(UPGRADE.to_owned());
-                totals.count(Stage::Upgrade, &record, &upgraded.record);
-            }
-            record = upgraded.record;
-        }
-        if self.applies_fixes() {
-            let earlier = (!causes.is_empty()).then(|| record.clone());
-            let mended = rules::apply_fixes(&mut record, &self.profile, |finding, fix| {
-                if self.rules.is_empty() {
-                    fix.safe
-                } else {
-                    self.rules.iter().any(|rule| *rule == finding.rule)
-                }
-            });
-            totals.count(Stage::Fixes, earlier.as_ref().unwrap_or(original), &record);
-            causes.extend(mended.into_iter().map(|finding| finding.rule.into_owned()));
-        }
-        Treated {
-            record,
-            causes,
-            totals,
-        }
-    }
-}
-
-struct Treated {
-    record: Record,
-    /// The rule behind each change.
-    causes: Vec<String>,
-    totals: Totals,
-}
-
 #[derive(Default)]
-struct Tally {
+struct FixCounts {
     read: usize,
     changed: usize,
     by_cause: BTreeMap<String, usize>,
@@ -172,13 +51,13 @@ struct Tally {
     respelt: Option<usize>,
 }
 
-impl Tally {
+impl FixCounts {
     fn count(&mut self, causes: Vec<String>, totals: Totals) {
         self.changed += 1;
         self.totals.add(totals);
-        causes
-            .into_iter()
-            .for_each(|cause| *self.by_cause.entry(cause).or_default() += 1);
+        for cause in causes {
+            *self.by_cause.entry(cause).or_default() += 1;
+        }
     }
 
     fn add(&mut self, other: Self) {
@@ -186,10 +65,31 @@ impl Tally {
         self.changed += other.changed;
         self.totals.add(other.totals);
         self.respelt = self.respelt.or(other.respelt);
-        other
-            .by_cause
-            .into_iter()
-            .for_each(|(cause, count)| *self.by_cause.entry(cause).or_default() += count);
+        for (cause, count) in other.by_cause {
+            *self.by_cause.entry(cause).or_default() += count;
+        }
+    }
+
+    fn report(self, mode: Mode) {
+        for warning in self.totals.warnings() {
+            tell(&warning);
+        }
+        for (cause, count) in self.by_cause {
+            tell(&msg!("fix-count", cause = cause, count = count));
+        }
+        if mode == Mode::DryRun {
+            tell(&msg!(
+                "fix-would-change",
+                changed = self.changed,
+                read = self.read
+            ));
+        } else {
+            tell(&msg!(
+                "fix-changed",
+                changed = self.changed,
+                read = self.read
+            ));
+        }
     }
 }
 
@@ -200,24 +100,24 @@ enum Mode {
     Elsewhere,
 }
 
-struct Plan {
+struct FixPlan {
     treatment: Treatment,
     export: Export,
     mode: Mode,
 }
 
-/// What became of a run of records.
+/// The records of one chunk, treated and written in memory.
 #[derive(Default)]
-struct Part {
+struct FixedRun {
     output: Output,
     /// For a dry run.
     shown: String,
-    tally: Tally,
+    counts: FixCounts,
 }
 
-impl Part {
-    fn take(&mut self, plan: &Plan, item: Item, remarks: &mut Remarks) {
-        self.tally.read += 1;
+impl FixedRun {
+    fn take(&mut self, plan: &FixPlan, item: InputRecord, remarks: &mut Remarks) {
+        self.counts.read += 1;
         let padding = item.padding;
         if plan.mode == Mode::InPlace {
             self.output.bytes.extend(padding.before);
@@ -239,8 +139,8 @@ impl Part {
     /// Says whether there was a change to write.
     fn write_changed(
         &mut self,
-        plan: &Plan,
-        item: &Item,
+        plan: &FixPlan,
+        item: &InputRecord,
         notes: &mut Vec<Note>,
     ) -> Result<bool, Note> {
         let Some(parsed) = &item.parsed else {
@@ -274,29 +174,28 @@ impl Part {
         let mut adjustments = Vec::new();
         let written = plan.export.add(
             treated,
-            Some(item.source),
-            true,
+            Origin::Edited(item.source),
             &mut self.output,
             &mut adjustments,
         );
         self.output.rejected.truncate(rejected);
         written?;
         if plan.mode == Mode::InPlace && in_place::would_be_respelt(item) {
-            self.tally.respelt.get_or_insert(number);
+            self.counts.respelt.get_or_insert(number);
         }
         notes.extend(adjustments);
         self.shown.extend(shown);
-        self.tally.count(causes, totals);
+        self.counts.count(causes, totals);
         Ok(true)
     }
 
-    fn write_unchanged(&mut self, plan: &Plan, item: Item, remarks: &mut Remarks) {
+    fn write_unchanged(&mut self, plan: &FixPlan, item: InputRecord, remarks: &mut Remarks) {
         if plan.mode == Mode::InPlace && in_place::would_be_respelt(&item) {
             self.output.bytes.extend(item.source.bytes);
             self.output.bytes.push(b'\n');
             self.output.written += 1;
         } else {
-            export_item(&plan.export, item, false, &mut self.output, remarks);
+            export_item(&plan.export, item, &mut self.output, remarks);
         }
     }
 }
@@ -342,61 +241,49 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     } else {
         export_to(path, format)
     };
-    let mode = match (arguments.get_flag("dry-run"), is_input) {
-        (true, _) => Mode::DryRun,
-        (false, true) => Mode::InPlace,
-        (false, false) => Mode::Elsewhere,
+    let mode = if arguments.get_flag("dry-run") {
+        Mode::DryRun
+    } else if is_input {
+        Mode::InPlace
+    } else {
+        Mode::Elsewhere
     };
     if mode == Mode::InPlace {
         in_place::check(&input)?;
     }
-    let mut out = (mode != Mode::DryRun)
-        .then(|| RecordFile::create(path, &export))
-        .transpose()?;
-    let mut dry_run = DryRun::new();
-    let mut tally = Tally {
-        totals: treatment.blank_totals(),
-        ..Tally::default()
+    let mut out = match mode {
+        Mode::DryRun => None,
+        Mode::InPlace | Mode::Elsewhere => Some(RecordFile::create(path, &export)?),
     };
-    let plan = Plan {
+    let mut dry_run = DryRun::new();
+    let mut counts = FixCounts {
+        totals: treatment.blank_totals(),
+        ..FixCounts::default()
+    };
+    let plan = FixPlan {
         treatment,
         export,
         mode,
     };
     let outcome = input.process(
-        |item, part: &mut Part, remarks| part.take(&plan, item, remarks),
+        |item, part: &mut FixedRun, remarks| part.take(&plan, item, remarks),
         |part| {
-            tally.add(part.tally);
+            counts.add(part.counts);
             match &mut out {
                 Some(out) => out.add(part.output),
                 None => dry_run.add(&part.shown),
             }
         },
     )?;
-    if let Some(number) = tally.respelt {
+    if let Some(number) = counts.respelt {
         return Err(in_place::refusal(&input, msg!("in-place-record", number = number)).into());
     }
     // Windows replaces no file that is open.
     drop(input);
     match out {
         Some(out) => out.commit()?,
-        None => dry_run.print(&tally.totals)?,
+        None => dry_run.print(&counts.totals)?,
     }
-    let Tally {
-        read,
-        changed,
-        by_cause,
-        totals,
-        ..
-    } = tally;
-    totals.warnings().iter().for_each(tell);
-    by_cause
-        .into_iter()
-        .for_each(|(cause, count)| tell(&msg!("fix-count", cause = cause, count = count)));
-    tell(&if mode == Mode::DryRun {
-        msg!("fix-would-change", changed = changed, read = read)
-    } else {
-        msg!("fix-changed", changed = changed, read = read)
-    });
+    counts.report(mode);
     Ok(outcome)
 }

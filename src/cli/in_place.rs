@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::Read;
 
-use super::input::{Input, Item};
+use super::input::{Input, InputRecord};
 use crate::formats::{Container, ReadError, text};
 use crate::i18n::{Message, msg};
 
@@ -41,7 +41,7 @@ pub fn check(input: &Input) -> Result<(), Message> {
 }
 
 /// Whether writing the record anew would also change how it is spelt, as for one pasted from another program.
-pub fn would_be_respelt(item: &Item) -> bool {
+pub fn would_be_respelt(item: &InputRecord) -> bool {
     let Some(parsed) = &item.parsed else {
         return false;
     };

@@ -31,7 +31,8 @@ struct Info {
 
 pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     let mut input = Input::from_arguments(arguments)?;
-    let (mut dialects, mut charsets) = (Vec::new(), Vec::<Charset>::new());
+    let mut dialects = Vec::new();
+    let mut charsets = Vec::<Charset>::new();
     let outcome = input.process(
         |item, found: &mut Vec<_>, _| {
             found.extend(
@@ -42,7 +43,11 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         |found| {
             for (dialect, charset) in found {
                 dialects.push(dialect);
-                charsets.extend(charset.filter(|charset| !charsets.contains(charset)));
+                if let Some(charset) = charset
+                    && !charsets.contains(&charset)
+                {
+                    charsets.push(charset);
+                }
             }
             Ok(())
         },

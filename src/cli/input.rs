@@ -9,7 +9,7 @@ use clap::{Arg, ArgMatches, value_parser};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::{Failure, Outcome, diagnostic, tell, write_diagnostics};
-use crate::export::Source;
+use crate::export::SourceBytes;
 use crate::formats::stream::{self, Position, Stopped};
 use crate::formats::{Charset, Chunk, Note, Parsed, ReadError, Reader};
 use crate::i18n::{Message, msg, t};
@@ -33,9 +33,9 @@ pub fn arguments() -> [Arg; 2] {
 }
 
 /// One record of the input, as a command is given it.
-pub struct Item<'a> {
+pub struct InputRecord<'a> {
     pub position: Position,
-    pub source: Source<'a>,
+    pub source: SourceBytes<'a>,
     /// `None` when the bytes could not be read; that has been told.
     pub parsed: Option<Parsed>,
     pub padding: Padding<'a>,
@@ -72,6 +72,7 @@ impl Remarks {
     }
 }
 
+/// A record file, or standard input, opened for one pass.
 pub struct Input {
     pub path: PathBuf,
     pub reader: Reader<'static>,
@@ -112,12 +113,13 @@ impl Input {
     /// then `deliver` on those parts in the file's order.
     pub fn process<T: Default>(
         &mut self,
-        work: impl Fn(Item, &mut T, &mut Remarks) + Sync,
+        work: impl Fn(InputRecord, &mut T, &mut Remarks) + Sync,
         deliver: impl FnMut(T) -> Result<(), Failure> + Send,
     ) -> Result<Outcome, Failure> {
-        let one_by_one = |run: Drain<Item>, part: &mut T, remarks: &mut [Remarks]| {
-            run.zip(remarks)
-                .for_each(|(item, remarks)| work(item, part, remarks))
+        let one_by_one = |run: Drain<InputRecord>, part: &mut T, remarks: &mut [Remarks]| {
+            for (item, remarks) in run.zip(remarks) {
+                work(item, part, remarks);
+            }
         };
         self.process_runs(1, one_by_one, deliver)
     }
@@ -126,20 +128,23 @@ impl Input {
     pub fn process_runs<T: Default>(
         &mut self,
         length: usize,
-        work: impl Fn(Drain<Item>, &mut T, &mut [Remarks]) + Sync,
+        work: impl Fn(Drain<InputRecord>, &mut T, &mut [Remarks]) + Sync,
         mut deliver: impl FnMut(T) -> Result<(), Failure> + Send,
     ) -> Result<Outcome, Failure> {
-        let (decoder, progress) = (self.reader.decoder(), self.progress_bar());
-        let (path, mut outcome) = (self.path.as_path(), Outcome::Done);
+        let decoder = self.reader.decoder();
+        let progress = self.progress_bar();
+        let path = self.path.as_path();
+        let mut outcome = Outcome::Done;
         let work_on_chunk = |chunk: &Chunk| {
-            let mut worked = Worked::<T>::default();
-            let (mut items, mut remarks) = (Vec::new(), Vec::<Remarks>::new());
+            let mut worked = ChunkResult::<T>::default();
+            let mut items = Vec::new();
+            let mut remarks = Vec::<Remarks>::new();
             for run in stream::positioned(chunk).collect::<Vec<_>>().chunks(length) {
                 for &(position, piece) in run {
                     let parsed = remarks
                         .push_mut(Remarks::default())
                         .take_from(decoder.decode(&chunk.bytes, piece));
-                    let source = Source {
+                    let source = SourceBytes {
                         bytes: &chunk.bytes[piece.range.clone()],
                         decoder,
                     };
@@ -148,7 +153,7 @@ impl Input {
                         before: &chunk.bytes[padded.start..piece.range.start],
                         after: &chunk.bytes[piece.range.end..padded.end],
                     };
-                    items.push(Item {
+                    items.push(InputRecord {
                         position,
                         source,
                         parsed,
@@ -192,6 +197,9 @@ impl Input {
         if let Some(remark) = self.reader.remark() {
             tell(&msg!("in-file", file = path, cause = remark));
         }
+        if self.reader.lacks_records() {
+            outcome = Outcome::Faults;
+        }
         Ok(outcome)
     }
 
@@ -206,9 +214,9 @@ impl Input {
     }
 }
 
-/// What came of one chunk.
+/// A command's results for one chunk, and what is to be told of its records.
 #[derive(Default)]
-struct Worked<T> {
+struct ChunkResult<T> {
     part: T,
     /// Lines for standard error.
     told: String,

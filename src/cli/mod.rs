@@ -11,6 +11,7 @@ mod isbd;
 mod output;
 mod rules;
 mod to_unimarc;
+mod treatment;
 mod usage;
 
 use std::ffi::OsString;
@@ -137,7 +138,9 @@ pub fn main() -> ExitCode {
         open_window(files, language)?;
         Ok(Outcome::Done)
     });
-    data::take_problems().iter().for_each(tell);
+    for problem in data::take_problems() {
+        tell(&problem);
+    }
     match result {
         Ok(Outcome::Done) | Err(Failure::PipeClosed) => ExitCode::SUCCESS,
         Ok(Outcome::Faults) => ExitCode::from(1),

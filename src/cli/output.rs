@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use clap::{Arg, value_parser};
 
-use super::input::{Item, Remarks};
+use super::input::{InputRecord, Remarks};
 use super::{Failure, tell};
-use crate::export::file::Target;
-use crate::export::{Export, Output};
+use crate::export::file::Destination;
+use crate::export::{Export, Origin, Output};
 use crate::i18n::{explain, msg, t};
 
 pub fn argument() -> Arg {
@@ -30,14 +30,8 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
         })
 }
 
-/// Adds one record of the input to `output`. `edited` says that the command changed it.
-pub fn export_item(
-    export: &Export,
-    item: Item,
-    edited: bool,
-    output: &mut Output,
-    remarks: &mut Remarks,
-) {
+/// Adds one unchanged record of the input to `output`.
+pub fn export_item(export: &Export, item: InputRecord, output: &mut Output, remarks: &mut Remarks) {
     let Some(parsed) = item.parsed else {
         return export.add_unreadable(item.source, output);
     };
@@ -48,8 +42,7 @@ pub fn export_item(
     let id = parsed.record.id().map(compact_str::CompactString::from);
     if let Err(cause) = export.add(
         parsed,
-        Some(item.source),
-        edited,
+        Origin::Unchanged(item.source),
         output,
         &mut remarks.notes,
     ) {
@@ -64,15 +57,15 @@ pub fn export_item(
     }
 }
 
-pub struct RecordFile(Target<Failure>);
+pub struct RecordFile(Destination<Failure>);
 
 impl RecordFile {
     pub fn create(path: &Path, export: &Export) -> Result<Self, Failure> {
         let format = export.format;
         if path == "-" {
-            Target::stream(|bytes| print(bytes), format)
+            Destination::stream(|bytes| print(bytes), format)
         } else {
-            Target::file(path, format, export.layout)
+            Destination::file(path, format, export.layout)
         }
         .map(Self)
     }
@@ -82,7 +75,9 @@ impl RecordFile {
     }
 
     pub fn commit(self) -> Result<(), Failure> {
-        self.0.commit()?.iter().for_each(tell);
+        for message in self.0.commit()? {
+            tell(&message);
+        }
         Ok(())
     }
 }

@@ -3,11 +3,11 @@
 
 use std::path::Path;
 
-use super::input::{Input, Item, Remarks};
+use super::input::{Input, InputRecord, Remarks};
 use super::output::{RecordFile, export_item};
 use super::{Failure, Outcome, tell};
 use crate::dialect::Dialect;
-use crate::export::{Export, Output, Rejected};
+use crate::export::{Export, Origin, Output, Rejected};
 use crate::formats::stream::Position;
 use crate::formats::{Container, Note, Parsed};
 use crate::i18n::{Message, msg};
@@ -22,7 +22,7 @@ struct Family {
 }
 
 #[derive(Default)]
-struct Totals {
+struct ConversionCounts {
     records: usize,
     parts: usize,
     unmapped: Tally,
@@ -30,7 +30,7 @@ struct Totals {
 
 /// What became of a run of records.
 #[derive(Default)]
-struct Run {
+struct ConvertedRun {
     /// Sub-records that open the run: their parent is in an earlier one.
     leading: Vec<(Position, Record)>,
     /// Whether anything follows them.
@@ -39,11 +39,11 @@ struct Run {
     waiting: Option<Family>,
     told: Vec<Message>,
     outcome: Outcome,
-    totals: Totals,
+    totals: ConversionCounts,
 }
 
-impl Run {
-    fn take(&mut self, export: &Export, mut item: Item, remarks: &mut Remarks) {
+impl ConvertedRun {
+    fn take(&mut self, export: &Export, mut item: InputRecord, remarks: &mut Remarks) {
         let dialect = item
             .parsed
             .as_ref()
@@ -62,7 +62,7 @@ impl Run {
                 self.close(export);
                 match dialect {
                     None | Some(Dialect::Unimarc) => {
-                        export_item(export, item, false, &mut self.output, remarks)
+                        export_item(export, item, &mut self.output, remarks)
                     }
                     Some(dialect) => self.refuse(dialect, item, remarks),
                 }
@@ -71,16 +71,13 @@ impl Run {
         self.has_more = true;
     }
 
-    fn refuse(&mut self, dialect: Dialect, item: Item, remarks: &mut Remarks) {
-        let is_marc21 = dialect == Dialect::Marc21;
-        remarks.failure = Some(
-            if is_marc21 {
-                msg!("intermarc-marc21")
-            } else {
-                msg!("intermarc-authority")
-            }
-            .into(),
-        );
+    fn refuse(&mut self, dialect: Dialect, item: InputRecord, remarks: &mut Remarks) {
+        let cause = if dialect == Dialect::Marc21 {
+            msg!("intermarc-marc21")
+        } else {
+            msg!("intermarc-authority")
+        };
+        remarks.failure = Some(cause.into());
         self.output.rejected.push(match item.parsed {
             Some(parsed) if item.source.decoder.container != Container::Iso2709 => {
                 Rejected::Record(parsed.record)
@@ -120,12 +117,14 @@ impl Run {
         self.totals.parts += conversion.parts;
         self.totals.unmapped.add(conversion.unmapped);
         let mut notes: Vec<Note> = Vec::new();
-        notes.extend(intermarc::is_analytic(&parent).then(|| msg!("intermarc-orphan").into()));
+        if intermarc::is_analytic(&parent) {
+            notes.push(msg!("intermarc-orphan").into());
+        }
         let parsed = Parsed {
             record: conversion.record,
             ..Parsed::default()
         };
-        if let Err(cause) = export.add(parsed, None, true, &mut self.output, &mut notes) {
+        if let Err(cause) = export.add(parsed, Origin::NoBytes, &mut self.output, &mut notes) {
             notes.push(
                 msg!(
                     "record-unwritable",
@@ -143,28 +142,29 @@ impl Run {
 
 pub struct Converter<'a> {
     export: &'a Export,
-    totals: Totals,
+    totals: ConversionCounts,
 }
 
 impl<'a> Converter<'a> {
     pub fn new(export: &'a Export) -> Self {
         Self {
             export,
-            totals: Totals::default(),
+            totals: ConversionCounts::default(),
         }
     }
 
     pub fn convert(&mut self, input: &mut Input, out: &mut RecordFile) -> Result<Outcome, Failure> {
-        let (export, path) = (self.export, input.path.clone());
+        let export = self.export;
+        let path = input.path.clone();
         // The records that straddle chunks.
-        let mut seam = Run::default();
+        let mut seam = ConvertedRun::default();
         let mut written = Outcome::Done;
         let read = input.process(
-            |item, run: &mut Run, remarks| run.take(export, item, remarks),
+            |item, run: &mut ConvertedRun, remarks| run.take(export, item, remarks),
             |mut run| {
-                run.leading
-                    .drain(..)
-                    .for_each(|(position, part)| seam.add(export, position, part));
+                for (position, part) in run.leading.drain(..) {
+                    seam.add(export, position, part);
+                }
                 if run.has_more {
                     seam.close(export);
                     seam.waiting = run.waiting.take();
@@ -181,13 +181,13 @@ impl<'a> Converter<'a> {
 
     fn write(
         &mut self,
-        run: &mut Run,
+        run: &mut ConvertedRun,
         path: &Path,
         out: &mut RecordFile,
     ) -> Result<Outcome, Failure> {
-        run.told
-            .drain(..)
-            .for_each(|cause| tell(&msg!("in-file", file = path, cause = cause)));
+        for cause in run.told.drain(..) {
+            tell(&msg!("in-file", file = path, cause = cause));
+        }
         let totals = std::mem::take(&mut run.totals);
         self.totals.records += totals.records;
         self.totals.parts += totals.parts;
@@ -203,6 +203,8 @@ impl<'a> Converter<'a> {
             records = self.totals.records,
             parts = self.totals.parts
         ));
-        self.totals.unmapped.lines().for_each(|line| tell(&line));
+        for line in self.totals.unmapped.lines() {
+            tell(&line);
+        }
     }
 }

@@ -81,10 +81,8 @@ fn with_its_values(argument: Arg) -> Arg {
 
 fn mistake(error: &clap::Error) -> Message {
     let context = |kind| error.get(kind).map(ToString::to_string).unwrap_or_default();
-    let (argument, value) = (
-        context(ContextKind::InvalidArg),
-        context(ContextKind::InvalidValue),
-    );
+    let argument = context(ContextKind::InvalidArg);
+    let value = context(ContextKind::InvalidValue);
     match error.kind() {
         ErrorKind::MissingRequiredArgument => msg!("usage-missing", argument = argument),
         ErrorKind::InvalidValue if value.is_empty() => msg!("usage-no-value", argument = argument),

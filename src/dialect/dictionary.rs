@@ -12,7 +12,7 @@ static DICTIONARY: LazyLock<Dictionary> = LazyLock::new(Dictionary::load);
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct File {
+struct DictionaryFile {
     #[serde(rename = "version")]
     _version: Version1,
     fields: Vec<FieldDefinition>,
@@ -140,7 +140,7 @@ struct Dictionary {
 impl Dictionary {
     fn load() -> Self {
         let by_tag: std::collections::BTreeMap<_, _> = DataKind::Dictionary
-            .load::<File>()
+            .load::<DictionaryFile>()
             .into_iter()
             .flat_map(|file| file.fields)
             .map(|field| (field.tag, field))

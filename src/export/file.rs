@@ -3,7 +3,8 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::{Layout, Output, Rejects};
+use super::rejects::Rejects;
+use super::{Layout, Output};
 use crate::files::atomic::{AtomicFile, Backup, cannot_write};
 use crate::formats::Format;
 use crate::i18n::{Message, msg};
@@ -18,8 +19,8 @@ enum Sink<E> {
     Stream(Print<E>),
 }
 
-/// Dropped without [`Target::commit`], it leaves its files as they were. `E` is the caller's kind of failure.
-pub struct Target<E> {
+/// Dropped without [`Destination::commit`], it leaves its files as they were. `E` is the caller's kind of failure.
+pub struct Destination<E> {
     path: PathBuf,
     footer: &'static str,
     sink: Sink<E>,
@@ -27,7 +28,7 @@ pub struct Target<E> {
     written: usize,
 }
 
-impl<E: From<Message>> Target<E> {
+impl<E: From<Message>> Destination<E> {
     pub fn file(path: &Path, format: Format, layout: Layout) -> Result<Self, E> {
         let file = AtomicFile::of(path).map_err(|error| cannot_write(path, &error))?;
         // Nothing belongs beside a device or a pipe.
@@ -63,15 +64,15 @@ impl<E: From<Message>> Target<E> {
             // They come with the first and the last record.
             Layout::Kept => ("", ""),
         };
-        let mut target = Self {
+        let mut destination = Self {
             path: path.to_owned(),
             footer,
             sink,
             rejects: Rejects::beside(rejects),
             written: 0,
         };
-        target.write(header.as_bytes())?;
-        Ok(target)
+        destination.write(header.as_bytes())?;
+        Ok(destination)
     }
 
     fn write(&mut self, bytes: &[u8]) -> Result<(), E> {

@@ -2,20 +2,19 @@
 
 pub mod declaration;
 pub mod file;
+mod output;
 pub mod presets;
-
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+mod rejects;
 
 use serde::{Deserialize, Serialize};
 
 use crate::dialect::Dialect;
-use crate::files::atomic::{AtomicFile, Backup, beside};
 use crate::formats::{Charset, Container, Decoder, Format, Note, Parsed, iso2709, xml};
 use crate::i18n::{Message, msg};
 use crate::record::Record;
 use crate::unimarc::non_filing;
 use declaration::{declare_charset, declared_charset};
+pub use output::{Output, Rejected};
 use presets::LibrarySystem;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,6 +36,7 @@ pub enum Layout {
     Kept,
 }
 
+/// The choices for writing records. [`Export::conflict`] tells whether they go together.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Export {
@@ -52,49 +52,34 @@ pub struct Export {
 
 /// The bytes that a record was read from.
 #[derive(Clone, Copy, Debug)]
-pub struct Source<'a> {
+pub struct SourceBytes<'a> {
     pub bytes: &'a [u8],
     pub decoder: Decoder,
 }
 
-impl Source<'_> {
+impl SourceBytes<'_> {
     fn is_iso2709(&self) -> bool {
         self.decoder.container == Container::Iso2709
     }
 
     /// Out of its file, a record's XML may lack its namespace or its encoding, so it is written anew.
     fn rejected(self) -> Rejected {
-        let parsed = (!self.is_iso2709())
-            .then(|| self.decoder.decode_record(self.bytes).ok())
-            .flatten();
-        parsed.map_or_else(
-            || Rejected::Bytes(self.bytes.to_vec()),
-            |parsed| Rejected::Record(parsed.record),
-        )
+        if !self.is_iso2709()
+            && let Ok(parsed) = self.decoder.decode_record(self.bytes)
+        {
+            return Rejected::Record(parsed.record);
+        }
+        Rejected::Bytes(self.bytes.to_vec())
     }
 }
 
-/// What became of a run of records.
-#[derive(Debug, Default)]
-pub struct Output {
-    pub bytes: Vec<u8>,
-    pub written: usize,
-    pub rejected: Vec<Rejected>,
-}
-
-impl Output {
-    /// Adds one record that is already in the output's format.
-    fn add_bytes(&mut self, record: &[u8]) {
-        self.bytes.extend_from_slice(record);
-        self.written += 1;
-    }
-}
-
-/// A record that could not be read or written, kept whole.
-#[derive(Debug)]
-pub enum Rejected {
-    Bytes(Vec<u8>),
-    Record(Record),
+/// How a record to be written stands to the bytes that it was read from.
+#[derive(Clone, Copy, Debug)]
+pub enum Origin<'a> {
+    /// It is new, or its bytes were not kept.
+    NoBytes,
+    Unchanged(SourceBytes<'a>),
+    Edited(SourceBytes<'a>),
 }
 
 impl Export {
@@ -118,7 +103,7 @@ impl Export {
     }
 
     /// Keeps bytes that could not be read: in their place if the layout is kept, else among the rejects.
-    pub fn add_unreadable(&self, source: Source, output: &mut Output) {
+    pub fn add_unreadable(&self, source: SourceBytes, output: &mut Output) {
         match self.layout {
             Layout::Kept => output.add_bytes(source.bytes),
             Layout::Own => output.rejected.push(Rejected::Bytes(source.bytes.to_vec())),
@@ -126,58 +111,65 @@ impl Export {
     }
 
     /// Adds a record to `output`: to its bytes, or else to its rejects, with the cause as the error.
-    /// `edited` says that the record is no longer what `source` holds.
     pub fn add(
         &self,
         parsed: Parsed,
-        source: Option<Source>,
-        edited: bool,
+        origin: Origin,
         output: &mut Output,
         notes: &mut Vec<Note>,
     ) -> Result<(), Note> {
-        if let (Layout::Kept, Some(source)) = (self.layout, source) {
-            if edited {
+        match origin {
+            Origin::Unchanged(source) if self.copies(&parsed, &source) => {
+                output.add_bytes(source.bytes);
+                return Ok(());
+            }
+            Origin::Edited(source) if self.layout == Layout::Kept => {
                 return rewrite_xml(&parsed.record, source, output, notes);
             }
-            output.add_bytes(source.bytes);
-            return Ok(());
+            _ => {}
         }
         // A reject must hold the record as it was before any adjustment: read again if it can be, else kept aside.
-        let pristine = source.filter(|_| !edited);
-        let kept_aside =
-            (pristine.is_none() && self.format == Format::Iso2709).then(|| parsed.record.clone());
-        let outcome = match source.filter(|source| self.keeps_bytes_of(source)) {
-            Some(source) => self.write_as_stored(parsed, source, edited, &mut output.bytes, notes),
-            None => self.write(parsed, &mut output.bytes, notes),
+        // Only ISO 2709 has limits that turn a record down.
+        let kept_aside = match origin {
+            Origin::NoBytes | Origin::Edited(_) if self.format == Format::Iso2709 => {
+                Some(parsed.record.clone())
+            }
+            _ => None,
         };
-        match outcome {
-            Ok(()) => output.written += 1,
-            Err(_) => output.rejected.extend(
-                pristine
-                    .map(Source::rejected)
-                    .or(kept_aside.map(Rejected::Record)),
-            ),
+        let outcome = match origin {
+            Origin::Unchanged(source) | Origin::Edited(source) if self.keeps_bytes_of(&source) => {
+                self.write_as_stored(parsed, source, &mut output.bytes, notes)
+            }
+            _ => self.write(parsed, &mut output.bytes, notes),
+        };
+        if outcome.is_ok() {
+            output.written += 1;
+        } else if let Origin::Unchanged(source) = origin {
+            output.rejected.push(source.rejected());
+        } else if let Some(record) = kept_aside {
+            output.rejected.push(Rejected::Record(record));
         }
         outcome
     }
 
-    fn keeps_bytes_of(&self, source: &Source) -> bool {
+    /// Whether an unchanged record is written as the very bytes that it was read from.
+    fn copies(&self, parsed: &Parsed, source: &SourceBytes) -> bool {
+        self.layout == Layout::Kept
+            || (self.keeps_bytes_of(source) && !parsed.repaired && !self.strip_non_filing)
+    }
+
+    fn keeps_bytes_of(&self, source: &SourceBytes) -> bool {
         self.encoding == Encoding::Keep && self.format == Format::Iso2709 && source.is_iso2709()
     }
 
-    /// Writes back the bytes of the whole record or, failing that, of each field that has not changed.
+    /// Writes back the bytes of each field that has not changed.
     fn write_as_stored(
         &self,
         mut parsed: Parsed,
-        source: Source,
-        edited: bool,
+        source: SourceBytes,
         out: &mut Vec<u8>,
         notes: &mut Vec<Note>,
     ) -> Result<(), Note> {
-        if !edited && !parsed.repaired && !self.strip_non_filing {
-            out.extend_from_slice(source.bytes);
-            return Ok(());
-        }
         if self.strip_non_filing {
             strip_non_filing(&mut parsed.record);
         }
@@ -223,7 +215,7 @@ impl Export {
 /// Adds nothing to `output` if the change would cost the record a comment or foreign markup.
 fn rewrite_xml(
     record: &Record,
-    source: Source,
+    source: SourceBytes,
     output: &mut Output,
     notes: &mut Vec<Note>,
 ) -> Result<(), Note> {
@@ -238,75 +230,11 @@ fn rewrite_xml(
 
 fn strip_non_filing(record: &mut Record) {
     for field in &mut record.fields {
-        field.embedded.iter_mut().for_each(strip_non_filing);
+        for embedded in &mut field.embedded {
+            strip_non_filing(embedded);
+        }
         for subfield in &mut field.subfields {
             subfield.value = non_filing::unmarked(&subfield.value).into();
         }
-    }
-}
-
-/// `OUT.rejected`, made only if something is rejected. Unreadable bytes and ISO 2709 records go in as they were,
-/// other records as MARCXML; when there are both kinds, the later one goes to a second file.
-pub struct Rejects {
-    out: PathBuf,
-    bytes: Option<(PathBuf, AtomicFile)>,
-    records: Option<(PathBuf, AtomicFile)>,
-    count: usize,
-}
-
-impl Rejects {
-    pub fn beside(out: &Path) -> Self {
-        Self {
-            out: out.to_owned(),
-            bytes: None,
-            records: None,
-            count: 0,
-        }
-    }
-
-    pub fn add(&mut self, rejected: Rejected) -> io::Result<()> {
-        self.count += 1;
-        let (slot, is_second, suffix, header, content) = match rejected {
-            Rejected::Bytes(bytes) => (&mut self.bytes, self.records.is_some(), ".bin", "", bytes),
-            Rejected::Record(record) => {
-                let mut bytes = Vec::new();
-                xml::write(&record, xml::Schema::MarcXml, &mut bytes, &mut Vec::new());
-                (
-                    &mut self.records,
-                    self.bytes.is_some(),
-                    ".xml",
-                    Format::MarcXml.header(),
-                    bytes,
-                )
-            }
-        };
-        let file = match slot {
-            Some((_, file)) => file,
-            None => {
-                let path = beside(
-                    &beside(&self.out, ".rejected"),
-                    if is_second { suffix } else { "" },
-                );
-                let mut file = AtomicFile::no_wider_than(&self.out, &path)?;
-                file.write_all(header.as_bytes())?;
-                &mut slot.insert((path, file)).1
-            }
-        };
-        file.write_all(&content)
-    }
-
-    /// Says where the rejects are, if there are any.
-    pub fn commit(self) -> io::Result<Option<Message>> {
-        let mut names = Vec::new();
-        for (slot, footer) in [(self.bytes, ""), (self.records, Format::MarcXml.footer())] {
-            let Some((path, mut file)) = slot else {
-                continue;
-            };
-            file.write_all(footer.as_bytes())?;
-            file.commit(Backup::Keep)?;
-            names.push(path.display().to_string());
-        }
-        Ok((self.count > 0)
-            .then(|| msg!("rejects-kept", count = self.count, files = names.join(", "))))
     }
 }

@@ -77,17 +77,19 @@ fn mend_entry_map(record: &mut Record, notes: &mut Vec<Note>) {
 fn compose_accents(record: &mut Record, notes: &mut Vec<Note>) {
     let mut changed = false;
     for field in &mut record.fields {
-        field
-            .embedded
-            .iter_mut()
-            .for_each(|embedded| compose_accents(embedded, notes));
+        for embedded in &mut field.embedded {
+            compose_accents(embedded, notes);
+        }
         for Subfield { value, .. } in &mut field.subfields {
             if !value.is_ascii() && !is_nfc(value) {
-                (*value, changed) = (value.nfc().collect(), true);
+                *value = value.nfc().collect();
+                changed = true;
             }
         }
     }
-    notes.extend(changed.then(|| msg!("preset-nfc").into()));
+    if changed {
+        notes.push(msg!("preset-nfc").into());
+    }
 }
 
 fn mend_fields(record: &mut Record, notes: &mut Vec<Note>) {
@@ -99,12 +101,15 @@ fn mend_fields(record: &mut Record, notes: &mut Vec<Note>) {
         }
         for indicator in &mut field.indicators {
             if indicator.is_blank() && *indicator != Indicator::BLANK {
-                (*indicator, blanked) = (Indicator::BLANK, true);
+                *indicator = Indicator::BLANK;
+                blanked = true;
             }
         }
         mend_codes(field, notes);
     }
-    notes.extend(blanked.then(|| msg!("preset-indicators").into()));
+    if blanked {
+        notes.push(msg!("preset-indicators").into());
+    }
     let empty = record.fields.extract_if(.., |field| {
         field.subfields.is_empty() && field.embedded.is_empty()
     });
@@ -161,7 +166,9 @@ fn mend_leader(record: &mut Record, notes: &mut Vec<Note>) {
     record.leader.set(0, &before.as_str().replace('#', " "));
     record.leader.set(9, " 22");
     record.leader.set(20, "450 ");
-    notes.extend((record.leader != before).then(|| msg!("preset-leader").into()));
+    if record.leader != before {
+        notes.push(msg!("preset-leader").into());
+    }
 }
 
 /// Koha replaces a 100 $a of any other length than 36, and so loses the dates.
@@ -304,7 +311,8 @@ fn absorb_imprint(record: &mut Record, newest: &str, older: &Field) -> Message {
         record.insert(Field::of("306", "##", [('a', values.join(", "))]));
         return msg!("preset-imprint-noted");
     }
-    let (mut publication, mut manufacture) = (Vec::new(), Vec::new());
+    let mut publication = Vec::new();
+    let mut manufacture = Vec::new();
     for Subfield { code, value } in older.subfields.iter().cloned() {
         // The printer's $e to $h in 210 are $a to $d in 214 #3.
         match code {

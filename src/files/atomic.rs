@@ -80,7 +80,9 @@ impl AtomicFile {
             Some(metadata) if metadata.permissions().readonly() => {
                 return Err(io::ErrorKind::PermissionDenied.into());
             }
-            Some(_) => drop(File::options().write(true).open(path)?),
+            Some(_) => {
+                File::options().write(true).open(path)?;
+            }
             None => {}
         }
         let target = linked_to(path)?;
@@ -339,10 +341,8 @@ mod tests {
     fn a_file_made_from_a_private_one_is_private() {
         use std::os::unix::fs::PermissionsExt;
         let folder = tempfile::tempdir().unwrap();
-        let (path, rejects) = (
-            folder.path().join("lot.mrc"),
-            folder.path().join("lot.mrc.rejected"),
-        );
+        let path = folder.path().join("lot.mrc");
+        let rejects = folder.path().join("lot.mrc.rejected");
         fs::write(&path, "old").unwrap();
         for (of_model, expected) in [(0o640, 0o640), (0o600, 0o600), (0o666, 0o600)] {
             fs::set_permissions(&path, fs::Permissions::from_mode(of_model)).unwrap();
@@ -371,9 +371,9 @@ mod tests {
             assert!(output.status.success());
             String::from_utf8(output.stdout).unwrap()
         };
-        ["shared", "plain"]
-            .iter()
-            .for_each(|name| fs::write(folder.path().join(name), "old").unwrap());
+        for name in ["shared", "plain"] {
+            fs::write(folder.path().join(name), "old").unwrap();
+        }
         run("setfacl", &["-m", "u:1234:rw,g::-,o::-", "shared"]);
         run("setfacl", &["-d", "-m", "u:4321:rw", "."]);
         for name in ["shared", "plain"] {
@@ -417,7 +417,8 @@ mod tests {
     #[test]
     fn a_link_to_a_file_that_has_gone_stays_a_link() {
         let folder = tempfile::tempdir().unwrap();
-        let (drive, link) = (folder.path().join("drive"), folder.path().join("link.mrc"));
+        let drive = folder.path().join("drive");
+        let link = folder.path().join("link.mrc");
         std::os::unix::fs::symlink("drive/lot.mrc", &link).unwrap();
         assert_eq!(
             write_whole(&link, b"new", Backup::Keep).unwrap_err().kind(),
@@ -433,10 +434,8 @@ mod tests {
     fn permissions_and_links_are_kept_and_a_read_only_file_is_refused() {
         use std::os::unix::fs::PermissionsExt;
         let folder = tempfile::tempdir().unwrap();
-        let (path, link) = (
-            folder.path().join("lot.mrc"),
-            folder.path().join("link.mrc"),
-        );
+        let path = folder.path().join("lot.mrc");
+        let link = folder.path().join("link.mrc");
         fs::write(&path, "old").unwrap();
         fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
         std::os::unix::fs::symlink(&path, &link).unwrap();

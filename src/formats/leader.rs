@@ -17,10 +17,11 @@ static COLLAPSED: LazyLock<Option<Regex>> = LazyLock::new(|| {
 pub fn read_leader(text: &str, notes: &mut Vec<Note>) -> Leader {
     let is_only_padded =
         text.get(20..22) == Some("45") && text.trim_ascii_end().len() <= Leader::LENGTH;
-    let unpadded = text
-        .get(..Leader::LENGTH)
-        .filter(|_| is_only_padded)
-        .unwrap_or(text);
+    let unpadded = if is_only_padded {
+        text.get(..Leader::LENGTH).unwrap_or(text)
+    } else {
+        text
+    };
     if let Some(leader) = Leader::from_bytes(unpadded.as_bytes()) {
         return leader;
     }

@@ -1,6 +1,8 @@
 //! Bytes to records and back: ISO 2709, XML and tagged text.
 
 pub mod charset;
+mod chunk;
+mod cutter;
 mod decoder;
 pub mod iso2709;
 mod leader;
@@ -8,16 +10,17 @@ mod reader;
 mod sniff;
 pub mod stream;
 pub mod text;
+mod utf16;
 pub mod xml;
 
 #[cfg(test)]
 mod tests;
 
-use std::ops::Range;
-
 pub use charset::{Charset, CharsetHint};
+use chunk::StreamState;
+pub use chunk::{Chunk, Piece, PieceKind};
 pub use decoder::Decoder;
-pub use reader::{Chunk, ReadError, Reader};
+pub use reader::{ReadError, Reader};
 use serde::{Deserialize, Serialize};
 
 use crate::i18n::{Message, msg};
@@ -120,8 +123,8 @@ impl Format {
     ) -> Result<(), Note> {
         match self {
             Self::Iso2709 => return iso2709::write(record, charset, &[], out, notes),
-            Self::MarcXml => xml::write(record, xml::Schema::MarcXml, out, notes),
-            Self::MarcXchange => xml::write(record, xml::Schema::MarcXchange, out, notes),
+            Self::MarcXml => xml::write(record, xml::Flavour::MarcXml, out, notes),
+            Self::MarcXchange => xml::write(record, xml::Flavour::MarcXchange, out, notes),
             Self::Text => {
                 out.extend_from_slice(text::write(record).as_bytes());
                 out.push(b'\n');
@@ -196,36 +199,4 @@ pub struct Parsed {
     /// The structure was repaired, so the source bytes are not fit to hand on.
     pub repaired: bool,
     pub notes: Vec<Note>,
-}
-
-/// The bytes of one record within a [`Chunk`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Piece {
-    pub range: Range<usize>,
-    /// How many bytes of padding stand before and after `range`. In XML, this is all that is no record.
-    pub padding: (usize, usize),
-    pub kind: PieceKind,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum PieceKind {
-    Record,
-    /// Part of something longer than [`MAX_RECORD_BYTES`].
-    Oversize,
-    /// In an XML file, bytes that belong to none of its MARC documents.
-    Stray,
-}
-
-impl Piece {
-    fn record(range: Range<usize>) -> Self {
-        Self {
-            range,
-            padding: (0, 0),
-            kind: PieceKind::Record,
-        }
-    }
-
-    pub fn padded_range(&self) -> Range<usize> {
-        self.range.start - self.padding.0..self.range.end + self.padding.1
-    }
 }

@@ -38,6 +38,7 @@ pub enum Stopped<E> {
     Delivering(E),
 }
 
+/// Lets the workers deliver one at a time, in the order of their chunks.
 struct Turn<D, E> {
     next: usize,
     deliver: D,
@@ -63,8 +64,10 @@ pub fn for_each_chunk<T, E: Send>(
         loop {
             let (chunk, rank) = {
                 let mut source = source.lock().unwrap_or_else(PoisonError::into_inner);
-                source.1 += 1;
-                (source.0.next_chunk().transpose(), source.1 - 1)
+                let (reader, given) = &mut *source;
+                let rank = *given;
+                *given += 1;
+                (reader.next_chunk().transpose(), rank)
             };
             let Some(chunk) = chunk else { return };
             let result = chunk.map(|chunk| (work(&chunk), chunk));

@@ -129,11 +129,10 @@ impl Sorting {
         if order == Order::File {
             return;
         }
-        let (key, moved) = (
-            |&id: &RecordId| sort_key(id, index, order),
-            std::mem::take(&mut self.moved),
-        );
-        if order != std::mem::replace(&mut self.order, order) {
+        let key = |&id: &RecordId| sort_key(id, index, order);
+        let moved = std::mem::take(&mut self.moved);
+        if order != self.order {
+            self.order = order;
             self.sorted = index.iter().map(|(id, _)| id).collect();
             self.sorted.sort_by_cached_key(key);
         } else if !moved.is_empty() {
@@ -145,7 +144,9 @@ impl Sorting {
             }
         }
         let mut is_left = vec![false; ids.last().map_or(0, |last| last.0 + 1)];
-        ids.iter().for_each(|id| is_left[id.0] = true);
+        for id in ids.iter() {
+            is_left[id.0] = true;
+        }
         let in_order = self.sorted.iter().chain(&*ids);
         *ids = in_order
             .filter(|id| is_left.get_mut(id.0).is_some_and(std::mem::take))

@@ -69,12 +69,12 @@ pub struct Query {
 impl Query {
     /// Whatever is not a field term is a word, so nothing typed is ever an error.
     pub fn parse(text: &str) -> Self {
-        Self::of_terms(&terms(text, Reading::Search))
+        Self::of_terms(&terms(text, Purpose::Search))
     }
 
     /// For a recipe, where a term that was left unfinished would choose far more than was meant.
     pub fn parse_condition(text: &str) -> Result<Self, Message> {
-        let terms = terms(text, Reading::Condition);
+        let terms = terms(text, Purpose::Condition);
         for (index, term) in terms.iter().enumerate() {
             if term.contains(':')
                 && FieldTerm::parse(&unquoted(term)).is_some_and(|term| term.text.trim().is_empty())
@@ -204,13 +204,13 @@ fn unquoted(term: &str) -> String {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Reading {
+enum Purpose {
     Search,
     Condition,
 }
 
 /// The terms with their quotation marks, and without the spaces of `995 $b : BUS`.
-fn terms(text: &str, reading: Reading) -> Vec<String> {
+fn terms(text: &str, purpose: Purpose) -> Vec<String> {
     let mut is_quoted = false;
     let is_gap = |letter: char| {
         is_quoted ^= QUOTES.contains(&letter);
@@ -221,7 +221,7 @@ fn terms(text: &str, reading: Reading) -> Vec<String> {
     let mut parts = Vec::<String>::new();
     for part in text.split(is_gap).filter(|part| !part.is_empty()) {
         // "Fahrenheit 451 : roman" is a title.
-        let is_in_title = reading == Reading::Search
+        let is_in_title = purpose == Purpose::Search
             && part.starts_with(':')
             && parts.len() > 1
             && !parts.iter().any(|part| is_field_term(part));

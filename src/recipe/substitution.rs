@@ -11,6 +11,19 @@ use super::marks::{MarkedText, Splice};
 use crate::i18n::{Message, msg};
 use crate::unimarc::non_filing::PAIRS;
 
+/// How the text to find, and its replacement, are read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Syntax {
+    Plain,
+    Regex,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Case {
+    Exact,
+    Ignored,
+}
+
 pub struct Substitution {
     pattern: Regex,
     with: String,
@@ -20,22 +33,18 @@ pub struct Substitution {
 }
 
 impl Substitution {
-    pub fn new(
-        find: &str,
-        with: &str,
-        is_regex: bool,
-        ignores_case: bool,
-    ) -> Result<Self, Message> {
+    pub fn new(find: &str, with: &str, syntax: Syntax, case: Case) -> Result<Self, Message> {
         if find.is_empty() {
             return Err(msg!("recipe-needs-find"));
         }
+        let is_regex = syntax == Syntax::Regex;
         let source = if is_regex {
             find.to_owned()
         } else {
             find.nfc().map(in_either_form).collect()
         };
         let pattern = RegexBuilder::new(&source)
-            .case_insensitive(ignores_case)
+            .case_insensitive(case == Case::Ignored)
             .build()
             .map_err(|error| {
                 let text = error.to_string();
@@ -50,19 +59,19 @@ impl Substitution {
             })?;
         let sees_marks =
             has_mark(find) || has_mark(with) || (is_regex && names_control_character(find));
-        match unknown_group(&pattern, with).filter(|_| is_regex) {
-            Some(group) => Err(msg!(
+        if is_regex && let Some(group) = unknown_group(&pattern, with) {
+            return Err(msg!(
                 "recipe-unknown-group",
                 group = group,
                 example = "${1}F"
-            )),
-            None => Ok(Self {
-                pattern,
-                with: with.to_owned(),
-                is_regex,
-                sees_marks,
-            }),
+            ));
         }
+        Ok(Self {
+            pattern,
+            with: with.to_owned(),
+            is_regex,
+            sees_marks,
+        })
     }
 
     pub fn apply<'a>(&self, value: &'a str) -> Cow<'a, str> {
@@ -121,10 +130,8 @@ fn names_control_character(pattern: &str) -> bool {
 
 /// Real records store an accent with its letter or apart.
 fn in_either_form(letter: char) -> String {
-    let (composed, apart) = (
-        regex::escape(&letter.to_string()),
-        regex::escape(&letter.nfd().collect::<String>()),
-    );
+    let composed = regex::escape(&letter.to_string());
+    let apart = regex::escape(&letter.nfd().collect::<String>());
     if composed == apart {
         composed
     } else {
@@ -161,9 +168,10 @@ mod tests {
     use super::*;
 
     /// `‹` and `›` stand for the marks.
-    fn replaced(value: &str, find: &str, with: &str, is_regex: bool) -> String {
+    fn replaced(value: &str, find: &str, with: &str, syntax: Syntax) -> String {
         let real = |text: &str| text.replace('‹', "\u{98}").replace('›', "\u{9c}");
-        let substitution = Substitution::new(&real(find), &real(with), is_regex, false).unwrap();
+        let substitution =
+            Substitution::new(&real(find), &real(with), syntax, Case::Exact).unwrap();
         substitution
             .apply(&real(value))
             .replace('\u{98}', "‹")
@@ -208,7 +216,7 @@ mod tests {
             ("‹Le ›Seuil", "‹Le ›", "‹›", "Seuil"),
         ] {
             assert_eq!(
-                replaced(value, find, with, false),
+                replaced(value, find, with, Syntax::Plain),
                 expected,
                 "{find} in {value}"
             );
@@ -225,7 +233,11 @@ mod tests {
             (r"[\x98\x9c]", "", "Les fées"),
             ("^(Les )", "‹$1›", "‹Les ›fées"),
         ] {
-            assert_eq!(replaced("‹Les ›fées", find, with, true), expected, "{find}");
+            assert_eq!(
+                replaced("‹Les ›fées", find, with, Syntax::Regex),
+                expected,
+                "{find}"
+            );
         }
     }
 
@@ -246,7 +258,7 @@ mod tests {
                 format!("œ{find}"),
                 format!("{find}œ"),
             ] {
-                let found = replaced(value, &find, &with, false);
+                let found = replaced(value, &find, &with, Syntax::Plain);
                 assert_eq!(
                     found.replace(['‹', '›'], ""),
                     String::from_iter(&plain).replace(&find, &with)

@@ -26,14 +26,16 @@ pub fn differences(before: &Record, after: &Record) -> Vec<Difference> {
         .zip(&after.fields)
         .take_while(|(old, new)| old == new)
         .count();
-    let (old, new) = (&before.fields[start..], &after.fields[start..]);
+    let old = &before.fields[start..];
+    let new = &after.fields[start..];
     let end = old
         .iter()
         .rev()
         .zip(new.iter().rev())
         .take_while(|(old, new)| old == new)
         .count();
-    let (mut old, mut new) = (&old[..old.len() - end], &new[..new.len() - end]);
+    let mut old = &old[..old.len() - end];
+    let mut new = &new[..new.len() - end];
     while !(old.is_empty() && new.is_empty()) {
         let (removed, added) = next_common(old, new);
         pair_by_tag(&old[..removed], &new[..added], &mut found);
@@ -64,8 +66,8 @@ fn pair_by_tag(removed: &[Field], mut added: &[Field], found: &mut Vec<Differenc
         after: Some(field.clone()),
     };
     for field in removed {
-        let twin = added.iter().position(|other| other.tag == field.tag);
-        let earlier = twin.unwrap_or_else(|| {
+        let same_tag = added.iter().position(|other| other.tag == field.tag);
+        let earlier = same_tag.unwrap_or_else(|| {
             added
                 .iter()
                 .take_while(|other| other.tag < field.tag)
@@ -74,9 +76,9 @@ fn pair_by_tag(removed: &[Field], mut added: &[Field], found: &mut Vec<Differenc
         found.extend(added[..earlier].iter().map(addition));
         found.push(Difference {
             before: Some(field.clone()),
-            after: twin.map(|index| added[index].clone()),
+            after: same_tag.map(|index| added[index].clone()),
         });
-        added = &added[earlier + usize::from(twin.is_some())..];
+        added = &added[same_tag.map_or(earlier, |index| index + 1)..];
     }
     found.extend(added.iter().map(addition));
 }
@@ -108,10 +110,8 @@ mod tests {
 
     #[test]
     fn additions_removals_and_changes_come_in_order() {
-        let (before, after) = (
-            record("101a 200a 210a 215a 700a 930a"),
-            record("101a 181a 200b 214a 215b 700a"),
-        );
+        let before = record("101a 200a 210a 215a 700a 930a");
+        let after = record("101a 181a 200b 214a 215b 700a");
         assert_eq!(
             told(&before, &after),
             [">181a", "200a>200b", "210a>", ">214a", "215a>215b", "930a>"]
@@ -129,7 +129,8 @@ mod tests {
 
     #[test]
     fn a_changed_leader_comes_first() {
-        let (before, mut after) = (record("200a"), record("200b"));
+        let before = record("200a");
+        let mut after = record("200b");
         after.leader.set(7, "s");
         let tags: Vec<_> = differences(&before, &after)
             .into_iter()

@@ -14,8 +14,9 @@ pub enum Edit {
 
 impl Record {
     pub(crate) fn apply(&mut self, edits: &[Edit]) {
-        let (mut subfields_out, mut fields_out, mut fields_in) =
-            (Vec::new(), Vec::new(), Vec::new());
+        let mut subfields_out = Vec::new();
+        let mut fields_out = Vec::new();
+        let mut fields_in = Vec::new();
         for edit in edits {
             match edit {
                 Edit::SetValue(path, value) => {

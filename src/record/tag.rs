@@ -26,9 +26,13 @@ impl Tag {
         number: NOT_A_NUMBER,
     };
 
-    /// For tags written in the code. Anything that is not a tag gives [`Tag::UNKNOWN`].
+    /// For tags written in the code; what comes from a file or a user goes through [`Tag::parse`].
+    /// Anything that is not a tag panics in a debug build, and gives [`Tag::UNKNOWN`] in a release.
+    #[track_caller]
     pub fn of(text: &str) -> Self {
-        Self::parse(text).unwrap_or(Self::UNKNOWN)
+        let tag = Self::parse(text);
+        debug_assert!(tag.is_some(), "{text:?} is not a tag");
+        tag.unwrap_or(Self::UNKNOWN)
     }
 
     #[inline]
@@ -127,5 +131,16 @@ impl<'de> Deserialize<'de> for Tag {
         Self::parse(&text).ok_or_else(|| {
             serde::de::Error::custom(crate::i18n::msg!("not-a-tag", text = text.as_str()))
         })
+    }
+}
+
+#[cfg(all(test, debug_assertions))]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[should_panic(expected = "is not a tag")]
+    fn a_mistyped_tag_in_the_code_is_caught() {
+        Tag::of("2140");
     }
 }

@@ -17,7 +17,7 @@ pub struct Line {
     pub entry: usize,
     /// The saved record that this one replaces: its number in the file, and its fingerprint.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    replaces: Option<(usize, Fingerprint)>,
+    replaces: Option<(usize, RecordHash)>,
     /// Tagged lines. With none, the record is deleted; with no `replaces` either, the entry is withdrawn.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     record: Vec<String>,
@@ -32,15 +32,10 @@ impl Line {
             record: Vec::new(),
         };
         if !now.agrees_with(saved, id) {
-            line.replaces = rank.map(|rank| (rank + 1, Fingerprint::at(saved, id)));
-            line.record.extend(
-                now.record(id)
-                    .iter()
-                    .map(text::write)
-                    .collect::<String>()
-                    .lines()
-                    .map(str::to_owned),
-            );
+            line.replaces = rank.map(|rank| (rank + 1, RecordHash::at(saved, id)));
+            if let Some(record) = now.record(id) {
+                line.record = text::write(&record).lines().map(str::to_owned).collect();
+            }
         }
         line
     }
@@ -51,15 +46,13 @@ impl Line {
 }
 
 #[derive(Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-struct Fingerprint(String);
+struct RecordHash(String);
 
-impl Fingerprint {
+impl RecordHash {
     /// Leaves out what a save may restate: lengths, character sets, Unicode form and XML's attributes.
     fn of(record: &Record) -> Self {
-        let (mut plain, leader) = (
-            Record::new(Leader::default(), record.fields.clone()),
-            record.leader.as_str(),
-        );
+        let mut plain = Record::new(Leader::default(), record.fields.clone());
+        let leader = record.leader.as_str();
         for kept in [5..9, 17..20] {
             plain
                 .leader
@@ -74,13 +67,7 @@ impl Fingerprint {
     }
 
     fn at(snapshot: &Snapshot, id: RecordId) -> Self {
-        let unreadable = || {
-            Self::of_bytes(
-                snapshot
-                    .source(id, false)
-                    .map_or(&[], |source| source.bytes),
-            )
-        };
+        let unreadable = || Self::of_bytes(snapshot.source(id).map_or(&[], |source| source.bytes));
         snapshot
             .record(id)
             .map_or_else(unreadable, |record| Self::of(&record))
@@ -108,12 +95,14 @@ pub struct Restored {
 pub fn restore(lines: &[Line], state: FileState, batch: &mut Batch) -> Restored {
     let snapshot = batch.now().clone();
     let in_file = LazyCell::new(|| by_fingerprint(&snapshot));
-    let (mut changes, mut added, mut restored) = (BTreeMap::new(), Vec::new(), Restored::default());
+    let mut changes = BTreeMap::new();
+    let mut added = Vec::new();
+    let mut restored = Restored::default();
     for line in lines {
         let record = text::read_record(&line.record.join("\n")).ok();
         if state == FileState::Changed {
             // The deletion may have been made since, and would then take the last copy of a duplicate.
-            let Some(own) = record.as_ref().map(Fingerprint::of) else {
+            let Some(own) = record.as_ref().map(RecordHash::of) else {
                 restored.undeleted += 1;
                 continue;
             };
@@ -127,19 +116,30 @@ pub fn restore(lines: &[Line], state: FileState, batch: &mut Batch) -> Restored 
             let is_free = |id: &RecordId| snapshot.holds(*id) && !changes.contains_key(id);
             let in_place = Some(RecordId(number.wrapping_sub(1))).filter(is_free);
             in_place
-                .filter(|&id| Fingerprint::at(&snapshot, id) == *wanted)
+                .filter(|&id| RecordHash::at(&snapshot, id) == *wanted)
                 .or_else(|| in_file.get(wanted)?.iter().copied().find(is_free))
                 // The last save had to adjust it.
-                .or(in_place.filter(|_| state == FileState::Same))
+                .or(if state == FileState::Same {
+                    in_place
+                } else {
+                    None
+                })
         });
         match (replaced, record) {
-            (Some(id), Some(record)) => drop(changes.insert(id, Change::put(&record))),
-            (Some(id), None) if line.record.is_empty() => drop(changes.insert(id, Change::Deleted)),
+            (Some(id), Some(record)) => {
+                changes.insert(id, Change::put(&record));
+            }
+            (Some(id), None) if line.record.is_empty() => {
+                changes.insert(id, Change::Deleted);
+            }
             (None, Some(record)) => {
-                restored.orphans += usize::from(line.replaces.is_some());
+                if line.replaces.is_some() {
+                    restored.orphans += 1;
+                }
                 added.push(Change::put(&record));
             }
-            (_, None) => restored.undeleted += usize::from(line.record.is_empty()),
+            (None, None) if line.record.is_empty() => restored.undeleted += 1,
+            (_, None) => {}
         }
     }
     restored.touched.extend(changes.keys());
@@ -149,13 +149,13 @@ pub fn restore(lines: &[Line], state: FileState, batch: &mut Batch) -> Restored 
     restored
 }
 
-fn by_fingerprint(snapshot: &Snapshot) -> HashMap<Fingerprint, Vec<RecordId>> {
+fn by_fingerprint(snapshot: &Snapshot) -> HashMap<RecordHash, Vec<RecordId>> {
     let mut found: HashMap<_, Vec<_>> = HashMap::new();
-    snapshot.ids().for_each(|id| {
+    for id in snapshot.ids() {
         found
-            .entry(Fingerprint::at(snapshot, id))
+            .entry(RecordHash::at(snapshot, id))
             .or_default()
-            .push(id)
-    });
+            .push(id);
+    }
     found
 }

@@ -48,7 +48,9 @@ impl<'a> RecordCharset<'a> {
             }
             (None, None) => {}
         }
-        let (mut evidence, mut in_utf8, mut in_eight_bit) = (Evidence::default(), 0, 0);
+        let mut evidence = Evidence::default();
+        let mut in_utf8 = 0;
+        let mut in_eight_bit = 0;
         for value in values_beyond_ascii(bytes, is_delimiter) {
             if is_mostly_utf8(value) {
                 in_utf8 += 1;
@@ -177,10 +179,13 @@ fn is_mostly_utf8(value: &[u8]) -> bool {
     {
         return false;
     }
-    let (mut sequences, mut faults) = (0, 0);
+    let mut sequences = 0;
+    let mut faults = 0;
     for chunk in value.utf8_chunks() {
         sequences += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();
-        faults += usize::from(!chunk.invalid().is_empty());
+        if !chunk.invalid().is_empty() {
+            faults += 1;
+        }
     }
     sequences > 0 && sequences >= faults
 }

@@ -107,10 +107,8 @@ impl Evidence {
     /// The set to read in, and whether it is doubtful. `usual`, the file's, settles what the bytes leave open.
     pub fn verdict(&self, usual: Option<Charset>) -> (Charset, bool) {
         let [below, above] = self.other_script;
-        let (weaker, stronger) = (
-            self.iso5426.min(self.windows),
-            self.iso5426.max(self.windows),
-        );
+        let weaker = self.iso5426.min(self.windows);
+        let stronger = self.iso5426.max(self.windows);
         if self.is_dos_cyrillic() {
             return (Charset::Dos(866), true);
         }
@@ -166,13 +164,16 @@ fn could_be_a_capital(before: u8, byte: u8, after: u8) -> bool {
 
 /// Whether the bytes of a record that says it is in MARC-8 bear that out.
 pub fn could_be_marc8(bytes: &[u8]) -> bool {
-    let (mut likely, mut unlikely) = (0, 0);
+    let mut likely = 0;
+    let mut unlikely = 0;
     for pair in bytes.windows(2).filter(|pair| !pair[0].is_ascii()) {
         match MARC_8.meaning(pair[0]) {
             Meaning::Spacing(_) => likely += 1,
             // A caron, or the é of Windows-1252: "présent" would pass.
             Meaning::Diacritic(_) if pair[0] == 0xE9 && pair[1].is_ascii_alphabetic() => {
-                unlikely += usize::from(!is_usual_pair(&MARC_8, pair[0], pair[1]));
+                if !is_usual_pair(&MARC_8, pair[0], pair[1]) {
+                    unlikely += 1;
+                }
             }
             Meaning::Diacritic(_)
                 if !pair[1].is_ascii() || is_usual_pair(&MARC_8, pair[0], pair[1]) =>

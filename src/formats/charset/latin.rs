@@ -51,7 +51,8 @@ impl LatinSet {
 
     /// Appends the text to `text`, in NFC, and says whether some bytes are undefined.
     pub fn decode(&self, bytes: &[u8], text: &mut String) -> bool {
-        let (mut marks, mut undefined) = (Vec::new(), false);
+        let mut marks = Vec::new();
+        let mut undefined = false;
         for (index, &byte) in bytes.iter().enumerate() {
             if byte.is_ascii() && marks.is_empty() {
                 text.push(byte.into());
@@ -113,7 +114,9 @@ impl LatinSet {
         out: &mut Vec<u8>,
         respelled: &mut Vec<char>,
     ) -> Result<(), char> {
-        let (mut letter_at, mut tie_open, mut parts) = (None, false, Vec::new());
+        let mut letter_at = None;
+        let mut tie_open = false;
+        let mut parts = Vec::new();
         for letter in text.chars() {
             parts.clear();
             match self.spacing_byte(letter) {
@@ -249,7 +252,8 @@ mod tests {
 
     #[test]
     fn signs_that_the_set_lacks_are_respelled_and_listed() {
-        let (mut out, mut respelled) = (Vec::new(), Vec::new());
+        let mut out = Vec::new();
+        let mut respelled = Vec::new();
         ISO_5426
             .encode("\u{200e}ʿAlī…", &mut out, &mut respelled)
             .unwrap();

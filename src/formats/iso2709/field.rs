@@ -140,8 +140,9 @@ fn each_control(bytes: &[u8], mut visit: impl FnMut(usize, u8)) {
             found &= found - 1;
         }
     }
-    (8 * words.len()..)
-        .zip(rest)
-        .filter(|(_, byte)| **byte < 0x20)
-        .for_each(|(at, &byte)| visit(at, byte));
+    for (at, &byte) in (8 * words.len()..).zip(rest) {
+        if byte < 0x20 {
+            visit(at, byte);
+        }
+    }
 }

@@ -114,7 +114,9 @@ fn each_field(
         return Ok(leader);
     }
     let (leader, fields) = recover::recover(bytes, notes)?;
-    fields.into_iter().for_each(visit);
+    for field in fields {
+        visit(field);
+    }
     Ok(leader)
 }
 
@@ -132,7 +134,8 @@ fn vet(bytes: &[u8]) -> Option<Leader> {
     }
     let extent = |entry: &[u8; ENTRY_BYTES]| {
         Tag::from_bytes(&entry[..3])?;
-        let (length, start) = (number(&entry[3..7])?, number(&entry[7..])?);
+        let length = number(&entry[3..7])?;
+        let start = number(&entry[7..])?;
         (length > 0 && data.get(start + length - 1) == Some(&FIELD_END))
             .then_some((start, start + length))
     };

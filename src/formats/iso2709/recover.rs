@@ -10,7 +10,7 @@ use crate::formats::leader::{read_leader, with_lengths};
 use crate::i18n::msg;
 use crate::record::{Leader, Tag};
 
-struct Entry {
+struct DirectoryEntry {
     tag: Tag,
     length: Option<usize>,
     start: Option<usize>,
@@ -59,7 +59,8 @@ pub fn recover<'a>(
     if fields.is_empty() {
         return Err(msg!("no-fields").into());
     }
-    let agrees = |(entry, field): (&Entry, &RawField)| entry.length == Some(field.1.len() + 1);
+    let agrees =
+        |(entry, field): (&DirectoryEntry, &RawField)| entry.length == Some(field.1.len() + 1);
     if notes.is_empty()
         || (entries.len() == fields.len() && !entries.iter().zip(&fields).all(agrees))
     {
@@ -101,7 +102,7 @@ fn find_directory(bytes: &[u8]) -> Option<Range<usize>> {
     })
 }
 
-fn read_entries(directory: &[u8], notes: &mut Vec<Note>) -> Vec<Entry> {
+fn read_entries(directory: &[u8], notes: &mut Vec<Note>) -> Vec<DirectoryEntry> {
     let read = |entry: &[u8]| {
         let tag = Tag::from_bytes(&entry[..3]).unwrap_or_else(|| {
             notes.push(Note::on(
@@ -113,7 +114,7 @@ fn read_entries(directory: &[u8], notes: &mut Vec<Note>) -> Vec<Entry> {
             ));
             Tag::UNKNOWN
         });
-        Entry {
+        DirectoryEntry {
             tag,
             length: number(&entry[3..7]),
             start: number(&entry[7..]),
@@ -123,7 +124,11 @@ fn read_entries(directory: &[u8], notes: &mut Vec<Note>) -> Vec<Entry> {
 }
 
 /// Gives each entry its part of `data`, in the directory's order.
-fn assign<'a>(entries: &[Entry], data: &'a [u8], notes: &mut Vec<Note>) -> Vec<RawField<'a>> {
+fn assign<'a>(
+    entries: &[DirectoryEntry],
+    data: &'a [u8],
+    notes: &mut Vec<Note>,
+) -> Vec<RawField<'a>> {
     let mut stored: Vec<usize> = (0..entries.len()).collect();
     if is_stored_out_of_order(entries) {
         stored.sort_by_key(|&index| entries[index].start);
@@ -160,7 +165,7 @@ fn assign<'a>(entries: &[Entry], data: &'a [u8], notes: &mut Vec<Note>) -> Vec<R
 }
 
 /// The starting positions are believed only if, once sorted, each follows from the length before it.
-fn is_stored_out_of_order(entries: &[Entry]) -> bool {
+fn is_stored_out_of_order(entries: &[DirectoryEntry]) -> bool {
     let extents: Option<Vec<_>> = entries
         .iter()
         .map(|entry| entry.start.zip(entry.length))
@@ -186,9 +191,9 @@ fn parts_between_terminators(data: &[u8]) -> Vec<Range<usize>> {
 }
 
 /// When terminators were overwritten but the lengths still add up.
-fn parts_by_length(entries: &[&Entry], data: &[u8]) -> Option<Vec<Range<usize>>> {
+fn parts_by_length(entries: &[&DirectoryEntry], data: &[u8]) -> Option<Vec<Range<usize>>> {
     let mut end = 0;
-    let mut next = |entry: &&Entry| {
+    let mut next = |entry: &&DirectoryEntry| {
         let start = end;
         end += entry.length.filter(|&length| length > 0)?;
         Some(start..end - usize::from(*data.get(end - 1)? == FIELD_END))
@@ -199,10 +204,14 @@ fn parts_by_length(entries: &[&Entry], data: &[u8]) -> Option<Vec<Range<usize>>>
 
 /// When terminators were added or lost: joins a part that cannot open a field to the one before,
 /// and cuts one where its entry's length shows the start of the next field.
-fn realign(parts: Vec<Range<usize>>, entries: &[&Entry], data: &[u8]) -> Vec<Range<usize>> {
+fn realign(
+    parts: Vec<Range<usize>>,
+    entries: &[&DirectoryEntry],
+    data: &[u8],
+) -> Vec<Range<usize>> {
     let opens_a_field = |start: usize| data.get(start + 2) == Some(&DELIMITER);
     // The terminator was either dropped or overwritten.
-    let hidden_end = |part: &Range<usize>, entry: &Entry| {
+    let hidden_end = |part: &Range<usize>, entry: &DirectoryEntry| {
         let end = part.start + entry.length.filter(|&length| length > 1)?;
         [end - 1, end]
             .into_iter()

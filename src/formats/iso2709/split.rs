@@ -4,27 +4,28 @@ use memchr::{memchr, memchr_iter};
 
 use super::{ENTRY_BYTES, FIELD_END, MAX_RECORD, RECORD_END, number};
 use crate::formats::sniff::UTF8_BOM;
-use crate::formats::{Piece, PieceKind};
+use crate::formats::{Piece, PieceKind, StreamState};
 use crate::record::Leader;
 
 /// More padding than this is no longer counted with a record, lest it push that record past the size limit.
 const MAX_PADDING: usize = 1 << 16;
 
 /// Adds the records of `bytes` to `pieces`, and says how many bytes they take.
-pub fn split(bytes: &[u8], at_end: bool, pieces: &mut Vec<Piece>) -> usize {
+pub fn split(bytes: &[u8], stream: StreamState, pieces: &mut Vec<Piece>) -> usize {
     let mut used = 0;
     while used < bytes.len() {
         let start = used + padding(&bytes[used..]);
         if start - used > MAX_PADDING {
             used = start;
         }
-        let Some(length) = record_length(&bytes[start..], at_end).filter(|&length| length > 0)
+        let Some(length) = record_length(&bytes[start..], stream).filter(|&length| length > 0)
         else {
             break;
         };
         let end = start + length;
         let after = padding(&bytes[end..]);
-        let padding_may_go_on = !at_end && end + after + Leader::LENGTH + ENTRY_BYTES > bytes.len();
+        let padding_may_go_on =
+            !stream.has_ended() && end + after + Leader::LENGTH + ENTRY_BYTES > bytes.len();
         if padding_may_go_on && after <= MAX_PADDING {
             break;
         }
@@ -59,7 +60,7 @@ fn padding(bytes: &[u8]) -> usize {
 }
 
 /// `None` when more bytes are needed to tell.
-fn record_length(bytes: &[u8], at_end: bool) -> Option<usize> {
+fn record_length(bytes: &[u8], stream: StreamState) -> Option<usize> {
     let stated = bytes
         .get(..5)
         .and_then(number)
@@ -70,7 +71,7 @@ fn record_length(bytes: &[u8], at_end: bool) -> Option<usize> {
     {
         return Some(length);
     }
-    if !at_end && bytes.len() < 3 * MAX_RECORD {
+    if !stream.has_ended() && bytes.len() < 3 * MAX_RECORD {
         return None;
     }
     let stated_is_true = ends_as_stated.is_some_and(|length| is_a_boundary(&bytes[length..]));
@@ -89,7 +90,7 @@ fn record_length(bytes: &[u8], at_end: bool) -> Option<usize> {
             return Some(index);
         }
     }
-    at_end.then_some(bytes.len())
+    stream.has_ended().then_some(bytes.len())
 }
 
 fn is_a_boundary(rest: &[u8]) -> bool {

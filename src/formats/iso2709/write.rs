@@ -78,7 +78,8 @@ fn write_field(
     notes: &mut Vec<Note>,
 ) -> Result<(), Note> {
     let mut note = |message| notes.push(Note::on(field.tag, message));
-    let (start, mut respelled) = (out.len(), Vec::new());
+    let start = out.len();
+    let mut respelled = Vec::new();
     let mut put = |text: &str, out: &mut Vec<u8>| {
         charset
             .encode(text, out, &mut respelled)
@@ -132,7 +133,7 @@ fn write_field(
             field.subfields.len()
         }
     };
-    // One count for the whole field is much quicker than a search in each value.
+    // One count for the whole field is much quicker than a search in each value, and a sum is quicker than a filter.
     if out[start..]
         .iter()
         .map(|&byte| u32::from(is_delimiter(byte)))

@@ -116,10 +116,9 @@ fn xml_with_strangers_and_diagnostics_loses_no_byte() {
         let mut reader = Reader::in_chunks_of(size, file.as_bytes(), None).unwrap();
         let mut padded = Vec::new();
         while let Some(chunk) = reader.next_chunk().unwrap() {
-            chunk
-                .pieces
-                .iter()
-                .for_each(|piece| padded.extend_from_slice(&chunk.bytes[piece.padded_range()]));
+            for piece in &chunk.pieces {
+                padded.extend_from_slice(&chunk.bytes[piece.padded_range()]);
+            }
         }
         assert_eq!(padded, file.as_bytes(), "in chunks of {size}");
     }
@@ -161,7 +160,8 @@ fn every_byte_of_an_oversize_record_is_set_aside_and_the_next_record_is_read() {
     for make in [&in_iso as &dyn Fn(&str) -> Vec<u8>, &in_xml, &in_text] {
         let file = [make("T"), make(&huge), make("T")].concat();
         let mut reader = Reader::open(file.as_slice(), None).unwrap();
-        let (mut records, mut set_aside) = (Vec::new(), Vec::new());
+        let mut records = Vec::new();
+        let mut set_aside = Vec::new();
         while let Some(chunk) = reader.next_chunk().unwrap() {
             assert!(chunk.bytes.len() < MAX_RECORD_BYTES + (1 << 20));
             for piece in &chunk.pieces {

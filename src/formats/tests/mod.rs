@@ -15,7 +15,8 @@ const LEADER: &str = "00000nam0 2200000   450 ";
 
 /// An ISO 2709 record with true lengths, made without the writer under test. `$` stands for the delimiter.
 fn iso(fields: &[(&str, &[u8])]) -> Vec<u8> {
-    let (mut directory, mut data) = (String::new(), Vec::new());
+    let mut directory = String::new();
+    let mut data = Vec::new();
     for (tag, content) in fields {
         directory += &format!("{tag}{:04}{:05}", content.len() + 1, data.len());
         data.extend(

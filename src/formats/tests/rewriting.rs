@@ -30,7 +30,9 @@ fn comments_and_foreign_markup_stay_round_the_fields_that_change() {
     let edits: [fn(&mut Record); 5] = [
         add_note,
         |record| record.fields[2].set('a', "Other"),
-        |record| drop(record.fields.remove(2)),
+        |record| {
+            record.fields.remove(2);
+        },
         |record| record.fields.reverse(),
         |record| record.leader.set(5, "c"),
     ];
@@ -58,7 +60,9 @@ fn comments_and_foreign_markup_stay_round_the_fields_that_change() {
 fn markup_inside_a_field_that_changes_is_told() {
     let edits: [fn(&mut Record); 2] = [
         |record| record.fields[1].set('a', "U"),
-        |record| drop(record.fields.remove(1)),
+        |record| {
+            record.fields.remove(1);
+        },
     ];
     for edit in edits {
         assert!(

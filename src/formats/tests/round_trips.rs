@@ -111,7 +111,8 @@ fn any_record() -> impl Strategy<Value = Record> {
 }
 
 fn written(format: Format, charset: Charset, records: &[Record]) -> Vec<u8> {
-    let (mut bytes, mut notes) = (format.header().as_bytes().to_vec(), Vec::new());
+    let mut bytes = format.header().as_bytes().to_vec();
+    let mut notes = Vec::new();
     for record in records {
         format
             .write(record, charset, &mut bytes, &mut notes)

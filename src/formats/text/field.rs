@@ -59,7 +59,10 @@ fn split_indicators(body: &str, delimiter: char) -> ([Indicator; 2], &str) {
     for slot in &mut indicators {
         // "_" is also an indicator.
         let opens_a_subfield = delimiter != '_' && rest.starts_with(delimiter);
-        let Some((letter, spelled, after)) = next_letter(rest).filter(|_| !opens_a_subfield) else {
+        if opens_a_subfield {
+            break;
+        }
+        let Some((letter, spelled, after)) = next_letter(rest) else {
             break;
         };
         *slot = if !spelled && matches!(letter, '#' | '\\') {
@@ -127,7 +130,11 @@ fn read_subfields(field: &mut Field, text: &str, delimiter: char, notation: Nota
         .filter(opens_a_subfield)
         .peekable();
     while let Some(start) = starts.next() {
-        let gap = usize::from(notation == Notation::Yaz);
+        let gap = if notation == Notation::Yaz {
+            " ".len()
+        } else {
+            0
+        };
         let end = starts.peek().map_or(text.len(), |next| next - gap);
         let part = text
             .get(start + delimiter.len_utf8()..end)

@@ -12,8 +12,8 @@ pub use read::{read, read_record};
 use regex::bytes::Regex;
 pub use write::{write, write_field};
 
-use super::Piece;
 use super::sniff::UTF8_BOM;
+use super::{Piece, StreamState};
 use crate::data::Version1;
 use crate::i18n::Message;
 use crate::record::Tag;
@@ -92,7 +92,7 @@ fn leader_of(line: &[u8]) -> Option<&[u8]> {
 }
 
 /// The line that starts at `start` and where the next one does, unless more bytes are needed to tell.
-fn line_at(bytes: &[u8], start: usize, at_end: bool) -> Option<(&[u8], usize)> {
+fn line_at(bytes: &[u8], start: usize, stream: StreamState) -> Option<(&[u8], usize)> {
     let rest = bytes.get(start..).filter(|rest| !rest.is_empty())?;
     let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
     // Windows programs that convert line ends twice write two carriage returns.
@@ -100,19 +100,26 @@ fn line_at(bytes: &[u8], start: usize, at_end: bool) -> Option<(&[u8], usize)> {
         .into_iter()
         .find(|ending| rest[length..].starts_with(ending.as_bytes()));
     let next = rest.len().min(length + long_break.map_or(1, str::len));
-    (at_end || length + 3 <= rest.len()).then_some((without_bom(&rest[..length]), start + next))
+    (stream.has_ended() || length + 3 <= rest.len())
+        .then_some((without_bom(&rest[..length]), start + next))
 }
 
 /// Adds the records of `bytes` to `pieces`, and says how many bytes they take.
 /// A record ends at a blank line or at the next leader.
-pub fn split(bytes: &[u8], at_end: bool, pieces: &mut Vec<Piece>) -> usize {
-    let (mut start, mut used, mut open, mut has_leader) = (0, 0, None, false);
-    while let Some((line, next)) = line_at(bytes, start, at_end) {
+pub fn split(bytes: &[u8], stream: StreamState, pieces: &mut Vec<Piece>) -> usize {
+    let mut start = 0;
+    let mut used = 0;
+    let mut open = None;
+    let mut has_leader = false;
+    while let Some((line, next)) = line_at(bytes, start, stream) {
         let is_gap = is_blank(line) || is_ours(line);
         let is_leader = leader_of(line).is_some();
         if is_gap || (is_leader && has_leader) {
-            pieces.extend(open.take().map(|first| Piece::record(first..start)));
-            (used, has_leader) = (start, false);
+            if let Some(first) = open.take() {
+                pieces.push(Piece::record(first..start));
+            }
+            used = start;
+            has_leader = false;
         }
         if !is_gap {
             open.get_or_insert(bytes.len() - without_bom(&bytes[start..]).len());
@@ -120,8 +127,10 @@ pub fn split(bytes: &[u8], at_end: bool, pieces: &mut Vec<Piece>) -> usize {
         }
         start = next;
     }
-    if at_end {
-        pieces.extend(open.map(|first| Piece::record(first..bytes.len())));
+    if stream.has_ended()
+        && let Some(first) = open
+    {
+        pieces.push(Piece::record(first..bytes.len()));
     }
     used
 }
@@ -135,9 +144,9 @@ fn is_blank(line: &[u8]) -> bool {
 /// Where a record that was given up as too large ends.
 pub fn oversize_end(bytes: &[u8]) -> Option<usize> {
     // The first line is the end of one that was cut.
-    let mut start = line_at(bytes, 0, false)?.1;
+    let mut start = line_at(bytes, 0, StreamState::MoreToCome)?.1;
     loop {
-        let (line, next) = line_at(bytes, start, false)?;
+        let (line, next) = line_at(bytes, start, StreamState::MoreToCome)?;
         if is_blank(line) || leader_of(line).is_some() {
             return Some(start);
         }

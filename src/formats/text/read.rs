@@ -57,7 +57,9 @@ fn read_lines(
     }
     lines.retain(|line| !line.trim().is_empty());
     let notation = Notation::of(&lines);
-    let (mut record, mut has_leader, mut loose) = (Record::default(), false, Vec::new());
+    let mut record = Record::default();
+    let mut has_leader = false;
+    let mut loose = Vec::new();
     let mut lines = lines.into_iter().peekable();
     while let Some(line) = lines.next() {
         if line.starts_with(NESTED_LEADER)

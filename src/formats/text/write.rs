@@ -31,26 +31,23 @@ pub fn write_field(field: &Field) -> String {
     if field.tag.bytes().iter().all(u8::is_ascii_alphanumeric) && field.tag != Tag::LEADER {
         line += field.tag.as_str();
     } else {
-        field
-            .tag
-            .as_str()
-            .chars()
-            .for_each(|letter| spell(letter, &mut line));
+        for letter in field.tag.as_str().chars() {
+            spell(letter, &mut line);
+        }
     }
     line.push(' ');
     let body = line.len();
-    match field
-        .data()
-        .filter(|_| field.indicators.iter().all(|indicator| indicator.0 == ' '))
-    {
+    match field.data() {
         // Spelling out the first character tells such a field from a data field with no subfield.
-        Some(data) => escape_with_first(
-            data,
-            |first| first == ' ' || !field.tag.is_control(),
-            &[DOUBLE_DAGGER, NO_BREAK_SPACE],
-            &mut line,
-        ),
-        None => {
+        Some(data) if field.indicators.iter().all(|indicator| indicator.0 == ' ') => {
+            escape_with_first(
+                data,
+                |first| first == ' ' || !field.tag.is_control(),
+                &[DOUBLE_DAGGER, NO_BREAK_SPACE],
+                &mut line,
+            )
+        }
+        _ => {
             escape_blanks(
                 &String::from_iter(field.indicators.map(|indicator| indicator.0)),
                 &mut line,
@@ -60,10 +57,9 @@ pub fn write_field(field: &Field) -> String {
             } else {
                 " "
             };
-            field
-                .subfields
-                .iter()
-                .for_each(|subfield| write_subfield(field.tag, subfield, &mut line));
+            for subfield in &field.subfields {
+                write_subfield(field.tag, subfield, &mut line);
+            }
         }
     }
     // Text editors trim the ends of lines.

@@ -67,7 +67,9 @@ fn mended_tag(found: &str, notes: &mut Vec<Note>) -> Tag {
     let tag = found
         .trim()
         .parse::<u16>()
-        .map_or(Tag::UNKNOWN, |number| Tag::of(&format!("{number:03}")));
+        .ok()
+        .and_then(|number| Tag::parse(&format!("{number:03}")))
+        .unwrap_or(Tag::UNKNOWN);
     notes.push(Note::on(
         tag,
         msg!("tag-unreadable", found = excerpt(found)),

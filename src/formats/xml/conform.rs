@@ -80,7 +80,9 @@ fn conform_field(field: &mut Field, notes: &mut Vec<Note>) {
     if tag == "000" || !tag.bytes().iter().all(u8::is_ascii_alphanumeric) {
         note(msg!("marcxchange-tag"));
     }
-    if let Some(data) = field.data().filter(|_| !tag.is_control()) {
+    if let Some(data) = field.data()
+        && !tag.is_control()
+    {
         note(msg!("text-without-subfield", text = excerpt(data)));
         field.subfields[0].code = 'a';
     }

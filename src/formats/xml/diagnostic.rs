@@ -4,16 +4,17 @@ use memchr::memmem;
 use quick_xml::escape::unescape;
 
 use super::{local_name, source, tag_name};
+use crate::formats::StreamState;
 
 /// An element that is not closed within this many bytes is not taken for an error.
 const MAX_BYTES: usize = 4096;
 const MAX_CHARACTERS: usize = 200;
 
 /// The length of the content of the element `name`, if it is closed. The outer `None` asks for more bytes.
-pub fn length(content: &[u8], name: &[u8], at_end: bool) -> Option<Option<usize>> {
+pub fn length(content: &[u8], name: &[u8], stream: StreamState) -> Option<Option<usize>> {
     let near = &content[..content.len().min(MAX_BYTES)];
     let length = memmem::find(near, &[b"</", name].concat());
-    if length.is_none() && !at_end && near.len() < MAX_BYTES {
+    if length.is_none() && !stream.has_ended() && near.len() < MAX_BYTES {
         return None;
     }
     Some(length.filter(|&length| !has_fields(&near[..length])))

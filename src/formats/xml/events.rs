@@ -91,7 +91,10 @@ impl<'a> Events<'a> {
         let (&code, rest) = self
             .opening(self.ahead()?, b"<", b"subfield code=\"")?
             .split_first()?;
-        let text = rest.strip_prefix(b"\">").filter(|_| is_plain(code))?;
+        if !is_plain(code) {
+            return None;
+        }
+        let text = rest.strip_prefix(b"\">")?;
         let length = memchr::memchr3(b'<', b'&', b'\r', text)?;
         let rest = self.opening(&text[length..], b"</", b"subfield>")?;
         let value = self

@@ -21,7 +21,7 @@ pub use rewrite::Rewritten;
 pub use rewrite::{rewrite, write_like};
 pub use scanner::oversize_end;
 pub use split::Splitter;
-pub use write::{FOOTER, MARCXCHANGE_HEADER, MARCXML_HEADER, Schema, write};
+pub use write::{FOOTER, Flavour, MARCXCHANGE_HEADER, MARCXML_HEADER, write};
 
 use super::Charset;
 
@@ -32,7 +32,7 @@ pub const MAX_DEPTH: usize = 64;
 const SECTIONS: [(&str, &str); 3] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Element {
+enum MarcElement {
     Record,
     Leader,
     ControlField,
@@ -44,7 +44,7 @@ enum Element {
     Other,
 }
 
-impl Element {
+impl MarcElement {
     /// The element that the event opens or closes.
     fn of(event: &Event) -> Self {
         match event {

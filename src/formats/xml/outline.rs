@@ -3,11 +3,12 @@
 use quick_xml::events::BytesStart;
 
 use super::scanner::Scanner;
-use super::{Element, local_name, tag_name};
+use super::{MarcElement, local_name, tag_name};
+use crate::formats::StreamState;
 use crate::formats::charset::excerpt;
 
 /// The leader or a field.
-pub struct Part<'a> {
+pub struct FieldMarkup<'a> {
     /// The blanks, comments and foreign elements since the part before.
     pub before: &'a [u8],
     pub bytes: &'a [u8],
@@ -17,15 +18,15 @@ pub struct Outline<'a> {
     /// All up to the end of the record's opening tag.
     pub head: &'a [u8],
     /// With the number of fields that stand before it.
-    pub leader: Option<(usize, Part<'a>)>,
-    pub fields: Vec<Part<'a>>,
+    pub leader: Option<(usize, FieldMarkup<'a>)>,
+    pub fields: Vec<FieldMarkup<'a>>,
     /// All that follows the last part.
     pub tail: &'a [u8],
 }
 
 /// Each tag, comment or section, with the position of its first byte.
 fn markup(bytes: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
-    let mut scanner = Scanner::new(bytes, true);
+    let mut scanner = Scanner::new(bytes, StreamState::Ended);
     let mut at = 0;
     std::iter::from_fn(move || {
         let start = at + memchr::memchr(b'<', &bytes[at..])?;
@@ -37,8 +38,8 @@ fn markup(bytes: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
 /// The record's opening tag, and where it ends.
 pub fn opening(bytes: &[u8]) -> Option<(&[u8], usize)> {
     let (start, tag) =
-        markup(bytes).find(|(_, tag)| Element::named(tag_name(tag).0) != Element::Other)?;
-    (Element::named(tag_name(tag).0) == Element::Record).then_some((tag, start + tag.len()))
+        markup(bytes).find(|(_, tag)| MarcElement::named(tag_name(tag).0) != MarcElement::Other)?;
+    (MarcElement::named(tag_name(tag).0) == MarcElement::Record).then_some((tag, start + tag.len()))
 }
 
 impl<'a> Outline<'a> {
@@ -51,7 +52,9 @@ impl<'a> Outline<'a> {
             fields: Vec::new(),
             tail: &[],
         };
-        let (mut depth, mut done, mut child) = (0_usize, 0, (0, Element::Other));
+        let mut depth = 0_usize;
+        let mut done = 0;
+        let mut child = (0, MarcElement::Other);
         for (start, tag) in markup(body) {
             let (name, closes) = tag_name(tag);
             if name.is_empty() {
@@ -60,24 +63,24 @@ impl<'a> Outline<'a> {
                 outline.tail = &body[done..];
                 return Some(outline);
             } else if depth == 0 {
-                child = (start, Element::named(name));
+                child = (start, MarcElement::named(name));
             }
             if closes {
                 depth -= 1;
             } else if !tag.ends_with(b"/>") {
                 depth += 1;
             }
-            if depth == 0 && child.1 != Element::Other {
-                let part = Part {
+            if depth == 0 && child.1 != MarcElement::Other {
+                let part = FieldMarkup {
                     before: &body[done..child.0],
                     bytes: &body[child.0..start + tag.len()],
                 };
                 done = start + tag.len();
                 match child.1 {
-                    Element::Leader if outline.leader.is_none() => {
+                    MarcElement::Leader if outline.leader.is_none() => {
                         outline.leader = Some((outline.fields.len(), part))
                     }
-                    Element::ControlField | Element::DataField => outline.fields.push(part),
+                    MarcElement::ControlField | MarcElement::DataField => outline.fields.push(part),
                     _ => return None,
                 }
             }
@@ -107,17 +110,17 @@ pub fn attributes(tag: &[u8]) -> Vec<(String, String)> {
 pub fn foreign_markup(bytes: &[u8]) -> Option<String> {
     let is_foreign = |tag: &[u8]| {
         let (name, closes) = tag_name(tag);
-        let known: &[&[u8]] = match Element::named(name) {
+        let known: &[&[u8]] = match MarcElement::named(name) {
             _ if closes || tag.starts_with(b"<![CDATA[") || tag.starts_with(b"<?xml ") => {
                 return false;
             }
-            Element::Other | Element::LinkedFields => return true,
-            Element::Record | Element::Embedded => &[b"format", b"type", b"id"],
-            Element::Leader => &[],
-            Element::ControlField | Element::DataField => {
+            MarcElement::Other | MarcElement::LinkedFields => return true,
+            MarcElement::Record | MarcElement::Embedded => &[b"format", b"type", b"id"],
+            MarcElement::Leader => &[],
+            MarcElement::ControlField | MarcElement::DataField => {
                 &[b"tag", b"ind1", b"ind2", b"t", b"i1", b"i2"]
             }
-            Element::Subfield => &[b"code", b"c"],
+            MarcElement::Subfield => &[b"code", b"c"],
         };
         let is_known =
             |name: &str| name.starts_with("xmlns") || known.contains(&local_name(name.as_bytes()));

@@ -5,7 +5,7 @@ use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
 use super::events::Events;
-use super::{Element, MAX_DEPTH, attributes, source};
+use super::{MAX_DEPTH, MarcElement, attributes, source};
 use crate::formats::charset::excerpt;
 use crate::formats::leader::read_leader;
 use crate::formats::{CharsetHint, Note, NoteKind, Parsed, iso2709};
@@ -37,8 +37,8 @@ pub fn read(bytes: &[u8], hint: CharsetHint) -> Result<Parsed, Note> {
 
 /// What stands next where elements are expected.
 enum Child<'a> {
-    Opening(Element, Opening<'a>),
-    Closing(Element, Event<'a>),
+    Opening(MarcElement, Opening<'a>),
+    Closing(MarcElement, Event<'a>),
     EndOfBytes,
 }
 
@@ -77,7 +77,7 @@ impl<'a> Builder<'a> {
     fn child(&mut self, loose: &mut CompactString) -> Result<Child<'a>, Message> {
         loop {
             let event = self.events.next()?;
-            let element = Element::of(&event);
+            let element = MarcElement::of(&event);
             match event {
                 Event::Start(tag) => {
                     return Ok(Child::Opening(
@@ -111,8 +111,9 @@ impl<'a> Builder<'a> {
     fn record(&mut self, depth: usize) -> Result<Record, Message> {
         let mut record = Record::default();
         record.fields.reserve(if depth == 0 { 48 } else { 0 });
-        let (mut has_leader, mut unknown_depth, mut loose) =
-            (false, 0_usize, CompactString::default());
+        let mut has_leader = false;
+        let mut unknown_depth = 0_usize;
+        let mut loose = CompactString::default();
         loop {
             check_depth(depth + unknown_depth)?;
             if loose.is_empty()
@@ -123,21 +124,23 @@ impl<'a> Builder<'a> {
                 continue;
             }
             match self.child(&mut loose)? {
-                Child::Opening(Element::Record, opening) => {
+                Child::Opening(MarcElement::Record, opening) => {
                     record.attributes = attributes::of_record(&opening.tag)
                 }
-                Child::Opening(Element::Leader, opening) if !has_leader => {
+                Child::Opening(MarcElement::Leader, opening) if !has_leader => {
                     let text = self.text(&opening, Tag::LEADER)?;
-                    (record.leader, has_leader) = (read_leader(&text, self.notes), true);
+                    record.leader = read_leader(&text, self.notes);
+                    has_leader = true;
                 }
-                Child::Opening(Element::ControlField, opening) => {
+                Child::Opening(MarcElement::ControlField, opening) => {
                     record.fields.push(self.control_field(&opening)?)
                 }
-                Child::Opening(Element::DataField, opening) => {
+                Child::Opening(MarcElement::DataField, opening) => {
                     record.fields.push(self.data_field(&opening, depth + 1)?)
                 }
-                Child::Opening(_, opening) => unknown_depth += usize::from(!opening.is_empty),
-                Child::Closing(Element::Record | Element::Embedded, _) => break,
+                Child::Opening(_, opening) if opening.is_empty => {}
+                Child::Opening(..) => unknown_depth += 1,
+                Child::Closing(MarcElement::Record | MarcElement::Embedded, _) => break,
                 Child::Closing(..) => unknown_depth = unknown_depth.saturating_sub(1),
                 Child::EndOfBytes => {
                     self.cut = true;
@@ -178,8 +181,9 @@ impl<'a> Builder<'a> {
 
     /// Reads a data field's content, up to its closing tag.
     fn fill(&mut self, field: &mut Field, depth: usize) -> Result<(), Message> {
-        let (mut loose, mut in_link, mut unknown_depth) =
-            (CompactString::default(), false, 0_usize);
+        let mut loose = CompactString::default();
+        let mut in_link = false;
+        let mut unknown_depth = 0_usize;
         loop {
             check_depth(depth + unknown_depth)?;
             if loose.is_empty() {
@@ -191,36 +195,37 @@ impl<'a> Builder<'a> {
                 }
             }
             match self.child(&mut loose)? {
-                Child::Opening(Element::Subfield, opening) => {
+                Child::Opening(MarcElement::Subfield, opening) => {
                     let code = attributes::subfield_code(&opening.tag, field.tag, self.notes);
                     field.subfields.push(Subfield {
                         code,
                         value: self.text(&opening, field.tag)?,
                     });
                 }
-                Child::Opening(Element::Embedded, opening) if !opening.is_empty => {
+                Child::Opening(MarcElement::Embedded, opening) if !opening.is_empty => {
                     let attributes = attributes::of_record(&opening.tag);
                     field.embedded.push(Record {
                         attributes,
                         ..self.record(depth + 1)?
                     });
                 }
-                Child::Opening(Element::LinkedFields, opening) => in_link = !opening.is_empty,
-                Child::Opening(Element::ControlField, opening) if in_link => {
+                Child::Opening(MarcElement::LinkedFields, opening) => in_link = !opening.is_empty,
+                Child::Opening(MarcElement::ControlField, opening) if in_link => {
                     link(field, self.control_field(&opening)?);
                 }
-                Child::Opening(Element::DataField, opening) if in_link => {
+                Child::Opening(MarcElement::DataField, opening) if in_link => {
                     link(field, self.data_field(&opening, depth + 2)?);
                 }
-                Child::Opening(Element::ControlField | Element::DataField, opening) => {
+                Child::Opening(MarcElement::ControlField | MarcElement::DataField, opening) => {
                     break self.close_before(opening.into_event(), field.tag);
                 }
-                Child::Opening(_, opening) => unknown_depth += usize::from(!opening.is_empty),
-                Child::Closing(Element::Record | Element::Embedded, event) => {
+                Child::Opening(_, opening) if opening.is_empty => {}
+                Child::Opening(..) => unknown_depth += 1,
+                Child::Closing(MarcElement::Record | MarcElement::Embedded, event) => {
                     break self.close_before(event, field.tag);
                 }
-                Child::Closing(Element::DataField, _) | Child::EndOfBytes => break,
-                Child::Closing(Element::LinkedFields, _) => in_link = false,
+                Child::Closing(MarcElement::DataField, _) | Child::EndOfBytes => break,
+                Child::Closing(MarcElement::LinkedFields, _) => in_link = false,
                 Child::Closing(..) => unknown_depth = unknown_depth.saturating_sub(1),
             }
         }
@@ -250,13 +255,16 @@ impl<'a> Builder<'a> {
         let mut has_markup = false;
         loop {
             let event = self.events.next()?;
-            match (&event, Element::of(&event)) {
+            match (&event, MarcElement::of(&event)) {
                 (Event::Text(part), _) => text.push_str(&part.xml10_content()),
                 (Event::CData(part), _) => text.push_str(&part.xml10_content()),
                 (Event::GeneralRef(reference), _) => self.reference(reference, tag, &mut text),
-                (Event::End(_), Element::Subfield | Element::ControlField | Element::Leader)
+                (
+                    Event::End(_),
+                    MarcElement::Subfield | MarcElement::ControlField | MarcElement::Leader,
+                )
                 | (Event::Eof, _) => break,
-                (Event::Start(_) | Event::Empty(_) | Event::End(_), Element::Other) => {
+                (Event::Start(_) | Event::Empty(_) | Event::End(_), MarcElement::Other) => {
                     text.push_str(&as_written(&event)?);
                     has_markup = true;
                 }

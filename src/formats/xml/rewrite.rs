@@ -4,8 +4,8 @@ use std::collections::{HashMap, VecDeque};
 
 use quick_xml::escape::partial_escape;
 
-use super::outline::{self, Outline, Part, foreign_markup};
-use super::write::{self, Schema};
+use super::outline::{self, FieldMarkup, Outline, foreign_markup};
+use super::write::{self, Flavour};
 use super::{local_name, source, tag_name};
 use crate::formats::charset::as_utf8;
 use crate::formats::{CharsetHint, Note, Parsed};
@@ -85,7 +85,7 @@ impl Spelling {
 
     fn record(&self, record: &Record, notes: &mut Vec<Note>) -> Vec<u8> {
         let mut xml = Vec::new();
-        write::write(record, Schema::MarcXml, &mut xml, notes);
+        write::write(record, Flavour::MarcXml, &mut xml, notes);
         let mut xml = self.respell(&xml);
         let name_end = 1 + tag_name(&xml).0.len();
         xml.splice(name_end..name_end, self.namespaces.bytes());
@@ -180,10 +180,9 @@ impl Rewriter {
     fn splice(&mut self, record: &Record, original: &Record, outline: &Outline) {
         let origins = origins(&record.fields, &original.fields);
         let mut is_kept = vec![false; original.fields.len()];
-        origins
-            .iter()
-            .flatten()
-            .for_each(|&origin| is_kept[origin] = true);
+        for &origin in origins.iter().flatten() {
+            is_kept[origin] = true;
+        }
         let mut removed = (0..original.fields.len())
             .filter(|&index| !is_kept[index])
             .peekable();
@@ -208,7 +207,7 @@ impl Rewriter {
         self.put(outline.tail);
     }
 
-    fn leader(&mut self, record: &Record, original: &Record, part: &Part) {
+    fn leader(&mut self, record: &Record, original: &Record, part: &FieldMarkup) {
         self.put(part.before);
         if record.leader == original.leader {
             return self.put(part.bytes);
@@ -221,7 +220,7 @@ impl Rewriter {
         self.put(&self.spelling.respell(xml.as_bytes()));
     }
 
-    fn field(&mut self, field: &Field, origin: Option<(&Field, &Part)>) {
+    fn field(&mut self, field: &Field, origin: Option<(&Field, &FieldMarkup)>) {
         match origin {
             Some((original, part)) => {
                 self.put(part.before);
@@ -237,7 +236,7 @@ impl Rewriter {
     }
 
     /// The comments before a field stay when it goes.
-    fn remove(&mut self, part: &Part) {
+    fn remove(&mut self, part: &FieldMarkup) {
         self.put(part.before.trim_ascii_end());
         self.give_up(part.bytes);
     }

@@ -6,8 +6,8 @@ use memchr::memchr;
 use memchr::memchr3_iter;
 use memchr::memmem::{self, Finder};
 
-use super::{Element, SECTIONS, is_name_byte, tag_name};
-use crate::formats::MAX_RECORD_BYTES;
+use super::{MarcElement, SECTIONS, is_name_byte, tag_name};
+use crate::formats::{MAX_RECORD_BYTES, StreamState};
 
 static RECORD_NAME: LazyLock<Finder> = LazyLock::new(|| Finder::new("rec"));
 static COMMENT_OR_CDATA: LazyLock<Finder> = LazyLock::new(|| Finder::new("<!"));
@@ -17,7 +17,7 @@ const MAX_TAG_BYTES: usize = 4096;
 
 /// Where a record that was given up as too large ends.
 pub fn oversize_end(bytes: &[u8]) -> Option<usize> {
-    Scanner::new(bytes, true).record_end(0)
+    Scanner::new(bytes, StreamState::Ended).record_end(0)
 }
 
 /// Finds where things end. Each answer is `None` when more bytes are needed to tell.
@@ -30,10 +30,10 @@ pub struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(bytes: &'a [u8], at_end: bool) -> Self {
+    pub fn new(bytes: &'a [u8], stream: StreamState) -> Self {
         Self {
             bytes,
-            is_final: at_end || bytes.len() > MAX_RECORD_BYTES,
+            is_final: stream.has_ended() || bytes.len() > MAX_RECORD_BYTES,
             never_closed: [false; SECTIONS.len()],
         }
     }
@@ -45,7 +45,7 @@ impl<'a> Scanner<'a> {
             .iter()
             .position(|(opening, _)| rest.starts_with(opening.as_bytes()))
         else {
-            return tag_length(rest, self.is_final).map(|length| start + length);
+            return self.tag_length(rest).map(|length| start + length);
         };
         let (opening, closing) = SECTIONS[kind];
         let content = start + opening.len();
@@ -90,24 +90,28 @@ impl<'a> Scanner<'a> {
                 .filter(|&start| bytes[start] == b'<')?;
             let (name, closes) = tag_name(&bytes[start..]);
             // At the end of the bytes, "<rec" may be the start of a longer name.
-            let is_whole = start + 1 + usize::from(closes) + name.len() < bytes.len();
-            (is_whole && Element::named(name) == Element::Record).then_some((from + start, closes))
+            let opening = if closes { "</" } else { "<" };
+            let is_whole = start + opening.len() + name.len() < bytes.len();
+            (is_whole && MarcElement::named(name) == MarcElement::Record)
+                .then_some((from + start, closes))
         })
     }
-}
 
-/// The length of the tag that opens `bytes`.
-fn tag_length(bytes: &[u8], is_final: bool) -> Option<usize> {
-    let mut quote = None;
-    for index in memchr3_iter(b'>', b'"', b'\'', &bytes[..bytes.len().min(MAX_TAG_BYTES)]) {
-        match (bytes[index], quote) {
-            (b'>', None) => return Some(index + 1),
-            (b'>', Some(_)) => {}
-            (mark, None) => quote = Some(mark),
-            (mark, Some(open)) => quote = (mark != open).then_some(open),
+    /// The length of the tag that opens `bytes`.
+    fn tag_length(&self, bytes: &[u8]) -> Option<usize> {
+        let mut quote = None;
+        for index in memchr3_iter(b'>', b'"', b'\'', &bytes[..bytes.len().min(MAX_TAG_BYTES)]) {
+            match (bytes[index], quote) {
+                (b'>', None) => return Some(index + 1),
+                (b'>', Some(_)) => {}
+                (mark, None) => quote = Some(mark),
+                (mark, Some(open)) => quote = (mark != open).then_some(open),
+            }
+        }
+        if self.is_final || bytes.len() >= MAX_TAG_BYTES {
+            memchr(b'>', bytes).map(|index| index + 1)
+        } else {
+            None
         }
     }
-    memchr(b'>', bytes)
-        .filter(|_| is_final || bytes.len() >= MAX_TAG_BYTES)
-        .map(|index| index + 1)
 }

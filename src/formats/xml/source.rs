@@ -31,7 +31,8 @@ fn decode<'a>(bytes: &'a [u8], mut hint: CharsetHint, parsed: &mut Parsed) -> Co
         hint.forced = hint.usual;
     }
     let charset = RecordCharset::of(bytes, hint, |byte| byte == b'<');
-    (parsed.charset, parsed.doubtful) = (charset.charset, charset.doubtful);
+    parsed.charset = charset.charset;
+    parsed.doubtful = charset.doubtful;
     let text = charset.decode(bytes, b'<', |message| parsed.notes.push(message.into()));
     let guessed = charset
         .charset
@@ -73,13 +74,16 @@ fn is_stray_bracket(byte: u8, next: u8) -> bool {
 fn escape_stray_brackets(source: &str) -> Option<String> {
     let bytes = source.as_bytes();
     let pairs = bytes.iter().zip(bytes.get(1..)?);
-    if pairs.fold(0, |found, (&byte, &next)| {
-        found | u8::from(is_stray_bracket(byte, next))
-    }) == 0
-    {
+    // With no early exit, the compiler tests many bytes at once.
+    let has_any = pairs.fold(false, |found, (&byte, &next)| {
+        found | is_stray_bracket(byte, next)
+    });
+    if !has_any {
         return None;
     }
-    let (mut mended, mut done, mut section_end) = (String::new(), 0, 0);
+    let mut mended = String::new();
+    let mut done = 0;
+    let mut section_end = 0;
     for at in memchr::memchr_iter(b'<', bytes) {
         let rest = &source[at..];
         if at < section_end {

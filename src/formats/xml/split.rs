@@ -5,9 +5,9 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use super::scanner::Scanner;
 use super::source::is_packed;
-use super::{Element, diagnostic, local_name, stray, tag_name};
+use super::{MarcElement, diagnostic, local_name, stray, tag_name};
 use crate::formats::iso2709::FIELD_END;
-use crate::formats::{Piece, PieceKind};
+use crate::formats::{Piece, PieceKind, StreamState};
 use crate::i18n::{Message, msg};
 
 /// How many of a server's errors are quoted.
@@ -27,6 +27,11 @@ pub struct Seen {
     /// A record stands elsewhere than directly in a `collection`.
     pub has_envelope: bool,
     pub is_marcxchange: bool,
+    /// A server sent an error in place of a record.
+    pub lacks_records: bool,
+    /// The last thing in the document was a record's `recordData`, now closed. An SRU response may go on with
+    /// diagnostics that only qualify its records, such as an order that it could not follow.
+    follows_record_data: bool,
     /// The hash of the root element's name.
     root: Option<u64>,
     /// How many elements of that name are open.
@@ -43,7 +48,7 @@ pub struct Seen {
 /// The scan of one run of bytes.
 struct Scan<'a> {
     scanner: Scanner<'a>,
-    at_end: bool,
+    stream: StreamState,
     at: usize,
     /// Where a `record` was opened that has had no field yet.
     opened: Option<usize>,
@@ -52,7 +57,7 @@ struct Scan<'a> {
 impl Scan<'_> {
     /// What does not end takes all that is left, once no more bytes will come.
     fn or_all(&self, end: Option<usize>) -> Option<usize> {
-        end.or(self.at_end.then_some(self.scanner.bytes.len()))
+        end.or(self.stream.has_ended().then_some(self.scanner.bytes.len()))
     }
 
     /// Where the closing tag starts of the element whose content starts at `self.at`.
@@ -66,20 +71,22 @@ impl Scan<'_> {
 
 impl Splitter {
     /// Adds the records of `bytes`, and what is no part of the XML, to `pieces`. Says how many bytes are done with.
-    pub fn split(&mut self, bytes: &[u8], at_end: bool, pieces: &mut Vec<Piece>) -> usize {
+    pub fn split(&mut self, bytes: &[u8], stream: StreamState, pieces: &mut Vec<Piece>) -> usize {
         let mut scan = Scan {
-            scanner: Scanner::new(bytes, at_end),
-            at_end,
+            scanner: Scanner::new(bytes, stream),
+            stream,
             at: 0,
             opened: None,
         };
-        let (mut done, mut seen) = (0, self.seen);
+        let mut done = 0;
+        let mut seen = self.seen;
         while scan.at < bytes.len() && self.step(&mut scan, pieces).is_some() {
             if scan.opened.is_none() {
-                (done, seen) = (scan.at, self.seen);
+                done = scan.at;
+                seen = self.seen;
             }
         }
-        if !at_end {
+        if !stream.has_ended() {
             self.seen = seen;
             self.errors.truncate(seen.errors);
         }
@@ -102,7 +109,8 @@ impl Splitter {
                 kind: PieceKind::Stray,
                 ..Piece::record(from..end)
             });
-            (scan.opened, scan.at) = (None, end);
+            scan.opened = None;
+            scan.at = end;
             self.seen.follows_record = false;
             return Some(());
         }
@@ -116,7 +124,8 @@ impl Splitter {
     /// `start` is that of the next markup.
     fn stray_end(&self, scan: &mut Scan, from: usize, start: usize) -> Option<usize> {
         let bytes = scan.scanner.bytes;
-        let (text, markup) = (&bytes[from..start], &bytes[start..]);
+        let text = &bytes[from..start];
+        let markup = &bytes[start..];
         if self.seen.root.is_some() && self.seen.open_roots == 0 {
             if text.is_empty() && stray::is_aside(markup) {
                 return Some(from);
@@ -146,12 +155,14 @@ impl Splitter {
         let (name, closes) = tag_name(markup);
         self.seen.observe(markup);
         let has_content = !closes && !markup.ends_with(b"/>");
-        match (Element::named(name), local_name(name)) {
-            (Element::Record, _) => {
+        match (MarcElement::named(name), local_name(name)) {
+            (MarcElement::Record, _) => {
                 self.seen.has_envelope |= scan.opened.is_some();
                 scan.opened = has_content.then_some(start);
             }
-            (Element::Leader | Element::ControlField | Element::DataField, _) if !closes => {
+            (MarcElement::Leader | MarcElement::ControlField | MarcElement::DataField, _)
+                if !closes =>
+            {
                 let end = scan.scanner.record_end(scan.at);
                 let first = scan.opened.unwrap_or(start);
                 self.add_record(scan, first..scan.or_all(end)?, pieces);
@@ -161,20 +172,27 @@ impl Splitter {
             (_, b"recordData") if has_content => {
                 self.seen.has_envelope = true;
                 let content = &bytes[scan.at..];
-                if !scan.at_end && content.trim_ascii_start().len() < "<![CDATA[".len() {
+                if !scan.stream.has_ended() && content.trim_ascii_start().len() < "<![CDATA[".len()
+                {
                     return None;
                 } else if is_packed(content) {
                     let packed = scan.at..scan.closing(name)?;
                     match diagnostic::packed(&bytes[packed.clone()]) {
-                        Some(text) => self.add_error(scan, packed.end, text),
+                        Some(text) => {
+                            self.seen.lacks_records = true;
+                            self.add_error(scan, packed.end, text);
+                        }
                         None => self.add_record(scan, packed, pieces),
                     }
                 }
             }
-            (_, b"diagnostic" | b"error") if has_content => {
+            (_, kind @ (b"diagnostic" | b"error")) if has_content => {
                 self.seen.has_other_markup = true;
-                if let Some(length) = diagnostic::length(&bytes[scan.at..], name, scan.at_end)? {
+                if let Some(length) = diagnostic::length(&bytes[scan.at..], name, scan.stream)? {
                     let text = diagnostic::text(&bytes[scan.at..scan.at + length]);
+                    if kind == b"error" || !self.seen.follows_record_data {
+                        self.seen.lacks_records = true;
+                    }
                     self.add_error(scan, scan.at + length, text);
                 }
             }
@@ -192,7 +210,8 @@ impl Splitter {
         range: std::ops::Range<usize>,
         pieces: &mut Vec<Piece>,
     ) {
-        (scan.opened, scan.at) = (None, range.end);
+        scan.opened = None;
+        scan.at = range.end;
         pieces.push(Piece::record(range));
         self.seen.has_envelope |= !self.seen.in_collection;
         self.seen.follows_record = true;
@@ -232,17 +251,22 @@ impl Seen {
         self.is_marcxchange |=
             self.records == 0 && memmem::find(markup, b"marcxchange-v").is_some();
         if markup.starts_with(b"<?xml ") && self.open_roots > 0 && self.follows_record {
-            (self.was_cut, self.open_roots) = (true, 0);
+            self.was_cut = true;
+            self.open_roots = 0;
         }
         if name.is_empty() {
             return;
         }
         self.follows_record = false;
+        if local_name(name) == b"recordData" {
+            self.follows_record_data = closes;
+        }
         if closes {
             return self.close(name);
         }
         if self.open_roots == 0 {
             self.root = Some(xxh3_64(name));
+            self.follows_record_data = false;
             self.in_collection = local_name(name) == b"collection";
         }
         if self.root == Some(xxh3_64(name)) && !markup.ends_with(b"/>") {

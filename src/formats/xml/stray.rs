@@ -3,7 +3,7 @@
 use memchr::{memchr, memchr_iter, memchr2};
 
 use super::scanner::Scanner;
-use super::{Element, MAX_DEPTH, local_name, tag_name};
+use super::{MAX_DEPTH, MarcElement, local_name, tag_name};
 use crate::formats::sniff::UTF8_BOM;
 
 /// `text` from its first byte that is no blank, byte-order mark or filler.
@@ -29,7 +29,7 @@ pub fn next_known_tag(bytes: &[u8], from: usize) -> Option<usize> {
         .map(|gap| from + gap)
         .find(|&start| {
             let name = tag_name(&bytes[start..]).0;
-            let is_known = Element::named(name) != Element::Other
+            let is_known = MarcElement::named(name) != MarcElement::Other
                 || matches!(
                     local_name(name),
                     b"collection" | b"recordData" | b"metadata"
@@ -69,8 +69,8 @@ pub fn next_document(scanner: &mut Scanner, from: usize) -> Option<usize> {
         }
         at += 1;
         let is_field = matches!(
-            Element::named(name),
-            Element::Leader | Element::ControlField | Element::DataField
+            MarcElement::named(name),
+            MarcElement::Leader | MarcElement::ControlField | MarcElement::DataField
         );
         if closes {
             open.truncate(

@@ -22,20 +22,25 @@ static NEEDS_CARE: [bool; 256] = {
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Schema {
+pub enum Flavour {
     MarcXml,
     MarcXchange,
 }
 
-pub fn write(record: &Record, schema: Schema, out: &mut Vec<u8>, notes: &mut Vec<Note>) {
-    Writer { schema, out, notes }.record(record, "record");
+pub fn write(record: &Record, flavour: Flavour, out: &mut Vec<u8>, notes: &mut Vec<Note>) {
+    XmlWriter {
+        flavour,
+        out,
+        notes,
+    }
+    .record(record, "record");
 }
 
 /// One field alone.
 pub fn field(field: &Field, notes: &mut Vec<Note>) -> Vec<u8> {
     let mut out = Vec::new();
-    Writer {
-        schema: Schema::MarcXml,
+    XmlWriter {
+        flavour: Flavour::MarcXml,
         out: &mut out,
         notes,
     }
@@ -43,13 +48,13 @@ pub fn field(field: &Field, notes: &mut Vec<Note>) -> Vec<u8> {
     out
 }
 
-struct Writer<'a> {
-    schema: Schema,
+struct XmlWriter<'a> {
+    flavour: Flavour,
     out: &'a mut Vec<u8>,
     notes: &'a mut Vec<Note>,
 }
 
-impl Writer<'_> {
+impl XmlWriter<'_> {
     #[inline]
     fn put(&mut self, markup: &str) {
         self.out.extend_from_slice(markup.as_bytes());
@@ -80,7 +85,7 @@ impl Writer<'_> {
             .chain(&bytes[10..17])
             .chain(&bytes[20..22])
             .all(u8::is_ascii_digit);
-        if self.schema == Schema::MarcXml || has_figures {
+        if self.flavour == Flavour::MarcXml || has_figures {
             return record.leader;
         }
         let (length, base) = iso2709::lengths(record);
@@ -88,7 +93,9 @@ impl Writer<'_> {
     }
 
     fn field(&mut self, field: &Field) {
-        if let Some(data) = field.data().filter(|_| field.embedded.is_empty()) {
+        if let Some(data) = field.data()
+            && field.embedded.is_empty()
+        {
             self.put("  <controlfield tag=\"");
             self.text(field.tag.as_str(), field.tag);
             self.put("\">");
@@ -118,7 +125,8 @@ impl Writer<'_> {
             self.put("  <datafield tag=\"...\" ind1=\".\" ind2=\".\">\n");
             let model = &mut self.out[start..];
             model[18..21].copy_from_slice(&field.tag.bytes());
-            (model[29], model[38]) = (first, second);
+            model[29] = first;
+            model[38] = second;
         } else {
             self.put("  <datafield");
             self.attribute("tag", field.tag.as_str(), field.tag);
@@ -142,9 +150,9 @@ impl Writer<'_> {
     }
 
     fn attribute(&mut self, name: &str, value: &str, tag: Tag) {
-        [" ", name, "=\""]
-            .into_iter()
-            .for_each(|part| self.put(part));
+        self.put(" ");
+        self.put(name);
+        self.put("=\"");
         for letter in value.chars() {
             match letter {
                 // A parser would turn a bare tab or line feed into a space.

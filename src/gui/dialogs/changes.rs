@@ -16,7 +16,7 @@ use crate::gui::command::{Command, title_of_button};
 use crate::gui::request::Requests;
 use crate::gui::{theme, widgets};
 use crate::i18n::{msg, t};
-use crate::recipe::{Action, Recipe, Step};
+use crate::recipe::{Recipe, Step, StepAction};
 use crate::session::desk::{Desk, RecordSet};
 
 pub struct Changes {
@@ -28,13 +28,13 @@ pub struct Changes {
     current: usize,
 }
 
-fn action_name(action: Action) -> String {
+fn action_name(action: StepAction) -> String {
     match action {
-        Action::Replace => t!("step-replace"),
-        Action::Add => t!("step-add"),
-        Action::Delete => t!("step-delete"),
-        Action::Copy => t!("step-copy"),
-        Action::Move => t!("step-move"),
+        StepAction::Replace => t!("step-replace"),
+        StepAction::Add => t!("step-add"),
+        StepAction::Delete => t!("step-delete"),
+        StepAction::Copy => t!("step-copy"),
+        StepAction::Move => t!("step-move"),
     }
 }
 
@@ -137,18 +137,18 @@ impl Changes {
 
 fn edit(ui: &mut Ui, step: &mut Step) {
     let actions = [
-        Action::Replace,
-        Action::Add,
-        Action::Delete,
-        Action::Copy,
-        Action::Move,
+        StepAction::Replace,
+        StepAction::Add,
+        StepAction::Delete,
+        StepAction::Copy,
+        StepAction::Move,
     ];
     labelled(ui, &t!("step-action"), |ui| {
         actions
             .map(|action| widgets::radio_value(ui, &mut step.action, action, &action_name(action)))
     });
     match step.action {
-        Action::Replace => {
+        StepAction::Replace => {
             focus_first(&field(ui, &t!("step-find"), &mut step.find, ""));
             field(ui, &t!("step-with"), &mut step.text, "");
             field(ui, &t!("step-in"), &mut step.place, &t!("step-in-hint"));
@@ -159,7 +159,7 @@ fn edit(ui: &mut Ui, step: &mut Step) {
                 ]
             });
         }
-        Action::Add => {
+        StepAction::Add => {
             field(
                 ui,
                 &t!("step-place"),
@@ -168,13 +168,13 @@ fn edit(ui: &mut Ui, step: &mut Step) {
             );
             field(ui, &t!("step-text"), &mut step.text, &t!("step-text-hint"));
         }
-        Action::Delete => drop(field(
+        StepAction::Delete => drop(field(
             ui,
             &t!("step-place"),
             &mut step.place,
             &t!("step-place-hint"),
         )),
-        Action::Copy | Action::Move => {
+        StepAction::Copy | StepAction::Move => {
             field(ui, &t!("step-from"), &mut step.place, "930$a");
             field(ui, &t!("step-to"), &mut step.to, "995$k");
         }

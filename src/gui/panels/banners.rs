@@ -47,7 +47,7 @@ pub fn banners(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
         );
         let bytes = desk
             .current
-            .and_then(|id| desk.batch.now().source(id, false))
+            .and_then(|id| desk.batch.now().source(id))
             .map(|source| source.bytes)
             .unwrap_or_default();
         let start = bytes[..bytes.len().min(1500)].escape_ascii().to_string();

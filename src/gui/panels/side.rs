@@ -164,7 +164,7 @@ fn as_xml(editor: &Editor) -> String {
     let mut bytes = Vec::new();
     xml::write(
         editor.record(),
-        xml::Schema::MarcXml,
+        xml::Flavour::MarcXml,
         &mut bytes,
         &mut Vec::new(),
     );

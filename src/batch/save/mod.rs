@@ -1,48 +1,22 @@
 //! Writes an open batch: saved whole and as little changed as can be, or exported.
 
+mod charset;
+mod outcome;
+mod xml;
+
 use std::path::Path;
 
+pub use outcome::{SaveReport, Stop};
 use rayon::prelude::*;
 
-use super::history::OpenFile;
-use super::snapshot::{RecordId, Snapshot};
-use crate::dialect::Dialect;
-use crate::export::declaration::{declare_charset, declared_charset};
-use crate::export::file::Target;
-use crate::export::{Encoding, Export, Layout, Output, Rejected};
+use super::{OpenFile, RecordId, Snapshot};
+use crate::export::declaration::declared_charset;
+use crate::export::file::Destination;
+use crate::export::{Encoding, Export, Layout, Origin, Output, Rejected};
 use crate::formats::iso2709::RECORD_END;
-use crate::formats::{Charset, CharsetHint, Container, Format, Note, Parsed};
-use crate::i18n::{Message, msg};
+use crate::formats::{Charset, CharsetHint, Container, Format, Note};
+use crate::i18n::msg;
 use crate::job::Progress;
-use crate::record::Record;
-
-/// What was, or would be, adjusted or left out.
-#[derive(Debug, Default)]
-pub struct SaveReport {
-    pub written: usize,
-    pub adjusted: Vec<(RecordId, Note)>,
-    pub unwritable: Vec<(RecordId, Note)>,
-    /// Where the records that were not written are kept, and whether the file was left alone for want of any.
-    pub told: Vec<Message>,
-}
-
-#[derive(Debug)]
-pub enum Stop {
-    Cancelled,
-    Failed(Message),
-    /// Nothing was saved, since these records do not fit the format or the character set.
-    Unwritable(Vec<(RecordId, Note)>),
-    /// Nothing was saved, since these edited records would lose comments or foreign markup.
-    WouldLose(Vec<(RecordId, Note)>),
-    /// Nothing was saved, since the file is no longer as its stamp says.
-    ChangedOnDisk,
-}
-
-impl From<Message> for Stop {
-    fn from(cause: Message) -> Self {
-        Self::Failed(cause)
-    }
-}
 
 type Add<'a> = &'a (dyn Fn(RecordId, &mut Output, &mut Vec<Note>) -> Result<(), Note> + Sync);
 
@@ -56,8 +30,9 @@ fn write_all(
     progress.start(ids.len() as u64);
     let mut report = SaveReport::default();
     let write = |ids: &[RecordId]| {
-        let (mut output, mut part, mut notes) =
-            (Output::default(), SaveReport::default(), Vec::new());
+        let mut output = Output::default();
+        let mut part = SaveReport::default();
+        let mut notes = Vec::new();
         for &id in ids {
             match add(id, &mut output, &mut notes) {
                 Ok(()) => part.adjusted.extend(notes.drain(..).map(|note| (id, note))),
@@ -92,7 +67,7 @@ impl Snapshot {
     ) -> Result<SaveReport, Stop> {
         let add = |id, output: &mut Output, notes: &mut Vec<Note>| match self.parsed(id) {
             Ok(mut parsed) => {
-                let source = self.source(id, false);
+                let source = self.source(id);
                 if self.is_edited(id)
                     && (export.encoding, export.format) == (Encoding::Keep, Format::Iso2709)
                 {
@@ -104,23 +79,25 @@ impl Snapshot {
                     });
                     self.declare_if_recoded(id, &mut parsed, kept.unwrap_or_default());
                 }
-                export.add(parsed, source, self.is_edited(id), output, notes)
+                let origin = match source {
+                    None => Origin::NoBytes,
+                    Some(source) if self.is_edited(id) => Origin::Edited(source),
+                    Some(source) => Origin::Unchanged(source),
+                };
+                export.add(parsed, origin, output, notes)
             }
             Err(cause) => {
-                output.rejected.extend(
-                    self.source(id, false)
-                        .map(|source| Rejected::Bytes(source.bytes.to_vec())),
-                );
+                self.reject_unreadable(id, output);
                 Err(cause)
             }
         };
         let Some(path) = path else {
             return write_all(ids, progress, &add, |_| Ok(()));
         };
-        let mut target = Target::file(path, export.format, Layout::Own)?;
-        let report = write_all(ids, progress, &add, |output| target.add(output))?;
+        let mut destination = Destination::file(path, export.format, Layout::Own)?;
+        let report = write_all(ids, progress, &add, |output| destination.add(output))?;
         Ok(SaveReport {
-            told: target.commit()?,
+            told: destination.commit()?,
             ..report
         })
     }
@@ -154,17 +131,17 @@ impl Snapshot {
     ) -> Result<SaveReport, Stop> {
         let last = ids.last().copied();
         let add = |id, output: &mut Output, notes: &mut Vec<Note>| {
-            self.save_record(id, Some(id) == last, file, output, notes)
+            self.save_record(id, last, file, output, notes)
         };
         let stored = self.stored_xml(ids, file);
-        let mut target = Target::file(
+        let mut destination = Destination::file(
             &file.path,
             file.format,
             stored.map_or(Layout::Own, |_| Layout::Kept),
         )?;
         let report = match stored {
-            Some(stored) => self.write_stored_xml(stored, ids, file, &mut target, progress)?,
-            None => write_all(ids, progress, &add, |output| target.add(output))?,
+            Some(stored) => self.write_stored_xml(stored, ids, file, &mut destination, progress)?,
+            None => write_all(ids, progress, &add, |output| destination.add(output))?,
         };
         if !report.unwritable.is_empty() {
             return Err(Stop::Unwritable(report.unwritable));
@@ -177,7 +154,7 @@ impl Snapshot {
             return Err(Stop::ChangedOnDisk);
         }
         Ok(SaveReport {
-            told: target.commit()?,
+            told: destination.commit()?,
             ..report
         })
     }
@@ -203,25 +180,30 @@ impl Snapshot {
         }
     }
 
+    fn reject_unreadable(&self, id: RecordId, output: &mut Output) {
+        if let Some(source) = self.source(id) {
+            output.rejected.push(Rejected::Bytes(source.bytes.to_vec()));
+        }
+    }
+
+    /// `last` is the record that will end the file.
     fn save_record(
         &self,
         id: RecordId,
-        is_last: bool,
+        last: Option<RecordId>,
         file: &OpenFile,
         output: &mut Output,
         notes: &mut Vec<Note>,
     ) -> Result<(), Note> {
-        let (stays_iso, keeps_charset) = (
-            self.stays_iso2709(file),
-            self.stays_iso2709(file) && !file.in_utf8,
-        );
-        let untouched = self
-            .source(id, true)
-            .filter(|_| stays_iso && !self.is_edited(id));
-        if let Some(source) = untouched.filter(|_| !file.in_utf8 || self.original(id).is_err()) {
+        let keeps_charset = self.stays_iso2709(file) && !file.in_utf8;
+        if self.stays_iso2709(file)
+            && !self.is_edited(id)
+            && let Some(source) = self.padded_source(id)
+            && (keeps_charset || self.original(id).is_err())
+        {
             output.bytes.extend_from_slice(source.bytes);
             // A record that was cut short would run into the one added after it.
-            if !is_last
+            if Some(id) != last
                 && id.0 + 1 == self.base.originals.len()
                 && !source.bytes.contains(&RECORD_END)
             {
@@ -231,10 +213,7 @@ impl Snapshot {
             return Ok(());
         }
         let Ok(mut parsed) = self.parsed(id) else {
-            output.rejected.extend(
-                self.source(id, false)
-                    .map(|source| Rejected::Bytes(source.bytes.to_vec())),
-            );
+            self.reject_unreadable(id, output);
             return Ok(());
         };
         let charset = if keeps_charset {
@@ -254,106 +233,19 @@ impl Snapshot {
             notes.push(msg!("save-redeclared", charset = charset.to_string()).into());
         }
         let start = output.bytes.len();
-        match self.source(id, false).filter(|_| keeps_charset) {
-            Some(source) => {
-                let export = Export {
-                    encoding: Encoding::Keep,
-                    ..Export::default()
-                };
-                export.add(
-                    Parsed {
-                        charset: Some(charset),
-                        ..parsed
-                    },
-                    Some(source),
-                    true,
-                    output,
-                    notes,
-                )
-            }
-            None => file
-                .format
-                .write(&parsed.record, charset, &mut output.bytes, notes)
-                .map(|()| output.written += 1),
-        }?;
+        if keeps_charset && let Some(source) = self.source(id) {
+            let export = Export {
+                encoding: Encoding::Keep,
+                ..Export::default()
+            };
+            parsed.charset = Some(charset);
+            export.add(parsed, Origin::Edited(source), output, notes)?;
+        } else {
+            file.format
+                .write(&parsed.record, charset, &mut output.bytes, notes)?;
+            output.written += 1;
+        }
         notes.extend(self.misreading(&output.bytes[start..], charset));
         Ok(())
     }
-
-    /// The set that the first records' bytes show, or that the user chose.
-    fn found_charset(&self) -> Option<Charset> {
-        self.decoder()
-            .and_then(|decoder| decoder.hint.forced.or(decoder.hint.usual))
-    }
-
-    fn usual_charset(&self) -> Charset {
-        self.found_charset().unwrap_or_default()
-    }
-
-    /// Bytes are a better witness than a declaration, and the record a better one than its file.
-    fn kept_charset(&self, id: RecordId, parsed: &Parsed) -> Charset {
-        let declared = || {
-            self.original(id)
-                .ok()
-                .and_then(|read| declared_charset(&read.record))
-        };
-        // MARC-8 is for MARC 21 alone.
-        let suits = |charset: &Charset| {
-            (*charset == Charset::Marc8) == (Dialect::of(&parsed.record) == Dialect::Marc21)
-        };
-        parsed
-            .charset
-            .or(self.found_charset())
-            .or_else(declared)
-            .or(self.base.declared.filter(suits))
-            .unwrap_or_default()
-    }
-
-    /// 100 $a is touched only when the record's character set, or its dialect, is not the one it came in.
-    fn declare_if_recoded(&self, id: RecordId, parsed: &mut Parsed, charset: Charset) {
-        let dialect = Dialect::of(&parsed.record);
-        let is_recoded = parsed.charset.map_or_else(
-            || {
-                id.0 >= self.base.originals.len()
-                    || !is_ascii(&parsed.record)
-                    || self.usual_charset() != charset
-            },
-            |found| found != charset,
-        );
-        let is_converted = || {
-            self.is_edited(id)
-                && self
-                    .original(id)
-                    .is_ok_and(|original| Dialect::of(&original.record) != dialect)
-        };
-        if is_recoded || is_converted() {
-            declare_charset(&mut parsed.record, dialect, parsed.charset, charset);
-        }
-    }
-
-    /// Eight-bit sets are told apart by guessing, and an edit may tip the guess.
-    fn misreading(&self, written: &[u8], charset: Charset) -> Option<Note> {
-        let read = self
-            .decoder()
-            .filter(|_| !charset.is_utf8())?
-            .decode_record(written)
-            .ok()?;
-        let other = read.charset.filter(|other| *other != charset)?;
-        Some(
-            msg!(
-                "save-misread",
-                charset = charset.to_string(),
-                other = other.to_string()
-            )
-            .into(),
-        )
-    }
-}
-
-fn is_ascii(record: &Record) -> bool {
-    record
-        .fields
-        .iter()
-        .flat_map(|field| &field.subfields)
-        .all(|subfield| subfield.value.is_ascii())
 }

@@ -1,0 +1,26 @@
+//! The records that an export has written or turned down, before they go to a file.
+
+use crate::record::Record;
+
+/// A run of records, written in memory. `bytes` hold `written` whole records, with no header or footer.
+#[derive(Debug, Default)]
+pub struct Output {
+    pub bytes: Vec<u8>,
+    pub written: usize,
+    pub rejected: Vec<Rejected>,
+}
+
+impl Output {
+    /// Adds one record that is already in the output's format.
+    pub(super) fn add_bytes(&mut self, record: &[u8]) {
+        self.bytes.extend_from_slice(record);
+        self.written += 1;
+    }
+}
+
+/// A record that could not be read or written, kept whole.
+#[derive(Debug)]
+pub enum Rejected {
+    Bytes(Vec<u8>),
+    Record(Record),
+}

@@ -179,7 +179,7 @@ fn renumber(record: &mut [u8], mut rank: usize) {
     });
     for letter in id.into_iter().flatten().rev().take(5) {
         *letter = b'a' + (rank % 26) as u8;
-        rank = rank / 26;
+        rank /= 26;
     }
 }
 

@@ -260,18 +260,14 @@ mod tests {
         messages
     }
 
-    fn source_code(folder: &Path) -> String {
-        let read = |path: std::path::PathBuf| {
-            if path.is_dir() {
-                source_code(&path)
-            } else {
-                std::fs::read_to_string(path).unwrap()
-            }
-        };
-        folder
-            .read_dir()
+    /// The text of a file, or of all those under a folder.
+    fn source_code(path: &Path) -> String {
+        if !path.is_dir() {
+            return std::fs::read_to_string(path).unwrap();
+        }
+        path.read_dir()
             .unwrap()
-            .map(|entry| read(entry.unwrap().path()))
+            .map(|entry| source_code(&entry.unwrap().path()))
             .collect()
     }
 
@@ -309,17 +305,32 @@ mod tests {
 
     #[test]
     fn each_message_is_given_the_arguments_that_its_text_uses() {
-        let code = source_code(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
         let known = messages(Language::English);
         let call = Regex::new(r#"\b(?:msg|t)!\(\s*"([\w-]+)""#).unwrap();
         let mut wrong = Vec::new();
-        for found in call.captures_iter(&code) {
-            let id = &found[1];
-            let given = argument_names(&code[found.get_match().end()..]);
-            if let Some(used) = known.get(id)
-                && *used != given
-            {
-                wrong.push(format!("{id} uses {used:?} and is given {given:?}"));
+        for entry in Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("src")
+            .read_dir()
+            .unwrap()
+        {
+            let module = entry.unwrap().path();
+            // The rules' engine adds the value at fault, and its correction, to a rule's message.
+            let added_later: &[&str] = if module.ends_with("rules") {
+                &["value", "right"]
+            } else {
+                &[]
+            };
+            let code = source_code(&module);
+            for found in call.captures_iter(&code) {
+                let id = &found[1];
+                let Some(used) = known.get(id) else { continue };
+                let given = argument_names(&code[found.get_match().end()..]);
+                let lacks_one = used
+                    .difference(&given)
+                    .any(|name| !added_later.contains(&name.as_str()));
+                if lacks_one || !given.is_subset(used) {
+                    wrong.push(format!("{id} uses {used:?} and is given {given:?}"));
+                }
             }
         }
         assert!(wrong.is_empty(), "{wrong:#?}");

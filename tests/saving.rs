@@ -140,7 +140,7 @@ fn save_with_a_fault_at_each_step(fault: &str, check: impl Fn(&common::Run, bool
 #[ignore = "needs strace"]
 fn killed_at_each_step_of_a_save_it_leaves_the_old_file_or_the_new_one() {
     let kills = save_with_a_fault_at_each_step("signal=KILL", |run, is_new| {
-        assert!(is_new || run.code.is_none())
+        assert!(is_new || run.code.is_none());
     });
     assert!(kills >= 9, "{kills}");
 }

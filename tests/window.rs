@@ -95,7 +95,8 @@ fn wait_for(what: &str, condition: impl Fn() -> bool) {
 #[test]
 #[ignore = "needs ../shared, Xvfb and xdotool"]
 fn a_record_typed_when_the_program_is_killed_comes_back_and_is_saved_after_the_others() {
-    let (screen, desk) = (Screen::new(), Desk::new());
+    let screen = Screen::new();
+    let desk = Desk::new();
     let original = std::fs::read(real("sudoc-utf8-230rec.mrc")).unwrap();
     desk.write("lot.mrc", &original);
     let pave = screen.start(&desk, &["lot.mrc"]);

@@ -38,7 +38,7 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
             found.extend(
                 item.parsed
                     .map(|parsed| (Dialect::of(&parsed.record).as_reported(), parsed.charset)),
-            )
+            );
         },
         |found| {
             for (dialect, charset) in found {

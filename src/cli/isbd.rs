@@ -45,7 +45,7 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
             // With --area, every record has its line, so that lines can be counted.
             match (area, isbd) {
                 (Some(area), isbd) => {
-                    *text += &(isbd.unwrap_or_default().areas[area].text() + "\n")
+                    *text += &(isbd.unwrap_or_default().areas[area].text() + "\n");
                 }
                 (None, Some(isbd)) => *text += &(isbd.text() + "\n\n"),
                 (None, None) => {}

@@ -62,7 +62,7 @@ impl ConvertedRun {
                 self.close(export);
                 match dialect {
                     None | Some(Dialect::Unimarc) => {
-                        export_item(export, item, &mut self.output, remarks)
+                        export_item(export, item, &mut self.output, remarks);
                     }
                     Some(dialect) => self.refuse(dialect, item, remarks),
                 }
@@ -89,7 +89,7 @@ impl ConvertedRun {
     fn add(&mut self, export: &Export, position: Position, record: Record) {
         match &mut self.waiting {
             Some(family) if intermarc::is_part_of(&record, &family.parent) => {
-                family.parts.push(record)
+                family.parts.push(record);
             }
             _ => {
                 self.close(export);

@@ -26,11 +26,11 @@ pub fn declared_charset(record: &Record) -> Option<Charset> {
 pub fn declare_charset(record: &mut Record, dialect: Dialect, from: Option<Charset>, to: Charset) {
     match dialect {
         Dialect::Unimarc if record.value("100", 'a').is_some_and(has_codes_in_place) => {
-            general_data::declare_charset(record, to)
+            general_data::declare_charset(record, to);
         }
         // Other programs would go on reading the record as MARC-8.
         Dialect::Marc21 if from == Some(Charset::Marc8) && to.is_utf8() => {
-            record.leader.set(9, "a")
+            record.leader.set(9, "a");
         }
         _ => {}
     }

@@ -102,7 +102,7 @@ impl<E: From<Message>> Destination<E> {
         let mut told = Vec::from_iter(self.rejects.commit().map_err(failed)?);
         match self.sink {
             Sink::File(_) if self.written == 0 && self.path.is_file() => {
-                told.push(msg!("nothing-written", file = self.path.as_path()))
+                told.push(msg!("nothing-written", file = self.path.as_path()));
             }
             Sink::File(file) => file.commit(Backup::Keep).map_err(failed)?,
             Sink::Stream(_) => {}

@@ -387,7 +387,8 @@ mod tests {
     #[test]
     fn a_file_that_is_synced_as_it_grows_is_whole() {
         let folder = tempfile::tempdir().unwrap();
-        let (path, part) = (folder.path().join("lot.mrc"), vec![7; SYNC_EVERY]);
+        let path = folder.path().join("lot.mrc");
+        let part = vec![7; SYNC_EVERY];
         let mut replacement = AtomicFile::of(&path).unwrap();
         [&part[..], b"end"]
             .into_iter()

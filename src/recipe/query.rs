@@ -227,7 +227,7 @@ fn terms(text: &str, purpose: Purpose) -> Vec<String> {
             && !parts.iter().any(|part| is_field_term(part));
         match parts.last_mut() {
             Some(last) if part.starts_with([':', '$']) && is_place(last) && !is_in_title => {
-                *last += part
+                *last += part;
             }
             _ => parts.push(part.to_owned()),
         }
@@ -236,7 +236,7 @@ fn terms(text: &str, purpose: Purpose) -> Vec<String> {
     for part in parts {
         match terms.last_mut() {
             Some(last) if last.strip_suffix(':').is_some_and(is_place) && !is_field_term(&part) => {
-                *last += &part
+                *last += &part;
             }
             _ => terms.push(part),
         }

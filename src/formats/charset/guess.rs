@@ -56,7 +56,7 @@ impl Evidence {
             0x81..=0x84 | 0x86 | 0x87 | 0x8A | 0x8B | 0x8D | 0x8F | 0x90 | 0x95
                 if in_lower_case && after.is_ascii_lowercase() =>
             {
-                self.neither += 4
+                self.neither += 4;
             }
             0x88 | 0x89 => self.has_filing_bytes = true,
             0xC0..=0xDF
@@ -85,7 +85,7 @@ impl Evidence {
                 if before.is_ascii_alphabetic()
                     && (in_lower_case || after.is_ascii_lowercase()) =>
             {
-                self.windows += 3
+                self.windows += 3;
             }
             // é is commoner than Ø, and "où" than "oø".
             0xE9 => self.windows += 1,
@@ -178,7 +178,7 @@ pub fn could_be_marc8(bytes: &[u8]) -> bool {
             Meaning::Diacritic(_)
                 if !pair[1].is_ascii() || is_usual_pair(&MARC_8, pair[0], pair[1]) =>
             {
-                likely += 1
+                likely += 1;
             }
             Meaning::Diacritic(_) | Meaning::Undefined => unlikely += 1,
         }

@@ -138,7 +138,7 @@ impl LatinSet {
                 match self.spacing_byte(part) {
                     Some(byte) => out.push(byte),
                     None if part == '°' => {
-                        out.extend([self.diacritic_byte(RING).ok_or(letter)?, b' '])
+                        out.extend([self.diacritic_byte(RING).ok_or(letter)?, b' ']);
                     }
                     None => {
                         out.extend(

@@ -31,7 +31,7 @@ impl<'a> FieldReader<'a> {
 
     pub fn read(&mut self, (tag, bytes): RawField<'_>) -> Field {
         let mut text = self.charset.decode(bytes, DELIMITER, |message| {
-            self.notes.push(Note::on(tag, message))
+            self.notes.push(Note::on(tag, message));
         });
         let mut has_strays = false;
         self.delimiters.clear();

@@ -24,7 +24,7 @@ pub fn read(bytes: &[u8], hint: CharsetHint) -> Result<Parsed, Note> {
     record.fields.reserve(directory(bytes).len() / ENTRY_BYTES);
     let mut notes = Vec::new();
     record.leader = each_field(bytes, &mut notes, |raw| {
-        record.fields.push(fields.read(raw))
+        record.fields.push(fields.read(raw));
     })?;
     let repaired = fields.repaired || !notes.is_empty();
     notes.append(&mut fields.notes);

@@ -167,9 +167,9 @@ fn every_byte_of_an_oversize_record_is_set_aside_and_the_next_record_is_read() {
             for piece in &chunk.pieces {
                 let bytes = chunk.bytes[piece.range.clone()].to_vec();
                 if piece.kind == PieceKind::Oversize {
-                    set_aside.extend(bytes)
+                    set_aside.extend(bytes);
                 } else {
-                    records.push(bytes)
+                    records.push(bytes);
                 }
             }
         }

@@ -441,3 +441,9 @@ fn nesting_too_deep() {
         );
     }
 }
+
+#[test]
+fn a_number_too_long_for_a_tag_keeps_its_field() {
+    let xml = r#"<record><datafield tag="2000" ind1=" " ind2=" "><subfield code="a">Nana</subfield></datafield></record>"#;
+    assert!(read(xml)[0].contains("ZZZ ## $aNana"));
+}

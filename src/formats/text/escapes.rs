@@ -12,7 +12,7 @@ pub fn escape(text: &str, also: &[char], out: &mut String) {
                 || matches!(letter, '\u{2028}' | '\u{2029}' | '\u{feff}')
                 || also.contains(&letter) =>
             {
-                spell(letter, out)
+                spell(letter, out);
             }
             _ => out.push(letter),
         }

@@ -45,7 +45,7 @@ pub fn write_field(field: &Field) -> String {
                 |first| first == ' ' || !field.tag.is_control(),
                 &[DOUBLE_DAGGER, NO_BREAK_SPACE],
                 &mut line,
-            )
+            );
         }
         _ => {
             escape_blanks(

@@ -39,7 +39,9 @@ pub fn of_record(start: &BytesStart) -> Vec<(String, String)> {
 
 /// A field with its tag and indicators, and as yet no subfield.
 pub fn of_field(start: &BytesStart, notes: &mut Vec<Note>) -> Field {
-    let (mut tag, mut indicators, mut odd) = (Cow::default(), [Indicator::BLANK; 2], None);
+    let mut tag = Cow::default();
+    let mut indicators = [Indicator::BLANK; 2];
+    let mut odd = None;
     for (name, value) in attributes(start) {
         match name {
             "tag" | "t" => tag = value,

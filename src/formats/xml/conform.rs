@@ -11,7 +11,7 @@ pub fn conform(record: &mut Record, notes: &mut Vec<Note>) {
     match record.leader.get(22) {
         '0'..='9' => {}
         letter if letter.is_ascii_alphabetic() => {
-            notes.push(msg!("marcxchange-leader", letter = letter).into())
+            notes.push(msg!("marcxchange-leader", letter = letter).into());
         }
         _ => {
             record.leader.set(22, "0");

@@ -78,7 +78,7 @@ impl<'a> Outline<'a> {
                 done = start + tag.len();
                 match child.1 {
                     MarcElement::Leader if outline.leader.is_none() => {
-                        outline.leader = Some((outline.fields.len(), part))
+                        outline.leader = Some((outline.fields.len(), part));
                     }
                     MarcElement::ControlField | MarcElement::DataField => outline.fields.push(part),
                     _ => return None,

@@ -125,7 +125,7 @@ impl<'a> Builder<'a> {
             }
             match self.child(&mut loose)? {
                 Child::Opening(MarcElement::Record, opening) => {
-                    record.attributes = attributes::of_record(&opening.tag)
+                    record.attributes = attributes::of_record(&opening.tag);
                 }
                 Child::Opening(MarcElement::Leader, opening) if !has_leader => {
                     let text = self.text(&opening, Tag::LEADER)?;
@@ -133,10 +133,10 @@ impl<'a> Builder<'a> {
                     has_leader = true;
                 }
                 Child::Opening(MarcElement::ControlField, opening) => {
-                    record.fields.push(self.control_field(&opening)?)
+                    record.fields.push(self.control_field(&opening)?);
                 }
                 Child::Opening(MarcElement::DataField, opening) => {
-                    record.fields.push(self.data_field(&opening, depth + 1)?)
+                    record.fields.push(self.data_field(&opening, depth + 1)?);
                 }
                 Child::Opening(_, opening) if opening.is_empty => {}
                 Child::Opening(..) => unknown_depth += 1,

@@ -150,7 +150,7 @@ pub fn rewrite(record: &Record, stored: &[u8], hint: CharsetHint) -> Rewritten {
                 && original.attributes == record.attributes
                 && outline.leader.is_some() =>
         {
-            writer.splice(record, &original, &outline)
+            writer.splice(record, &original, &outline);
         }
         _ => {
             writer.give_up(stored);

@@ -64,6 +64,10 @@ pub fn unpack(source: &str) -> Result<String, Message> {
 
 /// Written without branches, so that the compiler tests many bytes at once.
 #[inline]
+#[allow(
+    clippy::needless_bitwise_bool,
+    reason = "with no branch, many bytes are tested at once"
+)]
 fn is_stray_bracket(byte: u8, next: u8) -> bool {
     let is_letter = (next | 0x20).wrapping_sub(b'a') < 26;
     (byte == b'<')

@@ -198,7 +198,7 @@ impl Splitter {
             }
             (_, name) => {
                 self.seen.has_other_markup |=
-                    name != b"collection" && !markup.starts_with(b"<?xml ")
+                    name != b"collection" && !markup.starts_with(b"<?xml ");
             }
         }
         Some(())

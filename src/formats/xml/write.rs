@@ -171,9 +171,9 @@ impl XmlWriter<'_> {
     #[inline]
     fn text(&mut self, text: &str, tag: Tag) {
         if text.bytes().any(|byte| NEEDS_CARE[usize::from(byte)]) {
-            self.escape(text, tag)
+            self.escape(text, tag);
         } else {
-            self.put(text)
+            self.put(text);
         }
     }
 

@@ -13,6 +13,15 @@ const SOUND_FILES: [(&str, &str); 3] = [
 ];
 const OVERSIZE: &str = "sudoc-record-039226859-oversize.xml";
 
+/// In one response, a diagnostic stands in place of a record.
+fn exit_code_for(name: &str) -> i32 {
+    if name == "bnf-sru-peter-49rec.xml" {
+        1
+    } else {
+        0
+    }
+}
+
 /// The number of records that a real file's name gives.
 fn count_in(name: &str) -> usize {
     let count = name
@@ -52,7 +61,9 @@ fn assert_same_lines(ours: &[String], theirs: &[String]) {
 fn every_file_opens_with_its_count_and_dialect() {
     let desk = Desk::new();
     for name in real_files() {
-        let run = desk.pave(&["info", &real(&name), "--json"]).exits(0);
+        let run = desk
+            .pave(&["info", &real(&name), "--json"])
+            .exits(exit_code_for(&name));
         let info: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
         let dialect = match name.split('-').next() {
             Some("authority") => "unimarc-authority",
@@ -339,7 +350,7 @@ fn the_marcxchange_of_every_file_is_valid_or_says_why_not() {
                 "--to",
                 "marcxchange",
             ])
-            .exits(0);
+            .exits(exit_code_for(&name));
         let errors = schema_errors(&desk, "out.xml");
         let told = run.stderr.matches("will not validate").count();
         assert_eq!(errors.len(), told, "{name}: {:?}", errors.first());

@@ -1,5 +1,9 @@
 //! An open batch, from the file and back to it.
 
+mod charsets;
+mod crashes;
+mod indexing;
+
 use std::fs;
 use std::path::PathBuf;
 
@@ -161,7 +165,8 @@ fn a_cancelled_save_leaves_the_file_and_a_changed_file_is_noticed() {
     let bytes = three_books(Charset::Utf8).concat();
     let mut opened = Opened::on(&bytes);
     opened.retitle(0, "Autre");
-    let (progress, file) = (Progress::default(), opened.batch.file.clone().unwrap());
+    let progress = Progress::default();
+    let file = opened.batch.file.clone().unwrap();
     progress.cancel();
     assert!(matches!(
         opened.batch.now().save(&file, &progress),
@@ -226,204 +231,9 @@ fn every_real_file_is_saved_with_the_records_that_it_had() {
 }
 
 #[test]
-fn a_crash_loses_nothing_even_after_a_save_that_moved_the_records() {
-    let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
-    opened.batch.apply(
-        vec![(RecordId(0), Change::Deleted)],
-        vec![Change::put(&book("4", "Cromwell"))],
-    );
-    opened.save().unwrap();
-    opened.retitle(3, "Cromwell, préface");
-    opened.batch.apply(
-        vec![(RecordId(1), Change::Deleted)],
-        vec![Change::put(&book("5", "Hernani"))],
-    );
-    let recovered = opened.crash();
-    let journal = fs::read_dir(opened.folder.path().join("recovery"))
-        .unwrap()
-        .map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap())
-        .collect::<String>();
-    assert!(
-        journal.contains("\"version\":2")
-            && journal.contains("Cromwell, préface")
-            && !journal.contains("Bug-Jargal"),
-        "{journal}"
-    );
-    let mut again = Opened::read(recovered.file.as_ref().unwrap());
-    assert_eq!(recovered.restore(&mut again).orphans, 0);
-    assert_eq!(
-        titles(&again),
-        ["Bug-Jargal", "Cromwell, préface", "Hernani"]
-    );
-}
-
-#[test]
-fn recovered_work_never_replaces_another_record_of_a_file_that_has_changed() {
-    let [first, second, third] = three_books(Charset::Utf8);
-    let mut opened = Opened::on(&[&first[..], &second].concat());
-    opened.retitle(0, "Moved");
-    opened.retitle(1, "Gone");
-    let recovered = opened.crash();
-    fs::write(&opened.path, [third, first].concat()).unwrap();
-    let mut again = Opened::read(&opened.path);
-    assert_eq!(recovered.restore(&mut again).orphans, 1);
-    assert_eq!(titles(&again), ["Bug-Jargal", "Moved", "Gone"]);
-}
-
-#[test]
-fn a_deletion_that_was_done_again_by_hand_is_not_recovered_onto_the_last_copy() {
-    let [first, _, third] = three_books(Charset::Utf8);
-    let mut opened = Opened::on(&[&first[..], &first, &third].concat());
-    opened
-        .batch
-        .apply(vec![(RecordId(0), Change::Deleted)], Vec::new());
-    let recovered = opened.crash();
-    opened.save().unwrap();
-    let mut again = Opened::read(&opened.path);
-    assert_eq!(recovered.restore(&mut again).undeleted, 1);
-    assert_eq!(titles(&again), ["Châtiments", "Bug-Jargal"]);
-}
-
-#[test]
-fn work_that_was_saved_just_before_the_crash_is_not_added_twice() {
-    let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
-    opened.retitle(1, "Odes");
-    opened
-        .batch
-        .apply(Vec::new(), vec![Change::put(&book("4", "Cromwell"))]);
-    let recovered = opened.crash();
-    opened.save().unwrap();
-    let mut again = Opened::read(&opened.path);
-    recovered.restore(&mut again);
-    assert_eq!(
-        titles(&again),
-        ["Châtiments", "Odes", "Bug-Jargal", "Cromwell"]
-    );
-}
-
-#[test]
-fn recovered_work_does_not_undo_a_later_correction_of_an_accent() {
-    let mut opened = Opened::on(&iso(&book("1", "Chatiments"), Charset::Utf8));
-    opened.retitle(0, "Chatiments, extraits");
-    let recovered = opened.crash();
-    fs::write(&opened.path, iso(&book("1", "Châtiments"), Charset::Utf8)).unwrap();
-    let mut again = Opened::read(&opened.path);
-    recovered.restore(&mut again);
-    assert_eq!(titles(&again), ["Châtiments", "Chatiments, extraits"]);
-}
-
-#[test]
-fn a_record_that_saving_respelled_is_still_found_by_its_recovery() {
-    let mut opened = Opened::on(&three_books(Charset::Iso5426).concat());
-    opened.retitle(1, "Été à 5 €");
-    opened.save().unwrap();
-    opened.retitle(1, "Odes");
-    let mut again = Opened::read(&opened.path);
-    opened.crash().restore(&mut again);
-    assert_eq!(titles(&again), ["Châtiments", "Odes", "Bug-Jargal"]);
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn recovery_finds_a_file_whose_name_is_not_unicode() {
-    use std::os::unix::ffi::OsStrExt;
-    let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
-    let path = opened
-        .folder
-        .path()
-        .join(std::ffi::OsStr::from_bytes(b"nouveaut\xE9s.mrc"));
-    fs::rename(&opened.path, &path).unwrap();
-    opened.batch = Opened::read(&path);
-    opened.retitle(0, "Odes");
-    assert_eq!(opened.crash().file, Some(path));
-}
-
-#[test]
-fn a_record_converted_to_unimarc_declares_the_set_that_it_is_saved_in() {
-    let intermarc = record(
-        "LDR 00000n0#m#2200000###45a#\n001 FRBNF123456780000001\n245 1# $aLes |fées$fPerrault",
-    );
-    let mut opened = Opened::on(&iso(&intermarc, Charset::Iso5426));
-    let proposal = opened
-        .batch
-        .now()
-        .propose_unimarc(&Progress::default())
-        .unwrap();
-    opened.batch.apply(proposal.changes, Vec::new());
-    let saved = read_all(&opened.save().unwrap()).remove(0).unwrap();
-    assert_eq!(
-        (
-            saved.charset,
-            &saved.record.value("100", 'a').unwrap()[26..30]
-        ),
-        (Some(Charset::Iso5426), "0103")
-    );
-}
-
-#[test]
-fn an_added_record_declares_the_set_that_it_is_exported_in() {
-    let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
-    let added = record(
-        &BOOK
-            .replace("frey50##", "frey0103")
-            .replace("Folio", "Poésie"),
-    );
-    let ids = opened.batch.apply(Vec::new(), vec![Change::put(&added)]);
-    let export = export::Export {
-        encoding: export::Encoding::Keep,
-        ..Default::default()
-    };
-    let path = beside(&opened.path, ".mrc");
-    opened
-        .batch
-        .now()
-        .export(&ids, export, Some(&path), &Progress::default())
-        .unwrap();
-    let written = read_all(&fs::read(path).unwrap()).remove(0).unwrap();
-    assert_eq!(
-        (
-            written.charset,
-            &written.record.value("100", 'a').unwrap()[26..30]
-        ),
-        (Some(Charset::Utf8), "50  ")
-    );
-}
-
-#[test]
-fn marc8_saved_in_utf8_says_so_in_its_leader() {
-    let marc21 =
-        record("LDR 00000nam##2200000###4500\n008 261221s1954\n100 1# $aCamus\n245 10 $aL'été");
-    let mut opened = Opened::on(&iso(&marc21, Charset::Marc8));
-    opened.batch.file.as_mut().unwrap().in_utf8 = true;
-    assert_eq!(opened.save().unwrap()[9], b'a');
-}
-
-#[test]
-fn a_record_that_would_be_read_back_in_another_set_is_named() {
-    let mut opened = Opened::on(
-        &[book("1", "Misérables"), book("2", "Été")]
-            .map(|book| iso(&book, Charset::WINDOWS_1252))
-            .concat(),
-    );
-    opened.retitle(1, "L'Âne");
-    let (_, report) = opened
-        .batch
-        .now()
-        .save(opened.batch.file.as_ref().unwrap(), &Progress::default())
-        .unwrap();
-    let is_misread = titles(&Opened::read(&opened.path))[1] != "L'Âne";
-    assert_eq!(
-        report.adjusted.iter().any(|(id, _)| *id == RecordId(1)),
-        is_misread
-    );
-}
-
-#[test]
 fn records_are_counted_across_many_deletions_edits_and_additions() {
-    let (one, put) = (
-        iso(&record("001 1"), Charset::Utf8),
-        Change::put(&record("001 2")),
-    );
+    let one = iso(&record("001 1"), Charset::Utf8);
+    let put = Change::put(&record("001 2"));
     let mut batch = Opened::on(&one.repeat(1_100)).batch;
     batch.apply(Vec::new(), vec![put.clone(); 600]);
     batch.apply(
@@ -459,44 +269,10 @@ fn a_file_is_open_in_one_place_at_a_time() {
 }
 
 #[test]
-fn the_index_searches_sorts_and_finds_duplicates() {
-    let opened = Opened::on(&three_books(Charset::Utf8).concat());
-    let (batch, ids) = (&opened.batch, |ids: &[usize]| {
-        ids.iter().copied().map(RecordId).collect::<Vec<_>>()
-    });
-    let index = Index::build(batch.now().clone(), &Progress::default()).unwrap();
-    let found = |text| {
-        filter::select(
-            batch.now().ids(),
-            batch,
-            &index,
-            &Query::parse(text),
-            &Filter::All,
-        )
-    };
-    assert_eq!(
-        [
-            found("hugo CHATIM"),
-            found("l'annee"),
-            found("978-2-07-286201-4"),
-            found("zola")
-        ],
-        [ids(&[0]), ids(&[1]), ids(&[0, 1, 2]), ids(&[])]
-    );
-    let mut sorted = found("");
-    Sorting::default().sort(&mut sorted, &index, Order::Title);
-    assert_eq!(sorted, ids(&[1, 2, 0]));
-    assert_eq!(
-        duplicates::find(&index, Likeness::Identifier),
-        [ids(&[0, 1, 2])]
-    );
-    assert!(duplicates::find(&index, Likeness::TitleAuthorYear).is_empty());
-}
-
-#[test]
 fn a_title_stays_text_in_a_table_and_in_a_page() {
     let opened = Opened::on(&iso(&book("1", "=1+1 <script>"), Charset::Utf8));
-    let (snapshot, progress) = (opened.batch.now(), Progress::default());
+    let snapshot = opened.batch.now();
+    let progress = Progress::default();
     let table = snapshot.table(
         &[RecordId(0)],
         &[("Titre".into(), columns::Column::Title)],
@@ -521,9 +297,9 @@ proptest! {
         for (action, index, title) in steps {
             let ids: Vec<_> = opened.batch.now().ids().collect();
             match action {
-                0 if ids.len() > 1 => drop(opened.batch.apply(vec![(*index.get(&ids), Change::Deleted)], Vec::new())),
+                0 if ids.len() > 1 => { opened.batch.apply(vec![(*index.get(&ids), Change::Deleted)], Vec::new()); }
                 1 => opened.retitle(index.get(&ids).0, &title),
-                _ => drop(opened.batch.apply(Vec::new(), vec![Change::put(&book("9", "Neuf"))])),
+                _ => { opened.batch.apply(Vec::new(), vec![Change::put(&book("9", "Neuf"))]); }
             }
             states.push(state(&opened.batch));
             prop_assert_eq!(opened.batch.now().count(), states[states.len() - 1].len());
@@ -566,77 +342,4 @@ proptest! {
             prop_assert_eq!(content(&index), content(&afresh(&opened.batch)));
         }
     }
-}
-
-#[test]
-fn a_repeated_identifier_is_flagged_on_both_records_for_as_long_as_it_lasts() {
-    let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
-    let profile = crate::rules::Profile::named("unimarc").unwrap().into();
-    let checker = Checker {
-        profile,
-        dismissals: Default::default(),
-    };
-    let mut index = Index::build(opened.batch.now().clone(), &Progress::default()).unwrap();
-    let late = index.checking(checker.clone());
-    let flagged = |index: &Index, rule| -> Vec<_> {
-        let has = |summary: &Summary| {
-            summary
-                .flags
-                .iter()
-                .any(|flag| flag.rule == RuleKey::of(rule))
-        };
-        index
-            .iter()
-            .filter(|(_, summary)| has(summary))
-            .map(|(id, _)| id.0)
-            .collect()
-    };
-    let mut rename = |index: &mut Index, id: &str| {
-        opened
-            .batch
-            .edit(RecordId(2), &book(id, "Bug-Jargal"), None);
-        let now = opened.batch.now();
-        let update = index.update(now.clone(), index.changed(now), &checker);
-        index.apply(update.unwrap());
-    };
-    rename(&mut index, "1");
-    // Findings made before the edit arrive after it.
-    index.add(late(&Progress::default()).unwrap());
-    assert_eq!(
-        (
-            flagged(&index, "record-id-repeated"),
-            flagged(&index, "isbn-repeated")
-        ),
-        (vec![0, 2], vec![0, 1])
-    );
-    rename(&mut index, "4");
-    assert_eq!(
-        (
-            flagged(&index, "record-id-repeated"),
-            flagged(&index, "isbn-repeated")
-        ),
-        (vec![], vec![0, 1, 2])
-    );
-}
-
-#[test]
-fn a_sorted_list_follows_an_edit_and_keeps_to_the_records_asked_for() {
-    let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
-    let mut index = Index::build(opened.batch.now().clone(), &Progress::default()).unwrap();
-    let sorted = |sorting: &mut Sorting, index: &Index, ids: &[usize]| -> Vec<_> {
-        let mut ids = ids.iter().copied().map(RecordId).collect();
-        sorting.sort(&mut ids, index, Order::Title);
-        ids.into_iter().map(|id| id.0).collect()
-    };
-    let mut sorting = Sorting::default();
-    assert_eq!(sorted(&mut sorting, &index, &[0, 2, 7]), [2, 0, 7]);
-    opened.retitle(1, "Burgraves");
-    let checker = Checker {
-        profile: Default::default(),
-        dismissals: Default::default(),
-    };
-    let update = index.update(opened.batch.now().clone(), vec![RecordId(1)], &checker);
-    index.apply(update.unwrap());
-    sorting.forget(&[RecordId(1)]);
-    assert_eq!(sorted(&mut sorting, &index, &[0, 1, 2]), [2, 1, 0]);
 }

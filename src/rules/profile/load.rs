@@ -8,7 +8,6 @@ use serde::Deserialize;
 use super::house_rule::HouseRule;
 use super::selection::{Chosen, Profile};
 use crate::data::{self, DataKind, Version1};
-use crate::folders::Folders;
 use crate::i18n::{Label, Message, msg};
 use crate::rules::engine::{ProfileOptions, Scope, Severity};
 use crate::rules::registry::built_in_rules;
@@ -81,8 +80,7 @@ struct Catalogue {
 
 impl Catalogue {
     fn of_user() -> Self {
-        // Unit tests must not depend on the configuration of whoever runs them.
-        Self::load((!cfg!(test)).then(|| Folders::of_user().config).as_deref())
+        Self::load(data::config_folder())
     }
 
     fn load(config: Option<&Path>) -> Self {

@@ -64,7 +64,6 @@ impl Selector {
     }
 
     /// Also takes the tags with letters that some systems export, such as `CAT` or `E01`.
-    #[allow(dead_code)]
     pub fn parse_with_any_tag(text: &str) -> Result<Self, Message> {
         Self::parse(text, |tag| usual_tag(tag).or_else(|| lettered_tag(tag)))
     }

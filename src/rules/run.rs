@@ -25,10 +25,10 @@ pub fn check_run(records: &[&Record], profile: &Profile) -> Vec<Vec<Finding>> {
         let dialect = Dialect::of(record);
         match Target::of(dialect) {
             Some(Target::Unimarc) => {
-                unimarc.push((Context::new(record, dialect, profile.options), findings))
+                unimarc.push((Context::new(record, dialect, profile.options), findings));
             }
             Some(Target::Intermarc | Target::IntermarcView) => {
-                *findings = intermarc::check(record, profile)
+                *findings = intermarc::check(record, profile);
             }
             None => {}
         }

@@ -6,7 +6,6 @@ profile-circular = the profile “{ $name }” extends itself
 profile-rule-unknown = there is no rule “{ $rule }”; “pave rules” lists their ids
 profile-rule-taken = the id “{ $rule }” is already that of another rule
 house-bad-pattern = “{ $pattern }” is not a regular expression ({ $cause })
-house-bad-target = “{ $target }” names no part of a record; write it like 995, 995$k, 100$a/22-24, LDR/6 or 214/ind2
 house-present = Your library requires { $target }.
 house-absent = Your library does not use { $target }.
 house-matches = Your library wants { $target } to fit the pattern { $pattern }.

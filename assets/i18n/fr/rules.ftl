@@ -6,7 +6,6 @@ profile-circular = le profil « { $name } » dérive de lui-même
 profile-rule-unknown = la règle « { $rule } » n’existe pas ; « pave rules » donne leurs identifiants
 profile-rule-taken = l’identifiant « { $rule } » est déjà celui d’une autre règle
 house-bad-pattern = « { $pattern } » n’est pas une expression régulière ({ $cause })
-house-bad-target = « { $target } » ne désigne aucune partie d’une notice ; écrivez par exemple 995, 995$k, 100$a/22-24, LDR/6 ou 214/ind2
 house-present = Votre bibliothèque exige { $target }.
 house-absent = Votre bibliothèque n’utilise pas { $target }.
 house-matches = Votre bibliothèque exige que { $target } corresponde au motif { $pattern }.

@@ -53,7 +53,8 @@ pub fn page(totals: &Totals) -> String {
         file = &totals.file,
         profile = &totals.profile.name
     ));
-    let (language, total) = (Language::current().code(), escaped(&totals.total()));
+    let language = Language::current().code();
+    let total = escaped(&totals.total());
     let mut page = format!(
         "<!DOCTYPE html>\n<html lang=\"{language}\">\n<head>\n<meta charset=\"utf-8\"/>\n\
          <meta name=\"viewport\" content=\"width=device-width\"/>\n<title>{title}</title>\n<style>\n{STYLE}\n</style>\n\
@@ -159,10 +160,8 @@ fn add_totals(sections: &[Section], page: &mut String) {
         },
     ) in sections.iter().enumerate()
     {
-        let (count, link) = (
-            group.findings,
-            format!("<a href=\"#r{rank}\">{summary}</a>"),
-        );
+        let count = group.findings;
+        let link = format!("<a href=\"#r{rank}\">{summary}</a>");
         *page += &format!(
             "<tr><td>{count}</td><td>{severity}</td><td>{link}</td><td>{source}</td></tr>\n"
         );

@@ -34,6 +34,10 @@ pub(super) fn row(row: &Row) -> String {
     }
 }
 
+#[allow(
+    clippy::needless_bitwise_bool,
+    reason = "with no branch, the loop is vectorised"
+)]
 fn is_plain(text: &str) -> bool {
     text.bytes().fold(true, |is_plain, byte| {
         is_plain & (byte >= b' ') & (byte != b'"') & (byte != b'\\')

@@ -189,8 +189,10 @@ fn subfield_forbidden(cx: &Context, report: &mut Report) {
 }
 
 fn subfield_loaded(cx: &Context, report: &mut Report) {
-    for (path, subfield) in with_status(cx.record, Status::Loaded).filter(|_| !is_loaded(cx.record))
-    {
+    if is_loaded(cx.record) {
+        return;
+    }
+    for (path, subfield) in with_status(cx.record, Status::Loaded) {
         report.add(
             path,
             msg!("intermarc-245-subfield-loaded", code = subfield.code),
@@ -247,7 +249,9 @@ fn coded_length(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes, findings};
+    use crate::rules::testing::{
+        assert_fires, assert_fixes, assert_passes, assert_snapshot, findings,
+    };
     use crate::testing::{record, shared};
 
     /// A current monograph of the kind that leader/22 gives.
@@ -264,17 +268,20 @@ mod tests {
             "LDR 00000n0#d92200000###45c#\n100 ## $aLully",
         );
         assert_passes("intermarc-title-missing", "200 1# $aAirs");
+        assert_snapshot();
     }
 
     #[test]
     fn a_devised_title_is_enough_for_music_but_not_for_a_book() {
         assert_fires("intermarc-245-missing", &of('a', "243 1# $aAirs"));
         assert_passes("intermarc-245-missing", &of('c', "243 1# $aAirs"));
+        assert_snapshot();
     }
 
     #[test]
     fn a_second_245_must_be_in_another_script() {
-        let (rule, latin) = ("intermarc-245-repeated", "245 1# $aNos$w....barus.");
+        let rule = "intermarc-245-repeated";
+        let latin = "245 1# $aNos$w....barus.";
         let twins = format!("{latin}\n245 1# $aНос$w....c.rus.");
         assert_passes(rule, &of('a', &twins));
         assert_passes(rule, &of('a', "245 1# $aNos\n245 1# $aНос"));
@@ -284,6 +291,7 @@ mod tests {
             &of('a', &format!("{latin}\n245 1# $aLe |nez$w....b.fre.")),
         );
         assert_fires(rule, &of('a', "245 1# $aNos\n245 1# $aLe |nez"));
+        assert_snapshot();
     }
 
     #[test]
@@ -298,6 +306,7 @@ mod tests {
             "intermarc-245-reference",
             &of('a', "141 ## $aBible\n245 11 $aÉvangiles"),
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -315,6 +324,7 @@ mod tests {
             "intermarc-245-subfield-unknown",
             "200 1# $aOdes\n245 1# $zfre",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -329,6 +339,7 @@ mod tests {
         for rule in ["intermarc-245-remainder", "intermarc-245-subfield-loaded"] {
             assert_passes(rule, &format!("LDR 00000n6#m#2200000#h#45a#\n{field}"));
         }
+        assert_snapshot();
     }
 
     #[test]
@@ -343,6 +354,7 @@ mod tests {
             &coded("....b.fre"),
             &coded("....b.fre."),
         );
+        assert_snapshot();
     }
 
     #[test]

@@ -100,7 +100,7 @@ impl<'a> Change<'a> {
             match edit {
                 Edit::SetValue(_, value) => change.new.push(value),
                 Edit::ReplaceField(_, field) | Edit::InsertField(field) => {
-                    change.new.extend(texts(field))
+                    change.new.extend(texts(field));
                 }
                 Edit::RemoveSubfield(_) | Edit::RemoveField(_) => {}
             }

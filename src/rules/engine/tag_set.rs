@@ -68,9 +68,9 @@ fn tag(number: u16) -> Tag {
 impl FromIterator<u16> for TagSet {
     fn from_iter<I: IntoIterator<Item = u16>>(numbers: I) -> Self {
         let mut set = Self::default();
-        numbers
-            .into_iter()
-            .for_each(|number| set.0[usize::from(number / 64)] |= 1 << (number % 64));
+        for number in numbers {
+            set.0[usize::from(number / 64)] |= 1 << (number % 64);
+        }
         set
     }
 }

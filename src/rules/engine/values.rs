@@ -29,7 +29,7 @@ impl<'a> Value<'a> {
     /// The same text under another subfield code.
     pub fn recoded(self, code: char) -> [Edit; 1] {
         edited(self.path.field, self.field, |field| {
-            field.subfields[self.path.subfield].code = code
+            field.subfields[self.path.subfield].code = code;
         })
     }
 
@@ -80,7 +80,8 @@ pub fn values(
     codes: impl Fn(u16) -> &'static str,
 ) -> impl Iterator<Item = Value<'_>> {
     let mut fields = record.fields.iter().enumerate();
-    let (mut current, mut position) = (None::<(usize, &Field, &str)>, 0);
+    let mut current: Option<(usize, &Field, &str)> = None;
+    let mut position = 0;
     // Written as loops: `flat_map` takes three times as long here, and most rules pass this way.
     std::iter::from_fn(move || {
         loop {
@@ -98,7 +99,8 @@ pub fn values(
                 .by_ref()
                 .filter_map(wanted)
                 .find(|(_, codes)| !codes.is_empty())?;
-            (current, position) = (Some((index, &record.fields[index], codes)), 0);
+            current = Some((index, &record.fields[index], codes));
+            position = 0;
         }
     })
 }
@@ -157,7 +159,11 @@ pub fn quote_change(message: &mut Message, value: &str, right: &str) {
         .nth(shared.saturating_sub(QUOTED_LETTERS / 2))
         .map_or(0, |(at, _)| at);
     let is_long = value.chars().count().max(right.chars().count()) > QUOTED_LETTERS;
-    let start = value[..skipped].rfind(' ').filter(|_| is_long);
+    let start = if is_long {
+        value[..skipped].rfind(' ')
+    } else {
+        None
+    };
     let excerpt = |text: &str| {
         start.map_or_else(
             || quote(text),
@@ -191,7 +197,7 @@ pub fn is_latin(text: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use crate::i18n::Language;
-    use crate::rules::testing::assert_fires;
+    use crate::rules::testing::{assert_fires, assert_snapshot};
 
     #[test]
     fn a_change_at_the_end_of_a_long_value_is_quoted() {
@@ -208,5 +214,6 @@ mod tests {
                 && text.len() < 250,
             "{text}"
         );
+        assert_snapshot();
     }
 }

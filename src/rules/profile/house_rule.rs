@@ -1,16 +1,15 @@
 //! The rules that a library writes in its profile: a field is required, a value matches, if this then that.
 
 use std::borrow::Cow;
-use std::ops::RangeInclusive;
 
 use regex::Regex;
 use serde::Deserialize;
 
 use crate::i18n::{Label, Message, msg};
-use crate::record::{Field, Record, Subfield, Tag};
+use crate::record::{Field, Portion, Record, Selector, Subfield};
 use crate::rules::engine::values::{quote, values_of};
 use crate::rules::engine::{Finding, Place, Precedence, Severity};
-use crate::unimarc::{coded, non_filing};
+use crate::unimarc::non_filing;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -60,105 +59,62 @@ impl TryFrom<String> for Pattern {
     }
 }
 
-/// `995`, `7XX$4`, `100$a/22-24`, `LDR/6` or `214/ind2`.
+/// A place, with the way in which the library wrote it, which messages repeat.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(try_from = "String")]
 struct Target {
     notation: String,
-    tag: Tag,
-    code: Option<char>,
-    part: Part,
-}
-
-#[derive(Clone, Debug)]
-enum Part {
-    Whole,
-    Indicator(usize),
-    Positions(RangeInclusive<usize>),
+    selector: Selector,
 }
 
 impl TryFrom<String> for Target {
     type Error = Message;
 
     fn try_from(notation: String) -> Result<Self, Message> {
-        Self::parse(&notation).ok_or_else(|| msg!("house-bad-target", target = notation))
+        let selector = Selector::parse_with_any_tag(&notation)?;
+        Ok(Self { notation, selector })
     }
 }
 
+/// Where a target is looked for.
+#[derive(Clone, Copy)]
+enum Part<'a> {
+    Leader(&'a str),
+    Field(usize, &'a Field),
+}
+
 impl Target {
-    fn parse(notation: &str) -> Option<Self> {
-        let compact = notation.replace(' ', "");
-        let (head, part) = compact
-            .split_once('/')
-            .map_or((compact.as_str(), None), |(head, part)| (head, Some(part)));
-        let (tag, code) = match head.split_once('$') {
-            Some((tag, code)) => (tag, Some(code.parse().ok()?)),
-            None => (head, None),
-        };
-        let tag =
-            Tag::parse(tag).filter(|_| tag.bytes().all(|byte| byte.is_ascii_alphanumeric()))?;
-        let has_subfields = tag != Tag::LEADER && !tag.is_control();
-        let part = match part {
-            None => Part::Whole,
-            Some("ind1") if has_subfields && code.is_none() => Part::Indicator(0),
-            Some("ind2") if has_subfields && code.is_none() => Part::Indicator(1),
-            Some(positions) => {
-                let (first, last) = positions.split_once('-').unwrap_or((positions, positions));
-                let range =
-                    usize::from(first.parse::<u8>().ok()?)..=usize::from(last.parse::<u8>().ok()?);
-                Part::Positions(
-                    Some(range)
-                        .filter(|range| !range.is_empty() && has_subfields == code.is_some())?,
-                )
-            }
-        };
-        (tag != Tag::LEADER || code.is_none()).then(|| Self {
-            notation: notation.to_owned(),
-            tag,
-            code,
-            part,
-        })
+    /// The leader, or the fields that have the target's tag.
+    fn parts<'a>(&self, record: &'a Record) -> impl Iterator<Item = Part<'a>> + use<'a> {
+        let leader = self
+            .selector
+            .is_leader()
+            .then_some(Part::Leader(record.leader.as_str()));
+        let fields = self.selector.fields(record);
+        fields
+            .map(|(index, field)| Part::Field(index, field))
+            .chain(leader)
     }
 
-    /// The values named in one field, or in the leader when `field` is `None`. Empty ones count as absent.
-    fn values<'a>(
-        &self,
-        record: &'a Record,
-        field: Option<(usize, &'a Field)>,
-    ) -> Vec<(Place, Cow<'a, str>)> {
-        let cut = |text: &'a str| match &self.part {
-            Part::Positions(range) => coded::get(text, *range.start(), range.clone().count())
-                .replace(' ', "#")
-                .into(),
+    /// The values named in one part. Empty ones count as absent.
+    fn values<'a>(&self, part: Part<'a>) -> Vec<(Place, Cow<'a, str>)> {
+        let selector = self.selector;
+        let cut = |text: &'a str| match selector.portion {
+            Portion::Positions { .. } => selector.cut(text),
             _ => non_filing::unmarked(text),
         };
-        match (field, &self.part) {
-            (None, _) => vec![(Place::Leader, cut(record.leader.as_str()))],
-            (Some((index, field)), Part::Indicator(which)) => {
-                vec![(
-                    Place::Field(index),
-                    field.indicators[*which].notation().to_string().into(),
-                )]
-            }
-            (Some((index, field)), _) => values_of(index, field)
-                .filter(|value| {
-                    self.code
-                        .is_none_or(|code| value.code == code || value.code == Subfield::NO_CODE)
-                })
+        match (part, selector.portion) {
+            (Part::Leader(leader), _) => vec![(Place::Leader, cut(leader))],
+            (Part::Field(index, field), Portion::Indicator(_)) => selector
+                .values_in(field)
+                .map(|value| (Place::Field(index), value))
+                .collect(),
+            (Part::Field(index, field), _) => values_of(index, field)
+                .filter(|value| selector.takes(value.code) || value.code == Subfield::NO_CODE)
                 .filter(|value| !value.text.trim().is_empty())
                 .map(|value| (value.path.into(), cut(value.text)))
                 .collect(),
         }
-    }
-
-    fn fields<'a>(
-        &self,
-        record: &'a Record,
-    ) -> impl Iterator<Item = Option<(usize, &'a Field)>> + use<'a> {
-        record
-            .tagged(self.tag.as_str())
-            .map(Some)
-            .chain((self.tag == Tag::LEADER).then_some(None))
     }
 }
 
@@ -172,12 +128,8 @@ impl Test {
     }
 
     /// As a condition: `Matches` needs one value that fits, and `DoesNotMatch` is its opposite.
-    fn holds<'a>(
-        &self,
-        record: &'a Record,
-        fields: impl Iterator<Item = Option<(usize, &'a Field)>>,
-    ) -> bool {
-        let mut values = fields.flat_map(|field| self.target().values(record, field));
+    fn holds<'a>(&self, parts: impl Iterator<Item = Part<'a>>) -> bool {
+        let mut values = parts.flat_map(|part| self.target().values(part));
         match self {
             Self::Present(_) => values.next().is_some(),
             Self::Absent(_) => values.next().is_none(),
@@ -237,57 +189,59 @@ impl HouseRule {
 
     pub fn check(&self, record: &Record, findings: &mut Vec<Finding>) {
         let target = self.require.target();
-        let on_field = || {
-            self.when
-                .iter()
-                .filter(|test| test.target().tag == target.tag)
-        };
-        let mut on_record = self
-            .when
-            .iter()
-            .filter(|test| test.target().tag != target.tag);
-        if !on_record.all(|test| test.holds(record, test.target().fields(record))) {
+        let Selector { tag, code, .. } = target.selector;
+        let is_on_field = |test: &&Test| test.target().selector.tag == tag;
+        let on_field = || self.when.iter().filter(is_on_field);
+        let mut on_record = self.when.iter().filter(|test| !is_on_field(test));
+        if !on_record.all(|test| test.holds(test.target().parts(record))) {
             return;
         }
-        let mut add = |place, value: Option<&str>| {
-            findings.push(Finding {
-                rule: self.id.clone().into(),
-                source: self.source.clone().into(),
-                severity: self.severity,
-                place,
-                message: self.message(value),
-                fix: None,
-                precedence: &Precedence::NONE,
-            });
-        };
-        let is_lacking = target.fields(record).next().is_none() && on_field().next().is_none();
+        let is_lacking = target.parts(record).next().is_none() && on_field().next().is_none();
         if is_lacking && matches!(self.require, Test::Present(_)) {
-            add(Place::MissingField(target.tag, target.code), None);
+            findings.push(self.finding(Place::MissingField(tag, code), None));
         }
-        let is_chosen =
-            |field: &Option<_>| on_field().all(|test| test.holds(record, std::iter::once(*field)));
-        for field in target.fields(record).filter(is_chosen) {
-            let mut values = target.values(record, field);
-            match (&self.require, field) {
-                (Test::Present(_), Some((index, _))) if values.is_empty() => {
-                    add(
-                        Place::MissingSubfield(index, target.code.unwrap_or('a')),
-                        None,
+        for part in target.parts(record) {
+            if on_field().all(|test| test.holds(std::iter::once(part))) {
+                self.check_part(part, findings);
+            }
+        }
+    }
+
+    fn check_part(&self, part: Part, findings: &mut Vec<Finding>) {
+        let target = self.require.target();
+        let code = target.selector.code;
+        let mut values = target.values(part);
+        match &self.require {
+            Test::Present(_) => {
+                if let Part::Field(index, _) = part
+                    && values.is_empty()
+                {
+                    findings.push(
+                        self.finding(Place::MissingSubfield(index, code.unwrap_or('a')), None),
                     );
                 }
-                (Test::Present(_), _) => values.clear(),
-                (Test::Absent(_), _) if target.code.is_none() => values.truncate(1),
-                (Test::Absent(_), _) => {}
-                (Test::Matches(_, pattern), _) => {
-                    values.retain(|(_, value)| !pattern.0.is_match(value))
-                }
-                (Test::DoesNotMatch(_, pattern), _) => {
-                    values.retain(|(_, value)| pattern.0.is_match(value))
-                }
+                return;
             }
-            values
-                .iter()
-                .for_each(|(place, value)| add(*place, Some(value)));
+            // An unwanted field is one fault, however many values it has.
+            Test::Absent(_) if code.is_none() => values.truncate(1),
+            Test::Absent(_) => {}
+            Test::Matches(_, pattern) => values.retain(|(_, value)| !pattern.0.is_match(value)),
+            Test::DoesNotMatch(_, pattern) => values.retain(|(_, value)| pattern.0.is_match(value)),
+        }
+        for (place, value) in values {
+            findings.push(self.finding(place, Some(&value)));
+        }
+    }
+
+    fn finding(&self, place: Place, value: Option<&str>) -> Finding {
+        Finding {
+            rule: self.id.clone().into(),
+            source: self.source.clone().into(),
+            severity: self.severity,
+            place,
+            message: self.message(value),
+            fix: None,
+            precedence: &Precedence::NONE,
         }
     }
 }
@@ -296,7 +250,7 @@ impl HouseRule {
 mod tests {
     use super::*;
     use crate::i18n::Language;
-    use crate::record::Path;
+    use crate::record::{Path, Tag};
     use crate::testing::record;
 
     fn run(rule: &str, lines: &str) -> Vec<Finding> {
@@ -393,7 +347,7 @@ mod tests {
             "100$a/x",
             "é00",
         ] {
-            assert!(Target::parse(notation).is_none(), "{notation}");
+            assert!(Target::try_from(notation.to_owned()).is_err(), "{notation}");
         }
     }
 }

@@ -185,7 +185,9 @@ fn no_word_of_a_real_record_is_lost_even_once_it_is_mutated() {
     let mut records = delivered_records();
     records.extend(real_files().iter().flat_map(|name| real_records(name)));
     records.retain(|record| Dialect::of(record) == Dialect::Unimarc && record.fields.len() < 200);
-    records.iter().for_each(assert_nothing_is_lost);
+    for record in &records {
+        assert_nothing_is_lost(record);
+    }
     assert_mutations_lose_nothing(&records, 2000);
 }
 

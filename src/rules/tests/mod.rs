@@ -107,6 +107,23 @@ fn one_fault_in_a_sound_record_gives_one_finding() {
         ("$aFolio$v6678", "$a(Folio$v6678)", "series-parentheses"),
         ("$4070", "$4", "role-missing"),
         ("$anga", "$anxx", "type-code"),
+        ("Gallimard", "[s.n.]", "publisher-unknown"),
+        ("$cGallimard", "", "publisher-missing"),
+        ("$dDL 2019", "", "imprint-date-missing"),
+        ("DL 2019", "cop. 2019", "copyright-as-publication"),
+        ("DL 2019", "ca 2019", "date-estimate-form"),
+        ("DL 2019", "2019?", "date-estimate-brackets"),
+        ("DL 2019", "[201-]", "date-estimate-form"),
+        ("DL 2019", "MMXIX", "date-roman"),
+        ("DL 2019", "[s.d.]", "date-unknown"),
+        (
+            "214 #0 $a[Paris]$cGallimard$dDL 2019\n",
+            "",
+            "imprint-missing",
+        ),
+        ("1 volume (534 pages)", "534 p.", "extent-abbreviation"),
+        ("18 cm", "18cm", "dimensions-form"),
+        ("$anga", "$avcc", "carrier-against-media"),
         ("$ctxt", "$ctexte", "type-code"),
         ("101 0# $afre", "101 0# $a", "language-missing"),
         (
@@ -121,12 +138,11 @@ fn one_fault_in_a_sound_record_gives_one_finding() {
 
 /// What a cataloguer would enter in each template, besides a title.
 fn entered(template: &str) -> String {
-    let (published, author) = ("214 #0 $aParis$cSeuil$d2019", "700 #1 $aMartin$bAnne$4070");
+    let published = "214 #0 $aParis$cSeuil$d2019";
+    let author = "700 #1 $aMartin$bAnne$4070";
     let issued = "011 ## $a0768-0732\n207 #0 $aNo 1 (2019)-\n214 #0 $aParis$cSeuil$d2019-\n326 ## $aMensuel\n710 02 $aSeuil$4070";
-    let (online, url) = (
-        "215 ## $a1 ressource dématérialisée",
-        "856 4# $uhttps://example.org/a",
-    );
+    let online = "215 ## $a1 ressource dématérialisée";
+    let url = "856 4# $uhttps://example.org/a";
     let extent = match template {
         "periodical" => return issued.to_owned(),
         "online-periodical" => return format!("{issued}\n{url}"),
@@ -277,7 +293,8 @@ enum Damage {
 }
 
 fn damage() -> impl Strategy<Value = Damage> {
-    let (index, slip) = (any::<Index>, || select(SLIPS));
+    let index = any::<Index>;
+    let slip = || select(SLIPS);
     prop_oneof![
         (index(), index(), slip()).prop_map(|(value, at, slip)| Damage::Insert(value, at, slip)),
         (index(), slip()).prop_map(|(value, slip)| Damage::Append(value, slip)),
@@ -308,15 +325,17 @@ fn damaged(damages: &[Damage]) -> Record {
             .map(|value| value.path)
             .collect();
         match *damage {
-            Damage::AddField(line) => drop(book.insert(record(line).fields.remove(0))),
+            Damage::AddField(line) => {
+                book.insert(record(line).fields.remove(0));
+            }
             Damage::RemoveSubfield(value) => {
-                book.apply(&[Edit::RemoveSubfield(*value.get(&paths))])
+                book.apply(&[Edit::RemoveSubfield(*value.get(&paths))]);
             }
             Damage::Replace(value, slip) => {
-                book.apply(&[Edit::SetValue(*value.get(&paths), slip.into())])
+                book.apply(&[Edit::SetValue(*value.get(&paths), slip.into())]);
             }
             Damage::Indicator(value, rank, code) => {
-                book.fields[value.get(&paths).field].indicators[rank] = Indicator(code)
+                book.fields[value.get(&paths).field].indicators[rank] = Indicator(code);
             }
             Damage::AddSubfield(value, code, slip) => {
                 let path = value.get(&paths);
@@ -366,7 +385,8 @@ fn unimarc_records(name: &str) -> impl Iterator<Item = (usize, Record)> + use<> 
 #[test]
 #[ignore = "needs ../shared"]
 fn the_fixes_on_real_records_are_sound() {
-    let (profile, mut faults) = (profile("sudoc"), Vec::new());
+    let profile = profile("sudoc");
+    let mut faults = Vec::new();
     for name in real_files() {
         for (number, record) in unimarc_records(&name) {
             faults.extend(
@@ -394,7 +414,8 @@ fn few_of_the_bnf_s_records_have_findings_under_its_profile() {
         .iter()
         .filter(|found| found.iter().any(|one| one.severity == Severity::Error))
         .count();
-    let (records, total) = (findings.len(), findings.iter().map(Vec::len).sum::<usize>());
+    let records = findings.len();
+    let total = findings.iter().map(Vec::len).sum::<usize>();
     println!("{records} records, {with_errors} with errors, {total} errors and warnings");
     assert!(records > 500 && with_errors * 100 <= records * 3 && total * 2 <= records);
 }

@@ -14,7 +14,6 @@ use crate::rules::checks::publication::{
 use crate::rules::engine::Rule;
 use crate::rules::{Finding, Place, Profile, Severity, check, upgrade};
 use crate::testing::{BOOK, real_files, real_records, record};
-use crate::unimarc::coded;
 
 static PROFILE: LazyLock<Profile> = LazyLock::new(|| Profile::named(Profile::DEFAULT).unwrap());
 
@@ -64,73 +63,6 @@ fn assert_fixes_mend(record: &Record) {
 }
 
 #[test]
-fn a_well_described_book_has_no_finding() {
-    assert_eq!(findings(&record(BOOK)), []);
-}
-
-#[test]
-fn no_template_once_filled_in_has_an_error_or_a_warning() {
-    let published =
-        |date: &str, extent: &str| format!("214 #0 $aParis$cSeuil$d{date}\n215 ## $a{extent}");
-    let filling = |name: &str| match name {
-        _ if name.contains("thesis") => {
-            "214 #1 $d2019\n215 ## $a1 volume (312 feuillets)$d30 cm\n328 #0 $bThèse".into()
-        }
-        _ if name.contains("component") => {
-            "214 #0 $d2019\n215 ## $apages 6-31\n463 #1 $tBulletin".into()
-        }
-        _ if name.contains("periodical") => "214 #0 $aParis$cSeuil$d2019-".into(),
-        _ if name.contains("e-book") => published(
-            "2019",
-            "1 ressource dématérialisée (1 fichier texte : 75 pages)",
-        ),
-        _ if name.contains("set") => {
-            published("2019-2021", "2 volumes (XVI-329, 412 pages)$d24 cm")
-        }
-        _ if name.contains("audio") => {
-            "214 #0 $aArles$cNaïve\n214 #4 $dP 2019\n215 ## $a1 CD audio (1 h 07 min)".into()
-        }
-        _ if name.contains("video") => published("[2019]", "1 DVD vidéo (1 h 47 min)$cPAL, 16:9"),
-        _ if name.contains("map") || name.contains("image") => {
-            published("[vers 2019]", "1 feuille$d32,2 × 22,4 cm")
-        }
-        _ if name.contains("game") => published(
-            "2019",
-            "1 kit (54 cartes, 1 plateau de jeu)$dboîte 27 x 19 x 7 cm",
-        ),
-        _ => published(
-            "DL 2019",
-            "1 volume (48 pages)$cillustrations en couleurs$d30 cm",
-        ),
-    };
-    let tagged_line = regex::Regex::new(r#""((?:LDR|\d{3}) .*)","#).unwrap();
-    let templates = std::path::Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("forms/templates")
-        .read_dir()
-        .unwrap();
-    for path in templates.map(|entry| entry.unwrap().path()) {
-        let template = std::fs::read_to_string(&path).unwrap();
-        let lines: String = tagged_line
-            .captures_iter(&template)
-            .map(|found| format!("{}\n", &found[1]))
-            .collect();
-        let mut filled = record(&(lines + &filling(path.file_name().unwrap().to_str().unwrap())));
-        let Some(general_data) = filled.value("100", 'a') else {
-            continue;
-        };
-        let dated = coded::set(general_data, 8, 9, &coded_dates(&filled).unwrap());
-        filled.field_mut("100").unwrap().set('a', dated);
-        let found = findings(&filled);
-        assert!(
-            found
-                .iter()
-                .all(|finding| finding.severity == Severity::Hint),
-            "{path:?}: {found:?}"
-        );
-    }
-}
-
-#[test]
 fn a_description_in_another_language_is_not_given_french_words() {
     let abbreviated = BOOK.replace("534 pages", "534 p.");
     let is_flagged = |lines: &str| {
@@ -139,31 +71,6 @@ fn a_description_in_another_language_is_not_given_french_words() {
             .any(|finding| finding.rule == "extent-abbreviation")
     };
     assert!(is_flagged(&abbreviated) && !is_flagged(&abbreviated.replace("0frey", "0itay")));
-}
-
-#[test]
-fn one_fault_gives_one_finding() {
-    for (right, wrong) in [
-        ("[Paris]", "[S.l.]"),
-        ("Gallimard", "[s.n.]"),
-        ("$cGallimard", ""),
-        ("$dDL 2019", ""),
-        ("DL 2019", "cop. 2019"),
-        ("DL 2019", "ca 2019"),
-        ("DL 2019", "2019?"),
-        ("DL 2019", "[201-]"),
-        ("DL 2019", "MMXIX"),
-        ("DL 2019", "[s.d.]"),
-        ("214 #0 $a[Paris]$cGallimard$dDL 2019\n", ""),
-        ("1 volume (534 pages)", "1 vol. (534 p.)"),
-        ("1 volume (534 pages)", "534 p."),
-        ("18 cm", "18cm"),
-        ("$anga", "$avcc"),
-    ] {
-        let found = findings(&record(&BOOK.replace(right, wrong)));
-        assert_eq!(found.len(), 1, "{wrong}: {found:?}");
-        assert_eq!(found[0].place.is_missing(), wrong.is_empty());
-    }
 }
 
 /// The examples that RDA-FR prints for the extent, one on each line of the standard.

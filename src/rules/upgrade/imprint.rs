@@ -218,8 +218,10 @@ impl Statements {
                 value = field.subfields[0].value.as_str()
             ));
         }
-        let (mut places, mut served) = (Vec::new(), Vec::new());
-        let (mut dates, mut others) = (Vec::new(), Vec::new());
+        let mut places = Vec::new();
+        let mut served = Vec::new();
+        let mut dates = Vec::new();
+        let mut others = Vec::new();
         for subfield in field
             .subfields
             .iter()
@@ -234,7 +236,7 @@ impl Statements {
             }
             match Element::of(subfield.code, field) {
                 None if matches!(subfield.code, '6' | '7') => {
-                    statements.links.push(subfield.clone())
+                    statements.links.push(subfield.clone());
                 }
                 None => others.push(subfield.clone()),
                 Some((Element::Date, is_printer)) => dates.push((text, is_printer)),
@@ -247,9 +249,9 @@ impl Statements {
                     };
                     // Names of two functions may share their places.
                     if !served.contains(&function) {
-                        places
-                            .iter()
-                            .for_each(|&(element, place)| statements.add(function, element, place));
+                        for &(element, place) in &places {
+                            statements.add(function, element, place);
+                        }
                         served.push(function);
                     }
                     statements.add(function, Element::Name, text);
@@ -258,7 +260,7 @@ impl Statements {
                     match served.last() {
                         // An address after its name.
                         Some(&function) if element == Element::Address => {
-                            statements.add(function, element, text)
+                            statements.add(function, element, text);
                         }
                         Some(_) => (places, served) = (vec![(element, text)], Vec::new()),
                         None => places.push((element, text)),
@@ -267,9 +269,9 @@ impl Statements {
             }
         }
         if served.is_empty() {
-            places
-                .iter()
-                .for_each(|&(element, place)| statements.add(host, element, place));
+            for &(element, place) in &places {
+                statements.add(host, element, place);
+            }
         }
         let is_only_distributed =
             statements[host].is_empty() && !statements[Function::Distribution].is_empty();

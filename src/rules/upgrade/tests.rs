@@ -317,7 +317,9 @@ fn french_records() -> Vec<Record> {
 #[ignore = "needs ../shared"]
 fn nine_in_ten_real_210s_convert() {
     let profile = Profile::named("rda-fr").unwrap();
-    let (mut before, mut after, mut obstacles) = (0, 0, BTreeMap::<_, usize>::new());
+    let mut before = 0;
+    let mut after = 0;
+    let mut obstacles = BTreeMap::<_, usize>::new();
     for record in french_records() {
         let Upgraded {
             record: result,
@@ -325,8 +327,9 @@ fn nine_in_ten_real_210s_convert() {
         } = upgrade(&record, &profile);
         before += record.tagged("210").count();
         after += result.tagged("210").count();
-        left.iter()
-            .for_each(|note| *obstacles.entry(note.message.id).or_default() += 1);
+        for note in &left {
+            *obstacles.entry(note.message.id).or_default() += 1;
+        }
     }
     println!(
         "{} of {before} convert; left: {obstacles:?}",
@@ -374,7 +377,8 @@ fn real_records_are_upgraded_once_and_only_where_the_rules_changed() {
                 .collect()
         };
         for record in real_files().iter().flat_map(|name| real_records(name)) {
-            let (once, shown) = (upgrade(&record, &profile).record, || text::write(&record));
+            let once = upgrade(&record, &profile).record;
+            let shown = || text::write(&record);
             assert!(
                 upgrade(&once, &profile).record == once,
                 "changes twice: {}",

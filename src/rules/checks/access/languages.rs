@@ -28,9 +28,10 @@ pub const RULES: &[Rule] = &[
 /// The language of the title proper.
 pub fn title_language(record: &Record) -> Option<&str> {
     let field = record.field("101")?;
-    field
-        .value('g')
-        .or_else(|| field.value('a').filter(|_| field.values('a').count() == 1))
+    match field.value('g') {
+        None if field.values('a').count() == 1 => field.value('a'),
+        stated => stated,
+    }
 }
 
 fn language_missing(cx: &Context, report: &mut Report) {
@@ -103,7 +104,9 @@ fn original_missing(cx: &Context, report: &mut Report) {
         .record
         .tagged("101")
         .find(|(_, field)| field.indicators[0] == '1');
-    if let Some((index, _)) = translation.filter(|_| cx.record.value("101", 'c').is_none()) {
+    if let Some((index, _)) = translation
+        && cx.record.value("101", 'c').is_none()
+    {
         report.add(
             Place::MissingSubfield(index, 'c'),
             msg!("original-language-missing"),
@@ -139,7 +142,7 @@ fn original_title(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes, assert_snapshot};
 
     #[test]
     fn a_text_has_a_language() {
@@ -152,6 +155,7 @@ mod tests {
             "language-missing",
             "LDR 00000nkm0#2200000###450#\n200 1# $a[Paysage]",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -175,6 +179,7 @@ mod tests {
         );
         assert_fires("original-language-missing", "101 1# $afre");
         assert_passes("original-language-missing", "101 1# $afre$cund");
+        assert_snapshot();
     }
 
     #[test]
@@ -188,5 +193,6 @@ mod tests {
             "original-title-wording",
             "454 #1 $tTraduction de l'Iliade\n454 #1 $tTraduit des ombres",
         );
+        assert_snapshot();
     }
 }

@@ -186,7 +186,7 @@ fn translator_tag(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes, assert_snapshot};
 
     #[test]
     fn a_record_has_one_main_entry() {
@@ -199,6 +199,7 @@ mod tests {
             "main-entry-conflict",
             "710 02 $6a01$7ba$aDuma\n710 02 $6a01$7ca$aДума",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -217,6 +218,7 @@ mod tests {
             "200 1# $aŒuvres de J. Michelet\n700 #1 $aMichelet$bJules",
         );
         assert_passes("responsibility-missing", "200 1# $aLe roman de Renart");
+        assert_snapshot();
     }
 
     #[test]
@@ -233,11 +235,13 @@ mod tests {
             "214 #0 $aParis\n701 #1 $aA$4730",
         );
         assert_passes("translator-tag", "210 ## $aParis\n702 #1 $aA$4730");
+        assert_snapshot();
     }
 
     #[test]
     fn fields_in_two_scripts_are_tied() {
         assert_fires("script-without-link", "200 1# $aVoïna\n200 1# $7ca$aВойна");
         assert_passes("script-without-link", "200 1# $7ca$aВойна");
+        assert_snapshot();
     }
 }

@@ -124,7 +124,7 @@ fn file_unit(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_flags, assert_rewords};
+    use crate::rules::testing::{assert_flags, assert_rewords, assert_snapshot};
 
     #[test]
     fn speeds_and_sizes_are_in_french_units() {
@@ -151,6 +151,7 @@ mod tests {
             &wrong,
             &["$e182 octets", "$f3,1 mégapixels"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -161,6 +162,7 @@ mod tests {
             &["24x"],
             &["14x", "48x"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -182,5 +184,6 @@ mod tests {
             &wrong,
             &right,
         );
+        assert_snapshot();
     }
 }

@@ -189,9 +189,11 @@ fn unnamed(cx: &Context, report: &mut Report) {
     for size in dimensions(cx) {
         match (carrier_at(cx.record, size.0), Size::read(size.1)) {
             (Some("neb"), Some(Size { width: None, .. })) => {
-                _ = quoting(report, size, msg!("dimensions-globe"))
+                quoting(report, size, msg!("dimensions-globe"));
             }
-            (Some("nfa"), Some(_)) => _ = quoting(report, size, msg!("dimensions-roll")),
+            (Some("nfa"), Some(_)) => {
+                quoting(report, size, msg!("dimensions-roll"));
+            }
             _ => {}
         }
     }
@@ -260,7 +262,7 @@ fn book_format(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_flags, assert_rewords};
+    use crate::rules::testing::{assert_flags, assert_rewords, assert_snapshot};
 
     const VOLUME: &str = "215 ## $a1 volume$d_";
     const SHEET: &str = "215 ## $a1 feuille$d_";
@@ -298,6 +300,7 @@ mod tests {
             &[("In-8°", "in-8"), ("in-fol.", "in-folio")],
             &["in-6", "in-8 oblong"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -321,6 +324,7 @@ mod tests {
             &[],
             &["20 x 14 cm"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -336,6 +340,7 @@ mod tests {
             "1 CD audio$dcoffret 12 cm",
         ];
         assert_rewords("dimensions-standard", "215 ## $a_", &wrong, &right);
+        assert_snapshot();
     }
 
     #[test]
@@ -385,5 +390,6 @@ mod tests {
             &["42 x 50 cm (feuille), 20 x 31 cm (image)"],
             &right,
         );
+        assert_snapshot();
     }
 }

@@ -292,8 +292,7 @@ fn duration_count(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::assert_fires;
-    use crate::rules::testing::{assert_flags, assert_rewords};
+    use crate::rules::testing::{assert_fires, assert_flags, assert_rewords, assert_snapshot};
 
     const EXTENT: &str = "215 ## $a_";
 
@@ -311,6 +310,7 @@ mod tests {
             &["200 1# $aTitre", "215 ## $d24 cm"],
             &right,
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -334,6 +334,7 @@ mod tests {
             &[],
             &["66 pages"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -366,6 +367,7 @@ mod tests {
                 .unwrap()
                 .safe
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -387,6 +389,7 @@ mod tests {
             "1 ressource dématérialisée (1 fichier texte : 75 pages)",
         ];
         assert_rewords("extent-agreement", EXTENT, &wrong, &right);
+        assert_snapshot();
     }
 
     #[test]
@@ -424,6 +427,7 @@ mod tests {
             &[],
             &["3 volumes"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -458,6 +462,7 @@ mod tests {
             &["1 volume (25 feuillets)"],
             &["Partition : 1 volume", "1 CD audio"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -493,5 +498,6 @@ mod tests {
             &["3 CD audio (42 min, 43 min)"],
             &right,
         );
+        assert_snapshot();
     }
 }

@@ -122,8 +122,12 @@ fn unnumbered_count(cx: &Context, report: &mut Report) {
             found.get(1).is_some(),
             found[2].parse::<u32>().is_ok_and(|count| count <= 100),
         ) {
-            (true, true) => _ = quoting(report, (path, text), msg!("pagination-count-exactly")),
-            (false, false) => _ = quoting(report, (path, text), msg!("pagination-count-roughly")),
+            (true, true) => {
+                quoting(report, (path, text), msg!("pagination-count-exactly"));
+            }
+            (false, false) => {
+                quoting(report, (path, text), msg!("pagination-count-roughly"));
+            }
             _ => {}
         }
     }
@@ -255,7 +259,7 @@ fn loose_leaf(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_flags, assert_rewords};
+    use crate::rules::testing::{assert_flags, assert_rewords, assert_snapshot};
 
     const PAGES: &str = "215 ## $a1 volume (_)";
 
@@ -285,6 +289,7 @@ mod tests {
             &["329, 412 pages"],
             &right,
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -317,6 +322,7 @@ mod tests {
             &["152 pages non numérotées", "[environ 60] pages"],
             &right,
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -355,6 +361,7 @@ mod tests {
             &["35 pages en pagination double"],
             &right,
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -376,6 +383,7 @@ mod tests {
             &wrong,
             &["10 feuillets de planches-13 pages de planches"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -388,5 +396,6 @@ mod tests {
             &[],
         );
         assert_flags("pagination-loose-leaf", PAGES, &[], &["350 pages"]);
+        assert_snapshot();
     }
 }

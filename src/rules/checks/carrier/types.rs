@@ -99,11 +99,9 @@ fn carrier_against_media(cx: &Context, report: &mut Report) {
         && stated(record, Media).all(is_known)
         && !is_multiple(record)
     {
-        let (value, media, right) = (
-            name(Carrier, carrier),
-            name(Media, media),
-            name(Media, wanted),
-        );
+        let value = name(Carrier, carrier);
+        let media = name(Media, media);
+        let right = name(Media, wanted);
         report.add(
             path,
             msg!(
@@ -237,8 +235,9 @@ fn extent_against_carrier(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
-    use crate::rules::testing::{assert_flags, assert_rewords};
+    use crate::rules::testing::{
+        assert_fires, assert_fixes, assert_flags, assert_passes, assert_rewords, assert_snapshot,
+    };
     use crate::testing::BOOK;
 
     #[test]
@@ -262,6 +261,7 @@ mod tests {
             .fix
             .is_none()
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -280,6 +280,7 @@ mod tests {
             &["$cs"],
             &right,
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -302,6 +303,7 @@ mod tests {
             &[],
             &["$ctxt\n182 ## $cc", "$ctdi\n182 ## $cc$cg"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -318,6 +320,7 @@ mod tests {
             &["$asea"],
             &["", "$asea$avcc"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -340,5 +343,6 @@ mod tests {
             &["1 CD audio", "1 ressource dématérialisée"],
             &right,
         );
+        assert_snapshot();
     }
 }

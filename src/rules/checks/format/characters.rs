@@ -43,7 +43,11 @@ fn misread_byte(letter: char) -> Option<u8> {
         let mut buffer = [0; 4];
         let (bytes, _, is_unmapped) =
             encoding_rs::WINDOWS_1252.encode(letter.encode_utf8(&mut buffer));
-        bytes.first().copied().filter(|_| !is_unmapped)
+        if is_unmapped {
+            None
+        } else {
+            bytes.first().copied()
+        }
     })
 }
 
@@ -93,7 +97,8 @@ fn decoded(text: &str) -> Option<String> {
     {
         return None;
     }
-    let (mut right, mut rest) = (String::new(), text);
+    let mut right = String::new();
+    let mut rest = text;
     while let Some(first) = rest.chars().next() {
         let (letter, after) = misread_letter(rest).unwrap_or((first, &rest[first.len_utf8()..]));
         right.push(letter);
@@ -119,9 +124,9 @@ fn encoded_twice(cx: &Context, report: &mut Report) {
                     >= 2 * right.chars().filter(|letter| !letter.is_ascii()).count();
             let finding = report.add(value.path, message);
             if is_whole {
-                finding.safe_fix(value.replaced(right))
+                finding.safe_fix(value.replaced(right));
             } else {
-                finding.unsafe_fix(value.replaced(right))
+                finding.unsafe_fix(value.replaced(right));
             }
         }
     }
@@ -269,7 +274,8 @@ fn character_invisible(cx: &Context, report: &mut Report) {
 
 /// The text without the marks that have no partner.
 fn paired(text: &str) -> Cow<'_, str> {
-    let (mut opened, mut strays) = (None, Vec::new());
+    let mut opened = None;
+    let mut strays = Vec::new();
     for (at, letter) in text.char_indices() {
         match letter {
             '\u{88}' | '\u{98}' => strays.extend(opened.replace(at)),
@@ -334,7 +340,7 @@ fn non_filing_missing(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes, assert_snapshot};
 
     #[test]
     fn text_encoded_twice_is_restored_and_gives_no_other_finding() {
@@ -361,6 +367,7 @@ mod tests {
         ] {
             assert_passes("text-encoded-twice", &format!("200 1# $a{right}"));
         }
+        assert_snapshot();
     }
 
     #[test]
@@ -380,6 +387,7 @@ mod tests {
             "character-invisible",
             "200 1# $a{U+0098}Le {U+009C}x{U+200C}y\n330 ## $aA{U+000A}B",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -403,6 +411,7 @@ mod tests {
         ] {
             assert!(!is_safe(lines), "{lines}");
         }
+        assert_snapshot();
     }
 
     #[test]
@@ -423,5 +432,6 @@ mod tests {
             marked,
         );
         assert_passes("non-filing-missing", "101 0# $aeng\n200 1# $aDie hard");
+        assert_snapshot();
     }
 }

@@ -142,13 +142,14 @@ fn coded_length(cx: &Context, report: &mut Report) {
         .copied()
         .filter(|(value, _)| value.field.tag != "100")
     {
-        let Some(wanted) = definition
-            .length
-            .filter(|_| !has_its_length(value, definition))
-        else {
+        let Some(wanted) = definition.length else {
             continue;
         };
-        let (shown, length) = (value.text.replace(' ', "#"), value.text.chars().count());
+        if has_its_length(value, definition) {
+            continue;
+        }
+        let shown = value.text.replace(' ', "#");
+        let length = value.text.chars().count();
         let finding = report.add(
             value.path,
             msg!(
@@ -254,7 +255,7 @@ fn date_of_transaction(cx: &Context, report: &mut Report) {
 #[cfg(test)]
 mod tests {
     use crate::i18n::Language;
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes, assert_snapshot};
 
     const GENERAL: &str = "100 ## $a20261221d2019####m##y0frey50######ba";
 
@@ -267,6 +268,7 @@ mod tests {
                 .contains("m (Monograph")
         );
         assert_passes("leader-code", "LDR 00000cas#a22000003i#450#\n001 1");
+        assert_snapshot();
     }
 
     #[test]
@@ -282,6 +284,7 @@ mod tests {
             assert_passes(id, short);
         }
         assert_fixes("coded-length", "181 #1 $ai#$bxxxe", "181 #1 $ai#$bxxxe##");
+        assert_snapshot();
     }
 
     #[test]
@@ -295,6 +298,7 @@ mod tests {
         );
         assert_fires("coded-blank", "105 ## $ay###z######yy");
         assert_passes("coded-blank", &format!("{GENERAL}\n105 ## $a########|||yy"));
+        assert_snapshot();
     }
 
     #[test]
@@ -316,5 +320,6 @@ mod tests {
                 .fix
                 .is_none()
         );
+        assert_snapshot();
     }
 }

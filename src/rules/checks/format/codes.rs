@@ -175,7 +175,7 @@ fn code_withdrawn(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes, assert_snapshot};
 
     #[test]
     fn a_language_is_a_code_of_iso_639_2() {
@@ -190,6 +190,7 @@ mod tests {
             "language-code",
             "101 0# $aqaa$ascr\n101 07 $afra$2iso639-3\n606 ## $aVin$z1900",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -198,6 +199,7 @@ mod tests {
         assert_fires("country-code", "102 ## $aQQ");
         assert_passes("country-code", "102 ## $aXX$aSU");
         assert_fires("code-withdrawn", "101 0# $afre\n102 ## $aSU");
+        assert_snapshot();
     }
 
     #[test]
@@ -212,6 +214,7 @@ mod tests {
             "type-code",
             "183 ## $anc$2rdacarrier\n183 ## $anzz$2RDAfrCarrier\n182 #1 $an",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -226,5 +229,6 @@ mod tests {
             "role-code",
             "702 #1 $aGould$4545$4kpf\n702 #1 $aA$4901\n702 #1 $aB$4aut$2marcrelator",
         );
+        assert_snapshot();
     }
 }

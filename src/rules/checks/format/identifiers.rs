@@ -221,7 +221,7 @@ fn link_issn(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes, assert_snapshot};
 
     #[test]
     fn a_number_with_a_wrong_check_digit_is_offered_a_move_to_z() {
@@ -248,6 +248,7 @@ mod tests {
             );
             assert_passes(id, &format!("{tag} ## $a{right}$z{wrong}"));
         }
+        assert_snapshot();
     }
 
     #[test]
@@ -270,6 +271,7 @@ mod tests {
             "010 ## $a0-8044-2957-X$bbr.$d5 EUR",
         );
         assert_passes("isbn-form", "010 ## $bbr.$d5 EUR");
+        assert_snapshot();
     }
 
     #[test]
@@ -291,6 +293,7 @@ mod tests {
                 .unwrap()
                 .safe
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -307,6 +310,7 @@ mod tests {
             "073 #1 $a9782072862014",
         );
         assert_passes("number-layout", "010 ## $a9782072862015");
+        assert_snapshot();
     }
 
     #[test]
@@ -316,5 +320,6 @@ mod tests {
             "link-issn",
             "410 #0 $tFolio$x0768-0732\n488 #0 $1606##$aVin$xHistoire",
         );
+        assert_snapshot();
     }
 }

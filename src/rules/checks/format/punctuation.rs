@@ -8,6 +8,7 @@ use crate::rules::engine::Severity::{Hint, Warning};
 use crate::rules::engine::applies::{UNIMARC, UNIMARC_AND_VIEW};
 use crate::rules::engine::values::{TEXT, Value, edited, quote, quote_change, values};
 use crate::rules::engine::{Context, Report, Rule};
+use crate::unimarc::is_local;
 
 const AREAS: &[&str] = &["200", "205", "208", "210", "214", "215", "219", "225"];
 const DESCRIPTIVE: &[&str] = &["2XX", "3XX", "5XX"];
@@ -63,7 +64,7 @@ fn opening_mark<'a>(value: Value<'a>) -> Option<(&'a str, char)> {
     };
     let mark = text.chars().next().filter(is_mark)?;
     let rest = text[1..].strip_prefix(SPACES)?.trim_start_matches(SPACES);
-    Some((rest, mark)).filter(|_| !rest.is_empty())
+    (!rest.is_empty()).then_some((rest, mark))
 }
 
 fn typed_punctuation(cx: &Context, report: &mut Report) {
@@ -76,7 +77,8 @@ fn typed_punctuation(cx: &Context, report: &mut Report) {
     };
     // $r and $s of an imprint copy the title page and the colophon as they are.
     for value in values(cx.record, areas).filter(|value| !matches!(value.code, 'r' | 's')) {
-        let (opening, next) = (opening_mark(value), value.later().next());
+        let opening = opening_mark(value);
+        let next = value.later().next();
         let closing = closing_mark(Value {
             text: opening.map_or(value.text, |(rest, _)| rest),
             ..value
@@ -114,19 +116,19 @@ fn separator(text: &str) -> Option<(usize, char)> {
     {
         return None;
     }
-    let (mut depth, mut is_quoted) = (0, false);
+    let mut depth = 0;
+    let mut is_quoted = false;
     text.char_indices().find(|&(at, letter)| {
         match letter {
             '(' | '[' | '«' | '“' => depth += 1,
             ')' | ']' | '»' | '”' => depth -= 1,
             '"' => is_quoted = !is_quoted,
             ':' | '/' | '=' | ';' if depth <= 0 && !is_quoted => {
-                let (before, after) = (&text[..at], &text[at + 1..]);
+                let before = &text[..at];
+                let after = &text[at + 1..];
                 let is_spaced = before.ends_with(SPACES) && after.starts_with(SPACES);
-                let (before, after) = (
-                    before.trim_end().chars().next_back(),
-                    after.trim_start().chars().next(),
-                );
+                let before = before.trim_end().chars().next_back();
+                let after = after.trim_start().chars().next();
                 // Between figures it is a scale or a sum.
                 return is_spaced
                     && before
@@ -144,14 +146,15 @@ fn inner_punctuation(cx: &Context, report: &mut Report) {
         .survey
         .transcribed_values(|tag| if tag == 200 { "acd" } else { "" })
     {
-        // An early title page has its own colons and semicolons, which are transcribed.
-        let Some((at, mark)) = separator(value.text).filter(|_| !is_early(cx.record)) else {
+        let Some((at, mark)) = separator(value.text) else {
             continue;
         };
-        let (before, after) = (
-            value.text[..at].trim_end(),
-            value.text[at + 1..].trim_start(),
-        );
+        // An early title page has its own colons and semicolons, which are transcribed.
+        if is_early(cx.record) {
+            return;
+        }
+        let before = value.text[..at].trim_end();
+        let after = value.text[at + 1..].trim_start();
         let (code, message) = match mark {
             ':' => ('e', msg!("title-holds-other-title", value = quote(after))),
             '/' => (
@@ -178,14 +181,15 @@ fn inner_punctuation(cx: &Context, report: &mut Report) {
 }
 
 fn descriptive_values(record: &Record) -> impl Iterator<Item = Value<'_>> {
-    let is_local = |tag| tag != 219 && (tag % 10 == 9 || tag / 10 % 10 == 9);
     values(record, move |tag| {
-        if matches!(tag / 100, 2 | 3 | 5) && !is_local(tag) {
+        if matches!(tag / 100, 2 | 3 | 5) {
             TEXT
         } else {
             ""
         }
     })
+    // 219 is local, but holds an imprint.
+    .filter(|value| !is_local(value.field.tag) || value.field.tag == "219")
     // 325 $j and 503 $d are coded, with blanks for what is unknown.
     .filter(|value| {
         !matches!(
@@ -201,10 +205,8 @@ fn double_space(cx: &Context, report: &mut Report) {
         let Some((before, after)) = text.split_once("  ") else {
             continue;
         };
-        let (before, after) = (
-            before.rsplit(' ').next().unwrap_or(before),
-            after.split_whitespace().next(),
-        );
+        let before = before.rsplit(' ').next().unwrap_or(before);
+        let after = after.split_whitespace().next();
         let right = text
             .split(' ')
             .filter(|word| !word.is_empty())
@@ -240,7 +242,7 @@ fn stray_space(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes, assert_snapshot};
 
     #[test]
     fn a_typed_mark_is_removed_unasked_only_where_the_display_puts_it_back() {
@@ -270,6 +272,7 @@ mod tests {
         ] {
             assert_passes("typed-punctuation", &format!("200 1# {right}"));
         }
+        assert_snapshot();
     }
 
     #[test]
@@ -295,6 +298,7 @@ mod tests {
             id,
             "100 ## $a19970701d1665    m  y0frey50      ba\n200 1# $aRéflexions ; ou Sentences",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -306,5 +310,6 @@ mod tests {
         );
         assert_passes("double-space", "105 ## $ay   z   000yy\n399 ## $aa  b");
         assert_fixes("stray-space", "200 1# $aNana $fZola", "200 1# $aNana$fZola");
+        assert_snapshot();
     }
 }

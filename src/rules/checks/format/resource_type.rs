@@ -58,7 +58,7 @@ fn monograph_field(cx: &Context, report: &mut Report) {
         .record
         .tagged("105")
         .find(|(_, field)| !says_nothing(field))
-        .filter(|_| cx.record.leader.get(7) == 's')
+        && cx.record.leader.get(7) == 's'
     {
         report.add(Place::Field(index), msg!("monograph-field-in-serial"));
     }
@@ -104,7 +104,7 @@ fn other_type(cx: &Context, report: &mut Report) {
     let is_mixed = matches!(kind, 'l' | 'm')
         || record.value("215", 'e').is_some()
         || record.values("181", 'c').count() > 1;
-    if let Some(definition) = dictionary::field(record.fields[index].tag).filter(|_| !is_mixed) {
+    if !is_mixed && let Some(definition) = cx.schema.field(record.fields[index].tag) {
         let positions = dictionary::field(Tag::LEADER)
             .into_iter()
             .flat_map(|leader| &leader.positions);
@@ -126,7 +126,7 @@ fn other_type(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_passes};
+    use crate::rules::testing::{assert_fires, assert_passes, assert_snapshot};
 
     const SERIAL: &str = "LDR 00000nas0#2200000###450#";
 
@@ -145,6 +145,7 @@ mod tests {
         );
         assert_fires("serial-data-missing", &format!("{SERIAL}\n{fields}"));
         assert_passes("serial-data-missing", "200 1# $aNana");
+        assert_snapshot();
     }
 
     #[test]
@@ -159,5 +160,6 @@ mod tests {
             "coded-field-of-other-type",
             &format!("LDR 00000njm0#2200000###450#\n{sound}"),
         );
+        assert_snapshot();
     }
 }

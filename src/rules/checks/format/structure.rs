@@ -146,7 +146,8 @@ fn field_repeated(cx: &Context, report: &mut Report) {
         else {
             continue;
         };
-        let (tag, name) = (field.tag, &definition.name);
+        let tag = field.tag;
+        let name = &definition.name;
         if first == field {
             report
                 .add(Place::Field(index), msg!("field-copied", tag = tag))
@@ -190,10 +191,8 @@ fn coded_ranks(field: &Field) -> impl Iterator<Item = usize> {
 fn indicator_invalid(cx: &Context, report: &mut Report) {
     for &(index, field, definition) in &cx.survey.defined_fields {
         let refused = coded_ranks(field).find_map(|rank| {
-            let (indicator, found) = (
-                definition.indicator(rank)?,
-                field.indicators[rank].notation(),
-            );
+            let indicator = definition.indicator(rank)?;
+            let found = field.indicators[rank].notation();
             let is_listed = indicator.codes.is_empty()
                 || indicator
                     .codes
@@ -222,7 +221,9 @@ fn indicator_undefined(cx: &Context, report: &mut Report) {
                 !field.indicators[rank].is_blank() && definition.indicator(rank).is_none()
             })
         };
-        if let Some(rank) = spare().next().filter(|_| !is_empty(field)) {
+        if let Some(rank) = spare().next()
+            && !is_empty(field)
+        {
             let message = msg!(
                 "indicator-undefined",
                 rank = rank + 1,
@@ -231,7 +232,7 @@ fn indicator_undefined(cx: &Context, report: &mut Report) {
             );
             // Only offered: a library system may give it a meaning of its own.
             let blanked = edited(index, field, |field| {
-                spare().for_each(|rank| field.indicators[rank] = Indicator::BLANK)
+                spare().for_each(|rank| field.indicators[rank] = Indicator::BLANK);
             });
             report.add(Place::Field(index), message).unsafe_fix(blanked);
         }
@@ -312,7 +313,7 @@ fn note_text_repeated(cx: &Context, report: &mut Report) {
             .map(note)
             .map(Edit::InsertField);
         let first = edited(value.path.field, value.field, |field| {
-            field.subfields.truncate(1)
+            field.subfields.truncate(1);
         });
         let message = msg!(
             "note-text-repeated",
@@ -333,7 +334,9 @@ fn subfield_repeated(cx: &Context, report: &mut Report) {
         .copied()
         .filter(|(value, _)| !is_a_run_of_notes(value.field))
     {
-        let (tag, code, name) = (value.field.tag, value.code, &definition.name);
+        let tag = value.field.tag;
+        let code = value.code;
+        let name = &definition.name;
         let finding = report.add(
             value.path,
             msg!(
@@ -362,9 +365,8 @@ fn subfield_empty(cx: &Context, report: &mut Report) {
                     .is_none_or(|found| !found.mandatory)
                     || is_filled(field, value.code))
         };
-        if let Some(first) = values_of(index, field)
-            .find(is_spare)
-            .filter(|_| !is_empty(field))
+        if let Some(first) = values_of(index, field).find(is_spare)
+            && !is_empty(field)
         {
             let spare = values_of(index, field)
                 .filter(is_spare)
@@ -402,7 +404,7 @@ fn embedded_tag(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes, assert_snapshot};
     use crate::testing::BOOK;
 
     #[test]
@@ -422,6 +424,7 @@ mod tests {
             "subfield-missing",
             "700 #1 $3026927608$4070\n200 1# $eroman",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -440,6 +443,7 @@ mod tests {
         assert_fires("subfield-obsolete", "016 ## $aFR-Z03-91-01231$d12 EUR");
         assert_fires("embedded-tag", "410 #0 $1Folio");
         assert_passes("embedded-tag", "410 #0 $1001123$12001#$aFolio");
+        assert_snapshot();
     }
 
     #[test]
@@ -461,6 +465,7 @@ mod tests {
             "700 #1 $aA\n700 #1 $aB",
             "700 #1 $aA\n701 #1 $aB",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -477,6 +482,7 @@ mod tests {
             "subfield-repeated",
             "200 1# $aA$aB\n423 #0 $12001#$aA$1700#1$aB",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -488,6 +494,7 @@ mod tests {
         assert_fixes("indicator-undefined", "720 02 $aA", "720 ## $aA");
         assert_fires("indicator-invalid", "017 ## $aA");
         assert_passes("indicator-undefined", "200 1| $aA");
+        assert_snapshot();
     }
 
     #[test]
@@ -495,5 +502,6 @@ mod tests {
         assert_fixes("field-empty", "200 1# $aA\n300 ## $a", "200 1# $aA");
         assert_fixes("subfield-empty", "200 1# $aA$e$fB$g", "200 1# $aA$fB");
         assert_passes("subfield-empty", "200 1# $a$fB\n300 ## $a\n930 ## $a$bB");
+        assert_snapshot();
     }
 }

@@ -71,7 +71,7 @@ fn currency(cx: &Context, report: &mut Report) {
         let safe = guessed.is_none();
         match guessed.or(in_euros) {
             Some(right) if is_cut_in_two(&right) => {
-                _ = quoting(report, price, msg!("price-unclear"))
+                quoting(report, price, msg!("price-unclear"));
             }
             Some(right) => suggest(report, price, right, msg!("price-currency")).safe = safe,
             None => {}
@@ -169,8 +169,7 @@ fn url_status(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::assert_fires;
-    use crate::rules::testing::{assert_flags, assert_rewords};
+    use crate::rules::testing::{assert_fires, assert_flags, assert_rewords, assert_snapshot};
 
     const TERMS: &str = "010 ## $d_";
 
@@ -223,6 +222,7 @@ mod tests {
                 "{unclear}"
             );
         }
+        assert_snapshot();
     }
 
     #[test]
@@ -239,6 +239,7 @@ mod tests {
             &["Épuisé", "Épuisé (16/05/2022)"],
             &["Épuisé (2022-05-16)", "Hors commerce"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -266,5 +267,6 @@ mod tests {
             &["(lien mort)", "(invalide)"],
             &["(erronée)", right[0]],
         );
+        assert_snapshot();
     }
 }

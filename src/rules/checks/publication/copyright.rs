@@ -50,13 +50,11 @@ fn moving(record: &Record, value: Value, function: Function, moved: &str) -> Vec
     match statements.next() {
         Some((_, field)) if field.value('d') == Some(moved) => {}
         Some((index, field)) if !field.has('d') => {
-            edits.extend(edited(index, field, |field| field.set('d', moved)))
+            edits.extend(edited(index, field, |field| field.set('d', moved)));
         }
         _ => {
-            let (tag, indicators) = (
-                record.fields[value.path.field].tag,
-                [Indicator::BLANK, Indicator(function.indicator())],
-            );
+            let tag = record.fields[value.path.field].tag;
+            let indicators = [Indicator::BLANK, Indicator(function.indicator())];
             edits.push(Edit::InsertField(Field::new(
                 tag,
                 indicators,
@@ -102,9 +100,9 @@ fn copyright_misplaced(cx: &Context, report: &mut Report) {
         let is_plain = !value.text.contains(['[', ']']) && is_read_whole(value.text);
         if cx.record.fields[value.path.field].subfields.len() > 1 {
             if is_plain {
-                finding.safe_fix(edits)
+                finding.safe_fix(edits);
             } else {
-                finding.unsafe_fix(edits)
+                finding.unsafe_fix(edits);
             }
         }
     }
@@ -217,8 +215,7 @@ fn supplied(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::assert_fires;
-    use crate::rules::testing::{assert_flags, assert_rewords};
+    use crate::rules::testing::{assert_fires, assert_flags, assert_rewords, assert_snapshot};
 
     const DATE: &str = "214 #0 $aParis_";
     const COPYRIGHT: &str = "214 #4 $d_";
@@ -245,6 +242,7 @@ mod tests {
                 .unwrap()
                 .safe
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -257,6 +255,7 @@ mod tests {
             ),
         ];
         assert_rewords("printing-as-publication", DATE, &wrong, &["$d2012"]);
+        assert_snapshot();
     }
 
     #[test]
@@ -273,6 +272,7 @@ mod tests {
             ("[1997 (P)]", "[P 1997]"),
         ];
         assert_rewords("copyright-form", "210 ## $d_", &wrong, &["1998"]);
+        assert_snapshot();
     }
 
     #[test]
@@ -297,5 +297,6 @@ mod tests {
             &["[© 2002 ?]"],
             &["C 2002", "C 5750 [1990]"],
         );
+        assert_snapshot();
     }
 }

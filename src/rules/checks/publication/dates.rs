@@ -113,8 +113,10 @@ fn estimate_form(cx: &Context, report: &mut Report) {
 
 fn estimate_brackets(cx: &Context, report: &mut Report) {
     let bracket = |date: &str| {
-        wording::with_estimate_in_brackets(date)
-            .filter(|_| wording::with_estimate_in_french(date).is_none())
+        let right = wording::with_estimate_in_brackets(date)?;
+        wording::with_estimate_in_french(date)
+            .is_none()
+            .then_some(right)
     };
     propose(report, dates(cx), bracket, msg!("date-estimate-brackets"));
 }
@@ -301,8 +303,7 @@ fn legal_deposit_use(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::assert_fires;
-    use crate::rules::testing::{assert_flags, assert_rewords};
+    use crate::rules::testing::{assert_fires, assert_flags, assert_rewords, assert_snapshot};
 
     const DATE: &str = "214 #0 $d_";
 
@@ -338,6 +339,7 @@ mod tests {
             &[("2015-2015", "2015")],
             &["mai 2015-juin 2015", "2015-2016"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -380,6 +382,7 @@ mod tests {
             "1998-....",
         ];
         assert_rewords("date-estimate-brackets", DATE, &wrong, &right);
+        assert_snapshot();
     }
 
     #[test]
@@ -396,6 +399,7 @@ mod tests {
             &["[vers 1981 ?]"],
             &["[entre 1968 et 1973 ?]"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -406,6 +410,7 @@ mod tests {
             &["[entre 2019 et AAAA]", "DL AAAA"],
             &["[entre 2019 et 2021]"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -428,6 +433,7 @@ mod tests {
             &["1995-1990", "[entre 1973 et 1968]"],
             &right,
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -456,6 +462,7 @@ mod tests {
             &[("1697 [i.e. 1967]", "1697 [1967]")],
             &["4308 [1975]"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -474,6 +481,7 @@ mod tests {
             &["2015-"],
             &["[entre 1968 et 1973]", "2015-\n215 ## $avolumes"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -489,5 +497,6 @@ mod tests {
             &["DL 2013", "DL 2010-2013", "5772, DL 2012"],
         );
         assert_fires("legal-deposit-use", "214 #3 $dDL 2013");
+        assert_snapshot();
     }
 }

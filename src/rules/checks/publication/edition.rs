@@ -284,8 +284,7 @@ fn parallel_same(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::assert_fixes;
-    use crate::rules::testing::{assert_flags, assert_rewords};
+    use crate::rules::testing::{assert_fixes, assert_flags, assert_rewords, assert_snapshot};
 
     const DESIGNATION: &str = "205 ## $a_";
 
@@ -309,6 +308,7 @@ mod tests {
             &[("$d= Partition", "")],
             &["$dScore"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -335,6 +335,7 @@ mod tests {
             &wrong,
             &["2e édition$bédition 2009", "מהד' 2", "iPad edition"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -359,6 +360,7 @@ mod tests {
             &["2e éd."],
             &["2e édition", "[Nouv. éd.]"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -396,5 +398,6 @@ mod tests {
             &["Édition canadienne"],
         );
         assert_flags("edition-numbering", DESIGNATION, &[], &["Édition 2010"]);
+        assert_snapshot();
     }
 }

@@ -130,11 +130,12 @@ fn brackets(cx: &Context, report: &mut Report) {
             .iter()
             .find(|value| imprint::bracket_surplus(value.text) != 0)
         {
-            let (index, field) = (value.path.field, &cx.record.fields[value.path.field]);
+            let index = value.path.field;
+            let field = &cx.record.fields[value.path.field];
             let finding = quoting(report, text(value), msg!("imprint-brackets"));
-            imprint::with_own_brackets(field)
-                .into_iter()
-                .for_each(|field| finding.safe_fix([Edit::ReplaceField(index, field)]));
+            if let Some(field) = imprint::with_own_brackets(field) {
+                finding.safe_fix([Edit::ReplaceField(index, field)]);
+            }
         }
     }
 }
@@ -324,8 +325,9 @@ fn distributor_as_publisher(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_fixes};
-    use crate::rules::testing::{assert_flags, assert_rewords};
+    use crate::rules::testing::{
+        assert_fires, assert_fixes, assert_flags, assert_rewords, assert_snapshot,
+    };
 
     const PLACE: &str = "214 #0 $a_";
     const NAME: &str = "214 #0 $c_";
@@ -370,6 +372,7 @@ mod tests {
                 .unwrap()
                 .safe
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -388,6 +391,7 @@ mod tests {
             &["[date inconnue]"],
             &["date de production inconnue"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -402,6 +406,7 @@ mod tests {
                 .fix
                 .is_none()
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -413,6 +418,7 @@ mod tests {
             &wrong,
             &["[Avon ?, Seine-et-Marne]", "Dublin [Ohio ?]"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -431,6 +437,7 @@ mod tests {
             &[("le Centurion [etc.]", "le Centurion")],
             &right,
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -445,6 +452,7 @@ mod tests {
                 "Bern$cBundeskanzlei$a= Bern$cChancellerie",
             ],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -483,6 +491,7 @@ mod tests {
             &["Paris$b2 rue Taitbout"],
             &right,
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -517,5 +526,6 @@ mod tests {
             &[],
             &["diff. de Boccard"],
         );
+        assert_snapshot();
     }
 }

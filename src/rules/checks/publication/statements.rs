@@ -124,9 +124,12 @@ fn date_missing(cx: &Context, report: &mut Report) {
     let main = imprint::statements(record)
         .map(|(index, field)| (Function::of(field, record), index))
         .min();
-    let Some((function, index)) = main.filter(|_| needs_imprint(record)) else {
+    let Some((function, index)) = main else {
         return;
     };
+    if !needs_imprint(record) {
+        return;
+    }
     let is_produced = function == Function::Production;
     // RDA-FR 2.7.6: only a copyright stands in for a date of production. One without its date has a rule of its own.
     let counts =
@@ -193,10 +196,10 @@ fn coded_date_differs(cx: &Context, report: &mut Report) {
     let Some((path, stored)) = record.located("100", 'a').next() else {
         return;
     };
-    let Some(date_1) = stored
-        .get(9..13)
-        .filter(|_| stored.len() == general_data::LENGTH)
-    else {
+    if stored.len() != general_data::LENGTH {
+        return;
+    }
+    let Some(date_1) = stored.get(9..13) else {
         return;
     };
     // A serial's date 1 may be the first year covered, and a later publisher's dates do not say when it began.
@@ -248,9 +251,9 @@ fn removal(record: &Record, path: Path) -> Option<[Edit; 1]> {
 fn thesis_place(cx: &Context, report: &mut Report) {
     for place in of_thesis(cx, Element::Place) {
         let finding = quoting(report, text(place), msg!("thesis-place"));
-        removal(cx.record, place.path)
-            .into_iter()
-            .for_each(|edits| finding.unsafe_fix(edits));
+        if let Some(edits) = removal(cx.record, place.path) {
+            finding.unsafe_fix(edits);
+        }
     }
 }
 
@@ -267,9 +270,9 @@ fn thesis_producer(cx: &Context, report: &mut Report) {
         of_thesis(cx, Element::Name).filter(|name| key(name.text).ends_with(author.as_str()))
     {
         let finding = quoting(report, text(name), msg!("thesis-producer"));
-        removal(cx.record, name.path)
-            .into_iter()
-            .for_each(|edits| finding.unsafe_fix(edits));
+        if let Some(edits) = removal(cx.record, name.path) {
+            finding.unsafe_fix(edits);
+        }
     }
 }
 
@@ -307,9 +310,9 @@ fn supplied_date_needless(cx: &Context, report: &mut Report) {
                 text(supplied),
                 msg!("supplied-date-needless", other = borne.text),
             );
-            removal(cx.record, supplied.path)
-                .into_iter()
-                .for_each(|edits| finding.unsafe_fix(edits));
+            if let Some(edits) = removal(cx.record, supplied.path) {
+                finding.unsafe_fix(edits);
+            }
         }
     }
 }
@@ -346,8 +349,9 @@ fn supplied_date_source(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::assert_flags;
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::rules::testing::{
+        assert_fires, assert_fixes, assert_flags, assert_passes, assert_snapshot,
+    };
 
     const COMPONENT: &str = "LDR 00000naa2#2200000###450#\n214 #0 $d2014";
     const THESIS: &str = "328 #0 $bThèse$d2015";
@@ -365,6 +369,7 @@ mod tests {
             &[THESIS],
             &["210 ## $d2014", "LDR 00000naa2#2200000###450#\n200 1# $aT"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -390,6 +395,7 @@ mod tests {
             "214 #0 $aParis$d1905",
             "214 #0 $aParis$c[éditeur inconnu]$d1905",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -423,6 +429,7 @@ mod tests {
             "LDR 00000nas0#2200000###450#\n214 #0 $aParis$cSeuil",
         );
         assert_eq!(serial.severity, super::Hint);
+        assert_snapshot();
     }
 
     #[test]
@@ -430,6 +437,7 @@ mod tests {
         let right = ["\n463 #1 $tBulletin", "\n300 ## $aExtrait du Bulletin"];
         assert_flags("host-missing", &format!("{COMPONENT}_"), &[""], &right);
         assert_passes("host-missing", "214 #0 $d2014");
+        assert_snapshot();
     }
 
     #[test]
@@ -440,6 +448,7 @@ mod tests {
             "[Lieu de publication inconnu]",
         ];
         assert_flags("country-missing", "214 #0 $a_", &["Paris"], &right);
+        assert_snapshot();
     }
 
     #[test]
@@ -465,6 +474,7 @@ mod tests {
         ] {
             assert_passes("coded-date-differs", &(general(dates) + imprint));
         }
+        assert_snapshot();
     }
 
     #[test]
@@ -488,6 +498,7 @@ mod tests {
             "thesis-place",
             "214 #1 $aLille$d2015\n328 #0 $zReproduction de$bThèse",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -498,6 +509,7 @@ mod tests {
             &["$aceb"],
             &["$acae", "$aceb$anga"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -521,5 +533,6 @@ mod tests {
             "[2013]\n306 ## $a2013 d’après le catalogue de l’éditeur",
         ];
         assert_flags("supplied-date-source", "214 #0 $d_", &["[2013]"], &right);
+        assert_snapshot();
     }
 }

@@ -115,7 +115,7 @@ fn designation_brackets(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes, assert_snapshot};
 
     #[test]
     fn every_record_needs_a_title_proper() {
@@ -130,6 +130,7 @@ mod tests {
             "title-proper-missing",
             "200 1# $a[Carte géologique de la France]",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -137,6 +138,7 @@ mod tests {
         assert_fires("title-proper-not-first", "200 1# $eroman$aNana");
         assert_passes("title-proper-not-first", "200 1# $6a01$7ba$aNana$eroman");
         assert_passes("title-proper-not-first", "200 1# $eroman");
+        assert_snapshot();
     }
 
     #[test]
@@ -147,6 +149,7 @@ mod tests {
             "title-embedded-only",
             "200 1# $aHistoire\n461 #0 $12001#$aUne aventure$v16",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -169,6 +172,7 @@ mod tests {
             "responsibility-first-repeated",
             "200 1# $aPour$fpar Hourdin$cContre$fpar Ganne",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -178,5 +182,6 @@ mod tests {
             "200 1# $aA$b[Microforme]",
             "200 1# $aA$bMicroforme",
         );
+        assert_snapshot();
     }
 }

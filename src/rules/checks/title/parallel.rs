@@ -61,13 +61,10 @@ fn language_missing(cx: &Context, report: &mut Report) {
 
 fn language_count(cx: &Context, report: &mut Report) {
     for (index, field) in areas(cx.record).filter(|(_, field)| field.has('z')) {
-        let (titles, languages) = (
-            filled(index, field, 'd').count(),
-            filled(index, field, 'z').count(),
-        );
-        if let Some(title) = filled(index, field, 'd')
-            .nth(languages)
-            .filter(|_| languages > 0)
+        let titles = filled(index, field, 'd').count();
+        let languages = filled(index, field, 'z').count();
+        if languages > 0
+            && let Some(title) = filled(index, field, 'd').nth(languages)
         {
             report.add(
                 Place::MissingSubfield(index, 'z'),
@@ -216,7 +213,7 @@ fn title_access(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes, assert_snapshot};
 
     #[test]
     fn each_parallel_title_has_its_language() {
@@ -232,6 +229,7 @@ mod tests {
             "200 1# $aA$dB$zeng",
         );
         assert_passes("parallel-language-count", "200 1# $aA$dB");
+        assert_snapshot();
     }
 
     #[test]
@@ -242,6 +240,7 @@ mod tests {
             "200 1# $aA$dB$dC$fD$zeng$zger",
         );
         assert_passes("parallel-language-not-last", "200 1# $aA$dB$zeng$2iso639-3");
+        assert_snapshot();
     }
 
     #[test]
@@ -256,6 +255,7 @@ mod tests {
             "225 0# $aWorld$iToday$i=La France",
             "225 0# $aWorld$iToday$i= La France",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -286,6 +286,7 @@ mod tests {
             "parallel-same-language",
             "101 0# $afre$geng\n200 1# $aTen$dDix$zfre",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -297,5 +298,6 @@ mod tests {
             &format!("{title}\n510 1# $aThe tragedy$zeng"),
         );
         assert_passes("parallel-title-access", "200 1# $aA$cB$dC");
+        assert_snapshot();
     }
 }

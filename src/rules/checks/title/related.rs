@@ -55,14 +55,17 @@ fn variant_same(cx: &Context, report: &mut Report) {
 }
 
 fn earlier_of_monograph(cx: &Context, report: &mut Report) {
-    for title in values_in(cx.record, 520, "a").filter(|_| cx.record.leader.get(7) == 'm') {
+    if cx.record.leader.get(7) != 'm' {
+        return;
+    }
+    for title in values_in(cx.record, 520, "a") {
         let finding = report.add(
             title.path,
             msg!("earlier-title-of-monograph", value = title.quoted()),
         );
         if !title.field.has('x') {
             finding.unsafe_fix(edited(title.path.field, title.field, |field| {
-                field.tag = Tag::of("517")
+                field.tag = Tag::of("517");
             }));
         }
     }
@@ -102,7 +105,7 @@ fn iteration_note(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes, assert_snapshot};
 
     const SERIAL: &str = "LDR 00000nas0#2200000###450#";
 
@@ -125,6 +128,7 @@ mod tests {
         ] {
             assert_passes("variant-title-same", &format!("200 1# {right}"));
         }
+        assert_snapshot();
     }
 
     #[test]
@@ -139,6 +143,7 @@ mod tests {
             "earlier-title-undated",
             &format!("{SERIAL}\n520 1# $aA$j1990-1991"),
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -159,5 +164,6 @@ mod tests {
             "iteration-note-missing",
             &format!("{SERIAL}\n200 1# $aRevue"),
         );
+        assert_snapshot();
     }
 }

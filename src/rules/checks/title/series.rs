@@ -139,7 +139,7 @@ fn indicator(cx: &Context, report: &mut Report) {
             _ => continue,
         };
         let mended = edited(index, statement, |field| {
-            field.indicators[0] = Indicator(right)
+            field.indicators[0] = Indicator(right);
         });
         report.add(Place::Field(index), message).unsafe_fix(mended);
     }
@@ -161,7 +161,11 @@ fn parentheses(cx: &Context, report: &mut Report) {
         let closed = shown()
             .flat_map(|value| value.text.chars())
             .filter(|&letter| {
-                depth += i32::from(letter == '(') - i32::from(letter == ')');
+                match letter {
+                    '(' => depth += 1,
+                    ')' => depth -= 1,
+                    _ => {}
+                }
                 depth <= 0
             });
         if closed.count() == 1 {
@@ -210,7 +214,7 @@ fn issn_invalid(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes, assert_snapshot};
 
     #[test]
     fn a_series_said_to_have_an_established_form_needs_its_link() {
@@ -231,6 +235,7 @@ mod tests {
             "series-link-missing",
             "225 0# $aJacques Vingtras\n461 #0 $tVingtras",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -255,6 +260,7 @@ mod tests {
         ] {
             assert_passes("series-indicator", right);
         }
+        assert_snapshot();
     }
 
     #[test]
@@ -278,5 +284,6 @@ mod tests {
             "series-issn-invalid",
             "225 0# $aRapport de recherche$x1283-0623",
         );
+        assert_snapshot();
     }
 }

@@ -26,10 +26,11 @@ pub const RULES: &[Rule] = &[
 
 /// The titles of works in the first 200 of a monograph.
 pub fn titles(record: &Record) -> impl Iterator<Item = Value<'_>> {
-    let field = record
-        .tagged("200")
-        .next()
-        .filter(|_| record.leader.get(7) == 'm');
+    let field = if record.leader.get(7) == 'm' {
+        record.tagged("200").next()
+    } else {
+        None
+    };
     let values = field
         .into_iter()
         .flat_map(|(index, field)| values_of(index, field));
@@ -82,11 +83,10 @@ fn title_access(cx: &Context, report: &mut Report) {
 }
 
 fn in_423(cx: &Context, report: &mut Report) {
-    for (index, field) in cx
-        .record
-        .tagged("423")
-        .filter(|_| cx.record.leader.get(7) == 'm')
-    {
+    if cx.record.leader.get(7) != 'm' {
+        return;
+    }
+    for (index, field) in cx.record.tagged("423") {
         let title = quote(
             links::linked_title(field)
                 .or(field.value('0'))
@@ -118,13 +118,13 @@ fn author_access(cx: &Context, report: &mut Report) {
     {
         return;
     }
-    let in_title = record
-        .field("200")
-        .filter(|_| has_other_authors)
-        .into_iter()
-        .flat_map(|field| field.values('f'));
+    let in_title: Vec<_> = match record.field("200") {
+        Some(field) if has_other_authors => field.values('f').collect(),
+        _ => Vec::new(),
+    };
     let mut authors: Vec<(&str, String)> = Vec::new();
     for statement in in_title
+        .into_iter()
         .chain(record.values("464", 'f'))
         .filter(|statement| !statement.starts_with('='))
     {
@@ -153,7 +153,7 @@ fn author_access(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes};
+    use crate::rules::testing::{assert_fires, assert_fixes, assert_passes, assert_snapshot};
 
     const TWO_AUTHORS: &str =
         "200 1# $aConstantinople$fPierre Loti$cPrécédé de Devant Stamboul$fHenri de Régnier";
@@ -179,6 +179,7 @@ mod tests {
             "works-in-423",
             "LDR 00000nas0#2200000###450#\n423 ## $tSupplément",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -188,6 +189,7 @@ mod tests {
             "works-too-many-titles",
             "200 1# $aA$aB$aC$a[et 8 autres titres]",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -204,5 +206,6 @@ mod tests {
                      464 ## $tD$fAulnoy\n700 #1 $aPerrault\n701 #1 $aAndersen";
         assert_fires("works-author-access", tales);
         assert_passes("works-author-access", &format!("{tales}\n721 ## $aGrimm"));
+        assert_snapshot();
     }
 }

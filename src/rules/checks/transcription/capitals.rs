@@ -215,7 +215,7 @@ fn note_capital(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_flags, assert_rewords};
+    use crate::rules::testing::{assert_flags, assert_rewords, assert_snapshot};
 
     const FRENCH: &str = "101 0# $afre\n200 1# $a_";
 
@@ -252,6 +252,7 @@ mod tests {
             &mended,
             &["La bourse ou la vie"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -278,6 +279,7 @@ mod tests {
             &[("A$fTraduit par B", "A$ftraduit par B")],
             &["A$fParis 8"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -301,6 +303,7 @@ mod tests {
             &["A$fGUSTAVE FLAUBERT"],
             &["A$fIFREMER, UNESCO"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -312,5 +315,6 @@ mod tests {
             &[("titre de couverture", "Titre de couverture")],
             &right,
         );
+        assert_snapshot();
     }
 }

@@ -154,7 +154,8 @@ fn range(cx: &Context, report: &mut Report) {
         r"^((?:vol\.|volume|tome|no|n°) ?)?(\d{2,3})-(\d{1,2})$",
     );
     let whole = |found: &Captures| {
-        let (first, tail) = (&found[2], &found[3]);
+        let first = &found[2];
+        let tail = &found[3];
         let last = format!("{}{tail}", &first[..first.len().saturating_sub(tail.len())]);
         // Further on than the next few numbers, it is a year and an issue, or a volume and a part.
         let distance = last.parse::<i32>().unwrap_or(0) - first.parse::<i32>().unwrap_or(0);
@@ -164,7 +165,13 @@ fn range(cx: &Context, report: &mut Report) {
             found[0].to_owned()
         }
     };
-    let reword = |text: &str| SHORTENED.replace(text, whole).filter(|_| text.len() > 4);
+    let reword = |text: &str| {
+        if text.len() > 4 {
+            SHORTENED.replace(text, whole)
+        } else {
+            None
+        }
+    };
     propose(report, within_series(cx), reword, msg!("numbering-range"));
 }
 
@@ -188,7 +195,7 @@ fn in_roman(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::assert_rewords;
+    use crate::rules::testing::{assert_rewords, assert_snapshot};
 
     const SERIAL: &str = "207 #0 $a_";
     const SERIES: &str = "225 1# $aCollection$v_";
@@ -213,6 +220,7 @@ mod tests {
             &mended,
             &["Band 33", "NSRDS-NBS 5", "PL 12", "N 4"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -234,6 +242,7 @@ mod tests {
             &mended,
             &["2nd series", "1. Jahrgang", "1er trimestre", "第8"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -250,5 +259,6 @@ mod tests {
             &[("tome III", "tome 3"), ("XCII", "92")],
             &["III,1", "C", "II-III"],
         );
+        assert_snapshot();
     }
 }

@@ -50,7 +50,8 @@ fn brackets(cx: &Context, report: &mut Report) {
         .enumerate()
         .filter(|(_, field)| field.tag == "200" || field.tag == "225")
     {
-        let (mut opened, mut stray) = (Vec::new(), None);
+        let mut opened = Vec::new();
+        let mut stray = None;
         for value in values_of(index, field) {
             for at in memchr::memchr2_iter(b'[', b']', value.text.as_bytes()) {
                 if value.text.as_bytes()[at] == b'[' {
@@ -71,7 +72,7 @@ fn brackets(cx: &Context, report: &mut Report) {
             };
             match (stray, opened.len()) {
                 (None, 1) => {
-                    finding.unsafe_fix(value.replaced(format!("{}]", value.text.trim_end())))
+                    finding.unsafe_fix(value.replaced(format!("{}]", value.text.trim_end())));
                 }
                 (Some(_), 0) if count(']') == count('[') + 1 && !value.text.starts_with('=') => {
                     finding.unsafe_fix(value.replaced(format!("[{}", value.text.trim_start())));
@@ -180,7 +181,10 @@ fn bare_ellipsis(cx: &Context, report: &mut Report) {
     static DOTS: Pattern = Pattern::new(&["...", "…"], r" *(?:\.\.\.\.?|…)");
     let is_plain =
         |text: &str| !COMMA_AND_DOTS.is_in(text) && !text.contains("-...") && !text.contains("***");
-    let reword = if_modern(cx, |text| bracketed(text, &DOTS).filter(|_| is_plain(text)));
+    let reword = if_modern(cx, |text| {
+        let right = bracketed(text, &DOTS)?;
+        is_plain(text).then_some(right)
+    });
     propose(
         report,
         statements(cx),
@@ -227,8 +231,7 @@ fn cut_early(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::assert_passes;
-    use crate::rules::testing::{assert_flags, assert_rewords};
+    use crate::rules::testing::{assert_flags, assert_passes, assert_rewords, assert_snapshot};
 
     const TITLE: &str = "200 1# $a_";
     const STATEMENT: &str = "200 1# $aTitre$f_";
@@ -245,6 +248,7 @@ mod tests {
             &mended,
             &["[préface de A$gintroduction de B]"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -263,6 +267,7 @@ mod tests {
             "title-correction",
             "100 ## $a20261221d1702####m##y0frey50######ba\n200 1# $aAvs [sic]",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -279,6 +284,7 @@ mod tests {
             &["[éd. par] X", "[texte trad. par X]"],
             &right,
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -311,6 +317,7 @@ mod tests {
             "A$g[et 4 autres]",
         ];
         assert_flags("names-all-omitted", STATEMENT, &["[et 4 autres]"], &right);
+        assert_snapshot();
     }
 
     #[test]
@@ -344,6 +351,7 @@ mod tests {
             &[("Orchester (...)", "Orchester […]")],
             &["Et puis..."],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -358,5 +366,6 @@ mod tests {
             "title-cut-early",
             "LDR 00000nas0#2200000###450#\n200 1# $aAnnuaire […] des hispanistes",
         );
+        assert_snapshot();
     }
 }

@@ -57,7 +57,10 @@ pub fn if_modern<'a>(
     cx: &'a Context,
     reword: impl Fn(&str) -> Option<String> + 'a,
 ) -> impl Fn(&str) -> Option<String> + 'a {
-    move |text| reword(text).filter(|_| !is_early(cx.record))
+    move |text| {
+        let right = reword(text)?;
+        (!is_early(cx.record)).then_some(right)
+    }
 }
 
 /// Whether the title proper is in French.

@@ -37,9 +37,11 @@ fn capital_accent(cx: &Context, report: &mut Report) {
         ),
     ];
     let reword = |text: &str| {
-        text.contains(['A', 'E'])
-            .then(|| rewrite(text, &ACCENTS))?
-            .filter(|_| is_french(cx.record))
+        if !text.contains(['A', 'E']) {
+            return None;
+        }
+        let right = rewrite(text, &ACCENTS)?;
+        is_french(cx.record).then_some(right)
     };
     propose(
         report,
@@ -109,7 +111,7 @@ fn acronym_dotted(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::assert_rewords;
+    use crate::rules::testing::{assert_rewords, assert_snapshot};
 
     #[test]
     fn french_capitals_take_their_accent() {
@@ -137,6 +139,7 @@ mod tests {
             &[],
             &["A la orilla"],
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -162,5 +165,6 @@ mod tests {
             &mended,
             &["J.M.G. Le Clézio", "52 avant J.-C.", "BnF"],
         );
+        assert_snapshot();
     }
 }

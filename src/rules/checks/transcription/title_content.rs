@@ -38,11 +38,10 @@ pub const RULES: &[Rule] = &[
 ];
 
 fn serial_year(cx: &Context, report: &mut Report) {
-    let numbering = cx
-        .record
-        .value("207", 'a')
-        .filter(|_| cx.record.leader.get(7) == 's')
-        .unwrap_or_default();
+    if cx.record.leader.get(7) != 's' {
+        return;
+    }
+    let numbering = cx.record.value("207", 'a').unwrap_or_default();
     let reword = |title: &str| {
         let is_first_year =
             |year: &str| year.len() == 4 && tokens(numbering).any(|token| token.text == year);
@@ -226,8 +225,9 @@ fn image_titles(cx: &Context, report: &mut Report) {
 
 #[cfg(test)]
 mod tests {
-    use crate::rules::testing::{assert_fixes, assert_passes};
-    use crate::rules::testing::{assert_flags, assert_rewords};
+    use crate::rules::testing::{
+        assert_fixes, assert_flags, assert_passes, assert_rewords, assert_snapshot,
+    };
 
     const BOOK: &str = "200 1# $a_";
     const SERIAL: &str = "LDR 00000nas0#2200000###450#\n200 1# $a_\n207 #0 $aNo 1 (1995)-";
@@ -247,6 +247,7 @@ mod tests {
             &["Point de vue, Images"],
         );
         assert_rewords("serial-title-former", BOOK, &[], &[former]);
+        assert_snapshot();
     }
 
     #[test]
@@ -262,6 +263,7 @@ mod tests {
         let body = SERIAL.replace('_', "BIT$eBureau international travail")
             + "\n710 02 $aBureau international travail";
         assert_passes("serial-title-acronym", &body);
+        assert_snapshot();
     }
 
     #[test]
@@ -283,6 +285,7 @@ mod tests {
             &[("A$eprix Goncourt 2020", "A"), ("A$emensuel", "A")],
             &right,
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -297,15 +300,14 @@ mod tests {
             &mended,
             &["A$eentretiens avec B"],
         );
-        let (wrong, right) = (
-            "200 1# $aA$fB$gpublié avec le concours de C",
-            "200 1# $aA$fB\n304 ## $aPublié avec le concours de C",
-        );
+        let wrong = "200 1# $aA$fB$gpublié avec le concours de C";
+        let right = "200 1# $aA$fB\n304 ## $aPublié avec le concours de C";
         assert_fixes("responsibility-is-support", wrong, right);
         assert_passes(
             "responsibility-is-support",
             "200 1# $aA$fB$gavec le concours de C$gsous la triple égide de D",
         );
+        assert_snapshot();
     }
 
     #[test]
@@ -313,5 +315,6 @@ mod tests {
         let map = "LDR 00000nem0#2200000###450#\n200 1# $a_";
         assert_flags("image-titles-too-many", map, &["A$aB$aC$aD"], &["A$aB$aC"]);
         assert_flags("image-titles-too-many", BOOK, &[], &["A$aB$aC$aD"]);
+        assert_snapshot();
     }
 }

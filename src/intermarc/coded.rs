@@ -1,16 +1,15 @@
 //! The leader and the coded fields of UNIMARC, from the leader, 008 and 009.
 
 use super::condition::{all_hold, fixed_data};
-use super::draft::Draft;
 use super::mapping::{CodedMapping, mapping};
-use super::unmapped::{Tally, Unmapped};
-use crate::record::{Indicator, Leader, Record, Tag};
+use super::traced::TracedField;
+use crate::record::{Field, Indicator, Leader, Record, Tag};
 use crate::unimarc::coded;
 
 #[derive(Default)]
 pub struct CodedData {
     pub leader: Leader,
-    pub drafts: Vec<Draft>,
+    pub targets: Vec<TracedField>,
     /// The positions that were converted.
     read: Vec<(Tag, usize)>,
 }
@@ -37,13 +36,15 @@ impl CodedData {
                 data.leader.set(0, &value);
                 continue;
             }
-            let mut draft = Draft::new(line.to, Indicator::pair(&line.indicators), None);
-            draft.supply(0, &line.after);
+            let mut target = TracedField::new(line.to, Indicator::pair(&line.indicators), None);
+            target.supply(0, &line.after);
             if !value.trim().is_empty() {
-                draft.supply(0, &[(line.code.unwrap_or('a'), value)]);
+                target.supply(0, &[(line.code.unwrap_or('a'), value)]);
             }
-            draft.supply(0, &line.before);
-            data.drafts.extend((!draft.is_empty()).then_some(draft));
+            target.supply(0, &line.before);
+            if !target.is_empty() {
+                data.targets.push(target);
+            }
         }
         data
     }
@@ -83,24 +84,18 @@ impl CodedData {
         value
     }
 
-    /// Counts what is left of the control field at `index`, unless none of it was read.
-    pub fn account_for(&self, record: &Record, index: usize, tally: &mut Tally) -> bool {
-        let field = &record.fields[index];
-        let is_first = || {
-            record
-                .fields
+    /// Whether some position of the control field at `index` was converted. Only the first of a tag is.
+    pub fn has_read(&self, record: &Record, index: usize) -> bool {
+        let tag = record.fields[index].tag;
+        self.read.iter().any(|(read, _)| *read == tag)
+            && record.fields[..index]
                 .iter()
-                .position(|other| other.tag == field.tag)
-                == Some(index)
-        };
-        let was_read = self.read.iter().any(|(tag, _)| *tag == field.tag) && is_first();
+                .all(|earlier| earlier.tag != tag)
+    }
+
+    /// Whether the field has a code at a position that was not converted.
+    pub fn leaves_codes(&self, field: &Field) -> bool {
         let mut letters = field.data().unwrap_or_default().chars().enumerate();
-        if was_read
-            && letters
-                .any(|(at, letter)| known(letter) != ' ' && !self.read.contains(&(field.tag, at)))
-        {
-            tally.count(Unmapped::Positions(field.tag));
-        }
-        was_read
+        letters.any(|(at, letter)| known(letter) != ' ' && !self.read.contains(&(field.tag, at)))
     }
 }

@@ -1,11 +1,11 @@
 //! An INTERMARC record and its analytical sub-records as one UNIMARC record.
 
 use super::coded::CodedData;
-use super::draft::Draft;
 use super::mapping::Purpose;
+use super::traced::TracedField;
 use super::unmapped::{Tally, Unmapped};
 use super::{fields, names};
-use crate::rda::identifiers::Scheme;
+use crate::dialect::Dialect;
 use crate::rda::vocabulary;
 use crate::record::{Path, Record};
 use crate::unimarc::general_data;
@@ -22,9 +22,9 @@ pub struct Conversion {
 pub fn to_unimarc(record: &Record, parts: &[Record]) -> Conversion {
     let mut unmapped = Tally::default();
     let mut coded = CodedData::of(record);
-    let mut drafts = std::mem::take(&mut coded.drafts);
-    fields::convert(record, Purpose::Record, &mut drafts);
-    count_unmapped(record, &drafts, Some(&coded), &mut unmapped);
+    let mut targets = std::mem::take(&mut coded.targets);
+    fields::convert(record, Purpose::Record, &mut targets);
+    count_unmapped(record, &targets, Some(&coded), &mut unmapped);
     let mut all_parts = Vec::new();
     collect_embedded(record, &mut all_parts);
     for part in parts {
@@ -37,13 +37,14 @@ pub fn to_unimarc(record: &Record, parts: &[Record]) -> Conversion {
         count_unmapped(part, &own, None, &mut unmapped);
         // As in BnF's UNIMARC, $9 ties together the fields of one part.
         let link = format!("a{:03}000", part_number(part).unwrap_or(rank));
-        own.iter_mut()
-            .for_each(|draft| draft.supply(0, &[('9', &link)]));
-        drafts.append(&mut own);
+        for target in &mut own {
+            target.supply(0, &[('9', &link)]);
+        }
+        targets.append(&mut own);
     }
     let mut converted = Record::new(
         coded.leader,
-        drafts.into_iter().map(|draft| draft.field).collect(),
+        targets.into_iter().map(|target| target.field).collect(),
     );
     converted.fields.sort_by_key(|field| field.tag);
     if let Some(field) = converted.field_mut("100") {
@@ -76,31 +77,24 @@ fn replace_local_languages(record: &mut Record, tally: &mut Tally) {
             .iter_mut()
             .filter(|one| is_language(one.code) && !is_standard(&one.value))
         {
-            tally.count(Unmapped::Language(
-                std::mem::replace(&mut language.value, "mis".into()).into(),
-            ));
+            tally.count(Unmapped::Language(language.value.to_string()));
+            language.value = "mis".into();
         }
     }
 }
 
 /// UNIMARC keeps $a for a valid standard number, and $z for any other.
 fn set_aside_wrong_numbers(record: &mut Record, tally: &mut Tally) {
-    for field in &mut record.fields {
-        let scheme = match field.tag.number() {
-            Some(10) => Scheme::Isbn,
-            Some(11) => Scheme::Issn,
-            Some(13) => Scheme::Ismn,
-            Some(73) => Scheme::Ean,
-            _ => continue,
-        };
-        for number in field
-            .subfields
-            .iter_mut()
-            .filter(|one| one.code == 'a' && scheme.parse(&one.value).is_err())
-        {
-            number.code = 'z';
-            tally.count(Unmapped::WrongNumber(field.tag));
-        }
+    let wrong: Vec<_> = Dialect::Unimarc
+        .schema()
+        .standard_numbers(record)
+        .filter(|number| number.scheme.parse(number.text).is_err())
+        .map(|number| number.path)
+        .collect();
+    for path in wrong {
+        let field = &mut record.fields[path.field];
+        field.subfields[path.subfield].code = 'z';
+        tally.count(Unmapped::WrongNumber(field.tag));
     }
 }
 
@@ -117,15 +111,26 @@ fn part_number(part: &Record) -> Option<usize> {
 }
 
 /// `coded` is `None` for a sub-record, whose 001 and 003 only repeat its parent's.
-fn count_unmapped(record: &Record, drafts: &[Draft], coded: Option<&CodedData>, tally: &mut Tally) {
-    let mut used: Vec<Path> = drafts
+fn count_unmapped(
+    record: &Record,
+    targets: &[TracedField],
+    coded: Option<&CodedData>,
+    tally: &mut Tally,
+) {
+    let mut used: Vec<Path> = targets
         .iter()
-        .flat_map(|draft| draft.sources.iter().flatten().copied())
+        .flat_map(|target| target.sources.iter().flatten().copied())
         .collect();
     used.sort_unstable();
     for (index, field) in record.fields.iter().enumerate() {
         let is_settled = match coded {
-            Some(coded) => coded.account_for(record, index, tally),
+            Some(coded) if coded.has_read(record, index) => {
+                if coded.leaves_codes(field) {
+                    tally.count(Unmapped::Positions(field.tag));
+                }
+                true
+            }
+            Some(_) => false,
             None => field.tag == "001" || field.tag == "003",
         };
         let filled = field
@@ -141,9 +146,9 @@ fn count_unmapped(record: &Record, drafts: &[Draft], coded: Option<&CodedData>, 
             .is_ok()
         });
         if !taken.is_empty() {
-            left.iter().for_each(|(_, subfield)| {
-                tally.count(Unmapped::Data(field.tag, Some(subfield.code)))
-            });
+            for (_, subfield) in &left {
+                tally.count(Unmapped::Data(field.tag, Some(subfield.code)));
+            }
         } else if !left.is_empty() && !is_settled {
             tally.count(Unmapped::Data(field.tag, None));
         }

@@ -3,16 +3,18 @@
 use std::borrow::Cow;
 
 use super::condition::all_hold;
-use super::draft::Draft;
 use super::mapping::{FieldMapping, Merge, Purpose, Reading, SubfieldMapping, mapping};
+use super::traced::TracedField;
 use super::{filing, names, scripts};
+use crate::dialect::dictionary;
 use crate::rda::vocabulary;
 use crate::record::{Field, Indicator, Path, Record, Subfield, Tag};
-use crate::unimarc::{dictionary, non_filing};
+use crate::unimarc::non_filing;
 
-/// Adds to `drafts` the UNIMARC fields that the record's own give.
-pub fn convert(record: &Record, purpose: Purpose, drafts: &mut Vec<Draft>) {
-    let (pairs, mut links) = (scripts::pairs(record), scripts::Links::default());
+/// Adds to `targets` the UNIMARC fields that the record's own give.
+pub fn convert(record: &Record, purpose: Purpose, targets: &mut Vec<TracedField>) {
+    let pairs = scripts::pairs(record);
+    let mut links = scripts::Links::default();
     for (index, field) in record.fields.iter().enumerate() {
         for line in mapping()
             .lines(field.tag, purpose)
@@ -20,20 +22,23 @@ pub fn convert(record: &Record, purpose: Purpose, drafts: &mut Vec<Draft>) {
         {
             let tag = names::tag_for(line.to, record, index, &pairs, purpose);
             let continued = match line.merge {
-                Some(Merge::First) => drafts.iter_mut().find(|draft| draft.field.tag == tag),
-                Some(Merge::Last) => drafts.iter_mut().rfind(|draft| draft.field.tag == tag),
+                Some(Merge::First) => targets.iter_mut().find(|target| target.field.tag == tag),
+                Some(Merge::Last) => targets.iter_mut().rfind(|target| target.field.tag == tag),
                 None => None,
             };
-            if let Some(draft) = continued {
+            if let Some(target) = continued {
                 if !line.indicators.is_empty() {
-                    draft.field.indicators = indicators(line, field, tag);
+                    target.field.indicators = indicators(line, field, tag);
                 }
-                values(field, index).for_each(|value| place(line, value, draft));
+                for value in values(field, index) {
+                    place(line, value, target);
+                }
             } else {
-                let link = pairs[index]
-                    .filter(|_| !line.unpaired)
-                    .map(|pair| links.number(tag, pair));
-                drafts.extend(new_fields(line, (index, field), tag, link));
+                let link = match pairs[index] {
+                    Some(pair) if !line.unpaired => Some(links.number(tag, pair)),
+                    _ => None,
+                };
+                targets.extend(new_fields(line, field, index, tag, link));
             }
         }
     }
@@ -66,14 +71,17 @@ fn values(field: &Field, index: usize) -> impl Iterator<Item = Value<'_>> {
     })
 }
 
+/// The fields that one line makes of the field at `index`. `link` is their number in $6, if they have a twin.
 fn new_fields(
     line: &FieldMapping,
-    (index, field): (usize, &Field),
+    field: &Field,
+    index: usize,
     tag: Tag,
     link: Option<usize>,
-) -> Vec<Draft> {
-    let blank = || Draft::new(tag, indicators(line, field, tag), Some(index));
-    let (mut drafts, mut draft) = (Vec::new(), blank());
+) -> Vec<TracedField> {
+    let blank = || TracedField::new(tag, indicators(line, field, tag), Some(index));
+    let mut targets = Vec::new();
+    let mut target = blank();
     for value in values(field, index) {
         let code = line
             .build
@@ -82,40 +90,40 @@ fn new_fields(
             .or_else(|| plain_code(line, value.code));
         if line
             .split
-            .is_some_and(|split| code == Some(split) && draft.field.has(split))
+            .is_some_and(|split| code == Some(split) && target.field.has(split))
         {
-            drafts.push(std::mem::replace(&mut draft, blank()));
+            targets.push(std::mem::replace(&mut target, blank()));
         }
-        place(line, value, &mut draft);
+        place(line, value, &mut target);
     }
-    drafts.push(draft);
+    targets.push(target);
     // A heading that is only a link and a role names no one.
-    drafts.retain(|draft| {
-        draft
+    targets.retain(|target| {
+        target
             .field
             .subfields
             .iter()
             .any(|subfield| !matches!(subfield.code, '3' | '4'))
     });
-    for draft in &mut drafts {
-        draft.field.subfields[0].value.insert_str(0, &line.label);
-        draft.supply(draft.sources.len(), &line.after);
-        draft.supply(0, &line.before);
+    for target in &mut targets {
+        target.field.subfields[0].value.insert_str(0, &line.label);
+        target.supply(target.sources.len(), &line.after);
+        target.supply(0, &line.before);
         if let Some((number, subfield)) = link.zip(field.position('w')) {
-            draft.supply(
+            target.supply(
                 0,
                 &[
                     ('6', format!("a{number:02}").as_str()),
                     ('7', scripts::unimarc_code(field)),
                 ],
             );
-            draft.sources[1].push(Path {
+            target.sources[1].push(Path {
                 field: index,
                 subfield,
             });
         }
     }
-    drafts
+    targets
 }
 
 /// A copied indicator that UNIMARC does not define becomes the fill character.
@@ -140,20 +148,21 @@ fn plain_code(line: &FieldMapping, code: char) -> Option<char> {
     line.recode.get(&code).copied().or(is_kept.then_some(code))
 }
 
-fn place(line: &FieldMapping, Value { code, text, path }: Value, draft: &mut Draft) {
+/// Puts one value into the field, in the way that the line gives for its code.
+fn place(line: &FieldMapping, Value { code, text, path }: Value, target: &mut TracedField) {
     if let Some(built) = line.build.get(&code) {
-        build(built, &text, path, draft);
+        build(built, &text, path, target);
     } else if let Some(pattern) = line.attach.get(&code) {
-        match draft
+        match target
             .field
             .subfields
             .iter()
             .rposition(|subfield| subfield.code.is_ascii_alphabetic())
         {
-            Some(last) => draft.extend(last, &pattern.replace("{}", &text), path),
+            Some(last) => target.extend(last, &pattern.replace("{}", &text), path),
             None => {
                 let opening = pattern.trim_start_matches([' ', '.', ',', ';', ':', '-', '=', '/']);
-                draft.add(
+                target.add(
                     if line.to.is("4XX") { 't' } else { 'a' },
                     &opening.replace("{}", &text),
                     path,
@@ -161,15 +170,12 @@ fn place(line: &FieldMapping, Value { code, text, path }: Value, draft: &mut Dra
             }
         }
     } else if let Some(code) = plain_code(line, code) {
-        draft.add(
-            code,
-            &if line.supplied {
-                filled("[{}]", &text)
-            } else {
-                text
-            },
-            path,
-        );
+        let text = if line.supplied {
+            filled("[{}]", &text)
+        } else {
+            text
+        };
+        target.add(code, &text, path);
     }
 }
 
@@ -184,7 +190,7 @@ fn filled<'a>(pattern: &str, text: &'a str) -> Cow<'a, str> {
     }
 }
 
-fn build(built: &SubfieldMapping, text: &str, path: Path, draft: &mut Draft) {
+fn build(built: &SubfieldMapping, text: &str, path: Path, target: &mut TracedField) {
     let Some(text) = built
         .read
         .map_or(Some(text.into()), |reading| read(reading, text))
@@ -192,7 +198,7 @@ fn build(built: &SubfieldMapping, text: &str, path: Path, draft: &mut Draft) {
         return;
     };
     let text = filled(built.text.as_deref().unwrap_or("{}"), &text);
-    let subfields = &draft.field.subfields;
+    let subfields = &target.field.subfields;
     // Two INTERMARC codes can come to one in UNIMARC, and twins share their language.
     let is_code = matches!(
         built.read,
@@ -202,22 +208,24 @@ fn build(built: &SubfieldMapping, text: &str, path: Path, draft: &mut Draft) {
         .iter()
         .position(|other| is_code && other.code == built.to && other.value == *text)
     {
-        draft.sources[same].push(path);
+        target.sources[same].push(path);
     } else if let Some(index) = subfields
         .iter()
         .rposition(|subfield| built.onto.contains(subfield.code))
     {
-        draft.extend(index, &[&built.join, text.as_ref()].concat(), path);
+        target.extend(index, &[&built.join, text.as_ref()].concat(), path);
     } else {
         // In a title, $c starts another work, with statements of its own.
-        let mut of_this_work = subfields
+        let is_taken = subfields
             .iter()
             .rev()
-            .take_while(|subfield| subfield.code != 'c');
-        let code = built
-            .again
-            .filter(|_| of_this_work.any(|subfield| subfield.code == built.to));
-        draft.add(code.unwrap_or(built.to), &text, path);
+            .take_while(|subfield| subfield.code != 'c')
+            .any(|subfield| subfield.code == built.to);
+        let code = match built.again {
+            Some(again) if is_taken => again,
+            _ => built.to,
+        };
+        target.add(code, &text, path);
     }
 }
 

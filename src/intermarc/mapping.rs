@@ -57,9 +57,9 @@ impl Mapping {
             }
         }
         for (index, line) in mapping.fields.iter().enumerate() {
-            line.from
-                .iter()
-                .for_each(|tag| mapping.by_tag.entry(*tag).or_default().push(index));
+            for tag in &line.from {
+                mapping.by_tag.entry(*tag).or_default().push(index);
+            }
         }
         mapping
     }

@@ -3,7 +3,6 @@
 mod coded;
 mod condition;
 mod conversion;
-mod draft;
 mod fields;
 pub mod filing;
 mod mapping;
@@ -12,6 +11,7 @@ pub mod scripts;
 #[cfg(test)]
 mod tests;
 pub mod title;
+mod traced;
 mod unmapped;
 mod view;
 

@@ -8,9 +8,15 @@ pub const UNDETERMINED: &str = "000";
 
 /// The last figure of a role only qualifies it (presumed, of the model…), so an unlisted one counts as 0.
 pub fn unimarc_role(code: &str) -> Option<&'static str> {
-    let (roles, code) = (&mapping().roles, code.trim());
-    let unqualified = || roles.get(&format!("{}0", code.get(..3).filter(|_| code.len() == 4)?));
-    roles.get(code).or_else(unqualified).map(String::as_str)
+    let roles = &mapping().roles;
+    let code = code.trim();
+    match roles.get(code) {
+        Some(role) => Some(role),
+        None if code.len() == 4 => roles
+            .get(&format!("{}0", code.get(..3)?))
+            .map(String::as_str),
+        None => None,
+    }
 }
 
 fn is_main_heading(field: &Field) -> bool {

@@ -58,13 +58,15 @@ impl Links {
 
 /// The code of the field's script in UNIMARC $7.
 pub(super) fn unimarc_code(field: &Field) -> &'static str {
-    let (scripts, script) = (&mapping().scripts, script(field));
-    let by_language = field
-        .value('w')
-        .and_then(language)
-        .filter(|_| script != Some(LATIN));
-    let code = by_language
-        .and_then(|language| scripts.get(language))
-        .or_else(|| scripts.get(&script?.to_string()));
-    code.map_or("zz", String::as_str)
+    let scripts = &mapping().scripts;
+    let script = script(field);
+    if script != Some(LATIN)
+        && let Some(language) = field.value('w').and_then(language)
+        && let Some(code) = scripts.get(language)
+    {
+        return code;
+    }
+    script
+        .and_then(|script| scripts.get(&script.to_string()))
+        .map_or("zz", String::as_str)
 }

@@ -9,6 +9,7 @@ use crate::data::DataKind;
 use crate::dialect::Dialect;
 use crate::isbd::Isbd;
 use crate::rda::vocabulary;
+use crate::record::Record;
 use crate::record::{Field, Indicator, Subfield, Tag};
 use crate::rules::{self, Profile};
 use crate::testing::{lines, record};
@@ -239,9 +240,9 @@ fn the_isbd_hides_the_bar_and_the_codes_and_traces_each_span_to_its_value() {
         .filter_map(|span| Some((&span.text, book.at(span.source?)?)))
         .collect();
     assert_eq!(traced.len(), 16);
-    traced
-        .iter()
-        .for_each(|(text, subfield)| assert_eq!(**text, subfield.value.replace('|', "")));
+    for (text, subfield) in traced {
+        assert_eq!(*text, subfield.value.replace('|', ""));
+    }
 }
 
 #[test]

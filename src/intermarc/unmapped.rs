@@ -29,10 +29,9 @@ impl Tally {
     }
 
     pub fn add(&mut self, other: Self) {
-        other
-            .0
-            .into_iter()
-            .for_each(|(unmapped, count)| *self.0.entry(unmapped).or_default() += count);
+        for (unmapped, count) in other.0 {
+            *self.0.entry(unmapped).or_default() += count;
+        }
     }
 
     /// One line for each, in the order of the tags.

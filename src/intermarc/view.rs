@@ -5,29 +5,34 @@ use super::mapping::Purpose;
 use super::{fields, filing};
 use crate::record::{Path, Record};
 
+/// A UNIMARC record made from an INTERMARC one, each of whose values can be traced back. It is never stored.
 pub struct View<'a> {
     pub record: Record,
     original: &'a Record,
+    /// By field of the view.
     origins: Vec<Option<usize>>,
+    /// By field, then by subfield of the view.
     sources: Vec<Vec<Vec<Path>>>,
 }
 
 impl<'a> View<'a> {
     pub fn of(original: &'a Record) -> Self {
         let CodedData {
-            leader, mut drafts, ..
+            leader,
+            mut targets,
+            ..
         } = CodedData::of(original);
-        fields::convert(original, Purpose::View, &mut drafts);
+        fields::convert(original, Purpose::View, &mut targets);
         let mut view = Self {
             record: Record::new(leader, Vec::new()),
             original,
             origins: Vec::new(),
             sources: Vec::new(),
         };
-        for draft in drafts {
-            view.record.fields.push(draft.field);
-            view.origins.push(draft.origin);
-            view.sources.push(draft.sources);
+        for target in targets {
+            view.record.fields.push(target.field);
+            view.origins.push(target.origin);
+            view.sources.push(target.sources);
         }
         view
     }

@@ -15,6 +15,7 @@ pub struct Span {
     pub source: Option<Path>,
 }
 
+/// An area of the description, or any part of one.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Area {
     pub spans: Vec<Span>,
@@ -23,16 +24,14 @@ pub struct Area {
 impl Area {
     pub fn of(value: &str, source: Path) -> Self {
         let text = non_filing::shown(value).into_owned();
-        Self {
-            spans: if text.is_empty() {
-                Vec::new()
-            } else {
-                vec![Span {
-                    text,
-                    source: Some(source),
-                }]
-            },
+        let mut area = Self::default();
+        if !text.is_empty() {
+            area.spans.push(Span {
+                text,
+                source: Some(source),
+            });
         }
+        area
     }
 
     pub fn is_empty(&self) -> bool {
@@ -115,17 +114,7 @@ impl Area {
     pub fn enclosed(self, opening: char, closing: char) -> Self {
         let mut area = self.finished();
         let text = area.text();
-        let mut depth = 0;
-        let closes_early = text
-            .chars()
-            .take(text.chars().count().saturating_sub(1))
-            .any(|letter| {
-                depth += i32::from(letter == opening) - i32::from(letter == closing);
-                depth <= 0
-            });
-        if !area.is_empty()
-            && (closes_early || !text.ends_with(closing) || !text.starts_with(opening))
-        {
+        if !area.is_empty() && !is_enclosed(&text, opening, closing) {
             area.spans.insert(
                 0,
                 Span {
@@ -185,4 +174,26 @@ impl Area {
         }
         self
     }
+}
+
+/// Whether the bracket that opens `text` is the one that its last character closes.
+fn is_enclosed(text: &str, opening: char, closing: char) -> bool {
+    let Some(inside) = text
+        .strip_prefix(opening)
+        .and_then(|rest| rest.strip_suffix(closing))
+    else {
+        return false;
+    };
+    let mut depth = 0;
+    for letter in inside.chars() {
+        if letter == opening {
+            depth += 1;
+        } else if letter == closing {
+            if depth == 0 {
+                return false;
+            }
+            depth -= 1;
+        }
+    }
+    true
 }

@@ -10,7 +10,8 @@ pub fn punctuate(
     (index, field): (usize, &Field),
     place: impl Fn(char, Option<char>, Area) -> Option<(&'static str, Area)>,
 ) -> Area {
-    let (mut area, mut previous) = (Area::default(), None);
+    let mut area = Area::default();
+    let mut previous = None;
     for (position, subfield) in field.subfields.iter().enumerate() {
         let value = Area::of(
             &subfield.value,
@@ -42,15 +43,15 @@ pub fn join<'a>(
             .find(|(first, _)| links::are_paired(first, field))
         {
             Some((_, statement)) => {
-                statement.append(if mark == " " { mark } else { " = " }, text((index, field)))
+                statement.append(if mark == " " { mark } else { " = " }, text((index, field)));
             }
             None => statements.push((field, text((index, field)))),
         }
     }
     let mut area = Area::default();
-    statements
-        .into_iter()
-        .for_each(|(_, statement)| area.append(mark, statement));
+    for (_, statement) in statements {
+        area.append(mark, statement);
+    }
     area
 }
 
@@ -84,8 +85,8 @@ fn by_table(record: &Record, tag: &str, marks: &[(char, &'static str)]) -> Area 
         punctuate(field, |code, _, value| {
             marks
                 .iter()
-                .find(|entry| entry.0 == code)
-                .map(|entry| (entry.1, value))
+                .find(|(own, _)| *own == code)
+                .map(|(_, mark)| (*mark, value))
         })
     })
 }
@@ -199,11 +200,13 @@ pub fn identifiers(record: &Record) -> Area {
                 })
             };
             // 071 $b is the publisher or label, which goes before the number.
-            let (mut statement, qualifier) = if label.is_empty() {
-                (only("b", ", "), "c")
+            let is_publishers_number = tag == "071";
+            let mut statement = if is_publishers_number {
+                only("b", ", ")
             } else {
-                (Area::default(), "b")
+                Area::default()
             };
+            let qualifier = if is_publishers_number { "c" } else { "b" };
             let has_valid_number = !numbers("a").is_empty();
             statement.append(" ", numbers(if has_valid_number { "a" } else { "yz" }));
             statement.append(" ", only(qualifier, ", ").enclosed('(', ')'));

@@ -21,43 +21,45 @@ pub fn content_form(record: &Record) -> Area {
             distinct.push(statement);
         }
     }
-    let medium_of = |(rank, content): (usize, &Statement)| {
-        let linked = media
-            .iter()
-            .filter(|medium| medium.link.is_some() && medium.link == content.link)
-            .collect::<Vec<_>>();
-        if linked.len() == 1 || (contents.len() == 1 && !linked.is_empty()) {
-            linked
-        } else {
-            media.get(rank).or(media.last()).into_iter().collect()
-        }
-    };
+    if distinct.is_empty() {
+        return each_once(contents.iter());
+    }
     let mut area = Area::default();
-    for medium in distinct
-        .iter()
-        .map(Some)
-        .chain(distinct.is_empty().then_some(None))
-    {
-        let (mut part, mut seen) = (Area::default(), Vec::new());
-        for (rank, content) in contents.iter().enumerate() {
-            let belongs = contents.len() == 1
-                || medium.is_none_or(|medium| {
-                    medium_of((rank, content))
-                        .iter()
-                        .any(|other| other.text == medium.text)
-                });
-            if belongs && !seen.contains(&&content.text) {
-                seen.push(&content.text);
-                part.append(". ", Area::of(&content.text, content.source));
-            }
-        }
-        part.append(
-            " : ",
-            medium
-                .map(|medium| Area::of(&medium.text, medium.source))
-                .unwrap_or_default(),
-        );
+    for medium in distinct {
+        let own = contents.iter().enumerate().filter(|&(rank, content)| {
+            contents.len() == 1
+                || medium_of(content, rank, &media).is_some_and(|own| own.text == medium.text)
+        });
+        let mut part = each_once(own.map(|(_, content)| content));
+        part.append(" : ", Area::of(&medium.text, medium.source));
         area.append(" + ", part);
+    }
+    area
+}
+
+/// The one medium that has the content's $6; failing that, the one of the same rank, or the last.
+fn medium_of<'a>(
+    content: &Statement,
+    rank: usize,
+    media: &'a [Statement<'a>],
+) -> Option<&'a Statement<'a>> {
+    let mut linked = media
+        .iter()
+        .filter(|medium| medium.link.is_some() && medium.link == content.link);
+    match (linked.next(), linked.next()) {
+        (Some(only), None) => Some(only),
+        _ => media.get(rank).or(media.last()),
+    }
+}
+
+fn each_once<'a>(contents: impl Iterator<Item = &'a Statement<'a>>) -> Area {
+    let mut area = Area::default();
+    let mut seen = Vec::new();
+    for content in contents {
+        if !seen.contains(&&content.text) {
+            seen.push(&content.text);
+            area.append(". ", Area::of(&content.text, content.source));
+        }
     }
     area
 }
@@ -88,41 +90,49 @@ fn statements(record: &Record, aspect: Aspect) -> Vec<Statement<'_>> {
             .filter_map(statement)
             .collect()
     };
-    let (isbd, rda) = (from('a'), from('c'));
+    let isbd = from('a');
+    let rda = from('c');
     if isbd.len() >= rda.len() { isbd } else { rda }
 }
 
 fn medium(code: &str) -> Option<String> {
-    let terms = ["media-types", "media-types-uncoded"]
+    ["media-types", "media-types-uncoded"]
         .into_iter()
-        .flat_map(|list| &vocabulary::list(list).terms);
-    terms
-        .into_iter()
+        .flat_map(|list| &vocabulary::list(list).terms)
         .find(|term| term.isbd.as_deref() == Some(code))
         .map(|term| term.name.french().to_owned())
+}
+
+/// The form that a term's French qualifiers take.
+#[derive(Clone, Copy)]
+enum Agreement {
+    Masculine,
+    Feminine,
+    MasculinePlural,
+    FemininePlural,
 }
 
 /// `codes` are the two characters of 181 $a, then those of $b.
 fn content(codes: &str) -> Option<String> {
     let codes: Vec<char> = codes.chars().collect();
-    let (form, feminine, plural) = match codes.first()? {
-        'a' => ("Données", true, true),
-        'b' => ("Image", true, false),
-        'c' => ("Mouvement", false, false),
-        'd' => ("Musique", true, false),
-        'e' => ("Objet", false, false),
-        'f' => ("Programme", false, false),
-        'g' => ("Sons", false, true),
-        'h' => ("Parole énoncée", true, false),
-        'i' => ("Texte", false, false),
-        'm' => ("Multimédia", false, false),
-        'z' => ("Autre forme de contenu", true, false),
+    let (form, agreement) = match codes.first()? {
+        'a' => ("Données", Agreement::FemininePlural),
+        'b' => ("Image", Agreement::Feminine),
+        'c' => ("Mouvement", Agreement::Masculine),
+        'd' => ("Musique", Agreement::Feminine),
+        'e' => ("Objet", Agreement::Masculine),
+        'f' => ("Programme", Agreement::Masculine),
+        'g' => ("Sons", Agreement::MasculinePlural),
+        'h' => ("Parole énoncée", Agreement::Feminine),
+        'i' => ("Texte", Agreement::Masculine),
+        'm' => ("Multimédia", Agreement::Masculine),
+        'z' => ("Autre forme de contenu", Agreement::Feminine),
         _ => return None,
     };
     // That speech, sounds and performed music are heard goes without saying.
     let is_heard = matches!(codes[0], 'g' | 'h') || (codes[0] == 'd' && codes.get(2) == Some(&'b'));
     let qualifier = |(position, code): (usize, &char)| {
-        let forms = match (position, code) {
+        let [masculine, feminine] = match (position, code) {
             (0, 'a') => ["noté", "notée"],
             (0, 'b') => ["exécuté", "exécutée"],
             (0, 'c') => ["cartographique"; 2],
@@ -137,11 +147,12 @@ fn content(codes: &str) -> Option<String> {
             (3.., 'e') => ["visuel", "visuelle"],
             _ => return None,
         };
-        Some(format!(
-            "{}{}",
-            forms[usize::from(feminine)],
-            if plural { "s" } else { "" }
-        ))
+        Some(match agreement {
+            Agreement::Masculine => masculine.to_owned(),
+            Agreement::Feminine => feminine.to_owned(),
+            Agreement::MasculinePlural => format!("{masculine}s"),
+            Agreement::FemininePlural => format!("{feminine}s"),
+        })
     };
     let qualifiers: Vec<_> = codes
         .iter()

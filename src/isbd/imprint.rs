@@ -56,9 +56,10 @@ pub fn imprint(record: &Record) -> Area {
 
 /// The second indicator of 214; one that names no function counts as publication.
 fn function(field: &Field) -> char {
-    Some(field.indicators[1].0)
-        .filter(|function| ('1'..='4').contains(function))
-        .unwrap_or('0')
+    match field.indicators[1].0 {
+        function @ '1'..='4' => function,
+        _ => '0',
+    }
 }
 
 fn statement(field: (usize, &Field)) -> Area {

@@ -5,7 +5,7 @@ use crate::intermarc::View;
 use crate::record::Record;
 use crate::unimarc::non_filing;
 
-pub fn describe(record: &Record) -> Option<Isbd> {
+pub fn describe(record: &Record) -> Isbd {
     let view = View::of(record);
     let mut isbd = Isbd::of_unimarc(&view.record);
     for area in &mut isbd.areas {
@@ -14,7 +14,7 @@ pub fn describe(record: &Record) -> Option<Isbd> {
             .flat_map(|span| traced(span, &view))
             .collect();
     }
-    Some(isbd)
+    isbd
 }
 
 /// A value of the view may join several INTERMARC values and supplied words. Each gets its own span.
@@ -22,7 +22,8 @@ fn traced(span: Span, view: &View) -> Vec<Span> {
     let Some(path) = span.source else {
         return vec![span];
     };
-    let (mut spans, mut rest) = (Vec::new(), span.text.as_str());
+    let mut spans = Vec::new();
+    let mut rest = span.text.as_str();
     for (source, value) in view.sources(path) {
         let shown = non_filing::shown(&value);
         if let Some((before, after)) = rest.split_once(shown.as_ref()) {
@@ -38,11 +39,11 @@ fn traced(span: Span, view: &View) -> Vec<Span> {
         }
     }
     // A code is shown as its term, and a value may have lost a stored mark.
-    let source = view
-        .sources(path)
-        .next()
-        .map(|(source, _)| source)
-        .filter(|_| spans.is_empty());
+    let source = if spans.is_empty() {
+        view.sources(path).next().map(|(source, _)| source)
+    } else {
+        None
+    };
     spans.push(Span {
         text: rest.to_owned(),
         source,

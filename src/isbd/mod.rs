@@ -24,7 +24,7 @@ impl Isbd {
     pub fn of(record: &Record) -> Option<Self> {
         match Dialect::of(record) {
             Dialect::Unimarc => Some(Self::of_unimarc(record)),
-            Dialect::Intermarc => intermarc::describe(record),
+            Dialect::Intermarc => Some(intermarc::describe(record)),
             Dialect::UnimarcAuthority | Dialect::IntermarcAuthority | Dialect::Marc21 => None,
         }
     }
@@ -51,9 +51,9 @@ impl Isbd {
         let mut paragraphs = vec![self.areas[0].clone()];
         for areas in [&self.areas[1..7], &self.areas[7..8], &self.areas[8..]] {
             let mut paragraph = Area::default();
-            areas
-                .iter()
-                .for_each(|area| paragraph.append(BETWEEN_AREAS, area.clone()));
+            for area in areas {
+                paragraph.append(BETWEEN_AREAS, area.clone());
+            }
             paragraphs.push(paragraph.with_full_stop());
         }
         paragraphs.retain(|paragraph| !paragraph.is_empty());

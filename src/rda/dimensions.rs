@@ -13,11 +13,10 @@ impl Size {
     pub fn read(text: &str) -> Option<Self> {
         let measures = text.trim().trim_end_matches('.').strip_suffix("cm")?;
         let mut measures = measures.split(['x', 'X', '×']).map(centimetres);
-        let (height, width) = (measures.next()??, measures.next());
-        let width = if let Some(width) = width {
-            Some(width?)
-        } else {
-            None
+        let height = measures.next()??;
+        let width = match measures.next() {
+            Some(width) => Some(width?),
+            None => None,
         };
         measures.next().is_none().then_some(Self { height, width })
     }

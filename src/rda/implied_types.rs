@@ -17,7 +17,8 @@ pub struct Implied<'a> {
 
 /// The RDA codes that the record states.
 pub fn stated(record: &Record, aspect: Aspect) -> impl Iterator<Item = &str> {
-    let (tag, code) = (aspect.tag(), aspect.code());
+    let tag = aspect.tag();
+    let code = aspect.code();
     record
         .fields
         .iter()
@@ -215,7 +216,8 @@ fn is_surely_printed(record: &Record) -> bool {
 fn carrier(text: &str, record: &Record, field: &Field, medium: Medium) -> Option<&'static str> {
     let kind = record.leader.get(6);
     let extent = Extent::read(text);
-    let (unit, whole) = (key(extent.unit), key(text));
+    let unit = key(extent.unit);
+    let whole = key(text);
     let opens = |words: &[&str]| words.iter().any(|word| unit.starts_with(word));
     let holds = |words: &[&str]| words.iter().any(|word| whole.contains(word));
     let is_paged = || {
@@ -377,7 +379,7 @@ pub fn player_for<'a>(contents: impl Iterator<Item = &'a str>) -> Option<&'stati
         "tdi" | "tdm" => Some("v"),
         _ => None,
     });
-    players.reduce(|first, other| first.filter(|_| first == other))?
+    players.reduce(|first, other| if first == other { first } else { None })?
 }
 
 #[cfg(test)]
@@ -479,7 +481,8 @@ mod tests {
             "bnf-sru-hugo-50rec.xml",
             "bnf-sru-peter-49rec.xml",
         ];
-        let (mut agreed, mut compared) = (0, 0);
+        let mut agreed = 0;
+        let mut compared = 0;
         for original in files.into_iter().flat_map(real_records) {
             let mut bare = original.clone();
             bare.fields

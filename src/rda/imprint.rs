@@ -179,13 +179,11 @@ pub fn values_where<'a>(
                 } else {
                     Function::of(field, record)
                 };
-                let (path, text) = (
-                    Path {
-                        field: index,
-                        subfield: position,
-                    },
-                    subfield.value.trim(),
-                );
+                let path = Path {
+                    field: index,
+                    subfield: position,
+                };
+                let text = subfield.value.trim();
                 (!text.is_empty()).then_some(Value {
                     path,
                     text,
@@ -278,7 +276,8 @@ pub fn with_own_brackets(field: &Field) -> Option<Field> {
     {
         return None;
     }
-    let (mut mended, mut depth) = (field.clone(), 0);
+    let mut mended = field.clone();
+    let mut depth = 0;
     for subfield in mended
         .subfields
         .iter_mut()
@@ -290,10 +289,8 @@ pub fn with_own_brackets(field: &Field) -> Option<Field> {
             return None;
         }
         if before + depth > 0 {
-            let (open, close) = (
-                if before == 1 { "[" } else { "" },
-                if depth == 1 { "]" } else { "" },
-            );
+            let open = if before == 1 { "[" } else { "" };
+            let close = if depth == 1 { "]" } else { "" };
             subfield.value = format!("{open}{}{close}", subfield.value.trim()).into();
         }
     }

@@ -17,7 +17,8 @@ pub struct Pattern {
 impl Pattern {
     /// The expression is compiled and tried only on a text that holds one of the `cues`.
     pub const fn new(cues: &'static [&'static str], source: &'static str) -> Self {
-        let (mut openings, mut rank) = ([false; 256], 0);
+        let mut openings = [false; 256];
+        let mut rank = 0;
         while rank < cues.len() {
             openings[cues[rank].as_bytes()[0] as usize] = true;
             rank += 1;

@@ -38,7 +38,7 @@ impl Aspect {
         })
     }
 
-    /// The fields that state one type, as the Sudoc writes them: the RDA code, then its ISBD twin if it has one.
+    /// The fields that state one type, as the Sudoc writes them: the RDA code, then its ISBD equivalent if it has one.
     /// `link` is their $6, such as `z01`.
     pub fn fields(self, code: &str, link: &str) -> Vec<Field> {
         let source = match self {
@@ -52,14 +52,14 @@ impl Aspect {
             "##",
             [('6', link), (self.code(), code), ('2', source)],
         );
-        let twin = self.isbd_codes(code).map(|codes| {
+        let equivalent = self.isbd_codes(code).map(|codes| {
             Field::of(
                 tag.as_str(),
                 "#1",
                 std::iter::once(('6', link.to_owned())).chain(codes),
             )
         });
-        std::iter::once(rda).chain(twin).collect()
+        std::iter::once(rda).chain(equivalent).collect()
     }
 
     /// The subfields that say the same as the RDA `code` in ISBD's codes.

@@ -48,7 +48,8 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
     let mut end = 0;
     std::iter::from_fn(move || {
         let rest = text[end..].trim_start();
-        let (start, first) = (text.len() - rest.len(), rest.chars().next()?);
+        let start = text.len() - rest.len();
+        let first = rest.chars().next()?;
         let (kind, length) = if first.is_ascii_digit() {
             (
                 Kind::Number,
@@ -92,7 +93,7 @@ pub fn key(text: &str) -> CompactString {
             key.push(letter.to_ascii_lowercase());
         } else if !letter.is_ascii() && letter.is_alphabetic() {
             decompose_canonical(letter, |part| {
-                key.extend(part.to_lowercase().filter(|&part| !is_combining_mark(part)))
+                key.extend(part.to_lowercase().filter(|&part| !is_combining_mark(part)));
             });
         }
     }
@@ -145,13 +146,15 @@ pub fn roman(word: &str) -> Option<u32> {
         ("iv", 4),
         ("i", 1),
     ];
-    let (mut rest, mut total) = (word.as_bytes(), 0u32);
+    let mut rest = word.as_bytes();
+    let mut total = 0u32;
     for (figure, value) in FIGURES {
         while rest
             .get(..figure.len())
             .is_some_and(|head| head.eq_ignore_ascii_case(figure.as_bytes()))
         {
-            (rest, total) = (&rest[figure.len()..], total.saturating_add(value));
+            rest = &rest[figure.len()..];
+            total = total.saturating_add(value);
         }
     }
     (rest.is_empty() && total > 0).then_some(total)

@@ -9,15 +9,16 @@ pub fn embedded_tag(value: &str) -> Option<Tag> {
 
 /// The tag under which subfield `index` is defined: that of the last $1 before it, else the field's own.
 pub fn governing_tag(field: &Field, index: usize) -> Tag {
-    let opening = field
+    let may_embed = field.tag.is("4XX") || matches!(field.tag.as_str(), "576" | "577" | "604");
+    if !may_embed {
+        return field.tag;
+    }
+    field
         .subfields
         .iter()
         .take(index)
-        .rfind(|subfield| subfield.code == '1');
-    let embeds = field.tag.is("4XX") || ["576", "577", "604"].iter().any(|tag| field.tag == *tag);
-    opening
-        .filter(|_| embeds)
-        .and_then(|subfield| embedded_tag(&subfield.value))
+        .rfind(|subfield| subfield.code == '1')
+        .and_then(|opening| embedded_tag(&opening.value))
         .unwrap_or(field.tag)
 }
 

@@ -57,6 +57,9 @@ impl Marked {
     }
 }
 
+/// Every mark starts with one of these two bytes. It is asked of every value, and a scan with no
+/// early exit is one that the compiler vectorises.
+#[allow(clippy::needless_bitwise_bool)]
 fn may_be_marked(value: &str) -> bool {
     value
         .bytes()

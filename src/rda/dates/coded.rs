@@ -40,7 +40,8 @@ pub fn coded_dates(record: &Record) -> Option<String> {
         return is_unknown.then(|| format!("u{NO_DATE}{NO_DATE}"));
     };
     let stored = record.value("100", 'a').unwrap_or_default();
-    let (stored_type, stored_2) = (stored.chars().nth(8), coded::get(stored, 13, 4));
+    let stored_type = stored.chars().nth(8);
+    let stored_2 = coded::get(stored, 13, 4);
     let date_1 = digits(period.first());
     let other_than = |year, function| {
         of(function)

@@ -89,8 +89,11 @@ impl Period {
 impl Year {
     /// The year, if it is one and is sure.
     pub fn exact(self) -> Option<u16> {
-        self.earliest
-            .filter(|_| self.earliest == self.latest && !self.doubtful)
+        if self.earliest == self.latest && !self.doubtful {
+            self.earliest
+        } else {
+            None
+        }
     }
 
     /// Whether both could be the same year. `vers` takes in the years on either side (RDA-FR 1.9.3.3).

@@ -1,5 +1,7 @@
 //! Text to dates. Reads the forms of RDA-FR, those of the older rules and those of English records.
 
+use std::ops::ControlFlow::{self, Break, Continue};
+
 use super::{Date, Event, Period, Year};
 use crate::rda::words::{self, Kind, Token};
 
@@ -25,7 +27,11 @@ fn one_date(text: &str) -> Date<'_> {
     if let Some(year) = roman_year(text) {
         reading.year(year, year);
     } else {
-        let _ = words::tokens(text).try_for_each(|token| reading.take(token));
+        for token in words::tokens(text) {
+            if reading.take(token).is_break() {
+                break;
+            }
+        }
     }
     let period = match (reading.first, reading.last) {
         (None, None) => None,
@@ -88,28 +94,29 @@ struct Qualifiers {
 }
 
 impl Reading<'_> {
-    /// `None` where the date ends.
-    fn take(&mut self, token: Token) -> Option<()> {
+    /// Breaks where the date ends.
+    fn take(&mut self, token: Token) -> ControlFlow<()> {
         match token.kind {
             _ if token.start < self.resume_at => {}
             Kind::Number => self.number(token)?,
             Kind::Word => self.word(token)?,
             Kind::Mark if token.is_dash() => {
-                self.is_span |= self.first.is_some() || self.number.is_none() && !self.has_prose
+                self.is_span |= self.first.is_some() || (self.number.is_none() && !self.has_prose);
             }
             Kind::Mark => match token.text {
                 "©" => self.event = Some(Event::Copyright),
                 "℗" => self.event = Some(Event::Protection),
                 "[" => self.next.in_new_brackets = true,
                 "/" => self.next.joined = self.first.is_some(),
-                "?" => self
-                    .current()
-                    .iter_mut()
-                    .for_each(|year| year.doubtful = true),
+                "?" => {
+                    if let Some(year) = self.current() {
+                        year.doubtful = true;
+                    }
+                }
                 _ => {}
             },
         }
-        Some(())
+        Continue(())
     }
 
     fn current(&mut self) -> &mut Option<Year> {
@@ -120,11 +127,12 @@ impl Reading<'_> {
         }
     }
 
-    fn number(&mut self, token: Token) -> Option<()> {
+    fn number(&mut self, token: Token) -> ControlFlow<()> {
         let Ok(number) = token.text.parse::<u16>() else {
-            return Some(());
+            return Continue(());
         };
-        let (digits, rest) = (token.text.len(), &self.text[token.end()..]);
+        let digits = token.text.len();
+        let rest = &self.text[token.end()..];
         let unknown = 4usize.saturating_sub(digits);
         let signs = rest
             .bytes()
@@ -145,18 +153,19 @@ impl Reading<'_> {
             && !rest.trim_start().starts_with(char::is_alphabetic)
         {
             if rest.starts_with('-') || number <= 12 && number <= first % 100 {
-                (self.is_span, self.has_month) = (false, true);
-                return None;
+                self.is_span = false;
+                self.has_month = true;
+                return Break(());
             }
             let last = first - first % 100 + number + if number < first % 100 { 100 } else { 0 };
             self.year(last, last);
         } else {
             self.number = Some(number);
         }
-        Some(())
+        Continue(())
     }
 
-    fn word(&mut self, token: Token) -> Option<()> {
+    fn word(&mut self, token: Token) -> ControlFlow<()> {
         match words::key(token.text).as_str() {
             "dl" | "depot" | "legal" => self.event = Some(Event::LegalDeposit),
             "l" if self.next.after_initial_d => self.event = Some(Event::LegalDeposit),
@@ -165,7 +174,7 @@ impl Reading<'_> {
             "c" | "cop" | "copyr" | "copyright" => self.event = Some(Event::Copyright),
             "p" if self.number.is_none() => self.event = Some(Event::Protection),
             "imp" | "impr" | "imprime" | "imprimer" | "acheve" | "printed" => {
-                self.event = Some(Event::Printing)
+                self.event = Some(Event::Printing);
             }
             "diff" | "distrib" => self.event = Some(Event::Distribution),
             "prod" => self.event = Some(Event::Recording),
@@ -173,15 +182,15 @@ impl Reading<'_> {
             "et" | "ou" | "and" | "or" => self.next.joined = true,
             "pas" | "not" => self.next.negated = true,
             "avant" | "before" => {
-                (self.next.is_earliest, self.next.is_latest) =
-                    (self.next.negated, !self.next.negated)
+                self.next.is_earliest = self.next.negated;
+                self.next.is_latest = !self.next.negated;
             }
             "apres" | "after" => {
-                (self.next.is_earliest, self.next.is_latest) =
-                    (!self.next.negated, self.next.negated)
+                self.next.is_earliest = !self.next.negated;
+                self.next.is_latest = self.next.negated;
             }
             "siecle" if let Some(century @ 11..=21) = self.number => {
-                self.year(century * 100 - 100, century * 100 - 1)
+                self.year(century * 100 - 100, century * 100 - 1);
             }
             "entre" | "between" | "le" | "l" | "er" | "en" | "i" | "e" | "sic" => {}
             "janvier" | "fevrier" | "mars" | "avril" | "mai" | "juin" | "juillet" | "aout"
@@ -192,10 +201,12 @@ impl Reading<'_> {
             other if !other.is_ascii() => {}
             _ => {
                 self.has_prose = true;
-                return self.first.is_none().then_some(());
+                if self.first.is_some() {
+                    return Break(());
+                }
             }
         }
-        Some(())
+        Continue(())
     }
 
     fn year(&mut self, earliest: u16, latest: u16) {
@@ -216,7 +227,9 @@ impl Reading<'_> {
             Some(known) if said.joined => known.latest = year.latest,
             // RDA-FR 2.8.7.3.3 and 2.8.7.3.4: the Gregorian or the true date follows in brackets.
             Some(_) if said.in_new_brackets => {
-                (self.first, self.last, self.is_span) = (Some(year), None, false)
+                self.first = Some(year);
+                self.last = None;
+                self.is_span = false;
             }
             Some(_) => {}
         }

@@ -1,6 +1,6 @@
 //! Tells whether every word, figure and mark of a date is accounted for. Only such a date is reworded unattended.
 
-use super::read;
+use super::{Date, read};
 use crate::rda::words::{self, Kind, Token};
 
 /// The keys of the words and signs that say what a date is the date of.
@@ -8,8 +8,7 @@ const EVENTS: &str = "dl c cop copyr copyright © p ℗ imp impr imprime printed
 
 /// Whether `value`, in RDA-FR's wording, holds dates and nothing else.
 pub fn is_read_whole(value: &str) -> bool {
-    words::is_balanced(value)
-        && read(value).all(|date| !date.has_prose && is_one_date(date.text, date.has_month))
+    words::is_balanced(value) && read(value).all(|date| !date.has_prose && is_one_date(&date))
 }
 
 fn is_an_event(token: &Token) -> bool {
@@ -19,7 +18,8 @@ fn is_an_event(token: &Token) -> bool {
         .any(|event| event == key || event == token.text)
 }
 
-fn is_one_date(text: &str, has_month: bool) -> bool {
+fn is_one_date(date: &Date) -> bool {
+    let text = date.text;
     let tokens: Vec<_> = words::tokens(text).collect();
     // In "DL 1998 cop. 1997" and "1998-cop. 2001", the word does not speak for every year.
     let mut events = tokens.iter().filter(|token| is_an_event(token));
@@ -44,7 +44,7 @@ fn is_one_date(text: &str, has_month: bool) -> bool {
                 let dots = after.bytes().take_while(|&byte| byte == b'.').count();
                 let is_a_year =
                     token.text.len() + dots == 4 || token.text.len() == 4 && after == ".";
-                is_a_year || token.text.len() <= 2 && has_month
+                is_a_year || token.text.len() <= 2 && date.has_month
             }
             // What is left of a numeral that was half read.
             Kind::Word => !token.counts() || token.text.len() == 1 || is_an_event(token),

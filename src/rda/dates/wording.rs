@@ -207,9 +207,9 @@ pub fn as_copyright(date: &Date, prefix: &str) -> String {
         prefix
     };
     let years = without_event(date);
-    match years.strip_prefix('[').filter(|_| is_supplied(&years)) {
-        Some(rest) => format!("[{prefix} {rest}"),
-        None => format!("{prefix} {years}"),
+    match years.strip_prefix('[') {
+        Some(rest) if is_supplied(&years) => format!("[{prefix} {rest}"),
+        _ => format!("{prefix} {years}"),
     }
 }
 

@@ -166,6 +166,12 @@ fn opens_with_number(text: &str) -> bool {
         .is_some_and(|next| next.counts())
 }
 
+fn ends_with_fraction(text: &str) -> bool {
+    text.trim_end()
+        .trim_end_matches(|c: char| c.is_ascii_digit())
+        .ends_with('/')
+}
+
 /// The abbreviation that starts at `token`, and where it ends.
 fn abbreviation(
     text: &str,
@@ -197,13 +203,7 @@ fn abbreviation(
             Noun("page de titre", "pages de titre", Feminine, One),
         ),
         // After a fraction, "p." is the pouce of a tape's width.
-        "p" if text[..token.start]
-            .trim_end()
-            .trim_end_matches(|c: char| c.is_ascii_digit())
-            .ends_with('/') =>
-        {
-            None
-        }
+        "p" if ends_with_fraction(&text[..token.start]) => None,
         "p" | "pp" if is_counted || is_dotted && precedes_number() => {
             noun("page", "pages", Feminine, Many)
         }

@@ -167,36 +167,35 @@ pub fn main_part(text: &str) -> &str {
 
 fn up_to_closing(text: &str) -> &str {
     let mut depth = 1;
-    let closes = |letter| {
-        depth += i32::from(letter == '(') - i32::from(letter == ')');
-        depth == 0
-    };
-    &text[..text.find(closes).unwrap_or(text.len())]
+    for (at, letter) in text.char_indices() {
+        match letter {
+            '(' => depth += 1,
+            ')' if depth == 1 => return &text[..at],
+            ')' => depth -= 1,
+            _ => {}
+        }
+    }
+    text
 }
 
 /// The number that opens `text`, whose thousands may be set apart by a space, and what follows it.
 fn count(text: &str) -> (Option<u32>, &str) {
     let text = text.trim_start();
     let text = text.strip_prefix("environ ").unwrap_or(text);
-    let (mut count, mut end) = (None::<u32>, 0);
+    let mut count: Option<u32> = None;
+    let mut end = 0;
     for token in words::tokens(text).take_while(|token| token.kind == Kind::Number) {
-        let Some(number) = token
-            .text
-            .parse::<u32>()
-            .ok()
-            .filter(|_| count.is_none() || token.text.len() == 3)
-        else {
+        let Ok(number) = token.text.parse::<u32>() else {
             break;
         };
-        (count, end) = (
-            Some(
-                count
-                    .unwrap_or(0)
-                    .saturating_mul(1000)
-                    .saturating_add(number),
-            ),
-            token.end(),
-        );
+        count = match count {
+            None => Some(number),
+            Some(thousands) if token.text.len() == 3 => {
+                Some(thousands.saturating_mul(1000).saturating_add(number))
+            }
+            Some(_) => break,
+        };
+        end = token.end();
     }
     (count, &text[end..])
 }

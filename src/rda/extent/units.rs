@@ -39,15 +39,20 @@ pub fn term(unit: &str) -> Option<&'static Term> {
 
 /// `text` with each listed term in the number that its count asks for; `None` if they all agree.
 pub fn with_agreement(text: &str) -> Option<String> {
-    let (mut mended, mut copied) = (String::new(), 0);
+    let mut mended = String::new();
+    let mut copied = 0;
     // One term may serve several sequences: "277-[1] pages".
-    let (mut numbers, mut is_one, mut follows_number) = (0, false, false);
+    let mut numbers = 0;
+    let mut is_one = false;
+    let mut follows_number = false;
     for token in words::tokens(text) {
         if token.counts() && !is_a_whole_count(text, token) {
-            (numbers, follows_number) = (0, false);
+            numbers = 0;
+            follows_number = false;
         } else if token.counts() {
-            (numbers, is_one, follows_number) =
-                (numbers + 1, matches!(token.text, "1" | "I" | "i"), true);
+            numbers += 1;
+            is_one = matches!(token.text, "1" | "I" | "i");
+            follows_number = true;
         } else if token.kind == Kind::Word {
             let rest = &text[token.start..];
             let written = rest[..rest
@@ -69,7 +74,8 @@ pub fn with_agreement(text: &str) -> Option<String> {
                 mended.extend([&text[copied..token.start], right]);
                 copied = token.start + written.len();
             }
-            (numbers, follows_number) = (0, false);
+            numbers = 0;
+            follows_number = false;
         } else if !matches!(token.text, "[" | "]") {
             follows_number = false;
         }

@@ -63,13 +63,15 @@ pub fn with_hyphens(text: &str) -> Option<String> {
         &[","],
         r"([\d\]]|\b[IVXLCivxlc]+|\bpages?|\bfeuillets?|\bplanches?|\b[pf]\.), +(\[?\d|[IVXLCivxlc]+\b)",
     );
-    let extent = Extent::read(Some(text).filter(|text| text.contains(','))?);
-    let subunits = extent
-        .subunits
-        .filter(|_| extent.count == Some(1) && extent.is_in_volumes())?;
-    let once = COMMA
-        .replace(subunits, "$1-$2")
-        .filter(|_| is_bare_pagination(subunits))?;
+    if !text.contains(',') {
+        return None;
+    }
+    let extent = Extent::read(text);
+    let subunits = extent.subunits?;
+    if extent.count != Some(1) || !extent.is_in_volumes() || !is_bare_pagination(subunits) {
+        return None;
+    }
+    let once = COMMA.replace(subunits, "$1-$2")?;
     // One match may use up the number that the next begins with.
     Some(text.replacen(subunits, &COMMA.replace(&once, "$1-$2").unwrap_or(once), 1))
 }

@@ -1,10 +1,11 @@
 //! A UNIMARC field in the making, which remembers where each of its values came from.
 
+use crate::dialect::dictionary;
 use crate::record::{Field, Indicator, Path, Subfield, Tag};
-use crate::unimarc::{dictionary, non_filing};
+use crate::unimarc::non_filing;
 
 #[derive(Debug)]
-pub struct Draft {
+pub struct TracedField {
     pub field: Field,
     /// The INTERMARC field that it was started from; `None` for coded data.
     pub origin: Option<usize>,
@@ -12,7 +13,7 @@ pub struct Draft {
     pub sources: Vec<Vec<Path>>,
 }
 
-impl Draft {
+impl TracedField {
     pub fn new(tag: Tag, indicators: [Indicator; 2], origin: Option<usize>) -> Self {
         Self {
             field: Field::new(tag, indicators, Vec::new()),
@@ -25,6 +26,7 @@ impl Draft {
         self.field.subfields.is_empty()
     }
 
+    /// Inserts at `index` subfields that come from the mapping, and from no INTERMARC value.
     pub fn supply(&mut self, index: usize, subfields: &[(char, impl AsRef<str>)]) {
         let supplied = subfields
             .iter()
@@ -37,10 +39,10 @@ impl Draft {
     /// A subfield that UNIMARC does not repeat takes the second value after the first.
     pub fn add(&mut self, code: char, text: &str, source: Path) {
         let is_single =
-            || dictionary::subfield(self.field.tag, code).is_some_and(|known| !known.repeatable);
-        match self.field.position(code).filter(|_| is_single()) {
-            Some(index) => self.extend(index, &format!(" ; {text}"), source),
-            None => {
+            dictionary::subfield(self.field.tag, code).is_some_and(|known| !known.repeatable);
+        match self.field.position(code) {
+            Some(index) if is_single => self.extend(index, &format!(" ; {text}"), source),
+            _ => {
                 self.field.subfields.push(Subfield::new(code, text));
                 self.sources.push(vec![source]);
             }

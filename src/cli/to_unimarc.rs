@@ -11,15 +11,8 @@ use crate::export::{Export, Origin, Output, Rejected};
 use crate::formats::stream::Position;
 use crate::formats::{Container, Note, Parsed};
 use crate::i18n::{Message, msg};
-use crate::intermarc::{self, Tally};
+use crate::intermarc::{self, Family, Tally};
 use crate::record::Record;
-
-/// A record and the sub-records read after it so far.
-struct Family {
-    position: Position,
-    parent: Record,
-    parts: Vec<Record>,
-}
 
 #[derive(Default)]
 struct ConversionCounts {
@@ -36,7 +29,7 @@ struct ConvertedRun {
     /// Whether anything follows them.
     has_more: bool,
     output: Output,
-    waiting: Option<Family>,
+    waiting: Option<Family<Position>>,
     told: Vec<Message>,
     outcome: Outcome,
     totals: ConversionCounts,
@@ -87,39 +80,25 @@ impl ConvertedRun {
     }
 
     fn add(&mut self, export: &Export, position: Position, record: Record) {
-        match &mut self.waiting {
-            Some(family) if intermarc::is_part_of(&record, &family.parent) => {
-                family.parts.push(record);
-            }
-            _ => {
-                self.close(export);
-                self.waiting = Some(Family {
-                    position,
-                    parent: record,
-                    parts: Vec::new(),
-                });
-            }
+        if let Some(complete) = Family::gather(&mut self.waiting, position, record) {
+            self.convert(export, &complete);
         }
     }
 
-    /// Converts and writes the family that was waiting.
+    /// Converts the family that was waiting, to which no more parts can come.
     fn close(&mut self, export: &Export) {
-        let Some(Family {
-            position,
-            parent,
-            parts,
-        }) = self.waiting.take()
-        else {
-            return;
-        };
-        let conversion = intermarc::to_unimarc(&parent, &parts);
+        if let Some(family) = self.waiting.take() {
+            self.convert(export, &family);
+        }
+    }
+
+    fn convert(&mut self, export: &Export, family: &Family<Position>) {
+        let conversion = family.convert();
         self.totals.records += 1;
         self.totals.parts += conversion.parts;
         self.totals.unmapped.add(conversion.unmapped);
         let mut notes: Vec<Note> = Vec::new();
-        if intermarc::is_analytic(&parent) {
-            notes.push(msg!("intermarc-orphan").into());
-        }
+        notes.extend(family.remark().map(Note::from));
         let parsed = Parsed {
             record: conversion.record,
             ..Parsed::default()
@@ -128,7 +107,7 @@ impl ConvertedRun {
             notes.push(
                 msg!(
                     "record-unwritable",
-                    id = parent.id().unwrap_or("–"),
+                    id = family.parent.id().unwrap_or("–"),
                     cause = cause.describe()
                 )
                 .into(),
@@ -136,7 +115,7 @@ impl ConvertedRun {
             self.outcome = Outcome::Faults;
         }
         self.told
-            .extend(notes.iter().map(|note| position.describe(note)));
+            .extend(notes.iter().map(|note| family.id.describe(note)));
     }
 }
 

@@ -70,42 +70,79 @@ pub fn on_background_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     }
 }
 
-/// Work reads a snapshot and returns a result, so cancelling or dropping a job leaves the batch as it was.
+/// Tells the window's thread, from any other, that there is something new to take in.
+pub type Waker = Arc<dyn Fn() + Send + Sync>;
+
+/// Work on a thread of its own.
+///
+/// It reads a snapshot and hands results back, so cancelling or dropping it leaves the batch as it was.
 pub struct Job<T> {
     pub progress: Arc<Progress>,
-    result: mpsc::Receiver<T>,
+    events: mpsc::Receiver<Poll<T>>,
 }
 
+/// What a job has to tell.
+#[derive(Debug, PartialEq, Eq)]
 pub enum Poll<T> {
+    /// Nothing yet.
     Running,
+    /// A result, with more to come.
+    Part(T),
+    /// The last result.
     Done(T),
-    /// The work stopped without a result.
+    Cancelled,
+    /// The work stopped on an error of the program's.
     Lost,
 }
 
 impl<T: Send + 'static> Job<T> {
-    /// `wake` is called once the result is ready.
+    /// `work` gives `None` if it was cancelled.
     pub fn spawn(
-        work: impl FnOnce(&Progress) -> T + Send + 'static,
-        wake: impl FnOnce() + Send + 'static,
+        waker: &Waker,
+        work: impl FnOnce(&Progress) -> Option<T> + Send + 'static,
     ) -> Self {
-        let (sender, result) = mpsc::channel();
-        let progress = Arc::<Progress>::default();
-        let shared = Arc::clone(&progress);
-        std::thread::spawn(move || {
-            if sender.send(work(&shared)).is_ok() {
-                wake();
-            }
-        });
-        Self { progress, result }
+        Self::spawn_in_parts(waker, |progress, _| work(progress))
     }
 
-    /// Waits for `timeout` at most.
+    /// `work` is also given a function to which it may hand results before its last.
+    pub fn spawn_in_parts(
+        waker: &Waker,
+        work: impl FnOnce(&Progress, &dyn Fn(T)) -> Option<T> + Send + 'static,
+    ) -> Self {
+        let (sender, events) = mpsc::channel();
+        let progress = Arc::<Progress>::default();
+        let shared = Arc::clone(&progress);
+        let wake = Arc::clone(waker);
+        std::thread::spawn(move || {
+            let send = |event| {
+                if sender.send(event).is_ok() {
+                    wake();
+                }
+            };
+            let last = work(&shared, &|part| send(Poll::Part(part)));
+            send(last.map_or(Poll::Cancelled, Poll::Done));
+        });
+        Self { progress, events }
+    }
+
+    /// Waits for `timeout` at most. Once the job has ended, it is not to be asked again.
     pub fn poll(&self, timeout: Duration) -> Poll<T> {
-        match self.result.recv_timeout(timeout) {
-            Ok(result) => Poll::Done(result),
+        match self.events.recv_timeout(timeout) {
+            Ok(event) => event,
             Err(mpsc::RecvTimeoutError::Timeout) => Poll::Running,
             Err(mpsc::RecvTimeoutError::Disconnected) => Poll::Lost,
+        }
+    }
+}
+
+impl<T> Poll<T> {
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Poll<U> {
+        match self {
+            Self::Running => Poll::Running,
+            Self::Part(part) => Poll::Part(change(part)),
+            Self::Done(last) => Poll::Done(change(last)),
+            Self::Cancelled => Poll::Cancelled,
+            Self::Lost => Poll::Lost,
         }
     }
 }

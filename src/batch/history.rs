@@ -82,6 +82,18 @@ impl OpenFile {
 #[derive(Debug)]
 struct Step(Vec<(RecordId, Option<Change>, Option<Change>)>);
 
+/// A batch at one point of its history, for work that is done apart from it.
+#[derive(Clone, Debug, Default)]
+pub struct Revision {
+    /// As [`Batch::revision_number`] gave it.
+    pub number: u64,
+    pub snapshot: Snapshot,
+}
+
+/// The records of one file, with their history.
+///
+/// Every change goes through [`Self::edit`], [`Self::apply`], [`Self::undo`] or [`Self::redo`], and makes the revision
+/// grow. A record keeps its id for ever, so undoing a deletion puts it back in its place.
 #[derive(Debug, Default)]
 pub struct Batch {
     pub file: Option<OpenFile>,
@@ -119,8 +131,15 @@ impl Batch {
     }
 
     /// Grows with every change and every save.
-    pub fn revision(&self) -> u64 {
+    pub fn revision_number(&self) -> u64 {
         self.revision
+    }
+
+    pub fn revision(&self) -> Revision {
+        Revision {
+            number: self.revision,
+            snapshot: self.now.clone(),
+        }
     }
 
     pub fn is_changed(&self, id: RecordId) -> bool {
@@ -132,14 +151,16 @@ impl Batch {
         self.now.differing(&self.saved)
     }
 
-    /// How many they are.
+    /// How many records were added, edited or deleted since the last save.
     pub fn unsaved(&self) -> usize {
         self.unsaved
     }
 
     /// `saved` is the snapshot that went into `file`.
     pub fn mark_saved(&mut self, saved: Snapshot, file: OpenFile) {
-        (self.saved, self.file, self.typing) = (saved, Some(file), None);
+        self.saved = saved;
+        self.file = Some(file);
+        self.typing = None;
         self.unsaved = self.changed().len();
         self.revision += 1;
     }
@@ -223,9 +244,13 @@ impl Batch {
 
     fn put(&mut self, id: RecordId, change: Option<Change>) -> Option<Change> {
         self.revision += 1;
-        self.unsaved -= usize::from(self.is_changed(id));
+        if self.is_changed(id) {
+            self.unsaved -= 1;
+        }
         let before = self.now.changes.set(id, change);
-        self.unsaved += usize::from(self.is_changed(id));
+        if self.is_changed(id) {
+            self.unsaved += 1;
+        }
         before
     }
 
@@ -242,10 +267,9 @@ impl Batch {
         let Some(step) = self.done.pop() else {
             return Vec::new();
         };
-        step.0
-            .iter()
-            .rev()
-            .for_each(|(id, before, _)| drop(self.put(*id, before.clone())));
+        for (id, before, _) in step.0.iter().rev() {
+            self.put(*id, before.clone());
+        }
         self.typing = None;
         self.note_dialect();
         self.undone
@@ -260,9 +284,9 @@ impl Batch {
         let Some(step) = self.undone.pop() else {
             return Vec::new();
         };
-        step.0
-            .iter()
-            .for_each(|(id, _, after)| drop(self.put(*id, after.clone())));
+        for (id, _, after) in &step.0 {
+            self.put(*id, after.clone());
+        }
         self.typing = None;
         self.note_dialect();
         self.done

@@ -10,6 +10,6 @@ mod stored_xml;
 #[cfg(test)]
 mod tests;
 
-pub use history::{Batch, OpenFile};
+pub use history::{Batch, OpenFile, Revision};
 pub use load::{Loaded, load, load_bytes};
 pub use snapshot::{Change, RecordId, Snapshot};

@@ -15,7 +15,7 @@ use crate::export::{Encoding, Export, Layout, Origin, Output};
 use crate::files::atomic::is_same_file;
 use crate::formats::{Format, Note, Parsed};
 use crate::i18n::{msg, t};
-use crate::operations::proposal::objection;
+use crate::operations::objection;
 use crate::recipe::totals::Totals;
 
 pub fn command() -> Command {

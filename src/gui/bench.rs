@@ -7,6 +7,7 @@ use egui::{Context, Event, Key, Modifiers, RawInput, Rect, pos2};
 use super::app::App;
 use crate::folders::Folders;
 use crate::index::filter::Order;
+use crate::session::list::Narrowing;
 
 pub struct Bench(App);
 
@@ -19,7 +20,7 @@ impl Bench {
 
     /// Says whether the window asks for another frame at once.
     fn frame(&mut self, events: Vec<Event>) -> bool {
-        let context = self.0.context.clone();
+        let context = self.0.state.context.clone();
         let input = RawInput {
             events,
             screen_rect: Some(Rect::from_min_max(pos2(0.0, 0.0), pos2(1366.0, 768.0))),
@@ -36,14 +37,17 @@ impl Bench {
 
     /// Until the list and the first record are drawn.
     pub fn open(&mut self, file: &Path) {
-        self.0.open_file(file.to_owned());
-        self.0.finish_task(std::time::Duration::from_secs(3600));
+        self.0.state.on_active().open_file(file.to_owned());
+        self.0.state.poll_jobs(std::time::Duration::from_secs(3600));
         self.frame(Vec::new());
     }
 
     pub fn wait_for_index(&mut self) {
-        while !self.0.desk.list.is_indexed() {
-            self.0.desk.poll(std::time::Duration::from_secs(1));
+        while !self.0.state.workspace.active().is_indexed() {
+            self.0
+                .state
+                .workspace
+                .poll(std::time::Duration::from_secs(1));
         }
     }
 
@@ -66,15 +70,21 @@ impl Bench {
 
     /// Gives the number of records found.
     pub fn search(&mut self, text: &str) -> usize {
-        self.0.narrow_list(|list| text.clone_into(&mut list.search));
-        self.0.desk.list.visible.len()
+        self.0
+            .state
+            .on_active()
+            .narrow_list(Narrowing::Search(text.to_owned()));
+        self.0.state.workspace.active().list().visible.len()
     }
 
     pub fn sort_by_title(&mut self) {
-        self.0.narrow_list(|list| list.order = Order::Title);
+        self.0
+            .state
+            .on_active()
+            .narrow_list(Narrowing::Order(Order::Title));
     }
 
     pub fn changed_records(&self) -> usize {
-        self.0.desk.batch.unsaved()
+        self.0.state.workspace.active().batch().unsaved()
     }
 }

@@ -4,10 +4,11 @@ use egui::{Key, Modifiers};
 
 use crate::dialect::Dialect;
 use crate::i18n::t;
-use crate::session::desk::Desk;
+use crate::session::{Document, Workspace};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
+    NewBatch,
     Open,
     Append,
     Reread,
@@ -38,6 +39,8 @@ pub enum Command {
     Duplicate,
     Delete,
     CopyRecords,
+    CopyToTab,
+    MoveToTab,
     CopyIsbd,
     SaveTemplate,
     Works,
@@ -55,6 +58,8 @@ pub enum Command {
     Duplicates,
     SplitOff,
     ReviewChanges,
+    NextTab,
+    PreviousTab,
     NextRecord,
     PreviousRecord,
     NextSection,
@@ -74,66 +79,109 @@ pub enum Command {
 
 use Command::*;
 
-/// Each menu's groups of commands.
-pub const MENUS: [&[&[Command]]; 6] = [
-    &[
-        &[Open, Append, Reread, Recover, Close],
-        &[Save, SaveAs],
-        &[Export, ExportTable, ExportIsbd],
-        &[Settings, Quit],
-    ],
-    &[
-        &[Undo, Redo],
-        &[
-            AddElement,
-            RepeatRow,
-            RepeatField,
-            MoveUp,
-            MoveDown,
-            RemoveRow,
-            RemoveField,
-        ],
-        &[OpenList, AcceptOffer, ToggleNonFiling, Characters],
-    ],
-    &[
-        &[New, NewFromTemplate, Duplicate, Delete],
-        &[Fix, Dismiss, Undismiss, Works],
-        &[CopyRecords, CopyIsbd, SaveTemplate],
-    ],
-    &[
-        &[Find, Filters, SelectAll],
-        &[ChangeBatch, Report, SafeFixes, Upgrade, ToUnimarc],
-        &[Duplicates, SplitOff, ReviewChanges],
-    ],
-    &[
-        &[
-            NextRecord,
-            PreviousRecord,
-            NextSection,
-            PreviousSection,
-            NextFinding,
-            PreviousFinding,
-        ],
-        &[ToggleFields, NextPreview],
-        &[ZoomIn, ZoomOut, ZoomReset],
-    ],
-    &[&[Guide, Keys, Commands], &[About]],
-];
+/// Whether records that go to another tab stay in their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Transfer {
+    Copy,
+    Move,
+}
 
-pub fn menu_names() -> [String; 6] {
-    [
-        t!("menu-file"),
-        t!("menu-edit"),
-        t!("menu-record"),
-        t!("menu-batch"),
-        t!("menu-view"),
-        t!("menu-help"),
-    ]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Menu {
+    File,
+    Edit,
+    Record,
+    Batch,
+    View,
+    Help,
+}
+
+impl Menu {
+    pub const ALL: [Self; 6] = [
+        Self::File,
+        Self::Edit,
+        Self::Record,
+        Self::Batch,
+        Self::View,
+        Self::Help,
+    ];
+
+    pub fn name(self) -> String {
+        match self {
+            Self::File => t!("menu-file"),
+            Self::Edit => t!("menu-edit"),
+            Self::Record => t!("menu-record"),
+            Self::Batch => t!("menu-batch"),
+            Self::View => t!("menu-view"),
+            Self::Help => t!("menu-help"),
+        }
+    }
+
+    /// Its commands, in groups.
+    #[rustfmt::skip]
+    pub fn groups(self) -> &'static [&'static [Command]] {
+        match self {
+            Self::File => &[
+                &[NewBatch, Open, Append, Reread, Recover, Close],
+                &[Save, SaveAs],
+                &[Export, ExportTable, ExportIsbd],
+                &[Settings, Quit],
+            ],
+            Self::Edit => &[
+                &[Undo, Redo],
+                &[AddElement, RepeatRow, RepeatField, MoveUp, MoveDown, RemoveRow, RemoveField],
+                &[OpenList, AcceptOffer, ToggleNonFiling, Characters],
+            ],
+            Self::Record => &[
+                &[New, NewFromTemplate, Duplicate, Delete],
+                &[Fix, Dismiss, Undismiss, Works],
+                &[CopyToTab, MoveToTab],
+                &[CopyRecords, CopyIsbd, SaveTemplate],
+            ],
+            Self::Batch => &[
+                &[Find, Filters, SelectAll],
+                &[ChangeBatch, Report, SafeFixes, Upgrade, ToUnimarc],
+                &[Duplicates, SplitOff, ReviewChanges],
+            ],
+            Self::View => &[
+                &[NextTab, PreviousTab],
+                &[NextRecord, PreviousRecord, NextSection, PreviousSection],
+                &[NextFinding, PreviousFinding],
+                &[ToggleFields, NextPreview],
+                &[ZoomIn, ZoomOut, ZoomReset],
+            ],
+            Self::Help => &[&[Guide, Keys, Commands], &[About]],
+        }
+    }
+
+    pub fn commands(self) -> impl Iterator<Item = Command> {
+        self.groups().iter().copied().flatten().copied()
+    }
 }
 
 impl Command {
     pub fn all() -> impl Iterator<Item = Self> {
-        MENUS.into_iter().flatten().copied().flatten().copied()
+        Menu::ALL.into_iter().flat_map(Menu::commands)
+    }
+
+    pub fn of_transfer(transfer: Transfer) -> Self {
+        match transfer {
+            Transfer::Copy => CopyToTab,
+            Transfer::Move => MoveToTab,
+        }
+    }
+
+    /// Whether it leaves the document in front alone, and so can be given while that one waits for a job.
+    pub fn ignores_document(self) -> bool {
+        matches!(
+            self,
+            NewBatch | NextTab | PreviousTab | Quit | Close | ZoomIn | ZoomOut | ZoomReset
+        )
+    }
+
+    /// Whether it acts on the value being typed as it stands. Any other ends that entry first.
+    pub fn goes_on_with_entry(self) -> bool {
+        matches!(self, Undo | Redo | OpenList | Characters)
     }
 
     /// The first is the one shown. None has both Ctrl and Alt, which is AltGr on Windows.
@@ -146,7 +194,11 @@ impl Command {
         const ALT_SHIFT: Modifiers = ALT.plus(SHIFT);
         match self {
             Open => &[(CTRL, Key::O)],
-            Close => &[(CTRL, Key::W)],
+            Close => &[(CTRL, Key::W), (CTRL, Key::F4)],
+            NextTab => &[(CTRL, Key::Tab)],
+            PreviousTab => &[(CTRL_SHIFT, Key::Tab)],
+            CopyToTab => &[(CTRL_SHIFT, Key::D)],
+            MoveToTab => &[(CTRL_SHIFT, Key::M)],
             Save => &[(CTRL, Key::S)],
             SaveAs => &[(CTRL_SHIFT, Key::S)],
             Export => &[(CTRL, Key::E)],
@@ -209,53 +261,64 @@ impl Command {
             Key::ArrowDown => "↓".to_owned(),
             _ => key.symbol_or_name().to_owned(),
         };
-        let held = [
-            (modifiers.command, "Ctrl".to_owned()),
-            (modifiers.alt, "Alt".to_owned()),
-            (modifiers.shift, t!("key-shift")),
-        ];
-        held.into_iter()
-            .filter(|(is_held, _)| *is_held)
-            .map(|(_, name)| name + "+")
-            .collect::<String>()
-            + &name
+        let mut parts = Vec::new();
+        if modifiers.command {
+            parts.push("Ctrl".to_owned());
+        }
+        if modifiers.alt {
+            parts.push("Alt".to_owned());
+        }
+        if modifiers.shift {
+            parts.push(t!("key-shift"));
+        }
+        parts.push(name);
+        parts.join("+")
     }
 
-    pub fn is_possible(self, desk: &Desk) -> bool {
-        let editor = desk.editor.as_ref();
-        let focus = editor.and_then(|editor| editor.focus);
+    pub fn is_possible(self, workspace: &Workspace, document: &Document) -> bool {
+        let batch = document.batch();
+        let editor = document.editor();
         let finding = || editor.and_then(|editor| editor.finding_at_hand());
+        let has_findings = || editor.is_some_and(|editor| editor.shown_findings().next().is_some());
+        let is_in = |dialect| editor.is_some_and(|editor| editor.draft.dialect() == dialect);
+        let has_other_tabs = workspace.documents().len() > 1;
         match self {
-            Undo => desk.batch.can_undo(),
-            Redo => desk.batch.can_redo(),
-            Reread => desk.batch.file.is_some(),
-            ReviewChanges => desk.batch.unsaved() > 0,
             Open | Recover | Settings | Quit | New | NewFromTemplate | ZoomIn | ZoomOut
-            | ZoomReset | Guide | Keys | Commands | About => true,
-            RepeatRow | RepeatField | MoveUp | MoveDown | RemoveRow | RemoveField | OpenList
-            | ToggleNonFiling | Characters => focus.is_some(),
-            AcceptOffer => editor.is_some_and(|editor| !editor.offers.is_empty()),
-            Fix => finding().is_some_and(|finding| finding.fix.is_some()),
-            Dismiss | NextFinding | PreviousFinding => {
-                editor.is_some_and(|editor| editor.shown_findings().next().is_some())
-                    && (self != Dismiss || finding().is_some())
-            }
-            Undismiss => editor.is_some_and(|editor| !editor.dismissed.is_empty()),
-            Works | SaveTemplate => {
-                editor.is_some_and(|editor| editor.draft.dialect() == Dialect::Unimarc)
-            }
-            ToUnimarc => editor.is_some_and(|editor| editor.draft.dialect() == Dialect::Intermarc),
-            CopyIsbd => editor.is_some_and(|editor| editor.isbd.is_some()),
+            | ZoomReset | Guide | Keys | Commands | About | NewBatch => true,
+            NextTab | PreviousTab => has_other_tabs,
+            Close => document.is_in_use() || has_other_tabs,
+            Reread => batch.file.is_some(),
+            Undo => batch.can_undo(),
+            Redo => batch.can_redo(),
+            ReviewChanges => batch.unsaved() > 0,
+            // A file from which every record was moved is saved like any other.
+            Save => document.list().total > 0 || batch.file.is_some(),
+            Append | SaveAs | Export | ExportTable | ExportIsbd | Find | Filters | SelectAll
+            | ChangeBatch | Report | SafeFixes | Upgrade | Duplicates | NextRecord
+            | PreviousRecord => document.list().total > 0,
+            Delete | SplitOff | CopyToTab | MoveToTab => !document.list().selection.is_empty(),
             AddElement | Duplicate | CopyRecords | NextSection | PreviousSection | ToggleFields
             | NextPreview => editor.is_some(),
-            Close => desk.is_in_use(),
-            Delete | SplitOff => !desk.list.selection.is_empty(),
-            _ => desk.list.total > 0,
+            Works | SaveTemplate => is_in(Dialect::Unimarc),
+            ToUnimarc => is_in(Dialect::Intermarc),
+            CopyIsbd => editor.is_some_and(|editor| editor.isbd.is_some()),
+            RepeatRow | RepeatField | MoveUp | MoveDown | RemoveRow | RemoveField | OpenList
+            | ToggleNonFiling | Characters => document.focus().is_some(),
+            AcceptOffer => editor.is_some_and(|editor| !editor.offers.is_empty()),
+            NextFinding | PreviousFinding => has_findings(),
+            Fix => finding().is_some_and(|finding| finding.fix.is_some()),
+            Dismiss => has_findings() && finding().is_some(),
+            Undismiss => editor.is_some_and(|editor| !editor.dismissed.is_empty()),
         }
     }
 
     pub fn label(self) -> String {
         match self {
+            NewBatch => t!("command-new-batch"),
+            CopyToTab => t!("command-copy-to-tab"),
+            MoveToTab => t!("command-move-to-tab"),
+            NextTab => t!("command-next-tab"),
+            PreviousTab => t!("command-previous-tab"),
             Open => t!("command-open"),
             Append => t!("command-append"),
             Reread => t!("command-reread"),

@@ -16,7 +16,7 @@ pub struct Pacer {
 }
 
 impl Pacer {
-    /// Keys typed during long work were not meant for the dialog that it ends in.
+    /// Keys typed during long work were not meant for the dialog that it ends in, nor for another tab.
     pub fn forget_keys(&mut self) {
         if self.busy {
             self.waiting.clear();
@@ -50,6 +50,21 @@ fn moves_the_cursor(event: &Event) -> bool {
         )
 }
 
+/// Escape cancels the job that a tab waits for, and Ctrl+Tab goes to another tab.
+fn leaves_a_job(event: &Event) -> bool {
+    match event {
+        Event::Key {
+            key: Key::Escape, ..
+        } => true,
+        Event::Key {
+            key: Key::Tab,
+            modifiers,
+            ..
+        } => modifiers.command,
+        _ => false,
+    }
+}
+
 fn is_click(event: &Event) -> bool {
     matches!(event, Event::PointerButton { .. })
 }
@@ -72,15 +87,6 @@ impl egui::Plugin for Pacer {
     }
 
     fn input_hook(&mut self, _: &Context, input: &mut RawInput) {
-        let is_escape = |event: &Event| {
-            matches!(
-                event,
-                Event::Key {
-                    key: Key::Escape,
-                    ..
-                }
-            )
-        };
         self.waiting.retain(|event| !(self.busy && is_click(event)));
         // A click takes the keyboard from its cell, so it waits for the letters typed before it.
         let is_text =
@@ -92,7 +98,7 @@ impl egui::Plugin for Pacer {
         let waits = |event: &mut Event| {
             holds_clicks |= is_text(event);
             if self.busy {
-                is_typed(event) && !is_escape(event)
+                is_typed(event) && !leaves_a_job(event)
             } else {
                 is_typed(event) || (holds_clicks && is_click(event))
             }
@@ -110,15 +116,16 @@ impl egui::Plugin for Pacer {
             self.pause = self.pause.saturating_sub(1);
             return;
         }
-        let run = self
-            .waiting
-            .iter()
-            .position(moves_the_cursor)
-            .unwrap_or(self.waiting.len());
-        self.pause = u8::from(run == 0 && !self.waiting.is_empty());
-        input
-            .events
-            .extend(self.waiting.drain(..run + usize::from(self.pause)));
+        // Letters go together up to the next key that moves the cursor. That one goes alone, and a frame passes.
+        let count = match self.waiting.iter().position(moves_the_cursor) {
+            Some(0) => {
+                self.pause = 1;
+                1
+            }
+            Some(letters) => letters,
+            None => self.waiting.len(),
+        };
+        input.events.extend(self.waiting.drain(..count));
     }
 
     fn on_end_pass(&mut self, ui: &mut Ui) {
@@ -130,7 +137,15 @@ impl egui::Plugin for Pacer {
 
 /// Takes a key press that has exactly these modifiers. AltGr, which Windows reports as Ctrl+Alt, matches none of ours.
 pub fn take(context: &Context, modifiers: Modifiers, key: Key) -> bool {
-    let is_it = |event: &Event| matches!(event, Event::Key { key: found, pressed: true, modifiers: held, .. } if *found == key && held.matches_exact(modifiers));
+    let is_it = |event: &Event| match event {
+        Event::Key {
+            key: found,
+            pressed: true,
+            modifiers: held,
+            ..
+        } => *found == key && held.matches_exact(modifiers),
+        _ => false,
+    };
     let taken = context
         .input_mut(|input| {
             input
@@ -149,7 +164,14 @@ pub fn take(context: &Context, modifiers: Modifiers, key: Key) -> bool {
 
 /// egui's entries erase text on Ctrl+H, K, U and W, as a Unix terminal does. No cataloguer expects that.
 pub fn drop_erasing_keys(context: &Context) {
-    let erases = |event: &Event| matches!(event, Event::Key { key: Key::H | Key::K | Key::U | Key::W, modifiers, .. } if modifiers.ctrl);
+    let erases = |event: &Event| match event {
+        Event::Key {
+            key: Key::H | Key::K | Key::U | Key::W,
+            modifiers,
+            ..
+        } => modifiers.ctrl,
+        _ => false,
+    };
     context.input_mut(|input| input.events.retain(|event| !erases(event)));
 }
 

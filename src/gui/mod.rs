@@ -1,4 +1,4 @@
-//! The window. Panels and dialogs read the desk and return requests; `actions` applies them.
+//! The window. Panels and dialogs read the workspace and return requests; `actions` applies them.
 
 mod actions;
 mod app;
@@ -7,6 +7,7 @@ pub mod bench;
 mod command;
 mod dialogs;
 mod input;
+mod layout;
 mod panels;
 mod request;
 #[cfg(test)]
@@ -21,9 +22,7 @@ use app::App;
 use crate::folders::Folders;
 use crate::i18n::{Language, Message, msg};
 
-const SIZE: egui::Vec2 = egui::vec2(1440.0, 860.0);
-
-/// Runs until the window is closed. Each file after the first gets a window of its own.
+/// Runs until the window is closed. Each file gets a tab.
 pub fn open_window(files: Vec<PathBuf>, language: Option<Language>) -> Result<(), Message> {
     let has_display = ["DISPLAY", "WAYLAND_DISPLAY"]
         .iter()
@@ -31,35 +30,16 @@ pub fn open_window(files: Vec<PathBuf>, language: Option<Language>) -> Result<()
     if cfg!(all(unix, not(target_os = "macos"))) && !has_display {
         return Err(msg!("window-no-display"));
     }
-    for file in files.iter().skip(1) {
-        let language = language
-            .into_iter()
-            .flat_map(|language| ["--lang", language.code()]);
-        let started = std::env::current_exe().and_then(|program| {
-            std::process::Command::new(program)
-                .args(language)
-                .arg("--")
-                .arg(file)
-                .spawn()
-        });
-        started.map_err(|error| {
-            msg!(
-                "cannot-read",
-                file = file.as_path(),
-                cause = crate::i18n::explain(&error)
-            )
-        })?;
-    }
     let viewport = egui::ViewportBuilder::default()
         .with_title("Pavé")
         .with_app_id("pave")
         .with_icon(theme::icon())
-        .with_inner_size(SIZE)
+        .with_inner_size(theme::WINDOW_SIZE)
         .with_min_inner_size([760.0, 480.0])
         .with_drag_and_drop(true);
     let create = |context: &eframe::CreationContext| {
         let mut app = App::new(&context.egui_ctx, Folders::of_user(), language);
-        app.start(files.into_iter().next());
+        app.start(files);
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
     eframe::run_native(

@@ -1,37 +1,157 @@
-//! What a panel or a dialog asks the application to do once the frame is drawn.
+//! What a panel or a dialog asks for. Views change nothing: `actions` applies their requests once the frame is drawn.
 
-use std::rc::Rc;
+use std::path::PathBuf;
 
-use super::app::App;
-use super::command::Command;
+use super::command::{Command, Transfer};
+use crate::batch::RecordId;
+use crate::batch::recovery::Recovered;
+use crate::export::Export;
+use crate::form::definition::{Element, Group, Section};
+use crate::form::layout::additions::Addition;
+use crate::form::{Cell, Choices};
+use crate::formats::Charset;
+use crate::operations::Proposal;
+use crate::recipe::Recipe;
+use crate::record::Record;
+use crate::report::columns::Column;
+use crate::report::findings::ListingFormat;
+use crate::rules::Finding;
+use crate::session::jobs::JobId;
+use crate::session::list::Narrowing;
+use crate::session::settings::Settings;
+use crate::session::{DocumentId, RecordSet, Selecting};
 
-/// Something to do later, perhaps from any of several buttons.
-pub type Action = Rc<dyn Fn(&mut App)>;
+/// Where the keyboard goes back to when nothing else has it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Zone {
+    #[default]
+    List,
+    Search,
+    Form,
+}
 
-/// Something to do later, once.
-pub type Deferred = Box<dyn FnOnce(&mut App)>;
+pub enum Request {
+    Command(Command),
+    Form(FormRequest),
 
-#[derive(Default)]
-pub struct Requests(Vec<Deferred>);
+    /// The keyboard has come to this part of the window.
+    EnterZone(Zone),
+    /// A click in the list.
+    Select(RecordId, Selecting),
+    ShowRecord(RecordId),
+    Narrow(Narrowing),
+    /// From the template of this id.
+    NewRecord(String),
+    /// One record, and the set of its duplicates.
+    DeleteDuplicate(RecordId, Vec<RecordId>),
+    /// The selected records, to another tab or to a new one.
+    Transfer(Transfer, Option<DocumentId>),
+
+    /// The fixes of the rule of this id, across the batch.
+    FixBatch(String),
+    PreviewRecipe(RecordSet, Recipe),
+    OpenRecipe(RecordSet),
+    SaveRecipe(Recipe),
+    ApplyProposal(Box<Proposal>),
+    Export(RecordSet, Export),
+    /// Each column has its heading.
+    ExportTable(RecordSet, Vec<(String, Column)>),
+    ExportReport(ListingFormat),
+
+    Open(PathBuf),
+    OpenSample,
+    /// `None` has the character set detected.
+    Reread(Option<Charset>),
+    Recover(Box<Recovered>),
+    DiscardRecovery(Box<Recovered>),
+    /// Brings the document's tab to the front.
+    Activate,
+    CancelJob(JobId),
+
+    UseProfile(String),
+    ChangeSettings(Box<Settings>),
+    CopyText(String),
+    ShowMessage {
+        title: String,
+        text: String,
+    },
+    /// Escape was pressed in a dialog that holds work.
+    GiveUpDialogs,
+}
+
+/// A request about the record on show, which names its cells or its findings.
+pub enum FormRequest {
+    /// The cell has taken the keyboard.
+    NoteFocus(Cell),
+    GoTo(Cell),
+    /// The index of a card.
+    GoToSection(usize),
+    /// The index of one of the editor's findings.
+    GoToFinding(usize),
+    /// A free cell's new text.
+    Type(Cell, String),
+    /// Types this where the caret is.
+    InsertText(String),
+    PauseTyping,
+    OpenChoices(Cell),
+    /// What is typed in a picker.
+    NarrowChoices(Cell, Choices, String),
+    PickHighlighted,
+    /// A command, with the cursor put in this cell first.
+    CommandAt(Cell, Command),
+    Add(Addition),
+    /// Lists what can be added to a section's card or, with none, to the other fields.
+    ChooseElement(Option<&'static Section>),
+    /// The text of an element that shares its subfield with others.
+    Compose(&'static Group, &'static Element, String),
+    /// The index of one of the editor's offers.
+    AcceptOffer(usize),
+    Fix(Box<Finding>),
+    Dismiss(Box<Finding>),
+    /// The record as the table of works has made it.
+    WriteWorks(Record),
+}
+
+impl From<Command> for Request {
+    fn from(command: Command) -> Self {
+        Self::Command(command)
+    }
+}
+
+impl From<FormRequest> for Request {
+    fn from(request: FormRequest) -> Self {
+        Self::Form(request)
+    }
+}
+
+/// The requests of one frame, each with the document that it is for.
+pub struct Requests {
+    /// The document that is being drawn.
+    shown: DocumentId,
+    made: Vec<(DocumentId, Request)>,
+}
 
 impl Requests {
-    pub fn push(&mut self, action: impl FnOnce(&mut App) + 'static) {
-        self.0.push(Box::new(action));
+    pub fn new(shown: DocumentId) -> Self {
+        Self {
+            shown,
+            made: Vec::new(),
+        }
     }
 
-    pub fn command(&mut self, command: Command) {
-        self.push(move |app| app.perform(command));
+    /// For the document that is being drawn.
+    pub fn push(&mut self, request: impl Into<Request>) {
+        self.push_for(self.shown, request);
     }
 
-    /// Puts `first` before the requests made so far.
-    pub fn put_after(&mut self, first: Self) {
-        self.0.splice(0..0, first.0);
+    pub fn push_for(&mut self, document: DocumentId, request: impl Into<Request>) {
+        self.made.push((document, request.into()));
     }
 
-    /// Says whether there was any.
-    pub fn apply(self, app: &mut App) -> bool {
-        let any = !self.0.is_empty();
-        self.0.into_iter().for_each(|action| action(app));
-        any
+    /// Those of the form come first: any other may replace the record whose cells they name.
+    pub fn in_order(mut self) -> Vec<(DocumentId, Request)> {
+        self.made
+            .sort_by_key(|(_, request)| !matches!(request, Request::Form(_)));
+        self.made
     }
 }

@@ -12,6 +12,12 @@ use crate::rules::Severity;
 pub const RADIUS: u8 = 5;
 pub const CELL_HEIGHT: f32 = 26.0;
 pub const CARD_PADDING: f32 = 14.0;
+/// The height of a line of small text or of links.
+pub const LINE_HEIGHT: f32 = 18.0;
+/// Between two tabs, or two links.
+pub const LINK_GAP: f32 = 14.0;
+pub const DIALOG_WIDTH: f32 = 560.0;
+pub const WINDOW_SIZE: egui::Vec2 = vec2(1440.0, 860.0);
 
 pub struct Palette {
     pub panel: Color32,
@@ -133,6 +139,27 @@ pub fn code() -> FontId {
     FontId::monospace(11.5)
 }
 
+/// For chips, small buttons and the source of a finding.
+pub fn tiny() -> FontId {
+    FontId::proportional(12.0)
+}
+
+pub fn bold_body() -> FontId {
+    bold(14.0)
+}
+
+pub fn bold_label() -> FontId {
+    bold(13.0)
+}
+
+pub fn bold_small() -> FontId {
+    bold(12.5)
+}
+
+pub fn dialog_title() -> FontId {
+    bold(17.0)
+}
+
 pub fn bold(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name("bold".into()))
 }
@@ -231,14 +258,15 @@ fn restyle(style: &mut egui::Style, palette: &Palette) {
     style.animation_time = 0.0;
     style.interaction.selectable_labels = false;
     let visuals = &mut style.visuals;
-    (
-        visuals.panel_fill,
-        visuals.window_fill,
-        visuals.faint_bg_color,
-    ) = (palette.panel, palette.panel, palette.desk);
-    (visuals.extreme_bg_color, visuals.text_edit_bg_color) = (palette.desk, Some(palette.input));
-    (visuals.hyperlink_color, visuals.weak_text_color) = (palette.accent, Some(palette.quiet));
-    (visuals.warn_fg_color, visuals.error_fg_color) = (palette.warning, palette.error);
+    visuals.panel_fill = palette.panel;
+    visuals.window_fill = palette.panel;
+    visuals.faint_bg_color = palette.desk;
+    visuals.extreme_bg_color = palette.desk;
+    visuals.text_edit_bg_color = Some(palette.input);
+    visuals.hyperlink_color = palette.accent;
+    visuals.weak_text_color = Some(palette.quiet);
+    visuals.warn_fg_color = palette.warning;
+    visuals.error_fg_color = palette.error;
     visuals.selection = egui::style::Selection {
         bg_fill: palette.selected,
         stroke: Stroke::new(1.5, palette.accent),
@@ -255,10 +283,8 @@ fn restyle(style: &mut egui::Style, palette: &Palette) {
         blur: 24,
         ..visuals.popup_shadow
     };
-    (visuals.menu_corner_radius, visuals.window_corner_radius) = (
-        CornerRadius::same(RADIUS + 2),
-        CornerRadius::same(RADIUS + 4),
-    );
+    visuals.menu_corner_radius = CornerRadius::same(RADIUS + 2);
+    visuals.window_corner_radius = CornerRadius::same(RADIUS + 4);
     // A blinking cursor would redraw an idle window.
     visuals.text_cursor.blink = false;
     visuals.text_cursor.stroke = Stroke::new(1.5, palette.accent);
@@ -291,20 +317,16 @@ fn restyle(style: &mut egui::Style, palette: &Palette) {
         ),
     ];
     for (state, fill, stroke) in states {
-        (state.bg_fill, state.weak_bg_fill, state.bg_stroke) = (
-            if fill == palette.panel {
-                palette.line
-            } else {
-                palette.border
-            },
-            fill,
-            stroke,
-        );
-        (state.fg_stroke, state.corner_radius, state.expansion) = (
-            Stroke::new(1.4, palette.text),
-            CornerRadius::same(RADIUS),
-            0.0,
-        );
+        state.bg_fill = if fill == palette.panel {
+            palette.line
+        } else {
+            palette.border
+        };
+        state.weak_bg_fill = fill;
+        state.bg_stroke = stroke;
+        state.fg_stroke = Stroke::new(1.4, palette.text);
+        state.corner_radius = CornerRadius::same(RADIUS);
+        state.expansion = 0.0;
     }
 }
 
@@ -320,7 +342,8 @@ pub fn icon() -> egui::IconData {
         ([15, 42, 35, 45], LIGHT.quiet),
     ];
     let pixel = |index: u32| {
-        let (x, y) = (index % SIZE, index / SIZE);
+        let x = index % SIZE;
+        let y = index / SIZE;
         let on_top = shapes.iter().rfind(|([left, top, right, bottom], _)| {
             (*left..*right).contains(&x) && (*top..*bottom).contains(&y)
         });

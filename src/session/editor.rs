@@ -2,12 +2,13 @@
 
 use crate::batch::RecordId;
 use crate::form::layout::sheet::{Card, Row};
-use crate::form::{Bound, Cell, Draft, Offer, Translators};
+use crate::form::{Bound, Cell, Draft, InputKind, Offer, Translators};
 use crate::formats::Note;
 use crate::index::checker::Checker;
 use crate::isbd::Isbd;
+use crate::record::diff::differences;
 use crate::record::{Path, Record};
-use crate::rules::Finding;
+use crate::rules::{Finding, Place, Severity};
 
 #[derive(Clone, Debug)]
 pub struct Placed {
@@ -17,6 +18,10 @@ pub struct Placed {
     held: bool,
 }
 
+/// One record on show.
+///
+/// `bound` is always the record that `draft` gives. All the rest is worked out from it by [`Self::refresh`], but for
+/// the cursor and what is remembered of its moves.
 pub struct Editor {
     pub id: RecordId,
     pub draft: Draft,
@@ -67,28 +72,16 @@ impl Editor {
     }
 
     /// Works everything out again from `bound`. `repeats` are the findings that need the whole batch.
-    pub fn refresh(&mut self, checker: &Checker, repeats: &[Finding]) {
-        let rank = self.focus.and_then(|cell| self.rank(cell));
-        self.cards = self.draft.cards();
-        self.stops = self
-            .rows()
-            .flat_map(|row| &row.cells)
-            .map(|cell| cell.0)
-            .collect();
-        if let Some(rank) =
-            rank.filter(|_| self.focus.is_some_and(|cell| self.rank(cell).is_none()))
-        {
-            self.focus = self.stops.iter().take(rank + 1).next_back().copied();
-        }
+    pub(super) fn refresh(&mut self, checker: &Checker, repeats: &[Finding]) {
+        self.lay_out();
         self.isbd = Isbd::of(self.record());
         let (mut standing, mut dismissed) = checker.check(self.record());
         for finding in repeats {
             if checker.dismissals.covers(self.record(), finding) {
-                &mut dismissed
+                dismissed.push(finding.clone());
             } else {
-                &mut standing
+                standing.push(finding.clone());
             }
-            .push(finding.clone());
         }
         let place = |finding: Finding| Placed {
             cell: self.draft.cell_at(finding.place, &self.bound),
@@ -97,44 +90,141 @@ impl Editor {
         };
         let mut findings: Vec<_> = standing.into_iter().map(place).collect();
         findings.sort_by_cached_key(|placed| {
-            (
-                placed.finding.severity == crate::rules::Severity::Hint,
-                placed.cell.and_then(|cell| self.rank(cell)),
-            )
+            let is_hint = placed.finding.severity == Severity::Hint;
+            (is_hint, placed.cell.and_then(|cell| self.rank(cell)))
         });
-        (self.findings, self.dismissed) = (findings, dismissed);
+        self.findings = findings;
+        self.dismissed = dismissed;
         self.visited = None;
         self.refresh_cursor(checker);
     }
 
-    /// What depends on where the cursor is.
-    pub fn refresh_cursor(&mut self, checker: &Checker) {
+    /// Makes the rows again. A cursor whose cell has gone takes the one that now stands in its place.
+    fn lay_out(&mut self) {
+        let rank = self.focus.and_then(|cell| self.rank(cell));
+        self.cards = self.draft.cards();
+        self.stops = self
+            .rows()
+            .flat_map(|row| &row.cells)
+            .map(|cell| cell.0)
+            .collect();
+        if let Some(rank) = rank
+            && self.focus.is_some_and(|cell| self.rank(cell).is_none())
+        {
+            self.focus = self.stops.get(rank).or(self.stops.last()).copied();
+        }
+    }
+
+    /// Works out again what depends on where the cursor is.
+    pub(super) fn refresh_cursor(&mut self, checker: &Checker) {
         let at = self.focus.and_then(|cell| self.rank(cell));
         self.reached = self.reached.map(|reached| reached.max(at.unwrap_or(0)));
         for index in 0..self.findings.len() {
-            let Placed { finding, cell, .. } = &self.findings[index];
-            let is_ahead = finding.place.is_missing()
-                && self.reached.is_some_and(|reached| {
-                    cell.and_then(|cell| self.rank(cell))
-                        .is_none_or(|rank| rank >= reached)
-                        || *cell == self.focus
-                });
-            let is_early = self.already_told.as_ref().is_some_and(|told| {
-                !told
-                    .iter()
-                    .any(|(rule, other)| *rule == finding.rule && other == cell)
-            });
-            self.findings[index].held = is_ahead || is_early;
+            let placed = &self.findings[index];
+            self.findings[index].held = self.is_ahead(placed) || self.is_due_to_typing(placed);
         }
         let translators = if checker.profile.links_as_sudoc {
             Translators::AsAuthors
         } else {
             Translators::AsContributors
         };
-        self.offers = self
-            .focus
-            .map(|cell| self.draft.offers(cell, translators))
-            .unwrap_or_default();
+        self.offers = match self.focus {
+            Some(cell) => self.draft.offers(cell, translators),
+            None => Vec::new(),
+        };
+    }
+
+    /// Whether a new record lacks something that the cataloguer has not come to yet.
+    fn is_ahead(&self, placed: &Placed) -> bool {
+        let Some(reached) = self.reached else {
+            return false;
+        };
+        let is_passed = || {
+            placed
+                .cell
+                .and_then(|cell| self.rank(cell))
+                .is_some_and(|rank| rank < reached)
+        };
+        placed.finding.place.is_missing() && (placed.cell == self.focus || !is_passed())
+    }
+
+    fn is_due_to_typing(&self, placed: &Placed) -> bool {
+        let is_it = |(rule, cell): &(String, Option<Cell>)| {
+            *rule == placed.finding.rule && *cell == placed.cell
+        };
+        self.already_told
+            .as_ref()
+            .is_some_and(|told| !told.iter().any(is_it))
+    }
+
+    /// From now until the typist pauses, no new finding is shown.
+    pub(super) fn start_typing(&mut self, cell: Cell) {
+        if self.already_told.is_none() {
+            let told = self
+                .shown_findings()
+                .map(|(_, placed)| (placed.finding.rule.to_string(), placed.cell));
+            self.already_told = Some(told.collect());
+        }
+        self.typed_in = Some(cell);
+    }
+
+    pub fn input_kind(&self, cell: Cell) -> Option<InputKind> {
+        let mut cells = self.rows().flat_map(|row| &row.cells);
+        cells
+            .find(|(other, _)| *other == cell)
+            .map(|(_, kind)| *kind)
+    }
+
+    /// The cell `steps` after the cursor's in Tab order, going round.
+    pub fn cell_after(&self, steps: isize) -> Option<Cell> {
+        let rank = self.rank(self.focus?)? as isize + steps;
+        self.stops
+            .get(rank.rem_euclid(self.stops.len() as isize) as usize)
+            .copied()
+    }
+
+    /// The first cell of the row `steps` after the cursor's, or of the last row on that side.
+    pub fn row_after(&self, steps: isize) -> Option<Cell> {
+        let focus = self.focus?;
+        let rank = self
+            .rows()
+            .position(|row| row.cells.iter().any(|(cell, _)| *cell == focus))?;
+        let row = self
+            .rows()
+            .take(rank.saturating_add_signed(steps) + 1)
+            .last()?;
+        Some(row.cells[0].0)
+    }
+
+    /// The index of the next card that has rows, going round. `step` is 1 or -1.
+    pub fn card_after(&self, step: isize) -> Option<usize> {
+        let count = self.cards.len() as isize;
+        let outside = if step > 0 { -1 } else { count };
+        let from = self.card_at_hand().map_or(outside, |card| card as isize);
+        let mut others =
+            (1..=count).map(|distance| (from + distance * step).rem_euclid(count) as usize);
+        others.find(|&card| !self.cards[card].blocks.is_empty())
+    }
+
+    pub fn first_cell_changed_since(&self, earlier: &Record) -> Option<Cell> {
+        self.draft
+            .cell_at(first_change(earlier, self.record())?, &self.bound)
+    }
+
+    pub fn first_cell_of(&self, card: usize) -> Option<Cell> {
+        Some(self.cards.get(card)?.blocks.first()?.rows.first()?.cells[0].0)
+    }
+
+    /// The index of the shown finding after the one last visited, going round. `step` is 1 or -1.
+    pub fn finding_after(&self, step: isize) -> Option<usize> {
+        let mut shown: Vec<_> = self.shown_findings().map(|(index, _)| index).collect();
+        if step < 0 {
+            shown.reverse();
+        }
+        let visited = shown.iter().position(|index| Some(*index) == self.visited);
+        shown
+            .get(visited.map_or(0, |rank| (rank + 1) % shown.len()))
+            .copied()
     }
 
     pub fn rank(&self, cell: Cell) -> Option<usize> {
@@ -187,4 +277,48 @@ impl Editor {
             .or_else(|| here().next());
         placed.map(|placed| &placed.finding)
     }
+}
+
+/// The dates in 100 only follow the imprint, so a change elsewhere is the one to show.
+fn first_change(before: &Record, after: &Record) -> Option<Place> {
+    let differences = differences(before, after);
+    let difference = differences
+        .iter()
+        .find(|difference| {
+            difference
+                .after
+                .as_ref()
+                .or(difference.before.as_ref())
+                .is_some_and(|field| field.tag != "100")
+        })
+        .or(differences.first())?;
+    let Some(new) = &difference.after else {
+        let gone = difference.before.as_ref()?;
+        return Some(Place::MissingField(
+            gone.tag,
+            gone.subfields.first().map(|subfield| subfield.code),
+        ));
+    };
+    let field = after.fields.iter().position(|field| field == new)?;
+    let old = difference
+        .before
+        .as_ref()
+        .map_or(&[][..], |old| &old.subfields);
+    let subfield = old
+        .iter()
+        .zip(&new.subfields)
+        .take_while(|(old, new)| old == new)
+        .count();
+    Some(
+        match old
+            .get(subfield)
+            .filter(|_| old.len() > new.subfields.len())
+        {
+            Some(removed) => Place::MissingSubfield(field, removed.code),
+            None => Place::Value(Path {
+                field,
+                subfield: subfield.min(new.subfields.len().saturating_sub(1)),
+            }),
+        },
+    )
 }

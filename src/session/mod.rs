@@ -1,6 +1,19 @@
 //! What a window has open, and all that can be done to it. No egui.
 
-pub mod desk;
+mod document;
 pub mod editor;
+mod indexer;
+pub mod jobs;
 pub mod list;
 pub mod settings;
+#[cfg(test)]
+mod tests;
+mod workspace;
+
+pub use document::{Document, DocumentId, RecordSet, Selecting, Transaction, title_of};
+pub use workspace::Workspace;
+
+use std::time::Duration;
+
+/// How long the window waits for work that may be over at once, to spare a flicker.
+pub const SHORT_WAIT: Duration = Duration::from_millis(60);

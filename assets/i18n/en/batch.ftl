@@ -38,7 +38,6 @@ recovered-undeleted = The file has changed or gone since, so { $count ->
         [one] { $count } deletion was
        *[other] { $count } deletions were
     } not made again.
-dropped-several = Only the first of the dropped files is opened. Add the others from the File menu.
 recipe-empty-term = The condition “{ $term }” has nothing after its colon. Give the text to look for, or write for example +995$b for any value.
 recipe-loose-sign = In the condition, write { $sign }{ $term } with no space after the sign.
 change-leaves-no-field = it would have no field left
@@ -58,7 +57,6 @@ recovery-of-recipe = A batch change of { $count ->
        *[other] { $count } steps
     } was being written.
 recovery-discard-recipe = The batch change that was being written will be lost.
-recovery-other = This window already holds unsaved work, which you will be asked to save first. If you choose Later, come back with File › { $command }.
 recovery-none = No unsaved work is waiting.
 template-exists = There is already a template “{ $name }”. Replace it with this record?
 template-other-name = Choose another name

@@ -58,7 +58,7 @@ recovered-orphans = The file has changed or gone since. { $count ->
         [one] { $count } edited record is
        *[other] { $count } edited records are
     } at the end of the batch, instead of replacing the original.
-export-over-open-file = An export cannot replace the open file. Choose another name.
+export-over-open-file = An export cannot replace a file that is open. Choose another name.
 export-for = For
 export-for-other = Another use
 export-format = Format

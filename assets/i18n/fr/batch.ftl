@@ -38,7 +38,6 @@ recovered-undeleted = Le fichier a changé ou disparu depuis : { $count ->
         [one] { $count } suppression n’a pas été refaite
        *[other] { $count } suppressions n’ont pas été refaites
     }.
-dropped-several = Seul le premier des fichiers déposés est ouvert. Ajoutez les autres depuis le menu Fichier.
 recipe-empty-term = La condition « { $term } » n’a rien après ses deux-points. Indiquez le texte à chercher, ou écrivez par exemple +995$b pour toute valeur.
 recipe-loose-sign = Dans la condition, écrivez { $sign }{ $term } sans espace après le signe.
 change-leaves-no-field = il ne lui resterait aucune zone
@@ -58,7 +57,6 @@ recovery-of-recipe = Une modification du lot, en { $count ->
        *[other] { $count } étapes
     }, était en cours de saisie.
 recovery-discard-recipe = La modification du lot qui était en cours de saisie sera perdue.
-recovery-other = Cette fenêtre contient déjà du travail non enregistré : Pavé proposera d’abord de l’enregistrer. Si vous choisissez Plus tard, revenez par Fichier › { $command }.
 recovery-none = Aucun travail non enregistré n’est en attente.
 template-exists = Il existe déjà un modèle « { $name } ». Le remplacer par cette notice ?
 template-other-name = Choisir un autre nom

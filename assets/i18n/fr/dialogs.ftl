@@ -58,7 +58,7 @@ recovered-orphans = Le fichier a changé ou disparu depuis. { $count ->
         [one] { $count } notice modifiée est placée
        *[other] { $count } notices modifiées sont placées
     } à la fin du lot, au lieu de remplacer l’original.
-export-over-open-file = Un export ne peut pas remplacer le fichier ouvert. Choisissez un autre nom.
+export-over-open-file = Un export ne peut pas remplacer un fichier ouvert. Choisissez un autre nom.
 export-for = Pour
 export-for-other = Un autre usage
 export-format = Format

@@ -10,6 +10,7 @@ use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant, SystemTime};
@@ -104,7 +105,7 @@ struct Checkpoint {
     supersedes: Vec<Recovered>,
 }
 
-/// Keeps one window's recovery file, from a thread of its own.
+/// Keeps one document's recovery file, from a thread of its own.
 pub struct RecoveryWriter {
     checkpoints: Option<mpsc::Sender<Checkpoint>>,
     thread: Option<JoinHandle<()>>,
@@ -115,11 +116,14 @@ pub struct RecoveryWriter {
 impl RecoveryWriter {
     /// `wake` is called after each write.
     pub fn start(data: &Path, wake: impl Fn() + Send + 'static) -> Self {
-        let path = folder(data).join(format!(
-            "{}-{}.{EXTENSION}",
+        static STARTED: AtomicUsize = AtomicUsize::new(0);
+        let name = format!(
+            "{}-{}-{}.{EXTENSION}",
             jiff::Timestamp::now().as_nanosecond(),
-            std::process::id()
-        ));
+            std::process::id(),
+            STARTED.fetch_add(1, Ordering::Relaxed)
+        );
+        let path = folder(data).join(name);
         let (checkpoints, inbox) = mpsc::channel::<Checkpoint>();
         let status = Arc::<Mutex<Status>>::default();
         let shared = Arc::clone(&status);

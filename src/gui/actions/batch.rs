@@ -1,81 +1,129 @@
 //! Changes to many records: each is worked out, shown, and applied as one step.
 
-use std::sync::Arc;
-
-use crate::batch::{RecordId, Snapshot};
-use crate::gui::app::App;
-use crate::gui::command::Command;
-use crate::gui::dialogs::Review;
+use super::Actions;
+use super::chooser::FileRequest;
+use crate::batch::{RecordId, Revision};
+use crate::data;
+use crate::files::atomic::{Backup, cannot_write, write_whole};
+use crate::gui::command::{Command, title_of_button};
+use crate::gui::dialogs::{Changes, Review};
 use crate::i18n::{msg, t};
 use crate::job::Progress;
-use crate::operations::proposal::Proposal;
+use crate::operations::{self, Proposal};
+use crate::recipe::Recipe;
 use crate::rules::Profile;
-use crate::session::desk::RecordSet;
+use crate::session::jobs::Mode;
+use crate::session::{RecordSet, Transaction};
 
-impl App {
-    pub fn propose(
+impl Actions<'_> {
+    fn propose(
         &mut self,
         title: String,
-        scope: RecordSet,
-        work: impl FnOnce(&Snapshot, &[RecordId], &Progress) -> Option<Proposal> + Send + 'static,
+        set: RecordSet,
+        work: impl FnOnce(&Revision, &[RecordId], &Progress) -> Option<Proposal> + Send + 'static,
     ) {
         self.commit_entry();
-        let (snapshot, ids) = (self.desk.batch.now().clone(), self.desk.in_scope(scope));
-        let among = scope.label(&self.desk);
+        let base = self.document().batch().revision();
+        let ids = self.document().ids_in(set);
+        let among = set.label(self.document());
+        let work = move |progress: &Progress| work(&base, &ids, progress);
         self.run(
             t!("task-preparing"),
-            move |progress| work(&snapshot, &ids, progress),
-            move |app, proposal| {
-                app.open_dialog(Review::of_proposal(title, among, proposal, &app.desk))
+            Mode::Blocking,
+            work,
+            move |actions, proposal| {
+                actions.open_dialog(Review::of_proposal(title, &among, proposal));
             },
         );
     }
 
-    pub fn apply_proposal(&mut self, proposal: Proposal) {
-        self.status = Some(msg!("applied", count = proposal.changes.len()));
-        self.desk.batch.apply(proposal.changes, Vec::new());
-        self.desk.note_batch_change();
-        self.dialogs.retain(|dialog| dialog.offers_recovery());
-        self.resume();
+    pub(super) fn apply_proposal(&mut self, proposal: Box<Proposal>) {
+        if let Some(touched) = self.change(Transaction::Proposal(proposal)) {
+            self.set_status(msg!("applied", count = touched.len()));
+            self.tab().dialogs.clear();
+            self.resume();
+        }
     }
 
     /// One rule's fixes across the whole batch; with no rule, the safe fixes on what is in hand.
-    pub fn fix_batch(&mut self, rule: Option<String>) {
-        let checker = self.desk.checker.clone();
-        let (title, scope) = rule.as_ref().map_or(
-            (Command::SafeFixes.title(), self.desk.usual_scope()),
-            |rule| (checker.profile.summary(rule), RecordSet::All),
-        );
-        self.propose(title, scope, move |snapshot, ids, progress| {
-            snapshot.propose_fixes(ids, rule.as_deref(), &checker, progress)
+    pub(super) fn fix_batch(&mut self, rule: Option<String>) {
+        let checker = self.document().checker().clone();
+        let (title, set) = match &rule {
+            Some(rule) => (checker.profile.summary(rule), RecordSet::All),
+            None => (Command::SafeFixes.title(), self.document().usual_set()),
+        };
+        self.propose(title, set, move |base, ids, progress| {
+            operations::propose_fixes(base, ids, rule.as_deref(), &checker, progress)
         });
     }
 
-    pub fn upgrade(&mut self) {
-        let checker = self.desk.checker.clone();
+    pub(super) fn upgrade(&mut self) {
+        let checker = self.document().checker().clone();
         self.propose(
             Command::Upgrade.title(),
-            self.desk.usual_scope(),
-            move |snapshot, ids, progress| snapshot.propose_upgrade(ids, &checker, progress),
+            self.document().usual_set(),
+            move |base, ids, progress| operations::propose_upgrade(base, ids, &checker, progress),
         );
     }
 
-    pub fn convert_to_unimarc(&mut self) {
+    pub(super) fn convert_to_unimarc(&mut self) {
         self.propose(
             Command::ToUnimarc.title(),
             RecordSet::All,
-            |snapshot, _, progress| snapshot.propose_unimarc(progress),
+            |base, _, progress| operations::propose_unimarc(base, progress),
         );
     }
 
-    pub fn use_profile(&mut self, name: &str) {
+    pub(super) fn preview_recipe(&mut self, set: RecordSet, recipe: &Recipe) {
+        let program = match recipe.compile() {
+            Ok(program) => program,
+            Err(cause) => return self.fail(&cause),
+        };
+        let title = t!("step-preview-title", title = Command::ChangeBatch.title());
+        self.propose(title, set, move |base, ids, progress| {
+            operations::propose_recipe(base, ids, &program, progress)
+        });
+    }
+
+    pub(super) fn open_recipe(&mut self, set: RecordSet) {
+        let request = FileRequest {
+            title: title_of_button(&t!("recipe-open")),
+            name: None,
+            kinds: vec![(t!("kind-recipes"), &["ron"])],
+        };
+        self.choose_file(request, move |actions, path| match Recipe::read(&path) {
+            Ok(recipe) => {
+                actions.tab().dialogs.clear();
+                actions.open_dialog(Changes::of(recipe, set));
+            }
+            Err(cause) => actions.fail(&cause),
+        });
+    }
+
+    pub(super) fn save_recipe(&mut self, recipe: Recipe) {
+        let request = FileRequest::to_write(
+            title_of_button(&t!("recipe-save")),
+            &t!("recipe-stem"),
+            "ron",
+        );
+        self.choose_other_file(request, move |actions, path| {
+            let written = data::to_ron(&recipe)
+                .and_then(|text| write_whole(&path, text.as_bytes(), Backup::None));
+            if let Err(error) = written {
+                return actions.fail(&cannot_write(&path, &error));
+            }
+            for open in &mut actions.tab().dialogs {
+                open.dialog.note_saved(&recipe);
+            }
+            actions.set_status(msg!("written", file = path.as_path()));
+        });
+    }
+
+    pub(super) fn use_profile(&mut self, name: &str) {
         match Profile::named(name) {
             Ok(profile) => {
                 self.change_settings(|settings| name.clone_into(&mut settings.profile));
-                let desk = &mut self.desk;
-                desk.checker.profile = Arc::new(profile);
-                desk.list.reindex(&desk.batch, &desk.waker);
-                desk.refresh_editor();
+                self.state.workspace.use_profile(profile);
             }
             Err(cause) => self.fail(&cause),
         }

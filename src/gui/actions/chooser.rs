@@ -3,10 +3,22 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use crate::gui::app::App;
+use super::Actions;
+use super::questions::Question;
 use crate::gui::command::Command;
-use crate::gui::dialogs::{Prompt, Question};
-use crate::i18n::t;
+use crate::gui::dialogs::Prompt;
+use crate::i18n::{msg, t};
+
+/// No one cancels sooner: there is neither a desktop portal nor a zenity that works.
+const QUICKEST_CANCEL: Duration = Duration::from_millis(400);
+
+/// Who has given a path.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum GivenBy {
+    /// It has asked before a file is replaced.
+    SystemChooser,
+    Prompt,
+}
 
 /// What to ask the system's file chooser for.
 pub struct FileRequest {
@@ -39,96 +51,102 @@ impl FileRequest {
     }
 }
 
-impl App {
+impl Actions<'_> {
     /// The open file's name without its extension, for the names that are proposed.
-    pub fn stem(&self) -> String {
-        let stem = self
-            .desk
-            .batch
-            .file
-            .as_ref()
-            .and_then(|file| file.path.file_stem());
-        stem.map_or_else(
-            || t!("default-stem"),
-            |stem| stem.to_string_lossy().into_owned(),
-        )
+    pub(super) fn stem(&self) -> String {
+        match self.document().path().and_then(Path::file_stem) {
+            Some(stem) => stem.to_string_lossy().into_owned(),
+            None => t!("default-stem"),
+        }
     }
 
-    pub fn choose_file(
+    fn usual_folder(&self) -> PathBuf {
+        let recent = self
+            .state
+            .workspace
+            .settings()
+            .recent
+            .first()
+            .map(PathBuf::as_path);
+        match self.document().path().or(recent).and_then(Path::parent) {
+            Some(folder) => folder.to_owned(),
+            None => std::env::current_dir().unwrap_or_default(),
+        }
+    }
+
+    pub(super) fn choose_file(
         &mut self,
         request: FileRequest,
-        then: impl FnOnce(&mut Self, PathBuf) + 'static,
+        then: impl FnOnce(&mut Actions, PathBuf) + 'static,
     ) {
-        let known = self.desk.batch.file.as_ref().map(|file| &file.path).or(self
-            .desk
-            .settings
-            .recent
-            .first());
-        let folder = known
-            .and_then(|path| path.parent())
-            .map(Path::to_owned)
-            .or_else(|| std::env::current_dir().ok())
-            .unwrap_or_default();
-        if self.has_file_chooser {
-            let chooser = rfd::FileDialog::new()
+        let folder = self.usual_folder();
+        if self.state.has_file_chooser {
+            let mut chooser = rfd::FileDialog::new()
                 .set_title(&request.title)
                 .set_directory(&folder);
-            let chooser = request
-                .kinds
-                .iter()
-                .fold(chooser, |chooser, (name, extensions)| {
-                    chooser.add_filter(name, extensions)
-                });
+            for (name, extensions) in &request.kinds {
+                chooser = chooser.add_filter(name, extensions);
+            }
             let asked = Instant::now();
             let chosen = match &request.name {
                 Some(name) => chooser.set_file_name(name).save_file(),
                 None => chooser.pick_file(),
             };
             match chosen {
-                Some(path) => return self.write_or_open(&request, path, true, then),
-                // No one cancels so fast: there is neither a desktop portal nor a zenity that works.
-                None if asked.elapsed() < Duration::from_millis(400) => {}
+                Some(path) => return self.take_path(&request, path, GivenBy::SystemChooser, then),
+                None if asked.elapsed() < QUICKEST_CANCEL => {}
                 None => return,
             }
         }
-        let start = folder
-            .join(request.name.as_deref().unwrap_or_default())
-            .to_string_lossy()
-            .into_owned();
-        let prompt = Prompt::new(
-            request.title.clone(),
-            t!("path-prompt"),
-            move |app, path| app.write_or_open(&request, PathBuf::from(path.trim()), false, then),
-        );
-        self.open_dialog(prompt.starting_with(start));
+        let start = folder.join(request.name.as_deref().unwrap_or_default());
+        let prompt = Prompt::new(request.title.clone(), t!("path-prompt"))
+            .starting_with(start.to_string_lossy().into_owned());
+        self.ask_for_text(prompt, move |actions, path| {
+            actions.take_path(&request, PathBuf::from(path.trim()), GivenBy::Prompt, then);
+        });
     }
 
-    /// Supplies a missing extension, and asks before replacing a file unless the chooser `has_asked`.
-    fn write_or_open(
+    /// As [`Self::choose_file`], but refuses a file that is open: it is changed by saving only.
+    pub(super) fn choose_other_file(
+        &mut self,
+        request: FileRequest,
+        then: impl FnOnce(&mut Actions, PathBuf) + 'static,
+    ) {
+        self.choose_file(request, |actions, path| {
+            if actions.tab_of(&path).is_some() {
+                actions.fail(&msg!("export-over-open-file"));
+            } else {
+                then(actions, path);
+            }
+        });
+    }
+
+    /// For a file to write, supplies a missing extension and asks before replacing another.
+    fn take_path(
         &mut self,
         request: &FileRequest,
         mut path: PathBuf,
-        mut has_asked: bool,
-        then: impl FnOnce(&mut Self, PathBuf) + 'static,
+        given_by: GivenBy,
+        then: impl FnOnce(&mut Actions, PathBuf) + 'static,
     ) {
         let Some(proposed) = &request.name else {
             return then(self, path);
         };
-        if path.extension().is_none() && !path.exists() {
+        let lacks_extension = path.extension().is_none() && !path.exists();
+        if lacks_extension {
             path.set_extension(Path::new(proposed).extension().unwrap_or_default());
-            has_asked = false;
         }
-        if has_asked || !path.exists() {
+        if !path.exists() || given_by == GivenBy::SystemChooser && !lacks_extension {
             return then(self, path);
         }
         let question = Question::new(
             request.title.clone(),
             t!("replace-question", file = path.as_path()),
         );
-        self.open_dialog(
+        self.ask(
             question
                 .dismissed_by(t!("cancel"))
-                .or(t!("replace"), move |app| then(app, path)),
+                .or(t!("replace"), |actions| then(actions, path)),
         );
     }
 }

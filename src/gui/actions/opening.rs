@@ -1,275 +1,131 @@
-//! Opening, appending, closing and recovering, with a question before unsaved work is dropped.
+//! Opening files, each in a tab of its own.
 
-use std::cell::Cell;
-use std::path::PathBuf;
-use std::rc::Rc;
+use std::path::{Path, PathBuf};
 
-use super::first_lines;
-use crate::batch::recovery::Recovered;
-use crate::batch::{Batch, Change, Loaded, load, load_bytes};
-use crate::data;
-use crate::formats::{Charset, Note};
-use crate::gui::app::{App, Zone};
-use crate::gui::command::Command;
-use crate::gui::dialogs::{self, Question};
-use crate::gui::request::Action;
+use super::Actions;
+use crate::batch::{Batch, Loaded, load, load_bytes};
+use crate::formats::Charset;
+use crate::gui::request::Zone;
 use crate::i18n::{Message, msg, t};
-use crate::job::Progress;
+use crate::session::DocumentId;
+use crate::session::jobs::Mode;
 
 const SAMPLE: &str = include_str!("../../../assets/sample.txt");
 
-impl App {
-    /// Opens the file named on the command line, and offers back the work that a crash left.
-    pub fn start(&mut self, file: Option<PathBuf>) {
-        file.into_iter().for_each(|path| self.open_file(path));
-        self.offer_recovery();
-    }
-
-    /// The same offer, for work that was put off.
-    pub fn offer_recovery_again(&mut self) {
-        self.offer_recovery();
-        if self.dialogs.is_empty() {
-            self.show_message(Command::Recover.title(), t!("recovery-none"));
+impl Actions<'_> {
+    /// The first is left in front.
+    pub fn open_files(&mut self, paths: Vec<PathBuf>) {
+        let first = paths.first().cloned();
+        for path in paths {
+            self.open_file(path);
+        }
+        if let Some(id) = first.and_then(|path| self.tab_of(&path))
+            && self.state.is_free(self.id)
+        {
+            self.go_to_tab(id);
         }
     }
 
-    fn offer_recovery(&mut self) {
-        for found in Recovered::find(&self.desk.folders.data).into_iter().rev() {
-            match found {
-                Ok(recovered) => self.open_dialog(dialogs::Recovery::new(recovered)),
-                Err(problem) => data::report(problem),
-            }
-        }
+    /// The tab that has this file open, or is reading it.
+    pub(super) fn tab_of(&self, path: &Path) -> Option<DocumentId> {
+        let reading = self
+            .state
+            .tabs
+            .iter()
+            .find(|(_, tab)| tab.opening.as_deref() == Some(path));
+        reading
+            .map(|(&id, _)| id)
+            .or_else(|| self.state.workspace.holder_of(path))
     }
 
-    pub fn unless_unsaved(&mut self, then: impl Fn(&mut Self) + 'static) {
-        self.commit_entry();
-        if self.desk.batch.unsaved() == 0 {
-            return then(self);
-        }
-        let (after_saving, without): (Action, _) = {
-            let then = Rc::new(then);
-            (then.clone(), then)
-        };
-        let question = Question::new(
-            t!("unsaved-title"),
-            t!("unsaved-question", count = self.desk.batch.unsaved()),
-        );
-        let question = question
-            .or(Command::Save.label(), move |app| {
-                app.save(Some(after_saving))
-            })
-            .or(t!("dont-save"), move |app| without(app));
-        self.open_dialog(question.dismissed_by(t!("cancel")));
-    }
-
+    /// A file that is already open is only brought to the front, unless another program has changed it since.
     pub fn open_file(&mut self, path: PathBuf) {
-        self.open_in(path, None);
+        let path = std::path::absolute(&path).unwrap_or(path);
+        let Some(id) = self.tab_of(&path) else {
+            let origin = self.id;
+            self.go_to_unused_tab();
+            return self.load_into_tab(path, None, origin);
+        };
+        self.go_to_tab(id);
+        match &self.document().batch().file {
+            Some(file) if file.changed_on_disk() && self.state.is_free(id) => {
+                self.reread(file.read_as)
+            }
+            _ => self.set_status(msg!("already-open")),
+        }
     }
 
-    pub fn open_in(&mut self, path: PathBuf, charset: Option<Charset>) {
-        self.unless_unsaved(move |app| {
-            app.load(path.clone(), charset, |app, loaded| match loaded {
-                Ok(loaded) => app.take_loaded(loaded),
-                Err(cause) => app.fail(&cause),
-            });
+    /// Reads the document's file again.
+    pub(super) fn reread(&mut self, charset: Option<Charset>) {
+        let Some(path) = self.document().path().map(Path::to_owned) else {
+            return;
+        };
+        self.unless_unsaved(move |actions| {
+            actions.load_into_tab(path.clone(), charset, actions.id)
         });
     }
 
-    fn load(
+    /// If the file cannot be read, a tab that was made for it is closed, and `origin` comes back.
+    fn load_into_tab(&mut self, path: PathBuf, charset: Option<Charset>, origin: DocumentId) {
+        self.tab().opening = Some(path.clone());
+        self.load(path, charset, move |actions, outcome| {
+            actions.tab().opening = None;
+            match outcome {
+                Some(Ok(mut loaded)) => {
+                    let remark = loaded.remark.take();
+                    actions.take_batch(loaded.into(), remark);
+                }
+                Some(Err(cause)) => {
+                    actions.drop_tab_made_for_file(origin);
+                    actions.fail(&cause);
+                }
+                None => {
+                    actions.drop_tab_made_for_file(origin);
+                    actions.set_status(msg!("cancelled"));
+                }
+            }
+        });
+    }
+
+    pub(super) fn drop_tab_made_for_file(&mut self, origin: DocumentId) {
+        if self.id == origin || self.document().is_in_use() {
+            return;
+        }
+        let was_in_front = self.is_in_front();
+        self.drop_tab();
+        if was_in_front && self.state.workspace.holds(origin) {
+            self.go_to_tab(origin);
+        }
+    }
+
+    /// `then` is given `None` if the reading is cancelled.
+    pub(super) fn load(
         &mut self,
         path: PathBuf,
         charset: Option<Charset>,
-        then: impl FnOnce(&mut Self, Result<Loaded, Message>) + 'static,
+        then: impl FnOnce(&mut Actions, Option<Result<Loaded, Message>>) + 'static,
     ) {
         self.run(
             t!("task-opening"),
-            move |progress| load(&path, charset, progress).transpose(),
+            Mode::Blocking,
+            move |progress| Some(load(&path, charset, progress).transpose()),
             then,
         );
     }
 
-    fn take_loaded(&mut self, mut loaded: Loaded) {
-        let remark = loaded.remark.take();
-        self.take_batch(loaded.into(), remark);
-    }
-
-    fn take_batch(&mut self, batch: Batch, remark: Option<Message>) {
+    pub(super) fn take_batch(&mut self, batch: Batch, remark: Option<Message>) {
         if let Some(file) = &batch.file {
             self.change_settings(|settings| settings.remember(&file.path));
         }
-        self.desk.take_batch(batch, remark);
-        self.form.start_over();
+        self.document_mut().open(batch, remark);
+        self.tab().form.start_over();
         self.go_to_zone(Zone::List);
     }
 
-    pub fn open_sample(&mut self) {
-        load_bytes(SAMPLE.as_bytes())
-            .into_iter()
-            .for_each(|loaded| self.take_loaded(loaded));
-    }
-
-    pub fn close_batch(&mut self) {
-        self.desk.take_batch(Batch::default(), None);
-        self.zone = Zone::List;
-    }
-
-    pub fn quit(&mut self) {
-        self.close_batch();
-        self.context.send_viewport_cmd(egui::ViewportCommand::Close);
-    }
-
-    /// A window holds one batch, so the work in hand is saved or given up first.
-    pub fn recover(&mut self, recovered: Recovered) {
-        let waiting = Cell::new(Some(recovered));
-        self.unless_unsaved(move |app| {
-            if let Some(recovered) = waiting.take() {
-                app.load_recovered(recovered);
-            }
-        });
-    }
-
-    /// A file that cannot be read may only be on a drive that is unplugged, so the work waits unless the user says.
-    fn load_recovered(&mut self, recovered: Recovered) {
-        let Some(path) = recovered.file.clone() else {
-            return self.restore(recovered, Batch::default(), None);
-        };
-        self.load(path, recovered.charset, |app, loaded| match loaded {
-            Ok(mut loaded) => {
-                let remark = loaded.remark.take();
-                app.restore(recovered, loaded.into(), remark);
-            }
-            Err(cause) => app.open_dialog(
-                Question::new(
-                    t!("recovery-title"),
-                    format!("{cause}\n\n{}", t!("recovery-no-file")),
-                )
-                .dismissed_by(t!("recovery-later"))
-                .or(t!("recovery-without-file"), |app| {
-                    app.restore(recovered, Batch::default(), None)
-                }),
-            ),
-        });
-    }
-
-    fn restore(&mut self, recovered: Recovered, mut batch: Batch, remark: Option<Message>) {
-        let work = move |progress: &Progress| {
-            let restored = recovered.restore(&mut batch);
-            (!progress.is_cancelled()).then_some((restored, recovered, batch))
-        };
-        self.run(
-            t!("task-opening"),
-            work,
-            |app, (restored, recovered, batch)| {
-                app.take_batch(batch, remark);
-                app.desk.current = restored.touched.last().copied().or(app.desk.current);
-                app.desk.reload();
-                app.dialogs.retain(|dialog| dialog.offers_recovery());
-                if let Some(recipe) = &recovered.recipe {
-                    app.open_dialog(dialogs::Changes::recovered(recipe.clone()));
-                }
-                app.keep_typed();
-                if recovered.count() > 0 {
-                    app.status = Some(msg!("recovered", count = restored.touched.len()));
-                }
-                app.desk.keeper.keep(&app.desk.batch, Some(recovered));
-                app.list.reveal();
-                let told = [
-                    (restored.orphans > 0)
-                        .then(|| t!("recovered-orphans", count = restored.orphans)),
-                    (restored.undeleted > 0)
-                        .then(|| t!("recovered-undeleted", count = restored.undeleted)),
-                ];
-                if told.iter().any(Option::is_some) {
-                    app.show_message(
-                        t!("recovery-title"),
-                        told.into_iter().flatten().collect::<Vec<_>>().join("\n\n"),
-                    );
-                }
-            },
-        );
-    }
-
-    pub fn append_file(&mut self, path: PathBuf) {
-        let name = path.display().to_string();
-        self.load(path, None, move |app, loaded| match loaded {
-            Ok(loaded) => app.append(loaded, name),
-            Err(cause) => app.fail(&cause),
-        });
-    }
-
-    /// Asks before dialects are mixed.
-    pub fn append(&mut self, other: Loaded, name: String) {
-        if !self.desk.is_in_use() {
-            self.desk.batch.dialect = other.dialect;
+    pub(super) fn open_sample(&mut self) {
+        if let Some(loaded) = load_bytes(SAMPLE.as_bytes()) {
+            self.go_to_unused_tab();
+            self.take_batch(loaded.into(), None);
         }
-        if other.dialect == self.desk.batch.dialect {
-            return self.add_batch(other, name);
-        }
-        let question = Question::new(
-            name.clone(),
-            t!(
-                "append-other-dialect",
-                theirs = other.dialect.label(),
-                ours = self.desk.batch.dialect.label()
-            ),
-        );
-        self.open_dialog(
-            question
-                .dismissed_by(t!("cancel"))
-                .or(t!("append-anyway"), |app| app.add_batch(other, name)),
-        );
-    }
-
-    /// Adds another batch's records, and tells what was repaired in them or could not be read.
-    fn add_batch(
-        &mut self,
-        Loaded {
-            snapshot: other,
-            remark,
-            ..
-        }: Loaded,
-        name: String,
-    ) {
-        let read = move |progress: &Progress| {
-            let (mut records, mut losses, mut repairs) =
-                (Vec::new(), Vec::from_iter(remark), Vec::new());
-            progress.start(other.count() as u64);
-            for (id, position) in other.ids().filter_map(|id| Some((id, other.position(id)?))) {
-                match other.parsed(id) {
-                    Ok(parsed) => {
-                        records.push(Change::put(&parsed.record));
-                        let is_news = |note: &&Note| {
-                            !["leader-missing", "padding-skipped"].contains(&note.message.id)
-                        };
-                        repairs.extend(
-                            parsed
-                                .notes
-                                .iter()
-                                .filter(is_news)
-                                .map(|note| position.describe(note)),
-                        );
-                    }
-                    Err(cause) => losses.push(
-                        position
-                            .describe(&msg!("record-unreadable", cause = cause.describe()).into()),
-                    ),
-                }
-                progress.advance(1).then_some(())?;
-            }
-            // What is left out comes first, since a long list is cut.
-            losses.append(&mut repairs);
-            Some((records, losses))
-        };
-        self.run(t!("task-opening"), read, move |app, (records, remarks)| {
-            app.status = Some(msg!("appended", count = records.len()));
-            app.add_records(records, None);
-            if !remarks.is_empty() {
-                app.show_message(
-                    name,
-                    first_lines(remarks.iter().map(ToString::to_string), 200).join("\n"),
-                );
-            }
-        });
     }
 }

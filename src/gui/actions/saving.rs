@@ -2,28 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{FileRequest, first_lines};
+use super::chooser::FileRequest;
+use super::questions::Question;
+use super::{Actions, Sequel, first_lines};
 use crate::batch::save::{SaveReport, Stop};
 use crate::batch::{OpenFile, RecordId, Snapshot};
 use crate::export::Layout;
-use crate::files::atomic::is_same_file;
 use crate::files::lock::Lock;
 use crate::formats::{Format, Note};
-use crate::gui::app::App;
 use crate::gui::command::Command;
-use crate::gui::dialogs::Question;
-use crate::gui::request::Action;
 use crate::i18n::{msg, t};
+use crate::job::Progress;
+use crate::session::jobs::Mode;
+use crate::session::{Selecting, Transaction};
 
-/// The format that the extension names. MARCXML and MarcXchange share theirs, so `usual` decides between them.
-pub(super) fn format_for(path: &Path, usual: Format) -> Format {
-    let named = Format::for_path(path, Format::Iso2709);
-    if named.extension() == usual.extension() {
-        usual
-    } else {
-        named
-    }
-}
+const MOST_NOTES: usize = 30;
 
 /// A new file for records of `open`, with the choices that were made for that one.
 pub(super) fn other_file(
@@ -46,170 +39,163 @@ pub(super) fn other_file(
     .restamped()
 }
 
-impl App {
+impl Actions<'_> {
     /// Saves in place, with no dialog unless that would overwrite something that is not ours.
-    pub fn save(&mut self, then: Option<Action>) {
-        let Some(file) = self.desk.batch.file.clone() else {
+    pub(super) fn save(&mut self, then: Option<Sequel>) {
+        let batch = self.document().batch();
+        let Some(file) = batch.file.clone() else {
             return self.save_as(None, then);
         };
-        if self.desk.batch.unsaved() > 0 || file.changed_on_disk() || !file.path.exists() {
+        if batch.unsaved() > 0 || file.changed_on_disk() || !file.path.exists() {
             return self.overwrite(file, then);
         }
         // Writing the same again would put it in the backup's place.
-        self.status = Some(msg!("nothing-to-save"));
-        then.into_iter().for_each(|then| then(self));
+        self.set_status(msg!("nothing-to-save"));
+        if let Some(then) = then {
+            then(self);
+        }
     }
 
-    fn overwrite(&mut self, file: OpenFile, then: Option<Action>) {
-        if self.desk.lock.is_none() {
-            self.desk.take_lock();
+    /// What the user should know before `file` is written over.
+    fn doubts_about(&self, file: &OpenFile) -> Vec<String> {
+        let document = self.document();
+        let mut doubts = Vec::new();
+        if file.changed_on_disk() {
+            doubts.push(t!("save-changed-on-disk"));
+        }
+        if document.path() == Some(&file.path) && document.is_open_elsewhere() {
+            doubts.push(t!("open-elsewhere"));
+        }
+        if !document.batch().now().keeps_xml_in(file) {
+            if file.is_foreign || file.layout == Layout::Kept {
+                doubts.push(t!("save-foreign", format = file.format.label()));
+            }
+            if let Some(charset) = &file.other_charset {
+                doubts.push(t!("save-recodes", charset = charset));
+            }
+        }
+        doubts
+    }
+
+    fn overwrite(&mut self, file: OpenFile, then: Option<Sequel>) {
+        if self.document().is_open_elsewhere() {
+            self.document_mut().take_lock();
         }
         // An answer holds for the file as it is when the question is asked.
-        let (accepted, is_open) = (file.restamped(), self.is_open_file(&file.path));
-        let is_written_anew = !self.desk.batch.now().keeps_xml_in(&file);
-        let has_own_layout = file.is_foreign || file.layout == Layout::Kept;
-        let charset = file.other_charset.as_deref();
-        let doubts = [
-            (file.changed_on_disk(), t!("save-changed-on-disk")),
-            (is_open && self.desk.lock.is_none(), t!("open-elsewhere")),
-            (
-                is_written_anew && has_own_layout,
-                t!("save-foreign", format = file.format.label()),
-            ),
-            (
-                is_written_anew && charset.is_some(),
-                t!("save-recodes", charset = charset.unwrap_or_default()),
-            ),
-        ];
-        let doubts: Vec<_> = doubts
-            .into_iter()
-            .filter(|doubt| doubt.0)
-            .map(|doubt| doubt.1)
-            .collect();
+        let accepted = file.restamped();
+        let doubts = self.doubts_about(&file);
         if doubts.is_empty() {
             return self.write(file, then);
         }
         let elsewhere = then.clone();
-        let question = Question::new(
-            t!(
-                "save-doubt-title",
-                file = Path::new(file.path.file_name().unwrap_or_default())
-            ),
-            doubts.join("\n\n"),
+        let title = t!(
+            "save-doubt-title",
+            file = Path::new(file.path.file_name().unwrap_or_default())
         );
-        self.open_dialog(
-            question
-                .or(Command::SaveAs.label(), |app| app.save_as(None, elsewhere))
-                .or(t!("overwrite"), |app| app.write(accepted, then))
-                .dismissed_by(t!("cancel")),
-        );
-    }
-
-    pub(super) fn is_open_file(&self, path: &Path) -> bool {
-        self.desk
-            .batch
-            .file
-            .as_ref()
-            .is_some_and(|file| file.path == path || is_same_file(&file.path, path))
+        let question = Question::new(title, doubts.join("\n\n"))
+            .or(Command::SaveAs.label(), |actions| {
+                actions.save_as(None, elsewhere)
+            })
+            .or(t!("overwrite"), |actions| actions.write(accepted, then));
+        self.ask(question.dismissed_by(t!("cancel")));
     }
 
     /// The extension decides the format, except for the open file itself: many an ISO 2709 file ends in `.txt`.
-    pub fn save_as(&mut self, asked: Option<Format>, then: Option<Action>) {
-        let open = self.desk.batch.file.clone();
+    pub(super) fn save_as(&mut self, asked: Option<Format>, then: Option<Sequel>) {
+        let open = self.document().batch().file.clone();
         let format = asked
             .or(open.as_ref().map(|file| file.format))
             .unwrap_or_default();
-        let kinds = vec![
-            ("ISO 2709".to_owned(), &["mrc", "iso"][..]),
-            ("MARCXML".to_owned(), &["xml"]),
-            (t!("kind-text"), &["txt"]),
-        ];
-        let kinds = if format == Format::Iso2709 {
-            kinds
-        } else {
-            Vec::new()
-        };
-        self.choose_file(
-            FileRequest {
-                kinds,
-                ..FileRequest::to_write(Command::SaveAs.title(), &self.stem(), format.extension())
-            },
-            move |app, path| {
-                let path = std::path::absolute(&path).unwrap_or(path);
-                let is_the_open_one = app.is_open_file(&path);
-                if !is_the_open_one
-                    && path.exists()
-                    && Lock::on_file(&path, &app.desk.folders.data).is_none()
-                {
-                    return app.fail(&msg!("open-elsewhere"));
+        let mut request =
+            FileRequest::to_write(Command::SaveAs.title(), &self.stem(), format.extension());
+        if format == Format::Iso2709 {
+            request.kinds = vec![
+                ("ISO 2709".to_owned(), &["mrc", "iso"]),
+                ("MARCXML".to_owned(), &["xml"]),
+                (t!("kind-text"), &["txt"]),
+            ];
+        }
+        self.choose_file(request, move |actions, path| {
+            let path = std::path::absolute(&path).unwrap_or(path);
+            let is_locked = || {
+                path.exists()
+                    && Lock::on_file(&path, &actions.state.workspace.folders.data).is_none()
+            };
+            match (actions.tab_of(&path), open) {
+                (Some(holder), Some(file)) if holder == actions.id => {
+                    let format = if asked.is_some() {
+                        Format::for_path(&path, format)
+                    } else {
+                        format
+                    };
+                    actions.overwrite(OpenFile { format, ..file }, then);
                 }
-                let format = if is_the_open_one && asked.is_none() {
-                    format
-                } else {
-                    format_for(&path, format)
-                };
-                match open {
-                    Some(file) if is_the_open_one => {
-                        app.overwrite(OpenFile { format, ..file }, then)
-                    }
-                    _ => app.write(other_file(app.desk.batch.now(), open, path, format), then),
+                (Some(_), _) => actions.fail(&msg!("open-in-other-tab")),
+                (None, _) if is_locked() => actions.fail(&msg!("open-elsewhere")),
+                (None, open) => {
+                    let format = Format::for_path(&path, format);
+                    actions.write(
+                        other_file(actions.document().batch().now(), open, path, format),
+                        then,
+                    );
                 }
-            },
-        );
+            }
+        });
     }
 
-    fn write(&mut self, file: OpenFile, then: Option<Action>) {
-        let (snapshot, target) = (self.desk.batch.now().clone(), file.clone());
+    fn write(&mut self, file: OpenFile, then: Option<Sequel>) {
+        let snapshot = self.document().batch().now().clone();
+        let target = file.clone();
+        let work = move |progress: &Progress| Some((snapshot.save(&target, progress), snapshot));
         self.run(
             t!("task-saving"),
-            move |progress| Some((snapshot.save(&target, progress), snapshot)),
-            move |app, (outcome, snapshot)| match outcome {
+            Mode::Blocking,
+            work,
+            |actions, (outcome, snapshot)| match outcome {
                 Ok((file, report)) => {
-                    app.change_settings(|settings| settings.remember(&file.path));
-                    app.desk.batch.mark_saved(snapshot, file);
-                    app.desk.take_lock();
-                    app.desk.note_change();
-                    app.desk
-                        .editor
-                        .iter_mut()
-                        .for_each(|editor| editor.reached = None);
-                    app.desk.refresh_editor();
-                    app.status = Some(msg!("saved", count = report.written));
-                    let told = app.describe_report(&report);
-                    match then {
-                        Some(then) if told.is_empty() => then(app),
-                        Some(then) => app.open_dialog(
-                            Question::new(t!("saved-with-changes"), told.join("\n"))
-                                .or(t!("go-on"), move |app| then(app)),
-                        ),
-                        None if told.is_empty() => {}
-                        None => app.show_message(t!("saved-with-changes"), told.join("\n")),
-                    }
+                    actions.change_settings(|settings| settings.remember(&file.path));
+                    actions.change(Transaction::Saved(snapshot, file));
+                    actions.report_saved(&report, then);
                 }
-                Err(Stop::Cancelled) => app.status = Some(msg!("cancelled")),
-                Err(Stop::ChangedOnDisk) => app.overwrite(file, then),
+                Err(Stop::Cancelled) => actions.set_status(msg!("cancelled")),
+                Err(Stop::ChangedOnDisk) => actions.overwrite(file, then),
                 Err(Stop::Failed(cause)) => {
                     let question = Question::new(
                         t!("not-saved"),
                         format!("{cause}\n\n{}", t!("edits-intact")),
-                    );
-                    app.open_dialog(
-                        question
-                            .or(Command::SaveAs.label(), |app| app.save_as(None, then))
-                            .dismissed_by(t!("close")),
-                    );
+                    )
+                    .or(Command::SaveAs.label(), |actions| {
+                        actions.save_as(None, then)
+                    });
+                    actions.ask(question.dismissed_by(t!("close")));
                 }
-                Err(Stop::WouldLose(losses)) => app.ask_before_losing(file, &losses, then),
-                Err(Stop::Unwritable(causes)) => app.offer_other_format(file, &causes, then),
+                Err(Stop::WouldLose(losses)) => actions.ask_before_losing(file, &losses, then),
+                Err(Stop::Unwritable(causes)) => actions.offer_other_format(file, &causes, then),
             },
         );
+    }
+
+    fn report_saved(&mut self, report: &SaveReport, then: Option<Sequel>) {
+        self.set_status(msg!("saved", count = report.written));
+        let told = self.describe_report(report).join("\n");
+        match then {
+            Some(then) if told.is_empty() => then(self),
+            Some(then) => {
+                self.ask(
+                    Question::new(t!("saved-with-changes"), told)
+                        .or(t!("go-on"), move |actions| then(actions)),
+                );
+            }
+            None if told.is_empty() => {}
+            None => self.show_message(t!("saved-with-changes"), told),
+        }
     }
 
     fn ask_before_losing(
         &mut self,
         mut file: OpenFile,
         losses: &[(RecordId, Note)],
-        then: Option<Action>,
+        then: Option<Sequel>,
     ) {
         let text = format!(
             "{}\n\n{}",
@@ -219,21 +205,21 @@ impl App {
         let first = losses[0].0;
         file.may_lose_markup
             .extend(losses.iter().map(|(id, _)| *id));
-        self.open_dialog(
-            Question::new(t!("save-loses-title"), text)
-                .or(t!("go-to-record"), move |app| {
-                    app.select(first, egui::Modifiers::NONE)
-                })
-                .or(t!("save-without-markup"), |app| app.write(file, then))
-                .dismissed_by(t!("cancel")),
-        );
+        let question = Question::new(t!("save-loses-title"), text)
+            .or(t!("go-to-record"), move |actions| {
+                actions.select(first, Selecting::Alone)
+            })
+            .or(t!("save-without-markup"), |actions| {
+                actions.write(file, then)
+            });
+        self.ask(question.dismissed_by(t!("cancel")));
     }
 
     fn offer_other_format(
         &mut self,
         file: OpenFile,
         causes: &[(RecordId, Note)],
-        then: Option<Action>,
+        then: Option<Sequel>,
     ) {
         let fits_utf8 = causes
             .iter()
@@ -242,33 +228,27 @@ impl App {
         if fits_utf8 {
             paragraphs.push(t!(
                 "save-utf8-recodes",
-                count = self.desk.batch.now().count()
+                count = self.document().list().total
             ));
         }
         let mut question = Question::new(t!("not-saved"), paragraphs.join("\n\n"));
         if fits_utf8 {
             let then = then.clone();
-            question = question.or(t!("save-in-utf8"), move |app| {
-                app.write(
-                    OpenFile {
-                        in_utf8: true,
-                        ..file
-                    },
-                    then,
-                )
-            });
+            let recoded = OpenFile {
+                in_utf8: true,
+                ..file
+            };
+            question = question.or(t!("save-in-utf8"), |actions| actions.write(recoded, then));
         }
         let first = causes[0].0;
-        let question = question.or(t!("save-as-xml"), |app| {
-            app.save_as(Some(Format::MarcXml), then)
-        });
-        self.open_dialog(
-            question
-                .or(t!("go-to-record"), move |app| {
-                    app.select(first, egui::Modifiers::NONE)
-                })
-                .dismissed_by(t!("close")),
-        );
+        let question = question
+            .or(t!("save-as-xml"), |actions| {
+                actions.save_as(Some(Format::MarcXml), then)
+            })
+            .or(t!("go-to-record"), move |actions| {
+                actions.select(first, Selecting::Alone)
+            });
+        self.ask(question.dismissed_by(t!("close")));
     }
 
     /// Where the rejects are, and what was adjusted.
@@ -281,12 +261,10 @@ impl App {
             .collect()
     }
 
-    pub fn describe(&self, notes: &[(RecordId, Note)]) -> Vec<String> {
-        first_lines(
-            notes
-                .iter()
-                .map(|(id, note)| format!("{} – {}", self.desk.name_of(*id), note.describe())),
-            30,
-        )
+    pub(super) fn describe(&self, notes: &[(RecordId, Note)]) -> Vec<String> {
+        let line = |(id, note): &(RecordId, Note)| {
+            format!("{} – {}", self.document().name_of(*id), note.describe())
+        };
+        first_lines(notes.iter().map(line), MOST_NOTES)
     }
 }

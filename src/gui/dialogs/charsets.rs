@@ -10,11 +10,11 @@ use super::{Dialog, Flow};
 use crate::batch::RecordId;
 use crate::formats::Charset;
 use crate::gui::command::Command;
-use crate::gui::request::Requests;
+use crate::gui::request::{Request, Requests};
 use crate::gui::theme;
 use crate::gui::widgets::{self, ListRow};
 use crate::i18n::t;
-use crate::session::desk::Desk;
+use crate::session::{Document, Workspace};
 
 pub struct Charsets {
     /// `None` is detection, record by record.
@@ -24,12 +24,12 @@ pub struct Charsets {
 }
 
 impl Charsets {
-    pub fn new(desk: &Desk) -> Self {
+    pub fn new(document: &Document) -> Self {
         let options: Vec<_> = [None]
             .into_iter()
             .chain(Charset::USUAL.map(Charset::named))
             .collect();
-        let forced = desk.batch.file.as_ref().and_then(|file| file.read_as);
+        let forced = document.batch().file.as_ref().and_then(|file| file.read_as);
         Self {
             highlighted: options
                 .iter()
@@ -42,13 +42,12 @@ impl Charsets {
 }
 
 /// Distinct values with accents or other scripts, from the current record on.
-fn samples(desk: &Desk, charset: Option<Charset>) -> Vec<String> {
-    let from = desk.current.unwrap_or(RecordId(0));
-    let records = desk.batch.now().reread(
-        desk.batch.file.as_ref().map(|file| file.path.as_path()),
-        from,
-        charset,
-    );
+fn samples(document: &Document, charset: Option<Charset>) -> Vec<String> {
+    let from = document.current().unwrap_or(RecordId(0));
+    let records = document
+        .batch()
+        .now()
+        .reread(document.path(), from, charset);
     let values = |record: &crate::record::Record| {
         let texts = record
             .fields
@@ -78,7 +77,8 @@ impl Dialog for Charsets {
         760.0
     }
 
-    fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, workspace: &Workspace, _: &mut Requests) -> Flow {
+        let document = workspace.active();
         ui.label(t!("charsets-help"));
         let Self {
             options,
@@ -95,7 +95,7 @@ impl Dialog for Charsets {
         browser(ui, options.len(), highlighted, line, |ui, index| {
             preview.take_if(|preview| preview.0 != index);
             let (_, samples) =
-                preview.get_or_insert_with(|| (index, samples(desk, options[index])));
+                preview.get_or_insert_with(|| (index, samples(document, options[index])));
             for sample in samples.iter() {
                 ui.label(widgets::line(
                     ui,
@@ -111,7 +111,7 @@ impl Dialog for Charsets {
         Flow::Stay
     }
 
-    fn foot(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+    fn foot(&mut self, ui: &mut Ui, _: &Workspace, requests: &mut Requests) -> Flow {
         let (rereads, flow) = buttons(
             ui,
             Some(Main {
@@ -121,11 +121,10 @@ impl Dialog for Charsets {
             &t!("cancel"),
             |_| {},
         );
-        let Some(file) = desk.batch.file.as_ref().filter(|_| rereads) else {
+        if !rereads {
             return flow;
-        };
-        let (path, charset) = (file.path.clone(), self.options[self.highlighted]);
-        requests.push(move |app| app.open_in(path, charset));
+        }
+        requests.push(Request::Reread(self.options[self.highlighted]));
         Flow::Close
     }
 }

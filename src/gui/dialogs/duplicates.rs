@@ -5,17 +5,15 @@ use egui::Ui;
 use super::frame::close_button;
 use super::lines::labelled;
 use super::lists::browser;
-use super::{Dialog, Flow, Question};
+use super::{Dialog, Flow};
 use crate::batch::RecordId;
-use crate::gui::app::App;
 use crate::gui::command::Command;
-use crate::gui::request::Requests;
+use crate::gui::request::{Request, Requests};
 use crate::gui::widgets::{self, ListRow};
 use crate::gui::{panels, theme};
 use crate::i18n::t;
 use crate::index::duplicates::{self, Likeness};
-use crate::session::desk::{Desk, title_of};
-use crate::unimarc::items;
+use crate::session::{Document, Workspace, title_of};
 
 type Sets = Vec<Vec<RecordId>>;
 
@@ -38,7 +36,8 @@ impl Dialog for Duplicates {
         1200.0
     }
 
-    fn body(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) -> Flow {
+        let document = workspace.active();
         labelled(ui, &t!("duplicates-by"), |ui| {
             widgets::radio_value(
                 ui,
@@ -53,14 +52,14 @@ impl Dialog for Duplicates {
                 &t!("duplicates-title"),
             );
         });
-        if !desk.list.is_indexed() {
-            return super::indexing_notice(ui, desk);
+        if !document.is_indexed() {
+            return super::indexing_notice(ui, document);
         }
-        let state = (self.likeness, desk.batch.revision());
+        let state = (self.likeness, document.batch().revision_number());
         self.sets.take_if(|sets| sets.0 != state);
         let (_, sets) = self
             .sets
-            .get_or_insert_with(|| (state, duplicates::find(&desk.list.index, self.likeness)));
+            .get_or_insert_with(|| (state, duplicates::find(document.index(), self.likeness)));
         ui.label(if sets.is_empty() {
             t!("duplicates-none")
         } else {
@@ -72,14 +71,14 @@ impl Dialog for Duplicates {
         let mut opens = false;
         let line = |index: usize| {
             ListRow::new(
-                title_of(&desk.summary(sets[index][0])),
+                title_of(&document.summary(sets[index][0])),
                 format!("× {}", sets[index].len()),
             )
         };
         browser(ui, sets.len(), &mut self.highlighted, line, |ui, index| {
             let set = &sets[index];
             let pair = [set[0], set[1 + self.beside % (set.len() - 1)]];
-            let [Some(one), Some(other)] = pair.map(|id| desk.batch.now().record(id)) else {
+            let [Some(one), Some(other)] = pair.map(|id| document.batch().now().record(id)) else {
                 return;
             };
             ui.label(theme::quiet(
@@ -96,23 +95,25 @@ impl Dialog for Duplicates {
                     .zip([(pair[0], &one, &other), (pair[1], &other, &one)])
                 {
                     opens |= ui
-                        .horizontal_wrapped(|ui| heading(ui, desk, id, set, requests))
+                        .horizontal_wrapped(|ui| heading(ui, document, id, set, requests))
                         .inner;
                     panels::compared(ui, record, other);
                 }
             });
         });
-        Flow::closing_if(opens)
+        if opens { Flow::Close } else { Flow::Stay }
     }
 
-    fn foot(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
+    fn foot(&mut self, ui: &mut Ui, _: &Workspace, _: &mut Requests) -> Flow {
         let set = self
             .sets
             .as_ref()
             .and_then(|(_, sets)| sets.get(self.highlighted));
         let has_more = set.is_some_and(|set| set.len() > 2);
         close_button(ui, |ui| {
-            self.beside += usize::from(has_more && ui.button(t!("duplicates-next")).clicked())
+            if has_more && ui.button(t!("duplicates-next")).clicked() {
+                self.beside += 1;
+            }
         })
     }
 }
@@ -120,7 +121,7 @@ impl Dialog for Duplicates {
 /// Says whether the record is to be shown in the form.
 fn heading(
     ui: &mut Ui,
-    desk: &Desk,
+    document: &Document,
     id: RecordId,
     set: &[RecordId],
     requests: &mut Requests,
@@ -128,50 +129,17 @@ fn heading(
     ui.spacing_mut().item_spacing.y = 3.0;
     ui.label(theme::heading(t!(
         "status-position",
-        number = desk.batch.now().rank(id) + 1,
-        total = desk.list.total
+        number = document.batch().now().rank(id) + 1,
+        total = document.list().total
     )));
     // The second click of a double click would fall on the next set.
     let delete = widgets::small_button(ui, &t!("duplicates-delete"));
     if delete.clicked() && !delete.double_clicked() && !delete.triple_clicked() {
-        let set = set.to_vec();
-        requests.push(move |app| delete_one_of(app, id, &set));
+        requests.push(Request::DeleteDuplicate(id, set.to_vec()));
     }
     let opens = widgets::small_button(ui, &t!("go-to-record")).clicked();
     if opens {
-        requests.push(move |app| app.select(id, egui::Modifiers::NONE));
+        requests.push(Request::ShowRecord(id));
     }
     opens
-}
-
-/// Asks first if the record has items, and tells those that the rest of its `set` lacks.
-fn delete_one_of(app: &mut App, id: RecordId, set: &[RecordId]) {
-    let now = app.desk.batch.now();
-    let record = now.record(id).unwrap_or_default();
-    let others: Vec<_> = set
-        .iter()
-        .filter(|other| **other != id)
-        .filter_map(|other| now.record(*other))
-        .collect();
-    let describe = |item: &items::Item| {
-        if others.iter().any(|other| other.fields.contains(item.field)) {
-            t!("duplicates-item-shared", item = item.name())
-        } else {
-            t!("duplicates-item-alone", item = item.name())
-        }
-    };
-    let lines: Vec<_> = items::of(&record).iter().map(describe).collect();
-    if lines.is_empty() {
-        return app.delete(vec![id]);
-    }
-    let text = format!(
-        "{}\n\n{}",
-        t!("duplicates-items", count = lines.len()),
-        lines.join("\n")
-    );
-    let question = Question::new(app.desk.name_of(id), text).dismissed_by(t!("cancel"));
-    app.open_dialog(question.or(
-        t!("duplicates-delete-with-items", count = lines.len()),
-        move |app| app.delete(vec![id]),
-    ));
 }

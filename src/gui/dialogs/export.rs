@@ -13,36 +13,47 @@ use crate::export::presets::LibrarySystem;
 use crate::export::{Encoding, Export};
 use crate::formats::Format;
 use crate::gui::command::Command;
-use crate::gui::request::Requests;
+use crate::gui::request::{Request, Requests};
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
 use crate::job::{Job, Poll};
-use crate::session::desk::{Desk, RecordSet};
+use crate::session::{Document, RecordSet, Workspace};
 
-type Choices = (RecordSet, Export);
+/// A run with no file, which tells what the export would do.
+struct Trial {
+    scope: RecordSet,
+    export: Export,
+    job: Job<SaveReport>,
+    /// `None` until the job has ended.
+    outcome: Option<Outcome>,
+}
+
+#[derive(Default)]
+struct Outcome {
+    /// On the records that would be left out.
+    failures: Vec<String>,
+    adjustments: Vec<String>,
+}
 
 pub struct ExportDialog {
     scope: RecordSet,
     export: Export,
-    /// A run with no file, and the choices that it was made for.
-    trial: Option<(Choices, Job<Option<SaveReport>>)>,
-    /// Each line of the trial's result, and whether it tells of a record left out.
-    outcome: Option<Vec<(bool, String)>>,
+    trial: Option<Trial>,
 }
 
 impl ExportDialog {
-    pub fn new(desk: &Desk) -> Self {
+    pub fn new(workspace: &Workspace) -> Self {
+        let document = workspace.active();
         // A filter left on from correcting must not keep records out of the library system.
-        let scope = if desk.usual_scope() == RecordSet::Selected {
+        let scope = if document.usual_set() == RecordSet::Selected {
             RecordSet::Selected
         } else {
             RecordSet::All
         };
         Self {
             scope,
-            export: desk.settings.export,
+            export: workspace.settings().export,
             trial: None,
-            outcome: None,
         }
     }
 
@@ -55,13 +66,15 @@ impl ExportDialog {
                 if widgets::radio_value(ui, &mut export.system, system, &name).changed()
                     && system.is_some()
                 {
-                    (export.format, export.encoding) = (Format::Iso2709, Encoding::Utf8);
+                    export.format = Format::Iso2709;
+                    export.encoding = Encoding::Utf8;
                 }
             }
         });
         let option = |ui: &mut Ui, export: &mut Export, changed: Export, name: String| {
+            let mut current = *export;
             let radio = ui.add_enabled(changed.conflict().is_none(), |ui: &mut Ui| {
-                widgets::radio(ui, changed == *export, &name)
+                widgets::radio_value(ui, &mut current, changed, &name)
             });
             if radio
                 .on_disabled_hover_text(
@@ -108,85 +121,96 @@ impl ExportDialog {
         });
     }
 
-    fn try_out(&mut self, ui: &Ui, desk: &Desk) {
-        let choices = (self.scope, self.export);
-        if self.trial.as_ref().is_none_or(|trial| trial.0 != choices) {
-            let (snapshot, ids) = (desk.batch.now().clone(), desk.in_scope(self.scope));
-            (self.trial, self.outcome) = (
-                Some((
-                    choices,
-                    Job::spawn(
-                        move |progress| snapshot.export(&ids, choices.1, None, progress).ok(),
-                        desk.waker.once(),
-                    ),
-                )),
-                None,
-            );
-        }
-        match self
-            .trial
-            .as_ref()
-            .filter(|_| self.outcome.is_none())
-            .map(|trial| trial.1.poll(Duration::from_millis(20)))
-        {
-            Some(Poll::Done(report)) => {
-                self.outcome = Some(summarise(&report.unwrap_or_default(), desk))
+    /// Starts again whenever a choice changes.
+    fn try_out(&mut self, ui: &Ui, workspace: &Workspace) -> &Trial {
+        let Self { scope, export, .. } = *self;
+        let document = workspace.active();
+        self.trial
+            .take_if(|trial| trial.scope != scope || trial.export != export);
+        let trial = self.trial.get_or_insert_with(|| {
+            let snapshot = document.batch().now().clone();
+            let ids = document.ids_in(scope);
+            let job = Job::spawn(&workspace.waker, move |progress| {
+                snapshot.export(&ids, export, None, progress).ok()
+            });
+            Trial {
+                scope,
+                export,
+                job,
+                outcome: None,
             }
-            Some(Poll::Running) => ui.ctx().request_repaint_after_secs(0.2),
-            Some(Poll::Lost) | None => {}
+        });
+        if trial.outcome.is_none() {
+            match trial.job.poll(Duration::from_millis(20)) {
+                Poll::Running | Poll::Part(_) => ui.ctx().request_repaint_after_secs(0.2),
+                Poll::Done(report) => trial.outcome = Some(summarise(&report, document)),
+                Poll::Cancelled | Poll::Lost => trial.outcome = Some(Outcome::default()),
+            }
+        }
+        trial
+    }
+}
+
+impl Trial {
+    fn show(&self, ui: &mut Ui) {
+        let palette = theme::palette(ui);
+        let Some(outcome) = &self.outcome else {
+            let percent = widgets::percent(self.job.progress.fraction());
+            ui.label(theme::quiet(ui, t!("export-trying", percent = percent)));
+            return;
+        };
+        // Records left out come first, lest they be missed under a long list.
+        for (lines, colour) in [
+            (&outcome.failures, palette.error),
+            (&outcome.adjustments, palette.text),
+        ] {
+            for line in lines {
+                ui.label(RichText::new(line).font(theme::label()).color(colour));
+            }
         }
     }
 }
 
 /// Adjustments of one kind are counted, and told by their first case.
-fn summarise(report: &SaveReport, desk: &Desk) -> Vec<(bool, String)> {
-    let mut kinds = BTreeMap::new();
-    for (id, note) in &report.adjusted {
-        kinds
-            .entry((note.message.id, note.tag))
-            .or_insert((note, Vec::new()))
-            .1
-            .push(*id);
-    }
-    let mut lines = vec![(
-        false,
-        if kinds.is_empty() {
-            t!("export-will-write-as-is", count = report.written)
-        } else {
-            t!("export-will-write", count = report.written)
-        },
-    )];
-    for (note, mut ids) in kinds.into_values() {
-        ids.dedup();
-        lines.push((
-            false,
-            format!(
-                "•  {}",
-                t!(
-                    "export-adjustment",
-                    count = ids.len(),
-                    number = desk.batch.now().rank(ids[0]) + 1,
-                    cause = note.describe()
-                )
-            ),
-        ));
-    }
-    // Records left out come first, lest they be missed under a long list.
-    let rejects = report.unwritable.iter().take(50);
-    let rejects =
-        rejects.map(|(id, cause)| format!("•  {} – {}", desk.name_of(*id), cause.describe()));
-    let heading = (!report.unwritable.is_empty()).then(|| {
-        format!(
+fn summarise(report: &SaveReport, document: &Document) -> Outcome {
+    let mut outcome = Outcome::default();
+    if !report.unwritable.is_empty() {
+        outcome.failures.push(format!(
             "✖ {}",
             t!("export-will-reject", count = report.unwritable.len())
-        )
+        ));
+    }
+    for (id, cause) in report.unwritable.iter().take(50) {
+        outcome.failures.push(format!(
+            "•  {} – {}",
+            document.name_of(*id),
+            cause.describe()
+        ));
+    }
+    let mut kinds = BTreeMap::new();
+    for (id, note) in &report.adjusted {
+        let (_, ids) = kinds
+            .entry((note.message.id, note.tag))
+            .or_insert((note, Vec::new()));
+        ids.push(*id);
+    }
+    outcome.adjustments.push(if kinds.is_empty() {
+        t!("export-will-write-as-is", count = report.written)
+    } else {
+        t!("export-will-write", count = report.written)
     });
-    heading
-        .into_iter()
-        .chain(rejects)
-        .map(|line| (true, line))
-        .chain(lines)
-        .collect()
+    for (note, mut ids) in kinds.into_values() {
+        ids.dedup();
+        let number = document.batch().now().rank(ids[0]) + 1;
+        let line = t!(
+            "export-adjustment",
+            count = ids.len(),
+            number = number,
+            cause = note.describe()
+        );
+        outcome.adjustments.push(format!("•  {line}"));
+    }
+    outcome
 }
 
 impl Dialog for ExportDialog {
@@ -198,11 +222,13 @@ impl Dialog for ExportDialog {
         700.0
     }
 
-    fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {
-        scope_choice(ui, desk, &mut self.scope);
+    fn body(&mut self, ui: &mut Ui, workspace: &Workspace, _: &mut Requests) -> Flow {
+        let document = workspace.active();
+        scope_choice(ui, document, &mut self.scope);
         self.choices(ui);
-        self.try_out(ui, desk);
-        let (palette, height) = (theme::palette(ui), room(ui, 26.0).min(170.0));
+        let trial = self.try_out(ui, workspace);
+        let palette = theme::palette(ui);
+        let height = room(ui, 26.0).min(170.0);
         palette.boxed(palette.desk).show(ui, |ui| {
             ScrollArea::vertical()
                 .max_height(height)
@@ -211,42 +237,28 @@ impl Dialog for ExportDialog {
                 .show(ui, |ui| {
                     ui.spacing_mut().item_spacing.y = 4.0;
                     ui.scroll_with_delta(page_turn(ui));
-                    for (is_failure, line) in self.outcome.iter().flatten() {
-                        ui.label(RichText::new(line).size(13.0).color(if *is_failure {
-                            palette.error
-                        } else {
-                            palette.text
-                        }));
-                    }
-                    if let Some((_, job)) = self.trial.as_ref().filter(|_| self.outcome.is_none()) {
-                        ui.label(theme::quiet(
-                            ui,
-                            t!(
-                                "export-trying",
-                                percent = (job.progress.fraction() * 100.0) as usize
-                            ),
-                        ));
-                    }
+                    trial.show(ui);
                 });
         });
         Flow::Stay
     }
 
-    fn foot(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+    fn foot(&mut self, ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) -> Flow {
+        let document = workspace.active();
         let main = Main {
             name: t!("export-go"),
             enabled: self.export.conflict().is_none(),
         };
         let (exports, flow) = buttons(ui, Some(main), &t!("cancel"), |ui| {
-            if desk.batch.unsaved() > 0 && ui.button(Command::ReviewChanges.label()).clicked() {
-                requests.command(Command::ReviewChanges);
+            if document.batch().unsaved() > 0 && ui.button(Command::ReviewChanges.label()).clicked()
+            {
+                requests.push(Command::ReviewChanges);
             }
         });
         if !exports {
             return flow;
         }
-        let (ids, export) = (desk.in_scope(self.scope), self.export);
-        requests.push(move |app| app.export(ids, export));
+        requests.push(Request::Export(self.scope, self.export));
         Flow::Close
     }
 }

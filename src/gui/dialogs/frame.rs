@@ -22,11 +22,10 @@ pub fn modal<T>(
     width: f32,
     mut draw: impl FnMut(&mut Ui, Part) -> T,
 ) -> [T; 2] {
-    let (screen, id) = (ui.ctx().content_rect(), Id::unique(("dialog", title)));
-    let (outside, inside) = (
-        (screen.height() * 0.1 - 34.0).clamp(4.0, 90.0),
-        theme::dialog_padding(screen),
-    );
+    let screen = ui.ctx().content_rect();
+    let id = Id::unique(("dialog", title));
+    let outside = (screen.height() * 0.1 - 34.0).clamp(4.0, 90.0);
+    let inside = theme::dialog_padding(screen);
     let gap = inside * 0.7;
     // Held by its top, a dialog does not jump as its content grows.
     let area = Modal::default_area(id)
@@ -37,7 +36,7 @@ pub fn modal<T>(
         ui.set_max_height(screen.height());
         ui.spacing_mut().item_spacing.y = gap;
         let heading =
-            ui.add(egui::Label::new(RichText::new(title).font(theme::bold(17.0))).truncate());
+            ui.add(egui::Label::new(RichText::new(title).font(theme::dialog_title())).truncate());
         let foot_height = ui
             .data(|data| data.get_temp(id))
             .unwrap_or(theme::CELL_HEIGHT);
@@ -67,8 +66,13 @@ pub fn modal<T>(
 
 /// Takes the page keys, and gives how far they scroll.
 pub fn page_turn(ui: &Ui) -> egui::Vec2 {
-    let pages = f32::from(take_plain(ui.ctx(), Key::PageUp))
-        - f32::from(take_plain(ui.ctx(), Key::PageDown));
+    let pages = if take_plain(ui.ctx(), Key::PageUp) {
+        1.0
+    } else if take_plain(ui.ctx(), Key::PageDown) {
+        -1.0
+    } else {
+        0.0
+    };
     vec2(
         0.0,
         pages * ui.max_rect().height().min(ui.clip_rect().height()) * 0.6,
@@ -84,13 +88,11 @@ pub fn room(ui: &Ui, below: f32) -> f32 {
 
 /// Gives `response` the keyboard, unless something in the dialog has it or has asked for it first.
 pub fn focus_first(response: &Response) {
-    let (context, pass) = (&response.ctx, response.ctx.cumulative_pass_nr());
-    let is_first = context.data_mut(|data| {
-        std::mem::replace(
-            data.get_temp_mut_or(Id::unique("first in dialog"), u64::MAX),
-            pass,
-        )
-    }) != pass;
+    let context = &response.ctx;
+    let pass = response.ctx.cumulative_pass_nr();
+    let key = Id::unique("first in dialog");
+    let is_first = context.data(|data| data.get_temp(key)) != Some(pass);
+    context.data_mut(|data| data.insert_temp(key, pass));
     let focused = context
         .memory(|memory| memory.focused())
         .and_then(|id| context.read_response(id));
@@ -131,14 +133,22 @@ pub fn buttons(
             ui.add_enabled_ui(main.enabled, |ui| widgets::primary(ui, &main.name))
                 .inner
         });
-        let (main, close) = (main.filter(Response::enabled), ui.button(closing));
+        let main = main.filter(Response::enabled);
+        let close = ui.button(closing);
         wrapping(ui, Layout::left_to_right(Align::Center), others);
         focus_first(main.as_ref().unwrap_or(&close));
         // Enter in an entry is the main button.
         let is_pressed = main.is_some_and(|main| {
             main.clicked() || (ui.ctx().text_edit_focused() && take_plain(ui.ctx(), Key::Enter))
         });
-        (is_pressed, Flow::closing_if(close.clicked()))
+        (
+            is_pressed,
+            if close.clicked() {
+                Flow::Close
+            } else {
+                Flow::Stay
+            },
+        )
     };
     let size = vec2(ui.available_width(), theme::CELL_HEIGHT);
     ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), line)
@@ -153,14 +163,18 @@ pub fn close_button(ui: &mut Ui, others: impl FnOnce(&mut Ui)) -> Flow {
 /// A foot of answers, the first at the right, where the main button is. Gives the one that was chosen.
 pub fn answers<'a>(ui: &mut Ui, names: impl Iterator<Item = &'a str>) -> Option<usize> {
     wrapping(ui, Layout::right_to_left(Align::Center), |ui| {
-        names.enumerate().fold(None, |chosen, (rank, name)| {
+        let mut chosen = None;
+        for (rank, name) in names.enumerate() {
             let button = if rank == 0 {
                 widgets::primary(ui, name)
             } else {
                 ui.button(name)
             };
             focus_first(&button);
-            chosen.or(button.clicked().then_some(rank))
-        })
+            if button.clicked() {
+                chosen = Some(rank);
+            }
+        }
+        chosen
     })
 }

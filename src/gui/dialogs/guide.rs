@@ -11,7 +11,7 @@ use crate::gui::request::Requests;
 use crate::gui::theme;
 use crate::gui::widgets::ListRow;
 use crate::i18n::Language;
-use crate::session::desk::Desk;
+use crate::session::Workspace;
 
 pub struct Guide;
 
@@ -61,7 +61,8 @@ fn blocks(ui: &mut Ui, text: &str) {
 }
 
 fn styled(ui: &Ui, text: &str) -> LayoutJob {
-    let (palette, mut job) = (theme::palette(ui), LayoutJob::default());
+    let palette = theme::palette(ui);
+    let mut job = LayoutJob::default();
     for (rank, part) in text.split('`').enumerate() {
         let format = |font, colour| TextFormat {
             line_height: Some(20.0),
@@ -77,7 +78,7 @@ fn styled(ui: &Ui, text: &str) -> LayoutJob {
                 0.0,
                 format(
                     if rank % 2 == 1 {
-                        theme::bold(14.0)
+                        theme::bold_body()
                     } else {
                         theme::body()
                     },
@@ -98,9 +99,10 @@ impl Dialog for Guide {
         1000.0
     }
 
-    fn body(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, _: &Workspace, _: &mut Requests) -> Flow {
         // It is closed to try a step, so it opens again where it was left.
-        let (chapters, bookmark) = (chapters(), Id::unique("chapter of the guide"));
+        let chapters = chapters();
+        let bookmark = Id::unique("chapter of the guide");
         let mut chapter = ui.data(|data| data.get_temp(bookmark)).unwrap_or(0);
         browser(
             ui,
@@ -116,10 +118,10 @@ impl Dialog for Guide {
         Flow::Stay
     }
 
-    fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
+    fn foot(&mut self, ui: &mut Ui, _: &Workspace, requests: &mut Requests) -> Flow {
         close_button(ui, |ui| {
             if ui.button(Command::Keys.label()).clicked() {
-                requests.command(Command::Keys);
+                requests.push(Command::Keys);
             }
         })
     }

@@ -3,11 +3,11 @@
 use egui::{RichText, Ui};
 
 use super::{Dialog, Flow};
-use crate::gui::command::{Command, MENUS, menu_names};
+use crate::gui::command::{Command, Menu};
 use crate::gui::request::Requests;
 use crate::gui::theme;
 use crate::i18n::t;
-use crate::session::desk::Desk;
+use crate::session::Workspace;
 
 pub struct Keys;
 
@@ -27,22 +27,20 @@ fn groups() -> Vec<(String, Vec<(String, String)>)> {
         (t!("keys-copy-paste"), "Ctrl+C, Ctrl+V".to_owned()),
         (Command::Delete.title(), t!("key-delete")),
     ];
-    let of_menu = |groups: &[&[Command]]| {
-        groups
-            .iter()
-            .copied()
-            .flatten()
-            .filter(|command| !command.keys().is_empty())
-            .map(|command| (command.title(), command.shortcut()))
-            .collect()
-    };
-    [
+    let mut groups = vec![
         (t!("keys-in-form"), in_form.into()),
         (t!("keys-in-list"), in_list.into()),
-    ]
-    .into_iter()
-    .chain(menu_names().into_iter().zip(MENUS.map(of_menu)))
-    .collect()
+    ];
+    for menu in Menu::ALL {
+        let with_keys = menu.commands().filter(|command| !command.keys().is_empty());
+        groups.push((
+            menu.name(),
+            with_keys
+                .map(|command| (command.title(), command.shortcut()))
+                .collect(),
+        ));
+    }
+    groups
 }
 
 impl Dialog for Keys {
@@ -54,22 +52,22 @@ impl Dialog for Keys {
         1100.0
     }
 
-    fn body(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
-        // The column of each group.
-        let (count, places) = match ui.available_width() {
-            900.0.. => (3, [0, 0, 0, 1, 1, 2, 2, 2]),
-            600.0.. => (2, [0, 0, 0, 0, 1, 1, 1, 1]),
-            _ => (1, [0; 8]),
-        };
+    fn body(&mut self, ui: &mut Ui, _: &Workspace, _: &mut Requests) -> Flow {
+        let count = ((ui.available_width() / 300.0) as usize).clamp(1, 3);
+        let groups = groups();
+        let all_lines: usize = groups.iter().map(|(_, keys)| keys.len() + 1).sum();
+        let mut lines_before = 0;
         ui.spacing_mut().item_spacing = egui::vec2(28.0, 1.0);
         ui.spacing_mut().interact_size.y = 20.0;
         ui.columns(count, |columns| {
-            for (column, (name, keys)) in places.into_iter().zip(groups()) {
-                let ui = &mut columns[column];
+            for (name, keys) in groups {
+                // A group goes to the column in which its middle falls.
+                let ui = &mut columns[(lines_before + keys.len() / 2) * count / all_lines];
+                lines_before += keys.len() + 1;
                 ui.label(theme::heading(name));
                 for (action, key) in keys {
                     let key = RichText::new(key)
-                        .size(13.0)
+                        .font(theme::label())
                         .color(theme::palette(ui).accent);
                     egui::Sides::new()
                         .shrink_left()
@@ -77,7 +75,7 @@ impl Dialog for Keys {
                         .spacing(6.0)
                         .show(
                             ui,
-                            |ui| ui.label(RichText::new(action).size(13.0)),
+                            |ui| ui.label(RichText::new(action).font(theme::label())),
                             |ui| ui.label(key),
                         );
                 }

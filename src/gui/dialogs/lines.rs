@@ -4,7 +4,7 @@ use egui::{Align, Id, Layout, Response, Ui};
 
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
-use crate::session::desk::{Desk, RecordSet};
+use crate::session::{Document, RecordSet};
 
 /// A name at the left, and its controls after it.
 pub fn labelled<T>(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui) -> T) -> T {
@@ -44,7 +44,7 @@ pub fn field(ui: &mut Ui, name: &str, text: &mut String, hint: &str) -> Response
     })
 }
 
-pub fn scope_choice(ui: &mut Ui, desk: &Desk, scope: &mut RecordSet) {
+pub fn scope_choice(ui: &mut Ui, document: &Document, scope: &mut RecordSet) {
     labelled(ui, &t!("scope"), |ui| {
         for option in [
             RecordSet::All,
@@ -53,12 +53,12 @@ pub fn scope_choice(ui: &mut Ui, desk: &Desk, scope: &mut RecordSet) {
             RecordSet::Changed,
         ] {
             let is_distinct = match option {
-                RecordSet::Listed => desk.list.is_narrowed(),
-                RecordSet::Changed => desk.batch.now().edited().next().is_some(),
+                RecordSet::Listed => document.list().is_narrowed(),
+                RecordSet::Changed => document.batch().now().edited().next().is_some(),
                 RecordSet::All | RecordSet::Selected => true,
             };
             if is_distinct {
-                widgets::radio_value(ui, scope, option, &option.label(desk));
+                widgets::radio_value(ui, scope, option, &option.label(document));
             }
         }
     });

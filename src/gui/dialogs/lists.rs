@@ -4,7 +4,7 @@ use egui::{Align, Layout, ScrollArea, Ui, vec2};
 
 use super::frame::{page_turn, room};
 use crate::gui::theme;
-use crate::gui::widgets::{self, ListRow};
+use crate::gui::widgets::{self, ListRow, Mark};
 
 /// A list of `count` lines that the arrow keys steer. Says whether one was clicked, which also highlights it.
 pub fn steered_list(
@@ -22,35 +22,31 @@ pub fn steered_list(
         .max_height(height)
         .min_scrolled_height(height)
         .auto_shrink(false);
-    let shown_before = ui.data_mut(|data| {
-        std::mem::replace(
-            data.get_temp_mut_or(ui.scope_id().with("count"), count),
-            count,
-        )
-    });
+    let key = ui.scope_id().with("count");
+    let shown_before = ui.data(|data| data.get_temp(key)).unwrap_or(count);
+    ui.data_mut(|data| data.insert_temp(key, count));
     if moved || shown_before != count {
         area = area.vertical_scroll_offset(
             (*highlighted as f32 * theme::CELL_HEIGHT - height / 2.0)
                 .clamp(0.0, (count as f32 * theme::CELL_HEIGHT - height).max(0.0)),
         );
     }
-    let rows = |ui: &mut Ui| {
+    let mut clicked = None;
+    ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        let clicked = |ui: &mut Ui, rows: std::ops::Range<usize>| {
-            rows.fold(None, |clicked, index| {
-                line(index)
-                    .show(ui, index == *highlighted)
+        area.show_rows(ui, theme::CELL_HEIGHT, count, |ui, rows| {
+            for index in rows {
+                if line(index)
+                    .show(ui, Mark::of(&index, highlighted))
                     .clicked()
-                    .then_some(index)
-                    .or(clicked)
-            })
-        };
-        area.show_rows(ui, theme::CELL_HEIGHT, count, clicked).inner
-    };
-    ui.scope(rows)
-        .inner
-        .map(|index| *highlighted = index)
-        .is_some()
+                {
+                    clicked = Some(index);
+                }
+            }
+        });
+    });
+    *highlighted = clicked.unwrap_or(*highlighted);
+    clicked.is_some()
 }
 
 /// A list, and beside it the `detail` of its highlighted line, which the page keys scroll.
@@ -61,7 +57,9 @@ pub fn browser(
     line: impl Fn(usize) -> ListRow,
     detail: impl FnOnce(&mut Ui, usize),
 ) {
-    let (palette, height, turn) = (theme::palette(ui), room(ui, 0.0), page_turn(ui));
+    let palette = theme::palette(ui);
+    let height = room(ui, 0.0);
+    let turn = page_turn(ui);
     ui.horizontal_top(|ui| {
         let size = vec2((ui.available_width() * 0.27).max(130.0), height);
         ui.allocate_ui_with_layout(size, Layout::top_down(Align::Min), |ui| {

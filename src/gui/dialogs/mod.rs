@@ -17,7 +17,6 @@ mod report;
 mod review;
 mod settings;
 mod table;
-mod task;
 mod totals;
 mod works;
 
@@ -29,21 +28,22 @@ pub use export::ExportDialog;
 use frame::{Part, close_button, modal};
 pub use guide::Guide;
 pub use keys::Keys;
-pub use pickers::{aid, characters, commands, elements, filters, templates};
-pub use question::{Prompt, Question};
+pub use pickers::{aid, characters, commands, destinations, elements, filters, templates};
+pub use question::{Choice, Prompt};
 pub use recovery::Recovery;
-pub use report::Report;
+pub use report::ReportDialog;
 pub use review::Review;
 pub use settings::SettingsDialog;
 pub use table::Table;
-pub use task::Task;
 pub use works::Works;
 
 use super::input::take_plain;
-use super::request::Requests;
+use super::request::{Request, Requests};
+use super::{theme, widgets};
 use crate::batch::recovery::Typed;
 use crate::i18n::t;
-use crate::session::desk::Desk;
+use crate::recipe::Recipe;
+use crate::session::{Document, Workspace};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Flow {
@@ -51,17 +51,19 @@ pub enum Flow {
     Close,
 }
 
-impl Flow {
-    fn closing_if(closes: bool) -> Self {
-        if closes { Self::Close } else { Self::Stay }
-    }
+/// What a question was answered with.
+pub enum Answer {
+    /// The rank of a button.
+    Button(usize),
+    Text(String),
 }
 
+/// A dialog belongs to a document, and is drawn only while that one is the workspace's active one.
 pub trait Dialog {
     fn title(&self) -> String;
 
     fn width(&self) -> f32 {
-        560.0
+        theme::DIALOG_WIDTH
     }
 
     /// Whether closing it would lose what was typed in it.
@@ -70,50 +72,49 @@ pub trait Dialog {
     }
 
     /// Puts in `typed` what the recovery file must keep of it.
-    fn note_typed(&self, _: &Desk, _typed: &mut Typed) {}
+    fn note_typed(&self, _: &Document, _typed: &mut Typed) {}
 
-    /// Whether it stays, behind the others, when their work is done.
-    fn offers_recovery(&self) -> bool {
-        false
+    /// A recipe has been written to a file.
+    fn note_saved(&mut self, _: &Recipe) {}
+
+    /// Asked once it has closed. `None` if it was dismissed, or asks no question.
+    fn answer(&self) -> Option<Answer> {
+        None
     }
 
-    fn body(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow;
+    fn body(&mut self, ui: &mut Ui, document: &Workspace, requests: &mut Requests) -> Flow;
 
     /// Its buttons.
-    fn foot(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
+    fn foot(&mut self, ui: &mut Ui, _: &Workspace, _: &mut Requests) -> Flow {
         close_button(ui, |_| {})
     }
 }
 
-/// Says whether the dialog stays open.
-pub fn show(dialog: &mut dyn Dialog, ui: &Ui, desk: &Desk, requests: &mut Requests) -> bool {
+pub fn show(
+    dialog: &mut dyn Dialog,
+    ui: &Ui,
+    workspace: &Workspace,
+    requests: &mut Requests,
+) -> Flow {
     let escapes = !egui::Popup::is_any_open(ui.ctx()) && take_plain(ui.ctx(), Key::Escape);
     let flows = modal(ui, &dialog.title(), dialog.width(), |ui, part| match part {
-        Part::Body => dialog.body(ui, desk, requests),
-        Part::Foot => dialog.foot(ui, desk, requests),
+        Part::Body => dialog.body(ui, workspace, requests),
+        Part::Foot => dialog.foot(ui, workspace, requests),
     });
-    let asks = escapes && dialog.holds_work();
-    if asks {
-        requests.push(|app| app.open_dialog(give_up(|_| {})));
+    if flows.contains(&Flow::Close) || escapes && !dialog.holds_work() {
+        return Flow::Close;
     }
-    !flows.contains(&Flow::Close) && (asks || !escapes)
-}
-
-/// Asks before the dialogs are closed with work in them.
-pub fn give_up(then: impl FnOnce(&mut super::app::App) + 'static) -> Question {
-    Question::new(t!("give-up-title"), t!("give-up-question"))
-        .dismissed_by(t!("give-up-not"))
-        .or(t!("give-up"), |app| {
-            app.dialogs.clear();
-            then(app);
-        })
+    if escapes {
+        requests.push(Request::GiveUpDialogs);
+    }
+    Flow::Stay
 }
 
 /// Stands in for a dialog's body until the batch is indexed.
-fn indexing_notice(ui: &mut Ui, desk: &Desk) -> Flow {
+fn indexing_notice(ui: &mut Ui, document: &Document) -> Flow {
     ui.label(t!(
         "status-indexing",
-        percent = (desk.list.progress().unwrap_or(0.0) * 100.0) as usize
+        percent = widgets::percent(document.progress().unwrap_or(0.0))
     ));
     Flow::Stay
 }

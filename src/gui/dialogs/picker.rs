@@ -1,63 +1,62 @@
 //! A list that typing narrows and Enter chooses from.
 
-use egui::{Id, Key, Ui};
+use egui::{Id, Key, Label, Ui};
 
 use super::frame::{close_button, focus_first, room};
 use super::lists::steered_list;
 use super::{Dialog, Flow};
 use crate::batch::recovery::Typed;
 use crate::fold::fold;
-use crate::gui::app::App;
 use crate::gui::input::take_plain;
-use crate::gui::request::{Action, Requests};
+use crate::gui::request::{Request, Requests};
 use crate::gui::theme;
 use crate::gui::widgets::{self, ListRow};
 use crate::i18n::t;
 use crate::record::Record;
-use crate::session::desk::Desk;
+use crate::session::{Document, Workspace};
 
 pub struct Item {
     pub row: ListRow,
     /// Shown under the list while the item is highlighted.
     pub help: String,
-    pub action: Action,
+    pub request: Request,
 }
 
 impl Item {
     pub fn new(
         name: impl Into<String>,
         aside: impl Into<String>,
-        action: impl Fn(&mut App) + 'static,
+        request: impl Into<Request>,
     ) -> Self {
         Self {
             row: ListRow::new(name, aside),
             help: String::new(),
-            action: std::rc::Rc::new(action),
+            request: request.into(),
         }
     }
 }
 
 /// The items that have every typed word.
-pub fn narrowed(items: impl Iterator<Item = Item>, typed: &str) -> Vec<Item> {
+pub fn narrowed(items: impl IntoIterator<Item = Item>, typed: &str) -> Vec<Item> {
     let typed = fold(typed);
-    items
-        .filter(|item| {
-            typed
-                .split(' ')
-                .all(|word| fold(&format!("{} {}", item.row.name, item.row.aside)).contains(word))
-        })
-        .collect()
+    let fits = |item: &Item| {
+        let text = fold(&format!("{} {}", item.row.name, item.row.aside));
+        typed.split(' ').all(|word| text.contains(word))
+    };
+    items.into_iter().filter(fits).collect()
 }
 
-type Source = Box<dyn Fn(&Desk, &str) -> Vec<Item>>;
+/// The items for what is typed.
+type Source = Box<dyn Fn(&Workspace, &str) -> Vec<Item>>;
 /// The record on show with the typed text in it.
-type Outcome = Box<dyn Fn(&Desk, &str) -> Option<Record>>;
+type Outcome = Box<dyn Fn(&Document, &str) -> Option<Record>>;
 
 pub struct Picker {
     title: String,
     hint: String,
     typed: String,
     source: Source,
+    /// `None` until they are worked out for what is typed.
     items: Option<Vec<Item>>,
     highlighted: usize,
     lines: f32,
@@ -70,7 +69,7 @@ impl Picker {
     pub fn new(
         title: String,
         hint: String,
-        source: impl Fn(&Desk, &str) -> Vec<Item> + 'static,
+        source: impl Fn(&Workspace, &str) -> Vec<Item> + 'static,
     ) -> Self {
         Self {
             title,
@@ -86,7 +85,7 @@ impl Picker {
     }
 
     /// For one whose text is meant for the record, and so for the recovery file.
-    pub fn writing(self, outcome: impl Fn(&Desk, &str) -> Option<Record> + 'static) -> Self {
+    pub fn writing(self, outcome: impl Fn(&Document, &str) -> Option<Record> + 'static) -> Self {
         Self {
             outcome: Some(Box::new(outcome)),
             ..self
@@ -101,6 +100,11 @@ impl Picker {
             ..self
         }
     }
+
+    /// For one that has few items.
+    pub fn short(self) -> Self {
+        Self { lines: 5.0, ..self }
+    }
 }
 
 impl Dialog for Picker {
@@ -112,15 +116,15 @@ impl Dialog for Picker {
         800.0
     }
 
-    fn note_typed(&self, desk: &Desk, typed: &mut Typed) {
+    fn note_typed(&self, document: &Document, typed: &mut Typed) {
         if let Some(outcome) = &self.outcome
             && !self.typed.trim().is_empty()
         {
-            typed.record = desk.current.zip(outcome(desk, self.typed.trim()));
+            typed.record = document.current().zip(outcome(document, self.typed.trim()));
         }
     }
 
-    fn body(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) -> Flow {
         let entry = widgets::entry(
             ui,
             Id::unique("picker"),
@@ -131,46 +135,37 @@ impl Dialog for Picker {
         );
         focus_first(&entry);
         if entry.changed() {
-            (self.items, self.highlighted) = (None, 0);
+            self.items = None;
+            self.highlighted = 0;
         }
         let is_entered = entry.has_focus() && take_plain(ui.ctx(), Key::Enter);
         let items = self
             .items
-            .get_or_insert_with(|| (self.source)(desk, &self.typed));
+            .get_or_insert_with(|| (self.source)(workspace, &self.typed));
         let height =
             (room(ui, 0.0) / theme::CELL_HEIGHT).floor().min(self.lines) * theme::CELL_HEIGHT;
         let is_clicked = steered_list(ui, height, items.len(), &mut self.highlighted, |index| {
             items[index].row.clone()
         });
-        let Some(item) = items
-            .get(self.highlighted)
-            .filter(|_| is_clicked || is_entered)
-        else {
-            return Flow::Stay;
-        };
-        let action = item.action.clone();
-        requests.push(move |app| action(app));
-        Flow::Close
+        if (is_clicked || is_entered) && self.highlighted < items.len() {
+            requests.push(items.remove(self.highlighted).request);
+            return Flow::Close;
+        }
+        Flow::Stay
     }
 
-    fn foot(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
-        let help = self
+    fn foot(&mut self, ui: &mut Ui, _: &Workspace, _: &mut Requests) -> Flow {
+        let help = match self
             .items
-            .iter()
-            .flatten()
-            .nth(self.highlighted)
-            .map_or_else(
-                || self.help.clone(),
-                |item| {
-                    if item.help.is_empty() {
-                        t!("picker-keys")
-                    } else {
-                        item.help.clone()
-                    }
-                },
-            );
+            .as_ref()
+            .and_then(|items| items.get(self.highlighted))
+        {
+            None => self.help.clone(),
+            Some(item) if item.help.is_empty() => t!("picker-keys"),
+            Some(item) => item.help.clone(),
+        };
         close_button(ui, |ui| {
-            drop(ui.add(egui::Label::new(theme::quiet(ui, help)).wrap()))
+            ui.add(Label::new(theme::quiet(ui, help)).wrap());
         })
     }
 }

@@ -1,4 +1,4 @@
-//! What each picker offers: elements, an aid's terms, templates, commands, filters and special characters.
+//! What each picker offers: elements, an aid's terms, templates, commands, filters, tabs and special characters.
 
 use std::collections::BTreeSet;
 
@@ -7,62 +7,66 @@ use egui::Color32;
 use super::picker::{Item, Picker, narrowed};
 use crate::form::Choices;
 use crate::form::definition::{Element, Group, Input, Section};
-use crate::form::layout::additions::Addition;
-use crate::gui::command::Command;
+use crate::form::layout::additions::{Addition, Entry};
+use crate::gui::command::{Command, Transfer};
 use crate::gui::panels::{filter_name, order_name};
-use crate::gui::widgets::ListRow;
+use crate::gui::request::{FormRequest, Request};
 use crate::i18n::t;
 use crate::index::filter::{Filter, Order};
 use crate::rda::vocabulary;
+use crate::session::list::Narrowing;
 
 /// `card` is the card whose link was clicked: a section, or the other fields. Else the cursor says what is near.
 pub fn elements(card: Option<Option<&'static Section>>) -> Picker {
     Picker::new(
         Command::AddElement.title(),
         t!("picker-elements"),
-        move |desk, typed| {
-            let Some(editor) = &desk.editor else {
+        move |workspace, typed| {
+            let Some(editor) = workspace.active().editor() else {
                 return Vec::new();
             };
             let at_hand = editor
                 .card_at_hand()
                 .map(|index| editor.cards[index].section);
-            let is_in_card = |section: Option<&Section>| {
-                at_hand
-                    .is_some_and(|own| own.map(|own| &own.id) == section.map(|section| &section.id))
+            let id = |section: Option<&'static Section>| section.map(|section| &section.id);
+            let is_cursor_in_card = card.is_none() || card.map(id) == at_hand.map(id);
+            let near = if is_cursor_in_card {
+                editor.focus
+            } else {
+                None
             };
-            let near = editor.focus.filter(|_| card.is_none_or(is_in_card));
             let mut entries = editor
                 .draft
                 .additions(typed, near, card.or(at_hand).flatten());
-            if card.is_some_and(|section| section.is_none()) && typed.is_empty() {
+            if matches!(card, Some(None)) && typed.is_empty() {
                 entries.retain(|entry| {
                     !matches!(entry.addition, Addition::Field(_) | Addition::Element(..))
                 });
             }
-            let item = |entry: crate::form::layout::additions::Entry| {
-                let aside: Vec<_> = [entry.within.as_str(), entry.rule, &entry.place]
-                    .into_iter()
-                    .filter(|part| !part.is_empty())
-                    .collect();
-                let element = match entry.addition {
-                    Addition::Element(_, element) => Some(element),
-                    Addition::Field(group) => {
-                        group.elements.first().filter(|element| element.always)
-                    }
-                    _ => None,
-                };
-                let help = element.map_or(String::new(), |element| element.help.get().to_owned());
-                Item {
-                    help,
-                    ..Item::new(entry.name, aside.join("  ·  "), move |app| {
-                        app.add(entry.addition)
-                    })
-                }
-            };
-            entries.into_iter().map(item).collect()
+            entries.into_iter().map(element_item).collect()
         },
     )
+}
+
+fn element_item(entry: Entry) -> Item {
+    let aside: Vec<_> = [entry.within.as_str(), entry.rule, &entry.place]
+        .into_iter()
+        .filter(|part| !part.is_empty())
+        .collect();
+    let element = match entry.addition {
+        Addition::Element(_, element) => Some(element),
+        Addition::Field(group) => group.elements.first().filter(|element| element.always),
+        _ => None,
+    };
+    let help = element.map_or(String::new(), |element| element.help.get().to_owned());
+    Item {
+        help,
+        ..Item::new(
+            entry.name,
+            aside.join("  ·  "),
+            FormRequest::Add(entry.addition),
+        )
+    }
 }
 
 /// The text of an element that shares its subfield with others: one of its terms, or whatever is typed.
@@ -72,29 +76,32 @@ pub fn aid(group: &'static Group, element: &'static Element) -> Picker {
     } else {
         t!("cell-example", example = &element.example)
     };
+    let item = move |text: String, aside: String| Item {
+        help: element.help.get().to_owned(),
+        ..Item::new(
+            text.clone(),
+            aside,
+            FormRequest::Compose(group, element, text),
+        )
+    };
     let picker = Picker::new(element.name.get().to_owned(), hint, move |_, typed| {
-        let item = |text: String, aside: String| Item {
-            help: element.help.get().to_owned(),
-            ..Item::new(text.clone(), aside, move |app| {
-                app.compose(group, element, &text)
-            })
+        let terms = match &element.input {
+            Input::Terms(id) => Choices::List(vocabulary::list(id)).matching(typed),
+            _ => Vec::new(),
         };
-        let terms = if let Input::Terms(id) = &element.input {
-            Choices::List(vocabulary::list(id)).matching(typed)
-        } else {
-            Vec::new()
-        };
-        let own = Some(typed.trim())
-            .filter(|typed| !typed.is_empty() && terms.iter().all(|term| term.value != *typed))
-            .map(|typed| item(typed.to_owned(), t!("picker-as-typed")));
-        terms
+        let typed = typed.trim();
+        let is_own = !typed.is_empty() && terms.iter().all(|term| term.value != typed);
+        let mut items: Vec<_> = terms
             .into_iter()
             .map(|term| item(term.value, term.aside))
-            .chain(own)
-            .collect()
+            .collect();
+        if is_own {
+            items.push(item(typed.to_owned(), t!("picker-as-typed")));
+        }
+        items
     });
-    let picker = picker.writing(move |desk, text| {
-        let editor = desk.editor.as_ref()?;
+    let picker = picker.writing(move |document, text| {
+        let editor = document.editor()?;
         let mut draft = editor.draft.clone();
         let field = draft.field_for(group, editor.focus)?;
         draft.compose(field, element, text)?;
@@ -111,12 +118,18 @@ pub fn templates() -> Picker {
     Picker::new(
         Command::NewFromTemplate.title(),
         t!("picker-templates"),
-        |desk, typed| {
-            let item = |template: &crate::form::definition::template::Template| {
-                let id = template.id.clone();
-                Item::new(template.name.get(), "", move |app| app.new_record(&id))
-            };
-            narrowed(desk.templates.iter().map(item), typed)
+        |workspace, typed| {
+            let templates = workspace.templates().iter();
+            narrowed(
+                templates.map(|template| {
+                    Item::new(
+                        template.name.get(),
+                        "",
+                        Request::NewRecord(template.id.clone()),
+                    )
+                }),
+                typed,
+            )
         },
     )
 }
@@ -125,29 +138,31 @@ pub fn commands() -> Picker {
     Picker::new(
         Command::Commands.title(),
         t!("picker-commands"),
-        |desk, typed| {
-            let possible = Command::all()
-                .filter(|command| command.is_possible(desk) && *command != Command::Commands);
-            let commands = possible.map(|command| {
-                Item::new(command.label(), command.shortcut(), move |app| {
-                    app.perform(command)
-                })
-            });
-            let offers = desk
-                .editor
-                .iter()
-                .flat_map(|editor| editor.offers.iter().enumerate())
-                .map(|(index, offer)| {
-                    Item::new(offer.label.to_string(), "", move |app| {
-                        app.accept_offer(index)
-                    })
-                });
-            let profiles = desk.profiles.iter().cloned().map(|(id, name)| {
-                Item::new(t!("profile-in-use", name = &name), "", move |app| {
-                    app.use_profile(&id)
-                })
-            });
-            narrowed(offers.chain(commands).chain(profiles), typed)
+        |workspace, typed| {
+            let document = workspace.active();
+            let mut items = Vec::new();
+            if let Some(editor) = document.editor() {
+                for (index, offer) in editor.offers.iter().enumerate() {
+                    items.push(Item::new(
+                        offer.label.to_string(),
+                        "",
+                        FormRequest::AcceptOffer(index),
+                    ));
+                }
+            }
+            for command in Command::all() {
+                if command != Command::Commands && command.is_possible(workspace, document) {
+                    items.push(Item::new(command.label(), command.shortcut(), command));
+                }
+            }
+            for (id, name) in &workspace.profiles {
+                items.push(Item::new(
+                    t!("profile-in-use", name = name),
+                    "",
+                    Request::UseProfile(id.clone()),
+                ));
+            }
+            narrowed(items, typed)
         },
     )
 }
@@ -156,44 +171,85 @@ pub fn filters() -> Picker {
     Picker::new(
         Command::Filters.title(),
         t!("picker-filters"),
-        |desk, typed| {
-            let kinds = |position: usize| {
-                desk.list
-                    .index
+        |workspace, typed| {
+            let document = workspace.active();
+            let codes_in_use = |position: usize| {
+                let codes = document
+                    .index()
                     .iter()
-                    .map(|(_, summary)| summary.kind[position])
-                    .filter(|kind| kind.is_ascii_lowercase())
+                    .map(|(_, summary)| summary.kind[position]);
+                codes
+                    .filter(char::is_ascii_lowercase)
                     .collect::<BTreeSet<_>>()
             };
-            let filters = [
+            let mut filters = vec![
                 Filter::All,
                 Filter::ToReview,
                 Filter::Changed,
                 Filter::Repaired,
-            ]
-            .into_iter()
-            .chain(kinds(0).into_iter().map(Filter::Type))
-            .chain(kinds(1).into_iter().map(Filter::Level));
-            let filters = filters.map(|filter| {
-                Item::new(filter_name(&filter, desk), t!("filters-show"), move |app| {
-                    app.narrow_list(|list| list.filter = filter.clone())
-                })
-            });
-            let orders = [
+            ];
+            filters.extend(codes_in_use(0).into_iter().map(Filter::Type));
+            filters.extend(codes_in_use(1).into_iter().map(Filter::Level));
+            let mut items = Vec::new();
+            for order in [
                 Order::File,
                 Order::Title,
                 Order::Author,
                 Order::Year,
                 Order::Identifier,
-            ];
-            let orders = orders.into_iter().map(|order| {
-                Item::new(order_name(order), t!("filters-sort"), move |app| {
-                    app.narrow_list(|list| list.order = order)
-                })
-            });
-            narrowed(orders.chain(filters), typed)
+            ] {
+                items.push(Item::new(
+                    order_name(order),
+                    t!("filters-sort"),
+                    Request::Narrow(Narrowing::Order(order)),
+                ));
+            }
+            for filter in filters {
+                let name = filter_name(&filter, document);
+                items.push(Item::new(
+                    name,
+                    t!("filters-show"),
+                    Request::Narrow(Narrowing::Filter(filter)),
+                ));
+            }
+            narrowed(items, typed)
         },
     )
+}
+
+/// The tabs that the selected records can go to.
+pub fn destinations(transfer: Transfer) -> Picker {
+    let picker = Picker::new(
+        Command::of_transfer(transfer).title(),
+        t!("picker-tabs"),
+        move |workspace, typed| {
+            let source = workspace.active();
+            let count = source.list().selection.len();
+            let item = |name: String, aside: String, destination| Item {
+                help: match transfer {
+                    Transfer::Copy => t!("copy-to-tab-help", count = count),
+                    Transfer::Move => t!("move-to-tab-help", count = count),
+                },
+                ..Item::new(name, aside, Request::Transfer(transfer, destination))
+            };
+            let mut items = Vec::new();
+            for document in workspace
+                .documents()
+                .iter()
+                .filter(|document| document.id() != source.id())
+            {
+                let size = t!("tab-records", count = document.list().total);
+                let folder = document.path().and_then(|path| path.parent()?.file_name());
+                let aside = folder.map_or(size.clone(), |folder| {
+                    format!("{}  ·  {size}", folder.display())
+                });
+                items.push(item(document.name(), aside, Some(document.id())));
+            }
+            items.push(item(t!("to-new-tab"), String::new(), None));
+            narrowed(items, typed)
+        },
+    );
+    picker.short()
 }
 
 /// Those of the `special-characters` vocabulary, or any other by its code.
@@ -202,31 +258,31 @@ pub fn characters() -> Picker {
         Command::Characters.title(),
         t!("picker-characters"),
         |_, typed| {
-            let item = |letter: String, name: &str| {
-                let code: String = letter
-                    .chars()
-                    .map(|letter| format!("U+{:04X}", u32::from(letter)))
-                    .collect();
-                let row = ListRow::new(name, &code).signed(&letter, Color32::PLACEHOLDER);
-                Item {
-                    row,
-                    ..Item::new(name, code, move |app| app.insert_text(&letter))
-                }
-            };
-            let code = typed
-                .trim()
-                .to_ascii_uppercase()
-                .strip_prefix("U+")
-                .and_then(|code| char::from_u32(u32::from_str_radix(code, 16).ok()?));
-            let listed = Choices::List(vocabulary::list("special-characters"))
-                .matching(typed)
-                .into_iter()
-                .map(|choice| item(choice.value, &choice.name));
-            code.filter(|letter| !letter.is_control())
-                .map(|letter| item(letter.to_string(), ""))
-                .into_iter()
-                .chain(listed)
-                .collect()
+            let mut items = Vec::new();
+            if let Some(letter) = character_of_code(typed) {
+                items.push(character_item(letter.to_string(), ""));
+            }
+            for choice in Choices::List(vocabulary::list("special-characters")).matching(typed) {
+                items.push(character_item(choice.value, &choice.name));
+            }
+            items
         },
     )
+}
+
+/// `U+00E9` gives `é`.
+fn character_of_code(code: &str) -> Option<char> {
+    let number =
+        u32::from_str_radix(code.trim().to_ascii_uppercase().strip_prefix("U+")?, 16).ok()?;
+    char::from_u32(number).filter(|letter| !letter.is_control())
+}
+
+fn character_item(text: String, name: &str) -> Item {
+    let code: String = text
+        .chars()
+        .map(|letter| format!("U+{:04X}", u32::from(letter)))
+        .collect();
+    let mut item = Item::new(name, code, FormRequest::InsertText(text.clone()));
+    item.row = item.row.signed(&text, Color32::PLACEHOLDER);
+    item
 }

@@ -3,44 +3,32 @@
 use egui::{Label, Ui};
 
 use super::frame::{Main, answers, buttons, focus_first};
-use super::{Dialog, Flow};
-use crate::gui::app::App;
-use crate::gui::request::{Deferred, Requests};
+use super::{Answer, Dialog, Flow};
+use crate::gui::request::Requests;
 use crate::gui::widgets;
 use crate::i18n::t;
-use crate::session::desk::Desk;
+use crate::session::Workspace;
 
-type OnEntered = Box<dyn FnOnce(&mut App, String)>;
-
-/// The first answer is the one that Enter gives.
-pub struct Question {
+/// A text, and a button for each answer. The first is the one that Enter gives.
+pub struct Choice {
     title: String,
     text: String,
-    answers: Vec<(String, Option<Deferred>)>,
+    answers: Vec<String>,
+    chosen: Option<usize>,
 }
 
-impl Question {
-    pub fn new(title: String, text: String) -> Self {
+impl Choice {
+    pub fn new(title: String, text: String, answers: Vec<String>) -> Self {
         Self {
             title,
             text,
-            answers: Vec::new(),
+            answers,
+            chosen: None,
         }
-    }
-
-    pub fn or(mut self, name: String, answer: impl FnOnce(&mut App) + 'static) -> Self {
-        self.answers.push((name, Some(Box::new(answer))));
-        self
-    }
-
-    /// The answer that does nothing, as Escape does.
-    pub fn dismissed_by(mut self, name: String) -> Self {
-        self.answers.push((name, None));
-        self
     }
 }
 
-impl Dialog for Question {
+impl Dialog for Choice {
     fn title(&self) -> String {
         self.title.clone()
     }
@@ -53,7 +41,11 @@ impl Dialog for Question {
         }
     }
 
-    fn body(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
+    fn answer(&self) -> Option<Answer> {
+        self.chosen.map(Answer::Button)
+    }
+
+    fn body(&mut self, ui: &mut Ui, _: &Workspace, _: &mut Requests) -> Flow {
         let text = self
             .text
             .replace(|letter: char| letter.is_control() && letter != '\n', "");
@@ -62,16 +54,13 @@ impl Dialog for Question {
         Flow::Stay
     }
 
-    fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
-        let Some(chosen) = answers(ui, self.answers.iter().map(|(name, _)| name.as_str())) else {
-            return Flow::Stay;
-        };
-        self.answers[chosen]
-            .1
-            .take()
-            .into_iter()
-            .for_each(|answer| requests.push(answer));
-        Flow::Close
+    fn foot(&mut self, ui: &mut Ui, _: &Workspace, _: &mut Requests) -> Flow {
+        self.chosen = answers(ui, self.answers.iter().map(String::as_str));
+        if self.chosen.is_some() {
+            Flow::Close
+        } else {
+            Flow::Stay
+        }
     }
 }
 
@@ -79,18 +68,18 @@ pub struct Prompt {
     title: String,
     text: String,
     entered: String,
-    then: Option<OnEntered>,
     is_new: bool,
+    is_accepted: bool,
 }
 
 impl Prompt {
-    pub fn new(title: String, text: String, then: impl FnOnce(&mut App, String) + 'static) -> Self {
+    pub fn new(title: String, text: String) -> Self {
         Self {
             title,
             text,
             entered: String::new(),
-            then: Some(Box::new(then)),
             is_new: true,
+            is_accepted: false,
         }
     }
 
@@ -104,7 +93,11 @@ impl Dialog for Prompt {
         self.title.clone()
     }
 
-    fn body(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
+    fn answer(&self) -> Option<Answer> {
+        self.is_accepted.then(|| Answer::Text(self.entered.clone()))
+    }
+
+    fn body(&mut self, ui: &mut Ui, _: &Workspace, _: &mut Requests) -> Flow {
         let id = egui::Id::unique("prompt");
         // An entry keeps its selection only once it has the keyboard.
         if self.is_new {
@@ -123,17 +116,13 @@ impl Dialog for Prompt {
         Flow::Stay
     }
 
-    fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
+    fn foot(&mut self, ui: &mut Ui, _: &Workspace, _: &mut Requests) -> Flow {
         let main = Main {
             name: t!("ok"),
             enabled: !self.entered.trim().is_empty(),
         };
-        let (accepted, flow) = buttons(ui, Some(main), &t!("cancel"), |_| {});
-        let Some(then) = self.then.take_if(|_| accepted) else {
-            return flow;
-        };
-        let entered = self.entered.clone();
-        requests.push(|app| then(app, entered));
-        Flow::Close
+        let (is_accepted, flow) = buttons(ui, Some(main), &t!("cancel"), |_| {});
+        self.is_accepted = is_accepted;
+        if is_accepted { Flow::Close } else { flow }
     }
 }

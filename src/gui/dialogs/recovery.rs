@@ -3,13 +3,12 @@
 use egui::Ui;
 
 use super::frame::answers;
-use super::{Dialog, Flow, Question};
+use super::{Dialog, Flow};
 use crate::batch::recovery::Recovered;
-use crate::gui::command::Command;
-use crate::gui::request::Requests;
+use crate::gui::request::{Request, Requests};
 use crate::gui::theme;
 use crate::i18n::t;
-use crate::session::desk::Desk;
+use crate::session::Workspace;
 
 pub struct Recovery(Option<Recovered>);
 
@@ -24,11 +23,7 @@ impl Dialog for Recovery {
         t!("recovery-title")
     }
 
-    fn offers_recovery(&self) -> bool {
-        true
-    }
-
-    fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, _: &Workspace, _: &mut Requests) -> Flow {
         let Some(recovered) = &self.0 else {
             return Flow::Close;
         };
@@ -58,37 +53,22 @@ impl Dialog for Recovery {
                 ),
             ));
         }
-        if desk.batch.unsaved() > 0 {
-            ui.label(t!("recovery-other", command = Command::Recover.title()));
-        }
         Flow::Stay
     }
 
-    fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
+    fn foot(&mut self, ui: &mut Ui, _: &Workspace, requests: &mut Requests) -> Flow {
         let names = [
             t!("recovery-restore"),
             t!("recovery-later"),
             t!("recovery-discard"),
         ];
-        let chosen = answers(ui, names.iter().map(String::as_str));
-        let Some(recovered) = self.0.take_if(|_| chosen.is_some()) else {
+        let Some(chosen) = answers(ui, names.iter().map(String::as_str)) else {
             return Flow::Stay;
         };
-        if chosen == Some(0) {
-            requests.push(|app| app.recover(recovered));
-        } else if chosen == Some(2) {
-            let text = match recovered.count() {
-                0 => t!("recovery-discard-recipe"),
-                count => t!("recovery-discard-question", count = count),
-            };
-            let question = Question::new(t!("recovery-discard"), text);
-            requests.push(|app| {
-                app.open_dialog(
-                    question
-                        .dismissed_by(t!("recovery-later"))
-                        .or(t!("recovery-discard-confirm"), |_| recovered.discard()),
-                )
-            });
+        match (chosen, self.0.take().map(Box::new)) {
+            (0, Some(recovered)) => requests.push(Request::Recover(recovered)),
+            (2, Some(recovered)) => requests.push(Request::DiscardRecovery(recovered)),
+            _ => {}
         }
         Flow::Close
     }

@@ -7,9 +7,8 @@ use egui::Ui;
 use super::frame::{Main, buttons, room};
 use super::lists::steered_list;
 use super::{Dialog, Flow};
-use crate::gui::actions::FileRequest;
 use crate::gui::command::Command;
-use crate::gui::request::Requests;
+use crate::gui::request::{Request, Requests};
 use crate::gui::theme;
 use crate::gui::widgets::{self, ListRow};
 use crate::i18n::t;
@@ -18,7 +17,8 @@ use crate::index::filter::Filter;
 use crate::index::summary::RuleKey;
 use crate::report::findings::ListingFormat;
 use crate::rules::{Entry, Severity};
-use crate::session::desk::Desk;
+use crate::session::list::Narrowing;
+use crate::session::{Document, Workspace};
 
 struct Line {
     rule: Entry,
@@ -27,7 +27,7 @@ struct Line {
 }
 
 #[derive(Default)]
-pub struct Report {
+pub struct ReportDialog {
     lines: Option<Vec<Line>>,
     /// How many sets of records share an identifier.
     duplicates: Option<usize>,
@@ -35,12 +35,15 @@ pub struct Report {
 }
 
 /// The gravest first, then the most frequent.
-fn lines(desk: &Desk) -> Vec<Line> {
+fn lines(document: &Document) -> Vec<Line> {
     let mut found: HashMap<_, (usize, Option<_>)> = HashMap::new();
-    for (id, summary) in desk.list.index.iter() {
+    for (id, summary) in document.index().iter() {
         for flag in &summary.flags {
             let (records, last) = found.entry((flag.rule, flag.severity as u8)).or_default();
-            *records += usize::from(last.replace(id) != Some(id));
+            if *last != Some(id) {
+                *records += 1;
+                *last = Some(id);
+            }
         }
     }
     let mut lines = Vec::new();
@@ -54,13 +57,13 @@ fn lines(desk: &Desk) -> Vec<Line> {
                     records,
                 })
         };
-        lines.extend(desk.checker.profile.entries().filter_map(line));
+        lines.extend(document.checker().profile.entries().filter_map(line));
     }
     lines.sort_by_key(|line| std::cmp::Reverse((line.severity, line.records)));
     lines
 }
 
-impl Dialog for Report {
+impl Dialog for ReportDialog {
     fn title(&self) -> String {
         Command::Report.title()
     }
@@ -69,25 +72,24 @@ impl Dialog for Report {
         1000.0
     }
 
-    fn body(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
-        if !desk.list.is_indexed() {
-            return super::indexing_notice(ui, desk);
+    fn body(&mut self, ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) -> Flow {
+        let document = workspace.active();
+        if !document.is_indexed() {
+            return super::indexing_notice(ui, document);
         }
-        let (palette, lines) = (
-            theme::palette(ui),
-            self.lines.get_or_insert_with(|| lines(desk)),
-        );
+        let palette = theme::palette(ui);
+        let lines = self.lines.get_or_insert_with(|| lines(document));
         ui.label(t!(
             "report-summary",
-            count = desk.list.totals.to_review,
-            total = desk.list.total,
-            profile = &desk.checker.profile.name
+            count = document.totals().to_review,
+            total = document.list().total,
+            profile = &document.checker().profile.name
         ));
         let sets = *self
             .duplicates
-            .get_or_insert_with(|| duplicates::find(&desk.list.index, Likeness::Identifier).len());
+            .get_or_insert_with(|| duplicates::find(document.index(), Likeness::Identifier).len());
         if sets > 0 && widgets::link(ui, &t!("report-duplicates", count = sets)).clicked() {
-            requests.command(Command::Duplicates);
+            requests.push(Command::Duplicates);
             return Flow::Close;
         }
         let line = |index: usize| {
@@ -118,7 +120,8 @@ impl Dialog for Report {
         Flow::Stay
     }
 
-    fn foot(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+    fn foot(&mut self, ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) -> Flow {
+        let document = workspace.active();
         let chosen = self
             .lines
             .as_ref()
@@ -128,56 +131,38 @@ impl Dialog for Report {
             enabled: chosen.is_some(),
         };
         let (shows, flow) = buttons(ui, Some(main), &t!("close"), |ui| {
-            let fixable = chosen
-                .and_then(|line| desk.list.totals.fixable.get(&RuleKey::of(&line.rule.id)))
-                .copied()
-                .unwrap_or(0);
+            let fixable =
+                chosen.and_then(|line| document.totals().fixable.get(&RuleKey::of(&line.rule.id)));
+            let count = fixable.copied().unwrap_or(0);
             if ui
                 .add_enabled(
-                    fixable > 0,
-                    egui::Button::new(t!("report-fix", count = fixable)),
+                    count > 0,
+                    egui::Button::new(t!("report-fix", count = count)),
                 )
                 .clicked()
+                && let Some(line) = chosen
             {
-                let rule = chosen.map(|line| line.rule.id.clone());
-                requests.push(|app| app.fix_batch(rule));
+                requests.push(Request::FixBatch(line.rule.id.clone()));
             }
             ui.label(theme::quiet(ui, t!("report-export")));
-            let formats = [
-                (ListingFormat::Html, "html"),
-                (ListingFormat::Csv, "csv"),
-                (ListingFormat::Text, "txt"),
-                (ListingFormat::Json, "json"),
-            ];
-            for (format, extension) in formats
-                .into_iter()
-                .filter(|(_, extension)| widgets::link(ui, &extension.to_uppercase()).clicked())
-            {
-                let (checker, name) = (
-                    desk.checker.clone(),
-                    desk.file_name().unwrap_or_else(|| t!("untitled")),
-                );
-                requests.push(move |app| {
-                    let request = FileRequest::to_write(
-                        Command::Report.title(),
-                        &format!("{}-{}", app.stem(), t!("report-suffix")),
-                        extension,
-                    );
-                    app.export_document(request, move |snapshot, _, progress| {
-                        snapshot.report(format, &name, &checker, progress)
-                    });
-                });
+            for (format, name) in [
+                (ListingFormat::Html, "HTML"),
+                (ListingFormat::Csv, "CSV"),
+                (ListingFormat::Text, "TXT"),
+                (ListingFormat::Json, "JSON"),
+            ] {
+                if widgets::link(ui, name).clicked() {
+                    requests.push(Request::ExportReport(format));
+                }
             }
         });
-        let Some(filter) = chosen
-            .filter(|_| shows)
-            .map(|line| Filter::Rule(line.rule.id.clone(), line.severity))
-        else {
-            return flow;
-        };
-        requests.push(|app| {
-            app.narrow_list(|list| (list.filter, list.search) = (filter, String::new()))
-        });
-        Flow::Close
+        if shows && let Some(line) = chosen {
+            requests.push(Request::Narrow(Narrowing::Only(Filter::Rule(
+                line.rule.id.clone(),
+                line.severity,
+            ))));
+            return Flow::Close;
+        }
+        flow
     }
 }

@@ -1,8 +1,8 @@
 //! What changes in each record: before a batch operation is applied, or since the last save.
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 
-use egui::Ui;
+use egui::{Color32, Ui};
 
 use super::frame::{Main, buttons};
 use super::lists::browser;
@@ -10,20 +10,20 @@ use super::{Dialog, Flow, totals};
 use crate::batch::{Change, RecordId, Snapshot};
 use crate::dialect::Dialect;
 use crate::gui::command::Command;
-use crate::gui::request::Requests;
+use crate::gui::request::{Request, Requests};
 use crate::gui::widgets::{self, ListRow};
 use crate::gui::{panels, theme};
-use crate::i18n::t;
+use crate::i18n::{Message, t};
 use crate::index::summary::Summary;
-use crate::operations::proposal::Proposal;
-use crate::recipe::totals::Totals;
+use crate::operations::Proposal;
 use crate::record::Record;
-use crate::session::desk::{Desk, title_of};
+use crate::session::{Document, Workspace, title_of};
 
 /// One line of the list.
 #[derive(Clone, Copy)]
 enum Page {
     Totals,
+    /// A record that the proposal adds has the id that it would get.
     Record(RecordId),
 }
 
@@ -34,109 +34,94 @@ pub struct Review {
     /// `None` when the changes are those already made to the batch.
     proposal: Option<Proposal>,
     pages: Vec<Page>,
-    has_remarks: bool,
+    /// The records on which the proposal has a remark.
+    remarked: BTreeSet<RecordId>,
     highlighted: usize,
 }
 
 impl Review {
-    pub fn of_unsaved(desk: &Desk) -> Self {
-        let summary = t!("status-changed", count = desk.batch.unsaved());
+    pub fn of_unsaved(document: &Document) -> Self {
+        let batch = document.batch();
         Self {
             title: Command::ReviewChanges.title(),
-            summary,
-            before: desk.batch.saved().clone(),
+            summary: t!("status-changed", count = batch.unsaved()),
+            before: batch.saved().clone(),
             proposal: None,
-            pages: desk.batch.changed().into_iter().map(Page::Record).collect(),
-            has_remarks: false,
+            pages: batch.changed().into_iter().map(Page::Record).collect(),
+            remarked: BTreeSet::new(),
             highlighted: 0,
         }
     }
 
-    pub fn of_proposal(title: String, among: String, mut proposal: Proposal, desk: &Desk) -> Self {
-        proposal.changes.sort_by_key(|change| change.0);
-        let mut ids: Vec<_> = proposal
-            .changes
-            .iter()
-            .map(|change| change.0)
-            .chain(proposal.remarks.iter().filter_map(|remark| remark.0))
-            .collect();
-        ids.sort_unstable();
-        ids.dedup();
+    /// `among` names the records that the proposal was worked out for.
+    pub fn of_proposal(title: String, among: &str, proposal: Proposal) -> Self {
+        let before = proposal.base.snapshot.clone();
+        let remarked: BTreeSet<_> = proposal.remarks.iter().filter_map(|(id, _)| *id).collect();
+        let mut ids = remarked.clone();
+        ids.extend(proposal.changes.iter().map(|(id, _)| *id));
+        ids.extend((0..proposal.added.len()).map(|rank| RecordId(before.end() + rank)));
         let mut pages: Vec<_> = ids.into_iter().map(Page::Record).collect();
         if !proposal.changes.is_empty() {
             pages.insert(0, Page::Totals);
         }
-        let mut summary = match proposal.changes.len() {
+        let mut summary = match proposal.count() {
             0 => t!("review-nothing", among = among),
             count => t!("review-summary", count = count, among = among),
         };
-        let remarked: HashSet<_> = proposal
-            .remarks
-            .iter()
-            .filter_map(|remark| remark.0)
-            .collect();
         if !remarked.is_empty() {
             summary = format!("{summary} {}", t!("review-remarks", count = remarked.len()));
         }
         Self {
             title,
             summary,
-            before: desk.batch.now().clone(),
+            before,
             proposal: Some(proposal),
             pages,
-            has_remarks: !remarked.is_empty(),
+            remarked,
             highlighted: 0,
         }
     }
 
-    fn after(&self, id: RecordId, desk: &Desk) -> Option<Record> {
-        let changes = self
-            .proposal
-            .as_ref()
-            .map_or(&[][..], |proposal| &proposal.changes);
-        match changes
-            .binary_search_by_key(&id, |change| change.0)
-            .map(|index| &changes[index].1)
-        {
-            Ok(Change::Put(packed)) => packed.record(),
-            Ok(Change::Deleted) => None,
-            Err(_) => desk.batch.now().record(id),
+    fn after(&self, id: RecordId, document: &Document) -> Option<Record> {
+        let Some(proposal) = &self.proposal else {
+            return document.batch().now().record(id);
+        };
+        match proposal.change_to(id) {
+            Some(Change::Put(packed)) => packed.record(),
+            Some(Change::Deleted) => None,
+            None => self.before.record(id),
         }
     }
 
-    fn totals(&self) -> Option<&Totals> {
-        self.proposal.as_ref().map(|proposal| &proposal.totals)
+    /// Those on one record or, with `None`, on them all.
+    fn remarks_on(&self, id: Option<RecordId>) -> impl Iterator<Item = &Message> {
+        let remarks = self.proposal.iter().flat_map(|proposal| &proposal.remarks);
+        remarks
+            .filter(move |(about, _)| *about == id)
+            .map(|(_, remark)| remark)
     }
 
-    fn totals_line(&self, warning: egui::Color32) -> ListRow {
-        let row = ListRow::new(t!("totals"), "");
-        let has_warning = self
-            .totals()
-            .is_some_and(|totals| !totals.warnings().is_empty());
-        if self.has_remarks {
-            row.signed(if has_warning { "▲" } else { "" }, warning)
-        } else {
-            row
-        }
-    }
-
-    fn show_totals(&self, ui: &mut Ui, desk: &Desk) {
-        match self.totals() {
-            Some(all) if desk.batch.dialect == Dialect::Unimarc => {
-                totals::show(ui, all, totals::unimarc_name)
+    fn line(&self, page: Page, document: &Document, warning: Color32) -> ListRow {
+        let (row, has_warning) = match page {
+            Page::Totals => {
+                let has_warning = self
+                    .proposal
+                    .as_ref()
+                    .is_some_and(|proposal| !proposal.totals.warnings().is_empty());
+                (ListRow::new(t!("totals"), ""), has_warning)
             }
-            Some(all) => totals::show(ui, all, |tag| tag.to_string()),
-            None => {}
+            Page::Record(id) => (self.record_line(id, document), self.remarked.contains(&id)),
+        };
+        if self.remarked.is_empty() {
+            row
+        } else {
+            row.signed(if has_warning { "▲" } else { "" }, warning)
         }
     }
 
-    fn line(&self, id: RecordId, desk: &Desk, warning: egui::Color32) -> ListRow {
-        let (before, after) = (self.before.record(id), self.after(id, desk));
-        let has_remark = self
-            .proposal
-            .iter()
-            .flat_map(|proposal| &proposal.remarks)
-            .any(|remark| remark.0 == Some(id));
+    fn record_line(&self, id: RecordId, document: &Document) -> ListRow {
+        let before = self.before.record(id);
+        let after = self.after(id, document);
         let state = match (&before, &after) {
             (None, _) => t!("review-new"),
             // The only records that an operation takes out are the INTERMARC parts that join their whole.
@@ -148,22 +133,24 @@ impl Review {
             .or(before)
             .map(|record| title_of(&Summary::of(&record)))
             .unwrap_or_default();
-        let number = self.before.rank(id).max(desk.batch.now().rank(id)) + 1;
-        let row = ListRow::new(t!("record-name", number = number, title = title), state);
-        if self.has_remarks {
-            row.signed(if has_remark { "▲" } else { "" }, warning)
+        let now = document.batch().now();
+        let number = self.before.rank(id).max(now.rank(id)) + id.0.saturating_sub(now.end()) + 1;
+        ListRow::new(t!("record-name", number = number, title = title), state)
+    }
+
+    fn show_totals(&self, ui: &mut Ui, document: &Document) {
+        let Some(proposal) = &self.proposal else {
+            return;
+        };
+        if document.batch().dialect == Dialect::Unimarc {
+            totals::show(ui, &proposal.totals, totals::unimarc_name);
         } else {
-            row
+            totals::show(ui, &proposal.totals, |tag| tag.to_string());
         }
     }
 
-    fn detail(&self, ui: &mut Ui, id: RecordId, desk: &Desk) {
-        for (_, remark) in self
-            .proposal
-            .iter()
-            .flat_map(|proposal| &proposal.remarks)
-            .filter(|remark| remark.0 == Some(id))
-        {
+    fn show_record(&self, ui: &mut Ui, id: RecordId, document: &Document) {
+        for remark in self.remarks_on(Some(id)) {
             ui.label(widgets::bidi::plain(
                 ui,
                 format!("▲ {remark}"),
@@ -171,22 +158,20 @@ impl Review {
                 theme::palette(ui).warning,
             ));
         }
-        match (self.before.record(id), self.after(id, desk)) {
+        match (self.before.record(id), self.after(id, document)) {
             (Some(before), Some(after)) if Dialect::of(&before) != Dialect::of(&after) => ui
                 .columns(2, |columns| {
                     for (ui, record) in columns.iter_mut().zip([before, after]) {
                         ui.label(theme::heading(Dialect::of(&record).label().to_string()));
-                        panels::tagged(ui, &record, None, false);
+                        panels::tagged(ui, &record);
                     }
                 }),
             (Some(before), Some(after)) => widgets::differences(ui, &before, &after, usize::MAX),
             (Some(record), None) if self.proposal.is_some() => {
                 ui.label(theme::quiet(ui, t!("review-merged-help")));
-                panels::tagged(ui, &record, None, false);
+                panels::tagged(ui, &record);
             }
-            (Some(record), None) | (None, Some(record)) => {
-                panels::tagged(ui, &record, None, false);
-            }
+            (Some(record), None) | (None, Some(record)) => panels::tagged(ui, &record),
             (None, None) => {}
         }
     }
@@ -198,25 +183,28 @@ impl Dialog for Review {
     }
 
     fn width(&self) -> f32 {
-        if self.pages.is_empty() { 560.0 } else { 1120.0 }
+        if self.pages.is_empty() {
+            theme::DIALOG_WIDTH
+        } else {
+            1120.0
+        }
     }
 
-    fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, workspace: &Workspace, _: &mut Requests) -> Flow {
+        let document = workspace.active();
         ui.label(&self.summary);
         if !self.pages.is_empty() {
-            let (warning, mut highlighted) = (theme::palette(ui).warning, self.highlighted);
-            let line = |index: usize| match self.pages[index] {
-                Page::Totals => self.totals_line(warning),
-                Page::Record(id) => self.line(id, desk, warning),
-            };
+            let warning = theme::palette(ui).warning;
+            let mut highlighted = self.highlighted;
+            let line = |index: usize| self.line(self.pages[index], document, warning);
             browser(
                 ui,
                 self.pages.len(),
                 &mut highlighted,
                 line,
                 |ui, index| match self.pages[index] {
-                    Page::Totals => self.show_totals(ui, desk),
-                    Page::Record(id) => self.detail(ui, id, desk),
+                    Page::Totals => self.show_totals(ui, document),
+                    Page::Record(id) => self.show_record(ui, id, document),
                 },
             );
             self.highlighted = highlighted;
@@ -224,24 +212,13 @@ impl Dialog for Review {
         Flow::Stay
     }
 
-    fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
-        let general: Vec<_> = self
-            .proposal
-            .iter()
-            .flat_map(|proposal| &proposal.remarks)
-            .filter(|remark| remark.0.is_none())
-            .map(|remark| remark.1.to_string())
-            .collect();
-        let main = match &self.proposal {
-            Some(proposal) => (!proposal.changes.is_empty())
-                .then(|| t!("review-apply", count = proposal.changes.len())),
-            None => Some(Command::Save.label()),
-        };
-        // Under changes already made, "Cancel" would seem to undo them.
-        let closing = if self.proposal.is_some() && main.is_some() {
-            t!("cancel")
-        } else {
-            t!("close")
+    fn foot(&mut self, ui: &mut Ui, _: &Workspace, requests: &mut Requests) -> Flow {
+        let general: Vec<_> = self.remarks_on(None).map(Message::to_string).collect();
+        let (main, closing) = match self.proposal.as_ref().map(Proposal::count) {
+            Some(0) => (None, t!("close")),
+            Some(count) => (Some(t!("review-apply", count = count)), t!("cancel")),
+            // Under changes already made, "Cancel" would seem to undo them.
+            None => (Some(Command::Save.label()), t!("close")),
         };
         let (applies, flow) = buttons(
             ui,
@@ -251,16 +228,11 @@ impl Dialog for Review {
             }),
             &closing,
             |ui| {
-                if !general.is_empty()
-                    && ui
-                        .button(t!("review-unmapped", count = general.len()))
-                        .clicked()
-                {
-                    requests.push(move |app| {
-                        app.show_message(
-                            t!("review-unmapped", count = general.len()),
-                            general.join("\n"),
-                        )
+                let title = t!("review-unmapped", count = general.len());
+                if !general.is_empty() && ui.button(&title).clicked() {
+                    requests.push(Request::ShowMessage {
+                        title,
+                        text: general.join("\n"),
                     });
                 }
             },
@@ -269,8 +241,8 @@ impl Dialog for Review {
             return flow;
         }
         match self.proposal.take() {
-            Some(proposal) => requests.push(|app| app.apply_proposal(proposal)),
-            None => requests.command(Command::Save),
+            Some(proposal) => requests.push(Request::ApplyProposal(Box::new(proposal))),
+            None => requests.push(Command::Save),
         }
         Flow::Close
     }

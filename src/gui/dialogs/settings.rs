@@ -5,10 +5,10 @@ use egui::Ui;
 use super::lines::{field, labelled};
 use super::{Dialog, Flow};
 use crate::gui::command::Command;
-use crate::gui::request::Requests;
+use crate::gui::request::{Request, Requests};
 use crate::gui::{theme, widgets};
 use crate::i18n::{Language, t};
-use crate::session::desk::Desk;
+use crate::session::Workspace;
 use crate::session::settings::{Appearance, Settings};
 
 pub struct SettingsDialog(pub Settings);
@@ -18,7 +18,7 @@ impl Dialog for SettingsDialog {
         Command::Settings.title()
     }
 
-    fn body(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) -> Flow {
         let settings = &mut self.0;
         let languages = [
             (None, t!("settings-system")),
@@ -75,9 +75,8 @@ impl Dialog for SettingsDialog {
             "995 $q",
         );
         field(ui, &t!("settings-type"), &mut library.item_type, "995 $r");
-        if *settings != desk.settings {
-            let changed = settings.clone();
-            requests.push(|app| app.change_settings(|settings| *settings = changed));
+        if settings != workspace.settings() {
+            requests.push(Request::ChangeSettings(Box::new(settings.clone())));
         }
         Flow::Stay
     }

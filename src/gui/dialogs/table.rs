@@ -5,13 +5,12 @@ use egui::Ui;
 use super::frame::{Main, buttons};
 use super::lines::{field, labelled, scope_choice};
 use super::{Dialog, Flow};
-use crate::gui::actions::FileRequest;
 use crate::gui::command::Command;
-use crate::gui::request::Requests;
+use crate::gui::request::{Request, Requests};
 use crate::gui::{theme, widgets};
 use crate::i18n::{Message, t};
 use crate::report::columns::Column;
-use crate::session::desk::{Desk, RecordSet};
+use crate::session::{Document, RecordSet, Workspace};
 
 pub struct Table {
     scope: RecordSet,
@@ -21,7 +20,7 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(desk: &Desk) -> Self {
+    pub fn new(document: &Document) -> Self {
         let usual = vec![
             (t!("column-identifier"), Column::Identifier, true),
             (t!("column-title"), Column::Title, true),
@@ -35,7 +34,7 @@ impl Table {
             (t!("column-barcode"), Column::Barcode, false),
         ];
         Self {
-            scope: desk.usual_scope(),
+            scope: document.usual_set(),
             usual,
             others: String::new(),
         }
@@ -67,12 +66,13 @@ impl Dialog for Table {
         680.0
     }
 
-    fn body(&mut self, ui: &mut Ui, desk: &Desk, _: &mut Requests) -> Flow {
-        scope_choice(ui, desk, &mut self.scope);
+    fn body(&mut self, ui: &mut Ui, workspace: &Workspace, _: &mut Requests) -> Flow {
+        let document = workspace.active();
+        scope_choice(ui, document, &mut self.scope);
         labelled(ui, &t!("columns"), |ui| {
-            self.usual
-                .iter_mut()
-                .for_each(|(heading, _, chosen)| drop(widgets::checkbox(ui, chosen, heading)))
+            for (heading, _, chosen) in &mut self.usual {
+                widgets::checkbox(ui, chosen, heading);
+            }
         });
         field(
             ui,
@@ -83,7 +83,7 @@ impl Dialog for Table {
         Flow::Stay
     }
 
-    fn foot(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) -> Flow {
+    fn foot(&mut self, ui: &mut Ui, _: &Workspace, requests: &mut Requests) -> Flow {
         let columns = self.columns();
         if let Err(cause) = &columns {
             ui.colored_label(theme::palette(ui).error, format!("✖ {cause}"));
@@ -93,16 +93,10 @@ impl Dialog for Table {
             enabled: columns.as_ref().is_ok_and(|columns| !columns.is_empty()),
         };
         let (exports, flow) = buttons(ui, Some(main), &t!("cancel"), |_| {});
-        let Some(columns) = columns.ok().filter(|_| exports) else {
-            return flow;
-        };
-        let (ids, title) = (desk.in_scope(self.scope), self.title());
-        requests.push(|app| {
-            app.export_document(
-                FileRequest::to_write(title, &app.stem(), "csv"),
-                move |snapshot, _, progress| snapshot.table(&ids, &columns, progress),
-            )
-        });
-        Flow::Close
+        if exports && let Ok(columns) = columns {
+            requests.push(Request::ExportTable(self.scope, columns));
+            return Flow::Close;
+        }
+        flow
     }
 }

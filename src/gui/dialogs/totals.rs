@@ -19,7 +19,7 @@ pub fn show(ui: &mut Ui, totals: &Totals, name_of: impl Fn(Tag) -> String) {
         ui.add_space(6.0);
     }
     for (stage, totals) in totals.stages() {
-        ui.label(RichText::new(totals.heading(stage).to_string()).font(theme::bold(14.0)));
+        ui.label(RichText::new(totals.heading(stage).to_string()).font(theme::bold_body()));
         if !totals.tags.is_empty() {
             table(ui, totals, &name_of);
         }

@@ -8,11 +8,11 @@ use crate::batch::recovery::Typed;
 use crate::form::assist::bibliographic::contents::{self, Work};
 use crate::gui::command::Command;
 use crate::gui::input::{take, take_plain};
-use crate::gui::request::Requests;
+use crate::gui::request::{FormRequest, Requests};
 use crate::gui::{theme, widgets};
-use crate::i18n::{msg, t};
+use crate::i18n::t;
 use crate::record::Record;
-use crate::session::desk::Desk;
+use crate::session::{Document, Workspace};
 
 const SHARES: [f32; 4] = [0.38, 0.24, 0.24, 0.14];
 
@@ -29,16 +29,13 @@ fn cell_id(line: usize, column: usize) -> Id {
 }
 
 impl Works {
-    pub fn new(desk: &Desk) -> Self {
-        let record = desk
-            .editor
-            .as_ref()
+    pub fn new(document: &Document) -> Self {
+        let record = document
+            .editor()
             .map(|editor| editor.record().clone())
             .unwrap_or_default();
-        let (listed, named) = (
-            contents::listed(&record),
-            contents::from_title_area(&record),
-        );
+        let listed = contents::listed(&record);
+        let named = contents::from_title_area(&record);
         // One title alone is likely the collective one.
         let works = if listed.is_empty() && named.len() > 1 {
             named
@@ -90,12 +87,13 @@ impl Works {
                     ui.allocate_exact_size(egui::vec2(width * share, 20.0), egui::Sense::hover());
                 ui.painter().galley(
                     rect.min,
-                    widgets::line(ui, name, theme::bold(12.5), rect.width()),
+                    widgets::line(ui, name, theme::bold_small(), rect.width()),
                     theme::palette(ui).quiet,
                 );
             }
         });
-        let (mut asked, last) = (None, self.works.len() - 1);
+        let mut asked = None;
+        let last = self.works.len() - 1;
         for (index, work) in self.works.iter_mut().enumerate() {
             let line = |ui: &mut Ui| {
                 let mut cursor = None;
@@ -112,7 +110,9 @@ impl Works {
                     if index == 0 && column == 0 {
                         focus_first(&entry);
                     }
-                    cursor = cursor.or(entry.has_focus().then_some(column));
+                    if entry.has_focus() {
+                        cursor = Some(column);
+                    }
                 }
                 // The last line is the blank one, where Enter is the main button.
                 if index == last {
@@ -144,12 +144,15 @@ impl Works {
         let other = match command {
             Command::MoveUp => index.saturating_sub(1),
             Command::MoveDown => (index + 1).min(last - 1),
-            _ => return drop(self.works.remove(index)),
+            _ => {
+                self.works.remove(index);
+                return;
+            }
         };
         self.works.swap(index, other);
-        cursor.into_iter().for_each(|column| {
-            ui.memory_mut(|memory| memory.request_focus(cell_id(other, column)))
-        });
+        if let Some(column) = cursor {
+            ui.memory_mut(|memory| memory.request_focus(cell_id(other, column)));
+        }
     }
 }
 
@@ -162,9 +165,9 @@ impl Dialog for Works {
         self.written() != self.opening
     }
 
-    fn note_typed(&self, desk: &Desk, typed: &mut Typed) {
+    fn note_typed(&self, document: &Document, typed: &mut Typed) {
         if self.holds_work() {
-            typed.record = desk.current.map(|id| (id, self.written()));
+            typed.record = document.current().map(|id| (id, self.written()));
         }
     }
 
@@ -172,7 +175,7 @@ impl Dialog for Works {
         980.0
     }
 
-    fn body(&mut self, ui: &mut Ui, _: &Desk, _: &mut Requests) -> Flow {
+    fn body(&mut self, ui: &mut Ui, _: &Workspace, _: &mut Requests) -> Flow {
         self.take_pasted_list(ui);
         if self
             .works
@@ -208,8 +211,9 @@ impl Dialog for Works {
         Flow::Stay
     }
 
-    fn foot(&mut self, ui: &mut Ui, _: &Desk, requests: &mut Requests) -> Flow {
-        let (written, named) = (self.written(), contents::from_title_area(&self.record));
+    fn foot(&mut self, ui: &mut Ui, _: &Workspace, requests: &mut Requests) -> Flow {
+        let written = self.written();
+        let named = contents::from_title_area(&self.record);
         let main = Main {
             name: t!("works-write"),
             enabled: written != self.record,
@@ -225,15 +229,7 @@ impl Dialog for Works {
         if !writes {
             return flow;
         }
-        requests.push(move |app| {
-            app.desk.replace(&written);
-            app.resume();
-            // The 464 fields are in neither the ISBD nor the part of the form that is in view.
-            app.status = Some(msg!(
-                "works-written",
-                count = contents::listed(&written).len()
-            ));
-        });
+        requests.push(FormRequest::WriteWorks(written));
         Flow::Close
     }
 }

@@ -4,14 +4,15 @@ use std::ops::Range;
 
 use egui::text::LayoutJob;
 use egui::{
-    Align2, Color32, Rect, RichText, Stroke, TextBuffer, TextEdit, TextFormat, Ui, pos2, vec2,
+    Align2, Color32, Rect, Response, RichText, Stroke, TextBuffer, TextEdit, TextFormat, Ui, pos2,
+    vec2,
 };
 
-use super::form::FormPanel;
+use super::form::{Caret, FormPanel};
 use crate::form::layout::sheet::Row;
 use crate::form::{Cell, InputKind, Part};
 use crate::gui::command::Command;
-use crate::gui::request::Requests;
+use crate::gui::request::{FormRequest, Requests};
 use crate::gui::theme;
 use crate::gui::widgets::{self, bidi};
 use crate::i18n::t;
@@ -20,7 +21,7 @@ use crate::rules::Severity;
 use crate::session::editor::Editor;
 
 #[derive(Clone, Copy)]
-pub struct Place<'a> {
+pub struct CellView<'a> {
     pub cell: Cell,
     pub kind: InputKind,
     pub row: &'a Row,
@@ -31,13 +32,13 @@ pub struct Place<'a> {
 
 /// What a screen reader calls the cell, and what it shows while it is empty.
 fn name_and_prompt(
-    Place {
+    CellView {
         cell,
         row,
         name,
         kind,
         ..
-    }: Place,
+    }: CellView,
     editor: &Editor,
 ) -> (String, String) {
     let both = |name: String| (name.clone(), name);
@@ -78,7 +79,7 @@ fn name_and_prompt(
     }
 }
 
-fn shown_text(form: &FormPanel, Place { cell, kind, .. }: Place, editor: &Editor) -> String {
+fn shown_text(form: &FormPanel, CellView { cell, kind, .. }: CellView, editor: &Editor) -> String {
     let value = editor.draft.text(cell);
     let InputKind::Pick(choices) = kind else {
         let is_not_coded =
@@ -102,17 +103,16 @@ fn shown_text(form: &FormPanel, Place { cell, kind, .. }: Place, editor: &Editor
 pub fn show(
     form: &mut FormPanel,
     ui: &mut Ui,
-    place: Place,
+    view: CellView,
     editor: &Editor,
     requests: &mut Requests,
 ) {
-    let (Place { cell, kind, .. }, palette) = (place, theme::palette(ui));
-    let (id, is_cursor, is_picker) = (
-        FormPanel::id_of(cell),
-        editor.focus == Some(cell),
-        matches!(kind, InputKind::Pick(_)),
-    );
-    let mut text = shown_text(form, place, editor);
+    let CellView { cell, kind, .. } = view;
+    let palette = theme::palette(ui);
+    let id = FormPanel::id_of(cell);
+    let is_cursor = editor.focus == Some(cell);
+    let is_picker = matches!(kind, InputKind::Pick(_));
+    let mut text = shown_text(form, view, editor);
     let length = text.chars().count();
     if is_cursor && std::mem::take(&mut form.takes_keyboard) {
         ui.memory_mut(|memory| memory.request_focus(id));
@@ -135,22 +135,23 @@ pub fn show(
         widgets::select(ui.ctx(), id, 0..length);
     }
     let has_list = is_picker || matches!(kind, InputKind::Text(Some(_)));
-    let mut frame = widgets::entry_frame(ui, has_keyboard, place.severity);
+    let mut frame = widgets::entry_frame(ui, id, view.severity);
     frame.inner_margin.right += if has_list { 12 } else { 0 };
     let width = ui.available_width();
     let is_reordered = !has_keyboard && bidi::has_right_to_left(&text);
     if is_reordered {
         text = bidi::wrapped(ui, &text, &theme::body(), width - 32.0);
     }
-    let non_filing = editor
-        .draft
-        .non_filing(cell)
-        .filter(|_| !is_reordered && !is_picker);
+    let non_filing = if is_reordered || is_picker {
+        None
+    } else {
+        editor.draft.non_filing(cell)
+    };
     let mut layouter = |ui: &Ui, text: &dyn TextBuffer, wrap: f32| {
         ui.painter()
             .layout_job(styled(ui, text.as_str(), non_filing.clone(), wrap))
     };
-    let (name, prompt) = name_and_prompt(place, editor);
+    let (name, prompt) = name_and_prompt(view, editor);
     let prompt = RichText::new(
         widgets::line(ui, &prompt, theme::body(), width - 32.0)
             .rows
@@ -174,65 +175,78 @@ pub fn show(
     ui.visuals_mut().weak_text_color = Some(palette.placeholder);
     let output = edit.hint_text(prompt).layouter(&mut layouter).show(ui);
     let response = output.response.response.accessible_name(name);
-    let rect = response.rect;
+
     if response.has_focus() {
         let line = output.cursor_range.map_or(0, |range| {
             output.galley.layout_from_cursor(range.primary).row
         });
-        form.caret_at_edges = (
-            is_picker || line == 0,
-            is_picker || line + 1 >= output.galley.rows.len(),
-        );
+        form.caret = Caret {
+            is_on_first_line: is_picker || line == 0,
+            is_on_last_line: is_picker || line + 1 >= output.galley.rows.len(),
+        };
     }
     if response.has_focus() && (response.gained_focus() || !is_cursor) && !form.takes_keyboard {
-        requests.push(move |app| app.note_focus(Some(cell)));
+        requests.push(FormRequest::NoteFocus(cell));
     }
     match kind {
         _ if !response.changed() || is_reordered => {}
-        InputKind::Pick(choices) => {
-            requests.push(move |app| app.narrow_choices(cell, choices, text))
-        }
-        _ => requests.push(move |app| app.type_in(cell, &text)),
+        InputKind::Pick(choices) => requests.push(FormRequest::NarrowChoices(cell, choices, text)),
+        _ => requests.push(FormRequest::Type(cell, text)),
     }
-    let arrow = Rect::from_center_size(
-        pos2(rect.right() - 11.0, rect.top() + theme::CELL_HEIGHT / 2.0),
-        vec2(18.0, 22.0),
+    if has_list {
+        list_arrow(form, ui, view, &response, requests);
+    }
+    open_list(form, ui, cell, &response, requests);
+}
+
+/// The arrow that opens and closes a cell's list.
+fn list_arrow(
+    form: &mut FormPanel,
+    ui: &Ui,
+    view: CellView,
+    entry: &Response,
+    requests: &mut Requests,
+) {
+    let centre = pos2(
+        entry.rect.right() - 11.0,
+        entry.rect.top() + theme::CELL_HEIGHT / 2.0,
     );
-    let opens = match has_list {
-        true if is_picker => {
-            ui.painter().text(
-                arrow.center(),
-                Align2::CENTER_CENTER,
-                "▾",
-                theme::small(),
-                palette.quiet,
-            );
-            response.clicked()
-        }
-        true => widgets::icon(ui, arrow, "▾", &Command::OpenList.tip()).clicked(),
-        false => false,
+    let is_clicked = if matches!(view.kind, InputKind::Pick(_)) {
+        ui.painter().text(
+            centre,
+            Align2::CENTER_CENTER,
+            "▾",
+            theme::small(),
+            theme::palette(ui).quiet,
+        );
+        entry.clicked()
+    } else {
+        let arrow = Rect::from_center_size(centre, vec2(18.0, 22.0));
+        widgets::icon(ui, arrow, "▾", &Command::OpenList.tip()).clicked()
     };
-    if opens && form.choices.take().is_none() {
-        requests.push(move |app| {
-            app.go_to(Some(cell));
-            app.open_choices(true);
-        });
+    if is_clicked && form.choices.take().is_none() {
+        requests.push(FormRequest::OpenChoices(view.cell));
     }
-    if let Some(choices) = form.choices.as_mut().filter(|choices| choices.cell == cell) {
-        if ui.is_rect_visible(rect) && choices.show(ui, rect) {
-            requests.push(|app| app.pick_highlighted());
-        } else if !opens
-            && response.clicked_elsewhere()
-            && ui.ctx().pointer_latest_pos().is_none_or(|at| {
-                ui.ctx()
-                    .layer_id_at(at)
-                    .is_none_or(|layer| layer.order != egui::Order::Foreground)
-            })
-        {
-            // A name that was typed is taken, as it is by Tab.
-            form.choices.take_if(|choices| choices.typed.is_none());
-            requests.push(|app| app.pick_highlighted());
-        }
+}
+
+/// The cell's list, if it is open.
+fn open_list(form: &mut FormPanel, ui: &Ui, cell: Cell, entry: &Response, requests: &mut Requests) {
+    let Some(choices) = form.choices.as_mut().filter(|choices| choices.cell == cell) else {
+        return;
+    };
+    let is_over_list = || {
+        let layer = ui
+            .ctx()
+            .pointer_latest_pos()
+            .and_then(|at| ui.ctx().layer_id_at(at));
+        layer.is_some_and(|layer| layer.order == egui::Order::Foreground)
+    };
+    if ui.is_rect_visible(entry.rect) && choices.show(ui, entry.rect) {
+        requests.push(FormRequest::PickHighlighted);
+    } else if entry.clicked_elsewhere() && !is_over_list() {
+        // A name that was typed is taken, as it is by Tab.
+        form.choices.take_if(|choices| choices.typed.is_none());
+        requests.push(FormRequest::PickHighlighted);
     }
 }
 

@@ -4,18 +4,25 @@ use egui::{Frame, Label, Margin, Response, RichText, Sense, Ui};
 
 use crate::dialect::Dialect;
 use crate::gui::command::Command;
-use crate::gui::request::Requests;
+use crate::gui::request::{FormRequest, Request, Requests};
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
 use crate::index::summary::RuleKey;
 use crate::rules::{Finding, Severity};
-use crate::session::desk::Desk;
+use crate::session::Document;
 use crate::session::editor::{Editor, Placed};
 
 /// More would bury the first ones, and slow the typing.
 const MOST: usize = 40;
 
-pub fn list(ui: &mut Ui, desk: &Desk, editor: &Editor, reveals: bool, requests: &mut Requests) {
+/// `revealed` is the index of a finding to scroll to.
+pub fn list(
+    ui: &mut Ui,
+    document: &Document,
+    editor: &Editor,
+    revealed: Option<usize>,
+    requests: &mut Requests,
+) {
     let (hints, faults): (Vec<_>, Vec<_>) = editor
         .shown_findings()
         .partition(|(_, placed)| placed.finding.severity == Severity::Hint);
@@ -43,13 +50,15 @@ pub fn list(ui: &mut Ui, desk: &Desk, editor: &Editor, reveals: bool, requests: 
     ] {
         if !group.is_empty() {
             ui.add_space(2.0);
-            ui.label(RichText::new(heading).font(theme::bold(14.0)));
+            ui.label(RichText::new(heading).font(theme::bold_body()));
         }
         for &(index, placed) in group.iter().take(MOST) {
             let drawn = ui
-                .push_id(index, |ui| entry(ui, desk, editor, index, placed, requests))
+                .push_id(index, |ui| {
+                    entry(ui, document, editor, index, placed, requests)
+                })
                 .response;
-            if reveals && editor.visited == Some(index) {
+            if revealed == Some(index) {
                 drawn.scroll_to_me(None);
             }
         }
@@ -60,20 +69,21 @@ pub fn list(ui: &mut Ui, desk: &Desk, editor: &Editor, reveals: bool, requests: 
     if !editor.dismissed.is_empty()
         && widgets::link(ui, &t!("findings-restore", count = editor.dismissed.len())).clicked()
     {
-        requests.command(Command::Undismiss);
+        requests.push(Command::Undismiss);
     }
     ui.add_space(4.0);
 }
 
 fn entry(
     ui: &mut Ui,
-    desk: &Desk,
+    document: &Document,
     editor: &Editor,
     index: usize,
     placed: &Placed,
     requests: &mut Requests,
 ) {
-    let (palette, finding) = (theme::palette(ui), &placed.finding);
+    let palette = theme::palette(ui);
+    let finding = &placed.finding;
     let is_at_hand = editor.finding_at_hand() == Some(finding);
     let (sign, colour) = palette.of_severity(finding.severity);
     let frame = Frame::new()
@@ -109,7 +119,7 @@ fn entry(
                     .on_hover_cursor(egui::CursorIcon::PointingHand)
                     .clicked()
                 {
-                    requests.push(move |app| app.go_to_finding(index));
+                    requests.push(FormRequest::GoToFinding(index));
                 }
                 if is_folded {
                     return;
@@ -123,12 +133,10 @@ fn entry(
                     finding.source.to_string(),
                 ]
                 .join(" · ");
-                ui.label(theme::quiet(ui, source.trim_end_matches(" · ")).size(11.5))
+                ui.label(theme::quiet(ui, source.trim_end_matches(" · ")).font(theme::tiny()))
                     .on_hover_text(&*finding.rule);
                 ui.spacing_mut().interact_size.y = 22.0;
-                ui.horizontal_wrapped(|ui| {
-                    answers(ui, desk, editor, finding, is_at_hand, requests)
-                });
+                ui.horizontal_wrapped(|ui| answers(ui, document, editor, finding, requests));
                 if is_at_hand {
                     ui.scope(|ui| effect(ui, finding, editor));
                 }
@@ -139,12 +147,12 @@ fn entry(
 
 fn answers(
     ui: &mut Ui,
-    desk: &Desk,
+    document: &Document,
     editor: &Editor,
     finding: &Finding,
-    is_at_hand: bool,
     requests: &mut Requests,
 ) {
+    let is_at_hand = editor.finding_at_hand() == Some(finding);
     ui.spacing_mut().item_spacing = egui::vec2(5.0, 4.0);
     if finding.fix.is_some() {
         let label = if is_at_hand {
@@ -153,16 +161,14 @@ fn answers(
             t!("fix")
         };
         fix_button(widgets::small_button(ui, &label), finding, editor, requests);
-        let count = desk
-            .list
-            .totals
+        let count = document
+            .totals()
             .fixable
             .get(&RuleKey::of(&finding.rule))
             .copied()
             .unwrap_or(0);
         if count > 1 && widgets::small_button(ui, &t!("fix-in-batch", count = count)).clicked() {
-            let rule = finding.rule.to_string();
-            requests.push(|app| app.fix_batch(Some(rule)));
+            requests.push(Request::FixBatch(finding.rule.to_string()));
         }
     }
     let label = if finding.place.is_missing() {
@@ -174,8 +180,7 @@ fn answers(
         .on_hover_text(t!("dismiss-help", key = Command::Dismiss.shortcut()))
         .clicked()
     {
-        let finding = finding.clone();
-        requests.push(move |app| app.dismiss(&finding));
+        requests.push(FormRequest::Dismiss(Box::new(finding.clone())));
     }
 }
 
@@ -193,7 +198,6 @@ pub fn fix_button(button: Response, finding: &Finding, editor: &Editor, requests
         .on_hover_ui(|ui| effect(ui, finding, editor))
         .clicked()
     {
-        let finding = finding.clone();
-        requests.push(move |app| app.fix(&finding));
+        requests.push(FormRequest::Fix(Box::new(finding.clone())));
     }
 }

@@ -3,17 +3,16 @@
 use std::collections::HashMap;
 
 use egui::{
-    Align, Context, Frame, Id, Layout, Margin, Rect, RichText, ScrollArea, Shape, Stroke,
-    StrokeKind, Ui, UiBuilder, pos2, vec2,
+    Align, Frame, Id, Layout, Margin, Rect, RichText, ScrollArea, Shape, Stroke, StrokeKind, Ui,
+    UiBuilder, pos2, vec2,
 };
 
 use super::row::{self, Columns};
-use super::tabs;
+use super::sections;
 use crate::form::Cell;
 use crate::form::layout::sheet::{Block, Card, Row};
 use crate::gui::command::Command;
-use crate::gui::dialogs;
-use crate::gui::request::Requests;
+use crate::gui::request::{FormRequest, Requests};
 use crate::gui::theme::{self, CARD_PADDING};
 use crate::gui::widgets::{self, ChoiceList};
 use crate::i18n::t;
@@ -23,11 +22,17 @@ const GAP: f32 = 10.0;
 /// Seconds without a keystroke after which a value is no longer half typed.
 const PAUSE: f64 = 1.5;
 
+/// Where the caret is in a cell of several lines. The arrows leave the cell only from its edges.
+#[derive(Clone, Copy, Default)]
+pub struct Caret {
+    pub is_on_first_line: bool,
+    pub is_on_last_line: bool,
+}
+
 #[derive(Default)]
 pub struct FormPanel {
     pub choices: Option<ChoiceList>,
-    /// Whether the caret is on the first, and on the last, line of its cell.
-    pub caret_at_edges: (bool, bool),
+    pub caret: Caret,
     /// The cursor's cell must take the keyboard.
     pub(super) takes_keyboard: bool,
     /// Heights are guesses until a line is drawn, so scrolling to one takes a few frames.
@@ -59,7 +64,8 @@ impl FormPanel {
 
     /// Gives the cursor's cell the keyboard, and scrolls to it.
     pub fn reveal(&mut self) {
-        (self.takes_keyboard, self.scrolling) = (true, Some((Target::Cursor, 4)));
+        self.takes_keyboard = true;
+        self.scrolling = Some((Target::Cursor, 4));
     }
 
     pub fn scroll_to_card(&mut self, card: usize) {
@@ -74,21 +80,13 @@ impl FormPanel {
         };
     }
 
-    pub fn note_keystroke(&mut self, context: &Context) {
-        self.pause_ends = Some(context.input(|input| input.time) + PAUSE);
+    /// `now` is in seconds, by the clock of egui.
+    pub fn note_keystroke(&mut self, now: f64) {
+        self.pause_ends = Some(now + PAUSE);
         self.scrolling = Some((Target::Cursor, 1));
     }
 
-    pub fn ui(
-        &mut self,
-        ui: &mut Ui,
-        editor: &Editor,
-        claims_keyboard: bool,
-        requests: &mut Requests,
-    ) {
-        if let Some(cell) = editor.focus.filter(|_| claims_keyboard) {
-            ui.memory_mut(|memory| memory.request_focus(Self::id_of(cell)));
-        }
+    pub fn ui(&mut self, ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
         match self
             .pause_ends
             .map(|end| end - ui.input(|input| input.time))
@@ -96,7 +94,7 @@ impl FormPanel {
             Some(left) if left > 0.0 => ui.ctx().request_repaint_after_secs(left as f32),
             Some(_) => {
                 self.pause_ends = None;
-                requests.push(|app| app.end_pause());
+                requests.push(FormRequest::PauseTyping);
             }
             None => {}
         }
@@ -111,7 +109,9 @@ impl FormPanel {
                     top: 6,
                     bottom: 0,
                 })
-                .show(ui, |ui| tabs::show(ui, editor, self.card_in_view, requests));
+                .show(ui, |ui| {
+                    sections::show(ui, editor, self.card_in_view, requests)
+                });
         }
         ScrollArea::vertical()
             .id_salt("form")
@@ -131,16 +131,21 @@ impl FormPanel {
     }
 
     fn cards(&mut self, ui: &mut Ui, editor: &Editor, viewport: Rect, requests: &mut Requests) {
-        let (palette, origin) = (theme::palette(ui), ui.max_rect().min);
+        let palette = theme::palette(ui);
+        let origin = ui.max_rect().min;
         let in_view = viewport.translate(origin.to_vec2()).y_range();
         let width = (ui.max_rect().width() - 22.0).min(980.0);
         let left = origin.x + (ui.max_rect().width() - width) / 2.0 + 3.0;
         let columns = Columns::within(left + CARD_PADDING, left + width - CARD_PADDING);
-        let (mut y, mut card_at_top, mut card_of_cursor) = (origin.y + 4.0, 0, None);
+        let mut y = origin.y + 4.0;
+        let mut card_at_top = 0;
+        let mut card_of_cursor = None;
         let mut last_top = y;
         for (index, card) in editor.cards.iter().enumerate() {
-            let (top, background) = (y, ui.painter().add(Shape::Noop));
-            (last_top, y) = (top, y + 9.0);
+            let top = y;
+            let background = ui.painter().add(Shape::Noop);
+            last_top = top;
+            y = y + 9.0;
             for line in lines(card) {
                 let holds_cursor = matches!(line, Line::Row(_, row, _) if row.cells.iter().any(|cell| Some(cell.0) == editor.focus));
                 let id = match line {
@@ -171,8 +176,9 @@ impl FormPanel {
                         None,
                     );
                 }
-                card_of_cursor =
-                    card_of_cursor.or((holds_cursor && in_view.contains(y)).then_some(index));
+                if holds_cursor && in_view.contains(y) {
+                    card_of_cursor = Some(index);
+                }
                 y += height;
             }
             y += 4.0;
@@ -196,20 +202,16 @@ impl FormPanel {
                     Some(Align::TOP),
                 );
             }
-            card_at_top = if top <= in_view.min + 30.0 {
-                index
-            } else {
-                card_at_top
-            };
+            if top <= in_view.min + 30.0 {
+                card_at_top = index;
+            }
             y += GAP;
         }
         // There is room under the last card for a tab to bring any of them to the top.
         ui.set_min_height((y + 20.0).max(last_top - 4.0 + in_view.span()) - origin.y);
-        if std::mem::replace(
-            &mut self.card_in_view,
-            card_of_cursor.unwrap_or(card_at_top),
-        ) != self.card_in_view
-        {
+        let card_in_view = card_of_cursor.unwrap_or(card_at_top);
+        if card_in_view != self.card_in_view {
+            self.card_in_view = card_in_view;
             ui.ctx().request_repaint();
         }
     }
@@ -229,7 +231,7 @@ impl FormPanel {
             Line::Row(block, row, stands_alone) => row::show(
                 self,
                 ui,
-                row::Place {
+                row::RowView {
                     block,
                     row,
                     stands_alone,
@@ -251,40 +253,30 @@ impl FormPanel {
     }
 }
 
-fn lines(card: &Card) -> impl Iterator<Item = Line<'_>> {
-    let of_block = move |(rank, block): (usize, &'_ Block)| {
+fn lines(card: &Card) -> Vec<Line<'_>> {
+    let mut lines = vec![Line::Heading];
+    for (rank, block) in card.blocks.iter().enumerate() {
         // The rows of a card's usual field speak for themselves, but for a name's, whose heading tells its rank.
-        let is_first = card.blocks[..rank]
-            .last()
-            .is_none_or(|earlier| earlier.group != block.group);
-        let is_usual = block.group.is_some_and(|group| {
-            (group.always || (group.legacy && rank == 0)) && !group.tag.is("7XX")
-        }) && is_first;
-        (
-            !is_usual && (block.rows.len() > 1 || block.embedded > 0),
-            !is_usual && block.rows.len() == 1,
-        )
-    };
-    let blocks = card
-        .blocks
-        .iter()
-        .enumerate()
-        .flat_map(move |(rank, block)| {
-            let (has_heading, stands_alone) = of_block((rank, block));
-            has_heading
-                .then_some(Line::BlockHeading(block))
-                .into_iter()
-                .chain(
-                    block
-                        .rows
-                        .iter()
-                        .map(move |row| Line::Row(block, row, stands_alone)),
-                )
-        });
-    [Line::Heading]
-        .into_iter()
-        .chain(blocks)
-        .chain((!card.blocks.is_empty()).then_some(Line::Foot))
+        let is_first = rank == 0 || card.blocks[rank - 1].group != block.group;
+        let is_usual = is_first
+            && block.group.is_some_and(|group| {
+                (group.always || group.legacy && rank == 0) && !group.tag.is("7XX")
+            });
+        if !is_usual && (block.rows.len() > 1 || block.embedded > 0) {
+            lines.push(Line::BlockHeading(block));
+        }
+        let stands_alone = !is_usual && block.rows.len() == 1;
+        lines.extend(
+            block
+                .rows
+                .iter()
+                .map(|row| Line::Row(block, row, stands_alone)),
+        );
+    }
+    if !card.blocks.is_empty() {
+        lines.push(Line::Foot);
+    }
+    lines
 }
 
 fn heading(ui: &mut Ui, card: &Card, editor: &Editor, requests: &mut Requests) {
@@ -303,7 +295,7 @@ fn heading(ui: &mut Ui, card: &Card, editor: &Editor, requests: &mut Requests) {
         ui.horizontal_wrapped(|ui| {
             ui.label(
                 RichText::new(name)
-                    .font(theme::bold(14.0))
+                    .font(theme::bold_body())
                     .color(theme::palette(ui).quiet),
             );
             ui.add_space(8.0);
@@ -313,7 +305,9 @@ fn heading(ui: &mut Ui, card: &Card, editor: &Editor, requests: &mut Requests) {
     }
     ui.horizontal(|ui| {
         ui.add(egui::Label::new(theme::heading(name)).truncate());
-        if let Some(section) = card.section.filter(|_| ui.available_width() > 150.0) {
+        if let Some(section) = card.section
+            && ui.available_width() > 150.0
+        {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 ui.add(egui::Label::new(theme::quiet(ui, &section.source)).truncate())
             });
@@ -336,7 +330,7 @@ fn block_heading(ui: &mut Ui, block: &Block, requests: &mut Requests) {
     } else {
         name
     };
-    let text = widgets::line(ui, &name, theme::bold(12.5), rect.width() - 60.0);
+    let text = widgets::line(ui, &name, theme::bold_small(), rect.width() - 60.0);
     let middle = rect.center().y + 3.0;
     ui.painter().hline(
         rect.left() + text.size().x + 8.0..=rect.right() - 26.0,
@@ -348,17 +342,12 @@ fn block_heading(ui: &mut Ui, block: &Block, requests: &mut Requests) {
         text,
         palette.quiet,
     );
-    let (button, command) = (
-        Rect::from_center_size(pos2(rect.right() - 9.0, middle), vec2(18.0, 20.0)),
-        Command::RemoveField,
-    );
+    let button = Rect::from_center_size(pos2(rect.right() - 9.0, middle), vec2(18.0, 20.0));
+    let command = Command::RemoveField;
     if ui.rect_contains_pointer(rect) && widgets::icon(ui, button, "✕", &command.tip()).clicked()
     {
         let cell = block.rows[0].cells[0].0;
-        requests.push(move |app| {
-            app.note_focus(Some(cell));
-            app.perform(command);
-        });
+        requests.push(FormRequest::CommandAt(cell, command));
     }
 }
 
@@ -372,7 +361,7 @@ fn additions(ui: &mut Ui, card: &Card, editor: &Editor, requests: &mut Requests)
         .unwrap_or_default();
     for &(addition, label) in &quick {
         if widgets::link(ui, &format!("+ {label}")).clicked() {
-            requests.push(move |app| app.add(addition));
+            requests.push(FormRequest::Add(addition));
         }
     }
     if widgets::link(
@@ -385,11 +374,11 @@ fn additions(ui: &mut Ui, card: &Card, editor: &Editor, requests: &mut Requests)
     )
     .clicked()
     {
-        requests.push(move |app| app.open_dialog(dialogs::elements(Some(section))));
+        requests.push(FormRequest::ChooseElement(section));
     }
-    if section.is_some_and(|section| section.id == "links")
+    if section.is_some_and(|section| section.offers_works)
         && widgets::link(ui, &Command::Works.label()).clicked()
     {
-        requests.command(Command::Works);
+        requests.push(Command::Works);
     }
 }

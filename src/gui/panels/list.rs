@@ -1,56 +1,55 @@
 //! The records of the batch, with the search and the filters. Only the rows in view are drawn.
 
 use egui::{
-    Align2, EventFilter, Frame, Id, Margin, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui,
-    WidgetInfo, pos2, vec2,
+    Align2, EventFilter, Frame, Id, Margin, Rect, Role, ScrollArea, Sense, Stroke, Ui, WidgetInfo,
+    vec2,
 };
 
-use crate::batch::RecordId;
+use super::list_row::{self, HEIGHT};
 use crate::form::Choices;
-use crate::gui::app::Zone;
 use crate::gui::command::Command;
-use crate::gui::request::Requests;
-use crate::gui::{theme, widgets};
+use crate::gui::request::{Request, Requests, Zone};
+use crate::gui::theme;
+use crate::gui::widgets::{self, Mark};
 use crate::i18n::t;
 use crate::index::filter::{Filter, Order};
 use crate::record::Tag;
-use crate::rules::Severity;
-use crate::session::desk::{Desk, title_of};
+use crate::session::Document;
+use crate::session::Workspace;
+use crate::session::list::Narrowing;
 use crate::unimarc::dictionary;
-
-const ROW_HEIGHT: f32 = 48.0;
 
 #[derive(Default)]
 pub struct ListPanel {
-    /// Whether the search box, or else the rows, should take the keyboard.
-    wants_keyboard: Option<bool>,
+    /// The search box or the rows, if one should take the keyboard.
+    wants_keyboard: Option<Zone>,
     /// For how many more frames: a scroll area learns of a new last row one frame late.
     reveals: u8,
     height: f32,
 }
 
-pub fn filter_name(filter: &Filter, desk: &Desk) -> String {
-    let of_leader = |start, code: &char| {
-        let position = dictionary::field(Tag::LEADER).and_then(|leader| {
-            leader
-                .positions
-                .iter()
-                .find(|position| position.start == start)
-        });
-        position
-            .and_then(Choices::of_position)
-            .and_then(|choices| choices.name_of(&code.to_string()))
-            .map_or(code.to_string(), str::to_owned)
-    };
+pub fn filter_name(filter: &Filter, document: &Document) -> String {
     match filter {
         Filter::All => t!("filter-all"),
         Filter::ToReview => t!("filter-to-review"),
         Filter::Changed => t!("filter-changed"),
         Filter::Repaired => t!("filter-repaired"),
-        Filter::Rule(id, _) => desk.checker.profile.summary(id),
-        Filter::Type(code) => of_leader(6, code),
-        Filter::Level(code) => of_leader(7, code),
+        Filter::Rule(id, _) => document.checker().profile.summary(id),
+        Filter::Type(code) => leader_code_name(6, *code).unwrap_or_else(|| code.to_string()),
+        Filter::Level(code) => leader_code_name(7, *code).unwrap_or_else(|| code.to_string()),
     }
+}
+
+fn leader_code_name(start: usize, code: char) -> Option<String> {
+    let position = dictionary::field(Tag::LEADER)?
+        .positions
+        .iter()
+        .find(|position| position.start == start)?;
+    Some(
+        Choices::of_position(position)?
+            .name_of(&code.to_string())?
+            .to_owned(),
+    )
 }
 
 pub fn order_name(order: Order) -> String {
@@ -76,8 +75,13 @@ impl ListPanel {
         id == Self::search_id() || id == Self::rows_id()
     }
 
-    pub fn take_keyboard(&mut self, in_search: bool) {
-        self.wants_keyboard = Some(in_search);
+    pub fn take_keyboard(&mut self, zone: Zone) {
+        self.wants_keyboard = Some(zone);
+    }
+
+    /// The rows take the keyboard, unless the search box was about to.
+    pub fn claim_keyboard(&mut self) {
+        self.wants_keyboard.get_or_insert(Zone::List);
     }
 
     /// Scrolls to the current record.
@@ -85,27 +89,20 @@ impl ListPanel {
         self.reveals = 3;
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, desk: &Desk, claims_keyboard: bool, requests: &mut Requests) {
-        let wanted = self
-            .wants_keyboard
-            .take()
-            .or(claims_keyboard.then_some(false));
-        if wanted == Some(true) {
-            widgets::select(
-                ui.ctx(),
-                Self::search_id(),
-                0..desk.list.search.chars().count(),
-            );
+    pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
+        let document = workspace.active();
+        match self.wants_keyboard.take() {
+            Some(Zone::Search) => {
+                widgets::select(
+                    ui.ctx(),
+                    Self::search_id(),
+                    0..document.list().search.chars().count(),
+                );
+                ui.memory_mut(|memory| memory.request_focus(Self::search_id()));
+            }
+            Some(_) => ui.memory_mut(|memory| memory.request_focus(Self::rows_id())),
+            None => {}
         }
-        wanted.into_iter().for_each(|in_search| {
-            ui.memory_mut(|memory| {
-                memory.request_focus(if in_search {
-                    Self::search_id()
-                } else {
-                    Self::rows_id()
-                })
-            })
-        });
         Frame::new()
             .inner_margin(Margin {
                 left: 10,
@@ -113,49 +110,49 @@ impl ListPanel {
                 top: 10,
                 bottom: 2,
             })
-            .show(ui, |ui| header(ui, desk, requests));
+            .show(ui, |ui| {
+                ui.horizontal(|ui| search_box(ui, document, requests));
+                ui.horizontal_wrapped(|ui| filters(ui, document, requests));
+                counts(ui, document);
+            });
+        let palette = theme::palette(ui);
         let area = ui.available_rect_before_wrap();
-        ui.painter().hline(
-            area.x_range(),
-            area.top(),
-            Stroke::new(1.0, theme::palette(ui).line),
-        );
+        ui.painter()
+            .hline(area.x_range(), area.top(), Stroke::new(1.0, palette.line));
         let rows = ui.interact(area, Self::rows_id(), Sense::focusable_noninteractive());
         rows.widget_info(|| WidgetInfo::labeled(Role::List, true, t!("list-name")));
-        ui.memory_mut(|memory| {
-            memory.set_focus_lock_filter(
-                rows.id,
-                EventFilter {
-                    horizontal_arrows: true,
-                    ..EventFilter::default()
-                },
-            )
-        });
+        let keys = EventFilter {
+            horizontal_arrows: true,
+            ..EventFilter::default()
+        };
+        ui.memory_mut(|memory| memory.set_focus_lock_filter(rows.id, keys));
         if rows.gained_focus() {
-            requests.push(|app| app.zone = Zone::List);
+            requests.push(Request::EnterZone(Zone::List));
         }
-        if desk.list.visible.is_empty() && desk.list.progress().is_none() {
+        if document.list().visible.is_empty() && document.progress().is_none() {
+            let at = area.center_top() + vec2(0.0, 30.0);
             ui.painter().text(
-                area.center_top() + vec2(0.0, 30.0),
+                at,
                 Align2::CENTER_TOP,
                 t!("list-empty"),
                 theme::small(),
-                theme::palette(ui).quiet,
+                palette.quiet,
             );
         }
-        self.rows(ui, desk, rows.has_focus(), requests);
+        self.rows(ui, workspace, requests);
     }
 
-    fn rows(&mut self, ui: &mut Ui, desk: &Desk, has_keyboard: bool, requests: &mut Requests) {
+    fn rows(&mut self, ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
+        let document = workspace.active();
+        let list = document.list();
         ui.spacing_mut().item_spacing.y = 0.0;
-        if std::mem::replace(&mut self.height, ui.available_height()) > self.height {
+        if ui.available_height() < self.height {
             self.reveal();
         }
-        let revealed = desk
-            .current
-            .filter(|_| self.reveals > 0)
-            .and_then(|id| desk.list.position(id));
+        self.height = ui.available_height();
+        let mut revealed = None;
         if self.reveals > 0 {
+            revealed = document.current().and_then(|id| list.position(id));
             self.reveals -= 1;
             ui.ctx().request_repaint();
         }
@@ -163,242 +160,84 @@ impl ListPanel {
             .id_salt("records")
             .animated(false)
             .auto_shrink(false);
-        area.show_rows(ui, ROW_HEIGHT, desk.list.visible.len(), |ui, ranks| {
+        area.show_rows(ui, HEIGHT, list.visible.len(), |ui, ranks| {
             if let Some(rank) = revealed {
                 let corner =
-                    ui.max_rect().min + vec2(0.0, (rank as f32 - ranks.start as f32) * ROW_HEIGHT);
-                ui.scroll_to_rect(Rect::from_min_size(corner, vec2(1.0, ROW_HEIGHT)), None);
+                    ui.max_rect().min + vec2(0.0, (rank as f32 - ranks.start as f32) * HEIGHT);
+                ui.scroll_to_rect(Rect::from_min_size(corner, vec2(1.0, HEIGHT)), None);
             }
-            desk.list.visible[ranks]
-                .iter()
-                .for_each(|&id| row(ui, desk, id, has_keyboard, requests));
+            for &id in &list.visible[ranks] {
+                list_row::show(ui, workspace, id, Self::rows_id(), requests);
+            }
         });
     }
 }
 
-fn header(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
-    let list = &desk.list;
-    ui.horizontal(|ui| {
-        ui.spacing_mut().item_spacing.x = 4.0;
-        let mut search = list.search.clone();
-        let entry = widgets::entry(
-            ui,
-            ListPanel::search_id(),
-            &mut search,
-            &t!("search-name"),
-            &t!("search-hint"),
-            ui.available_width() - 30.0,
-        );
-        if entry.gained_focus() {
-            requests.push(|app| {
-                app.commit_entry();
-                app.zone = Zone::Search;
-            });
-        }
-        if entry.on_hover_text(t!("search-help")).changed() {
-            requests.push(|app| app.narrow_list(|list| list.search = search));
-        }
-        let (rect, _) = ui.allocate_exact_size(vec2(26.0, 26.0), Sense::hover());
-        if widgets::icon(ui, rect, "☰", &Command::Filters.tip()).clicked() {
-            requests.command(Command::Filters);
-        }
-    });
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
-        let usual = [
-            (Filter::All, list.total),
-            (Filter::ToReview, list.totals.to_review),
-            (Filter::Changed, desk.batch.unsaved()),
-        ];
-        let is_usual = usual.iter().any(|(filter, _)| *filter == list.filter);
-        for (filter, count) in usual {
-            let count = if filter == Filter::ToReview && !list.is_indexed() {
-                "…".to_owned()
-            } else {
-                count.to_string()
-            };
-            if widgets::chip(
-                ui,
-                &format!("{} {count}", filter_name(&filter, desk)),
-                filter == list.filter,
-            )
-            .clicked()
-            {
-                requests.push(|app| app.narrow_list(|list| list.filter = filter));
-            }
-        }
-        if !is_usual
-            && widgets::chip(ui, &format!("{}  ✕", filter_name(&list.filter, desk)), true).clicked()
-        {
-            requests.push(|app| app.narrow_list(|list| list.filter = Filter::All));
-        }
-        if list.order != Order::File
-            && widgets::chip(ui, &format!("{}  ✕", order_name(list.order)), true).clicked()
-        {
-            requests.push(|app| app.narrow_list(|list| list.order = Order::File));
-        }
-    });
-    let counts = [
-        (
-            list.is_narrowed(),
-            t!("list-found", count = list.visible.len()),
-        ),
-        (
-            list.selection.len() > 1,
-            t!("list-selected", count = list.selection.len()),
-        ),
+fn search_box(ui: &mut Ui, document: &Document, requests: &mut Requests) {
+    ui.spacing_mut().item_spacing.x = 4.0;
+    let mut search = document.list().search.clone();
+    let width = ui.available_width() - theme::CELL_HEIGHT - 4.0;
+    let entry = widgets::entry(
+        ui,
+        ListPanel::search_id(),
+        &mut search,
+        &t!("search-name"),
+        &t!("search-hint"),
+        width,
+    );
+    if entry.gained_focus() {
+        requests.push(Request::EnterZone(Zone::Search));
+    }
+    if entry.on_hover_text(t!("search-help")).changed() {
+        requests.push(Request::Narrow(Narrowing::Search(search)));
+    }
+    let (rect, _) = ui.allocate_exact_size(egui::Vec2::splat(theme::CELL_HEIGHT), Sense::hover());
+    if widgets::icon(ui, rect, "☰", &Command::Filters.tip()).clicked() {
+        requests.push(Command::Filters);
+    }
+}
+
+/// The usual filters with their counts, then any other filter or order in force.
+fn filters(ui: &mut Ui, document: &Document, requests: &mut Requests) {
+    let list = document.list();
+    ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
+    let to_review = if document.is_indexed() {
+        document.totals().to_review.to_string()
+    } else {
+        "…".to_owned()
+    };
+    let usual = [
+        (Filter::All, list.total.to_string()),
+        (Filter::ToReview, to_review),
+        (Filter::Changed, document.batch().unsaved().to_string()),
     ];
-    let counts: Vec<_> = counts
-        .into_iter()
-        .filter(|count| count.0)
-        .map(|count| count.1)
-        .collect();
+    let is_usual = usual.iter().any(|(filter, _)| *filter == list.filter);
+    for (filter, count) in usual {
+        let text = format!("{} {count}", filter_name(&filter, document));
+        if widgets::chip(ui, &text, Mark::of(&filter, &list.filter)).clicked() {
+            requests.push(Request::Narrow(Narrowing::Filter(filter)));
+        }
+    }
+    let mut removable =
+        |name: String| widgets::chip(ui, &format!("{name}  ✕"), Mark::Selected).clicked();
+    if !is_usual && removable(filter_name(&list.filter, document)) {
+        requests.push(Request::Narrow(Narrowing::Filter(Filter::All)));
+    }
+    if list.order != Order::File && removable(order_name(list.order)) {
+        requests.push(Request::Narrow(Narrowing::Order(Order::File)));
+    }
+}
+
+fn counts(ui: &mut Ui, document: &Document) {
+    let list = document.list();
+    let mut counts = Vec::new();
+    if list.is_narrowed() {
+        counts.push(t!("list-found", count = list.visible.len()));
+    }
+    if list.selection.len() > 1 {
+        counts.push(t!("list-selected", count = list.selection.len()));
+    }
     if !counts.is_empty() {
         ui.label(theme::quiet(ui, counts.join(" · ")));
     }
-}
-
-fn row(ui: &mut Ui, desk: &Desk, id: RecordId, has_keyboard: bool, requests: &mut Requests) {
-    let (palette, summary) = (theme::palette(ui), desk.summary(id));
-    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::hover());
-    let response = ui.interact(rect, Id::unique(("record", id)), Sense::CLICK);
-    let (is_current, is_selected, is_changed) = (
-        desk.current == Some(id),
-        desk.list.selection.contains(&id),
-        desk.batch.is_changed(id),
-    );
-    let title = title_of(&summary);
-    response.widget_info(|| {
-        WidgetInfo::selected(
-            Role::ListItem,
-            true,
-            is_selected,
-            if is_changed {
-                t!("list-changed-name", title = &title)
-            } else {
-                title.clone()
-            },
-        )
-    });
-    let painter = ui.painter();
-    if is_selected || response.hovered() {
-        painter.rect_filled(
-            rect,
-            0,
-            if is_selected {
-                palette.selected
-            } else {
-                palette.hover
-            },
-        );
-    }
-    if is_selected {
-        painter.rect_filled(
-            Rect::from_min_size(rect.min, vec2(3.0, rect.height())),
-            0,
-            palette.accent,
-        );
-    }
-    if is_current && has_keyboard {
-        painter.rect_stroke(
-            rect,
-            0,
-            Stroke::new(1.5, palette.accent),
-            StrokeKind::Inside,
-        );
-    }
-    painter.hline(
-        rect.x_range(),
-        rect.bottom() - 0.5,
-        Stroke::new(1.0, palette.line),
-    );
-    let mut right = rect.right() - 10.0;
-    // The record on show is marked with what its findings show, which spares a new one its missing elements.
-    let live = desk.editor.as_ref().filter(|_| is_current);
-    for severity in [Severity::Warning, Severity::Error] {
-        let count = live.map_or(summary.count(severity), |editor| {
-            editor
-                .shown_findings()
-                .filter(|(_, placed)| placed.finding.severity == severity)
-                .count()
-        });
-        let count = count + usize::from(summary.unreadable && severity == Severity::Error);
-        let (sign, colour) = palette.of_severity(severity);
-        if count > 0 {
-            right = painter
-                .text(
-                    pos2(right, rect.top() + 16.0),
-                    Align2::RIGHT_CENTER,
-                    format!("{sign} {count}"),
-                    theme::small(),
-                    colour,
-                )
-                .left()
-                - 6.0;
-        }
-    }
-    let left = rect.left() + 12.0;
-    let heading = widgets::line(
-        ui,
-        &title,
-        theme::body(),
-        right - left - if is_changed { 14.0 } else { 0.0 },
-    );
-    if is_changed {
-        painter.circle_filled(
-            pos2(left + heading.size().x + 8.0, rect.top() + 16.0),
-            3.5,
-            palette.accent,
-        );
-    }
-    painter.galley(
-        pos2(left, rect.top() + 6.0),
-        heading,
-        if summary.title().is_empty() {
-            palette.quiet
-        } else {
-            palette.text
-        },
-    );
-    let author = widgets::line(ui, summary.author(), theme::small(), rect.width() - 70.0);
-    let year = if summary.author().is_empty() || summary.year().is_empty() {
-        summary.year().to_string()
-    } else {
-        format!(" · {}", summary.year())
-    };
-    painter.text(
-        pos2(left + author.size().x, rect.top() + 25.0),
-        Align2::LEFT_TOP,
-        year,
-        theme::small(),
-        palette.quiet,
-    );
-    painter.galley(pos2(left, rect.top() + 25.0), author, palette.quiet);
-    if response.clicked() || (response.secondary_clicked() && !is_selected) {
-        let modifiers = ui.input(|input| input.modifiers);
-        requests.push(move |app| {
-            app.go_to_zone(Zone::List);
-            app.select(id, modifiers);
-        });
-    }
-    response.context_menu(|ui| {
-        widgets::menu_entries(ui, |ui| {
-            for command in [
-                Command::Duplicate,
-                Command::CopyRecords,
-                Command::SplitOff,
-                Command::Delete,
-            ] {
-                if ui
-                    .add_enabled(
-                        command.is_possible(desk),
-                        egui::Button::new(command.label()),
-                    )
-                    .clicked()
-                {
-                    requests.command(command);
-                }
-            }
-        })
-    });
 }

@@ -1,108 +1,139 @@
-//! The menus, and under them the buttons for what is done all day.
+//! The menus and the documents' tabs, and under them the buttons for what is done all day.
 
 use egui::containers::menu::{MenuBar, MenuButton};
 use egui::{Align, Button, Layout, Ui};
 
-use crate::gui::command::{Command, MENUS, menu_names};
-use crate::gui::request::Requests;
+use super::documents::{self, DocumentTab};
+use crate::gui::command::{Command, Menu};
+use crate::gui::request::{Request, Requests};
 use crate::gui::widgets;
 use crate::i18n::t;
-use crate::session::desk::Desk;
+use crate::session::Workspace;
+use crate::session::jobs::Activity;
 
-pub fn menus(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
+/// From this width on, the toolbar has all its buttons.
+const WIDE: f32 = 760.0;
+/// Under this width, it has only those that change the batch.
+const CRAMPED: f32 = 440.0;
+/// With less room than this beside the menus, the tabs take a line of their own.
+const LEAST_FOR_TABS: f32 = 200.0;
+
+/// `blocking` is the job that the active document waits for.
+pub fn menus(
+    ui: &mut Ui,
+    workspace: &Workspace,
+    tabs: &[DocumentTab],
+    blocking: Option<&Activity>,
+    requests: &mut Requests,
+) {
+    let document = workspace.active();
+    let is_possible = |command: Command| {
+        command.is_possible(workspace, document)
+            && (blocking.is_none() || command.ignores_document())
+    };
+    let has_tabs = document.is_in_use() || tabs.len() > 1;
+    let mut lacks_room = false;
     ui.spacing_mut().item_spacing.y = 3.0;
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().item_spacing.x = 12.0;
-        for (name, groups) in menu_names().into_iter().zip(MENUS) {
-            ui.menu_button(name, |ui| {
-                widgets::menu_entries(ui, |ui| {
-                    ui.spacing_mut().icon_spacing = 20.0;
-                    for (rank, group) in groups.iter().enumerate() {
-                        if rank > 0 {
-                            ui.separator();
-                        }
-                        for &command in *group {
-                            if ui
-                                .add_enabled(
-                                    command.is_possible(desk),
-                                    Button::new(command.label()).shortcut_text(command.shortcut()),
-                                )
-                                .clicked()
-                            {
-                                requests.command(command);
-                            }
-                        }
-                    }
-                })
+        for menu in Menu::ALL {
+            ui.menu_button(menu.name(), |ui| {
+                widgets::menu_entries(ui, |ui| entries(ui, menu, is_possible, requests))
             });
         }
+        lacks_room = ui.available_width() < LEAST_FOR_TABS;
+        if has_tabs && !lacks_room {
+            ui.add_space(18.0);
+            documents::show(ui, tabs, requests);
+        }
     });
-    if desk.is_in_use() {
-        ui.horizontal(|ui| toolbar(ui, desk, requests));
+    if lacks_room && tabs.len() > 1 {
+        ui.horizontal(|ui| documents::show(ui, tabs, requests));
+    }
+    if document.is_in_use() {
+        ui.add_enabled_ui(blocking.is_none(), |ui| {
+            ui.horizontal(|ui| toolbar(ui, workspace, requests))
+        });
         ui.add_space(2.0);
     }
 }
 
-fn toolbar(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
-    MenuButton::new(format!("{} ▾", Command::New.label())).ui(ui, |ui| {
-        widgets::menu_entries(ui, |ui| {
-            for template in &desk.templates {
-                let shortcut = if template.id == desk.settings.template {
-                    Command::New.shortcut()
-                } else {
-                    String::new()
-                };
-                if ui
-                    .add(Button::new(template.name.get()).shortcut_text(shortcut))
-                    .clicked()
-                {
-                    let id = template.id.clone();
-                    requests.push(move |app| app.new_record(&id));
-                }
+fn entries(
+    ui: &mut Ui,
+    menu: Menu,
+    is_possible: impl Fn(Command) -> bool,
+    requests: &mut Requests,
+) {
+    ui.spacing_mut().icon_spacing = 20.0;
+    for (rank, group) in menu.groups().iter().enumerate() {
+        if rank > 0 {
+            ui.separator();
+        }
+        for &command in *group {
+            let button = Button::new(command.label()).shortcut_text(command.shortcut());
+            if ui.add_enabled(is_possible(command), button).clicked() {
+                requests.push(command);
             }
-        })
+        }
+    }
+}
+
+fn toolbar(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
+    MenuButton::new(format!("{} ▾", Command::New.label())).ui(ui, |ui| {
+        widgets::menu_entries(ui, |ui| templates(ui, workspace, requests))
     });
-    let is_wide = ui.available_width() > 760.0;
-    let buttons = [
-        (Command::Open, None),
-        (Command::Save, None),
-        (Command::Undo, Some("↶")),
-        (Command::Redo, Some("↷")),
-    ];
-    let left_out = usize::from(ui.available_width() < 440.0);
-    for (command, sign) in buttons
-        .into_iter()
-        .skip(left_out)
-        .chain(is_wide.then_some((Command::AddElement, None)))
-    {
+    let width = ui.available_width();
+    let mut commands = vec![Command::Save, Command::Undo, Command::Redo];
+    if width >= CRAMPED {
+        commands.insert(0, Command::Open);
+    }
+    if width > WIDE {
+        commands.push(Command::AddElement);
+    }
+    for command in commands {
+        let text = match command {
+            Command::Undo => "↶".to_owned(),
+            Command::Redo => "↷".to_owned(),
+            _ => command.label(),
+        };
         let button = ui.add_enabled(
-            command.is_possible(desk),
-            Button::new(sign.map_or(command.label(), str::to_owned)),
+            command.is_possible(workspace, workspace.active()),
+            Button::new(text),
         );
         if button
             .accessible_name(command.label())
             .on_hover_text(command.tip())
             .clicked()
         {
-            requests.command(command);
+            requests.push(command);
         }
     }
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        if is_wide && widgets::primary(ui, &Command::Export.label()).clicked() {
-            requests.command(Command::Export);
+        if width > WIDE && widgets::primary(ui, &Command::Export.label()).clicked() {
+            requests.push(Command::Export);
         }
-        let button = Button::new(format!(
-            "{} ▾",
-            t!("profile-in-use", name = &desk.checker.profile.name)
-        ))
-        .frame_when_inactive(false);
+        let profile = workspace.profile();
+        let button = Button::new(format!("{} ▾", t!("profile-in-use", name = &profile.name)))
+            .frame_when_inactive(false);
         MenuButton::from_button(button).ui(ui, |ui| {
-            for (id, name) in &desk.profiles {
-                if widgets::radio(ui, *id == desk.checker.profile.id, name.get()).clicked() {
-                    let id = id.clone();
-                    requests.push(move |app| app.use_profile(&id));
+            let mut chosen = profile.id.as_str();
+            for (id, name) in &workspace.profiles {
+                if widgets::radio_value(ui, &mut chosen, id, name.get()).clicked() {
+                    requests.push(Request::UseProfile(id.clone()));
                 }
             }
         });
     });
+}
+
+fn templates(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
+    for template in workspace.templates() {
+        let mut button = Button::new(template.name.get());
+        if template.id == workspace.settings().template {
+            button = button.shortcut_text(Command::New.shortcut());
+        }
+        if ui.add(button).clicked() {
+            requests.push(Request::NewRecord(template.id.clone()));
+        }
+    }
 }

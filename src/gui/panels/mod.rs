@@ -2,22 +2,27 @@
 
 mod banners;
 mod cell;
+mod documents;
 mod findings;
 mod form;
 mod list;
+mod list_row;
 mod menus;
 mod preview;
+mod progress;
 mod row;
+mod sections;
 mod side;
 mod start;
 mod status;
-mod tabs;
 
 pub use banners::banners;
+pub use documents::DocumentTab;
 pub use form::FormPanel;
 pub use list::{ListPanel, filter_name, order_name};
 pub use menus::menus;
 pub use preview::{compared, tagged};
+pub use progress::progress;
 pub use side::SidePanel;
 pub use start::start;
 pub use status::status;

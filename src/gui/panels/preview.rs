@@ -5,7 +5,7 @@ use egui::{
     Color32, CursorIcon, Label, Rect, Role, Sense, Shape, TextFormat, Ui, WidgetInfo, vec2,
 };
 
-use crate::gui::request::Requests;
+use crate::gui::request::{FormRequest, Requests};
 use crate::gui::theme;
 use crate::gui::widgets::bidi;
 use crate::i18n::t;
@@ -17,12 +17,26 @@ use crate::unimarc::non_filing;
 /// Past this many lines, a listing is cut: laying out the record of a much-held periodical would stall typing.
 const MOST_LINES: usize = 600;
 
+/// Some text, its look, and the value that it comes from.
 type Run = (String, TextFormat, Option<Path>);
 
-pub fn isbd(ui: &mut Ui, editor: &Editor, follows: bool, requests: &mut Requests) {
-    let (palette, Some(isbd)) = (theme::palette(ui), &editor.isbd) else {
-        return;
-    };
+/// The value in hand.
+#[derive(Clone, Copy, Default)]
+pub struct Highlight {
+    pub path: Option<Path>,
+    /// It is another than in the last frame, and is to be scrolled to.
+    pub has_moved: bool,
+}
+
+impl Highlight {
+    fn is_on(self, source: Option<Path>) -> bool {
+        source.is_some() && source == self.path
+    }
+}
+
+pub fn isbd(ui: &mut Ui, editor: &Editor, highlight: Highlight, requests: &mut Requests) {
+    let palette = theme::palette(ui);
+    let Some(isbd) = &editor.isbd else { return };
     let title = isbd.areas[1].spans.iter().find_map(|span| span.source);
     let paragraphs = isbd.paragraphs();
     if paragraphs.is_empty() {
@@ -40,59 +54,47 @@ pub fn isbd(ui: &mut Ui, editor: &Editor, follows: bool, requests: &mut Requests
             };
             (span.text.clone(), format, span.source)
         };
-        go_to_click(
-            text(
-                ui,
-                "",
-                paragraph.spans.iter().map(run).collect(),
-                editor.focused_path(),
-                follows,
-            ),
-            editor,
-            requests,
-        );
+        let clicked = text(ui, "", paragraph.spans.iter().map(run).collect(), highlight);
+        go_to_click(clicked, editor, requests);
     }
 }
 
-pub fn fields(ui: &mut Ui, editor: &Editor, follows: bool, requests: &mut Requests) {
-    go_to_click(
-        tagged(ui, editor.record(), editor.focused_path(), follows),
-        editor,
-        requests,
-    );
+pub fn fields(ui: &mut Ui, editor: &Editor, highlight: Highlight, requests: &mut Requests) {
+    let clicked = listing(ui, editor.record(), highlight, |_| false);
+    go_to_click(clicked, editor, requests);
 }
 
-/// One line for each field. Gives the value that was clicked.
-pub fn tagged(
-    ui: &mut Ui,
-    record: &Record,
-    highlighted: Option<Path>,
-    follows: bool,
-) -> Option<Path> {
-    listing(ui, record, highlighted, follows, |_| false)
+/// One line for each field.
+pub fn tagged(ui: &mut Ui, record: &Record) {
+    listing(ui, record, Highlight::default(), |_| false);
 }
 
 /// The same, with the fields that `other` does not have marked.
 pub fn compared(ui: &mut Ui, record: &Record, other: &Record) {
-    listing(ui, record, None, false, |field| {
+    listing(ui, record, Highlight::default(), |field| {
         !other.fields.contains(field)
     });
 }
 
+/// Gives the value that was clicked.
 fn listing(
     ui: &mut Ui,
     record: &Record,
-    highlighted: Option<Path>,
-    follows: bool,
+    highlight: Highlight,
     is_marked: impl Fn(&Field) -> bool,
 ) -> Option<Path> {
     ui.spacing_mut().item_spacing.y = 2.0;
-    let (palette, first) = (
-        theme::palette(ui),
-        highlighted.map_or(0, |path| path.field.saturating_sub(MOST_LINES / 2)),
-    );
+    let palette = theme::palette(ui);
+    let first = highlight
+        .path
+        .map_or(0, |path| path.field.saturating_sub(MOST_LINES / 2));
     let leader = Field::control(Tag::LEADER, record.leader.as_str().replace(' ', "#"));
-    text(ui, &margin(&leader), runs(ui, None, &leader), None, false);
+    text(
+        ui,
+        &margin(&leader),
+        runs(ui, None, &leader),
+        Highlight::default(),
+    );
     let mut clicked = None;
     for (index, field) in record
         .fields
@@ -101,15 +103,9 @@ fn listing(
         .skip(first)
         .take(MOST_LINES)
     {
-        let (top, background) = (ui.cursor().top(), ui.painter().add(Shape::Noop));
-        clicked = text(
-            ui,
-            &margin(field),
-            runs(ui, Some(index), field),
-            highlighted,
-            follows,
-        )
-        .or(clicked);
+        let top = ui.cursor().top();
+        let background = ui.painter().add(Shape::Noop);
+        clicked = text(ui, &margin(field), runs(ui, Some(index), field), highlight).or(clicked);
         if is_marked(field) {
             let rect =
                 Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=ui.cursor().top() - 2.0);
@@ -139,13 +135,11 @@ fn margin(field: &Field) -> String {
 
 fn runs(ui: &Ui, index: Option<usize>, field: &Field) -> Vec<Run> {
     let palette = theme::palette(ui);
-    let (code, plain) = (
-        TextFormat {
-            valign: egui::Align::Center,
-            ..TextFormat::simple(theme::code(), palette.accent)
-        },
-        TextFormat::simple(theme::small(), palette.text),
-    );
+    let code = TextFormat {
+        valign: egui::Align::Center,
+        ..TextFormat::simple(theme::code(), palette.accent)
+    };
+    let plain = TextFormat::simple(theme::small(), palette.text);
     let mut runs = Vec::new();
     for (position, subfield) in field.subfields.iter().enumerate() {
         if field.data().is_none() {
@@ -203,30 +197,24 @@ fn go_to_click(clicked: Option<Path>, editor: &Editor, requests: &mut Requests) 
     if let Some(cell) =
         clicked.and_then(|path| editor.draft.cell_at(Place::Value(path), &editor.bound))
     {
-        requests.push(move |app| app.go_to(Some(cell)));
+        requests.push(FormRequest::GoTo(cell));
     }
 }
 
 /// A paragraph made of runs, in reading order, to the right of `margin`. Gives the source of the one that was clicked.
-fn text(
-    ui: &mut Ui,
-    margin: &str,
-    runs: Vec<Run>,
-    highlighted: Option<Path>,
-    follows: bool,
-) -> Option<Path> {
+fn text(ui: &mut Ui, margin: &str, runs: Vec<Run>, highlight: Highlight) -> Option<Path> {
     let hanging =
         ui.painter()
             .layout_no_wrap(margin.to_owned(), theme::code(), theme::palette(ui).accent);
     let indent = vec2(bidi::width(ui, margin, &theme::code()), 0.0);
-    let (width, whole) = (
-        ui.available_width() - indent.x,
-        runs.iter().map(|run| run.0.as_str()).collect::<String>(),
-    );
-    let (mut job, mut starts, mut count) = (LayoutJob::default(), Vec::new(), 0);
+    let width = ui.available_width() - indent.x;
+    let whole = runs.iter().map(|run| run.0.as_str()).collect::<String>();
+    let mut job = LayoutJob::default();
+    let mut starts = Vec::new();
+    let mut count = 0;
     job.wrap.max_width = width;
     for (text, format, source) in bidi::reordered(ui, runs, width) {
-        let background = if source.is_some() && source == highlighted {
+        let background = if highlight.is_on(source) {
             theme::palette(ui).selected
         } else {
             Color32::TRANSPARENT
@@ -256,7 +244,7 @@ fn text(
     response.widget_info(|| WidgetInfo::labeled(Role::Label, true, margin.to_owned() + &whole));
     if let Some((start, _)) = starts
         .iter()
-        .find(|(_, source)| follows && source.is_some() && *source == highlighted)
+        .find(|(_, source)| highlight.has_moved && highlight.is_on(*source))
     {
         let at = galley
             .pos_from_cursor(egui::text::CCursor::new(*start))
@@ -265,14 +253,16 @@ fn text(
     }
     let pointed = response.hover_pos().and_then(|at| {
         let character = galley.cursor_from_pos(at - rect.min).index.0;
-        starts
-            .iter()
-            .rev()
-            .find_map(|(start, source)| source.filter(|_| *start <= character))
-            .or(starts.iter().find_map(|run| run.1))
+        let up_to_pointer = starts.iter().take_while(|(start, _)| *start <= character);
+        let last_before = up_to_pointer.filter_map(|(_, source)| *source).last();
+        last_before.or(starts.iter().find_map(|(_, source)| *source))
     });
     ui.painter().galley(rect.min, galley, Color32::PLACEHOLDER);
-    pointed.filter(|_| response.on_hover_cursor(CursorIcon::PointingHand).clicked())
+    let pointed = pointed?;
+    response
+        .on_hover_cursor(CursorIcon::PointingHand)
+        .clicked()
+        .then_some(pointed)
 }
 
 /// Runs at each frame on every value, most of which have no mark and are not copied.

@@ -7,7 +7,7 @@ use super::form::FormPanel;
 use crate::form::layout::sheet::{Block, Row};
 use crate::form::{Cell, Part};
 use crate::gui::command::Command;
-use crate::gui::request::Requests;
+use crate::gui::request::{FormRequest, Requests};
 use crate::gui::theme::{self, CELL_HEIGHT};
 use crate::gui::widgets;
 use crate::i18n::t;
@@ -41,7 +41,7 @@ impl Columns {
 }
 
 #[derive(Clone, Copy)]
-pub struct Place<'a> {
+pub struct RowView<'a> {
     pub block: &'a Block,
     pub row: &'a Row,
     pub stands_alone: bool,
@@ -49,18 +49,20 @@ pub struct Place<'a> {
 }
 
 fn name(
-    Place {
+    RowView {
         block,
         row,
         stands_alone,
         ..
-    }: Place,
+    }: RowView,
 ) -> String {
     let is_value = matches!(row.cells[0].0.part, Part::Value(_));
-    match (
-        block.name.filter(|_| stands_alone && is_value).or(row.name),
-        row.code,
-    ) {
+    let field_name = if stands_alone && is_value {
+        block.name
+    } else {
+        None
+    };
+    match (field_name.or(row.name), row.code) {
         (Some(name), _) => name.get().to_owned(),
         (None, None) => t!("indicators"),
         (None, Some(code)) if stands_alone || code.is_control() => t!("field-named", tag = row.tag),
@@ -71,18 +73,20 @@ fn name(
 pub fn show(
     form: &mut FormPanel,
     ui: &mut Ui,
-    place: Place,
+    view: RowView,
     editor: &Editor,
     requests: &mut Requests,
 ) {
-    let (Place { row, columns, .. }, palette, name) = (place, theme::palette(ui), name(place));
+    let RowView { row, columns, .. } = view;
+    let palette = theme::palette(ui);
+    let name = name(view);
     let below = |range: Rangef, top: f32| {
         UiBuilder::new().max_rect(Rect::from_x_y_ranges(range, top..=top + 2000.0))
     };
     let mut top = ui.max_rect().top();
     let indent = if row.element.is_some_and(|element| element.indent)
         && columns.names.is_some()
-        && !place.stands_alone
+        && !view.stands_alone
     {
         14.0
     } else {
@@ -91,7 +95,7 @@ pub fn show(
     let is_core = row.element.is_some_and(|element| element.core);
     let label = RichText::new(&name)
         .font(if is_core {
-            theme::bold(13.0)
+            theme::bold_label()
         } else {
             theme::label()
         })
@@ -99,7 +103,8 @@ pub fn show(
     let names = columns
         .names
         .unwrap_or(Rangef::new(columns.whole.min, columns.whole.max - ASIDE));
-    let (row_top, middle) = (top, top + CELL_HEIGHT / 2.0);
+    let row_top = top;
+    let middle = top + CELL_HEIGHT / 2.0;
     let named = ui
         .scope_builder(
             below(Rangef::new(names.min + indent, names.max), top + 5.0),
@@ -128,7 +133,7 @@ pub fn show(
                 cell::show(
                     form,
                     ui,
-                    cell::Place {
+                    cell::CellView {
                         cell,
                         kind,
                         row,
@@ -259,10 +264,7 @@ fn tools(ui: &Ui, right: egui::Pos2, cell: Cell, requests: &mut Requests) {
             vec2(TOOL, 22.0),
         );
         if widgets::icon(ui, rect, sign, &command.tip()).clicked() {
-            requests.push(move |app| {
-                app.note_focus(Some(cell));
-                app.perform(command);
-            });
+            requests.push(FormRequest::CommandAt(cell, command));
         }
     }
 }

@@ -2,17 +2,18 @@
 
 use egui::{Align, Frame, Layout, Margin, Panel, RichText, ScrollArea, Ui};
 
-use super::{findings, preview};
+use super::findings;
+use super::preview::{self, Highlight};
 use crate::form::Part;
 use crate::form::definition::{Input, Kind};
 use crate::formats::{text, xml};
 use crate::gui::command::Command;
-use crate::gui::request::Requests;
+use crate::gui::request::{FormRequest, Request, Requests};
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
 use crate::rda::types::Aspect;
 use crate::rules::Severity;
-use crate::session::desk::Desk;
+use crate::session::Document;
 use crate::session::editor::Editor;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -36,16 +37,22 @@ pub struct SidePanel {
 
 impl SidePanel {
     pub fn next_tab(&mut self) {
-        self.tab = [Tab::Tagged, Tab::Xml, Tab::Isbd][self.tab as usize];
+        self.tab = match self.tab {
+            Tab::Isbd => Tab::Tagged,
+            Tab::Tagged => Tab::Xml,
+            Tab::Xml => Tab::Isbd,
+        };
     }
 
     pub fn reveal_finding(&mut self) {
         self.reveals_finding = 3;
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
+    pub fn ui(&mut self, ui: &mut Ui, document: &Document, requests: &mut Requests) {
         ui.take_available_width();
-        let Some(editor) = &desk.editor else { return };
+        let Some(editor) = document.editor() else {
+            return;
+        };
         let palette = theme::palette(ui);
         let frame = |top, bottom| {
             Frame::new().inner_margin(Margin {
@@ -75,7 +82,12 @@ impl SidePanel {
         } else {
             self.tab
         };
-        let moved = std::mem::replace(&mut self.followed, editor.focused_path()) != self.followed;
+        let path = editor.focused_path();
+        let highlight = Highlight {
+            path,
+            has_moved: path != self.followed,
+        };
+        self.followed = path;
         frame(6, 0).show(ui, |ui| {
             ui.horizontal(|ui| self.tabs(ui, tab, editor, requests));
             // Each of the two takes what the other leaves. When both are long, faults get more room than hints.
@@ -103,8 +115,8 @@ impl SidePanel {
                     .min_scrolled_height(40.0)
                     .auto_shrink([false, true])
                     .show(ui, |ui| match tab {
-                        Tab::Isbd => preview::isbd(ui, editor, moved, requests),
-                        Tab::Tagged => preview::fields(ui, editor, moved, requests),
+                        Tab::Isbd => preview::isbd(ui, editor, highlight, requests),
+                        Tab::Tagged => preview::fields(ui, editor, highlight, requests),
                         Tab::Xml => preview::source(ui, &as_xml(editor)),
                     });
             });
@@ -114,27 +126,32 @@ impl SidePanel {
                 .min_scrolled_height(0.0)
                 .auto_shrink(false);
             let reveals = self.reveals_finding > 0;
+            let revealed = if reveals { editor.visited } else { None };
             let needed = area
-                .show(ui, |ui| findings::list(ui, desk, editor, reveals, requests))
+                .show(ui, |ui| {
+                    findings::list(ui, document, editor, revealed, requests)
+                })
                 .content_size
                 .y;
             self.reveals_finding = self.reveals_finding.saturating_sub(1);
-            if std::mem::replace(&mut self.findings_height, needed) != needed || reveals {
+            if needed != self.findings_height || reveals {
+                self.findings_height = needed;
                 ui.ctx().request_repaint();
             }
         });
     }
 
     fn tabs(&mut self, ui: &mut Ui, shown: Tab, editor: &Editor, requests: &mut Requests) {
-        ui.spacing_mut().item_spacing.x = 14.0;
+        ui.spacing_mut().item_spacing.x = theme::LINK_GAP;
         let dialect = editor.draft.dialect().label().to_string();
         let tabs = [
             (Tab::Isbd, "ISBD"),
             (Tab::Tagged, dialect.as_str()),
             (Tab::Xml, "MARCXML"),
         ];
-        for (tab, name) in tabs.into_iter().skip(usize::from(editor.isbd.is_none())) {
-            if widgets::tab(ui, name, tab == shown).clicked() {
+        for (tab, name) in tabs {
+            let is_offered = tab != Tab::Isbd || editor.isbd.is_some();
+            if is_offered && widgets::tab(ui, name, widgets::Mark::of(&tab, &shown)).clicked() {
                 self.tab = tab;
             }
         }
@@ -155,7 +172,7 @@ impl SidePanel {
                 Tab::Tagged => text::write(editor.record()),
                 Tab::Xml => as_xml(editor),
             };
-            requests.push(|app| app.copy(copied));
+            requests.push(Request::CopyText(copied));
         }
     }
 }
@@ -182,7 +199,7 @@ fn offers(ui: &mut Ui, editor: &Editor, most: usize, requests: &mut Requests) {
             .on_hover_text(offer.line())
             .clicked()
         {
-            requests.push(move |app| app.accept_offer(index));
+            requests.push(FormRequest::AcceptOffer(index));
         }
     }
 }
@@ -210,12 +227,12 @@ fn help(ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
         _ => row.element,
     };
     ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().interact_size.y = 18.0;
+        ui.spacing_mut().interact_size.y = theme::LINE_HEIGHT;
         let name = element
             .map(|element| &element.name)
             .or(row.name)
             .map_or_else(|| row.place(), |name| name.get().to_owned());
-        ui.label(RichText::new(name).font(theme::bold(13.0)));
+        ui.label(RichText::new(name).font(theme::bold_label()));
         if let Some(element) = element.filter(|element| !element.rule.is_empty()) {
             ui.label(theme::quiet(
                 ui,
@@ -250,7 +267,7 @@ fn help(ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
         )
         .clicked()
         {
-            requests.command(Command::ToggleNonFiling);
+            requests.push(Command::ToggleNonFiling);
         }
     }
 }

@@ -3,12 +3,12 @@
 use egui::{Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
 use crate::gui::command::Command;
-use crate::gui::request::Requests;
+use crate::gui::request::{Request, Requests};
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
-use crate::session::desk::Desk;
+use crate::session::Workspace;
 
-pub fn start(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
+pub fn start(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
     let whole = ui.max_rect();
     let width = whole.width().min(640.0) - 24.0;
     let top = ((whole.height() - 520.0) * 0.35).max(8.0);
@@ -18,12 +18,12 @@ pub fn start(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
     );
     ui.scope_builder(UiBuilder::new().max_rect(column), |ui| {
         ScrollArea::vertical().show(ui, |ui| {
-            widgets::follow_focus(ui, |ui| page(ui, desk, requests))
+            widgets::follow_focus(ui, |ui| page(ui, workspace, requests))
         })
     });
 }
 
-fn page(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
+fn page(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
     let palette = theme::palette(ui);
     ui.label(
         RichText::new("Pavé")
@@ -45,16 +45,13 @@ fn page(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
             ui.label(theme::heading(t!("start-templates")));
             ui.horizontal_wrapped(|ui| {
                 ui.spacing_mut().item_spacing = vec2(6.0, 4.0);
-                for template in desk
-                    .templates
-                    .iter()
-                    .filter(|template| widgets::chip(ui, template.name.get(), false).clicked())
-                {
-                    let id = template.id.clone();
-                    requests.push(move |app| app.new_record(&id));
+                for template in workspace.templates() {
+                    if widgets::chip(ui, template.name.get(), widgets::Mark::Plain).clicked() {
+                        requests.push(Request::NewRecord(template.id.clone()));
+                    }
                 }
             });
-            recent(ui, desk, requests);
+            recent(ui, workspace, requests);
         });
     ui.add_space(6.0);
     ui.label(theme::quiet(ui, t!("start-hint")));
@@ -66,28 +63,27 @@ fn actions(ui: &mut Ui, requests: &mut Requests) {
     ui.horizontal_wrapped(|ui| {
         let with_key = |command: Command| format!("{}   {}", command.label(), command.shortcut());
         if widgets::primary(ui, &with_key(Command::New)).clicked() {
-            requests.command(Command::New);
+            requests.push(Command::New);
         }
         if ui.button(with_key(Command::Open)).clicked() {
-            requests.command(Command::Open);
+            requests.push(Command::Open);
         }
         if ui.button(t!("start-sample")).clicked() {
-            requests.push(|app| app.open_sample());
+            requests.push(Request::OpenSample);
         }
     });
 }
 
-fn recent(ui: &mut Ui, desk: &Desk, requests: &mut Requests) {
-    if !desk.settings.recent.is_empty() {
+fn recent(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
+    if !workspace.settings().recent.is_empty() {
         ui.add_space(12.0);
         ui.label(theme::heading(t!("start-recent")));
     }
-    for path in &desk.settings.recent {
+    for path in &workspace.settings().recent {
         ui.horizontal(|ui| {
             if widgets::link(ui, &path.file_name().unwrap_or_default().to_string_lossy()).clicked()
             {
-                let path = path.clone();
-                requests.push(|app| app.open_file(path));
+                requests.push(Request::Open(path.clone()));
             }
             ui.add(
                 egui::Label::new(theme::quiet(

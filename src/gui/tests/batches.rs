@@ -3,6 +3,9 @@
 use egui_kittest::kittest::NodeT;
 
 use super::*;
+use crate::gui::request::Request;
+use crate::session::Selecting;
+use crate::session::list::Narrowing;
 use crate::testing::BOOK;
 
 fn books() -> Window {
@@ -29,7 +32,7 @@ fn a_publisher_is_replaced_after_a_preview_and_undone_in_one_step() {
     assert!(
         window.shows("2 notices seraient modifiées")
             && window.shows("Points")
-            && window.app().desk.batch.unsaved() == 0
+            && window.document().batch().unsaved() == 0
     );
     window.press(Key::Enter).command(Command::Save);
     assert_eq!(
@@ -109,7 +112,7 @@ fn the_records_found_are_selected_and_split_off() {
         (2, Some("2"))
     );
     window.command(Command::Append).choose("seuil.mrc");
-    assert_eq!(window.app().desk.list.total, 3);
+    assert_eq!(window.document().list().total, 3);
 }
 
 #[test]
@@ -122,7 +125,7 @@ fn deleting_never_reaches_a_record_that_the_list_hides() {
         .press(Key::Enter)
         .press(Key::Escape);
     window.press(Key::Delete).press(Key::Delete);
-    assert_eq!(window.app().desk.list.total, 2);
+    assert_eq!(window.document().list().total, 2);
 }
 
 #[test]
@@ -140,12 +143,12 @@ fn a_record_is_duplicated_deleted_and_brought_back() {
     window.press(Key::Escape).press(Key::Delete);
     assert_eq!(
         (
-            window.app().desk.list.total,
-            window.app().desk.batch.unsaved()
+            window.document().list().total,
+            window.document().batch().unsaved()
         ),
         (1, 0)
     );
-    assert_eq!(window.command(Command::Undo).app().desk.list.total, 2);
+    assert_eq!(window.command(Command::Undo).document().list().total, 2);
 }
 
 #[test]
@@ -166,7 +169,7 @@ fn intermarc_is_converted_with_both_records_side_by_side() {
 fn every_dialog_opens_and_closes_from_the_keyboard_in_both_languages_and_at_any_zoom() {
     for (language, zoom) in [(Language::French, 100), (Language::English, 200)] {
         let mut window = books();
-        window.app().change_settings(|settings| {
+        window.actions().change_settings(|settings| {
             (settings.language, settings.zoom) = (Some(language), zoom)
         });
         window.press(Key::Enter).write("!");
@@ -175,7 +178,7 @@ fn every_dialog_opens_and_closes_from_the_keyboard_in_both_languages_and_at_any_
             .chain([Command::Guide, Command::Keys, Command::About])
         {
             assert_eq!(
-                window.command(command).app().dialogs.len(),
+                window.command(command).tab().dialogs.len(),
                 1,
                 "{command:?}"
             );
@@ -183,7 +186,7 @@ fn every_dialog_opens_and_closes_from_the_keyboard_in_both_languages_and_at_any_
                 window
                     .write("\t")
                     .press(Key::Escape)
-                    .app()
+                    .tab()
                     .dialogs
                     .is_empty(),
                 "{command:?}"
@@ -217,8 +220,8 @@ fn the_sample_opens_with_something_to_correct() {
     window.click("Essayer un exemple");
     assert_eq!(
         (
-            window.app().desk.list.total,
-            window.app().desk.list.totals.to_review
+            window.document().list().total,
+            window.document().totals().to_review
         ),
         (4, 1)
     );
@@ -227,17 +230,17 @@ fn the_sample_opens_with_something_to_correct() {
 #[test]
 fn nothing_is_done_to_the_earlier_list_while_a_search_is_under_way() {
     let mut window = books();
-    let app = window.command(Command::SelectAll).app();
+    let workspace = &mut window.command(Command::SelectAll).state().workspace;
+    let document = workspace.document_mut(workspace.active().id());
     // As in a large file, where the answer comes some frames later.
-    app.desk.list.search = "214$c:fayard".into();
-    app.desk.list.refresh(&app.desk.batch, &app.desk.waker);
-    assert!(app.desk.in_scope(app.desk.usual_scope()).len() <= 1);
-    app.perform(Command::Delete);
+    document.narrow(Narrowing::Search("214$c:fayard".into()));
+    assert!(document.ids_in(document.usual_set()).len() <= 1);
+    window.actions().perform(Command::Delete);
     window.settle();
     assert_eq!(
         (
-            window.app().desk.list.total,
-            window.app().desk.list.selection.len()
+            window.document().list().total,
+            window.document().list().selection.len()
         ),
         (3, 1)
     );
@@ -248,10 +251,13 @@ fn a_record_taken_out_of_the_selection_stays_out() {
     let mut window = books();
     window
         .command(Command::SelectAll)
-        .app()
-        .select(crate::batch::RecordId(0), Modifiers::COMMAND);
+        .actions()
+        .apply(Request::Select(
+            crate::batch::RecordId(0),
+            Selecting::Toggle,
+        ));
     window.command(Command::ToggleFields).press(Key::Delete);
-    assert_eq!(window.app().desk.list.total, 1);
+    assert_eq!(window.document().list().total, 1);
 }
 
 #[test]
@@ -263,7 +269,7 @@ fn the_delete_key_held_down_deletes_one_record() {
         .send([down.clone()])
         .send([down])
         .send([up]);
-    assert_eq!(window.app().desk.list.total, 2);
+    assert_eq!(window.document().list().total, 2);
 }
 
 #[test]
@@ -356,7 +362,7 @@ fn a_batch_converted_to_unimarc_is_known_as_such() {
         .click("Convertir en UNIMARC…")
         .press(Key::Enter)
         .command(Command::New);
-    assert_eq!(window.app().desk.list.total, 2);
+    assert_eq!(window.document().list().total, 2);
 }
 
 /// Seeded, so that a failure can be replayed.
@@ -410,48 +416,54 @@ fn whatever_is_pressed_the_form_shows_the_stored_record_and_undo_gives_the_file_
         for step in 0..120_u64 {
             let roll = xxhash_rust::xxh3::xxh3_64_with_seed(&step.to_le_bytes(), seed) as usize;
             let among = |count: usize| roll / 4 % count;
-            let earlier = window.app().desk.batch.now().clone();
-            let shown = window.app().desk.current;
-            let had_dialog = !window.app().dialogs.is_empty();
+            let earlier = window.document().batch().now().clone();
+            let shown = window.document().current();
+            let had_dialog = !window.tab().dialogs.is_empty();
             match roll % 4 {
                 0 | 1 if !had_dialog => {
-                    window.app().perform(commands[among(commands.len())]);
+                    window.actions().perform(commands[among(commands.len())]);
                     window.settle();
                 }
-                0 | 1 => drop(window.press([Key::Enter, Key::Escape][among(2)])),
-                2 => drop(window.press(keys[among(keys.len())])),
-                _ => drop(window.write(texts[among(texts.len())])),
+                0 | 1 => {
+                    window.press([Key::Enter, Key::Escape][among(2)]);
+                }
+                2 => {
+                    window.press(keys[among(keys.len())]);
+                }
+                _ => {
+                    window.write(texts[among(texts.len())]);
+                }
             }
-            let desk = &window.app().desk;
-            let now = desk.batch.now();
+            let document = window.document();
+            let now = document.batch().now();
             if roll % 4 == 3 && !had_dialog {
                 assert!(
                     now.differing(&earlier)
                         .iter()
-                        .all(|id| Some(*id) == shown || Some(*id) == desk.current),
+                        .all(|id| Some(*id) == shown || Some(*id) == document.current()),
                     "seed {seed}, step {step}"
                 );
             }
-            let stored = desk
-                .editor
-                .as_ref()
+            let stored = document
+                .editor()
                 .is_none_or(|editor| now.record(editor.id).as_ref() == Some(editor.record()));
             assert!(
-                stored && desk.list.selection.iter().all(|&id| now.holds(id)),
+                stored && document.list().selection.iter().all(|&id| now.holds(id)),
                 "seed {seed}, step {step}"
             );
             assert_eq!(
-                (desk.list.total, desk.batch.unsaved()),
-                (now.ids().count(), desk.batch.changed().len())
+                (document.list().total, document.batch().unsaved()),
+                (now.ids().count(), document.batch().changed().len())
             );
         }
-        let app = window.app();
-        app.dialogs.clear();
-        app.commit_entry();
-        while app.desk.batch.can_undo() {
-            app.perform(Undo);
+        while !window.tab().dialogs.is_empty() {
+            window.actions().close_dialog();
         }
-        app.perform(Save);
+        window.actions().commit_entry();
+        while window.document().batch().can_undo() {
+            window.actions().perform(Undo);
+        }
+        window.actions().perform(Save);
         assert!(window.send([]).bytes("lot.mrc") == before, "seed {seed}");
     }
 }

@@ -9,7 +9,7 @@ use crate::unimarc::general_data::today;
 fn a_book_is_catalogued_from_the_keyboard_in_few_presses() {
     let mut window = Window::on_records(&["001 1\n200 1# $aAutre"]);
     window
-        .app()
+        .actions()
         .change_settings(|settings| settings.library.code = "751052116".into());
     window
         .command(Command::New)
@@ -275,7 +275,7 @@ fn a_dismissed_finding_stays_away_and_the_record_is_untouched() {
     window
         .command(Command::NextFinding)
         .command(Command::Dismiss);
-    assert_eq!(window.app().desk.batch.unsaved(), 0);
+    assert_eq!(window.document().batch().unsaved(), 0);
     let mut window = window.restart();
     window.click("lot.mrc");
     assert!(window.shows("Rien à revoir"));
@@ -332,14 +332,14 @@ fn opening_a_list_and_leaving_it_chooses_nothing() {
             window
                 .tab_to(row)
                 .command(Command::OpenList)
-                .app()
+                .tab()
                 .form
                 .choices
                 .is_some(),
             "{row}"
         );
     }
-    assert!(!window.write("\t").app().desk.batch.can_undo());
+    assert!(!window.write("\t").document().batch().can_undo());
 }
 
 #[test]
@@ -386,7 +386,7 @@ fn altgr_types_its_sign_and_pasted_text_becomes_one_line() {
             .chain([Event::Text("€".into())]),
     );
     window.send([Event::Paste("et\r\n  dollars\u{7}\n".into())]);
-    assert!(window.app().dialogs.is_empty());
+    assert!(window.tab().dialogs.is_empty());
     assert_eq!(
         window.editor().record().value("200", 'a'),
         Some("€et dollars")
@@ -439,13 +439,16 @@ fn showing_every_record_of_a_real_file_changes_none() {
     for name in ["sudoc-utf8-230rec.mrc", "bnf-utf8-148rec.mrc"] {
         let bytes = std::fs::read(shared("records").join(name)).unwrap();
         let mut window = Window::on(&bytes);
-        let count = window.app().desk.list.total;
+        let count = window.document().list().total;
         window.press(Key::Enter);
         for _ in 1..count {
             window.write("\t").command(Command::NextRecord);
         }
         assert_eq!(
-            (window.editor().id.0 + 1, window.app().desk.batch.can_undo()),
+            (
+                window.editor().id.0 + 1,
+                window.document().batch().can_undo()
+            ),
             (count, false)
         );
         window.command(Command::SaveAs).choose("again.mrc");

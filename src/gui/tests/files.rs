@@ -11,16 +11,16 @@ fn unsaved_work_is_not_dropped_without_a_question() {
         .write(" II")
         .command(Command::Close)
         .press(Key::Escape);
-    assert_eq!(window.app().desk.batch.unsaved(), 1);
+    assert_eq!(window.document().batch().unsaved(), 1);
     window.command(Command::Close).press(Key::Enter);
-    assert!(!window.app().desk.is_in_use());
+    assert!(!window.document().is_in_use());
     assert!(
         window.saved("lot.mrc")[0]
             .value("200", 'a')
             .unwrap()
             .ends_with(" II")
     );
-    assert!(window.restart().app().dialogs.is_empty());
+    assert!(window.restart().tab().dialogs.is_empty());
 }
 
 #[test]
@@ -32,7 +32,7 @@ fn a_batch_never_saved_comes_back_after_a_crash_and_after_another() {
         window.press(Key::Enter);
         assert_eq!(
             (
-                window.app().desk.list.total,
+                window.document().list().total,
                 window.editor().record().value("200", 'a')
             ),
             (1, Some("Œuvres complètes"))
@@ -192,13 +192,13 @@ fn a_vanished_folder_is_told_and_the_edits_stay() {
         .write(" II")
         .command(Command::SaveAs)
         .choose("gone/lot.mrc");
-    assert!(window.shows("introuvable") && window.app().desk.batch.unsaved() == 1);
+    assert!(window.shows("introuvable") && window.document().batch().unsaved() == 1);
 }
 
 #[test]
 fn a_file_without_records_is_refused_by_name() {
-    let mut window = Window::on(b"%PDF-1.7");
-    assert!(window.shows("document PDF") && !window.app().desk.is_in_use());
+    let window = Window::on(b"%PDF-1.7");
+    assert!(window.shows("document PDF") && !window.document().is_in_use());
 }
 
 #[test]
@@ -235,7 +235,7 @@ fn a_doubtful_character_set_is_chosen_with_a_preview() {
     window.press(Key::Enter);
     assert_eq!(
         (
-            window.app().desk.list.total,
+            window.document().list().total,
             window.editor().record().value("200", 'a')
         ),
         (1, Some("Война и мир!"))
@@ -256,7 +256,7 @@ fn an_export_tells_its_adjustments_and_rejects_and_leaves_the_batch_alone() {
         !window.saved("pmb.mrc")[0].has("210")
             && window.saved("pmb.mrc.rejected")[0].id() == Some("2")
     );
-    assert!(window.editor().record().has("210") && window.app().desk.batch.unsaved() == 0);
+    assert!(window.editor().record().has("210") && window.document().batch().unsaved() == 0);
 }
 
 #[test]
@@ -267,8 +267,8 @@ fn pasted_tagged_text_makes_a_record_and_copying_gives_it_back() {
     )]);
     assert!(window.shows("Les fées / Charles Perrault. – Paris."));
     let shown = window.editor().record().clone();
-    window.app().perform(Command::CopyRecords);
-    window.app().finish_task(Duration::from_secs(60));
+    window.actions().perform(Command::CopyRecords);
+    window.state().poll_jobs(Duration::from_secs(60));
     let commands = window.harness.ctx.output(|output| output.commands.clone());
     assert!(
         matches!(&commands[..], [egui::OutputCommand::CopyText(text)] if record(text) == shown)
@@ -277,7 +277,7 @@ fn pasted_tagged_text_makes_a_record_and_copying_gives_it_back() {
 
 #[test]
 fn marc21_opens_in_the_field_editor_with_no_rules() {
-    let mut window =
+    let window =
         Window::on_records(&["LDR 00000nam#a2200000###4500\n100 1# $aChabon\n245 10 $aSummerland"]);
     assert!(window.shows("Cette notice est en MARC 21") && !window.shows("Titre propre"));
     assert!(window.editor().findings.is_empty());
@@ -288,7 +288,7 @@ fn settings_are_kept_and_a_broken_file_is_set_aside() {
     let mut window = Window::start();
     window.command(Command::ZoomIn);
     let mut window = window.restart();
-    assert_eq!(window.app().desk.settings.zoom, 110);
+    assert_eq!(window.state().workspace.settings().zoom, 110);
     let config = window.home.path().join("config");
     std::fs::write(config.join("settings.ron"), "(zoom: oops").unwrap();
     let (settings, problem) = crate::session::settings::Settings::load(&config);
@@ -330,41 +330,37 @@ impl Window {
 }
 
 #[test]
-fn a_dropped_file_is_opened_and_those_dropped_with_it_are_not_passed_over_in_silence() {
+fn each_dropped_file_gets_a_tab() {
     let mut window = Window::start();
     window
         .put("un.txt", BOOK)
         .put("deux.txt", BOOK)
         .drop_files(&["un.txt"]);
-    assert_eq!(window.app().desk.file_name().unwrap(), "un.txt");
+    assert_eq!(window.document().file_name().unwrap(), "un.txt");
     window.drop_files(&["deux.txt", "un.txt"]);
-    assert!(
-        window.app().desk.file_name().unwrap() == "deux.txt" && window.shows("Seul le premier")
-    );
+    assert!(window.document().file_name().unwrap() == "deux.txt" && window.shows("Onglet un.txt"));
 }
 
 #[test]
-fn a_file_dropped_on_unsaved_work_waits_for_an_answer() {
+fn a_file_dropped_on_unsaved_work_leaves_it_in_its_tab() {
     let mut window = Window::on_records(&[BOOK]);
     window
         .put("autre.txt", BOOK)
         .put("page.pdf", "%PDF-1.7")
         .press(Key::Enter)
         .write(" II");
-    window.drop_files(&["autre.txt"]).press(Key::Escape);
-    window
-        .drop_files(&["page.pdf"])
-        .click("Ne pas enregistrer")
-        .press(Key::Escape);
+
+    window.drop_files(&["page.pdf"]).press(Key::Escape);
     assert_eq!(
         (
-            window.app().desk.file_name().unwrap().as_str(),
-            window.app().desk.batch.unsaved()
+            window.document().file_name().unwrap().as_str(),
+            window.document().batch().unsaved()
         ),
         ("lot.mrc", 1)
     );
-    window.drop_files(&["autre.txt"]).press(Key::Enter);
-    assert_eq!(window.app().desk.file_name().unwrap(), "autre.txt");
+    window.drop_files(&["autre.txt"]);
+    assert_eq!(window.document().file_name().unwrap(), "autre.txt");
+    window.command(Command::Close).command(Command::Save);
     assert!(
         window.saved("lot.mrc")[0]
             .value("200", 'a')
@@ -380,8 +376,9 @@ fn a_name_half_typed_in_a_list_counts_as_work_when_a_file_is_dropped() {
     let editor = window.editor();
     let is_language = |cell: &&crate::form::Cell| editor.draft.text(**cell) == "fre";
     let cell = editor.stops.iter().find(is_language).copied();
-    window.app().go_to(cell);
+    window.actions().go_to(cell);
     window.send([]).write("anglais").drop_files(&["autre.txt"]);
+    window.command(Command::PreviousTab).command(Command::Close);
     assert!(window.shows("Enregistrer les modifications"));
 }
 
@@ -395,7 +392,11 @@ fn closing_a_minimised_window_asks_about_unsaved_work() {
     (viewport.minimized, viewport.events) = (Some(true), vec![ViewportEvent::Close]);
     // While the window is hidden, eframe calls this alone.
     let logic = |context: &egui::Context| {
-        eframe::App::logic(window.app(), context, &mut eframe::Frame::_new_kittest())
+        eframe::App::logic(
+            window.harness.state_mut().as_mut().unwrap(),
+            context,
+            &mut eframe::Frame::_new_kittest(),
+        )
     };
     let commands = context
         .run_logic(&input, logic)
@@ -439,7 +440,7 @@ fn saving_as_the_open_file_by_another_path_keeps_its_format() {
         .click("Remplacer");
     assert_eq!(
         (
-            window.app().desk.batch.unsaved(),
+            window.document().batch().unsaved(),
             window.bytes("lot.txt").pop()
         ),
         (0, Some(0x1D))
@@ -455,8 +456,11 @@ fn an_export_that_writes_no_record_replaces_no_file() {
     };
     window
         .put("pmb.mrc", "earlier")
-        .app()
-        .export(vec![crate::batch::RecordId(0)], export);
+        .actions()
+        .apply(crate::gui::request::Request::Export(
+            crate::session::RecordSet::All,
+            export,
+        ));
     window.send([]).choose("pmb.mrc").click("Remplacer");
     assert!(window.bytes("pmb.mrc") == b"earlier" && !window.shows("Dans PMB"));
 }

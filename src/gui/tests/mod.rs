@@ -5,6 +5,7 @@ mod cataloguing;
 mod files;
 mod safeguards;
 mod screens;
+mod tabs;
 mod version_1;
 
 use std::path::PathBuf;
@@ -15,12 +16,14 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use tempfile::TempDir;
 
+use super::actions::{Actions, State, Tab};
 use super::app::App;
 use super::command::Command;
 use crate::folders::Folders;
 use crate::formats::{Charset, Format};
 use crate::i18n::Language;
 use crate::record::Record;
+use crate::session::Document;
 use crate::session::editor::Editor;
 use crate::testing::{read_all, record};
 
@@ -33,7 +36,7 @@ struct Window {
 
 impl Window {
     fn start() -> Self {
-        Self::in_home(tempfile::tempdir().unwrap(), None)
+        Self::in_home(tempfile::tempdir().unwrap(), Vec::new())
     }
 
     /// On a file of these bytes.
@@ -41,7 +44,7 @@ impl Window {
         let home = tempfile::tempdir().unwrap();
         let file = home.path().join("lot.mrc");
         std::fs::write(&file, bytes).unwrap();
-        Self::in_home(home, Some(file))
+        Self::in_home(home, vec![file])
     }
 
     fn on_records(records: &[&str]) -> Self {
@@ -54,15 +57,15 @@ impl Window {
         Self::on(&bytes)
     }
 
-    fn in_home(home: TempDir, mut file: Option<PathBuf>) -> Self {
+    fn in_home(home: TempDir, mut files: Vec<PathBuf>) -> Self {
         let folders = Folders::under(home.path());
         // Fonts take effect from the frame after the one that sets them.
         let show = move |ui: &mut egui::Ui, app: &mut Option<App>| match app {
             Some(app) => app.show(ui),
             None => {
                 let app = app.insert(App::new(ui.ctx(), folders.clone(), Some(Language::French)));
-                app.has_file_chooser = false;
-                app.start(file.take());
+                app.state.has_file_chooser = false;
+                app.start(std::mem::take(&mut files));
             }
         };
         let harness = Harness::builder()
@@ -83,25 +86,49 @@ impl Window {
     fn restart(self) -> Self {
         let Self { harness, home, .. } = self;
         drop(harness);
-        Self::in_home(home, None)
+        Self::in_home(home, Vec::new())
     }
 
-    fn app(&mut self) -> &mut App {
-        self.harness.state_mut().as_mut().unwrap()
+    fn state(&mut self) -> &mut State {
+        &mut self.harness.state_mut().as_mut().unwrap().state
     }
 
-    fn editor(&mut self) -> &Editor {
-        self.app().desk.editor.as_ref().unwrap()
+    /// On the document in front, as are the next three.
+    fn actions(&mut self) -> Actions<'_> {
+        self.state().on_active()
+    }
+
+    fn document(&self) -> &Document {
+        self.harness
+            .state()
+            .as_ref()
+            .unwrap()
+            .state
+            .workspace
+            .active()
+    }
+
+    fn tab(&self) -> &Tab {
+        self.harness.state().as_ref().unwrap().state.active_tab()
+    }
+
+    fn editor(&self) -> &Editor {
+        self.document().editor().unwrap()
     }
 
     /// Draws until the keys sent and the work they started are over.
     fn settle(&mut self) {
         for _ in 0..2000 {
             self.harness.step();
-            let app = self.app();
-            let is_working = app.task.is_some() || app.desk.list.progress().is_some();
-            app.finish_task(Duration::from_secs(1));
-            app.desk.poll(Duration::from_secs(1));
+            let state = self.state();
+            let is_indexing = state
+                .workspace
+                .documents()
+                .iter()
+                .any(|document| document.progress().is_some());
+            let is_working = is_indexing || state.jobs.all().next().is_some();
+            state.poll_jobs(Duration::from_secs(1));
+            state.workspace.poll(Duration::from_secs(1));
             if !is_working
                 && !self
                     .harness

@@ -14,15 +14,15 @@ impl Window {
 
     fn dismiss_unknown_place(&mut self) -> &mut Self {
         let finding = self.unknown_places().remove(0);
-        self.app().dismiss(&finding);
+        self.actions().dismiss(&finding);
         self.send([])
     }
 
     fn template_titles(&mut self) -> Vec<String> {
         let own = self
-            .app()
-            .desk
-            .templates
+            .state()
+            .workspace
+            .templates()
             .iter()
             .filter(|template| template.id.starts_with("own-"));
         let title = |record: Record| record.value("200", 'a').unwrap().to_owned();
@@ -83,12 +83,12 @@ fn deleting_a_duplicate_names_its_items_first() {
     assert!(
         window.shows("0042 · BUS · R HUG – dans aucune autre") && window.shows("7 – aussi dans")
     );
-    assert_eq!(window.press(Key::Enter).app().desk.list.total, 2);
+    assert_eq!(window.press(Key::Enter).document().list().total, 2);
     window.harness.run_steps(100);
     window
         .click("Supprimer celle-ci")
         .click("La supprimer avec ses 2 exemplaires");
-    assert_eq!(window.app().desk.list.total, 1);
+    assert_eq!(window.document().list().total, 1);
 }
 
 #[test]
@@ -100,7 +100,7 @@ fn works_typed_in_their_table_come_back_after_a_crash_unless_given_up() {
         .press(Key::Escape)
         .click("Abandonner");
     let mut window = window.restart();
-    assert!(window.app().dialogs.is_empty());
+    assert!(window.tab().dialogs.is_empty());
     window
         .click("lot.mrc")
         .command(Command::Works)
@@ -149,14 +149,14 @@ fn a_recipe_being_written_comes_back_after_a_crash_and_after_another() {
         .press(Key::Enter)
         .command(Command::Save);
     assert_eq!(window.saved("lot.mrc")[0].value("214", 'c'), Some("Points"));
-    assert!(window.restart().app().dialogs.is_empty());
+    assert!(window.restart().tab().dialogs.is_empty());
 }
 
 #[test]
 fn every_recovery_file_is_offered_and_none_drops_another() {
     let mut window = Window::start();
     for title in ["Un", "Deux", "Trois"] {
-        while !window.app().dialogs.is_empty() {
+        while !window.tab().dialogs.is_empty() {
             window.press(Key::Escape);
         }
         window.command(Command::New).write(title);
@@ -164,13 +164,13 @@ fn every_recovery_file_is_offered_and_none_drops_another() {
     }
     window
         .press(Key::Enter)
-        .click("Le reprendre")
         .press(Key::Enter)
-        .choose("3.mrc");
+        .click("Plus tard");
+    window.command(Command::Save).choose("2.mrc");
     window
-        .click("Plus tard")
+        .command(Command::PreviousTab)
         .command(Command::Save)
-        .choose("2.mrc");
+        .choose("3.mrc");
     window
         .command(Command::Recover)
         .press(Key::Enter)
@@ -207,6 +207,7 @@ fn a_dismissal_hides_one_finding_of_one_record_of_one_file() {
     );
     assert_eq!(
         window
+            .command(Command::Close)
             .command(Command::Open)
             .choose("other.mrc")
             .unknown_places()
@@ -270,6 +271,7 @@ fn the_frozen_files_of_version_2_are_read() {
     .unwrap();
     assert_eq!(
         window
+            .command(Command::Close)
             .command(Command::Open)
             .choose("lot.mrc")
             .editor()
@@ -306,7 +308,7 @@ fn a_template_replaces_another_only_when_asked() {
             .command(Command::SaveTemplate)
             .write(name)
             .press(Key::Enter);
-        if window.app().dialogs.is_empty() {
+        if window.tab().dialogs.is_empty() {
             window.command(Command::NextRecord);
         }
     }

@@ -74,7 +74,7 @@ fn tab_brings_every_control_of_every_dialog_into_view_however_small_the_window()
                 window.press(Key::Tab);
             }
             assert!(
-                !seen.is_empty() && window.press(Key::Escape).app().dialogs.is_empty(),
+                !seen.is_empty() && window.press(Key::Escape).tab().dialogs.is_empty(),
                 "{command:?}"
             );
         }
@@ -120,7 +120,7 @@ fn an_element_typed_freely_shows_its_help_and_not_an_empty_search() {
         .command(Command::AddElement)
         .write("nature du contenu supplémentaire")
         .press(Key::Enter);
-    assert!(window.app().dialogs.len() == 1 && !window.shows("Aucun résultat"));
+    assert!(window.tab().dialogs.len() == 1 && !window.shows("Aucun résultat"));
     assert!(
         window
             .write("scènes coupées")
@@ -222,7 +222,7 @@ fn escape_asks_before_losing_a_recipe_unless_it_is_saved() {
         .press(Key::Enter)
         .click("Enregistrer la recette…")
         .choose("nrf.ron");
-    assert!(window.press(Key::Escape).app().dialogs.is_empty());
+    assert!(window.press(Key::Escape).tab().dialogs.is_empty());
 }
 
 #[test]

@@ -32,15 +32,17 @@ fn arrange(text: &str, limit: f32, measure: impl Fn(Range<usize>) -> f32) -> Vec
     let info = BidiInfo::new(text, None);
     let mut pieces = Vec::new();
     for paragraph in &info.paragraphs {
-        let (mut lines, mut used, mut at) =
-            (vec![paragraph.range.start], 0.0, paragraph.range.start);
+        let mut lines = vec![paragraph.range.start];
+        let mut used = 0.0;
+        let mut at = paragraph.range.start;
         for word in text[paragraph.range.clone()].split_inclusive(' ') {
             let room = measure(at..at + word.len());
             if used > 0.0 && used + room > limit {
                 lines.push(at);
                 used = 0.0;
             }
-            (used, at) = (used + room, at + word.len());
+            used = used + room;
+            at = at + word.len();
         }
         for (rank, &start) in lines.iter().enumerate() {
             pieces.extend((rank > 0).then(|| (start, "\n".to_owned())));

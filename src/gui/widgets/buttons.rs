@@ -7,6 +7,23 @@ use egui::{
 
 use crate::gui::theme;
 
+/// Whether one of several choices is the one in force.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Plain,
+    Selected,
+}
+
+impl Mark {
+    pub fn of<T: PartialEq + ?Sized>(choice: &T, in_force: &T) -> Self {
+        if choice == in_force {
+            Self::Selected
+        } else {
+            Self::Plain
+        }
+    }
+}
+
 pub fn primary(ui: &mut Ui, text: &str) -> Response {
     let palette = theme::palette(ui);
     ui.add(
@@ -19,7 +36,7 @@ pub fn primary(ui: &mut Ui, text: &str) -> Response {
 pub fn small_button(ui: &mut Ui, text: &str) -> Response {
     ui.spacing_mut().interact_size.y = 22.0;
     ui.spacing_mut().button_padding = vec2(5.0, 2.0);
-    ui.add(Button::new(RichText::new(text).size(12.0)))
+    ui.add(Button::new(RichText::new(text).font(theme::tiny())))
 }
 
 /// A run of text that can be clicked, `padding` round it. `paint` draws what is under it and gives its colour.
@@ -69,7 +86,8 @@ pub fn link(ui: &mut Ui, text: &str) -> Response {
     )
 }
 
-pub fn tab(ui: &mut Ui, text: &str, selected: bool) -> Response {
+pub fn tab(ui: &mut Ui, text: &str, mark: Mark) -> Response {
+    let selected = mark == Mark::Selected;
     text_button(
         ui,
         text,
@@ -96,11 +114,12 @@ pub fn tab(ui: &mut Ui, text: &str, selected: bool) -> Response {
     )
 }
 
-pub fn chip(ui: &mut Ui, text: &str, selected: bool) -> Response {
+pub fn chip(ui: &mut Ui, text: &str, mark: Mark) -> Response {
+    let selected = mark == Mark::Selected;
     text_button(
         ui,
         text,
-        egui::FontId::proportional(12.0),
+        theme::tiny(),
         vec2(6.0, 3.0),
         Some(selected),
         |ui, response| {
@@ -123,10 +142,8 @@ pub fn chip(ui: &mut Ui, text: &str, selected: bool) -> Response {
 
 /// A sign for the mouse, which Tab passes over: its `name` tells the key that does the same.
 pub fn icon(ui: &Ui, rect: Rect, sign: &str, name: &str) -> Response {
-    let (palette, response) = (
-        theme::palette(ui),
-        ui.interact(rect, ui.scope_id().with(name), Sense::CLICK),
-    );
+    let palette = theme::palette(ui);
+    let response = ui.interact(rect, ui.scope_id().with(name), Sense::CLICK);
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, name));
     if response.hovered() {
         ui.painter().rect_filled(rect, 4, palette.hover);
@@ -148,11 +165,13 @@ pub fn icon(ui: &Ui, rect: Rect, sign: &str, name: &str) -> Response {
 /// egui's own are grey whether on or off, which looks disabled.
 fn toggle(
     ui: &mut Ui,
-    is_on: bool,
+    mark: Mark,
     text: &str,
     add: impl FnOnce(&mut Ui, RichText) -> Response,
 ) -> Response {
-    let (palette, usual) = (theme::palette(ui), ui.style().clone());
+    let is_on = mark == Mark::Selected;
+    let palette = theme::palette(ui);
+    let usual = ui.style().clone();
     let widgets = &mut ui.visuals_mut().widgets;
     for state in [
         &mut widgets.inactive,
@@ -168,7 +187,8 @@ fn toggle(
                 palette.placeholder
             },
         );
-        (state.fg_stroke, state.corner_radius) = (Stroke::new(1.8, palette.on_accent), 3.into());
+        state.fg_stroke = Stroke::new(1.8, palette.on_accent);
+        state.corner_radius = 3.into();
     }
     ui.spacing_mut().icon_spacing = 6.0;
     let response = add(ui, RichText::new(text).color(palette.text));
@@ -177,15 +197,13 @@ fn toggle(
 }
 
 pub fn checkbox(ui: &mut Ui, is_on: &mut bool, text: &str) -> Response {
-    toggle(ui, *is_on, text, |ui, text| ui.checkbox(is_on, text))
-}
-
-pub fn radio(ui: &mut Ui, is_on: bool, text: &str) -> Response {
-    toggle(ui, is_on, text, |ui, text| ui.radio(is_on, text))
+    toggle(ui, Mark::of(is_on, &true), text, |ui, text| {
+        ui.checkbox(is_on, text)
+    })
 }
 
 pub fn radio_value<T: PartialEq>(ui: &mut Ui, current: &mut T, option: T, text: &str) -> Response {
-    toggle(ui, *current == option, text, |ui, text| {
+    toggle(ui, Mark::of(&option, current), text, |ui, text| {
         ui.radio_value(current, option, text)
     })
 }

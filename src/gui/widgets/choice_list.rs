@@ -2,7 +2,7 @@
 
 use egui::{Area, Context, Frame, Id, Key, Order, Rect, ScrollArea, Ui, vec2};
 
-use super::ListRow;
+use super::{ListRow, Mark};
 use crate::form::{Cell, Choice};
 use crate::gui::input::take_plain;
 use crate::gui::theme::{self, CELL_HEIGHT};
@@ -103,10 +103,11 @@ impl ChoiceList {
                         for index in rows {
                             let Choice { name, aside, .. } = &self.options[index];
                             if ListRow::new(name, aside)
-                                .show(ui, self.highlighted == Some(index))
+                                .show(ui, Mark::of(&Some(index), &self.highlighted))
                                 .clicked()
                             {
-                                (self.highlighted, clicked) = (Some(index), true);
+                                self.highlighted = Some(index);
+                                clicked = true;
                             }
                         }
                     });

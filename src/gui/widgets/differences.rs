@@ -72,14 +72,10 @@ pub fn differences(ui: &mut Ui, before: &Record, after: &Record, context: usize)
                 },
                 ..format(colour, wash)
             };
-            let (from, to) = (
-                start.saturating_sub(context),
-                end.saturating_add(context).min(words.len()),
-            );
-            let (opening, closing) = (
-                if from > 0 { "… " } else { "" },
-                if to < words.len() { "…" } else { "" },
-            );
+            let from = start.saturating_sub(context);
+            let to = end.saturating_add(context).min(words.len());
+            let opening = if from > 0 { "… " } else { "" };
+            let closing = if to < words.len() { "…" } else { "" };
             let unchanged = format(palette.text, Color32::TRANSPARENT);
             let runs = [
                 (format!("{sign}  "), format(colour, Color32::TRANSPARENT)),

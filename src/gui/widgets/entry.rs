@@ -9,7 +9,7 @@ use egui::{Color32, Context, FontId, Frame, Galley, Id, Margin, Response, Stroke
 use crate::gui::theme;
 use crate::rules::Severity;
 
-pub fn entry_frame(ui: &Ui, focused: bool, severity: Option<Severity>) -> Frame {
+pub fn entry_frame(ui: &Ui, id: Id, severity: Option<Severity>) -> Frame {
     let palette = theme::palette(ui);
     let (fill, border) = match severity {
         Some(Severity::Error) => (palette.error_wash, palette.error),
@@ -17,7 +17,7 @@ pub fn entry_frame(ui: &Ui, focused: bool, severity: Option<Severity>) -> Frame 
         _ => (palette.input, palette.border),
     };
     // The thicker border takes its room from the margin, so that nothing moves.
-    let (stroke, margin) = if focused {
+    let (stroke, margin) = if ui.memory(|memory| memory.has_focus(id)) {
         (Stroke::new(2.0, palette.accent), Margin::symmetric(6, 1))
     } else {
         (Stroke::new(1.0, border), Margin::symmetric(7, 2))
@@ -41,7 +41,7 @@ pub fn entry(
     hint: &str,
     width: f32,
 ) -> Response {
-    let frame = entry_frame(ui, ui.memory(|memory| memory.has_focus(id)), None);
+    let frame = entry_frame(ui, id, None);
     ui.visuals_mut().weak_text_color = Some(theme::palette(ui).placeholder);
     ui.add(
         TextEdit::singleline(text)
@@ -67,7 +67,8 @@ pub fn line(ui: &Ui, text: &str, font: FontId, width: f32) -> Arc<Galley> {
 /// The selected characters of an entry.
 pub fn selection(context: &Context, id: Id) -> Option<Range<usize>> {
     let range = TextEdit::load_state(context, id)?.cursor.char_range()?;
-    let (one, other) = (range.primary.index.0, range.secondary.index.0);
+    let one = range.primary.index.0;
+    let other = range.secondary.index.0;
     Some(one.min(other)..one.max(other))
 }
 

@@ -31,7 +31,8 @@ impl ListRow {
         }
     }
 
-    pub fn show(&self, ui: &mut Ui, highlighted: bool) -> Response {
+    pub fn show(&self, ui: &mut Ui, mark: super::Mark) -> Response {
+        let highlighted = mark == super::Mark::Selected;
         let palette = theme::palette(ui);
         let (rect, response) =
             ui.allocate_exact_size(vec2(ui.available_width(), theme::CELL_HEIGHT), Sense::CLICK);

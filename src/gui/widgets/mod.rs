@@ -9,10 +9,15 @@ mod focus;
 mod list_row;
 
 pub use buttons::{
-    checkbox, chip, icon, link, menu_entries, primary, radio, radio_value, small_button, tab,
+    Mark, checkbox, chip, icon, link, menu_entries, primary, radio_value, small_button, tab,
 };
 pub use choice_list::{ChoiceList, steer};
 pub use differences::differences;
 pub use entry::{entry, entry_frame, line, select, selection};
 pub use focus::follow_focus;
 pub use list_row::ListRow;
+
+/// A fraction of a job, as it is shown.
+pub fn percent(fraction: f32) -> usize {
+    (fraction * 100.0) as usize
+}

@@ -4,17 +4,15 @@ use egui::{Align2, Button, FontId, Popup, Response, RichText, Ui, vec2};
 
 use crate::form::Cell;
 use crate::form::layout::sheet::Card;
-use crate::gui::request::Requests;
+use crate::gui::request::{FormRequest, Requests};
 use crate::gui::theme;
-use crate::gui::widgets::{self, bidi};
+use crate::gui::widgets::{self, Mark, bidi};
 use crate::i18n::t;
 use crate::rules::Severity;
 use crate::session::editor::Editor;
 
-const GAP: f32 = 14.0;
-
 pub fn show(ui: &mut Ui, editor: &Editor, current: usize, requests: &mut Requests) {
-    ui.spacing_mut().item_spacing = vec2(GAP, 0.0);
+    ui.spacing_mut().item_spacing = vec2(theme::LINK_GAP, 0.0);
     ui.spacing_mut().interact_size.y = 24.0;
     let name = |card: &Card| {
         card.section.map_or_else(
@@ -29,25 +27,24 @@ pub fn show(ui: &mut Ui, editor: &Editor, current: usize, requests: &mut Request
         .map(|card| worst_fault(card, editor))
         .collect();
     let shown = fitting(ui, &names);
-    let mut go_to = |index: usize| requests.push(move |app| app.go_to_section(index));
+    let mut go_to = |index: usize| requests.push(FormRequest::GoToSection(index));
     ui.horizontal(|ui| {
-        for index in (0..shown)
-            .filter(|&index| tab(ui, &names[index], index == current, faults[index]).clicked())
-        {
-            go_to(index);
+        for index in 0..shown {
+            if tab(ui, &names[index], Mark::of(&index, &current), faults[index]).clicked() {
+                go_to(index);
+            }
         }
         if shown == names.len() {
             return;
         }
-        let name = names
-            .get(current)
-            .filter(|_| current >= shown)
-            .cloned()
-            .unwrap_or_else(|| t!("more-sections"));
+        let (name, mark) = match names.get(current) {
+            Some(name) if current >= shown => (name.clone(), Mark::Selected),
+            _ => (t!("more-sections"), Mark::Plain),
+        };
         let more = tab(
             ui,
             &with_arrow(&name),
-            current >= shown,
+            mark,
             faults[shown..].iter().copied().max().flatten(),
         );
         let entries = |ui: &mut Ui| {
@@ -81,7 +78,7 @@ fn fitting(ui: &Ui, names: &[String]) -> usize {
             .fold(0.0, f32::max);
         names[..count]
             .iter()
-            .map(|name| width(name) + GAP)
+            .map(|name| width(name) + theme::LINK_GAP)
             .sum::<f32>()
             + menu
             <= ui.available_width()
@@ -100,8 +97,8 @@ fn worst_fault(card: &Card, editor: &Editor) -> Option<Severity> {
 }
 
 /// A fault's sign stands in the gap after the tab, so that the others do not shift under the mouse.
-fn tab(ui: &mut Ui, name: &str, selected: bool, fault: Option<Severity>) -> Response {
-    let response = widgets::tab(ui, name, selected);
+fn tab(ui: &mut Ui, name: &str, mark: Mark, fault: Option<Severity>) -> Response {
+    let response = widgets::tab(ui, name, mark);
     let Some(fault) = fault else { return response };
     let (sign, colour) = theme::palette(ui).of_severity(fault);
     let corner = response.rect.right_top() + vec2(1.0, 1.0);

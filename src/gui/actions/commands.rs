@@ -1,0 +1,135 @@
+//! What each command of the menus does.
+
+use super::Actions;
+use super::chooser::FileRequest;
+use crate::form::{Direction, Draft, View};
+use crate::gui::command::{Command, Transfer};
+use crate::gui::dialogs::{self, Prompt};
+use crate::gui::request::Zone;
+use crate::i18n::t;
+use crate::session::settings::ZOOM;
+use crate::session::{RecordSet, Selecting, Transaction};
+
+impl Actions<'_> {
+    /// Does nothing if the command is not possible now.
+    #[expect(clippy::too_many_lines, reason = "one arm for each command")]
+    pub fn perform(&mut self, command: Command) {
+        let is_busy = self.state.is_busy(self.id);
+        if !is_busy && !command.goes_on_with_entry() {
+            self.commit_entry();
+        }
+        if is_busy && !command.ignores_document()
+            || !command.is_possible(&self.state.workspace, self.document())
+        {
+            return;
+        }
+        self.tab().status = None;
+        match command {
+            Command::NewBatch => self.go_to_new_tab(),
+            Command::Open => self.choose_file(FileRequest::to_open(command), |actions, path| {
+                actions.open_file(path)
+            }),
+            Command::Append => self.choose_file(FileRequest::to_open(command), |actions, path| {
+                actions.append_file(path)
+            }),
+            Command::Reread => self.open_dialog(dialogs::Charsets::new(self.document())),
+            Command::Recover => self.look_for_recoveries_again(),
+            Command::Close => self.close_tab(),
+            Command::Save => self.save(None),
+            Command::SaveAs => self.save_as(None, None),
+            Command::Export => self.open_dialog(dialogs::ExportDialog::new(&self.state.workspace)),
+            Command::ExportTable => self.open_dialog(dialogs::Table::new(self.document())),
+            Command::ExportIsbd => self.export_isbd(),
+            Command::Settings => self.open_dialog(dialogs::SettingsDialog(
+                self.state.workspace.settings().clone(),
+            )),
+            Command::Quit => self.quit(),
+            Command::Undo => self.step_history(Transaction::Undo),
+            Command::Redo => self.step_history(Transaction::Redo),
+            Command::AddElement => self.open_dialog(dialogs::elements(None)),
+            Command::RepeatRow => self.at_cursor(Draft::repeat_row),
+            Command::RepeatField => self.repeat_field(),
+            Command::MoveUp => self.move_row(Direction::Up),
+            Command::MoveDown => self.move_row(Direction::Down),
+            Command::RemoveRow => self.remove(Draft::remove_row),
+            Command::RemoveField => self.remove(Draft::remove_field),
+            Command::OpenList => self.open_choices(),
+            Command::AcceptOffer => self.accept_offer(0),
+            Command::ToggleNonFiling => self.toggle_non_filing(),
+            Command::Characters => self.open_dialog(dialogs::characters()),
+            Command::New => self.new_record(&self.state.workspace.settings().template.clone()),
+            Command::NewFromTemplate => self.open_dialog(dialogs::templates()),
+            Command::Duplicate => self.duplicate(),
+            Command::Delete => self.delete(self.document().ids_in(RecordSet::Selected)),
+            Command::CopyRecords => self.copy_records(),
+            Command::CopyToTab => self.open_dialog(dialogs::destinations(Transfer::Copy)),
+            Command::MoveToTab => self.open_dialog(dialogs::destinations(Transfer::Move)),
+            Command::CopyIsbd => self.copy_isbd(),
+            Command::SaveTemplate => {
+                let prompt = Prompt::new(command.title(), t!("template-name"));
+                self.ask_for_text(prompt, |actions, name| actions.save_template(&name));
+            }
+            Command::Works => self.open_dialog(dialogs::Works::new(self.document())),
+            Command::Fix => self.answer_finding(Self::fix),
+            Command::Dismiss => self.answer_finding(Self::dismiss),
+            Command::Undismiss => self.tab().status = self.document_mut().undismiss().err(),
+            Command::Find => self.go_to_zone(Zone::Search),
+            Command::Filters => self.open_dialog(dialogs::filters()),
+            Command::SelectAll => self.document_mut().select_all(),
+            Command::ChangeBatch => self.open_dialog(dialogs::Changes::new(self.document())),
+            Command::Report => self.open_dialog(dialogs::ReportDialog::default()),
+            Command::SafeFixes => self.fix_batch(None),
+            Command::Upgrade => self.upgrade(),
+            Command::ToUnimarc => self.convert_to_unimarc(),
+            Command::Duplicates => self.open_dialog(dialogs::Duplicates::default()),
+            Command::SplitOff => self.split_off(),
+            Command::ReviewChanges => {
+                self.open_dialog(dialogs::Review::of_unsaved(self.document()))
+            }
+            Command::NextTab => self.go_to_tab(self.state.workspace.neighbour(1)),
+            Command::PreviousTab => self.go_to_tab(self.state.workspace.neighbour(-1)),
+            Command::NextRecord => self.step_record(1, Selecting::Alone),
+            Command::PreviousRecord => self.step_record(-1, Selecting::Alone),
+            Command::NextSection => self.step_section(1),
+            Command::PreviousSection => self.step_section(-1),
+            Command::NextFinding => self.step_finding(1),
+            Command::PreviousFinding => self.step_finding(-1),
+            Command::ToggleFields => self.toggle_fields(),
+            Command::NextPreview => self.tab().side.next_tab(),
+            Command::ZoomIn => self.zoom(|percent| percent.saturating_add(10)),
+            Command::ZoomOut => self.zoom(|percent| percent.saturating_sub(10)),
+            Command::ZoomReset => self.zoom(|_| 100),
+            Command::Guide => self.open_dialog(dialogs::Guide),
+            Command::Keys => self.open_dialog(dialogs::Keys),
+            Command::Commands => self.open_dialog(dialogs::commands()),
+            Command::About => self.show_about(),
+        }
+    }
+
+    fn toggle_fields(&mut self) {
+        let other = if self.document().view() == View::Forms {
+            View::Fields
+        } else {
+            View::Forms
+        };
+        self.document_mut().set_view(other);
+        self.resume();
+    }
+
+    fn zoom(&mut self, change: fn(u16) -> u16) {
+        self.change_settings(|settings| {
+            settings.zoom = change(settings.zoom).clamp(*ZOOM.start(), *ZOOM.end())
+        });
+    }
+
+    fn show_about(&mut self) {
+        let folders = &self.state.workspace.folders;
+        let text = t!(
+            "about",
+            version = env!("CARGO_PKG_VERSION"),
+            config = folders.config.as_path(),
+            data = folders.data.as_path()
+        );
+        self.show_message(Command::About.title(), text);
+    }
+}

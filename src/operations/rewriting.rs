@@ -1,0 +1,132 @@
+//! The operations that change each record by itself: a recipe, the fixes and the upgrade.
+
+use super::proposal::{Proposal, objection};
+use crate::batch::{Change, RecordId, Revision};
+use crate::formats::{Note, Parsed};
+use crate::i18n::{Message, msg};
+use crate::index::checker::Checker;
+use crate::job::Progress;
+use crate::recipe::Program;
+use crate::recipe::totals::{Stage, Totals};
+use crate::record::Record;
+use crate::rules::{self, Finding, Fix};
+
+/// Who decides a change. The rules judge a record's text, and cannot while its character set is doubtful.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Author {
+    Rules,
+    Recipe,
+}
+
+/// `change` counts what it does to a record, and gives its remarks.
+fn propose(
+    mut proposal: Proposal,
+    ids: &[RecordId],
+    author: Author,
+    progress: &Progress,
+    change: impl Fn(&mut Record, &mut Totals) -> Vec<Message> + Sync,
+) -> Option<Proposal> {
+    let snapshot = proposal.base.snapshot.clone();
+    let propose_run = |run: &[RecordId]| {
+        let mut part = Proposal::default();
+        for &id in run {
+            let Ok(Parsed {
+                record: before,
+                doubtful,
+                ..
+            }) = snapshot.parsed(id)
+            else {
+                continue;
+            };
+            if doubtful && author == Author::Rules {
+                part.remarks.push((Some(id), msg!("doubtful-not-fixed")));
+                continue;
+            }
+            let mut record = before.clone();
+            let mut totals = Totals::default();
+            let mut remarks = change(&mut record, &mut totals);
+            if record != before {
+                if let Some(cause) = objection(&record) {
+                    remarks = vec![msg!("change-not-made", cause = cause)];
+                } else {
+                    part.changes.push((id, Change::put(&record)));
+                    part.totals.add(totals);
+                }
+            }
+            part.remarks
+                .extend(remarks.into_iter().map(|remark| (Some(id), remark)));
+        }
+        vec![part]
+    };
+    progress.start(ids.len() as u64);
+    for part in progress.map_runs(ids, 256, propose_run)? {
+        proposal.append(part);
+    }
+    // A sorted list gives its records in another order.
+    proposal.changes.sort_by_key(|(id, _)| *id);
+    Some(proposal)
+}
+
+pub fn propose_recipe(
+    base: &Revision,
+    ids: &[RecordId],
+    program: &Program,
+    progress: &Progress,
+) -> Option<Proposal> {
+    let blank = Proposal {
+        totals: program.blank_totals(),
+        ..Proposal::based_on(base)
+    };
+    propose(blank, ids, Author::Recipe, progress, |record, totals| {
+        program.run(record, totals)
+    })
+}
+
+/// The fixes of one rule; with none named, every safe fix.
+pub fn propose_fixes(
+    base: &Revision,
+    ids: &[RecordId],
+    rule: Option<&str>,
+    checker: &Checker,
+    progress: &Progress,
+) -> Option<Proposal> {
+    propose(
+        Proposal::based_on(base),
+        ids,
+        Author::Rules,
+        progress,
+        |record, totals| {
+            let (_, dismissed) = checker.check(record);
+            let wanted = |finding: &Finding, fix: &Fix| {
+                let is_dismissed = dismissed
+                    .iter()
+                    .any(|other| other.rule == finding.rule && other.message == finding.message);
+                !is_dismissed && rule.map_or(fix.safe, |rule| finding.rule == rule)
+            };
+            let before = record.clone();
+            rules::apply_fixes(record, &checker.profile, wanted);
+            totals.count(Stage::Fixes, &before, record);
+            Vec::new()
+        },
+    )
+}
+
+pub fn propose_upgrade(
+    base: &Revision,
+    ids: &[RecordId],
+    checker: &Checker,
+    progress: &Progress,
+) -> Option<Proposal> {
+    propose(
+        Proposal::based_on(base),
+        ids,
+        Author::Rules,
+        progress,
+        |record, totals| {
+            let upgraded = rules::upgrade(record, &checker.profile);
+            totals.count(Stage::Upgrade, record, &upgraded.record);
+            *record = upgraded.record;
+            upgraded.left.iter().map(Note::describe).collect()
+        },
+    )
+}

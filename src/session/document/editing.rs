@@ -1,0 +1,206 @@
+//! Editing the record on show: the cursor, typing, and answers to findings.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::sync::Arc;
+
+use super::{Document, Transaction};
+use crate::batch::RecordId;
+use crate::form::layout::additions::Addition;
+use crate::form::{Cell, Draft, InputKind};
+use crate::i18n::{Message, msg};
+use crate::index::summary::Summary;
+use crate::rules::profile::dismissals::KnownBy;
+use crate::rules::{Finding, Place};
+
+impl Document {
+    pub fn focus(&self) -> Option<Cell> {
+        self.editor.as_ref()?.focus
+    }
+
+    pub fn set_focus(&mut self, cell: Cell) {
+        if self.focus() != Some(cell) {
+            self.commit_entry();
+        }
+        if let Some(editor) = &mut self.editor {
+            editor.focus = Some(cell);
+            editor.visited = None;
+            editor.refresh_cursor(&self.checker);
+        }
+    }
+
+    /// Changes the draft, as a step of its own if that changes the record. `None` if no record is on show.
+    pub fn edit<T>(&mut self, change: impl FnOnce(&mut Draft) -> T) -> Option<T> {
+        self.edit_draft(None, change)
+    }
+
+    /// Typing in one cell, from one pause to the next, makes one step.
+    fn edit_draft<T>(
+        &mut self,
+        typing_in: Option<Cell>,
+        change: impl FnOnce(&mut Draft) -> T,
+    ) -> Option<T> {
+        let editor = self.editor.as_mut()?;
+        let result = change(&mut editor.draft);
+        let before = std::mem::replace(&mut editor.bound, editor.draft.bind());
+        if before.record == editor.bound.record {
+            self.refresh_editor();
+        } else {
+            let typing =
+                typing_in.map(|cell| BuildHasherDefault::<DefaultHasher>::default().hash_one(cell));
+            self.apply(Transaction::Draft { typing }).ok()?;
+        }
+        Some(result)
+    }
+
+    /// Takes the new text of a free cell, after a keystroke.
+    pub fn type_in(&mut self, cell: Cell, text: &str) {
+        let Some(editor) = &mut self.editor else {
+            return;
+        };
+        editor.start_typing(cell);
+        // Undo must be able to bring back words that are typed over or cut.
+        if letters_removed(&editor.draft.text(cell), text) > 1 {
+            self.batch.end_typing();
+        }
+        self.edit_draft(Some(cell), |draft| draft.set(cell, text));
+    }
+
+    /// The typist has paused: the value can be judged, and the next keystroke starts another step.
+    pub fn pause_typing(&mut self) {
+        self.batch.end_typing();
+        if let Some(editor) = &mut self.editor
+            && editor.already_told.take().is_some()
+        {
+            editor.refresh_cursor(&self.checker);
+        }
+    }
+
+    /// Ends the entry in hand: a standard number that was typed gets its hyphens.
+    pub fn commit_entry(&mut self) {
+        if let Some(editor) = &mut self.editor
+            && let Some(cell) = editor.typed_in.take()
+            && let Some(InputKind::Number(scheme)) = editor.input_kind(cell)
+            && let Ok(number) = scheme.parse(&editor.draft.text(cell))
+        {
+            self.edit_draft(Some(cell), |draft| draft.set(cell, &number.hyphenated()));
+        }
+        self.pause_typing();
+    }
+
+    /// Puts the cursor on the editor's finding of this index. One on something missing gets the row to enter it in.
+    pub fn visit_finding(&mut self, index: usize) {
+        let Some(editor) = &self.editor else { return };
+        let Some(placed) = editor.findings.get(index) else {
+            return;
+        };
+        let finding = placed.finding.clone();
+        let mut cell = placed.cell;
+        let lacking_row = match finding.place {
+            Place::MissingField(tag, _) if cell.is_none() => Some(editor.draft.addition_of(tag)),
+            Place::MissingSubfield(_, code)
+                if cell
+                    .and_then(|cell| editor.row_of(cell))
+                    .is_some_and(|row| row.code != Some(code)) =>
+            {
+                let group = cell.and_then(|cell| editor.draft.field_of(cell)?.group);
+                let element = group
+                    .and_then(|group| Some(Addition::Element(group, group.name(code, "", &[])?)));
+                Some(element.unwrap_or(Addition::Subfield(code)))
+            }
+            _ => None,
+        };
+        if let Some(addition) = lacking_row {
+            cell = self.edit(|draft| draft.add(addition, cell)).flatten();
+        }
+        if let Some(cell) = cell {
+            self.set_focus(cell);
+        }
+        if let Some(editor) = &mut self.editor {
+            editor.visited = editor
+                .findings
+                .iter()
+                .position(|placed| placed.finding == finding);
+        }
+    }
+
+    /// Applies the finding's fix, and says whether it did: the record may have changed since it was worked out.
+    pub fn fix(&mut self, finding: &Finding) -> Result<bool, Message> {
+        let Some(editor) = &self.editor else {
+            return Ok(false);
+        };
+        if self.summary(editor.id).doubtful {
+            return Err(msg!("doubtful-not-fixed"));
+        }
+        let stands = editor
+            .findings
+            .iter()
+            .any(|placed| placed.finding == *finding);
+        match &finding.fix {
+            Some(fix) if stands => {
+                let mut record = editor.record().clone();
+                fix.apply(&mut record);
+                self.apply(Transaction::Replace(record))?;
+                Ok(true)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    /// The finding is hidden even if that cannot be saved.
+    pub fn dismiss(&mut self, finding: &Finding) -> Result<(), Message> {
+        let Some(editor) = &self.editor else {
+            return Ok(());
+        };
+        let known_by = if self.has_namesake(editor.id) {
+            KnownBy::Content
+        } else {
+            KnownBy::Name
+        };
+        let dismissals = Arc::make_mut(&mut self.checker.dismissals);
+        let outcome = dismissals.dismiss(editor.record(), known_by, finding, &self.data_folder);
+        self.check_again();
+        outcome
+    }
+
+    /// Shows again what was dismissed on the record on show.
+    pub fn undismiss(&mut self) -> Result<(), Message> {
+        let Some(editor) = &self.editor else {
+            return Ok(());
+        };
+        let dismissals = Arc::make_mut(&mut self.checker.dismissals);
+        let outcome = dismissals.bring_back(editor.record(), &editor.dismissed, &self.data_folder);
+        self.check_again();
+        outcome
+    }
+
+    fn check_again(&mut self) {
+        self.refresh_index(self.current);
+        self.refresh_editor();
+    }
+
+    /// Whether another record has its 001 or, for want of one, its title.
+    fn has_namesake(&self, id: RecordId) -> bool {
+        let own = self.summary(id);
+        let is_namesake = |other: &Summary| {
+            other.identifier() == own.identifier()
+                && (!own.identifier().is_empty() || other.title() == own.title())
+        };
+        self.batch
+            .now()
+            .ids()
+            .any(|other| other != id && is_namesake(&self.summary(other)))
+    }
+}
+
+/// How many letters of `before` are neither at the start nor at the end of `after`.
+fn letters_removed(before: &str, after: &str) -> usize {
+    let same = |(one, other): &(char, char)| one == other;
+    let at_start = before.chars().zip(after.chars()).take_while(same).count();
+    let at_end = before
+        .chars()
+        .rev()
+        .zip(after.chars().rev())
+        .take_while(same)
+        .count();
+    before.chars().count().saturating_sub(at_start + at_end)
+}

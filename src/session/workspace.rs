@@ -1,0 +1,183 @@
+//! The open documents, and what they share: settings, templates and the profile.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::document::{Document, DocumentId};
+use super::settings::Settings;
+use crate::batch::Batch;
+use crate::data;
+use crate::files::atomic::is_same_file;
+use crate::folders::Folders;
+use crate::form::definition::template::Template;
+use crate::i18n::{Label, Message};
+use crate::job::Waker;
+use crate::rules::Profile;
+
+/// All that one window has open.
+///
+/// It always has a document, and one of them is active: with no file open, that is an unused one, which the window
+/// shows as its start page. An id is never given out twice, so a request for a closed document finds nothing.
+pub struct Workspace {
+    pub folders: Folders,
+    /// The id and the name of each profile that can be chosen.
+    pub profiles: Vec<(String, Label)>,
+    pub waker: Waker,
+    settings: Settings,
+    templates: Arc<[Template]>,
+    profile: Arc<Profile>,
+    /// In the order of their tabs.
+    documents: Vec<Document>,
+    /// An index into `documents`.
+    active: usize,
+    documents_made: u64,
+}
+
+impl Workspace {
+    /// What cannot be read of the user's settings and profile goes to [`data::report`].
+    pub fn new(folders: Folders, waker: Waker) -> Self {
+        let (settings, problem) = Settings::load(&folders.config);
+        if let Some(problem) = problem {
+            data::report(problem);
+        }
+        let profile = [settings.profile.as_str(), Profile::DEFAULT]
+            .into_iter()
+            .find_map(|name| Profile::named(name).map_err(data::report).ok());
+        let mut workspace = Self {
+            templates: Template::all(&folders.config).into(),
+            profiles: Profile::available(),
+            profile: Arc::new(profile.unwrap_or_default()),
+            folders,
+            waker,
+            settings,
+            documents: Vec::new(),
+            active: 0,
+            documents_made: 0,
+        };
+        workspace.add_document();
+        workspace
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// The change holds for this window even if it cannot be saved.
+    pub fn change_settings(&mut self, change: impl FnOnce(&mut Settings)) -> Result<(), Message> {
+        let before = self.settings.clone();
+        change(&mut self.settings);
+        if self.settings == before {
+            return Ok(());
+        }
+        self.settings.save(&before, &self.folders.config)
+    }
+
+    pub fn profile(&self) -> &Profile {
+        &self.profile
+    }
+
+    /// Checks every document again, by other rules.
+    pub fn use_profile(&mut self, profile: Profile) {
+        self.profile = Arc::new(profile);
+        for document in &mut self.documents {
+            document.use_profile(Arc::clone(&self.profile));
+        }
+    }
+
+    pub fn templates(&self) -> &[Template] {
+        &self.templates
+    }
+
+    /// Reads them again from the user's folder.
+    pub fn reload_templates(&mut self) {
+        self.templates = Template::all(&self.folders.config).into();
+        for document in &mut self.documents {
+            document.use_templates(Arc::clone(&self.templates));
+        }
+    }
+
+    pub fn documents(&self) -> &[Document] {
+        &self.documents
+    }
+
+    pub fn active(&self) -> &Document {
+        &self.documents[self.active]
+    }
+
+    fn position(&self, id: DocumentId) -> Option<usize> {
+        self.documents
+            .iter()
+            .position(|document| document.id() == id)
+    }
+
+    pub fn holds(&self, id: DocumentId) -> bool {
+        self.position(id).is_some()
+    }
+
+    /// Panics if the document is closed: see [`Self::holds`].
+    pub fn document(&self, id: DocumentId) -> &Document {
+        &self.documents[self.position(id).expect("an open document")]
+    }
+
+    /// Panics if the document is closed: see [`Self::holds`].
+    pub fn document_mut(&mut self, id: DocumentId) -> &mut Document {
+        let position = self.position(id).expect("an open document");
+        &mut self.documents[position]
+    }
+
+    /// The document that has this file open, under whatever name.
+    pub fn holder_of(&self, path: &Path) -> Option<DocumentId> {
+        let has_it = |document: &&Document| {
+            document
+                .path()
+                .is_some_and(|own| own == path || is_same_file(own, path))
+        };
+        self.documents.iter().find(has_it).map(Document::id)
+    }
+
+    pub fn activate(&mut self, id: DocumentId) {
+        self.active = self.position(id).unwrap_or(self.active);
+    }
+
+    /// The document `steps` tabs after the active one, going round.
+    pub fn neighbour(&self, steps: isize) -> DocumentId {
+        let position = (self.active as isize + steps).rem_euclid(self.documents.len() as isize);
+        self.documents[position as usize].id()
+    }
+
+    /// Adds an unused document after the others, without making it active.
+    pub fn add_document(&mut self) -> DocumentId {
+        self.documents_made += 1;
+        let id = DocumentId(self.documents_made);
+        self.documents.push(Document::new(
+            id,
+            self.folders.data.clone(),
+            Arc::clone(&self.profile),
+            Arc::clone(&self.templates),
+            Arc::clone(&self.waker),
+        ));
+        id
+    }
+
+    /// Gives up the document's unsaved changes, and their recovery file.
+    pub fn close(&mut self, id: DocumentId) {
+        let Some(position) = self.position(id) else {
+            return;
+        };
+        self.documents.remove(position).open(Batch::default(), None);
+        if self.documents.is_empty() {
+            self.add_document();
+        }
+        if position < self.active || self.active == self.documents.len() {
+            self.active -= 1;
+        }
+    }
+
+    /// Takes in the indexing and searching that has ended, waiting for `timeout` at most for each.
+    pub fn poll(&mut self, timeout: Duration) {
+        for document in &mut self.documents {
+            document.poll(timeout);
+        }
+    }
+}

@@ -49,12 +49,12 @@ pub struct OpenFile {
 }
 
 impl OpenFile {
-    pub fn new(path: PathBuf, format: Format, in_utf8: bool) -> Self {
+    pub fn new(path: PathBuf, format: Format) -> Self {
         Self {
             stamp: Stamp::of(&path),
             path,
             format,
-            in_utf8,
+            in_utf8: false,
             read_as: None,
             is_foreign: false,
             other_charset: None,

@@ -53,7 +53,7 @@ pub fn load(
                 Layout::Own
             },
             stamp,
-            ..OpenFile::new(std::path::absolute(path)?, format, false)
+            ..OpenFile::new(std::path::absolute(path)?, format)
         });
         Ok(Some(loaded))
     };

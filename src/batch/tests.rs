@@ -192,8 +192,13 @@ fn undoing_a_batch_operation_restores_the_file_byte_for_byte() {
         ..Step::default()
     });
     let ids: Vec<_> = opened.batch.now().ids().collect();
-    let proposal = crate::operations::propose_recipe(&opened.batch.revision(), &ids, &recipe.compile().unwrap(), &Progress::default())
-        .unwrap();
+    let proposal = crate::operations::propose_recipe(
+        &opened.batch.revision(),
+        &ids,
+        &recipe.compile().unwrap(),
+        &Progress::default(),
+    )
+    .unwrap();
     opened.batch.apply(proposal.changes, Vec::new());
     assert!(
         read_all(&opened.save().unwrap())

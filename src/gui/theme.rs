@@ -164,11 +164,12 @@ pub fn bold(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name("bold".into()))
 }
 
-pub fn isbd(is_title: bool) -> FontId {
-    FontId::new(
-        14.5,
-        FontFamily::Name(if is_title { "serif-bold" } else { "serif" }.into()),
-    )
+pub fn isbd() -> FontId {
+    FontId::new(14.5, FontFamily::Name("serif".into()))
+}
+
+pub fn isbd_title() -> FontId {
+    FontId::new(isbd().size, FontFamily::Name("serif-bold".into()))
 }
 
 pub fn heading(text: impl Into<String>) -> RichText {

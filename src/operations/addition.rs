@@ -2,7 +2,7 @@
 
 use super::proposal::Proposal;
 use crate::batch::{Change, RecordId, Snapshot};
-use crate::formats::Note;
+use crate::formats::{Note, NoteKind};
 use crate::i18n::msg;
 use crate::job::Progress;
 
@@ -32,7 +32,10 @@ pub fn propose_addition(
                 proposal.added.push(Change::put(&parsed.record));
                 taken.push(id);
                 let is_news = |note: &&Note| {
-                    !["leader-missing", "padding-skipped"].contains(&note.message.id)
+                    !matches!(
+                        note.kind,
+                        NoteKind::LeaderMissing | NoteKind::PaddingSkipped
+                    )
                 };
                 repairs.extend(parsed.notes.iter().filter(is_news).map(remark));
             }

@@ -116,7 +116,8 @@ impl Snapshot {
         Ok((
             OpenFile {
                 read_as,
-                ..OpenFile::new(file.path.clone(), file.format, file.in_utf8)
+                in_utf8: file.in_utf8,
+                ..OpenFile::new(file.path.clone(), file.format)
             },
             report,
         ))

@@ -8,8 +8,8 @@ fn a_record_converted_to_unimarc_declares_the_set_that_it_is_saved_in() {
         "LDR 00000n0#m#2200000###45a#\n001 FRBNF123456780000001\n245 1# $aLes |fées$fPerrault",
     );
     let mut opened = Opened::on(&iso(&intermarc, Charset::Iso5426));
-    let proposal = crate::operations::propose_unimarc(&opened.batch.revision(), &Progress::default())
-        .unwrap();
+    let proposal =
+        crate::operations::propose_unimarc(&opened.batch.revision(), &Progress::default()).unwrap();
     opened.batch.apply(proposal.changes, Vec::new());
     let saved = read_all(&opened.save().unwrap()).remove(0).unwrap();
     assert_eq!(

@@ -12,7 +12,6 @@ use crate::session::{RecordSet, Selecting, Transaction};
 
 impl Actions<'_> {
     /// Does nothing if the command is not possible now.
-    #[expect(clippy::too_many_lines, reason = "one arm for each command")]
     pub fn perform(&mut self, command: Command) {
         let is_busy = self.state.is_busy(self.id);
         if !is_busy && !command.goes_on_with_entry() {

@@ -9,7 +9,7 @@ use crate::batch::save::{SaveReport, Stop};
 use crate::batch::{OpenFile, RecordId, Snapshot};
 use crate::export::Layout;
 use crate::files::lock::Lock;
-use crate::formats::{Format, Note};
+use crate::formats::{Format, Note, NoteKind};
 use crate::gui::command::Command;
 use crate::i18n::{msg, t};
 use crate::job::Progress;
@@ -26,7 +26,7 @@ pub(super) fn other_file(
     format: Format,
 ) -> OpenFile {
     let Some(open) = open else {
-        return OpenFile::new(path, format, false);
+        return OpenFile::new(path, format);
     };
     let layout = snapshot.layout_for_copy_of(&open);
     OpenFile {
@@ -223,7 +223,7 @@ impl Actions<'_> {
     ) {
         let fits_utf8 = causes
             .iter()
-            .all(|(_, cause)| cause.message.id == "charset-lacks");
+            .all(|(_, cause)| cause.kind == NoteKind::CharsetLacks);
         let mut paragraphs = vec![self.describe(causes).join("\n"), t!("edits-intact")];
         if fits_utf8 {
             paragraphs.push(t!(

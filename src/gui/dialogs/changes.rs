@@ -11,7 +11,7 @@ use crate::gui::request::{Request, Requests};
 use crate::gui::theme;
 use crate::gui::widgets::{self, Mark};
 use crate::i18n::t;
-use crate::recipe::{StepAction, Recipe, Step};
+use crate::recipe::{Recipe, Step, StepAction};
 use crate::session::{Document, RecordSet, Workspace};
 
 pub struct Changes {

@@ -49,13 +49,15 @@ fn blocks(ui: &mut Ui, text: &str) {
                     .strip_suffix('.')
                     .is_some_and(|number| number.parse::<u8>().is_ok())
         });
-        match (block.strip_prefix("### "), marker) {
-            (Some(heading), _) => drop(ui.label(theme::heading(heading))),
-            (None, Some((marker, item))) => drop(ui.horizontal_top(|ui| {
+        if let Some(heading) = block.strip_prefix("### ") {
+            ui.label(theme::heading(heading));
+        } else if let Some((marker, item)) = marker {
+            ui.horizontal_top(|ui| {
                 ui.add_sized([18.0, 20.0], egui::Label::new(marker.replace('-', "•")));
-                ui.add(egui::Label::new(styled(ui, item)).wrap())
-            })),
-            (None, None) => drop(ui.label(styled(ui, block))),
+                ui.add(egui::Label::new(styled(ui, item)).wrap());
+            });
+        } else {
+            ui.label(styled(ui, block));
         }
     }
 }

@@ -199,12 +199,9 @@ impl Dialog for Works {
                 .map(|isbd| isbd.areas[1].text())
                 .filter(|title| !title.is_empty());
             match title {
-                Some(title) => ui.label(widgets::bidi::plain(
-                    ui,
-                    title,
-                    theme::isbd(false),
-                    palette.text,
-                )),
+                Some(title) => {
+                    ui.label(widgets::bidi::plain(ui, title, theme::isbd(), palette.text))
+                }
                 None => ui.label(theme::quiet(ui, t!("preview-empty"))),
             };
         });

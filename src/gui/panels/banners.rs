@@ -4,7 +4,7 @@ use egui::{Frame, Label, Margin, RichText, Ui};
 
 use crate::dialect::Dialect;
 use crate::form::View;
-use crate::formats::Note;
+use crate::formats::{Note, NoteKind};
 use crate::gui::command::Command;
 use crate::gui::request::{Request, Requests};
 use crate::gui::{theme, widgets};
@@ -123,8 +123,12 @@ fn of_dialect(document: &Document, editor: &Editor) -> Option<Banner> {
 }
 
 fn of_record_repairs(document: &Document, editor: &Editor) -> Option<Banner> {
-    let is_repair =
-        |note: &&Note| !["charset-doubtful", "padding-skipped"].contains(&note.message.id);
+    let is_repair = |note: &&Note| {
+        !matches!(
+            note.kind,
+            NoteKind::CharsetDoubtful | NoteKind::PaddingSkipped
+        )
+    };
     let repairs: Vec<_> = editor.notes.iter().filter(is_repair).collect();
     if repairs.is_empty() {
         return None;
@@ -187,7 +191,7 @@ fn unreadable_record(ui: &mut Ui, document: &Document, requests: &mut Requests) 
         );
         Banner::warning(text).show(ui, requests);
         let bytes = now
-            .source(id, false)
+            .source(id)
             .map(|source| source.bytes)
             .unwrap_or_default();
         let start = bytes[..bytes.len().min(MOST_BYTES)]

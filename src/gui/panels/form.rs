@@ -145,7 +145,7 @@ impl FormPanel {
             let top = y;
             let background = ui.painter().add(Shape::Noop);
             last_top = top;
-            y = y + 9.0;
+            y += 9.0;
             for line in lines(card) {
                 let holds_cursor = matches!(line, Line::Row(_, row, _) if row.cells.iter().any(|cell| Some(cell.0) == editor.focus));
                 let id = match line {

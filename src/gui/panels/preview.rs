@@ -48,7 +48,11 @@ pub fn isbd(ui: &mut Ui, editor: &Editor, highlight: Highlight, requests: &mut R
             let format = TextFormat {
                 line_height: Some(20.0),
                 ..TextFormat::simple(
-                    theme::isbd(span.source.is_some() && span.source == title),
+                    if span.source.is_some() && span.source == title {
+                        theme::isbd_title()
+                    } else {
+                        theme::isbd()
+                    },
                     palette.text,
                 )
             };

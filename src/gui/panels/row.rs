@@ -11,7 +11,7 @@ use crate::gui::request::{FormRequest, Requests};
 use crate::gui::theme::{self, CELL_HEIGHT};
 use crate::gui::widgets;
 use crate::i18n::t;
-use crate::rules::Severity;
+use crate::rules::{Finding, Severity};
 use crate::session::editor::Editor;
 
 const TOOL: f32 = 17.0;
@@ -80,9 +80,6 @@ pub fn show(
     let RowView { row, columns, .. } = view;
     let palette = theme::palette(ui);
     let name = name(view);
-    let below = |range: Rangef, top: f32| {
-        UiBuilder::new().max_rect(Rect::from_x_y_ranges(range, top..=top + 2000.0))
-    };
     let mut top = ui.max_rect().top();
     let indent = if row.element.is_some_and(|element| element.indent)
         && columns.names.is_some()
@@ -92,14 +89,6 @@ pub fn show(
     } else {
         0.0
     };
-    let is_core = row.element.is_some_and(|element| element.core);
-    let label = RichText::new(&name)
-        .font(if is_core {
-            theme::bold_label()
-        } else {
-            theme::label()
-        })
-        .line_height(Some(15.0));
     let names = columns
         .names
         .unwrap_or(Rangef::new(columns.whole.min, columns.whole.max - ASIDE));
@@ -108,7 +97,7 @@ pub fn show(
     let named = ui
         .scope_builder(
             below(Rangef::new(names.min + indent, names.max), top + 5.0),
-            |ui| ui.add(Label::new(label).wrap()),
+            |ui| ui.add(label(row, &name)),
         )
         .response
         .rect;
@@ -129,20 +118,15 @@ pub fn show(
                 .filter(|placed| placed.cell == Some(cell))
                 .map(|placed| placed.finding.severity)
                 .max();
+            let view = cell::CellView {
+                cell,
+                kind,
+                row,
+                name: &name,
+                severity,
+            };
             let drawn = ui.scope_builder(below(range, line_top).id_salt(cell), |ui| {
-                cell::show(
-                    form,
-                    ui,
-                    cell::CellView {
-                        cell,
-                        kind,
-                        row,
-                        name: &name,
-                        severity,
-                    },
-                    editor,
-                    requests,
-                )
+                cell::show(form, ui, view, editor, requests);
             });
             bottom = bottom.max(drawn.response.rect.bottom());
         }
@@ -184,42 +168,49 @@ pub fn show(
         .iter()
         .filter(|placed| placed.finding.severity > Severity::Hint)
     {
-        let (sign, colour) = palette.of_severity(placed.finding.severity);
-        let said = ui.scope_builder(
-            below(
-                Rangef::new(columns.cells.min, columns.whole.max),
-                bottom + 2.0,
-            ),
-            |ui| {
-                ui.spacing_mut().interact_size.y = 16.0;
-                ui.spacing_mut().item_spacing.y = 0.0;
-                ui.horizontal_wrapped(|ui| {
-                    let format = TextFormat {
-                        line_height: Some(17.0),
-                        ..TextFormat::simple(theme::small(), colour)
-                    };
-                    ui.label(widgets::bidi::paragraph(
-                        ui,
-                        [(format!("{sign} {}", placed.finding.message), format)],
-                    ));
-                    if placed.finding.fix.is_some() {
-                        super::findings::fix_button(
-                            ui.link(
-                                RichText::new(t!("fix"))
-                                    .font(theme::small())
-                                    .line_height(Some(17.0)),
-                            ),
-                            &placed.finding,
-                            editor,
-                            requests,
-                        );
-                    }
-                });
-            },
-        );
+        let room = Rangef::new(columns.cells.min, columns.whole.max);
+        let said = ui.scope_builder(below(room, bottom + 2.0), |ui| {
+            show_finding(ui, &placed.finding, editor, requests);
+        });
         bottom = said.response.rect.bottom();
     }
     ui.expand_to_include_y(bottom.max(named.bottom()));
+}
+
+/// The room from `top` down, for what takes the height that it needs.
+fn below(range: Rangef, top: f32) -> UiBuilder {
+    UiBuilder::new().max_rect(Rect::from_x_y_ranges(range, top..=top + 2000.0))
+}
+
+/// A core element's name is bold.
+fn label(row: &Row, name: &str) -> Label {
+    let font = if row.element.is_some_and(|element| element.core) {
+        theme::bold_label()
+    } else {
+        theme::label()
+    };
+    Label::new(RichText::new(name).font(font).line_height(Some(15.0))).wrap()
+}
+
+fn show_finding(ui: &mut Ui, finding: &Finding, editor: &Editor, requests: &mut Requests) {
+    let (sign, colour) = theme::palette(ui).of_severity(finding.severity);
+    let line_height = Some(17.0);
+    ui.spacing_mut().interact_size.y = 16.0;
+    ui.spacing_mut().item_spacing.y = 0.0;
+    ui.horizontal_wrapped(|ui| {
+        let format = TextFormat {
+            line_height,
+            ..TextFormat::simple(theme::small(), colour)
+        };
+        let text = format!("{sign} {}", finding.message);
+        ui.label(widgets::bidi::paragraph(ui, [(text, format)]));
+        if finding.fix.is_some() {
+            let link = RichText::new(t!("fix"))
+                .font(theme::small())
+                .line_height(line_height);
+            super::findings::fix_button(ui.link(link), finding, editor, requests);
+        }
+    });
 }
 
 /// A parallel title leaves its language a third of the room; pickers share it by the length of their names.

@@ -29,7 +29,7 @@ fn page(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
         RichText::new("Pavé")
             .font(egui::FontId {
                 size: 40.0,
-                ..theme::isbd(true)
+                ..theme::isbd_title()
             })
             .color(palette.accent),
     );

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use egui::text::LayoutJob;
 use egui::{Color32, FontId, TextFormat, Ui};
-use unicode_bidi::{BidiClass, BidiInfo, bidi_class};
+use unicode_bidi::{BidiClass, BidiInfo, Level, bidi_class};
 
 use crate::isbd::BETWEEN_AREAS;
 
@@ -41,15 +41,17 @@ fn arrange(text: &str, limit: f32, measure: impl Fn(Range<usize>) -> f32) -> Vec
                 lines.push(at);
                 used = 0.0;
             }
-            used = used + room;
-            at = at + word.len();
+            used += room;
+            at += word.len();
         }
         for (rank, &start) in lines.iter().enumerate() {
-            pieces.extend((rank > 0).then(|| (start, "\n".to_owned())));
+            if rank > 0 {
+                pieces.push((start, "\n".to_owned()));
+            }
             let (levels, runs) =
                 info.visual_runs(paragraph, start..lines.get(rank + 1).copied().unwrap_or(at));
             for run in runs {
-                let mut words = split(text, run.clone(), levels[run.start].is_rtl());
+                let mut words = split(text, run.clone(), levels[run.start]);
                 if levels[run.start].is_rtl() {
                     words.reverse();
                 }
@@ -61,7 +63,7 @@ fn arrange(text: &str, limit: f32, measure: impl Fn(Range<usize>) -> f32) -> Vec
 }
 
 /// Words stay whole; each sign between them is a piece, mirrored if it is read from the right.
-fn split(text: &str, run: Range<usize>, mirrored: bool) -> Vec<(usize, String)> {
+fn split(text: &str, run: Range<usize>, level: Level) -> Vec<(usize, String)> {
     let is_in_word = |letter: char| {
         letter.is_alphanumeric()
             || matches!(
@@ -74,16 +76,15 @@ fn split(text: &str, run: Range<usize>, mirrored: bool) -> Vec<(usize, String)> 
         .char_indices()
         .filter(|(_, letter)| *letter != LEFT_TO_RIGHT_MARK)
     {
-        match pieces
-            .last_mut()
-            .filter(|(_, last)| is_in_word(letter) && last.ends_with(is_in_word))
-        {
-            Some((_, word)) => word.push(letter),
-            None => {
+        match pieces.last_mut() {
+            Some((_, word)) if is_in_word(letter) && word.ends_with(is_in_word) => {
+                word.push(letter)
+            }
+            _ => {
                 let mirror = [('(', ')'), ('[', ']'), ('«', '»'), ('<', '>')]
                     .into_iter()
                     .flat_map(|(one, other)| [(one, other), (other, one)])
-                    .find(|pair| mirrored && pair.0 == letter);
+                    .find(|pair| level.is_rtl() && pair.0 == letter);
                 pieces.push((
                     run.start + offset,
                     mirror.map_or(letter, |pair| pair.1).to_string(),

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::changes::Packed;
-use super::history::{OpenFile, Stamp};
+use super::open_file::{OpenFile, Stamp};
 use super::snapshot::{Base, Original, RecordId, Snapshot};
 use super::stored_xml::{StoredChunk, StoredXml};
 use crate::dialect::Dialect;

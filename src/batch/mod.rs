@@ -3,6 +3,7 @@
 mod changes;
 mod history;
 mod load;
+mod open_file;
 pub mod recovery;
 pub mod save;
 mod snapshot;
@@ -10,6 +11,7 @@ mod stored_xml;
 #[cfg(test)]
 mod tests;
 
-pub use history::{Batch, OpenFile, Revision};
+pub use history::{Batch, Revision};
 pub use load::{Loaded, load, load_bytes};
+pub use open_file::OpenFile;
 pub use snapshot::{Change, RecordId, Snapshot};

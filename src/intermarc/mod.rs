@@ -16,7 +16,6 @@ mod traced;
 mod unmapped;
 mod view;
 
-pub use conversion::to_unimarc;
-pub use family::{Family, is_analytic, is_part_of};
+pub use family::{Family, is_analytic};
 pub use unmapped::Tally;
 pub use view::View;

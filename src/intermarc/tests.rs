@@ -2,6 +2,8 @@
 
 use proptest::prelude::*;
 
+use super::conversion::to_unimarc;
+use super::family::is_part_of;
 use super::mapping::mapping;
 use super::unmapped::Unmapped;
 use super::*;

@@ -17,7 +17,8 @@ use std::time::{Duration, Instant, SystemTime};
 
 use serde::{Deserialize, Serialize};
 
-use super::history::{Batch, Stamp};
+use super::history::Batch;
+use super::open_file::Stamp;
 use super::snapshot::{Change, RecordId, Snapshot};
 use crate::data::Version2;
 use crate::files::atomic::{AtomicFile, Backup, beside, cannot_write};

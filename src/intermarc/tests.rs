@@ -6,7 +6,6 @@ use super::conversion::to_unimarc;
 use super::family::is_part_of;
 use super::mapping::mapping;
 use super::unmapped::Unmapped;
-use super::*;
 use crate::data::DataKind;
 use crate::dialect::Dialect;
 use crate::isbd::Isbd;

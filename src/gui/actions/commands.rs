@@ -26,10 +26,10 @@ impl Actions<'_> {
         match command {
             Command::NewBatch => self.go_to_new_tab(),
             Command::Open => self.choose_file(FileRequest::to_open(command), |actions, path| {
-                actions.open_file(path)
+                actions.open_file(path);
             }),
             Command::Append => self.choose_file(FileRequest::to_open(command), |actions, path| {
-                actions.append_file(path)
+                actions.append_file(path);
             }),
             Command::Reread => self.open_dialog(dialogs::Charsets::new(self.document())),
             Command::Recover => self.look_for_recoveries_again(),
@@ -83,7 +83,7 @@ impl Actions<'_> {
             Command::Duplicates => self.open_dialog(dialogs::Duplicates::default()),
             Command::SplitOff => self.split_off(),
             Command::ReviewChanges => {
-                self.open_dialog(dialogs::Review::of_unsaved(self.document()))
+                self.open_dialog(dialogs::Review::of_unsaved(self.document()));
             }
             Command::NextTab => self.go_to_tab(self.state.workspace.neighbour(1)),
             Command::PreviousTab => self.go_to_tab(self.state.workspace.neighbour(-1)),
@@ -117,7 +117,7 @@ impl Actions<'_> {
 
     fn zoom(&mut self, change: fn(u16) -> u16) {
         self.change_settings(|settings| {
-            settings.zoom = change(settings.zoom).clamp(*ZOOM.start(), *ZOOM.end())
+            settings.zoom = change(settings.zoom).clamp(*ZOOM.start(), *ZOOM.end());
         });
     }
 

@@ -40,7 +40,7 @@ impl Actions<'_> {
                     Ok(report) => then(actions, &report, &path),
                     Err(Stop::Failed(cause)) => actions.fail(&cause),
                     Err(Stop::ChangedOnDisk) => {
-                        actions.fail(&msg!("changed-meanwhile", file = path.as_path()))
+                        actions.fail(&msg!("changed-meanwhile", file = path.as_path()));
                     }
                     Err(Stop::Unwritable(causes) | Stop::WouldLose(causes)) => {
                         actions.show_message(
@@ -109,7 +109,7 @@ impl Actions<'_> {
                 ..export
             };
             question = question.or(t!("export-rest-as-xml"), move |actions| {
-                actions.export(readable, as_xml)
+                actions.export(readable, as_xml);
             });
         }
         self.ask(question);

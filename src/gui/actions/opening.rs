@@ -49,7 +49,7 @@ impl Actions<'_> {
         self.go_to_tab(id);
         match &self.document().batch().file {
             Some(file) if file.changed_on_disk() && self.state.is_free(id) => {
-                self.reread(file.read_as)
+                self.reread(file.read_as);
             }
             _ => self.set_status(msg!("already-open")),
         }
@@ -61,7 +61,7 @@ impl Actions<'_> {
             return;
         };
         self.unless_unsaved(move |actions| {
-            actions.load_into_tab(path.clone(), charset, actions.id)
+            actions.load_into_tab(path.clone(), charset, actions.id);
         });
     }
 

@@ -173,10 +173,10 @@ impl Actions<'_> {
             t!("template-exists", name = &namesake.name),
         )
         .or(t!("template-other-name"), |actions| {
-            actions.perform(Command::SaveTemplate)
+            actions.perform(Command::SaveTemplate);
         })
         .or(t!("replace"), move |actions| {
-            actions.store_template(&template)
+            actions.store_template(&template);
         });
         self.ask(question.dismissed_by(t!("cancel")));
     }

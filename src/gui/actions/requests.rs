@@ -40,7 +40,7 @@ impl Actions<'_> {
             Request::CancelJob(job) => self.state.jobs.cancel(job),
             Request::UseProfile(id) => self.use_profile(&id),
             Request::ChangeSettings(changed) => {
-                self.change_settings(|settings| *settings = *changed)
+                self.change_settings(|settings| *settings = *changed);
             }
             Request::CopyText(text) => self.copy(text),
             Request::ShowMessage { title, text } => self.show_message(title, text),
@@ -62,7 +62,7 @@ impl Actions<'_> {
                 self.open_choices();
             }
             FormRequest::NarrowChoices(cell, choices, typed) => {
-                self.narrow_choices(cell, choices, typed)
+                self.narrow_choices(cell, choices, typed);
             }
             FormRequest::PickHighlighted => self.pick_highlighted(),
             FormRequest::CommandAt(cell, command) => {
@@ -71,7 +71,7 @@ impl Actions<'_> {
             }
             FormRequest::Add(addition) => self.add(addition),
             FormRequest::ChooseElement(section) => {
-                self.open_dialog(dialogs::elements(Some(section)))
+                self.open_dialog(dialogs::elements(Some(section)));
             }
             FormRequest::Compose(group, element, text) => self.compose(group, element, &text),
             FormRequest::AcceptOffer(index) => self.accept_offer(index),

@@ -94,7 +94,7 @@ impl Actions<'_> {
         );
         let question = Question::new(title, doubts.join("\n\n"))
             .or(Command::SaveAs.label(), |actions| {
-                actions.save_as(None, elsewhere)
+                actions.save_as(None, elsewhere);
             })
             .or(t!("overwrite"), |actions| actions.write(accepted, then));
         self.ask(question.dismissed_by(t!("cancel")));
@@ -165,7 +165,7 @@ impl Actions<'_> {
                         format!("{cause}\n\n{}", t!("edits-intact")),
                     )
                     .or(Command::SaveAs.label(), |actions| {
-                        actions.save_as(None, then)
+                        actions.save_as(None, then);
                     });
                     actions.ask(question.dismissed_by(t!("close")));
                 }
@@ -207,10 +207,10 @@ impl Actions<'_> {
             .extend(losses.iter().map(|(id, _)| *id));
         let question = Question::new(t!("save-loses-title"), text)
             .or(t!("go-to-record"), move |actions| {
-                actions.select(first, Selecting::Alone)
+                actions.select(first, Selecting::Alone);
             })
             .or(t!("save-without-markup"), |actions| {
-                actions.write(file, then)
+                actions.write(file, then);
             });
         self.ask(question.dismissed_by(t!("cancel")));
     }
@@ -243,10 +243,10 @@ impl Actions<'_> {
         let first = causes[0].0;
         let question = question
             .or(t!("save-as-xml"), |actions| {
-                actions.save_as(Some(Format::MarcXml), then)
+                actions.save_as(Some(Format::MarcXml), then);
             })
             .or(t!("go-to-record"), move |actions| {
-                actions.select(first, Selecting::Alone)
+                actions.select(first, Selecting::Alone);
             });
         self.ask(question.dismissed_by(t!("close")));
     }

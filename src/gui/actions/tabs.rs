@@ -81,7 +81,7 @@ impl Actions<'_> {
         let without_saving = Rc::clone(&after_saving);
         let question = Question::new(t!("unsaved-title"), t!("unsaved-question", count = count))
             .or(Command::Save.label(), |actions| {
-                actions.save(Some(after_saving))
+                actions.save(Some(after_saving));
             })
             .or(t!("dont-save"), move |actions| without_saving(actions));
         self.ask(question.dismissed_by(t!("cancel")));

@@ -95,7 +95,7 @@ impl ExportDialog {
                     export,
                     Export { format, ..*export },
                     format.label().to_string(),
-                )
+                );
             })
         });
         let encodings = [
@@ -113,7 +113,7 @@ impl ExportDialog {
                         ..*export
                     },
                     name,
-                )
+                );
             })
         });
         labelled(ui, "", |ui| {

@@ -86,7 +86,7 @@ fn styled(ui: &Ui, text: &str) -> LayoutJob {
                     },
                     palette.text,
                 ),
-            )
+            );
         });
     }
     job

@@ -55,7 +55,7 @@ pub fn list(
         for &(index, placed) in group.iter().take(MOST) {
             let drawn = ui
                 .push_id(index, |ui| {
-                    entry(ui, document, editor, index, placed, requests)
+                    entry(ui, document, editor, index, placed, requests);
                 })
                 .response;
             if revealed == Some(index) {

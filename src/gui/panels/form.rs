@@ -110,7 +110,7 @@ impl FormPanel {
                     bottom: 0,
                 })
                 .show(ui, |ui| {
-                    sections::show(ui, editor, self.card_in_view, requests)
+                    sections::show(ui, editor, self.card_in_view, requests);
                 });
         }
         ScrollArea::vertical()
@@ -119,7 +119,7 @@ impl FormPanel {
             .animated(false)
             .auto_shrink(false)
             .show_viewport(ui, |ui, viewport| {
-                self.cards(ui, editor, viewport, requests)
+                self.cards(ui, editor, viewport, requests);
             });
         self.scrolling = self
             .scrolling

@@ -38,7 +38,7 @@ pub fn menus(
         ui.spacing_mut().item_spacing.x = 12.0;
         for menu in Menu::ALL {
             ui.menu_button(menu.name(), |ui| {
-                widgets::menu_entries(ui, |ui| entries(ui, menu, is_possible, requests))
+                widgets::menu_entries(ui, |ui| entries(ui, menu, is_possible, requests));
             });
         }
         lacks_room = ui.available_width() < LEAST_FOR_TABS;
@@ -80,7 +80,7 @@ fn entries(
 
 fn toolbar(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
     MenuButton::new(format!("{} ▾", Command::New.label())).ui(ui, |ui| {
-        widgets::menu_entries(ui, |ui| templates(ui, workspace, requests))
+        widgets::menu_entries(ui, |ui| templates(ui, workspace, requests));
     });
     let width = ui.available_width();
     let mut commands = vec![Command::Save, Command::Undo, Command::Redo];

@@ -71,9 +71,9 @@ impl SidePanel {
                 .show(ui, |ui| {
                     ui.spacing_mut().item_spacing.y = 2.0;
                     if is_tall {
-                        help(ui, editor, requests)
+                        help(ui, editor, requests);
                     } else {
-                        offers(ui, editor, 1, requests)
+                        offers(ui, editor, 1, requests);
                     }
                 });
         }
@@ -129,7 +129,7 @@ impl SidePanel {
             let revealed = if reveals { editor.visited } else { None };
             let needed = area
                 .show(ui, |ui| {
-                    findings::list(ui, document, editor, revealed, requests)
+                    findings::list(ui, document, editor, revealed, requests);
                 })
                 .content_size
                 .y;

@@ -18,7 +18,7 @@ pub fn start(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
     );
     ui.scope_builder(UiBuilder::new().max_rect(column), |ui| {
         ScrollArea::vertical().show(ui, |ui| {
-            widgets::follow_focus(ui, |ui| page(ui, workspace, requests))
+            widgets::follow_focus(ui, |ui| page(ui, workspace, requests));
         })
     });
 }

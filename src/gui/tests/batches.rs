@@ -170,7 +170,8 @@ fn every_dialog_opens_and_closes_from_the_keyboard_in_both_languages_and_at_any_
     for (language, zoom) in [(Language::French, 100), (Language::English, 200)] {
         let mut window = books();
         window.actions().change_settings(|settings| {
-            (settings.language, settings.zoom) = (Some(language), zoom)
+            settings.language = Some(language);
+            settings.zoom = zoom;
         });
         window.press(Key::Enter).write("!");
         for command in Command::all()

@@ -387,16 +387,18 @@ fn closing_a_minimised_window_asks_about_unsaved_work() {
     use egui::{ViewportCommand, ViewportEvent, ViewportId};
     let mut window = Window::on_records(&[BOOK]);
     window.press(Key::Enter).write(" II");
-    let (context, mut input) = (window.harness.ctx.clone(), egui::RawInput::default());
+    let context = window.harness.ctx.clone();
+    let mut input = egui::RawInput::default();
     let viewport = input.viewports.entry(ViewportId::ROOT).or_default();
-    (viewport.minimized, viewport.events) = (Some(true), vec![ViewportEvent::Close]);
+    viewport.minimized = Some(true);
+    viewport.events = vec![ViewportEvent::Close];
     // While the window is hidden, eframe calls this alone.
     let logic = |context: &egui::Context| {
         eframe::App::logic(
             window.harness.state_mut().as_mut().unwrap(),
             context,
             &mut eframe::Frame::_new_kittest(),
-        )
+        );
     };
     let commands = context
         .run_logic(&input, logic)

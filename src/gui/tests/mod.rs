@@ -49,11 +49,11 @@ impl Window {
 
     fn on_records(records: &[&str]) -> Self {
         let mut bytes = Vec::new();
-        records.iter().for_each(|lines| {
+        for lines in records {
             Format::Iso2709
                 .write(&record(lines), Charset::Utf8, &mut bytes, &mut Vec::new())
-                .unwrap()
-        });
+                .unwrap();
+        }
         Self::on(&bytes)
     }
 

@@ -78,7 +78,7 @@ fn split(text: &str, run: Range<usize>, level: Level) -> Vec<(usize, String)> {
     {
         match pieces.last_mut() {
             Some((_, word)) if is_in_word(letter) && word.ends_with(is_in_word) => {
-                word.push(letter)
+                word.push(letter);
             }
             _ => {
                 let mirror = [('(', ')'), ('[', ']'), ('«', '»'), ('<', '>')]

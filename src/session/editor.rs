@@ -309,16 +309,9 @@ fn first_change(before: &Record, after: &Record) -> Option<Place> {
         .zip(&new.subfields)
         .take_while(|(old, new)| old == new)
         .count();
-    Some(
-        match old
-            .get(subfield)
-            .filter(|_| old.len() > new.subfields.len())
-        {
-            Some(removed) => Place::MissingSubfield(field, removed.code),
-            None => Place::Value(Path {
-                field,
-                subfield: subfield.min(new.subfields.len().saturating_sub(1)),
-            }),
-        },
-    )
+    if old.len() > new.subfields.len() {
+        return Some(Place::MissingSubfield(field, old[subfield].code));
+    }
+    let subfield = subfield.min(new.subfields.len().saturating_sub(1));
+    Some(Place::Value(Path { field, subfield }))
 }

@@ -81,7 +81,11 @@ fn one(ui: &mut Ui, tab: &DocumentTab, widest: f32, requests: &mut Requests) {
     } else {
         theme::label()
     };
-    let text = widgets::line(ui, &tab.text(), font, widest - PADDING - BUTTON);
+    let room = widest - PADDING - BUTTON;
+    let name = shortened(&tab.text(), |text| {
+        widgets::bidi::width(ui, text, &font) <= room
+    });
+    let text = widgets::line(ui, &name, font, room);
     // A tab keeps its width when it comes to the front.
     let width =
         (widgets::bidi::width(ui, &tab.text(), &theme::bold_label()) + PADDING + BUTTON + 4.0)
@@ -139,5 +143,38 @@ fn one(ui: &mut Ui, tab: &DocumentTab, widest: f32, requests: &mut Requests) {
         requests.push_for(tab.id, Command::Close);
     } else if response.clicked() {
         requests.push_for(tab.id, Request::Activate);
+    }
+}
+
+/// Files of one kind differ by a date or a number at the end, so the extension goes first, and
+/// then the middle.
+fn shortened(name: &str, fits: impl Fn(&str) -> bool) -> String {
+    if fits(name) {
+        return name.to_owned();
+    }
+    let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+    let letters: Vec<char> = stem.chars().collect();
+    let mut text = stem.to_owned();
+    for kept in (2..letters.len()).rev() {
+        if fits(&text) {
+            break;
+        }
+        let start = &letters[..kept.div_ceil(2)];
+        let end = &letters[letters.len() - kept / 2..];
+        text = start.iter().chain(&['…']).chain(end).collect();
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::shortened;
+
+    #[test]
+    fn a_long_name_keeps_both_its_ends() {
+        let within = |most| shortened("livraison-2026-12.mrc", |text| text.chars().count() <= most);
+        assert_eq!(within(21), "livraison-2026-12.mrc");
+        assert_eq!(within(20), "livraison-2026-12");
+        assert_eq!(within(9), "livr…6-12");
     }
 }

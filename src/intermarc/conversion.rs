@@ -6,8 +6,9 @@ use super::traced::TracedField;
 use super::unmapped::{Tally, Unmapped};
 use super::{fields, names};
 use crate::dialect::Dialect;
+use crate::rda::types::Aspect;
 use crate::rda::vocabulary;
-use crate::record::{Path, Record};
+use crate::record::{Field, Path, Record, Subfield};
 use crate::unimarc::general_data;
 
 #[derive(Clone, Debug)]
@@ -46,6 +47,7 @@ pub fn to_unimarc(record: &Record, parts: &[Record]) -> Conversion {
         coded.leader,
         targets.into_iter().map(|target| target.field).collect(),
     );
+    add_isbd_types(&mut converted);
     converted.fields.sort_by_key(|field| field.tag);
     if let Some(field) = converted.field_mut("100") {
         field.set(
@@ -60,6 +62,40 @@ pub fn to_unimarc(record: &Record, parts: &[Record]) -> Conversion {
         parts: all_parts.len(),
         unmapped,
     }
+}
+
+/// As BnF does, puts before each 181 and 182 a field that says the same in ISBD's codes.
+fn add_isbd_types(record: &mut Record) {
+    let mut fields = Vec::new();
+    for mut field in std::mem::take(&mut record.fields) {
+        if let Some(codes) = isbd_codes(&field) {
+            let earlier = fields
+                .iter()
+                .filter(|other: &&Field| other.tag == field.tag)
+                .count();
+            let mut subfields = vec![('6', format!("{:02}", earlier + 1))];
+            subfields.extend(codes);
+            fields.push(Field::of(field.tag.as_str(), "#0", subfields));
+            field
+                .subfields
+                .insert(0, Subfield::new('6', format!("{:02}", earlier + 2)));
+        }
+        fields.push(field);
+    }
+    record.fields = fields;
+}
+
+/// `None` unless every type that the field names has its equivalent.
+fn isbd_codes(field: &Field) -> Option<Vec<(char, String)>> {
+    let aspect = Aspect::of_tag(field.tag)?;
+    if !field.has(aspect.code()) || field.has('6') {
+        return None;
+    }
+    let mut codes = Vec::new();
+    for code in field.values(aspect.code()) {
+        codes.extend(aspect.isbd_codes(code)?);
+    }
+    Some(codes)
 }
 
 /// BnF adds codes of its own to ISO 639-2, whose code for an uncoded language is `mis`.

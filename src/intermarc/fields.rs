@@ -59,7 +59,7 @@ fn values(field: &Field, index: usize) -> impl Iterator<Item = Value<'_>> {
         .filter(|(_, subfield)| !subfield.value.trim().is_empty());
     filled.map(move |(position, Subfield { code, value })| Value {
         code: *code,
-        text: if filing::takes_bar(field.tag) {
+        text: if filing::takes_bar(field.tag, value) {
             filing::marked(value)
         } else {
             value.as_str().into()

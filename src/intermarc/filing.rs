@@ -8,9 +8,26 @@ use crate::unimarc::non_filing::{BEGIN, END, Marked};
 
 pub const BAR: char = '|';
 
-/// Titles and headings take a bar. In a note or an address it is a character like any other.
-pub fn takes_bar(tag: Tag) -> bool {
-    Dialect::Intermarc.schema().takes_filing_bar(tag)
+/// Titles and headings take a bar anywhere. In another field it must stand as one does, after an
+/// article: in a note or a call number it may be a character like any other.
+pub fn takes_bar(tag: Tag, value: &str) -> bool {
+    if Dialect::Intermarc.schema().takes_filing_bar(tag) {
+        return true;
+    }
+    let Some((before, after)) = value.split_once(BAR) else {
+        return false;
+    };
+    let opens_word =
+        after.starts_with(|letter: char| letter.is_alphanumeric() || "[«\"".contains(letter));
+    if !opens_word || after.contains(BAR) || value.contains("://") {
+        return false;
+    }
+    // Hebrew and Arabic join the article to its word, and so may their transliteration.
+    let is_joined_article = (1..=3).contains(&before.chars().count())
+        && before.chars().all(char::is_alphabetic)
+        && after.starts_with(char::is_alphabetic)
+        && (tag.is("2XX") || !before.is_ascii());
+    is_joined_article || before.ends_with([' ', '\'', '’', '-'])
 }
 
 /// A value of the field `tag` in any dialect, with a pair of marks in place of a filing bar.

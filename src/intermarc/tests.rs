@@ -57,6 +57,82 @@ fn the_built_in_tables_load_and_every_named_role_has_a_unimarc_one() {
 }
 
 #[test]
+fn a_bar_after_an_article_files_in_any_field() {
+    for (field, tag, expected) in [
+        (
+            "260 ## $aAl-|Qāhiraẗ$cLes |Belles lettres",
+            "210",
+            "210 ## $a{U+0098}Al-{U+009C}Qāhiraẗ$c{U+0098}Les {U+009C}Belles lettres",
+        ),
+        (
+            "260 #1 $aال|قاهرة",
+            "214",
+            "214 #0 $a{U+0098}ال{U+009C}قاهرة",
+        ),
+        (
+            "250 ## $aHa|mahadurah 2",
+            "205",
+            "205 ## $a{U+0098}Ha{U+009C}mahadurah 2",
+        ),
+        (
+            "300 ## $aL'|an mil",
+            "300",
+            "300 ## $a{U+0098}L'{U+009C}an mil",
+        ),
+        ("300 ## $aoui|non", "300", "300 ## $aoui|non"),
+        ("260 ## $aParis | Lyon", "210", "210 ## $aParis | Lyon"),
+    ] {
+        assert_gives(field, tag, &[expected]);
+    }
+    let shown = Isbd::of(&book("245 1# $aOdes\n260 ## $aAl-|Qāhiraẗ"))
+        .unwrap()
+        .text();
+    assert!(shown.contains("Al-Qāhiraẗ"), "{shown}");
+}
+
+#[test]
+fn a_recording_keeps_its_date_of_protection() {
+    assert_gives(
+        "260 #1 $aArles$cHarmonia mundi$j2017",
+        "214",
+        &["214 #0 $aArles$cHarmonia mundi", "214 #4 $dP 2017"],
+    );
+    assert_gives("260 ## $aArles$j2017", "210", &["210 ## $aArles$dP 2017"]);
+}
+
+#[test]
+fn types_and_indicators_are_set_as_in_bnf_s_unimarc() {
+    assert_gives(
+        "051 ## $atxt$asti$bn",
+        "18X",
+        &[
+            "181 #0 $601$ai#$bxxxe##$ab#$bxb2e##",
+            "181 ## $602$ctxt$csti$2rdacontent",
+            "182 #0 $601$an",
+            "182 ## $602$cn$2rdamedia",
+        ],
+    );
+    assert_gives(
+        "051 ## $atxt$azzz",
+        "181",
+        &["181 ## $ctxt$czzz$2rdacontent"],
+    );
+    assert_gives(
+        "008 181105s 1971                 frfre     b  001",
+        "101",
+        &["101 0# $afre"],
+    );
+    assert_gives(
+        "710 ## $aSociété Victor Hugo$40700\n710 ## $aSAGA$d1996$lParis",
+        "712",
+        &[
+            "712 02 $aSociété Victor Hugo$4700",
+            "712 12 $aSAGA$f1996$eParis",
+        ],
+    );
+}
+
+#[test]
 fn the_title_changes_codes_and_its_bar_becomes_marks() {
     assert_gives(
         "245 1# $aLe |chant$u01$hVol. 1$dEnregistrement sonore$t4 min$jAnne Roy$jLuc Roy$cLa |nuit$jEva Roy",

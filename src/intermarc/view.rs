@@ -81,9 +81,8 @@ impl<'a> View<'a> {
     }
 
     fn takes_bar(&self, source: Path) -> bool {
-        self.original
-            .fields
-            .get(source.field)
-            .is_some_and(|field| filing::takes_bar(field.tag))
+        self.original.at(source).is_some_and(|subfield| {
+            filing::takes_bar(self.original.fields[source.field].tag, &subfield.value)
+        })
     }
 }

@@ -210,11 +210,67 @@ fn a_character_that_is_respelled_or_left_out_is_reported() {
 fn non_filing_marks_are_optional() {
     let desk = desk_with(&BOOK.replace("Les mis", "Les @mis"));
     let export = |more: &[&str]| {
-        desk.pave(&[&["convert", "in.txt", "-o", "-", "--for", "pmb"], more].concat())
+        desk.pave(&[&["convert", "in.txt", "-o", "-"], more].concat())
             .stdout
     };
     assert!(export(&[]).contains("\u{98}Les \u{9c}misérables"));
     assert!(export(&["--strip-non-filing"]).contains("aLes misérables"));
+    assert!(export(&["--for", "pmb"]).contains("aLes misérables"));
+}
+
+#[test]
+fn the_imprint_can_be_written_as_210() {
+    let desk = desk_with(BOOK);
+    for more in [["--to", "text"], ["--for", "koha"], ["--encoding", "keep"]] {
+        desk.pave(&["convert", "in.txt", "-o", "in.mrc"]).quietly();
+        desk.pave(
+            &[
+                &["convert", "in.mrc", "-o", "out", "--imprint", "210"],
+                &more[..],
+            ]
+            .concat(),
+        )
+        .exits(0)
+        .tells("written in 210");
+        let text = desk
+            .pave(&["convert", "out", "-o", "-", "--to", "text"])
+            .stdout;
+        assert!(
+            text.contains("210 ## $aParis$cGallimard$d2019") && !text.contains("214 #0"),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn items_that_koha_would_lose_are_told_across_files() {
+    let desk = desk_with(&format!("{BOOK}995 ## $bCENTRE$cCENTRE$f42\n"));
+    desk.write("more.txt", format!("{BOOK}995 ## $bCENTRE$cBUS$f42\n"));
+    let convert = [
+        "convert",
+        "in.txt",
+        "more.txt",
+        "-o",
+        "out.mrc",
+        "--libraries",
+        "CENTRE,ANNEXE",
+    ];
+    desk.pave(&convert).exits(2).tells("--for koha");
+    desk.pave(&[&convert[..], &["--for", "koha"]].concat())
+        .exits(0)
+        .tells("“42” is already in record 1 of in.txt")
+        .tells("$c “BUS”");
+}
+
+#[test]
+fn a_field_too_long_for_koha_is_set_aside_in_xml_too() {
+    let note = "mot ".repeat(3000) + "fin";
+    let desk = desk_with(&format!("{BOOK}330 ## $a{note}\n\n{BOOK}"));
+    desk.pave(&["convert", "in.txt", "-o", "out.xml", "--for", "koha"])
+        .exits(1)
+        .tells("330");
+    assert_eq!(desk.text("out.xml").matches("<leader>").count(), 1);
+    assert!(desk.text("out.xml.rejected").contains(&note));
 }
 
 #[test]

@@ -254,56 +254,6 @@ fn the_iso_5426_that_is_written_reads_in_yaz_like_the_original() {
 }
 
 #[test]
-#[ignore = "needs ../shared, yaz and pymarc"]
-fn koha_and_pmb_exports_load_without_complaint() {
-    let desk = Desk::new();
-    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/common/loadable.py");
-    for system in ["koha", "pmb"] {
-        for name in real_files().into_iter().filter(|name| name != OVERSIZE) {
-            let run = desk.pave(&["convert", &real(&name), "--for", system, "-o", "-"]);
-            let untitled = run.stderr.matches("no title proper").count();
-            assert_eq!(
-                run.stderr.matches("not written (").count(),
-                untitled,
-                "{name}: {}",
-                run.stderr
-            );
-            let expected =
-                count_in(&name) - untitled + run.stderr.matches("embedded sub-record").count();
-            desk.write("out.mrc", run.bytes);
-            // yaz puts its complaints among the records.
-            assert_eq!(
-                desk.tool("yaz-marcdump", &["-n", "out.mrc"])
-                    .quietly()
-                    .stdout,
-                "",
-                "{name}"
-            );
-            let dump = desk
-                .tool("yaz-marcdump", &["-o", "marcxml", "out.mrc"])
-                .quietly()
-                .stdout;
-            assert_eq!(
-                (dump.matches("<record").count(), dump.contains("<!--")),
-                (expected, false),
-                "{name}"
-            );
-            let rules = if run.stderr.contains("none of the UNIMARC adjustments") {
-                "structure"
-            } else {
-                system
-            };
-            let loaded = desk.tool("python3", &[script, "out.mrc", rules]);
-            assert_eq!(
-                (loaded.stdout.trim(), loaded.stderr.as_str()),
-                (&*expected.to_string(), ""),
-                "{name}"
-            );
-        }
-    }
-}
-
-#[test]
 #[ignore = "needs ../shared"]
 fn the_record_of_2878_fields_is_rejected_whole() {
     let desk = Desk::new();

@@ -8,11 +8,12 @@ use clap::{Arg, ArgAction, ArgMatches, Command, ValueEnum, value_parser};
 use super::input::{self, Input};
 use super::output::{self, RecordFile, export_item};
 use super::to_unimarc::Converter;
-use super::{Failure, Outcome};
+use super::{Failure, Outcome, tell};
+use crate::export::items::ItemCheck;
 use crate::export::presets::LibrarySystem;
-use crate::export::{Encoding, Export};
+use crate::export::{Encoding, Export, Imprint, Output, RecordItems};
 use crate::formats::Format;
-use crate::i18n::t;
+use crate::i18n::{msg, t};
 
 impl ValueEnum for Format {
     fn value_variants<'a>() -> &'a [Self] {
@@ -56,6 +57,19 @@ impl ValueEnum for LibrarySystem {
     }
 }
 
+impl ValueEnum for Imprint {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Keep, Self::Field210]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(match self {
+            Self::Keep => "keep",
+            Self::Field210 => "210",
+        }))
+    }
+}
+
 pub fn command() -> Command {
     let [file, from_encoding] = input::arguments();
     let choice = |name: &'static str| Arg::new(name).long(name).ignore_case(true);
@@ -76,6 +90,14 @@ pub fn command() -> Command {
             .value_parser(value_parser!(LibrarySystem))
             .value_name("SYSTEM")
             .help(t!("cli-for")),
+        choice("imprint")
+            .value_parser(value_parser!(Imprint))
+            .value_name("FIELD")
+            .help(t!("cli-imprint")),
+        Arg::new("libraries")
+            .long("libraries")
+            .value_name("CODES")
+            .help(t!("cli-libraries")),
         choice("dialect")
             .value_parser(["unimarc"])
             .value_name("NAME")
@@ -98,12 +120,20 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
             .unwrap_or_else(|| Format::for_path(path, Format::Iso2709)),
         encoding: arguments.get_one("encoding").copied().unwrap_or_default(),
         system: arguments.get_one("for").copied(),
+        imprint: arguments.get_one("imprint").copied().unwrap_or_default(),
         strip_non_filing: arguments.get_flag("strip-non-filing"),
         ..Export::default()
     };
     if let Some(conflict) = export.conflict() {
         return Err(conflict.into());
     }
+    let libraries = arguments.get_one::<String>("libraries");
+    if libraries.is_some() && export.system != Some(LibrarySystem::Koha) {
+        return Err(msg!("export-libraries-need-koha").into());
+    }
+    let mut item_check = export
+        .system
+        .map(|system| ItemCheck::new(system, libraries.map_or("", String::as_str)));
     let mut out = None;
     let mut outcome = Outcome::Done;
     let mut converter = arguments
@@ -115,11 +145,17 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
             Some(out) => out,
             None => out.insert(RecordFile::create(path, &export)?),
         };
+        let mut deliver = |output: Output| {
+            if let Some(check) = &mut item_check {
+                tell_item_faults(check, file, &output.items);
+            }
+            out.add(output)
+        };
         outcome = outcome.max(match &mut converter {
-            Some(converter) => converter.convert(&mut input, out)?,
+            Some(converter) => converter.convert(&mut input, &mut deliver)?,
             None => input.process(
                 |item, output, remarks| export_item(&export, item, output, remarks),
-                |output| out.add(output),
+                deliver,
             )?,
         });
     }
@@ -131,4 +167,17 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         out.commit()?;
     }
     Ok(outcome)
+}
+
+fn tell_item_faults(check: &mut ItemCheck, file: &Path, records: &[RecordItems]) {
+    for RecordItems { position, fields } in records {
+        let name = msg!("item-record-in-file", number = position.number, file = file);
+        for fault in check.faults(fields, &name) {
+            tell(&msg!(
+                "in-file",
+                file = file,
+                cause = position.describe(&fault.message.into())
+            ));
+        }
+    }
 }

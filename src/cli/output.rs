@@ -8,7 +8,7 @@ use clap::{Arg, value_parser};
 use super::input::{InputRecord, Remarks};
 use super::{Failure, tell};
 use crate::export::file::Destination;
-use crate::export::{Export, Origin, Output};
+use crate::export::{Export, Origin, Output, RecordItems, items};
 use crate::i18n::{explain, msg, t};
 
 pub fn argument() -> Arg {
@@ -40,6 +40,10 @@ pub fn export_item(export: &Export, item: InputRecord, output: &mut Output, rema
         output.bytes.reserve(2 << 20);
     }
     let id = parsed.record.id().map(compact_str::CompactString::from);
+    let fields = match export.system {
+        Some(_) => items::of(&parsed.record),
+        None => Vec::new(),
+    };
     if let Err(cause) = export.add(
         parsed,
         Origin::Unchanged(item.source),
@@ -54,6 +58,11 @@ pub fn export_item(export: &Export, item: InputRecord, output: &mut Output, rema
             )
             .into(),
         );
+    } else if !fields.is_empty() {
+        output.items.push(RecordItems {
+            position: item.position,
+            fields,
+        });
     }
 }
 

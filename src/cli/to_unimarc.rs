@@ -4,7 +4,7 @@
 use std::path::Path;
 
 use super::input::{Input, InputRecord, Remarks};
-use super::output::{RecordFile, export_item};
+use super::output::export_item;
 use super::{Failure, Outcome, tell};
 use crate::dialect::Dialect;
 use crate::export::{Export, Origin, Output, Rejected};
@@ -119,6 +119,9 @@ impl ConvertedRun {
     }
 }
 
+/// Takes the converted records, in order.
+type Deliver<'a> = &'a mut (dyn FnMut(Output) -> Result<(), Failure> + Send);
+
 pub struct Converter<'a> {
     export: &'a Export,
     totals: ConversionCounts,
@@ -132,7 +135,7 @@ impl<'a> Converter<'a> {
         }
     }
 
-    pub fn convert(&mut self, input: &mut Input, out: &mut RecordFile) -> Result<Outcome, Failure> {
+    pub fn convert(&mut self, input: &mut Input, deliver: Deliver) -> Result<Outcome, Failure> {
         let export = self.export;
         let path = input.path.clone();
         // The records that straddle chunks.
@@ -149,20 +152,22 @@ impl<'a> Converter<'a> {
                     seam.waiting = run.waiting.take();
                 }
                 written = written
-                    .max(self.write(&mut seam, &path, out)?)
-                    .max(self.write(&mut run, &path, out)?);
+                    .max(self.write(&mut seam, &path, deliver)?)
+                    .max(self.write(&mut run, &path, deliver)?);
                 Ok(())
             },
         )?;
         seam.close(export);
-        Ok(read.max(written).max(self.write(&mut seam, &path, out)?))
+        Ok(read
+            .max(written)
+            .max(self.write(&mut seam, &path, deliver)?))
     }
 
     fn write(
         &mut self,
         run: &mut ConvertedRun,
         path: &Path,
-        out: &mut RecordFile,
+        deliver: Deliver,
     ) -> Result<Outcome, Failure> {
         for cause in run.told.drain(..) {
             tell(&msg!("in-file", file = path, cause = cause));
@@ -171,7 +176,7 @@ impl<'a> Converter<'a> {
         self.totals.records += totals.records;
         self.totals.parts += totals.parts;
         self.totals.unmapped.add(totals.unmapped);
-        out.add(std::mem::take(&mut run.output))?;
+        deliver(std::mem::take(&mut run.output))?;
         Ok(run.outcome)
     }
 

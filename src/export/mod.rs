@@ -2,6 +2,8 @@
 
 pub mod declaration;
 pub mod file;
+mod imprint;
+pub mod items;
 mod output;
 pub mod presets;
 mod rejects;
@@ -9,13 +11,18 @@ mod rejects;
 use serde::{Deserialize, Serialize};
 
 use crate::dialect::Dialect;
+use crate::formats::charset::excerpt;
 use crate::formats::{Charset, Container, Decoder, Format, Note, Parsed, iso2709, xml};
 use crate::i18n::{Message, msg};
-use crate::record::Record;
+use crate::record::{Field, Record};
 use crate::unimarc::non_filing;
 use declaration::{declare_charset, declared_charset};
-pub use output::{Output, Rejected};
+pub use imprint::Imprint;
+pub use output::{Output, RecordItems, Rejected};
 use presets::LibrarySystem;
+
+/// More than a field of ISO 2709 can hold. It bounds the work on a huge value in XML.
+const MAX_MARKED_TITLES: usize = 2500;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Encoding {
@@ -43,7 +50,9 @@ pub struct Export {
     pub format: Format,
     pub encoding: Encoding,
     pub system: Option<LibrarySystem>,
-    /// PMB, in one of its modes, shows the marks as text.
+    /// PMB gets a 210 whatever this says.
+    pub imprint: Imprint,
+    /// PMB gets no marks whatever this says.
     pub strip_non_filing: bool,
     /// With [`Layout::Kept`], the other choices do not count, and the caller writes what stands round each record.
     #[serde(skip)]
@@ -129,9 +138,11 @@ impl Export {
             _ => {}
         }
         // A reject must hold the record as it was before any adjustment: read again if it can be, else kept aside.
-        // Only ISO 2709 has limits that turn a record down.
+        // Only ISO 2709 and the library systems turn a record down.
         let kept_aside = match origin {
-            Origin::NoBytes | Origin::Edited(_) if self.format == Format::Iso2709 => {
+            Origin::NoBytes | Origin::Edited(_)
+                if self.format == Format::Iso2709 || self.system.is_some() =>
+            {
                 Some(parsed.record.clone())
             }
             _ => None,
@@ -155,7 +166,10 @@ impl Export {
     /// Whether an unchanged record is written as the very bytes that it was read from.
     fn copies(&self, parsed: &Parsed, source: &SourceBytes) -> bool {
         self.layout == Layout::Kept
-            || (self.keeps_bytes_of(source) && !parsed.repaired && !self.strip_non_filing)
+            || (self.keeps_bytes_of(source)
+                && !parsed.repaired
+                && !self.strip_non_filing
+                && self.imprint == Imprint::Keep)
     }
 
     fn keeps_bytes_of(&self, source: &SourceBytes) -> bool {
@@ -172,6 +186,9 @@ impl Export {
     ) -> Result<(), Note> {
         if self.strip_non_filing {
             strip_non_filing(&mut parsed.record);
+        }
+        if self.imprint == Imprint::Field210 && Dialect::of(&parsed.record) == Dialect::Unimarc {
+            imprint::write_as_210(&mut parsed.record, notes);
         }
         let hint = source.decoder.hint;
         let charset = parsed
@@ -195,15 +212,18 @@ impl Export {
         }
         let dialect = Dialect::of(&record);
         if let Some(system) = self.system {
-            system.prepare(&mut record, dialect, notes)?;
+            system.prepare(&mut record, dialect, self.imprint, notes)?;
+        } else if self.imprint == Imprint::Field210 && dialect == Dialect::Unimarc {
+            imprint::write_as_210(&mut record, notes);
         }
         let charset = if self.encoding == Encoding::Iso5426 {
             Charset::Iso5426
         } else {
             Charset::Utf8
         };
-        if dialect != Dialect::Unimarc || self.encoding != Encoding::Keep {
-            declare_charset(&mut record, dialect, parsed.charset, charset);
+        // Other programs would go on reading a MARC 21 record as MARC-8.
+        if dialect == Dialect::Marc21 || self.encoding != Encoding::Keep {
+            declare_charset(&mut record, dialect, charset);
         }
         if self.format == Format::MarcXchange && self.encoding != Encoding::Keep {
             xml::conform(&mut record, notes);
@@ -228,13 +248,34 @@ fn rewrite_xml(
     Ok(())
 }
 
-fn strip_non_filing(record: &mut Record) {
+/// Says whether there were any marks.
+fn strip_non_filing(record: &mut Record) -> bool {
+    let mut had_marks = false;
     for field in &mut record.fields {
         for embedded in &mut field.embedded {
-            strip_non_filing(embedded);
+            had_marks |= strip_non_filing(embedded);
         }
         for subfield in &mut field.subfields {
-            subfield.value = non_filing::unmarked(&subfield.value).into();
+            // A value may hold several titles, each with its pair of marks.
+            for _ in 0..MAX_MARKED_TITLES {
+                let unmarked = non_filing::unmarked(&subfield.value);
+                if unmarked.len() == subfield.value.len() {
+                    break;
+                }
+                subfield.value = unmarked.into();
+                had_marks = true;
+            }
         }
     }
+    had_marks
+}
+
+/// The start of a field's subfields, for a message.
+fn quoted(field: &Field) -> String {
+    let mut text = String::new();
+    for subfield in &field.subfields {
+        text.extend(['$', subfield.code]);
+        text += &subfield.value;
+    }
+    excerpt(&text)
 }

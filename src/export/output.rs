@@ -1,6 +1,7 @@
 //! The records that an export has written or turned down, before they go to a file.
 
-use crate::record::Record;
+use crate::formats::stream::Position;
+use crate::record::{Field, Record};
 
 /// A run of records, written in memory. `bytes` hold `written` whole records, with no header or footer.
 #[derive(Debug, Default)]
@@ -8,6 +9,14 @@ pub struct Output {
     pub bytes: Vec<u8>,
     pub written: usize,
     pub rejected: Vec<Rejected>,
+    /// Those of the records that a command wrote for a library system, to be checked in the file's order.
+    pub items: Vec<RecordItems>,
+}
+
+#[derive(Debug)]
+pub struct RecordItems {
+    pub position: Position,
+    pub fields: Vec<Field>,
 }
 
 impl Output {

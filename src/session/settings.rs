@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use crate::data::{self, Version1};
+use crate::data::{self, Version2};
 use crate::export::Export;
 use crate::files::atomic::{Backup, beside, store};
 use crate::form::definition::library::Library;
@@ -25,7 +25,7 @@ pub enum Appearance {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
-    version: Version1,
+    version: Version2,
     /// `None` follows the system.
     pub language: Option<Language>,
     pub appearance: Appearance,
@@ -42,7 +42,7 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
-            version: Version1,
+            version: Version2,
             language: None,
             appearance: Appearance::System,
             zoom: 100,
@@ -88,7 +88,7 @@ impl Settings {
             self.clone()
         };
         let merged = Self {
-            version: Version1,
+            version: Version2,
             language: newest(&self.language, &before.language, stored.language),
             appearance: newest(&self.appearance, &before.appearance, stored.appearance),
             zoom: newest(&self.zoom, &before.zoom, stored.zoom),
@@ -106,5 +106,26 @@ impl Settings {
         // RON holds text only.
         self.recent.splice(0..0, file.to_str().map(PathBuf::from));
         self.recent.truncate(8);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::export::Imprint;
+
+    #[test]
+    fn the_choices_added_in_version_2_are_read_and_version_1_has_their_defaults() {
+        for (version, libraries, imprint) in
+            [(1, "", Imprint::Keep), (2, "BM, ANNEXE", Imprint::Field210)]
+        {
+            let path = format!(
+                "{}/tests/version-{version}/config/settings.ron",
+                env!("CARGO_MANIFEST_DIR")
+            );
+            let settings: Settings = data::read(Path::new(&path)).unwrap();
+            assert_eq!(settings.library.koha_libraries, libraries);
+            assert_eq!(settings.export.imprint, imprint);
+        }
     }
 }

@@ -77,7 +77,7 @@ export-will-write = { $count ->
 export-adjustment = { $count ->
         [one] { $count } record
        *[other] { $count } records
-    }, from no. { $number } – { $cause }
+    }, such as no. { $number } – { $cause }
 export-will-reject = { $count ->
         [one] { $count } record cannot be written and
        *[other] { $count } records cannot be written and

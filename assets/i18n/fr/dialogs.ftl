@@ -77,7 +77,7 @@ export-will-write = { $count ->
 export-adjustment = { $count ->
         [one] { $count } notice
        *[other] { $count } notices
-    }, dès la nº { $number } – { $cause }
+    }, dont la nº { $number } – { $cause }
 export-will-reject = { $count ->
         [one] { $count } notice ne peut pas être écrite et sera conservée
        *[other] { $count } notices ne peuvent pas être écrites et seront conservées

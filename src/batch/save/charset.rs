@@ -55,7 +55,7 @@ impl Snapshot {
                     .is_ok_and(|original| Dialect::of(&original.record) != dialect)
         };
         if is_recoded || is_converted() {
-            declare_charset(&mut parsed.record, dialect, parsed.charset, charset);
+            declare_charset(&mut parsed.record, dialect, charset);
         }
     }
 

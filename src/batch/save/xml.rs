@@ -160,7 +160,7 @@ impl Snapshot {
             .original(id)
             .is_ok_and(|original| Dialect::of(&original.record) == dialect)
         {
-            declare_charset(&mut record, dialect, None, Charset::Utf8);
+            declare_charset(&mut record, dialect, Charset::Utf8);
         }
         Some(record)
     }

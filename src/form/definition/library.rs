@@ -17,6 +17,8 @@ pub struct Library {
     pub item_holder: String,
     pub item_audience: String,
     pub item_type: String,
+    /// The library codes that its Koha knows, as they were typed. An export checks 995 $b and $c against them.
+    pub koha_libraries: String,
 }
 
 impl Default for Library {
@@ -28,6 +30,7 @@ impl Default for Library {
             item_holder: String::new(),
             item_audience: String::new(),
             item_type: String::new(),
+            koha_libraries: String::new(),
         }
     }
 }

@@ -16,7 +16,7 @@ pub const RECORD_END: u8 = 0x1D;
 pub const FIELD_END: u8 = 0x1E;
 const DELIMITER: u8 = 0x1F;
 const ENTRY_BYTES: usize = 12;
-const MAX_FIELD: usize = 9_999;
+pub const MAX_FIELD: usize = 9_999;
 const MAX_RECORD: usize = 99_999;
 
 /// A field as it is stored, without its terminator.

@@ -98,14 +98,11 @@ impl Actions<'_> {
             .map(|(id, _)| *id)
             .filter(|&id| now.record(id).is_some())
             .collect();
-        if !readable.is_empty() {
-            let system = export
-                .system
-                .filter(|system| *system == LibrarySystem::Koha);
+        // A library system would refuse in XML what it refuses in ISO 2709.
+        if !readable.is_empty() && export.system.is_none() {
             let as_xml = Export {
                 format: Format::MarcXml,
                 encoding: Encoding::Utf8,
-                system,
                 ..export
             };
             question = question.or(t!("export-rest-as-xml"), move |actions| {

@@ -4,6 +4,7 @@ mod changes;
 mod charsets;
 mod duplicates;
 mod export;
+mod export_trial;
 mod frame;
 mod guide;
 mod keys;

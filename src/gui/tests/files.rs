@@ -253,7 +253,7 @@ fn an_export_tells_its_adjustments_and_rejects_and_leaves_the_batch_alone() {
     window.click("Exporter…").choose("pmb.mrc");
     assert!(window.shows("Dans PMB"));
     assert!(
-        !window.saved("pmb.mrc")[0].has("210")
+        !window.saved("pmb.mrc")[0].has("214")
             && window.saved("pmb.mrc.rejected")[0].id() == Some("2")
     );
     assert!(window.editor().record().has("210") && window.document().batch().unsaved() == 0);
@@ -447,6 +447,22 @@ fn saving_as_the_open_file_by_another_path_keeps_its_format() {
         ),
         (0, Some(0x1D))
     );
+}
+
+#[test]
+fn an_export_lists_a_repeated_barcode_and_leads_to_its_record() {
+    let mut window = Window::on_records(&[
+        "001 1\n200 1# $aOdes\n995 ## $f42",
+        "001 2\n200 1# $aBallades\n995 ## $f42",
+    ]);
+    window.command(Command::Export).click("PMB");
+    assert!(window.shows("est déjà dans la notice 1"));
+    let line = window
+        .harness
+        .query_by_label_contains("est déjà dans la notice 1");
+    line.unwrap().click();
+    window.send([]);
+    assert_eq!(window.editor().record().id(), Some("2"));
 }
 
 #[test]

@@ -79,9 +79,9 @@ fn field_100_tells_the_truth_unless_the_bytes_are_kept() {
 }
 
 #[test]
-fn field_100_of_other_dialects_is_left_alone() {
+fn other_dialects_keep_positions_26_to_33_of_field_100() {
     let name = "Association des bibliothecaires (Paris)"[..36].to_owned();
-    let authority = "LDR 00000nx##a2200000###45##\n100 ## $a20261221afrey0103####ba0############\n200 #1 $aHugo\n";
+    let authority = "LDR 00000nx##a2200000###45##\n100 ## $a20261221afrey50######ba0############\n200 #1 $aHugo\n";
     for record in [
         format!("LDR 00000nam#a2200000###4500\n100 1# $a{name}\n245 10 $aTitle\n"),
         authority.to_owned(),
@@ -204,6 +204,20 @@ fn a_character_that_is_respelled_or_left_out_is_reported() {
     ])
     .exits(0)
     .tells("… (U+2026)");
+}
+
+#[test]
+fn an_authority_declares_the_set_that_it_is_written_in_unless_it_is_kept() {
+    let desk = desk_with(
+        "LDR 00000nx##a2200000###45##\n100 ## $a20261221afrey0103####ba0\n200 #1 $aHugo\n",
+    );
+    let written_in = |encoding| {
+        desk.pave(&["convert", "in.txt", "-o", "-", "--encoding", encoding])
+            .quietly()
+            .stdout
+    };
+    assert!(written_in("utf-8").contains("afrey50      ba0"));
+    assert!(written_in("keep").contains("afrey0103    ba0"));
 }
 
 #[test]

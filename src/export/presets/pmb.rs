@@ -171,7 +171,8 @@ fn write_notes_as_300(record: &mut Record, notes: &mut Vec<Note>) {
             .map(|part| part.value.trim())
             .filter(|part| !part.is_empty())
             .collect();
-        if parts.is_empty() {
+        // One letter is a local code, which would mean nothing to a reader.
+        if parts.concat().chars().count() <= 1 {
             notes.push(Note::on(
                 field.tag,
                 msg!("preset-note-dropped", found = quoted(&field)),

@@ -194,7 +194,7 @@ fn pmb_gets_the_notes_that_it_does_not_read_as_300() {
     let record = prepared(
         Pmb,
         "320",
-        "300 ## $aUn\n320 ## $aIndex\n326 ## $aMensuel$b1874-\n327 1# $aOde\n330 ## $aRésumé",
+        "300 ## $aUn\n320 ## $aIndex\n326 ## $aMensuel$b1874-\n327 1# $aOde\n330 ## $aRésumé\n339 ## $am",
     );
     assert_eq!(
         lines(&record, "3XX"),

@@ -142,7 +142,7 @@ impl Outcome {
         if !self.item_faults.is_empty() {
             let count: usize = self.item_faults.values().map(|lines| lines.all.len()).sum();
             let text = t!("export-item-faults", count = count);
-            ui.label(heading(format!("⚠ {text}")).color(palette.warning));
+            ui.label(heading(format!("▲ {text}")).color(palette.warning));
             for lines in self.item_faults.values_mut() {
                 chosen = lines.show(ui, document).or(chosen);
             }

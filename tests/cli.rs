@@ -238,3 +238,25 @@ fn the_output_is_the_same_on_one_thread_as_on_several() {
         assert!(!alone.1.is_empty() && alone == on("5"), "{arguments:?}");
     }
 }
+
+#[test]
+fn check_goes_by_the_fields_and_says_when_it_checked_nothing() {
+    let desk = Desk::new();
+    let leader = "LDR 00000nx###2200000###45##\n";
+    desk.write("name.txt", format!("{leader}200 #1 $aZola\n"));
+    desk.pave(&["check", "name.txt"])
+        .exits(0)
+        .tells("No record was checked");
+    // The first record's fields outweigh its leader, and the second follows its file.
+    let books =
+        format!("{leader}200 1# $aNana\n215 ## $a1 volume\n\n{leader}200 1# $aPot-Bouille\n");
+    desk.write("books.txt", books);
+    let run = desk.pave(&["check", "books.txt"]).exits(1);
+    assert_eq!(
+        run.stdout
+            .matches("“x” is not a code of position 6")
+            .count(),
+        2
+    );
+    assert!(!run.stderr.contains("checked"));
+}

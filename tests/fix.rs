@@ -422,3 +422,16 @@ fn a_record_whose_character_set_is_doubtful_is_written_unfixed() {
         .exits(0);
     assert!(desk.text("out.txt").contains("$aВойна и книги"));
 }
+
+#[test]
+fn a_doubt_is_told_once_for_the_file() {
+    let desk = Desk::new();
+    // "Leçons d'été" in DOS 850.
+    let record = b"00055nam0 2200037   450 200001700000\x1e1 \x1faLe\x87ons d'\x82t\x82\x1e\x1d";
+    desk.write("in.mrc", record.repeat(3));
+    let run = desk.pave(&["fix", "in.mrc", "-o", "out.mrc"]).exits(0);
+    assert_eq!(run.stderr.matches("read as CP850").count(), 1);
+    assert_eq!(run.stderr.matches("No fix is applied").count(), 1);
+    assert!(run.stderr.contains("3 records, from record 1"));
+    assert_eq!(desk.read("out.mrc"), record.repeat(3));
+}

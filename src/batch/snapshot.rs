@@ -130,7 +130,7 @@ impl Snapshot {
                         .map_or((None, false), |parsed| (parsed.charset, parsed.doubtful)),
                 };
                 Ok(Parsed {
-                    record: packed.record().ok_or_else(gone)?,
+                    record: self.unpack(id, packed).ok_or_else(gone)?,
                     charset,
                     doubtful,
                     ..Parsed::default()
@@ -143,10 +143,21 @@ impl Snapshot {
 
     pub fn record(&self, id: RecordId) -> Option<Record> {
         match self.changes.get(id) {
-            Some(Change::Put(packed)) => packed.record(),
+            Some(Change::Put(packed)) => self.unpack(id, packed),
             Some(Change::Deleted) => None,
             None => self.original(id).ok().map(|parsed| parsed.record),
         }
+    }
+
+    /// A record that came from the file still leans on its dialect; one that was added does not.
+    fn unpack(&self, id: RecordId, packed: &Packed) -> Option<Record> {
+        let mut record = packed.record()?;
+        if let Some(decoder) = self.base.decoder
+            && id.0 < self.base.originals.len()
+        {
+            record.file_dialect = decoder.dialect;
+        }
+        Some(record)
     }
 
     pub fn original(&self, id: RecordId) -> Result<Parsed, Note> {
@@ -160,7 +171,7 @@ impl Snapshot {
                 doubtful,
                 notes,
             } => Ok(Parsed {
-                record: packed.record().ok_or_else(gone)?,
+                record: self.unpack(id, packed).ok_or_else(gone)?,
                 charset: *charset,
                 doubtful: *doubtful,
                 notes: notes.to_vec(),

@@ -79,6 +79,10 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     for cause in listing.skipped() {
         tell(&msg!("in-file", file = input.path.as_path(), cause = cause));
     }
+    if listing.checked() == 0 {
+        let cause = msg!("check-nothing-checked");
+        tell(&msg!("in-file", file = input.path.as_path(), cause = cause));
+    }
     Ok(if listing.count(Severity::Error) > 0 {
         Outcome::Faults
     } else {

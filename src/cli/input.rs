@@ -8,10 +8,11 @@ use std::vec::Drain;
 use clap::{Arg, ArgMatches, value_parser};
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::doubts::Doubts;
 use super::{Failure, Outcome, diagnostic, tell, write_diagnostics};
 use crate::export::SourceBytes;
 use crate::formats::stream::{self, Position, Stopped};
-use crate::formats::{Charset, Chunk, Note, Parsed, ReadError, Reader};
+use crate::formats::{Charset, Chunk, Note, NoteKind, Parsed, ReadError, Reader};
 use crate::i18n::{Message, msg, t};
 
 pub fn arguments() -> [Arg; 2] {
@@ -135,6 +136,7 @@ impl Input {
         let progress = self.progress_bar();
         let path = self.path.as_path();
         let mut outcome = Outcome::Done;
+        let mut doubts = Doubts::default();
         let work_on_chunk = |chunk: &Chunk| {
             let mut worked = ChunkResult::<T>::default();
             let mut items = Vec::new();
@@ -164,6 +166,10 @@ impl Input {
                 for ((position, _), remarks) in run.iter().zip(remarks.drain(..)) {
                     worked.has_faults |= remarks.failure.is_some();
                     for note in remarks.notes.iter().chain(&remarks.failure) {
+                        if note.kind == NoteKind::CharsetDoubtful {
+                            worked.doubts.add(*position, note);
+                            continue;
+                        }
                         worked.told += &diagnostic(&msg!(
                             "in-file",
                             file = path,
@@ -178,6 +184,7 @@ impl Input {
             if worked.has_faults {
                 outcome = Outcome::Faults;
             }
+            doubts.append(worked.doubts);
             progress.set_position(chunk.utf16_offset.unwrap_or(chunk.offset));
             if !worked.told.is_empty() {
                 progress.suspend(|| write_diagnostics(&worked.told));
@@ -190,6 +197,9 @@ impl Input {
             }
         });
         progress.finish_and_clear();
+        for cause in doubts.messages() {
+            tell(&msg!("in-file", file = path, cause = cause));
+        }
         streamed.map_err(|stopped| match stopped {
             Stopped::Reading(error) => ReadError::Io(error).about(path).into(),
             Stopped::Delivering(failure) => failure,
@@ -220,5 +230,6 @@ struct ChunkResult<T> {
     part: T,
     /// Lines for standard error.
     told: String,
+    doubts: Doubts,
     has_faults: bool,
 }

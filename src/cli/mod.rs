@@ -2,6 +2,7 @@
 
 mod check;
 mod convert;
+mod doubts;
 mod dry_run;
 mod fix;
 mod in_place;

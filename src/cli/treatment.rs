@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::ArgMatches;
 
 use super::{Failure, check};
-use crate::formats::{Note, Parsed};
+use crate::formats::{Note, NoteKind, Parsed};
 use crate::i18n::msg;
 use crate::recipe::totals::{Stage, Totals};
 use crate::recipe::{Program, Recipe};
@@ -88,7 +88,10 @@ impl Treatment {
             }
         }
         if parsed.doubtful && (self.upgrades || self.applies_fixes()) {
-            notes.push(msg!("doubtful-not-fixed").into());
+            notes.push(Note::of_kind(
+                NoteKind::CharsetDoubtful,
+                msg!("doubtful-not-fixed"),
+            ));
             return Treated {
                 record,
                 causes,

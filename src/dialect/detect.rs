@@ -1,6 +1,7 @@
 //! The signs by which a record's dialect is told.
 
-use crate::record::Record;
+use super::Dialect;
+use crate::record::{Field, Indicator, Record};
 
 /// MARC 21's 008 has 40 characters. One that has lost its last blanks still has this many.
 const SHORTEST_008: usize = 30;
@@ -8,6 +9,9 @@ const SHORTEST_008: usize = 30;
 const LONGEST_MARC21_008: usize = 44;
 /// Past this length, a 008 is that of an INTERMARC authority.
 const LONGEST_BIBLIOGRAPHIC_008: usize = 60;
+
+/// So many signs in the fields outweigh the leader's type of record.
+const OUTWEIGHING: usize = 2;
 
 /// What one pass over a record finds.
 #[derive(Default)]
@@ -25,6 +29,14 @@ pub struct Signs {
     has_name_in_100: bool,
     /// 0 if there is none.
     length_of_008: usize,
+    /// 101, 210 or 215, which UNIMARC has for both resources and authorities.
+    has_unimarc_tag: bool,
+    /// 210 or 215: an imprint or an extent, but in an authority a heading, which 200 would be too.
+    has_21x: bool,
+    /// How many things were found that only a UNIMARC bibliographic record has.
+    of_resource: usize,
+    /// The same for a UNIMARC authority.
+    of_authority: usize,
 }
 
 impl Signs {
@@ -37,11 +49,18 @@ impl Signs {
         };
         for field in &record.fields {
             match &field.tag.bytes() {
-                b"200" => signs.has_200 = true,
+                b"200" => signs.add_200(field),
+                b"210" | b"215" => {
+                    signs.has_21x = true;
+                    signs.has_unimarc_tag = true;
+                }
+                b"101" => signs.has_unimarc_tag = true,
+                b"181" | b"182" | b"183" | b"214" | b"995" => signs.of_resource += 1,
+                b"152" => signs.of_authority += 1,
                 b"245" | b"243" => signs.has_24x = true,
                 b"008" => signs.length_of_008 = field.data().map_or(0, str::len),
                 b"100" => match field.value('a') {
-                    Some(value) if is_coded(value) => signs.has_coded_100 = true,
+                    Some(value) if is_coded(value) => signs.add_general_data(value),
                     Some(value) if value.chars().any(char::is_alphabetic) => {
                         signs.has_name_in_100 = true;
                     }
@@ -50,11 +69,82 @@ impl Signs {
                 _ => {}
             }
         }
+        if signs.has_200 && signs.has_21x {
+            signs.of_resource += 1;
+        }
         signs
     }
 
+    /// A title has a first indicator, and a name a second one.
+    fn add_200(&mut self, field: &Field) {
+        if std::mem::replace(&mut self.has_200, true) {
+            return;
+        }
+        match field.indicators {
+            [Indicator('0' | '1'), Indicator::BLANK] => self.of_resource += 1,
+            [Indicator::BLANK, Indicator('0' | '1')] => self.of_authority += 1,
+            _ => {}
+        }
+    }
+
+    /// After the date entered and one code, a resource has a year and an authority a language.
+    fn add_general_data(&mut self, value: &str) {
+        self.has_coded_100 = true;
+        match value.as_bytes().get(9..12) {
+            Some(year) if year.iter().all(u8::is_ascii_digit) => self.of_resource += 1,
+            Some(language) if language.iter().all(u8::is_ascii_lowercase) && value.len() < 30 => {
+                self.of_authority += 1;
+            }
+            _ => {}
+        }
+    }
+
+    /// The dialect of the record taken alone.
+    pub fn dialect(&self) -> Dialect {
+        if self.is_intermarc() && self.is_intermarc_authority() {
+            Dialect::IntermarcAuthority
+        } else if self.is_intermarc() {
+            Dialect::Intermarc
+        } else if self.is_foreign() {
+            Dialect::Marc21
+        } else if self.is_unimarc_authority() {
+            Dialect::UnimarcAuthority
+        } else {
+            Dialect::Unimarc
+        }
+    }
+
+    /// Whether a record that shows another dialect shows it so weakly that it is rather in that of its `file`.
+    pub fn leave_room_for(&self, file: Dialect) -> bool {
+        let has_unimarc_fields =
+            self.has_200 || self.has_coded_100 || self.has_unimarc_tag || self.of_authority > 0;
+        match (self.dialect(), file) {
+            (Dialect::UnimarcAuthority, Dialect::Unimarc) => {
+                self.of_resource > 0 && self.of_authority == 0
+            }
+            (Dialect::Unimarc, Dialect::UnimarcAuthority) => {
+                self.of_authority > 0 && self.of_resource == 0
+            }
+            (Dialect::Unimarc | Dialect::UnimarcAuthority, _) if file != Dialect::Unimarc => {
+                !has_unimarc_fields && self.of_resource == 0
+            }
+            (Dialect::Marc21, Dialect::Intermarc) => {
+                self.length_of_008 == 0 && !self.has_marc21_leader
+            }
+            // Nothing but a figure at leader/06, or a stray 245.
+            (Dialect::Intermarc | Dialect::Marc21, Dialect::Unimarc) => {
+                self.has_unimarc_tag
+                    && self.length_of_008 == 0
+                    && !self.has_name_in_100
+                    && !self.has_document_type
+                    && !self.has_marc21_leader
+            }
+            _ => false,
+        }
+    }
+
     /// Whether it has none of UNIMARC's signs, and one that INTERMARC and MARC 21 share.
-    pub fn is_foreign(&self) -> bool {
+    fn is_foreign(&self) -> bool {
         if self.has_coded_100 || self.has_200 {
             return false;
         }
@@ -63,7 +153,7 @@ impl Signs {
             || (self.has_name_in_100 && self.has_marc21_leader)
     }
 
-    pub fn is_intermarc(&self) -> bool {
+    fn is_intermarc(&self) -> bool {
         if self.is_foreign() {
             return !self.record_type.is_ascii_alphabetic()
                 || self.has_document_type
@@ -74,13 +164,17 @@ impl Signs {
     }
 
     /// For a record that is known to be in INTERMARC.
-    pub fn is_intermarc_authority(&self) -> bool {
+    fn is_intermarc_authority(&self) -> bool {
         !self.has_document_type && self.length_of_008 > LONGEST_BIBLIOGRAPHIC_008
     }
 
     /// For a record that is known to be in UNIMARC.
-    pub fn is_unimarc_authority(&self) -> bool {
-        matches!(self.record_type, 'x' | 'y' | 'z')
+    fn is_unimarc_authority(&self) -> bool {
+        if matches!(self.record_type, 'x' | 'y' | 'z') {
+            self.of_resource < OUTWEIGHING || self.of_resource <= self.of_authority
+        } else {
+            self.of_authority >= OUTWEIGHING && self.of_resource == 0
+        }
     }
 }
 
@@ -119,6 +213,11 @@ mod tests {
             (INTERMARC, "200 1# $aNana", Unimarc),
             (NO_DOCUMENT_TYPE, "100 ## $a20190101d2019", Unimarc),
             (AUTHORITY, "200 #1 $aZola", UnimarcAuthority),
+            (AUTHORITY, "200 1# $aNana\n215 ## $a1 vol.", Unimarc),
+            (AUTHORITY, "214 #0 $aParis\n995 ## $f1", Unimarc),
+            (AUTHORITY, "215 ## $aParis\n995 ## $f1", UnimarcAuthority),
+            (UNIMARC, "152 ## $aAFNOR\n200 #1 $aZola", UnimarcAuthority),
+            (UNIMARC, "200 #1 $aNana", Unimarc),
             (MARC21, "245 10 $aNana", Marc21),
             (MARC21, "100 1# $aZola", Marc21),
             (MARC21, &fixed(40), Marc21),
@@ -132,6 +231,27 @@ mod tests {
         ] {
             let lines = format!("LDR {leader}\n{fields}");
             assert_eq!(Dialect::of(&record(&lines)), expected, "{lines}");
+        }
+    }
+
+    #[test]
+    fn the_file_settles_a_doubtful_record_and_no_other() {
+        for (file, leader, fields, expected) in [
+            (Unimarc, AUTHORITY, "200 1# $aNana", Unimarc),
+            (Unimarc, AUTHORITY, "200 #1 $aZola", UnimarcAuthority),
+            (Unimarc, AUTHORITY, "250 ## $aRomans", UnimarcAuthority),
+            (Unimarc, MARC21, "245 10 $aNana", Marc21),
+            (Unimarc, NO_DOCUMENT_TYPE, "101 0# $afre", Unimarc),
+            (UnimarcAuthority, UNIMARC, "200 #1 $aZola", UnimarcAuthority),
+            (UnimarcAuthority, UNIMARC, "200 1# $aNana", Unimarc),
+            (Marc21, UNIMARC, "100 1# $aZola", Marc21),
+            (Marc21, MARC21, "200 1# $aNana", Unimarc),
+            (Intermarc, UNIMARC, "245 1# $aNana", Intermarc),
+            (Intermarc, MARC21, "245 10 $aNana", Marc21),
+        ] {
+            let mut record = record(&format!("LDR {leader}\n{fields}"));
+            record.file_dialect = file.of_file();
+            assert_eq!(Dialect::of(&record), expected, "{fields} in {file:?}");
         }
     }
 

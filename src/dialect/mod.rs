@@ -9,7 +9,7 @@ pub mod schema;
 pub use schema::Schema;
 
 use crate::i18n::{Message, msg};
-use crate::record::Record;
+use crate::record::{FileDialect, Record};
 
 /// The MARC format whose tags a record uses.
 ///
@@ -35,20 +35,23 @@ impl Dialect {
         Self::Marc21,
     ];
 
-    /// Decided from the leader and the fields. What an XML attribute claims is often false.
+    /// Decided from the fields, then the leader. Where they leave a doubt, it is the dialect of the record's file.
+    /// What an XML attribute claims is often false.
     pub fn of(record: &Record) -> Self {
         let signs = detect::Signs::of(record);
-        if signs.is_intermarc() && signs.is_intermarc_authority() {
-            Self::IntermarcAuthority
-        } else if signs.is_intermarc() {
-            Self::Intermarc
-        } else if signs.is_foreign() {
-            Self::Marc21
-        } else if signs.is_unimarc_authority() {
-            Self::UnimarcAuthority
-        } else {
-            Self::Unimarc
+        match record
+            .file_dialect
+            .0
+            .map(|number| Self::ALL[usize::from(number)])
+        {
+            Some(file) if signs.leave_room_for(file) => file,
+            _ => signs.dialect(),
         }
+    }
+
+    /// What the records of a file are given when this dialect prevails in it.
+    pub fn of_file(self) -> FileDialect {
+        FileDialect(Some(self as u8))
     }
 
     /// The commonest among `dialects`, and UNIMARC if there is none.

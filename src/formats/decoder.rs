@@ -7,6 +7,7 @@ use super::{
 };
 use super::{iso2709, text, xml};
 use crate::i18n::msg;
+use crate::record::FileDialect;
 
 /// Turns the pieces of one file into records.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +16,8 @@ pub struct Decoder {
     pub hint: CharsetHint,
     /// The file was UTF-16, and is UTF-8 by the time it is cut up.
     pub from_utf16: bool,
+    /// That of most of the first records.
+    pub dialect: FileDialect,
 }
 
 impl Decoder {
@@ -59,6 +62,7 @@ impl Decoder {
             Container::Xml => xml::read(bytes, self.hint),
             Container::Text => text::read(bytes, self.hint),
         }?;
+        parsed.record.file_dialect = self.dialect;
         if self.from_utf16 && memchr::memmem::find(bytes, "\u{fffd}".as_bytes()).is_some() {
             parsed.notes.push(msg!("utf16-damaged").into());
         }

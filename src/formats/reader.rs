@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::io::{self, Cursor, Read};
 
+use super::charset::Survey;
 use super::cutter::Cutter;
 use super::sniff::sniff;
 use super::utf16::without_utf16;
@@ -10,7 +11,9 @@ use super::{
     Charset, CharsetHint, Chunk, Container, Decoder, Format, MAX_RECORD_BYTES, Parsed, Piece,
     PieceKind, text, xml,
 };
+use crate::dialect::Dialect;
 use crate::i18n::{Message, explain, msg};
+use crate::record::FileDialect;
 
 /// Small enough for a chunk and its output to stay in the processor's cache.
 const CHUNK_BYTES: usize = 256 << 10;
@@ -85,6 +88,7 @@ impl<'a> Reader<'a> {
             CharsetHint {
                 forced,
                 usual: declared,
+                ..CharsetHint::default()
             }
         };
         let foreign_notation = container == Container::Text && !text::is_ours(&head);
@@ -95,6 +99,7 @@ impl<'a> Reader<'a> {
                 container,
                 hint,
                 from_utf16,
+                dialect: FileDialect::default(),
             },
             ready: VecDeque::new(),
             sample: Vec::new(),
@@ -139,13 +144,49 @@ impl<'a> Reader<'a> {
             let errors = self.xml().map(xml::Splitter::errors).unwrap_or_default();
             return Err(ReadError::NotRecords(in_one(errors).unwrap_or(cause)));
         }
-        // In XML, it is the declaration that settles doubts.
+        self.settle_charset();
+        self.settle_dialect();
+        Ok(())
+    }
+
+    fn settle_dialect(&mut self) {
+        let dialects = self.sample.iter().map(|parsed| Dialect::of(&parsed.record));
+        self.decoder.dialect = Dialect::prevailing(dialects).of_file();
+        for parsed in &mut self.sample {
+            parsed.record.file_dialect = self.decoder.dialect;
+        }
+    }
+
+    /// Judges the first records together, and reads them again by that judgement.
+    fn settle_charset(&mut self) {
+        let is_eight_bit = |parsed: &Parsed| {
+            parsed.doubtful || parsed.charset.is_some_and(|charset| !charset.is_utf8())
+        };
+        if self.decoder.hint.forced.is_none() && self.sample.iter().any(is_eight_bit) {
+            let mut survey = Survey::default();
+            for (bytes, parsed) in self.held_records().take(SAMPLE) {
+                survey.add(bytes, &parsed.record);
+            }
+            self.decoder.hint.file = survey.judge().unwrap_or_default();
+            let records = self.held_records().take(SAMPLE);
+            self.sample = records.map(|(_, parsed)| parsed).collect();
+        }
+        // In XML, it is the declaration that tells the usual set.
         if self.decoder.container != Container::Xml {
             let found = || self.sample.iter().filter_map(|parsed| parsed.charset);
             self.decoder.hint.usual =
                 found().max_by_key(|&charset| found().filter(|&other| other == charset).count());
         }
-        Ok(())
+    }
+
+    /// The readable records of the chunks that were cut for the sample, each with its bytes.
+    fn held_records(&self) -> impl Iterator<Item = (&[u8], Parsed)> {
+        self.ready.iter().flat_map(move |chunk| {
+            chunk.pieces.iter().filter_map(move |piece| {
+                let parsed = self.decoder.decode(&chunk.bytes, piece).ok()?;
+                Some((&chunk.bytes[piece.range.clone()], parsed))
+            })
+        })
     }
 
     pub fn decoder(&self) -> Decoder {

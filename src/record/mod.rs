@@ -3,12 +3,14 @@
 pub mod diff;
 mod edit;
 mod field;
+mod file_dialect;
 mod leader;
 mod selector;
 mod tag;
 
 pub use edit::Edit;
 pub use field::{Field, Indicator, Subfield};
+pub use file_dialect::FileDialect;
 pub use leader::Leader;
 pub use selector::{Portion, Selector};
 use serde::{Deserialize, Serialize};
@@ -21,6 +23,8 @@ pub struct Record {
     pub(crate) fields: Vec<Field>,
     /// The `id`, `type` and `format` that the record had in XML.
     pub(crate) attributes: Vec<(String, String)>,
+    #[serde(skip)]
+    pub(crate) file_dialect: FileDialect,
 }
 
 /// Where one value stands in a record.
@@ -35,7 +39,7 @@ impl Record {
         Self {
             leader,
             fields,
-            attributes: Vec::new(),
+            ..Self::default()
         }
     }
 

@@ -11,6 +11,8 @@ const FAMILIES: &[&[Rule]] = &[
     format::structure::RULES,
     format::coded_data::RULES,
     format::codes::RULES,
+    format::misread::RULES,
+    format::markup::RULES,
     format::characters::RULES,
     format::identifiers::RULES,
     batch::RULES,

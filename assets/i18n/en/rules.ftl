@@ -46,3 +46,4 @@ listing-column-fixable = Has a fix
 listing-column-count = Count
 listing-yes = yes
 listing-no = no
+check-nothing-checked = No record was checked, so this run says nothing about the file’s faults

@@ -46,3 +46,4 @@ listing-column-fixable = Correction proposée
 listing-column-count = Nombre
 listing-yes = oui
 listing-no = non
+check-nothing-checked = Aucune notice n’a été contrôlée : ce résultat ne dit rien des erreurs du fichier

@@ -19,7 +19,7 @@ use std::collections::HashMap;
 use super::definition::{self, Element, Group, Section};
 use crate::dialect::Dialect;
 use crate::dialect::dictionary::FieldDefinition;
-use crate::record::{Field, Indicator, Leader, Path, Record, Tag};
+use crate::record::{Field, FileDialect, Indicator, Leader, Path, Record, Tag};
 use assistant::Assistant;
 use cell::Cell;
 pub use field::{DraftField, Slot};
@@ -54,6 +54,7 @@ pub struct Draft {
     pub(in crate::form) blank_type_rows: usize,
     pub(in crate::form) assistant: Box<dyn Assistant>,
     attributes: Vec<(String, String)>,
+    file_dialect: FileDialect,
     last_key: u32,
 }
 
@@ -110,6 +111,7 @@ impl Draft {
             blank_type_rows: 0,
             assistant,
             attributes: record.attributes.clone(),
+            file_dialect: record.file_dialect,
             last_key: 0,
         };
         let mut by_tag: HashMap<Tag, Vec<&Group>> = HashMap::new();
@@ -260,6 +262,7 @@ impl Draft {
                 leader,
                 fields: Vec::new(),
                 attributes: self.attributes.clone(),
+                file_dialect: self.file_dialect,
             },
             fields: Vec::new(),
         };

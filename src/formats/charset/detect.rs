@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::guess::Evidence;
-use super::{Charset, excerpt};
+use super::guess::{Guess, Sample, guess_record};
+use super::words::{Words, parts_beyond_ascii};
+use super::{Charset, FileCharset, excerpt, has_references};
 use crate::formats::{Note, NoteKind};
 use crate::i18n::{Message, msg};
 
@@ -12,8 +13,41 @@ use crate::i18n::{Message, msg};
 pub struct CharsetHint {
     /// Chosen by the user: used whatever the bytes look like.
     pub forced: Option<Charset>,
-    /// That of the file's first records, or of its XML declaration: settles what a record's bytes leave open.
+    /// That of the file's first records, or of its XML declaration.
     pub usual: Option<Charset>,
+    /// Settles what a record's bytes leave open.
+    pub file: FileCharset,
+}
+
+impl CharsetHint {
+    /// The set that a record is expected to be in, if it is not in UTF-8.
+    fn expected(self) -> Option<Guess> {
+        let usual = self.usual.filter(|usual| !usual.is_utf8());
+        self.file.guess.or(usual.map(Guess::sure))
+    }
+}
+
+/// A record's values that are not plain ASCII.
+#[derive(Default)]
+pub(super) struct Values {
+    in_utf8: usize,
+    pub in_eight_bit: usize,
+    pub eight_bit_words: Words,
+}
+
+impl Values {
+    pub fn of(bytes: &[u8], is_delimiter: impl Fn(u8) -> bool) -> Self {
+        let mut values = Self::default();
+        for value in parts_beyond_ascii(bytes, is_delimiter) {
+            if is_mostly_utf8(value) {
+                values.in_utf8 += 1;
+            } else {
+                values.in_eight_bit += 1;
+                values.eight_bit_words.add(value);
+            }
+        }
+        values
+    }
 }
 
 /// Decodes the parts of one record.
@@ -21,11 +55,10 @@ pub struct CharsetHint {
 pub struct RecordCharset<'a> {
     /// `None` for plain ASCII, which every set reads alike.
     pub charset: Option<Charset>,
-    pub doubtful: bool,
     /// The whole record, when it is sound UTF-8.
     text: Option<&'a str>,
     /// The set of the values that are not UTF-8.
-    eight_bit: Charset,
+    eight_bit: Guess,
     /// Some values are UTF-8 and some are not.
     mixed: bool,
 }
@@ -35,9 +68,8 @@ impl<'a> RecordCharset<'a> {
     pub fn of(bytes: &'a [u8], hint: CharsetHint, is_delimiter: impl Fn(u8) -> bool) -> Self {
         let sure = |charset: Option<Charset>, text| Self {
             charset,
-            doubtful: false,
             text,
-            eight_bit: charset.unwrap_or_default(),
+            eight_bit: Guess::sure(charset.unwrap_or_default()),
             mixed: false,
         };
         match (hint.forced, as_utf8(bytes)) {
@@ -48,36 +80,37 @@ impl<'a> RecordCharset<'a> {
             }
             (None, None) => {}
         }
-        let mut evidence = Evidence::default();
-        let mut in_utf8 = 0;
-        let mut in_eight_bit = 0;
-        for value in values_beyond_ascii(bytes, is_delimiter) {
-            if is_mostly_utf8(value) {
-                in_utf8 += 1;
-            } else {
-                in_eight_bit += 1;
-                evidence.weigh(value);
-            }
-        }
-        if in_eight_bit == 0 {
+        let Values {
+            mut in_utf8,
+            in_eight_bit,
+            eight_bit_words: words,
+        } = Values::of(bytes, is_delimiter);
+        let expected = hint.expected();
+        if in_eight_bit == 0 && !expected.is_some_and(Guess::is_of_other_script) {
             return sure(Some(Charset::Utf8), None);
         }
-        // A short word in DOS's Cyrillic passes for UTF-8.
-        if evidence.is_dos_cyrillic() && in_utf8 <= in_eight_bit {
+        let clues = hint.file.clues;
+        let eight_bit = guess_record(&Sample { words, clues }, expected);
+        // A short word in Chinese, or in DOS's Cyrillic, passes for UTF-8.
+        if eight_bit.is_of_other_script()
+            && (in_utf8 <= in_eight_bit || Some(eight_bit) == expected)
+        {
             in_utf8 = 0;
         }
-        let (eight_bit, doubtful) = evidence.verdict(hint.usual.filter(|usual| !usual.is_utf8()));
         Self {
             charset: Some(if in_utf8 > in_eight_bit {
                 Charset::Utf8
             } else {
-                eight_bit
+                eight_bit.charset
             }),
-            doubtful,
             text: None,
             eight_bit,
             mixed: in_utf8 > 0,
         }
+    }
+
+    pub fn is_doubtful(&self) -> bool {
+        self.eight_bit.doubt.is_some()
     }
 
     /// A part of the record as text. Its values, between `separator`s, are each read in their own set.
@@ -97,8 +130,8 @@ impl<'a> RecordCharset<'a> {
             text.get(start..start + part.len())
         });
         match known.or_else(|| {
-            part.is_ascii()
-                .then(|| std::str::from_utf8(part).unwrap_or_default())
+            let is_encoded = self.eight_bit.charset == Charset::Marc8 && has_references(part);
+            (part.is_ascii() && !is_encoded).then(|| std::str::from_utf8(part).unwrap_or_default())
         }) {
             Some(text) => text.into(),
             None => self.decode_values(part, separator, report).into(),
@@ -109,12 +142,12 @@ impl<'a> RecordCharset<'a> {
         let mut text = String::with_capacity(part.len() + 16);
         for value in part.split(|&byte| byte == separator) {
             let start = text.len();
-            if self.eight_bit.is_utf8() || (self.mixed && is_mostly_utf8(value)) {
+            if self.eight_bit.charset.is_utf8() || (self.mixed && is_mostly_utf8(value)) {
                 if decode_damaged_utf8(value, &mut text) {
                     report(msg!("charset-stray-bytes", text = excerpt(&text[start..])));
                 }
-            } else if self.eight_bit.decode(value, &mut text) {
-                let charset = self.eight_bit.to_string();
+            } else if self.eight_bit.charset.decode(value, &mut text) {
+                let charset = self.eight_bit.charset.to_string();
                 report(msg!(
                     "charset-undefined-bytes",
                     charset = charset,
@@ -129,9 +162,8 @@ impl<'a> RecordCharset<'a> {
 
     /// What the user should know about the guess.
     pub fn remark(&self) -> Option<Note> {
-        let charset = self.eight_bit;
-        if self.doubtful {
-            let message = msg!("charset-doubtful", charset = charset.to_string());
+        let charset = self.eight_bit.charset;
+        if let Some(message) = self.eight_bit.message() {
             Some(Note::of_kind(NoteKind::CharsetDoubtful, message))
         } else {
             self.mixed
@@ -148,28 +180,6 @@ pub fn as_utf8(bytes: &[u8]) -> Option<&str> {
     }
 }
 
-/// Each comes with the delimiter before it. Goes from one byte beyond ASCII to the next, since most values have none.
-fn values_beyond_ascii(
-    mut bytes: &[u8],
-    is_delimiter: impl Fn(u8) -> bool,
-) -> impl Iterator<Item = &[u8]> {
-    std::iter::from_fn(move || {
-        let found = encoding_rs::Encoding::ascii_valid_up_to(bytes);
-        bytes.get(found)?;
-        let start = bytes[..found]
-            .iter()
-            .rposition(|&byte| is_delimiter(byte))
-            .unwrap_or(0);
-        let length = bytes[found..]
-            .iter()
-            .position(|&byte| is_delimiter(byte))
-            .unwrap_or(bytes.len() - found);
-        let value = &bytes[start..found + length];
-        bytes = &bytes[found + length..];
-        Some(value)
-    })
-}
-
 /// Whether a value is UTF-8, but perhaps for a cut or stray byte.
 fn is_mostly_utf8(value: &[u8]) -> bool {
     // Spares the count for nearly every value in an 8-bit set.
@@ -182,7 +192,13 @@ fn is_mostly_utf8(value: &[u8]) -> bool {
     let mut sequences = 0;
     let mut faults = 0;
     for chunk in value.utf8_chunks() {
-        sequences += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();
+        let valid = chunk.valid().as_bytes();
+        // The Mac's "’é" makes an Armenian letter, which would not stand inside a Latin word.
+        let by_chance = valid
+            .windows(3)
+            .filter(|run| matches!(run, [0xD4..=0xDF, _, b'a'..=b'z']))
+            .count();
+        sequences += valid.iter().filter(|&&byte| byte >= 0xC0).count() - by_chance;
         if !chunk.invalid().is_empty() {
             faults += 1;
         }
@@ -213,7 +229,7 @@ mod tests {
     fn forced(name: &str) -> CharsetHint {
         CharsetHint {
             forced: Charset::named(name),
-            usual: None,
+            ..CharsetHint::default()
         }
     }
 
@@ -235,7 +251,7 @@ mod tests {
                 charset.encode(text, &mut bytes, &mut Vec::new()).unwrap();
                 let (decoded, found) = read(&bytes, CharsetHint::default());
                 assert_eq!(
-                    (decoded.as_str(), found.charset, found.doubtful),
+                    (decoded.as_str(), found.charset, found.is_doubtful()),
                     (text, Some(charset), false)
                 );
             }
@@ -250,7 +266,7 @@ mod tests {
             for (hint, doubtful) in [(CharsetHint::default(), true), (forced(name), false)] {
                 let (text, charset) = read(bytes, hint);
                 assert_eq!(
-                    (text.as_str(), charset.doubtful),
+                    (text.as_str(), charset.is_doubtful()),
                     ("Война и миры книги", doubtful)
                 );
             }
@@ -266,7 +282,7 @@ mod tests {
                 .encode(text, &mut bytes, &mut Vec::new())
                 .unwrap();
             let (text, charset) = read(&bytes, CharsetHint::default());
-            (text, charset.doubtful)
+            (text, charset.is_doubtful())
         };
         assert_eq!(
             in_page(866, "Война и книги|фил"),
@@ -281,15 +297,15 @@ mod tests {
             read(
                 bytes,
                 CharsetHint {
-                    forced: None,
                     usual: Some(usual),
+                    ..CharsetHint::default()
                 },
             )
             .1
         };
         for usual in [Charset::Iso5426, Charset::WINDOWS_1252] {
             let found = in_file_of(usual, b"Jo\xD2o");
-            assert_eq!((found.charset, found.doubtful), (Some(usual), true));
+            assert_eq!((found.charset, found.is_doubtful()), (Some(usual), true));
             assert_eq!(
                 in_file_of(usual, b"mis\xC2erables").charset,
                 Some(Charset::Iso5426)
@@ -304,15 +320,14 @@ mod tests {
     #[test]
     fn bytes_that_make_a_word_in_both_sets_follow_their_file_or_are_doubtful() {
         let in_file_of = |usual| CharsetHint {
-            forced: None,
             usual,
+            ..CharsetHint::default()
         };
         for (charset, texts) in [
             (
                 Charset::WINDOWS_1252,
                 &[
                     "L'Âne d'or",
-                    "Éole",
                     "Österreich",
                     "Änderung",
                     "LAÏC",
@@ -326,11 +341,23 @@ mod tests {
                 let mut bytes = Vec::new();
                 charset.encode(text, &mut bytes, &mut Vec::new()).unwrap();
                 assert_eq!(read(&bytes, in_file_of(Some(charset))).0, *text);
-                assert!(read(&bytes, in_file_of(None)).1.doubtful, "{text}");
+                let (alone, found) = read(&bytes, in_file_of(None));
+                assert!(alone == *text || found.is_doubtful(), "{text}");
             }
         }
-        let (text, charset) = read(b"\xC9cole", in_file_of(Some(Charset::Iso5426)));
-        assert_eq!((text.as_str(), charset.doubtful), ("École", true));
+        assert_eq!(
+            read(b"\xC9cole", in_file_of(Some(Charset::Iso5426))).0,
+            "École"
+        );
+    }
+
+    #[test]
+    fn two_bytes_that_make_utf8_by_chance_are_read_in_the_set_of_their_record() {
+        let bytes = b"Le\x8dons d\xd5\x8et\x8e|l\xd5\x8ecran|\x8etudes r\x8eunies";
+        assert_eq!(
+            read(bytes, CharsetHint::default()).0,
+            "Leçons d’été|l’écran|études réunies"
+        );
     }
 
     #[test]

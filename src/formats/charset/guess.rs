@@ -1,214 +1,297 @@
-//! Tells one 8-bit set from another by what each byte would mean between its neighbours.
+//! Chooses the set in which some bytes read best as words, for a file and then for each of its records.
 
-use super::Charset;
-use super::latin::{LatinSet, Meaning};
-use super::tables::{ISO_5426, MARC_8};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs as web;
 
-/// The case for each 8-bit set, gathered from the values that are not UTF-8.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Evidence {
-    iso5426: u32,
-    windows: u32,
-    /// Bytes that make sense in neither.
-    neither: u32,
-    /// Bytes in words that have no Latin letter: those below 0xE0, and those from it on.
-    other_script: [u32; 2],
-    /// Bytes in such words below 0xB0, where DOS has most of its Cyrillic letters.
-    dos_cyrillic: u32,
-    /// The non-filing marks of ISO 5426, which some files in Windows-1252 have too.
-    has_filing_bytes: bool,
+use super::Charset::{self, Dos, Iso5426, Iso6937, Marc8, Web};
+use super::alphabets::{ALPHABETS, Script};
+use super::clues::Clues;
+use super::oddness::oddness;
+use super::words::Words;
+use crate::i18n::{Message, msg};
+
+/// Each set with its script, and what it costs before a byte is read: the rarer in libraries, the more.
+/// The first wins a tie.
+const CANDIDATES: [(Charset, Script, i32); 23] = [
+    (Iso5426, Script::Latin, 1),
+    (Charset::WINDOWS_1252, Script::Latin, 0),
+    (Marc8, Script::Latin, 7),
+    (Iso6937, Script::Latin, 8),
+    (Dos(850), Script::Latin, 6),
+    (Dos(437), Script::Latin, 9),
+    (Web(web::MACINTOSH), Script::Latin, 7),
+    (Web(web::ISO_8859_15), Script::Latin, 8),
+    (Web(web::WINDOWS_1250), Script::Latin, 7),
+    (Web(web::ISO_8859_2), Script::Latin, 8),
+    (Dos(852), Script::Latin, 10),
+    (Web(web::WINDOWS_1254), Script::Latin, 9),
+    (Web(web::WINDOWS_1257), Script::Latin, 11),
+    (Web(web::WINDOWS_1251), Script::Cyrillic, 7),
+    (Web(web::KOI8_R), Script::Cyrillic, 8),
+    (Dos(866), Script::Cyrillic, 8),
+    (Web(web::ISO_8859_5), Script::Cyrillic, 11),
+    (Web(web::X_MAC_CYRILLIC), Script::Cyrillic, 12),
+    (Web(web::WINDOWS_1253), Script::Greek, 9),
+    (Web(web::ISO_8859_7), Script::Greek, 10),
+    (Web(web::WINDOWS_1255), Script::Hebrew, 10),
+    (Web(web::WINDOWS_1256), Script::Arabic, 10),
+    (Web(web::GBK), Script::EastAsian, 10),
+];
+/// The cost of a set that is not listed, and that `chardetng` proposes.
+const PROPOSED: i32 = 6;
+/// What comes off the cost of a set that was made for the record's language.
+const OWN_SCRIPT: i32 = 5;
+/// The cost of the set of a record's file, which is also let off 1 for each byte beyond ASCII.
+const FILE_SET: i32 = -6;
+/// A reading is sure when every other costs this much more.
+const MARGIN: i32 = 4;
+/// The most that one record counts against a set, so that a file may mix several.
+const MAX_SAY: i32 = 40;
+/// Up to this cost for each byte beyond ASCII, a text reads well.
+const READS_WELL: usize = 6;
+/// Past this cost for each such byte, it is no words.
+const READS_BADLY: usize = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Guess {
+    pub charset: Charset,
+    pub doubt: Option<Doubt>,
 }
 
-impl Evidence {
-    pub fn weigh(&mut self, bytes: &[u8]) {
-        for (index, &byte) in bytes
-            .iter()
-            .enumerate()
-            .filter(|(_, byte)| !byte.is_ascii())
-        {
-            if bytes
-                .get(index..index + 4)
-                .is_some_and(|run| run.iter().all(|&byte| byte >= 0xC0))
-            {
-                self.other_script[usize::from(byte >= 0xE0)] += 3;
-                continue;
-            }
-            if bytes
-                .get(index..index + 4)
-                .is_some_and(|run| run.iter().all(is_dos_cyrillic))
-            {
-                self.dos_cyrillic += 3;
-                continue;
-            }
-            let before = match bytes[..index] {
-                // A subfield's code is no letter of its text.
-                [] | [.., 0x1F | b'$' | b'_', _] => b' ',
-                [.., before] => before,
-            };
-            self.weigh_byte(before, byte, bytes.get(index + 1).copied().unwrap_or(b' '));
-        }
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    /// This other set gives nearly as good a text.
+    Rival(Charset),
+    /// The set is none of the three that catalogues usually come in, and has many near relatives.
+    Unusual,
+    /// No set gives words.
+    NoWords,
+    /// The record declares this set, which Pavé does not read.
+    Unread(&'static str),
+}
 
-    fn weigh_byte(&mut self, before: u8, byte: u8, after: u8) {
-        let in_lower_case = before.is_ascii_lowercase();
-        match byte {
-            // Signs in Windows-1252, which have no place inside a word, and accented letters in DOS and on the Mac.
-            0x81..=0x84 | 0x86 | 0x87 | 0x8A | 0x8B | 0x8D | 0x8F | 0x90 | 0x95
-                if in_lower_case && after.is_ascii_lowercase() =>
-            {
-                self.neither += 4;
-            }
-            0x88 | 0x89 => self.has_filing_bytes = true,
-            0xC0..=0xDF
-                if is_usual_pair(&ISO_5426, byte, after)
-                    && could_be_a_capital(before, byte, after) => {}
-            0xC0..=0xDF if is_usual_pair(&ISO_5426, byte, after) => {
-                self.iso5426 += if in_lower_case { 4 } else { 2 }
-            }
-            // Capitals in Windows-1252, which have no place inside a word.
-            0xC0..=0xDE if in_lower_case && after.is_ascii_alphabetic() => {
-                self.iso5426 += 1;
-                self.neither += 1;
-            }
-            0xC0..=0xDE | 0xBE if in_lower_case => self.neither += 1,
-            0xC0..=0xDF => self.windows += if after.is_ascii_alphabetic() { 1 } else { 2 },
-            // Œ and œ, or ê and ú.
-            0xEA | 0xFA if matches!(after, b'u' | b'U' | b'i') => self.iso5426 += 3,
-            // Apostrophes and ı, or ¹ ± ½ õ.
-            0xB9 | 0xB1 | 0xBD | 0xF5 if before.is_ascii_alphabetic() => self.iso5426 += 1,
-            // Each set's © before a year, and the $ of ISO 5426.
-            0xAD | 0xA4 if after == b' ' || after.is_ascii_digit() => self.iso5426 += 1,
-            0xA9 if after == b' ' || after.is_ascii_digit() => self.windows += 1,
-            0xB0 | 0xBA if matches!(before, b'n' | b'N' | b'0'..=b'9') => self.windows += 2,
-            // Capitals in ISO 5426, small letters in Windows-1252.
-            0xE1..=0xEC
-                if before.is_ascii_alphabetic()
-                    && (in_lower_case || after.is_ascii_lowercase()) =>
-            {
-                self.windows += 3;
-            }
-            // é is commoner than Ø, and "où" than "oø".
-            0xE9 => self.windows += 1,
-            0xF9 if before == b'o' && !after.is_ascii_alphabetic() => self.windows += 2,
-            // ý þ ð ÷: rare enough to suggest a third set.
-            0xFD | 0xFE | 0xF0 | 0xF7 => {
-                self.windows += 3;
-                self.neither += 2;
-            }
-            _ if ISO_5426.meaning(byte) == Meaning::Undefined => self.windows += 3,
-            _ => {}
-        }
-    }
-
-    pub fn is_dos_cyrillic(&self) -> bool {
-        self.dos_cyrillic > self.other_script.iter().sum() && self.dos_cyrillic > self.iso5426
-    }
-
-    /// The set to read in, and whether it is doubtful. `usual`, the file's, settles what the bytes leave open.
-    pub fn verdict(&self, usual: Option<Charset>) -> (Charset, bool) {
-        let [below, above] = self.other_script;
-        let weaker = self.iso5426.min(self.windows);
-        let stronger = self.iso5426.max(self.windows);
-        if self.is_dos_cyrillic() {
-            return (Charset::Dos(866), true);
-        }
-        if below + above > stronger / 2 {
-            // Most letters are small ones. It may also be Greek, Hebrew or Arabic, hence the doubt.
-            return (
-                Charset::Web(if above >= below {
-                    encoding_rs::WINDOWS_1251
-                } else {
-                    encoding_rs::KOI8_R
-                }),
-                true,
-            );
-        }
-        let neither = self.neither + below + above;
-        let doubtful = (weaker + neither) * 2 > stronger;
-        let (charset, doubtful) = match usual {
-            Some(usual) if doubtful || stronger == 0 => (usual, doubtful),
-            None if stronger == 0 && self.has_filing_bytes => (Charset::Iso5426, doubtful),
-            // Windows-1252 gives every byte a character of its own, so a wrong guess loses nothing.
-            _ if self.windows >= self.iso5426 || neither > self.iso5426 => {
-                (Charset::WINDOWS_1252, doubtful || stronger == 0)
-            }
-            _ => (Charset::Iso5426, doubtful),
-        };
-        // One letter at the head of a word is little to set against the rest of the file, and so is any word against a
-        // file in another script.
-        let is_outweighed = |usual: Charset| {
-            stronger < 3 || ![Charset::Iso5426, Charset::WINDOWS_1252].contains(&usual)
-        };
-        (
+impl Guess {
+    pub fn sure(charset: Charset) -> Self {
+        Self {
             charset,
-            doubtful || usual.is_some_and(|usual| usual != charset && is_outweighed(usual)),
-        )
-    }
-}
-
-fn is_dos_cyrillic(byte: &u8) -> bool {
-    matches!(byte, 0x80..=0xAF | 0xE0..=0xF1)
-}
-
-/// Whether a diacritic of ISO 5426 makes as good a word as a capital of Windows-1252: Âne, Éole, Österreich, LAÏC, SÃO.
-fn could_be_a_capital(before: u8, byte: u8, after: u8) -> bool {
-    let opens_a_word = !before.is_ascii_alphabetic() && after.is_ascii_lowercase() && byte != 0xCF;
-    let fits = match byte {
-        0xC9 => true,
-        0xC3 => after == b'O',
-        0xC2 | 0xC4 | 0xC6 | 0xCF | 0xD6 => !b"aeiouy".contains(&after.to_ascii_lowercase()),
-        _ => false,
-    };
-    fits && (opens_a_word || (before.is_ascii_uppercase() && after.is_ascii_uppercase()))
-}
-
-/// Whether the bytes of a record that says it is in MARC-8 bear that out.
-pub fn could_be_marc8(bytes: &[u8]) -> bool {
-    let mut likely = 0;
-    let mut unlikely = 0;
-    for pair in bytes.windows(2).filter(|pair| !pair[0].is_ascii()) {
-        match MARC_8.meaning(pair[0]) {
-            Meaning::Spacing(_) => likely += 1,
-            // A caron, or the é of Windows-1252: "présent" would pass.
-            Meaning::Diacritic(_) if pair[0] == 0xE9 && pair[1].is_ascii_alphabetic() => {
-                if !is_usual_pair(&MARC_8, pair[0], pair[1]) {
-                    unlikely += 1;
-                }
-            }
-            Meaning::Diacritic(_)
-                if !pair[1].is_ascii() || is_usual_pair(&MARC_8, pair[0], pair[1]) =>
-            {
-                likely += 1;
-            }
-            Meaning::Diacritic(_) | Meaning::Undefined => unlikely += 1,
+            doubt: None,
         }
     }
-    likely > 2 * unlikely
+
+    /// What the user is told of a doubt.
+    pub fn message(self) -> Option<Message> {
+        let reason = match self.doubt? {
+            Doubt::Rival(rival) => msg!("doubt-rival", charset = rival.name()),
+            Doubt::Unusual => msg!("doubt-unusual", charset = self.charset.name()),
+            Doubt::NoWords => msg!("doubt-no-words"),
+            Doubt::Unread(name) => msg!("doubt-unread", charset = name),
+        };
+        Some(msg!(
+            "charset-doubtful",
+            charset = self.charset.to_string(),
+            reason = reason
+        ))
+    }
+
+    pub(super) fn is_of_other_script(self) -> bool {
+        match CANDIDATES.iter().find(|(set, ..)| *set == self.charset) {
+            Some((_, script, _)) => *script != Script::Latin,
+            None => is_far_eastern(self.charset),
+        }
+    }
 }
 
-/// Whether European languages and the usual transliterations put this diacritic on this letter.
-fn is_usual_pair(set: &LatinSet, diacritic: u8, letter: u8) -> bool {
-    let Meaning::Diacritic(mark) = set.meaning(diacritic) else {
+/// One record's words, and what it says of them.
+pub struct Sample {
+    pub words: Words,
+    pub clues: Clues,
+}
+
+impl Sample {
+    fn text_in(&self, charset: Charset) -> String {
+        let mut text = String::with_capacity(2 * self.words.bytes().len());
+        charset.decode(self.words.bytes(), &mut text);
+        text
+    }
+
+    fn cost_in(&self, charset: Charset) -> i32 {
+        oddness(&self.text_in(charset), self.clues.alphabet)
+    }
+
+    fn cost_per_byte(&self, charset: Charset) -> usize {
+        let cost = usize::try_from(self.cost_in(charset)).unwrap_or(0);
+        cost.div_ceil(self.words.count_beyond_ascii().max(1))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Candidate {
+    charset: Charset,
+    cost: i32,
+}
+
+/// The set of a file's records that are not UTF-8. `clues` are those that most of them give.
+pub fn guess_file(samples: &[Sample], clues: Clues) -> Guess {
+    let mut guess = cheapest(samples, candidates(samples, clues));
+    let count = |is_counted: &dyn Fn(&Sample) -> bool| {
+        samples.iter().filter(|sample| is_counted(sample)).count()
+    };
+    let reads_badly = |sample: &Sample| {
+        [guess.charset, Iso5426, Charset::WINDOWS_1252]
+            .iter()
+            .all(|&charset| sample.cost_per_byte(charset) > READS_BADLY)
+    };
+    if 2 * count(&reads_badly) > samples.len() {
+        guess = lossless(Doubt::NoWords);
+    }
+    // Many files that declare the Greek or the Hebrew set of ISO are in that of Windows.
+    let is_in_successor = || {
+        let successors = [web::WINDOWS_1253, web::ISO_8859_7, web::WINDOWS_1255].map(Web);
+        let reads_well = |sample: &Sample| sample.cost_per_byte(guess.charset) <= READS_WELL;
+        successors.contains(&guess.charset) && 2 * count(&reads_well) > samples.len()
+    };
+    match clues.unread {
+        Some(name) if guess.doubt.is_some() && !is_in_successor() => lossless(Doubt::Unread(name)),
+        _ => guess,
+    }
+}
+
+/// Windows-1252 gives every byte a character of its own, so nothing is lost by reading in it.
+fn lossless(doubt: Doubt) -> Guess {
+    Guess {
+        charset: Charset::WINDOWS_1252,
+        doubt: Some(doubt),
+    }
+}
+
+/// The set of one record. It is that of its `file` unless the bytes clearly speak for another.
+pub fn guess_record(sample: &Sample, file: Option<Guess>) -> Guess {
+    let samples = std::slice::from_ref(sample);
+    let file = match file {
+        Some(Guess {
+            doubt: Some(Doubt::Rival(_)),
+            ..
+        })
+        | None => return guess_file(samples, sample.clues),
+        Some(file) if matches!(file.doubt, Some(Doubt::NoWords | Doubt::Unread(_))) => return file,
+        Some(file) => file,
+    };
+    let cost_per_byte = sample.cost_per_byte(file.charset);
+    if cost_per_byte <= READS_WELL {
+        return file;
+    }
+    let mut candidates = candidates(samples, sample.clues);
+    candidates.retain(|candidate| candidate.charset != file.charset);
+    candidates.push(Candidate {
+        charset: file.charset,
+        cost: FILE_SET - i32::try_from(sample.words.count_beyond_ascii()).unwrap_or(0),
+    });
+    let own = cheapest(samples, candidates);
+    let is_other = own.charset != file.charset;
+    if is_other && sample.cost_per_byte(own.charset) <= READS_BADLY {
+        // One doubt is enough for a file.
+        return match (own.doubt, file.doubt) {
+            (Some(_), Some(_)) => file,
+            _ => own,
+        };
+    }
+    match file.doubt {
+        None if cost_per_byte > READS_BADLY => Guess {
+            doubt: Some(Doubt::NoWords),
+            ..file
+        },
+        _ => file,
+    }
+}
+
+/// The sets to try, each with its cost before a byte is read.
+fn candidates(samples: &[Sample], clues: Clues) -> Vec<Candidate> {
+    let has_filing_bytes = samples
+        .iter()
+        .any(|sample| sample.words.bytes().contains(&0x88));
+    let weigh = |(charset, script, cost)| Candidate {
+        charset,
+        cost: match charset {
+            _ if clues.declared == Some(charset) => 0,
+            Iso5426 if has_filing_bytes => 0,
+            _ if clues.script == Some(script) => cost - OWN_SCRIPT,
+            Web(_) | Dos(_) if suits_alphabet(charset, clues) => cost - OWN_SCRIPT,
+            _ => cost,
+        },
+    };
+    let mut listed = CANDIDATES.to_vec();
+    if let Some(proposed) = far_eastern_set(samples, clues) {
+        listed.retain(|(charset, ..)| *charset != proposed);
+        listed.push((proposed, Script::EastAsian, PROPOSED));
+    }
+    listed.into_iter().map(weigh).collect()
+}
+
+/// Whether the record's language needs a letter that this set has and Windows-1252 lacks.
+fn suits_alphabet(charset: Charset, clues: Clues) -> bool {
+    let (Some(alphabet), None) = (clues.alphabet, clues.script) else {
         return false;
     };
-    let letters: &[u8] = match mark {
-        '\u{300}' | '\u{302}' | '\u{304}' => b"aeiouAEIOU",
-        '\u{301}' => b"aeiouycnszAEIOUS",
-        '\u{303}' => b"anoANO",
-        '\u{306}' => b"agiu",
-        '\u{307}' => b"zZe",
-        // ISO 5426's second diaeresis is also the É of Windows-1252.
-        '\u{308}' if diacritic == 0xC9 => b"aou",
-        '\u{308}' => b"aeiouyAEIOU",
-        '\u{30a}' => b"auA ",
-        '\u{30b}' => b"ou",
-        '\u{30c}' => b"cszregCZ",
-        '\u{323}' => b"hstdzH",
-        '\u{327}' => b"cstCS",
-        '\u{328}' => b"ae",
-        '\u{fe20}' => b"itIT",
-        '\u{fe21}' => b"aesu",
-        _ => b"",
+    let has = |charset: Charset, letter: char| {
+        let text = letter.to_string();
+        charset
+            .encode(&text, &mut Vec::new(), &mut Vec::new())
+            .is_ok()
     };
-    letters.contains(&letter)
+    let (_, letters) = ALPHABETS[alphabet];
+    letters
+        .chars()
+        .find(|&letter| !has(Charset::WINDOWS_1252, letter))
+        .is_some_and(|letter| has(charset, letter))
+}
+
+/// Nearly any bytes make characters in each of these sets: it takes `chardetng`'s statistics to tell them apart.
+fn far_eastern_set(samples: &[Sample], clues: Clues) -> Option<Charset> {
+    if !samples.iter().any(|sample| sample.words.has_long_run()) {
+        return None;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    for sample in samples {
+        detector.feed(sample.words.bytes(), false);
+    }
+    let proposed = Web(detector.guess(clues.domain.map(str::as_bytes), Utf8Detection::Deny));
+    is_far_eastern(proposed).then_some(proposed)
+}
+
+fn is_far_eastern(charset: Charset) -> bool {
+    matches!(charset, Web(encoding) if !encoding.is_single_byte() || encoding == web::WINDOWS_874)
+}
+
+fn cheapest(samples: &[Sample], mut candidates: Vec<Candidate>) -> Guess {
+    let max_say = if samples.len() > 1 { MAX_SAY } else { i32::MAX };
+    for sample in samples {
+        let costs: Vec<_> = candidates
+            .iter()
+            .map(|candidate| sample.cost_in(candidate.charset))
+            .collect();
+        let least = costs.iter().copied().min().unwrap_or(0);
+        for (candidate, cost) in candidates.iter_mut().zip(costs) {
+            candidate.cost += (cost - least).min(max_say);
+        }
+    }
+    candidates.sort_by_key(|candidate| candidate.cost);
+    let best = candidates[0];
+    let reads_otherwise = |other: &&Candidate| {
+        samples
+            .iter()
+            .any(|sample| sample.text_in(other.charset) != sample.text_in(best.charset))
+    };
+    let doubt = if [Iso5426, Charset::WINDOWS_1252, Marc8].contains(&best.charset) {
+        candidates[1..]
+            .iter()
+            .take_while(|other| other.cost - best.cost < MARGIN)
+            .find(reads_otherwise)
+            .map(|rival| Doubt::Rival(rival.charset))
+    } else {
+        Some(Doubt::Unusual)
+    };
+    Guess {
+        charset: best.charset,
+        doubt,
+    }
 }

@@ -1,17 +1,26 @@
 //! Character sets. A record's own is decided from its bytes, since its declaration is often false.
 
+mod alphabets;
+mod clues;
 mod detect;
 mod guess;
 mod latin;
+mod oddness;
+mod references;
+mod survey;
 mod tables;
+mod words;
 
+use std::borrow::Cow;
 use std::fmt;
 
 pub use detect::{CharsetHint, RecordCharset, as_utf8};
 use encoding_rs::Encoding;
-pub use guess::could_be_marc8;
+pub use oddness::oddness;
 use oem_cp::code_table::{DECODING_TABLE_CP_MAP, ENCODING_TABLE_CP_MAP};
-use tables::{ISO_5426, MARC_8};
+pub use references::has_references;
+pub use survey::{FileCharset, Survey};
+use tables::{ISO_5426, ISO_6937, MARC_8};
 use unicode_normalization::UnicodeNormalization;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -19,6 +28,7 @@ pub enum Charset {
     #[default]
     Utf8,
     Iso5426,
+    Iso6937,
     Marc8,
     /// One of the sets that web browsers know.
     Web(&'static Encoding),
@@ -30,17 +40,19 @@ impl Charset {
     pub const WINDOWS_1252: Self = Self::Web(encoding_rs::WINDOWS_1252);
 
     /// The sets offered in the window. The command line takes any name that [`Charset::named`] knows.
-    pub const USUAL: [&str; 17] = [
+    pub const USUAL: [&str; 20] = [
         "utf-8",
         "iso5426",
         "windows-1252",
         "marc-8",
+        "iso6937",
         "iso-8859-15",
         "cp850",
         "cp437",
         "macintosh",
         "windows-1250",
         "iso-8859-2",
+        "cp852",
         "windows-1251",
         "koi8-r",
         "cp866",
@@ -48,6 +60,7 @@ impl Charset {
         "windows-1254",
         "windows-1255",
         "windows-1256",
+        "gbk",
     ];
 
     pub fn named(name: &str) -> Option<Self> {
@@ -58,6 +71,7 @@ impl Charset {
             .collect();
         match plain.as_str() {
             "iso5426" => return Some(Self::Iso5426),
+            "iso6937" => return Some(Self::Iso6937),
             "marc8" | "ansel" => return Some(Self::Marc8),
             _ => {}
         }
@@ -91,10 +105,18 @@ impl Charset {
     }
 
     /// Appends the text to `text`, and says whether some bytes mean nothing in this set.
-    fn decode(self, bytes: &[u8], text: &mut String) -> bool {
+    pub fn decode(self, bytes: &[u8], text: &mut String) -> bool {
         let encoding = match self {
             Self::Iso5426 => return ISO_5426.decode(bytes, text),
-            Self::Marc8 => return MARC_8.decode(bytes, text),
+            Self::Iso6937 => return ISO_6937.decode(bytes, text),
+            Self::Marc8 => {
+                let start = text.len();
+                let has_undefined = MARC_8.decode(bytes, text);
+                if let Cow::Owned(resolved) = references::resolve(&text[start..]) {
+                    text.replace_range(start.., &resolved);
+                }
+                return has_undefined;
+            }
             Self::Dos(page) => {
                 let Some(table) = DECODING_TABLE_CP_MAP.get(&page) else {
                     return true;
@@ -128,6 +150,7 @@ impl Charset {
             Self::Utf8 => out.extend_from_slice(text.as_bytes()),
             _ if text.is_ascii() => out.extend_from_slice(text.as_bytes()),
             Self::Iso5426 => ISO_5426.encode(text, out, respelled)?,
+            Self::Iso6937 => ISO_6937.encode(text, out, respelled)?,
             Self::Marc8 => MARC_8.encode(text, out, respelled)?,
             Self::Web(encoding) => encode_web(encoding, text, out)?,
             Self::Dos(page) => encode_dos(page, text, out)?,
@@ -166,6 +189,7 @@ impl fmt::Display for Charset {
         match self {
             Self::Utf8 => f.write_str("UTF-8"),
             Self::Iso5426 => f.write_str("ISO 5426"),
+            Self::Iso6937 => f.write_str("ISO 6937"),
             Self::Marc8 => f.write_str("MARC-8"),
             Self::Web(encoding) => f.write_str(&encoding.name().replace("windows", "Windows")),
             Self::Dos(page) => write!(f, "CP{page}"),

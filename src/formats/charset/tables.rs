@@ -1,4 +1,5 @@
-//! The upper halves of ISO 5426, the set of older UNIMARC files, and of MARC-8, that of older MARC 21 files.
+//! The upper halves of ISO 5426, the set of older UNIMARC files, of MARC-8, that of older MARC 21 files,
+//! and of ISO 6937.
 
 use super::latin::LatinSet;
 
@@ -44,5 +45,28 @@ pub static MARC_8: LatinSet = LatinSet::new(
         (0xEF, '\u{310}'), (0xF0, '\u{327}'), (0xF1, '\u{328}'), (0xF2, '\u{323}'), (0xF3, '\u{324}'),
         (0xF4, '\u{325}'), (0xF5, '\u{333}'), (0xF6, '\u{332}'), (0xF7, '\u{326}'), (0xF8, '\u{31c}'),
         (0xF9, '\u{32e}'), (0xFA, '\u{fe22}'), (0xFB, '\u{fe23}'), (0xFE, '\u{313}'),
+    ],
+);
+
+/// Its diacritics come before their letter too, and most are where ISO 5426 has them. The cedilla is not.
+#[rustfmt::skip]
+pub static ISO_6937: LatinSet = LatinSet::new(
+    &[
+        (0x88, '\u{98}'), (0x89, '\u{9c}'),
+        (0xA0, '\u{a0}'), (0xA1, '¡'), (0xA2, '¢'), (0xA3, '£'), (0xA4, '$'), (0xA5, '¥'), (0xA7, '§'), (0xA8, '¤'),
+        (0xA9, '‘'), (0xAA, '“'), (0xAB, '«'), (0xAC, '←'), (0xAD, '↑'), (0xAE, '→'), (0xAF, '↓'),
+        (0xB0, '°'), (0xB1, '±'), (0xB2, '²'), (0xB3, '³'), (0xB4, '×'), (0xB5, 'µ'), (0xB6, '¶'), (0xB7, '·'),
+        (0xB8, '÷'), (0xB9, '’'), (0xBA, '”'), (0xBB, '»'), (0xBC, '¼'), (0xBD, '½'), (0xBE, '¾'), (0xBF, '¿'),
+        (0xD0, '—'), (0xD1, '¹'), (0xD2, '®'), (0xD3, '©'), (0xD4, '™'), (0xD5, '♪'), (0xD6, '¬'), (0xD7, '¦'),
+        (0xDC, '⅛'), (0xDD, '⅜'), (0xDE, '⅝'), (0xDF, '⅞'),
+        (0xE0, '\u{2126}'), (0xE1, 'Æ'), (0xE2, 'Đ'), (0xE3, 'ª'), (0xE4, 'Ħ'), (0xE6, 'Ĳ'), (0xE7, 'Ŀ'),
+        (0xE8, 'Ł'), (0xE9, 'Ø'), (0xEA, 'Œ'), (0xEB, 'º'), (0xEC, 'Þ'), (0xED, 'Ŧ'), (0xEE, 'Ŋ'), (0xEF, 'ŉ'),
+        (0xF0, 'ĸ'), (0xF1, 'æ'), (0xF2, 'đ'), (0xF3, 'ð'), (0xF4, 'ħ'), (0xF5, 'ı'), (0xF6, 'ĳ'), (0xF7, 'ŀ'),
+        (0xF8, 'ł'), (0xF9, 'ø'), (0xFA, 'œ'), (0xFB, 'ß'), (0xFC, 'þ'), (0xFD, 'ŧ'), (0xFE, 'ŋ'), (0xFF, '\u{ad}'),
+    ],
+    &[
+        (0xC1, '\u{300}'), (0xC2, '\u{301}'), (0xC3, '\u{302}'), (0xC4, '\u{303}'), (0xC5, '\u{304}'),
+        (0xC6, '\u{306}'), (0xC7, '\u{307}'), (0xC8, '\u{308}'), (0xCA, '\u{30a}'), (0xCB, '\u{327}'),
+        (0xCD, '\u{30b}'), (0xCE, '\u{328}'), (0xCF, '\u{30c}'),
     ],
 );

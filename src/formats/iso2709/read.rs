@@ -2,7 +2,7 @@
 
 use super::field::FieldReader;
 use super::{ENTRY_BYTES, FIELD_END, RECORD_END, RawField, is_delimiter, number, recover};
-use crate::formats::charset::{RecordCharset, as_utf8, could_be_marc8};
+use crate::formats::charset::{RecordCharset, has_references};
 use crate::formats::{Charset, CharsetHint, Note, Parsed};
 use crate::i18n::msg;
 use crate::record::{Field, Leader, Record, Tag};
@@ -35,7 +35,7 @@ pub fn read(bytes: &[u8], hint: CharsetHint) -> Result<Parsed, Note> {
     Ok(Parsed {
         record,
         charset: fields.charset.charset,
-        doubtful: fields.charset.doubtful,
+        doubtful: fields.charset.is_doubtful(),
         repaired,
         notes,
     })
@@ -53,12 +53,11 @@ fn unwrapped(bytes: &[u8]) -> Option<Vec<u8>> {
 }
 
 fn field_reader(bytes: &[u8], mut hint: CharsetHint) -> FieldReader<'_> {
-    if hint.forced.is_none()
-        && declares_marc8(bytes)
-        && as_utf8(bytes).is_none()
-        && could_be_marc8(bytes)
-    {
-        hint.forced = Some(Charset::Marc8);
+    if declares_marc8(bytes) {
+        hint.file.clues.declared = Some(Charset::Marc8);
+        if has_references(bytes) && bytes.is_ascii() {
+            hint.forced = hint.forced.or(Some(Charset::Marc8));
+        }
     }
     let fields = &bytes[memchr::memchr(FIELD_END, bytes).unwrap_or(0)..];
     FieldReader::new(RecordCharset::of(fields, hint, is_delimiter))

@@ -111,6 +111,115 @@ fn marc_8_only_where_the_bytes_bear_it_out() {
     );
 }
 
+/// A record in `language` that declares `sets`.
+fn described(language: &str, sets: &str, title: &[u8]) -> Vec<u8> {
+    let general = format!("  $a20261221d2019    m  y0frey{sets}    ba");
+    iso(&[
+        ("100", general.as_bytes()),
+        ("101", format!("0 $a{language}").as_bytes()),
+        ("200", &[b"1 $a", title].concat()),
+    ])
+}
+
+#[test]
+fn unusual_sets_are_read_and_named_in_a_doubt() {
+    // The bytes are iconv's.
+    let cases: [(&str, &str, &[u8], &str, &str); 9] = [
+        (
+            "fre",
+            "0103",
+            b"Le\x87ons d'\x82t\x82",
+            "Leçons d'été",
+            "cp850",
+        ),
+        (
+            "fre",
+            "0103",
+            b"Le\x8dons d'\x8et\x8e",
+            "Leçons d'été",
+            "macintosh",
+        ),
+        (
+            "fre",
+            "01  ",
+            b"Le\xcbcons, n\xb0 2",
+            "Leçons, n° 2",
+            "iso6937",
+        ),
+        (
+            "cze",
+            "01  ",
+            b"P\xf8\xedb\xechy \xe8esk\xe9 \xf8eky",
+            "Příběhy české řeky",
+            "windows-1250",
+        ),
+        (
+            "pol",
+            "01  ",
+            b"Ksi\xb1\xbfka o \xb6wiecie",
+            "Książka o świecie",
+            "iso-8859-2",
+        ),
+        ("rus", "0102", b"\xed\xc1\xd4\xd8", "Мать", "koi8-r"),
+        ("rus", "01  ", b"\xcc\xe0\xf2\xfc", "Мать", "windows-1251"),
+        (
+            "gre",
+            "0105",
+            b"\xc9\xf3\xf4\xef\xf1\xdf\xe1",
+            "Ιστορία",
+            "windows-1253",
+        ),
+        (
+            "chi",
+            "0110",
+            b"\xd6\xd0\xb9\xfa\xc0\xfa\xca\xb7",
+            "中国历史",
+            "gbk",
+        ),
+    ];
+    for (language, sets, bytes, title, name) in cases {
+        let parsed = first(described(language, sets, bytes));
+        assert_eq!(parsed.record.value("200", 'a'), Some(title));
+        assert!(parsed.doubtful, "{title}");
+        assert!(parsed.notes[0].message.to_string().contains(name), "{name}");
+    }
+}
+
+#[test]
+fn a_short_title_follows_its_file() {
+    let file = [titled(b"Voil\x85"), titled(b"Le\x87ons d'\x82t\x82")].concat();
+    assert_eq!(read(file)[0], "200 1# $aVoilà | !charset-doubtful");
+}
+
+#[test]
+fn a_set_that_is_not_read_is_named() {
+    let parsed = first(described("gre", "0105", b"\xcc\xf6\xf8\xf2\xf5\xec\xe1"));
+    assert!(parsed.doubtful);
+    assert!(parsed.notes[0].message.to_string().contains("ISO 5428"));
+}
+
+#[test]
+fn each_dialect_in_the_set_of_the_other() {
+    assert_eq!(
+        read(titled(b"Le\xf0cons d'\xe2et\xe2e")),
+        ["200 1# $aLeçons d'été"]
+    );
+    let parsed = first(marc21(b"Le\xd0cons d'\xc2et\xc2e"));
+    assert_eq!(parsed.record.value("245", 'a'), Some("Leçons d'été"));
+    assert!(parsed.notes.is_empty());
+}
+
+#[test]
+fn character_references_of_marc_8() {
+    for (bytes, title) in [
+        (&b"L&#x2019;\xe2et\xe2e"[..], "L’été"),
+        (b"&#x041C;&#x0438;&#x0440; &#x001E;", "Мир &#x001E;"),
+    ] {
+        assert_eq!(first(marc21(bytes)).record.value("245", 'a'), Some(title));
+    }
+    assert_eq!(read(titled(b"&#x2019;")), ["200 1# $a&#x2019;"]);
+}
+
 #[test]
 fn chosen_set_overrules_the_bytes() {
     let record = titled("é".as_bytes());

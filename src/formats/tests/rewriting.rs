@@ -96,8 +96,8 @@ fn packed_slim_and_latin_1_records_stay_so() {
         "{slim}"
     );
     let hint = CharsetHint {
-        forced: None,
         usual: crate::formats::Charset::named("latin1"),
+        ..CharsetHint::default()
     };
     let latin_1 = edited(
         &replaced(STORED.as_bytes(), ">T<", b">\xC9t\xE9<"),

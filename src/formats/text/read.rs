@@ -26,7 +26,7 @@ pub fn read(bytes: &[u8], hint: CharsetHint) -> Result<Parsed, Note> {
     Ok(Parsed {
         record,
         charset: charset.charset,
-        doubtful: charset.doubtful,
+        doubtful: charset.is_doubtful(),
         repaired: false,
         notes,
     })

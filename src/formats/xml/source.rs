@@ -32,7 +32,7 @@ fn decode<'a>(bytes: &'a [u8], mut hint: CharsetHint, parsed: &mut Parsed) -> Co
     }
     let charset = RecordCharset::of(bytes, hint, |byte| byte == b'<');
     parsed.charset = charset.charset;
-    parsed.doubtful = charset.doubtful;
+    parsed.doubtful = charset.is_doubtful();
     let text = charset.decode(bytes, b'<', |message| parsed.notes.push(message.into()));
     let guessed = charset
         .charset

@@ -111,6 +111,11 @@ impl<'a> Listing<'a> {
         self.totals.count(severity)
     }
 
+    /// How many records the rules were run on.
+    pub fn checked(&self) -> usize {
+        self.totals.records
+    }
+
     /// For each dialect that has no rules, how many were passed over.
     pub fn skipped(&self) -> impl Iterator<Item = Message> {
         Dialect::ALL.into_iter().filter_map(|dialect| {

@@ -3,8 +3,12 @@
 //! A rule declares what its fix may take away. Any other word, figure or sign that the fix removes must still stand
 //! in the same block of fields. A fix that fails is only offered, and a part of the upgrade that fails is left out.
 
+use std::sync::LazyLock;
+
 use compact_str::CompactString;
+use regex::Regex;
 use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::i18n::{Message, msg};
 use crate::rda::words::{self, Kind, Token};
@@ -23,6 +27,8 @@ pub enum Removal {
     RomanNumerals,
     /// Characters beyond ASCII that stand for other characters.
     Garbled,
+    /// The tags and entities of HTML.
+    Markup,
 }
 
 /// Why a change cannot be trusted.
@@ -48,9 +54,10 @@ impl Harm {
 /// What `edits` would do to `record` beyond the `declared` removals, if anything.
 pub fn harm(record: &Record, edits: &[Edit], declared: &[Removal]) -> Option<Harm> {
     let change = Change::of(record, edits);
-    if declared.contains(&Removal::Garbled)
-        && plain_letters(&change.old).eq(plain_letters(&change.new))
-    {
+    if declared.contains(&Removal::Garbled) && change.keeps_plain_letters() {
+        return None;
+    }
+    if declared.contains(&Removal::Markup) && change.keeps_letters_outside_markup() {
         return None;
     }
     if change.unbalances(record) {
@@ -114,6 +121,29 @@ impl<'a> Change<'a> {
         self.fields
             .iter()
             .filter_map(|&index| record.fields.get(index))
+    }
+
+    /// A plain letter may gain the accent that stood garbled before it.
+    fn keeps_plain_letters(&self) -> bool {
+        let base_letters = self.new.iter().flat_map(|text| text.nfd());
+        plain_letters(&self.old).eq(plain_letters(&self.new))
+            || plain_letters(&self.old)
+                .map(char::from)
+                .eq(base_letters.filter(char::is_ascii_alphanumeric))
+    }
+
+    fn keeps_letters_outside_markup(&self) -> bool {
+        static MARKUP: LazyLock<Regex> = LazyLock::new(|| {
+            Regex::new("(<|&lt;)/?[A-Za-z].*?(>|&gt;)|&(amp;)*#?[A-Za-z0-9]+;")
+                .expect("a valid pattern")
+        });
+        let mut new = self.new.iter().flat_map(|text| text.chars());
+        self.old
+            .iter()
+            .flat_map(|text| MARKUP.split(text))
+            .flat_map(str::chars)
+            .filter(|letter| letter.is_alphanumeric())
+            .all(|letter| new.any(|kept| kept == letter))
     }
 
     /// A pair may span subfields, so whole fields are counted.
@@ -184,7 +214,7 @@ impl Removal {
                 .any(|new| new.starts_with(word) || new.ends_with(word)),
             Self::Inflected => new_words.iter().any(|new| stem(new) == stem(word)),
             Self::RomanNumerals => words::roman(word).is_some(),
-            Self::Garbled => false,
+            Self::Garbled | Self::Markup => false,
         }
     }
 }
@@ -298,6 +328,13 @@ mod tests {
             rewording("200 1# $aÃ©tÃ© 42", "été", &[Garbled]),
             loses("Ã")
         );
+    }
+
+    #[test]
+    fn markup_goes_but_not_its_text() {
+        let untagged = |new| rewording("330 ## $a<p>Un r&eacute;cit</p>", new, &[Removal::Markup]);
+        assert_eq!(untagged("Un récit"), None);
+        assert!(untagged("récit").is_some());
     }
 
     #[test]

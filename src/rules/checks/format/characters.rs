@@ -15,7 +15,7 @@ use crate::unimarc::non_filing::{BEGIN, END, Marked};
 const SOFT_HYPHEN: char = '\u{ad}';
 
 /// Their fixes copy a title into a new field, and so wait until damaged text is mended.
-const COPYING_A_TITLE: &[&str] = &[
+pub(super) const COPYING_A_TITLE: &[&str] = &[
     "parallel-title-access",
     "series-link-missing",
     "works-title-access",
@@ -105,6 +105,10 @@ fn decoded(text: &str) -> Option<String> {
         rest = after;
     }
     Some(decoded(&right).unwrap_or(right))
+}
+
+pub(super) fn is_encoded_twice(text: &str) -> bool {
+    decoded(text).is_some()
 }
 
 fn encoded_twice(cx: &Context, report: &mut Report) {

@@ -4,6 +4,8 @@ pub mod characters;
 pub mod coded_data;
 pub mod codes;
 pub mod identifiers;
+pub mod markup;
+pub mod misread;
 pub mod punctuation;
 pub mod resource_type;
 pub mod structure;

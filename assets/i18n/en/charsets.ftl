@@ -1,0 +1,9 @@
+doubt-rival = It may also be { $charset }: check the accented letters, and choose the set
+doubt-unusual = If the text reads properly, confirm it by choosing { $charset }; if not, choose another set
+doubt-no-words = No set that Pavé knows gives words: the text may have been damaged before
+doubt-unread = Field 100 declares { $charset }, which Pavé does not read: ask for the file in UTF-8
+at-records = { $count } records, from record { $number }: { $cause }
+rule-text-misread = No text was garbled by being read in the wrong character set.
+text-misread = “{ $value }” is { $written } that was once read as { $read }. Write “{ $right }”.
+rule-text-html = A value holds no HTML tag or entity.
+text-html = “{ $value }” holds HTML code. Write “{ $right }”.

@@ -1,0 +1,9 @@
+doubt-rival = Ce peut être aussi { $charset } : vérifiez les lettres accentuées, puis choisissez le jeu
+doubt-unusual = Si le texte se lit bien, confirmez en choisissant { $charset } ; sinon, choisissez un autre jeu
+doubt-no-words = Aucun jeu connu de Pavé ne donne des mots : le texte était peut-être déjà altéré
+doubt-unread = La zone 100 déclare { $charset }, que Pavé ne lit pas : demandez le fichier en UTF-8
+at-records = { $count } notices, à partir de la notice { $number } : { $cause }
+rule-text-misread = Aucun texte n’est altéré par une lecture dans un mauvais jeu de caractères.
+text-misread = Des caractères de « { $value } » sont altérés ({ $written } lu comme { $read }). Écrivez « { $right } ».
+rule-text-html = Une valeur ne contient ni balise ni entité HTML.
+text-html = « { $value } » contient du code HTML. Écrivez « { $right } ».

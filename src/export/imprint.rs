@@ -28,9 +28,12 @@ pub fn write_as_210(record: &mut Record, notes: &mut Vec<Note>) {
         return;
     }
     let mut older = take(record, "210");
-    drop_repeats(&mut older, &statements, notes);
     statements.sort_by_key(|field| Function::of(field, record));
     let leading = Function::of(&statements[0], record);
+    // A distributor of the same name does not stand in for the publisher.
+    if leading <= Function::Production {
+        drop_repeats(&mut older, &statements, notes);
+    }
     let (mut main, rest): (Vec<_>, Vec<_>) = statements.into_iter().partition(|field| {
         leading <= Function::Production && Function::of(field, record) == leading
     });

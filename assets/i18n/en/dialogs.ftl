@@ -75,9 +75,9 @@ export-will-write = { $count ->
        *[other] { $count } records
     } will be written. In the exported file only:
 export-adjustment = { $count ->
-        [one] { $count } record
-       *[other] { $count } records
-    }, such as no. { $number } – { $cause }
+        [one] { $count } record, no. { $number }
+       *[other] { $count } records, such as no. { $number }
+    } – { $cause }
 export-will-reject = { $count ->
         [one] { $count } record cannot be written and
        *[other] { $count } records cannot be written and

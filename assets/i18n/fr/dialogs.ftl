@@ -75,9 +75,9 @@ export-will-write = { $count ->
        *[other] { $count } notices seront écrites
     }. Dans le fichier exporté seulement :
 export-adjustment = { $count ->
-        [one] { $count } notice
-       *[other] { $count } notices
-    }, dont la nº { $number } – { $cause }
+        [one] { $count } notice, la nº { $number }
+       *[other] { $count } notices, dont la nº { $number }
+    } – { $cause }
 export-will-reject = { $count ->
         [one] { $count } notice ne peut pas être écrite et sera conservée
        *[other] { $count } notices ne peuvent pas être écrites et seront conservées

@@ -68,6 +68,10 @@ impl LibrarySystem {
         imprint: Imprint,
         notes: &mut Vec<Note>,
     ) -> Result<(), Note> {
+        if self == Self::Pmb {
+            // Its fields are rewritten one by one, which would take long in a huge record.
+            self.check_size(record)?;
+        }
         sudoc::to_exchange_format(record, notes);
         structure::mend_leader(record, notes);
         general_data::mend(record, notes);

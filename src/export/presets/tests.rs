@@ -135,6 +135,10 @@ fn every_statement_of_214_finds_a_place() {
 #[test]
 fn a_210_beside_a_214_is_dropped_only_if_it_says_nothing_more() {
     assert_eq!(
+        as_210("210 ## $cFage\n214 #2 $cFage"),
+        ["210 ## $cFage", "306 ## $aDiffusion : Fage"]
+    );
+    assert_eq!(
         as_210("210 ## $a[Lyon]\n214 #0 $aLyon$cFage"),
         ["210 ## $aLyon$cFage"]
     );

@@ -14,8 +14,9 @@ use crate::isbd::Isbd;
 use crate::record;
 use crate::{data, dialect};
 
-/// The records of an ISO 2709, XML or tagged-text stream, each with the repairs that it needed.
+/// The records of an ISO 2709, XML, JSON or tagged-text stream, each with the repairs that it needed.
 ///
+/// A gzip or ZIP stream is unpacked, through a temporary file if it is large.
 /// The format and the character set are told from the content, and memory does not grow with the stream.
 /// A record that cannot be read is an error, after which the next ones follow. An I/O error ends the iteration,
 /// and XML that is cut short between two records, or holds a server's diagnostic, ends with an error.

@@ -1,7 +1,6 @@
 //! Opens a file: finds where its records are, and leaves the parsing of ISO 2709 until a record is needed.
 
 use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -13,9 +12,7 @@ use crate::dialect::Dialect;
 use crate::export::Layout;
 use crate::export::declaration::declared_charset;
 use crate::formats::stream::{self, Stopped};
-use crate::formats::{
-    Charset, Chunk, Container, Decoder, Format, Parsed, Piece, ReadError, Reader,
-};
+use crate::formats::{Charset, Chunk, Container, Decoder, Parsed, Piece, ReadError, Reader};
 use crate::i18n::Message;
 use crate::job::Progress;
 use crate::record::Record;
@@ -40,12 +37,14 @@ pub fn load(
         let file = File::open(path)?;
         let stamp = Stamp::of(path);
         progress.start(file.metadata()?.len());
-        let Some((mut loaded, format, is_foreign)) = read(file, charset, progress)? else {
+        let mut reader = Reader::open(file, charset)?;
+        let Some(mut loaded) = read(&mut reader, progress)? else {
             return Ok(None);
         };
         loaded.file = Some(OpenFile {
             read_as: charset,
-            is_foreign,
+            is_foreign: reader.is_foreign(),
+            is_archive: reader.is_archive(),
             other_charset: loaded.snapshot.decoder().and_then(other_charset),
             layout: if loaded.snapshot.base.xml.is_some() {
                 Layout::Kept
@@ -53,7 +52,7 @@ pub fn load(
                 Layout::Own
             },
             stamp,
-            ..OpenFile::new(std::path::absolute(path)?, format)
+            ..OpenFile::new(std::path::absolute(path)?, reader.format())
         });
         Ok(Some(loaded))
     };
@@ -82,15 +81,11 @@ fn usually_declared(sample: &[Parsed]) -> Option<Charset> {
 
 /// Records that were pasted, or that are built in.
 pub fn load_bytes(bytes: &[u8]) -> Option<Loaded> {
-    Some(read(bytes, None, &Progress::default()).ok()??.0)
+    read(&mut Reader::open(bytes, None).ok()?, &Progress::default()).ok()?
 }
 
-fn read(
-    source: impl Read + Send,
-    charset: Option<Charset>,
-    progress: &Progress,
-) -> Result<Option<(Loaded, Format, bool)>, ReadError> {
-    let mut reader = Reader::open(source, charset)?;
+/// `Ok(None)` if cancelled.
+fn read(reader: &mut Reader, progress: &Progress) -> Result<Option<Loaded>, ReadError> {
     let decoder = reader.decoder();
     let dialect = Dialect::prevailing(
         reader
@@ -129,7 +124,7 @@ fn read(
             .then(|| chunk.pieces.iter().map(original).collect::<Vec<_>>());
         (parsed, keeps_xml.then(|| StoredChunk::of(chunk)))
     };
-    let streamed = stream::for_each_chunk(&mut reader, parse, |mut chunk, (parsed, run)| {
+    let streamed = stream::for_each_chunk(reader, parse, |mut chunk, (parsed, run)| {
         runs.extend(run);
         let size = chunk.bytes.len();
         let offsets: Vec<_> = stream::positioned(&chunk)
@@ -170,16 +165,12 @@ fn read(
                 base: Arc::new(base),
                 changes: Default::default(),
             };
-            Ok(Some((
-                Loaded {
-                    snapshot,
-                    dialect,
-                    remark: reader.remark(),
-                    file: None,
-                },
-                reader.format(),
-                reader.is_foreign(),
-            )))
+            Ok(Some(Loaded {
+                snapshot,
+                dialect,
+                remark: reader.remark(),
+                file: None,
+            }))
         }
     }
 }

@@ -37,6 +37,8 @@ pub struct OpenFile {
     pub read_as: Option<Charset>,
     /// It has an envelope or a notation that is lost if it is written anew.
     pub is_foreign: bool,
+    /// It is a gzip or ZIP archive, which Pavé does not write.
+    pub is_archive: bool,
     /// The name of its character set, if that is lost too: XML and text are written anew in UTF-8.
     pub other_charset: Option<String>,
     pub layout: Layout,
@@ -54,6 +56,7 @@ impl OpenFile {
             in_utf8: false,
             read_as: None,
             is_foreign: false,
+            is_archive: false,
             other_charset: None,
             layout: Layout::Own,
             may_lose_markup: BTreeSet::new(),

@@ -26,6 +26,9 @@ impl ValueEnum for Format {
             Self::MarcXml => "marcxml",
             Self::MarcXchange => "marcxchange",
             Self::Text => "text",
+            Self::Mrk => "mrk",
+            Self::Json => "json",
+            Self::JsonLines => "jsonl",
         }))
     }
 }

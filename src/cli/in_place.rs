@@ -29,9 +29,10 @@ pub fn check(input: &Input) -> Result<(), Message> {
         .or(decoder.hint.usual)
         .unwrap_or_default();
     let cause = match decoder.container {
+        _ if input.reader.is_archive() => msg!("in-place-archive"),
         _ if decoder.from_utf16 => msg!("in-place-charset", charset = "UTF-16"),
         Container::Iso2709 | Container::Xml => return Ok(()),
-        Container::Text if input.reader.is_foreign() => msg!("in-place-notation"),
+        _ if input.reader.is_foreign() => msg!("in-place-notation"),
         _ if !charset.is_utf8() => msg!("in-place-charset", charset = charset.to_string()),
         _ if head.starts_with(UTF8_BOM) => msg!("in-place-bom"),
         Container::Text if head.contains(&b'\r') => msg!("in-place-line-ends"),

@@ -22,6 +22,7 @@ enum Sink<E> {
 /// Dropped without [`Destination::commit`], it leaves its files as they were. `E` is the caller's kind of failure.
 pub struct Destination<E> {
     path: PathBuf,
+    separator: &'static str,
     footer: &'static str,
     sink: Sink<E>,
     rejects: Rejects,
@@ -66,6 +67,7 @@ impl<E: From<Message>> Destination<E> {
         };
         let mut destination = Self {
             path: path.to_owned(),
+            separator: format.separator(),
             footer,
             sink,
             rejects: Rejects::beside(rejects),
@@ -85,8 +87,12 @@ impl<E: From<Message>> Destination<E> {
     }
 
     pub fn add(&mut self, output: Output) -> Result<(), E> {
+        let bytes = match output.bytes.strip_prefix(self.separator.as_bytes()) {
+            Some(first) if self.written == 0 => first,
+            _ => &output.bytes,
+        };
+        self.write(bytes)?;
         self.written += output.written;
-        self.write(&output.bytes)?;
         let kept = output
             .rejected
             .into_iter()

@@ -95,16 +95,18 @@ impl Export {
     /// Why these choices do not go together.
     pub fn conflict(&self) -> Option<Message> {
         match (self.system, self.format, self.encoding) {
-            (Some(LibrarySystem::Pmb), Format::MarcXml | Format::MarcXchange | Format::Text, _) => {
+            (Some(LibrarySystem::Pmb), format, _) if format != Format::Iso2709 => {
                 Some(msg!("export-pmb-format"))
             }
-            (Some(LibrarySystem::Koha), Format::MarcXchange | Format::Text, _) => {
+            (Some(LibrarySystem::Koha), format, _)
+                if !matches!(format, Format::Iso2709 | Format::MarcXml) =>
+            {
                 Some(msg!("export-koha-format"))
             }
             (Some(system), _, Encoding::Iso5426 | Encoding::Keep) => {
                 Some(msg!("export-needs-utf8", system = system.name()))
             }
-            (_, Format::MarcXml | Format::MarcXchange | Format::Text, Encoding::Iso5426) => {
+            (_, format, Encoding::Iso5426) if format != Format::Iso2709 => {
                 Some(msg!("export-5426-format"))
             }
             _ => None,

@@ -86,6 +86,13 @@ impl Piece {
         }
     }
 
+    pub(super) fn stray(range: Range<usize>) -> Self {
+        Self {
+            kind: PieceKind::Stray,
+            ..Self::record(range)
+        }
+    }
+
     pub fn padded_range(&self) -> Range<usize> {
         self.range.start - self.padding.0..self.range.end + self.padding.1
     }

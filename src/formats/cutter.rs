@@ -4,7 +4,8 @@ use std::io::{self, Read};
 
 use super::utf16::utf16_length;
 use super::{
-    Chunk, Container, MAX_RECORD_BYTES, Piece, PieceKind, StreamState, iso2709, text, xml,
+    Chunk, Container, MAX_RECORD_BYTES, Piece, PieceKind, StreamState, aleph, iso2709, json, text,
+    xml,
 };
 
 /// How many bytes of an oversize record wait for the next read: they may open the mark that ends it.
@@ -14,6 +15,9 @@ enum AnySplitter {
     Iso2709,
     Xml(xml::Splitter),
     Text,
+    Json,
+    Aleph,
+    PmbXml,
 }
 
 impl AnySplitter {
@@ -22,6 +26,9 @@ impl AnySplitter {
             Self::Iso2709 => iso2709::split(bytes, stream, pieces),
             Self::Xml(splitter) => splitter.split(bytes, stream, pieces),
             Self::Text => text::split(bytes, stream, pieces),
+            Self::Json => json::split(bytes, stream, pieces),
+            Self::Aleph => aleph::split(bytes, stream, pieces),
+            Self::PmbXml => xml::pmb::split(bytes, stream, pieces),
         }
     }
 
@@ -30,6 +37,9 @@ impl AnySplitter {
             Self::Iso2709 => iso2709::oversize_end(bytes),
             Self::Xml(_) => xml::oversize_end(bytes),
             Self::Text => text::oversize_end(bytes),
+            Self::Json => json::oversize_end(bytes),
+            Self::Aleph => aleph::oversize_end(bytes),
+            Self::PmbXml => xml::pmb::next_record(bytes),
         }
     }
 }
@@ -63,6 +73,9 @@ impl<'a> Cutter<'a> {
                 Container::Iso2709 => AnySplitter::Iso2709,
                 Container::Xml => AnySplitter::Xml(xml::Splitter::default()),
                 Container::Text => AnySplitter::Text,
+                Container::Json => AnySplitter::Json,
+                Container::Aleph => AnySplitter::Aleph,
+                Container::PmbXml => AnySplitter::PmbXml,
             },
             chunk_bytes,
             pending: Chunk {
@@ -79,7 +92,7 @@ impl<'a> Cutter<'a> {
     pub fn xml(&self) -> Option<&xml::Splitter> {
         match &self.splitter {
             AnySplitter::Xml(splitter) => Some(splitter),
-            AnySplitter::Iso2709 | AnySplitter::Text => None,
+            _ => None,
         }
     }
 

@@ -5,7 +5,7 @@ use super::{
     CharsetHint, Container, MAX_RECORD_BYTES, MAX_RECORD_PARTS, Note, NoteKind, Parsed, Piece,
     PieceKind,
 };
-use super::{iso2709, text, xml};
+use super::{aleph, iso2709, json, text, xml};
 use crate::i18n::msg;
 use crate::record::FileDialect;
 
@@ -61,6 +61,9 @@ impl Decoder {
             Container::Iso2709 => iso2709::read(bytes, self.hint),
             Container::Xml => xml::read(bytes, self.hint),
             Container::Text => text::read(bytes, self.hint),
+            Container::Json => json::read(bytes, self.hint),
+            Container::Aleph => aleph::read(bytes, self.hint),
+            Container::PmbXml => xml::pmb::read(bytes, self.hint),
         }?;
         parsed.record.file_dialect = self.dialect;
         if self.from_utf16 && memchr::memmem::find(bytes, "\u{fffd}".as_bytes()).is_some() {
@@ -73,9 +76,10 @@ impl Decoder {
     fn count_parts(&self, bytes: &[u8]) -> usize {
         let marks: &[u8] = match self.container {
             Container::Iso2709 => b"\x1e\x1f",
-            Container::Xml => b"<&",
-            // The last byte of "‡".
-            Container::Text => b"\n\r$\xa1",
+            Container::Xml | Container::PmbXml => b"<&",
+            Container::Json => b":",
+            // The last bytes of "‡" and "ǂ".
+            Container::Text | Container::Aleph => b"\n\r$|{\xa1\x82",
         };
         marks
             .iter()

@@ -43,6 +43,15 @@ pub fn read_leader(text: &str, notes: &mut Vec<Note>) -> Leader {
             leader.set(12, part(3));
             // Blanks that stood for the base address may be left before positions 17-19.
             let levels = &part(4)[part(4).len().saturating_sub(3)..];
+            // A figure is the encoding level, whatever blank precedes it.
+            let is_level = levels
+                .trim_start()
+                .starts_with(|first: char| first.is_ascii_digit());
+            let levels = if is_level {
+                levels.trim_start()
+            } else {
+                levels
+            };
             leader.set(17, &format!("{levels:3}"));
             leader.set(22, part(5));
         }

@@ -1,11 +1,15 @@
-//! Bytes to records and back: ISO 2709, XML and tagged text.
+//! Bytes to records and back: ISO 2709, XML, JSON and tagged text, loose or in an archive.
 
+mod aleph;
+mod archive;
 pub mod charset;
 mod chunk;
 mod cutter;
 mod decoder;
 pub mod iso2709;
+mod json;
 mod leader;
+mod names;
 mod reader;
 mod sniff;
 pub mod stream;
@@ -37,6 +41,11 @@ pub enum Container {
     Iso2709,
     Xml,
     Text,
+    Json,
+    /// Aleph's sequential format.
+    Aleph,
+    /// PMB's own XML.
+    PmbXml,
 }
 
 impl Container {
@@ -45,7 +54,15 @@ impl Container {
             Self::Iso2709 => "iso2709",
             Self::Xml => "xml",
             Self::Text => "text",
+            Self::Json => "json",
+            Self::Aleph => "aleph-sequential",
+            Self::PmbXml => "pmb-xml",
         }
+    }
+
+    /// Whether a declaration names the character set.
+    fn is_xml(self) -> bool {
+        matches!(self, Self::Xml | Self::PmbXml)
     }
 }
 
@@ -62,10 +79,24 @@ pub enum Format {
     MarcXchange,
     /// Pavé's tagged text, one line for each field.
     Text,
+    /// MarcEdit's tagged text.
+    Mrk,
+    /// MARC-in-JSON, as one array.
+    Json,
+    /// MARC-in-JSON, one record on each line.
+    JsonLines,
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 4] = [Self::Iso2709, Self::MarcXml, Self::MarcXchange, Self::Text];
+    pub(crate) const ALL: [Self; 7] = [
+        Self::Iso2709,
+        Self::MarcXml,
+        Self::MarcXchange,
+        Self::Text,
+        Self::Mrk,
+        Self::Json,
+        Self::JsonLines,
+    ];
 
     /// The format that the extension of `path` names. `usual` decides between the two XML formats, which share
     /// theirs, and stands for an extension that names none.
@@ -76,6 +107,9 @@ impl Format {
             Some("xml") if usual == Self::MarcXchange => Self::MarcXchange,
             Some("xml") => Self::MarcXml,
             Some("txt") => Self::Text,
+            Some("mrk") => Self::Mrk,
+            Some("json") => Self::Json,
+            Some("jsonl" | "ndjson") => Self::JsonLines,
             _ => usual,
         }
     }
@@ -85,6 +119,9 @@ impl Format {
             Self::Iso2709 => "mrc",
             Self::MarcXml | Self::MarcXchange => "xml",
             Self::Text => "txt",
+            Self::Mrk => "mrk",
+            Self::Json => "json",
+            Self::JsonLines => "jsonl",
         }
     }
 
@@ -94,12 +131,16 @@ impl Format {
             Self::MarcXml => msg!("verbatim", text = "MARCXML"),
             Self::MarcXchange => msg!("verbatim", text = "MarcXchange"),
             Self::Text => msg!("format-text"),
+            Self::Mrk => msg!("verbatim", text = "MarcEdit"),
+            Self::Json => msg!("verbatim", text = "JSON"),
+            Self::JsonLines => msg!("verbatim", text = "JSON Lines"),
         }
     }
 
     pub(crate) fn header(self) -> &'static str {
         match self {
-            Self::Iso2709 => "",
+            Self::Iso2709 | Self::Mrk | Self::JsonLines => "",
+            Self::Json => "[",
             Self::MarcXml => xml::MARCXML_HEADER,
             Self::MarcXchange => xml::MARCXCHANGE_HEADER,
             Self::Text => text::HEADER,
@@ -109,7 +150,18 @@ impl Format {
     pub(crate) fn footer(self) -> &'static str {
         match self {
             Self::MarcXml | Self::MarcXchange => xml::FOOTER,
-            Self::Iso2709 | Self::Text => "",
+            Self::Json => "\n]\n",
+            Self::Iso2709 | Self::Text | Self::Mrk | Self::JsonLines => "",
+        }
+    }
+
+    /// What [`Self::write`] puts before each record, and the first of a file must go without.
+    pub(crate) fn separator(self) -> &'static str {
+        match self {
+            Self::Json => ",",
+            // pymarc takes a blank line at the end for one more record.
+            Self::Mrk => "\n",
+            _ => "",
         }
     }
 
@@ -129,8 +181,37 @@ impl Format {
                 out.extend_from_slice(text::write(record).as_bytes());
                 out.push(b'\n');
             }
+            Self::Mrk => write_flat(
+                record,
+                |record| format!("\n{}", text::write_marcedit(record)),
+                out,
+                notes,
+            ),
+            Self::Json => write_flat(
+                record,
+                |record| format!(",\n{}", json::write(record)),
+                out,
+                notes,
+            ),
+            Self::JsonLines => write_flat(record, |record| json::write(record) + "\n", out, notes),
         }
         Ok(())
+    }
+}
+
+/// For a format that cannot nest records: those that are embedded follow their parent.
+fn write_flat(
+    record: &Record,
+    write: fn(&Record) -> String,
+    out: &mut Vec<u8>,
+    notes: &mut Vec<Note>,
+) {
+    out.extend_from_slice(write(record).as_bytes());
+    for field in &record.fields {
+        for embedded in &field.embedded {
+            notes.push(Note::on(field.tag, msg!("embedded-written-after")));
+            write_flat(embedded, write, out, notes);
+        }
     }
 }
 

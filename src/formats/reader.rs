@@ -3,9 +3,10 @@
 use std::collections::VecDeque;
 use std::io::{self, Cursor, Read};
 
+use super::archive::{self, Archive, MAX_UNPACKED_BYTES};
 use super::charset::Survey;
 use super::cutter::Cutter;
-use super::sniff::sniff;
+use super::sniff::{UTF8_BOM, sniff};
 use super::utf16::without_utf16;
 use super::{
     Charset, CharsetHint, Chunk, Container, Decoder, Format, MAX_RECORD_BYTES, Parsed, Piece,
@@ -53,14 +54,25 @@ pub struct Reader<'a> {
     /// The chunks that were cut for the sample, and are not yet handed on.
     ready: VecDeque<Chunk>,
     sample: Vec<Parsed>,
-    /// The file is tagged text as another program writes it.
+    /// The file is neither XML nor ISO 2709, and may be spelt as another program does.
     foreign_notation: bool,
+    /// The format of ours that is nearest to the file's first bytes.
+    nearest: Format,
+    archive: Option<Archive>,
 }
 
 impl<'a> Reader<'a> {
     /// Fails unless the stream holds at least one record.
     pub fn open(source: impl Read + Send + 'a, forced: Option<Charset>) -> Result<Self, ReadError> {
-        Self::in_chunks_of(CHUNK_BYTES, source, forced)
+        let unpacked = archive::unpack(source, MAX_UNPACKED_BYTES)?;
+        let mut reader = Self::in_chunks_of(CHUNK_BYTES, unpacked.source, forced)?;
+        reader.archive = unpacked.archive;
+        Ok(reader)
+    }
+
+    /// Refuses an archive, so that one inside another is never unpacked.
+    pub(super) fn of_plain(source: impl Read + Send + 'a) -> Result<Self, ReadError> {
+        Self::in_chunks_of(CHUNK_BYTES, source, None)
     }
 
     pub(super) fn in_chunks_of(
@@ -77,8 +89,8 @@ impl<'a> Reader<'a> {
         let container = sniff(&head).map_err(ReadError::NotRecords)?;
         let mut declared = None;
         match container {
-            Container::Iso2709 => {}
-            Container::Xml => declared = xml::declared_charset(&head),
+            Container::Iso2709 | Container::Json | Container::Aleph => {}
+            Container::Xml | Container::PmbXml => declared = xml::declared_charset(&head),
             Container::Text => text::check_version(&head).map_err(ReadError::NotRecords)?,
         }
         let from_utf16 = utf16_offset.is_some();
@@ -91,7 +103,9 @@ impl<'a> Reader<'a> {
                 ..CharsetHint::default()
             }
         };
-        let foreign_notation = container == Container::Text && !text::is_ours(&head);
+        let foreign_notation =
+            !matches!(container, Container::Iso2709 | Container::Xml) && !text::is_ours(&head);
+        let nearest = nearest_format(container, &head);
         let source = Box::new(Cursor::new(head).chain(source));
         let mut reader = Self {
             cutter: Cutter::new(source, container, chunk_bytes, utf16_offset),
@@ -104,6 +118,8 @@ impl<'a> Reader<'a> {
             ready: VecDeque::new(),
             sample: Vec::new(),
             foreign_notation,
+            nearest,
+            archive: None,
         };
         reader.take_sample()?;
         Ok(reader)
@@ -172,7 +188,7 @@ impl<'a> Reader<'a> {
             self.sample = records.map(|(_, parsed)| parsed).collect();
         }
         // In XML, it is the declaration that tells the usual set.
-        if self.decoder.container != Container::Xml {
+        if !self.decoder.container.is_xml() {
             let found = || self.sample.iter().filter_map(|parsed| parsed.charset);
             self.decoder.hint.usual =
                 found().max_by_key(|&charset| found().filter(|&other| other == charset).count());
@@ -203,26 +219,31 @@ impl<'a> Reader<'a> {
         let is_marcxchange = self
             .xml()
             .is_some_and(|splitter| splitter.seen.is_marcxchange);
-        match self.decoder.container {
-            Container::Iso2709 => Format::Iso2709,
-            Container::Xml if is_marcxchange => Format::MarcXchange,
-            Container::Xml => Format::MarcXml,
-            Container::Text => Format::Text,
+        if is_marcxchange {
+            Format::MarcXchange
+        } else {
+            self.nearest
         }
+    }
+
+    /// Whether the records were unpacked from gzip or ZIP.
+    pub fn is_archive(&self) -> bool {
+        self.archive.is_some()
     }
 
     /// Whether the file, as far as it was read, has an envelope or a notation that we would not write back.
     pub fn is_foreign(&self) -> bool {
         self.foreign_notation
+            || self.is_archive()
             || self.decoder.from_utf16
             || self
                 .xml()
                 .is_some_and(|splitter| splitter.seen.has_other_markup)
     }
 
-    /// Whether the file is XML whose bytes can be written back, which is not so once they were changed from UTF-16.
+    /// Whether the file is XML whose bytes can be written back, which is not so once they were unpacked or changed from UTF-16.
     pub fn can_keep_xml(&self) -> bool {
-        self.xml().is_some() && !self.decoder.from_utf16
+        self.xml().is_some() && !self.decoder.from_utf16 && !self.is_archive()
     }
 
     /// Whether the file is XML whose records all stand in a `collection` that is closed. Known after the last chunk.
@@ -243,10 +264,12 @@ impl<'a> Reader<'a> {
 
     /// What concerns the file and no record in it. Complete once the last chunk is read.
     pub fn remark(&self) -> Option<Message> {
-        let splitter = self.xml()?;
-        let mut remarks = splitter.errors();
-        if splitter.is_cut_short() {
-            remarks.push(msg!("xml-file-cut"));
+        let mut remarks = Vec::from_iter(self.archive.as_ref().and_then(Archive::remark));
+        if let Some(splitter) = self.xml() {
+            remarks.extend(splitter.errors());
+            if splitter.is_cut_short() {
+                remarks.push(msg!("xml-file-cut"));
+            }
         }
         in_one(remarks)
     }
@@ -256,6 +279,21 @@ impl<'a> Reader<'a> {
             Some(chunk) => Ok(Some(chunk)),
             None => self.cutter.next_chunk(),
         }
+    }
+}
+
+fn nearest_format(container: Container, head: &[u8]) -> Format {
+    let start = head
+        .strip_prefix(UTF8_BOM)
+        .unwrap_or(head)
+        .trim_ascii_start();
+    match container {
+        Container::Iso2709 => Format::Iso2709,
+        Container::Xml | Container::PmbXml => Format::MarcXml,
+        Container::Json if start.starts_with(b"[") => Format::Json,
+        Container::Json => Format::JsonLines,
+        Container::Text if start.starts_with(b"=LDR") => Format::Mrk,
+        Container::Text | Container::Aleph => Format::Text,
     }
 }
 

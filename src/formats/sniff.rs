@@ -2,7 +2,7 @@
 
 use memchr::memmem::find;
 
-use super::{Container, iso2709, text};
+use super::{Container, aleph, iso2709, json, text, xml};
 use crate::i18n::{Message, msg};
 
 pub const UTF8_BOM: &[u8] = b"\xEF\xBB\xBF";
@@ -18,12 +18,22 @@ pub fn sniff(head: &[u8]) -> Result<Container, Message> {
         Err(refusal)
     } else if mentions("\x1evtx<isbd>") {
         Err(msg!("refused-cbs"))
+    } else if is_cds_isis(start) {
+        Err(msg!("refused-cds-isis"))
+    } else if aleph::opens_a_record(start) {
+        Ok(Container::Aleph)
+    } else if matches!(start, [b'{' | b'[', ..]) && json::holds_a_record(start) {
+        Ok(Container::Json)
     } else if start.starts_with(b"<") {
         let is_page = ["<!doctype html", "<html", "<head>", "<body"]
             .into_iter()
             .any(mentions);
         if is_page && find(start, b"datafield").is_none() {
             Err(msg!("refused-web-page"))
+        } else if mentions("<onixmessage") || mentions(":onixmessage") {
+            Err(msg!("refused-onix"))
+        } else if xml::pmb::holds_a_record(start) {
+            Ok(Container::PmbXml)
         } else {
             Ok(Container::Xml)
         }
@@ -48,11 +58,28 @@ fn known_stranger(start: &[u8]) -> Option<Message> {
         Some(msg!("refused-empty"))
     } else if opens_with(&[b"%PDF"]) {
         Some(msg!("refused-pdf"))
-    } else if opens_with(&[b"PK\x03\x04", b"\x1f\x8b", b"7z\xBC\xAF", b"Rar!"]) {
+    } else if opens_with(&[
+        b"PK\x03\x04",
+        b"\x1f\x8b",
+        b"7z\xBC\xAF",
+        b"Rar!",
+        b"\xFD7zXZ",
+        b"BZh9",
+    ]) || start.get(257..262) == Some(b"ustar")
+    {
         Some(msg!("refused-archive"))
     } else if opens_with(&[b"\xD0\xCF\x11\xE0", b"{\\rtf"]) {
         Some(msg!("refused-office"))
     } else {
         opens_with(&[b"\x89PNG", b"\xFF\xD8\xFF", b"GIF8"]).then(|| msg!("refused-picture"))
     }
+}
+
+/// CDS/ISIS writes ISO 2709 with a leader of figures alone, and `#` for its terminators.
+fn is_cds_isis(start: &[u8]) -> bool {
+    start
+        .get(..36)
+        .is_some_and(|head| head.iter().all(u8::is_ascii_digit) && &head[20..23] == b"450")
+        && start.contains(&b'#')
+        && !start.contains(&iso2709::FIELD_END)
 }

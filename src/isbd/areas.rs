@@ -207,8 +207,10 @@ pub fn identifiers(record: &Record) -> Area {
                 Area::default()
             };
             let qualifier = if is_publishers_number { "c" } else { "b" };
-            let has_valid_number = !numbers("a").is_empty();
-            statement.append(" ", numbers(if has_valid_number { "a" } else { "yz" }));
+            // The Sudoc's cataloguing format has an ISBN of 13 figures in $A.
+            let valid = if tag == "010" { "aA" } else { "a" };
+            let has_valid_number = !numbers(valid).is_empty();
+            statement.append(" ", numbers(if has_valid_number { valid } else { "yz" }));
             statement.append(" ", only(qualifier, ", ").enclosed('(', ')'));
             statement.append(" : ", only("d", ", "));
             area.append(BETWEEN_AREAS, statement);

@@ -73,6 +73,14 @@ fn each_content_stands_with_its_medium() {
 }
 
 #[test]
+fn the_sudoc_has_its_isbn_under_a_capital() {
+    assert_eq!(
+        area(8, "010 ##$A978-2-07-036822-8$bbr."),
+        "ISBN 978-2-07-036822-8 (br.)"
+    );
+}
+
+#[test]
 fn a_wrong_number_is_said_to_be_so() {
     assert_eq!(
         area(8, "010 ## $z2-07-000000-1$bbr.\n073 #0 $a9782072862014"),

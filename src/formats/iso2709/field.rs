@@ -3,6 +3,7 @@
 use super::{DELIMITER, FIELD_END, RECORD_END, RawField};
 use crate::formats::Note;
 use crate::formats::charset::{RecordCharset, excerpt};
+use crate::formats::names::is_invisible;
 use crate::i18n::{Message, msg};
 use crate::record::{Field, Indicator, Subfield, Tag};
 
@@ -84,6 +85,20 @@ impl<'a> FieldReader<'a> {
 
     fn read_odd_head(&mut self, field: &mut Field, head: &str) {
         let is_indicator = |letter: char| matches!(letter, ' ' | '0'..='9' | '#' | '|' | '_');
+        let visible = head.replace(is_invisible, "");
+        if visible.len() < head.len() && visible.chars().count() <= 2 {
+            self.repair(field.tag, msg!("invisible-mark-dropped"));
+            return self.read_head(field, &visible);
+        }
+        // Kentika writes two blanks, and then the indicators.
+        if let Some(late) = head.strip_prefix("  ")
+            && matches!(late.trim_end().len(), 1 | 2)
+            && late.chars().all(is_indicator)
+            && !self.delimiters.is_empty()
+        {
+            field.indicators = Indicator::pair(late);
+            return self.repair(field.tag, msg!("indicators-late", found = late.trim_end()));
+        }
         // Text with no indicators before it must keep its first letters.
         let has_indicators =
             head.chars().nth(2).is_none() || head.chars().take(2).all(is_indicator);

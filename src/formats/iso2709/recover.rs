@@ -20,7 +20,14 @@ pub fn recover<'a>(
     bytes: &'a [u8],
     notes: &mut Vec<Note>,
 ) -> Result<(Leader, Vec<RawField<'a>>), Note> {
-    let directory = find_directory(bytes).ok_or(msg!("no-directory"))?;
+    let (directory, data_start) = if let Some(found) = unterminated_directory(bytes) {
+        notes.push(msg!("directory-terminator-lost").into());
+        found
+    } else {
+        let directory = find_directory(bytes).ok_or(msg!("no-directory"))?;
+        let data_start = directory.end + 1;
+        (directory, data_start)
+    };
     let found = read_leader(&String::from_utf8_lossy(&bytes[..directory.start]), notes);
     let leader = with_lengths(found, bytes.len().min(super::MAX_RECORD), directory.end + 1);
     if found != leader {
@@ -34,7 +41,7 @@ pub fn recover<'a>(
         );
     }
     let entries = read_entries(&bytes[directory.clone()], notes);
-    let data = &bytes[directory.end + 1..];
+    let data = &bytes[data_start..];
     let data = data.strip_suffix(&[RECORD_END]).unwrap_or_else(|| {
         notes.push(msg!("record-cut").into());
         // A line break may stand where the terminator should.
@@ -67,6 +74,22 @@ pub fn recover<'a>(
         notes.push(msg!("directory-wrong").into());
     }
     Ok((leader, fields))
+}
+
+/// A directory whose terminator was overwritten or dropped, and where the fields start. The base address is believed
+/// if whole entries lead up to it, and the field that is stored first ends where its entry says.
+fn unterminated_directory(bytes: &[u8]) -> Option<(Range<usize>, usize)> {
+    let base = number(bytes.get(12..17)?)?;
+    let end = base.checked_sub(1)?;
+    let (entries, remainder) = bytes.get(Leader::LENGTH..end)?.as_chunks::<ENTRY_BYTES>();
+    if !remainder.is_empty() || entries.iter().any(|entry| number(&entry[3..]).is_none()) {
+        return None;
+    }
+    let first = entries.iter().find(|entry| entry.ends_with(b"00000"))?;
+    let first_end = memchr::memchr(FIELD_END, bytes)?;
+    let data_start = (first_end + 1).checked_sub(number(&first[3..7])?)?;
+    (first_end > end && (end..=base).contains(&data_start))
+        .then_some((Leader::LENGTH..end, data_start))
 }
 
 /// The directory is found from its terminator backwards, since the leader may be short or long.

@@ -39,7 +39,9 @@ fn assert_same_wherever_cut(bytes: impl AsRef<[u8]>, records: usize) {
 }
 
 fn xml(title: &str) -> String {
-    let field = format!("<datafield tag='200'><subfield code='a'>{title}</subfield></datafield>");
+    let field = format!(
+        "<datafield tag='200' ind1=' ' ind2=' '><subfield code='a'>{title}</subfield></datafield>"
+    );
     format!("<record><leader>{LEADER}</leader>{field}</record>")
 }
 

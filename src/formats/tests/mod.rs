@@ -1,10 +1,14 @@
 //! Each kind of fault, on a small input named after it.
 
+mod archives;
 mod charsets;
 mod chunks;
+mod containers;
 mod iso2709;
+mod pasted;
 mod rewriting;
 mod round_trips;
+mod structure;
 mod text;
 mod xml;
 

@@ -202,7 +202,7 @@ fn unimarc_slim_with_linked_fields() {
 #[test]
 fn embedded_record() {
     let field = format!(
-        "<datafield tag='986'><embedded id='x'><leader>{LEADER}</leader>{TITLE}</embedded></datafield>"
+        "<datafield tag='986' ind1=' ' ind2=' '><embedded id='x'><leader>{LEADER}</leader>{TITLE}</embedded></datafield>"
     );
     let parsed = first(record(&(field + TITLE)));
     let embedded = &parsed.record.fields[0].embedded[0];
@@ -305,15 +305,15 @@ fn attributes_missing_or_odd() {
     let subfield = "<subfield code='a'>T</subfield>";
     assert_eq!(
         with_fields(&format!("<datafield tag='200'>{subfield}</datafield>")),
-        "200 ## $aT"
+        "200 ## $aT | !indicators-missing"
     );
     assert_eq!(
         with_fields(&format!("<datafield>{subfield}</datafield>")),
-        "ZZZ ## $aT | !tag-unreadable"
+        "ZZZ ## $aT | !tag-unreadable | !indicators-missing"
     );
     assert_eq!(
         with_fields(&format!("<datafield tag='10'>{subfield}</datafield>")),
-        "010 ## $aT | !tag-unreadable"
+        "010 ## $aT | !tag-unreadable | !indicators-missing"
     );
     assert_eq!(
         with_fields(&format!(
@@ -323,7 +323,7 @@ fn attributes_missing_or_odd() {
     );
     assert_eq!(
         with_fields("<datafield tag='200'><subfield>T</subfield></datafield>"),
-        "200 ## $aT | !code-unreadable"
+        "200 ## $aT | !indicators-missing | !code-unreadable"
     );
 }
 
@@ -347,7 +347,7 @@ fn leader_short_or_missing() {
 #[test]
 fn text_outside_any_subfield() {
     assert_eq!(
-        with_fields("<datafield tag='300'>\n Note </datafield>"),
+        with_fields("<datafield tag='300' ind1=' ' ind2=' '>\n Note </datafield>"),
         "300 ## $aNote | !text-without-subfield"
     );
     assert_eq!(

@@ -2,7 +2,7 @@
 
 use super::escapes::{next_letter, unescape};
 use super::notation::Notation;
-use super::{DOUBLE_DAGGER, has_coded_blanks, takes_filing_mark};
+use super::{DOUBLE_DAGGER, has_coded_blanks, opac, takes_filing_mark};
 use crate::formats::Note;
 use crate::formats::charset::excerpt;
 use crate::i18n::msg;
@@ -10,6 +10,9 @@ use crate::record::{Field, Indicator, Subfield, Tag};
 
 /// `None` unless the line starts with a tag.
 pub fn read_field(line: &str, notation: Notation, notes: &mut Vec<Note>) -> Option<Field> {
+    if let Notation::Opac(sign) = notation {
+        return opac::read_field(line, sign).or_else(|| read_field(line, Notation::Dollar, notes));
+    }
     let (tag, body) = split_tag(line, notation)?;
     let has_daggers =
         !body.contains('$') && body.chars().take(4).any(|letter| letter == DOUBLE_DAGGER);
@@ -31,7 +34,7 @@ pub fn read_field(line: &str, notation: Notation, notes: &mut Vec<Note>) -> Opti
     Some(field)
 }
 
-fn split_tag(line: &str, notation: Notation) -> Option<(Tag, &str)> {
+pub fn split_tag(line: &str, notation: Notation) -> Option<(Tag, &str)> {
     let (mut rest, gap) = if notation == Notation::MarcEdit {
         (line.strip_prefix('=')?, "  ")
     } else {
@@ -47,7 +50,7 @@ fn split_tag(line: &str, notation: Notation) -> Option<(Tag, &str)> {
     }
     let body = rest
         .strip_prefix(gap)
-        .or(rest.strip_prefix('\t'))
+        .or(rest.strip_prefix([' ', '\t']))
         .or(rest.is_empty().then_some(""))?;
     Some((Tag::from_bytes(&tag)?, body))
 }
@@ -83,6 +86,7 @@ fn read_bare_field(
     notes: &mut Vec<Note>,
 ) -> Option<Field> {
     if tag.is_control()
+        || (notation == Notation::MarcEdit && tag.number().is_none())
         || body.starts_with("{U+")
         || (body.is_empty() && notation == Notation::Dollar)
     {
@@ -90,7 +94,7 @@ fn read_bare_field(
             Notation::Dollar => unescape(body, &[]),
             Notation::MarcEdit => unescape(body, &['\\']),
             Notation::MarcRecord => body.strip_prefix("    ").unwrap_or(body).to_owned(),
-            Notation::Yaz => body.to_owned(),
+            Notation::Yaz | Notation::Opac(_) => body.to_owned(),
         };
         return Some(Field::control(tag, data));
     }
@@ -119,7 +123,7 @@ fn read_subfields(field: &mut Field, text: &str, delimiter: char, notation: Nota
                     && after.next().is_some()
                     && after.next().is_none_or(|next| next == ' ')
             }
-            Notation::Dollar | Notation::MarcEdit => after
+            Notation::Dollar | Notation::MarcEdit | Notation::Opac(_) => after
                 .next()
                 .is_some_and(|code| code != ' ' && code != delimiter),
         }
@@ -146,14 +150,14 @@ fn read_subfields(field: &mut Field, text: &str, delimiter: char, notation: Nota
 }
 
 /// `part` is a code and its value.
-fn read_subfield(tag: Tag, part: &str, notation: Notation) -> Option<Subfield> {
+pub fn read_subfield(tag: Tag, part: &str, notation: Notation) -> Option<Subfield> {
     let (code, spelled, value) = next_letter(part)?;
     let value = match notation {
         Notation::MarcRecord => value.to_owned(),
         Notation::Yaz => value.strip_prefix(' ').unwrap_or(value).to_owned(),
         Notation::Dollar if has_coded_blanks(tag) => unescape(value, &['#']),
         Notation::Dollar if takes_filing_mark(tag, code) => unescape(&mark_non_filing(value), &[]),
-        Notation::Dollar | Notation::MarcEdit => unescape(value, &[]),
+        Notation::Dollar | Notation::MarcEdit | Notation::Opac(_) => unescape(value, &[]),
     };
     Some(Subfield::new(
         if code.is_control() && !spelled {
@@ -166,7 +170,7 @@ fn read_subfield(tag: Tag, part: &str, notation: Notation) -> Option<Subfield> {
 }
 
 /// `Les @misérables` marks "Les " as non-filing. An `@` inside a word is an ordinary sign.
-fn mark_non_filing(value: &str) -> String {
+pub fn mark_non_filing(value: &str) -> String {
     let Some((before, after)) = value
         .split_once('@')
         .filter(|(before, _)| !before.ends_with(char::is_alphanumeric))
@@ -182,18 +186,23 @@ fn mark_non_filing(value: &str) -> String {
 
 /// A line with no tag: MARC::Record's next subfield, or the rest of a wrapped line.
 pub fn continue_field(field: &mut Field, line: &str, notation: Notation, notes: &mut Vec<Note>) {
+    let is_indented = line.starts_with("    ");
     let line = line.trim_start();
     let first_subfield = match notation {
         _ if field.data().is_some() => None,
         Notation::MarcRecord => line.starts_with('_').then_some(0),
+        Notation::Opac(sign) => opac::starts(line, sign).next(),
         _ => line.find('$'),
     };
     let (text, subfields) = line.split_at(first_subfield.unwrap_or(line.len()));
     if !text.is_empty() {
-        notes.push(Note::on(
-            field.tag,
-            msg!("text-line-joined", text = excerpt(text)),
-        ));
+        // A catalogue's display wraps every long field so.
+        if !(is_indented && matches!(notation, Notation::Opac(_))) {
+            notes.push(Note::on(
+                field.tag,
+                msg!("text-line-joined", text = excerpt(text)),
+            ));
+        }
         match field.subfields.last_mut() {
             Some(last) => {
                 last.value.truncate(last.value.trim_end().len());
@@ -202,5 +211,9 @@ pub fn continue_field(field: &mut Field, line: &str, notation: Notation, notes: 
             None => field.subfields.push(Subfield::new('a', text)),
         }
     }
-    read_subfields(field, subfields, notation.delimiter(), notation);
+    if let Notation::Opac(sign) = notation {
+        opac::add_subfields(field, subfields, sign);
+    } else {
+        read_subfields(field, subfields, notation.delimiter(), notation);
+    }
 }

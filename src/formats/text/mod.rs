@@ -1,19 +1,28 @@
-//! Tagged text: our own line format, and those of yaz, MARC::Record, MarcEdit and the Sudoc.
+//! Tagged text: our own line format, and those of yaz, MARC::Record, MarcEdit, the Sudoc and catalogues' screens.
 
 mod escapes;
 mod field;
+mod marcedit;
+mod margins;
+mod mnemonics;
 mod notation;
+mod opac;
 mod read;
+mod screens;
+mod split;
 mod write;
 
 use std::sync::LazyLock;
 
-pub use read::{read, read_record};
+pub use marcedit::write_marcedit;
+pub use margins::trim_padding;
+pub use read::{decode_lines, read, read_record};
 use regex::bytes::Regex;
+pub use split::split;
 pub use write::{write, write_field};
 
+use super::StreamState;
 use super::sniff::UTF8_BOM;
-use super::{Piece, StreamState};
 use crate::data::Version1;
 use crate::i18n::Message;
 use crate::record::Tag;
@@ -27,7 +36,7 @@ const DOUBLE_DAGGER: char = '‡';
 const NO_BREAK_SPACE: char = '\u{a0}';
 
 static FIELD_LINE: LazyLock<Option<Regex>> = LazyLock::new(|| {
-    Regex::new(r"(?mR-u)^(?:=?(?:LDR|LEADER) +\S|=?\d{3}[ \t]{1,2}[ -~]{0,3}[ \t]?(?:\$|_|\xE2\x80\xA1)[0-9a-zA-Z])")
+    Regex::new(r#"(?mR-u)^[ \t>"\x0c]*(?:=?(?:LDR|LEADER)[ \t]+\S|=?\d{3}[ \t]{1,2}[ -~]{0,3}[ \t]?"?(?:\$|_|\xE2\x80\xA1|\xC7\x82)[0-9a-zA-Z]|\d{3} [ 0-9#_]{2} .*(?:\||\xE2\x80\xA1|\xC7\x82)[a-z])"#)
         .ok()
 });
 
@@ -92,7 +101,7 @@ fn leader_of(line: &[u8]) -> Option<&[u8]> {
 }
 
 /// The line that starts at `start` and where the next one does, unless more bytes are needed to tell.
-fn line_at(bytes: &[u8], start: usize, stream: StreamState) -> Option<(&[u8], usize)> {
+pub fn line_at(bytes: &[u8], start: usize, stream: StreamState) -> Option<(&[u8], usize)> {
     let rest = bytes.get(start..).filter(|rest| !rest.is_empty())?;
     let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
     // Windows programs that convert line ends twice write two carriage returns.
@@ -104,39 +113,8 @@ fn line_at(bytes: &[u8], start: usize, stream: StreamState) -> Option<(&[u8], us
         .then_some((without_bom(&rest[..length]), start + next))
 }
 
-/// Adds the records of `bytes` to `pieces`, and says how many bytes they take.
-/// A record ends at a blank line or at the next leader.
-pub fn split(bytes: &[u8], stream: StreamState, pieces: &mut Vec<Piece>) -> usize {
-    let mut start = 0;
-    let mut used = 0;
-    let mut open = None;
-    let mut has_leader = false;
-    while let Some((line, next)) = line_at(bytes, start, stream) {
-        let is_gap = is_blank(line) || is_ours(line);
-        let is_leader = leader_of(line).is_some();
-        if is_gap || (is_leader && has_leader) {
-            if let Some(first) = open.take() {
-                pieces.push(Piece::record(first..start));
-            }
-            used = start;
-            has_leader = false;
-        }
-        if !is_gap {
-            open.get_or_insert(bytes.len() - without_bom(&bytes[start..]).len());
-            has_leader |= is_leader;
-        }
-        start = next;
-    }
-    if stream.has_ended()
-        && let Some(first) = open
-    {
-        pieces.push(Piece::record(first..bytes.len()));
-    }
-    used
-}
-
 /// DOS ends a file with 0x1A.
-fn is_blank(line: &[u8]) -> bool {
+pub fn is_blank(line: &[u8]) -> bool {
     line.iter()
         .all(|&byte| byte.is_ascii_whitespace() || byte == 0x1A)
 }

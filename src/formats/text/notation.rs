@@ -10,13 +10,21 @@ pub enum Notation {
     MarcRecord,
     /// `=200  1\$aTitle`
     MarcEdit,
+    /// `200 1  Title|fAuthor`, with this sign as the delimiter.
+    Opac(char),
 }
 
 impl Notation {
     pub fn of(lines: &[&str]) -> Self {
         let opens_with = |test: fn(char) -> bool| lines.iter().any(|line| line.starts_with(test));
-        if opens_with(|first| first == '=') && !opens_with(|first| first.is_ascii_digit()) {
+        let starts_so = lines.first().is_some_and(|line| line.starts_with("=LDR"));
+        if starts_so
+            || (opens_with(|first| first == '=') && !opens_with(|first| first.is_ascii_digit()))
+        {
             return Self::MarcEdit;
+        }
+        if let Some(sign) = super::opac::delimiter(lines) {
+            return Self::Opac(sign);
         }
         let data_fields = || {
             lines
@@ -40,6 +48,10 @@ impl Notation {
     }
 
     pub fn delimiter(self) -> char {
-        if self == Self::MarcRecord { '_' } else { '$' }
+        match self {
+            Self::MarcRecord => '_',
+            Self::Opac(sign) => sign,
+            Self::Dollar | Self::Yaz | Self::MarcEdit => '$',
+        }
     }
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::escapes::unescape;
 use super::field::{continue_field, read_field};
 use super::notation::Notation;
-use super::{NESTED, NO_BREAK_SPACE, leader_of};
+use super::{NESTED, leader_of, margins, mnemonics, screens};
 use crate::formats::charset::{RecordCharset, excerpt};
 use crate::formats::leader::read_leader;
 use crate::formats::xml::MAX_DEPTH;
@@ -16,30 +16,50 @@ use crate::record::{Field, Record, Tag};
 const NESTED_LEADER: &str = "> LDR ";
 
 pub fn read(bytes: &[u8], hint: CharsetHint) -> Result<Parsed, Note> {
-    let is_break = |byte: u8| matches!(byte, b'\n' | b'\r');
-    let charset = RecordCharset::of(bytes, hint, is_break);
-    let mut notes: Vec<Note> = charset.remark().into_iter().collect();
-    let decode =
-        |line| with_plain_gaps(charset.decode(line, b'\n', |message| notes.push(message.into())));
-    let lines: Vec<_> = bytes.split(|&byte| is_break(byte)).map(decode).collect();
-    let record = read_lines(lines.iter().map(AsRef::as_ref).collect(), 0, &mut notes)?;
-    Ok(Parsed {
-        record,
-        charset: charset.charset,
-        doubtful: charset.is_doubtful(),
-        repaired: false,
-        notes,
-    })
+    let mut parsed = Parsed::default();
+    let decoded = decode_lines(bytes, hint, &mut parsed);
+    let notes = &mut parsed.notes;
+    let cleaned = margins::cleaned(&decoded, notes);
+    let mut lines: Vec<&str> = cleaned.iter().map(AsRef::as_ref).collect();
+    let identifier = lines
+        .first()
+        .and_then(|line| screens::winibw_identifier(line));
+    if identifier.is_some() {
+        lines.remove(0);
+    }
+    if lines
+        .first()
+        .is_some_and(|line| screens::is_winibw_status(line))
+    {
+        lines.remove(0);
+    }
+    let is_from_a_screen = lines
+        .iter()
+        .all(|line| leader_of(line.as_bytes()).is_none());
+    let mut record = read_lines(lines, 0, notes)?;
+    if is_from_a_screen {
+        screens::mend(&mut record, notes);
+    }
+    if record.id().is_none() {
+        record.fields.splice(0..0, identifier);
+    }
+    parsed.record = record;
+    Ok(parsed)
 }
 
-/// Web pages and word processors give no-break spaces round the tag and the indicators, or in place of every space.
-fn with_plain_gaps(line: Cow<str>) -> Cow<str> {
-    let head = || line.chars().take("200 1# ".len());
-    match head().filter(|&letter| letter == NO_BREAK_SPACE).count() {
-        0 => line,
-        _ if !line.contains(' ') => line.replace(NO_BREAK_SPACE, " ").into(),
-        count => line.replacen(NO_BREAK_SPACE, " ", count).into(),
-    }
+/// The lines of a record. Their character set and its faults are noted in `parsed`.
+pub fn decode_lines<'a>(
+    bytes: &'a [u8],
+    hint: CharsetHint,
+    parsed: &mut Parsed,
+) -> Vec<Cow<'a, str>> {
+    let is_break = |byte: u8| matches!(byte, b'\n' | b'\r');
+    let charset = RecordCharset::of(bytes, hint, is_break);
+    parsed.charset = charset.charset;
+    parsed.doubtful = charset.is_doubtful();
+    parsed.notes.extend(charset.remark());
+    let decode = |line| charset.decode(line, b'\n', |message| parsed.notes.push(message.into()));
+    bytes.split(|&byte| is_break(byte)).map(decode).collect()
 }
 
 /// One record that we wrote ourselves, or a template's lines.
@@ -47,16 +67,23 @@ pub fn read_record(text: &str) -> Result<Record, Message> {
     read_lines(text.lines().collect(), 0, &mut Vec::new())
 }
 
-fn read_lines(
-    mut lines: Vec<&str>,
-    depth: usize,
-    notes: &mut Vec<Note>,
-) -> Result<Record, Message> {
+fn read_lines(lines: Vec<&str>, depth: usize, notes: &mut Vec<Note>) -> Result<Record, Message> {
     if depth > MAX_DEPTH {
         return Err(msg!("xml-too-deep", limit = MAX_DEPTH));
     }
-    lines.retain(|line| !line.trim().is_empty());
+    let mut lines: Vec<_> = lines
+        .into_iter()
+        .filter(|line| !line.trim().is_empty())
+        .collect();
     let notation = Notation::of(&lines);
+    let resolved: Vec<String>;
+    if notation == Notation::MarcEdit {
+        resolved = lines
+            .iter()
+            .map(|line| mnemonics::resolve(line, notes))
+            .collect();
+        lines = resolved.iter().map(String::as_str).collect();
+    }
     let mut record = Record::default();
     let mut has_leader = false;
     let mut loose = Vec::new();
@@ -82,6 +109,9 @@ fn read_lines(
                 &['#', '\\']
             };
             record.leader = read_leader(&unescape(&String::from_utf8_lossy(leader), blanks), notes);
+            has_leader = true;
+        } else if !has_leader && screens::is_bnf_leader(line.as_bytes()) {
+            record.leader = read_leader(line["000".len()..].trim_start(), notes);
             has_leader = true;
         } else if let Some(attribute) = new_attribute(line, &record) {
             record.attributes.push(attribute);

@@ -2,13 +2,15 @@
 
 use std::borrow::Cow;
 
+use compact_str::CompactString;
 use quick_xml::escape::unescape;
 use quick_xml::events::BytesStart;
 
 use crate::formats::Note;
 use crate::formats::charset::excerpt;
+use crate::formats::names::read_tag;
 use crate::i18n::msg;
-use crate::record::{Field, Indicator, Tag};
+use crate::record::{Field, Indicator};
 
 /// Each attribute's local name and value.
 fn attributes<'a>(start: &'a BytesStart) -> impl Iterator<Item = (&'a str, Cow<'a, str>)> {
@@ -42,10 +44,12 @@ pub fn of_field(start: &BytesStart, notes: &mut Vec<Note>) -> Field {
     let mut tag = Cow::default();
     let mut indicators = [Indicator::BLANK; 2];
     let mut odd = None;
+    let mut given = 0;
     for (name, value) in attributes(start) {
         match name {
             "tag" | "t" => tag = value,
             "ind1" | "i1" | "ind2" | "i2" => {
+                given += 1;
                 let mut letters = value.chars();
                 let letter = letters.next().filter(|letter| !letter.is_control());
                 indicators[usize::from(name.ends_with('2'))] =
@@ -59,38 +63,18 @@ pub fn of_field(start: &BytesStart, notes: &mut Vec<Note>) -> Field {
             _ => {}
         }
     }
-    let tag = Tag::parse(&tag).unwrap_or_else(|| mended_tag(&tag, notes));
+    let tag = read_tag(&tag, notes);
+    // UNIMARC slim's `df` leaves blank indicators out.
+    if given < 2 && super::local_name(start.name().0.as_bytes()) == b"datafield" {
+        notes.push(Note::on(tag, msg!("indicators-missing")));
+    }
     notes.extend(odd.map(|found| Note::on(tag, msg!("indicators-odd", found = excerpt(&found)))));
     Field::new(tag, indicators, Vec::new())
 }
 
-/// A spreadsheet or a script may have made `010` into `10`.
-fn mended_tag(found: &str, notes: &mut Vec<Note>) -> Tag {
-    let tag = found
-        .trim()
-        .parse::<u16>()
-        .ok()
-        .and_then(|number| Tag::parse(&format!("{number:03}")))
-        .unwrap_or(Tag::UNKNOWN);
-    notes.push(Note::on(
-        tag,
-        msg!("tag-unreadable", found = excerpt(found)),
-    ));
-    tag
-}
-
-pub fn subfield_code(start: &BytesStart, tag: Tag, notes: &mut Vec<Note>) -> char {
+pub fn subfield_code(start: &BytesStart) -> CompactString {
     let (_, found) = attributes(start)
         .find(|(name, _)| matches!(*name, "code" | "c"))
         .unwrap_or_default();
-    let mut letters = found.chars();
-    let first = letters.next().filter(|letter| !letter.is_control());
-    let code = first.unwrap_or('a');
-    if first.is_none() || letters.next().is_some() {
-        notes.push(Note::on(
-            tag,
-            msg!("code-unreadable", found = excerpt(&found), code = code),
-        ));
-    }
-    code
+    found.into()
 }

@@ -5,6 +5,7 @@ mod conform;
 mod diagnostic;
 mod events;
 mod outline;
+pub mod pmb;
 mod read;
 mod rewrite;
 mod scanner;

@@ -8,6 +8,7 @@ use super::events::Events;
 use super::{MAX_DEPTH, MarcElement, attributes, source};
 use crate::formats::charset::excerpt;
 use crate::formats::leader::read_leader;
+use crate::formats::names::{is_invisible, read_subfield};
 use crate::formats::{CharsetHint, Note, NoteKind, Parsed, iso2709};
 use crate::i18n::{Message, msg};
 use crate::record::{Field, Record, Subfield, Tag};
@@ -196,11 +197,11 @@ impl<'a> Builder<'a> {
             }
             match self.child(&mut loose)? {
                 Child::Opening(MarcElement::Subfield, opening) => {
-                    let code = attributes::subfield_code(&opening.tag, field.tag, self.notes);
-                    field.subfields.push(Subfield {
-                        code,
-                        value: self.text(&opening, field.tag)?,
-                    });
+                    let code = attributes::subfield_code(&opening.tag);
+                    let value = self.text(&opening, field.tag)?;
+                    field
+                        .subfields
+                        .push(read_subfield(field.tag, &code, value, self.notes));
                 }
                 Child::Opening(MarcElement::Embedded, opening) if !opening.is_empty => {
                     let attributes = attributes::of_record(&opening.tag);
@@ -229,7 +230,10 @@ impl<'a> Builder<'a> {
                 Child::Closing(..) => unknown_depth = unknown_depth.saturating_sub(1),
             }
         }
-        if !loose.is_empty() {
+        if loose.contains(is_invisible) && loose.replace(is_invisible, "").trim().is_empty() {
+            self.notes
+                .push(Note::on(field.tag, msg!("invisible-mark-dropped")));
+        } else if !loose.is_empty() {
             let text = tidied(&loose);
             self.notes.push(Note::on(
                 field.tag,
@@ -253,9 +257,16 @@ impl<'a> Builder<'a> {
             return Ok(text);
         }
         let mut has_markup = false;
+        let mut is_explained = false;
         loop {
             let event = self.events.next()?;
             match (&event, MarcElement::of(&event)) {
+                (Event::Start(start), _) if is_explanation(start) => {
+                    self.skip_explanation()?;
+                    is_explained = true;
+                }
+                (Event::Empty(start), _) if is_explanation(start) => is_explained = true,
+                (Event::Text(part), _) if is_explained && part.trim_ascii().is_empty() => {}
                 (Event::Text(part), _) => text.push_str(&part.xml10_content()),
                 (Event::CData(part), _) => text.push_str(&part.xml10_content()),
                 (Event::GeneralRef(reference), _) => self.reference(reference, tag, &mut text),
@@ -283,6 +294,19 @@ impl<'a> Builder<'a> {
         Ok(text)
     }
 
+    fn skip_explanation(&mut self) -> Result<(), Message> {
+        loop {
+            match self.events.next()? {
+                Event::End(end) if &*end == "Pos" => return Ok(()),
+                event @ (Event::Start(_) | Event::End(_) | Event::Eof) => {
+                    self.events.put_back(event);
+                    return Ok(());
+                }
+                _ => {}
+            }
+        }
+    }
+
     /// Only XML's own five entities are known: those of a DTD stay as text.
     fn reference(&mut self, reference: &BytesRef, tag: Tag, text: &mut CompactString) {
         match (
@@ -301,6 +325,11 @@ impl<'a> Builder<'a> {
             }
         }
     }
+}
+
+/// The BnF's InterXMarc follows a coded value with `Pos` elements, which repeat and explain its positions.
+fn is_explanation(start: &BytesStart) -> bool {
+    start.name().0 == "Pos"
 }
 
 /// Adds a field that UNIMARC slim nests in another, as ISO 2709 stores it: behind `$1`.

@@ -32,8 +32,8 @@ pub struct FileRequest {
 impl FileRequest {
     pub fn to_open(command: Command) -> Self {
         let records: &[&str] = &[
-            "mrc", "iso", "xml", "txt", "not", "dat", "pan", "uni", "marc", "mrk", "raw",
-            "unimarc", "marcxml", "mrcx", "bak",
+            "mrc", "iso", "xml", "txt", "not", "dat", "pan", "uni", "marc", "mrk", "raw", "seq",
+            "json", "jsonl", "ndjson", "mij", "gz", "zip", "unimarc", "marcxml", "mrcx", "bak",
         ];
         Self {
             title: command.title(),

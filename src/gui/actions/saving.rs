@@ -34,6 +34,7 @@ pub(super) fn other_file(
         format,
         layout,
         is_foreign: false,
+        is_archive: false,
         ..open
     }
     .restamped()
@@ -66,7 +67,9 @@ impl Actions<'_> {
         if document.path() == Some(&file.path) && document.is_open_elsewhere() {
             doubts.push(t!("open-elsewhere"));
         }
-        if !document.batch().now().keeps_xml_in(file) {
+        if file.is_archive {
+            doubts.push(t!("save-archive", format = file.format.label()));
+        } else if !document.batch().now().keeps_xml_in(file) {
             if file.is_foreign || file.layout == Layout::Kept {
                 doubts.push(t!("save-foreign", format = file.format.label()));
             }

@@ -56,6 +56,20 @@ fn a_file_changed_by_someone_else_is_not_overwritten_unasked() {
 }
 
 #[test]
+fn an_archive_is_not_overwritten_unasked() {
+    use std::io::Write;
+
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder
+        .write_all(b"%pave-text 1\n\n200 1# $aNana\n")
+        .unwrap();
+    let archive = encoder.finish().unwrap();
+    let mut window = Window::on(&archive);
+    window.press(Key::Enter).write(" II").command(Command::Save);
+    assert!(window.shows("Ce fichier est une archive") && window.bytes("lot.mrc") == archive);
+}
+
+#[test]
 fn saving_twice_keeps_the_backup() {
     let mut window = Window::on_records(&[BOOK]);
     let before = window.bytes("lot.mrc");

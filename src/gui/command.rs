@@ -306,7 +306,8 @@ impl Command {
             | ToggleNonFiling | Characters => document.focus().is_some(),
             AcceptOffer => editor.is_some_and(|editor| !editor.offers.is_empty()),
             NextFinding | PreviousFinding => has_findings(),
-            Fix => finding().is_some_and(|finding| finding.fix.is_some()),
+            // With nothing to fix, it says so.
+            Fix => editor.is_some(),
             Dismiss => has_findings() && finding().is_some(),
             Undismiss => editor.is_some_and(|editor| !editor.dismissed.is_empty()),
         }

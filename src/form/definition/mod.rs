@@ -106,6 +106,9 @@ pub struct Group {
     pub id: String,
     pub tag: Tag,
     pub name: Label,
+    /// Other words by which cataloguers look for it.
+    #[serde(default)]
+    pub aliases: Vec<String>,
     #[serde(default)]
     pub rule: String,
     /// Those of a new field.
@@ -154,6 +157,8 @@ pub struct Element {
     pub id: String,
     pub code: Option<char>,
     pub name: Label,
+    /// Other words by which cataloguers look for it.
+    pub aliases: Vec<String>,
     pub rule: String,
     pub core: bool,
     pub always: bool,
@@ -168,6 +173,9 @@ pub struct Element {
     pub language: Option<char>,
     /// Opens another work in an `ordered` group: the order of the elements starts afresh after it.
     pub starts_work: bool,
+    /// In an `ordered` group, may also come after these codes, which rank later: a second part
+    /// after the title of the first.
+    pub restarts_after: String,
     /// Is offered one unit of the record's carrier, such as "1 volume".
     pub counts_carrier: bool,
     pub indent: bool,

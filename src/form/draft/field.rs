@@ -59,6 +59,19 @@ impl DraftField {
         self.slots.iter().position(|slot| slot.key == key)
     }
 
+    /// Whether a value stands after the slot `first`, and no later than the slot `last`.
+    pub(in crate::form) fn has_value_between(&self, first: Key, last: Option<Key>) -> bool {
+        let (Some(first), Some(last)) = (
+            self.position(first),
+            last.and_then(|key| self.position(key)),
+        ) else {
+            return false;
+        };
+        self.slots
+            .get(first + 1..=last)
+            .is_some_and(|slots| slots.iter().any(Slot::is_stored))
+    }
+
     /// Blank or not.
     pub fn first_slot(&self, code: char) -> Option<&Slot> {
         self.slots.iter().find(|slot| slot.code == code)

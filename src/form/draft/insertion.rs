@@ -6,8 +6,53 @@ use crate::form::definition::{Element, Group};
 use crate::record::{Field, Indicator, Tag, place_for};
 
 impl DraftField {
+    /// The index at which `element` goes on from the row `cursor`, in reading order. `None` if it
+    /// may not stand there.
+    fn place_after(&self, group: &Group, element: &Element, cursor: Key) -> Option<usize> {
+        // A blank row is not yet part of the text.
+        let start = self.slots[..=self.position(cursor)?]
+            .iter()
+            .rposition(Slot::is_stored)?;
+        let rank_of = |slot: &Slot| match slot.element? {
+            other if other.starts_work => Some(0),
+            other => group.rank(other),
+        };
+        let wanted = group.rank(element)?;
+        let mut reached = rank_of(&self.slots[start])?;
+        let restarts = wanted < reached;
+        if restarts && !element.restarts_after.contains(self.slots[start].code) {
+            return None;
+        }
+        // It must not come between the row and what goes with that row.
+        let mut place = start + 1;
+        while let Some(next) = self.slots.get(place)
+            && let Some(other) = next.element
+            && let Some(rank) = rank_of(next)
+        {
+            let goes_first = if restarts {
+                next.is_stored() && other.indent
+            } else {
+                rank < wanted || (rank == wanted && next.is_stored() && reached < wanted)
+            };
+            if !goes_first || rank < reached || other.starts_work {
+                break;
+            }
+            if rank < wanted || restarts {
+                reached = rank;
+            }
+            place += 1;
+        }
+        Some(place)
+    }
+
     /// The index at which a slot for `element` belongs, within the work that `near` is part of.
     fn place_for(&self, group: &Group, element: &Element, near: Option<Key>) -> usize {
+        if group.ordered
+            && let Some(cursor) = near
+            && let Some(place) = self.place_after(group, element, cursor)
+        {
+            return place;
+        }
         let anchor = match near {
             Some(key) if group.ordered => self.position(key).unwrap_or(0),
             _ => 0,

@@ -57,13 +57,23 @@ impl Draft {
         let existing = self.fields[index].slots.iter().find(|slot| {
             slot.element == Some(element) && (slot.value.is_empty() || !element.repeatable)
         });
-        let opens_field = group.repeatable && group.elements.first() == Some(element);
+        let main = group.elements.iter().find(|element| element.always);
+        let opens_field = group.repeatable && main.or(group.elements.first()) == Some(element);
+        let cursor = near.and_then(Cell::slot);
         let slot = match existing {
             Some(slot) if opens_field && !slot.value.is_empty() => {
                 return self.add_field(group, Some(field));
             }
+            // A blank row further up is not where the text has got to.
+            Some(slot)
+                if element.repeatable
+                    && self.fields[index].has_value_between(slot.key, cursor)
+                    && group.ordered =>
+            {
+                self.insert_slot(index, element, cursor)?
+            }
             Some(slot) => slot.key,
-            None => self.insert_slot(index, element, near.and_then(Cell::slot))?,
+            None => self.insert_slot(index, element, cursor)?,
         };
         Some(Cell::of_value(field, slot))
     }

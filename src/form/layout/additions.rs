@@ -32,8 +32,18 @@ pub struct Entry {
     /// "200 $e"
     pub place: String,
     pub rule: &'static str,
+    aliases: &'static [String],
     /// How far it is from the cursor; nearer entries are listed first.
     distance: usize,
+}
+
+impl Entry {
+    /// A tag means a new field, and a word of the trade its element, wherever the cursor is.
+    /// `typed` is folded.
+    fn is_meant_by(&self, typed: &str) -> bool {
+        let is_field = matches!(self.addition, Addition::Field(_) | Addition::PlainField(_));
+        (is_field && self.place == typed) || self.aliases.iter().any(|alias| fold(alias) == typed)
+    }
 }
 
 impl Draft {
@@ -148,7 +158,7 @@ impl Draft {
             .into_iter()
             .filter_map(|entry| Some((fit(&entry, &typed)? * 3 + entry.distance, entry)))
             .collect();
-        ranked.sort_by_key(|(rank, _)| *rank);
+        ranked.sort_by_key(|(rank, entry)| (!entry.is_meant_by(&typed), *rank));
         ranked.into_iter().map(|(_, entry)| entry).collect()
     }
 
@@ -170,6 +180,7 @@ impl Draft {
                 within: section.tab.get().to_owned(),
                 place: group.tag.to_string(),
                 rule: &group.rule,
+                aliases: &group.aliases,
                 distance: distance + 1,
             });
         }
@@ -187,6 +198,7 @@ impl Draft {
                     None => group.tag.to_string(),
                 },
                 rule: &element.rule,
+                aliases: &element.aliases,
                 distance: if self.suits(element) {
                     distance
                 } else {
@@ -228,6 +240,7 @@ impl Draft {
             within: t!("add-in-this-field"),
             place,
             rule: "",
+            aliases: &[],
             distance,
         };
         let distance = if group.is_some() { 3 } else { 0 };
@@ -263,6 +276,7 @@ impl Draft {
             within: t!("other-fields"),
             place: tag.to_string(),
             rule: "",
+            aliases: &[],
             distance,
         };
         let mut entries: Vec<_> = self
@@ -306,7 +320,8 @@ fn fit(entry: &Entry, typed: &str) -> Option<usize> {
     if place.starts_with(&compact) || rules().any(|rule| rule.starts_with(typed)) {
         return Some(2);
     }
-    if let Some(closeness) = closeness(&entry.name, typed) {
+    let names = std::iter::once(&entry.name).chain(entry.aliases);
+    if let Some(closeness) = names.filter_map(|name| closeness(name, typed)).min() {
         return Some(closeness as usize);
     }
     let whole = fold(&format!("{} {}", entry.name, entry.within));

@@ -1,6 +1,6 @@
 //! The standards' own examples, entered through the forms.
 
-use super::super::{Direction, Part};
+use super::super::Part;
 use super::*;
 use crate::form::assist::bibliographic::contents;
 use crate::record::{Field, Record};
@@ -49,7 +49,7 @@ fn printed(tag: &str) -> Vec<Field> {
         .collect()
 }
 
-/// Adds each element by name, types its text, and moves its row to the end.
+/// Adds each element by name, in reading order, and types its text. No row is moved.
 fn entered(id: &str, wanted: &Field) -> Field {
     let group = group(id);
     let mut draft = draft("001 1");
@@ -67,16 +67,6 @@ fn entered(id: &str, wanted: &Field) -> Field {
         let cell = draft.add(Addition::Element(group, element), near).unwrap();
         assert_eq!(draft.text(cell), "", "{subfield:?} in {wanted:?}");
         draft.type_out(cell, &subfield.value[element.prefix.len()..]);
-        while draft
-            .field_of(cell)
-            .unwrap()
-            .slots
-            .last()
-            .map(|slot| slot.key)
-            != cell.slot()
-        {
-            draft.move_row(cell, Direction::Down);
-        }
         if subfield.code == 'd' {
             parallels.push(Cell {
                 part: Part::Language(cell.slot().unwrap()),

@@ -1,5 +1,6 @@
 //! Tests of the forms, and the ways in which they type into a draft.
 
+mod adding;
 mod definitions;
 mod editing;
 mod examples;

@@ -239,6 +239,8 @@ impl Actions<'_> {
     pub(super) fn answer_finding(&mut self, answer: fn(&mut Self, &Finding)) {
         if let Some(finding) = self.editor().and_then(Editor::finding_at_hand).cloned() {
             answer(self, &finding);
+        } else {
+            self.set_status(msg!("no-finding-here"));
         }
     }
 
@@ -246,7 +248,7 @@ impl Actions<'_> {
         self.commit_entry();
         match self.document_mut().fix(finding) {
             Ok(true) => self.set_status(msg!("fixed")),
-            Ok(false) => {}
+            Ok(false) => self.set_status(msg!("no-fix")),
             Err(cause) => self.set_status(cause),
         }
     }

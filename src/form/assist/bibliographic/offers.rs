@@ -1,6 +1,6 @@
 //! Fields that a row can make: a link to its series, an access to its title or to its authors.
 
-use super::names::{Agent, agents};
+use super::names::{Agent, Heading, agents};
 use crate::fold::words;
 use crate::form::draft::cell::Cell;
 use crate::form::draft::filing::with_article_marked;
@@ -36,7 +36,7 @@ pub fn at(draft: &Draft, cell: Cell, translators: Translators) -> Vec<Offer> {
         }
         ("200" | "205" | "464", 'f' | 'g') => agents(value)
             .iter()
-            .filter(|agent| !has_access_point(draft, agent))
+            .filter(|agent| !has_access_point(draft, &agent.heading))
             .map(|agent| access_point(draft, agent, translators))
             .collect(),
         _ => Vec::new(),
@@ -115,16 +115,23 @@ fn title_access(
     }]
 }
 
-fn has_access_point(draft: &Draft, agent: &Agent) -> bool {
-    let initial = |name: &str| words(name).chars().next();
+fn has_access_point(draft: &Draft, heading: &Heading) -> bool {
+    let first_word = |name: &str| words(name).split(' ').next().unwrap_or_default().to_owned();
+    // Claude and Carmen Durand are two, but C. Durand may be either.
+    let is_initial_of = |short: &str, name: &str| {
+        let short = first_word(short);
+        short.chars().count() == 1 && words(name).starts_with(&short)
+    };
     let names_agent = |field: &DraftField| {
         let has_entry = field
             .value('a')
-            .is_some_and(|entry| words(&non_filing::shown(entry)).contains(&words(&agent.entry)));
-        let has_forename = field
-            .value('b')
-            .is_none_or(|forename| initial(forename) == initial(&agent.forename));
-        has_entry && (agent.forename.is_empty() || has_forename)
+            .is_some_and(|entry| words(&non_filing::shown(entry)).contains(&words(&heading.entry)));
+        let has_forename = field.value('b').is_none_or(|forename| {
+            first_word(forename) == first_word(&heading.forename)
+                || is_initial_of(&heading.forename, forename)
+                || is_initial_of(forename, &heading.forename)
+        });
+        has_entry && (heading.forename.is_empty() || has_forename)
     };
     draft
         .fields
@@ -150,35 +157,41 @@ fn level(draft: &Draft, role: &str, translators: Translators) -> char {
 }
 
 fn access_point(draft: &Draft, agent: &Agent, translators: Translators) -> Offer {
-    let level = level(draft, &agent.role, translators);
-    let tag = format!("{}{level}", if agent.is_body { "71" } else { "70" });
-    let indicators = if agent.is_body {
+    let heading = &agent.heading;
+    let role = agent.role.as_deref().unwrap_or_default();
+    let level = level(draft, role, translators);
+    let tag = format!("{}{level}", if heading.is_body { "71" } else { "70" });
+    let indicators = if heading.is_body {
         "02"
-    } else if agent.forename.is_empty() {
+    } else if heading.forename.is_empty() {
         "#0"
     } else {
         "#1"
     };
     let values = [
-        ('a', agent.entry.as_str()),
-        ('b', &agent.forename),
-        ('4', &agent.role),
+        ('a', heading.entry.as_str()),
+        ('b', &heading.forename),
+        ('c', &heading.qualifier),
+        ('4', role),
     ];
-    let name = format!("{}, {}", agent.entry, agent.forename);
-    let role = vocabulary::list("roles")
-        .term(&agent.role)
-        .map(|term| term.name.clone())
-        .unwrap_or_default();
+    let name = format!("{}, {}", heading.entry, heading.forename);
+    let name = name.trim_end_matches(", ");
+    let label = match vocabulary::list("roles").term(role) {
+        Some(term) => msg!("offer-access-point", name = name, role = &term.name),
+        None => msg!("offer-access-point-alone", name = name),
+    };
     Offer {
-        label: msg!(
-            "offer-access-point",
-            name = name.trim_end_matches(", "),
-            role = &role
-        ),
+        label,
         field: filled_field(&tag, indicators, &values),
         // A record has one main heading, be it a person's or a body's.
         replaces_blank: Tag::of(if level == '0' { "7X0" } else { &tag }),
         indicator: None,
-        next: if agent.is_body { 'a' } else { 'f' },
+        next: if role.is_empty() {
+            '4'
+        } else if heading.is_body {
+            'a'
+        } else {
+            'f'
+        },
     }
 }

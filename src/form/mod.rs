@@ -1,15 +1,20 @@
 //! The editor of one record, with no egui. Each part imports only from those before it:
 //!
+//! - `heading` and `call_number` read and write values;
 //! - `definition` reads the forms, and `choices` the lists that they name;
 //! - `draft` binds a form's rows to a record, and declares what it asks of an `Assistant`;
 //! - `layout` arranges a draft in cards and rows, and gives the cell to go to after a change;
-//! - `assist` has the assistant of each dialect.
+//! - `assist` has the assistant of each dialect;
+//! - `overview` words what the ISBD leaves out.
 
 pub mod assist;
+mod call_number;
 mod choices;
 pub mod definition;
 mod draft;
+pub mod heading;
 pub mod layout;
+pub mod overview;
 #[cfg(test)]
 mod tests;
 
@@ -17,7 +22,7 @@ pub use choices::{Choice, Choices};
 pub use draft::cell::{Cell, Part};
 pub use draft::moving::Direction;
 pub use draft::offer::{Offer, Translators};
-pub use draft::{Bound, Draft, View};
+pub use draft::{Bound, Draft, House, View};
 pub use layout::completions::Completions;
 pub use layout::sheet::InputKind;
 pub use layout::suggestions::Opening;

@@ -3,6 +3,7 @@
 use egui::{Key, Modifiers};
 
 use crate::dialect::Dialect;
+use crate::form::View;
 use crate::i18n::t;
 use crate::session::{Document, Workspace};
 
@@ -30,6 +31,10 @@ pub enum Command {
     MoveDown,
     RemoveRow,
     RemoveField,
+    AddItem,
+    AddItems,
+    ToggleSubfields,
+    ChangeKind,
     OpenList,
     AcceptOffer,
     ToggleNonFiling,
@@ -130,10 +135,12 @@ impl Menu {
             Self::Edit => &[
                 &[Undo, Redo],
                 &[AddElement, RepeatRow, RepeatField, MoveUp, MoveDown, RemoveRow, RemoveField],
+                &[ToggleSubfields, ChangeKind],
                 &[OpenList, AcceptOffer, ToggleNonFiling, Characters],
             ],
             Self::Record => &[
                 &[New, NewFromTemplate, Duplicate, Delete],
+                &[AddItem, AddItems],
                 &[Fix, Dismiss, Undismiss, Works],
                 &[CopyToTab, MoveToTab],
                 &[CopyRecords, CopyIsbd, SaveTemplate],
@@ -212,6 +219,10 @@ impl Command {
             MoveDown => &[(ALT, Key::ArrowDown)],
             RemoveRow => &[(ALT, Key::Delete)],
             RemoveField => &[(ALT_SHIFT, Key::Delete)],
+            AddItem => &[(CTRL, Key::I)],
+            AddItems => &[(CTRL_SHIFT, Key::I)],
+            ToggleSubfields => &[(SHIFT, Key::F4)],
+            ChangeKind => &[(CTRL, Key::G)],
             OpenList => &[(NONE, Key::F4)],
             AcceptOffer => &[(CTRL, Key::L)],
             ToggleNonFiling => &[(CTRL, Key::T)],
@@ -300,6 +311,13 @@ impl Command {
             AddElement | Duplicate | CopyRecords | NextSection | PreviousSection | ToggleFields
             | NextPreview => editor.is_some(),
             Works | SaveTemplate => is_in(Dialect::Unimarc),
+            AddItem | AddItems => is_in(Dialect::Unimarc) && document.view() == View::Forms,
+            ToggleSubfields => document.focus().is_some(),
+            ChangeKind => editor.is_some_and(|editor| {
+                editor
+                    .focus
+                    .is_some_and(|cell| !editor.draft.subdivisions(cell).is_empty())
+            }),
             ToUnimarc => is_in(Dialect::Intermarc),
             CopyIsbd => editor.is_some_and(|editor| editor.isbd.is_some()),
             RepeatRow | RepeatField | MoveUp | MoveDown | RemoveRow | RemoveField | OpenList
@@ -341,6 +359,10 @@ impl Command {
             MoveDown => t!("command-move-down"),
             RemoveRow => t!("command-remove-row"),
             RemoveField => t!("command-remove-field"),
+            AddItem => t!("command-add-item"),
+            AddItems => t!("command-add-items"),
+            ToggleSubfields => t!("command-toggle-subfields"),
+            ChangeKind => t!("command-change-kind"),
             OpenList => t!("command-open-list"),
             AcceptOffer => t!("command-accept-offer"),
             ToggleNonFiling => t!("command-non-filing"),

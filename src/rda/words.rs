@@ -102,7 +102,15 @@ pub fn key(text: &str) -> CompactString {
 
 /// How many more brackets of one kind `text` opens than it closes.
 pub fn surplus(text: &str, (opening, closing): (char, char)) -> i32 {
-    text.matches(opening).count() as i32 - text.matches(closing).count() as i32
+    let mut surplus = 0;
+    for letter in text.chars() {
+        if letter == opening {
+            surplus += 1;
+        } else if letter == closing {
+            surplus -= 1;
+        }
+    }
+    surplus
 }
 
 /// Whether each parenthesis and square bracket is closed, in order, within `text`.

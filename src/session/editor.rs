@@ -2,6 +2,7 @@
 
 use crate::batch::RecordId;
 use crate::form::layout::sheet::{Card, Row};
+use crate::form::overview::{self, Topic};
 use crate::form::{Bound, Cell, Draft, InputKind, Offer, Translators};
 use crate::formats::Note;
 use crate::index::checker::Checker;
@@ -28,6 +29,7 @@ pub struct Editor {
     pub bound: Bound,
     pub cards: Vec<Card>,
     pub isbd: Option<Isbd>,
+    pub overview: Vec<Topic>,
     pub findings: Vec<Placed>,
     pub dismissed: Vec<Finding>,
     /// What was repaired or guessed when the record was read.
@@ -54,6 +56,7 @@ impl Editor {
             draft,
             cards: Vec::new(),
             isbd: None,
+            overview: Vec::new(),
             findings: Vec::new(),
             dismissed: Vec::new(),
             notes,
@@ -75,6 +78,7 @@ impl Editor {
     pub(super) fn refresh(&mut self, checker: &Checker, repeats: &[Finding]) {
         self.lay_out();
         self.isbd = Isbd::of(self.record());
+        self.overview = overview::topics(self.record());
         let (mut standing, mut dismissed) = checker.check(self.record());
         for finding in repeats {
             if checker.dismissals.covers(self.record(), finding) {

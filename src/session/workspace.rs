@@ -70,6 +70,12 @@ impl Workspace {
         if self.settings == before {
             return Ok(());
         }
+        if self.settings.library != before.library {
+            let library = Arc::new(self.settings.library.clone());
+            for document in &mut self.documents {
+                document.use_library(Arc::clone(&library));
+            }
+        }
         self.settings.save(&before, &self.folders.config)
     }
 
@@ -157,6 +163,8 @@ impl Workspace {
             Arc::clone(&self.templates),
             Arc::clone(&self.waker),
         ));
+        let library = Arc::new(self.settings.library.clone());
+        self.document_mut(id).use_library(library);
         id
     }
 

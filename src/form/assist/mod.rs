@@ -5,7 +5,7 @@ mod intermarc;
 
 use super::definition::template::Template;
 use super::draft::assistant::{Assistant, Unassisted};
-use super::draft::{Draft, View};
+use super::draft::{Draft, House, View};
 use crate::dialect::Dialect;
 use crate::record::Record;
 
@@ -20,10 +20,24 @@ fn assistant_for(dialect: Dialect) -> Box<dyn Assistant> {
 impl Draft {
     /// A draft with the forms and the assistant of the record's dialect. `template` says which
     /// blank rows to add to the ones that every record gets.
+    #[cfg(test)]
     pub fn new(record: &Record, view: View, template: Option<&Template>) -> Self {
+        Self::in_house(record, view, template, House::default())
+    }
+
+    pub fn in_house(
+        record: &Record,
+        view: View,
+        template: Option<&Template>,
+        house: House,
+    ) -> Self {
         let dialect = Dialect::of(record);
         let mut draft = Self::of_record(record, dialect, view, assistant_for(dialect));
+        draft.house = house;
         draft.add_blank_rows(template);
+        for index in 0..draft.fields.len() {
+            draft.close(index);
+        }
         draft
     }
 }

@@ -3,8 +3,51 @@
 use serde::{Deserialize, Serialize};
 
 use crate::dialect::Dialect;
+use crate::i18n::Label;
+use crate::rda::vocabulary;
 use crate::record::{Field, Record, Tag};
 use crate::unimarc::{coded, general_data};
+
+const MOST_COLUMNS: usize = 7;
+
+/// Each reads other subfields of 995.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum LibrarySystem {
+    Koha,
+    Pmb,
+    Other,
+}
+
+impl LibrarySystem {
+    /// What it calls a subfield of 995.
+    pub fn item_label(self, code: char) -> Option<&'static Label> {
+        let list = match self {
+            Self::Koha => "items-koha",
+            Self::Pmb => "items-pmb",
+            Self::Other => "items-other",
+        };
+        Some(&vocabulary::list(list).term(&code.to_string())?.name)
+    }
+
+    pub fn item_columns(self) -> &'static str {
+        match self {
+            Self::Koha => "fbcker",
+            Self::Pmb => "fkjqru",
+            Self::Other => "fbckr",
+        }
+    }
+}
+
+/// The one after `barcode`, whose last figures count. `None` if it has none, or they are used up.
+pub fn next_barcode(barcode: &str) -> Option<String> {
+    let prefix = barcode.trim_end_matches(|letter: char| letter.is_ascii_digit());
+    let width = barcode.len() - prefix.len();
+    let number = barcode[prefix.len()..]
+        .parse::<u128>()
+        .ok()?
+        .checked_add(1)?;
+    Some(format!("{prefix}{number:0width$}")).filter(|next| next.len() == barcode.len())
+}
 
 /// Who catalogues, and what a new item starts with.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -12,6 +55,15 @@ use crate::unimarc::{coded, general_data};
 pub struct Library {
     pub code: String,
     pub country: String,
+    pub system: LibrarySystem,
+    /// The $2 of a new subject.
+    pub subject_system: String,
+    /// The codes of 995 that the table of items shows, if not those of `system`.
+    pub item_columns: String,
+    /// That of the next new item. Empty if barcodes are scanned or typed.
+    pub next_barcode: String,
+    /// The pattern of a new item's call number.
+    pub call_number: String,
     /// 995 $b, $c, $q and $r.
     pub item_owner: String,
     pub item_holder: String,
@@ -26,6 +78,11 @@ impl Default for Library {
         Self {
             code: String::new(),
             country: "FR".to_owned(),
+            system: LibrarySystem::Other,
+            subject_system: "rameau".to_owned(),
+            item_columns: String::new(),
+            next_barcode: String::new(),
+            call_number: String::new(),
             item_owner: String::new(),
             item_holder: String::new(),
             item_audience: String::new(),
@@ -36,6 +93,23 @@ impl Default for Library {
 }
 
 impl Library {
+    pub fn item_columns(&self) -> Vec<char> {
+        let mut columns = Vec::new();
+        for code in self
+            .item_columns
+            .chars()
+            .filter(char::is_ascii_alphanumeric)
+        {
+            if !columns.contains(&code) && columns.len() < MOST_COLUMNS {
+                columns.push(code);
+            }
+        }
+        if columns.is_empty() {
+            columns.extend(self.system.item_columns().chars());
+        }
+        columns
+    }
+
     pub fn item_defaults(&self) -> [(char, &str); 4] {
         [
             ('b', &self.item_owner),

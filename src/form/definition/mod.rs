@@ -13,6 +13,7 @@ use serde::Deserialize;
 use crate::data::{self, DataKind};
 use crate::dialect::Dialect;
 use crate::dialect::dictionary::Codes;
+use crate::form::heading::Syntax;
 use crate::i18n::{Label, Message, msg};
 use crate::rda::identifiers::Scheme;
 use crate::record::{Indicator, Tag};
@@ -129,6 +130,16 @@ pub struct Group {
     /// The order of the rows has a meaning of its own, so a repeated row stays next to its model.
     #[serde(default)]
     pub ordered: bool,
+    /// Its text is entered on one line.
+    pub line: Option<Syntax>,
+    /// The subfields that stand side by side, after the line if it has one.
+    #[serde(default)]
+    pub columns: String,
+    /// Its fields are the rows of a table, with the library's columns.
+    #[serde(default)]
+    pub holds_items: bool,
+    /// Its name when it takes one row.
+    pub short: Option<Label>,
     #[serde(default)]
     pub kind: Kind,
     like: Option<String>,
@@ -236,6 +247,11 @@ impl Group {
             && self.kind == Kind::Field
             && fits(&self.match_ind1, indicators[0])
             && fits(&self.match_ind2, indicators[1])
+    }
+
+    /// Whether a field of it can take one row.
+    pub fn is_compact(&self) -> bool {
+        self.line.is_some() || !self.columns.is_empty() || self.holds_items
     }
 
     pub fn rank(&self, element: &Element) -> Option<usize> {

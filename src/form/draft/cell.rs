@@ -13,6 +13,8 @@ pub struct Cell {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Part {
     Value(Key),
+    /// The text of a name or a subject, whatever subfields hold it.
+    Line,
     /// The language of the parallel title in this slot.
     Language(Key),
     /// 0 or 1.
@@ -51,7 +53,7 @@ impl Cell {
     pub fn slot(self) -> Option<Key> {
         match self.part {
             Part::Value(slot) | Part::Language(slot) | Part::Position { slot, .. } => Some(slot),
-            Part::Indicator(_) | Part::Type { .. } => None,
+            Part::Line | Part::Indicator(_) | Part::Type { .. } => None,
         }
     }
 }

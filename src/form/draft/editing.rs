@@ -23,6 +23,7 @@ impl Draft {
         let text = match cell.part {
             Part::Type { row, aspect } => self.type_code(row, aspect),
             Part::Value(_) => self.shown(cell).map(|shown| shown.text().to_owned()),
+            Part::Line => self.field_of(cell).and_then(|field| self.line_text(field)),
             Part::Language(title) => self
                 .field_of(cell)
                 .map(|field| field.language_of(title).to_owned()),
@@ -59,6 +60,7 @@ impl Draft {
         self.assist(|assistant, draft| assistant.before_edit(draft, &draft.fields[index]));
         match cell.part {
             Part::Value(slot) => self.set_value(index, slot, text),
+            Part::Line => self.set_line(index, text),
             Part::Language(title) => {
                 self.fields[index].absorb_languages(title);
                 self.change_slot(index, title, |slot| text.clone_into(&mut slot.language));
@@ -119,7 +121,7 @@ impl Draft {
         }
     }
 
-    fn set_value(&mut self, field: usize, key: Key, text: &str) {
+    pub(super) fn set_value(&mut self, field: usize, key: Key, text: &str) {
         let marking = Marking::of(self.dialect, self.fields[field].tag);
         let language = self.title_language();
         if text.is_empty()

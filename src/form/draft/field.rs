@@ -17,6 +17,8 @@ pub struct Slot {
     pub stored_empty: bool,
     /// Its leading article was marked by us, not by the cataloguer or the record.
     pub guessed_article: bool,
+    /// A subdivision typed on a line, whose code follows its text until the cataloguer sets it.
+    pub guessed_kind: bool,
     /// A coded value that came with a wrong length: its positions mean nothing, so it is edited as one text.
     pub shown_whole: bool,
     /// Used once its field's languages are `absorbed`.
@@ -39,6 +41,16 @@ pub struct DraftField {
     pub shows_indicators: bool,
     /// Its parallel titles carry their languages, which have no slots of their own any more.
     pub absorbed: bool,
+    /// Has a row for each subfield, although its group could show it on one.
+    pub(in crate::form) is_open: bool,
+    /// Its line as it was typed, with the spaces and marks that no subfield keeps.
+    pub(in crate::form) typed_line: Option<String>,
+    /// Was not in the record when the draft was made.
+    pub(in crate::form) is_new: bool,
+    /// A new subject that has no text yet.
+    pub(in crate::form) awaits_system: bool,
+    /// A new name whose tag was not chosen.
+    pub(in crate::form) follows_role: bool,
     pub(in crate::form) embedded: Vec<Record>,
     /// Came with no subfield in the record.
     pub(in crate::form) stored_bare: bool,
@@ -75,6 +87,10 @@ impl DraftField {
     /// Blank or not.
     pub fn first_slot(&self, code: char) -> Option<&Slot> {
         self.slots.iter().find(|slot| slot.code == code)
+    }
+
+    pub fn is_on_one_row(&self) -> bool {
+        !self.is_open && self.group.is_some_and(Group::is_compact)
     }
 
     /// Those of its group.

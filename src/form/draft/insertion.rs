@@ -135,6 +135,20 @@ impl Draft {
         index
     }
 
+    /// Makes the field one of `group`, and moves it to where that belongs.
+    pub(in crate::form) fn regroup(&mut self, index: usize, group: &'static Group) {
+        let mut field = self.fields.remove(index);
+        field.tag = group.tag;
+        field.group = Some(group);
+        field.revealed.clear();
+        for slot in &mut field.slots {
+            slot.element = None;
+        }
+        field.name_slots();
+        let place = self.place_for(group.tag, Some(group));
+        self.fields.insert(place, field);
+    }
+
     /// Gives the field the rows that its group always shows, or else its first.
     pub(in crate::form) fn show_usual_elements(&mut self, field: usize) {
         let elements = self.fields[field].elements();

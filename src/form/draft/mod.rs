@@ -9,13 +9,16 @@ pub mod filing;
 mod insertion;
 mod invalid_codes;
 mod languages;
+mod line;
 pub mod moving;
 pub mod offer;
 mod removal;
 mod type_rows;
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
+use super::definition::library::Library;
 use super::definition::{self, Element, Group, Section};
 use crate::dialect::Dialect;
 use crate::dialect::dictionary::FieldDefinition;
@@ -23,6 +26,7 @@ use crate::record::{Field, FileDialect, Indicator, Leader, Path, Record, Tag};
 use assistant::Assistant;
 use cell::Cell;
 pub use field::{DraftField, Slot};
+use offer::Translators;
 
 /// Names a field or a slot for as long as its draft lives, wherever it moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +38,13 @@ pub enum View {
     Forms,
     /// Every field as it is stored, in its order.
     Fields,
+}
+
+/// The library's ways, which decide what a new field starts with.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct House {
+    pub library: Arc<Library>,
+    pub translators: Translators,
 }
 
 /// A record being edited, with blank fields and slots where its form shows an empty row.
@@ -53,6 +64,7 @@ pub struct Draft {
     /// Rows of types beyond those that the record fills.
     pub(in crate::form) blank_type_rows: usize,
     pub(in crate::form) assistant: Box<dyn Assistant>,
+    pub(in crate::form) house: House,
     attributes: Vec<(String, String)>,
     file_dialect: FileDialect,
     last_key: u32,
@@ -110,6 +122,7 @@ impl Draft {
             fields: Vec::new(),
             blank_type_rows: 0,
             assistant,
+            house: House::default(),
             attributes: record.attributes.clone(),
             file_dialect: record.file_dialect,
             last_key: 0,
@@ -143,6 +156,9 @@ impl Draft {
             slot.stored_empty = subfield.value.is_empty();
             added.slots.push(slot);
         }
+        added.is_new = false;
+        added.awaits_system = false;
+        added.follows_role = false;
         added.embedded.clone_from(&field.embedded);
         added.stored_bare = field.subfields.is_empty();
         added.name_slots();
@@ -155,6 +171,11 @@ impl Draft {
     /// What the dialect's dictionary says of a field.
     pub(in crate::form) fn definition(&self, tag: Tag) -> Option<&'static FieldDefinition> {
         self.dialect.schema().field(tag)
+    }
+
+    /// For the fields that are added from now on.
+    pub fn set_house(&mut self, house: House) {
+        self.house = house;
     }
 
     pub fn dialect(&self) -> Dialect {
@@ -220,6 +241,7 @@ impl Draft {
             element,
             stored_empty: false,
             guessed_article: false,
+            guessed_kind: false,
             shown_whole: false,
             language: String::new(),
         }
@@ -248,6 +270,12 @@ impl Draft {
             faulty: Vec::new(),
             shows_indicators: false,
             absorbed: false,
+            is_open: true,
+            typed_line: None,
+            is_new: true,
+            awaits_system: true,
+            // A co-author stays one, whatever the role.
+            follows_role: tag.is("7X0") || tag.is("7X2"),
             embedded: Vec::new(),
             stored_bare: false,
         }

@@ -15,6 +15,9 @@ impl Draft {
         let Some(index) = self.index_of_cell(cell) else {
             return;
         };
+        if self.fields[index].is_on_one_row() {
+            return self.move_field(index, direction);
+        }
         let field = &mut self.fields[index];
         if let Some(slot) = cell.slot() {
             field.absorb_languages(slot);

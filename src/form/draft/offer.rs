@@ -3,15 +3,16 @@
 use super::Draft;
 use super::cell::Cell;
 use crate::i18n::Message;
-use crate::record::{Field, Indicator, Tag};
+use crate::record::{Field, Tag};
 use crate::unimarc::non_filing;
 
 /// The level of responsibility at which a translator's access point is offered.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Translators {
     /// In 701, as in the Sudoc.
     AsAuthors,
     /// In 702.
+    #[default]
     AsContributors,
 }
 
@@ -45,20 +46,5 @@ impl Offer {
 impl Draft {
     pub fn offers(&self, cell: Cell, translators: Translators) -> Vec<Offer> {
         self.assistant.offers(self, cell, translators)
-    }
-
-    /// Adds the field offered at `from`, and gives the cell in it that is left to fill in or check.
-    pub fn accept(&mut self, offer: &Offer, from: Cell) -> Option<Cell> {
-        if let Some(indicator) = offer.indicator
-            && let Some(index) = self.index_of_cell(from)
-        {
-            self.fields[index].indicators[0] = Indicator(indicator);
-        }
-        self.fields
-            .retain(|field| field.is_stored() || !field.tag.is(offer.replaces_blank.as_str()));
-        let index = self.insert_filled(&offer.field);
-        self.show_subfield(index, offer.next)?;
-        let field = &self.fields[index];
-        Some(Cell::of_value(field.key, field.first_slot(offer.next)?.key))
     }
 }

@@ -9,13 +9,28 @@ impl Draft {
     pub fn remove_row(&mut self, cell: Cell) {
         let key = match cell.part {
             Part::Value(key) | Part::Language(key) => key,
+            Part::Line => return self.remove_field(cell),
             Part::Type { row, .. } => return self.remove_type_row(row),
             Part::Indicator(_) | Part::Position { .. } => return self.set(cell, ""),
         };
         let Some(index) = self.index_of_cell(cell).filter(|&index| index > 0) else {
             return;
         };
-        self.set(Cell::of_value(self.fields[index].key, key), "");
+        let field = &self.fields[index];
+        if field.is_on_one_row() && field.syntax().is_none() {
+            return self.remove_field(cell);
+        }
+        let code = field.slot(key).map(|slot| slot.code);
+        let same_code = field.slots.iter().filter(|slot| Some(slot.code) == code);
+        let keeps_cell = field.is_on_one_row() && same_code.count() == 1;
+        self.set(Cell::of_value(field.key, key), "");
+        if keeps_cell {
+            return;
+        }
+        // Emptying a role may have moved its field.
+        let Some(index) = self.index_of_cell(cell) else {
+            return;
+        };
         let field = &mut self.fields[index];
         field.absorb_languages(key);
         let element = field.slot(key).and_then(|slot| slot.element);
@@ -48,6 +63,7 @@ impl Draft {
         {
             let blank = self.insert_field_of(group, None);
             self.show_usual_elements(blank);
+            self.fields[blank].is_open = false;
         }
         self.assist(|assistant, draft| assistant.after_edit(draft, Edit::Removed(&removed)));
     }

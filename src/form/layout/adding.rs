@@ -2,6 +2,7 @@
 
 use crate::form::definition::{Element, Group, Kind};
 use crate::form::draft::cell::{Cell, Part};
+use crate::form::draft::offer::Offer;
 use crate::form::draft::{Draft, Key};
 use crate::rda::types::Aspect;
 use crate::record::{Indicator, Subfield, Tag};
@@ -22,6 +23,9 @@ impl Draft {
             .filter(|&index| self.fields[index].group == Some(group));
         let index = reusable.unwrap_or_else(|| self.insert_field_of(group, after));
         self.show_usual_elements(index);
+        if reusable.is_none() {
+            self.close(index);
+        }
         self.first_cell(self.fields[index].key)
     }
 
@@ -121,20 +125,19 @@ impl Draft {
         Some(Cell::of(field, Part::Indicator(0)))
     }
 
-    /// Fills the blank rows of a field that was just added, such as an item, with the library's
-    /// defaults, and gives the first row that is still blank.
-    pub fn fill_defaults(&mut self, cell: Cell, defaults: &[(char, &str)]) -> Option<Cell> {
-        let index = self.index_of_cell(cell)?;
-        for &(code, value) in defaults.iter().filter(|(_, value)| !value.is_empty()) {
-            self.show_subfield(index, code)?;
-            for slot in &mut self.fields[index].slots {
-                if slot.code == code && slot.value.is_empty() {
-                    value.clone_into(&mut slot.value);
-                }
-            }
+    /// Adds the field offered at `from`, and gives the cell in it that is left to fill in or check.
+    pub fn accept(&mut self, offer: &Offer, from: Cell) -> Option<Cell> {
+        if let Some(indicator) = offer.indicator
+            && let Some(index) = self.index_of_cell(from)
+        {
+            self.fields[index].indicators[0] = Indicator(indicator);
         }
+        self.fields
+            .retain(|field| field.is_stored() || !field.tag.is(offer.replaces_blank.as_str()));
+        let index = self.insert_filled(&offer.field);
+        self.show_subfield(index, offer.next)?;
+        self.close(index);
         let field = &self.fields[index];
-        let blank = field.slots.iter().find(|slot| slot.value.is_empty())?;
-        Some(Cell::of_value(field.key, blank.key))
+        self.cell_of_slot(field.key, field.first_slot(offer.next)?.key)
     }
 }

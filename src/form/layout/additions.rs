@@ -49,7 +49,7 @@ impl Entry {
 impl Draft {
     /// Gives the cell to go to. An aid is not added but composed: see [`Draft::compose`].
     pub fn add(&mut self, addition: Addition, near: Option<Cell>) -> Option<Cell> {
-        match addition {
+        let cell = match addition {
             Addition::Field(group) => self.add_field(group, near.and_then(|cell| cell.field)),
             Addition::Element(group, element) => self.add_element(group, element, near),
             Addition::PlainField(tag) => {
@@ -58,7 +58,8 @@ impl Draft {
             Addition::Subfield(code) => self.add_subfield(near?, code),
             Addition::OtherScript => self.repeat_in_other_script(near?.field?),
             Addition::Indicators => self.show_indicators(near?.field?),
-        }
+        };
+        self.reach(cell?)
     }
 
     /// How to add a field with this tag.

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use crate::dialect::Dialect;
 use crate::fold::fold;
 use crate::form::definition;
+use crate::form::heading::Syntax;
 use crate::record::{Record, Tag};
 use crate::unimarc::non_filing;
 
@@ -19,6 +20,16 @@ static COMPLETED: LazyLock<HashSet<(Tag, char)>> = LazyLock::new(|| {
                 .filter(|element| element.complete)
                 .filter_map(|element| Some((group.tag, element.code?)))
         })
+        .collect()
+});
+
+/// The code under which whole headings are kept.
+pub const WHOLE_LINE: char = '\0';
+
+static SYNTAXES: LazyLock<HashMap<Tag, Syntax>> = LazyLock::new(|| {
+    let groups = definition::groups(Dialect::Unimarc);
+    groups
+        .filter_map(|group| Some((group.tag, group.line?)))
         .collect()
 });
 
@@ -43,20 +54,35 @@ pub struct Completions(HashMap<Pool, Values>);
 
 impl Completions {
     pub fn learn(&mut self, record: &Record) {
+        let is_unimarc = Dialect::of(record) == Dialect::Unimarc;
         for field in &record.fields {
             for subfield in field
                 .subfields
                 .iter()
                 .filter(|subfield| COMPLETED.contains(&(field.tag, subfield.code)))
             {
-                let value = non_filing::shown(&subfield.value);
-                let known = self.0.entry(pool(field.tag, subfield.code)).or_default();
-                let (_, count) = known
-                    .entry(fold(&value).into())
-                    .or_insert_with(|| (value.into(), 0));
-                *count += 1;
+                self.count(
+                    field.tag,
+                    subfield.code,
+                    &non_filing::shown(&subfield.value),
+                );
+            }
+            // In another dialect these tags are not headings, or have other codes.
+            if let Some(syntax) = SYNTAXES.get(&field.tag)
+                && is_unimarc
+                && let Some(line) = syntax.line_of(field)
+            {
+                self.count(field.tag, WHOLE_LINE, &line);
             }
         }
+    }
+
+    fn count(&mut self, tag: Tag, code: char, value: &str) {
+        let known = self.0.entry(pool(tag, code)).or_default();
+        let (_, count) = known
+            .entry(fold(value).into())
+            .or_insert_with(|| (value.into(), 0));
+        *count += 1;
     }
 
     /// The values that start with what was typed, the most used first.

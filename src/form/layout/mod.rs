@@ -2,7 +2,9 @@
 
 mod adding;
 pub mod additions;
+mod compact;
 pub mod completions;
+mod items;
 mod locate;
 mod repeating;
 mod rows;

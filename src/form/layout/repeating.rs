@@ -14,7 +14,8 @@ impl Draft {
         let (Some(field), Some(slot)) = (self.field_of(cell), self.slot_of(cell)) else {
             return self.repeat_field(cell);
         };
-        if !self.is_repeatable(field, slot) {
+        let is_columns = field.is_on_one_row() && field.syntax().is_none();
+        if is_columns || !self.is_repeatable(field, slot) {
             return self.repeat_field(cell);
         }
         let code = self.assistant.code_of_repetition(field.tag, slot.code);
@@ -26,7 +27,7 @@ impl Draft {
         if element.is_some() {
             self.change_slot(index, added.slot()?, |slot| slot.element = element);
         }
-        Some(added)
+        self.reach(added)
     }
 
     fn is_repeatable(&self, field: &DraftField, slot: &Slot) -> bool {
@@ -50,14 +51,23 @@ impl Draft {
         };
         let field = self.field(key)?;
         match field.group {
-            Some(group) if group.repeatable => self.add_field(group, Some(key)),
+            Some(group) if group.repeatable => {
+                let follows_role = field.tag.is("7XX");
+                let cell = self.add_field(group, Some(key))?;
+                let index = self.index_of_cell(cell)?;
+                self.fields[index].follows_role = follows_role && self.fields[index].is_new;
+                Some(cell)
+            }
             // 700 and 710 do not repeat: the next author goes in 701 or 711.
             Some(group) if group.tag.is("7X0") => {
                 let number = group.tag.number()? + 1;
                 let next = self
                     .groups()
                     .find(|next| next.tag.number() == Some(number))?;
-                self.add_field(next, None)
+                let cell = self.add_field(next, None)?;
+                let index = self.index_of_cell(cell)?;
+                self.fields[index].follows_role = self.fields[index].is_new;
+                Some(cell)
             }
             None if field.tag != Tag::LEADER => Some(self.add_plain_field(field.tag, Some(key))),
             _ => None,

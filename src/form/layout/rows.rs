@@ -55,6 +55,7 @@ fn position_row(field: &DraftField, slot: &Slot, position: &'static Position) ->
         tag: field.tag,
         code: Some(slot.code),
         cells: cells.collect(),
+        compact: None,
     }
 }
 
@@ -73,19 +74,10 @@ fn indicator_cell(
 impl Draft {
     /// Never empty: a field with no subfield shows its indicators.
     pub(super) fn rows(&self, field: &DraftField) -> Vec<Row> {
-        let mut rows = Vec::new();
-        for (slot, tag) in field.slots.iter().zip(field.governing_tags()) {
-            if field.title_of_language(slot.key).is_some() {
-                continue;
-            }
-            let count = rows.len();
-            if slot.element.is_none() && tag == field.tag {
-                rows.extend(self.position_rows(field, slot));
-            }
-            if rows.len() == count {
-                rows.push(self.value_row(field, slot, tag));
-            }
-        }
+        let mut rows = match self.compact_row(field) {
+            Some(row) => vec![row],
+            None => self.subfield_rows(field),
+        };
         if !field.is_control() && (rows.is_empty() || self.shows_both_indicators(field)) {
             rows.push(self.row_of_both_indicators(field));
         } else {
@@ -99,6 +91,23 @@ impl Draft {
         rows
     }
 
+    fn subfield_rows(&self, field: &DraftField) -> Vec<Row> {
+        let mut rows = Vec::new();
+        for (slot, tag) in field.slots.iter().zip(field.governing_tags()) {
+            if field.title_of_language(slot.key).is_some() {
+                continue;
+            }
+            let count = rows.len();
+            if slot.element.is_none() && tag == field.tag {
+                rows.extend(self.position_rows(field, slot));
+            }
+            if rows.len() == count {
+                rows.push(self.value_row(field, slot, tag));
+            }
+        }
+        rows
+    }
+
     /// Whether $6 and $7 tie this field to its twin in another script. They may stand in any field
     /// of UNIMARC, so the dictionary lists them in none.
     pub(super) fn takes_script_links(&self, field: &DraftField) -> bool {
@@ -106,7 +115,7 @@ impl Draft {
     }
 
     /// `tag` is the one that defines the slot's code.
-    fn value_row(&self, field: &DraftField, slot: &Slot, tag: Tag) -> Row {
+    pub(super) fn value_row(&self, field: &DraftField, slot: &Slot, tag: Tag) -> Row {
         let definition = self.definition(tag);
         let subfield = definition.and_then(|definition| definition.subfield(slot.code));
         let name = match (slot.element, subfield, slot.code) {
@@ -116,6 +125,12 @@ impl Draft {
             (None, None, '6') if self.takes_script_links(field) => Some(&*LINK_NAME),
             (None, None, '7') if self.takes_script_links(field) => Some(&*SCRIPT_NAME),
             _ => None,
+        };
+        let name = match field.group {
+            Some(group) if group.holds_items => {
+                self.house.library.system.item_label(slot.code).or(name)
+            }
+            _ => name,
         };
         let input = self.input_kind(field, slot, subfield);
         let mut cells = vec![(Cell::of_value(field.key, slot.key), input)];
@@ -134,6 +149,7 @@ impl Draft {
             tag,
             code: Some(slot.code),
             cells,
+            compact: None,
         }
     }
 
@@ -211,6 +227,7 @@ impl Draft {
             tag: field.tag,
             code: None,
             cells: vec![cell(0), cell(1)],
+            compact: None,
         }
     }
 
@@ -230,6 +247,7 @@ impl Draft {
             tag: field.tag,
             code: None,
             cells: vec![indicator_cell(field, number - 1, codes)],
+            compact: None,
         })
     }
 }

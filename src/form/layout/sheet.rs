@@ -41,6 +41,8 @@ pub struct Row {
     pub tag: Tag,
     pub code: Option<char>,
     pub cells: Vec<(Cell, InputKind)>,
+    /// The group, if the row is a whole field.
+    pub compact: Option<&'static Group>,
 }
 
 /// How a cell is filled in.
@@ -68,7 +70,7 @@ impl Row {
             Part::Indicator(_) if self.cells.len() > 1 => format!("{} ind.", self.tag),
             Part::Indicator(index) => format!("{} ind{}", self.tag, index + 1),
             Part::Position { start, .. } => format!("{}{code}/{start}", self.tag),
-            Part::Value(_) | Part::Language(_) => format!("{}{code}", self.tag),
+            Part::Value(_) | Part::Line | Part::Language(_) => format!("{}{code}", self.tag),
         }
     }
 }
@@ -140,6 +142,7 @@ impl Draft {
             tag: group.tag,
             code: None,
             cells: Aspect::ALL.map(|aspect| cell(row, aspect)).into(),
+            compact: None,
         };
         Block {
             field: None,

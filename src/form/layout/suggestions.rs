@@ -1,11 +1,11 @@
 //! What a free-text cell offers: values from the batch, fixed phrases, the carrier's unit, the terms of its aids.
 
-use super::completions::Completions;
+use super::completions::{Completions, WHOLE_LINE};
 use super::sheet::Row;
 use crate::form::choices::{Choice, Choices};
 use crate::form::definition::{Element, Input};
 use crate::form::draft::Draft;
-use crate::form::draft::cell::Cell;
+use crate::form::draft::cell::{Cell, Part};
 use crate::rda::vocabulary;
 use crate::unimarc::links;
 
@@ -75,10 +75,18 @@ impl Draft {
         completions: &Completions,
         opening: Opening,
     ) -> Vec<Choice> {
+        let typed = self.text(cell);
+        if cell.part == Part::Line {
+            return completions
+                .of(row.tag, WHOLE_LINE, &typed)
+                .into_iter()
+                .map(plain)
+                .collect();
+        }
+        let row = &self.row_of_cell(row, cell);
         let Some(element) = row.element else {
             return Vec::new();
         };
-        let typed = self.text(cell);
         let mut found = Vec::new();
         if let Some(proposal) = self.proposed_extent(row)
             && proposal.starts_with(&typed)

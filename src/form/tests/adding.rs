@@ -95,9 +95,9 @@ fn a_row_that_may_not_follow_the_cursor_goes_where_it_belongs() {
 fn a_tag_or_a_word_of_the_trade_adds_and_overwrites_nothing() {
     let stored = "101 1# $afre\n200 1# $aOdes\n606 ## $aMer$2rameau\n702 #1 $aRoy$4730";
     for (typed, expected) in [
-        ("sujet", "606 ## $aMer$2rameau|606 ## $aeng"),
-        ("Rameau", "606 ## $aMer$2rameau|606 ## $aeng"),
-        ("vedette", "606 ## $aMer$2rameau|606 ## $aeng"),
+        ("sujet", "606 ## $aMer$2rameau|606 ## $aeng$2rameau"),
+        ("Rameau", "606 ## $aMer$2rameau|606 ## $aeng$2rameau"),
+        ("vedette", "606 ## $aMer$2rameau|606 ## $aeng$2rameau"),
         ("702", "702 #1 $aRoy$4730|702 #1 $aeng"),
         ("traducteur", "702 #1 $aRoy$4730|702 #1 $aeng"),
         ("sous-titre", "200 1# $aOdes$eeng"),

@@ -5,6 +5,7 @@ mod definitions;
 mod editing;
 mod examples;
 mod intermarc;
+mod lines;
 mod mapping_page;
 
 use std::path::Path;

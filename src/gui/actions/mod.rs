@@ -5,6 +5,7 @@ mod chooser;
 mod commands;
 mod cursor;
 mod exports;
+mod items;
 mod jobs;
 mod keys;
 mod opening;

@@ -105,7 +105,7 @@ impl Actions<'_> {
     }
 
     /// Changes the draft. The cursor then goes to the cell that `change` gives; says whether it gave one.
-    fn edit_and_go(&mut self, change: impl FnOnce(&mut Draft) -> Option<Cell>) -> bool {
+    pub(super) fn edit_and_go(&mut self, change: impl FnOnce(&mut Draft) -> Option<Cell>) -> bool {
         let next = self.document_mut().edit(change).flatten();
         self.go_to(next);
         next.is_some()
@@ -125,16 +125,33 @@ impl Actions<'_> {
         self.start_item();
     }
 
-    /// A new item starts with the library's defaults.
-    fn start_item(&mut self) {
-        if let Some((editor, cell)) = self.cursor()
-            && let Some(field) = editor.draft.field_of(cell)
-            && field.tag == "995"
-            && !field.is_stored()
+    pub(super) fn repeat_row(&mut self) {
+        self.at_cursor(Draft::repeat_row);
+        self.start_item();
+    }
+
+    pub(super) fn toggle_subfields(&mut self) {
+        if let Some(cell) = self.document().focus()
+            && !self.edit_and_go(|draft| draft.toggle_subfields(cell))
         {
-            let library = self.state.workspace.settings().library.clone();
-            self.edit_and_go(|draft| draft.fill_defaults(cell, &library.item_defaults()));
+            self.set_status(msg!("no-single-line"));
         }
+    }
+
+    pub(super) fn change_kind(&mut self) {
+        if let Some((cell, caret)) = self.caret() {
+            self.document_mut()
+                .edit(|draft| draft.change_kind(cell, caret));
+        }
+    }
+
+    /// The cursor's cell, unless it is a picker, and the byte of its text at which the caret is.
+    fn caret(&self) -> Option<(Cell, usize)> {
+        let (editor, cell) = self.cursor_in_text()?;
+        let letters = widgets::selection(&self.state.context, FormPanel::id_of(cell))
+            .map_or(0, |range| range.end);
+        let text = editor.draft.text(cell);
+        Some((cell, text.chars().take(letters).map(char::len_utf8).sum()))
     }
 
     pub(super) fn move_row(&mut self, direction: Direction) {
@@ -188,18 +205,9 @@ impl Actions<'_> {
     }
 
     pub(super) fn toggle_non_filing(&mut self) {
-        let Some((editor, cell)) = self.cursor_in_text() else {
+        let Some((cell, byte)) = self.caret() else {
             return;
         };
-        let caret = widgets::selection(&self.state.context, FormPanel::id_of(cell))
-            .map_or(0, |range| range.end);
-        let byte = editor
-            .draft
-            .text(cell)
-            .chars()
-            .take(caret)
-            .map(char::len_utf8)
-            .sum();
         self.edit_and_go(|draft| {
             draft.toggle_non_filing(cell, byte);
             Some(cell)

@@ -4,6 +4,7 @@ use egui::Ui;
 
 use super::lines::{field, labelled};
 use super::{Dialog, Flow};
+use crate::form::definition::library::LibrarySystem;
 use crate::gui::command::Command;
 use crate::gui::request::{Request, Requests};
 use crate::gui::{theme, widgets};
@@ -60,7 +61,44 @@ impl Dialog for SettingsDialog {
         if field(ui, &t!("settings-country"), &mut library.country, "FR").changed() {
             library.country.make_ascii_uppercase();
         }
+        let systems = [
+            (LibrarySystem::Koha, "Koha".to_owned()),
+            (LibrarySystem::Pmb, "PMB".to_owned()),
+            (LibrarySystem::Other, t!("settings-other-system")),
+        ];
+        labelled(ui, &t!("settings-library-system"), |ui| {
+            systems
+                .map(|(system, name)| widgets::radio_value(ui, &mut library.system, system, &name))
+        });
+        field(
+            ui,
+            &t!("settings-subject-system"),
+            &mut library.subject_system,
+            "6XX $2",
+        );
         ui.label(theme::heading(t!("settings-items")));
+        let usual = t!(
+            "settings-columns-hint",
+            codes = library.system.item_columns()
+        );
+        field(
+            ui,
+            &t!("settings-columns"),
+            &mut library.item_columns,
+            &usual,
+        );
+        field(
+            ui,
+            &t!("settings-barcode"),
+            &mut library.next_barcode,
+            &t!("settings-barcode-hint"),
+        );
+        field(
+            ui,
+            &t!("settings-call-number"),
+            &mut library.call_number,
+            "R {AUT}   ·   {DEWEY} {AUT}   ·   BD {TIT} {VOL}",
+        );
         field(ui, &t!("settings-owner"), &mut library.item_owner, "995 $b");
         field(
             ui,

@@ -9,6 +9,7 @@ use egui::{
 };
 
 use super::form::{Caret, FormPanel};
+use crate::form::heading::Syntax;
 use crate::form::layout::sheet::Row;
 use crate::form::{Cell, InputKind, Part};
 use crate::gui::command::Command;
@@ -43,6 +44,14 @@ fn name_and_prompt(
 ) -> (String, String) {
     let both = |name: String| (name.clone(), name);
     match cell.part {
+        Part::Line => {
+            let example = match row.compact.and_then(|group| group.line) {
+                Some(Syntax::Person) => "Hugo, Victor (1802-1885)",
+                Some(Syntax::Body) => "Musée du Louvre (Paris)",
+                _ => row.element.map_or("", |element| &element.example),
+            };
+            (name.to_owned(), t!("cell-example", example = example))
+        }
         Part::Language(_) => (t!("cell-language-of", name = name), t!("cell-language")),
         Part::Type {
             aspect: Aspect::Content,

@@ -8,7 +8,7 @@ use egui::{
 };
 
 use super::row::{self, Columns};
-use super::sections;
+use super::{items, sections};
 use crate::form::Cell;
 use crate::form::layout::sheet::{Block, Card, Row};
 use crate::gui::command::Command;
@@ -52,6 +52,8 @@ enum Target {
 enum Line<'a> {
     Heading,
     BlockHeading(&'a Block),
+    /// The names of the columns of this row and of those after it.
+    TableHeader(&'a Row),
     /// With no heading above it, a field's one row takes the field's name.
     Row(&'a Block, &'a Row, bool),
     Foot,
@@ -152,6 +154,7 @@ impl FormPanel {
                     Line::Heading => Id::unique(("heading", index)),
                     Line::BlockHeading(block) => Id::unique(("block", block.field)),
                     Line::Row(_, row, _) => Id::unique(("row", row.cells[0].0)),
+                    Line::TableHeader(row) => Id::unique(("header", row.cells[0].0)),
                     Line::Foot => Id::unique(("foot", index)),
                 };
                 let mut height = self.heights.get(&id).copied().unwrap_or(30.0);
@@ -228,6 +231,7 @@ impl FormPanel {
         match line {
             Line::Heading => heading(ui, card, editor, requests),
             Line::BlockHeading(block) => block_heading(ui, block, requests),
+            Line::TableHeader(row) => items::header(ui, row, columns, editor),
             Line::Row(block, row, stands_alone) => row::show(
                 self,
                 ui,
@@ -262,7 +266,15 @@ fn lines(card: &Card) -> Vec<Line<'_>> {
             && block.group.is_some_and(|group| {
                 (group.always || group.legacy && rank == 0) && !group.tag.is("7XX")
             });
-        if !is_usual && (block.rows.len() > 1 || block.embedded > 0) {
+        let first = &block.rows[0];
+        if items::is_item(first) {
+            if !matches!(lines.last(), Some(Line::Row(_, row, _)) if items::is_item(row)) {
+                lines.push(Line::TableHeader(first));
+            }
+        } else if first.compact.is_none()
+            && !is_usual
+            && (block.rows.len() > 1 || block.embedded > 0)
+        {
             lines.push(Line::BlockHeading(block));
         }
         let stands_alone = !is_usual && block.rows.len() == 1;
@@ -375,6 +387,11 @@ fn additions(ui: &mut Ui, card: &Card, editor: &Editor, requests: &mut Requests)
     .clicked()
     {
         requests.push(FormRequest::ChooseElement(section));
+    }
+    if section.is_some_and(|section| section.groups.iter().any(|group| group.holds_items))
+        && widgets::link(ui, &t!("items-several")).clicked()
+    {
+        requests.push(Command::AddItems);
     }
     if section.is_some_and(|section| section.offers_works)
         && widgets::link(ui, &Command::Works.label()).clicked()

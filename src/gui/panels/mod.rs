@@ -5,6 +5,7 @@ mod cell;
 mod documents;
 mod findings;
 mod form;
+mod items;
 mod list;
 mod list_row;
 mod menus;

@@ -61,6 +61,41 @@ pub fn isbd(ui: &mut Ui, editor: &Editor, highlight: Highlight, requests: &mut R
         let clicked = text(ui, "", paragraph.spans.iter().map(run).collect(), highlight);
         go_to_click(clicked, editor, requests);
     }
+    overview(ui, editor, requests);
+}
+
+/// Under the ISBD, the rest of the record.
+fn overview(ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
+    if editor.overview.is_empty() {
+        return;
+    }
+    ui.separator();
+    ui.spacing_mut().item_spacing.y = 3.0;
+    let palette = theme::palette(ui);
+    let quiet = TextFormat::simple(theme::small(), palette.quiet);
+    let plain = TextFormat::simple(theme::small(), palette.text);
+    let at_hand = editor.focus.and_then(|cell| cell.field);
+    for topic in &editor.overview {
+        let mut highlight = Highlight::default();
+        let mut runs = vec![(format!("{}  ", topic.name), quiet.clone(), None)];
+        for (rank, (field, words)) in topic.entries.iter().enumerate() {
+            let path = Path {
+                field: *field,
+                subfield: 0,
+            };
+            if editor.bound.field_key(*field) == at_hand {
+                highlight.path = Some(path);
+            }
+            if rank > 0 {
+                runs.push((" · ".to_owned(), quiet.clone(), None));
+            }
+            runs.push((words.clone(), plain.clone(), Some(path)));
+        }
+        if topic.left_out > 0 {
+            runs.push((format!(" · +{}", topic.left_out), quiet.clone(), None));
+        }
+        go_to_click(text(ui, "", runs, highlight), editor, requests);
+    }
 }
 
 pub fn fields(ui: &mut Ui, editor: &Editor, highlight: Highlight, requests: &mut Requests) {

@@ -2,10 +2,11 @@
 
 use egui::{Align2, Label, Rangef, Rect, RichText, TextFormat, Ui, UiBuilder, pos2, vec2};
 
-use super::cell;
 use super::form::FormPanel;
+use super::{cell, items};
+use crate::form::heading::Piece;
 use crate::form::layout::sheet::{Block, Row};
-use crate::form::{Cell, Part};
+use crate::form::{Cell, InputKind, Part};
 use crate::gui::command::Command;
 use crate::gui::request::{FormRequest, Requests};
 use crate::gui::theme::{self, CELL_HEIGHT};
@@ -17,6 +18,7 @@ use crate::session::editor::Editor;
 const TOOL: f32 = 17.0;
 /// The room for a row's tag and its tools.
 const ASIDE: f32 = 3.0 * TOOL + 72.0;
+const HEADING_NAME: f32 = 118.0;
 const MOST_CELLS: usize = 4;
 
 pub struct Columns {
@@ -27,6 +29,36 @@ pub struct Columns {
 }
 
 impl Columns {
+    /// A table's rows have no name, and no tag beside their tools.
+    pub fn of_table(&self) -> Rangef {
+        Rangef::new(self.whole.min, self.whole.max - 3.0 * TOOL - 4.0)
+    }
+
+    /// A heading has a short name and a short tag, and needs the room for its line.
+    pub fn for_heading(&self) -> Self {
+        let Some(names) = self.names else {
+            return Self {
+                whole: self.whole,
+                names: None,
+                cells: self.cells,
+            };
+        };
+        Self {
+            whole: self.whole,
+            names: Some(Rangef::new(names.min, names.min + HEADING_NAME - 8.0)),
+            cells: Rangef::new(names.min + HEADING_NAME, self.whole.max - 3.0 * TOOL - 42.0),
+        }
+    }
+
+    /// Where a row's tag starts.
+    fn aside(&self) -> f32 {
+        if self.names.is_some() {
+            self.cells.max + 7.0
+        } else {
+            self.whole.max - ASIDE + 7.0
+        }
+    }
+
     pub fn within(left: f32, right: f32) -> Self {
         let name_width = (right - left > 470.0).then(|| ((right - left) * 0.3).clamp(150.0, 240.0));
         let cells = name_width.map_or(Rangef::new(left, right), |width| {
@@ -57,7 +89,7 @@ fn name(
     }: RowView,
 ) -> String {
     let is_value = matches!(row.cells[0].0.part, Part::Value(_));
-    let field_name = if stands_alone && is_value {
+    let field_name = if stands_alone && is_value && row.compact.is_none() {
         block.name
     } else {
         None
@@ -77,53 +109,56 @@ pub fn show(
     editor: &Editor,
     requests: &mut Requests,
 ) {
-    let RowView { row, columns, .. } = view;
-    let palette = theme::palette(ui);
-    let name = name(view);
-    let mut top = ui.max_rect().top();
-    let indent = if row.element.is_some_and(|element| element.indent)
-        && columns.names.is_some()
-        && !view.stands_alone
-    {
-        14.0
+    let row = view.row;
+    let heading_columns = view.columns.for_heading();
+    let columns = if row.compact.is_some() {
+        &heading_columns
     } else {
-        0.0
+        view.columns
     };
-    let names = columns
-        .names
-        .unwrap_or(Rangef::new(columns.whole.min, columns.whole.max - ASIDE));
-    let row_top = top;
-    let middle = top + CELL_HEIGHT / 2.0;
-    let named = ui
-        .scope_builder(
-            below(Rangef::new(names.min + indent, names.max), top + 5.0),
-            |ui| ui.add(label(row, &name)),
-        )
-        .response
-        .rect;
-    if columns.names.is_none() {
-        top = named.bottom() + 3.0;
-    }
+    let view = RowView { columns, ..view };
+    let is_item = items::is_item(row);
+    let row_top = ui.max_rect().top();
+    let middle = row_top + CELL_HEIGHT / 2.0;
+    let named = if is_item {
+        row_top
+    } else {
+        show_name(ui, view)
+    };
+    let top = if columns.names.is_none() && !is_item {
+        named + 3.0
+    } else {
+        row_top
+    };
     let findings: Vec<_> = editor
         .shown_findings()
         .map(|(_, placed)| placed)
         .filter(|placed| row.cells.iter().any(|cell| Some(cell.0) == placed.cell))
         .collect();
     let mut bottom = top;
-    for cells in row.cells.chunks(MOST_CELLS) {
+    for cells in row
+        .cells
+        .chunks(if is_item { row.cells.len() } else { MOST_CELLS })
+    {
         let line_top = if bottom > top { bottom + 4.0 } else { top };
-        for (&(cell, kind), range) in cells.iter().zip(shares(cells, columns.cells, editor)) {
-            let severity = findings
-                .iter()
-                .filter(|placed| placed.cell == Some(cell))
-                .map(|placed| placed.finding.severity)
-                .max();
+        let ranges = if is_item {
+            items::shares(row, columns, editor)
+        } else {
+            shares(cells, view, editor)
+        };
+        for (&(cell, kind), range) in cells.iter().zip(ranges) {
+            let here = findings.iter().filter(|placed| placed.cell == Some(cell));
+            let own_row = editor.draft.row_of_cell(row, cell);
             let view = cell::CellView {
                 cell,
                 kind,
-                row,
-                name: &name,
-                severity,
+                row: &own_row,
+                name: &name(RowView {
+                    row: &own_row,
+                    stands_alone: view.stands_alone && row.compact.is_none(),
+                    ..view
+                }),
+                severity: here.map(|placed| placed.finding.severity).max(),
             };
             let drawn = ui.scope_builder(below(range, line_top).id_salt(cell), |ui| {
                 cell::show(form, ui, view, editor, requests);
@@ -131,50 +166,88 @@ pub fn show(
             bottom = bottom.max(drawn.response.rect.bottom());
         }
     }
-    let aside = ui.painter().text(
-        pos2(columns.whole.max - ASIDE + 7.0, middle),
-        Align2::LEFT_CENTER,
-        row.place(),
-        theme::code(),
-        palette.quiet,
-    );
     let cursor = row
         .cells
         .iter()
         .map(|cell| cell.0)
         .find(|&cell| Some(cell) == editor.focus);
-    if cursor.is_some()
-        || ui.rect_contains_pointer(Rect::from_x_y_ranges(columns.whole, row_top..=bottom))
-    {
+    let has_tools = cursor.is_some()
+        || ui.rect_contains_pointer(Rect::from_x_y_ranges(columns.whole, row_top..=bottom));
+    if has_tools {
         tools(
             ui,
             pos2(columns.whole.max, middle),
             cursor.unwrap_or(row.cells[0].0),
             requests,
         );
-    } else if findings
-        .iter()
-        .any(|placed| placed.finding.severity == Severity::Hint)
-    {
+    }
+    if !is_item {
+        let mut aside = row.place();
+        if !has_tools && editor.draft.is_linked(row) {
+            aside += &format!(" {}", t!("linked"));
+        }
+        if !has_tools
+            && findings
+                .iter()
+                .any(|placed| placed.finding.severity == Severity::Hint)
+        {
+            aside += &format!(" {}", theme::palette(ui).of_severity(Severity::Hint).0);
+        }
         ui.painter().text(
-            pos2(aside.right() + 6.0, middle),
+            pos2(columns.aside(), middle),
             Align2::LEFT_CENTER,
-            palette.of_severity(Severity::Hint).0,
-            theme::small(),
-            palette.quiet,
+            aside,
+            theme::code(),
+            theme::palette(ui).quiet,
         );
+    }
+    let room = if is_item {
+        columns.whole
+    } else {
+        Rangef::new(columns.cells.min, columns.whole.max)
+    };
+    if let Some(kinds) = kinds(row, editor) {
+        let said = ui.scope_builder(below(room, bottom + 1.0), |ui| {
+            ui.add(Label::new(theme::quiet(ui, kinds)).truncate())
+        });
+        bottom = said.response.rect.bottom();
     }
     for placed in findings
         .iter()
         .filter(|placed| placed.finding.severity > Severity::Hint)
     {
-        let room = Rangef::new(columns.cells.min, columns.whole.max);
         let said = ui.scope_builder(below(room, bottom + 2.0), |ui| {
             show_finding(ui, &placed.finding, editor, requests);
         });
         bottom = said.response.rect.bottom();
     }
-    ui.expand_to_include_y(bottom.max(named.bottom()));
+    ui.expand_to_include_y(bottom.max(named));
+}
+
+/// Gives the bottom of the name.
+fn show_name(ui: &mut Ui, view: RowView) -> f32 {
+    let RowView { row, columns, .. } = view;
+    let is_indented = row.element.is_some_and(|element| element.indent) && !view.stands_alone;
+    let room = match columns.names {
+        Some(names) if is_indented => Rangef::new(names.min + 14.0, names.max),
+        Some(names) => names,
+        None => Rangef::new(columns.whole.min, columns.whole.max - ASIDE),
+    };
+    let top = ui.max_rect().top() + 5.0;
+    let named = ui.scope_builder(below(room, top), |ui| ui.add(label(row, &name(view))));
+    named.response.rect.bottom()
+}
+
+/// "Colombie : lieu · 19e siècle : époque", under a subject that has subdivisions.
+fn kinds(row: &Row, editor: &Editor) -> Option<String> {
+    let kind = |piece: Piece| t!("subdivision-kind", text = piece.text, code = piece.code);
+    let kinds: Vec<_> = editor
+        .draft
+        .subdivisions(row.cells[0].0)
+        .into_iter()
+        .map(kind)
+        .collect();
+    (!kinds.is_empty()).then(|| kinds.join("  ·  "))
 }
 
 /// The room from `top` down, for what takes the height that it needs.
@@ -214,11 +287,16 @@ fn show_finding(ui: &mut Ui, finding: &Finding, editor: &Editor, requests: &mut 
 }
 
 /// A parallel title leaves its language a third of the room; pickers share it by the length of their names.
-fn shares(cells: &[(Cell, crate::form::InputKind)], room: Rangef, editor: &Editor) -> Vec<Rangef> {
-    let weight = |&(cell, kind): &(Cell, crate::form::InputKind)| match (cell.part, kind) {
+fn shares(cells: &[(Cell, InputKind)], view: RowView, editor: &Editor) -> Vec<Rangef> {
+    let room = view.columns.cells;
+    let first = cells[0].0;
+    let weight = |&(cell, kind): &(Cell, InputKind)| match (cell.part, kind) {
+        _ if view.row.compact.is_some() && cell == first => 2.2,
+        (_, InputKind::Pick(_)) if view.row.compact.is_some() => 1.1,
+        _ if view.row.compact.is_some() => 0.65,
         (Part::Value(_), _) => 2.2,
         (Part::Language(_), _) => 1.0,
-        (_, crate::form::InputKind::Pick(choices)) => {
+        (_, InputKind::Pick(choices)) => {
             choices
                 .name_of(&editor.draft.text(cell))
                 .map_or(9, |name| name.chars().count())
@@ -245,7 +323,7 @@ fn tools(ui: &Ui, right: egui::Pos2, cell: Cell, requests: &mut Requests) {
         ("↑", Command::MoveUp),
     ];
     let count = match cell.part {
-        Part::Value(_) | Part::Language(_) => 3,
+        Part::Value(_) | Part::Line | Part::Language(_) => 3,
         Part::Type { .. } => 1,
         Part::Indicator(_) | Part::Position { .. } => 0,
     };

@@ -6,6 +6,7 @@ use super::findings;
 use super::preview::{self, Highlight};
 use crate::form::Part;
 use crate::form::definition::{Input, Kind};
+use crate::form::heading::Syntax;
 use crate::formats::{text, xml};
 use crate::gui::command::Command;
 use crate::gui::request::{FormRequest, Request, Requests};
@@ -211,7 +212,10 @@ fn help(ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
     else {
         return;
     };
+    let is_compact = row.compact.is_some();
+    let row = &editor.draft.row_of_cell(row, cell);
     let element = match cell.part {
+        Part::Line => None,
         Part::Type { aspect, .. } => {
             let types = editor
                 .cards
@@ -244,10 +248,25 @@ fn help(ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
             ));
         }
     });
-    ui.label(theme::quiet(
-        ui,
-        element.map_or_else(|| t!("help-plain"), |element| element.help.get().to_owned()),
-    ));
+    let text = match row.compact.and_then(|group| group.line) {
+        _ if cell.part == Part::Line && row.tag.is("6XX") => {
+            t!("help-subject-line", key = Command::ChangeKind.shortcut())
+        }
+        Some(Syntax::Person) => t!("help-person-line"),
+        Some(_) => t!("help-body-line"),
+        None => element.map_or_else(|| t!("help-plain"), |element| element.help.get().to_owned()),
+    };
+    ui.label(theme::quiet(ui, text));
+    let opener = Command::ToggleSubfields;
+    if is_compact
+        && widgets::link(
+            ui,
+            &format!("{}  ({})", t!("help-subfields"), opener.shortcut()),
+        )
+        .clicked()
+    {
+        requests.push(opener);
+    }
     offers(ui, editor, 4, requests);
     let skipped = editor
         .draft

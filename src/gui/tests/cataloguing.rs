@@ -22,8 +22,8 @@ fn a_book_is_catalogued_from_the_keyboard_in_few_presses() {
     window
         .tab_to("ISBN")
         .write("9782072862014\tbr.\t4,90 EUR")
-        .tab_to("Dates")
-        .write("1802-1885")
+        .tab_to("Auteur principal")
+        .write(" (1802-1885)")
         .command(Command::Save);
     assert_eq!(window.presses, 25);
     let mut saved = window.saved("lot.mrc").remove(1);
@@ -32,6 +32,52 @@ fn a_book_is_catalogued_from_the_keyboard_in_few_presses() {
     assert_eq!(saved, record(&BOOK.replace("20261221", &today())));
     assert!(window.shows("Les contemplations / Victor Hugo. – [Paris] : Gallimard, DL 2019. – 1 volume (534 pages) ; 18 cm. – (Folio ; 6678)."));
     assert!(window.shows("Rien à revoir"));
+}
+
+#[test]
+fn names_subjects_and_items_are_entered_on_a_line_each() {
+    let mut window = Window::on_records(&["001 1\n200 1# $aAutre\n995 ## $f0002"]);
+    window.actions().change_settings(|settings| {
+        settings.library.next_barcode = "0001".into();
+        settings.library.call_number = "R {AUT}".into();
+    });
+    window
+        .command(Command::New)
+        .write("Cent ans de solitude")
+        .tab_to("Auteur principal")
+        .write("García Márquez, Gabriel (1927-2014)\tauteur\t");
+    let mut add = |name: &str, text: &str| {
+        window
+            .command(Command::AddElement)
+            .write(name)
+            .press(Key::Enter)
+            .write(text);
+    };
+    add("traducteur", "Durand, Claude\ttraducteur\t");
+    add("dewey", "863.64");
+    add("sujet", "Familles -- Macondo");
+    window.command(Command::ChangeKind).write(" -- 19e siècle");
+    window
+        .command(Command::AddItems)
+        .write("2")
+        .press(Key::Enter)
+        .command(Command::Save);
+    let saved = window.saved("lot.mrc").remove(1);
+    let lines = ["6XX", "7XX", "995"]
+        .map(|tag| crate::testing::lines(&saved, tag))
+        .concat();
+    assert_eq!(
+        lines,
+        [
+            "606 ## $aFamilles$yMacondo$z19e siècle$2rameau",
+            "676 ## $a863.64",
+            "700 #1 $aGarcía Márquez$bGabriel$f1927-2014$4070",
+            "702 #1 $aDurand$bClaude$4730",
+            "995 ## $f0001$kR GAR",
+            "995 ## $f0003$kR GAR",
+        ]
+    );
+    assert!(window.shows("Durand, Claude, traducteur"));
 }
 
 /// The template's name, what is typed from the title on, then leader/06-07, the carrier and the ISBD that result.

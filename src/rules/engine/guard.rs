@@ -203,7 +203,13 @@ impl<'a> Change<'a> {
 
 impl Removal {
     fn lists(self, word: &str) -> bool {
-        matches!(self, Self::Words(list) if list.split(' ').any(|listed| listed == word))
+        let Self::Words(list) = self else {
+            return false;
+        };
+        // On bytes, since a search for each space costs more than these short words.
+        list.as_bytes()
+            .split(|&byte| byte == b' ')
+            .any(|listed| listed == word.as_bytes())
     }
 
     fn covers(self, word: &str, new_words: &[CompactString]) -> bool {

@@ -128,7 +128,7 @@ impl Document {
                 let rows = template.or_else(|| Template::suiting(&self.templates, &parsed.record));
                 let mut editor = Editor::new(
                     id,
-                    Draft::new(&parsed.record, self.view, rows),
+                    Draft::in_house(&parsed.record, self.view, rows, self.house()),
                     parsed.notes,
                 );
                 if template.is_some() {

@@ -9,6 +9,7 @@ use crate::form::layout::additions::Addition;
 use crate::form::{Cell, Draft, InputKind};
 use crate::i18n::{Message, msg};
 use crate::index::summary::Summary;
+use crate::record::Record;
 use crate::rules::profile::dismissals::KnownBy;
 use crate::rules::{Finding, Place};
 
@@ -176,6 +177,26 @@ impl Document {
     fn check_again(&mut self) {
         self.refresh_index(self.current);
         self.refresh_editor();
+    }
+
+    /// Whether an item of the batch has it.
+    pub fn has_barcode(&self, barcode: &str) -> bool {
+        let now = self.batch.now();
+        // The index keeps the figures of a barcode as they are, and spares reading most records.
+        let figures = barcode
+            .rsplit(|letter: char| !letter.is_ascii_digit())
+            .next()
+            .unwrap_or_default();
+        let finder = memchr::memmem::Finder::new(figures);
+        let has_it = |record: Record| {
+            record
+                .tagged("995")
+                .any(|(_, item)| item.value('f') == Some(barcode))
+        };
+        now.ids().any(|id| {
+            finder.find(self.summary(id).searchable()).is_some()
+                && now.record(id).is_some_and(has_it)
+        })
     }
 
     /// Whether another record has its 001 or, for want of one, its title.

@@ -20,8 +20,10 @@ use crate::batch::recovery::{Recovered, RecoveryWriter, Status, Typed};
 use crate::batch::{Batch, RecordId};
 use crate::data;
 use crate::files::lock::Lock;
+use crate::form::definition::library::Library;
 use crate::form::definition::template::Template;
 use crate::form::{Completions, View};
+use crate::form::{House, Translators};
 use crate::formats::Note;
 use crate::formats::charset::excerpt;
 use crate::i18n::{Message, t};
@@ -67,6 +69,7 @@ pub struct Document {
     repeats: Option<Repeats>,
     view: View,
     templates: Arc<[Template]>,
+    library: Arc<Library>,
     data_folder: PathBuf,
     waker: Waker,
 }
@@ -112,6 +115,7 @@ impl Document {
             repeats: None,
             view: View::Forms,
             templates,
+            library: Arc::default(),
             data_folder,
             waker,
         }
@@ -162,10 +166,35 @@ impl Document {
 
     pub(super) fn use_profile(&mut self, profile: Arc<Profile>) {
         self.checker.profile = profile;
+        self.use_library(Arc::clone(&self.library));
         self.indexer
             .rebuild(self.batch.now(), &self.checker, &self.waker);
         self.repeats = None;
         self.refresh_editor();
+    }
+
+    pub(super) fn use_library(&mut self, library: Arc<Library>) {
+        let has_other_rows = library.item_columns() != self.library.item_columns()
+            || library.system != self.library.system;
+        self.library = library;
+        if has_other_rows && self.editor.is_some() {
+            self.reload();
+        }
+        let house = self.house();
+        if let Some(editor) = &mut self.editor {
+            editor.draft.set_house(house);
+        }
+    }
+
+    fn house(&self) -> House {
+        House {
+            library: Arc::clone(&self.library),
+            translators: if self.checker.profile.links_as_sudoc {
+                Translators::AsAuthors
+            } else {
+                Translators::AsContributors
+            },
+        }
     }
 
     pub(super) fn use_templates(&mut self, templates: Arc<[Template]>) {

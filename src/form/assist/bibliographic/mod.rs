@@ -2,6 +2,7 @@
 
 pub mod contents;
 mod derived;
+mod headings;
 mod names;
 mod offers;
 
@@ -16,6 +17,8 @@ use crate::record::Tag;
 #[derive(Clone, Debug, Default)]
 pub struct Bibliographic {
     derived: derived::Derived,
+    /// That of the field being edited, before the edit.
+    implied: Option<headings::ImpliedIndicator>,
 }
 
 /// That of the title proper if 101 gives one, else that of the text.
@@ -33,10 +36,23 @@ impl Assistant for Bibliographic {
 
     fn before_edit(&mut self, draft: &Draft, field: &DraftField) {
         self.derived.remember(draft, field);
+        self.implied = headings::implied_indicator(field);
     }
 
     fn after_edit(&mut self, draft: &mut Draft, edit: Edit) {
         self.derived.update(draft, edit);
+        if let Edit::Set { cell, .. } = edit
+            && let Some(index) = draft.index_of_cell(cell)
+            && draft.fields[index]
+                .group
+                .is_some_and(|group| group.line.is_some())
+        {
+            match draft.slot_of(cell).map(|slot| slot.code) {
+                Some('4') => headings::follow_role(draft, index),
+                Some('2') => {}
+                _ => headings::update(draft, index, self.implied),
+            }
+        }
     }
 
     fn offers(&self, draft: &Draft, cell: Cell, translators: Translators) -> Vec<Offer> {

@@ -5,7 +5,7 @@ use crate::fold::words;
 use crate::form::draft::cell::Cell;
 use crate::form::draft::filing::with_article_marked;
 use crate::form::draft::offer::{Offer, Translators};
-use crate::form::draft::{Draft, DraftField};
+use crate::form::draft::{Draft, DraftField, Key};
 use crate::i18n::{Message, msg};
 use crate::rda::vocabulary;
 use crate::record::{Field, Tag};
@@ -140,9 +140,10 @@ fn has_access_point(draft: &Draft, heading: &Heading) -> bool {
 }
 
 /// The last figure of a name's tag: 0 for the main responsibility, 1 for a shared one, 2 for a
-/// secondary one.
-fn level(draft: &Draft, role: &str, translators: Translators) -> char {
-    let is_main = |field: &DraftField| field.tag.is("7X0") && field.is_stored();
+/// secondary one. `own` is its field, if it has one already.
+pub fn level(draft: &Draft, role: &str, translators: Translators, own: Option<Key>) -> char {
+    let is_main =
+        |field: &DraftField| field.tag.is("7X0") && field.is_stored() && Some(field.key) != own;
     if CREATORS.contains(&role) {
         if draft.fields.iter().any(is_main) {
             '1'
@@ -159,7 +160,7 @@ fn level(draft: &Draft, role: &str, translators: Translators) -> char {
 fn access_point(draft: &Draft, agent: &Agent, translators: Translators) -> Offer {
     let heading = &agent.heading;
     let role = agent.role.as_deref().unwrap_or_default();
-    let level = level(draft, role, translators);
+    let level = level(draft, role, translators, None);
     let tag = format!("{}{level}", if heading.is_body { "71" } else { "70" });
     let indicators = if heading.is_body {
         "02"

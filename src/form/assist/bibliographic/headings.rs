@@ -1,0 +1,142 @@
+//! What follows from the text of a name or a subject: its indicators, its tag, the kinds of its
+//! subdivisions and its system.
+
+use super::offers::level;
+use crate::fold::words;
+use crate::form::definition;
+use crate::form::draft::{Draft, DraftField};
+use crate::form::heading::Syntax;
+use crate::rda::vocabulary;
+use crate::record::{Indicator, Tag};
+
+/// What a name's subfields say of an indicator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ImpliedIndicator {
+    index: usize,
+    code: char,
+}
+
+pub fn implied_indicator(field: &DraftField) -> Option<ImpliedIndicator> {
+    field.value('a')?;
+    let has = |code| field.value(code).is_some();
+    let (index, is_set) = match field.group?.line? {
+        // Entered under a surname.
+        Syntax::Person => (1, has('b')),
+        // A meeting.
+        Syntax::Body => (0, has('d') || has('e') || has('f')),
+        Syntax::Term => return None,
+    };
+    Some(ImpliedIndicator {
+        index,
+        code: if is_set { '1' } else { '0' },
+    })
+}
+
+/// `before` is what the field implied before the edit: an indicator is left as the record or the
+/// cataloguer set it for as long as that holds.
+pub fn update(draft: &mut Draft, index: usize, before: Option<ImpliedIndicator>) {
+    let implied = implied_indicator(&draft.fields[index]);
+    if implied != before
+        && let Some(implied) = implied
+    {
+        draft.fields[index].indicators[implied.index] = Indicator(implied.code);
+    }
+    if draft.fields[index].tag.is("6XX") {
+        guess_kinds(draft, index);
+        supply_system(draft, index);
+    }
+}
+
+fn guess_kinds(draft: &mut Draft, index: usize) {
+    let kinds: Vec<_> = draft.fields[index]
+        .slots
+        .iter()
+        .map(|slot| {
+            if slot.guessed_kind {
+                kind_of(draft, &slot.value)
+            } else {
+                slot.code
+            }
+        })
+        .collect();
+    let field = &mut draft.fields[index];
+    for (slot, kind) in field.slots.iter_mut().zip(kinds) {
+        slot.code = kind;
+    }
+    field.name_slots();
+}
+
+/// A period, a country or a place that the record names already; else a topic.
+fn kind_of(draft: &Draft, subdivision: &str) -> char {
+    let folded = words(subdivision);
+    let is_period = ["moyen age", "antiquite", "renaissance"].contains(&folded.as_str())
+        || folded.starts_with("jusqu a ")
+        || (folded.starts_with(|letter: char| letter.is_ascii_digit())
+            && (folded.contains("siecle") || !folded.contains(char::is_alphabetic)));
+    let is_country = || {
+        let countries = &vocabulary::list("countries").terms;
+        countries
+            .iter()
+            .any(|country| words(country.name.french()) == folded)
+    };
+    let is_known_place = || {
+        draft
+            .fields
+            .iter()
+            .filter(|field| field.tag.is("6XX"))
+            .any(|field| {
+                field.slots.iter().any(|slot| {
+                    let is_place = slot.code == 'y' || (slot.code == 'a' && field.tag == "607");
+                    is_place && !slot.guessed_kind && slot.value == subdivision
+                })
+            })
+    };
+    if is_period {
+        'z'
+    } else if is_country() || is_known_place() {
+        'y'
+    } else {
+        'x'
+    }
+}
+
+/// A new subject gets the library's system with its first letter, and loses it with its last.
+fn supply_system(draft: &mut Draft, index: usize) {
+    let usual = draft.house.library.subject_system.trim().to_owned();
+    let field = &mut draft.fields[index];
+    let has_text = field.line_slots().any(|slot| slot.is_stored());
+    let awaits_system = field.awaits_system;
+    let is_new = field.is_new;
+    let Some(system) = field.slots.iter_mut().find(|slot| slot.code == '2') else {
+        return;
+    };
+    if has_text && awaits_system && system.value.is_empty() {
+        system.value = usual;
+    } else if !has_text && is_new && system.value == usual {
+        system.value.clear();
+    }
+    field.awaits_system = is_new && !has_text;
+}
+
+/// Gives a new name the tag that its first role calls for: 700, 701 or 702.
+pub fn follow_role(draft: &mut Draft, index: usize) {
+    let field = &draft.fields[index];
+    let Some(role) = field.value('4') else { return };
+    if !field.follows_role || vocabulary::list("roles").term(role).is_none() {
+        return;
+    }
+    let level = level(draft, role, draft.house.translators, Some(field.key));
+    let tag = Tag::of(&format!("{}{level}", &field.tag.as_str()[..2]));
+    if tag != field.tag
+        && let Some(group) = definition::groups(draft.dialect).find(|group| group.tag == tag)
+    {
+        // The blank row of the main name gives way to the one that takes its place.
+        let key = field.key;
+        draft
+            .fields
+            .retain(|other| other.is_stored() || level != '0' || !other.tag.is("7X0"));
+        if let Some(index) = draft.index_of(key) {
+            draft.regroup(index, group);
+        }
+    }
+}

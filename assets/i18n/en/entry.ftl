@@ -35,3 +35,4 @@ settings-columns-hint = Subfields of 995, in order: { $codes }
 settings-barcode = Next barcode
 settings-barcode-hint = Leave empty if you scan them
 settings-call-number = Call number
+other-fields-tab = Others

@@ -35,3 +35,4 @@ settings-columns-hint = Sous-zones de 995, dans l’ordre : { $codes }
 settings-barcode = Prochain code à barres
 settings-barcode-hint = À laisser vide si vous les scannez
 settings-call-number = Modèle de cote
+other-fields-tab = Autres

@@ -87,6 +87,9 @@ pub struct Section {
     pub name: Label,
     #[serde(default)]
     pub source: String,
+    /// Its tab is among the first to go into the menu when they do not all fit.
+    #[serde(default)]
+    pub minor: bool,
     /// Its card has the link that opens the table of contained works.
     #[serde(default)]
     pub offers_works: bool,

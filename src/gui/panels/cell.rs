@@ -68,6 +68,21 @@ fn name_and_prompt(
         Part::Indicator(index) if row.cells.len() > 1 => {
             (t!("cell-indicator", number = index + 1), "#".to_owned())
         }
+        // A column's name stands above it; a role's is nowhere else.
+        _ if editor
+            .draft
+            .field_of(cell)
+            .is_some_and(|field| field.is_on_one_row())
+            && cell.slot().is_some() =>
+        {
+            let is_item = editor
+                .draft
+                .field_of(cell)
+                .and_then(|field| field.group)
+                .is_some_and(|group| group.holds_items);
+            let prompt = if is_item { "" } else { name };
+            (name.to_owned(), prompt.to_owned())
+        }
         _ => {
             let example = row
                 .element

@@ -245,10 +245,12 @@ impl FormPanel {
                 requests,
             ),
             Line::Foot => {
-                let rect = Rect::from_x_y_ranges(
-                    columns.cells.min..=columns.whole.max,
-                    ui.max_rect().y_range(),
-                );
+                let left = match card.blocks.last().and_then(|block| block.rows.first()) {
+                    Some(row) if items::is_item(row) => columns.whole.min,
+                    Some(row) if row.compact.is_some() => columns.for_heading().cells.min,
+                    _ => columns.cells.min,
+                };
+                let rect = Rect::from_x_y_ranges(left..=columns.whole.max, ui.max_rect().y_range());
                 ui.scope_builder(UiBuilder::new().max_rect(rect), |ui| {
                     ui.horizontal_wrapped(|ui| additions(ui, card, editor, requests))
                 });
@@ -376,6 +378,11 @@ fn additions(ui: &mut Ui, card: &Card, editor: &Editor, requests: &mut Requests)
             requests.push(FormRequest::Add(addition));
         }
     }
+    if section.is_some_and(|section| section.groups.iter().any(|group| group.holds_items))
+        && widgets::link(ui, &t!("items-several")).clicked()
+    {
+        requests.push(Command::AddItems);
+    }
     if widgets::link(
         ui,
         &if quick.is_empty() {
@@ -387,11 +394,6 @@ fn additions(ui: &mut Ui, card: &Card, editor: &Editor, requests: &mut Requests)
     .clicked()
     {
         requests.push(FormRequest::ChooseElement(section));
-    }
-    if section.is_some_and(|section| section.groups.iter().any(|group| group.holds_items))
-        && widgets::link(ui, &t!("items-several")).clicked()
-    {
-        requests.push(Command::AddItems);
     }
     if section.is_some_and(|section| section.offers_works)
         && widgets::link(ui, &Command::Works.label()).clicked()

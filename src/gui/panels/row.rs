@@ -111,7 +111,7 @@ pub fn show(
 ) {
     let row = view.row;
     let heading_columns = view.columns.for_heading();
-    let columns = if row.compact.is_some() {
+    let columns = if view.block.rows[0].compact.is_some() {
         &heading_columns
     } else {
         view.columns

@@ -16,7 +16,7 @@ pub fn show(ui: &mut Ui, editor: &Editor, current: usize, requests: &mut Request
     ui.spacing_mut().interact_size.y = 24.0;
     let name = |card: &Card| {
         card.section.map_or_else(
-            || t!("other-fields"),
+            || t!("other-fields-tab"),
             |section| section.tab.get().to_owned(),
         )
     };
@@ -26,29 +26,32 @@ pub fn show(ui: &mut Ui, editor: &Editor, current: usize, requests: &mut Request
         .iter()
         .map(|card| worst_fault(card, editor))
         .collect();
-    let shown = fitting(ui, &names);
+    let shown = fitting(ui, &editor.cards, &names);
+    let hidden: Vec<_> = (0..names.len())
+        .filter(|index| !shown.contains(index))
+        .collect();
     let mut go_to = |index: usize| requests.push(FormRequest::GoToSection(index));
     ui.horizontal(|ui| {
-        for index in 0..shown {
+        for &index in &shown {
             if tab(ui, &names[index], Mark::of(&index, &current), faults[index]).clicked() {
                 go_to(index);
             }
         }
-        if shown == names.len() {
+        if hidden.is_empty() {
             return;
         }
         let (name, mark) = match names.get(current) {
-            Some(name) if current >= shown => (name.clone(), Mark::Selected),
+            Some(name) if hidden.contains(&current) => (name.clone(), Mark::Selected),
             _ => (t!("more-sections"), Mark::Plain),
         };
         let more = tab(
             ui,
             &with_arrow(&name),
             mark,
-            faults[shown..].iter().copied().max().flatten(),
+            hidden.iter().filter_map(|&index| faults[index]).max(),
         );
         let entries = |ui: &mut Ui| {
-            for index in shown..names.len() {
+            for &index in &hidden {
                 let mut entry = Button::new(&names[index]);
                 if let Some((sign, colour)) =
                     faults[index].map(|fault| theme::palette(ui).of_severity(fault))
@@ -68,22 +71,28 @@ fn with_arrow(name: &str) -> String {
     format!("{name} ▾")
 }
 
-/// How many tabs have room. The menu keeps room for its longest name, so that no tab comes and goes with the cursor.
-fn fitting(ui: &Ui, names: &[String]) -> usize {
+/// The cards whose tabs have room, minor ones last to get it. The menu keeps room for its longest
+/// name, so that no tab comes and goes with the cursor.
+fn fitting(ui: &Ui, cards: &[Card], names: &[String]) -> Vec<usize> {
     let width = |name: &str| bidi::width(ui, name, &theme::label());
+    let mut order: Vec<_> = (0..cards.len()).collect();
+    order.sort_by_key(|&index| cards[index].section.is_none_or(|section| section.minor));
     let fits = |&count: &usize| {
-        let menu = names[count..]
+        let (shown, hidden) = order.split_at(count);
+        let menu = hidden
             .iter()
-            .map(|name| width(&with_arrow(name)))
+            .map(|&index| width(&with_arrow(&names[index])))
             .fold(0.0, f32::max);
-        names[..count]
+        let tabs: f32 = shown
             .iter()
-            .map(|name| width(name) + theme::LINK_GAP)
-            .sum::<f32>()
-            + menu
-            <= ui.available_width()
+            .map(|&index| width(&names[index]) + theme::LINK_GAP)
+            .sum();
+        tabs + menu <= ui.available_width()
     };
-    (0..=names.len()).rfind(fits).unwrap_or(0)
+    let count = (0..=names.len()).rfind(fits).unwrap_or(0);
+    order.truncate(count);
+    order.sort_unstable();
+    order
 }
 
 fn worst_fault(card: &Card, editor: &Editor) -> Option<Severity> {

@@ -25,7 +25,7 @@ fn a_book_is_catalogued_from_the_keyboard_in_few_presses() {
         .tab_to("Auteur principal")
         .write(" (1802-1885)")
         .command(Command::Save);
-    assert_eq!(window.presses, 25);
+    assert_eq!(window.presses, 23);
     let mut saved = window.saved("lot.mrc").remove(1);
     assert!(saved.id().is_some_and(|id| id.len() > 8));
     saved.fields[0] = record("001 pave-1").fields.remove(0);

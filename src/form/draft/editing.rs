@@ -58,6 +58,9 @@ impl Draft {
             return;
         };
         self.assist(|assistant, draft| assistant.before_edit(draft, &draft.fields[index]));
+        if cell.part != Part::Line {
+            self.fields[index].before_line = None;
+        }
         match cell.part {
             Part::Value(slot) => self.set_value(index, slot, text),
             Part::Line => self.set_line(index, text),

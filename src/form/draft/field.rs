@@ -45,6 +45,8 @@ pub struct DraftField {
     pub(in crate::form) is_open: bool,
     /// Its line as it was typed, with the spaces and marks that no subfield keeps.
     pub(in crate::form) typed_line: Option<String>,
+    /// Its line and its slots before the line was edited, while nothing else in it has been.
+    pub(in crate::form) before_line: Option<(String, Vec<Slot>)>,
     /// Was not in the record when the draft was made.
     pub(in crate::form) is_new: bool,
     /// A new subject that has no text yet.

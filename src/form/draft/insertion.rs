@@ -202,6 +202,7 @@ impl Draft {
         let target = &mut self.fields[field];
         let place = target.place_for(group, element, near);
         target.slots.insert(place, slot);
+        target.before_line = None;
         Some(key)
     }
 }

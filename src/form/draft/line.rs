@@ -91,6 +91,9 @@ impl Draft {
         if field.first_slot('a').is_none() {
             self.show_subfield(index, 'a');
         }
+        if self.returns_to_start(index, text) {
+            return;
+        }
         let field = &self.fields[index];
         let new = syntax.read(field.tag, text);
         let old = self.pieces(field);
@@ -122,6 +125,22 @@ impl Draft {
         }
         field.typed_line = Some(text.to_owned());
         field.name_slots();
+    }
+
+    /// A line that comes back to what it was gives its field back as it was, whatever the keys
+    /// between did to its subfields.
+    fn returns_to_start(&mut self, index: usize, text: &str) -> bool {
+        let line = self.line_text(&self.fields[index]).unwrap_or_default();
+        let field = &mut self.fields[index];
+        let (start, slots) = field
+            .before_line
+            .get_or_insert_with(|| (line, field.slots.clone()));
+        if start != text {
+            return false;
+        }
+        field.slots.clone_from(slots);
+        field.typed_line = Some(text.to_owned());
+        true
     }
 
     fn insert_piece(&mut self, index: usize, piece: &Piece, after: Key) -> Key {
@@ -185,6 +204,7 @@ impl Draft {
             slot.code = code;
             slot.guessed_kind = false;
         });
+        self.fields[index].before_line = None;
         self.fields[index].name_slots();
         true
     }
@@ -195,6 +215,7 @@ impl Draft {
         if !field.is_open && field.group.is_some_and(|group| group.is_compact()) {
             field.is_open = true;
             field.typed_line = None;
+            field.before_line = None;
             self.show_usual_elements(index);
         }
     }

@@ -272,6 +272,7 @@ impl Draft {
             absorbed: false,
             is_open: true,
             typed_line: None,
+            before_line: None,
             is_new: true,
             awaits_system: true,
             // A co-author stays one, whatever the role.

@@ -35,6 +35,7 @@ impl Draft {
         field.absorb_languages(key);
         let element = field.slot(key).and_then(|slot| slot.element);
         field.slots.retain(|slot| slot.key != key);
+        field.before_line = None;
         field.name_slots();
         let is_always_shown = field.group.is_some_and(|group| group.always);
         if !field.is_stored() && (field.slots.is_empty() || !is_always_shown) {

@@ -115,6 +115,7 @@ impl Draft {
             .and_then(|near| field.position(near))
             .map_or(field.slots.len(), |index| index + 1);
         field.slots.insert(place, slot);
+        field.before_line = None;
         field.name_slots();
         self.cell_of_slot(near.field?, key)
     }

@@ -13,7 +13,7 @@ use crate::gui::theme::{self, CELL_HEIGHT};
 use crate::gui::widgets;
 use crate::i18n::t;
 use crate::rules::{Finding, Severity};
-use crate::session::editor::Editor;
+use crate::session::editor::{Editor, Placed};
 
 const TOOL: f32 = 17.0;
 /// The room for a row's tag and its tools.
@@ -182,26 +182,49 @@ pub fn show(
         );
     }
     if !is_item {
-        let mut aside = row.place();
-        if !has_tools && editor.draft.is_linked(row) {
-            aside += &format!(" {}", t!("linked"));
-        }
-        if !has_tools
-            && findings
-                .iter()
-                .any(|placed| placed.finding.severity == Severity::Hint)
-        {
-            aside += &format!(" {}", theme::palette(ui).of_severity(Severity::Hint).0);
-        }
+        let place = if has_tools {
+            row.place()
+        } else {
+            marked_place(row, &findings, editor, ui)
+        };
+        let at = pos2(columns.aside(), middle);
         ui.painter().text(
-            pos2(columns.aside(), middle),
+            at,
             Align2::LEFT_CENTER,
-            aside,
+            place,
             theme::code(),
             theme::palette(ui).quiet,
         );
     }
-    let room = if is_item {
+    let bottom = show_remarks(ui, view, bottom, &findings, editor, requests);
+    ui.expand_to_include_y(bottom.max(named));
+}
+
+/// The row's place, with the signs of a hidden link and of a hint. The tools cover those.
+fn marked_place(row: &Row, findings: &[&Placed], editor: &Editor, ui: &Ui) -> String {
+    let mut place = row.place();
+    if editor.draft.is_linked(row) {
+        place += &format!(" {}", t!("linked"));
+    }
+    if findings
+        .iter()
+        .any(|placed| placed.finding.severity == Severity::Hint)
+    {
+        place += &format!(" {}", theme::palette(ui).of_severity(Severity::Hint).0);
+    }
+    place
+}
+
+/// Under `bottom`, the kinds of a subject's subdivisions and the row's faults. Gives the new bottom.
+fn show_remarks(
+    ui: &mut Ui,
+    RowView { row, columns, .. }: RowView,
+    mut bottom: f32,
+    findings: &[&Placed],
+    editor: &Editor,
+    requests: &mut Requests,
+) -> f32 {
+    let room = if items::is_item(row) {
         columns.whole
     } else {
         Rangef::new(columns.cells.min, columns.whole.max)
@@ -221,7 +244,7 @@ pub fn show(
         });
         bottom = said.response.rect.bottom();
     }
-    ui.expand_to_include_y(bottom.max(named));
+    bottom
 }
 
 /// Gives the bottom of the name.

@@ -140,14 +140,14 @@ fn the_buttons_of_a_narrow_dialog_do_not_cover_one_another() {
 
 #[test]
 fn the_tabs_keep_to_one_line_and_a_menu_leads_to_the_other_sections() {
-    let mut window = Window::on_records(&[&format!("{BOOK}995 ## $f0042")]);
+    let mut window = Window::on_records(&[&format!("{BOOK}517 1# $aPoèmes")]);
     assert_eq!(
         window.rect_of("Plus ▾").top(),
         window.rect_of("Titre").top()
     );
-    window.click("Plus ▾").click("Exemplaires");
+    window.click("Plus ▾").click("Variantes");
     let cursor = window.editor().focus.unwrap();
-    assert!(window.editor().row_of(cursor).unwrap().tag.is("995") && window.shows("Exemplaires ▾"));
+    assert!(window.editor().row_of(cursor).unwrap().tag.is("517") && window.shows("Variantes ▾"));
 }
 
 #[test]
@@ -157,8 +157,8 @@ fn the_tab_of_an_empty_section_near_the_end_brings_it_to_the_top() {
         window
             .command(Command::New)
             .click("Plus ▾")
-            .click("Exemplaires")
-            .shows("Exemplaires ▾")
+            .click("Liens")
+            .shows("Liens ▾")
     );
 }
 

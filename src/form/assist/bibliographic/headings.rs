@@ -4,19 +4,19 @@
 use super::offers::level;
 use crate::fold::words;
 use crate::form::definition;
-use crate::form::draft::{Draft, DraftField};
+use crate::form::draft::{Draft, DraftField, Key};
 use crate::form::heading::Syntax;
 use crate::rda::vocabulary;
 use crate::record::{Indicator, Tag};
 
 /// What a name's subfields say of an indicator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ImpliedIndicator {
+struct ImpliedIndicator {
     index: usize,
     code: char,
 }
 
-pub fn implied_indicator(field: &DraftField) -> Option<ImpliedIndicator> {
+fn implied_indicator(field: &DraftField) -> Option<ImpliedIndicator> {
     field.value('a')?;
     let has = |code| field.value(code).is_some();
     let (index, is_set) = match field.group?.line? {
@@ -32,14 +32,32 @@ pub fn implied_indicator(field: &DraftField) -> Option<ImpliedIndicator> {
     })
 }
 
-/// `before` is what the field implied before the edit: an indicator is left as the record or the
-/// cataloguer set it for as long as that holds.
-pub fn update(draft: &mut Draft, index: usize, before: Option<ImpliedIndicator>) {
-    let implied = implied_indicator(&draft.fields[index]);
-    if implied != before
-        && let Some(implied) = implied
+/// A name before the cataloguer's edits, since its text passes through many states as it is typed.
+#[derive(Clone, Debug)]
+pub struct Original {
+    pub field: Key,
+    implied: Option<ImpliedIndicator>,
+    indicators: [Indicator; 2],
+}
+
+impl Original {
+    pub fn of(field: &DraftField) -> Self {
+        Self {
+            field: field.key,
+            implied: implied_indicator(field),
+            indicators: field.indicators,
+        }
+    }
+}
+
+/// The indicators stay as the record or the cataloguer set them while the name is of the same kind.
+pub fn update(draft: &mut Draft, index: usize, original: &Original) {
+    let field = &mut draft.fields[index];
+    field.indicators = original.indicators;
+    if let Some(implied) = implied_indicator(field)
+        && Some(implied) != original.implied
     {
-        draft.fields[index].indicators[implied.index] = Indicator(implied.code);
+        field.indicators[implied.index] = Indicator(implied.code);
     }
     if draft.fields[index].tag.is("6XX") {
         guess_kinds(draft, index);

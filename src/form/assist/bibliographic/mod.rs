@@ -8,7 +8,7 @@ mod offers;
 
 use crate::form::definition::Element;
 use crate::form::draft::assistant::{Assistant, Edit};
-use crate::form::draft::cell::Cell;
+use crate::form::draft::cell::{Cell, Part};
 use crate::form::draft::offer::{Offer, Translators};
 use crate::form::draft::{Draft, DraftField};
 use crate::rda::types::Aspect;
@@ -17,8 +17,8 @@ use crate::record::Tag;
 #[derive(Clone, Debug, Default)]
 pub struct Bibliographic {
     derived: derived::Derived,
-    /// That of the field being edited, before the edit.
-    implied: Option<headings::ImpliedIndicator>,
+    /// The headings that were edited.
+    originals: Vec<headings::Original>,
 }
 
 /// That of the title proper if 101 gives one, else that of the text.
@@ -36,21 +36,32 @@ impl Assistant for Bibliographic {
 
     fn before_edit(&mut self, draft: &Draft, field: &DraftField) {
         self.derived.remember(draft, field);
-        self.implied = headings::implied_indicator(field);
+        if field.group.is_some_and(|group| group.line.is_some())
+            && self
+                .originals
+                .iter()
+                .all(|original| original.field != field.key)
+        {
+            self.originals.push(headings::Original::of(field));
+        }
     }
 
     fn after_edit(&mut self, draft: &mut Draft, edit: Edit) {
         self.derived.update(draft, edit);
         if let Edit::Set { cell, .. } = edit
             && let Some(index) = draft.index_of_cell(cell)
-            && draft.fields[index]
-                .group
-                .is_some_and(|group| group.line.is_some())
+            && let Some(rank) = self
+                .originals
+                .iter()
+                .position(|original| Some(original.field) == cell.field)
         {
             match draft.slot_of(cell).map(|slot| slot.code) {
+                _ if matches!(cell.part, Part::Indicator(_)) => {
+                    self.originals[rank] = headings::Original::of(&draft.fields[index])
+                }
                 Some('4') => headings::follow_role(draft, index),
                 Some('2') => {}
-                _ => headings::update(draft, index, self.implied),
+                _ => headings::update(draft, index, &self.originals[rank]),
             }
         }
     }

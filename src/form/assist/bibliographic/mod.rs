@@ -57,7 +57,7 @@ impl Assistant for Bibliographic {
         {
             match draft.slot_of(cell).map(|slot| slot.code) {
                 _ if matches!(cell.part, Part::Indicator(_)) => {
-                    self.originals[rank] = headings::Original::of(&draft.fields[index])
+                    self.originals[rank] = headings::Original::of(&draft.fields[index]);
                 }
                 Some('4') => headings::follow_role(draft, index),
                 Some('2') => {}

@@ -69,3 +69,4 @@ export-item-faults = { $count ->
        *[other] { $count } faults in the items, which are
     } exported as they are:
 export-show-more = Show more of this kind ({ $count })
+preset-100-replaced = $a “{ $found }” has its codes out of place, and was made anew from its date of entry and the imprint’s dates

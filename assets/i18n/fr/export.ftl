@@ -69,3 +69,4 @@ export-item-faults = { $count ->
        *[other] { $count } anomalies
     } dans les exemplaires, qui sont exportés tels quels :
 export-show-more = Voir les cas suivants ({ $count })
+preset-100-replaced = le $a « { $found } » a ses codes décalés ; il est refait d’après sa date de création et les dates de l’adresse

@@ -27,6 +27,20 @@ pub fn mend(record: &mut Record, notes: &mut Vec<Note>) {
         } else {
             general_data::rebuilt(&found)
         };
+        if !is_rebuilt_whole(&found, &value) && names_its_set_in_words(&found) {
+            let entered = coded::get(&found, 0, 8);
+            value = general_data::rebuilt(&entered);
+            value = coded::set(&value, 8, 9, dates.as_deref().unwrap_or("u"));
+            field
+                .subfields
+                .retain(|subfield| subfield.code != 'a' || subfield.value != found);
+            field.subfields.insert(0, Subfield::new('a', value));
+            notes.push(Note::on(
+                field.tag,
+                msg!("preset-100-replaced", found = found),
+            ));
+            continue;
+        }
         if !is_rebuilt_whole(&found, &value) {
             notes.push(Note::on(
                 field.tag,
@@ -70,4 +84,9 @@ fn is_rebuilt_whole(found: &str, rebuilt: &str) -> bool {
         .chain(end.chars().filter(|sign| sign.is_alphabetic()));
     let mut kept = rebuilt.chars();
     has_codes_in_place(rebuilt) && signs.all(|sign| kept.any(|other| other == sign))
+}
+
+/// Kentika writes `UTF8` among codes that are out of place, and Koha's XML parser stops at it.
+fn names_its_set_in_words(found: &str) -> bool {
+    found.bytes().take_while(u8::is_ascii_digit).count() == 8 && found.contains("UTF")
 }

@@ -232,3 +232,16 @@ fn pmb_gets_a_name_once_for_each_role() {
 fn pmb_refuses_a_record_without_a_title() {
     assert_eq!(refusal(Pmb, "200 1# $fAnon").tag, Tag::parse("200"));
 }
+
+#[test]
+fn a_100_that_names_its_set_in_words_is_made_anew() {
+    let record = prepared(
+        Koha,
+        "100",
+        "100 ## $a20220209afrey50 m  y0freyUTF8    ba\n210 ## $d2018",
+    );
+    assert_eq!(
+        record.value("100", 'a'),
+        Some("20220209d2018    u  u0frey50      ba")
+    );
+}

@@ -12,6 +12,14 @@ pub mod language;
 pub mod linking_words;
 pub mod omitted_names;
 pub mod pattern;
+#[allow(dead_code)]
+pub mod places;
+#[allow(dead_code)]
+pub mod record_type;
+#[allow(dead_code)]
+pub mod text_codes;
+#[allow(dead_code)]
+pub mod translation;
 pub mod types;
 pub mod vocabulary;
 pub mod words;

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
 use crate::data::{DataKind, Version1};
+use crate::fold;
 use crate::i18n::Label;
 
 static LISTS: LazyLock<FxHashMap<String, List>> = LazyLock::new(|| {
@@ -68,6 +69,14 @@ impl List {
 
     pub fn term(&self, code: &str) -> Option<&Term> {
         self.by_code.get(code).map(|&index| &self.terms[index])
+    }
+
+    /// Each alias, as [`fold::words`] gives it, with the code of its term.
+    pub fn codes_by_alias(&self) -> impl Iterator<Item = (String, &str)> {
+        self.terms.iter().flat_map(|term| {
+            let aliases = term.aliases.iter();
+            aliases.map(|alias| (fold::words(alias), term.code.as_str()))
+        })
     }
 }
 

@@ -16,6 +16,7 @@ static DICTIONARY: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/dictionary");
 static VOCABULARIES: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/vocabularies");
 static PROFILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/profiles");
 static INTERMARC: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/intermarc");
+static SOURCES: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/sources");
 static FORMS: Dir = include_dir!("$CARGO_MANIFEST_DIR/forms");
 static CONFIG_FOLDER: OnceLock<PathBuf> = OnceLock::new();
 static PROBLEMS: Mutex<Vec<Message>> = Mutex::new(Vec::new());
@@ -29,6 +30,7 @@ pub enum DataKind {
     Profiles,
     Forms,
     Templates,
+    Sources,
 }
 
 impl DataKind {
@@ -41,6 +43,7 @@ impl DataKind {
             Self::Profiles => "profiles",
             Self::Forms => "forms",
             Self::Templates => "templates",
+            Self::Sources => "sources",
         }
     }
 
@@ -52,6 +55,7 @@ impl DataKind {
             Self::Profiles => Some(&PROFILES),
             Self::Forms => Some(&FORMS),
             Self::Templates => FORMS.get_dir("templates"),
+            Self::Sources => Some(&SOURCES),
         }
     }
 

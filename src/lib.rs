@@ -29,9 +29,11 @@ mod operations;
 mod rda;
 mod recipe;
 mod record;
+// Parts of it wait for their callers.
+#[allow(dead_code)]
+mod remote;
 mod report;
 mod rules;
-#[cfg(feature = "gui")]
 mod session;
 #[cfg(test)]
 mod testing;

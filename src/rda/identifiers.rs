@@ -78,6 +78,16 @@ impl Scheme {
 }
 
 impl Identifier {
+    /// The ten-digit ISBN or the ISSN that `body` makes with its check digit.
+    pub fn completed(scheme: Scheme, body: &str) -> Option<Self> {
+        scheme.parse(&format!("{body}{}", modulo_11(body)?)).ok()
+    }
+
+    /// As it was given, without hyphens.
+    pub fn digits(&self) -> &str {
+        &self.digits
+    }
+
     /// With its hyphens, as far as the agencies' published ranges tell where they go.
     pub fn hyphenated(&self) -> String {
         let digits = &self.digits;

@@ -9,6 +9,7 @@ use crate::export::Export;
 use crate::files::atomic::{Backup, beside, store};
 use crate::form::definition::library::Library;
 use crate::i18n::{Language, Message, msg};
+use crate::remote::source::SourceSettings;
 use crate::rules::Profile;
 
 const FILE: &str = "settings.ron";
@@ -36,6 +37,7 @@ pub struct Settings {
     pub template: String,
     pub library: Library,
     pub export: Export,
+    pub sources: SourceSettings,
     pub recent: Vec<PathBuf>,
 }
 
@@ -50,6 +52,7 @@ impl Default for Settings {
             template: "book".to_owned(),
             library: Library::default(),
             export: Export::default(),
+            sources: SourceSettings::default(),
             recent: Vec::new(),
         }
     }
@@ -96,6 +99,7 @@ impl Settings {
             template: newest(&self.template, &before.template, stored.template),
             library: newest(&self.library, &before.library, stored.library),
             export: newest(&self.export, &before.export, stored.export),
+            sources: newest(&self.sources, &before.sources, stored.sources),
             recent: newest(&self.recent, &before.recent, stored.recent),
         };
         store(&path, &merged, Backup::None)

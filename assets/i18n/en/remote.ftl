@@ -1,0 +1,27 @@
+proxy-wrong = The proxy’s address is not understood. Write it as proxy.example:3128.
+http-not-an-address = “{ $text }” is not a web address: it must start with https:// or http://
+http-offline = { $host } was not asked, since PAVE_OFFLINE is set
+http-unreachable = { $host } cannot be reached; check the network, the address and the proxy
+http-timed-out = { $host } did not answer in time
+http-interrupted = the connection to { $host } was cut before the end of the reply
+http-too-large = the reply of { $host } is too large, and was dropped
+http-too-many = { $host } is getting too many requests (HTTP 429); try again later
+http-server-fault = { $host } is out of order (HTTP { $code }); try again later
+http-refused = { $host } refused the request (HTTP { $code }); check the address
+http-busy = { $host } asks to be left alone for { $minutes } min
+http-redirects = { $host } redirects without end, or to an unprotected address
+http-tls = no secure connection to { $host } could be made ({ $cause })
+http-proxy = the proxy did not let the request to { $host } through ({ $cause })
+http-other = the reply of { $host } is not understood ({ $cause })
+http-cancelled = the search was stopped
+sru-refused = the server refused the search: { $diagnostic }
+sru-web-page = a web page came in place of records; the server may be down, or the network may want you to sign in
+sru-not-a-reply = the reply is not that of an SRU catalogue; check the address
+sru-damaged = the reply is cut short or damaged
+sru-record-failed = the server could not send a record: { $diagnostic }
+sru-record-unreadable = a record came empty or unreadable
+sru-records-withheld = the server counted more records than it sent ({ $count } missing)
+source-service-unknown = no file of the sources folder defines the service “{ $id }”
+source-needs-address = the source { $name } needs an address
+source-unknown = “{ $text }” is neither a file nor a source. Give a record file, ID=URL, or one of: { $known }
+index-failed = the index of { $file } failed ({ $cause })

@@ -1,0 +1,27 @@
+proxy-wrong = L’adresse du proxy n’est pas comprise. Écrivez-la sous la forme proxy.example:3128.
+http-not-an-address = « { $text } » n’est pas une adresse web : elle doit commencer par https:// ou http://
+http-offline = { $host } n’a pas été interrogé, car PAVE_OFFLINE est défini
+http-unreachable = { $host } est injoignable ; vérifiez le réseau, l’adresse et le proxy
+http-timed-out = { $host } n’a pas répondu à temps
+http-interrupted = la connexion à { $host } a été coupée avant la fin de la réponse
+http-too-large = la réponse de { $host } est trop volumineuse et a été abandonnée
+http-too-many = { $host } reçoit trop de demandes (HTTP 429) ; réessayez plus tard
+http-server-fault = { $host } est en panne (HTTP { $code }) ; réessayez plus tard
+http-refused = { $host } a refusé la demande (HTTP { $code }) ; vérifiez l’adresse
+http-busy = { $host } demande d’attendre { $minutes } min
+http-redirects = { $host } redirige sans fin, ou vers une adresse non protégée
+http-tls = la connexion sécurisée à { $host } a échoué ({ $cause })
+http-proxy = le proxy n’a pas transmis la demande à { $host } ({ $cause })
+http-other = la réponse de { $host } n’est pas comprise ({ $cause })
+http-cancelled = la recherche a été interrompue
+sru-refused = le serveur a refusé la recherche : { $diagnostic }
+sru-web-page = une page web est arrivée à la place des notices ; le serveur est peut-être en maintenance, ou le réseau demande une identification
+sru-not-a-reply = la réponse n’est pas celle d’un catalogue SRU ; vérifiez l’adresse
+sru-damaged = la réponse est tronquée ou endommagée
+sru-record-failed = le serveur n’a pas pu envoyer une notice : { $diagnostic }
+sru-record-unreadable = une notice est arrivée vide ou illisible
+sru-records-withheld = le serveur annonce plus de notices qu’il n’en envoie (il en manque { $count })
+source-service-unknown = aucun fichier du dossier sources ne définit le service « { $id } »
+source-needs-address = il manque une adresse à la source { $name }
+source-unknown = « { $text } » n’est ni un fichier ni une source. Donnez un fichier de notices, ID=URL, ou l’une de ces sources : { $known }
+index-failed = l’index de { $file } est en erreur ({ $cause })

@@ -1,0 +1,10 @@
+//! Where records are copied from: SRU servers, and reference files on disk.
+
+pub mod http;
+pub mod reference;
+pub mod service;
+pub mod source;
+pub mod sru;
+pub mod store;
+#[cfg(test)]
+pub mod stub;

@@ -52,6 +52,8 @@ enum DictionaryName {
 #[serde(default, deny_unknown_fields)]
 pub struct SummaryPlaces {
     pub title: Vec<Selector>,
+    pub part_number: Vec<Selector>,
+    pub part_title: Vec<Selector>,
     pub author: Vec<Selector>,
     /// Positions that hold the year. They prevail over `date`.
     pub coded_year: Option<Selector>,
@@ -110,7 +112,7 @@ pub struct StandardNumber<'a> {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct ItemField {
-    tag: Tag,
+    pub tag: Tag,
     /// The system's own number for the copy. Where there is one, a field without it is no item.
     pub number: Option<char>,
     pub barcode: Option<char>,

@@ -12,6 +12,8 @@ pub enum Choices {
     /// An indicator's or a coded position's, where `#` is a blank.
     Codes(&'static Codes),
     List(&'static List),
+    /// Those of a list's group: the carriers of one media type. Another is offered only if none of these fits.
+    Group(&'static List, &'static str),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,7 +42,7 @@ impl Choices {
                     code.replace('#', " ").trim_end() == value.replace('#', " ").trim_end()
                 })
                 .map(|(_, name)| name.get()),
-            Self::List(list) => list.term(value).map(|term| term.name.get()),
+            Self::List(list) | Self::Group(list, _) => list.term(value).map(|term| term.name.get()),
         }
     }
 
@@ -53,6 +55,17 @@ impl Choices {
                 .map(|(code, name)| Candidate::of_code(code, name))
                 .collect(),
             Self::List(list) => list.terms.iter().map(Candidate::of_term).collect(),
+            Self::Group(list, group) => {
+                let terms = list.terms.iter().filter(|term| term.group == group);
+                let own: Vec<_> = terms.map(Candidate::of_term).collect();
+                if own
+                    .iter()
+                    .all(|candidate| candidate.rank(&typed).is_none_or(|rank| rank > BY_A_WORD))
+                {
+                    return Self::List(list).matching(&typed);
+                }
+                own
+            }
         };
         let mut ranked: Vec<_> = candidates
             .into_iter()
@@ -65,6 +78,9 @@ impl Choices {
             .collect()
     }
 }
+
+/// The rank of a name in which a word starts with what is typed.
+const BY_A_WORD: usize = 4;
 
 /// A choice, and all that it may be found by.
 struct Candidate {
@@ -124,7 +140,7 @@ impl Candidate {
             Closeness::Same => 0,
             Closeness::Start if self.is_common => 1,
             Closeness::Start => 3,
-            Closeness::StartOfWord => 4,
+            Closeness::StartOfWord => BY_A_WORD,
             Closeness::Inside => 5,
         });
         let by_code = self

@@ -5,7 +5,8 @@
 //! - `draft` binds a form's rows to a record, and declares what it asks of an `Assistant`;
 //! - `layout` arranges a draft in cards and rows, and gives the cell to go to after a change;
 //! - `assist` has the assistant of each dialect;
-//! - `overview` words what the ISBD leaves out.
+//! - `overview` words what the ISBD leaves out;
+//! - `tagged` is the record as editable lines.
 
 pub mod assist;
 mod call_number;
@@ -15,11 +16,13 @@ mod draft;
 pub mod heading;
 pub mod layout;
 pub mod overview;
+pub mod tagged;
 #[cfg(test)]
 mod tests;
 
 pub use choices::{Choice, Choices};
 pub use draft::cell::{Cell, Part};
+pub use draft::filing::with_article_marked;
 pub use draft::moving::Direction;
 pub use draft::offer::{Offer, Translators};
 pub use draft::{Bound, Draft, House, View};

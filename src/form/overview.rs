@@ -62,7 +62,7 @@ fn joined(field: &Field, codes: &str) -> String {
     values.map(non_filing::shown).collect::<Vec<_>>().join(", ")
 }
 
-fn heading(field: &Field) -> String {
+pub fn heading(field: &Field) -> String {
     let texts = field
         .subfields
         .iter()

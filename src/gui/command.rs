@@ -4,7 +4,9 @@ use egui::{Key, Modifiers};
 
 use crate::dialect::Dialect;
 use crate::form::View;
+use crate::form::assist::bibliographic::contents::Contents;
 use crate::i18n::t;
+use crate::session::editor::Editor;
 use crate::session::{Document, Workspace};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +37,14 @@ pub enum Command {
     AddItems,
     ToggleSubfields,
     ChangeKind,
+    ChangeTag,
+    CopyField,
+    CopySection,
+    ChooseOffer,
+    ItemColumns,
+    NextVolume,
+    NewTitle,
+    Tracks,
     OpenList,
     AcceptOffer,
     ToggleNonFiling,
@@ -135,13 +145,14 @@ impl Menu {
             Self::Edit => &[
                 &[Undo, Redo],
                 &[AddElement, RepeatRow, RepeatField, MoveUp, MoveDown, RemoveRow, RemoveField],
-                &[ToggleSubfields, ChangeKind],
-                &[OpenList, AcceptOffer, ToggleNonFiling, Characters],
+                &[ToggleSubfields, ChangeKind, ChangeTag],
+                &[CopyField, CopySection],
+                &[OpenList, AcceptOffer, ChooseOffer, ToggleNonFiling, Characters],
             ],
             Self::Record => &[
-                &[New, NewFromTemplate, Duplicate, Delete],
-                &[AddItem, AddItems],
-                &[Fix, Dismiss, Undismiss, Works],
+                &[New, NewFromTemplate, Duplicate, NextVolume, NewTitle, Delete],
+                &[AddItem, AddItems, ItemColumns],
+                &[Fix, Dismiss, Undismiss, Works, Tracks],
                 &[CopyToTab, MoveToTab],
                 &[CopyRecords, CopyIsbd, SaveTemplate],
             ],
@@ -223,8 +234,11 @@ impl Command {
             AddItems => &[(CTRL_SHIFT, Key::I)],
             ToggleSubfields => &[(SHIFT, Key::F4)],
             ChangeKind => &[(CTRL, Key::G)],
+            ChangeTag => &[(SHIFT, Key::F2)],
             OpenList => &[(NONE, Key::F4)],
             AcceptOffer => &[(CTRL, Key::L)],
+            ChooseOffer => &[(CTRL_SHIFT, Key::L)],
+            NextVolume => &[(CTRL, Key::J)],
             ToggleNonFiling => &[(CTRL, Key::T)],
             Characters => &[(NONE, Key::F3)],
             New => &[(CTRL, Key::N)],
@@ -292,10 +306,14 @@ impl Command {
         let finding = || editor.and_then(|editor| editor.finding_at_hand());
         let has_findings = || editor.is_some_and(|editor| editor.shown_findings().next().is_some());
         let is_in = |dialect| editor.is_some_and(|editor| editor.draft.dialect() == dialect);
+        let unimarc = editor
+            .filter(|editor| editor.draft.dialect() == Dialect::Unimarc)
+            .map(Editor::record);
+        let is_in_form = editor.is_some() && document.view() == View::Forms;
         let has_other_tabs = workspace.documents().len() > 1;
         match self {
             Open | Recover | Settings | Quit | New | NewFromTemplate | ZoomIn | ZoomOut
-            | ZoomReset | Guide | Keys | Commands | About | NewBatch => true,
+            | ZoomReset | Guide | Keys | Commands | About | NewBatch | ItemColumns => true,
             NextTab | PreviousTab => has_other_tabs,
             Close => document.is_in_use() || has_other_tabs,
             Reread => batch.file.is_some(),
@@ -308,11 +326,26 @@ impl Command {
             | ChangeBatch | Report | SafeFixes | Upgrade | Duplicates | NextRecord
             | PreviousRecord => document.list().total > 0,
             Delete | SplitOff | CopyToTab | MoveToTab => !document.list().selection.is_empty(),
-            AddElement | Duplicate | CopyRecords | NextSection | PreviousSection | ToggleFields
-            | NextPreview => editor.is_some(),
-            Works | SaveTemplate => is_in(Dialect::Unimarc),
-            AddItem | AddItems => is_in(Dialect::Unimarc) && document.view() == View::Forms,
-            ToggleSubfields => document.focus().is_some(),
+            AddElement | Duplicate | CopyRecords | ToggleFields | NextPreview => editor.is_some(),
+            NextSection | PreviousSection => is_in_form,
+            SaveTemplate => is_in(Dialect::Unimarc),
+            Works => unimarc.is_some_and(|record| Contents::of(record) == Contents::Works),
+            Tracks => unimarc.is_some_and(|record| Contents::of(record) == Contents::Tracks),
+            NextVolume => {
+                unimarc.is_some_and(|record| record.leader.get(7) == 'm' && record.has("200"))
+            }
+            NewTitle => {
+                unimarc.is_some_and(|record| record.leader.get(7) == 's' && record.has("200"))
+            }
+            AddItem | AddItems => is_in(Dialect::Unimarc) && is_in_form,
+            ToggleSubfields | ToggleNonFiling | CopySection => {
+                is_in_form && document.focus().is_some()
+            }
+            CopyField => editor.is_some_and(|editor| editor.focused_field().is_some()),
+            ChangeTag => editor.is_some_and(|editor| {
+                let field = editor.focused_field();
+                field.is_some_and(|index| editor.record().fields[index].data().is_none())
+            }),
             ChangeKind => editor.is_some_and(|editor| {
                 editor
                     .focus
@@ -321,8 +354,8 @@ impl Command {
             ToUnimarc => is_in(Dialect::Intermarc),
             CopyIsbd => editor.is_some_and(|editor| editor.isbd.is_some()),
             RepeatRow | RepeatField | MoveUp | MoveDown | RemoveRow | RemoveField | OpenList
-            | ToggleNonFiling | Characters => document.focus().is_some(),
-            AcceptOffer => editor.is_some_and(|editor| !editor.offers.is_empty()),
+            | Characters => document.focus().is_some(),
+            AcceptOffer | ChooseOffer => editor.is_some_and(|editor| !editor.offers.is_empty()),
             NextFinding | PreviousFinding => has_findings(),
             // With nothing to fix, it says so.
             Fix => editor.is_some(),
@@ -363,6 +396,14 @@ impl Command {
             AddItems => t!("command-add-items"),
             ToggleSubfields => t!("command-toggle-subfields"),
             ChangeKind => t!("command-change-kind"),
+            ChangeTag => t!("command-change-tag"),
+            CopyField => t!("command-copy-field"),
+            CopySection => t!("command-copy-section"),
+            ChooseOffer => t!("command-choose-offer"),
+            ItemColumns => t!("command-item-columns"),
+            NextVolume => t!("command-next-volume"),
+            NewTitle => t!("command-new-title"),
+            Tracks => t!("command-tracks"),
             OpenList => t!("command-open-list"),
             AcceptOffer => t!("command-accept-offer"),
             ToggleNonFiling => t!("command-non-filing"),

@@ -12,6 +12,8 @@ use crate::session::{Document, Workspace};
 const NARROW: f32 = 980.0;
 /// The width that the right-hand column leaves to the others as the window shrinks.
 const FORM_AND_LIST: f32 = 790.0;
+/// From this width on, the stored fields have a column of their own beside the form.
+const WIDE: f32 = 1800.0;
 const LEAST_LIST: f32 = 200.0;
 const LEAST_SIDE: f32 = 220.0;
 
@@ -125,8 +127,20 @@ fn columns(
             ui.push_id(salt, |ui| tab.list.ui(ui, workspace, requests))
         });
     }
+    if width >= WIDE
+        && let Some(editor) = document.editor()
+        && editor.tagged.is_none()
+    {
+        Panel::right("stored fields")
+            .frame(Frame::new().fill(palette.panel).inner_margin(12))
+            .default_size((width - 1520.0).min(720.0))
+            .size_range(LEAST_SIDE..=width * 0.35)
+            .show(ui, |ui| {
+                ui.push_id(salt, |ui| panels::stored_fields(ui, editor, requests))
+            });
+    }
     if width >= NARROW || tab.zone == Zone::Form {
-        let usual = width * 0.275;
+        let usual = (width * 0.275).min(440.0);
         let widest = (width * 0.4)
             .min(width - FORM_AND_LIST)
             .max(usual)
@@ -147,9 +161,9 @@ fn columns(
                 return;
             };
             if claimant == Some(Zone::Form)
-                && let Some(cell) = editor.focus
+                && let Some(entry) = panels::FormPanel::entry_of(editor)
             {
-                ui.memory_mut(|memory| memory.request_focus(panels::FormPanel::id_of(cell)));
+                ui.memory_mut(|memory| memory.request_focus(entry));
             }
             ui.push_id(salt, |ui| tab.form.ui(ui, editor, requests));
         });

@@ -6,13 +6,14 @@ use super::command::{Command, Transfer};
 use crate::batch::RecordId;
 use crate::batch::recovery::Recovered;
 use crate::export::Export;
+use crate::form::definition::library::Library;
 use crate::form::definition::{Element, Group, Section};
 use crate::form::layout::additions::Addition;
 use crate::form::{Cell, Choices};
 use crate::formats::Charset;
 use crate::operations::Proposal;
 use crate::recipe::Recipe;
-use crate::record::Record;
+use crate::record::{Record, Tag};
 use crate::report::columns::Column;
 use crate::report::findings::ListingFormat;
 use crate::rules::Finding;
@@ -70,6 +71,8 @@ pub enum Request {
 
     UseProfile(String),
     ChangeSettings(Box<Settings>),
+    /// The answer to the question of the first run.
+    Introduce(Box<Library>),
     CopyText(String),
     ShowMessage {
         title: String,
@@ -90,6 +93,14 @@ pub enum FormRequest {
     GoToFinding(usize),
     /// A free cell's new text.
     Type(Cell, String),
+    /// The new text of the fields view, and the byte of its caret.
+    TypeLines(String, usize),
+    /// The caret of the fields view has moved to this byte.
+    NoteCaret(usize),
+    /// Takes the highlighted completion of the fields view.
+    Complete,
+    /// That of the cursor's field.
+    ChangeTag(Tag),
     /// Types this where the caret is.
     InsertText(String),
     PauseTyping,
@@ -106,6 +117,8 @@ pub enum FormRequest {
     Compose(&'static Group, &'static Element, String),
     /// The index of one of the editor's offers.
     AcceptOffer(usize),
+    /// All those that are proposed.
+    AcceptNames,
     Fix(Box<Finding>),
     Dismiss(Box<Finding>),
     /// The record as the table of works has made it.

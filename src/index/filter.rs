@@ -93,11 +93,19 @@ pub fn select(
 fn sort_key(id: RecordId, index: &Index, order: Order) -> (bool, String, RecordId) {
     let key = |summary: &Summary| match order {
         Order::File => String::new(),
-        Order::Title => fold(
-            summary
+        Order::Title => {
+            let title = summary
                 .filing_title()
-                .trim_start_matches(|letter: char| !letter.is_alphanumeric()),
-        ),
+                .trim_start_matches(|letter: char| !letter.is_alphanumeric());
+            let mut figures = summary
+                .part()
+                .split(|letter: char| !letter.is_ascii_digit());
+            match figures.find(|number| !number.is_empty()) {
+                // Padded, so that volume 9 comes before volume 10.
+                Some(number) => format!("{}\0{number:0>6}", fold(title)),
+                None => fold(title),
+            }
+        }
         Order::Author => fold(summary.author()),
         Order::Year => summary.year().to_owned(),
         // Padded, so that 9 comes before 10.

@@ -42,10 +42,11 @@ impl Flag {
 
 #[derive(Clone, Debug, Default)]
 pub struct Summary {
-    /// The title, author, year, identifier and searchable text, end to end: a large batch has no room for five strings.
+    /// The title, author, year, identifier, part, call number and searchable text, end to end: a large batch has no room
+    /// for seven strings.
     text: Box<str>,
     /// Where each but the first starts.
-    starts: [u32; 4],
+    starts: [u32; 6],
     /// How many bytes of the title do not file.
     non_filing: u16,
     /// Leader positions 6 and 7.
@@ -70,12 +71,19 @@ impl Summary {
         let year = year_of(record, schema).unwrap_or_default();
         let title = non_filing::shown(&title);
         let author = non_filing::shown(&author);
+        let part = part_of(record, schema);
+        let call_number = schema
+            .items
+            .first()
+            .and_then(|items| record.value(items.tag.as_str(), items.call_number));
         let mut text = String::with_capacity(512);
         let parts = [
             (&*title, 160),
             (&author, 80),
             (&year, 4),
             (record.id().unwrap_or_default(), 1000),
+            (&part, 80),
+            (call_number.unwrap_or_default(), 40),
         ];
         let starts = parts.map(|(part, letters)| {
             text += &part[..part
@@ -112,7 +120,7 @@ impl Summary {
         }
     }
 
-    fn part(&self, rank: usize) -> &str {
+    fn piece(&self, rank: usize) -> &str {
         &self.text[self.starts[rank - 1] as usize..self.starts[rank] as usize]
     }
 
@@ -121,20 +129,30 @@ impl Summary {
     }
 
     pub fn author(&self) -> &str {
-        self.part(1)
+        self.piece(1)
     }
 
     pub fn year(&self) -> &str {
-        self.part(2)
+        self.piece(2)
     }
 
     pub fn identifier(&self) -> &str {
-        self.part(3)
+        self.piece(3)
+    }
+
+    /// What follows the title in a list: ". 1, Romance dawn".
+    pub fn part(&self) -> &str {
+        self.piece(4)
+    }
+
+    /// That of the first item.
+    pub fn call_number(&self) -> &str {
+        self.piece(5)
     }
 
     /// Titles, names, publisher, series and numbers, folded.
     pub fn searchable(&self) -> &[u8] {
-        &self.text.as_bytes()[self.starts[3] as usize..]
+        &self.text.as_bytes()[self.starts[5] as usize..]
     }
 
     pub fn filing_title(&self) -> &str {
@@ -165,6 +183,17 @@ fn first_value<'a>(record: &'a Record, schema: &Schema, places: &[Selector]) -> 
         }
     }
     Cow::default()
+}
+
+fn part_of(record: &Record, schema: &Schema) -> String {
+    let number = first_value(record, schema, &schema.summary.part_number);
+    let title = first_value(record, schema, &schema.summary.part_title);
+    let mut part = String::new();
+    for value in [number, title].iter().filter(|value| !value.is_empty()) {
+        part += if part.is_empty() { ". " } else { ", " };
+        part += &non_filing::shown(value);
+    }
+    part
 }
 
 fn year_of(record: &Record, schema: &Schema) -> Option<CompactString> {

@@ -3,12 +3,13 @@
 use crate::batch::RecordId;
 use crate::form::layout::sheet::{Card, Row};
 use crate::form::overview::{self, Topic};
-use crate::form::{Bound, Cell, Draft, InputKind, Offer, Translators};
+use crate::form::tagged::TaggedText;
+use crate::form::{Bound, Cell, Draft, InputKind, Offer, View};
 use crate::formats::Note;
 use crate::index::checker::Checker;
 use crate::isbd::Isbd;
 use crate::record::diff::differences;
-use crate::record::{Path, Record};
+use crate::record::{Path, Record, Tag};
 use crate::rules::{Finding, Place, Severity};
 
 #[derive(Clone, Debug)]
@@ -28,6 +29,8 @@ pub struct Editor {
     pub draft: Draft,
     pub bound: Bound,
     pub cards: Vec<Card>,
+    /// In the fields view. It always gives the record of `bound`.
+    pub tagged: Option<TaggedText>,
     pub isbd: Option<Isbd>,
     pub overview: Vec<Topic>,
     pub findings: Vec<Placed>,
@@ -35,7 +38,10 @@ pub struct Editor {
     /// What was repaired or guessed when the record was read.
     pub notes: Vec<Note>,
     pub focus: Option<Cell>,
+    /// Those of the cursor's row, then the names that other rows call for.
     pub offers: Vec<Offer>,
+    /// How many of them are the cursor's.
+    pub offers_at_cursor: usize,
     /// The cell typed in since the cursor entered it.
     pub typed_in: Option<Cell>,
     /// While a value is being typed, the rules that had something to say before it was.
@@ -55,6 +61,7 @@ impl Editor {
             bound: draft.bind(),
             draft,
             cards: Vec::new(),
+            tagged: None,
             isbd: None,
             overview: Vec::new(),
             findings: Vec::new(),
@@ -62,6 +69,7 @@ impl Editor {
             notes,
             focus: None,
             offers: Vec::new(),
+            offers_at_cursor: 0,
             typed_in: None,
             already_told: None,
             reached: None,
@@ -77,6 +85,10 @@ impl Editor {
     /// Works everything out again from `bound`. `repeats` are the findings that need the whole batch.
     pub(super) fn refresh(&mut self, checker: &Checker, repeats: &[Finding]) {
         self.lay_out();
+        let is_in_step = |text: &TaggedText| text.record() == self.record();
+        if self.draft.view() == View::Fields && !self.tagged.as_ref().is_some_and(is_in_step) {
+            self.tagged = Some(TaggedText::of(self.record()));
+        }
         self.isbd = Isbd::of(self.record());
         self.overview = overview::topics(self.record());
         let (mut standing, mut dismissed) = checker.check(self.record());
@@ -100,7 +112,7 @@ impl Editor {
         self.findings = findings;
         self.dismissed = dismissed;
         self.visited = None;
-        self.refresh_cursor(checker);
+        self.refresh_cursor();
     }
 
     /// Makes the rows again. A cursor whose cell has gone takes the one that now stands in its place.
@@ -120,22 +132,23 @@ impl Editor {
     }
 
     /// Works out again what depends on where the cursor is.
-    pub(super) fn refresh_cursor(&mut self, checker: &Checker) {
+    pub(super) fn refresh_cursor(&mut self) {
         let at = self.focus.and_then(|cell| self.rank(cell));
         self.reached = self.reached.map(|reached| reached.max(at.unwrap_or(0)));
         for index in 0..self.findings.len() {
             let placed = &self.findings[index];
             self.findings[index].held = self.is_ahead(placed) || self.is_due_to_typing(placed);
         }
-        let translators = if checker.profile.links_as_sudoc {
-            Translators::AsAuthors
-        } else {
-            Translators::AsContributors
-        };
         self.offers = match self.focus {
-            Some(cell) => self.draft.offers(cell, translators),
+            Some(cell) => self.draft.offers(cell),
             None => Vec::new(),
         };
+        self.offers_at_cursor = self.offers.len();
+        for name in self.draft.proposed_names() {
+            if !self.offers.contains(&name) {
+                self.offers.push(name);
+            }
+        }
     }
 
     /// Whether a new record lacks something that the cataloguer has not come to yet.
@@ -154,7 +167,8 @@ impl Editor {
 
     fn is_due_to_typing(&self, placed: &Placed) -> bool {
         let is_it = |(rule, cell): &(String, Option<Cell>)| {
-            *rule == placed.finding.rule && *cell == placed.cell
+            // Each keystroke in the fields view makes another draft, with other cells.
+            *rule == placed.finding.rule && (*cell == placed.cell || self.tagged.is_some())
         };
         self.already_told
             .as_ref()
@@ -162,14 +176,17 @@ impl Editor {
     }
 
     /// From now until the typist pauses, no new finding is shown.
-    pub(super) fn start_typing(&mut self, cell: Cell) {
+    pub(super) fn hold_new_findings(&mut self) {
         if self.already_told.is_none() {
             let told = self
                 .shown_findings()
                 .map(|(_, placed)| (placed.finding.rule.to_string(), placed.cell));
             self.already_told = Some(told.collect());
         }
-        self.typed_in = Some(cell);
+    }
+
+    pub fn is_being_typed_in(&self) -> bool {
+        self.already_told.is_some()
     }
 
     pub fn input_kind(&self, cell: Cell) -> Option<InputKind> {
@@ -258,6 +275,28 @@ impl Editor {
     pub fn focused_path(&self) -> Option<Path> {
         self.focus
             .and_then(|cell| self.bound.path_of(cell.field?, cell.slot()?))
+    }
+
+    /// The index of the cursor's field in the record.
+    pub fn focused_field(&self) -> Option<usize> {
+        self.bound.index_of(self.focus?.field?)
+    }
+
+    pub fn focused_place(&self) -> Option<Place> {
+        if self.draft.field_of(self.focus?)?.tag == Tag::LEADER {
+            return Some(Place::Leader);
+        }
+        let value = self.focused_path().map(Place::Value);
+        value.or(self.focused_field().map(Place::Field))
+    }
+
+    /// The indexes of the fields that the cursor's card shows, in the record's order.
+    pub fn fields_of_card_at_hand(&self) -> Vec<usize> {
+        let blocks = self.card_at_hand().map(|card| &self.cards[card].blocks);
+        let keys = blocks.into_iter().flatten().filter_map(|block| block.field);
+        let mut indexes: Vec<_> = keys.filter_map(|key| self.bound.index_of(key)).collect();
+        indexes.sort_unstable();
+        indexes
     }
 
     pub fn shown_findings(&self) -> impl DoubleEndedIterator<Item = (usize, &Placed)> {

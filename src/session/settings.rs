@@ -35,6 +35,8 @@ pub struct Settings {
     pub profile: String,
     /// The last one used.
     pub template: String,
+    /// The question of the first run was answered or skipped.
+    pub is_introduced: bool,
     pub library: Library,
     pub export: Export,
     pub sources: SourceSettings,
@@ -50,6 +52,7 @@ impl Default for Settings {
             zoom: 100,
             profile: Profile::DEFAULT.to_owned(),
             template: "book".to_owned(),
+            is_introduced: false,
             library: Library::default(),
             export: Export::default(),
             sources: SourceSettings::default(),
@@ -97,6 +100,7 @@ impl Settings {
             zoom: newest(&self.zoom, &before.zoom, stored.zoom),
             profile: newest(&self.profile, &before.profile, stored.profile),
             template: newest(&self.template, &before.template, stored.template),
+            is_introduced: self.is_introduced || stored.is_introduced,
             library: newest(&self.library, &before.library, stored.library),
             export: newest(&self.export, &before.export, stored.export),
             sources: newest(&self.sources, &before.sources, stored.sources),
@@ -128,7 +132,7 @@ mod tests {
                 env!("CARGO_MANIFEST_DIR")
             );
             let settings: Settings = data::read(Path::new(&path)).unwrap();
-            assert_eq!(settings.library.koha_libraries, libraries);
+            assert_eq!(settings.library.site_codes(), libraries);
             assert_eq!(settings.export.imprint, imprint);
         }
     }

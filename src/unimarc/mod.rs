@@ -5,6 +5,7 @@ pub mod general_data;
 pub mod items;
 pub mod links;
 pub mod non_filing;
+pub mod parts;
 
 pub use crate::dialect::dictionary;
 use crate::record::Tag;

@@ -129,13 +129,9 @@ settings-dark = Dark
 settings-zoom = Text size
 settings-library = Your library
 settings-code = Code
-settings-code-hint = RCR number or name, for 801 $b
+settings-code-hint = Its RCR number, for 801 $b
 settings-country = Country code
 settings-items = New items
-settings-owner = Owning library
-settings-holder = Holding library
-settings-audience = Audience
-settings-type = Item type
 report-summary = { $count ->
         [one] { $count } record
        *[other] { $count } records

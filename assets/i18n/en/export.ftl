@@ -63,7 +63,7 @@ cli-imprint = With 210, write 214 as 210, for older Koha frameworks
 cli-libraries = The codes of your libraries in Koha, between commas, to check 995 $b and $c
 export-imprint = Write 214 as 210, for older Koha frameworks
 export-libraries = Library codes
-export-libraries-hint = As in Koha, to check the items: CENTRE, ANNEXE
+export-libraries-hint = List them, so that the items are checked…
 export-item-faults = { $count ->
         [one] { $count } fault in the items, which are
        *[other] { $count } faults in the items, which are

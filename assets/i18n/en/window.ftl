@@ -47,7 +47,6 @@ banner-doubtful = The character set of { $count ->
     } is doubtful: letters may look wrong.
 banner-unreadable = These bytes cannot be read as a record. They are kept when you save.
 banner-empty = The batch has no record.
-banner-fields = Every field is shown as it is stored.
 banner-intermarc = This record is in INTERMARC, and stays so when saved.
 banner-other-dialect = This record is in { $dialect }. Its fields can be edited, but UNIMARC’s forms and rules do not apply.
 banner-repaired = { $count ->

@@ -129,13 +129,9 @@ settings-dark = Sombre
 settings-zoom = Taille du texte
 settings-library = Votre bibliothèque
 settings-code = Code
-settings-code-hint = Numéro RCR ou nom, pour 801 $b
+settings-code-hint = Son numéro RCR, pour 801 $b
 settings-country = Code du pays
 settings-items = Nouveaux exemplaires
-settings-owner = Propriétaire
-settings-holder = Dépositaire
-settings-audience = Public visé
-settings-type = Type de document
 report-summary = { $count ->
         [one] { $count } notice
        *[other] { $count } notices

@@ -63,7 +63,7 @@ cli-imprint = Avec 210, écrire la 214 en 210, pour les anciennes grilles de Koh
 cli-libraries = Les codes de vos bibliothèques dans Koha, entre virgules, pour vérifier 995 $b et $c
 export-imprint = Écrire la 214 en 210, pour les anciennes grilles de Koha
 export-libraries = Codes des sites
-export-libraries-hint = Ceux de Koha, pour vérifier les exemplaires : CENTRE, ANNEXE
+export-libraries-hint = En donner la liste, pour vérifier les exemplaires…
 export-item-faults = { $count ->
         [one] { $count } anomalie
        *[other] { $count } anomalies

@@ -50,7 +50,6 @@ banner-doubtful = Le jeu de caractères { $count ->
     } est douteux : des lettres peuvent être fausses.
 banner-unreadable = Ces octets ne se lisent pas comme une notice. Ils sont conservés à l’enregistrement.
 banner-empty = Le lot ne contient aucune notice.
-banner-fields = Toutes les zones sont affichées telles qu’elles sont enregistrées.
 banner-intermarc = Cette notice est en INTERMARC et le reste à l’enregistrement.
 banner-other-dialect = Cette notice est en { $dialect }. Ses zones se modifient, mais les formulaires et règles UNIMARC ne s’y appliquent pas.
 banner-repaired = { $count ->

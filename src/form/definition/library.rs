@@ -1,14 +1,16 @@
 //! The cataloguing library, and the marks that it leaves on a new record.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use crate::dialect::Dialect;
-use crate::i18n::Label;
+use crate::i18n::{Label, t};
 use crate::rda::vocabulary;
 use crate::record::{Field, Record, Tag};
 use crate::unimarc::{coded, general_data};
 
-const MOST_COLUMNS: usize = 7;
+pub const MOST_COLUMNS: usize = 7;
 
 /// Each reads other subfields of 995.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -19,6 +21,16 @@ pub enum LibrarySystem {
 }
 
 impl LibrarySystem {
+    pub const ALL: [Self; 3] = [Self::Koha, Self::Pmb, Self::Other];
+
+    pub fn name(self) -> String {
+        match self {
+            Self::Koha => "Koha".to_owned(),
+            Self::Pmb => "PMB".to_owned(),
+            Self::Other => t!("settings-other-system"),
+        }
+    }
+
     /// What it calls a subfield of 995.
     pub fn item_label(self, code: char) -> Option<&'static Label> {
         let list = match self {
@@ -49,10 +61,53 @@ pub fn next_barcode(barcode: &str) -> Option<String> {
     Some(format!("{prefix}{number:0width$}")).filter(|next| next.len() == barcode.len())
 }
 
+/// One of the library's own codes for a site, a location or a type of item.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ItemCode {
+    pub code: String,
+    /// May be empty.
+    pub name: String,
+}
+
+impl ItemCode {
+    /// One on each line: `BUS = Bibliobus`, two columns from a spreadsheet, or a code alone.
+    pub fn list(text: &str) -> Vec<Self> {
+        let mut codes: Vec<Self> = Vec::new();
+        for line in text.lines() {
+            let (code, name) = line.split_once(['=', '\t']).unwrap_or((line, ""));
+            let code = code.trim().to_owned();
+            if !code.is_empty() && codes.iter().all(|other| other.code != code) {
+                codes.push(Self {
+                    code,
+                    name: name.trim().to_owned(),
+                });
+            }
+        }
+        codes
+    }
+
+    pub fn line(&self) -> String {
+        if self.name.is_empty() {
+            self.code.clone()
+        } else {
+            format!("{} = {}", self.code, self.name)
+        }
+    }
+
+    pub fn shown(&self) -> &str {
+        if self.name.is_empty() {
+            &self.code
+        } else {
+            &self.name
+        }
+    }
+}
+
 /// Who catalogues, and what a new item starts with.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Library {
+    pub name: String,
     pub code: String,
     pub country: String,
     pub system: LibrarySystem,
@@ -69,13 +124,16 @@ pub struct Library {
     pub item_holder: String,
     pub item_audience: String,
     pub item_type: String,
-    /// The library codes that its Koha knows, as they were typed. An export checks 995 $b and $c against them.
-    pub koha_libraries: String,
+    /// By their code, the columns that the library calls by a name of its own.
+    pub item_names: BTreeMap<char, String>,
+    /// By their code, the columns that take only the library's codes.
+    pub item_codes: BTreeMap<char, Vec<ItemCode>>,
 }
 
 impl Default for Library {
     fn default() -> Self {
         Self {
+            name: String::new(),
             code: String::new(),
             country: "FR".to_owned(),
             system: LibrarySystem::Other,
@@ -87,7 +145,8 @@ impl Default for Library {
             item_holder: String::new(),
             item_audience: String::new(),
             item_type: String::new(),
-            koha_libraries: String::new(),
+            item_names: BTreeMap::new(),
+            item_codes: BTreeMap::new(),
         }
     }
 }
@@ -108,6 +167,41 @@ impl Library {
             columns.extend(self.system.item_columns().chars());
         }
         columns
+    }
+
+    /// Those that a subfield of 995 may hold; none if it takes any text. A holder is one of the owners unless it has its own list.
+    pub fn codes_of(&self, subfield: char) -> &[ItemCode] {
+        match self.item_codes.get(&subfield) {
+            Some(codes) => codes,
+            None if subfield == 'c' => self.codes_of('b'),
+            None => &[],
+        }
+    }
+
+    /// Those of its sites, between commas.
+    pub fn site_codes(&self) -> String {
+        let mut codes: Vec<_> = self
+            .codes_of('b')
+            .iter()
+            .map(|site| site.code.as_str())
+            .collect();
+        for site in self.codes_of('c') {
+            if !codes.contains(&site.code.as_str()) {
+                codes.push(&site.code);
+            }
+        }
+        codes.join(", ")
+    }
+
+    pub fn set_item_default(&mut self, subfield: char, value: &str) {
+        let default = match subfield {
+            'b' => &mut self.item_owner,
+            'c' => &mut self.item_holder,
+            'q' => &mut self.item_audience,
+            'r' => &mut self.item_type,
+            _ => return,
+        };
+        value.clone_into(default);
     }
 
     pub fn item_defaults(&self) -> [(char, &str); 4] {
@@ -135,7 +229,12 @@ impl Library {
                 coded::set(field.value('a').unwrap_or_default(), 0, 8, &today),
             );
         }
-        let source = [('a', &self.country), ('b', &self.code), ('c', &today)];
+        let agency = if self.code.trim().is_empty() {
+            &self.name
+        } else {
+            &self.code
+        };
+        let source = [('a', &self.country), ('b', agency), ('c', &today)];
         record.insert(Field::of(
             "801",
             "#0",

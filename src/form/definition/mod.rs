@@ -1,5 +1,6 @@
 //! The forms of `forms/*.ron`: a section holds groups, one for each kind of field, and a group holds elements.
 
+mod item_table;
 pub mod library;
 pub mod template;
 mod validate;

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use super::cell::Cell;
-use super::offer::{Offer, Translators};
+use super::offer::Offer;
 use super::{Draft, DraftField};
 use crate::form::definition::Element;
 use crate::record::Tag;
@@ -11,8 +11,13 @@ use crate::record::Tag;
 /// A change that the cataloguer has just made.
 #[derive(Clone, Copy)]
 pub enum Edit<'a> {
-    Set { cell: Cell, before: &'a str },
+    Set {
+        cell: Cell,
+        before: &'a str,
+    },
     Removed(&'a DraftField),
+    /// A content, media or carrier type was set or removed.
+    Types,
 }
 
 /// Helps with the records of one dialect. Each draft has its own, which may remember things
@@ -23,12 +28,20 @@ pub trait Assistant: Debug + Send + Sync {
     /// Called before a cell of `field` is set, and before `field` is removed.
     fn before_edit(&mut self, _draft: &Draft, _field: &DraftField) {}
 
+    /// Called before a type is set or removed.
+    fn before_types_edit(&mut self, _draft: &Draft) {}
+
     /// Makes the changes that follow from `edit`. The draft has no assistant meanwhile, so nothing
     /// follows from those in turn.
     fn after_edit(&mut self, _draft: &mut Draft, _edit: Edit) {}
 
     /// The fields that can be made from the value of `cell`.
-    fn offers(&self, _draft: &Draft, _cell: Cell, _translators: Translators) -> Vec<Offer> {
+    fn offers(&self, _draft: &Draft, _cell: Cell) -> Vec<Offer> {
+        Vec::new()
+    }
+
+    /// The access points that the description calls for and the record lacks.
+    fn proposed_names(&self, _draft: &Draft) -> Vec<Offer> {
         Vec::new()
     }
 
@@ -65,6 +78,12 @@ impl Assistant for Unassisted {
 }
 
 impl Draft {
+    pub(super) fn edit_types(&mut self, change: impl FnOnce(&mut Self)) {
+        self.assist(|assistant, draft| assistant.before_types_edit(draft));
+        change(self);
+        self.assist(|assistant, draft| assistant.after_edit(draft, Edit::Types));
+    }
+
     /// Lends the assistant and the draft together, although one is part of the other.
     pub(super) fn assist(&mut self, work: impl FnOnce(&mut dyn Assistant, &mut Self)) {
         let mut assistant = std::mem::replace(&mut self.assistant, Box::new(Unassisted));

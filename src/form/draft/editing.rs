@@ -52,7 +52,7 @@ impl Draft {
             return;
         }
         if let Part::Type { row, aspect } = cell.part {
-            return self.set_type(row, aspect, text);
+            return self.edit_types(|draft| draft.set_type(row, aspect, text));
         }
         let Some(index) = self.index_of_cell(cell) else {
             return;

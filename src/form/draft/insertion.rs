@@ -189,6 +189,15 @@ impl Draft {
         Some(element)
     }
 
+    /// Gives the field's first subfield `code` this value, in a new row if it has none.
+    pub(in crate::form) fn fill(&mut self, field: usize, code: char, value: &str) {
+        self.show_subfield(field, code);
+        let slots = &mut self.fields[field].slots;
+        if let Some(slot) = slots.iter_mut().find(|slot| slot.code == code) {
+            value.clone_into(&mut slot.value);
+        }
+    }
+
     /// Adds a blank slot where its element belongs. `None` for an element that has no subfield code.
     pub(in crate::form) fn insert_slot(
         &mut self,

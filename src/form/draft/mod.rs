@@ -36,7 +36,7 @@ pub struct Key(u32);
 pub enum View {
     #[default]
     Forms,
-    /// Every field as it is stored, in its order.
+    /// Every field as it is stored, in its order: what the tagged lines are a view of.
     Fields,
 }
 
@@ -96,8 +96,13 @@ impl Bound {
             .copied()
     }
 
+    /// `None` for the leader, and for a field that is still blank.
+    pub fn index_of(&self, field: Key) -> Option<usize> {
+        self.fields.iter().position(|keys| keys.field == field)
+    }
+
     pub fn path_of(&self, field: Key, slot: Key) -> Option<Path> {
-        let index = self.fields.iter().position(|keys| keys.field == field)?;
+        let index = self.index_of(field)?;
         Some(Path {
             field: index,
             subfield: self.fields[index]
@@ -176,6 +181,10 @@ impl Draft {
     /// For the fields that are added from now on.
     pub fn set_house(&mut self, house: House) {
         self.house = house;
+    }
+
+    pub fn view(&self) -> View {
+        self.view
     }
 
     pub fn dialect(&self) -> Dialect {

@@ -2,7 +2,9 @@
 
 use super::Draft;
 use super::cell::Cell;
+use crate::form::overview;
 use crate::i18n::Message;
+use crate::rda::vocabulary;
 use crate::record::{Field, Tag};
 use crate::unimarc::non_filing;
 
@@ -33,6 +35,23 @@ impl Offer {
         self.field.tag.is("4XX")
     }
 
+    pub fn is_name(&self) -> bool {
+        self.field.tag.is("7XX")
+    }
+
+    /// As the form would show them. `None` if it offers no name.
+    pub fn name_and_role(&self) -> Option<(String, String)> {
+        if !self.is_name() {
+            return None;
+        }
+        let role = self
+            .field
+            .value('4')
+            .and_then(|code| vocabulary::list("roles").term(code));
+        let role = role.map_or("", |term| term.name.get());
+        Some((overview::heading(&self.field), role.to_owned()))
+    }
+
     /// The field that it makes, as a tagged line.
     pub fn line(&self) -> String {
         let mut line = self.field.tag.to_string();
@@ -44,7 +63,11 @@ impl Offer {
 }
 
 impl Draft {
-    pub fn offers(&self, cell: Cell, translators: Translators) -> Vec<Offer> {
-        self.assistant.offers(self, cell, translators)
+    pub fn offers(&self, cell: Cell) -> Vec<Offer> {
+        self.assistant.offers(self, cell)
+    }
+
+    pub fn proposed_names(&self) -> Vec<Offer> {
+        self.assistant.proposed_names(self)
     }
 }

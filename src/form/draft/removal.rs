@@ -10,7 +10,7 @@ impl Draft {
         let key = match cell.part {
             Part::Value(key) | Part::Language(key) => key,
             Part::Line => return self.remove_field(cell),
-            Part::Type { row, .. } => return self.remove_type_row(row),
+            Part::Type { row, .. } => return self.edit_types(|draft| draft.remove_type_row(row)),
             Part::Indicator(_) | Part::Position { .. } => return self.set(cell, ""),
         };
         let Some(index) = self.index_of_cell(cell).filter(|&index| index > 0) else {
@@ -51,7 +51,7 @@ impl Draft {
     /// Removes the field. A blank one takes the place of the last that the form always shows.
     pub fn remove_field(&mut self, cell: Cell) {
         if let Part::Type { row, .. } = cell.part {
-            return self.remove_type_row(row);
+            return self.edit_types(|draft| draft.remove_type_row(row));
         }
         let Some(index) = self.index_of_cell(cell).filter(|&index| index > 0) else {
             return;

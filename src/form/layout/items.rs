@@ -1,11 +1,16 @@
 //! What a new item starts with.
 
+use std::sync::Arc;
+
 use crate::form::call_number::call_number;
 use crate::form::draft::cell::Cell;
 use crate::form::draft::{Draft, DraftField};
+use crate::record::Field;
 
 const BARCODE: char = 'f';
 const CALL_NUMBER: char = 'k';
+/// The sites, the location, the audience and the type.
+const SHELVING: &str = "bceqr";
 
 impl Draft {
     fn items(&self) -> impl DoubleEndedIterator<Item = &DraftField> {
@@ -16,6 +21,28 @@ impl Draft {
     pub fn is_blank_item(&self, cell: Cell) -> bool {
         self.items()
             .any(|item| Some(item.key) == cell.field && !item.is_stored())
+    }
+
+    /// If the item of `cell` is the record's only one, it is shelved like `model`, an item of another record.
+    pub fn shelve_like(&mut self, cell: Cell, model: &Field) {
+        let Some(index) = self.index_of_cell(cell) else {
+            return;
+        };
+        if self
+            .items()
+            .filter(|item| item.is_stored())
+            .any(|item| Some(item.key) != cell.field)
+        {
+            return;
+        }
+        let library = Arc::clone(&self.house.library);
+        for code in library.item_columns() {
+            if (SHELVING.contains(code) || !library.codes_of(code).is_empty())
+                && let Some(value) = model.value(code)
+            {
+                self.fill(index, code, value);
+            }
+        }
     }
 
     /// Fills the columns of the blank item of `cell` from the record's last item, or else from the
@@ -52,14 +79,7 @@ impl Draft {
         };
         values.push((BARCODE, barcode.to_owned()));
         for (code, value) in values.into_iter().filter(|(_, value)| !value.is_empty()) {
-            self.show_subfield(index, code);
-            if let Some(slot) = self.fields[index]
-                .slots
-                .iter_mut()
-                .find(|slot| slot.code == code)
-            {
-                slot.value = value;
-            }
+            self.fill(index, code, &value);
         }
         let field = &self.fields[index];
         self.cell_of_slot(field.key, field.first_slot(BARCODE)?.key)

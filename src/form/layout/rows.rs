@@ -118,7 +118,7 @@ impl Draft {
     pub(super) fn value_row(&self, field: &DraftField, slot: &Slot, tag: Tag) -> Row {
         let definition = self.definition(tag);
         let subfield = definition.and_then(|definition| definition.subfield(slot.code));
-        let name = match (slot.element, subfield, slot.code) {
+        let mut name = match (slot.element, subfield, slot.code) {
             (Some(element), ..) => Some(&element.name),
             (None, Some(subfield), _) => Some(&subfield.name),
             (None, None, Subfield::NO_CODE) => definition.map(|definition| &definition.name),
@@ -126,13 +126,19 @@ impl Draft {
             (None, None, '7') if self.takes_script_links(field) => Some(&*SCRIPT_NAME),
             _ => None,
         };
-        let name = match field.group {
-            Some(group) if group.holds_items => {
-                self.house.library.system.item_label(slot.code).or(name)
+        let mut input = self.input_kind(field, slot, subfield);
+        if field.group.is_some_and(|group| group.holds_items) {
+            let library = &self.house.library;
+            name = library.system.item_label(slot.code).or(name);
+            if let Some(own) = library.own_column(slot.code) {
+                if !own.name.get().is_empty() {
+                    name = Some(&own.name);
+                }
+                if !own.codes.is_empty() {
+                    input = InputKind::Pick(Choices::Codes(&own.codes));
+                }
             }
-            _ => name,
-        };
-        let input = self.input_kind(field, slot, subfield);
+        }
         let mut cells = vec![(Cell::of_value(field.key, slot.key), input)];
         if slot
             .element

@@ -133,7 +133,15 @@ impl Draft {
 
     fn types_block(&self, group: &'static Group) -> Block {
         let cell = |row, aspect: Aspect| {
-            let input = InputKind::Pick(Choices::List(aspect.list()));
+            let media = self.type_code(row, Aspect::Media);
+            let input = InputKind::Pick(
+                match media.and_then(|code| Aspect::Media.list().term(&code)) {
+                    Some(media) if aspect == Aspect::Carrier => {
+                        Choices::Group(aspect.list(), &media.code)
+                    }
+                    _ => Choices::List(aspect.list()),
+                },
+            );
             (Cell::of_type(row, aspect), input)
         };
         let row = |row| Row {

@@ -20,7 +20,7 @@ fn every_file_loads_and_ids_are_unique() {
         (vec![], vec![])
     );
     assert_eq!(DataKind::Templates.load_with::<Template>(None).1, []);
-    assert_eq!(templates().len(), 14);
+    assert_eq!(templates().len(), 18);
     let mut ids = HashSet::new();
     for group in all_groups() {
         assert!(

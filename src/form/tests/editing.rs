@@ -223,9 +223,9 @@ fn rows_offer_their_links_and_access_points_once() {
         "En regard",
     ] {
         let cell = draft.showing(text);
-        let offer = draft.offers(cell, Translators::AsContributors).remove(0);
+        let offer = draft.offers(cell).remove(0);
         draft.accept(&offer, cell);
-        assert_eq!(draft.offers(cell, Translators::AsContributors), []);
+        assert_eq!(draft.offers(cell), []);
     }
     draft.set(draft.showing("12"), "13");
     let made = [
@@ -240,11 +240,9 @@ fn rows_offer_their_links_and_access_points_once() {
 
 #[test]
 fn a_translator_goes_with_the_authors_where_that_is_the_practice() {
-    let draft = draft("200 1# $aLe corbeau$gtraduit par Stéphane Mallarmé");
-    let offers = draft.offers(
-        draft.showing("traduit par Stéphane Mallarmé"),
-        Translators::AsAuthors,
-    );
+    let mut draft = draft("200 1# $aLe corbeau$gtraduit par Stéphane Mallarmé");
+    draft.house.translators = Translators::AsAuthors;
+    let offers = draft.offers(draft.showing("traduit par Stéphane Mallarmé"));
     assert_eq!(offers[0].line(), "701 $a Mallarmé $b Stéphane $4 730");
 }
 
@@ -369,7 +367,7 @@ proptest! {
                 4 => draft.remove_row(cell),
                 5 => draft.remove_field(cell),
                 6 => draft.toggle_non_filing(cell, text.len()),
-                7 => if let Some(offer) = draft.offers(cell, Translators::AsContributors).first() {
+                7 => if let Some(offer) = draft.offers(cell).first() {
                     draft.accept(offer, cell);
                 },
                 8 => {

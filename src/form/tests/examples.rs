@@ -123,7 +123,10 @@ fn described(
     write: fn(&Record, &[contents::Work]) -> Record,
 ) -> Vec<String> {
     let book = record(&format!("101 0# $a{language}\n200 1# {title_area}"));
-    let works = list.map_or_else(|| contents::from_title_area(&book), contents::from_list);
+    let works = list.map_or_else(
+        || contents::from_title_area(&book),
+        |list| contents::from_list(list, contents::Contents::Works),
+    );
     Draft::new(&write(&book, &works), View::Forms, None).lines("XXX")[1..].to_vec()
 }
 

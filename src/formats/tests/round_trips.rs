@@ -183,3 +183,19 @@ proptest! {
         }
     }
 }
+
+proptest! {
+    #![proptest_config(proptest::test_runner::Config {
+        rng_seed: proptest::test_runner::RngSeed::Fixed(15),
+        failure_persistence: None,
+        ..proptest::test_runner::Config::default()
+    })]
+
+    #[test]
+    fn a_field_comes_back_from_the_line_that_is_shown_for_editing(record in any_record()) {
+        for field in &record.fields {
+            let read = crate::formats::text::read_field_line(&crate::formats::text::line_for_editing(field));
+            prop_assert_eq!(read, Ok(Field { embedded: Vec::new(), ..field.clone() }));
+        }
+    }
+}

@@ -19,6 +19,13 @@ pub fn escape(text: &str, also: &[char], out: &mut String) {
     }
 }
 
+/// `text` as the value of a subfield.
+pub fn escaped(text: &str) -> String {
+    let mut out = String::new();
+    escape(text, &[], &mut out);
+    out
+}
+
 pub fn spell(letter: char, out: &mut String) {
     // Writing to a `String` cannot fail.
     let _ = write!(out, "{{U+{:04X}}}", u32::from(letter));

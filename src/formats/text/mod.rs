@@ -2,6 +2,7 @@
 
 mod escapes;
 mod field;
+mod line;
 mod marcedit;
 mod margins;
 mod mnemonics;
@@ -14,6 +15,8 @@ mod write;
 
 use std::sync::LazyLock;
 
+pub use escapes::escaped;
+pub use line::{line_for_editing, read_field_line, read_leader_line, subfield_starts};
 pub use marcedit::write_marcedit;
 pub use margins::trim_padding;
 pub use read::{decode_lines, read, read_record};
@@ -30,7 +33,8 @@ use crate::record::Tag;
 pub const HEADER: &str = "%pave-text 1\n\n";
 const HEADER_MARK: &str = "%pave-text ";
 /// Opens each line of a record nested in the field above.
-const NESTED: &str = "> ";
+pub const NESTED: &str = "> ";
+pub const NESTED_LEADER: &str = "> LDR ";
 /// The delimiter that some catalogues' screens show.
 const DOUBLE_DAGGER: char = '‡';
 const NO_BREAK_SPACE: char = '\u{a0}';

@@ -5,15 +5,13 @@ use std::borrow::Cow;
 use super::escapes::unescape;
 use super::field::{continue_field, read_field};
 use super::notation::Notation;
-use super::{NESTED, leader_of, margins, mnemonics, screens};
+use super::{NESTED, NESTED_LEADER, leader_of, margins, mnemonics, screens};
 use crate::formats::charset::{RecordCharset, excerpt};
 use crate::formats::leader::read_leader;
 use crate::formats::xml::MAX_DEPTH;
 use crate::formats::{CharsetHint, Note, NoteKind, Parsed};
 use crate::i18n::{Message, msg};
 use crate::record::{Field, Record, Tag};
-
-const NESTED_LEADER: &str = "> LDR ";
 
 pub fn read(bytes: &[u8], hint: CharsetHint) -> Result<Parsed, Note> {
     let mut parsed = Parsed::default();

@@ -2,6 +2,7 @@
 
 use super::Actions;
 use super::chooser::FileRequest;
+use super::clipboard::Copied;
 use crate::form::{Direction, Draft, View};
 use crate::gui::command::{Command, Transfer};
 use crate::gui::dialogs::{self, Prompt};
@@ -12,6 +13,7 @@ use crate::session::{RecordSet, Selecting, Transaction};
 
 impl Actions<'_> {
     /// Does nothing if the command is not possible now.
+    #[expect(clippy::too_many_lines, reason = "one arm for each command")]
     pub fn perform(&mut self, command: Command) {
         let is_busy = self.state.is_busy(self.id);
         if !is_busy && !command.goes_on_with_entry() {
@@ -23,6 +25,9 @@ impl Actions<'_> {
             return;
         }
         self.tab().status = None;
+        if self.tagged().is_some() && self.perform_on_lines(command) {
+            return;
+        }
         match command {
             Command::NewBatch => self.go_to_new_tab(),
             Command::Open => self.choose_file(FileRequest::to_open(command), |actions, path| {
@@ -39,8 +44,9 @@ impl Actions<'_> {
             Command::Export => self.open_dialog(dialogs::ExportDialog::new(&self.state.workspace)),
             Command::ExportTable => self.open_dialog(dialogs::Table::new(self.document())),
             Command::ExportIsbd => self.export_isbd(),
-            Command::Settings => self.open_dialog(dialogs::SettingsDialog(
-                self.state.workspace.settings().clone(),
+            Command::Settings => self.open_dialog(dialogs::SettingsDialog),
+            Command::ItemColumns => self.open_dialog(dialogs::ItemColumns::new(
+                &self.state.workspace.settings().library,
             )),
             Command::Quit => self.quit(),
             Command::Undo => self.step_history(Transaction::Undo),
@@ -51,6 +57,9 @@ impl Actions<'_> {
             Command::AddItems => self.ask_how_many_items(),
             Command::ToggleSubfields => self.toggle_subfields(),
             Command::ChangeKind => self.change_kind(),
+            Command::ChangeTag => self.open_dialog(dialogs::tags()),
+            Command::CopyField => self.copy_fields(Copied::Field),
+            Command::CopySection => self.copy_fields(Copied::Section),
             Command::RepeatField => self.repeat_field(),
             Command::MoveUp => self.move_row(Direction::Up),
             Command::MoveDown => self.move_row(Direction::Down),
@@ -58,11 +67,14 @@ impl Actions<'_> {
             Command::RemoveField => self.remove(Draft::remove_field),
             Command::OpenList => self.open_choices(),
             Command::AcceptOffer => self.accept_offer(0),
+            Command::ChooseOffer => self.open_dialog(dialogs::offers()),
             Command::ToggleNonFiling => self.toggle_non_filing(),
             Command::Characters => self.open_dialog(dialogs::characters()),
             Command::New => self.new_record(&self.state.workspace.settings().template.clone()),
             Command::NewFromTemplate => self.open_dialog(dialogs::templates()),
             Command::Duplicate => self.duplicate(),
+            Command::NextVolume => self.add_next_volume(),
+            Command::NewTitle => self.ask_for_new_title(),
             Command::Delete => self.delete(self.document().ids_in(RecordSet::Selected)),
             Command::CopyRecords => self.copy_records(),
             Command::CopyToTab => self.open_dialog(dialogs::destinations(Transfer::Copy)),
@@ -72,7 +84,9 @@ impl Actions<'_> {
                 let prompt = Prompt::new(command.title(), t!("template-name"));
                 self.ask_for_text(prompt, |actions, name| actions.save_template(&name));
             }
-            Command::Works => self.open_dialog(dialogs::Works::new(self.document())),
+            Command::Works | Command::Tracks => {
+                self.open_dialog(dialogs::Works::new(self.document()));
+            }
             Command::Fix => self.answer_finding(Self::fix),
             Command::Dismiss => self.answer_finding(Self::dismiss),
             Command::Undismiss => self.tab().status = self.document_mut().undismiss().err(),
@@ -116,6 +130,7 @@ impl Actions<'_> {
             View::Forms
         };
         self.document_mut().set_view(other);
+        self.tab().form.start_over();
         self.resume();
     }
 

@@ -41,19 +41,23 @@ impl Actions<'_> {
     /// One step to undo. `blank_item` gives a cell of the item to fill in.
     fn make_items(&mut self, count: usize, blank_item: impl Fn(&mut Draft) -> Option<Cell>) {
         let barcodes = self.take_barcodes(count);
+        let model = self.document().last_item_entered().cloned();
         self.edit_and_go(|draft| {
             let mut first = None;
             for rank in 0..count {
                 let cell = blank_item(draft)?;
                 let barcode = barcodes.get(rank).map_or("", String::as_str);
                 let started = draft.start_item(cell, barcode).unwrap_or(cell);
+                if let Some(model) = &model {
+                    draft.shelve_like(cell, model);
+                }
                 first.get_or_insert(started);
             }
             first
         });
     }
 
-    /// Those that no record of the batch has, from the library's counter, which then moves on.
+    /// Those that no open record has, from the library's counter, which then moves on.
     /// Fewer if its figures are used up, and none if it has no counter.
     fn take_barcodes(&mut self, count: usize) -> Vec<String> {
         let counter = self
@@ -67,8 +71,9 @@ impl Actions<'_> {
         if counter.is_empty() {
             return Vec::new();
         }
+        let documents = self.state.workspace.documents();
         let barcodes: Vec<_> = std::iter::successors(Some(counter), |last| next_barcode(last))
-            .filter(|barcode| !self.document().has_barcode(barcode))
+            .filter(|barcode| !documents.iter().any(|open| open.has_barcode(barcode)))
             .take(count)
             .collect();
         let next = barcodes.last().and_then(|last| next_barcode(last));

@@ -3,9 +3,8 @@
 use egui::{Context, Event, Key, Modifiers};
 
 use super::Actions;
-use crate::formats::text;
 use crate::gui::command::Command;
-use crate::gui::input::{one_line, take, take_once, take_plain};
+use crate::gui::input::{take, take_once, take_plain};
 use crate::gui::panels::{FormPanel, ListPanel};
 use crate::gui::request::Zone;
 use crate::session::Selecting;
@@ -37,7 +36,7 @@ impl Actions<'_> {
                 self.perform(command);
             }
         } else if self.tab().dialogs.is_empty() {
-            self.handle_paste(&context);
+            self.handle_clipboard(&context);
             if let Some(command) = take_command(&context, Command::all()) {
                 egui::Popup::close_all(&context);
                 self.perform(command);
@@ -47,40 +46,14 @@ impl Actions<'_> {
         }
     }
 
-    /// Tagged lines are records to add. Anything else becomes one line, for the entry that has the keyboard.
-    fn handle_paste(&mut self, context: &Context) {
-        let is_in_list = self.tab().zone == Zone::List;
-        let is_records = |event: &Event| match event {
-            Event::Paste(pasted) => {
-                text::looks_tagged(pasted.as_bytes())
-                    && (is_in_list || pasted.trim().lines().count() > 1)
-            }
-            _ => false,
-        };
-        let records = context.input_mut(|input| {
-            let records = input
-                .events
-                .iter()
-                .position(is_records)
-                .map(|index| input.events.remove(index));
-            for event in &mut input.events {
-                if let Event::Paste(pasted) = event {
-                    *pasted = one_line(pasted);
-                }
-            }
-            records
-        });
-        if let Some(Event::Paste(records)) = records {
-            self.paste_records(&records);
-        }
-    }
-
     fn handle_keys_of_zone(&mut self, context: &Context) {
         let focused = context.memory(|memory| memory.focused());
-        let cursor = self.document().focus().map(FormPanel::id_of);
+        let cursor = self.editor().and_then(FormPanel::entry_of);
         let is_in_form = cursor.is_some() && (focused.is_none() || focused == cursor);
         let is_in_list = self.document().is_in_use() && focused.is_none_or(ListPanel::owns);
-        match self.tab().zone {
+        let zone = self.tab().zone;
+        match zone {
+            Zone::Form if is_in_form && self.tagged().is_some() => self.handle_tagged_keys(context),
             Zone::Form if is_in_form => self.handle_form_keys(context),
             Zone::List | Zone::Search if is_in_list => self.handle_list_keys(context),
             _ => {}

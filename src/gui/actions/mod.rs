@@ -2,6 +2,7 @@
 
 mod batch;
 mod chooser;
+mod clipboard;
 mod commands;
 mod cursor;
 mod exports;
@@ -15,8 +16,10 @@ mod recovery;
 mod requests;
 mod rows;
 mod saving;
+mod sequels;
 mod state;
 mod tabs;
+mod tagged;
 mod transfer;
 
 use std::rc::Rc;
@@ -25,7 +28,10 @@ pub use state::{State, Tab};
 
 use super::dialogs::Answer;
 use crate::batch::RecordId;
+use crate::export::presets;
+use crate::form::definition::library::{Library, LibrarySystem};
 use crate::i18n::{Message, msg, t};
+use crate::rules::Profile;
 use crate::session::editor::Editor;
 use crate::session::settings::Settings;
 use crate::session::{Document, DocumentId, Transaction};
@@ -103,6 +109,27 @@ impl Actions<'_> {
         if *settings != before {
             self.state.apply_settings();
         }
+    }
+
+    /// The library's system also decides what an export starts with, and which profile checks its records.
+    fn introduce(&mut self, library: Library) {
+        let (system, profile) = match library.system {
+            LibrarySystem::Koha => (Some(presets::LibrarySystem::Koha), "koha"),
+            LibrarySystem::Pmb => (Some(presets::LibrarySystem::Pmb), "pmb"),
+            LibrarySystem::Other => (None, Profile::DEFAULT),
+        };
+        self.change_settings(|settings| {
+            settings.is_introduced = true;
+            settings.library = library;
+            settings.export.system = system.or(settings.export.system);
+        });
+        let workspace = &self.state.workspace;
+        if workspace.profile().id == Profile::DEFAULT
+            && workspace.profiles.iter().any(|(id, _)| id == profile)
+        {
+            self.use_profile(profile);
+        }
+        self.set_status(msg!("welcome-kept"));
     }
 
     fn copy(&mut self, text: String) {

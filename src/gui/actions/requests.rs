@@ -42,6 +42,7 @@ impl Actions<'_> {
             Request::ChangeSettings(changed) => {
                 self.change_settings(|settings| *settings = *changed);
             }
+            Request::Introduce(library) => self.introduce(*library),
             Request::CopyText(text) => self.copy(text),
             Request::ShowMessage { title, text } => self.show_message(title, text),
             Request::GiveUpDialogs => self.give_up_dialogs(|_| {}),
@@ -55,6 +56,10 @@ impl Actions<'_> {
             FormRequest::GoToSection(card) => self.go_to_section(card),
             FormRequest::GoToFinding(index) => self.go_to_finding(index),
             FormRequest::Type(cell, text) => self.type_in(cell, &text),
+            FormRequest::TypeLines(text, caret) => self.type_lines(text, caret),
+            FormRequest::NoteCaret(caret) => self.note_caret(caret),
+            FormRequest::Complete => self.complete(),
+            FormRequest::ChangeTag(tag) => self.change_tag(tag),
             FormRequest::InsertText(text) => self.insert_text(&text),
             FormRequest::PauseTyping => self.document_mut().pause_typing(),
             FormRequest::OpenChoices(cell) => {
@@ -75,6 +80,7 @@ impl Actions<'_> {
             }
             FormRequest::Compose(group, element, text) => self.compose(group, element, &text),
             FormRequest::AcceptOffer(index) => self.accept_offer(index),
+            FormRequest::AcceptNames => self.accept_names(),
             FormRequest::Fix(finding) => self.fix(&finding),
             FormRequest::Dismiss(finding) => self.dismiss(&finding),
             FormRequest::WriteWorks(record) => self.write_works(record),

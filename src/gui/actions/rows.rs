@@ -4,12 +4,13 @@ use super::Actions;
 use crate::form::assist::bibliographic::contents;
 use crate::form::definition::{Element, Group};
 use crate::form::layout::additions::Addition;
+use crate::form::tagged::lines_of;
 use crate::form::{Cell, Choice, Choices, Direction, Draft, InputKind, Opening};
 use crate::gui::dialogs;
 use crate::gui::panels::FormPanel;
 use crate::gui::widgets::{self, ChoiceList};
 use crate::i18n::{msg, t};
-use crate::record::Record;
+use crate::record::{Record, Tag};
 use crate::rules::Finding;
 use crate::session::Transaction;
 use crate::session::editor::Editor;
@@ -196,12 +197,41 @@ impl Actions<'_> {
         else {
             return;
         };
-        self.at_cursor(|draft, cell| {
+        let is_at_cursor = self
+            .editor()
+            .is_some_and(|editor| index < editor.offers_at_cursor);
+        let cursor = self
+            .editor()
+            .and_then(|editor| editor.focus.or(editor.stops.first().copied()));
+        self.edit_and_go(|draft| {
+            let cell = cursor?;
             let made = draft.accept(&offer, cell)?;
             // The cursor stays among the titles, where more is to be typed, but goes on to a link's missing number.
-            Some(if offer.is_link() { made } else { cell })
+            Some(if is_at_cursor && !offer.is_link() {
+                cell
+            } else {
+                made
+            })
         });
         self.set_status(msg!("offer-made", field = offer.line()));
+    }
+
+    /// In one step. Each name's level depends on those before it.
+    pub(super) fn accept_names(&mut self) {
+        self.commit_entry();
+        let Some(editor) = self.editor() else { return };
+        let count = editor.draft.proposed_names().len();
+        let first = editor.stops[0];
+        self.edit_and_go(|draft| {
+            let mut last = None;
+            for _ in 0..count {
+                if let Some(name) = draft.proposed_names().first() {
+                    last = draft.accept(name, first);
+                }
+            }
+            draft.first_cell(last?.field?)
+        });
+        self.set_status(msg!("names-added", count = count));
     }
 
     pub(super) fn toggle_non_filing(&mut self) {
@@ -216,6 +246,9 @@ impl Actions<'_> {
 
     /// Types `text` where the caret is.
     pub(super) fn insert_text(&mut self, text: &str) {
+        if self.tagged().is_some() {
+            return self.type_over_selection(text);
+        }
         let Some((editor, cell)) = self.cursor_in_text() else {
             return;
         };
@@ -231,6 +264,17 @@ impl Actions<'_> {
         let caret = range.start + text.chars().count();
         self.type_in(cell, &after);
         widgets::select(&self.state.context, id, caret..caret);
+    }
+
+    pub(super) fn change_tag(&mut self, tag: Tag) {
+        let cell = self.document_mut().change_tag(tag);
+        self.go_to(cell);
+        if let Some(editor) = self.editor()
+            && let Some(index) = editor.focused_field()
+        {
+            let line = lines_of(&editor.record().fields[index]);
+            self.set_status(msg!("tag-changed", field = line));
+        }
     }
 
     pub(super) fn write_works(&mut self, record: Record) {

@@ -4,7 +4,7 @@ use egui::{ScrollArea, Ui};
 
 use super::export_trial::{Choices, Trial};
 use super::frame::{Main, buttons, page_turn, room};
-use super::lines::{field, labelled, scope_choice};
+use super::lines::{labelled, scope_choice};
 use super::{Dialog, Flow};
 use crate::export::presets::LibrarySystem;
 use crate::export::{Encoding, Export, Imprint};
@@ -33,7 +33,7 @@ impl ExportDialog {
             choices: Choices {
                 scope,
                 export: workspace.settings().export,
-                libraries: workspace.settings().library.koha_libraries.clone(),
+                libraries: workspace.settings().library.site_codes(),
             },
             trial: None,
         }
@@ -120,18 +120,16 @@ impl ExportDialog {
         } else {
             Imprint::Keep
         };
-        if export.system == Some(LibrarySystem::Koha)
-            && field(
-                ui,
-                &t!("export-libraries"),
-                libraries,
-                &t!("export-libraries-hint"),
-            )
-            .changed()
-        {
-            let mut settings = workspace.settings().clone();
-            settings.library.koha_libraries.clone_from(libraries);
-            requests.push(Request::ChangeSettings(Box::new(settings)));
+        *libraries = workspace.settings().library.site_codes();
+        if export.system == Some(LibrarySystem::Koha) {
+            labelled(ui, &t!("export-libraries"), |ui| {
+                if !libraries.is_empty() {
+                    ui.label(&*libraries);
+                }
+                if widgets::link(ui, &t!("export-libraries-hint")).clicked() {
+                    requests.push(Command::ItemColumns);
+                }
+            });
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use egui::{Align, Id, Layout, Response, Ui};
 
+use crate::gui::command::Command;
+use crate::gui::input::take;
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
 use crate::session::{Document, RecordSet};
@@ -42,6 +44,48 @@ pub fn field(ui: &mut Ui, name: &str, text: &mut String, hint: &str) -> Response
             ui.available_size_before_wrap().x,
         )
     })
+}
+
+/// The names above a table's columns, each with its width.
+pub fn column_headings(ui: &mut Ui, columns: impl Iterator<Item = (String, f32)>) {
+    ui.horizontal(|ui| {
+        for (name, width) in columns {
+            let (rect, _) = ui.allocate_exact_size(egui::vec2(width, 20.0), egui::Sense::hover());
+            let name = widgets::line(ui, &name, theme::bold_small(), width);
+            ui.painter()
+                .galley(rect.min, name, theme::palette(ui).quiet);
+        }
+    });
+}
+
+const LINE_TOOLS: [(&str, Command); 3] = [
+    ("↑", Command::MoveUp),
+    ("↓", Command::MoveDown),
+    ("✕", Command::RemoveRow),
+];
+
+/// The buttons that move and remove a table's line. Gives the one that was clicked.
+pub fn line_tools(ui: &mut Ui) -> Option<Command> {
+    let mut clicked = None;
+    for (sign, command) in LINE_TOOLS {
+        let (rect, _) = ui.allocate_exact_size(egui::vec2(20.0, 24.0), egui::Sense::hover());
+        if widgets::icon(ui, rect, sign, &command.tip()).clicked() {
+            clicked = Some(command);
+        }
+    }
+    clicked
+}
+
+/// The same by their keys, for the line that has the keyboard.
+pub fn line_key(ui: &Ui) -> Option<Command> {
+    let is_pressed = |command: &Command| {
+        let (modifiers, key) = command.keys()[0];
+        take(ui.ctx(), modifiers, key)
+    };
+    LINE_TOOLS
+        .map(|(_, command)| command)
+        .into_iter()
+        .find(is_pressed)
 }
 
 pub fn scope_choice(ui: &mut Ui, document: &Document, scope: &mut RecordSet) {

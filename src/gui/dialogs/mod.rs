@@ -7,8 +7,9 @@ mod export;
 mod export_trial;
 mod frame;
 mod guide;
+mod item_columns;
 mod keys;
-mod lines;
+pub mod lines;
 mod lists;
 mod picker;
 mod pickers;
@@ -28,8 +29,11 @@ use egui::{Key, Ui};
 pub use export::ExportDialog;
 use frame::{Part, close_button, modal};
 pub use guide::Guide;
+pub use item_columns::ItemColumns;
 pub use keys::Keys;
-pub use pickers::{aid, characters, commands, destinations, elements, filters, templates};
+pub use pickers::{
+    aid, characters, commands, destinations, elements, filters, offers, tags, templates,
+};
 pub use question::{Choice, Prompt};
 pub use recovery::Recovery;
 pub use report::ReportDialog;

@@ -8,12 +8,14 @@ use super::picker::{Item, Picker, narrowed};
 use crate::form::Choices;
 use crate::form::definition::{Element, Group, Input, Section};
 use crate::form::layout::additions::{Addition, Entry};
+use crate::form::tagged::tags_matching;
 use crate::gui::command::{Command, Transfer};
 use crate::gui::panels::{filter_name, order_name};
 use crate::gui::request::{FormRequest, Request};
 use crate::i18n::t;
 use crate::index::filter::{Filter, Order};
 use crate::rda::vocabulary;
+use crate::record::Tag;
 use crate::session::list::Narrowing;
 
 /// `card` is the card whose link was clicked: a section, or the other fields. Else the cursor says what is near.
@@ -112,6 +114,70 @@ pub fn aid(group: &'static Group, element: &'static Element) -> Picker {
     } else {
         picker.of_free_text(element.help.get().to_owned())
     }
+}
+
+/// The tags that the cursor's field can take: those that have a name, or any three figures.
+pub fn tags() -> Picker {
+    Picker::new(
+        Command::ChangeTag.title(),
+        t!("picker-tags"),
+        |workspace, typed| {
+            let Some(editor) = workspace.active().editor() else {
+                return Vec::new();
+            };
+            let own = editor
+                .focused_field()
+                .map(|index| editor.record().fields[index].tag);
+            // The new tag is most often of the same block.
+            let block = own.map_or(String::new(), |tag| tag.as_str()[..1].to_owned());
+            let sought = if typed.is_empty() { &block } else { typed };
+            let mut found = tags_matching(editor.draft.dialect(), sought);
+            if found.is_empty()
+                && let Some(tag) = Tag::parse(typed)
+                && tag.number().is_some()
+            {
+                found.push((tag, ""));
+            }
+            found
+                .into_iter()
+                .filter(|(tag, _)| !tag.is_control() && Some(*tag) != own)
+                .map(|(tag, name)| {
+                    Item::new(format!("{tag}  {name}"), "", FormRequest::ChangeTag(tag))
+                })
+                .collect()
+        },
+    )
+}
+
+/// All that the record on show offers to make.
+pub fn offers() -> Picker {
+    let picker = Picker::new(
+        Command::ChooseOffer.title(),
+        String::new(),
+        |workspace, typed| {
+            let Some(editor) = workspace.active().editor() else {
+                return Vec::new();
+            };
+            let mut items = Vec::new();
+            let count = editor.draft.proposed_names().len();
+            if count > 1 {
+                items.push(Item::new(
+                    t!("names-add-all", count = count),
+                    "",
+                    FormRequest::AcceptNames,
+                ));
+            }
+            for (index, offer) in editor.offers.iter().enumerate() {
+                items.push(Item::new(
+                    offer.label.to_string(),
+                    "",
+                    FormRequest::AcceptOffer(index),
+                ));
+            }
+            narrowed(items, typed)
+        },
+    );
+    picker.short()
 }
 
 pub fn templates() -> Picker {

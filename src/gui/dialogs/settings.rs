@@ -10,9 +10,9 @@ use crate::gui::request::{Request, Requests};
 use crate::gui::{theme, widgets};
 use crate::i18n::{Language, t};
 use crate::session::Workspace;
-use crate::session::settings::{Appearance, Settings};
+use crate::session::settings::Appearance;
 
-pub struct SettingsDialog(pub Settings);
+pub struct SettingsDialog;
 
 impl Dialog for SettingsDialog {
     fn title(&self) -> String {
@@ -20,7 +20,7 @@ impl Dialog for SettingsDialog {
     }
 
     fn body(&mut self, ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) -> Flow {
-        let settings = &mut self.0;
+        let settings = &mut workspace.settings().clone();
         let languages = [
             (None, t!("settings-system")),
             (Some(Language::French), "Français".to_owned()),
@@ -54,6 +54,12 @@ impl Dialog for SettingsDialog {
         ui.label(theme::heading(t!("settings-library")));
         field(
             ui,
+            &t!("settings-name"),
+            &mut library.name,
+            &t!("settings-name-hint"),
+        );
+        field(
+            ui,
             &t!("settings-code"),
             &mut library.code,
             &t!("settings-code-hint"),
@@ -61,14 +67,10 @@ impl Dialog for SettingsDialog {
         if field(ui, &t!("settings-country"), &mut library.country, "FR").changed() {
             library.country.make_ascii_uppercase();
         }
-        let systems = [
-            (LibrarySystem::Koha, "Koha".to_owned()),
-            (LibrarySystem::Pmb, "PMB".to_owned()),
-            (LibrarySystem::Other, t!("settings-other-system")),
-        ];
         labelled(ui, &t!("settings-library-system"), |ui| {
-            systems
-                .map(|(system, name)| widgets::radio_value(ui, &mut library.system, system, &name))
+            for system in LibrarySystem::ALL {
+                widgets::radio_value(ui, &mut library.system, system, &system.name());
+            }
         });
         field(
             ui,
@@ -77,16 +79,6 @@ impl Dialog for SettingsDialog {
             "6XX $2",
         );
         ui.label(theme::heading(t!("settings-items")));
-        let usual = t!(
-            "settings-columns-hint",
-            codes = library.system.item_columns()
-        );
-        field(
-            ui,
-            &t!("settings-columns"),
-            &mut library.item_columns,
-            &usual,
-        );
         field(
             ui,
             &t!("settings-barcode"),
@@ -99,20 +91,9 @@ impl Dialog for SettingsDialog {
             &mut library.call_number,
             "R {AUT}   ·   {DEWEY} {AUT}   ·   BD {TIT} {VOL}",
         );
-        field(ui, &t!("settings-owner"), &mut library.item_owner, "995 $b");
-        field(
-            ui,
-            &t!("settings-holder"),
-            &mut library.item_holder,
-            "995 $c",
-        );
-        field(
-            ui,
-            &t!("settings-audience"),
-            &mut library.item_audience,
-            "995 $q",
-        );
-        field(ui, &t!("settings-type"), &mut library.item_type, "995 $r");
+        if labelled(ui, "", |ui| ui.button(Command::ItemColumns.label())).clicked() {
+            requests.push(Command::ItemColumns);
+        }
         if settings != workspace.settings() {
             requests.push(Request::ChangeSettings(Box::new(settings.clone())));
         }

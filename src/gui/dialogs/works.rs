@@ -1,13 +1,14 @@
-//! The table of the works in one book.
+//! The table of the works in one book, or of the tracks of a disc.
 
 use egui::{Event, Id, Key, ScrollArea, Ui};
 
 use super::frame::{Main, buttons, focus_first, room};
+use super::lines::{column_headings, line_key, line_tools};
 use super::{Dialog, Flow};
 use crate::batch::recovery::Typed;
-use crate::form::assist::bibliographic::contents::{self, Work};
+use crate::form::assist::bibliographic::contents::{self, Contents, Work};
 use crate::gui::command::Command;
-use crate::gui::input::{take, take_plain};
+use crate::gui::input::take_plain;
 use crate::gui::request::{FormRequest, Requests};
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
@@ -44,7 +45,7 @@ impl Works {
         };
         let mut dialog = Self {
             opening: Record::default(),
-            rewrites_title: !record.has("200"),
+            rewrites_title: !record.has("200") && Contents::of(&record) == Contents::Works,
             record,
             works,
         };
@@ -67,37 +68,35 @@ impl Works {
         {
             if let Event::Paste(text) = event {
                 self.works.retain(|work| *work != Work::default());
-                self.works.extend(contents::from_list(&text));
+                self.works
+                    .extend(contents::from_list(&text, Contents::of(&self.record)));
             }
         }
     }
 
     fn table(&mut self, ui: &mut Ui) {
+        let kind = Contents::of(&self.record);
         let names = [
             t!("works-title"),
             t!("works-other"),
             t!("works-responsibility"),
-            t!("works-date"),
+            match kind {
+                Contents::Works => t!("works-date"),
+                Contents::Tracks => t!("works-duration"),
+            },
         ];
         let width = ui.available_width() - 100.0;
         ui.spacing_mut().item_spacing = egui::vec2(4.0, 4.0);
-        ui.horizontal(|ui| {
-            for (name, share) in names.iter().zip(SHARES) {
-                let (rect, _) =
-                    ui.allocate_exact_size(egui::vec2(width * share, 20.0), egui::Sense::hover());
-                ui.painter().galley(
-                    rect.min,
-                    widgets::line(ui, name, theme::bold_small(), rect.width()),
-                    theme::palette(ui).quiet,
-                );
-            }
-        });
+        column_headings(
+            ui,
+            names.iter().cloned().zip(SHARES.map(|share| width * share)),
+        );
         let mut asked = None;
         let last = self.works.len() - 1;
         for (index, work) in self.works.iter_mut().enumerate() {
             let line = |ui: &mut Ui| {
                 let mut cursor = None;
-                for (column, value) in work.columns_mut().into_iter().enumerate() {
+                for (column, value) in work.columns_mut(kind).into_iter().enumerate() {
                     let name = format!("{} {}", names[column], index + 1);
                     let entry = widgets::entry(
                         ui,
@@ -121,19 +120,9 @@ impl Works {
                 if cursor.is_some() && take_plain(ui.ctx(), Key::Enter) {
                     ui.memory_mut(|memory| memory.request_focus(cell_id(index + 1, 0)));
                 }
-                for (sign, command) in [
-                    ("↑", Command::MoveUp),
-                    ("↓", Command::MoveDown),
-                    ("✕", Command::RemoveRow),
-                ] {
-                    let (rect, _) =
-                        ui.allocate_exact_size(egui::vec2(20.0, 24.0), egui::Sense::hover());
-                    let (modifiers, key) = command.keys()[0];
-                    if widgets::icon(ui, rect, sign, &command.tip()).clicked()
-                        || (cursor.is_some() && take(ui.ctx(), modifiers, key))
-                    {
-                        asked = Some((command, index, cursor));
-                    }
+                let pressed = cursor.and_then(|_| line_key(ui));
+                if let Some(command) = line_tools(ui).or(pressed) {
+                    asked = Some((command, index, cursor));
                 }
             };
             ui.push_id(index, |ui| ui.horizontal(line));
@@ -158,7 +147,10 @@ impl Works {
 
 impl Dialog for Works {
     fn title(&self) -> String {
-        Command::Works.title()
+        match Contents::of(&self.record) {
+            Contents::Works => Command::Works.title(),
+            Contents::Tracks => Command::Tracks.title(),
+        }
     }
 
     fn holds_work(&self) -> bool {
@@ -184,13 +176,21 @@ impl Dialog for Works {
         {
             self.works.push(Work::default());
         }
-        ui.label(theme::quiet(ui, t!("works-help")));
+        let kind = Contents::of(&self.record);
+        let help = match kind {
+            Contents::Works => t!("works-help"),
+            Contents::Tracks => t!("tracks-help"),
+        };
+        ui.label(theme::quiet(ui, help));
         let height = room(ui, 110.0).min(300.0);
         ScrollArea::vertical()
             .max_height(height)
             .min_scrolled_height(height)
             .auto_shrink(false)
             .show(ui, |ui| widgets::follow_focus(ui, |ui| self.table(ui)));
+        if kind == Contents::Tracks {
+            return Flow::Stay;
+        }
         widgets::checkbox(ui, &mut self.rewrites_title, &t!("works-rewrite"));
         let palette = theme::palette(ui);
         palette.boxed(palette.paper).show(ui, |ui| {
@@ -216,9 +216,10 @@ impl Dialog for Works {
             enabled: written != self.record,
         };
         let (writes, flow) = buttons(ui, Some(main), &t!("cancel"), |ui| {
-            if ui
-                .add_enabled(!named.is_empty(), egui::Button::new(t!("works-from-title")))
-                .clicked()
+            if Contents::of(&self.record) == Contents::Works
+                && ui
+                    .add_enabled(!named.is_empty(), egui::Button::new(t!("works-from-title")))
+                    .clicked()
             {
                 contents::add_named(&self.record, &mut self.works);
             }

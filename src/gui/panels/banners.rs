@@ -3,7 +3,6 @@
 use egui::{Frame, Label, Margin, RichText, Ui};
 
 use crate::dialect::Dialect;
-use crate::form::View;
 use crate::formats::{Note, NoteKind};
 use crate::gui::command::Command;
 use crate::gui::request::{Request, Requests};
@@ -81,7 +80,7 @@ impl Banner {
 pub fn banners(ui: &mut Ui, document: &Document, requests: &mut Requests) {
     let mut banners = of_file(document);
     if let Some(editor) = document.editor() {
-        banners.extend(of_dialect(document, editor));
+        banners.extend(of_dialect(editor));
         banners.extend(of_record_repairs(document, editor).or_else(|| of_batch_repairs(document)));
     } else if document.list().total == 0 {
         banners.push(Banner::notice(t!("banner-empty")).with_command(Command::New));
@@ -109,11 +108,8 @@ fn of_file(document: &Document) -> Vec<Banner> {
     banners
 }
 
-fn of_dialect(document: &Document, editor: &Editor) -> Option<Banner> {
+fn of_dialect(editor: &Editor) -> Option<Banner> {
     Some(match editor.draft.dialect() {
-        Dialect::Unimarc | Dialect::Intermarc if document.view() == View::Fields => {
-            Banner::notice(t!("banner-fields")).with_command(Command::ToggleFields)
-        }
         Dialect::Unimarc => return None,
         Dialect::Intermarc => {
             Banner::notice(t!("banner-intermarc")).with_command(Command::ToUnimarc)

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use egui::text::LayoutJob;
+use egui::text::{LayoutJob, TextWrapping};
 use egui::{
     Align2, Color32, Rect, Response, RichText, Stroke, TextBuffer, TextEdit, TextFormat, Ui, pos2,
     vec2,
@@ -15,11 +15,14 @@ use crate::form::{Cell, InputKind, Part};
 use crate::gui::command::Command;
 use crate::gui::request::{FormRequest, Requests};
 use crate::gui::theme;
-use crate::gui::widgets::{self, bidi};
+use crate::gui::widgets::{self, bidi, bidi_entry};
 use crate::i18n::t;
 use crate::rda::types::Aspect;
 use crate::rules::Severity;
 use crate::session::editor::Editor;
+
+/// A wider box breaks a long word, such as an address.
+const NARROW: f32 = 200.0;
 
 #[derive(Clone, Copy)]
 pub struct CellView<'a> {
@@ -162,18 +165,23 @@ pub fn show(
     let mut frame = widgets::entry_frame(ui, id, view.severity);
     frame.inner_margin.right += if has_list { 12 } else { 0 };
     let width = ui.available_width();
-    let is_reordered = !has_keyboard && bidi::has_right_to_left(&text);
-    if is_reordered {
-        text = bidi::wrapped(ui, &text, &theme::body(), width - 32.0);
-    }
-    let non_filing = if is_reordered || is_picker {
+    let non_filing = if is_picker {
         None
     } else {
         editor.draft.non_filing(cell)
     };
+    // A word too long for a narrow box is cut short, or scrolls while it is edited, rather than being broken.
+    let room = width - frame.total_margin().sum().x;
+    let is_too_long = |word: &str| bidi::width(ui, word, &theme::body()) > room;
+    let keeps_one_line = (is_picker || width < NARROW) && text.split([' ', '-']).any(is_too_long);
     let mut layouter = |ui: &Ui, text: &dyn TextBuffer, wrap: f32| {
-        ui.painter()
-            .layout_job(styled(ui, text.as_str(), non_filing.clone(), wrap))
+        let mut job = styled(ui, text.as_str(), non_filing.clone(), wrap);
+        if keeps_one_line && has_keyboard {
+            job.wrap.max_width = f32::INFINITY;
+        } else if keeps_one_line {
+            job.wrap = TextWrapping::truncate_at_width(room);
+        }
+        bidi_entry::lay_out(ui, job)
     };
     let (name, prompt) = name_and_prompt(view, editor);
     let prompt = RichText::new(
@@ -189,7 +197,12 @@ pub fn show(
     } else {
         usize::MAX
     };
-    let edit = TextEdit::multiline(&mut text)
+    let edit = if keeps_one_line {
+        TextEdit::singleline(&mut text)
+    } else {
+        TextEdit::multiline(&mut text)
+    };
+    let edit = edit
         .id(id)
         .desired_rows(1)
         .desired_width(width)
@@ -197,7 +210,8 @@ pub fn show(
         .return_key(None)
         .char_limit(limit);
     ui.visuals_mut().weak_text_color = Some(palette.placeholder);
-    let output = edit.hint_text(prompt).layouter(&mut layouter).show(ui);
+    let mut output = edit.hint_text(prompt).layouter(&mut layouter).show(ui);
+    bidi_entry::follow_pointer(ui, &mut output);
     let response = output.response.response.accessible_name(name);
 
     if response.has_focus() {
@@ -213,7 +227,7 @@ pub fn show(
         requests.push(FormRequest::NoteFocus(cell));
     }
     match kind {
-        _ if !response.changed() || is_reordered => {}
+        _ if !response.changed() => {}
         InputKind::Pick(choices) => requests.push(FormRequest::NarrowChoices(cell, choices, text)),
         _ => requests.push(FormRequest::Type(cell, text)),
     }

@@ -8,8 +8,9 @@ use egui::{
 };
 
 use super::row::{self, Columns};
-use super::{items, sections};
+use super::{TaggedPanel, items, proposed, sections};
 use crate::form::Cell;
+use crate::form::assist::bibliographic::contents::Contents;
 use crate::form::layout::sheet::{Block, Card, Row};
 use crate::gui::command::Command;
 use crate::gui::request::{FormRequest, Requests};
@@ -33,6 +34,8 @@ pub struct Caret {
 pub struct FormPanel {
     pub choices: Option<ChoiceList>,
     pub caret: Caret,
+    /// Takes the place of the cards in the fields view.
+    pub tagged: TaggedPanel,
     /// The cursor's cell must take the keyboard.
     pub(super) takes_keyboard: bool,
     /// Heights are guesses until a line is drawn, so scrolling to one takes a few frames.
@@ -56,12 +59,24 @@ enum Line<'a> {
     TableHeader(&'a Row),
     /// With no heading above it, a field's one row takes the field's name.
     Row(&'a Block, &'a Row, bool),
+    /// Ends the rows under a heading, where the next field has none.
+    Rule(usize),
+    /// The index of one of the editor's offers.
+    Proposed(usize),
     Foot,
 }
 
 impl FormPanel {
     pub fn id_of(cell: Cell) -> Id {
         Id::unique(cell)
+    }
+
+    /// The entry that has the keyboard while the record has.
+    pub fn entry_of(editor: &Editor) -> Option<Id> {
+        match editor.tagged {
+            Some(_) => Some(TaggedPanel::id()),
+            None => editor.focus.map(Self::id_of),
+        }
     }
 
     /// Gives the cursor's cell the keyboard, and scrolls to it.
@@ -100,6 +115,12 @@ impl FormPanel {
             }
             None => {}
         }
+        if let Some(text) = &editor.tagged {
+            if std::mem::take(&mut self.takes_keyboard) {
+                self.tagged.go_to_cursor(ui.ctx(), editor, text);
+            }
+            return self.tagged.ui(ui, editor, text, requests);
+        }
         self.choices
             .take_if(|choices| Some(choices.cell) != editor.focus);
         // In a low window the rows need the room more, and F6 goes from section to section.
@@ -136,7 +157,7 @@ impl FormPanel {
         let palette = theme::palette(ui);
         let origin = ui.max_rect().min;
         let in_view = viewport.translate(origin.to_vec2()).y_range();
-        let width = (ui.max_rect().width() - 22.0).min(980.0);
+        let width = (ui.max_rect().width() - 22.0).min(860.0);
         let left = origin.x + (ui.max_rect().width() - width) / 2.0 + 3.0;
         let columns = Columns::within(left + CARD_PADDING, left + width - CARD_PADDING);
         let mut y = origin.y + 4.0;
@@ -148,13 +169,15 @@ impl FormPanel {
             let background = ui.painter().add(Shape::Noop);
             last_top = top;
             y += 9.0;
-            for line in lines(card) {
+            for line in lines(card, editor) {
                 let holds_cursor = matches!(line, Line::Row(_, row, _) if row.cells.iter().any(|cell| Some(cell.0) == editor.focus));
                 let id = match line {
                     Line::Heading => Id::unique(("heading", index)),
                     Line::BlockHeading(block) => Id::unique(("block", block.field)),
                     Line::Row(_, row, _) => Id::unique(("row", row.cells[0].0)),
                     Line::TableHeader(row) => Id::unique(("header", row.cells[0].0)),
+                    Line::Rule(rank) => Id::unique(("rule", index, rank)),
+                    Line::Proposed(offer) => Id::unique(("proposed", offer)),
                     Line::Foot => Id::unique(("foot", index)),
                 };
                 let mut height = self.heights.get(&id).copied().unwrap_or(30.0);
@@ -244,6 +267,10 @@ impl FormPanel {
                 editor,
                 requests,
             ),
+            Line::Rule(_) => {
+                ui.add(egui::Separator::default().spacing(5.0));
+            }
+            Line::Proposed(offer) => proposed::show(ui, offer, columns, editor, requests),
             Line::Foot => {
                 let left = match card.blocks.last().and_then(|block| block.rows.first()) {
                     Some(row) if items::is_item(row) => columns.whole.min,
@@ -259,8 +286,9 @@ impl FormPanel {
     }
 }
 
-fn lines(card: &Card) -> Vec<Line<'_>> {
+fn lines<'a>(card: &'a Card, editor: &Editor) -> Vec<Line<'a>> {
     let mut lines = vec![Line::Heading];
+    let mut is_under_heading = false;
     for (rank, block) in card.blocks.iter().enumerate() {
         // The rows of a card's usual field speak for themselves, but for a name's, whose heading tells its rank.
         let is_first = rank == 0 || card.blocks[rank - 1].group != block.group;
@@ -278,6 +306,10 @@ fn lines(card: &Card) -> Vec<Line<'_>> {
             && (block.rows.len() > 1 || block.embedded > 0)
         {
             lines.push(Line::BlockHeading(block));
+            is_under_heading = true;
+        } else if is_under_heading {
+            lines.push(Line::Rule(rank));
+            is_under_heading = false;
         }
         let stands_alone = !is_usual && block.rows.len() == 1;
         lines.extend(
@@ -286,6 +318,13 @@ fn lines(card: &Card) -> Vec<Line<'_>> {
                 .iter()
                 .map(|row| Line::Row(block, row, stands_alone)),
         );
+    }
+    if card
+        .section
+        .is_some_and(|section| section.groups.iter().any(|group| group.tag == "700"))
+    {
+        let names = (0..editor.offers.len()).filter(|&offer| editor.offers[offer].is_name());
+        lines.extend(names.map(Line::Proposed));
     }
     if !card.blocks.is_empty() {
         lines.push(Line::Foot);
@@ -378,10 +417,15 @@ fn additions(ui: &mut Ui, card: &Card, editor: &Editor, requests: &mut Requests)
             requests.push(FormRequest::Add(addition));
         }
     }
-    if section.is_some_and(|section| section.groups.iter().any(|group| group.holds_items))
-        && widgets::link(ui, &t!("items-several")).clicked()
-    {
-        requests.push(Command::AddItems);
+    if section.is_some_and(|section| section.groups.iter().any(|group| group.holds_items)) {
+        for (name, command) in [
+            (t!("items-several"), Command::AddItems),
+            (t!("items-columns"), Command::ItemColumns),
+        ] {
+            if widgets::link(ui, &name).clicked() {
+                requests.push(command);
+            }
+        }
     }
     if widgets::link(
         ui,
@@ -395,9 +439,13 @@ fn additions(ui: &mut Ui, card: &Card, editor: &Editor, requests: &mut Requests)
     {
         requests.push(FormRequest::ChooseElement(section));
     }
+    let table = match Contents::of(editor.record()) {
+        Contents::Works => Command::Works,
+        Contents::Tracks => Command::Tracks,
+    };
     if section.is_some_and(|section| section.offers_works)
-        && widgets::link(ui, &Command::Works.label()).clicked()
+        && widgets::link(ui, &table.label()).clicked()
     {
-        requests.push(Command::Works);
+        requests.push(table);
     }
 }

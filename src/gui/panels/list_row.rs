@@ -1,8 +1,13 @@
-//! One record in the list: its title, its author and year, and the signs of its findings.
+//! One record in the list: its title, its kind, author, year and call number, and the signs of its findings.
 
-use egui::{Align2, Button, Id, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
+use std::sync::Arc;
+
+use egui::{
+    Align2, Button, Galley, Id, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2,
+};
 
 use crate::batch::RecordId;
+use crate::dialect::Dialect;
 use crate::gui::command::Command;
 use crate::gui::request::{Request, Requests};
 use crate::gui::{theme, widgets};
@@ -83,7 +88,8 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, id: RecordId, list: Id, requests
         palette.text
     };
     painter.galley(pos2(left, rect.top() + 6.0), heading, colour);
-    author_and_year(ui, pos2(left, rect.top() + 25.0), rect.width(), &summary);
+    let details = details(ui, rect.width() - 20.0, &summary, document.batch().dialect);
+    painter.galley(pos2(left, rect.top() + 25.0), details, palette.quiet);
     if response.clicked() || (response.secondary_clicked() && !is_selected) {
         requests.push(Request::Select(id, selecting(ui)));
     }
@@ -144,22 +150,43 @@ fn finding_signs(ui: &Ui, rect: Rect, document: &Document, id: RecordId, summary
     right
 }
 
-/// The author is cut so that the year always shows.
-fn author_and_year(ui: &Ui, at: egui::Pos2, width: f32, summary: &Summary) {
-    let colour = theme::palette(ui).quiet;
-    let author = widgets::line(ui, summary.author(), theme::small(), width - 70.0);
-    let separator = if summary.author().is_empty() || summary.year().is_empty() {
-        ""
+/// "Musique · Stromae · 2013 · 8 STR". The author is cut so that the rest always shows.
+fn details(ui: &Ui, width: f32, summary: &Summary, dialect: Dialect) -> Arc<Galley> {
+    let kind = if dialect == Dialect::Unimarc {
+        kind_name(summary.kind)
     } else {
-        " · "
+        String::new()
     };
-    let year = format!("{separator}{}", summary.year());
-    ui.painter().text(
-        at + vec2(author.size().x, 0.0),
-        Align2::LEFT_TOP,
-        year,
-        theme::small(),
-        colour,
-    );
-    ui.painter().galley(at, author, colour);
+    let joined = |author: &str| {
+        let mut parts = vec![kind.as_str(), author, summary.year(), summary.call_number()];
+        parts.retain(|part| !part.is_empty());
+        parts.join(" · ")
+    };
+    let font = theme::small();
+    let room = width - widgets::bidi::width(ui, &joined("-"), &font);
+    let author = widgets::line(ui, summary.author(), font.clone(), room.max(50.0));
+    let author: String = match author.rows.first() {
+        Some(row) if author.elided => row.text(),
+        _ => summary.author().to_owned(),
+    };
+    widgets::line(ui, &joined(&author), font, width)
+}
+
+/// From the leader's type and level. A printed book goes without saying.
+fn kind_name(kind: [char; 2]) -> String {
+    match kind {
+        [_, 'a'] => t!("kind-component"),
+        [_, 's' | 'i'] => t!("kind-serial"),
+        ['b', _] => t!("kind-manuscript"),
+        ['c' | 'd', _] => t!("kind-score"),
+        ['e' | 'f', _] => t!("kind-map"),
+        ['g', _] => t!("kind-video"),
+        ['i', _] => t!("kind-spoken"),
+        ['j', _] => t!("kind-music"),
+        ['k', _] => t!("kind-image"),
+        ['l', _] => t!("kind-digital"),
+        ['m', _] => t!("kind-multimedia"),
+        ['r', _] => t!("kind-object"),
+        _ => String::new(),
+    }
 }

@@ -1,12 +1,13 @@
 //! The menus and the documents' tabs, and under them the buttons for what is done all day.
 
 use egui::containers::menu::{MenuBar, MenuButton};
-use egui::{Align, Button, Layout, Ui};
+use egui::{Align, Button, CornerRadius, Layout, Ui};
 
 use super::documents::{self, DocumentTab};
+use crate::form::View;
 use crate::gui::command::{Command, Menu};
 use crate::gui::request::{Request, Requests};
-use crate::gui::widgets;
+use crate::gui::{theme, widgets};
 use crate::i18n::t;
 use crate::session::Workspace;
 use crate::session::jobs::Activity;
@@ -123,7 +124,46 @@ fn toolbar(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
                 }
             }
         });
+        if width > WIDE {
+            view_switch(ui, workspace.active().view(), requests);
+        }
     });
+}
+
+/// Drawn from the right.
+fn view_switch(ui: &mut Ui, shown: View, requests: &mut Requests) {
+    let palette = theme::palette(ui);
+    let round = theme::RADIUS;
+    let right = CornerRadius {
+        ne: round,
+        se: round,
+        ..CornerRadius::ZERO
+    };
+    let left = CornerRadius {
+        nw: round,
+        sw: round,
+        ..CornerRadius::ZERO
+    };
+    ui.spacing_mut().item_spacing.x = 0.0;
+    for (view, name, corners) in [
+        (View::Fields, t!("view-fields"), right),
+        (View::Forms, t!("view-form"), left),
+    ] {
+        let mut button = Button::new(name)
+            .corner_radius(corners)
+            .selected(view == shown);
+        if view == shown {
+            button = button.stroke((1.0, palette.accent));
+        }
+        if ui
+            .add(button)
+            .on_hover_text(Command::ToggleFields.tip())
+            .clicked()
+            && view != shown
+        {
+            requests.push(Command::ToggleFields);
+        }
+    }
 }
 
 fn templates(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {

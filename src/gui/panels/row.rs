@@ -320,11 +320,10 @@ fn shares(cells: &[(Cell, InputKind)], view: RowView, editor: &Editor) -> Vec<Ra
         (Part::Value(_), _) => 2.2,
         (Part::Language(_), _) => 1.0,
         (_, InputKind::Pick(choices)) => {
-            choices
-                .name_of(&editor.draft.text(cell))
-                .map_or(9, |name| name.chars().count())
-                .clamp(5, 24) as f32
-                + 5.0
+            let name = choices.name_of(&editor.draft.text(cell)).unwrap_or("…………");
+            let longest_word = name.split(' ').map(|word| word.chars().count()).max();
+            let on_two_lines = name.chars().count().min(24).div_ceil(2) + 1;
+            longest_word.unwrap_or(0).max(on_two_lines) as f32 + 5.0
         }
         _ => 10.0,
     };

@@ -65,7 +65,7 @@ impl SidePanel {
         };
         // In a low window, the offers alone are worth their room.
         let is_tall = ui.available_height() > 420.0;
-        if editor.focus.is_some() && (is_tall || !editor.offers.is_empty()) {
+        if editor.focus.is_some() && (is_tall || editor.offers_at_cursor > 0) {
             Panel::bottom("help")
                 .resizable(false)
                 .frame(frame(6, 6))
@@ -178,6 +178,21 @@ impl SidePanel {
     }
 }
 
+/// The column that a wide window adds.
+pub fn stored_fields(ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
+    ui.label(RichText::new(editor.draft.dialect().label().to_string()).font(theme::bold_label()));
+    let path = editor.focused_path();
+    let followed = ui.scope_id().with("followed");
+    let has_moved = ui.data(|data| data.get_temp(followed)) != Some(path);
+    ui.data_mut(|data| data.insert_temp(followed, path));
+    ScrollArea::vertical()
+        .id_salt(editor.id)
+        .auto_shrink(false)
+        .show(ui, |ui| {
+            preview::fields(ui, editor, Highlight { path, has_moved }, requests);
+        });
+}
+
 fn as_xml(editor: &Editor) -> String {
     let mut bytes = Vec::new();
     xml::write(
@@ -190,7 +205,12 @@ fn as_xml(editor: &Editor) -> String {
 }
 
 fn offers(ui: &mut Ui, editor: &Editor, most: usize, requests: &mut Requests) {
-    for (index, offer) in editor.offers.iter().enumerate().take(most) {
+    for (index, offer) in editor
+        .offers
+        .iter()
+        .enumerate()
+        .take(most.min(editor.offers_at_cursor))
+    {
         let key = if index == 0 {
             format!("  ({})", Command::AcceptOffer.shortcut())
         } else {
@@ -206,6 +226,10 @@ fn offers(ui: &mut Ui, editor: &Editor, most: usize, requests: &mut Requests) {
 }
 
 fn help(ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
+    if editor.tagged.is_some() {
+        ui.label(theme::quiet(ui, t!("help-tagged")));
+        return;
+    }
     let Some((cell, row)) = editor
         .focus
         .and_then(|cell| Some((cell, editor.row_of(cell)?)))

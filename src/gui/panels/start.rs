@@ -11,7 +11,12 @@ use crate::session::Workspace;
 pub fn start(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
     let whole = ui.max_rect();
     let width = whole.width().min(640.0) - 24.0;
-    let top = ((whole.height() - 520.0) * 0.35).max(8.0);
+    let height = if workspace.settings().is_introduced {
+        520.0
+    } else {
+        720.0
+    };
+    let top = ((whole.height() - height) * 0.35).max(8.0);
     let column = Rect::from_min_size(
         whole.center_top() + vec2(-width / 2.0, top),
         vec2(width, whole.height() - top - 4.0),
@@ -53,6 +58,11 @@ fn page(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
             });
             recent(ui, workspace, requests);
         });
+    if !workspace.settings().is_introduced {
+        ui.add_space(4.0);
+        let card = palette.boxed(palette.panel).inner_margin(18);
+        card.show(ui, |ui| super::welcome::show(ui, workspace, requests));
+    }
     ui.add_space(6.0);
     ui.label(theme::quiet(ui, t!("start-hint")));
 }

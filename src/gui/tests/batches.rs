@@ -174,10 +174,7 @@ fn every_dialog_opens_and_closes_from_the_keyboard_in_both_languages_and_at_any_
             settings.zoom = zoom;
         });
         window.press(Key::Enter).write("!");
-        for command in Command::all()
-            .filter(|command| command.label().ends_with('…') && *command != Command::ToUnimarc)
-            .chain([Command::Guide, Command::Keys, Command::About])
-        {
+        for command in window.dialog_commands() {
             assert_eq!(
                 window.command(command).tab().dialogs.len(),
                 1,

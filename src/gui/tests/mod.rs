@@ -2,11 +2,13 @@
 
 mod batches;
 mod cataloguing;
+mod fields;
 mod files;
 mod safeguards;
 mod screens;
 mod tabs;
 mod version_1;
+mod whole_record;
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -170,6 +172,17 @@ impl Window {
                 .write(&command.label())
                 .press(Key::Enter),
         }
+    }
+
+    /// The commands that open a dialog, among those that the record on show allows.
+    fn dialog_commands(&self) -> Vec<Command> {
+        let workspace = &self.harness.state().as_ref().unwrap().state.workspace;
+        Command::all()
+            .filter(|command| {
+                command.label().ends_with('…') && command.is_possible(workspace, workspace.active())
+            })
+            .chain([Command::Guide, Command::Keys, Command::About])
+            .collect()
     }
 
     /// A tab in `text` is the Tab key. All is sent within one frame, as by a very quick typist.

@@ -50,13 +50,7 @@ fn tab_brings_every_control_of_every_dialog_into_view_however_small_the_window()
     for (width, height) in [(1024.0, 600.0), (512.0, 300.0)] {
         let mut window = twins();
         window.press(Key::Enter).write("!").resize(width, height);
-        let opens_dialog =
-            |command: &Command| command.label().ends_with('…') && *command != Command::ToUnimarc;
-        for command in Command::all().filter(opens_dialog).chain([
-            Command::Guide,
-            Command::Keys,
-            Command::About,
-        ]) {
+        for command in window.dialog_commands() {
             window.command(command);
             let mut seen = Vec::new();
             while let Some(id) = window

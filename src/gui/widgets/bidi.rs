@@ -9,7 +9,7 @@ use unicode_bidi::{BidiClass, BidiInfo, Level, bidi_class};
 use crate::isbd::BETWEEN_AREAS;
 
 /// Counts as a Latin letter in the ordering, and is not drawn.
-const LEFT_TO_RIGHT_MARK: char = '\u{200e}';
+pub const LEFT_TO_RIGHT_MARK: char = '\u{200e}';
 
 fn is_right_to_left(letter: char) -> bool {
     letter > '\u{58f}' && matches!(bidi_class(letter), BidiClass::R | BidiClass::AL)
@@ -26,9 +26,16 @@ pub fn width(ui: &Ui, text: &str, font: &FontId) -> f32 {
         .x
 }
 
-/// `text` cut into lines of `limit` at most, each put in display order. A piece comes with the byte at which it
-/// stood; a line break is a piece of its own.
-fn arrange(text: &str, limit: f32, measure: impl Fn(Range<usize>) -> f32) -> Vec<(usize, String)> {
+/// A word, a sign between words, or a line break.
+pub struct Piece {
+    /// The byte at which it stood.
+    pub start: usize,
+    pub text: String,
+    pub is_right_to_left: bool,
+}
+
+/// `text` cut into lines of `limit` at most, each put in display order.
+pub fn arrange(text: &str, limit: f32, measure: impl Fn(Range<usize>) -> f32) -> Vec<Piece> {
     let info = BidiInfo::new(text, None);
     let mut pieces = Vec::new();
     for paragraph in &info.paragraphs {
@@ -46,7 +53,11 @@ fn arrange(text: &str, limit: f32, measure: impl Fn(Range<usize>) -> f32) -> Vec
         }
         for (rank, &start) in lines.iter().enumerate() {
             if rank > 0 {
-                pieces.push((start, "\n".to_owned()));
+                pieces.push(Piece {
+                    start,
+                    text: "\n".to_owned(),
+                    is_right_to_left: false,
+                });
             }
             let (levels, runs) =
                 info.visual_runs(paragraph, start..lines.get(rank + 1).copied().unwrap_or(at));
@@ -63,7 +74,7 @@ fn arrange(text: &str, limit: f32, measure: impl Fn(Range<usize>) -> f32) -> Vec
 }
 
 /// Words stay whole; each sign between them is a piece, mirrored if it is read from the right.
-fn split(text: &str, run: Range<usize>, level: Level) -> Vec<(usize, String)> {
+fn split(text: &str, run: Range<usize>, level: Level) -> Vec<Piece> {
     let is_in_word = |letter: char| {
         letter.is_alphanumeric()
             || matches!(
@@ -71,13 +82,13 @@ fn split(text: &str, run: Range<usize>, level: Level) -> Vec<(usize, String)> {
                 BidiClass::NSM | BidiClass::BN | BidiClass::AL | BidiClass::R
             )
     };
-    let mut pieces: Vec<(usize, String)> = Vec::new();
+    let mut pieces: Vec<Piece> = Vec::new();
     for (offset, letter) in text[run.clone()]
         .char_indices()
         .filter(|(_, letter)| *letter != LEFT_TO_RIGHT_MARK)
     {
         match pieces.last_mut() {
-            Some((_, word)) if is_in_word(letter) && word.ends_with(is_in_word) => {
+            Some(Piece { text: word, .. }) if is_in_word(letter) && word.ends_with(is_in_word) => {
                 word.push(letter);
             }
             _ => {
@@ -85,10 +96,11 @@ fn split(text: &str, run: Range<usize>, level: Level) -> Vec<(usize, String)> {
                     .into_iter()
                     .flat_map(|(one, other)| [(one, other), (other, one)])
                     .find(|pair| level.is_rtl() && pair.0 == letter);
-                pieces.push((
-                    run.start + offset,
-                    mirror.map_or(letter, |pair| pair.1).to_string(),
-                ));
+                pieces.push(Piece {
+                    start: run.start + offset,
+                    text: mirror.map_or(letter, |pair| pair.1).to_string(),
+                    is_right_to_left: level.is_rtl(),
+                });
             }
         }
     }
@@ -122,7 +134,7 @@ pub fn reordered<T: Copy>(
     });
     pieces
         .into_iter()
-        .map(|(byte, piece)| (piece, run_at(byte).1.clone(), run_at(byte).2))
+        .map(|Piece { start, text, .. }| (text, run_at(start).1.clone(), run_at(start).2))
         .collect()
 }
 
@@ -163,7 +175,7 @@ pub fn plain(ui: &Ui, text: String, font: FontId, colour: Color32) -> LayoutJob 
 pub fn wrapped(ui: &Ui, text: &str, font: &FontId, limit: f32) -> String {
     arrange(text, limit, |word| width(ui, &text[word], font))
         .into_iter()
-        .map(|piece| piece.1)
+        .map(|piece| piece.text)
         .collect()
 }
 
@@ -185,7 +197,7 @@ mod tests {
     fn shown(text: &str, limit: f32) -> String {
         arrange(text, limit, |word| text[word].chars().count() as f32)
             .into_iter()
-            .map(|piece| piece.1)
+            .map(|piece| piece.text)
             .collect()
     }
 

@@ -1,6 +1,7 @@
 //! Small parts that several panels and dialogs share.
 
 pub mod bidi;
+pub mod bidi_entry;
 mod buttons;
 mod choice_list;
 mod differences;

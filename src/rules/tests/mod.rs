@@ -155,10 +155,10 @@ fn entered(template: &str) -> String {
             return format!("214 #0 $d2019\n215 ## $apages 12-20\n463 #1 $tEsprit$v452\n{author}");
         }
         "e-book" => &format!("{online}\n{url}"),
-        "book" => "215 ## $a1 volume (212 pages)$d21 cm",
-        "comic" => "215 ## $a1 volume (48 pages)$cillustrations en couleurs$d30 cm",
+        "book" | "large-print" | "conference" => "215 ## $a1 volume (212 pages)$d21 cm",
+        "comic" | "exhibition" => "215 ## $a1 volume (48 pages)$cillustrations en couleurs$d30 cm",
         "set" => "215 ## $a2 volumes (329, 412 pages)$d24 cm",
-        "audio-cd" => "215 ## $a1 CD audio (57 min)",
+        "audio-cd" | "audiobook" => "215 ## $a1 CD audio (57 min)",
         "video" => "215 ## $a1 DVD vidéo (1 h 32 min)$ccouleurs",
         "score" => "215 ## $a1 partition (24 pages)$d31 cm",
         "map" => "206 0# $b1:25 000\n215 ## $a1 carte$ccouleurs$d96 x 132 cm",

@@ -114,6 +114,12 @@ impl Document {
             && self.batch.is_changed(left.id)
         {
             self.indexer.completions.learn(left.record());
+            let saved = self.batch.saved().record(left.id).unwrap_or_default();
+            if let Some((_, item)) = left.record().tagged("995").last()
+                && !saved.fields.contains(item)
+            {
+                self.last_item = Some(item.clone());
+            }
         }
         self.current = id;
         self.unreadable = None;
@@ -122,9 +128,6 @@ impl Document {
         let Some(id) = id else { return };
         match self.batch.now().parsed(id) {
             Ok(parsed) => {
-                if template.is_some() {
-                    self.view = View::Forms;
-                }
                 let rows = template.or_else(|| Template::suiting(&self.templates, &parsed.record));
                 let mut editor = Editor::new(
                     id,
@@ -154,7 +157,7 @@ impl Document {
                 .focus
                 .and_then(|cell| editor.draft.counterpart(&earlier.draft, cell));
             editor.reached = earlier.reached;
-            editor.refresh_cursor(&self.checker);
+            editor.refresh_cursor();
             selection.retain(|&id| self.batch.now().holds(id));
             if !selection.is_empty() {
                 self.list.selection = selection;

@@ -25,7 +25,7 @@ impl Document {
         if let Some(editor) = &mut self.editor {
             editor.focus = Some(cell);
             editor.visited = None;
-            editor.refresh_cursor(&self.checker);
+            editor.refresh_cursor();
         }
     }
 
@@ -34,10 +34,10 @@ impl Document {
         self.edit_draft(None, change)
     }
 
-    /// Typing in one cell, from one pause to the next, makes one step.
-    fn edit_draft<T>(
+    /// Changes with the same `typing`, from one pause to the next, make one step.
+    pub(super) fn edit_draft<T>(
         &mut self,
-        typing_in: Option<Cell>,
+        typing: Option<u64>,
         change: impl FnOnce(&mut Draft) -> T,
     ) -> Option<T> {
         let editor = self.editor.as_mut()?;
@@ -46,8 +46,6 @@ impl Document {
         if before.record == editor.bound.record {
             self.refresh_editor();
         } else {
-            let typing =
-                typing_in.map(|cell| BuildHasherDefault::<DefaultHasher>::default().hash_one(cell));
             self.apply(Transaction::Draft { typing }).ok()?;
         }
         Some(result)
@@ -58,12 +56,13 @@ impl Document {
         let Some(editor) = &mut self.editor else {
             return;
         };
-        editor.start_typing(cell);
+        editor.hold_new_findings();
+        editor.typed_in = Some(cell);
         // Undo must be able to bring back words that are typed over or cut.
         if letters_removed(&editor.draft.text(cell), text) > 1 {
             self.batch.end_typing();
         }
-        self.edit_draft(Some(cell), |draft| draft.set(cell, text));
+        self.edit_draft(Some(typing_in(cell)), |draft| draft.set(cell, text));
     }
 
     /// The typist has paused: the value can be judged, and the next keystroke starts another step.
@@ -72,7 +71,7 @@ impl Document {
         if let Some(editor) = &mut self.editor
             && editor.already_told.take().is_some()
         {
-            editor.refresh_cursor(&self.checker);
+            editor.refresh_cursor();
         }
     }
 
@@ -83,7 +82,9 @@ impl Document {
             && let Some(InputKind::Number(scheme)) = editor.input_kind(cell)
             && let Ok(number) = scheme.parse(&editor.draft.text(cell))
         {
-            self.edit_draft(Some(cell), |draft| draft.set(cell, &number.hyphenated()));
+            self.edit_draft(Some(typing_in(cell)), |draft| {
+                draft.set(cell, &number.hyphenated());
+            });
         }
         self.pause_typing();
     }
@@ -97,6 +98,7 @@ impl Document {
         let finding = placed.finding.clone();
         let mut cell = placed.cell;
         let lacking_row = match finding.place {
+            _ if editor.tagged.is_some() => None,
             Place::MissingField(tag, _) if cell.is_none() => Some(editor.draft.addition_of(tag)),
             Place::MissingSubfield(_, code)
                 if cell
@@ -213,8 +215,12 @@ impl Document {
     }
 }
 
+fn typing_in(cell: Cell) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(cell)
+}
+
 /// How many letters of `before` are neither at the start nor at the end of `after`.
-fn letters_removed(before: &str, after: &str) -> usize {
+pub(super) fn letters_removed(before: &str, after: &str) -> usize {
     let same = |(one, other): &(char, char)| one == other;
     let at_start = before.chars().zip(after.chars()).take_while(same).count();
     let at_end = before

@@ -2,6 +2,7 @@
 
 mod browsing;
 mod editing;
+mod fields;
 mod transaction;
 
 use std::borrow::Cow;
@@ -67,6 +68,8 @@ pub struct Document {
     /// Why the current record cannot be read.
     unreadable: Option<Note>,
     repeats: Option<Repeats>,
+    /// The last item of the last record that was given one.
+    last_item: Option<Field>,
     view: View,
     templates: Arc<[Template]>,
     library: Arc<Library>,
@@ -81,7 +84,7 @@ pub fn title_of(summary: &Summary) -> String {
     } else if summary.title().is_empty() {
         t!("list-no-title")
     } else {
-        summary.title().to_owned()
+        [summary.title(), summary.part()].concat()
     }
 }
 
@@ -113,6 +116,7 @@ impl Document {
             editor: None,
             unreadable: None,
             repeats: None,
+            last_item: None,
             view: View::Forms,
             templates,
             library: Arc::default(),
@@ -166,7 +170,7 @@ impl Document {
 
     pub(super) fn use_profile(&mut self, profile: Arc<Profile>) {
         self.checker.profile = profile;
-        self.use_library(Arc::clone(&self.library));
+        self.refresh_house();
         self.indexer
             .rebuild(self.batch.now(), &self.checker, &self.waker);
         self.repeats = None;
@@ -175,11 +179,17 @@ impl Document {
 
     pub(super) fn use_library(&mut self, library: Arc<Library>) {
         let has_other_rows = library.item_columns() != self.library.item_columns()
-            || library.system != self.library.system;
+            || library.system != self.library.system
+            || library.item_names != self.library.item_names
+            || library.item_codes != self.library.item_codes;
         self.library = library;
         if has_other_rows && self.editor.is_some() {
             self.reload();
         }
+        self.refresh_house();
+    }
+
+    fn refresh_house(&mut self) {
         let house = self.house();
         if let Some(editor) = &mut self.editor {
             editor.draft.set_house(house);
@@ -272,6 +282,10 @@ impl Document {
 
     pub fn unreadable(&self) -> Option<&Note> {
         self.unreadable.as_ref()
+    }
+
+    pub fn last_item_entered(&self) -> Option<&Field> {
+        self.last_item.as_ref()
     }
 
     pub fn view(&self) -> View {

@@ -1,5 +1,6 @@
 //! Several works in one book, as the Sudoc describes them: a 464 for each, and three titles at most in 200.
 
+use super::durations;
 use crate::fold::words;
 use crate::form::draft::filing::{DEFAULT_LANGUAGE, with_article_marked};
 use crate::rda::linking_words;
@@ -10,12 +11,31 @@ const MOST_TITLES: usize = 3;
 /// The subfields of 464 that the table shows, in the order of its columns.
 const CODES: [char; 4] = ['t', 'o', 'f', 'd'];
 
+/// What a record's 464 fields are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Contents {
+    Works,
+    /// Each title ends with its duration.
+    Tracks,
+}
+
+impl Contents {
+    pub fn of(record: &Record) -> Self {
+        match record.leader.get(6) {
+            'i' | 'j' => Self::Tracks,
+            _ => Self::Works,
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Work {
     pub title: String,
     pub other_title: String,
     pub responsibility: String,
     pub date: String,
+    /// Of a track, as it is typed.
+    pub duration: String,
     /// The 464 that it was read from, whose other subfields are kept.
     origin: Option<Field>,
 }
@@ -27,6 +47,7 @@ impl Work {
             other_title,
             responsibility,
             date,
+            duration: String::new(),
             origin: None,
         }
     }
@@ -41,12 +62,25 @@ impl Work {
         .map(|value| value.trim())
     }
 
-    pub fn columns_mut(&mut self) -> [&mut String; 4] {
+    fn with_duration_apart(mut self, contents: Contents) -> Self {
+        if contents == Contents::Tracks
+            && let Some((title, duration)) = durations::split_stored(&self.title)
+        {
+            self.duration = duration.to_owned();
+            self.title.truncate(title.len());
+        }
+        self
+    }
+
+    pub fn columns_mut(&mut self, contents: Contents) -> [&mut String; 4] {
         [
             &mut self.title,
             &mut self.other_title,
             &mut self.responsibility,
-            &mut self.date,
+            match contents {
+                Contents::Works => &mut self.date,
+                Contents::Tracks => &mut self.duration,
+            },
         ]
     }
 
@@ -70,7 +104,12 @@ impl Work {
             .origin
             .clone()
             .unwrap_or_else(|| Field::of("464", "##", [('t', "")]));
-        for (rank, (code, value)) in CODES.into_iter().zip(self.columns()).enumerate() {
+        let mut values = self.columns();
+        let timed = format!("{} ({})", values[0], durations::worded(&self.duration));
+        if !self.duration.trim().is_empty() {
+            values[0] = &timed;
+        }
+        for (rank, (code, value)) in CODES.into_iter().zip(values).enumerate() {
             if field.value(code).map(shown).unwrap_or_default() == value {
                 continue;
             }
@@ -122,7 +161,7 @@ pub fn listed(record: &Record) -> Vec<Work> {
         .fields
         .iter()
         .filter(|field| is_in_table(field))
-        .map(work)
+        .map(|field| work(field).with_duration_apart(Contents::of(record)))
         .collect()
 }
 
@@ -188,9 +227,16 @@ pub fn add_named(record: &Record, works: &mut Vec<Work>) {
 }
 
 /// One work on each line: "Title : other title information / responsibility", or columns from a spreadsheet.
-pub fn from_list(text: &str) -> Vec<Work> {
+pub fn from_list(text: &str, contents: Contents) -> Vec<Work> {
+    let read = |line| match durations::split_printed(line) {
+        Some((rest, duration)) if contents == Contents::Tracks => Work {
+            duration: durations::worded(duration),
+            ..from_line(rest)
+        },
+        _ => from_line(line).with_duration_apart(contents),
+    };
     text.lines()
-        .map(from_line)
+        .map(read)
         .filter(|work| !work.title.is_empty())
         .collect()
 }

@@ -97,6 +97,7 @@ impl Derived {
     pub fn update(&mut self, draft: &mut Draft, edit: Edit) {
         match edit {
             Edit::Set { cell, before } => self.after_set(draft, cell, before),
+            Edit::Types => {}
             Edit::Removed(field) => {
                 if is_imprint(field) && field.value('d').is_some() {
                     self.update_dates(draft);
@@ -134,11 +135,7 @@ impl Derived {
                     return;
                 }
                 let number = draft.text(cell);
-                draft.show_subfield(link, code);
-                let slots = &mut draft.fields[link].slots;
-                if let Some(slot) = slots.iter_mut().find(|slot| slot.code == code) {
-                    slot.value = number;
-                }
+                draft.fill(link, code, &number);
             }
             _ => {}
         }

@@ -143,7 +143,7 @@ pub fn follow_role(draft: &mut Draft, index: usize) {
     if !field.follows_role || vocabulary::list("roles").term(role).is_none() {
         return;
     }
-    let level = level(draft, role, draft.house.translators, Some(field.key));
+    let level = level(draft, role, Some(field.key));
     let tag = Tag::of(&format!("{}{level}", &field.tag.as_str()[..2]));
     if tag != field.tag
         && let Some(group) = definition::groups(draft.dialect).find(|group| group.tag == tag)

@@ -1,7 +1,9 @@
 //! The assistant for UNIMARC bibliographic records.
 
+mod codes;
 pub mod contents;
 mod derived;
+mod durations;
 mod headings;
 mod names;
 mod offers;
@@ -9,14 +11,16 @@ mod offers;
 use crate::form::definition::Element;
 use crate::form::draft::assistant::{Assistant, Edit};
 use crate::form::draft::cell::{Cell, Part};
-use crate::form::draft::offer::{Offer, Translators};
+use crate::form::draft::offer::Offer;
 use crate::form::draft::{Draft, DraftField};
 use crate::rda::types::Aspect;
 use crate::record::Tag;
+use codes::{Code, Follower};
 
 #[derive(Clone, Debug, Default)]
 pub struct Bibliographic {
     derived: derived::Derived,
+    followers: Vec<Follower>,
     /// The headings that were edited.
     originals: Vec<headings::Original>,
 }
@@ -29,12 +33,48 @@ fn title_language(draft: &Draft) -> Option<String> {
         .map(str::to_owned)
 }
 
+impl Bibliographic {
+    /// To be called before the description is changed.
+    fn follow(&mut self, draft: &Draft, codes: &[Code]) {
+        for &code in codes {
+            self.followers
+                .retain(|follower| follower.code != code || !follower.is_outdated(draft));
+            if self.followers.iter().all(|follower| follower.code != code) {
+                self.followers.push(Follower::new(draft, code));
+            }
+        }
+    }
+
+    fn update_codes(&mut self, draft: &mut Draft, edit: Edit) {
+        let codes = match edit {
+            Edit::Set { cell, .. } => draft.field_of(cell).map_or(&[][..], codes_following),
+            Edit::Removed(field) => codes_following(field),
+            Edit::Types => &[Code::RecordType],
+        };
+        for follower in &mut self.followers {
+            if codes.contains(&follower.code) {
+                follower.update(draft);
+            }
+        }
+    }
+}
+
+/// Nothing follows from a field that no form draws.
+fn codes_following(field: &DraftField) -> &'static [Code] {
+    field.group.map_or(&[], |group| Code::following(group.tag))
+}
+
 impl Assistant for Bibliographic {
     fn cloned(&self) -> Box<dyn Assistant> {
         Box::new(self.clone())
     }
 
+    fn before_types_edit(&mut self, draft: &Draft) {
+        self.follow(draft, &[Code::RecordType]);
+    }
+
     fn before_edit(&mut self, draft: &Draft, field: &DraftField) {
+        self.follow(draft, codes_following(field));
         self.derived.remember(draft, field);
         if field.group.is_some_and(|group| group.line.is_some())
             && self
@@ -48,6 +88,7 @@ impl Assistant for Bibliographic {
 
     fn after_edit(&mut self, draft: &mut Draft, edit: Edit) {
         self.derived.update(draft, edit);
+        self.update_codes(draft, edit);
         if let Edit::Set { cell, .. } = edit
             && let Some(index) = draft.index_of_cell(cell)
             && let Some(rank) = self
@@ -66,8 +107,12 @@ impl Assistant for Bibliographic {
         }
     }
 
-    fn offers(&self, draft: &Draft, cell: Cell, translators: Translators) -> Vec<Offer> {
-        offers::at(draft, cell, translators)
+    fn offers(&self, draft: &Draft, cell: Cell) -> Vec<Offer> {
+        offers::at(draft, cell)
+    }
+
+    fn proposed_names(&self, draft: &Draft) -> Vec<Offer> {
+        offers::names(draft)
     }
 
     /// The extent that the record's carrier calls for: "1 volume", "1 DVD vidéo".

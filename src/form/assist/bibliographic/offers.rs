@@ -9,13 +9,13 @@ use crate::form::draft::{Draft, DraftField, Key};
 use crate::i18n::{Message, msg};
 use crate::rda::vocabulary;
 use crate::record::{Field, Tag};
-use crate::unimarc::{links, non_filing};
+use crate::unimarc::{links, non_filing, parts};
 
 /// Author and composer.
 const CREATORS: [&str; 2] = ["070", "230"];
 const TRANSLATOR: &str = "730";
 
-pub fn at(draft: &Draft, cell: Cell, translators: Translators) -> Vec<Offer> {
+pub fn at(draft: &Draft, cell: Cell) -> Vec<Offer> {
     let Some(field) = draft.field_of(cell).filter(|field| field.group.is_some()) else {
         return Vec::new();
     };
@@ -31,16 +31,66 @@ pub fn at(draft: &Draft, cell: Cell, translators: Translators) -> Vec<Offer> {
             let language = field.language_of(slot.key);
             title_access(draft, msg!("offer-parallel-title"), "510", value, language)
         }
+        ("200", 'h') => set_link(draft).into_iter().collect(),
         ("200", 'a' | 'c' | 'e' | 'i') if !is_first_title => {
             title_access(draft, msg!("offer-variant-title"), "517", value, "")
         }
-        ("200" | "205" | "464", 'f' | 'g') => agents(value)
-            .iter()
-            .filter(|agent| !has_access_point(draft, &agent.heading))
-            .map(|agent| access_point(draft, agent, translators))
-            .collect(),
+        ("200" | "205" | "464", 'f' | 'g') => names_in(draft, value),
         _ => Vec::new(),
     }
+}
+
+fn names_in(draft: &Draft, statement: &str) -> Vec<Offer> {
+    agents(statement)
+        .iter()
+        .filter(|agent| !has_access_point(draft, &agent.heading))
+        .map(|agent| access_point(draft, agent))
+        .collect()
+}
+
+/// Those of the title's and the edition's statements of responsibility, but not of their parallel forms.
+pub fn names(draft: &Draft) -> Vec<Offer> {
+    let mut offers: Vec<Offer> = Vec::new();
+    let fields = draft
+        .tagged("200")
+        .take(1)
+        .chain(draft.tagged("205").take(1));
+    for slot in fields
+        .filter(|field| field.group.is_some())
+        .flat_map(|field| &field.slots)
+    {
+        if matches!(slot.code, 'f' | 'g') && !slot.value.starts_with("= ") {
+            for offer in names_in(draft, &slot.value) {
+                if offers.iter().all(|other| {
+                    other.field.value('a') != offer.field.value('a')
+                        || other.field.value('b') != offer.field.value('b')
+                }) {
+                    offers.push(offer);
+                }
+            }
+        }
+    }
+    offers
+}
+
+/// The title of a numbered part is that of its set.
+fn set_link(draft: &Draft) -> Option<Offer> {
+    let record = draft.bind().record;
+    if record.has("461") {
+        return None;
+    }
+    let number = parts::number(&record)?.to_string();
+    Some(Offer {
+        label: msg!("offer-set-link"),
+        field: filled_field(
+            "461",
+            "#0",
+            &[('t', record.value("200", 'a')?), ('v', &number)],
+        ),
+        replaces_blank: Tag::of("461"),
+        indicator: None,
+        next: 'v',
+    })
 }
 
 /// A field with those of `values` that are not empty.
@@ -141,7 +191,7 @@ fn has_access_point(draft: &Draft, heading: &Heading) -> bool {
 
 /// The last figure of a name's tag: 0 for the main responsibility, 1 for a shared one, 2 for a
 /// secondary one. `own` is its field, if it has one already.
-pub fn level(draft: &Draft, role: &str, translators: Translators, own: Option<Key>) -> char {
+pub fn level(draft: &Draft, role: &str, own: Option<Key>) -> char {
     let is_main =
         |field: &DraftField| field.tag.is("7X0") && field.is_stored() && Some(field.key) != own;
     if CREATORS.contains(&role) {
@@ -150,17 +200,17 @@ pub fn level(draft: &Draft, role: &str, translators: Translators, own: Option<Ke
         } else {
             '0'
         }
-    } else if role == TRANSLATOR && translators == Translators::AsAuthors {
+    } else if role == TRANSLATOR && draft.house.translators == Translators::AsAuthors {
         '1'
     } else {
         '2'
     }
 }
 
-fn access_point(draft: &Draft, agent: &Agent, translators: Translators) -> Offer {
+fn access_point(draft: &Draft, agent: &Agent) -> Offer {
     let heading = &agent.heading;
     let role = agent.role.as_deref().unwrap_or_default();
-    let level = level(draft, role, translators, None);
+    let level = level(draft, role, None);
     let tag = format!("{}{level}", if heading.is_body { "71" } else { "70" });
     let indicators = if heading.is_body {
         "02"

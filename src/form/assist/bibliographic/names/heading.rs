@@ -8,6 +8,9 @@ const PARTICLES: [&str; 7] = ["de", "von", "van", "der", "den", "da", "dos"];
 const SURNAME_PREFIXES: [&str; 6] = ["la", "le", "du", "des", "di", "del"];
 /// Open the surname when they have a capital: "Van Hamme, Jean".
 const CAPITAL_PREFIXES: [&str; 4] = ["Van", "De", "Ben", "El"];
+/// With those in "-ez", the commonest first halves of a Spanish surname: "García Márquez, Gabriel".
+const SPANISH_SURNAMES: &str = "garcia ruiz vargas diaz moreno munoz romero torres ramos ortega serrano molina \
+    blanco castro delgado ortiz navarro";
 const SUFFIXES: [&str; 6] = ["Jr", "Jr.", "Sr", "Sr.", "fils", "père"];
 const FORMS_OF_ADDRESS: [&str; 8] = ["dr", "docteur", "pr", "prof", "mme", "mlle", "mm", "mgr"];
 const LINKS: &str = "par by de du des von di por avec with le la les the";
@@ -51,6 +54,11 @@ fn is_initial(word: &str) -> bool {
 
 fn is_particle(word: &str) -> bool {
     PARTICLES.contains(&word) || SURNAME_PREFIXES.contains(&word)
+}
+
+fn is_spanish_surname(word: &str) -> bool {
+    let word = fold(word);
+    is_among(&word, SPANISH_SURNAMES) || (word.len() > 4 && word.ends_with("ez"))
 }
 
 /// A word that leads to a name and says nothing of it.
@@ -128,7 +136,7 @@ impl Heading {
             CAPITAL_PREFIXES.contains(&word) || SURNAME_PREFIXES.contains(&fold(word).as_str())
         };
         let surname_start = (1..name.len())
-            .find(|&index| is_prefix(name[index]))
+            .find(|&index| is_prefix(name[index]) || is_spanish_surname(name[index]))
             .unwrap_or(before.len());
         let (forenames, surname) = name.split_at(surname_start);
         // "Portrait de Cecil Beaton" and "Maurice de Wendel Dupont" look alike.

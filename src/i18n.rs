@@ -347,10 +347,12 @@ mod tests {
             .collect();
         let missing: Vec<_> = used.iter().filter(|id| !known.contains_key(*id)).collect();
         assert!(missing.is_empty(), "not translated: {missing:?}");
-        // A rule's summary is looked up by the rule's id.
+        // A rule's summary and the name of its fault are looked up by the rule's id.
         let unused: Vec<_> = known
             .keys()
-            .filter(|id| !used.contains(*id) && !id.starts_with("rule-"))
+            .filter(|id| {
+                !used.contains(*id) && !id.starts_with("rule-") && !id.starts_with("fault-")
+            })
             .collect();
         assert!(unused.is_empty(), "never shown: {unused:?}");
     }

@@ -342,7 +342,7 @@ fn in_place_the_line_breaks_between_iso_2709_records_stay() {
 
 #[test]
 fn in_place_xml_keeps_all_that_is_not_fixed() {
-    let desk = desk_with(&format!("{}\n{BOOK}", faulty()));
+    let desk = desk_with(&format!("{}\n{BOOK}102 ## $aFR\n", faulty()));
     desk.pave(&["convert", "in.txt", "-o", "lot.xml"]).exits(0);
     desk.pave(&["fix", "lot.xml", "-o", "fixed.xml"]).exits(0);
     let dressed = |name| {

@@ -325,7 +325,7 @@ proptest! {
         let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
         let checker = Checker { profile: crate::rules::Profile::named("unimarc").unwrap().into(), dismissals: Default::default() };
         let afresh = |batch: &Batch| {
-            let mut index = Index::build(batch.now().clone(), &Progress::default()).unwrap();
+            let mut index = Index::build(batch.now().clone(), &crate::rules::Profile::default(), &Progress::default()).unwrap();
             index.add(index.checking(checker.clone())(&Progress::default()).unwrap());
             index
         };

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::checker::Checker;
-use super::identifiers::{IdentifierIndex, keys_of};
+use super::identifiers::IdentifierIndex;
 use super::summary::{Flag, Summary};
 use super::update::Update;
 use crate::batch::{RecordId, Snapshot};
@@ -35,7 +35,7 @@ pub struct Index {
 
 impl Index {
     /// With no findings yet, so that searching can start sooner. `None` if cancelled.
-    pub fn build(snapshot: Snapshot, progress: &Progress) -> Option<Self> {
+    pub fn build(snapshot: Snapshot, profile: &Profile, progress: &Progress) -> Option<Self> {
         progress.start(snapshot.end() as u64);
         let mut summaries = vec![None; snapshot.end()];
         let fill = |(run, slots): (usize, &mut [Option<Summary>])| {
@@ -49,7 +49,8 @@ impl Index {
                 *slot = Some(Summary::of_parsed(&parsed));
                 if let Ok(parsed) = parsed {
                     keys.extend(
-                        keys_of(&parsed.record)
+                        profile
+                            .keys_of(&parsed.record)
                             .iter()
                             .map(|key| (key.fingerprint, id)),
                     );
@@ -158,7 +159,7 @@ impl Index {
     /// The findings on a record whose identifier or standard numbers another record has too.
     pub fn repeats(&self, id: RecordId, record: &Record, profile: &Profile) -> Vec<Finding> {
         let others = OtherRecords { index: self, id };
-        rules::check_across(&keys_of(record), &others, profile)
+        rules::check_across(&profile.keys_of(record), &others, profile)
     }
 
     /// The fingerprint of every key, with a record that holds it.

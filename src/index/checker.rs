@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::identifiers::{IdentifierIndex, keys_of};
+use super::identifiers::IdentifierIndex;
 use super::summary::Flag;
 use crate::batch::RecordId;
 use crate::record::Record;
@@ -33,8 +33,11 @@ impl Checker {
         let records: Vec<_> = run.iter().map(|(_, record)| *record).collect();
         let mut flags = Vec::with_capacity(run.len());
         for (&(id, record), findings) in run.iter().zip(rules::check_run(&records, &self.profile)) {
-            let across =
-                rules::check_across(&keys_of(record), &OtherIds { keys, id }, &self.profile);
+            let across = rules::check_across(
+                &self.profile.keys_of(record),
+                &OtherIds { keys, id },
+                &self.profile,
+            );
             let standing: Vec<_> = findings
                 .iter()
                 .chain(&across)

@@ -3,13 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::batch::RecordId;
-use crate::dialect::Dialect;
-use crate::record::Record;
-use crate::rules::{Fingerprint, Key};
-
-pub fn keys_of(record: &Record) -> Vec<Key> {
-    Key::all_of(record, Dialect::of(record))
-}
+use crate::rules::Fingerprint;
 
 /// A pair for each key of each record that can be read.
 #[derive(Clone, Default)]

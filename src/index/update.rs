@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::checker::Checker;
-use super::identifiers::{IdentifierIndex, keys_of};
+use super::identifiers::IdentifierIndex;
 use super::summary::Summary;
 use crate::batch::{RecordId, Snapshot};
 use crate::job::Progress;
-use crate::rules::{self, Fingerprint};
+use crate::rules::{self, Fingerprint, Profile};
 
 /// Bounds the cost of a keystroke. Where more records hold a key, the others stay flagged for it in any case.
 const MOST_PARTNERS: usize = 16;
@@ -21,11 +21,11 @@ struct IdentifierChange {
 
 impl IdentifierChange {
     /// `None` if they are the same.
-    fn of(id: RecordId, earlier: &Snapshot, now: &Snapshot) -> Option<Self> {
+    fn of(id: RecordId, earlier: &Snapshot, now: &Snapshot, profile: &Profile) -> Option<Self> {
         let held = |snapshot: &Snapshot| -> Vec<_> {
             let keys = snapshot
                 .record(id)
-                .map(|record| keys_of(&record))
+                .map(|record| profile.keys_of(&record))
                 .unwrap_or_default();
             keys.iter().map(|key| key.fingerprint).collect()
         };
@@ -66,7 +66,7 @@ impl Update {
         progress.start(2 * ids.len() as u64);
         let changes = progress.map_runs(&ids, rules::RUN, |run| {
             run.iter()
-                .filter_map(|&id| IdentifierChange::of(id, earlier, &now))
+                .filter_map(|&id| IdentifierChange::of(id, earlier, &now, &checker.profile))
                 .collect()
         })?;
 

@@ -10,6 +10,8 @@ pub enum Edit {
     RemoveField(usize),
     /// Goes where its tag belongs.
     InsertField(Field),
+    /// The code at one position of the leader.
+    SetLeader(usize, char),
 }
 
 impl Record {
@@ -36,6 +38,7 @@ impl Record {
                 Edit::RemoveSubfield(path) => subfields_out.push(*path),
                 Edit::RemoveField(index) => fields_out.push(*index),
                 Edit::InsertField(field) => fields_in.push(field.clone()),
+                Edit::SetLeader(position, code) => self.leader.set(*position, &code.to_string()),
             }
         }
         subfields_out.sort_unstable();
@@ -52,11 +55,12 @@ impl Record {
                 }
             }
         }
+        fields_out.sort_unstable();
         let mut indices = 0..;
         self.fields.retain(|_| {
             indices
                 .next()
-                .is_some_and(|index| !fields_out.contains(&index))
+                .is_some_and(|index| fields_out.binary_search(&index).is_err())
         });
         for field in fields_in {
             self.insert(field);

@@ -1,33 +1,92 @@
 //! Changes a record as a profile has it: by its fixes, or by the upgrade.
 
-use std::collections::HashSet;
+use std::borrow::Cow;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::engine::{Finding, Fix};
 use super::profile::Profile;
 use super::run::check;
 use super::upgrade::{self, Upgraded};
-use crate::record::{Edit, Record};
+use crate::record::{Edit, Path, Record, Tag};
 
 /// Brings a record made under the older rules into RDA-FR's form.
 pub fn upgrade(record: &Record, profile: &Profile) -> Upgraded {
     upgrade::upgrade(record, profile.options)
 }
 
-/// The field that a fix stays within, if it does.
-fn confined_to(finding: &Finding, record: &Record) -> Option<usize> {
-    let field = finding.place.field()?;
-    let stays = |edit: &Edit| match edit {
-        Edit::SetValue(path, _) | Edit::RemoveSubfield(path) => path.field == field,
-        Edit::ReplaceField(index, _) | Edit::RemoveField(index) => *index == field,
-        Edit::InsertField(_) => false,
+/// What one edit changes.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Reach {
+    Value(Path),
+    Field(usize),
+    /// The leader, or the place of a new field.
+    Record,
+}
+
+/// The fixes that are applied together, before the record is checked again. One rule may mend any number of values in
+/// a block of tags, such as 21X; another rule must wait, since what it saw there may change.
+#[derive(Default)]
+struct Round {
+    edits: Vec<Edit>,
+    blocks: FxHashMap<[u8; 2], Cow<'static, str>>,
+    reached: FxHashSet<Reach>,
+    /// The fields of which a value changes.
+    entered: FxHashSet<usize>,
+}
+
+impl Round {
+    /// Takes the fix of `finding`, unless it meets one that was taken before.
+    fn take(&mut self, finding: &Finding, fix: &Fix, record: &Record) -> bool {
+        let edits = fix.edits(record);
+        let reached = || edits.iter().map(|edit| reach_of(edit, record));
+        let is_free = |(reach, block): (Reach, [u8; 2])| {
+            let Some(rule) = self.blocks.get(&block) else {
+                return true;
+            };
+            *rule == finding.rule
+                && !self.reached.contains(&reach)
+                && match reach {
+                    Reach::Value(path) => !self.reached.contains(&Reach::Field(path.field)),
+                    Reach::Field(index) => !self.entered.contains(&index),
+                    Reach::Record => false,
+                }
+        };
+        if !reached().all(is_free) {
+            return false;
+        }
+        for (reach, block) in reached() {
+            self.blocks.insert(block, finding.rule.clone());
+            self.reached.insert(reach);
+            if let Reach::Value(path) = reach {
+                self.entered.insert(path.field);
+            }
+        }
+        self.edits.extend_from_slice(&edits);
+        true
+    }
+}
+
+/// With the first two characters of its tag.
+fn reach_of(edit: &Edit, record: &Record) -> (Reach, [u8; 2]) {
+    let tag_at = |index: usize| {
+        record
+            .fields
+            .get(index)
+            .map_or(Tag::UNKNOWN, |field| field.tag)
     };
-    finding
-        .fix
-        .as_ref()?
-        .edits(record)
-        .iter()
-        .all(stays)
-        .then_some(field)
+    let (reach, tag) = match edit {
+        Edit::SetValue(path, _) | Edit::RemoveSubfield(path) => {
+            (Reach::Value(*path), tag_at(path.field))
+        }
+        Edit::ReplaceField(index, _) | Edit::RemoveField(index) => {
+            (Reach::Field(*index), tag_at(*index))
+        }
+        Edit::InsertField(field) => (Reach::Record, field.tag),
+        Edit::SetLeader(..) => (Reach::Record, Tag::LEADER),
+    };
+    let [hundreds, tens, _] = tag.bytes();
+    (reach, [hundreds, tens])
 }
 
 /// Applies every fix that `wanted` accepts, and gives the findings that were mended.
@@ -46,28 +105,20 @@ pub fn apply_fixes(
             .sum::<usize>();
     let mut mended = Vec::new();
     while mended.len() < bound {
-        let is_wanted =
-            |finding: &Finding| finding.fix.as_ref().is_some_and(|fix| wanted(finding, fix));
-        let mut findings = check(record, profile).into_iter().filter(is_wanted);
-        let Some(first) = findings.next() else { break };
-        let mut round = vec![first];
-        // One round takes the same rule's fixes in other fields too: a record may have thousands.
-        if let Some(field) = confined_to(&round[0], record) {
-            let mut fields = HashSet::from([field]);
-            for other in findings {
-                if other.rule == round[0].rule
-                    && confined_to(&other, record).is_some_and(|field| fields.insert(field))
-                {
-                    round.push(other);
-                }
+        let mut round = Round::default();
+        let earlier = mended.len();
+        for finding in check(record, profile) {
+            if let Some(fix) = &finding.fix
+                && wanted(&finding, fix)
+                && round.take(&finding, fix, record)
+            {
+                mended.push(finding);
             }
         }
-        let mut edits = Vec::new();
-        for fix in round.iter().filter_map(|finding| finding.fix.as_ref()) {
-            edits.extend_from_slice(&fix.edits(record));
+        if mended.len() == earlier {
+            break;
         }
-        record.apply(&edits);
-        mended.append(&mut round);
+        record.apply(&round.edits);
     }
     mended
 }

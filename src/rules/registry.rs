@@ -1,7 +1,7 @@
 //! The list of the built-in rules.
 
 use super::checks::{
-    access, batch, carrier, format, intermarc_title, publication, title, transcription,
+    access, batch, carrier, format, intermarc_title, items, publication, title, transcription,
 };
 use super::engine::Rule;
 use super::upgrade;
@@ -43,6 +43,7 @@ const FAMILIES: &[&[Rule]] = &[
     format::resource_type::RULES,
     access::names::RULES,
     title::several_works::RULES,
+    items::RULES,
 ];
 
 pub fn built_in_rules() -> impl Iterator<Item = &'static Rule> {

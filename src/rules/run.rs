@@ -2,11 +2,11 @@
 
 use super::engine::applies::Target;
 use super::engine::overlaps::drop_overlapping;
-use super::engine::{BatchContext, Context, Finding, Key, Lookup};
+use super::engine::{BatchContext, Context, Finding, Key, Lookup, Place};
 use super::intermarc;
 use super::profile::Profile;
 use crate::dialect::Dialect;
-use crate::record::Record;
+use crate::record::{Record, Tag};
 
 /// How many records are best given to [`check_run`] at a time.
 pub const RUN: usize = 64;
@@ -25,19 +25,38 @@ pub fn check_run(records: &[&Record], profile: &Profile) -> Vec<Vec<Finding>> {
         let dialect = Dialect::of(record);
         match Target::of(dialect) {
             Some(Target::Unimarc) => {
-                unimarc.push((Context::new(record, dialect, profile.options), findings));
+                let mut cx = Context::new(record, dialect, profile.options);
+                cx.item_codes = &profile.item_codes;
+                unimarc.push((cx, findings));
             }
             Some(Target::Intermarc | Target::IntermarcView) => {
                 *findings = intermarc::check(record, profile);
             }
-            None => {}
+            Some(Target::Unread) | None => {}
         }
     }
     check_unimarc(&mut unimarc, profile);
-    for findings in &mut findings {
+    for (record, findings) in records.iter().zip(&mut findings) {
+        check_unread(record, profile, findings);
         drop_overlapping(findings);
+        findings.retain(|finding| {
+            !profile.accepts(
+                &finding.rule,
+                finding.place.tag(record),
+                finding.place.code(record),
+            )
+        });
     }
     findings
+}
+
+fn check_unread(record: &Record, profile: &Profile, findings: &mut Vec<Finding>) {
+    if record.fields.iter().any(|field| field.tag == Tag::UNKNOWN) {
+        let cx = Context::new(record, Dialect::of(record), profile.options);
+        for chosen in profile.rules_on(Target::Unread) {
+            chosen.run(&cx, findings);
+        }
+    }
 }
 
 fn check_unimarc(records: &mut [(Context, &mut Vec<Finding>)], profile: &Profile) {
@@ -63,5 +82,14 @@ pub fn check_across(keys: &[Key], lookup: &dyn Lookup, profile: &Profile) -> Vec
             .rule
             .run_across(&mut cx, chosen.severity, &mut findings);
     }
+    for (rank, rule) in profile.house_rules.iter().enumerate() {
+        rule.check_across(rank, &cx, &mut findings);
+    }
+    findings.retain(|finding| {
+        let key = keys
+            .iter()
+            .find(|key| finding.place == Place::Value(key.path));
+        key.is_none_or(|key| !profile.accepts(&finding.rule, key.tag, key.code))
+    });
     findings
 }

@@ -6,8 +6,10 @@
 use std::cell::RefCell;
 use std::fmt::Write;
 
-use super::engine::applies::Target;
-use super::engine::{Context, Finding, Fix, Place, ProfileOptions, Rule};
+use super::engine::applies::{Target, UNREAD};
+use super::engine::{
+    BatchContext, Context, Finding, Fix, ItemCodes, Key, KeyTable, Place, ProfileOptions, Rule,
+};
 use super::registry::built_in_rules;
 use crate::dialect::Dialect;
 use crate::formats::text;
@@ -136,8 +138,13 @@ pub fn run(rule: &'static Rule, record: &Record) -> Vec<Finding> {
         _ => (Dialect::Unimarc, Target::Unimarc),
     };
     let has_its_tags = rule.tags.is_empty() || rule.tags.iter().any(|tag| record.has(tag));
-    if has_its_tags && rule.targets.contains(&target) {
-        let cx = Context::new(record, dialect, ProfileOptions::default());
+    if has_its_tags && (rule.targets.contains(&target) || rule.targets == UNREAD) {
+        let libraries = [ItemCodes {
+            subfield: 'b',
+            codes: vec!["MED".into(), "BUS".into()],
+        }];
+        let mut cx = Context::new(record, dialect, ProfileOptions::default());
+        cx.item_codes = &libraries;
         rule.run(&cx, rule.severity, &mut findings);
     }
     findings
@@ -191,5 +198,31 @@ pub fn assert_flags(id: &str, line: &str, wrong: &[&str], right: &[&str]) {
     }
     for value in right {
         assert_passes(id, &line.replace('_', value));
+    }
+}
+
+/// The findings of a rule across records on `record`, in a file where `earlier` comes before it.
+pub fn findings_across(rule: &'static Rule, earlier: &Record, record: &Record) -> Vec<Finding> {
+    let keys_of = |record| Key::all_of(record, Dialect::of(record));
+    let mut table = KeyTable::default();
+    table.note(&keys_of(earlier), 1);
+    let mut findings = Vec::new();
+    rule.run_across(
+        &mut BatchContext::new(&keys_of(record), &table),
+        rule.severity,
+        &mut findings,
+    );
+    findings
+}
+
+/// After the record `earlier`, the rule fires on `wrong` and not on `right`. A blank line parts the two in the notes.
+#[track_caller]
+pub fn assert_across(id: &str, earlier: &str, wrong: &str, right: &str) {
+    let rule = built_in_rules().find(|rule| rule.id == id).unwrap();
+    for (lines, count) in [(wrong, 1), (right, 0)] {
+        let later = record(lines);
+        let found = findings_across(rule, &record(earlier), &later);
+        note(id, &format!("{earlier}\n\n{lines}"), &later, &found);
+        assert_eq!(found.len(), count, "{id} on {lines}");
     }
 }

@@ -114,7 +114,8 @@ impl Indexer {
         let checker = checker.clone();
         self.updating = None;
         self.building = Some(Job::spawn_in_parts(waker, move |progress, deliver| {
-            let index = on_background_pool(|| Index::build(snapshot.clone(), progress))?;
+            let index =
+                on_background_pool(|| Index::build(snapshot.clone(), &checker.profile, progress))?;
             let checking = index.checking(checker);
             deliver(Delivery::Summaries(index));
             let flags = on_background_pool(|| checking(progress))?;

@@ -40,6 +40,12 @@ pub fn linked_title(field: &Field) -> Option<&str> {
         .or(embedded.map(|(_, subfield)| subfield.value.as_str()))
 }
 
+/// The script that $7 gives to a field. An authority's own $7, such as `ba0yba0y`, is left in a heading by some
+/// systems, and gives none.
+pub fn script(field: &Field) -> Option<&str> {
+    field.value('7').filter(|code| code.len() < 8)
+}
+
 /// Whether two fields are the same data in two scripts.
 pub fn are_paired(one: &Field, other: &Field) -> bool {
     let link = |field: &Field| {
@@ -47,5 +53,7 @@ pub fn are_paired(one: &Field, other: &Field) -> bool {
             .value('6')
             .map(|link| link.chars().take(3).collect::<String>())
     };
-    one.tag == other.tag && (one.has('7') || other.has('7')) && link(one) == link(other)
+    one.tag == other.tag
+        && (script(one).is_some() || script(other).is_some())
+        && link(one) == link(other)
 }

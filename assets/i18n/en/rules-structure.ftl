@@ -76,3 +76,5 @@ note-text-repeated = A { $tag } holds one note. Give “{ $value }” a field of
 choose-among = Choose among { $codes }.
 choose-from-list = Choose one from its list.
 character-copyright = The invisible character before “{ $value }” is most likely a © that a conversion misread. Put the sign back.
+rule-line-not-read = All the text of a record stands in a field that has a tag.
+line-not-read = “{ $value }” is in no field. Give it a tag, or remove it.

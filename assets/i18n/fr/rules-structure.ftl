@@ -76,3 +76,5 @@ note-text-repeated = Une zone { $tag } ne contient qu’une note. Saisissez « 
 choose-among = Choisissez parmi { $codes }.
 choose-from-list = Choisissez-en un dans la liste.
 character-copyright = Le caractère invisible qui précède « { $value } » est sans doute un © mal converti. Rétablissez le signe.
+rule-line-not-read = Tout le texte d’une notice figure dans une zone qui a une étiquette.
+line-not-read = « { $value } » ne figure dans aucune zone. Donnez-lui une étiquette, ou supprimez-le.

@@ -8,7 +8,12 @@ fn the_index_searches_sorts_and_finds_duplicates() {
     let (batch, ids) = (&opened.batch, |ids: &[usize]| {
         ids.iter().copied().map(RecordId).collect::<Vec<_>>()
     });
-    let index = Index::build(batch.now().clone(), &Progress::default()).unwrap();
+    let index = Index::build(
+        batch.now().clone(),
+        &crate::rules::Profile::default(),
+        &Progress::default(),
+    )
+    .unwrap();
     let found = |text| {
         filter::select(
             batch.now().ids(),
@@ -45,7 +50,12 @@ fn a_repeated_identifier_is_flagged_on_both_records_for_as_long_as_it_lasts() {
         profile,
         dismissals: Default::default(),
     };
-    let mut index = Index::build(opened.batch.now().clone(), &Progress::default()).unwrap();
+    let mut index = Index::build(
+        opened.batch.now().clone(),
+        &crate::rules::Profile::default(),
+        &Progress::default(),
+    )
+    .unwrap();
     let late = index.checking(checker.clone());
     let flagged = |index: &Index, rule| -> Vec<_> {
         let has = |summary: &Summary| {
@@ -91,7 +101,12 @@ fn a_repeated_identifier_is_flagged_on_both_records_for_as_long_as_it_lasts() {
 #[test]
 fn a_sorted_list_follows_an_edit_and_keeps_to_the_records_asked_for() {
     let mut opened = Opened::on(&three_books(Charset::Utf8).concat());
-    let mut index = Index::build(opened.batch.now().clone(), &Progress::default()).unwrap();
+    let mut index = Index::build(
+        opened.batch.now().clone(),
+        &crate::rules::Profile::default(),
+        &Progress::default(),
+    )
+    .unwrap();
     let sorted = |sorting: &mut Sorting, index: &Index, ids: &[usize]| -> Vec<_> {
         let mut ids = ids.iter().copied().map(RecordId).collect();
         sorting.sort(&mut ids, index, Order::Title);

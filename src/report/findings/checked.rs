@@ -30,10 +30,10 @@ impl Checked {
             .zip(findings)
             .map(move |(&(number, record), findings)| {
                 let dialect = Dialect::of(record);
-                if Target::of(dialect).is_none() {
+                if Target::of(dialect).is_none() && findings.is_empty() {
                     return Self::Skipped(dialect);
                 }
-                let mut checked = CheckedRecord::new(format, number, record, dialect);
+                let mut checked = CheckedRecord::new(format, number, record, profile);
                 for finding in findings.iter().filter(|finding| stands(record, finding)) {
                     checked.add(
                         finding,
@@ -63,11 +63,11 @@ pub struct CheckedRecord {
 }
 
 impl CheckedRecord {
-    fn new(format: ListingFormat, number: usize, record: &Record, dialect: Dialect) -> Self {
+    fn new(format: ListingFormat, number: usize, record: &Record, profile: &Profile) -> Self {
         let title = match format {
             ListingFormat::Json => None,
             _ => {
-                let mut places = dialect.schema().description.title.iter();
+                let mut places = Dialect::of(record).schema().description.title.iter();
                 places.find_map(|place| place.at.located(record).next())
             }
         };
@@ -76,7 +76,7 @@ impl CheckedRecord {
             number,
             id: record.id().map(str::to_owned),
             title: title.map(|(_, title)| quote(title)).unwrap_or_default(),
-            keys: Key::all_of(record, dialect),
+            keys: profile.keys_of(record),
             lines: Vec::new(),
         }
     }

@@ -67,7 +67,7 @@ impl Totals<'_> {
             .unwrap_or(0);
         let line = |&(rule, severity, group): &(&str, Severity, &Group)| {
             let severity = severity.label().to_string();
-            let summary = self.profile.summary(rule);
+            let summary = self.profile.fault(rule);
             text_line(&format!(
                 "{:7}  {severity:13}  {rule:width$}  {summary}",
                 group.findings

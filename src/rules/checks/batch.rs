@@ -80,6 +80,7 @@ fn number(cx: &mut BatchContext, report: &mut Report) {
 #[cfg(test)]
 mod tests {
     use crate::dialect::Dialect;
+    use crate::rules::testing::{assert_across, assert_snapshot};
     use crate::rules::{Key, KeyTable, Profile, Severity, check_across};
     use crate::testing::record;
 
@@ -173,5 +174,26 @@ mod tests {
             fired(&["010 ## $a3-515-11353-3\n010 ## $a9783515113533"]),
             [""]
         );
+    }
+
+    #[test]
+    fn each_identifier_belongs_to_one_record() {
+        assert_across("record-id-repeated", "001 12", "001 12", "001 13");
+        let [one, other] = ["010 ## $a2-07-036822-X", "010 ## $a978-2-07-286201-4"];
+        assert_across("isbn-repeated", one, one, other);
+        let volume = |number| {
+            format!(
+                "{one}
+200 1# $aHistoire$h{number}"
+            )
+        };
+        assert_across("isbn-repeated", &volume(1), &volume(1), &volume(2));
+        assert_across(
+            "number-repeated",
+            "011 ## $a0768-0732",
+            "011 ## $a0768-0732",
+            "011 ## $a0317-8471",
+        );
+        assert_snapshot();
     }
 }

@@ -5,6 +5,7 @@ pub mod batch;
 pub mod carrier;
 pub mod format;
 pub mod intermarc_title;
+pub mod items;
 pub mod publication;
 pub mod title;
 pub mod transcription;

@@ -12,6 +12,8 @@ pub enum Target {
     /// The description of an INTERMARC record under UNIMARC's tags. A finding is kept only if it can be traced back
     /// to a value or a field of the record.
     IntermarcView,
+    /// A record of any dialect that holds text whose tag is lost.
+    Unread,
 }
 
 pub const UNIMARC: &[Target] = &[Target::Unimarc];
@@ -20,6 +22,7 @@ pub const INTERMARC: &[Target] = &[Target::Intermarc];
 pub const UNIMARC_AND_VIEW: &[Target] = &[Target::Unimarc, Target::IntermarcView];
 /// For a rule on stored text, whatever its tag.
 pub const BIBLIOGRAPHIC: &[Target] = &[Target::Unimarc, Target::Intermarc];
+pub const UNREAD: &[Target] = &[Target::Unread];
 
 impl Target {
     /// What a record is as it is stored. `None` for a dialect that has no rules.

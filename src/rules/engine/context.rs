@@ -2,7 +2,7 @@
 
 use super::keys::Key;
 use super::lookup::{Holder, Lookup};
-use super::options::ProfileOptions;
+use super::options::{ItemCodes, ProfileOptions};
 use super::survey::Survey;
 use crate::dialect::{Dialect, Schema};
 use crate::record::Record;
@@ -14,6 +14,7 @@ pub struct Context<'a> {
     pub schema: &'static Schema,
     pub survey: Survey<'a>,
     pub profile: ProfileOptions,
+    pub item_codes: &'a [ItemCodes],
 }
 
 impl<'a> Context<'a> {
@@ -24,6 +25,7 @@ impl<'a> Context<'a> {
             schema: dialect.schema(),
             survey: Survey::of(record, dialect),
             profile,
+            item_codes: &[],
         }
     }
 }

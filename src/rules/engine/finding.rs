@@ -40,7 +40,7 @@ impl Severity {
 }
 
 /// What a finding is about. The window shows the finding beside that row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Place {
     Leader,
     Field(usize),
@@ -131,7 +131,15 @@ impl Fix {
         }
     }
 
-    /// The same, with edits that are worked out only when they are asked for.
+    /// A fix that needs no one's judgement.
+    pub fn safe(edits: impl IntoIterator<Item = Edit>) -> Self {
+        Self {
+            safe: true,
+            ..Self::offered(edits)
+        }
+    }
+
+    /// The same as [`Self::offered`], with edits that are worked out only when they are asked for.
     pub fn lazy(work_out: WorkOut, profile: ProfileOptions) -> Self {
         Self {
             edits: Edits::Lazy(work_out, profile),
@@ -161,15 +169,27 @@ pub struct Finding {
     pub source: Cow<'static, str>,
     pub severity: Severity,
     pub place: Place,
+    /// In the leader or a coded value, where the position at fault starts.
+    pub position: Option<usize>,
     pub message: Message,
     pub fix: Option<Fix>,
     pub(in crate::rules) precedence: &'static Precedence,
 }
 
 impl Finding {
+    pub fn at_position(&mut self, start: usize) -> &mut Self {
+        self.position = Some(start);
+        self
+    }
+
+    #[cfg(test)]
+    pub fn has_safe_fix(&self) -> bool {
+        self.fix.as_ref().is_some_and(|fix| fix.safe)
+    }
+
     /// Gives the finding a fix that needs no one's judgement.
     pub fn safe_fix(&mut self, edits: impl IntoIterator<Item = Edit>) {
-        self.fix.insert(Fix::offered(edits)).safe = true;
+        self.fix = Some(Fix::safe(edits));
     }
 
     /// Gives the finding a fix that a cataloguer should confirm.

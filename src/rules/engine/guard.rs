@@ -29,6 +29,8 @@ pub enum Removal {
     Garbled,
     /// The tags and entities of HTML.
     Markup,
+    /// Codes of a fixed-length value, which has no words. It keeps its length.
+    Codes,
 }
 
 /// Why a change cannot be trusted.
@@ -54,10 +56,18 @@ impl Harm {
 /// What `edits` would do to `record` beyond the `declared` removals, if anything.
 pub fn harm(record: &Record, edits: &[Edit], declared: &[Removal]) -> Option<Harm> {
     let change = Change::of(record, edits);
+    // Most often only an indicator or a code changes, or something is added.
+    if change.old.is_empty() || change.old == change.new {
+        return None;
+    }
     if declared.contains(&Removal::Garbled) && change.keeps_plain_letters() {
         return None;
     }
     if declared.contains(&Removal::Markup) && change.keeps_letters_outside_markup() {
+        return None;
+    }
+    let lengths = |texts: &[&str]| texts.iter().map(|text| text.len()).collect::<Vec<_>>();
+    if declared.contains(&Removal::Codes) && lengths(&change.old) == lengths(&change.new) {
         return None;
     }
     if change.unbalances(record) {
@@ -102,14 +112,14 @@ impl<'a> Change<'a> {
                         .extend(record.fields.get(*index).into_iter().flat_map(texts));
                     change.fields.push(*index);
                 }
-                Edit::InsertField(_) => {}
+                Edit::InsertField(_) | Edit::SetLeader(..) => {}
             }
             match edit {
                 Edit::SetValue(_, value) => change.new.push(value),
                 Edit::ReplaceField(_, field) | Edit::InsertField(field) => {
                     change.new.extend(texts(field));
                 }
-                Edit::RemoveSubfield(_) | Edit::RemoveField(_) => {}
+                Edit::RemoveSubfield(_) | Edit::RemoveField(_) | Edit::SetLeader(..) => {}
             }
         }
         change.fields.sort_unstable();
@@ -220,7 +230,7 @@ impl Removal {
                 .any(|new| new.starts_with(word) || new.ends_with(word)),
             Self::Inflected => new_words.iter().any(|new| stem(new) == stem(word)),
             Self::RomanNumerals => words::roman(word).is_some(),
-            Self::Garbled | Self::Markup => false,
+            Self::Garbled | Self::Markup | Self::Codes => false,
         }
     }
 }

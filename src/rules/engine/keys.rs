@@ -1,11 +1,11 @@
 //! The values by which a record is compared with the others of its file.
 
 use compact_str::CompactString;
-use xxhash_rust::xxh3::xxh3_64;
+use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use super::values::{Value, value_at, values_of};
-use crate::dialect::Dialect;
 use crate::dialect::schema::StandardNumber;
+use crate::dialect::{Dialect, Schema};
 use crate::fold;
 use crate::rda::identifiers::Scheme;
 use crate::record::{Path, Record, Tag};
@@ -20,6 +20,10 @@ pub enum KeyKind {
     Number(Scheme),
     /// The same in a component part, which carries its host's.
     NumberOfHost(Scheme),
+    /// That of an item.
+    Barcode,
+    /// A value that the house rule of this rank wants unique.
+    House(usize),
 }
 
 /// All that must be kept of a key to know it again: a hash of its text, and in the last byte what it is compared with.
@@ -28,7 +32,11 @@ pub struct Fingerprint(u64);
 
 impl Fingerprint {
     fn of(kind: KeyKind, text: &str) -> Self {
-        Self(xxh3_64(text.as_bytes()) << 8 | Self::class(kind))
+        let seed = match kind {
+            KeyKind::House(rank) => rank as u64,
+            _ => 0,
+        };
+        Self(xxh3_64_with_seed(text.as_bytes(), seed) << 8 | Self::class(kind))
     }
 
     fn class(kind: KeyKind) -> u64 {
@@ -36,6 +44,8 @@ impl Fingerprint {
             KeyKind::RecordId => 0,
             KeyKind::OwnIsbn => 1,
             KeyKind::Number(_) | KeyKind::NumberOfHost(_) => 2,
+            KeyKind::Barcode => 10,
+            KeyKind::House(_) => 11,
         }
     }
 
@@ -60,7 +70,7 @@ pub struct Key {
 
 impl Key {
     /// `normal` is the value in the form in which it is compared.
-    fn new(kind: KeyKind, value: Value, normal: &str) -> Self {
+    pub fn new(kind: KeyKind, value: Value, normal: &str) -> Self {
         let tag = value.field.tag;
         Self {
             kind,
@@ -72,7 +82,7 @@ impl Key {
         }
     }
 
-    /// The record's 001, then its standard numbers. `dialect` is the record's own.
+    /// The record's 001, then its standard numbers and its barcodes. `dialect` is the record's own.
     pub fn all_of(record: &Record, dialect: Dialect) -> Vec<Self> {
         let mut keys = Vec::new();
         let mut ids = record
@@ -99,11 +109,29 @@ impl Key {
                 && dialect == Dialect::Unimarc
                 && !may_be_of_a_set(record, value)
             {
-                keys.push(Self::new(KeyKind::OwnIsbn, value, &normal));
+                // Volumes that differ may well share the ISBN of their set without saying so.
+                let part = record.value("200", 'h').or(record.value("461", 'v'));
+                let of_part = normal + part.unwrap_or_default();
+                keys.push(Self::new(KeyKind::OwnIsbn, value, &of_part));
             }
+        }
+        for barcode in barcodes(record, dialect.schema()) {
+            keys.push(Self::new(KeyKind::Barcode, barcode, barcode.text.trim()));
         }
         keys
     }
+}
+
+/// Those of the record's items that are not blank.
+pub fn barcodes<'a>(record: &'a Record, schema: &'a Schema) -> impl Iterator<Item = Value<'a>> {
+    let fields = record.fields.iter().enumerate();
+    fields
+        .filter_map(|(index, field)| {
+            let code = schema.items.iter().find(|kind| kind.fits(field))?.barcode?;
+            Some(values_of(index, field).filter(move |value| value.code == code))
+        })
+        .flatten()
+        .filter(|barcode| !barcode.text.trim().is_empty())
 }
 
 /// The volumes of a set carry its ISBN beside their own.

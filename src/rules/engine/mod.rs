@@ -18,8 +18,8 @@ pub mod values;
 
 pub use context::{BatchContext, Context};
 pub use finding::{Finding, Fix, Place, Severity};
-pub use keys::{Fingerprint, Key, KeyKind};
+pub use keys::{Fingerprint, Key, KeyKind, barcodes};
 pub use lookup::{Holder, KeyTable, Lookup};
-pub use options::ProfileOptions;
+pub use options::{ItemCodes, ProfileOptions};
 pub use precedence::Precedence;
 pub use rule::{Report, Rule, Scope};

@@ -1,54 +1,69 @@
 //! One fault gives one finding: where two rules see the same fault, the more precise one speaks.
 
+use std::borrow::Cow;
+use std::hash::Hash;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::finding::{Finding, Place, Severity};
-use super::precedence::Precedence;
 
-/// A finding whose rule takes precedence over others.
-struct Claim {
-    precedence: &'static Precedence,
-    place: Place,
+/// What a finding's rule has precedence over, and how much that finding weighs.
+type Claims<K> = FxHashMap<(K, &'static str), Severity>;
+
+fn claim<K: Copy + Eq + Hash>(
+    claims: &mut Claims<K>,
+    on: K,
+    rules: &[&'static str],
     severity: Severity,
-}
-
-impl Claim {
-    fn silences(&self, finding: &Finding) -> bool {
-        let rule = finding.rule.as_ref();
-        let on_value = self.place == finding.place && self.precedence.over_value.contains(&rule);
-        let on_field = self.place.field() == finding.place.field()
-            && self.precedence.over_field.contains(&rule);
-        finding.severity <= self.severity && (on_value || on_field)
+) {
+    for &rule in rules {
+        let gravest = claims.entry((on, rule)).or_insert(severity);
+        *gravest = severity.max(*gravest);
     }
 }
 
-/// Applies each rule's [`Precedence`] to the findings on one record.
+/// Applies each rule's [`Precedence`](super::Precedence) to the findings on one record.
 pub fn drop_overlapping(findings: &mut Vec<Finding>) {
-    let mut lacking = Vec::new();
-    let mut claims = Vec::new();
+    if findings.len() < 2 {
+        return;
+    }
+    let mut lacking = FxHashSet::default();
+    let mut on_values = Claims::default();
+    let mut on_fields = Claims::default();
+    let mut without_fixes = FxHashSet::default();
     for finding in findings.iter() {
-        if let Place::MissingSubfield(field, _) = finding.place {
-            lacking.push(field);
+        let Finding {
+            place,
+            severity,
+            precedence,
+            ..
+        } = *finding;
+        if let Place::MissingSubfield(field, _) = place {
+            lacking.insert(field);
         }
-        if finding.precedence.affects_others() {
-            claims.push(Claim {
-                precedence: finding.precedence,
-                place: finding.place,
-                severity: finding.severity,
-            });
-        }
+        claim(&mut on_values, place, precedence.over_value, severity);
+        claim(
+            &mut on_fields,
+            place.field(),
+            precedence.over_field,
+            severity,
+        );
+        without_fixes.extend(precedence.over_fixes.iter().copied());
     }
     findings.retain_mut(|finding| {
-        let rule = finding.rule.as_ref();
-        if claims
-            .iter()
-            .any(|claim| claim.precedence.over_fixes.contains(&rule))
-        {
+        // A house rule's id is its own, and no rule has precedence over it.
+        let Cow::Borrowed(rule) = finding.rule else {
+            return true;
+        };
+        if without_fixes.contains(rule) {
             finding.fix = None;
         }
+        let field = finding.place.field();
         let is_told_as_missing = finding.precedence.yields_to_missing
-            && finding
-                .place
-                .field()
-                .is_some_and(|field| lacking.contains(&field));
-        !is_told_as_missing && !claims.iter().any(|claim| claim.silences(finding))
+            && field.is_some_and(|field| lacking.contains(&field));
+        let claimed = on_values
+            .get(&(finding.place, rule))
+            .max(on_fields.get(&(field, rule)));
+        !is_told_as_missing && claimed.is_none_or(|severity| *severity < finding.severity)
     });
 }

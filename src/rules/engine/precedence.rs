@@ -20,8 +20,4 @@ impl Precedence {
         over_fixes: &[],
         yields_to_missing: false,
     };
-
-    pub fn affects_others(&self) -> bool {
-        !(self.over_value.is_empty() && self.over_field.is_empty() && self.over_fixes.is_empty())
-    }
 }

@@ -20,6 +20,10 @@ pub enum Scope {
     Wording,
     /// The Sudoc's own practice.
     Sudoc,
+    /// What Koha can load.
+    Koha,
+    /// What PMB can load.
+    Pmb,
 }
 
 #[derive(Debug)]
@@ -96,7 +100,7 @@ impl Rule {
             removes: &[],
             most_on_older: match scope {
                 Scope::Wording => Severity::Hint,
-                Scope::Format | Scope::Description | Scope::Sudoc => Severity::Error,
+                _ => Severity::Error,
             },
             check,
         }
@@ -217,6 +221,7 @@ impl Report<'_> {
             source: self.rule.source.into(),
             severity: self.severity,
             place: place.into(),
+            position: None,
             message,
             fix: None,
             precedence: &self.rule.precedence,

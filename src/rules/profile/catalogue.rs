@@ -47,6 +47,15 @@ impl Profile {
         })
     }
 
+    /// A few words that name what a rule finds, in the current language.
+    pub fn fault(&self, id: &str) -> String {
+        let is_built_in = self.house_rules.iter().all(|rule| rule.id != id);
+        match translate(&format!("fault-{id}"), Language::current(), None) {
+            Some(name) if is_built_in => name,
+            _ => self.summary(id),
+        }
+    }
+
     /// What a rule checks, in the current language.
     pub fn summary(&self, id: &str) -> String {
         self.entry(id)
@@ -69,6 +78,11 @@ mod tests {
         let mut ids = HashSet::new();
         for rule in built_in_rules() {
             assert!(ids.insert(rule.id), "{} stands twice", rule.id);
+            let fault = format!("fault-{}", rule.id);
+            assert!(
+                translate(&fault, Language::French, None).is_some(),
+                "{fault}"
+            );
             assert!(!rule.source.is_empty(), "{}", rule.id);
             assert!(
                 Language::ALL
@@ -81,7 +95,8 @@ mod tests {
     }
 
     fn page() -> String {
-        let profiles = ["rda-fr", "sudoc", "bnf"].map(|name| Profile::named(name).unwrap());
+        let profiles =
+            ["rda-fr", "sudoc", "bnf", "koha", "pmb"].map(|name| Profile::named(name).unwrap());
         let mut page = format!(
             "# Rules\n\nThe built-in rules, by scope. The severity is that of the `rda-fr` profile; `sudoc` and `bnf` \
              are named where they differ.\nSee [profiles](profiles.md) to change them, [checking](checking.md) for the \

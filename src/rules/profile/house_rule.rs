@@ -1,14 +1,16 @@
-//! The rules that a library writes in its profile: a field is required, a value matches, if this then that.
+//! The rules that a library writes in its profile: a field is required, a value matches or is unique, if this then that.
 
 use std::borrow::Cow;
 
 use regex::Regex;
+use rustc_hash::FxHashSet;
 use serde::Deserialize;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::i18n::{Label, Message, msg};
 use crate::record::{Field, Portion, Record, Selector, Subfield};
-use crate::rules::engine::values::{quote, values_of};
-use crate::rules::engine::{Finding, Place, Precedence, Severity};
+use crate::rules::engine::values::{quote, value_at, values_of};
+use crate::rules::engine::{BatchContext, Finding, Key, KeyKind, Place, Precedence, Severity};
 use crate::unimarc::non_filing;
 
 #[derive(Clone, Debug, Deserialize)]
@@ -23,7 +25,7 @@ pub struct HouseRule {
     message: Option<Label>,
     /// Those on the tag of `require` choose among its fields; the others are asked of the record.
     #[serde(default)]
-    when: Vec<Test>,
+    when: Vec<Condition>,
     require: Test,
 }
 
@@ -37,6 +39,25 @@ enum Test {
     Absent(Target),
     Matches(Target, Pattern),
     DoesNotMatch(Target, Pattern),
+    InList(Target, Vec<String>),
+    /// No value stands twice in the file.
+    Unique(Target),
+}
+
+/// A test that one record can answer.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(try_from = "Test")]
+struct Condition(Test);
+
+impl TryFrom<Test> for Condition {
+    type Error = Message;
+
+    fn try_from(test: Test) -> Result<Self, Message> {
+        match test {
+            Test::Unique(_) => Err(msg!("house-unique-condition")),
+            _ => Ok(Self(test)),
+        }
+    }
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -122,6 +143,8 @@ impl Test {
     fn target(&self) -> &Target {
         let (Self::Present(target)
         | Self::Absent(target)
+        | Self::Unique(target)
+        | Self::InList(target, _)
         | Self::Matches(target, _)
         | Self::DoesNotMatch(target, _)) = self;
         target
@@ -131,7 +154,8 @@ impl Test {
     fn holds<'a>(&self, parts: impl Iterator<Item = Part<'a>>) -> bool {
         let mut values = parts.flat_map(|part| self.target().values(part));
         match self {
-            Self::Present(_) => values.next().is_some(),
+            Self::Present(_) | Self::Unique(_) => values.next().is_some(),
+            Self::InList(_, list) => values.any(|(_, value)| is_in(list, &value)),
             Self::Absent(_) => values.next().is_none(),
             Self::Matches(_, pattern) => values.any(|(_, value)| pattern.0.is_match(&value)),
             Self::DoesNotMatch(_, pattern) => !values.any(|(_, value)| pattern.0.is_match(&value)),
@@ -143,6 +167,12 @@ impl Test {
         match self {
             Self::Present(_) => msg!("house-present", target = target),
             Self::Absent(_) => msg!("house-absent", target = target),
+            Self::Unique(_) => msg!("house-unique", target = target),
+            Self::InList(_, list) => msg!(
+                "house-in-list",
+                target = target,
+                list = quote(&list.join(", "))
+            ),
             Self::Matches(_, pattern) => msg!(
                 "house-matches",
                 target = target,
@@ -155,6 +185,10 @@ impl Test {
             ),
         }
     }
+}
+
+fn is_in(list: &[String], value: &str) -> bool {
+    list.iter().any(|listed| listed.nfc().eq(value.nfc()))
 }
 
 impl HouseRule {
@@ -187,27 +221,84 @@ impl HouseRule {
         }
     }
 
-    pub fn check(&self, record: &Record, findings: &mut Vec<Finding>) {
-        let target = self.require.target();
-        let Selector { tag, code, .. } = target.selector;
-        let is_on_field = |test: &&Test| test.target().selector.tag == tag;
-        let on_field = || self.when.iter().filter(is_on_field);
-        let mut on_record = self.when.iter().filter(|test| !is_on_field(test));
-        if !on_record.all(|test| test.holds(test.target().parts(record))) {
-            return;
+    /// The conditions on the tag of `require`, and the others.
+    fn conditions(&self) -> (Vec<&Test>, Vec<&Test>) {
+        let tag = self.require.target().selector.tag;
+        let tests = self.when.iter().map(|Condition(test)| test);
+        tests.partition(|test| test.target().selector.tag == tag)
+    }
+
+    /// The leader or the fields that the conditions choose. `None` if they rule the record out.
+    fn parts<'a>(&self, record: &'a Record) -> Option<Vec<Part<'a>>> {
+        let (on_field, on_record) = self.conditions();
+        if !on_record
+            .iter()
+            .all(|test| test.holds(test.target().parts(record)))
+        {
+            return None;
         }
-        let is_lacking = target.parts(record).next().is_none() && on_field().next().is_none();
-        if is_lacking && matches!(self.require, Test::Present(_)) {
+        let parts = self.require.target().parts(record);
+        let is_chosen = |part: &Part| {
+            on_field
+                .iter()
+                .all(|test| test.holds(std::iter::once(*part)))
+        };
+        Some(parts.filter(is_chosen).collect())
+    }
+
+    pub fn check(&self, record: &Record, findings: &mut Vec<Finding>) {
+        let Some(parts) = self.parts(record) else {
+            return;
+        };
+        let target = self.require.target();
+        if parts.is_empty()
+            && matches!(self.require, Test::Present(_))
+            && self.conditions().0.is_empty()
+        {
+            let Selector { tag, code, .. } = target.selector;
             findings.push(self.finding(Place::MissingField(tag, code), None));
         }
-        for part in target.parts(record) {
-            if on_field().all(|test| test.holds(std::iter::once(part))) {
-                self.check_part(part, findings);
+        let mut seen = FxHashSet::default();
+        for part in parts {
+            self.check_part(part, &mut seen, findings);
+        }
+    }
+
+    /// Adds the values that must be unique. `rank` is the rule's own among the house rules.
+    pub fn add_keys(&self, rank: usize, record: &Record, keys: &mut Vec<Key>) {
+        let Test::Unique(target) = &self.require else {
+            return;
+        };
+        for part in self.parts(record).unwrap_or_default() {
+            for (place, text) in target.values(part) {
+                if let Place::Value(path) = place {
+                    keys.push(Key::new(
+                        KeyKind::House(rank),
+                        value_at(record, path),
+                        text.trim(),
+                    ));
+                }
             }
         }
     }
 
-    fn check_part(&self, part: Part, findings: &mut Vec<Finding>) {
+    pub fn check_across(&self, rank: usize, cx: &BatchContext, findings: &mut Vec<Finding>) {
+        for key in cx
+            .keys
+            .iter()
+            .filter(|key| key.kind == KeyKind::House(rank))
+        {
+            if let Some(other) = cx.lookup.other_holder(key.fingerprint) {
+                let mut finding = self.finding(key.path.into(), Some(&key.value));
+                let record = other.number.to_string();
+                finding.message = msg!("house-also-in", fault = finding.message, record = record);
+                findings.push(finding);
+            }
+        }
+    }
+
+    /// `seen` holds the values of the record's earlier parts.
+    fn check_part(&self, part: Part, seen: &mut FxHashSet<String>, findings: &mut Vec<Finding>) {
         let target = self.require.target();
         let code = target.selector.code;
         let mut values = target.values(part);
@@ -225,6 +316,8 @@ impl HouseRule {
             // An unwanted field is one fault, however many values it has.
             Test::Absent(_) if code.is_none() => values.truncate(1),
             Test::Absent(_) => {}
+            Test::InList(_, list) => values.retain(|(_, value)| !is_in(list, value)),
+            Test::Unique(_) => values.retain(|(_, value)| !seen.insert(value.trim().to_owned())),
             Test::Matches(_, pattern) => values.retain(|(_, value)| !pattern.0.is_match(value)),
             Test::DoesNotMatch(_, pattern) => values.retain(|(_, value)| pattern.0.is_match(value)),
         }
@@ -239,6 +332,7 @@ impl HouseRule {
             source: self.source.clone().into(),
             severity: self.severity,
             place,
+            position: None,
             message: self.message(value),
             fix: None,
             precedence: &Precedence::NONE,

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 
 use super::house_rule::HouseRule;
+use super::practice::Practice;
 use super::selection::{Chosen, Profile};
-use crate::data::{self, DataKind, Version1};
+use crate::data::{self, DataKind, Version2};
 use crate::i18n::{Label, Message, msg};
 use crate::rules::engine::{ProfileOptions, Scope, Severity};
 use crate::rules::registry::built_in_rules;
@@ -16,7 +17,7 @@ use crate::rules::registry::built_in_rules;
 #[serde(deny_unknown_fields)]
 struct File {
     #[serde(rename = "version")]
-    _version: Version1,
+    _version: Version2,
     id: String,
     name: Label,
     extends: Option<String>,
@@ -27,6 +28,9 @@ struct File {
     rules: BTreeMap<String, Setting>,
     #[serde(default)]
     house_rules: Vec<HouseRule>,
+    /// Added to those of the profile extended.
+    #[serde(default)]
+    accepted: Vec<Practice>,
     /// Whether the upgrade to RDA-FR leaves 200 $b. Unset: as in the profile extended, else no.
     keeps_material_designation: Option<bool>,
     /// See [`Profile::links_as_sudoc`]. Unset: as in the profile extended, else no.
@@ -218,6 +222,13 @@ impl Profile {
                 let unknown = || file.fault(msg!("profile-rule-unknown", rule = id));
                 *of_built_in.or(of_house).ok_or_else(unknown)? = setting.severity();
             }
+            for Practice { rule: id, .. } in &file.accepted {
+                if built_in.iter().all(|(rule, _)| rule.id != id)
+                    && house.iter().all(|(rule, _)| rule.id != *id)
+                {
+                    return Err(file.fault(msg!("profile-rule-unknown", rule = id)));
+                }
+            }
         }
         let (rules_across, rules) = built_in
             .into_iter()
@@ -232,6 +243,11 @@ impl Profile {
                 .map(|file| file.name.clone())
                 .unwrap_or_default(),
             links_as_sudoc: inherited(|file| file.links_as_sudoc),
+            item_codes: Vec::new(),
+            accepted: chain
+                .iter()
+                .flat_map(|file| file.accepted.clone())
+                .collect(),
             options: ProfileOptions {
                 keeps_material_designation: inherited(|file| file.keeps_material_designation),
             },
@@ -269,7 +285,7 @@ mod tests {
     #[test]
     fn the_built_in_profiles_load() {
         let ids: Vec<_> = Profile::available().into_iter().map(|(id, _)| id).collect();
-        assert_eq!(ids, ["bnf", "rda-fr", "sudoc", "unimarc"]);
+        assert_eq!(ids, ["bnf", "koha", "pmb", "rda-fr", "sudoc", "unimarc"]);
         for id in ids {
             assert_eq!(
                 Profile::named(&id).unwrap().severity("isbn-check-digit"),
@@ -380,14 +396,20 @@ mod tests {
             .into_iter()
             .map(|finding| finding.rule)
             .collect();
-        assert_eq!(fired, ["age-note", "call-number", "barcode"]);
+        assert_eq!(
+            fired,
+            ["age-note", "item-library-missing", "call-number", "barcode"]
+        );
     }
 
     #[test]
     fn a_fault_is_told_with_its_file() {
         for (content, told) in [
             (r#"rules: {"isbn-chek": Off}"#, "“isbn-chek”"),
-            (r#"extends: "sudok""#, "bnf, rda-fr, sudoc, town, unimarc"),
+            (
+                r#"extends: "sudok""#,
+                "bnf, koha, pmb, rda-fr, sudoc, town, unimarc",
+            ),
             (r#"extends: "town""#, "“town”"),
             (
                 r#"house_rules: [(id: "x", require: Present("330")), (id: "x", require: Present("333"))]"#,

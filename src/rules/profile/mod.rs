@@ -4,6 +4,7 @@ mod catalogue;
 pub mod dismissals;
 mod house_rule;
 mod load;
+mod practice;
 mod selection;
 
 pub use catalogue::Entry;

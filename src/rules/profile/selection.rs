@@ -1,10 +1,13 @@
 //! The rules in force.
 
 use super::house_rule::HouseRule;
+use super::practice::Practice;
+use crate::dialect::Dialect;
 use crate::i18n::Label;
+use crate::record::{Record, Tag};
 use crate::rules::engine::applies::Target;
 use crate::rules::engine::tag_set::Needs;
-use crate::rules::engine::{Context, Finding, ProfileOptions, Rule, Severity};
+use crate::rules::engine::{Context, Finding, ItemCodes, Key, ProfileOptions, Rule, Severity};
 
 /// A built-in rule that a profile runs.
 #[derive(Debug)]
@@ -41,6 +44,9 @@ pub struct Profile {
     pub name: Label,
     /// Whether the editor offers access points as the Sudoc makes them, with a translator in 701.
     pub links_as_sudoc: bool,
+    /// The library's lists. They come from its settings, not from the profile's file.
+    pub item_codes: Vec<ItemCodes>,
+    pub(in crate::rules) accepted: Vec<Practice>,
     pub(in crate::rules) options: ProfileOptions,
     /// Those on one record.
     pub(in crate::rules) rules: Vec<Chosen>,
@@ -55,6 +61,25 @@ impl Profile {
         self.rules
             .iter()
             .filter(move |chosen| chosen.rule.targets.contains(&target))
+    }
+
+    /// Whether what `rule` finds in this field or subfield is the house's practice.
+    pub fn accepts(&self, rule: &str, tag: Tag, code: Option<char>) -> bool {
+        self.accepted
+            .iter()
+            .any(|practice| practice.covers(rule, tag, code))
+    }
+
+    /// The values by which `record` is compared with the others of its file.
+    pub fn keys_of(&self, record: &Record) -> Vec<Key> {
+        let dialect = Dialect::of(record);
+        let mut keys = Key::all_of(record, dialect);
+        if dialect == Dialect::Unimarc {
+            for (rank, rule) in self.house_rules.iter().enumerate() {
+                rule.add_keys(rank, record, &mut keys);
+            }
+        }
+        keys
     }
 
     /// How much a rule matters here; `None` when it is off or unknown.

@@ -59,7 +59,7 @@ fn lost(before: &Record, after: &Record, declared: &[Removal]) -> Vec<String> {
         Removal::Words(list) => list.split(' ').any(|listed| listed == word),
         Removal::Inflected => unspaced.contains(word.trim_end_matches(['e', 's', 'x'])),
         Removal::RomanNumerals => word.chars().all(|letter| "mdclxvi".contains(letter)),
-        Removal::Garbled | Removal::Markup => true,
+        Removal::Garbled | Removal::Markup | Removal::Codes => true,
         Removal::Shortened => false,
     };
     // A number may be regrouped, and an abbreviation written out.

@@ -202,7 +202,7 @@ fn stays_in_place(finding: &Finding, edits: &[Edit]) -> bool {
         Edit::ReplaceField(index, _) | Edit::RemoveField(index) => {
             finding.place.field() == Some(*index)
         }
-        Edit::InsertField(_) => true,
+        Edit::InsertField(_) | Edit::SetLeader(..) => true,
     })
 }
 

@@ -1,5 +1,7 @@
 //! The access points for persons, bodies and families (7XX), against the statements of responsibility.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use crate::fold;
 use crate::i18n::msg;
 use crate::rda::imprint::is_continuing;
@@ -9,7 +11,7 @@ use crate::rules::engine::Severity::{Error, Hint};
 use crate::rules::engine::applies::UNIMARC;
 use crate::rules::engine::values::{edited, is_filled, quote, values_in};
 use crate::rules::engine::{Context, Place, Report, Rule};
-use crate::unimarc::is_local;
+use crate::unimarc::{is_local, links};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
@@ -39,7 +41,7 @@ pub fn names(record: &Record) -> impl Iterator<Item = (usize, &Field)> {
         .filter(move |(_, field)| is_a_name(field))
 }
 
-fn name_of(field: &Field) -> String {
+pub fn name_of(field: &Field) -> String {
     quote(field.value('a').or(field.value('3')).unwrap_or_default())
 }
 
@@ -118,12 +120,13 @@ fn responsibility_missing(cx: &Context, report: &mut Report) {
 
 /// The names that lack subfield `code`, unless their twin in another script has it.
 fn names_without(record: &Record, code: char) -> impl Iterator<Item = (usize, &Field)> {
+    let in_twins: FxHashSet<_> = names(record)
+        .filter(|(_, field)| field.has(code))
+        .filter_map(|(_, field)| Some((field.tag, field.value('6')?)))
+        .collect();
     names(record).filter(move |(_, field)| {
-        let is_twin =
-            |other: &Field| other.tag == field.tag && other.value('6') == field.value('6');
-        let is_in_twin =
-            || field.has('6') && names(record).any(|(_, other)| is_twin(other) && other.has(code));
-        let is_given = is_filled(field, code) || is_in_twin();
+        let is_in_twin = |link| in_twins.contains(&(field.tag, link));
+        let is_given = is_filled(field, code) || field.value('6').is_some_and(is_in_twin);
         !is_given && (is_filled(field, 'a') || field.has('3'))
     })
 }
@@ -148,17 +151,27 @@ fn authority_number_missing(cx: &Context, report: &mut Report) {
 }
 
 fn script_without_link(cx: &Context, report: &mut Report) {
-    for (index, field) in cx
-        .record
-        .fields
-        .iter()
-        .enumerate()
-        .filter(|(_, field)| field.has('7') && !field.has('6'))
-    {
-        // A field given in one script only has nothing to be tied to.
-        let is_twin =
-            |other: &Field| other.tag == field.tag && other.value('7') != field.value('7');
-        if !is_local(field.tag) && cx.record.fields.iter().any(is_twin) {
+    let scripted = || {
+        let fields = cx.record.fields.iter().enumerate();
+        fields.filter_map(|(index, field)| Some((index, field, links::script(field)?)))
+    };
+    // A field given in one script only has nothing to be tied to.
+    let mut first_scripts = FxHashMap::default();
+    let mut in_several = FxHashSet::default();
+    for (_, field, script) in scripted() {
+        if *first_scripts.entry(field.tag).or_insert(script) != script {
+            in_several.insert(field.tag);
+        }
+    }
+    if first_scripts.is_empty() {
+        return;
+    }
+    // A second title with no $7 can only be the twin of the first.
+    if cx.record.tagged("200").any(|(_, title)| !title.has('7')) {
+        in_several.insert(Tag::of("200"));
+    }
+    for (index, field, _) in scripted() {
+        if !field.has('6') && !is_local(field.tag) && in_several.contains(&field.tag) {
             report.add(
                 Place::MissingSubfield(index, '6'),
                 msg!("script-without-link", tag = field.tag),
@@ -174,7 +187,7 @@ fn translator_tag(cx: &Context, report: &mut Report) {
     for (index, field) in
         translators.filter(|(_, field)| matches!(field.tag.number(), Some(702 | 712)))
     {
-        if cx.record.has("214") {
+        if cx.survey.tags.has(214) {
             let right = Tag::of(if field.tag == "702" { "701" } else { "711" });
             let message = msg!("translator-tag", value = name_of(field), right = right);
             report

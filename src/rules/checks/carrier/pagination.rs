@@ -11,7 +11,7 @@ use crate::rules::engine::Severity::{Hint, Warning};
 use crate::rules::engine::applies::UNIMARC_AND_VIEW;
 use crate::rules::engine::guard::Removal::{Inflected, Words};
 use crate::rules::engine::removals;
-use crate::rules::engine::rewording::{flag, mend, propose, quoting};
+use crate::rules::engine::rewording::{flag, mend, propose, quoting, suggest};
 use crate::rules::engine::{Context, Report, Rule};
 
 #[rustfmt::skip]
@@ -42,12 +42,16 @@ pub const RULES: &[Rule] = &[
 ];
 
 fn commas(cx: &Context, report: &mut Report) {
-    propose(
-        report,
-        extents(cx),
-        wording::with_hyphens,
-        msg!("pagination-commas"),
+    static WHOLE: Pattern = Pattern::new(
+        &["volume ("],
+        r"^1 volume \((?:[\[\]0-9IVXLCivxlc-]+(?: (?:pages?|feuillets?|colonnes?|planches?)(?: de planches?)?)?(?:-|\)$))+$",
     );
+    for (path, extent) in extents(cx) {
+        if let Some(right) = wording::with_hyphens(extent) {
+            let is_understood = WHOLE.is_in(&right);
+            suggest(report, (path, extent), right, msg!("pagination-commas")).safe = is_understood;
+        }
+    }
 }
 
 fn volumes(cx: &Context, report: &mut Report) {

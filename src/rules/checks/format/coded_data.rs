@@ -1,6 +1,7 @@
 //! The leader and the fixed-length subfields, position by position.
 
 use super::codes::is_listed;
+use super::decided;
 use crate::i18n::{Message, msg};
 use crate::record::Tag;
 use crate::rules::engine::Scope::Format;
@@ -111,10 +112,11 @@ fn leader_code(cx: &Context, report: &mut Report) {
         return;
     };
     for (position, code) in refused(cx.record.leader.as_str(), &definition.positions, |_| true) {
-        report.add(
-            Place::Leader,
-            msg!("leader-code", fault = wrong_code(position, code)),
-        );
+        let message = msg!("leader-code", fault = wrong_code(position, code));
+        let finding = report
+            .add(Place::Leader, message)
+            .at_position(position.start);
+        finding.fix = decided::leader_fix(cx.record, position.start);
     }
 }
 
@@ -189,7 +191,9 @@ fn coded_value(cx: &Context, report: &mut Report) {
         if let Some((position, code)) =
             refused(value.text, positions, |code| !is_blank(code)).next()
         {
-            report.add(value.path, wrong_code(position, code));
+            report
+                .add(value.path, wrong_code(position, code))
+                .at_position(position.start);
         }
     }
 }
@@ -199,10 +203,12 @@ fn coded_blank(cx: &Context, report: &mut Report) {
         aligned_subfields(cx).filter(|(value, _)| value.text.contains([' ', '#']))
     {
         if let Some((position, _)) = refused(value.text, positions, is_blank).next() {
-            report.add(
-                value.path,
-                msg!("coded-blank", position = describe(position)),
-            );
+            report
+                .add(
+                    value.path,
+                    msg!("coded-blank", position = describe(position)),
+                )
+                .at_position(position.start);
         }
     }
 }
@@ -227,10 +233,12 @@ fn date_entered(cx: &Context, report: &mut Report) {
         values_in(cx.record, 100, "a").filter(|value| value.text.len() == general_data::LENGTH)
     {
         if let Some(date) = value.text.get(..8).filter(|date| !is_a_date(date)) {
-            report.add(
-                value.path,
-                msg!("date-entered", value = date.replace(' ', "#")),
-            );
+            report
+                .add(
+                    value.path,
+                    msg!("date-entered", value = date.replace(' ', "#")),
+                )
+                .at_position(0);
         }
     }
 }

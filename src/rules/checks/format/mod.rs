@@ -3,6 +3,7 @@
 pub mod characters;
 pub mod coded_data;
 pub mod codes;
+mod decided;
 pub mod identifiers;
 pub mod markup;
 pub mod misread;

@@ -2,19 +2,27 @@
 
 use std::sync::LazyLock;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::decided;
 use crate::i18n::msg;
-use crate::record::{Edit, Field, Indicator, Record, Subfield, Tag};
+use crate::record::{Edit, Field, Indicator, Subfield, Tag};
 use crate::rules::engine::Scope::Format;
 use crate::rules::engine::Severity::{Error, Hint, Warning};
-use crate::rules::engine::applies::UNIMARC;
-use crate::rules::engine::values::{Value, choose_among, edited, is_filled, is_latin, values_of};
-use crate::rules::engine::{Context, Place, Report, Rule};
+use crate::rules::engine::applies::{UNIMARC, UNREAD};
+use crate::rules::engine::tag_set::TagSet;
+use crate::rules::engine::values::{
+    Value, choose_among, edited, is_filled, is_latin, quote, values_of,
+};
+use crate::rules::engine::{Context, Fix, Place, Report, Rule};
 use crate::unimarc::dictionary::{self, FieldDefinition};
 use crate::unimarc::links;
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
     Rule::new("field-missing", "UNIMARC", Error, Format, field_missing).on(UNIMARC, &[]),
+    Rule::new("line-not-read", "ISO 2709", Error, Format, line_not_read)
+        .on(UNREAD, &[]).supersedes(&["field-unknown"]),
     Rule::new("field-unknown", "UNIMARC", Warning, Format, field_unknown).on(UNIMARC, &[]),
     Rule::new("field-obsolete", "UNIMARC", Warning, Format, field_obsolete).on(UNIMARC, &[]),
     Rule::new("field-repeated", "UNIMARC", Error, Format, field_repeated).on(UNIMARC, &[]),
@@ -35,6 +43,9 @@ pub const RULES: &[Rule] = &[
         .on(UNIMARC, &[]).yields_to_missing(),
     Rule::new("embedded-tag", "UNIMARC 4XX $1", Error, Format, embedded_tag).on(UNIMARC, &["4XX"]),
 ];
+
+/// In how many scripts a field is looked for, so that the cost stays in proportion to the record.
+const MOST_SCRIPTS: usize = 8;
 
 fn is_empty(field: &Field) -> bool {
     field.embedded.is_empty()
@@ -69,23 +80,31 @@ fn field_missing(cx: &Context, report: &mut Report) {
     }
 }
 
-/// A fault of the tag itself is told once, however often the field is repeated.
-fn is_first_of_its_tag(record: &Record, index: usize) -> bool {
-    record.fields[..index]
-        .iter()
-        .rev()
-        .all(|earlier| earlier.tag != record.fields[index].tag)
+fn line_not_read(cx: &Context, report: &mut Report) {
+    for (index, field) in cx.record.tagged(Tag::UNKNOWN.as_str()) {
+        let text = field
+            .subfields
+            .first()
+            .map(|subfield| quote(&subfield.value));
+        report.add(
+            Place::Field(index),
+            msg!("line-not-read", value = text.unwrap_or_default()),
+        );
+    }
 }
 
+// A fault of the tag itself is told once, however often the field is repeated.
 fn field_unknown(cx: &Context, report: &mut Report) {
+    let mut told = FxHashSet::default();
     for &(index, field) in &cx.survey.undefined_fields {
-        if is_first_of_its_tag(cx.record, index) {
+        if told.insert(field.tag) {
             report.add(Place::Field(index), msg!("field-unknown", tag = field.tag));
         }
     }
 }
 
 fn field_obsolete(cx: &Context, report: &mut Report) {
+    let mut told = FxHashSet::default();
     for (index, field, definition) in cx
         .survey
         .defined_fields
@@ -93,7 +112,7 @@ fn field_obsolete(cx: &Context, report: &mut Report) {
         .copied()
         .filter(|(_, _, definition)| definition.obsolete)
     {
-        if is_first_of_its_tag(cx.record, index) {
+        if told.insert(field.tag) {
             report.add(
                 Place::Field(index),
                 msg!("field-obsolete", tag = field.tag, name = &definition.name),
@@ -128,22 +147,28 @@ fn field_repeated(cx: &Context, report: &mut Report) {
         !definition.repeatable
             && (!definition.tag.is_control() || matches!(definition.tag.number(), Some(1 | 3 | 5)))
     };
-    for (index, field, definition) in cx
-        .survey
-        .defined_fields
-        .iter()
-        .copied()
-        .filter(|(_, _, definition)| is_single(definition))
-    {
+    let singles = || {
+        let fields = cx.survey.defined_fields.iter().copied();
+        fields.filter(|(_, _, definition)| is_single(definition))
+    };
+    let tags: TagSet = singles()
+        .filter_map(|(_, field, _)| field.tag.number())
+        .collect();
+    if tags.count() == singles().count() {
+        return;
+    }
+    let mut earlier: FxHashMap<Tag, Vec<&Field>> = FxHashMap::default();
+    for (index, field, definition) in singles() {
         let is_twin = |other: &Field| {
-            field.value('7') != other.value('7')
+            links::script(field) != links::script(other)
                 || (field.has('6') && other.has('6'))
                 || (field.tag == "200" && !have_one_script(field, other))
         };
-        let Some(first) = cx.record.fields[..index]
-            .iter()
-            .find(|other| other.tag == field.tag && !is_twin(other))
-        else {
+        let scripts = earlier.entry(field.tag).or_default();
+        let Some(&first) = scripts.iter().find(|other| !is_twin(other)) else {
+            if scripts.len() < MOST_SCRIPTS {
+                scripts.push(field);
+            }
             continue;
         };
         let tag = field.tag;
@@ -190,7 +215,7 @@ fn coded_ranks(field: &Field) -> impl Iterator<Item = usize> {
 // One finding for each field: both indicators are wrong when they were copied from another tag.
 fn indicator_invalid(cx: &Context, report: &mut Report) {
     for &(index, field, definition) in &cx.survey.defined_fields {
-        let refused = coded_ranks(field).find_map(|rank| {
+        let refusal = |rank: usize| {
             let indicator = definition.indicator(rank)?;
             let found = field.indicators[rank].notation();
             let is_listed = indicator.codes.is_empty()
@@ -199,8 +224,8 @@ fn indicator_invalid(cx: &Context, report: &mut Report) {
                     .iter()
                     .any(|(code, _)| code.starts_with(found));
             (!is_listed && !is_empty(field)).then_some((rank, indicator, found))
-        });
-        if let Some((rank, indicator, found)) = refused {
+        };
+        if let Some((rank, indicator, found)) = coded_ranks(field).find_map(refusal) {
             let message = msg!(
                 "indicator-invalid",
                 rank = rank + 1,
@@ -209,7 +234,11 @@ fn indicator_invalid(cx: &Context, report: &mut Report) {
                 value = found,
                 advice = choose_among(&indicator.codes)
             );
-            report.add(Place::Field(index), message);
+            let ranks: Vec<_> = coded_ranks(field)
+                .filter(|&rank| refusal(rank).is_some())
+                .collect();
+            report.add(Place::Field(index), message).fix =
+                decided::indicator_fix(cx, index, &ranks);
         }
     }
 }
@@ -230,11 +259,18 @@ fn indicator_undefined(cx: &Context, report: &mut Report) {
                 tag = field.tag,
                 value = field.indicators[rank].0
             );
-            // Only offered: a library system may give it a meaning of its own.
             let blanked = edited(index, field, |field| {
                 spare().for_each(|rank| field.indicators[rank] = Indicator::BLANK);
             });
-            report.add(Place::Field(index), message).unsafe_fix(blanked);
+            let finding = report.add(Place::Field(index), message);
+            // Where the other indicator is blank and defined, the two may have changed places.
+            let is_unset =
+                |rank| definition.indicator(rank).is_some() && field.indicators[rank].is_blank();
+            if (0..2).any(is_unset) && !field.tag.is("6XX") {
+                finding.unsafe_fix(blanked);
+            } else {
+                finding.safe_fix(blanked);
+            }
         }
     }
 }
@@ -262,9 +298,23 @@ fn subfield_missing(cx: &Context, report: &mut Report) {
     }
 }
 
+/// Some systems copy an authority's heading whole, with the languages of its $8.
+fn is_left_by_an_authority(value: Value) -> bool {
+    value.code == '8'
+        && matches!(value.field.tag.number(), Some(500..=799))
+        && value.text.len() <= 6
+        && value
+            .text
+            .bytes()
+            .all(|byte| byte.is_ascii_lowercase() || matches!(byte, b' ' | b'|'))
+}
+
 fn subfield_unknown(cx: &Context, report: &mut Report) {
     for &value in &cx.survey.undefined_values {
-        if matches!(value.code, '6' | '7' | '9') || value.field.tag.is_control() {
+        if matches!(value.code, '6' | '7' | '9')
+            || value.field.tag.is_control()
+            || is_left_by_an_authority(value)
+        {
             continue;
         }
         let message = msg!(
@@ -350,7 +400,10 @@ fn subfield_repeated(cx: &Context, report: &mut Report) {
         if value.field.values(code).all(|other| other == value.text) {
             let copies =
                 std::iter::once(value).chain(value.later().filter(|later| later.code == code));
-            finding.unsafe_fix(copies.map(|copy| Edit::RemoveSubfield(copy.path)));
+            let mut fix = Fix::offered(copies.map(|copy| Edit::RemoveSubfield(copy.path)));
+            // Koha brings a $2 with each authority of a subject.
+            fix.safe = code == '2';
+            finding.fix = Some(fix);
         }
     }
 }
@@ -502,6 +555,50 @@ mod tests {
         assert_fixes("field-empty", "200 1# $aA\n300 ## $a", "200 1# $aA");
         assert_fixes("subfield-empty", "200 1# $aA$e$fB$g", "200 1# $aA$fB");
         assert_passes("subfield-empty", "200 1# $a$fB\n300 ## $a\n930 ## $a$bB");
+        assert_snapshot();
+    }
+
+    #[test]
+    fn text_with_no_tag_is_an_error_in_every_dialect() {
+        assert_fires(
+            "line-not-read",
+            "200 1# $aA
+ZZZ ## $a21 0 Paris",
+        );
+        assert_passes(
+            "line-not-read",
+            "200 1# $aA
+214 #0 $aParis",
+        );
+        assert_snapshot();
+        let profile = crate::rules::Profile::named("unimarc").unwrap();
+        for lines in [
+            crate::testing::BOOK,
+            "LDR 00000nam##2200000#a#4500
+245 10 $aPoems
+",
+        ] {
+            let record = crate::testing::record(&format!("{lines}ZZZ ## $aParis"));
+            let found = crate::rules::check(&record, &profile);
+            assert_eq!(
+                found.iter().map(|found| &*found.rule).collect::<Vec<_>>(),
+                ["line-not-read"]
+            );
+        }
+    }
+
+    #[test]
+    fn what_an_authority_leaves_in_a_heading_is_no_fault() {
+        assert_passes(
+            "subfield-unknown",
+            "606 ## $7ba0yba0y$8fre   $aPonts$2rameau",
+        );
+        assert_fires("subfield-unknown", "606 ## $8Ponts et chaussées$aPonts");
+        assert_fires(
+            "field-repeated",
+            "700 #1 $7ba0yba0y$aRoy
+700 #1 $aBlanc",
+        );
         assert_snapshot();
     }
 }

@@ -4,14 +4,16 @@ use super::shared::{IMPRINT, elements, has_function, text};
 use crate::i18n::msg;
 use crate::rda::dates::{self, Period};
 use crate::rda::imprint::{self, Element, Function, is_supplied, needs_imprint};
+use crate::rda::places;
 use crate::rda::words::key;
 use crate::record::{Edit, Field, Path, Record, Subfield, Tag};
 use crate::rules::engine::Scope::{Description, Wording};
 use crate::rules::engine::Severity::{Error, Hint, Warning};
 use crate::rules::engine::applies::{UNIMARC, UNIMARC_AND_VIEW};
+use crate::rules::engine::guard::Removal;
 use crate::rules::engine::rewording::quoting;
 use crate::rules::engine::values::{edited, is_filled};
-use crate::rules::engine::{Context, Place, Report, Rule};
+use crate::rules::engine::{Context, Fix, Place, Report, Rule};
 use crate::unimarc::{coded, general_data};
 
 #[rustfmt::skip]
@@ -31,7 +33,7 @@ pub const RULES: &[Rule] = &[
     Rule::new("country-missing", "UNIMARC 102", Warning, Description, country_missing)
         .on(UNIMARC, IMPRINT),
     Rule::new("coded-date-differs", "RDA-FR 2.8.8.1", Warning, Description, coded_date_differs)
-        .on(UNIMARC, IMPRINT),
+        .on(UNIMARC, IMPRINT).removing(&[Removal::Codes]),
     Rule::new("production-beside-publication", "RDA-FR 2.7.1.4", Warning, Description, also_produced)
         .on(UNIMARC, &["214"]),
     Rule::new("thesis-place", "RDA-FR 2.7.2.1", Warning, Description, thesis_place)
@@ -184,10 +186,16 @@ fn country_missing(cx: &Context, report: &mut Report) {
                 && !imprint::is_unknown(place.text, Element::Place)
         })
     {
-        report.add(
+        let finding = report.add(
             Place::MissingField(Tag::of("102"), Some('a')),
             msg!("country-missing", value = place.text),
         );
+        if let Some(country) = places::country_of_publication(cx.record) {
+            let mut fix =
+                Fix::offered([Edit::InsertField(Field::of("102", "##", [('a', country)]))]);
+            fix.safe = places::countries(cx.record).all(|other| other == Some(country));
+            finding.fix = Some(fix);
+        }
     }
 }
 
@@ -219,9 +227,15 @@ fn coded_date_differs(cx: &Context, report: &mut Report) {
             value = shown(date_1),
             right = shown(&coded::get(&right, 1, 4))
         );
-        report
-            .add(path, message)
-            .unsafe_fix([Edit::SetValue(path, coded::set(stored, 8, 9, &right))]);
+        let mut fix = Fix::offered([Edit::SetValue(path, coded::set(stored, 8, 9, &right))]);
+        // Nothing is overwritten when no date was coded, and the imprint has one plain year.
+        let is_blank = |start, length| coded::get(stored, start, length).trim().is_empty();
+        fix.safe = is_blank(9, 8)
+            && right.starts_with('d')
+            && matches!(stored.as_bytes()[8], b'd' | b'u' | b' ')
+            && elements(cx, Element::Date)
+                .all(|date| date.text.bytes().all(|byte| byte.is_ascii_digit()));
+        report.add(path, message).at_position(9).fix = Some(fix);
     }
 }
 

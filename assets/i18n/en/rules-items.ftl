@@ -1,0 +1,17 @@
+rule-barcode-repeated = No two records of a file have an item with the same barcode.
+barcode-repeated = The barcode “{ $value }” is also in record { $record }. The library system will load only one of the two items.
+rule-barcode-twice = Each item of a record has one barcode, and its own.
+barcode-twice = Another item of this record has the barcode “{ $value }”. Correct one of them.
+barcode-second = This item has a barcode already. Give “{ $value }” an item of its own, or remove it.
+rule-barcode-missing = Each item has a barcode.
+barcode-missing = This item has no barcode. Scan or type it.
+rule-item-library-missing = Each item names the library that owns it.
+item-library-missing = This item names no library. Give the code of its owner.
+rule-item-code-unknown = The codes of an item are in the lists that the library has set.
+item-code-unknown = “{ $value }” is not one of the library’s codes for 995 ${ $code }: { $codes }.
+rule-item-status-koha = The “not for loan” status of an item is a number.
+item-status-koha = Koha reads “{ $value }” as 0, which means for loan. Give the number of the status.
+rule-item-code-pmb = The section, audience and type of an item are codes of Recommandation 995.
+item-section-pmb = PMB knows no section “{ $value }”. Use a letter from a to e, or u.
+item-audience-pmb = PMB refuses an item whose audience is “{ $value }”. Use a, j, u or z.
+item-type-pmb = PMB knows no type “{ $value }”. Use two letters, such as az for print.

@@ -1,0 +1,17 @@
+rule-barcode-repeated = Deux notices d’un fichier n’ont pas d’exemplaire au même code à barres.
+barcode-repeated = Le code à barres « { $value } » figure aussi dans la notice { $record }. Le SIGB ne chargera qu’un des deux exemplaires.
+rule-barcode-twice = Chaque exemplaire d’une notice a un seul code à barres, qui lui est propre.
+barcode-twice = Un autre exemplaire de cette notice a le code à barres « { $value } ». Corrigez l’un des deux.
+barcode-second = Cet exemplaire a déjà un code à barres. Créez un autre exemplaire pour « { $value } », ou supprimez-le.
+rule-barcode-missing = Chaque exemplaire a un code à barres.
+barcode-missing = Cet exemplaire n’a pas de code à barres. Scannez-le ou saisissez-le.
+rule-item-library-missing = Chaque exemplaire nomme la bibliothèque qui le possède.
+item-library-missing = Cet exemplaire ne nomme aucune bibliothèque. Indiquez le code de son propriétaire.
+rule-item-code-unknown = Les codes d’un exemplaire figurent dans les listes que la bibliothèque a saisies.
+item-code-unknown = « { $value } » n’est pas un code de la bibliothèque pour 995 ${ $code } : { $codes }.
+rule-item-status-koha = Le statut « exclu du prêt » d’un exemplaire est un nombre.
+item-status-koha = Koha lit « { $value } » comme 0, c’est-à-dire empruntable. Indiquez le numéro du statut.
+rule-item-code-pmb = La section, le public et le type d’un exemplaire sont des codes de la Recommandation 995.
+item-section-pmb = PMB ne connaît pas la section « { $value } ». Employez une lettre de a à e, ou u.
+item-audience-pmb = PMB refuse un exemplaire dont le public est « { $value } ». Employez a, j, u ou z.
+item-type-pmb = PMB ne connaît pas le type « { $value } ». Employez deux lettres, comme az pour un imprimé.

@@ -10,6 +10,8 @@
 mod api;
 mod batch;
 mod cli;
+#[allow(dead_code)]
+mod copying;
 mod data;
 mod dialect;
 mod export;
@@ -25,6 +27,7 @@ mod index;
 mod intermarc;
 mod isbd;
 mod job;
+#[allow(dead_code, unused_imports)]
 mod operations;
 mod rda;
 mod recipe;

@@ -225,14 +225,17 @@ impl Batch {
             .collect()
     }
 
-    /// An identifier for a new record. The time to the millisecond keeps it apart from those of any file.
     pub fn new_identifier(&self) -> String {
-        let now = jiff::Timestamp::now();
-        format!(
-            "pave{}{:03}-{}",
-            now.strftime("%y%m%d%H%M%S"),
-            now.subsec_millisecond(),
-            self.now.end + 1
-        )
+        new_identifier(self.now.end + 1)
     }
+}
+
+/// An identifier for the new record of this number. The time to the millisecond keeps it apart from those of any file.
+pub fn new_identifier(number: usize) -> String {
+    let now = jiff::Timestamp::now();
+    format!(
+        "pave{}{:03}-{number}",
+        now.strftime("%y%m%d%H%M%S"),
+        now.subsec_millisecond()
+    )
 }

@@ -11,7 +11,8 @@ mod stored_xml;
 #[cfg(test)]
 mod tests;
 
-pub use history::{Batch, Revision};
+pub use changes::Packed;
+pub use history::{Batch, Revision, new_identifier};
 pub use load::{Loaded, load, load_bytes};
 pub use open_file::OpenFile;
 pub use snapshot::{Change, RecordId, Snapshot};

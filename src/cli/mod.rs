@@ -4,16 +4,21 @@ mod check;
 mod convert;
 mod doubts;
 mod dry_run;
+mod fetch;
 mod fix;
 mod in_place;
 mod info;
 mod input;
 mod isbd;
+mod merge;
 mod output;
+mod progress;
 mod rules;
+mod sources;
 mod to_unimarc;
 mod treatment;
 mod usage;
+mod whole_file;
 
 use std::ffi::OsString;
 use std::fmt::Display;
@@ -58,6 +63,8 @@ const SUBCOMMANDS: &[Subcommand] = &[
     (check::command, check::run),
     (fix::command, fix::run),
     (convert::command, convert::run),
+    (fetch::command, fetch::run),
+    (merge::command, merge::run),
     (rules::command, rules::run),
 ];
 

@@ -16,6 +16,8 @@ pub enum Stage {
     Upgrade,
     Fixes,
     Conversion,
+    Overlay,
+    Merge,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -79,6 +81,8 @@ impl StageTotals {
             (Stage::Upgrade, _) => msg!("totals-upgrade"),
             (Stage::Fixes, _) => msg!("totals-fixes"),
             (Stage::Conversion, _) => msg!("totals-conversion"),
+            (Stage::Overlay, _) => msg!("totals-overlay"),
+            (Stage::Merge, _) => msg!("totals-merge"),
         };
         msg!("totals-in-records", what = name, count = self.records)
     }

@@ -1,6 +1,9 @@
 //! Where records are copied from: SRU servers, and reference files on disk.
 
+pub mod finder;
+pub mod found;
 pub mod http;
+mod journal;
 pub mod reference;
 pub mod service;
 pub mod source;
@@ -8,3 +11,4 @@ pub mod sru;
 pub mod store;
 #[cfg(test)]
 pub mod stub;
+pub mod wanted;

@@ -72,6 +72,23 @@ impl Source {
         Self::new(&name, Location::File(path.to_owned()))
     }
 
+    pub fn file(&self) -> Option<&Path> {
+        match &self.location {
+            Location::File(path) => Some(path),
+            Location::Server { .. } => None,
+        }
+    }
+
+    /// Whether it may have bibliographic records, rather than authorities alone.
+    pub fn has_records(&self) -> bool {
+        match &self.location {
+            Location::File(_) => true,
+            Location::Server { service, .. } => {
+                Service::named(service).is_none_or(|service| service.sru().is_some())
+            }
+        }
+    }
+
     /// Fails if its service is no longer defined, or if its address is not one.
     pub fn endpoint(&self) -> Result<Endpoint<'_>, Message> {
         match &self.location {

@@ -2,6 +2,7 @@
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
 use rusqlite::{Connection, OpenFlags};
 use xxhash_rust::xxh3::xxh3_64;
@@ -50,6 +51,9 @@ impl Store {
         let prefix = format!("{name:016x}-{}-", L::NAME);
         // A new name for each state of the file, since Windows replaces no database that is open.
         let path = folder.join(format!("{prefix}{}-{stamp:016x}.sqlite", L::VERSION));
+        // Two threads that want the same index must not both make it.
+        static BUILDING: Mutex<()> = Mutex::new(());
+        let _turn = (!path.exists()).then(|| BUILDING.lock());
         let database = match open_whole(&path) {
             Ok(database) => database,
             Err(_) => {
@@ -88,7 +92,7 @@ fn failure(file: &Path, error: &rusqlite::Error) -> Message {
     msg!("index-failed", file = file, cause = error.to_string())
 }
 
-fn stamp_of(file: &Path) -> std::io::Result<u64> {
+pub(super) fn stamp_of(file: &Path) -> std::io::Result<u64> {
     let metadata = fs::metadata(file)?;
     let state = format!("{} {:?}", metadata.len(), metadata.modified()?);
     Ok(xxh3_64(state.as_bytes()))

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use crate::copying::derive::Deriving;
 use crate::data::{self, Version2};
 use crate::export::Export;
 use crate::files::atomic::{Backup, beside, store};
@@ -40,6 +41,7 @@ pub struct Settings {
     pub library: Library,
     pub export: Export,
     pub sources: SourceSettings,
+    pub deriving: Deriving,
     pub recent: Vec<PathBuf>,
 }
 
@@ -56,15 +58,20 @@ impl Default for Settings {
             library: Library::default(),
             export: Export::default(),
             sources: SourceSettings::default(),
+            deriving: Deriving::default(),
             recent: Vec::new(),
         }
     }
 }
 
 impl Settings {
+    pub fn path(config: &Path) -> PathBuf {
+        config.join(FILE)
+    }
+
     /// A file that cannot be read is set aside under another name, and the message says so.
     pub fn load(config: &Path) -> (Self, Option<Message>) {
-        let path = config.join(FILE);
+        let path = Self::path(config);
         match path.exists().then(|| data::read(&path)) {
             None => (Self::default(), None),
             Some(Ok(settings)) => (settings, None),
@@ -87,7 +94,7 @@ impl Settings {
         fn newest<T: Clone + PartialEq>(now: &T, before: &T, stored: T) -> T {
             if now == before { stored } else { now.clone() }
         }
-        let path = config.join(FILE);
+        let path = Self::path(config);
         let stored: Self = if path.exists() {
             data::read(&path)?
         } else {
@@ -104,6 +111,7 @@ impl Settings {
             library: newest(&self.library, &before.library, stored.library),
             export: newest(&self.export, &before.export, stored.export),
             sources: newest(&self.sources, &before.sources, stored.sources),
+            deriving: newest(&self.deriving, &before.deriving, stored.deriving),
             recent: newest(&self.recent, &before.recent, stored.recent),
         };
         store(&path, &merged, Backup::None)

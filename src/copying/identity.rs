@@ -1,0 +1,287 @@
+//! Whether two records describe the same resource.
+
+use compact_str::CompactString;
+use xxhash_rust::xxh3::xxh3_64;
+
+use crate::fold;
+use crate::i18n::{Message, msg};
+use crate::rda::number::Number;
+use crate::record::Record;
+use crate::unimarc::non_filing;
+
+/// From this likeness on, two titles differ by a slip of typing.
+const SIMILAR: f64 = 0.85;
+const ARTICLES: [&str; 9] = [
+    "le ", "la ", "les ", "l ", "un ", "une ", "des ", "the ", "a ",
+];
+
+/// What `pave merge --on` names.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum MatchOn {
+    /// The ARK or the PPN, then the ISBN, the EAN or the ISSN, then the 001.
+    #[default]
+    Any,
+    StandardNumber,
+    /// The ARK, the PPN or the 001.
+    Identifier,
+    /// With the first author and the year.
+    Title,
+}
+
+/// What two records may have in common, the surest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Clue {
+    AgencyId,
+    StandardNumber,
+    /// The 001, which the user has said to trust.
+    TrustedId,
+    /// The 001, which two systems may have given to different records.
+    LocalId,
+    Title,
+}
+
+impl MatchOn {
+    pub fn clues(self) -> &'static [Clue] {
+        match self {
+            Self::Any => &[Clue::AgencyId, Clue::StandardNumber, Clue::LocalId],
+            Self::StandardNumber => &[Clue::StandardNumber],
+            Self::Identifier => &[Clue::AgencyId, Clue::TrustedId],
+            Self::Title => &[Clue::Title],
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Likeness {
+    Same,
+    /// With the reason.
+    Doubtful(Message),
+    Unrelated,
+}
+
+/// All that is needed of a UNIMARC record to compare it with another. Numbers are kept as hashes.
+#[derive(Clone, Debug, Default)]
+pub struct Identity {
+    id: Option<u64>,
+    agency_ids: Vec<u64>,
+    numbers: Vec<u64>,
+    /// The folded words of the title proper, without its article.
+    title: CompactString,
+    subtitle: CompactString,
+    /// The number and the name of a part.
+    part: CompactString,
+    /// The figures of the volume in its set, and of the edition.
+    volume: CompactString,
+    edition: CompactString,
+    author_and_year: u64,
+}
+
+fn hash(text: &str) -> u64 {
+    xxh3_64(text.as_bytes())
+}
+
+/// The folded words of the subfields with these codes, in the first field with this tag.
+fn words_in(record: &Record, tag: &str, codes: &str) -> String {
+    let mut text = String::new();
+    for subfield in record.field(tag).iter().flat_map(|field| &field.subfields) {
+        if codes.contains(subfield.code) {
+            text += &non_filing::unmarked(&subfield.value);
+            text.push(' ');
+        }
+    }
+    fold::words(&text)
+}
+
+/// The numbers in a text, without their leading zeros.
+fn figures(text: &str) -> CompactString {
+    let numbers = text.split(|letter: char| !letter.is_ascii_digit());
+    let numbers = numbers.filter(|number| !number.is_empty());
+    let numbers: Vec<_> = numbers
+        .map(|number| number.trim_start_matches('0'))
+        .collect();
+    numbers.join(" ").into()
+}
+
+/// The Roman figures and single letters that end a title, as in "Œuvres II".
+fn last_numeral(text: &str) -> &str {
+    let last = text.rsplit(' ').next().unwrap_or_default();
+    let is_numeral = last.len() == 1 || last.bytes().all(|byte| b"ivx".contains(&byte));
+    if is_numeral { last } else { "" }
+}
+
+fn both_differ(one: &str, other: &str) -> bool {
+    !one.is_empty() && !other.is_empty() && one != other
+}
+
+fn are_similar(one: &str, other: &str) -> bool {
+    // The comparison is quadratic, and a title may be a page long.
+    one == other
+        || (one.len().max(other.len()) < 500
+            && strsim::normalized_levenshtein(one, other) >= SIMILAR)
+}
+
+fn starts_with_words(text: &str, start: &str) -> bool {
+    text.strip_prefix(start)
+        .is_some_and(|rest| rest.is_empty() || rest.starts_with(' '))
+}
+
+impl Identity {
+    pub fn of(record: &Record) -> Self {
+        let hashes =
+            |numbers: Vec<Number>| numbers.iter().map(|number| hash(&number.key())).collect();
+        let title = words_in(record, "200", "a");
+        let bare = ARTICLES
+            .iter()
+            .find_map(|article| title.strip_prefix(article));
+        let author = ["7X0", "7XX"].into_iter().find(|tag| record.has(tag));
+        let author = author.map_or_else(
+            || words_in(record, "200", "f"),
+            |tag| words_in(record, tag, "a"),
+        );
+        let dates = ["214", "210", "219"]
+            .iter()
+            .flat_map(|tag| record.values(tag, 'd'));
+        let year = dates.map(figures).find(|year| !year.is_empty());
+        let coded_year = || record.value("100", 'a')?.get(9..13).map(figures);
+        let year = year.or_else(coded_year).unwrap_or_default();
+        Self {
+            id: record
+                .id()
+                .map(str::trim)
+                .filter(|id| !id.is_empty())
+                .map(hash),
+            agency_ids: hashes(Number::record_ids_of(record)),
+            numbers: hashes(Number::standard_numbers_of(record)),
+            title: bare.unwrap_or(&title).into(),
+            subtitle: words_in(record, "200", "e").into(),
+            part: words_in(record, "200", "hi").into(),
+            volume: figures(record.value("461", 'v').unwrap_or_default()),
+            edition: figures(record.value("205", 'a').unwrap_or_default()),
+            author_and_year: hash(&format!("{author}|{year}")),
+        }
+    }
+
+    /// Two records that share the clue have one of these in common.
+    pub fn keys(&self, clue: Clue) -> Vec<u64> {
+        match clue {
+            Clue::AgencyId => self.agency_ids.clone(),
+            Clue::StandardNumber => self.numbers.clone(),
+            Clue::TrustedId | Clue::LocalId => Vec::from_iter(self.id),
+            Clue::Title if self.title.is_empty() => Vec::new(),
+            Clue::Title => vec![hash(&self.full_title()) ^ self.author_and_year],
+        }
+    }
+
+    /// Whether two records with the same description must be one: two that were only just begun need not be.
+    pub fn is_telling(&self, other: &Self) -> bool {
+        !self.title.is_empty()
+            || !self.numbers.is_empty()
+            || (self.id.is_some() && self.id == other.id)
+    }
+
+    /// By the first clue that they share.
+    pub fn compare(&self, other: &Self, on: MatchOn) -> Likeness {
+        let is_shared = |clue: &&Clue| {
+            let theirs = other.keys(**clue);
+            self.keys(**clue).iter().any(|key| theirs.contains(key))
+        };
+        let clue = on.clues().iter().find(is_shared);
+        clue.map_or(Likeness::Unrelated, |&clue| self.judge(other, clue))
+    }
+
+    /// For two records that share `clue`.
+    pub fn judge(&self, other: &Self, clue: Clue) -> Likeness {
+        let doubt = match clue {
+            // A record made by copying another book's often keeps that one's identifiers.
+            Clue::AgencyId | Clue::TrustedId if self.has_other_numbers_than(other) => {
+                Some(msg!("doubt-numbers"))
+            }
+            Clue::AgencyId | Clue::TrustedId => None,
+            Clue::StandardNumber => self.difference_from(other),
+            Clue::LocalId if self.title.is_empty() || self.title != other.title => {
+                return Likeness::Unrelated;
+            }
+            Clue::LocalId => self.difference_from(other),
+            Clue::Title if both_differ(&self.subtitle, &other.subtitle) => {
+                Some(msg!("doubt-title"))
+            }
+            Clue::Title => self.difference_from(other),
+        };
+        doubt.map_or(Likeness::Same, Likeness::Doubtful)
+    }
+
+    fn full_title(&self) -> String {
+        format!("{} {}", self.title, self.part).trim().to_owned()
+    }
+
+    fn lacks_a_number_of(&self, other: &Self) -> bool {
+        other
+            .numbers
+            .iter()
+            .any(|number| !self.numbers.contains(number))
+    }
+
+    /// Each has a number that the other lacks, and something else sets them apart.
+    fn has_other_numbers_than(&self, other: &Self) -> bool {
+        self.lacks_a_number_of(other)
+            && other.lacks_a_number_of(self)
+            && (!self.has_like_title(other) || self.is_other_part_than(other))
+    }
+
+    fn difference_from(&self, other: &Self) -> Option<Message> {
+        if !self.has_like_title(other) {
+            Some(msg!("doubt-title"))
+        } else if self.is_other_part_than(other) {
+            Some(msg!("doubt-part"))
+        } else if both_differ(&self.edition, &other.edition) {
+            Some(msg!("doubt-edition"))
+        } else if self.lacks_a_number_of(other) && other.lacks_a_number_of(self) {
+            // The volumes of a set share its ISBN, and each has its own.
+            Some(msg!("doubt-numbers"))
+        } else {
+            None
+        }
+    }
+
+    /// A record with no title yet contradicts none. One catalogue's title may hold another's subtitle or part.
+    fn has_like_title(&self, other: &Self) -> bool {
+        let holds = |one: &Self, other: &Self| {
+            let with_subtitle = format!("{} {}", one.title, one.subtitle);
+            starts_with_words(&other.title, &one.title)
+                && (starts_with_words(&with_subtitle, &other.title)
+                    || (!one.part.is_empty()
+                        && figures(&one.full_title()) == figures(&other.title)))
+        };
+        self.title.is_empty()
+            || other.title.is_empty()
+            || are_similar(&self.title, &other.title)
+            || holds(self, other)
+            || holds(other, self)
+    }
+
+    fn is_other_part_than(&self, other: &Self) -> bool {
+        if both_differ(&self.volume, &other.volume) {
+            return true;
+        }
+        let ours = self.full_title();
+        let theirs = other.full_title();
+        if ours == theirs || self.title.is_empty() || other.title.is_empty() {
+            return false;
+        }
+        let our_figures = figures(&ours);
+        let their_figures = figures(&theirs);
+        if !our_figures.is_empty() && !their_figures.is_empty() {
+            return our_figures != their_figures;
+        }
+        if both_differ(last_numeral(&ours), last_numeral(&theirs)) {
+            return true;
+        }
+        if self.part.is_empty() || other.part.is_empty() {
+            // A volume and its set have the same title, but not the same numbers.
+            let is_one_a_part = self.part != other.part || our_figures != their_figures;
+            return is_one_a_part
+                && (self.lacks_a_number_of(other) || other.lacks_a_number_of(self));
+        }
+        !are_similar(&self.part, &other.part)
+    }
+}

@@ -81,15 +81,15 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     Ok(outcome)
 }
 
+/// In a file that mixes dialects, the other records are only passed over.
 fn unimarc_only(file: WholeFile) -> Result<WholeFile, Message> {
-    match file.batch.dialect {
-        Dialect::Unimarc => Ok(file),
-        dialect => Err(msg!(
-            "in-file",
-            file = file.path(),
-            cause = msg!("merge-not-unimarc", dialect = dialect.label())
-        )),
+    let now = file.batch.now();
+    let mut records = now.ids().filter_map(|id| now.record(id));
+    if records.any(|record| Dialect::of(&record) == Dialect::Unimarc) {
+        return Ok(file);
     }
+    let cause = msg!("merge-not-unimarc", dialect = file.batch.dialect.label());
+    Err(msg!("in-file", file = file.path(), cause = cause))
 }
 
 /// The proposal, and what it comes to.

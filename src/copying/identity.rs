@@ -9,8 +9,8 @@ use crate::rda::number::Number;
 use crate::record::Record;
 use crate::unimarc::non_filing;
 
-/// From this likeness on, two titles differ by a slip of typing.
-const SIMILAR: f64 = 0.85;
+/// A text may have one slip of typing for so many letters, and two at most.
+const LETTERS_PER_SLIP: usize = 12;
 const ARTICLES: [&str; 9] = [
     "le ", "la ", "les ", "l ", "un ", "une ", "des ", "the ", "a ",
 ];
@@ -73,6 +73,9 @@ pub struct Identity {
     /// The figures of the volume in its set, and of the edition.
     volume: CompactString,
     edition: CompactString,
+    publisher: CompactString,
+    /// Leader position 6.
+    kind: char,
     author_and_year: u64,
 }
 
@@ -113,11 +116,21 @@ fn both_differ(one: &str, other: &str) -> bool {
     !one.is_empty() && !other.is_empty() && one != other
 }
 
+/// Whether they differ by no more than spaces and slips of typing.
 fn are_similar(one: &str, other: &str) -> bool {
-    // The comparison is quadratic, and a title may be a page long.
-    one == other
-        || (one.len().max(other.len()) < 500
-            && strsim::normalized_levenshtein(one, other) >= SIMILAR)
+    if one == other {
+        return true;
+    }
+    let one = one.replace(' ', "");
+    let other = other.replace(' ', "");
+    let slips = (one.len().min(other.len()) / LETTERS_PER_SLIP).min(2);
+    // The distance takes quadratic time, and a title may be a page long.
+    one == other || (one.len().abs_diff(other.len()) <= slips && one.len() < 500 && strsim::osa_distance(&one, &other) <= slips)
+}
+
+/// Both are given, and neither is the other in more words.
+fn contradict(one: &str, other: &str) -> bool {
+    !one.contains(other) && !other.contains(one) && !are_similar(one, other)
 }
 
 fn starts_with_words(text: &str, start: &str) -> bool {
@@ -144,6 +157,7 @@ impl Identity {
         let year = dates.map(figures).find(|year| !year.is_empty());
         let coded_year = || record.value("100", 'a')?.get(9..13).map(figures);
         let year = year.or_else(coded_year).unwrap_or_default();
+        let publisher = record.value("214", 'c').or(record.value("210", 'c'));
         Self {
             id: record
                 .id()
@@ -157,6 +171,8 @@ impl Identity {
             part: words_in(record, "200", "hi").into(),
             volume: figures(record.value("461", 'v').unwrap_or_default()),
             edition: figures(record.value("205", 'a').unwrap_or_default()),
+            publisher: fold::words(publisher.unwrap_or_default()).into(),
+            kind: record.leader.get(6),
             author_and_year: hash(&format!("{author}|{year}")),
         }
     }
@@ -202,9 +218,7 @@ impl Identity {
                 return Likeness::Unrelated;
             }
             Clue::LocalId => self.difference_from(other),
-            Clue::Title if both_differ(&self.subtitle, &other.subtitle) => {
-                Some(msg!("doubt-title"))
-            }
+            Clue::Title if self.is_other_publication_than(other) => Some(msg!("doubt-edition")),
             Clue::Title => self.difference_from(other),
         };
         doubt.map_or(Likeness::Same, Likeness::Doubtful)
@@ -228,8 +242,18 @@ impl Identity {
             && (!self.has_like_title(other) || self.is_other_part_than(other))
     }
 
+    /// For two records that have no more in common than a title, an author and a year.
+    fn is_other_publication_than(&self, other: &Self) -> bool {
+        let are_two_records = !self.agency_ids.is_empty()
+            && !other.agency_ids.is_empty()
+            && self.agency_ids.iter().all(|id| !other.agency_ids.contains(id));
+        let shares_a_number = self.numbers.iter().any(|number| other.numbers.contains(number));
+        !shares_a_number && (are_two_records || self.kind != other.kind || contradict(&self.publisher, &other.publisher))
+    }
+
     fn difference_from(&self, other: &Self) -> Option<Message> {
-        if !self.has_like_title(other) {
+        // The discs of a boxed set share its number and its title.
+        if !self.has_like_title(other) || contradict(&self.subtitle, &other.subtitle) {
             Some(msg!("doubt-title"))
         } else if self.is_other_part_than(other) {
             Some(msg!("doubt-part"))

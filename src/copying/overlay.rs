@@ -185,7 +185,7 @@ fn carry_over(ours: &Record, new: &mut Field) {
         new.set('a', coded::set(&dated, 26, 8, &coded::get(own, 26, 8)));
     }
     // The library system's link to its own authority.
-    if !new.has('9') {
+    if !new.has('9') && !ours.fields.contains(new) {
         let mut linked = ours
             .fields
             .iter()

@@ -89,7 +89,7 @@ pub(super) fn comparable(snapshot: &Snapshot, id: RecordId) -> Result<Record, Me
     let parsed = snapshot.parsed(id);
     let parsed = parsed.map_err(|cause| msg!("record-unreadable", cause = cause.describe()))?;
     match Dialect::of(&parsed.record) {
-        Dialect::Unimarc if parsed.doubtful => Err(msg!("doubtful-not-fixed")),
+        Dialect::Unimarc if parsed.doubtful => Err(msg!("merge-charset-doubtful")),
         Dialect::Unimarc => Ok(parsed.record),
         dialect => Err(msg!("merge-not-unimarc", dialect = dialect.label())),
     }

@@ -53,3 +53,4 @@ merge-done = records read: { $read }; merged into another: { $merged }
 merge-in-utf8 = the file’s character set lacks some of the new letters, so it is written in UTF-8
 merge-not-written = nothing was written; name another OUT, such as an .xml file
 merge-changed-on-disk = nothing was written, since another program changed the file meanwhile
+merge-charset-doubtful = passed over, since its character set is doubtful; choose the character set first

@@ -53,3 +53,4 @@ merge-done = notices lues : { $read } ; fusionnées dans une autre : { $merge
 merge-in-utf8 = le jeu de caractères du fichier n’a pas toutes les nouvelles lettres : il est écrit en UTF-8
 merge-not-written = rien n’a été écrit ; indiquez un autre OUT, par exemple un fichier .xml
 merge-changed-on-disk = rien n’a été écrit, car un autre programme a modifié le fichier entre-temps
+merge-charset-doubtful = ignorée, car son jeu de caractères est incertain ; choisissez-le d’abord

@@ -10,7 +10,6 @@
 mod api;
 mod batch;
 mod cli;
-#[allow(dead_code)]
 mod copying;
 mod data;
 mod dialect;
@@ -27,13 +26,10 @@ mod index;
 mod intermarc;
 mod isbd;
 mod job;
-#[allow(dead_code, unused_imports)]
 mod operations;
 mod rda;
 mod recipe;
 mod record;
-// Parts of it wait for their callers.
-#[allow(dead_code)]
 mod remote;
 mod report;
 mod rules;

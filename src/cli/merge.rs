@@ -14,7 +14,7 @@ use crate::copying::overlay::{Manner, Overlay};
 use crate::copying::protection::Protection;
 use crate::dialect::Dialect;
 use crate::i18n::{Message, msg, t};
-use crate::operations::{Duplicates, OtherFile, Proposal, propose_merges, propose_overlay};
+use crate::operations::{Merged, OtherFile, Proposal, propose_merges, propose_overlay};
 use crate::record::Record;
 
 pub fn command() -> Command {
@@ -84,8 +84,8 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
 /// In a file that mixes dialects, the other records are only passed over.
 fn unimarc_only(file: WholeFile) -> Result<WholeFile, Message> {
     let now = file.batch.now();
-    let mut records = now.ids().filter_map(|id| now.record(id));
-    if records.any(|record| Dialect::of(&record) == Dialect::Unimarc) {
+    let is_unimarc = |record: Record| Dialect::of(&record) == Dialect::Unimarc;
+    if now.ids().any(|id| now.record(id).is_some_and(is_unimarc)) {
         return Ok(file);
     }
     let cause = msg!("merge-not-unimarc", dialect = file.batch.dialect.label());
@@ -100,7 +100,7 @@ fn merged(
 ) -> Result<(Proposal, Message), Message> {
     let base = file.batch.revision();
     let proposal =
-        with_bar(|progress| propose_merges(&base, Duplicates::Sure(on), protection, progress));
+        with_bar(|progress| propose_merges(&base, Merged::Sure(on), protection, progress));
     let proposal = proposal.ok_or_else(|| msg!("cancelled"))?;
     let gone = proposal
         .changes

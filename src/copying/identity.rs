@@ -125,7 +125,10 @@ fn are_similar(one: &str, other: &str) -> bool {
     let other = other.replace(' ', "");
     let slips = (one.len().min(other.len()) / LETTERS_PER_SLIP).min(2);
     // The distance takes quadratic time, and a title may be a page long.
-    one == other || (one.len().abs_diff(other.len()) <= slips && one.len() < 500 && strsim::osa_distance(&one, &other) <= slips)
+    one == other
+        || (one.len().abs_diff(other.len()) <= slips
+            && one.len() < 500
+            && strsim::osa_distance(&one, &other) <= slips)
 }
 
 /// Both are given, and neither is the other in more words.
@@ -246,9 +249,18 @@ impl Identity {
     fn is_other_publication_than(&self, other: &Self) -> bool {
         let are_two_records = !self.agency_ids.is_empty()
             && !other.agency_ids.is_empty()
-            && self.agency_ids.iter().all(|id| !other.agency_ids.contains(id));
-        let shares_a_number = self.numbers.iter().any(|number| other.numbers.contains(number));
-        !shares_a_number && (are_two_records || self.kind != other.kind || contradict(&self.publisher, &other.publisher))
+            && self
+                .agency_ids
+                .iter()
+                .all(|id| !other.agency_ids.contains(id));
+        let shares_a_number = self
+            .numbers
+            .iter()
+            .any(|number| other.numbers.contains(number));
+        !shares_a_number
+            && (are_two_records
+                || self.kind != other.kind
+                || contradict(&self.publisher, &other.publisher))
     }
 
     fn difference_from(&self, other: &Self) -> Option<Message> {

@@ -79,6 +79,11 @@ impl Merge {
         merge
     }
 
+    /// With the other record kept.
+    pub fn reversed(&self) -> Self {
+        Self::new(self.other.clone(), self.kept.clone(), &self.protection)
+    }
+
     fn usual_fate(&self, index: usize) -> Fate {
         let field = &self.other.fields[index];
         if is_of_an_item(field) {

@@ -150,12 +150,20 @@ fn a_shared_number_is_checked_against_the_title_the_part_and_the_edition() {
         ("$aLes contemplatons", "$aLes contemplations", None),
         ("$fCamus", "$aLa peste", None),
         ("$aL'étranger", "$aLa peste", Some("doubt-title")),
-        ("$aLes Guignols$ePutain, deux ans", "$aLes Guignols$eLa combine", Some("doubt-title")),
-        ("$aLe grand livre des recettes salées", "$aLe grand livre des recettes sucrées", Some("doubt-title")),
+        (
+            "$aLes Guignols$ePutain, deux ans",
+            "$aLes Guignols$eLa combine",
+            Some("doubt-title"),
+        ),
+        (
+            "$aLe grand livre des recettes salées",
+            "$aLe grand livre des recettes sucrées",
+            Some("doubt-title"),
+        ),
         ("$aDune", "$aDune, le messie", Some("doubt-title")),
         (
             "$aGuide Bretagne 2019",
-            "$aGuide Bretagne 2020",
+            "$aGuide Bretagne 2018",
             Some("doubt-part"),
         ),
         (

@@ -77,6 +77,7 @@ impl App {
     fn take_in_news(&mut self) {
         self.state.workspace.poll(Duration::ZERO);
         self.state.poll_jobs(Duration::ZERO);
+        self.state.take_in_look_ups();
         let mut actions = self.state.on_active();
         actions.offer_next_recovery();
         let problems: Vec<_> = data::take_problems()

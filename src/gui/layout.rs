@@ -34,6 +34,9 @@ pub fn draw(ui: &mut Ui, state: &mut State, requests: &mut Requests) {
     let document = workspace.active();
     let tab = tabs.entry(id).or_default();
     let blocking = jobs.blocking(id);
+    if is_adrift && (tab.zone == Zone::Scan || !document.is_in_use()) {
+        ui.memory_mut(|memory| memory.request_focus(panels::scan_id()));
+    }
     let palette = theme::palette(ui);
     let bar = |vertical| {
         Frame::new()
@@ -44,7 +47,14 @@ pub fn draw(ui: &mut Ui, state: &mut State, requests: &mut Requests) {
         .frame(bar(5))
         .resizable(false)
         .show(ui, |ui| {
-            panels::menus(ui, workspace, &document_tabs, blocking, requests);
+            panels::menus(
+                ui,
+                workspace,
+                &document_tabs,
+                blocking,
+                &mut tab.scanned,
+                requests,
+            );
         });
     Panel::bottom("status")
         .frame(bar(3))
@@ -67,7 +77,7 @@ pub fn draw(ui: &mut Ui, state: &mut State, requests: &mut Requests) {
                 .frame(Frame::new().fill(palette.desk))
                 .show(ui, |ui| {
                     if blocking.is_none() {
-                        panels::start(ui, workspace, requests);
+                        panels::start(ui, workspace, &mut tab.scanned, requests);
                     }
                 });
         }
@@ -156,6 +166,9 @@ fn columns(
     CentralPanel::default()
         .frame(Frame::new().fill(palette.desk))
         .show(ui, |ui| {
+            if tab.answers.is_some() {
+                panels::refresh_banner(ui, requests);
+            }
             panels::banners(ui, document, requests);
             let Some(editor) = document.editor() else {
                 return;

@@ -5,20 +5,24 @@ use std::path::PathBuf;
 use super::command::{Command, Transfer};
 use crate::batch::RecordId;
 use crate::batch::recovery::Recovered;
+use crate::copying::identity::MatchOn;
+use crate::copying::overlay::Manner;
 use crate::export::Export;
 use crate::form::definition::library::Library;
 use crate::form::definition::{Element, Group, Section};
 use crate::form::layout::additions::Addition;
 use crate::form::{Cell, Choices};
 use crate::formats::Charset;
-use crate::operations::Proposal;
+use crate::operations::{Merged, Overlaid, Proposal};
 use crate::recipe::Recipe;
 use crate::record::{Record, Tag};
+use crate::remote::found::Hit;
 use crate::report::columns::Column;
 use crate::report::findings::ListingFormat;
 use crate::rules::Finding;
 use crate::session::jobs::JobId;
 use crate::session::list::Narrowing;
+use crate::session::queue::LookUpId;
 use crate::session::settings::Settings;
 use crate::session::{DocumentId, RecordSet, Selecting};
 
@@ -28,12 +32,15 @@ pub enum Zone {
     #[default]
     List,
     Search,
+    /// The box for numbers and words to look for in the sources.
+    Scan,
     Form,
 }
 
 pub enum Request {
     Command(Command),
     Form(FormRequest),
+    Copying(CopyRequest),
 
     /// The keyboard has come to this part of the window.
     EnterZone(Zone),
@@ -123,6 +130,59 @@ pub enum FormRequest {
     Dismiss(Box<Finding>),
     /// The record as the table of works has made it.
     WriteWorks(Record),
+}
+
+/// A request about records that come from elsewhere, or about duplicates.
+pub enum CopyRequest {
+    Examine(LookUpId),
+    /// The hit that was chosen for a look-up.
+    Take(LookUpId, Box<Hit>),
+    /// One more item for the record that the batch has.
+    AddItem(LookUpId, RecordId),
+    /// A new record, with the number that was not found.
+    Create(LookUpId),
+    Retype(LookUpId),
+    Retry(LookUpId),
+    RetryFailed,
+    LookUpAnyway(LookUpId),
+    Remove(LookUpId),
+    RemoveAll,
+    AddReferenceFile,
+    /// The one that is run on each copied record.
+    ChooseRecipe,
+    Refresh(RefreshPlan),
+    /// Once its doubts have been looked at.
+    ReviewOverlay(Box<Overlaid>),
+    PrepareMerge {
+        kept: RecordId,
+        other: RecordId,
+    },
+    Merge(Box<Proposal>),
+    MergeAll(Merged),
+}
+
+#[derive(Clone, Copy)]
+pub struct RefreshPlan {
+    pub set: RecordSet,
+    /// Only those of the set that are marked to be fetched again.
+    pub only_brief: bool,
+    pub origin: Origin,
+    /// For a file.
+    pub on: MatchOn,
+    pub manner: Manner,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Sources,
+    /// One that is yet to be chosen.
+    File,
+}
+
+impl From<CopyRequest> for Request {
+    fn from(request: CopyRequest) -> Self {
+        Self::Copying(request)
+    }
 }
 
 impl From<Command> for Request {

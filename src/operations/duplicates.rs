@@ -19,7 +19,7 @@ const MOST_COMPARED: usize = 100;
 
 /// Which records are merged without a look at each pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Duplicates {
+pub enum Merged {
     /// Those that differ only in their numbers, local fields and items.
     Identical,
     Sure(MatchOn),
@@ -46,8 +46,8 @@ enum Standing {
 }
 
 impl Keepers {
-    fn standing_of(&self, entry: &Entry, which: Duplicates) -> Standing {
-        if let Duplicates::Identical | Duplicates::Sure(MatchOn::Any) = which
+    fn standing_of(&self, entry: &Entry, which: Merged) -> Standing {
+        if let Merged::Identical | Merged::Sure(MatchOn::Any) = which
             && let Some(&index) = self.by_description.get(&entry.description)
             && entry.identity.is_telling(&self.entries[index].identity)
         {
@@ -69,7 +69,7 @@ impl Keepers {
         standing
     }
 
-    fn add(&mut self, entry: Entry, which: Duplicates) {
+    fn add(&mut self, entry: Entry, which: Merged) {
         let index = self.entries.len();
         for key in keys_of(&entry, which) {
             let holders = self.by_key.entry(key).or_default();
@@ -84,9 +84,9 @@ impl Keepers {
     }
 }
 
-fn keys_of(entry: &Entry, which: Duplicates) -> Vec<(Clue, u64)> {
+fn keys_of(entry: &Entry, which: Merged) -> Vec<(Clue, u64)> {
     let mut keys = Vec::new();
-    if let Duplicates::Sure(on) = which {
+    if let Merged::Sure(on) = which {
         for &clue in on.clues() {
             keys.extend(entry.identity.keys(clue).into_iter().map(|key| (clue, key)));
         }
@@ -96,7 +96,7 @@ fn keys_of(entry: &Entry, which: Duplicates) -> Vec<(Clue, u64)> {
 
 pub fn propose_merges(
     base: &Revision,
-    which: Duplicates,
+    which: Merged,
     protection: &Protection,
     progress: &Progress,
 ) -> Option<Proposal> {

@@ -10,8 +10,8 @@ mod rewriting;
 
 pub use addition::{Addition, propose_addition};
 pub use conversion::propose_unimarc;
-pub use duplicates::{Duplicates, propose_merge, propose_merges};
-pub use overlay::{Doubt, Match, OtherFile, Overlaid, propose_overlay};
+pub use duplicates::{Merged, propose_merge, propose_merges};
+pub use overlay::{Doubt, Match, OtherFile, Overlaid, comparable, propose_overlay};
 pub use proposal::{Proposal, objection};
 pub use refresh::find_matches;
 pub use rewriting::{propose_fixes, propose_recipe, propose_upgrade};

@@ -14,7 +14,7 @@ use crate::recipe::totals::Stage;
 use crate::record::Record;
 
 /// No one would choose among more.
-pub(super) const MOST_CANDIDATES: usize = 12;
+const MOST_CANDIDATES: usize = 12;
 
 /// The descriptions that were found for one record.
 #[derive(Clone, Debug)]
@@ -40,13 +40,21 @@ pub struct Overlaid {
     /// How many records have a sure match, whether or not it changes them.
     pub matched: usize,
     pub unmatched: usize,
+    /// What concerns the other file as a whole.
+    pub caveat: Option<Message>,
+    pub overlay: Overlay,
 }
 
 impl Overlaid {
-    /// Lays `description` over one record of the base.
-    pub fn accept(&mut self, id: RecordId, description: &Packed, overlay: &Overlay) {
-        if let Some(ours) = self.proposal.base.snapshot.record(id) {
-            self.lay(id, &ours, description, overlay);
+    /// Takes, for each doubt in turn, the candidate of that rank. With none, the doubt stays.
+    pub fn settle(&mut self, picked: &[Option<usize>]) {
+        let overlay = self.overlay.clone();
+        for ((id, doubt), picked) in std::mem::take(&mut self.doubts).into_iter().zip(picked) {
+            let candidate = picked.and_then(|rank| doubt.candidates.get(rank));
+            match candidate.zip(self.proposal.base.snapshot.record(id)) {
+                Some((candidate, ours)) => self.lay(id, &ours, candidate, &overlay),
+                None => self.doubts.push((id, doubt)),
+            }
         }
     }
 
@@ -85,7 +93,7 @@ impl Overlaid {
 }
 
 /// The record, if it can be compared with another; else why not.
-pub(super) fn comparable(snapshot: &Snapshot, id: RecordId) -> Result<Record, Message> {
+pub fn comparable(snapshot: &Snapshot, id: RecordId) -> Result<Record, Message> {
     let parsed = snapshot.parsed(id);
     let parsed = parsed.map_err(|cause| msg!("record-unreadable", cause = cause.describe()))?;
     match Dialect::of(&parsed.record) {
@@ -119,6 +127,7 @@ pub fn propose_overlay(
     };
     let mut whole = Overlaid {
         proposal: Proposal::based_on(base),
+        overlay: overlay.clone(),
         ..Overlaid::default()
     };
     progress.start(ids.len() as u64);

@@ -10,7 +10,6 @@ pub mod implied_types;
 pub mod imprint;
 pub mod language;
 pub mod linking_words;
-#[allow(dead_code)]
 pub mod number;
 pub mod omitted_names;
 pub mod pattern;

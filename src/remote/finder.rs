@@ -7,7 +7,7 @@ use super::found::{Found, Hit};
 use super::http::{Client, Fault, HttpError};
 use super::journal::Journal;
 use super::reference::ReferenceFile;
-use super::source::{Endpoint, Source};
+use super::source::{Endpoint, Source, SourceSettings};
 use super::sru::{Page, Server, SruError};
 use super::wanted::Wanted;
 use crate::dialect::Dialect;
@@ -56,6 +56,15 @@ impl Finder {
             data_folder: data_folder.to_owned(),
             journal: None,
         }
+    }
+
+    pub fn of_those_on(settings: &SourceSettings, data_folder: &Path) -> Result<Self, Message> {
+        let sources = settings.turned_on().cloned().collect();
+        Ok(Self::new(
+            sources,
+            Client::new(&settings.proxy)?,
+            data_folder,
+        ))
     }
 
     /// Keeps the answers in the file at `path`, and takes up those of a run that was stopped. Gives how many those are.

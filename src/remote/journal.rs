@@ -59,6 +59,7 @@ impl Journal {
         let earlier = read(path, &header).unwrap_or_default();
         let open = || -> io::Result<File> {
             if earlier.is_empty() {
+                path.parent().map(fs::create_dir_all).transpose()?;
                 let header = serde_json::to_string(&header)?;
                 fs::write(path, header)?;
             }

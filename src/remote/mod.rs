@@ -11,4 +11,5 @@ pub mod sru;
 pub mod store;
 #[cfg(test)]
 pub mod stub;
+pub mod trial;
 pub mod wanted;

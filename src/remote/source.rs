@@ -23,7 +23,7 @@ pub struct Source {
     pub is_own_catalogue: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Location {
     Server {
         /// The id of a [`Service`].
@@ -48,7 +48,7 @@ pub enum Endpoint<'a> {
 impl Source {
     pub fn new(name: &str, location: Location) -> Self {
         Self {
-            id: fold::words(name).replace(' ', "-"),
+            id: id_for(name),
             name: name.to_owned(),
             location,
             is_on: false,
@@ -70,6 +70,11 @@ impl Source {
     pub fn of_file(path: &Path) -> Self {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         Self::new(&name, Location::File(path.to_owned()))
+    }
+
+    /// Whether it stands for a service that has an address of its own, and so is always listed.
+    pub fn is_built_in(&self) -> bool {
+        Service::named(&self.id).is_some_and(|service| !service.url.is_empty())
     }
 
     pub fn file(&self) -> Option<&Path> {
@@ -132,6 +137,37 @@ impl SourceSettings {
         sources
     }
 
+    /// Takes the list as the user has changed it. A source that was renamed gets an id to match.
+    pub fn set(&mut self, mut sources: Vec<Source>) {
+        let before = self.all();
+        for rank in 0..sources.len() {
+            let source = &sources[rank];
+            let is_known = |known: &Source| known.id == source.id && known.name == source.name;
+            if !before.iter().any(is_known) {
+                let wanted = id_for(&source.name);
+                sources[rank].id.clear();
+                sources[rank].id = free_id(&wanted, &sources);
+            }
+        }
+        self.list = sources;
+    }
+
+    /// At the end, and turned on. A file that is listed already is only turned on.
+    pub fn add(&mut self, source: Source) {
+        self.list = self.all();
+        let is_same_file =
+            |known: &&mut Source| source.file().is_some() && known.location == source.location;
+        if let Some(known) = self.list.iter_mut().find(is_same_file) {
+            known.is_on = true;
+            return;
+        }
+        self.list.push(Source {
+            id: free_id(&source.id, &self.list),
+            is_on: true,
+            ..source
+        });
+    }
+
     pub fn turned_on(&self) -> impl Iterator<Item = &Source> {
         self.list.iter().filter(|source| source.is_on)
     }
@@ -165,6 +201,21 @@ impl SourceSettings {
         let listed = self.list.iter().find(|source| source.id == id).cloned();
         listed.or_else(|| Some(Source::of_service(Service::named(&id)?, "")))
     }
+}
+
+fn id_for(name: &str) -> String {
+    match fold::words(name).as_str() {
+        "" => "source".to_owned(),
+        words => words.replace(' ', "-"),
+    }
+}
+
+/// `wanted`, with a number after it if another source has it.
+fn free_id(wanted: &str, sources: &[Source]) -> String {
+    let numbered = (2..).map(|number| format!("{wanted}-{number}"));
+    let mut ids = std::iter::once(wanted.to_owned()).chain(numbered);
+    ids.find(|id| sources.iter().all(|source| source.id != *id))
+        .unwrap_or_default()
 }
 
 #[cfg(test)]

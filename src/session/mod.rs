@@ -5,12 +5,13 @@ pub mod editor;
 mod indexer;
 pub mod jobs;
 pub mod list;
+pub mod queue;
 pub mod settings;
 #[cfg(test)]
 mod tests;
 mod workspace;
 
-pub use document::{Document, DocumentId, RecordSet, Selecting, Transaction, title_of};
+pub use document::{Arrival, Document, DocumentId, RecordSet, Selecting, Transaction, title_of};
 pub use workspace::Workspace;
 
 use std::time::Duration;

@@ -173,7 +173,9 @@ impl Workspace {
         let Some(position) = self.position(id) else {
             return;
         };
-        self.documents.remove(position).open(Batch::default(), None);
+        let mut closed = self.documents.remove(position);
+        closed.remove_all_look_ups();
+        closed.open(Batch::default(), None);
         if self.documents.is_empty() {
             self.add_document();
         }
@@ -182,10 +184,11 @@ impl Workspace {
         }
     }
 
-    /// Takes in the indexing and searching that has ended, waiting for `timeout` at most for each.
+    /// Takes in the indexing, the searching and the look-ups that have ended, waiting for `timeout` at most for each.
     pub fn poll(&mut self, timeout: Duration) {
         for document in &mut self.documents {
             document.poll(timeout);
+            document.poll_look_ups(&self.settings.sources, timeout);
         }
     }
 }

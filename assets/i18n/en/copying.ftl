@@ -54,3 +54,11 @@ merge-in-utf8 = the file’s character set lacks some of the new letters, so it 
 merge-not-written = nothing was written; name another OUT, such as an .xml file
 merge-changed-on-disk = nothing was written, since another program changed the file meanwhile
 merge-charset-doubtful = passed over, since its character set is doubtful; choose the character set first
+trial-file = { $count ->
+    [one] One UNIMARC record.
+   *[other] { $count } UNIMARC records.
+    }
+trial-file-damaged = UNIMARC records: { $count }. Unreadable: { $unreadable }.
+trial-answers = The server answers.
+trial-answers-in-unimarc = The server answers, in UNIMARC.
+overlay-passed-over = Records of the other file that were passed over: { $count } ({ $cause }).

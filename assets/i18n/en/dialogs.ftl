@@ -214,7 +214,7 @@ review-remarks = A triangle marks { $count ->
        *[other] the { $count }
     } to be checked or finished by hand.
 review-merged = merged
-review-merged-help = This analytical sub-record is merged into the record that it is part of.
+review-merged-help = This record is merged into another.
 duplicates-same = The two records have the same fields.
 duplicates-differ = The fields that differ are marked.
 picker-filters = An order, a state or a type of record

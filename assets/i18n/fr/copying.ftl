@@ -54,3 +54,11 @@ merge-in-utf8 = le jeu de caractères du fichier n’a pas toutes les nouvelles 
 merge-not-written = rien n’a été écrit ; indiquez un autre OUT, par exemple un fichier .xml
 merge-changed-on-disk = rien n’a été écrit, car un autre programme a modifié le fichier entre-temps
 merge-charset-doubtful = ignorée, car son jeu de caractères est incertain ; choisissez-le d’abord
+trial-file = { $count ->
+    [one] { $count } notice UNIMARC.
+   *[other] { $count } notices UNIMARC.
+    }
+trial-file-damaged = Notices UNIMARC : { $count }. Illisibles : { $unreadable }.
+trial-answers = Le serveur répond.
+trial-answers-in-unimarc = Le serveur répond, en UNIMARC.
+overlay-passed-over = Notices ignorées dans l’autre fichier : { $count } ({ $cause }).

@@ -214,7 +214,7 @@ review-remarks = Un triangle signale { $count ->
        *[other] les { $count } qui sont
     } à vérifier ou à terminer à la main.
 review-merged = intégrée
-review-merged-help = Cette sous-notice analytique est intégrée à la notice dont elle dépend.
+review-merged-help = Cette notice est intégrée à une autre.
 duplicates-same = Les deux notices ont les mêmes zones.
 duplicates-differ = Les zones qui diffèrent sont surlignées.
 picker-filters = Un tri, un état ou un type de notice

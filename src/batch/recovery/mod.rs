@@ -54,6 +54,13 @@ struct RecipeLine {
     recipe: Option<Recipe>,
 }
 
+/// The numbers and words that have given no record yet. The last such line counts.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct LookUpsLine {
+    look_ups: Vec<String>,
+}
+
 /// What is typed in a dialog, and is not in the batch yet.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Typed {
@@ -102,6 +109,7 @@ struct Checkpoint {
     now: Snapshot,
     saved: Snapshot,
     recipe: Option<Recipe>,
+    look_ups: Vec<String>,
     /// Removed once this checkpoint is written.
     supersedes: Vec<Recovered>,
 }
@@ -112,6 +120,7 @@ pub struct RecoveryWriter {
     thread: Option<JoinHandle<()>>,
     status: Arc<Mutex<Status>>,
     typed: Typed,
+    look_ups: Vec<String>,
 }
 
 impl RecoveryWriter {
@@ -160,6 +169,7 @@ impl RecoveryWriter {
             thread: Some(thread),
             status,
             typed: Typed::default(),
+            look_ups: Vec::new(),
         }
     }
 
@@ -169,6 +179,11 @@ impl RecoveryWriter {
             self.typed = typed;
             self.keep(batch, None);
         }
+    }
+
+    /// They are written with the next [`Self::keep`].
+    pub fn set_look_ups(&mut self, look_ups: Vec<String>) {
+        self.look_ups = look_ups;
     }
 
     /// To be called after every change. A batch with nothing unsaved removes the recovery file.
@@ -191,6 +206,7 @@ impl RecoveryWriter {
             },
             now,
             recipe: self.typed.recipe.clone(),
+            look_ups: self.look_ups.clone(),
             saved: batch.saved().clone(),
             supersedes: supersedes.into_iter().collect(),
         };
@@ -233,7 +249,7 @@ impl Journal {
     fn update(&mut self, checkpoint: Checkpoint) -> io::Result<()> {
         let unsaved = checkpoint.now.differing(&checkpoint.saved);
         let written = self.written.take();
-        if unsaved.is_empty() && checkpoint.recipe.is_none() {
+        if unsaved.is_empty() && checkpoint.recipe.is_none() && checkpoint.look_ups.is_empty() {
             self.lock = None;
             remove(&self.path);
             return Ok(());
@@ -256,6 +272,9 @@ impl Journal {
                 if checkpoint.recipe != written.recipe {
                     self.write_recipe(&checkpoint, &mut file)?;
                 }
+                if checkpoint.look_ups != written.look_ups {
+                    self.write_look_ups(&checkpoint, &mut file)?;
+                }
                 file.sync_data()?;
             }
             None => {
@@ -270,6 +289,9 @@ impl Journal {
                 self.write_lines(&checkpoint, &unsaved, &mut file)?;
                 if checkpoint.recipe.is_some() {
                     self.write_recipe(&checkpoint, &mut file)?;
+                }
+                if !checkpoint.look_ups.is_empty() {
+                    self.write_look_ups(&checkpoint, &mut file)?;
                 }
                 file.commit(Backup::None)?;
             }
@@ -286,6 +308,14 @@ impl Journal {
             })? + "\n")
                 .as_bytes(),
         )
+    }
+
+    fn write_look_ups(&mut self, checkpoint: &Checkpoint, out: &mut impl Write) -> io::Result<()> {
+        self.lines += 1;
+        let line = LookUpsLine {
+            look_ups: checkpoint.look_ups.clone(),
+        };
+        out.write_all((serde_json::to_string(&line)? + "\n").as_bytes())
     }
 
     fn write_lines(
@@ -323,6 +353,7 @@ pub struct Recovered {
     pub when: Option<SystemTime>,
     /// The one that was being written.
     pub recipe: Option<Recipe>,
+    pub look_ups: Vec<String>,
     path: PathBuf,
     stamp: Stamp,
     records: usize,
@@ -356,9 +387,9 @@ impl Recovered {
             .into_iter()
             .filter_map(read)
             .filter(|found| {
-                found
-                    .as_ref()
-                    .map_or(true, |found| found.count() > 0 || found.recipe.is_some())
+                found.as_ref().map_or(true, |found| {
+                    found.count() > 0 || found.recipe.is_some() || !found.look_ups.is_empty()
+                })
             })
             .collect()
     }
@@ -369,6 +400,7 @@ impl Recovered {
             serde_json::from_slice(&lines.next().transpose()?.unwrap_or_default())?;
         let mut latest = BTreeMap::new();
         let mut recipe = None;
+        let mut look_ups = Vec::new();
         for line in lines {
             let line = line?;
             // The last line may have been cut by the crash.
@@ -376,6 +408,8 @@ impl Recovered {
                 latest.insert(change.entry, change);
             } else if let Ok(typed) = serde_json::from_slice::<RecipeLine>(&line) {
                 recipe = typed.recipe;
+            } else if let Ok(waiting) = serde_json::from_slice::<LookUpsLine>(&line) {
+                look_ups = waiting.look_ups;
             }
         }
         Ok(Self {
@@ -386,6 +420,7 @@ impl Recovered {
                 .and_then(|metadata| metadata.modified())
                 .ok(),
             recipe,
+            look_ups,
             path: path.to_owned(),
             stamp: header.stamp,
             records: header.records,

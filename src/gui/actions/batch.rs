@@ -16,7 +16,7 @@ use crate::session::jobs::Mode;
 use crate::session::{RecordSet, Transaction};
 
 impl Actions<'_> {
-    fn propose(
+    pub(super) fn propose(
         &mut self,
         title: String,
         set: RecordSet,

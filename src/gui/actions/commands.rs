@@ -99,6 +99,11 @@ impl Actions<'_> {
             Command::Upgrade => self.upgrade(),
             Command::ToUnimarc => self.convert_to_unimarc(),
             Command::Duplicates => self.open_dialog(dialogs::Duplicates::default()),
+            Command::Scan => self.go_to_zone(Zone::Scan),
+            Command::LookUps => self.examine_look_ups(),
+            Command::Sources => self.open_sources(),
+            Command::Refresh => self.open_refresh(self.document().usual_set()),
+            Command::RefreshRecord => self.open_refresh(RecordSet::Selected),
             Command::SplitOff => self.split_off(),
             Command::ReviewChanges => {
                 self.open_dialog(dialogs::Review::of_unsaved(self.document()));

@@ -3,6 +3,7 @@
 use super::Actions;
 use crate::batch::RecordId;
 use crate::form::Cell;
+use crate::gui::panels::scan_id;
 use crate::gui::request::Zone;
 use crate::session::list::Narrowing;
 use crate::session::{SHORT_WAIT, Selecting};
@@ -35,6 +36,15 @@ impl Actions<'_> {
 
     /// Without a record to edit, the form's place is taken by the list.
     pub(super) fn go_to_zone(&mut self, zone: Zone) {
+        if zone == Zone::Scan {
+            self.tab().zone = zone;
+            if self.is_in_front() && self.state.is_free(self.id) {
+                self.state
+                    .context
+                    .memory_mut(|memory| memory.request_focus(scan_id()));
+            }
+            return;
+        }
         let cell = self
             .editor()
             .and_then(|editor| editor.focus.or(editor.stops.first().copied()));

@@ -59,7 +59,7 @@ impl Actions<'_> {
 
     /// Those that no open record has, from the library's counter, which then moves on.
     /// Fewer if its figures are used up, and none if it has no counter.
-    fn take_barcodes(&mut self, count: usize) -> Vec<String> {
+    pub(super) fn take_barcodes(&mut self, count: usize) -> Vec<String> {
         let counter = self
             .state
             .workspace

@@ -36,6 +36,7 @@ impl Actions<'_> {
                 self.perform(command);
             }
         } else if self.tab().dialogs.is_empty() {
+            self.handle_scan_keys(&context);
             self.handle_clipboard(&context);
             if let Some(command) = take_command(&context, Command::all()) {
                 egui::Popup::close_all(&context);

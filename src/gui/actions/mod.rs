@@ -9,6 +9,8 @@ mod exports;
 mod items;
 mod jobs;
 mod keys;
+mod look_ups;
+mod merging;
 mod opening;
 mod questions;
 mod records;

@@ -39,7 +39,7 @@ impl Actions<'_> {
         self.push_dialog(Box::new(dialog), None);
     }
 
-    fn push_dialog(&mut self, dialog: Box<dyn Dialog>, reply: Option<Reply>) {
+    pub(super) fn push_dialog(&mut self, dialog: Box<dyn Dialog>, reply: Option<Reply>) {
         self.tab().form.choices = None;
         self.tab().dialogs.push(OpenDialog { dialog, reply });
         if self.is_in_front() {

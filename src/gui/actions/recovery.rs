@@ -46,6 +46,10 @@ impl Actions<'_> {
 
     pub(super) fn discard_recovery(&mut self, recovered: Recovered) {
         let text = match recovered.count() {
+            0 if recovered.recipe.is_none() => t!(
+                "look-ups-give-up-question",
+                count = recovered.look_ups.len()
+            ),
             0 => t!("recovery-discard-recipe"),
             count => t!("recovery-discard-question", count = count),
         };

@@ -10,6 +10,7 @@ impl Actions<'_> {
         match request {
             Request::Command(command) => self.perform(command),
             Request::Form(request) => self.apply_to_form(request),
+            Request::Copying(request) => self.apply_to_copying(request),
             Request::EnterZone(zone) => {
                 self.commit_entry();
                 self.tab().zone = zone;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use egui::{Context, ThemePreference};
 
+use super::merging::Answers;
 use super::{Deferred, Reply};
 use crate::batch::recovery::{Recovered, Typed};
 use crate::gui::dialogs::Dialog;
@@ -32,6 +33,10 @@ pub struct Tab {
     pub dialogs: Vec<OpenDialog>,
     /// What was just done, for the status bar.
     pub status: Option<Message>,
+    /// What is typed in the box for look-ups.
+    pub scanned: String,
+    /// Those of a refresh that ended while the user was at work.
+    pub answers: Option<Answers>,
     /// The file that is being read into it.
     pub opening: Option<PathBuf>,
 }
@@ -103,11 +108,9 @@ impl State {
 
     /// Whether closing the window now would lose anything.
     pub fn has_work(&self) -> bool {
-        self.workspace
-            .documents()
-            .iter()
-            .any(|document| document.batch().unsaved() > 0)
-            || self.jobs.all().next().is_some()
+        self.workspace.documents().iter().any(|document| {
+            document.batch().unsaved() > 0 || !document.queue().entries().is_empty()
+        }) || self.jobs.all().next().is_some()
             || self.tabs.values().any(Tab::holds_work)
     }
 

@@ -64,6 +64,9 @@ impl Actions<'_> {
         } else if self.tab().holds_work() {
             self.go_to_tab(self.id);
             self.give_up_dialogs(|actions| actions.close_tab());
+        } else if !self.document().queue().entries().is_empty() {
+            self.go_to_tab(self.id);
+            self.give_up_look_ups(|actions| actions.close_tab());
         } else {
             self.unless_unsaved(|actions| actions.drop_tab());
         }
@@ -111,6 +114,14 @@ impl Actions<'_> {
             return self.give_up_dialogs(|actions| actions.quit());
         }
         self.tab().dialogs.clear();
+        let documents = self.state.workspace.documents();
+        if let Some(waiting) = documents
+            .iter()
+            .find(|open| !open.queue().entries().is_empty())
+        {
+            self.go_to_tab(waiting.id());
+            return self.give_up_look_ups(|actions| actions.quit());
+        }
         match self.unsaved_documents()[..] {
             [] => self.close_window(),
             [only] => {

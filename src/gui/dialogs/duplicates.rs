@@ -7,12 +7,14 @@ use super::lines::labelled;
 use super::lists::browser;
 use super::{Dialog, Flow};
 use crate::batch::RecordId;
+use crate::copying::identity::MatchOn;
 use crate::gui::command::Command;
-use crate::gui::request::{Request, Requests};
+use crate::gui::request::{CopyRequest, Request, Requests};
 use crate::gui::widgets::{self, ListRow};
 use crate::gui::{panels, theme};
 use crate::i18n::t;
 use crate::index::duplicates::{self, Likeness};
+use crate::operations::Merged;
 use crate::session::{Document, Workspace, title_of};
 
 type Sets = Vec<Vec<RecordId>>;
@@ -95,7 +97,10 @@ impl Dialog for Duplicates {
                     .zip([(pair[0], &one, &other), (pair[1], &other, &one)])
                 {
                     opens |= ui
-                        .horizontal_wrapped(|ui| heading(ui, document, id, set, requests))
+                        .horizontal_wrapped(|ui| {
+                            let other = if id == pair[0] { pair[1] } else { pair[0] };
+                            heading(ui, document, id, other, set, requests)
+                        })
                         .inner;
                     panels::compared(ui, record, other);
                 }
@@ -104,7 +109,7 @@ impl Dialog for Duplicates {
         if opens { Flow::Close } else { Flow::Stay }
     }
 
-    fn foot(&mut self, ui: &mut Ui, _: &Workspace, _: &mut Requests) -> Flow {
+    fn foot(&mut self, ui: &mut Ui, _: &Workspace, requests: &mut Requests) -> Flow {
         let set = self
             .sets
             .as_ref()
@@ -113,6 +118,18 @@ impl Dialog for Duplicates {
         close_button(ui, |ui| {
             if has_more && ui.button(t!("duplicates-next")).clicked() {
                 self.beside += 1;
+            }
+            let on = match self.likeness {
+                Likeness::Identifier => MatchOn::Any,
+                Likeness::TitleAuthorYear => MatchOn::Title,
+            };
+            for (which, name) in [
+                (Merged::Identical, t!("duplicates-merge-identical")),
+                (Merged::Sure(on), t!("duplicates-merge-sure")),
+            ] {
+                if set.is_some() && ui.button(name).clicked() {
+                    requests.push(CopyRequest::MergeAll(which));
+                }
             }
         })
     }
@@ -123,6 +140,7 @@ fn heading(
     ui: &mut Ui,
     document: &Document,
     id: RecordId,
+    other: RecordId,
     set: &[RecordId],
     requests: &mut Requests,
 ) -> bool {
@@ -132,6 +150,9 @@ fn heading(
         number = document.batch().now().rank(id) + 1,
         total = document.list().total
     )));
+    if widgets::small_button(ui, &t!("duplicates-keep")).clicked() {
+        requests.push(CopyRequest::PrepareMerge { kept: id, other });
+    }
     // The second click of a double click would fall on the next set.
     let delete = widgets::small_button(ui, &t!("duplicates-delete"));
     if delete.clicked() && !delete.double_clicked() && !delete.triple_clicked() {

@@ -2,28 +2,36 @@
 
 mod changes;
 mod charsets;
+mod deriving;
+mod doubts;
 mod duplicates;
 mod export;
 mod export_trial;
 mod frame;
 mod guide;
+mod hits;
 mod item_columns;
 mod keys;
 pub mod lines;
 mod lists;
+mod look_ups;
+mod merge;
 mod picker;
 mod pickers;
 mod question;
 mod recovery;
+mod refresh;
 mod report;
 mod review;
 mod settings;
+mod sources;
 mod table;
 mod totals;
 mod works;
 
 pub use changes::Changes;
 pub use charsets::Charsets;
+pub use doubts::Doubts;
 pub use duplicates::Duplicates;
 use egui::{Key, Ui};
 pub use export::ExportDialog;
@@ -31,14 +39,18 @@ use frame::{Part, close_button, modal};
 pub use guide::Guide;
 pub use item_columns::ItemColumns;
 pub use keys::Keys;
+pub use look_ups::LookUps;
+pub use merge::MergeDialog;
 pub use pickers::{
     aid, characters, commands, destinations, elements, filters, offers, tags, templates,
 };
 pub use question::{Choice, Prompt};
 pub use recovery::Recovery;
+pub use refresh::RefreshDialog;
 pub use report::ReportDialog;
 pub use review::Review;
 pub use settings::SettingsDialog;
+pub use sources::SourcesDialog;
 pub use table::Table;
 pub use works::Works;
 
@@ -73,6 +85,11 @@ pub trait Dialog {
 
     /// Whether closing it would lose what was typed in it.
     fn holds_work(&self) -> bool {
+        false
+    }
+
+    /// Whether look-ups may add records to the batch while it is open.
+    fn lets_records_arrive(&self) -> bool {
         false
     }
 

@@ -40,6 +40,9 @@ impl Dialog for Recovery {
         if let Some(recipe) = &recovered.recipe {
             ui.label(t!("recovery-of-recipe", count = recipe.steps.len()));
         }
+        if !recovered.look_ups.is_empty() {
+            ui.label(t!("recovery-of-look-ups", count = recovered.look_ups.len()));
+        }
         if let Some(when) = recovered
             .when
             .and_then(|when| jiff::ZonedDateTime::try_from(when).ok())

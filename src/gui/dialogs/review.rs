@@ -82,6 +82,10 @@ impl Review {
         }
     }
 
+    pub fn with_summary(self, summary: String) -> Self {
+        Self { summary, ..self }
+    }
+
     fn after(&self, id: RecordId, document: &Document) -> Option<Record> {
         let Some(proposal) = &self.proposal else {
             return document.batch().now().record(id);
@@ -124,7 +128,7 @@ impl Review {
         let after = self.after(id, document);
         let state = match (&before, &after) {
             (None, _) => t!("review-new"),
-            // The only records that an operation takes out are the INTERMARC parts that join their whole.
+            // The only records that an operation takes out are those that join another.
             (_, None) if self.proposal.is_some() => t!("review-merged"),
             (_, None) => t!("review-deleted"),
             _ => String::new(),

@@ -2,6 +2,7 @@
 
 use egui::{Frame, Label, Margin, RichText, Ui};
 
+use crate::copying::brief;
 use crate::dialect::Dialect;
 use crate::formats::{Note, NoteKind};
 use crate::gui::command::Command;
@@ -81,7 +82,12 @@ pub fn banners(ui: &mut Ui, document: &Document, requests: &mut Requests) {
     let mut banners = of_file(document);
     if let Some(editor) = document.editor() {
         banners.extend(of_dialect(editor));
+        if brief::is_marked(editor.record()) {
+            banners.push(Banner::notice(t!("banner-brief")).with_command(Command::RefreshRecord));
+        }
         banners.extend(of_record_repairs(document, editor).or_else(|| of_batch_repairs(document)));
+    } else if !document.queue().entries().is_empty() && document.list().total == 0 {
+        banners.push(Banner::notice(t!("banner-look-ups")).with_command(Command::LookUps));
     } else if document.list().total == 0 {
         banners.push(Banner::notice(t!("banner-empty")).with_command(Command::New));
     }
@@ -89,6 +95,12 @@ pub fn banners(ui: &mut Ui, document: &Document, requests: &mut Requests) {
         banner.show(ui, requests);
     }
     unreadable_record(ui, document, requests);
+}
+
+/// For a refresh that ended while the user was at work.
+pub fn refresh_banner(ui: &mut Ui, requests: &mut Requests) {
+    let banner = Banner::notice(t!("banner-refresh-ready"));
+    banner.with_command(Command::Refresh).show(ui, requests);
 }
 
 fn of_file(document: &Document) -> Vec<Banner> {

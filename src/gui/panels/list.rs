@@ -6,6 +6,7 @@ use egui::{
 };
 
 use super::list_row::{self, HEIGHT};
+use super::scan;
 use crate::form::Choices;
 use crate::gui::command::Command;
 use crate::gui::request::{Request, Requests, Zone};
@@ -19,12 +20,16 @@ use crate::session::Workspace;
 use crate::session::list::Narrowing;
 use crate::unimarc::dictionary;
 
+const LOOK_UPS_IN_VIEW: usize = 4;
+
 #[derive(Default)]
 pub struct ListPanel {
     /// The search box or the rows, if one should take the keyboard.
     wants_keyboard: Option<Zone>,
     /// For how many more frames: a scroll area learns of a new last row one frame late.
     reveals: u8,
+    /// What is revealed is the end of the list, not the current record.
+    reveals_end: bool,
     height: f32,
 }
 
@@ -87,6 +92,12 @@ impl ListPanel {
     /// Scrolls to the current record.
     pub fn reveal(&mut self) {
         self.reveals = 3;
+        self.reveals_end = false;
+    }
+
+    pub fn reveal_look_ups(&mut self) {
+        self.reveals = 3;
+        self.reveals_end = true;
     }
 
     pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
@@ -129,7 +140,8 @@ impl ListPanel {
         if rows.gained_focus() {
             requests.push(Request::EnterZone(Zone::List));
         }
-        if document.list().visible.is_empty() && document.progress().is_none() {
+        let is_empty = document.list().visible.is_empty() && document.queue().entries().is_empty();
+        if is_empty && document.progress().is_none() {
             let at = area.center_top() + vec2(0.0, 30.0);
             ui.painter().text(
                 at,
@@ -150,9 +162,20 @@ impl ListPanel {
             self.reveal();
         }
         self.height = ui.available_height();
+        let look_ups = document.queue().entries();
+        let records = list.visible.len();
+        let count = records + look_ups.len();
         let mut revealed = None;
         if self.reveals > 0 {
-            revealed = document.current().and_then(|id| list.position(id));
+            revealed = match document.current().and_then(|id| list.position(id)) {
+                _ if self.reveals_end && count > 0 => Some(count - 1..count),
+                // The last record is shown with what is to follow it.
+                Some(rank) if rank + 1 == records => {
+                    Some(rank..count.min(records + LOOK_UPS_IN_VIEW))
+                }
+                Some(rank) => Some(rank..rank + 1),
+                None => None,
+            };
             self.reveals -= 1;
             ui.ctx().request_repaint();
         }
@@ -160,14 +183,20 @@ impl ListPanel {
             .id_salt("records")
             .animated(false)
             .auto_shrink(false);
-        area.show_rows(ui, HEIGHT, list.visible.len(), |ui, ranks| {
-            if let Some(rank) = revealed {
-                let corner =
-                    ui.max_rect().min + vec2(0.0, (rank as f32 - ranks.start as f32) * HEIGHT);
-                ui.scroll_to_rect(Rect::from_min_size(corner, vec2(1.0, HEIGHT)), None);
+        area.show_rows(ui, HEIGHT, count, |ui, ranks| {
+            if let Some(revealed) = revealed {
+                let above = (revealed.start as f32 - ranks.start as f32) * HEIGHT;
+                let height = (revealed.len() as f32 * HEIGHT)
+                    .min(self.height)
+                    .max(HEIGHT);
+                let corner = ui.max_rect().min + vec2(0.0, above);
+                ui.scroll_to_rect(Rect::from_min_size(corner, vec2(1.0, height)), None);
             }
-            for &id in &list.visible[ranks] {
-                list_row::show(ui, workspace, id, Self::rows_id(), requests);
+            for rank in ranks {
+                match list.visible.get(rank) {
+                    Some(&id) => list_row::show(ui, workspace, id, Self::rows_id(), requests),
+                    None => scan::look_up_row(ui, document, &look_ups[rank - records], requests),
+                }
             }
         });
     }

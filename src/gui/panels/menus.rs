@@ -13,9 +13,14 @@ use crate::session::Workspace;
 use crate::session::jobs::Activity;
 
 /// From this width on, the toolbar has all its buttons.
-const WIDE: f32 = 760.0;
+const WIDE: f32 = 800.0;
+/// What the buttons take of the toolbar, beside the box for look-ups.
+const BUTTONS: f32 = 370.0;
+const BUTTONS_WHEN_WIDE: f32 = 680.0;
+const ROOM_FOR_ELEMENT: f32 = 160.0;
+const BOX_WIDTH: std::ops::RangeInclusive<f32> = 110.0..=350.0;
 /// Under this width, it has only those that change the batch.
-const CRAMPED: f32 = 440.0;
+const CRAMPED: f32 = 480.0;
 /// With less room than this beside the menus, the tabs take a line of their own.
 const LEAST_FOR_TABS: f32 = 200.0;
 
@@ -25,6 +30,7 @@ pub fn menus(
     workspace: &Workspace,
     tabs: &[DocumentTab],
     blocking: Option<&Activity>,
+    scanned: &mut String,
     requests: &mut Requests,
 ) {
     let document = workspace.active();
@@ -53,7 +59,7 @@ pub fn menus(
     }
     if document.is_in_use() {
         ui.add_enabled_ui(blocking.is_none(), |ui| {
-            ui.horizontal(|ui| toolbar(ui, workspace, requests))
+            ui.horizontal(|ui| toolbar(ui, workspace, scanned, requests))
         });
         ui.add_space(2.0);
     }
@@ -79,16 +85,23 @@ fn entries(
     }
 }
 
-fn toolbar(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
+fn toolbar(ui: &mut Ui, workspace: &Workspace, scanned: &mut String, requests: &mut Requests) {
     MenuButton::new(format!("{} ▾", Command::New.label())).ui(ui, |ui| {
         widgets::menu_entries(ui, |ui| templates(ui, workspace, requests));
     });
     let width = ui.available_width();
-    let mut commands = vec![Command::Save, Command::Undo, Command::Redo];
+    let others = if width > WIDE {
+        BUTTONS_WHEN_WIDE
+    } else {
+        BUTTONS
+    };
+    let box_width = (width - others).clamp(*BOX_WIDTH.start(), *BOX_WIDTH.end());
+    super::scan::scan_box(ui, scanned, box_width, requests);
+    let mut commands = vec![Command::Undo, Command::Redo];
     if width >= CRAMPED {
-        commands.insert(0, Command::Open);
+        commands.insert(0, Command::Save);
     }
-    if width > WIDE {
+    if width - others - box_width >= ROOM_FOR_ELEMENT {
         commands.push(Command::AddElement);
     }
     for command in commands {

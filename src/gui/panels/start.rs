@@ -8,13 +8,13 @@ use crate::gui::{theme, widgets};
 use crate::i18n::t;
 use crate::session::Workspace;
 
-pub fn start(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
+pub fn start(ui: &mut Ui, workspace: &Workspace, scanned: &mut String, requests: &mut Requests) {
     let whole = ui.max_rect();
     let width = whole.width().min(640.0) - 24.0;
     let height = if workspace.settings().is_introduced {
-        520.0
+        590.0
     } else {
-        720.0
+        790.0
     };
     let top = ((whole.height() - height) * 0.35).max(8.0);
     let column = Rect::from_min_size(
@@ -23,12 +23,12 @@ pub fn start(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
     );
     ui.scope_builder(UiBuilder::new().max_rect(column), |ui| {
         ScrollArea::vertical().show(ui, |ui| {
-            widgets::follow_focus(ui, |ui| page(ui, workspace, requests));
+            widgets::follow_focus(ui, |ui| page(ui, workspace, scanned, requests));
         })
     });
 }
 
-fn page(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
+fn page(ui: &mut Ui, workspace: &Workspace, scanned: &mut String, requests: &mut Requests) {
     let palette = theme::palette(ui);
     ui.label(
         RichText::new("Pavé")
@@ -45,6 +45,8 @@ fn page(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
         .inner_margin(18)
         .show(ui, |ui| {
             ui.take_available_width();
+            look_up(ui, workspace, scanned, requests);
+            ui.add_space(6.0);
             ui.scope(|ui| actions(ui, requests));
             ui.add_space(12.0);
             ui.label(theme::heading(t!("start-templates")));
@@ -65,6 +67,27 @@ fn page(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
     }
     ui.add_space(6.0);
     ui.label(theme::quiet(ui, t!("start-hint")));
+}
+
+fn look_up(ui: &mut Ui, workspace: &Workspace, scanned: &mut String, requests: &mut Requests) {
+    super::scan::scan_box(ui, scanned, ui.available_width(), requests);
+    let sources = workspace
+        .settings()
+        .sources
+        .turned_on()
+        .filter(|source| source.has_records());
+    let names: Vec<_> = sources.map(|source| source.name.as_str()).collect();
+    let state = if names.is_empty() {
+        t!("no-source-on")
+    } else {
+        t!("start-sources", names = names.join(", "))
+    };
+    ui.horizontal_wrapped(|ui| {
+        ui.label(theme::quiet(ui, state));
+        if widgets::link(ui, &Command::Sources.label()).clicked() {
+            requests.push(Command::Sources);
+        }
+    });
 }
 
 fn actions(ui: &mut Ui, requests: &mut Requests) {

@@ -34,6 +34,7 @@ pub fn status<'a>(
                 ),
             ));
         }
+        super::scan::look_up_counts(ui, document, requests);
         for activity in jobs.filter(|activity| activity.mode == Mode::Background) {
             let percent = t!(
                 "percent",

@@ -2,6 +2,7 @@
 
 mod batches;
 mod cataloguing;
+mod copying;
 mod fields;
 mod files;
 mod safeguards;

@@ -6,7 +6,7 @@ use crate::gui::theme;
 use crate::record::{Field, Record, diff};
 
 /// A field as a cataloguer reads it. Invisible characters are spelled out, since a change may be all about them.
-fn readable(field: &Field) -> String {
+pub fn readable(field: &Field) -> String {
     let values = field.subfields.iter().map(|subfield| {
         if field.data().is_some() {
             format!(" {}", subfield.value)

@@ -13,7 +13,7 @@ pub use buttons::{
     Mark, checkbox, chip, icon, link, menu_entries, primary, radio_value, small_button, tab,
 };
 pub use choice_list::{ChoiceList, steer};
-pub use differences::differences;
+pub use differences::{differences, readable};
 pub use entry::{entry, entry_frame, line, select, selection};
 pub use focus::follow_focus;
 pub use list_row::ListRow;

@@ -3,6 +3,7 @@
 mod browsing;
 mod editing;
 mod fields;
+mod look_ups;
 mod transaction;
 
 use std::borrow::Cow;
@@ -11,12 +12,14 @@ use std::sync::Arc;
 use std::time::Duration;
 
 pub use browsing::{RecordSet, Selecting};
+pub use look_ups::Arrival;
 pub use transaction::Transaction;
 
 use super::SHORT_WAIT;
 use super::editor::Editor;
 use super::indexer::{Indexer, Totals};
 use super::list::ListState;
+use super::queue::Queue;
 use crate::batch::recovery::{Recovered, RecoveryWriter, Status, Typed};
 use crate::batch::{Batch, RecordId};
 use crate::data;
@@ -34,6 +37,7 @@ use crate::index::filter::Order;
 use crate::index::summary::Summary;
 use crate::job::Waker;
 use crate::record::Field;
+use crate::remote::wanted::Wanted;
 use crate::rules::profile::dismissals::Dismissals;
 use crate::rules::{Finding, Profile};
 
@@ -62,6 +66,7 @@ pub struct Document {
     checker: Checker,
     indexer: Indexer,
     list: ListState,
+    queue: Queue,
     current: Option<RecordId>,
     /// `None` when there is no current record, or it cannot be read.
     editor: Option<Editor>,
@@ -112,6 +117,7 @@ impl Document {
             },
             indexer: Indexer::default(),
             list: ListState::default(),
+            queue: Queue::default(),
             current: None,
             editor: None,
             unreadable: None,
@@ -132,6 +138,7 @@ impl Document {
         self.indexer = Indexer::default();
         self.list = ListState::default();
         self.editor = None;
+        self.queue.retry_those(|entry| entry.holder().is_some());
         self.take_lock();
         // A file of dismissals that cannot be read was reported when the document was made.
         self.checker.dismissals =
@@ -151,6 +158,7 @@ impl Document {
             recipe: recovered.recipe.clone(),
             ..Typed::default()
         };
+        self.look_up(recovered.look_ups.iter().map(|text| Wanted::of(text)));
         self.recovery.keep_typed(&self.batch, typed);
         self.recovery.keep(&self.batch, Some(recovered));
     }
@@ -307,7 +315,7 @@ impl Document {
 
     /// Whether there is more to show than the start page.
     pub fn is_in_use(&self) -> bool {
-        self.batch.now().end() > 0
+        self.batch.now().end() > 0 || !self.queue.entries().is_empty()
     }
 
     pub fn is_open_elsewhere(&self) -> bool {

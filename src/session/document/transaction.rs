@@ -23,6 +23,8 @@ pub enum Transaction {
     Replace(Record),
     /// Adds a record at the end and shows it. With a template, it is new and has that template's blank rows.
     Add(Record, Option<Box<Template>>),
+    /// Adds a record at the end, and leaves the one on show as it is.
+    AddBehind(Record),
     /// The ids are in order.
     Delete(Vec<RecordId>),
     /// Shows the first record that it adds, if it adds any.
@@ -39,6 +41,8 @@ enum Showing {
     Draft,
     /// The current record, made afresh. The list stays as it is, so that the record does not vanish from it.
     Record,
+    /// The list alone.
+    List,
     /// Any record may have come, gone or changed.
     Batch,
     New(RecordId, Option<Box<Template>>),
@@ -55,6 +59,7 @@ impl Document {
         match showing {
             Showing::Draft => self.refresh_editor(),
             Showing::Record => self.reload(),
+            Showing::List => self.refresh_list(),
             Showing::Batch => {
                 self.poll(SHORT_WAIT);
                 self.refresh_list();
@@ -91,6 +96,10 @@ impl Document {
                 let added = self.batch.apply(Vec::new(), vec![Change::put(&record)]);
                 let showing = Showing::New(added[0], template);
                 (added, showing)
+            }
+            Transaction::AddBehind(record) => {
+                let added = self.batch.apply(Vec::new(), vec![Change::put(&record)]);
+                (added, Showing::List)
             }
             Transaction::Delete(ids) => {
                 self.current = self.next_listed_outside(&ids).or(self.current);

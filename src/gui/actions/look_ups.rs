@@ -1,0 +1,349 @@
+//! Scanned numbers and searches: into the queue, and out of it as records and items.
+
+use egui::{Context, Event, Key};
+
+use super::chooser::FileRequest;
+use super::questions::Question;
+use super::{Actions, State};
+use crate::batch::RecordId;
+use crate::copying::derive::{Deriver, with_item};
+use crate::dialect::Dialect;
+use crate::form::View;
+use crate::formats::text;
+use crate::gui::command::{Command, title_of_button};
+use crate::gui::dialogs::{LookUps, SourcesDialog};
+use crate::gui::input::take_plain;
+use crate::gui::panels::scan_id;
+use crate::gui::request::{CopyRequest, Zone};
+use crate::i18n::{Message, msg, t};
+use crate::rda::number::Number;
+use crate::record::Field;
+use crate::remote::found::Hit;
+use crate::remote::source::Source;
+use crate::remote::wanted::Wanted;
+use crate::session::queue::LookUpId;
+use crate::session::{Arrival, Selecting, Transaction};
+
+impl State {
+    /// Makes records of the answers that have come. A document with work in hand keeps its own for later.
+    pub fn take_in_look_ups(&mut self) {
+        for id in self.tabs.keys().copied().collect::<Vec<_>>() {
+            let is_ready = self.tabs[&id]
+                .dialogs
+                .iter()
+                .all(|open| open.dialog.lets_records_arrive());
+            if is_ready
+                && !self.is_busy(id)
+                && let Some(mut actions) = self.on(id)
+            {
+                actions.take_in_arrival();
+            }
+        }
+    }
+}
+
+impl Actions<'_> {
+    pub(super) fn apply_to_copying(&mut self, request: CopyRequest) {
+        match request {
+            CopyRequest::Examine(id) => self.open_dialog(LookUps::at(id)),
+            CopyRequest::Take(id, hit) => self.take_chosen(id, &hit),
+            CopyRequest::AddItem(id, holder) => {
+                self.document_mut().remove_look_up(id);
+                self.add_item_to(holder);
+            }
+            CopyRequest::Create(id) => self.create_record(id),
+            CopyRequest::Retype(id) => self.retype_look_up(id),
+            CopyRequest::Retry(id) => self.document_mut().retry_look_up(id),
+            CopyRequest::RetryFailed => self.document_mut().retry_failed_look_ups(),
+            CopyRequest::LookUpAnyway(id) => self.document_mut().look_up_anyway(id),
+            CopyRequest::Remove(id) => self.document_mut().remove_look_up(id),
+            CopyRequest::RemoveAll => self.give_up_look_ups(|_| {}),
+            CopyRequest::AddReferenceFile => self.add_reference_file(),
+            CopyRequest::ChooseRecipe => self.choose_deriving_recipe(),
+            CopyRequest::Refresh(plan) => self.refresh(plan),
+            CopyRequest::ReviewOverlay(overlaid) => self.review_overlay(*overlaid),
+            CopyRequest::PrepareMerge { kept, other } => self.prepare_merge(kept, other),
+            CopyRequest::Merge(proposal) => self.apply_merge(proposal),
+            CopyRequest::MergeAll(which) => self.merge_all(which),
+        }
+    }
+
+    /// Takes what is for the box. Figures that are typed in the list are for it too.
+    pub(super) fn handle_scan_keys(&mut self, context: &Context) {
+        let starts_a_number = |event: &Event| matches!(event, Event::Text(text) if text.starts_with(|key: char| !key.is_ascii_alphabetic() && key != ' '));
+        if self.tab().zone == Zone::List
+            && !context.text_edit_focused()
+            && context.input(|input| input.events.iter().any(starts_a_number))
+        {
+            self.go_to_zone(Zone::Scan);
+        }
+        if !context.memory(|memory| memory.has_focus(scan_id())) {
+            return;
+        }
+        let has_text = !self.tab().scanned.trim().is_empty();
+        // Scanners end a number with one or the other.
+        if take_plain(context, Key::Enter) || (has_text && take_plain(context, Key::Tab)) {
+            let scanned = std::mem::take(&mut self.tab().scanned);
+            self.look_up(Wanted::all_in(&scanned));
+        } else if let Some(wanted) = take_pasted_list(context) {
+            self.look_up(wanted);
+        } else if take_plain(context, Key::ArrowDown) {
+            self.perform(Command::LookUps);
+        } else if take_plain(context, Key::Escape) {
+            self.tab().scanned.clear();
+            if !has_text {
+                self.go_to_zone(Zone::List);
+            }
+        }
+    }
+
+    fn look_up(&mut self, wanted: Vec<Wanted>) {
+        if wanted.is_empty() {
+            return;
+        }
+        // The records would be of another dialect than the file's.
+        if self.document().is_in_use() && self.document().batch().dialect != Dialect::Unimarc {
+            self.go_to_new_tab();
+        }
+        self.document_mut().look_up(wanted);
+        self.tab().list.reveal_look_ups();
+        self.go_to_zone(Zone::Scan);
+        self.state.context.request_repaint();
+    }
+
+    fn take_in_arrival(&mut self) {
+        let Some(arrival) = self.document_mut().next_arrival() else {
+            return;
+        };
+        self.state.context.request_repaint();
+        match arrival {
+            Arrival::Record(id, hit) => {
+                if let Err(cause) = self.take_hit(id, &hit) {
+                    self.document_mut().put_off_look_up(id, cause);
+                }
+            }
+            Arrival::ForTheUser(id) => {
+                // Someone who has typed words is waiting for the answer; someone who scans is not.
+                let queue = self.document().queue();
+                let is_awaited = queue
+                    .entries()
+                    .last()
+                    .is_some_and(|last| last.id == id && matches!(last.wanted, Wanted::Words(_)));
+                let is_idle = self.tab().zone == Zone::Scan && self.tab().scanned.is_empty();
+                if is_awaited && is_idle && self.is_in_front() && self.state.is_free(self.id) {
+                    self.open_dialog(LookUps::at(id));
+                }
+            }
+        }
+    }
+
+    pub(super) fn deriver(&self) -> Result<Deriver, Message> {
+        let settings = self.state.workspace.settings();
+        let profile = self.document().checker().profile.clone();
+        Deriver::new(&settings.deriving, &settings.library, profile)
+    }
+
+    /// The record is shown only to someone who is scanning: no one loses the record in hand.
+    fn take_hit(&mut self, id: LookUpId, hit: &Hit) -> Result<(), Message> {
+        let identifier = self.document().batch().new_identifier();
+        let mut record = self.deriver()?.new_record(hit, &identifier);
+        if self.state.workspace.settings().deriving.adds_item && !hit.is_own {
+            let barcode = self.take_barcodes(1).pop().unwrap_or_default();
+            record = with_item(&record, &self.state.workspace.settings().library, &barcode);
+        }
+        if self.tab().zone != Zone::Scan
+            && self.document().current().is_some()
+            && self.state.is_free(self.id)
+        {
+            return self
+                .document_mut()
+                .complete_look_up(id, Transaction::AddBehind(record));
+        }
+        self.commit_entry();
+        self.document_mut()
+            .complete_look_up(id, Transaction::Add(record, None))?;
+        self.tab().form.start_over();
+        self.tab().list.reveal();
+        self.resume();
+        Ok(())
+    }
+
+    fn take_chosen(&mut self, id: LookUpId, hit: &Hit) {
+        let ignores_batch = self
+            .document()
+            .queue()
+            .get(id)
+            .is_some_and(|entry| entry.ignores_batch);
+        if !ignores_batch && let Some(holder) = self.document().holder_of(&hit.record) {
+            return self.document_mut().note_held(id, holder);
+        }
+        match (self.take_hit(id, hit), self.document().current()) {
+            (Err(cause), _) => self.fail(&cause),
+            (Ok(()), Some(record)) if hit.is_own => self.add_item_to(record),
+            (Ok(()), _) => {}
+        }
+    }
+
+    /// With no counter of barcodes, the cursor waits in the new item for one to be scanned.
+    fn add_item_to(&mut self, record: RecordId) {
+        let zone = self.tab().zone;
+        let has_counter = !self
+            .state
+            .workspace
+            .settings()
+            .library
+            .next_barcode
+            .trim()
+            .is_empty();
+        self.select(record, Selecting::Alone);
+        self.document_mut().set_view(View::Forms);
+        self.add_items(1);
+        if has_counter {
+            self.set_status(msg!("item-added", record = self.document().name_of(record)));
+            self.go_to_zone(zone);
+        } else {
+            self.tab().dialogs.clear();
+        }
+    }
+
+    /// A new record with the number that was not found.
+    fn create_record(&mut self, id: LookUpId) {
+        let Some(entry) = self.document().queue().get(id) else {
+            return;
+        };
+        let workspace = &self.state.workspace;
+        let (template, field) = match entry.wanted.number() {
+            Some(number @ Number::Isbn(_)) => (
+                "book",
+                Some(Field::of("010", "##", [('a', number.to_string())])),
+            ),
+            Some(number @ Number::Issn(_)) => (
+                "periodical",
+                Some(Field::of("011", "##", [('a', number.to_string())])),
+            ),
+            Some(number @ Number::Ean(_)) => (
+                &*workspace.settings().template,
+                Some(Field::of("073", "#1", [('a', number.to_string())])),
+            ),
+            _ => (&*workspace.settings().template, None),
+        };
+        let templates = workspace.templates();
+        let Some(template) = templates
+            .iter()
+            .find(|other| other.id == template)
+            .or(templates.first())
+        else {
+            return;
+        };
+        let identifier = self.document().batch().new_identifier();
+        let mut record = template.new_record(&workspace.settings().library, &identifier);
+        if let Some(field) = field {
+            record.insert(field);
+        }
+        let transaction = Transaction::Add(record, Some(Box::new(template.clone())));
+        self.tab().dialogs.clear();
+        self.add_records(transaction);
+        self.document_mut().remove_look_up(id);
+    }
+
+    /// Gives the text back to the box, to be corrected.
+    fn retype_look_up(&mut self, id: LookUpId) {
+        let Some(entry) = self.document().queue().get(id) else {
+            return;
+        };
+        self.tab().scanned = entry.wanted.to_string();
+        self.document_mut().remove_look_up(id);
+        self.tab().dialogs.clear();
+        self.go_to_zone(Zone::Scan);
+    }
+
+    pub(super) fn examine_look_ups(&mut self) {
+        let queue = self.document().queue();
+        let first = queue.awaiting_user().next().or(queue.entries().first());
+        if let Some(id) = first.map(|entry| entry.id) {
+            self.open_dialog(LookUps::at(id));
+        }
+    }
+
+    /// Asks before the numbers that gave no record yet are forgotten.
+    pub(super) fn give_up_look_ups(&mut self, then: impl FnOnce(&mut Actions) + 'static) {
+        let entries = self.document().queue().entries();
+        let numbers = super::first_lines(entries.iter().map(|entry| entry.wanted.to_string()), 8);
+        let text = format!(
+            "{}\n\n{}",
+            t!("look-ups-give-up-question", count = entries.len()),
+            numbers.join("\n")
+        );
+        let question = Question::new(Command::LookUps.title(), text).dismissed_by(t!("cancel"));
+        self.ask(question.or(t!("look-ups-give-up"), |actions| {
+            actions.document_mut().remove_all_look_ups();
+            then(actions);
+        }));
+    }
+
+    /// What could not be asked is tried again once the sources have changed.
+    pub(super) fn open_sources(&mut self) {
+        let before = self.state.workspace.settings().sources.clone();
+        let reply = move |actions: &mut Actions, _| {
+            if actions.state.workspace.settings().sources != before {
+                actions.document_mut().retry_failed_look_ups();
+            }
+        };
+        self.push_dialog(Box::<SourcesDialog>::default(), Some(Box::new(reply)));
+    }
+
+    fn add_reference_file(&mut self) {
+        let request = FileRequest {
+            title: title_of_button(&t!("sources-add-file")),
+            ..FileRequest::to_open(Command::Open)
+        };
+        self.choose_file(request, |actions, path| {
+            let path = std::path::absolute(&path).unwrap_or(path);
+            // The settings hold text only.
+            if path.to_str().is_none() {
+                return actions.fail(&msg!("path-not-text", file = path.as_path()));
+            }
+            actions.change_settings(|settings| settings.sources.add(Source::of_file(&path)));
+        });
+    }
+
+    fn choose_deriving_recipe(&mut self) {
+        let request = FileRequest {
+            title: title_of_button(&t!("recipe-open")),
+            name: None,
+            kinds: vec![(t!("kind-recipes"), &["ron"])],
+        };
+        self.choose_file(request, |actions, path| {
+            let path = std::path::absolute(&path).unwrap_or(path);
+            if path.to_str().is_none() {
+                return actions.fail(&msg!("path-not-text", file = path.as_path()));
+            }
+            actions.change_settings(|settings| settings.deriving.recipe = Some(path));
+        });
+    }
+}
+
+/// Several lines or several numbers. One is left to the box, where it can be looked at first.
+fn take_pasted_list(context: &Context) -> Option<Vec<Wanted>> {
+    context.input_mut(|input| {
+        let (index, wanted) =
+            input
+                .events
+                .iter()
+                .enumerate()
+                .find_map(|(index, event)| match event {
+                    Event::Paste(pasted) => Some((index, list_in(pasted)?)),
+                    _ => None,
+                })?;
+        input.events.remove(index);
+        Some(wanted)
+    })
+}
+
+fn list_in(pasted: &str) -> Option<Vec<Wanted>> {
+    let wanted = Wanted::all_in(pasted);
+    // "978 2 07…" looks like a tagged line too.
+    let starts_with_number = wanted.first()?.number().is_some();
+    (wanted.len() > 1 && (starts_with_number || !text::looks_tagged(pasted.as_bytes())))
+        .then_some(wanted)
+}

@@ -169,6 +169,17 @@ impl Dictionary {
     }
 }
 
+/// The name of `code` at one position of the leader. `None` if it is not listed there.
+pub fn leader_code(start: usize, code: char) -> Option<&'static Label> {
+    let positions = &field(Tag::LEADER)?.positions;
+    let position = positions.iter().find(|position| position.start == start)?;
+    let listed = position
+        .codes
+        .iter()
+        .find(|(listed, _)| listed.starts_with(code));
+    listed.map(|(_, name)| name)
+}
+
 /// In the order of their tags. The leader is among them, as [`Tag::LEADER`].
 pub fn fields() -> &'static [FieldDefinition] {
     &DICTIONARY.fields

@@ -34,6 +34,13 @@ impl Area {
         area
     }
 
+    /// Words that the record does not hold.
+    pub fn supplied(text: &str) -> Self {
+        let mut area = Self::default();
+        area.supply(text);
+        area
+    }
+
     pub fn is_empty(&self) -> bool {
         self.spans.is_empty()
     }
@@ -127,6 +134,17 @@ impl Area {
         area
     }
 
+    /// Takes off the brackets that a single value is stored with.
+    pub fn unenclosed(mut self, opening: char, closing: char) -> Self {
+        if let [only] = self.spans.as_mut_slice()
+            && is_enclosed(&only.text, opening, closing)
+        {
+            only.text =
+                only.text[opening.len_utf8()..only.text.len() - closing.len_utf8()].to_owned();
+        }
+        self.finished()
+    }
+
     /// Puts a word such as "ISBN" before the text, unless it is stored with it.
     pub fn labelled(mut self, label: &str) -> Self {
         if !self.is_empty()
@@ -164,7 +182,7 @@ impl Area {
         {
             last.text = bare.trim_end().to_owned();
         }
-        self.spans.retain(|span| !span.text.is_empty());
+        while self.spans.pop_if(|span| span.text.is_empty()).is_some() {}
         self
     }
 

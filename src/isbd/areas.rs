@@ -1,10 +1,12 @@
 //! The areas that follow their fields subfield by subfield.
 
+use rustc_hash::FxHashMap;
+
 use super::area::{Area, BETWEEN_AREAS};
 use crate::record::{Field, Path, Record};
-use crate::unimarc::{self, links};
+use crate::unimarc::{links, order};
 
-/// One field's text. `place` gives the mark and final form of a value from its code and the code shown before it,
+/// One field's text, in ISBD's order where the stored one is plainly a slip. `place` gives the mark and final form of a value from its code and the code shown before it,
 /// or `None` to leave it out.
 pub fn punctuate(
     (index, field): (usize, &Field),
@@ -12,7 +14,9 @@ pub fn punctuate(
 ) -> Area {
     let mut area = Area::default();
     let mut previous = None;
-    for (position, subfield) in field.subfields.iter().enumerate() {
+    let positions = order::mended(field).unwrap_or_else(|| (0..field.subfields.len()).collect());
+    for position in positions {
+        let subfield = &field.subfields[position];
         let value = Area::of(
             &subfield.value,
             Path {
@@ -37,15 +41,17 @@ pub fn join<'a>(
     text: impl Fn((usize, &Field)) -> Area,
 ) -> Area {
     let mut statements: Vec<(&Field, Area)> = Vec::new();
+    // The rank of the first statement that has each $6.
+    let mut firsts = FxHashMap::default();
     for (index, field) in fields {
-        match statements
-            .iter_mut()
-            .find(|(first, _)| links::are_paired(first, field))
-        {
-            Some((_, statement)) => {
+        let first = *firsts
+            .entry((field.tag, links::pairing(field)))
+            .or_insert(statements.len());
+        match statements.get_mut(first) {
+            Some((twin, statement)) if links::are_paired(twin, field) => {
                 statement.append(if mark == " " { mark } else { " = " }, text((index, field)));
             }
-            None => statements.push((field, text((index, field)))),
+            _ => statements.push((field, text((index, field)))),
         }
     }
     let mut area = Area::default();
@@ -58,6 +64,8 @@ pub fn join<'a>(
 /// The marks that 200 and 225 share.
 fn title_mark(code: char, previous: Option<char>) -> Option<&'static str> {
     Some(match code {
+        // With no $f before it, it is the first statement of responsibility.
+        'g' if matches!(previous, Some('a' | 'c' | 'e' | 'h' | 'i')) => " / ",
         'a' | 'g' => " ; ",
         'd' => " = ",
         'e' => " : ",
@@ -72,6 +80,7 @@ pub fn title(record: &Record) -> Area {
     join(record.tagged("200"), ". ", |field| {
         punctuate(field, |code, previous, value| match code {
             'b' => Some((" ", value.enclosed('[', ']'))),
+            'g' if previous == Some('b') && !field.1.has('f') => Some((" / ", value)),
             'j' | 'k' => Some((", ", value)),
             'r' => Some((" ", value)),
             _ => Some((title_mark(code, previous)?, value)),
@@ -107,12 +116,17 @@ pub fn edition(record: &Record) -> Area {
 
 pub fn material_specific(record: &Record) -> Area {
     let mut area = join(record.tagged("206"), BETWEEN_AREAS, |field| {
-        punctuate(field, |code, _, value| match code {
+        let mut statement = punctuate(field, |code, _, value| match code {
             'a' | 'b' => Some((", ", value)),
             'c' => Some((" ; ", value)),
-            'd' | 'e' | 'f' => Some((" ", value.enclosed('(', ')'))),
             _ => None,
-        })
+        });
+        // ISBD 3.1.3: the coordinates and the equinox share their parentheses.
+        let coordinates = punctuate(field, |code, _, value| {
+            matches!(code, 'd' | 'e' | 'f').then(|| (" ; ", value.unenclosed('(', ')')))
+        });
+        statement.append(" ", coordinates.enclosed('(', ')'));
+        statement
     });
     area.append(BETWEEN_AREAS, by_table(record, "207", &[('a', " ; ")]));
     area.append(
@@ -149,23 +163,21 @@ pub fn series(record: &Record) -> Area {
     })
 }
 
-pub fn notes(record: &Record) -> Area {
-    let notes = record
-        .tagged("3XX")
-        .filter(|(_, field)| !unimarc::is_local(field.tag));
-    join(notes, BETWEEN_AREAS, |(index, field)| {
-        punctuate((index, field), |code, previous, value| {
-            match (field.tag.as_str(), code) {
-                ("328", 'z' | 'a'..='e') => Some((" : ", value)),
-                ("326", 'b') => Some((" ", value.enclosed('(', ')'))),
-                // Coded, or meant for programs.
-                ("325", 'h' | 'j') | (_, 'u' | 'z') => None,
-                ("327", 'a'..='i') => Some((" ; ", value)),
-                (_, 'a') if previous == Some('a') => Some((" ; ", value)),
-                (_, 'a'..='y') => Some((", ", value)),
-                _ => None,
-            }
-        })
+fn is_a_doi(field: &Field) -> bool {
+    field
+        .value('2')
+        .is_some_and(|source| source.eq_ignore_ascii_case("doi"))
+}
+
+/// ISBD 8.2.
+fn key_title(record: &Record) -> Area {
+    let Some(field) = record.tagged("530").next() else {
+        return Area::default();
+    };
+    punctuate(field, |code, _, value| match code {
+        'a' => Some((" ", value)),
+        'b' => Some((" ", value.enclosed('(', ')'))),
+        _ => None,
     })
 }
 
@@ -175,10 +187,13 @@ pub fn identifiers(record: &Record) -> Area {
         ("010", "ISBN"),
         ("011", "ISSN"),
         ("013", "ISMN"),
+        ("016", "ISRC"),
+        ("017", "DOI"),
         ("071", ""),
         ("073", "EAN"),
     ] {
-        for field in record.tagged(tag) {
+        let is_shown = |(_, field): &(usize, &Field)| tag != "017" || is_a_doi(field);
+        for (rank, field) in record.tagged(tag).filter(is_shown).enumerate() {
             let only = |wanted: &str, mark| {
                 punctuate(field, |code, _, value| {
                     wanted.contains(code).then_some((mark, value))
@@ -211,6 +226,9 @@ pub fn identifiers(record: &Record) -> Area {
             let valid = if tag == "010" { "aA" } else { "a" };
             let has_valid_number = !numbers(valid).is_empty();
             statement.append(" ", numbers(if has_valid_number { valid } else { "yz" }));
+            if tag == "011" && rank == 0 && has_valid_number {
+                statement.append(" = ", key_title(record));
+            }
             statement.append(" ", only(qualifier, ", ").enclosed('(', ')'));
             statement.append(" : ", only("d", ", "));
             area.append(BETWEEN_AREAS, statement);

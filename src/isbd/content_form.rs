@@ -3,7 +3,7 @@
 use super::area::Area;
 use crate::rda::types::Aspect;
 use crate::rda::vocabulary;
-use crate::record::{Path, Record};
+use crate::record::{Field, Path, Record};
 
 struct Statement<'a> {
     /// The $6 that ties a content to its media.
@@ -71,7 +71,7 @@ fn statements(record: &Record, aspect: Aspect) -> Vec<Statement<'_>> {
         let statement = |(source, value): (Path, &str)| {
             let field = &record.fields[source.field];
             let codes = match code {
-                'a' => format!("{value:2.2}{}", field.value('b').unwrap_or_default()),
+                'a' => format!("{value:2.2}{}", qualifiers_after(field, source.subfield)),
                 _ => aspect.list().term(value.trim())?.isbd.clone()?,
             };
             let text = if aspect == Aspect::Content {
@@ -93,6 +93,19 @@ fn statements(record: &Record, aspect: Aspect) -> Vec<Statement<'_>> {
     let isbd = from('a');
     let rda = from('c');
     if isbd.len() >= rda.len() { isbd } else { rda }
+}
+
+/// Each 181 $a takes the $b that follows it. A lone one may follow its $b.
+fn qualifiers_after(field: &Field, form: usize) -> &str {
+    let following = field.subfields[form + 1..].iter();
+    let own = following
+        .take_while(|subfield| subfield.code != 'a')
+        .find(|subfield| subfield.code == 'b');
+    match own {
+        Some(own) => &own.value,
+        None if field.values('a').nth(1).is_none() => field.value('b').unwrap_or_default(),
+        None => "",
+    }
 }
 
 fn medium(code: &str) -> Option<String> {

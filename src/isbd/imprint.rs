@@ -19,14 +19,21 @@ pub fn imprint(record: &Record) -> Area {
         area = join(record.tagged("210"), " ; ", statement);
     }
     let is_new = |area: &Area, other: &Area| {
+        let shown = area.text();
         !from_210
             || other
                 .spans
                 .iter()
-                .any(|span| span.source.is_some() && !area.text().contains(&span.text))
+                .any(|span| span.source.is_some() && !shown.contains(&span.text))
     };
-    if is_new(&area, &distribution) {
-        area.append(" ; ", distribution);
+    let mut distribution = if is_new(&area, &distribution) {
+        distribution.qualified("(diffusion/distribution)")
+    } else {
+        Area::default()
+    };
+    // The copyright follows the publisher, or the distributor if there is no other.
+    if area.is_empty() {
+        area = std::mem::take(&mut distribution);
     }
     let copyright = join(of_function("4"), ", ", |field| {
         punctuate(field, |code, _, value| {
@@ -40,6 +47,7 @@ pub fn imprint(record: &Record) -> Area {
     if !from_210 || !area.text().contains(&year(&copyright)) {
         area.append(", ", copyright);
     }
+    area.append(" ; ", distribution);
     let mut manufacture = join(of_function("3"), " ; ", statement);
     if from_210 && manufacture.is_empty() {
         manufacture = join(record.tagged("210"), " ; ", |field| {

@@ -5,6 +5,7 @@ mod areas;
 mod content_form;
 mod imprint;
 mod intermarc;
+mod notes;
 #[cfg(test)]
 mod tests;
 
@@ -38,7 +39,7 @@ impl Isbd {
             imprint::imprint,
             areas::physical_description,
             areas::series,
-            areas::notes,
+            notes::notes,
             areas::identifiers,
         ];
         Self {

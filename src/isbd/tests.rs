@@ -50,11 +50,11 @@ fn any_number_of_stored_marks_is_dropped() {
 }
 
 #[test]
-fn the_imprint_goes_publication_distribution_copyright_manufacture() {
+fn the_imprint_goes_publication_copyright_distribution_manufacture() {
     let fields = "214 #3 $aMayenne$cFloch\n214 #4 $dC 2016\n214 #2 $aArles$cHarmonia mundi\n214 #0 $aParis$aGenève$cZoé";
     assert_eq!(
         area(4, fields),
-        "Paris ; Genève : Zoé ; Arles : Harmonia mundi, copyright 2016 (Mayenne : Floch)"
+        "Paris ; Genève : Zoé, copyright 2016 ; Arles : Harmonia mundi (diffusion/distribution) (Mayenne : Floch)"
     );
     assert_eq!(
         area(4, "210 ## $aParis$cZoé$dcop. 2016\n214 #4 $dC 2016"),
@@ -119,4 +119,92 @@ fn every_reference_case_is_exact() {
             case["name"]
         );
     }
+}
+
+#[test]
+fn each_content_takes_the_qualifiers_that_follow_it() {
+    assert_eq!(
+        area(0, "181 #0 $601$ai#$bxxxe##$ab#$bxb2e##\n182 #0 $601$an"),
+        "Texte (visuel). Image (fixe ; bidimensionnelle ; visuelle) : sans médiation"
+    );
+}
+
+#[test]
+fn a_slip_in_the_order_is_not_printed() {
+    assert_eq!(
+        area(4, "214 #0 $cSeuil$aParis$d2020"),
+        "Paris : Seuil, 2020"
+    );
+    assert_eq!(
+        area(6, "225 1# $aFolio$v12$x0768-0732"),
+        "(Folio, ISSN 0768-0732 ; 12)"
+    );
+    assert_eq!(
+        area(1, "200 1# $aTitre$gpréface de Paul Roy"),
+        "Titre / préface de Paul Roy"
+    );
+    assert_eq!(
+        area(3, "206 0# $b1:25 000$e(AD 16 h)$féq. 1950"),
+        "1:25 000 (AD 16 h ; éq. 1950)"
+    );
+}
+
+#[test]
+fn a_link_that_asks_for_a_note_gives_one() {
+    for (fields, note) in [
+        (
+            "300 ## $aIndex\n454 #1 $tThe stranger",
+            "Index. – Traduction de : The stranger",
+        ),
+        (
+            "430 #1 $tLa Revue$x0317-8471\n440 #1 $12001 $aPonts",
+            "Suite de : La Revue, ISSN 0317-8471. – Devient : Ponts",
+        ),
+        (
+            "463 #1 $tEsprit$vn° 12, p. 3-9",
+            "Dans : Esprit, n° 12, p. 3-9",
+        ),
+        (
+            "461 #1 $tLes Thibault$fRoger Martin du Gard$v2",
+            "Fait partie de : Les Thibault / Roger Martin du Gard ; 2",
+        ),
+        (
+            "447 #1 $tA\n447 #1 $tB\n447 #1 $tC",
+            "Fusionne avec : A ; B, pour former : C",
+        ),
+        (
+            "300 ## $aTrad. de : The stranger\n454 #1 $tThe stranger",
+            "Trad. de : The stranger",
+        ),
+        ("454 #0 $tThe stranger\n461 #1 $012", ""),
+    ] {
+        assert_eq!(area(7, fields), note);
+    }
+}
+
+#[test]
+fn a_note_shows_words_for_its_codes() {
+    assert_eq!(
+        area(7, "334 ## $bPrix Goncourt$c1919$dFR"),
+        "Prix Goncourt, 1919, France"
+    );
+    assert_eq!(
+        area(7, "321 0# $aPascal$x0317-8471"),
+        "Pascal, ISSN 0317-8471"
+    );
+}
+
+#[test]
+fn area_8_has_the_key_title_the_doi_and_the_isrc() {
+    assert_eq!(
+        area(8, "011 ## $a0317-8471\n530 1# $aRevue des ponts$b(Paris)"),
+        "ISSN 0317-8471 = Revue des ponts (Paris)"
+    );
+    assert_eq!(
+        area(
+            8,
+            "016 ## $aFR-Z03-91-01231\n017 70 $a10.1000/182$2DOI\n017 70 $a12$2local"
+        ),
+        "ISRC FR-Z03-91-01231. – DOI 10.1000/182"
+    );
 }

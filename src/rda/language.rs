@@ -18,7 +18,22 @@ pub fn other_than_french(record: &Record) -> Option<&str> {
 
 /// A code that is not listed stands for itself.
 pub fn name(code: &str) -> Label {
-    vocabulary::list("languages")
-        .term(code)
-        .map_or_else(|| Label::same(code), |term| term.name.clone())
+    vocabulary::list("languages").name(code)
+}
+
+/// Whether two codes name the same language, or two states of it that a title page calls by one name.
+pub fn are_kin(one: &str, other: &str) -> bool {
+    const KIN: [&[&str]; 7] = [
+        &["nor", "nob", "nno"],
+        &["eng", "enm", "ang", "sco"],
+        &["ger", "gmh", "goh", "gsw"],
+        &["fre", "frm", "fro"],
+        &["dut", "dum"],
+        &["oci", "pro"],
+        &["srp", "scc", "hrv", "scr", "bos"],
+    ];
+    one == other
+        || KIN
+            .iter()
+            .any(|kin| kin.contains(&one) && kin.contains(&other))
 }

@@ -13,13 +13,10 @@ pub mod linking_words;
 pub mod number;
 pub mod omitted_names;
 pub mod pattern;
-#[allow(dead_code)]
 pub mod places;
-#[allow(dead_code)]
 pub mod record_type;
-#[allow(dead_code)]
 pub mod text_codes;
-#[allow(dead_code)]
+pub mod title_language;
 pub mod translation;
 pub mod types;
 pub mod vocabulary;

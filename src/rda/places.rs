@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::imprint::{self, Element, Function};
 use super::vocabulary;
@@ -45,6 +45,18 @@ pub fn country_of(place: &str) -> Option<&'static str> {
     } else {
         REGIONS.get(&qualifier).copied()
     }
+}
+
+/// Whether `name` is that of a listed town, and nothing more.
+pub fn is_a_town(name: &str) -> bool {
+    static NAMES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
+        let towns = vocabulary::list("towns").terms.iter();
+        towns
+            .flat_map(|term| &term.aliases)
+            .map(String::as_str)
+            .collect()
+    });
+    NAMES.contains(name)
 }
 
 /// The country of each place of publication, in order.

@@ -1,6 +1,7 @@
 //! Content, media and carrier types in 181, 182 and 183, in RDA's codes and in ISBD's.
 
 use super::vocabulary::{self, List};
+use crate::i18n::Label;
 use crate::record::{Field, Tag};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,14 +39,24 @@ impl Aspect {
         })
     }
 
-    /// The fields that state one type, as the Sudoc writes them: the RDA code, then its ISBD equivalent if it has one.
-    /// `link` is their $6, such as `z01`.
-    pub fn fields(self, code: &str, link: &str) -> Vec<Field> {
-        let source = match self {
+    /// The $2 of the RDA code.
+    pub fn source(self) -> &'static str {
+        match self {
             Self::Content => "rdacontent",
             Self::Media => "rdamedia",
             Self::Carrier => "RDAfrCarrier",
-        };
+        }
+    }
+
+    /// A code that is not listed stands for itself.
+    pub fn name(self, code: &str) -> Label {
+        self.list().name(code)
+    }
+
+    /// The fields that state one type, as the Sudoc writes them: the RDA code, then its ISBD equivalent if it has one.
+    /// `link` is their $6, such as `z01`.
+    pub fn fields(self, code: &str, link: &str) -> Vec<Field> {
+        let source = self.source();
         let tag = self.tag();
         let rda = Field::of(
             tag.as_str(),

@@ -45,7 +45,7 @@ pub struct Term {
     pub code: String,
     pub name: Label,
     pub plural: Option<String>,
-    /// For a carrier, the code of its media type.
+    /// For a carrier, the code of its media type. Other lists say what it is for them.
     pub group: String,
     pub aliases: Vec<String>,
     /// Offered before the others.
@@ -69,6 +69,12 @@ impl List {
 
     pub fn term(&self, code: &str) -> Option<&Term> {
         self.by_code.get(code).map(|&index| &self.terms[index])
+    }
+
+    /// A code that is not listed stands for itself.
+    pub fn name(&self, code: &str) -> Label {
+        self.term(code)
+            .map_or_else(|| Label::same(code), |term| term.name.clone())
     }
 
     /// Each alias, as [`fold::words`] gives it, with the code of its term.

@@ -44,7 +44,7 @@ impl PartialEq<char> for Indicator {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Subfield {
     pub code: char,
     pub value: CompactString,

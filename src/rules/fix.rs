@@ -132,7 +132,12 @@ mod tests {
 
     #[test]
     fn a_thousand_faults_are_mended_in_a_few_rounds() {
-        let mut faulty = record(&format!("{BOOK}{}", "300 ## $aUne  note$u\n".repeat(500)));
+        let notes = |note: &str| -> String {
+            (0..500)
+                .map(|rank| note.replace('_', &rank.to_string()))
+                .collect()
+        };
+        let mut faulty = record(&format!("{BOOK}{}", notes("300 ## $aNote  _$u\n")));
         let asked = Cell::new(0);
         let mended = apply_fixes(
             &mut faulty,
@@ -144,7 +149,7 @@ mod tests {
         );
         assert_eq!(
             faulty,
-            record(&format!("{BOOK}{}", "300 ## $aUne note\n".repeat(500)))
+            record(&format!("{BOOK}{}", notes("300 ## $aNote _\n")))
         );
         assert_eq!(mended.len(), 1000);
         assert!(asked.get() < 3000, "{asked:?}");

@@ -1,7 +1,8 @@
 //! The list of the built-in rules.
 
 use super::checks::{
-    access, batch, carrier, format, intermarc_title, items, publication, title, transcription,
+    access, agreement, batch, carrier, format, intermarc_title, items, misplaced, publication,
+    sudoc, title, transcription,
 };
 use super::engine::Rule;
 use super::upgrade;
@@ -43,6 +44,19 @@ const FAMILIES: &[&[Rule]] = &[
     format::resource_type::RULES,
     access::names::RULES,
     title::several_works::RULES,
+    misplaced::description::RULES,
+    misplaced::layout::RULES,
+    agreement::types::RULES,
+    agreement::languages::RULES,
+    agreement::coded::RULES,
+    agreement::numbers::RULES,
+    access::persons::RULES,
+    access::subjects::RULES,
+    access::links::RULES,
+    sudoc::material::RULES,
+    sudoc::theses::RULES,
+    sudoc::access::RULES,
+    sudoc::description::RULES,
     items::RULES,
 ];
 

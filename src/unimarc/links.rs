@@ -46,14 +46,14 @@ pub fn script(field: &Field) -> Option<&str> {
     field.value('7').filter(|code| code.len() < 8)
 }
 
+/// The part of $6 that a field shares with its twin.
+pub fn pairing(field: &Field) -> Option<&str> {
+    field.value('6').map(|link| link.get(..3).unwrap_or(link))
+}
+
 /// Whether two fields are the same data in two scripts.
 pub fn are_paired(one: &Field, other: &Field) -> bool {
-    let link = |field: &Field| {
-        field
-            .value('6')
-            .map(|link| link.chars().take(3).collect::<String>())
-    };
     one.tag == other.tag
         && (script(one).is_some() || script(other).is_some())
-        && link(one) == link(other)
+        && pairing(one) == pairing(other)
 }

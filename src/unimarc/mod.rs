@@ -5,6 +5,7 @@ pub mod general_data;
 pub mod items;
 pub mod links;
 pub mod non_filing;
+pub mod order;
 pub mod parts;
 
 pub use crate::dialect::dictionary;

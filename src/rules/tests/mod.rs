@@ -140,7 +140,7 @@ fn one_fault_in_a_sound_record_gives_one_finding() {
 fn entered(template: &str) -> String {
     let published = "214 #0 $aParis$cSeuil$d2019";
     let author = "700 #1 $aMartin$bAnne$4070";
-    let issued = "011 ## $a0768-0732\n207 #0 $aNo 1 (2019)-\n214 #0 $aParis$cSeuil$d2019-\n326 ## $aMensuel\n710 02 $aSeuil$4070";
+    let issued = "011 ## $a0768-0732\n207 #0 $aNo 1 (2019)-\n214 #0 $aParis$cSeuil$d2019-\n326 ## $aMensuel\n710 02 $aSeuil$4475";
     let online = "215 ## $a1 ressource dématérialisée";
     let url = "856 4# $uhttps://example.org/a";
     let extent = match template {
@@ -148,11 +148,15 @@ fn entered(template: &str) -> String {
         "online-periodical" => return format!("{issued}\n{url}"),
         "thesis" => {
             return format!(
-                "214 #1 $d2019\n215 ## $a1 volume (312 pages)$d30 cm\n328 #0 $bThèse de doctorat$d2019\n{author}"
+                "214 #1 $d2019\n215 ## $a1 volume (312 pages)$d30 cm\n{author}\n029 ## $aFR$b2019LYSE1001\n\
+                 328 #0 $bThèse de doctorat$cPhysique$eLyon$d2019\n\
+                 608 ## $aThèses et écrits académiques$2rameau\n686 ## $a530$2TEF"
             );
         }
         "component" => {
-            return format!("214 #0 $d2019\n215 ## $apages 12-20\n463 #1 $tEsprit$v452\n{author}");
+            return format!(
+                "214 #0 $d2019\n215 ## $apages 12-20\n305 ## $aIn : Esprit\n463 #1 $tEsprit$v452\n{author}"
+            );
         }
         "e-book" => &format!("{online}\n{url}"),
         "book" | "large-print" | "conference" => "215 ## $a1 volume (212 pages)$d21 cm",
@@ -187,7 +191,7 @@ fn a_template_filled_in_properly_has_no_error_or_warning() {
             "{given}\n001 1\n200 1# $aHorizons$fAnne Martin\n{}\n801 #0 $aFR$c20261221",
             entered(&id)
         ));
-        for name in ["rda-fr", "sudoc", "bnf"] {
+        for name in ["rda-fr", "sudoc", "bnf", "koha", "pmb"] {
             assert_eq!(serious(&filled, &profile(name)), [], "{id} under {name}");
         }
     }

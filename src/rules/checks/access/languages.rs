@@ -1,12 +1,13 @@
 //! The languages (101) against the rest of the record.
 
 use crate::i18n::msg;
-use crate::rda::language;
+use crate::rda::{language, translation};
 use crate::record::{Field, Indicator, Record, Tag};
+use crate::rules::checks::agreement::languages::as_translation;
 use crate::rules::engine::Scope::{Description, Format};
 use crate::rules::engine::Severity::{Hint, Warning};
 use crate::rules::engine::applies::UNIMARC;
-use crate::rules::engine::values::{edited, is_filled, quote, values_in};
+use crate::rules::engine::values::{edited, is_filled, quote, values};
 use crate::rules::engine::{Context, Place, Report, Rule};
 
 const TRANSLATOR: &str = "730";
@@ -21,8 +22,8 @@ pub const RULES: &[Rule] = &[
         .on(UNIMARC, &["7XX"]),
     Rule::new("original-language-missing", "UNIMARC 101 $c", Hint, Description, original_missing)
         .on(UNIMARC, &["101"]),
-    Rule::new("original-title-wording", "UNIMARC 454 $t", Warning, Description, original_title)
-        .on(UNIMARC, &["454"]),
+    Rule::new("original-title-wording", "UNIMARC 453, 454, 541", Warning, Description, original_title)
+        .on(UNIMARC, &["453", "454", "541"]),
 ];
 
 /// The language of the title proper.
@@ -104,19 +105,36 @@ fn original_missing(cx: &Context, report: &mut Report) {
         .record
         .tagged("101")
         .find(|(_, field)| field.indicators[0] == '1');
-    if let Some((index, _)) = translation
+    if let Some((index, field)) = translation
         && cx.record.value("101", 'c').is_none()
     {
-        report.add(
+        let finding = report.add(
             Place::MissingSubfield(index, 'c'),
             msg!("original-language-missing"),
         );
+        if let Some(original) = translation::original_language_of(cx.record)
+            && !field.has('b')
+            && field.value('a') != Some(original)
+        {
+            finding.unsafe_fix(as_translation(index, field, Some(original)));
+        }
     }
 }
 
 fn original_title(cx: &Context, report: &mut Report) {
-    for value in values_in(cx.record, 454, "t") {
-        let labels = ["Traduit de", "Trad. de", "Traduction de", "Titre original"];
+    for value in values(cx.record, |tag| match tag {
+        453 | 454 => "t",
+        541 => "a",
+        _ => "",
+    }) {
+        let labels = [
+            "Traduit de",
+            "Trad. de",
+            "Traduction de",
+            "Titre original",
+            "Traduit sous le titre",
+            "Titre traduit",
+        ];
         let Some((label, rest)) = labels
             .iter()
             .find_map(|label| Some((label, value.text.strip_prefix(label)?)))

@@ -1,7 +1,7 @@
 //! Content, media and carrier types: present, and in agreement.
 
 use super::shared::physical;
-use crate::i18n::{Label, Message, msg};
+use crate::i18n::{Message, msg};
 use crate::rda::extent::{Extent, units};
 use crate::rda::implied_types::{Implied, media_of, player_for, stated};
 use crate::rda::pattern::Pattern;
@@ -37,13 +37,6 @@ pub const RULES: &[Rule] = &[
     Rule::new("extent-against-carrier", "RDA-FR 3.1.7, 3.4.1.3", Hint, Description, extent_against_carrier)
         .on(UNIMARC, &["183"]),
 ];
-
-fn name(aspect: Aspect, code: &str) -> Label {
-    aspect
-        .list()
-        .term(code)
-        .map_or_else(|| Label::same(code), |term| term.name.clone())
-}
 
 fn missing(cx: &Context, report: &mut Report, aspect: Aspect, message: Message) {
     let record = cx.record;
@@ -99,9 +92,9 @@ fn carrier_against_media(cx: &Context, report: &mut Report) {
         && stated(record, Media).all(is_known)
         && !is_multiple(record)
     {
-        let value = name(Carrier, carrier);
-        let media = name(Media, media);
-        let right = name(Media, wanted);
+        let value = Carrier.name(carrier);
+        let media = Media.name(media);
+        let right = Media.name(wanted);
         report.add(
             path,
             msg!(
@@ -125,7 +118,7 @@ fn electronic_needless(cx: &Context, report: &mut Report) {
     {
         report.add(
             path,
-            msg!("media-electronic-needless", value = &name(Carrier, carrier)),
+            msg!("media-electronic-needless", value = &Carrier.name(carrier)),
         );
     }
 }
@@ -141,7 +134,7 @@ fn second_missing(cx: &Context, report: &mut Report) {
         report
             .add(
                 Place::MissingField(Media.tag(), Some('c')),
-                msg!("media-second-missing", right = &name(Media, wanted)),
+                msg!("media-second-missing", right = &Media.name(wanted)),
             )
             .unsafe_fix(
                 Media
@@ -228,7 +221,7 @@ fn extent_against_carrier(cx: &Context, report: &mut Report) {
         quoting(
             report,
             (path, extent),
-            msg!("extent-against-carrier", carrier = &name(Carrier, carrier)),
+            msg!("extent-against-carrier", carrier = &Carrier.name(carrier)),
         );
     }
 }

@@ -105,15 +105,7 @@ fn other_type(cx: &Context, report: &mut Report) {
         || record.value("215", 'e').is_some()
         || record.values("181", 'c').count() > 1;
     if !is_mixed && let Some(definition) = cx.schema.field(record.fields[index].tag) {
-        let positions = dictionary::field(Tag::LEADER)
-            .into_iter()
-            .flat_map(|leader| &leader.positions);
-        let mut types = positions
-            .filter(|position| position.start == 6)
-            .flat_map(|position| &position.codes);
-        let kind = types
-            .find(|(code, _)| code.starts_with(kind))
-            .map_or_else(|| kind.into(), |(_, name)| Argument::from(name));
+        let kind = dictionary::leader_code(6, kind).map_or_else(|| kind.into(), Argument::from);
         let message = msg!(
             "coded-field-of-other-type",
             tag = definition.tag,

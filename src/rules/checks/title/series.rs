@@ -1,5 +1,9 @@
 //! The series statement (225), and its agreement with the link to the series (410).
 
+use std::cell::LazyCell;
+
+use rustc_hash::FxHashSet;
+
 use crate::fold;
 use crate::i18n::msg;
 use crate::rda::identifiers::Scheme;
@@ -80,19 +84,22 @@ fn link_missing(cx: &Context, report: &mut Report) {
     }
 }
 
-/// Whether the link bears the statement's title, counted with or without its subseries and its article.
-fn has_same_title(statement: &Field, link: &Field) -> bool {
-    let (Some(title), Some(linked)) = (statement.value('a'), links::linked_title(link)) else {
-        return false;
-    };
-    let forms = |title: &str| [fold::words(title), fold::words(&non_filing::filing(title))];
-    title == linked || {
-        let linked = forms(linked);
-        [title, &full_title(statement)]
-            .into_iter()
-            .flat_map(forms)
-            .any(|form| linked.contains(&form))
-    }
+/// The forms under which titles are compared: with and without their article.
+fn forms(title: &str) -> [String; 2] {
+    [fold::words(title), fold::words(&non_filing::filing(title))]
+}
+
+/// Those of a statement, counted with or without its subseries.
+fn forms_of_statement(statement: &Field) -> impl Iterator<Item = String> {
+    let own = statement.value('a').unwrap_or_default();
+    forms(own).into_iter().chain(forms(&full_title(statement)))
+}
+
+fn forms_of_links<'a>(links: impl Iterator<Item = &'a Field>) -> FxHashSet<String> {
+    links
+        .filter_map(links::linked_title)
+        .flat_map(forms)
+        .collect()
 }
 
 fn indicator(cx: &Context, report: &mut Report) {
@@ -103,36 +110,35 @@ fn indicator(cx: &Context, report: &mut Report) {
             .tagged("225")
             .filter(|(_, field)| field.has('a') && !field.has('7'))
     };
+    let to_series = || series_links(record).filter(|link| link.tag == "410");
+    // Each is worked out once, and only if it is needed: most statements have the very title of the first link.
+    let first_title = series_links(record).next().and_then(links::linked_title);
+    let in_series = LazyCell::new(|| forms_of_links(to_series()));
+    let in_links = LazyCell::new(|| forms_of_links(series_links(record)));
+    let spare_title = LazyCell::new(|| {
+        // A link given by its number alone cannot be compared.
+        if series_links(record).any(|link| links::linked_title(link).is_none()) {
+            return None;
+        }
+        let stated: FxHashSet<_> = statements()
+            .flat_map(|(_, statement)| forms_of_statement(statement))
+            .collect();
+        let mut titles = to_series().filter_map(links::linked_title);
+        titles.find(|title| !forms(title).iter().any(|form| stated.contains(form)))
+    });
     for (index, statement) in statements() {
+        let is_in = |titles: &FxHashSet<String>| {
+            !titles.is_empty() && forms_of_statement(statement).any(|form| titles.contains(&form))
+        };
+        let value = || quote(&full_title(statement));
         let (message, right) = match statement.indicators[0].0 {
-            '1' if record
-                .tagged("410")
-                .any(|(_, link)| has_same_title(statement, link)) =>
-            {
-                (
-                    msg!("series-has-link", value = quote(&full_title(statement))),
-                    '2',
-                )
-            }
-            '2' if !series_links(record).any(|link| has_same_title(statement, link)) => {
-                let is_taken = |link| statements().any(|(_, other)| has_same_title(other, link));
-                let Some(link) =
-                    series_links(record).find(|link| link.tag == "410" && !is_taken(link))
-                else {
-                    continue;
-                };
-                // A link given by its number alone cannot be compared.
-                let titles: Option<Vec<_>> =
-                    series_links(record).map(links::linked_title).collect();
-                let Some(linked) = titles.and(links::linked_title(link)) else {
+            '1' if is_in(&in_series) => (msg!("series-has-link", value = value()), '2'),
+            '2' if statement.value('a') != first_title && !is_in(&in_links) => {
+                let Some(linked) = *spare_title else {
                     continue;
                 };
                 (
-                    msg!(
-                        "series-differs",
-                        value = quote(&full_title(statement)),
-                        link = quote(linked)
-                    ),
+                    msg!("series-differs", value = value(), link = quote(linked)),
                     '0',
                 )
             }

@@ -1,0 +1,6 @@
+//! Fields that contradict each other.
+
+pub mod coded;
+pub mod languages;
+pub mod numbers;
+pub mod types;

@@ -1,0 +1,6 @@
+//! The Sudoc's own practice, as its QualiMarc service checks it.
+
+pub mod access;
+pub mod description;
+pub mod material;
+pub mod theses;

@@ -8,6 +8,7 @@
 #![forbid(unsafe_code)]
 
 mod api;
+mod authority;
 mod batch;
 mod cli;
 mod copying;

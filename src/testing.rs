@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::authority::{Index, Known, Numbering, Origin, Shelf, Tally};
 use crate::dialect::Dialect;
 use crate::formats::{Parsed, Reader, text};
 use crate::record::Record;
@@ -26,6 +27,42 @@ pub const BOOK: &str = "LDR 00000nam0#2200000###450#
 700 #1 $aHugo$bVictor$f1802-1885$4070
 801 #0 $aFR$b751052116$c20261221
 ";
+
+/// Two authorities as IdRef sends them. The second number of the first is that of a record merged into it.
+pub const HUGO: &str = "LDR 00000cx##a2200000#3#45##
+001 026927608
+035 ## $a028025172$9sudoc
+200 #1 $7ba0yba0y$90$aHugo$bVictor$f1802-1885
+300 ## $aPoète et romancier
+400 #1 $7ba0yba0y$aGjugo$bViktor$f1802-1885
+";
+pub const FRANCE: &str = "LDR 00000cx##c2200000#3#45##
+001 027226794
+152 ## $brameau
+215 ## $7ba0yba0y$91$aFrance
+415 ## $aRépublique française
+";
+
+/// An index of these records, as that of an open file.
+pub fn shelf(records: impl IntoIterator<Item = Record>) -> Shelf {
+    let mut tally = Tally::default();
+    for record in records {
+        tally.add(&record);
+    }
+    let index = Index::temporary().unwrap();
+    index.apply(tally).unwrap();
+    Shelf {
+        origin: Origin::OpenFile("lot".to_owned()),
+        index: index.into(),
+    }
+}
+
+pub fn known(records: &[&str]) -> Known {
+    Known::of(
+        vec![shelf(records.iter().copied().map(record))],
+        Numbering::Standard,
+    )
+}
 
 /// A record from tagged lines; the leader may be left out.
 pub fn record(lines: &str) -> Record {

@@ -108,6 +108,11 @@ impl Snapshot {
         self.changes.get(id) == other.changes.get(id)
     }
 
+    /// Whether `other` is a moment of the same batch.
+    pub fn has_base_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.base, &other.base)
+    }
+
     /// The records that differ in `other`, in order.
     pub fn differing(&self, other: &Self) -> Vec<RecordId> {
         self.changes.differing(&other.changes)

@@ -40,7 +40,8 @@ pub fn command() -> Command {
 }
 
 pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
-    let profile = profile(arguments)?;
+    let mut profile = profile(arguments)?;
+    profile.authorities = super::link::authorities_on_disk();
     let is_asked = |format: &ListingFormat| {
         arguments
             .get_one::<String>("format")

@@ -100,8 +100,11 @@ enum Mode {
     Elsewhere,
 }
 
-struct FixPlan {
-    treatment: Treatment,
+/// What a command does to one record.
+pub type Treat<'a> = &'a (dyn Fn(&Parsed, &mut Vec<Note>) -> Treated + Sync);
+
+struct FixPlan<'a> {
+    treat: Treat<'a>,
     export: Export,
     mode: Mode,
 }
@@ -150,7 +153,7 @@ impl FixedRun {
             record,
             causes,
             totals,
-        } = plan.treatment.apply(parsed, notes);
+        } = (plan.treat)(parsed, notes);
         if record == parsed.record {
             return Ok(false);
         }
@@ -216,7 +219,18 @@ fn export_to(path: &Path, input: Format) -> Export {
 
 pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     let treatment = Treatment::asked(arguments)?;
-    let mut input = Input::from_arguments(arguments)?;
+    let input = Input::from_arguments(arguments)?;
+    let treat = |parsed: &Parsed, notes: &mut Vec<Note>| treatment.apply(parsed, notes);
+    rewrite(arguments, input, treatment.blank_totals(), &treat)
+}
+
+/// Treats each record of `input`, and writes them all to OUT, or shows the changes for `--dry-run`.
+pub fn rewrite(
+    arguments: &ArgMatches,
+    mut input: Input,
+    totals: Totals,
+    treat: Treat,
+) -> Result<Outcome, Failure> {
     let path = arguments
         .get_one::<PathBuf>("output")
         .map_or(Path::new("-"), PathBuf::as_path);
@@ -257,11 +271,11 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     };
     let mut dry_run = DryRun::new();
     let mut counts = FixCounts {
-        totals: treatment.blank_totals(),
+        totals,
         ..FixCounts::default()
     };
     let plan = FixPlan {
-        treatment,
+        treat,
         export,
         mode,
     };

@@ -10,6 +10,7 @@ mod in_place;
 mod info;
 mod input;
 mod isbd;
+mod link;
 mod merge;
 mod output;
 mod progress;
@@ -65,6 +66,7 @@ const SUBCOMMANDS: &[Subcommand] = &[
     (convert::command, convert::run),
     (fetch::command, fetch::run),
     (merge::command, merge::run),
+    (link::command, link::run),
     (rules::command, rules::run),
 ];
 

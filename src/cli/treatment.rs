@@ -27,7 +27,7 @@ pub struct Treatment {
 
 impl Treatment {
     pub fn asked(arguments: &ArgMatches) -> Result<Self, Failure> {
-        let profile = check::profile(arguments)?;
+        let mut profile = check::profile(arguments)?;
         let rules: Vec<String> = arguments
             .get_many("rule")
             .into_iter()
@@ -36,6 +36,10 @@ impl Treatment {
             .collect();
         if let Some(rule) = rules.iter().find(|rule| profile.severity(rule).is_none()) {
             return Err(msg!("fix-rule-unknown", rule = rule, profile = &profile.id).into());
+        }
+        // Their fixes are never safe, so only a rule that is named needs the authorities.
+        if !rules.is_empty() {
+            profile.authorities = super::link::authorities_on_disk();
         }
         let compile = |path: &PathBuf| {
             Recipe::read(path)?

@@ -1,4 +1,4 @@
-//! The fields, indicators, subfields and coded positions of UNIMARC bibliographic, from `assets/dictionary`.
+//! The fields, indicators, subfields and coded positions of UNIMARC, from `assets/dictionary`.
 
 use std::sync::LazyLock;
 
@@ -8,13 +8,24 @@ use crate::data::{DataKind, Version1};
 use crate::i18n::Label;
 use crate::record::Tag;
 
-static DICTIONARY: LazyLock<Dictionary> = LazyLock::new(Dictionary::load);
+static DICTIONARY: LazyLock<Dictionary> = LazyLock::new(|| Dictionary::load(FileDialect::Unimarc));
+static AUTHORITIES: LazyLock<Dictionary> =
+    LazyLock::new(|| Dictionary::load(FileDialect::Authority));
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+enum FileDialect {
+    #[default]
+    Unimarc,
+    Authority,
+}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct DictionaryFile {
     #[serde(rename = "version")]
     _version: Version1,
+    #[serde(default)]
+    dialect: FileDialect,
     fields: Vec<FieldDefinition>,
 }
 
@@ -138,10 +149,11 @@ struct Dictionary {
 }
 
 impl Dictionary {
-    fn load() -> Self {
+    fn load(dialect: FileDialect) -> Self {
         let by_tag: std::collections::BTreeMap<_, _> = DataKind::Dictionary
             .load::<DictionaryFile>()
             .into_iter()
+            .filter(|file| file.dialect == dialect)
             .flat_map(|file| file.fields)
             .map(|field| (field.tag, field))
             .collect();
@@ -167,6 +179,14 @@ impl Dictionary {
         }
         Self { fields, by_number }
     }
+
+    #[inline]
+    fn field(&self, tag: Tag) -> Option<&FieldDefinition> {
+        match tag.number() {
+            Some(number) => self.by_number[usize::from(number)].map(|index| &self.fields[index]),
+            None => self.fields.iter().find(|field| field.tag == tag),
+        }
+    }
 }
 
 /// The name of `code` at one position of the leader. `None` if it is not listed there.
@@ -186,12 +206,15 @@ pub fn fields() -> &'static [FieldDefinition] {
 }
 
 pub fn field(tag: Tag) -> Option<&'static FieldDefinition> {
-    match tag.number() {
-        Some(number) => {
-            DICTIONARY.by_number[usize::from(number)].map(|index| &DICTIONARY.fields[index])
-        }
-        None => fields().iter().find(|field| field.tag == tag),
-    }
+    DICTIONARY.field(tag)
+}
+
+pub(super) fn authority_fields() -> &'static [FieldDefinition] {
+    &AUTHORITIES.fields
+}
+
+pub(super) fn authority_field(tag: Tag) -> Option<&'static FieldDefinition> {
+    AUTHORITIES.field(tag)
 }
 
 pub fn subfield(tag: Tag, code: char) -> Option<&'static SubfieldDefinition> {

@@ -45,6 +45,8 @@ pub struct Schema {
 enum DictionaryName {
     /// The files of `assets/dictionary`.
     Unimarc,
+    /// Those among them that say `dialect: Authority`.
+    Authority,
 }
 
 /// What names a record in a list. Of each list of places, the first that has a value counts.
@@ -186,6 +188,7 @@ impl Schema {
     pub fn field(&self, tag: Tag) -> Option<&'static FieldDefinition> {
         match self.dictionary? {
             DictionaryName::Unimarc => dictionary::field(tag),
+            DictionaryName::Authority => dictionary::authority_field(tag),
         }
     }
 
@@ -193,6 +196,7 @@ impl Schema {
     pub fn fields(&self) -> &'static [FieldDefinition] {
         match self.dictionary {
             Some(DictionaryName::Unimarc) => dictionary::fields(),
+            Some(DictionaryName::Authority) => dictionary::authority_fields(),
             None => &[],
         }
     }

@@ -1,6 +1,6 @@
 //! The editor of one record, with no egui. Each part imports only from those before it:
 //!
-//! - `heading` and `call_number` read and write values;
+//! - `call_number` writes a value from a pattern;
 //! - `definition` reads the forms, and `choices` the lists that they name;
 //! - `draft` binds a form's rows to a record, and declares what it asks of an `Assistant`;
 //! - `layout` arranges a draft in cards and rows, and gives the cell to go to after a change;
@@ -13,16 +13,17 @@ mod call_number;
 mod choices;
 pub mod definition;
 mod draft;
-pub mod heading;
 pub mod layout;
 pub mod overview;
 pub mod tagged;
 #[cfg(test)]
 mod tests;
 
+pub use crate::unimarc::heading;
 pub use choices::{Choice, Choices};
 pub use draft::cell::{Cell, Part};
 pub use draft::filing::with_article_marked;
+pub use draft::links::LinkMark;
 pub use draft::moving::Direction;
 pub use draft::offer::{Offer, Translators};
 pub use draft::{Bound, Draft, House, View};

@@ -2,7 +2,9 @@
 
 use egui::{Key, Modifiers};
 
+use crate::authority::Kind;
 use crate::dialect::Dialect;
+use crate::form::LinkMark;
 use crate::form::View;
 use crate::form::assist::bibliographic::contents::Contents;
 use crate::i18n::t;
@@ -76,6 +78,12 @@ pub enum Command {
     Sources,
     Refresh,
     RefreshRecord,
+    FindAuthority,
+    ShowAuthority,
+    NewAuthority,
+    Unlink,
+    LinkHeadings,
+    ForgetHeadings,
     SplitOff,
     ReviewChanges,
     NextTab,
@@ -151,6 +159,7 @@ impl Menu {
                 &[Undo, Redo],
                 &[AddElement, RepeatRow, RepeatField, MoveUp, MoveDown, RemoveRow, RemoveField],
                 &[ToggleSubfields, ChangeKind, ChangeTag],
+                &[FindAuthority, ShowAuthority, NewAuthority, Unlink],
                 &[CopyField, CopySection],
                 &[OpenList, AcceptOffer, ChooseOffer, ToggleNonFiling, Characters],
             ],
@@ -165,6 +174,7 @@ impl Menu {
             Self::Batch => &[
                 &[Find, Filters, SelectAll],
                 &[ChangeBatch, Report, SafeFixes, Upgrade, ToUnimarc],
+                &[LinkHeadings, ForgetHeadings],
                 &[Refresh, Duplicates, SplitOff, ReviewChanges],
             ],
             Self::View => &[
@@ -274,6 +284,9 @@ impl Command {
             ],
             ZoomOut => &[(CTRL, Key::Minus)],
             ZoomReset => &[(CTRL, Key::Num0), (CTRL_SHIFT, Key::Num0)],
+            FindAuthority => &[(CTRL_SHIFT, Key::F)],
+            ShowAuthority => &[(NONE, Key::F12)],
+            NewAuthority => &[(SHIFT, Key::F12)],
             Guide => &[(NONE, Key::F1)],
             Commands => &[(NONE, Key::F10)],
             _ => &[],
@@ -363,6 +376,11 @@ impl Command {
                     .focus
                     .is_some_and(|cell| !editor.draft.subdivisions(cell).is_empty())
             }),
+            FindAuthority | ShowAuthority | NewAuthority | Unlink => {
+                editor.is_some_and(|editor| self.suits_heading(editor))
+            }
+            LinkHeadings => batch.dialect == Dialect::Unimarc && document.list().total > 0,
+            ForgetHeadings => true,
             ToUnimarc => is_in(Dialect::Intermarc),
             CopyIsbd => editor.is_some_and(|editor| editor.isbd.is_some()),
             RepeatRow | RepeatField | MoveUp | MoveDown | RemoveRow | RemoveField | OpenList
@@ -373,6 +391,25 @@ impl Command {
             Fix => editor.is_some(),
             Dismiss => has_findings() && finding().is_some(),
             Undismiss => editor.is_some_and(|editor| !editor.dismissed.is_empty()),
+        }
+    }
+
+    /// For the commands on the heading at the cursor.
+    fn suits_heading(self, editor: &Editor) -> bool {
+        let Some((cell, heading)) = editor
+            .focus
+            .and_then(|cell| Some((cell, editor.draft.heading_at(cell)?)))
+        else {
+            return false;
+        };
+        let is_linked = editor.draft.link_mark(cell) != Some(LinkMark::Unlinked);
+        match self {
+            ShowAuthority => is_linked && heading.kind != Kind::Series,
+            NewAuthority => {
+                heading.kind != Kind::Series && editor.draft.dialect() == Dialect::Unimarc
+            }
+            Unlink => is_linked,
+            _ => true,
         }
     }
 
@@ -445,6 +482,12 @@ impl Command {
             Sources => t!("command-sources"),
             Refresh => t!("command-refresh"),
             RefreshRecord => t!("command-refresh-record"),
+            FindAuthority => t!("command-find-authority"),
+            ShowAuthority => t!("command-show-authority"),
+            NewAuthority => t!("command-new-authority"),
+            Unlink => t!("command-unlink"),
+            LinkHeadings => t!("command-link-headings"),
+            ForgetHeadings => t!("command-forget-headings"),
             SplitOff => t!("command-split-off"),
             ReviewChanges => t!("command-review-changes"),
             NextRecord => t!("command-next-record"),

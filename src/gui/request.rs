@@ -13,6 +13,7 @@ use crate::form::definition::{Element, Group, Section};
 use crate::form::layout::additions::Addition;
 use crate::form::{Cell, Choices};
 use crate::formats::Charset;
+use crate::operations::link::Plan;
 use crate::operations::{Merged, Overlaid, Proposal};
 use crate::recipe::Recipe;
 use crate::record::{Record, Tag};
@@ -41,6 +42,7 @@ pub enum Request {
     Command(Command),
     Form(FormRequest),
     Copying(CopyRequest),
+    Authority(AuthorityRequest),
 
     /// The keyboard has come to this part of the window.
     EnterZone(Zone),
@@ -182,6 +184,17 @@ pub enum Origin {
 impl From<CopyRequest> for Request {
     fn from(request: CopyRequest) -> Self {
         Self::Copying(request)
+    }
+}
+
+pub enum AuthorityRequest {
+    PreviewLinks(RecordSet, Box<Plan>),
+    CopyToOwnFile(Box<Record>),
+}
+
+impl From<AuthorityRequest> for Request {
+    fn from(request: AuthorityRequest) -> Self {
+        Self::Authority(request)
     }
 }
 

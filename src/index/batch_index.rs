@@ -6,13 +6,13 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::checker::Checker;
-use super::identifiers::IdentifierIndex;
+use super::identifiers::{Gathered, IdentifierIndex};
 use super::summary::{Flag, Summary};
 use super::update::Update;
 use crate::batch::{RecordId, Snapshot};
 use crate::job::Progress;
 use crate::record::Record;
-use crate::rules::{self, Finding, Fingerprint, Holder, Lookup, Profile};
+use crate::rules::{self, Finding, Fingerprint, FormTable, Holder, Lookup, Profile};
 
 /// How many records a thread takes at a time.
 const RUN: usize = 256;
@@ -39,7 +39,7 @@ impl Index {
         progress.start(snapshot.end() as u64);
         let mut summaries = vec![None; snapshot.end()];
         let fill = |(run, slots): (usize, &mut [Option<Summary>])| {
-            let mut keys = Vec::new();
+            let mut keys = Gathered::default();
             for (slot, id) in slots
                 .iter_mut()
                 .zip((run * RUN..).map(RecordId))
@@ -48,24 +48,21 @@ impl Index {
                 let parsed = snapshot.parsed(id);
                 *slot = Some(Summary::of_parsed(&parsed));
                 if let Ok(parsed) = parsed {
-                    keys.extend(
-                        profile
-                            .keys_of(&parsed.record)
-                            .iter()
-                            .map(|key| (key.fingerprint, id)),
-                    );
+                    keys.add(id, &profile.keys_of(&parsed.record));
                 }
             }
             progress.advance(slots.len() as u64).then_some(keys)
         };
-        let held: Vec<_> = summaries
+        let gathered = summaries
             .par_chunks_mut(RUN)
             .enumerate()
             .map(fill)
-            .collect::<Option<_>>()?;
+            .try_reduce(Gathered::default, |earlier, later| {
+                Some(earlier.merged(later))
+            })?;
         Some(Self {
             summaries,
-            keys: Arc::new(held.into_iter().flatten().collect()),
+            keys: Arc::new(gathered.into()),
             refreshed: HashSet::new(),
             of: snapshot,
         })
@@ -186,6 +183,10 @@ struct OtherRecords<'a> {
 }
 
 impl Lookup for OtherRecords<'_> {
+    fn forms(&self) -> &FormTable {
+        &self.index.keys.forms
+    }
+
     fn other_holder(&self, fingerprint: Fingerprint) -> Option<Holder<'_>> {
         let other = self.index.keys.others(fingerprint, self.id).next()?;
         Some(Holder {

@@ -7,7 +7,7 @@ use super::summary::Flag;
 use crate::batch::RecordId;
 use crate::record::Record;
 use crate::rules::profile::dismissals::Dismissals;
-use crate::rules::{self, Finding, Fingerprint, Holder, Lookup, Profile};
+use crate::rules::{self, Finding, Fingerprint, FormTable, Holder, Lookup, Profile};
 
 /// The rules in force, less the findings that were dismissed.
 #[derive(Clone)]
@@ -57,6 +57,10 @@ struct OtherIds<'a> {
 }
 
 impl Lookup for OtherIds<'_> {
+    fn forms(&self) -> &FormTable {
+        &self.keys.forms
+    }
+
     fn other_holder(&self, fingerprint: Fingerprint) -> Option<Holder<'_>> {
         let other = self.keys.others(fingerprint, self.id).next()?;
         Some(Holder {

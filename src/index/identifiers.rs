@@ -3,37 +3,71 @@
 use std::collections::BTreeSet;
 
 use crate::batch::RecordId;
-use crate::rules::Fingerprint;
+use crate::rules::{Fingerprint, FormTable, Key};
 
-/// A pair for each key of each record that can be read.
+/// The keys of some records, on their way into an index.
+#[derive(Default)]
+pub struct Gathered {
+    held: Vec<(Fingerprint, RecordId)>,
+    forms: FormTable,
+}
+
+impl Gathered {
+    pub fn add(&mut self, id: RecordId, keys: &[Key]) {
+        for key in keys {
+            if key.kind.has_forms() {
+                self.forms.add(key, id.0);
+            } else {
+                self.held.push((key.fingerprint, id));
+            }
+        }
+    }
+
+    pub fn merged(mut self, later: Self) -> Self {
+        self.held.extend(later.held);
+        self.forms.merge(later.forms);
+        self
+    }
+}
+
+/// A pair for each identifier of each record that can be read, and the forms of their headings.
 #[derive(Clone, Default)]
-pub struct IdentifierIndex(BTreeSet<(Fingerprint, RecordId)>);
+pub struct IdentifierIndex {
+    held: BTreeSet<(Fingerprint, RecordId)>,
+    pub forms: FormTable,
+}
 
 impl IdentifierIndex {
     /// The records other than `id` that hold it, in the file's order.
     pub fn others(&self, fingerprint: Fingerprint, id: RecordId) -> impl Iterator<Item = RecordId> {
         let held = self
-            .0
+            .held
             .range((fingerprint, RecordId(0))..=(fingerprint, RecordId(usize::MAX)));
         held.map(|&(_, holder)| holder)
             .filter(move |&holder| holder != id)
     }
 
-    pub fn replace(&mut self, id: RecordId, before: &[Fingerprint], after: &[Fingerprint]) {
-        for &fingerprint in before {
-            self.0.remove(&(fingerprint, id));
+    pub fn replace(&mut self, id: RecordId, before: &[Key], after: &[Key]) {
+        for key in before {
+            self.held.remove(&(key.fingerprint, id));
+            self.forms.remove(key);
         }
-        self.0
-            .extend(after.iter().map(|&fingerprint| (fingerprint, id)));
+        let mut added = Gathered::default();
+        added.add(id, after);
+        self.held.extend(added.held);
+        self.forms.merge(added.forms);
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Fingerprint, RecordId)> {
-        self.0.iter().copied()
+        self.held.iter().copied()
     }
 }
 
-impl FromIterator<(Fingerprint, RecordId)> for IdentifierIndex {
-    fn from_iter<I: IntoIterator<Item = (Fingerprint, RecordId)>>(held: I) -> Self {
-        Self(held.into_iter().collect())
+impl From<Gathered> for IdentifierIndex {
+    fn from(Gathered { held, forms }: Gathered) -> Self {
+        Self {
+            held: held.into_iter().collect(),
+            forms,
+        }
     }
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use compact_str::CompactString;
 
+use crate::authority;
 use crate::dialect::{Dialect, Schema};
 use crate::fold::fold_into;
 use crate::formats::{Note, Parsed};
@@ -61,13 +62,18 @@ pub struct Summary {
 impl Summary {
     /// With no flags yet.
     pub fn of(record: &Record) -> Self {
-        let schema = Dialect::of(record).schema();
-        let title = first_value(record, schema, &schema.summary.title);
-        let author = first_value(record, schema, &schema.summary.author);
+        let dialect = Dialect::of(record);
+        let schema = dialect.schema();
+        let mut title = first_value(record, schema, &schema.summary.title);
+        let mut author = first_value(record, schema, &schema.summary.author);
         let skipped = Marked::parse(title.trim_start())
             .skipped
             .filter(|range| range.start == 0)
             .map(|range| range.end);
+        if dialect == Dialect::UnimarcAuthority {
+            title = authority::display::heading(record).into();
+            author = authority::display::description(record).into();
+        }
         let year = year_of(record, schema).unwrap_or_default();
         let title = non_filing::shown(&title);
         let author = non_filing::shown(&author);

@@ -7,7 +7,7 @@ use super::identifiers::IdentifierIndex;
 use super::summary::Summary;
 use crate::batch::{RecordId, Snapshot};
 use crate::job::Progress;
-use crate::rules::{self, Fingerprint, Profile};
+use crate::rules::{self, Key, Profile};
 
 /// Bounds the cost of a keystroke. Where more records hold a key, the others stay flagged for it in any case.
 const MOST_PARTNERS: usize = 16;
@@ -15,19 +15,16 @@ const MOST_PARTNERS: usize = 16;
 /// The identifiers that a record held, and those that it holds.
 struct IdentifierChange {
     id: RecordId,
-    before: Vec<Fingerprint>,
-    after: Vec<Fingerprint>,
+    before: Vec<Key>,
+    after: Vec<Key>,
 }
 
 impl IdentifierChange {
     /// `None` if they are the same.
     fn of(id: RecordId, earlier: &Snapshot, now: &Snapshot, profile: &Profile) -> Option<Self> {
-        let held = |snapshot: &Snapshot| -> Vec<_> {
-            let keys = snapshot
-                .record(id)
-                .map(|record| profile.keys_of(&record))
-                .unwrap_or_default();
-            keys.iter().map(|key| key.fingerprint).collect()
+        let held = |snapshot: &Snapshot| {
+            let keys = snapshot.record(id).map(|record| profile.keys_of(&record));
+            keys.unwrap_or_default()
         };
         let before = held(earlier);
         let after = held(now);
@@ -36,12 +33,23 @@ impl IdentifierChange {
 
     /// The other holders of the keys that came or went.
     fn partners(&self, keys: &IdentifierIndex) -> impl Iterator<Item = RecordId> {
-        let moved = self
-            .before
-            .iter()
-            .chain(&self.after)
-            .filter(|key| self.before.contains(key) != self.after.contains(key));
-        moved.flat_map(|&key| keys.others(key, self.id).take(MOST_PARTNERS))
+        let is_among = |key: &Key, keys: &[Key]| {
+            keys.iter()
+                .any(|other| other.fingerprint == key.fingerprint && other.value == key.value)
+        };
+        let all = self.before.iter().chain(&self.after);
+        let moved =
+            all.filter(move |key| is_among(key, &self.before) != is_among(key, &self.after));
+        moved.flat_map(|key| {
+            // Of the many records that may have a form, only the last is known.
+            let forms = keys.forms.forms(key.fingerprint).iter();
+            let holders = forms
+                .filter(|form| form.text != key.value)
+                .map(|form| RecordId(form.holder));
+            keys.others(key.fingerprint, self.id)
+                .chain(holders)
+                .take(MOST_PARTNERS)
+        })
     }
 }
 

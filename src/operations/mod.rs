@@ -3,6 +3,7 @@
 mod addition;
 mod conversion;
 mod duplicates;
+pub mod link;
 mod overlay;
 mod proposal;
 mod refresh;

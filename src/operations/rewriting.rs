@@ -13,13 +13,13 @@ use crate::rules::{self, Finding, Fix};
 
 /// Who decides a change. The rules judge a record's text, and cannot while its character set is doubtful.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Author {
+pub(super) enum Author {
     Rules,
     Recipe,
 }
 
 /// `change` counts what it does to a record, and gives its remarks.
-fn propose(
+pub(super) fn propose(
     mut proposal: Proposal,
     ids: &[RecordId],
     author: Author,

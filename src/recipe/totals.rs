@@ -18,6 +18,7 @@ pub enum Stage {
     Conversion,
     Overlay,
     Merge,
+    Links,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -80,6 +81,7 @@ impl StageTotals {
             (Stage::Step(number), None) => msg!("totals-step", number = number),
             (Stage::Upgrade, _) => msg!("totals-upgrade"),
             (Stage::Fixes, _) => msg!("totals-fixes"),
+            (Stage::Links, _) => msg!("totals-links"),
             (Stage::Conversion, _) => msg!("totals-conversion"),
             (Stage::Overlay, _) => msg!("totals-overlay"),
             (Stage::Merge, _) => msg!("totals-merge"),

@@ -1,5 +1,6 @@
 //! Where records are copied from: SRU servers, and reference files on disk.
 
+pub mod authorities;
 pub mod finder;
 pub mod found;
 pub mod http;

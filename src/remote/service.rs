@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
+use super::authorities::IdRef;
 use super::sru::Sru;
 use crate::data::{DataKind, Version1};
 
@@ -22,7 +23,8 @@ pub struct Service {
 
 #[derive(Debug, PartialEq, Eq, Deserialize)]
 pub enum Protocol {
-    Sru(Sru),
+    Sru(Box<Sru>),
+    IdRef(IdRef),
 }
 
 impl Service {
@@ -48,6 +50,7 @@ impl Service {
     pub fn sru(&self) -> Option<&Sru> {
         match &self.protocol {
             Protocol::Sru(sru) => Some(sru),
+            Protocol::IdRef(_) => None,
         }
     }
 }

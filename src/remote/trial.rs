@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
+use super::authorities::AuthorityServer;
 use super::http::Client;
 use super::reference::ReferenceFile;
 use super::source::{Endpoint, Source};
 use super::sru::Server;
+use crate::authority::Kind;
 use crate::dialect::Dialect;
 use crate::i18n::{Message, msg};
 use crate::job::Progress;
@@ -13,6 +15,8 @@ use crate::rda::number::Number;
 
 /// Camus's L'Étranger in Folio, which most French catalogues have.
 const COMMON_BOOK: &str = "9782070360024";
+
+const COMMON_NAME: &str = "Camus, Albert";
 
 /// Says how it answered, or why it did not. A file is indexed if need be.
 pub fn try_source(
@@ -37,7 +41,9 @@ pub fn try_source(
     };
     let client = Client::new(proxy)?;
     let Some((sru, book)) = service.sru().zip(Number::parse(COMMON_BOOK)) else {
-        client.get(url, progress)?;
+        if let Some(server) = AuthorityServer::of(source, proxy)? {
+            server.suggest(&[Kind::Person], COMMON_NAME, progress)?;
+        }
         return Ok(msg!("trial-answers"));
     };
     let server = Server {

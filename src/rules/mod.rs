@@ -16,7 +16,7 @@ mod upgrade;
 
 pub use engine::applies::Target;
 pub use engine::{
-    Finding, Fingerprint, Fix, Holder, Key, KeyKind, KeyTable, Lookup, Place, Severity,
+    Finding, Fingerprint, Fix, FormTable, Holder, Key, KeyKind, KeyTable, Lookup, Place, Severity,
 };
 pub use fix::{apply_fixes, upgrade};
 pub use profile::{Entry, Profile};

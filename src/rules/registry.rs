@@ -1,8 +1,8 @@
 //! The list of the built-in rules.
 
 use super::checks::{
-    access, agreement, batch, carrier, format, intermarc_title, items, misplaced, publication,
-    sudoc, title, transcription,
+    access, agreement, authority, batch, carrier, format, intermarc_title, items, misplaced,
+    publication, sudoc, title, transcription,
 };
 use super::engine::Rule;
 use super::upgrade;
@@ -57,6 +57,10 @@ const FAMILIES: &[&[Rule]] = &[
     sudoc::theses::RULES,
     sudoc::access::RULES,
     sudoc::description::RULES,
+    authority::numbers::RULES,
+    authority::links::RULES,
+    authority::batch::RULES,
+    authority::records::RULES,
     items::RULES,
 ];
 

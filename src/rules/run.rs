@@ -21,13 +21,26 @@ pub fn check(record: &Record, profile: &Profile) -> Vec<Finding> {
 pub fn check_run(records: &[&Record], profile: &Profile) -> Vec<Vec<Finding>> {
     let mut findings = vec![Vec::new(); records.len()];
     let mut unimarc = Vec::with_capacity(records.len());
+    let authorities = profile
+        .authorities
+        .has_authorities()
+        .then_some(&profile.authorities);
     for (record, findings) in records.iter().zip(&mut findings) {
         let dialect = Dialect::of(record);
         match Target::of(dialect) {
             Some(Target::Unimarc) => {
                 let mut cx = Context::new(record, dialect, profile.options);
                 cx.item_codes = &profile.item_codes;
+                cx.authorities = authorities;
                 unimarc.push((cx, findings));
+            }
+            Some(Target::Authority) => {
+                let mut cx = Context::new(record, dialect, profile.options);
+                cx.authorities = authorities;
+                for chosen in profile.rules_on(Target::Authority) {
+                    chosen.run(&cx, findings);
+                }
+                findings.sort_by_key(|finding| finding.place.tag(record));
             }
             Some(Target::Intermarc | Target::IntermarcView) => {
                 *findings = intermarc::check(record, profile);

@@ -5,17 +5,21 @@
 
 use std::cell::RefCell;
 use std::fmt::Write;
+use std::sync::LazyLock;
 
 use super::engine::applies::{Target, UNREAD};
 use super::engine::{
     BatchContext, Context, Finding, Fix, ItemCodes, Key, KeyTable, Place, ProfileOptions, Rule,
 };
 use super::registry::built_in_rules;
+use crate::authority::Known;
 use crate::dialect::Dialect;
 use crate::formats::text;
 use crate::i18n::Language;
 use crate::record::Record;
-use crate::testing::record;
+use crate::testing::{FRANCE, HUGO, known, record};
+
+static AUTHORITIES: LazyLock<Known> = LazyLock::new(|| known(&[HUGO, FRANCE]));
 
 thread_local! {
     /// The cases of the test that runs on this thread.
@@ -135,6 +139,7 @@ pub fn run(rule: &'static Rule, record: &Record) -> Vec<Finding> {
     let mut findings = Vec::new();
     let (dialect, target) = match Dialect::of(record) {
         Dialect::Intermarc => (Dialect::Intermarc, Target::Intermarc),
+        Dialect::UnimarcAuthority => (Dialect::UnimarcAuthority, Target::Authority),
         _ => (Dialect::Unimarc, Target::Unimarc),
     };
     let has_its_tags = rule.tags.is_empty() || rule.tags.iter().any(|tag| record.has(tag));
@@ -145,6 +150,7 @@ pub fn run(rule: &'static Rule, record: &Record) -> Vec<Finding> {
         }];
         let mut cx = Context::new(record, dialect, ProfileOptions::default());
         cx.item_codes = &libraries;
+        cx.authorities = Some(&AUTHORITIES);
         rule.run(&cx, rule.severity, &mut findings);
     }
     findings

@@ -1,6 +1,8 @@
 //! The record on show, with all that follows from it: its rows, its ISBD, its findings and the cursor.
 
+use crate::authority::display::Display;
 use crate::batch::RecordId;
+use crate::dialect::Dialect;
 use crate::form::layout::sheet::{Card, Row};
 use crate::form::overview::{self, Topic};
 use crate::form::tagged::TaggedText;
@@ -32,6 +34,8 @@ pub struct Editor {
     /// In the fields view. It always gives the record of `bound`.
     pub tagged: Option<TaggedText>,
     pub isbd: Option<Isbd>,
+    /// What stands for the ISBD of an authority record.
+    pub authority: Option<Display>,
     pub overview: Vec<Topic>,
     pub findings: Vec<Placed>,
     pub dismissed: Vec<Finding>,
@@ -63,6 +67,7 @@ impl Editor {
             cards: Vec::new(),
             tagged: None,
             isbd: None,
+            authority: None,
             overview: Vec::new(),
             findings: Vec::new(),
             dismissed: Vec::new(),
@@ -90,6 +95,8 @@ impl Editor {
             self.tagged = Some(TaggedText::of(self.record()));
         }
         self.isbd = Isbd::of(self.record());
+        self.authority =
+            (self.draft.dialect() == Dialect::UnimarcAuthority).then(|| Display::of(self.record()));
         self.overview = overview::topics(self.record());
         let (mut standing, mut dismissed) = checker.check(self.record());
         for finding in repeats {

@@ -11,6 +11,7 @@ use crate::index::summary::{RuleKey, Summary};
 use crate::index::update::Update;
 use crate::index::{Flags, Index};
 use crate::job::{Job, Poll, Waker, on_background_pool};
+use crate::rules::Profile;
 
 /// Up to this many changed records are indexed again at once, on the window's thread.
 const FEW: usize = 40;
@@ -91,6 +92,13 @@ pub struct Indexer {
 }
 
 impl Indexer {
+    pub fn new(profile: &Profile) -> Self {
+        Self {
+            completions: Completions::beside(profile.authorities.clone()),
+            ..Self::default()
+        }
+    }
+
     pub fn index(&self) -> &Index {
         &self.index
     }
@@ -116,10 +124,11 @@ impl Indexer {
         self.building = Some(Job::spawn_in_parts(waker, move |progress, deliver| {
             let index =
                 on_background_pool(|| Index::build(snapshot.clone(), &checker.profile, progress))?;
+            let completions = Completions::beside(checker.profile.authorities.clone());
             let checking = index.checking(checker);
             deliver(Delivery::Summaries(index));
             let flags = on_background_pool(|| checking(progress))?;
-            Some(Delivery::Findings(flags, completions_of(&snapshot)))
+            Some(Delivery::Findings(flags, learnt(completions, &snapshot)))
         }));
     }
 
@@ -147,9 +156,10 @@ impl Indexer {
             let updating = self
                 .index
                 .updating(snapshot.clone(), changed, checker.clone());
+            let completions = Completions::beside(checker.profile.authorities.clone());
             self.updating = Some(Job::spawn(waker, move |progress| {
                 let update = on_background_pool(|| updating(progress))?;
-                Some(Delivery::Update(update, completions_of(&snapshot)))
+                Some(Delivery::Update(update, learnt(completions, &snapshot)))
             }));
         }
         Renewed::Records(Vec::new())
@@ -226,8 +236,7 @@ pub fn next_result<T: Send + 'static>(job: &mut Option<Job<T>>, timeout: Duratio
     last
 }
 
-fn completions_of(snapshot: &Snapshot) -> Completions {
-    let mut completions = Completions::default();
+fn learnt(mut completions: Completions, snapshot: &Snapshot) -> Completions {
     for record in snapshot
         .ids()
         .rev()

@@ -2,6 +2,7 @@
 
 mod document;
 pub mod editor;
+pub mod headings;
 mod indexer;
 pub mod jobs;
 pub mod list;

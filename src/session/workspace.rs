@@ -5,9 +5,12 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::document::{Document, DocumentId};
+use super::headings::Headings;
 use super::settings::Settings;
+use crate::authority::{Index, Known, Tally};
 use crate::batch::Batch;
 use crate::data;
+use crate::dialect::Dialect;
 use crate::files::atomic::is_same_file;
 use crate::folders::Folders;
 use crate::form::definition::template::Template;
@@ -27,6 +30,7 @@ pub struct Workspace {
     settings: Settings,
     templates: Arc<[Template]>,
     profile: Arc<Profile>,
+    headings: Headings,
     /// In the order of their tabs.
     documents: Vec<Document>,
     /// An index into `documents`.
@@ -44,10 +48,14 @@ impl Workspace {
         let profile = [settings.profile.as_str(), Profile::DEFAULT]
             .into_iter()
             .find_map(|name| Profile::named(name).map_err(data::report).ok());
+        let headings = Headings::new(&folders.data, &waker);
+        let mut profile = profile.unwrap_or_default();
+        profile.authorities = headings.known().clone();
         let mut workspace = Self {
+            headings,
             templates: Template::all(&folders.config).into(),
             profiles: Profile::available(),
-            profile: Arc::new(profile.unwrap_or_default()),
+            profile: Arc::new(profile),
             folders,
             waker,
             settings,
@@ -84,7 +92,8 @@ impl Workspace {
     }
 
     /// Checks every document again, by other rules.
-    pub fn use_profile(&mut self, profile: Profile) {
+    pub fn use_profile(&mut self, mut profile: Profile) {
+        profile.authorities = self.headings().clone();
         self.profile = Arc::new(profile);
         for document in &mut self.documents {
             document.use_profile(Arc::clone(&self.profile));
@@ -174,6 +183,7 @@ impl Workspace {
             return;
         };
         let mut closed = self.documents.remove(position);
+        self.headings.remember_saved(&closed);
         closed.remove_all_look_ups();
         closed.open(Batch::default(), None);
         if self.documents.is_empty() {
@@ -190,5 +200,42 @@ impl Workspace {
             document.poll(timeout);
             document.poll_look_ups(&self.settings.sources, timeout);
         }
+        let in_front = self.active().id();
+        let news = self
+            .headings
+            .poll(&self.documents, in_front, &self.settings, timeout);
+        for document in &mut self.documents {
+            document.take_in(news);
+        }
+    }
+
+    pub fn headings(&self) -> &Known {
+        self.headings.known()
+    }
+
+    pub fn is_indexing_headings(&self) -> bool {
+        self.headings.is_working()
+    }
+
+    /// `None` if nothing can be remembered.
+    pub fn remembered_headings(&mut self) -> Option<Arc<Index>> {
+        self.headings.remembered()
+    }
+
+    /// `tally` is worked out and stored on another thread.
+    pub fn remember_headings(&mut self, tally: impl FnOnce() -> Tally + Send + 'static) {
+        self.headings.remember(tally);
+    }
+
+    pub fn forget_headings(&mut self) -> Result<(), Message> {
+        self.headings.forget()
+    }
+
+    /// Those that suit the document in front: of authorities, or of resources.
+    pub fn usual_templates(&self) -> impl Iterator<Item = &Template> {
+        let has_authorities = self.active().batch().dialect == Dialect::UnimarcAuthority;
+        self.templates
+            .iter()
+            .filter(move |template| template.is_of_authority() == has_authorities)
     }
 }

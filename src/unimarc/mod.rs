@@ -2,6 +2,7 @@
 
 pub mod coded;
 pub mod general_data;
+pub mod heading;
 pub mod items;
 pub mod links;
 pub mod non_filing;

@@ -10,7 +10,6 @@ items-several = + Several…
 items-how-many = Number of items to add
 items-not-a-count = “{ $text }” is not a number from 1 to { $most }. No item was added.
 barcodes-used-up = The barcode counter has run out of figures. Give it a new start in the settings.
-linked = linked
 subdivision-kind = { $text }: { $code ->
     [y] place
     [z] period

@@ -10,7 +10,6 @@ items-several = + Plusieurs…
 items-how-many = Nombre d’exemplaires à ajouter
 items-not-a-count = « { $text } » n’est pas un nombre de 1 à { $most }. Aucun exemplaire n’a été ajouté.
 barcodes-used-up = Le compteur de codes à barres est épuisé. Donnez-lui un nouveau départ dans les réglages.
-linked = lié
 subdivision-kind = { $text } : { $code ->
     [y] lieu
     [z] époque

@@ -1,5 +1,6 @@
 //! What a record needs before Koha or PMB will load it whole.
 
+mod authority;
 mod general_data;
 mod koha;
 mod pmb;
@@ -49,6 +50,9 @@ impl LibrarySystem {
         structure::mend_fields(record, notes);
         if dialect == Dialect::Unimarc {
             self.prepare_unimarc(record, imprint, notes)?;
+        } else if dialect == Dialect::UnimarcAuthority && self == Self::Koha {
+            structure::mend_entry_map(record, notes);
+            authority::prepare_for_koha(record, notes)?;
         } else {
             structure::mend_entry_map(record, notes);
             let message = msg!(

@@ -1,5 +1,6 @@
 //! The assistant of each dialect: what the form works out or offers for the cataloguer.
 
+mod authority;
 pub mod bibliographic;
 mod intermarc;
 
@@ -12,6 +13,7 @@ use crate::record::Record;
 fn assistant_for(dialect: Dialect) -> Box<dyn Assistant> {
     match dialect {
         Dialect::Unimarc => Box::new(bibliographic::Bibliographic::default()),
+        Dialect::UnimarcAuthority => Box::new(authority::Authority::default()),
         Dialect::Intermarc => Box::new(intermarc::Intermarc),
         _ => Box::new(Unassisted),
     }

@@ -1,9 +1,11 @@
 //! The cataloguing library, and the marks that it leaves on a new record.
 
 use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use crate::authority::Numbering;
 use crate::dialect::Dialect;
 use crate::i18n::{Label, t};
 use crate::rda::vocabulary;
@@ -113,6 +115,8 @@ pub struct Library {
     pub system: LibrarySystem,
     /// The $2 of a new subject.
     pub subject_system: String,
+    /// Where its own authority records go. Empty for a file in Pavé's data folder.
+    pub authority_file: String,
     /// The codes of 995 that the table of items shows, if not those of `system`.
     pub item_columns: String,
     /// That of the next new item. Empty if barcodes are scanned or typed.
@@ -138,6 +142,7 @@ impl Default for Library {
             country: "FR".to_owned(),
             system: LibrarySystem::Other,
             subject_system: "rameau".to_owned(),
+            authority_file: String::new(),
             item_columns: String::new(),
             next_barcode: String::new(),
             call_number: String::new(),
@@ -152,6 +157,20 @@ impl Default for Library {
 }
 
 impl Library {
+    pub fn authority_file(&self, data: &Path) -> PathBuf {
+        match self.authority_file.trim() {
+            "" => data.join("autorites.mrc"),
+            named => data.join(named),
+        }
+    }
+
+    pub fn numbering(&self) -> Numbering {
+        match self.system {
+            LibrarySystem::Koha => Numbering::Koha,
+            LibrarySystem::Pmb | LibrarySystem::Other => Numbering::Standard,
+        }
+    }
+
     pub fn item_columns(&self) -> Vec<char> {
         let mut columns = Vec::new();
         for code in self
@@ -218,7 +237,10 @@ impl Library {
         let today = general_data::today();
         record.fields.retain(|field| field.tag != "001");
         record.insert(Field::control(Tag::of("001"), id));
-        if Dialect::of(record) != Dialect::Unimarc {
+        if !matches!(
+            Dialect::of(record),
+            Dialect::Unimarc | Dialect::UnimarcAuthority
+        ) {
             return;
         }
         record.fields.retain(|field| field.tag != "801");

@@ -75,6 +75,7 @@ enum FormDialect {
     #[default]
     Unimarc,
     Intermarc,
+    Authority,
 }
 
 #[derive(Debug, Deserialize)]
@@ -220,6 +221,7 @@ pub fn sections(dialect: Dialect) -> impl Iterator<Item = &'static Section> + Cl
         .iter()
         .filter(move |section| match section.dialect {
             FormDialect::Unimarc => dialect == Dialect::Unimarc,
+            FormDialect::Authority => dialect == Dialect::UnimarcAuthority,
             FormDialect::Intermarc => dialect == Dialect::Intermarc,
         })
 }

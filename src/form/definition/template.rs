@@ -148,6 +148,10 @@ impl Template {
             .find(|other| other.name.get().to_lowercase() == name && is_in_own_file(other))
     }
 
+    pub fn is_of_authority(&self) -> bool {
+        self.suits.as_ref().is_some_and(|suits| suits.types == "x")
+    }
+
     fn record(&self) -> Result<Record, Message> {
         text::read_record(&self.fields.join("\n"))
     }

@@ -85,7 +85,7 @@ impl Draft {
     }
 
     /// Lends the assistant and the draft together, although one is part of the other.
-    pub(super) fn assist(&mut self, work: impl FnOnce(&mut dyn Assistant, &mut Self)) {
+    pub(in crate::form) fn assist(&mut self, work: impl FnOnce(&mut dyn Assistant, &mut Self)) {
         let mut assistant = std::mem::replace(&mut self.assistant, Box::new(Unassisted));
         work(assistant.as_mut(), self);
         self.assistant = assistant;

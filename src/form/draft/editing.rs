@@ -61,6 +61,7 @@ impl Draft {
         if cell.part != Part::Line {
             self.fields[index].before_line = None;
         }
+        let covers = self.covers(index);
         match cell.part {
             Part::Value(slot) => self.set_value(index, slot, text),
             Part::Line => self.set_line(index, text),
@@ -91,6 +92,7 @@ impl Draft {
             }
             Part::Type { .. } => {}
         }
+        self.drop_stale_links(index, cell, &covers);
         let edit = Edit::Set {
             cell,
             before: &before,

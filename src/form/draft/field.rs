@@ -2,6 +2,7 @@
 
 use super::Key;
 use super::cell::Part;
+use super::links::LostLink;
 use crate::form::definition::{Element, Group};
 use crate::record::{Field, Indicator, Record, Subfield, Tag};
 use crate::unimarc::links;
@@ -19,6 +20,8 @@ pub struct Slot {
     pub guessed_article: bool,
     /// A subdivision typed on a line, whose code follows its text until the cataloguer sets it.
     pub guessed_kind: bool,
+    /// Did not come with the record or with a pick, so it neither is nor has an established link.
+    pub is_typed: bool,
     /// A coded value that came with a wrong length: its positions mean nothing, so it is edited as one text.
     pub shown_whole: bool,
     /// Used once its field's languages are `absorbed`.
@@ -47,6 +50,7 @@ pub struct DraftField {
     pub(in crate::form) typed_line: Option<String>,
     /// Its line and its slots before the line was edited, while nothing else in it has been.
     pub(in crate::form) before_line: Option<(String, Vec<Slot>)>,
+    pub(in crate::form) lost_links: Vec<LostLink>,
     /// Was not in the record when the draft was made.
     pub(in crate::form) is_new: bool,
     /// A new subject that has no text yet.

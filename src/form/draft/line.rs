@@ -3,7 +3,7 @@
 use super::cell::{Cell, Part};
 use super::filing::{Marking, Shown};
 use super::{Draft, DraftField, Key, Slot};
-use crate::form::heading::{Piece, SUBDIVISION, SUBDIVISIONS, Syntax, is_text};
+use crate::form::heading::{Piece, SUBDIVISION, SUBDIVISIONS, Syntax, has_subdivisions, is_text};
 use crate::record::Field;
 
 impl DraftField {
@@ -40,21 +40,11 @@ impl DraftField {
     /// Whether each authority number stands before the element that it identifies, as the
     /// agencies write it.
     fn links_lead(&self) -> bool {
-        let first = self
+        let last = self
             .slots
             .iter()
-            .find(|slot| matches!(slot.code, '3' | 'a'));
-        first.is_some_and(|slot| slot.code == '3')
-    }
-
-    /// Removes the authority number before a slot, which would else pass to the next element.
-    fn unlink(&mut self, key: Key) {
-        if self.links_lead()
-            && let Some(before) = self.position(key).and_then(|index| index.checked_sub(1))
-            && self.slots[before].code == '3'
-        {
-            self.slots.remove(before);
-        }
+            .rfind(|slot| slot.is_stored() && (slot.code == '3' || is_text(slot.code)));
+        last.is_none_or(|slot| slot.code != '3')
     }
 }
 
@@ -78,7 +68,9 @@ impl Draft {
     /// The subdivisions of the line in `cell`, with their kinds.
     pub fn subdivisions(&self, cell: Cell) -> Vec<Piece> {
         let mut pieces = match self.field_of(cell) {
-            Some(field) if cell.part == Part::Line && field.tag.is("6XX") => self.pieces(field),
+            Some(field) if cell.part == Part::Line && has_subdivisions(field.tag) => {
+                self.pieces(field)
+            }
             _ => Vec::new(),
         };
         pieces.retain(|piece| SUBDIVISIONS.contains(&piece.code));
@@ -102,7 +94,6 @@ impl Draft {
         let sources = sources(&old, &new);
         for (rank, &key) in keys.iter().enumerate() {
             if !sources.contains(&Some(rank)) {
-                self.fields[index].unlink(key);
                 self.fields[index].slots.retain(|slot| slot.key != key);
             }
         }

@@ -10,6 +10,7 @@ mod insertion;
 mod invalid_codes;
 mod languages;
 mod line;
+pub mod links;
 pub mod moving;
 pub mod offer;
 mod removal;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 
 use super::definition::library::Library;
 use super::definition::{self, Element, Group, Section};
+use crate::authority::Known;
 use crate::dialect::Dialect;
 use crate::dialect::dictionary::FieldDefinition;
 use crate::record::{Field, FileDialect, Indicator, Leader, Path, Record, Tag};
@@ -45,6 +47,7 @@ pub enum View {
 pub struct House {
     pub library: Arc<Library>,
     pub translators: Translators,
+    pub headings: Known,
 }
 
 /// A record being edited, with blank fields and slots where its form shows an empty row.
@@ -251,6 +254,7 @@ impl Draft {
             stored_empty: false,
             guessed_article: false,
             guessed_kind: false,
+            is_typed: true,
             shown_whole: false,
             language: String::new(),
         }
@@ -259,6 +263,7 @@ impl Draft {
     pub(in crate::form) fn filled_slot(&mut self, code: char, value: &str) -> Slot {
         Slot {
             value: value.to_owned(),
+            is_typed: false,
             ..self.blank_slot(code, None)
         }
     }
@@ -282,6 +287,7 @@ impl Draft {
             is_open: true,
             typed_line: None,
             before_line: None,
+            lost_links: Vec::new(),
             is_new: true,
             awaits_system: true,
             // A co-author stays one, whatever the role.

@@ -144,15 +144,6 @@ impl Draft {
         })
     }
 
-    /// Whether the row hides the number of an authority record.
-    pub fn is_linked(&self, row: &Row) -> bool {
-        let (cell, _) = row.cells[0];
-        cell.part == Part::Line
-            && self
-                .field_of(cell)
-                .is_some_and(|field| field.value('3').is_some())
-    }
-
     /// The row that says what `cell` of `row` holds: in a whole field's row, the one that it would
     /// have if the field were opened.
     pub fn row_of_cell(&self, row: &Row, cell: Cell) -> Row {

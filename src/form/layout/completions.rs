@@ -1,14 +1,19 @@
-//! Publishers, places, series and names that the open batch already has, offered as they are typed.
+//! Publishers, places, series and names that the open batch has or that were saved before, offered as they are typed.
 
+use std::borrow::Cow;
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap, HashSet};
+use std::ops::Bound;
 use std::sync::LazyLock;
 
+use crate::authority::{Known, Tally};
 use crate::dialect::Dialect;
 use crate::fold::fold;
 use crate::form::definition;
-use crate::form::heading::Syntax;
 use crate::record::{Record, Tag};
 use crate::unimarc::non_filing;
+
+const MOST: usize = 6;
 
 static COMPLETED: LazyLock<HashSet<(Tag, char)>> = LazyLock::new(|| {
     let groups = definition::groups(Dialect::Unimarc).chain(definition::groups(Dialect::Intermarc));
@@ -20,16 +25,6 @@ static COMPLETED: LazyLock<HashSet<(Tag, char)>> = LazyLock::new(|| {
                 .filter(|element| element.complete)
                 .filter_map(|element| Some((group.tag, element.code?)))
         })
-        .collect()
-});
-
-/// The code under which whole headings are kept.
-pub const WHOLE_LINE: char = '\0';
-
-static SYNTAXES: LazyLock<HashMap<Tag, Syntax>> = LazyLock::new(|| {
-    let groups = definition::groups(Dialect::Unimarc);
-    groups
-        .filter_map(|group| Some((group.tag, group.line?)))
         .collect()
 });
 
@@ -49,64 +44,85 @@ fn pool(tag: Tag, code: char) -> Pool {
 /// By their folded text: each value, and how often it is used.
 type Values = BTreeMap<Box<str>, (Box<str>, u32)>;
 
+/// As the index of what is remembered names it.
+fn name_of((tag, code): Pool) -> String {
+    format!("{tag}{code}")
+}
+
+/// The values of `record` that are offered again, each with its pool.
+fn completed(record: &Record) -> impl Iterator<Item = (Pool, Cow<'_, str>)> {
+    record.fields.iter().flat_map(|field| {
+        let subfields = field.subfields.iter();
+        subfields
+            .filter(|subfield| COMPLETED.contains(&(field.tag, subfield.code)))
+            .map(|subfield| {
+                (
+                    pool(field.tag, subfield.code),
+                    non_filing::shown(&subfield.value),
+                )
+            })
+    })
+}
+
 #[derive(Debug, Default)]
-pub struct Completions(HashMap<Pool, Values>);
+pub struct Completions {
+    of_batch: HashMap<Pool, Values>,
+    known: Known,
+}
 
 impl Completions {
-    pub fn learn(&mut self, record: &Record) {
-        let is_unimarc = Dialect::of(record) == Dialect::Unimarc;
-        for field in &record.fields {
-            for subfield in field
-                .subfields
-                .iter()
-                .filter(|subfield| COMPLETED.contains(&(field.tag, subfield.code)))
-            {
-                self.count(
-                    field.tag,
-                    subfield.code,
-                    &non_filing::shown(&subfield.value),
-                );
-            }
-            // In another dialect these tags are not headings, or have other codes.
-            if let Some(syntax) = SYNTAXES.get(&field.tag)
-                && is_unimarc
-                && let Some(line) = syntax.line_of(field)
-            {
-                self.count(field.tag, WHOLE_LINE, &line);
-            }
+    /// With what `known` remembers, and nothing of a batch yet.
+    pub fn beside(known: Known) -> Self {
+        Self {
+            of_batch: HashMap::new(),
+            known,
         }
     }
 
-    fn count(&mut self, tag: Tag, code: char, value: &str) {
-        let known = self.0.entry(pool(tag, code)).or_default();
-        let (_, count) = known
-            .entry(fold(value).into())
-            .or_insert_with(|| (value.into(), 0));
-        *count += 1;
+    pub fn learn(&mut self, record: &Record) {
+        for (pool, value) in completed(record) {
+            let values = self.of_batch.entry(pool).or_default();
+            let (_, count) = values
+                .entry(fold(&value).into())
+                .or_insert_with(|| (value.into(), 0));
+            *count += 1;
+        }
     }
 
-    /// The values that start with what was typed, the most used first.
-    pub fn of(&self, tag: Tag, code: char, typed: &str) -> Vec<&str> {
+    /// Adds the values of a record that was saved to what is to be remembered.
+    pub fn remember(record: &Record, tally: &mut Tally) {
+        for (pool, value) in completed(record) {
+            tally.add_value(name_of(pool), &value);
+        }
+    }
+
+    /// The values that start with what was typed: those of the batch, then those that are remembered, each the most
+    /// used first.
+    pub fn of(&self, tag: Tag, code: char, typed: &str) -> Vec<String> {
         let start = fold(typed.trim_start());
-        let known = match self.0.get(&pool(tag, code)) {
-            Some(known) if start.len() > 1 => known,
-            _ => return Vec::new(),
-        };
-        let following = known.range::<str, _>((
-            std::ops::Bound::Included(start.as_str()),
-            std::ops::Bound::Unbounded,
-        ));
-        let mut found: Vec<_> = following
-            .take_while(|(key, _)| key.starts_with(&start))
-            .take(200)
-            .map(|(_, value)| value)
-            .collect();
-        found.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
-        found
+        if start.len() < 2 {
+            return Vec::new();
+        }
+        let pool = pool(tag, code);
+        let mut found = Vec::new();
+        if let Some(values) = self.of_batch.get(&pool) {
+            let following =
+                values.range::<str, _>((Bound::Included(start.as_str()), Bound::Unbounded));
+            let fitting = following.take_while(|(key, _)| key.starts_with(&start));
+            found.extend(fitting.take(200).map(|(_, value)| value));
+        }
+        found.sort_by_key(|(_, count)| Reverse(*count));
+        let mut values: Vec<_> = found
             .into_iter()
-            .map(|(value, _)| &**value)
-            .filter(|value| *value != typed)
-            .take(6)
-            .collect()
+            .map(|(value, _)| value.to_string())
+            .collect();
+        if COMPLETED.contains(&(tag, code)) {
+            let mut remembered = self.known.values(&name_of(pool), &start);
+            remembered.retain(|value| !values.contains(value));
+            values.extend(remembered);
+        }
+        values.retain(|value| value != typed);
+        values.truncate(MOST);
+        values
     }
 }

@@ -6,6 +6,7 @@ mod compact;
 pub mod completions;
 mod items;
 mod locate;
+mod picking;
 mod repeating;
 mod rows;
 pub mod sheet;

@@ -1,6 +1,6 @@
 //! What a free-text cell offers: values from the batch, fixed phrases, the carrier's unit, the terms of its aids.
 
-use super::completions::{Completions, WHOLE_LINE};
+use super::completions::Completions;
 use super::sheet::Row;
 use crate::form::choices::{Choice, Choices};
 use crate::form::definition::{Element, Input};
@@ -76,12 +76,9 @@ impl Draft {
         opening: Opening,
     ) -> Vec<Choice> {
         let typed = self.text(cell);
+        // A line is offered whole headings instead.
         if cell.part == Part::Line {
-            return completions
-                .of(row.tag, WHOLE_LINE, &typed)
-                .into_iter()
-                .map(plain)
-                .collect();
+            return Vec::new();
         }
         let row = &self.row_of_cell(row, cell);
         let Some(element) = row.element else {
@@ -94,7 +91,12 @@ impl Draft {
             found.push(plain(&proposal));
         }
         if let Some(code) = element.code {
-            found.extend(completions.of(row.tag, code, &typed).into_iter().map(plain));
+            found.extend(
+                completions
+                    .of(row.tag, code, &typed)
+                    .iter()
+                    .map(|value| plain(value)),
+            );
         }
         if element.code == Some('1') && row.tag.is("4XX") {
             let fitting = EMBEDDED

@@ -116,7 +116,11 @@ impl TaggedText {
                     Some(_) => Vec::new(),
                     None => {
                         let option = |value| choice(text::escaped(value), value, String::new());
-                        known.of(tag, code, typed).into_iter().map(option).collect()
+                        known
+                            .of(tag, code, typed)
+                            .iter()
+                            .map(|value| option(value))
+                            .collect()
                     }
                 };
                 is_awaited |= listed.is_some() && typed.len() > 3;

@@ -9,7 +9,9 @@ use crate::dialect::dictionary;
 use crate::record::Tag;
 
 fn all_groups() -> impl Iterator<Item = &'static Group> {
-    definition::groups(Dialect::Unimarc).chain(definition::groups(Dialect::Intermarc))
+    definition::groups(Dialect::Unimarc)
+        .chain(definition::groups(Dialect::Intermarc))
+        .chain(definition::groups(Dialect::UnimarcAuthority))
 }
 
 #[test]
@@ -20,7 +22,7 @@ fn every_file_loads_and_ids_are_unique() {
         (vec![], vec![])
     );
     assert_eq!(DataKind::Templates.load_with::<Template>(None).1, []);
-    assert_eq!(templates().len(), 18);
+    assert_eq!(templates().len(), 25);
     let mut ids = HashSet::new();
     for group in all_groups() {
         assert!(

@@ -210,11 +210,14 @@ fn edit_each_part(stored: &Record) -> (usize, usize) {
             let value = &mut record.fields[path.field].subfields[path.subfield].value;
             assert_ne!(*value, slot.value, "{edited}");
             *value = slot.value.as_str().into();
-            assert_eq!(
-                record.fields[path.field], stored.fields[path.field],
-                "{edited}"
-            );
-            assert_eq!(record, *stored, "{edited}");
+            // Its links go with an element that is edited.
+            let mut expected = stored.clone();
+            for either in [&mut record, &mut expected] {
+                either.fields[path.field]
+                    .subfields
+                    .retain(|subfield| !"39o".contains(subfield.code));
+            }
+            assert_eq!(record, expected, "{edited}");
         }
     }
     (lines.count(), headings.len())

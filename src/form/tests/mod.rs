@@ -1,6 +1,7 @@
 //! Tests of the forms, and the ways in which they type into a draft.
 
 mod adding;
+mod authorities;
 mod codes;
 mod definitions;
 mod editing;

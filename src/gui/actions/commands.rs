@@ -70,7 +70,7 @@ impl Actions<'_> {
             Command::ChooseOffer => self.open_dialog(dialogs::offers()),
             Command::ToggleNonFiling => self.toggle_non_filing(),
             Command::Characters => self.open_dialog(dialogs::characters()),
-            Command::New => self.new_record(&self.state.workspace.settings().template.clone()),
+            Command::New => self.new_usual_record(),
             Command::NewFromTemplate => self.open_dialog(dialogs::templates()),
             Command::Duplicate => self.duplicate(),
             Command::NextVolume => self.add_next_volume(),
@@ -104,6 +104,12 @@ impl Actions<'_> {
             Command::Sources => self.open_sources(),
             Command::Refresh => self.open_refresh(self.document().usual_set()),
             Command::RefreshRecord => self.open_refresh(RecordSet::Selected),
+            Command::FindAuthority => self.find_authority(),
+            Command::ShowAuthority => self.show_authority(),
+            Command::NewAuthority => self.new_authority(),
+            Command::Unlink => self.unlink(),
+            Command::LinkHeadings => self.link_headings(),
+            Command::ForgetHeadings => self.forget_headings(),
             Command::SplitOff => self.split_off(),
             Command::ReviewChanges => {
                 self.open_dialog(dialogs::Review::of_unsaved(self.document()));

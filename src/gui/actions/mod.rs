@@ -1,5 +1,6 @@
 //! The one place where what the user asks for is applied.
 
+mod authorities;
 mod batch;
 mod chooser;
 mod clipboard;
@@ -12,6 +13,7 @@ mod keys;
 mod look_ups;
 mod merging;
 mod opening;
+mod picking;
 mod questions;
 mod records;
 mod recovery;

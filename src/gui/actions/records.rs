@@ -25,6 +25,22 @@ impl Actions<'_> {
         self.go_to_zone(Zone::Form);
     }
 
+    /// From the last template used or, among authorities, from that of the one on show.
+    pub(super) fn new_usual_record(&mut self) {
+        let workspace = &self.state.workspace;
+        let mut id = &workspace.settings().template;
+        if self.document().batch().dialect == Dialect::UnimarcAuthority {
+            let suiting = self
+                .editor()
+                .and_then(|editor| Template::suiting(workspace.templates(), editor.record()));
+            let mut templates = suiting.into_iter().chain(workspace.templates());
+            id = templates
+                .find(|template| template.is_of_authority())
+                .map_or(id, |template| &template.id);
+        }
+        self.new_record(&id.clone());
+    }
+
     pub(super) fn new_record(&mut self, template: &str) {
         self.commit_entry();
         let templates = self.state.workspace.templates();
@@ -35,15 +51,22 @@ impl Actions<'_> {
         let Some(template) = found.cloned() else {
             return;
         };
+        let own_dialect = if template.is_of_authority() {
+            Dialect::UnimarcAuthority
+        } else {
+            Dialect::Unimarc
+        };
         let add = move |actions: &mut Actions| {
-            actions.change_settings(|settings| settings.template.clone_from(&template.id));
+            if !template.is_of_authority() {
+                actions.change_settings(|settings| settings.template.clone_from(&template.id));
+            }
             let identifier = actions.document().batch().new_identifier();
             let record =
                 template.new_record(&actions.state.workspace.settings().library, &identifier);
             actions.add_records(Transaction::Add(record, Some(Box::new(template))));
         };
         let dialect = self.document().batch().dialect;
-        if dialect == Dialect::Unimarc {
+        if dialect == own_dialect || self.document().batch().now().end() == 0 {
             return add(self);
         }
         let question = Question::new(

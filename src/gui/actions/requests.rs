@@ -11,6 +11,7 @@ impl Actions<'_> {
             Request::Command(command) => self.perform(command),
             Request::Form(request) => self.apply_to_form(request),
             Request::Copying(request) => self.apply_to_copying(request),
+            Request::Authority(request) => self.apply_to_authorities(request),
             Request::EnterZone(zone) => {
                 self.commit_entry();
                 self.tab().zone = zone;

@@ -19,7 +19,7 @@ use crate::session::editor::Editor;
 const LONGEST_CODE: usize = 4;
 
 impl Actions<'_> {
-    fn cursor(&self) -> Option<(&Editor, Cell)> {
+    pub(super) fn cursor(&self) -> Option<(&Editor, Cell)> {
         let editor = self.editor()?;
         Some((editor, editor.focus?))
     }
@@ -35,14 +35,20 @@ impl Actions<'_> {
         self.document_mut().type_in(cell, text);
         let now = self.state.context.input(|input| input.time);
         let suggestions = self.suggestions(Opening::WhileTyping);
+        let is_unlinked = self
+            .editor()
+            .is_some_and(|editor| editor.draft.has_lost_link(cell));
         let tab = self.tab();
-        tab.status = None;
+        tab.status = is_unlinked.then(|| msg!("unlinked-by-typing"));
         tab.form.note_keystroke(now);
         tab.form.choices = suggestions;
     }
 
     /// What a free cell offers, if anything. None is highlighted, since leaving the cell takes what is.
     fn suggestions(&self, opening: Opening) -> Option<ChoiceList> {
+        if let Some(headings) = self.heading_suggestions(opening) {
+            return Some(headings);
+        }
         let (editor, cell) = self.cursor()?;
         let options = editor.draft.suggestions(
             editor.row_of(cell)?,
@@ -95,6 +101,9 @@ impl Actions<'_> {
         let Some(choices) = self.tab().form.choices.take() else {
             return;
         };
+        if let Some((headings, line)) = choices.headings.zip(choices.highlighted) {
+            return self.pick_heading(choices.cell, &headings, line);
+        }
         if let Some(choice) = choices
             .highlighted
             .and_then(|index| choices.options.get(index))
@@ -147,7 +156,7 @@ impl Actions<'_> {
     }
 
     /// The cursor's cell, unless it is a picker, and the byte of its text at which the caret is.
-    fn caret(&self) -> Option<(Cell, usize)> {
+    pub(super) fn caret(&self) -> Option<(Cell, usize)> {
         let (editor, cell) = self.cursor_in_text()?;
         let letters = widgets::selection(&self.state.context, FormPanel::id_of(cell))
             .map_or(0, |range| range.end);

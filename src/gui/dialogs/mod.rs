@@ -1,5 +1,6 @@
 //! Dialogs, one in front at a time. Escape closes one, and Tab goes round it.
 
+mod authority;
 mod changes;
 mod charsets;
 mod deriving;
@@ -13,6 +14,7 @@ mod hits;
 mod item_columns;
 mod keys;
 pub mod lines;
+mod link;
 mod lists;
 mod look_ups;
 mod merge;
@@ -29,6 +31,7 @@ mod table;
 mod totals;
 mod works;
 
+pub use authority::AuthorityDialog;
 pub use changes::Changes;
 pub use charsets::Charsets;
 pub use doubts::Doubts;
@@ -39,6 +42,7 @@ use frame::{Part, close_button, modal};
 pub use guide::Guide;
 pub use item_columns::ItemColumns;
 pub use keys::Keys;
+pub use link::LinkDialog;
 pub use look_ups::LookUps;
 pub use merge::MergeDialog;
 pub use pickers::{

@@ -78,6 +78,12 @@ impl Dialog for SettingsDialog {
             &mut library.subject_system,
             "6XX $2",
         );
+        field(
+            ui,
+            &t!("settings-authority-file"),
+            &mut library.authority_file,
+            &t!("settings-authority-file-hint"),
+        );
         ui.label(theme::heading(t!("settings-items")));
         field(
             ui,

@@ -180,7 +180,7 @@ fn view_switch(ui: &mut Ui, shown: View, requests: &mut Requests) {
 }
 
 fn templates(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
-    for template in workspace.templates() {
+    for template in workspace.usual_templates() {
         let mut button = Button::new(template.name.get());
         if template.id == workspace.settings().template {
             button = button.shortcut_text(Command::New.shortcut());

@@ -1,5 +1,6 @@
 //! One file for each part of the window.
 
+pub mod authority;
 mod banners;
 mod cell;
 mod documents;

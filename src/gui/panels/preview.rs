@@ -36,6 +36,10 @@ impl Highlight {
 
 pub fn isbd(ui: &mut Ui, editor: &Editor, highlight: Highlight, requests: &mut Requests) {
     let palette = theme::palette(ui);
+    if let Some(display) = &editor.authority {
+        let clicked = super::authority::show(ui, display, editor.focused_field());
+        return go_to_click(clicked, editor, requests);
+    }
     let Some(isbd) = &editor.isbd else { return };
     let title = isbd.areas[1].spans.iter().find_map(|span| span.source);
     let paragraphs = isbd.paragraphs();
@@ -241,7 +245,12 @@ fn go_to_click(clicked: Option<Path>, editor: &Editor, requests: &mut Requests) 
 }
 
 /// A paragraph made of runs, in reading order, to the right of `margin`. Gives the source of the one that was clicked.
-fn text(ui: &mut Ui, margin: &str, runs: Vec<Run>, highlight: Highlight) -> Option<Path> {
+pub(super) fn text(
+    ui: &mut Ui,
+    margin: &str,
+    runs: Vec<Run>,
+    highlight: Highlight,
+) -> Option<Path> {
     let hanging =
         ui.painter()
             .layout_no_wrap(margin.to_owned(), theme::code(), theme::palette(ui).accent);

@@ -2,6 +2,7 @@
 
 use egui::{Align2, Label, Rangef, Rect, RichText, TextFormat, Ui, UiBuilder, pos2, vec2};
 
+use super::authority::{MARK_WIDTH, link_mark};
 use super::form::FormPanel;
 use super::{cell, items};
 use crate::form::heading::Piece;
@@ -26,6 +27,8 @@ pub struct Columns {
     /// `None` where the form is too narrow: a name, its tag and its tools then stand above the cells.
     names: Option<Rangef>,
     pub cells: Rangef,
+    /// The room after the cells for a heading's link.
+    mark: f32,
 }
 
 impl Columns {
@@ -40,20 +43,25 @@ impl Columns {
             return Self {
                 whole: self.whole,
                 names: None,
-                cells: self.cells,
+                cells: Rangef::new(self.cells.min, self.cells.max - MARK_WIDTH),
+                mark: MARK_WIDTH,
             };
         };
         Self {
             whole: self.whole,
             names: Some(Rangef::new(names.min, names.min + HEADING_NAME - 8.0)),
-            cells: Rangef::new(names.min + HEADING_NAME, self.whole.max - 3.0 * TOOL - 42.0),
+            cells: Rangef::new(
+                names.min + HEADING_NAME,
+                self.whole.max - 3.0 * TOOL - 36.0 - MARK_WIDTH,
+            ),
+            mark: MARK_WIDTH,
         }
     }
 
     /// Where a row's tag starts.
     fn aside(&self) -> f32 {
         if self.names.is_some() {
-            self.cells.max + 7.0
+            self.cells.max + self.mark + 7.0
         } else {
             self.whole.max - ASIDE + 7.0
         }
@@ -68,6 +76,7 @@ impl Columns {
             whole: Rangef::new(left, right),
             names: name_width.map(|width| Rangef::new(left, left + width - 8.0)),
             cells,
+            mark: 0.0,
         }
     }
 }
@@ -166,6 +175,16 @@ pub fn show(
             bottom = bottom.max(drawn.response.rect.bottom());
         }
     }
+    let (first, _) = row.cells[0];
+    if row.compact.is_some()
+        && let Some(mark) = editor.draft.link_mark(first)
+    {
+        let rect = Rect::from_min_size(
+            pos2(columns.cells.max + 7.0, top),
+            vec2(MARK_WIDTH, CELL_HEIGHT),
+        );
+        link_mark(ui, rect, mark, first, requests);
+    }
     let cursor = row
         .cells
         .iter()
@@ -185,7 +204,7 @@ pub fn show(
         let place = if has_tools {
             row.place()
         } else {
-            marked_place(row, &findings, editor, ui)
+            marked_place(row, &findings, ui)
         };
         let at = pos2(columns.aside(), middle);
         ui.painter().text(
@@ -200,12 +219,9 @@ pub fn show(
     ui.expand_to_include_y(bottom.max(named));
 }
 
-/// The row's place, with the signs of a hidden link and of a hint. The tools cover those.
-fn marked_place(row: &Row, findings: &[&Placed], editor: &Editor, ui: &Ui) -> String {
+/// The row's place, with the sign of a hint. The tools cover that.
+fn marked_place(row: &Row, findings: &[&Placed], ui: &Ui) -> String {
     let mut place = row.place();
-    if editor.draft.is_linked(row) {
-        place += &format!(" {}", t!("linked"));
-    }
     if findings
         .iter()
         .any(|placed| placed.finding.severity == Severity::Hint)

@@ -78,7 +78,7 @@ impl SidePanel {
                     }
                 });
         }
-        let tab = if self.tab == Tab::Isbd && editor.isbd.is_none() {
+        let tab = if self.tab == Tab::Isbd && editor.isbd.is_none() && editor.authority.is_none() {
             Tab::Tagged
         } else {
             self.tab
@@ -145,13 +145,18 @@ impl SidePanel {
     fn tabs(&mut self, ui: &mut Ui, shown: Tab, editor: &Editor, requests: &mut Requests) {
         ui.spacing_mut().item_spacing.x = theme::LINK_GAP;
         let dialect = editor.draft.dialect().label().to_string();
+        let [display, dialect] = match editor.authority {
+            Some(_) => [t!("authority-tab"), "UNIMARC".to_owned()],
+            None => ["ISBD".to_owned(), dialect],
+        };
         let tabs = [
-            (Tab::Isbd, "ISBD"),
+            (Tab::Isbd, display.as_str()),
             (Tab::Tagged, dialect.as_str()),
             (Tab::Xml, "MARCXML"),
         ];
         for (tab, name) in tabs {
-            let is_offered = tab != Tab::Isbd || editor.isbd.is_some();
+            let is_offered =
+                tab != Tab::Isbd || editor.isbd.is_some() || editor.authority.is_some();
             if is_offered && widgets::tab(ui, name, widgets::Mark::of(&tab, &shown)).clicked() {
                 self.tab = tab;
             }
@@ -169,6 +174,7 @@ impl SidePanel {
                     .isbd
                     .as_ref()
                     .map(|isbd| isbd.text())
+                    .or_else(|| Some(editor.authority.as_ref()?.text()))
                     .unwrap_or_default(),
                 Tab::Tagged => text::write(editor.record()),
                 Tab::Xml => as_xml(editor),

@@ -52,7 +52,7 @@ fn page(ui: &mut Ui, workspace: &Workspace, scanned: &mut String, requests: &mut
             ui.label(theme::heading(t!("start-templates")));
             ui.horizontal_wrapped(|ui| {
                 ui.spacing_mut().item_spacing = vec2(6.0, 4.0);
-                for template in workspace.templates() {
+                for template in workspace.usual_templates() {
                     if widgets::chip(ui, template.name.get(), widgets::Mark::Plain).clicked() {
                         requests.push(Request::NewRecord(template.id.clone()));
                     }

@@ -1,5 +1,6 @@
 //! The window, driven as a cataloguer would drive it.
 
+mod authorities;
 mod batches;
 mod cataloguing;
 mod copying;
@@ -129,7 +130,9 @@ impl Window {
                 .documents()
                 .iter()
                 .any(|document| document.progress().is_some());
-            let is_working = is_indexing || state.jobs.all().next().is_some();
+            let is_working = is_indexing
+                || state.workspace.is_indexing_headings()
+                || state.jobs.all().next().is_some();
             state.poll_jobs(Duration::from_secs(1));
             state.workspace.poll(Duration::from_secs(1));
             if !is_working

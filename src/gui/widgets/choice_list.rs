@@ -2,7 +2,7 @@
 
 use egui::{Area, Context, Frame, Id, Key, Order, Rect, ScrollArea, Ui, vec2};
 
-use super::{ListRow, Mark};
+use super::{HeadingList, ListRow, Mark};
 use crate::form::{Cell, Choice};
 use crate::gui::input::take_plain;
 use crate::gui::theme::{self, CELL_HEIGHT};
@@ -16,6 +16,8 @@ pub struct ChoiceList {
     pub typed: Option<String>,
     pub highlighted: Option<usize>,
     pub options: Vec<Choice>,
+    /// Under a name or a subject, they take the place of `options`.
+    pub headings: Option<HeadingList>,
     moved: bool,
 }
 
@@ -50,12 +52,26 @@ impl ChoiceList {
             typed,
             highlighted,
             options,
+            headings: None,
             moved: true,
         }
     }
 
+    /// None is highlighted, since leaving the cell takes what is.
+    pub fn of_headings(cell: Cell, headings: HeadingList) -> Self {
+        Self {
+            headings: Some(headings),
+            ..Self::new(cell, None, None, Vec::new())
+        }
+    }
+
     pub fn steer(&mut self, context: &Context) -> bool {
-        let moved = steer(context, &mut self.highlighted, self.options.len());
+        let count = match &self.headings {
+            Some(headings) if headings.search.offered.is_empty() => return false,
+            Some(headings) => headings.search.offered.len(),
+            None => self.options.len(),
+        };
+        let moved = steer(context, &mut self.highlighted, count);
         self.moved |= moved;
         moved
     }
@@ -66,6 +82,13 @@ impl ChoiceList {
 
     /// Draws the list under `anchor`, or above it where there is no room. Says whether a choice was clicked.
     pub fn show(&mut self, ui: &Ui, anchor: Rect) -> bool {
+        if let Some(headings) = &mut self.headings {
+            let first = std::mem::take(&mut self.moved)
+                .then(|| headings.first_for(self.highlighted.unwrap_or(0)));
+            let clicked = headings.show(ui, anchor, self.highlighted, first);
+            self.highlighted = clicked.or(self.highlighted);
+            return clicked.is_some();
+        }
         let height = CELL_HEIGHT * self.options.len().clamp(1, ROWS) as f32;
         let fits_below = anchor.bottom() + height + 40.0 < ui.ctx().content_rect().bottom();
         let corner = if fits_below {

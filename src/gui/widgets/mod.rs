@@ -7,6 +7,8 @@ mod choice_list;
 mod differences;
 mod entry;
 mod focus;
+mod heading_list;
+mod heading_row;
 mod list_row;
 
 pub use buttons::{
@@ -16,6 +18,8 @@ pub use choice_list::{ChoiceList, steer};
 pub use differences::{differences, readable};
 pub use entry::{entry, entry_frame, line, select, selection};
 pub use focus::follow_focus;
+pub use heading_list::HeadingList;
+pub use heading_row::HeadingRow;
 pub use list_row::ListRow;
 
 /// A fraction of a job, as it is shown.

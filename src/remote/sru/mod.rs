@@ -4,11 +4,12 @@ mod reply;
 #[cfg(test)]
 mod tests;
 
-pub use reply::Page;
+pub use reply::{Page, whole_records};
 use serde::Deserialize;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use super::authorities::HeadingQueries;
 use super::http::{self, Client, HttpError};
 use crate::fold::fold;
 use crate::i18n::{Message, msg};
@@ -34,6 +35,7 @@ pub struct Sru {
     ark: Vec<String>,
     ppn: Vec<String>,
     words: Vec<String>,
+    pub headings: HeadingQueries,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -64,7 +64,7 @@ impl Page {
     }
 }
 
-fn whole_records(body: &[u8]) -> Vec<Record> {
+pub fn whole_records(body: &[u8]) -> Vec<Record> {
     let mut records = Vec::new();
     let Ok(mut reader) = Reader::open(body, None) else {
         return records;

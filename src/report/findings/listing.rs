@@ -164,7 +164,6 @@ mod tests {
             "LDR 00000nam##2200000#a#4500\n100 1# $aHugo, Victor\n245 10 $aPoems",
             &intermarc_authority,
             BOOK,
-            "LDR 00000nx##a2200000###45##\n200 #1 $aHugo",
             &intermarc_authority,
         ]
         .map(record);
@@ -182,7 +181,6 @@ mod tests {
         assert_eq!(
             told,
             [
-                "1 record was not checked: there are no rules for UNIMARC authorities",
                 "2 records were not checked: there are no rules for INTERMARC authorities",
                 "1 record was not checked: there are no rules for MARC 21",
             ]

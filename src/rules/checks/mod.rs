@@ -2,6 +2,7 @@
 
 pub mod access;
 pub mod agreement;
+pub mod authority;
 pub mod batch;
 pub mod carrier;
 pub mod format;

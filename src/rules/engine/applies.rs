@@ -7,6 +7,8 @@ use crate::dialect::Dialect;
 pub enum Target {
     /// A UNIMARC bibliographic record.
     Unimarc,
+    /// A UNIMARC authority record.
+    Authority,
     /// An INTERMARC bibliographic record, under its own tags.
     Intermarc,
     /// The description of an INTERMARC record under UNIMARC's tags. A finding is kept only if it can be traced back
@@ -22,6 +24,8 @@ pub const INTERMARC: &[Target] = &[Target::Intermarc];
 pub const UNIMARC_AND_VIEW: &[Target] = &[Target::Unimarc, Target::IntermarcView];
 /// For a rule on stored text, whatever its tag.
 pub const BIBLIOGRAPHIC: &[Target] = &[Target::Unimarc, Target::Intermarc];
+pub const AUTHORITY: &[Target] = &[Target::Authority];
+pub const UNIMARC_AND_AUTHORITY: &[Target] = &[Target::Unimarc, Target::Authority];
 pub const UNREAD: &[Target] = &[Target::Unread];
 
 impl Target {
@@ -30,7 +34,8 @@ impl Target {
         match dialect {
             Dialect::Unimarc => Some(Self::Unimarc),
             Dialect::Intermarc => Some(Self::Intermarc),
-            Dialect::UnimarcAuthority | Dialect::IntermarcAuthority | Dialect::Marc21 => None,
+            Dialect::UnimarcAuthority => Some(Self::Authority),
+            Dialect::IntermarcAuthority | Dialect::Marc21 => None,
         }
     }
 }

@@ -1,9 +1,13 @@
 //! What a rule is given.
 
+use std::cell::OnceCell;
+
 use super::keys::Key;
 use super::lookup::{Holder, Lookup};
 use super::options::{ItemCodes, ProfileOptions};
 use super::survey::Survey;
+use crate::authority::Known;
+use crate::authority::review::Review;
 use crate::dialect::{Dialect, Schema};
 use crate::record::Record;
 
@@ -15,6 +19,9 @@ pub struct Context<'a> {
     pub survey: Survey<'a>,
     pub profile: ProfileOptions,
     pub item_codes: &'a [ItemCodes],
+    /// `None` if there is no authority record on this computer.
+    pub authorities: Option<&'a Known>,
+    reviews: OnceCell<Vec<Review>>,
 }
 
 impl<'a> Context<'a> {
@@ -26,7 +33,18 @@ impl<'a> Context<'a> {
             survey: Survey::of(record, dialect),
             profile,
             item_codes: &[],
+            authorities: None,
+            reviews: OnceCell::new(),
         }
+    }
+
+    /// The headings that do not agree with their authorities.
+    pub fn reviews(&self) -> &[Review] {
+        self.reviews.get_or_init(|| {
+            self.authorities
+                .map(|known| known.reviews(self.record))
+                .unwrap_or_default()
+        })
     }
 }
 

@@ -3,6 +3,7 @@
 use compact_str::CompactString;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
+use super::heading_keys;
 use super::values::{Value, value_at, values_of};
 use crate::dialect::schema::StandardNumber;
 use crate::dialect::{Dialect, Schema};
@@ -24,6 +25,19 @@ pub enum KeyKind {
     Barcode,
     /// A value that the house rule of this rank wants unique.
     House(usize),
+    /// The heading of an authority record.
+    Heading,
+    /// The number of a linked heading. The key's value is its text.
+    Link,
+    /// A person's name, with the fingerprint of its link. The key's value is the whole heading.
+    Person(Option<Fingerprint>),
+}
+
+impl KeyKind {
+    /// Whether many records may hold it, and what matters is that they give it the same value.
+    pub fn has_forms(self) -> bool {
+        matches!(self, Self::Link | Self::Person(_))
+    }
 }
 
 /// All that must be kept of a key to know it again: a hash of its text, and in the last byte what it is compared with.
@@ -31,7 +45,7 @@ pub enum KeyKind {
 pub struct Fingerprint(u64);
 
 impl Fingerprint {
-    fn of(kind: KeyKind, text: &str) -> Self {
+    pub(super) fn of(kind: KeyKind, text: &str) -> Self {
         let seed = match kind {
             KeyKind::House(rank) => rank as u64,
             _ => 0,
@@ -46,6 +60,9 @@ impl Fingerprint {
             KeyKind::Number(_) | KeyKind::NumberOfHost(_) => 2,
             KeyKind::Barcode => 10,
             KeyKind::House(_) => 11,
+            KeyKind::Heading => 20,
+            KeyKind::Link => 21,
+            KeyKind::Person(_) => 22,
         }
     }
 
@@ -56,7 +73,7 @@ impl Fingerprint {
 }
 
 /// A value that another record should not have, with enough to report on it once its record is gone.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Key {
     pub kind: KeyKind,
     pub fingerprint: Fingerprint,
@@ -82,7 +99,7 @@ impl Key {
         }
     }
 
-    /// The record's 001, then its standard numbers and its barcodes. `dialect` is the record's own.
+    /// The record's 001, then its standard numbers, its barcodes and its headings. `dialect` is the record's own.
     pub fn all_of(record: &Record, dialect: Dialect) -> Vec<Self> {
         let mut keys = Vec::new();
         let mut ids = record
@@ -117,6 +134,11 @@ impl Key {
         }
         for barcode in barcodes(record, dialect.schema()) {
             keys.push(Self::new(KeyKind::Barcode, barcode, barcode.text.trim()));
+        }
+        match dialect {
+            Dialect::Unimarc => heading_keys::of_resource(record, &mut keys),
+            Dialect::UnimarcAuthority => heading_keys::of_authority(record, &mut keys),
+            _ => {}
         }
         keys
     }

@@ -2,12 +2,16 @@
 
 use rustc_hash::FxHashMap;
 
+use super::forms::FormTable;
 use super::keys::{Fingerprint, Key};
 
 /// The other records, as seen from the one that is being checked.
 pub trait Lookup {
     /// The first of them that has a key with this fingerprint.
     fn other_holder(&self, fingerprint: Fingerprint) -> Option<Holder<'_>>;
+
+    /// The forms of the file's headings. Those of the record itself may be among them.
+    fn forms(&self) -> &FormTable;
 }
 
 /// A record that holds a key.
@@ -21,20 +25,31 @@ pub struct Holder<'a> {
 /// The lookup of a file that is read once, in order: the first record in which each key was seen. A record is noted
 /// after it has been checked, so it never finds itself.
 #[derive(Default)]
-pub struct KeyTable(FxHashMap<Fingerprint, usize>);
+pub struct KeyTable {
+    first_holders: FxHashMap<Fingerprint, usize>,
+    forms: FormTable,
+}
 
 impl KeyTable {
     /// `number` counts from 1.
     pub fn note(&mut self, keys: &[Key], number: usize) {
         for key in keys {
-            self.0.entry(key.fingerprint).or_insert(number);
+            if key.kind.has_forms() {
+                self.forms.add(key, number);
+            } else {
+                self.first_holders.entry(key.fingerprint).or_insert(number);
+            }
         }
     }
 }
 
 impl Lookup for KeyTable {
+    fn forms(&self) -> &FormTable {
+        &self.forms
+    }
+
     fn other_holder(&self, fingerprint: Fingerprint) -> Option<Holder<'_>> {
-        let number = *self.0.get(&fingerprint)?;
+        let number = *self.first_holders.get(&fingerprint)?;
         Some(Holder {
             number,
             title: None,

@@ -3,7 +3,9 @@
 pub mod applies;
 mod context;
 mod finding;
+mod forms;
 pub mod guard;
+mod heading_keys;
 mod keys;
 mod lookup;
 mod options;
@@ -18,6 +20,7 @@ pub mod values;
 
 pub use context::{BatchContext, Context};
 pub use finding::{Finding, Fix, Place, Severity};
+pub use forms::FormTable;
 pub use keys::{Fingerprint, Key, KeyKind, barcodes};
 pub use lookup::{Holder, KeyTable, Lookup};
 pub use options::{ItemCodes, ProfileOptions};

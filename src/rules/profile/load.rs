@@ -8,6 +8,7 @@ use serde::Deserialize;
 use super::house_rule::HouseRule;
 use super::practice::Practice;
 use super::selection::{Chosen, Profile};
+use crate::authority::Known;
 use crate::data::{self, DataKind, Version2};
 use crate::i18n::{Label, Message, msg};
 use crate::rules::engine::{ProfileOptions, Scope, Severity};
@@ -244,6 +245,7 @@ impl Profile {
                 .unwrap_or_default(),
             links_as_sudoc: inherited(|file| file.links_as_sudoc),
             item_codes: Vec::new(),
+            authorities: Known::default(),
             accepted: chain
                 .iter()
                 .flat_map(|file| file.accepted.clone())

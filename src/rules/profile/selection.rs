@@ -2,6 +2,7 @@
 
 use super::house_rule::HouseRule;
 use super::practice::Practice;
+use crate::authority::Known;
 use crate::dialect::Dialect;
 use crate::i18n::Label;
 use crate::record::{Record, Tag};
@@ -44,6 +45,8 @@ pub struct Profile {
     pub name: Label,
     /// Whether the editor offers access points as the Sudoc makes them, with a translator in 701.
     pub links_as_sudoc: bool,
+    /// What is on this computer, against which links are checked. It does not come from the profile's file.
+    pub authorities: Known,
     /// The library's lists. They come from its settings, not from the profile's file.
     pub item_codes: Vec<ItemCodes>,
     pub(in crate::rules) accepted: Vec<Practice>,

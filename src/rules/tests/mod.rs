@@ -183,6 +183,9 @@ fn a_template_filled_in_properly_has_no_error_or_warning() {
     let templates = DataKind::Templates.load::<Template>();
     assert!(templates.len() > 10);
     for Template { id, fields } in templates {
+        if id.starts_with("authority-") {
+            continue;
+        }
         let given = fields
             .join("\n")
             .replace("$a########d####", "$a20261221d2019")

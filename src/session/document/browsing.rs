@@ -183,16 +183,11 @@ impl Document {
         let Some(editor) = &mut self.editor else {
             return;
         };
-        // Looking through a large batch at each keystroke would be felt, so it is done when an identifier changes.
-        let identifiers: Vec<_> = editor
-            .record()
-            .tagged("0XX")
-            .map(|(index, field)| (index, field.clone()))
-            .collect();
-        self.repeats
-            .take_if(|repeats| repeats.identifiers != identifiers);
+        // The other records are looked at again only when a key changes.
+        let keys = self.checker.profile.keys_of(editor.record());
+        self.repeats.take_if(|repeats| repeats.keys != keys);
         let repeats = self.repeats.get_or_insert_with(|| Repeats {
-            identifiers,
+            keys,
             findings: self.indexer.index().repeats(
                 editor.id,
                 editor.record(),

@@ -17,12 +17,14 @@ pub use transaction::Transaction;
 
 use super::SHORT_WAIT;
 use super::editor::Editor;
+use super::headings::News;
 use super::indexer::{Indexer, Totals};
 use super::list::ListState;
 use super::queue::Queue;
 use crate::batch::recovery::{Recovered, RecoveryWriter, Status, Typed};
 use crate::batch::{Batch, RecordId};
 use crate::data;
+use crate::dialect::Dialect;
 use crate::files::lock::Lock;
 use crate::form::definition::library::Library;
 use crate::form::definition::template::Template;
@@ -39,14 +41,14 @@ use crate::job::Waker;
 use crate::record::Field;
 use crate::remote::wanted::Wanted;
 use crate::rules::profile::dismissals::Dismissals;
-use crate::rules::{Finding, Profile};
+use crate::rules::{Finding, Key, Profile};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DocumentId(pub(super) u64);
 
-/// The findings across the batch on the current record, and the identifiers that they were worked out for.
+/// The findings across the batch on the current record, and the keys that they were worked out for.
 struct Repeats {
-    identifiers: Vec<(usize, Field)>,
+    keys: Vec<Key>,
     findings: Vec<Finding>,
 }
 
@@ -105,6 +107,7 @@ impl Document {
             .map_err(data::report)
             .unwrap_or_default();
         let wake = Arc::clone(&waker);
+        let indexer = Indexer::new(&profile);
         Self {
             id,
             batch: Batch::default(),
@@ -115,7 +118,7 @@ impl Document {
                 profile,
                 dismissals: Arc::new(dismissals),
             },
-            indexer: Indexer::default(),
+            indexer,
             list: ListState::default(),
             queue: Queue::default(),
             current: None,
@@ -135,7 +138,7 @@ impl Document {
     pub fn open(&mut self, batch: Batch, remark: Option<Message>) {
         self.batch = batch;
         self.remark = remark;
-        self.indexer = Indexer::default();
+        self.indexer = Indexer::new(&self.checker.profile);
         self.list = ListState::default();
         self.editor = None;
         self.queue.retry_those(|entry| entry.holder().is_some());
@@ -207,11 +210,23 @@ impl Document {
     fn house(&self) -> House {
         House {
             library: Arc::clone(&self.library),
+            headings: self.checker.profile.authorities.clone(),
             translators: if self.checker.profile.links_as_sudoc {
                 Translators::AsAuthors
             } else {
                 Translators::AsContributors
             },
+        }
+    }
+
+    /// Other headings may change what is offered, and other authorities what is found.
+    pub(super) fn take_in(&mut self, news: News) {
+        if news == News::Authorities && self.batch.dialect == Dialect::Unimarc && self.is_in_use() {
+            self.indexer
+                .rebuild(self.batch.now(), &self.checker, &self.waker);
+        }
+        if news > News::None {
+            self.refresh_editor();
         }
     }
 

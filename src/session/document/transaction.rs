@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::Document;
 use crate::batch::{Change, OpenFile, RecordId, Snapshot};
 use crate::data;
+use crate::dialect::Dialect;
 use crate::form::definition::template::Template;
 use crate::i18n::{Message, msg};
 use crate::index::filter::Filter;
@@ -93,6 +94,9 @@ impl Document {
                 (current, Showing::Record)
             }
             Transaction::Add(record, template) => {
+                if self.batch.now().end() == 0 {
+                    self.batch.dialect = Dialect::of(&record);
+                }
                 let added = self.batch.apply(Vec::new(), vec![Change::put(&record)]);
                 let showing = Showing::New(added[0], template);
                 (added, showing)

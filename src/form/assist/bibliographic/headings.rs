@@ -2,6 +2,7 @@
 //! subdivisions and its system.
 
 use super::offers::level;
+use crate::authority::is_period;
 use crate::fold::words;
 use crate::form::definition;
 use crate::form::draft::{Draft, DraftField, Key};
@@ -87,10 +88,6 @@ fn guess_kinds(draft: &mut Draft, index: usize) {
 /// A period, a country or a place that the record names already; else a topic.
 fn kind_of(draft: &Draft, subdivision: &str) -> char {
     let folded = words(subdivision);
-    let is_period = ["moyen age", "antiquite", "renaissance"].contains(&folded.as_str())
-        || folded.starts_with("jusqu a ")
-        || (folded.starts_with(|letter: char| letter.is_ascii_digit())
-            && (folded.contains("siecle") || !folded.contains(char::is_alphabetic)));
     let is_country = || {
         let countries = &vocabulary::list("countries").terms;
         countries
@@ -109,7 +106,7 @@ fn kind_of(draft: &Draft, subdivision: &str) -> char {
                 })
             })
     };
-    if is_period {
+    if is_period(subdivision) {
         'z'
     } else if is_country() || is_known_place() {
         'y'

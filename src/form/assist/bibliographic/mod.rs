@@ -4,7 +4,7 @@ mod codes;
 pub mod contents;
 mod derived;
 mod durations;
-mod headings;
+pub(super) mod headings;
 mod names;
 mod offers;
 

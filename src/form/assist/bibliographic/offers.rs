@@ -1,6 +1,7 @@
 //! Fields that a row can make: a link to its series, an access to its title or to its authors.
 
 use super::names::{Agent, Heading, agents};
+use crate::authority::{AccessPoint, transfer};
 use crate::fold::words;
 use crate::form::draft::cell::Cell;
 use crate::form::draft::filing::with_article_marked;
@@ -102,6 +103,18 @@ fn filled_field(tag: &str, indicators: &str, values: &[(char, &str)]) -> Field {
     Field::of(tag, indicators, filled)
 }
 
+/// The field with the heading and the link that the library already has for it, if it has them.
+fn established(draft: &Draft, guessed: Field) -> Field {
+    let written = || {
+        let entry = draft
+            .house
+            .headings
+            .established(&AccessPoint::of(&guessed)?.heading)?;
+        transfer::write(&guessed, 0..1, &entry, draft.house.library.numbering())
+    };
+    written().unwrap_or(guessed)
+}
+
 fn series_links(draft: &Draft, series: &DraftField) -> Vec<Offer> {
     let Some(title) = series.value('a') else {
         return Vec::new();
@@ -118,7 +131,7 @@ fn series_links(draft: &Draft, series: &DraftField) -> Vec<Offer> {
     vec![
         Offer {
             label: msg!("offer-series-link"),
-            field: filled_field("410", "#0", &copied),
+            field: established(draft, filled_field("410", "#0", &copied)),
             replaces_blank: Tag::of("410"),
             indicator: Some('2'),
             next: 'x',
@@ -126,7 +139,7 @@ fn series_links(draft: &Draft, series: &DraftField) -> Vec<Offer> {
         // UNIMARC 225: the first indicator speaks of 410 only.
         Offer {
             label: msg!("offer-set-link"),
-            field: filled_field("461", "#0", &copied),
+            field: established(draft, filled_field("461", "#0", &copied)),
             replaces_blank: Tag::of("461"),
             indicator: Some('1'),
             next: 'v',
@@ -225,15 +238,17 @@ fn access_point(draft: &Draft, agent: &Agent) -> Offer {
         ('c', &heading.qualifier),
         ('4', role),
     ];
-    let name = format!("{}, {}", heading.entry, heading.forename);
-    let name = name.trim_end_matches(", ");
+    let field = established(draft, filled_field(&tag, indicators, &values));
+    let name = AccessPoint::of(&field)
+        .map(|point| point.heading.text())
+        .unwrap_or_default();
     let label = match vocabulary::list("roles").term(role) {
         Some(term) => msg!("offer-access-point", name = name, role = &term.name),
         None => msg!("offer-access-point-alone", name = name),
     };
     Offer {
         label,
-        field: filled_field(&tag, indicators, &values),
+        field,
         // A record has one main heading, be it a person's or a body's.
         replaces_blank: Tag::of(if level == '0' { "7X0" } else { &tag }),
         indicator: None,

@@ -52,6 +52,13 @@ impl Piece {
     }
 }
 
+/// Those of subjects, and the places, topics and forms of an authority record.
+pub fn has_subdivisions(tag: Tag) -> bool {
+    ["6XX", "X15", "X50", "X80"]
+        .iter()
+        .any(|pattern| tag.is(pattern))
+}
+
 /// Links, codes and the ISNI are no part of a heading's text.
 pub fn is_text(code: char) -> bool {
     !code.is_ascii_digit() && code != 'o'
@@ -80,7 +87,7 @@ impl Syntax {
         let mut line = String::new();
         let mut is_in_parentheses = false;
         for Piece { code, text } in pieces {
-            let is_subdivision = tag.is("6XX") && SUBDIVISIONS.contains(code);
+            let is_subdivision = has_subdivisions(tag) && SUBDIVISIONS.contains(code);
             let is_qualifier = !is_subdivision && !matches!(code, 'a' | 'b');
             if is_in_parentheses && !is_qualifier {
                 line.push(')');
@@ -105,7 +112,7 @@ impl Syntax {
     /// The first piece is always $a, and the only one that may be empty. Any text can be read,
     /// half typed too.
     pub fn read(self, tag: Tag, line: &str) -> Vec<Piece> {
-        let parts: Vec<_> = if tag.is("6XX") {
+        let parts: Vec<_> = if has_subdivisions(tag) {
             DASHES.split(line).collect()
         } else {
             vec![line]

@@ -1,0 +1,122 @@
+//! The queries that are sent, and what comes of each kind of reply.
+
+use super::*;
+use crate::formats::xml;
+use crate::remote::stub::{Reply, Stub};
+use crate::testing::{HUGO, record};
+
+fn server(id: &str, stub: &Stub) -> AuthorityServer {
+    let source = Source::of_service(Service::named(id).unwrap(), &stub.url());
+    let server = AuthorityServer::of(&source, "").unwrap().unwrap();
+    AuthorityServer {
+        client: Client::for_tests(),
+        ..server
+    }
+}
+
+fn as_xml(lines: &str) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    xml::write(
+        &record(lines),
+        xml::Flavour::MarcXml,
+        &mut bytes,
+        &mut Vec::new(),
+    );
+    bytes
+}
+
+fn point(line: &str) -> AccessPoint {
+    AccessPoint::of(&record(line).fields[0]).unwrap()
+}
+
+#[test]
+fn what_was_typed_stays_words_in_a_query() {
+    let progress = Progress::default();
+    let idref = Stub::always(Reply::ok(r#"{"response":{"docs":[]}}"#));
+    server("idref", &idref)
+        .suggest(&[Kind::Person], "O'Neill\") OR *:*, Eugè", &progress)
+        .unwrap();
+    assert_eq!(
+        idref.requests()[0].parameter("q"),
+        "persname_t:(neill AND or AND (euge OR euge*)) AND recordtype_z:a"
+    );
+    let bnf = Stub::always(Reply::sru(0, &[]));
+    server("bnf", &bnf)
+        .named_like(&point("710 02 $aÉcole \"normale\"$cParis"), &progress)
+        .unwrap();
+    assert_eq!(
+        bnf.requests()[0].parameter("query"),
+        r#"aut.accesspoint all "ecole normale" and aut.type any "org" and aut.status any "validated sparse""#
+    );
+}
+
+#[test]
+fn only_the_records_of_namesakes_are_fetched() {
+    let stub = Stub::start(|request| match request.target.as_str() {
+        "/026927608.xml" => Reply::ok(as_xml(HUGO)),
+        _ => Reply::ok(
+            r#"{"response":{"docs":[{"ppn_z":"026685248","affcourt_z":"Hugo, Victor-Marie"},
+            {"ppn_z":"../x","affcourt_z":"Hugo, Victor"},{"ppn_z":"026927608","affcourt_z":"Hugo, Victor (1802-1885)"}]}}"#,
+        ),
+    });
+    let records =
+        server("idref", &stub).named_like(&point("700 #1 $aHugo$bVictor"), &Progress::default());
+    assert_eq!(records.unwrap()[0].fields, record(HUGO).fields);
+    assert_eq!(stub.requests().len(), 2);
+}
+
+#[test]
+fn a_merged_number_leads_to_the_record_that_is_left() {
+    let stub = Stub::start(|request| match request.target.as_str() {
+        "/026927608.xml" => Reply::ok(as_xml(HUGO)),
+        "/services/merged/028025172" => Reply::ok(
+            "<sudoc><query><ppn>028025172</ppn><result><ppn>026927608</ppn></result></query></sudoc>",
+        ),
+        _ => Reply::status(404),
+    });
+    let records = server("idref", &stub).numbered(
+        &["028025172", "026685248", "11885918"],
+        &Progress::default(),
+    );
+    assert_eq!(
+        records.unwrap().iter().map(Record::id).collect::<Vec<_>>(),
+        [Some("026927608")]
+    );
+}
+
+#[test]
+fn a_fault_is_never_taken_for_an_absence() {
+    let whole = as_xml(HUGO);
+    let half = &whole[..whole.len() / 2];
+    for reply in [
+        Reply::status(500),
+        Reply::status(429),
+        Reply::Reset,
+        Reply::Silence,
+        Reply::Endless,
+        Reply::Cut(half.to_vec()),
+        Reply::ok(half),
+        Reply::ok("<html><body>Sign in</body></html>"),
+        Reply::ok(""),
+    ] {
+        let stub = Stub::always(reply.clone());
+        let progress = Progress::default();
+        let idref = server("idref", &stub);
+        assert!(
+            idref.numbered(&["026927608"], &progress).is_err(),
+            "{reply:?}"
+        );
+        assert!(
+            idref
+                .named_like(&point("700 #1 $aHugo"), &progress)
+                .is_err(),
+            "{reply:?}"
+        );
+        assert!(
+            server("bnf", &stub)
+                .numbered(&["11885918"], &progress)
+                .is_err(),
+            "{reply:?}"
+        );
+    }
+}

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::dialect::Dialect;
 use crate::rda::identifiers::{Identifier, Scheme};
-use crate::record::Record;
+use crate::record::{Field, Record};
 
 const ARK_PREFIX: &str = "ark:/12148/";
 const ARK_ALPHABET: &str = "0123456789bcdfghjkmnpqrstvwxz";
@@ -137,6 +137,17 @@ impl Number {
             Self::Issn(issn) => vec![issn.hyphenated(), issn.key()],
             Self::Ark(_) | Self::Ppn(_) => vec![self.key()],
         }
+    }
+
+    /// The field that holds it in UNIMARC. An agency's number says nothing of a record made here.
+    pub fn as_field(&self) -> Option<Field> {
+        let (tag, indicators) = match self {
+            Self::Isbn(_) => ("010", "##"),
+            Self::Issn(_) => ("011", "##"),
+            Self::Ean(_) => ("073", "#1"),
+            Self::Ark(_) | Self::Ppn(_) => return None,
+        };
+        Some(Field::of(tag, indicators, [('a', self.to_string())]))
     }
 
     /// Whether it names an agency's record rather than a publication.

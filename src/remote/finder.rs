@@ -68,13 +68,16 @@ impl Finder {
     }
 
     /// Keeps the answers in the file at `path`, and takes up those of a run that was stopped. Gives how many those are.
-    pub fn keep_journal(&mut self, path: &Path) -> Result<usize, Message> {
+    pub fn keep_journal(&mut self, path: &Path, life: Duration) -> Result<usize, Message> {
         let sources: Vec<_> = self.sources.iter().map(|open| &open.source).collect();
         // Files answer as quickly as a journal would.
         if sources.iter().all(|source| source.file().is_some()) {
             return Ok(0);
         }
-        Ok(self.journal.insert(Journal::open(path, &sources)?).count())
+        Ok(self
+            .journal
+            .insert(Journal::open(path, &sources, life)?)
+            .count())
     }
 
     /// Indexes the files that need it, rather than at the first request. Gives what went wrong.

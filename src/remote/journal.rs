@@ -19,9 +19,6 @@ use crate::formats::text;
 use crate::i18n::Message;
 use crate::rda::number::Number;
 
-/// Catalogues change, so an older journal is not taken up.
-const LIFE: Duration = Duration::from_secs(7 * 24 * 3600);
-
 #[derive(PartialEq, Serialize, Deserialize)]
 struct Header {
     version: Version1,
@@ -51,12 +48,13 @@ pub struct Journal {
 }
 
 impl Journal {
-    pub fn open(path: &Path, sources: &[&Source]) -> Result<Self, Message> {
+    /// Catalogues change, so one that is older than `life` is started anew.
+    pub fn open(path: &Path, sources: &[&Source], life: Duration) -> Result<Self, Message> {
         let header = Header {
             version: Version1,
             sources: fingerprint(sources),
         };
-        let earlier = read(path, &header).unwrap_or_default();
+        let earlier = read(path, &header, life).unwrap_or_default();
         let open = || -> io::Result<File> {
             if earlier.is_empty() {
                 path.parent().map(fs::create_dir_all).transpose()?;
@@ -132,11 +130,11 @@ fn fingerprint(sources: &[&Source]) -> String {
     format!("{:016x}", xxhash_rust::xxh3::xxh3_64(state.as_bytes()))
 }
 
-fn read(path: &Path, header: &Header) -> Option<HashMap<String, Vec<StoredHit>>> {
+fn read(path: &Path, header: &Header, life: Duration) -> Option<HashMap<String, Vec<StoredHit>>> {
     let age = path.metadata().ok()?.modified().ok()?.elapsed();
     let bytes = fs::read(path).ok()?;
     let mut lines = bytes.split(|&byte| byte == b'\n');
-    if age.is_ok_and(|age| age > LIFE)
+    if age.is_ok_and(|age| age > life)
         || serde_json::from_slice::<Header>(lines.next()?).ok()? != *header
     {
         return None;

@@ -41,6 +41,11 @@ impl Wanted {
         if whole.number().is_some() {
             return vec![whole];
         }
+        if let Self::Mistyped(figures) = &whole
+            && let Some(numbers) = run_together(figures)
+        {
+            return numbers;
+        }
         let mut parts = Vec::new();
         for cell in line.split([',', ';', '\t']) {
             // A scanner's quotation mark is a 3, so it goes only if it must.
@@ -94,6 +99,15 @@ fn without_supplement(text: &str) -> Option<Number> {
     None
 }
 
+/// The barcodes of a scanner that presses no key between them.
+fn run_together(figures: &str) -> Option<Vec<Wanted>> {
+    if !figures.len().is_multiple_of(13) {
+        return None;
+    }
+    let number = |code| Number::parse(str::from_utf8(code).ok()?).map(Wanted::Number);
+    figures.as_bytes().chunks(13).map(number).collect()
+}
+
 fn looks_like_a_number(text: &str) -> bool {
     let text = text.to_ascii_uppercase();
     let labels = ["ISBN", "ISSN", "EAN", "PPN", "FRBNF"];
@@ -134,6 +148,14 @@ mod tests {
             assert_eq!(read(scanned), ["9782070360024"], "{scanned}");
         }
         assert_eq!(read("çè_éàèà\"-ààé("), ["?9782070360025"]);
+    }
+
+    #[test]
+    fn barcodes_with_nothing_between_them_are_told_apart() {
+        assert_eq!(
+            read("97820703600249782070360420"),
+            ["9782070360024", "9782070360420"]
+        );
     }
 
     #[test]

@@ -86,11 +86,7 @@ impl Actions<'_> {
     }
 
     pub(super) fn open_recipe(&mut self, set: RecordSet) {
-        let request = FileRequest {
-            title: title_of_button(&t!("recipe-open")),
-            name: None,
-            kinds: vec![(t!("kind-recipes"), &["ron"])],
-        };
+        let request = FileRequest::to_open_recipe();
         self.choose_file(request, move |actions, path| match Recipe::read(&path) {
             Ok(recipe) => {
                 actions.tab().dialogs.clear();

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::Actions;
 use super::questions::Question;
-use crate::gui::command::Command;
+use crate::gui::command::{Command, title_of_button};
 use crate::gui::dialogs::Prompt;
 use crate::i18n::{msg, t};
 
@@ -39,6 +39,14 @@ impl FileRequest {
             title: command.title(),
             name: None,
             kinds: vec![(t!("kind-records"), records), (t!("kind-all"), &["*"])],
+        }
+    }
+
+    pub fn to_open_recipe() -> Self {
+        Self {
+            title: title_of_button(&t!("recipe-open")),
+            name: None,
+            kinds: vec![(t!("kind-recipes"), &["ron"])],
         }
     }
 

@@ -1,5 +1,7 @@
 //! Scanned numbers and searches: into the queue, and out of it as records and items.
 
+use std::path::PathBuf;
+
 use egui::{Context, Event, Key};
 
 use super::chooser::FileRequest;
@@ -17,11 +19,11 @@ use crate::gui::panels::scan_id;
 use crate::gui::request::{CopyRequest, Zone};
 use crate::i18n::{Message, msg, t};
 use crate::rda::number::Number;
-use crate::record::Field;
 use crate::remote::found::Hit;
 use crate::remote::source::Source;
 use crate::remote::wanted::Wanted;
 use crate::session::queue::LookUpId;
+use crate::session::settings::Settings;
 use crate::session::{Arrival, Selecting, Transaction};
 
 impl State {
@@ -77,7 +79,12 @@ impl Actions<'_> {
         {
             self.go_to_zone(Zone::Scan);
         }
-        if !context.memory(|memory| memory.has_focus(scan_id())) {
+        // egui has taken the keyboard from the box before Escape comes here.
+        let has_keyboard = match context.memory(|memory| memory.focused()) {
+            Some(focused) => focused == scan_id(),
+            None => self.tab().zone == Zone::Scan && !egui::Popup::is_any_open(context),
+        };
+        if !has_keyboard {
             return;
         }
         let has_text = !self.tab().scanned.trim().is_empty();
@@ -91,7 +98,7 @@ impl Actions<'_> {
             self.perform(Command::LookUps);
         } else if take_plain(context, Key::Escape) {
             self.tab().scanned.clear();
-            if !has_text {
+            if !has_text && self.document().is_in_use() {
                 self.go_to_zone(Zone::List);
             }
         }
@@ -117,7 +124,10 @@ impl Actions<'_> {
         };
         self.state.context.request_repaint();
         match arrival {
-            Arrival::Record(id, hit) => {
+            Arrival::Record { id, hit, failure } => {
+                if let Some(cause) = failure {
+                    self.set_status(cause);
+                }
                 if let Err(cause) = self.take_hit(id, &hit) {
                     self.document_mut().put_off_look_up(id, cause);
                 }
@@ -143,7 +153,7 @@ impl Actions<'_> {
         Deriver::new(&settings.deriving, &settings.library, profile)
     }
 
-    /// The record is shown only to someone who is scanning: no one loses the record in hand.
+    /// The record is shown only to someone who is scanning or choosing: no one loses the record in hand.
     fn take_hit(&mut self, id: LookUpId, hit: &Hit) -> Result<(), Message> {
         let identifier = self.document().batch().new_identifier();
         let mut record = self.deriver()?.new_record(hit, &identifier);
@@ -151,17 +161,14 @@ impl Actions<'_> {
             let barcode = self.take_barcodes(1).pop().unwrap_or_default();
             record = with_item(&record, &self.state.workspace.settings().library, &barcode);
         }
-        if self.tab().zone != Zone::Scan
-            && self.document().current().is_some()
-            && self.state.is_free(self.id)
-        {
-            return self
-                .document_mut()
-                .complete_look_up(id, Transaction::AddBehind(record));
+        let is_elsewhere = self.tab().zone != Zone::Scan && self.state.is_free(self.id);
+        self.document_mut().close_look_up(id);
+        if is_elsewhere && self.document().current().is_some() {
+            self.change(Transaction::AddBehind(record));
+            return Ok(());
         }
         self.commit_entry();
-        self.document_mut()
-            .complete_look_up(id, Transaction::Add(record, None))?;
+        self.change(Transaction::Add(record, None));
         self.tab().form.start_over();
         self.tab().list.reveal();
         self.resume();
@@ -211,39 +218,27 @@ impl Actions<'_> {
         let Some(entry) = self.document().queue().get(id) else {
             return;
         };
-        let workspace = &self.state.workspace;
-        let (template, field) = match entry.wanted.number() {
-            Some(number @ Number::Isbn(_)) => (
-                "book",
-                Some(Field::of("010", "##", [('a', number.to_string())])),
-            ),
-            Some(number @ Number::Issn(_)) => (
-                "periodical",
-                Some(Field::of("011", "##", [('a', number.to_string())])),
-            ),
-            Some(number @ Number::Ean(_)) => (
-                &*workspace.settings().template,
-                Some(Field::of("073", "#1", [('a', number.to_string())])),
-            ),
-            _ => (&*workspace.settings().template, None),
+        let number = entry.wanted.number();
+        let settings = self.state.workspace.settings();
+        let wanted = match number {
+            Some(Number::Isbn(_)) => "book",
+            Some(Number::Issn(_)) => "periodical",
+            _ => &settings.template,
         };
-        let templates = workspace.templates();
-        let Some(template) = templates
-            .iter()
-            .find(|other| other.id == template)
-            .or(templates.first())
-        else {
+        let templates = self.state.workspace.templates();
+        let found = templates.iter().find(|template| template.id == wanted);
+        let Some(template) = found.or(templates.first()) else {
             return;
         };
         let identifier = self.document().batch().new_identifier();
-        let mut record = template.new_record(&workspace.settings().library, &identifier);
-        if let Some(field) = field {
+        let mut record = template.new_record(&settings.library, &identifier);
+        if let Some(field) = number.and_then(Number::as_field) {
             record.insert(field);
         }
         let transaction = Transaction::Add(record, Some(Box::new(template.clone())));
         self.tab().dialogs.clear();
+        self.document_mut().close_look_up(id);
         self.add_records(transaction);
-        self.document_mut().remove_look_up(id);
     }
 
     /// Gives the text back to the box, to be corrected.
@@ -285,8 +280,13 @@ impl Actions<'_> {
     pub(super) fn open_sources(&mut self) {
         let before = self.state.workspace.settings().sources.clone();
         let reply = move |actions: &mut Actions, _| {
-            if actions.state.workspace.settings().sources != before {
+            let settings = actions.state.workspace.settings();
+            let owes_preview = SourcesDialog::owes_preview(settings);
+            if settings.sources != before {
                 actions.document_mut().retry_failed_look_ups();
+            }
+            if owes_preview {
+                actions.open_dialog(SourcesDialog::at_preview());
             }
         };
         self.push_dialog(Box::<SourcesDialog>::default(), Some(Box::new(reply)));
@@ -297,28 +297,25 @@ impl Actions<'_> {
             title: title_of_button(&t!("sources-add-file")),
             ..FileRequest::to_open(Command::Open)
         };
-        self.choose_file(request, |actions, path| {
-            let path = std::path::absolute(&path).unwrap_or(path);
-            // The settings hold text only.
-            if path.to_str().is_none() {
-                return actions.fail(&msg!("path-not-text", file = path.as_path()));
-            }
-            actions.change_settings(|settings| settings.sources.add(Source::of_file(&path)));
+        self.choose_file_for_settings(request, |settings, path| {
+            settings.sources.add(Source::of_file(&path));
         });
     }
 
     fn choose_deriving_recipe(&mut self) {
-        let request = FileRequest {
-            title: title_of_button(&t!("recipe-open")),
-            name: None,
-            kinds: vec![(t!("kind-recipes"), &["ron"])],
-        };
-        self.choose_file(request, |actions, path| {
+        self.choose_file_for_settings(FileRequest::to_open_recipe(), |settings, path| {
+            settings.deriving.recipe = Some(path);
+        });
+    }
+
+    /// The settings hold text only, and outlast the working folder.
+    fn choose_file_for_settings(&mut self, request: FileRequest, keep: fn(&mut Settings, PathBuf)) {
+        self.choose_file(request, move |actions, path| {
             let path = std::path::absolute(&path).unwrap_or(path);
             if path.to_str().is_none() {
                 return actions.fail(&msg!("path-not-text", file = path.as_path()));
             }
-            actions.change_settings(|settings| settings.deriving.recipe = Some(path));
+            actions.change_settings(|settings| keep(settings, path));
         });
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use super::Actions;
 use super::chooser::FileRequest;
@@ -19,6 +20,9 @@ use crate::operations::{self, Match, Merged, OtherFile, Overlaid, Proposal};
 use crate::remote::finder::Finder;
 use crate::session::jobs::Mode;
 use crate::session::{RecordSet, Transaction};
+
+/// Someone who refreshes again tomorrow wants tomorrow's records.
+const JOURNAL_LIFE: Duration = Duration::from_secs(12 * 3600);
 
 /// What the sources had for the records of a batch. It holds whatever is edited meanwhile.
 pub struct Answers {
@@ -84,7 +88,10 @@ impl Actions<'_> {
         // The library's own catalogue has nothing newer to say of its records.
         sources.list.retain(|source| !source.is_own_catalogue);
         let mut finder = Finder::of_those_on(&sources, &workspace.folders.data)?;
-        finder.keep_journal(&workspace.folders.data.join("refresh.partial"))?;
+        finder.keep_journal(
+            &workspace.folders.data.join("refresh.partial"),
+            JOURNAL_LIFE,
+        )?;
         let base = self.document().batch().revision();
         let revision = base.number;
         let ids = self.document().ids_in(plan.set);

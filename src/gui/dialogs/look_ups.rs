@@ -24,6 +24,8 @@ pub struct LookUps {
     rank: usize,
     /// Among its hits.
     chosen: usize,
+    /// It has had records to show, and keeps the room for them so as not to jump.
+    is_large: bool,
 }
 
 /// A button of the foot.
@@ -35,6 +37,7 @@ impl LookUps {
             shown: id,
             rank: 0,
             chosen: 0,
+            is_large: false,
         }
     }
 
@@ -74,7 +77,7 @@ impl LookUps {
                 }
             }
             _ => {
-                ui.label(state_of(ui, document, entry).0);
+                ui.label(state_of(theme::palette(ui), document, entry).0);
             }
         }
     }
@@ -145,7 +148,7 @@ impl Dialog for LookUps {
     }
 
     fn width(&self) -> f32 {
-        1240.0
+        if self.is_large { 1240.0 } else { 860.0 }
     }
 
     fn lets_records_arrive(&self) -> bool {
@@ -158,15 +161,19 @@ impl Dialog for LookUps {
             return Flow::Close;
         }
         let entries = document.queue().entries();
-        let height = room(ui, 0.0).min(540.0);
+        self.is_large |= entries.iter().any(|entry| match &entry.stage {
+            Stage::Undecided(found) => !found.hits.is_empty(),
+            _ => entry.holder().is_some(),
+        });
+        let height = room(ui, 0.0).min(if self.is_large { 540.0 } else { 156.0 });
         ui.horizontal_top(|ui| {
             if entries.len() > 1 {
-                let style = ui.new_child(egui::UiBuilder::new());
+                let palette = theme::palette(ui);
                 let line = |rank: usize| {
                     let entry = &entries[rank];
                     let sign = if entry.awaits_user() { "●" } else { "…" };
                     ListRow::new(entry.wanted.to_string(), "")
-                        .signed(sign, state_of(&style, document, entry).1)
+                        .signed(sign, state_of(palette, document, entry).1)
                 };
                 ui.allocate_ui_with_layout(
                     vec2(LIST_WIDTH, height),

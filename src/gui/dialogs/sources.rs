@@ -19,6 +19,10 @@ use crate::remote::service::Service;
 use crate::remote::source::{Endpoint, Location, Source, SourceSettings};
 use crate::remote::trial::try_source;
 use crate::session::Workspace;
+use crate::session::settings::Settings;
+
+/// What the buttons take of a source's line.
+const BUTTONS_WIDTH: f32 = 255.0;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Page {
@@ -49,6 +53,18 @@ enum Rearranging {
 }
 
 impl SourcesDialog {
+    pub fn at_preview() -> Self {
+        Self {
+            page: Page::Deriving,
+            ..Self::default()
+        }
+    }
+
+    /// Whether records can now be copied, by settings whose effect the user has never seen.
+    pub fn owes_preview(settings: &Settings) -> bool {
+        !settings.deriving.was_previewed && settings.sources.turned_on().any(Source::has_records)
+    }
+
     fn sources_page(
         &mut self,
         ui: &mut Ui,
@@ -77,7 +93,9 @@ impl SourcesDialog {
                 Rearranging::Up => sources.swap(rank, rank.saturating_sub(1)),
                 Rearranging::Down if rank + 1 < sources.len() => sources.swap(rank, rank + 1),
                 Rearranging::Down => {}
-                Rearranging::Remove => drop(sources.remove(rank)),
+                Rearranging::Remove => {
+                    sources.remove(rank);
+                }
             }
         }
         if sources != settings.all() {
@@ -120,7 +138,8 @@ impl SourcesDialog {
                 &source.name
             };
             focus_first(&widgets::checkbox(ui, &mut source.is_on, name));
-            let width = (ui.available_width() - 300.0).max(0.0);
+            ui.add_space(6.0);
+            let width = (ui.available_width() - BUTTONS_WIDTH).max(0.0);
             ui.allocate_ui_with_layout(
                 egui::vec2(width, theme::CELL_HEIGHT),
                 Layout::left_to_right(Align::Center),
@@ -244,6 +263,7 @@ impl Dialog for SourcesDialog {
     fn body(&mut self, ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) -> Flow {
         let mut settings = workspace.settings().clone();
         ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = theme::LINK_GAP;
             for (page, name) in [
                 (Page::Sources, t!("sources-page")),
                 (Page::Deriving, t!("deriving-page")),
@@ -263,19 +283,14 @@ impl Dialog for SourcesDialog {
         Flow::Stay
     }
 
-    /// The first time, the way out leads through the preview.
     fn foot(&mut self, ui: &mut Ui, workspace: &Workspace, _: &mut Requests) -> Flow {
-        let settings = workspace.settings();
-        let owes_preview =
-            !settings.deriving.was_previewed && settings.sources.turned_on().next().is_some();
-        let main = owes_preview.then(|| Main {
+        let main = Self::owes_preview(workspace.settings()).then(|| Main {
             name: t!("sources-next"),
             enabled: true,
         });
         let (goes_on, flow) = buttons(ui, main, &t!("close"), |_| {});
-        if goes_on || (flow == Flow::Close && owes_preview) {
+        if goes_on {
             self.page = Page::Deriving;
-            return Flow::Stay;
         }
         flow
     }

@@ -5,7 +5,8 @@ use egui::{Color32, Id, Role, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 use super::list_row::HEIGHT;
 use crate::gui::command::Command;
 use crate::gui::request::{CopyRequest, Request, Requests, Zone};
-use crate::gui::{theme, widgets};
+use crate::gui::theme::{self, Palette};
+use crate::gui::widgets;
 use crate::i18n::t;
 use crate::remote::found::Verdict;
 use crate::remote::wanted::Wanted;
@@ -31,27 +32,20 @@ pub fn scan_box(ui: &mut Ui, text: &mut String, width: f32, requests: &mut Reque
 }
 
 /// Where a look-up stands in a few words, and their colour.
-pub fn state_of(ui: &Ui, document: &Document, entry: &LookUp) -> (String, Color32) {
-    let palette = theme::palette(ui);
+pub fn state_of(palette: &Palette, document: &Document, entry: &LookUp) -> (String, Color32) {
     let found = match &entry.stage {
         Stage::Waiting | Stage::Asking(None) | Stage::Arrived(_) => {
             return (t!("look-up-waiting"), palette.quiet);
         }
         Stage::Asking(Some(source)) => {
             let text = match document.queue().indexing() {
-                Some(fraction) if source.file().is_some() => {
-                    t!(
-                        "look-up-indexing",
-                        source = &source.name,
-                        percent = widgets::percent(fraction)
-                    )
-                }
+                Some(fraction) if source.file().is_some() => t!(
+                    "look-up-indexing",
+                    source = &source.name,
+                    percent = widgets::percent(fraction)
+                ),
                 _ => t!("look-up-asking", source = &source.name),
             };
-            // Indexing may start without a word to the window.
-            if source.file().is_some() {
-                ui.ctx().request_repaint_after_secs(0.25);
-            }
             return (text, palette.quiet);
         }
         Stage::Held(_) => return (t!("look-up-held"), palette.accent),
@@ -82,7 +76,11 @@ pub fn look_up_row(ui: &mut Ui, document: &Document, entry: &LookUp, requests: &
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
     let response = ui.interact(rect, Id::unique(("look-up", entry.id)), Sense::CLICK);
     let name = entry.wanted.to_string();
-    let (state, colour) = state_of(ui, document, entry);
+    let (state, colour) = state_of(palette, document, entry);
+    // Indexing goes on without a word to the window.
+    if matches!(&entry.stage, Stage::Asking(Some(source)) if source.file().is_some()) {
+        ui.ctx().request_repaint_after_secs(0.25);
+    }
     response.widget_info(|| WidgetInfo::labeled(Role::ListItem, true, format!("{name}, {state}")));
     let painter = ui.painter();
     if response.hovered() {

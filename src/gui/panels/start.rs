@@ -14,7 +14,7 @@ pub fn start(ui: &mut Ui, workspace: &Workspace, scanned: &mut String, requests:
     let height = if workspace.settings().is_introduced {
         590.0
     } else {
-        790.0
+        680.0
     };
     let top = ((whole.height() - height) * 0.35).max(8.0);
     let column = Rect::from_min_size(

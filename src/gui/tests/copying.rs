@@ -149,6 +149,7 @@ fn a_second_copy_a_choice_and_an_unknown_book_wait_and_are_settled_by_enter() {
 fn words_open_their_records_and_a_pasted_list_joins_the_queue() {
     let mut window =
         Window::start().with_file(&[book(1, "La peste"), book(2, "Deux"), book(3, "Trois")]);
+    window.write("à effacer").press(Key::Escape);
     window
         .scan(&["PESTE".to_owned()])
         .answered()
@@ -223,6 +224,16 @@ fn a_silent_server_leaves_the_keyboard_free_and_a_crash_loses_no_number() {
         window.editor().record().value("200", 'a'),
         Some("À la main")
     );
+}
+
+#[test]
+fn a_number_scanned_in_the_list_goes_to_the_box_and_an_unknown_one_scanned_twice_gives_one_record()
+{
+    let mut window = Window::on_records(&[book(1, "Un").trim()]).with_file(&[book(1, "Un")]);
+    window.scan(&[isbn(2), isbn(2)]).answered();
+    window.press(Key::ArrowDown).press(Key::Enter).answered();
+    assert_eq!(window.document().list().total, 2);
+    assert!(window.shows("Déjà dans le lot"));
 }
 
 #[test]

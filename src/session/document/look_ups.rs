@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use memchr::memmem::Finder;
 
-use super::{Document, Transaction};
+use super::Document;
 use crate::batch::RecordId;
 use crate::copying::identity::{Identity, Likeness, MatchOn};
 use crate::i18n::Message;
@@ -18,8 +18,13 @@ use crate::session::queue::{LookUp, LookUpId, Queue, Stage};
 
 /// What came of the first answer that had not been looked at.
 pub enum Arrival {
-    /// The one record for a number, which the batch lacks. The look-up waits for [`Document::complete_look_up`].
-    Record(LookUpId, Hit),
+    /// The one record for a number, which the batch lacks. The look-up waits for [`Document::close_look_up`].
+    Record {
+        id: LookUpId,
+        hit: Box<Hit>,
+        /// Why an earlier source could not be asked.
+        failure: Option<Message>,
+    },
     ForTheUser(LookUpId),
 }
 
@@ -61,16 +66,15 @@ impl Document {
         self.keep_look_ups();
     }
 
-    /// The recovery file gets the record and loses the look-up in one write.
-    pub fn complete_look_up(
-        &mut self,
-        id: LookUpId,
-        transaction: Transaction,
-    ) -> Result<(), Message> {
+    /// To be followed by the transaction that adds its record: the recovery file then gets one and loses the other in
+    /// one write. Other look-ups for that number are made again, and find the record in the batch.
+    pub fn close_look_up(&mut self, id: LookUpId) {
+        let key_of = |entry: &LookUp| entry.wanted.number().map(Number::key);
+        let key = self.queue.get(id).and_then(key_of);
         self.queue.remove(id);
+        self.queue
+            .retry_those(|entry| entry.awaits_user() && key.is_some() && key_of(entry) == key);
         self.recovery.set_look_ups(self.queue.texts());
-        self.apply(transaction)?;
-        Ok(())
     }
 
     /// The record that the user chose is one that the batch has.
@@ -142,7 +146,11 @@ impl Document {
                 match if entry.ignores_batch { None } else { holder() } {
                     Some(holder) => Stage::Held(holder),
                     None if hit.is_own => Stage::Undecided(found.clone()),
-                    None => return Some(Arrival::Record(id, hit.clone())),
+                    None => {
+                        let hit = Box::new(hit.clone());
+                        let failure = found.failures.first().cloned();
+                        return Some(Arrival::Record { id, hit, failure });
+                    }
                 }
             }
             _ => Stage::Undecided(found.clone()),

@@ -184,15 +184,25 @@ fn carry_over(ours: &Record, new: &mut Field) {
         let dated = coded::set(theirs, 0, 8, &coded::get(own, 0, 8));
         new.set('a', coded::set(&dated, 26, 8, &coded::get(own, 26, 8)));
     }
-    // The library system's link to its own authority.
-    if !new.has('9') && !ours.fields.contains(new) {
-        let mut linked = ours
-            .fields
+    // The library system's links to its own authorities.
+    if new.has('9') || ours.fields.contains(new) {
+        return;
+    }
+    let linked = || {
+        ours.fields
             .iter()
-            .filter(|own| own.tag == new.tag && own.has('9'));
-        if let Some(own) = linked.find(|own| heading_of(own) == heading_of(new)) {
-            copy_subfields('9', own, new);
-        }
+            .filter(|own| own.tag == new.tag && own.has('9'))
+    };
+    let is_unchanged = |own: &&Field| {
+        own.subfields
+            .iter()
+            .filter(|it| it.code != '9')
+            .eq(&new.subfields)
+    };
+    if let Some(own) = linked().find(is_unchanged) {
+        new.subfields = own.subfields.clone();
+    } else if let Some(own) = linked().find(|own| heading_of(own) == heading_of(new)) {
+        copy_subfields('9', own, new);
     }
 }
 

@@ -334,6 +334,17 @@ fn a_real_record_overlaid_or_merged_with_itself_does_not_change() {
             };
             assert_eq!(text::write(&overlay.apply(&ours, ours.clone())), written);
         }
+        let mut elsewhere = ours.clone();
+        elsewhere.fields.retain(|field| field.tag != "001");
+        let refreshed = Overlay::default().apply(&ours, description_in_file(elsewhere, &ours));
+        let linked = |record: &Record| -> Vec<_> {
+            let fields = record
+                .fields
+                .iter()
+                .filter(|field| field.has('9') && field.has('a'));
+            fields.map(|field| field.subfields.clone()).collect()
+        };
+        assert_eq!(linked(&refreshed), linked(&ours));
         let merge = Merge::new(ours.clone(), ours.clone(), &Protection::default());
         assert_eq!(text::write(&merge.result()), written);
     }

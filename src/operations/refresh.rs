@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::overlay::{Match, choose, comparable};
 use crate::batch::{Packed, RecordId, Snapshot};
+use crate::copying::brief;
 use crate::copying::derive::Deriver;
 use crate::copying::identity::{Clue, Identity, Likeness};
 use crate::i18n::msg;
@@ -11,7 +12,7 @@ use crate::job::Progress;
 use crate::rda::number::Number;
 use crate::record::Record;
 use crate::remote::finder::Finder;
-use crate::remote::found::{Hit, Verdict};
+use crate::remote::found::Hit;
 use crate::remote::wanted::Wanted;
 
 /// A record may list the ISBN of each of a hundred volumes.
@@ -62,9 +63,13 @@ fn match_of(record: &Record, finder: &mut Finder, deriver: &Deriver, progress: &
         {
             return Match::Unknown(msg!("refresh-not-asked", cause = problem.clone()));
         }
+        let is_finished = !brief::is_marked(record) && !brief::is_brief(record);
         let judge = |hit: &Hit| match found.gaps.first() {
-            Some(gap) if found.verdict() == Verdict::Partly => Likeness::Doubtful(gap.clone()),
-            _ => identity.judge(&Identity::of(&hit.record), clue),
+            Some(gap) => Likeness::Doubtful(gap.clone()),
+            None if is_finished && brief::is_brief(&hit.record) => {
+                Likeness::Doubtful(msg!("doubt-brief"))
+            }
+            None => identity.judge(&Identity::of(&hit.record), clue),
         };
         let judged = found.hits.iter().map(|hit| (judge(hit), hit)).collect();
         match choose(judged, |hit| Packed::of(&deriver.description(hit))) {

@@ -142,6 +142,9 @@ mod tests {
             let settings: Settings = data::read(Path::new(&path)).unwrap();
             assert_eq!(settings.library.site_codes(), libraries);
             assert_eq!(settings.export.imprint, imprint);
+            let is_first = version == 1;
+            assert_eq!(settings.sources.turned_on().next().is_none(), is_first);
+            assert_eq!(settings.deriving == Deriving::default(), is_first);
         }
     }
 }

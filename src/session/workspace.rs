@@ -87,6 +87,17 @@ impl Workspace {
         self.settings.save(&before, &self.folders.config)
     }
 
+    /// Another window, or `pave fetch`, may have used barcodes since the settings were read.
+    pub fn catch_up_with_barcodes(&mut self) {
+        let Ok(stored) = data::read::<Settings>(&Settings::path(&self.folders.config)) else {
+            return;
+        };
+        let own = &mut self.settings.library.next_barcode;
+        if stored.library.next_barcode.len() == own.len() && stored.library.next_barcode > *own {
+            *own = stored.library.next_barcode;
+        }
+    }
+
     pub fn profile(&self) -> &Profile {
         &self.profile
     }

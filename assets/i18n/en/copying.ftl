@@ -62,3 +62,4 @@ trial-file-damaged = UNIMARC records: { $count }. Unreadable: { $unreadable }.
 trial-answers = The server answers.
 trial-answers-in-unimarc = The server answers, in UNIMARC.
 overlay-passed-over = Records of the other file that were passed over: { $count } ({ $cause }).
+doubt-brief = the source’s record is brief, and this one is not

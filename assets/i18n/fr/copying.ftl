@@ -62,3 +62,4 @@ trial-file-damaged = Notices UNIMARC : { $count }. Illisibles : { $unreadable 
 trial-answers = Le serveur répond.
 trial-answers-in-unimarc = Le serveur répond, en UNIMARC.
 overlay-passed-over = Notices ignorées dans l’autre fichier : { $count } ({ $cause }).
+doubt-brief = la notice de la source est brève, et pas celle-ci

@@ -60,4 +60,4 @@ hits-next = Suivantes →
 banner-look-ups = Chaque notice trouvée rejoint la liste. Vous pouvez continuer à scanner.
 banner-brief = Cette notice était brève ou sans liens à la source, qui l’a peut-être complétée depuis.
 banner-refresh-ready = Les sources ont répondu. Rien ne change avant que vous ayez vu le résultat.
-path-not-text = Le nom de { $file } contient des caractères que les préférences ne peuvent pas garder. Renommez le fichier.
+path-not-text = Le nom de { $file } contient des caractères que les réglages ne peuvent pas garder. Renommez le fichier.

@@ -85,6 +85,8 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         }
     }
     let harvest = with_bar(|progress| Harvest::gather(&wanted, &mut finder, progress));
+    // A window may have used barcodes meanwhile.
+    let settings = sources::settings()?;
     let mut library = settings.library.clone();
     let records = harvest.records(&deriver, &settings, &mut library);
     let mut outcome = if harvest.missing.is_empty() {

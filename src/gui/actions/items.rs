@@ -60,6 +60,7 @@ impl Actions<'_> {
     /// Those that no open record has, from the library's counter, which then moves on.
     /// Fewer if its figures are used up, and none if it has no counter.
     pub(super) fn take_barcodes(&mut self, count: usize) -> Vec<String> {
+        self.state.workspace.catch_up_with_barcodes();
         let counter = self
             .state
             .workspace

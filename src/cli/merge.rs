@@ -14,7 +14,7 @@ use crate::copying::overlay::{Manner, Overlay};
 use crate::copying::protection::Protection;
 use crate::dialect::Dialect;
 use crate::i18n::{Message, msg, t};
-use crate::operations::{Merged, OtherFile, Proposal, propose_merges, propose_overlay};
+use crate::operations::{Counting, Merged, OtherFile, Proposal, propose_merges, propose_overlay};
 use crate::record::Record;
 
 pub fn command() -> Command {
@@ -62,20 +62,26 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         Some(_) => MatchOn::Title,
         None => MatchOn::Any,
     };
+    let out = if arguments.get_flag("dry-run") {
+        None
+    } else {
+        arguments.get_one::<PathBuf>("output")
+    };
+    let counting = out.map_or(Counting::Totals, |_| Counting::Nothing);
     let mut file = unimarc_only(WholeFile::from_arguments(arguments)?)?;
     let (mut proposal, summary) = match arguments.get_one::<PathBuf>("with") {
-        Some(other) => overlaid(&mut file, other, on, &overlay)?,
+        Some(other) => overlaid(&mut file, other, on, &overlay, counting)?,
         None => merged(&file, on, &overlay.protection)?,
     };
     let remarks = std::mem::take(&mut proposal.remarks).into_iter();
     file.tell_remarks(remarks.filter_map(|(id, remark)| Some((id?, remark))));
     let mut outcome = file.outcome;
-    match arguments.get_one::<PathBuf>("output") {
-        Some(out) if !arguments.get_flag("dry-run") => {
+    match out {
+        Some(out) => {
             file.batch.apply(proposal.changes, Vec::new());
             outcome = outcome.max(file.write(out)?);
         }
-        _ => show(&proposal)?,
+        None => show(&proposal)?,
     }
     tell(&summary);
     Ok(outcome)
@@ -119,6 +125,7 @@ fn overlaid(
     other: &Path,
     on: MatchOn,
     overlay: &Overlay,
+    counting: Counting,
 ) -> Result<(Proposal, Message), Message> {
     let mut other = unimarc_only(WholeFile::read(other, None)?)?;
     let indexed = with_bar(|progress| OtherFile::index(other.batch.now().clone(), on, progress));
@@ -128,7 +135,7 @@ fn overlaid(
     let base = file.batch.revision();
     let ids: Vec<_> = base.snapshot.ids().collect();
     let overlaid = with_bar(|progress| {
-        propose_overlay(&base, &ids, overlay, progress, |_, ours| {
+        propose_overlay(&base, &ids, overlay, counting, progress, |_, ours| {
             indexed.match_of(ours)
         })
     });

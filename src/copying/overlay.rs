@@ -5,7 +5,7 @@ use super::{brief, cleaning, provenance};
 use crate::fold::words;
 use crate::rda::number::Number;
 use crate::record::{Field, Record, Tag};
-use crate::unimarc::{self, coded};
+use crate::unimarc::{self, coded, general_data};
 
 /// Tags that say the same thing in different ways, so that a record with one does not lack the others.
 const ALTERNATIVES: [&[&str]; 3] = [
@@ -71,9 +71,8 @@ impl Overlay {
         incoming.retain(|field| !self.is_local(field));
         // X9X and XX9 mean what each library wants.
         incoming.retain(|field| !is_own_use(field.tag) || !ours.has(field.tag.as_str()));
-        for field in &mut incoming {
-            carry_over(ours, field);
-        }
+        keep_own_general_data(ours, &mut incoming);
+        keep_own_links(ours, &mut incoming);
         let stays = |field: &Field| {
             self.is_local(field)
                 || is_own_use(field.tag)
@@ -171,38 +170,43 @@ pub fn is_named_in(record: &Record, field: &Field) -> bool {
     field.tag.is("7XX") && record.tagged("7XX").any(|(_, own)| is_same(own))
 }
 
-/// Keeps in a new field what is the library's own in the one that it replaces.
-fn carry_over(ours: &Record, new: &mut Field) {
-    if new.tag == "100"
+/// The day on which the record was made, and its character sets.
+fn keep_own_general_data(ours: &Record, incoming: &mut [Field]) {
+    if let Some(new) = incoming.iter_mut().find(|field| field.tag == "100")
         && let Some(own) = ours.value("100", 'a')
         && let Some(theirs) = new.value('a')
-        && [own, theirs]
-            .iter()
-            .all(|value| value.len() == unimarc::general_data::LENGTH)
+        && own.len() == general_data::LENGTH
+        && theirs.len() == general_data::LENGTH
     {
-        // The day on which the record was made, and its character sets.
         let dated = coded::set(theirs, 0, 8, &coded::get(own, 0, 8));
         new.set('a', coded::set(&dated, 26, 8, &coded::get(own, 26, 8)));
     }
-    // The library system's links to its own authorities.
-    if new.has('9') || ours.fields.contains(new) {
+}
+
+/// The $9 by which the library system links a heading to its own authority. Each serves one new field.
+fn keep_own_links(ours: &Record, incoming: &mut [Field]) {
+    let mut linked: Vec<_> = ours
+        .fields
+        .iter()
+        .filter(|own| own.has('9') && !incoming.contains(own))
+        .collect();
+    if linked.is_empty() {
         return;
     }
-    let linked = || {
-        ours.fields
-            .iter()
-            .filter(|own| own.tag == new.tag && own.has('9'))
-    };
-    let is_unchanged = |own: &&Field| {
-        own.subfields
-            .iter()
-            .filter(|it| it.code != '9')
-            .eq(&new.subfields)
-    };
-    if let Some(own) = linked().find(is_unchanged) {
-        new.subfields = own.subfields.clone();
-    } else if let Some(own) = linked().find(|own| heading_of(own) == heading_of(new)) {
-        copy_subfields('9', own, new);
+    for new in incoming
+        .iter_mut()
+        .filter(|new| !new.has('9') && !ours.fields.contains(new))
+    {
+        let is_unchanged = |own: &&Field| {
+            let unlinked = own.subfields.iter().filter(|subfield| subfield.code != '9');
+            own.tag == new.tag && unlinked.eq(&new.subfields)
+        };
+        let has_heading = |own: &&Field| own.tag == new.tag && heading_of(own) == heading_of(new);
+        if let Some(rank) = linked.iter().position(is_unchanged) {
+            new.subfields = linked.remove(rank).subfields.clone();
+        } else if let Some(rank) = linked.iter().position(has_heading) {
+            copy_subfields('9', linked.remove(rank), new);
+        }
     }
 }
 

@@ -12,7 +12,7 @@ mod rewriting;
 pub use addition::{Addition, propose_addition};
 pub use conversion::propose_unimarc;
 pub use duplicates::{Merged, propose_merge, propose_merges};
-pub use overlay::{Doubt, Match, OtherFile, Overlaid, comparable, propose_overlay};
+pub use overlay::{Counting, Doubt, Match, OtherFile, Overlaid, comparable, propose_overlay};
 pub use proposal::{Proposal, objection};
 pub use refresh::find_matches;
 pub use rewriting::{propose_fixes, propose_recipe, propose_upgrade};

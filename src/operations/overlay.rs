@@ -18,12 +18,45 @@ const MOST_CANDIDATES: usize = 12;
 
 /// The descriptions that were found for one record.
 #[derive(Clone, Debug)]
-pub enum Match {
-    Sure(Packed),
+pub enum Match<Description = Record> {
+    Sure(Description),
     Doubtful(Doubt),
     None,
     /// It could not be looked for.
     Unknown(Message),
+}
+
+impl Match {
+    /// In the room that a whole batch's matches can afford.
+    pub fn packed(self) -> Match<Packed> {
+        self.map(|record| Packed::of(&record))
+    }
+}
+
+impl Match<Packed> {
+    pub fn unpacked(&self) -> Match {
+        self.clone()
+            .map(|packed| packed.record().unwrap_or_default())
+    }
+}
+
+impl<T> Match<T> {
+    fn map<U>(self, change: impl FnOnce(T) -> U) -> Match<U> {
+        match self {
+            Self::Sure(description) => Match::Sure(change(description)),
+            Self::Doubtful(doubt) => Match::Doubtful(doubt),
+            Self::None => Match::None,
+            Self::Unknown(cause) => Match::Unknown(cause),
+        }
+    }
+}
+
+/// Whether a proposal's totals will be looked at. They take a tenth of the time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Counting {
+    #[default]
+    Totals,
+    Nothing,
 }
 
 #[derive(Clone, Debug)]
@@ -43,6 +76,7 @@ pub struct Overlaid {
     /// What concerns the other file as a whole.
     pub caveat: Option<Message>,
     pub overlay: Overlay,
+    counting: Counting,
 }
 
 impl Overlaid {
@@ -50,7 +84,7 @@ impl Overlaid {
     pub fn settle(&mut self, picked: &[Option<usize>]) {
         let overlay = self.overlay.clone();
         for ((id, doubt), picked) in std::mem::take(&mut self.doubts).into_iter().zip(picked) {
-            let candidate = picked.and_then(|rank| doubt.candidates.get(rank));
+            let candidate = picked.and_then(|rank| doubt.candidates.get(rank)?.record());
             match candidate.zip(self.proposal.base.snapshot.record(id)) {
                 Some((candidate, ours)) => self.lay(id, &ours, candidate, &overlay),
                 None => self.doubts.push((id, doubt)),
@@ -58,14 +92,13 @@ impl Overlaid {
         }
     }
 
-    fn lay(&mut self, id: RecordId, ours: &Record, description: &Packed, overlay: &Overlay) {
-        let Some(description) = description.record() else {
-            return;
-        };
+    fn lay(&mut self, id: RecordId, ours: &Record, description: Record, overlay: &Overlay) {
         self.matched += 1;
         let record = overlay.apply(ours, description);
         if record != *ours {
-            self.proposal.totals.count(Stage::Overlay, ours, &record);
+            if self.counting == Counting::Totals {
+                self.proposal.totals.count(Stage::Overlay, ours, &record);
+            }
             self.proposal.changes.push((id, Change::put(&record)));
         }
     }
@@ -107,16 +140,20 @@ pub fn propose_overlay(
     base: &Revision,
     ids: &[RecordId],
     overlay: &Overlay,
+    counting: Counting,
     progress: &Progress,
     match_of: impl Fn(RecordId, &Record) -> Match + Sync,
 ) -> Option<Overlaid> {
     let overlay_run = |run: &[RecordId]| {
-        let mut part = Overlaid::default();
+        let mut part = Overlaid {
+            counting,
+            ..Overlaid::default()
+        };
         for &id in run {
             match comparable(&base.snapshot, id) {
                 Err(cause) => part.proposal.remarks.push((Some(id), cause)),
                 Ok(ours) => match match_of(id, &ours) {
-                    Match::Sure(description) => part.lay(id, &ours, &description, overlay),
+                    Match::Sure(description) => part.lay(id, &ours, description, overlay),
                     Match::Doubtful(doubt) => part.doubts.push((id, doubt)),
                     Match::None => part.unmatched += 1,
                     Match::Unknown(cause) => part.proposal.remarks.push((Some(id), cause)),
@@ -128,6 +165,7 @@ pub fn propose_overlay(
     let mut whole = Overlaid {
         proposal: Proposal::based_on(base),
         overlay: overlay.clone(),
+        counting,
         ..Overlaid::default()
     };
     progress.start(ids.len() as u64);
@@ -226,7 +264,7 @@ impl OtherFile {
         let identity = Identity::of(ours);
         let describe = |entry: &Entry| {
             let theirs = self.snapshot.record(entry.id).unwrap_or_default();
-            Packed::of(&description_in_file(theirs, ours))
+            description_in_file(theirs, ours)
         };
         let namesakes = self.sharing(&identity, Clue::LocalId);
         if let [namesake] = namesakes[..]
@@ -250,7 +288,7 @@ impl OtherFile {
 }
 
 /// A match is sure only if it is the only one.
-pub(super) fn choose<T>(mut judged: Vec<(Likeness, T)>, describe: impl Fn(T) -> Packed) -> Match {
+pub(super) fn choose<T>(mut judged: Vec<(Likeness, T)>, describe: impl Fn(T) -> Record) -> Match {
     judged.retain(|(likeness, _)| *likeness != Likeness::Unrelated);
     judged.sort_by_key(|(likeness, _)| *likeness != Likeness::Same);
     let cause = match judged.as_slice() {
@@ -263,7 +301,7 @@ pub(super) fn choose<T>(mut judged: Vec<(Likeness, T)>, describe: impl Fn(T) -> 
     Match::Doubtful(Doubt {
         cause,
         candidates: candidates
-            .map(|(_, candidate)| describe(candidate))
+            .map(|(_, candidate)| Packed::of(&describe(candidate)))
             .collect(),
     })
 }

@@ -25,13 +25,13 @@ pub fn find_matches(
     finder: &mut Finder,
     deriver: &Deriver,
     progress: &Progress,
-) -> Option<BTreeMap<RecordId, Match>> {
+) -> Option<BTreeMap<RecordId, Match<Packed>>> {
     finder.open_files(progress);
     progress.start(ids.len() as u64);
     let mut matches = BTreeMap::new();
     for &id in ids {
         if let Ok(record) = comparable(snapshot, id) {
-            matches.insert(id, match_of(&record, finder, deriver, progress));
+            matches.insert(id, match_of(&record, finder, deriver, progress).packed());
         }
         if !progress.advance(1) {
             return None;
@@ -72,7 +72,7 @@ fn match_of(record: &Record, finder: &mut Finder, deriver: &Deriver, progress: &
             None => identity.judge(&Identity::of(&hit.record), clue),
         };
         let judged = found.hits.iter().map(|hit| (judge(hit), hit)).collect();
-        match choose(judged, |hit| Packed::of(&deriver.description(hit))) {
+        match choose(judged, |hit| deriver.description(hit)) {
             Match::None => {}
             found => return found,
         }

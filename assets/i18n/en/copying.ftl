@@ -63,3 +63,4 @@ trial-answers = The server answers.
 trial-answers-in-unimarc = The server answers, in UNIMARC.
 overlay-passed-over = Records of the other file that were passed over: { $count } ({ $cause }).
 doubt-brief = the source’s record is brief, and this one is not
+cli-fetch-output = File to write, or - for standard output

@@ -63,3 +63,4 @@ trial-answers = Le serveur répond.
 trial-answers-in-unimarc = Le serveur répond, en UNIMARC.
 overlay-passed-over = Notices ignorées dans l’autre fichier : { $count } ({ $cause }).
 doubt-brief = la notice de la source est brève, et pas celle-ci
+cli-fetch-output = Fichier à écrire, ou - pour la sortie standard

@@ -49,7 +49,9 @@ impl Snapshot {
             |found| found != charset,
         );
         let is_converted = || {
+            // This spares reading the original of most records.
             self.is_edited(id)
+                && declared_charset(&parsed.record) != Some(charset)
                 && self
                     .original(id)
                     .is_ok_and(|original| Dialect::of(&original.record) != dialect)

@@ -44,7 +44,9 @@ pub fn command() -> Command {
             .value_parser(value_parser!(PathBuf))
             .help(t!("cli-fetch-list")),
         sources::argument(),
-        output::argument().required_unless_present("dry-run"),
+        output::argument()
+            .help(t!("cli-fetch-output"))
+            .required_unless_present("dry-run"),
         Arg::new("dry-run")
             .long("dry-run")
             .action(ArgAction::SetTrue)

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::Actions;
 use super::chooser::FileRequest;
-use crate::batch::{RecordId, Snapshot, load};
+use crate::batch::{Packed, RecordId, Snapshot, load};
 use crate::copying::brief;
 use crate::copying::merge::Merge;
 use crate::copying::overlay::Overlay;
@@ -16,7 +16,7 @@ use crate::gui::dialogs::{Doubts, MergeDialog, RefreshDialog, Review};
 use crate::gui::request::{Origin, RefreshPlan};
 use crate::i18n::{Message, msg, t};
 use crate::job::Progress;
-use crate::operations::{self, Match, Merged, OtherFile, Overlaid, Proposal};
+use crate::operations::{self, Counting, Match, Merged, OtherFile, Overlaid, Proposal};
 use crate::remote::finder::Finder;
 use crate::session::jobs::Mode;
 use crate::session::{RecordSet, Transaction};
@@ -26,7 +26,7 @@ const JOURNAL_LIFE: Duration = Duration::from_secs(12 * 3600);
 
 /// What the sources had for the records of a batch. It holds whatever is edited meanwhile.
 pub struct Answers {
-    matches: BTreeMap<RecordId, Match>,
+    matches: BTreeMap<RecordId, Match<Packed>>,
     overlay: Overlay,
 }
 
@@ -126,9 +126,14 @@ impl Actions<'_> {
                 .copied()
                 .filter(|&id| base.snapshot.holds(id))
                 .collect();
-            operations::propose_overlay(&base, &ids, &overlay, progress, |id, _| {
-                matches[&id].clone()
-            })
+            operations::propose_overlay(
+                &base,
+                &ids,
+                &overlay,
+                Counting::Totals,
+                progress,
+                |id, _| matches[&id].unpacked(),
+            )
         };
         self.run(
             t!("task-preparing"),
@@ -148,10 +153,14 @@ impl Actions<'_> {
             };
             let other = OtherFile::index(loaded.snapshot, plan.on, progress)?;
             let ids = ids_for(plan, ids, &base.snapshot, progress)?;
-            let mut overlaid =
-                operations::propose_overlay(&base, &ids, &overlay, progress, |_, ours| {
-                    other.match_of(ours)
-                })?;
+            let mut overlaid = operations::propose_overlay(
+                &base,
+                &ids,
+                &overlay,
+                Counting::Totals,
+                progress,
+                |_, ours| other.match_of(ours),
+            )?;
             if let Some((_, cause)) = other.passed_over.first() {
                 let count = other.passed_over.len();
                 overlaid.caveat = Some(msg!(

@@ -92,6 +92,9 @@ pub struct Section {
     /// Its tab is among the first to go into the menu when they do not all fit.
     #[serde(default)]
     pub minor: bool,
+    /// Its card is one line of values until the cursor enters it, or a fault is found in it.
+    #[serde(default)]
+    pub folded: bool,
     /// Its card has the link that opens the table of contained works.
     #[serde(default)]
     pub offers_works: bool,

@@ -1,16 +1,16 @@
 //! The form: one scrolling column of cards. Only the lines in view are drawn, so its length costs nothing.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
+use egui::epaint::RectShape;
 use egui::{
-    Align, Frame, Id, Layout, Margin, Rect, RichText, ScrollArea, Shape, Stroke, StrokeKind, Ui,
-    UiBuilder, pos2, vec2,
+    Align, Frame, Id, Margin, Rect, ScrollArea, Shape, Stroke, StrokeKind, Ui, UiBuilder, pos2,
+    vec2,
 };
 
 use super::row::{self, Columns};
-use super::{TaggedPanel, items, proposed, sections};
+use super::{TaggedPanel, card_heading, items, proposed, sections};
 use crate::form::Cell;
-use crate::form::assist::bibliographic::contents::Contents;
 use crate::form::layout::sheet::{Block, Card, Row};
 use crate::gui::command::Command;
 use crate::gui::request::{FormRequest, Requests};
@@ -19,7 +19,8 @@ use crate::gui::widgets::{self, ChoiceList};
 use crate::i18n::t;
 use crate::session::editor::Editor;
 
-const GAP: f32 = 10.0;
+const GAP: f32 = 6.0;
+const LINE_GAP: f32 = 3.0;
 /// Seconds without a keystroke after which a value is no longer half typed.
 const PAUSE: f64 = 1.5;
 
@@ -42,6 +43,8 @@ pub struct FormPanel {
     scrolling: Option<(Target, u8)>,
     heights: HashMap<Id, f32>,
     card_in_view: usize,
+    /// The folded cards that were opened. They stay so, so that nothing moves when the cursor leaves.
+    unfolded: BTreeSet<usize>,
     pause_ends: Option<f64>,
 }
 
@@ -54,6 +57,8 @@ enum Target {
 #[derive(Clone, Copy)]
 enum Line<'a> {
     Heading,
+    /// Stands for the whole card of this index.
+    Folded(usize),
     BlockHeading(&'a Block),
     /// The names of the columns of this row and of those after it.
     TableHeader(&'a Row),
@@ -63,7 +68,6 @@ enum Line<'a> {
     Rule(usize),
     /// The index of one of the editor's offers.
     Proposed(usize),
-    Foot,
 }
 
 impl FormPanel {
@@ -153,8 +157,19 @@ impl FormPanel {
         }
     }
 
+    fn is_folded(&mut self, index: usize, editor: &Editor) -> bool {
+        let card = &editor.cards[index];
+        let folds = card.section.map_or(index > 0, |section| section.folded);
+        if !folds || card.blocks.is_empty() {
+            return false;
+        }
+        if editor.card_at_hand() == Some(index) || sections::worst_fault(card, editor).is_some() {
+            self.unfolded.insert(index);
+        }
+        !self.unfolded.contains(&index)
+    }
+
     fn cards(&mut self, ui: &mut Ui, editor: &Editor, viewport: Rect, requests: &mut Requests) {
-        let palette = theme::palette(ui);
         let origin = ui.max_rect().min;
         let in_view = viewport.translate(origin.to_vec2()).y_range();
         let width = (ui.max_rect().width() - 22.0).min(860.0);
@@ -168,17 +183,33 @@ impl FormPanel {
             let top = y;
             let background = ui.painter().add(Shape::Noop);
             last_top = top;
-            y += 9.0;
-            for line in lines(card, editor) {
+            let has_lines = card
+                .section
+                .is_some_and(|section| section.groups.iter().any(|group| group.line.is_some()));
+            let columns = if has_lines {
+                columns.for_heading()
+            } else {
+                columns
+            };
+            let lines = if self.is_folded(index, editor) {
+                vec![Line::Folded(index)]
+            } else {
+                lines(card, editor)
+            };
+            // A card of one line has no frame.
+            let is_framed = lines.len() > 1;
+            if is_framed {
+                y += 5.0;
+            }
+            for line in lines {
                 let holds_cursor = matches!(line, Line::Row(_, row, _) if row.cells.iter().any(|cell| Some(cell.0) == editor.focus));
                 let id = match line {
-                    Line::Heading => Id::unique(("heading", index)),
+                    Line::Heading | Line::Folded(_) => Id::unique(("heading", index)),
                     Line::BlockHeading(block) => Id::unique(("block", block.field)),
                     Line::Row(_, row, _) => Id::unique(("row", row.cells[0].0)),
                     Line::TableHeader(row) => Id::unique(("header", row.cells[0].0)),
                     Line::Rule(rank) => Id::unique(("rule", index, rank)),
                     Line::Proposed(offer) => Id::unique(("proposed", offer)),
-                    Line::Foot => Id::unique(("foot", index)),
                 };
                 let mut height = self.heights.get(&id).copied().unwrap_or(30.0);
                 if holds_cursor || (y + height >= in_view.min && y <= in_view.max) {
@@ -188,7 +219,7 @@ impl FormPanel {
                             .max_rect(Rect::from_x_y_ranges(columns.whole, y..=y + 2000.0)),
                     );
                     self.line(&mut child, line, card, editor, &columns, requests);
-                    height = child.min_rect().height() + 4.0;
+                    height = child.min_rect().height() + LINE_GAP;
                     self.heights.insert(id, height);
                 }
                 if holds_cursor
@@ -207,18 +238,12 @@ impl FormPanel {
                 }
                 y += height;
             }
-            y += 4.0;
-            let rect = Rect::from_min_max(pos2(left, top), pos2(left + width, y));
-            ui.painter().set(
-                background,
-                egui::epaint::RectShape::new(
-                    rect,
-                    theme::RADIUS + 2,
-                    palette.panel,
-                    Stroke::new(1.0, palette.line),
-                    StrokeKind::Inside,
-                ),
-            );
+            if is_framed {
+                y += 4.0;
+                let rect = Rect::from_min_max(pos2(left, top), pos2(left + width, y));
+                ui.painter().set(background, frame(ui, rect));
+                y += GAP;
+            }
             if self
                 .scrolling
                 .is_some_and(|(target, _)| target == Target::Card(index))
@@ -231,7 +256,6 @@ impl FormPanel {
             if top <= in_view.min + 30.0 {
                 card_at_top = index;
             }
-            y += GAP;
         }
         // There is room under the last card for a tab to bring any of them to the top.
         ui.set_min_height((y + 20.0).max(last_top - 4.0 + in_view.span()) - origin.y);
@@ -252,7 +276,8 @@ impl FormPanel {
         requests: &mut Requests,
     ) {
         match line {
-            Line::Heading => heading(ui, card, editor, requests),
+            Line::Heading => card_heading::show(ui, card, editor, requests),
+            Line::Folded(index) => card_heading::show_folded(ui, index, editor, requests),
             Line::BlockHeading(block) => block_heading(ui, block, requests),
             Line::TableHeader(row) => items::header(ui, row, columns, editor),
             Line::Row(block, row, stands_alone) => row::show(
@@ -271,19 +296,21 @@ impl FormPanel {
                 ui.add(egui::Separator::default().spacing(5.0));
             }
             Line::Proposed(offer) => proposed::show(ui, offer, columns, editor, requests),
-            Line::Foot => {
-                let left = match card.blocks.last().and_then(|block| block.rows.first()) {
-                    Some(row) if items::is_item(row) => columns.whole.min,
-                    Some(row) if row.compact.is_some() => columns.for_heading().cells.min,
-                    _ => columns.cells.min,
-                };
-                let rect = Rect::from_x_y_ranges(left..=columns.whole.max, ui.max_rect().y_range());
-                ui.scope_builder(UiBuilder::new().max_rect(rect), |ui| {
-                    ui.horizontal_wrapped(|ui| additions(ui, card, editor, requests))
-                });
-            }
         }
     }
+}
+
+fn frame(ui: &Ui, rect: Rect) -> Shape {
+    let palette = theme::palette(ui);
+    let stroke = Stroke::new(1.0, palette.line);
+    RectShape::new(
+        rect,
+        theme::RADIUS + 2,
+        palette.panel,
+        stroke,
+        StrokeKind::Inside,
+    )
+    .into()
 }
 
 fn lines<'a>(card: &'a Card, editor: &Editor) -> Vec<Line<'a>> {
@@ -326,46 +353,8 @@ fn lines<'a>(card: &'a Card, editor: &Editor) -> Vec<Line<'a>> {
         let names = (0..editor.offers.len()).filter(|&offer| editor.offers[offer].is_name());
         lines.extend(names.map(Line::Proposed));
     }
-    if !card.blocks.is_empty() {
-        lines.push(Line::Foot);
-    }
-    lines
-}
 
-fn heading(ui: &mut Ui, card: &Card, editor: &Editor, requests: &mut Requests) {
-    ui.spacing_mut().interact_size.y = 22.0;
-    let name = card.section.map_or_else(
-        || {
-            if editor.cards.len() > 1 {
-                t!("other-fields")
-            } else {
-                t!("all-fields")
-            }
-        },
-        |section| section.name.get().to_owned(),
-    );
-    if card.blocks.is_empty() {
-        ui.horizontal_wrapped(|ui| {
-            ui.label(
-                RichText::new(name)
-                    .font(theme::bold_body())
-                    .color(theme::palette(ui).quiet),
-            );
-            ui.add_space(8.0);
-            additions(ui, card, editor, requests);
-        });
-        return;
-    }
-    ui.horizontal(|ui| {
-        ui.add(egui::Label::new(theme::heading(name)).truncate());
-        if let Some(section) = card.section
-            && ui.available_width() > 150.0
-        {
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                ui.add(egui::Label::new(theme::quiet(ui, &section.source)).truncate())
-            });
-        }
-    });
+    lines
 }
 
 fn block_heading(ui: &mut Ui, block: &Block, requests: &mut Requests) {
@@ -401,51 +390,5 @@ fn block_heading(ui: &mut Ui, block: &Block, requests: &mut Requests) {
     {
         let cell = block.rows[0].cells[0].0;
         requests.push(FormRequest::CommandAt(cell, command));
-    }
-}
-
-/// The links that add a row to a card.
-fn additions(ui: &mut Ui, card: &Card, editor: &Editor, requests: &mut Requests) {
-    ui.spacing_mut().item_spacing = vec2(14.0, 0.0);
-    ui.spacing_mut().interact_size.y = 20.0;
-    let section = card.section;
-    let quick = section
-        .map(|section| editor.draft.quick_additions(section))
-        .unwrap_or_default();
-    for &(addition, label) in &quick {
-        if widgets::link(ui, &format!("+ {label}")).clicked() {
-            requests.push(FormRequest::Add(addition));
-        }
-    }
-    if section.is_some_and(|section| section.groups.iter().any(|group| group.holds_items)) {
-        for (name, command) in [
-            (t!("items-several"), Command::AddItems),
-            (t!("items-columns"), Command::ItemColumns),
-        ] {
-            if widgets::link(ui, &name).clicked() {
-                requests.push(command);
-            }
-        }
-    }
-    if widgets::link(
-        ui,
-        &if quick.is_empty() {
-            t!("add-something")
-        } else {
-            t!("add-other")
-        },
-    )
-    .clicked()
-    {
-        requests.push(FormRequest::ChooseElement(section));
-    }
-    let table = match Contents::of(editor.record()) {
-        Contents::Works => Command::Works,
-        Contents::Tracks => Command::Tracks,
-    };
-    if section.is_some_and(|section| section.offers_works)
-        && widgets::link(ui, &table.label()).clicked()
-    {
-        requests.push(table);
     }
 }

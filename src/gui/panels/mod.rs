@@ -2,6 +2,7 @@
 
 pub mod authority;
 mod banners;
+mod card_heading;
 mod cell;
 mod documents;
 mod findings;

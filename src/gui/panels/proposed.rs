@@ -33,7 +33,7 @@ pub fn show(
     } else {
         palette.quiet
     };
-    let cells = columns.for_heading().cells;
+    let cells = columns.cells;
     let painter = ui.painter();
     if cells.min > rect.left() {
         painter.text(

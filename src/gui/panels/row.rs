@@ -22,6 +22,7 @@ const ASIDE: f32 = 3.0 * TOOL + 72.0;
 const HEADING_NAME: f32 = 118.0;
 const MOST_CELLS: usize = 4;
 
+#[derive(Clone, Copy)]
 pub struct Columns {
     pub whole: Rangef,
     /// `None` where the form is too narrow: a name, its tag and its tools then stand above the cells.
@@ -119,13 +120,7 @@ pub fn show(
     requests: &mut Requests,
 ) {
     let row = view.row;
-    let heading_columns = view.columns.for_heading();
-    let columns = if view.block.rows[0].compact.is_some() {
-        &heading_columns
-    } else {
-        view.columns
-    };
-    let view = RowView { columns, ..view };
+    let columns = view.columns;
     let is_item = items::is_item(row);
     let row_top = ui.max_rect().top();
     let middle = row_top + CELL_HEIGHT / 2.0;
@@ -332,7 +327,8 @@ fn shares(cells: &[(Cell, InputKind)], view: RowView, editor: &Editor) -> Vec<Ra
     let weight = |&(cell, kind): &(Cell, InputKind)| match (cell.part, kind) {
         _ if view.row.compact.is_some() && cell == first => 2.2,
         (_, InputKind::Pick(_)) if view.row.compact.is_some() => 1.1,
-        _ if view.row.compact.is_some() => 0.65,
+        (_, InputKind::Number(_)) if view.row.compact.is_some() => 1.35,
+        _ if view.row.compact.is_some() => 1.0,
         (Part::Value(_), _) => 2.2,
         (Part::Language(_), _) => 1.0,
         (_, InputKind::Pick(choices)) => {

@@ -95,7 +95,7 @@ fn fitting(ui: &Ui, cards: &[Card], names: &[String]) -> Vec<usize> {
     order
 }
 
-fn worst_fault(card: &Card, editor: &Editor) -> Option<Severity> {
+pub fn worst_fault(card: &Card, editor: &Editor) -> Option<Severity> {
     let is_here = |cell: Cell| card.blocks.iter().any(|block| block.field == cell.field);
     let here = editor
         .shown_findings()

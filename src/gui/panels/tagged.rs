@@ -6,7 +6,7 @@ use std::ops::Range;
 use egui::text::CCursor;
 use egui::text_edit::TextEditOutput;
 use egui::{
-    Align, Align2, Context, Frame, Id, Label, Layout, Margin, Panel, Rangef, Rect, RichText,
+    Align, Align2, Context, Frame, Id, Label, Layout, Margin, Panel, Pos2, Rangef, Rect, RichText,
     ScrollArea, Shape, TextBuffer, TextEdit, Ui, UiBuilder, pos2, vec2,
 };
 
@@ -121,12 +121,7 @@ impl TaggedPanel {
 
     fn lines(&mut self, ui: &mut Ui, editor: &Editor, text: &TaggedText, requests: &mut Requests) {
         let whole = ui.available_rect_before_wrap();
-        let names_width = if whole.width() > 600.0 {
-            (whole.width() * 0.22).min(260.0)
-        } else {
-            0.0
-        };
-        let room = Rangef::new(whole.left() + GUTTER, whole.right() - names_width);
+        let room = Rangef::new(whole.left() + GUTTER, whole.right() - 6.0);
         let remarks = remarks(editor, text, text.line_number(self.caret));
         let gaps = remarks
             .iter()
@@ -292,7 +287,11 @@ impl Margins<'_> {
                 ui.painter()
                     .text(at, Align2::CENTER_CENTER, sign, theme::tiny(), colour);
             }
-            self.name(ui, number, top);
+            self.name(
+                ui,
+                number,
+                output.galley_pos + rows[0].rect().right_top().to_vec2(),
+            );
             for (rank, remark) in remarks.iter().enumerate() {
                 let top = bottom - 2.0 + rank as f32 * REMARK_HEIGHT;
                 let rect = Rect::from_x_y_ranges(
@@ -309,20 +308,21 @@ impl Margins<'_> {
         backgrounds
     }
 
-    fn name(&self, ui: &Ui, number: usize, top: f32) {
+    /// At the right, in the room that is left after the `end` of the line.
+    fn name(&self, ui: &Ui, number: usize, end: Pos2) {
         let tag = match self.text.lines().get(number).map(|line| &line.content) {
             Some(Content::Leader) => Tag::LEADER,
             Some(&Content::Field(index)) => self.text.record().fields[index].tag,
             _ => return,
         };
-        let width = self.whole.max - self.room.max - 14.0;
+        let width = self.room.max - end.x - 24.0;
         if let Some(name) = field_name(self.editor.draft.dialect(), tag)
-            && width > 0.0
+            && width > 70.0
         {
             let name = widgets::line(ui, name, theme::tiny(), width);
             let at = pos2(
-                self.room.max + 10.0,
-                top + (LINE_HEIGHT - name.size().y) / 2.0,
+                self.room.max - name.size().x,
+                end.y + (LINE_HEIGHT - name.size().y) / 2.0,
             );
             ui.painter().galley(at, name, theme::palette(ui).quiet);
         }

@@ -87,12 +87,18 @@ fn coloured(ui: &Ui, line: &str, wrap: f32) -> LayoutJob {
     };
     job.wrap.max_width = wrap;
     let mut add = |text: &str, colour| {
+        // Each code but the first stands a little apart from the value before it.
+        let gap = if colour == palette.subfield_code && job.text.contains('$') {
+            7.0
+        } else {
+            0.0
+        };
         let format = TextFormat {
             line_height: Some(LINE_HEIGHT),
             valign: Align::Center,
             ..TextFormat::simple(font(), colour)
         };
-        job.append(text, 0.0, format);
+        job.append(text, gap, format);
     };
     let is_read = match read_leader_line(line) {
         Some(leader) => leader.is_ok(),

@@ -17,13 +17,13 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
     ui.label(theme::heading(t!("settings-library")));
     field(
         ui,
-        &t!("welcome-name"),
+        &t!("settings-name"),
         &mut library.name,
         &t!("settings-name-hint"),
     );
     field(
         ui,
-        &t!("welcome-code"),
+        &t!("settings-code"),
         &mut library.code,
         &t!("settings-code-hint"),
     );

@@ -68,12 +68,9 @@ fn a_translated_novel_with_names_subjects_and_items_takes_few_presses() {
 #[test]
 fn the_first_run_asks_who_the_library_is_once_and_can_be_skipped() {
     let mut window = Window::start();
+    window.click("Nom").write("Médiathèque").click("Koha");
     window
-        .click("Nom de la bibliothèque")
-        .write("Médiathèque")
-        .click("Koha");
-    window
-        .click("Code du site dans Koha")
+        .click("Code du site")
         .write("CENTRE")
         .click("Garder ces réglages");
     let mut window = window.restart();

@@ -140,13 +140,35 @@ fn main() {
             peak["VmHWM:".len()..].trim()
         );
     }
-    if let Some(file) = arguments.get(2) {
-        let [in_small, time] =
-            keystrokes([&mut ready(home, &small), &mut ready(home, Path::new(file))]);
+    compare_views(home, &small, arguments.get(2).map(Path::new));
+}
+
+/// A keystroke in other views and in larger records, against one in the form of an ordinary record.
+fn compare_views(home: &Path, small: &Path, large_record: Option<&Path>) {
+    let compare = |name: &str, window: &mut Bench| {
+        let [ordinary, time] = keystrokes([&mut ready(home, small), window]);
         println!(
-            "keystroke in the large record: {:.2} ms, {:.1} of that in an ordinary one",
+            "keystroke {name}: {:.2} ms, {:.1} of that in an ordinary form",
             time * 1e3,
-            time / in_small
+            time / ordinary
+        );
+    };
+    let in_fields_view = |file| {
+        let mut window = ready(home, file);
+        window.toggle_fields_view();
+        window
+    };
+    compare("in the fields view", &mut in_fields_view(small));
+    let mut with_items = ready(home, small);
+    with_items.add_items(500);
+    compare("among 500 items", &mut with_items);
+    let frame = median((0..100).map(|_| seconds(|| with_items.scroll())).collect());
+    println!("a frame while 500 items scroll: {:.2} ms", frame * 1e3);
+    if let Some(file) = large_record {
+        compare("in the large record", &mut ready(home, file));
+        compare(
+            "in the large record's fields view",
+            &mut in_fields_view(file),
         );
     }
 }

@@ -33,24 +33,39 @@ pub fn topics(record: &Record) -> Vec<Topic> {
             |field| joined(field, "a"),
         ),
         (t!("overview-codes"), &["101", "102"], codes),
-        (t!("overview-items"), &["995"], |field| joined(field, "ckf")),
+        (t!("overview-items"), &["995"], item),
     ];
     let mut topics = Vec::new();
     for (name, tags, wording) in all {
         let fields = record.fields.iter().enumerate();
-        let mut fields = fields.filter(|(_, field)| tags.iter().any(|tag| field.tag.is(tag)));
-        let worded = fields
-            .by_ref()
-            .map(|(index, field)| (index, wording(field)));
-        let entries: Vec<_> = worded
-            .filter(|(_, text)| !text.is_empty())
-            .take(MOST)
+        // Alike fields, such as the items of one shelf, are told once and counted.
+        let mut counted: Vec<(usize, String, usize)> = Vec::new();
+        let mut left_out = 0;
+        for (index, field) in fields.filter(|(_, field)| tags.iter().any(|tag| field.tag.is(tag))) {
+            if left_out > 0 {
+                left_out += 1;
+                continue;
+            }
+            let words = wording(field);
+            match counted.iter().position(|(_, other, _)| *other == words) {
+                Some(rank) => counted[rank].2 += 1,
+                None if counted.len() < MOST => counted.push((index, words, 1)),
+                None => left_out = 1,
+            }
+        }
+        let entries: Vec<_> = counted
+            .into_iter()
+            .map(|(index, words, count)| match count {
+                1 => (index, words),
+                _ => (index, format!("{words} ×{count}")),
+            })
+            .filter(|(_, words)| !words.is_empty())
             .collect();
         if !entries.is_empty() {
             topics.push(Topic {
                 name,
                 entries,
-                left_out: fields.count(),
+                left_out,
             });
         }
     }
@@ -60,6 +75,14 @@ pub fn topics(record: &Record) -> Vec<Topic> {
 fn joined(field: &Field, codes: &str) -> String {
     let values = codes.chars().flat_map(|code| field.values(code));
     values.map(non_filing::shown).collect::<Vec<_>>().join(", ")
+}
+
+/// Where it is shelved, or else its barcode.
+fn item(field: &Field) -> String {
+    match joined(field, "ck") {
+        shelf if shelf.is_empty() => joined(field, "f"),
+        shelf => shelf,
+    }
 }
 
 pub fn heading(field: &Field) -> String {

@@ -51,15 +51,43 @@ impl Bench {
         }
     }
 
-    pub fn go_to_title(&mut self) {
-        self.frame(vec![Event::Key {
-            key: Key::Enter,
+    fn press(&mut self, modifiers: Modifiers, key: Key) {
+        let events = [true, false].map(|pressed| Event::Key {
+            key,
             physical_key: None,
-            pressed: true,
+            pressed,
             repeat: false,
-            modifiers: Modifiers::NONE,
-        }]);
+            modifiers,
+        });
+        self.frame(events.into());
         while self.frame(Vec::new()) {}
+    }
+
+    pub fn go_to_title(&mut self) {
+        self.press(Modifiers::NONE, Key::Enter);
+    }
+
+    pub fn toggle_fields_view(&mut self) {
+        self.press(Modifiers::COMMAND, Key::U);
+    }
+
+    /// Leaves the cursor in the barcode of the first.
+    pub fn add_items(&mut self, count: usize) {
+        let mut actions = self.0.state.on_active();
+        actions.change_settings(|settings| settings.library.next_barcode = "000001".to_owned());
+        actions.add_items(count);
+        while self.frame(Vec::new()) {}
+    }
+
+    /// One frame in which the form scrolls by a few rows.
+    pub fn scroll(&mut self) {
+        let wheel = Event::MouseWheel {
+            unit: egui::MouseWheelUnit::Point,
+            delta: egui::vec2(0.0, -90.0),
+            modifiers: Modifiers::NONE,
+            phase: egui::TouchPhase::Move,
+        };
+        self.frame(vec![Event::PointerMoved(pos2(600.0, 400.0)), wheel]);
     }
 
     /// The frame that takes the letter, and the one that shows its ISBD and findings.

@@ -211,17 +211,22 @@ impl Editor {
             .copied()
     }
 
-    /// The first cell of the row `steps` after the cursor's, or of the last row on that side.
+    /// The first cell of the row `steps` after the cursor's, or of the last row on that side. In a table, the cell of the same column.
     pub fn row_after(&self, steps: isize) -> Option<Cell> {
         let focus = self.focus?;
-        let rank = self
+        let column_in = |row: &Row| row.cells.iter().position(|(cell, _)| *cell == focus);
+        let (rank, from) = self
             .rows()
-            .position(|row| row.cells.iter().any(|(cell, _)| *cell == focus))?;
+            .enumerate()
+            .find(|(_, row)| column_in(row).is_some())?;
         let row = self
             .rows()
             .take(rank.saturating_add_signed(steps) + 1)
             .last()?;
-        Some(row.cells[0].0)
+        let is_same_table =
+            row.compact == from.compact && row.compact.is_some_and(|group| group.holds_items);
+        let column = if is_same_table { column_in(from)? } else { 0 };
+        Some(row.cells.get(column).unwrap_or(&row.cells[0]).0)
     }
 
     /// The index of the next card that has rows, going round. `step` is 1 or -1.

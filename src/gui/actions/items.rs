@@ -21,7 +21,7 @@ impl Actions<'_> {
         }
     }
 
-    pub(super) fn add_items(&mut self, count: usize) {
+    pub fn add_items(&mut self, count: usize) {
         let items = definition::groups(Dialect::Unimarc).find(|group| group.holds_items);
         self.make_items(count, |draft| draft.add_field(items?, None));
     }

@@ -19,7 +19,7 @@ use crate::gui::widgets::{self, ChoiceList};
 use crate::i18n::t;
 use crate::session::editor::Editor;
 
-const GAP: f32 = 6.0;
+const GAP: f32 = 5.0;
 const LINE_GAP: f32 = 3.0;
 /// Seconds without a keystroke after which a value is no longer half typed.
 const PAUSE: f64 = 1.5;
@@ -68,6 +68,20 @@ enum Line<'a> {
     Rule(usize),
     /// The index of one of the editor's offers.
     Proposed(usize),
+}
+
+impl Line<'_> {
+    /// `index` is that of its card.
+    fn id(self, index: usize) -> Id {
+        match self {
+            Self::Heading | Self::Folded(_) => Id::unique(("heading", index)),
+            Self::BlockHeading(block) => Id::unique(("block", block.field)),
+            Self::Row(_, row, _) => Id::unique(("row", row.cells[0].0)),
+            Self::TableHeader(row) => Id::unique(("header", row.cells[0].0)),
+            Self::Rule(rank) => Id::unique(("rule", index, rank)),
+            Self::Proposed(offer) => Id::unique(("proposed", offer)),
+        }
+    }
 }
 
 impl FormPanel {
@@ -199,18 +213,11 @@ impl FormPanel {
             // A card of one line has no frame.
             let is_framed = lines.len() > 1;
             if is_framed {
-                y += 5.0;
+                y += 4.0;
             }
-            for line in lines {
+            for &line in &lines {
                 let holds_cursor = matches!(line, Line::Row(_, row, _) if row.cells.iter().any(|cell| Some(cell.0) == editor.focus));
-                let id = match line {
-                    Line::Heading | Line::Folded(_) => Id::unique(("heading", index)),
-                    Line::BlockHeading(block) => Id::unique(("block", block.field)),
-                    Line::Row(_, row, _) => Id::unique(("row", row.cells[0].0)),
-                    Line::TableHeader(row) => Id::unique(("header", row.cells[0].0)),
-                    Line::Rule(rank) => Id::unique(("rule", index, rank)),
-                    Line::Proposed(offer) => Id::unique(("proposed", offer)),
-                };
+                let id = line.id(index);
                 let mut height = self.heights.get(&id).copied().unwrap_or(30.0);
                 if holds_cursor || (y + height >= in_view.min && y <= in_view.max) {
                     let mut child = ui.new_child(
@@ -238,8 +245,13 @@ impl FormPanel {
                 }
                 y += height;
             }
+            if let Some(Line::TableHeader(row)) = lines.get(1)
+                && (top + 30.0..y - 50.0).contains(&in_view.min)
+            {
+                items::pinned_header(ui, in_view.min, row, &columns, editor);
+            }
             if is_framed {
-                y += 4.0;
+                y += 2.0;
                 let rect = Rect::from_min_max(pos2(left, top), pos2(left + width, y));
                 ui.painter().set(background, frame(ui, rect));
                 y += GAP;

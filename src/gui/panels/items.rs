@@ -52,3 +52,13 @@ pub fn header(ui: &mut Ui, row: &Row, columns: &Columns, editor: &Editor) {
         });
     }
 }
+
+/// The same, over the rows of a long table whose own header has scrolled away.
+pub fn pinned_header(ui: &mut Ui, top: f32, row: &Row, columns: &Columns, editor: &Editor) {
+    let rect = Rect::from_x_y_ranges(columns.whole.expand(4.0), top - 4.0..=top + 19.0);
+    ui.painter().rect_filled(rect, 0, theme::palette(ui).panel);
+    let place = UiBuilder::new()
+        .id_salt("pinned header")
+        .max_rect(rect.with_min_y(top));
+    header(&mut ui.new_child(place), row, columns, editor);
+}

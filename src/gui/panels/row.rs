@@ -326,9 +326,14 @@ fn shares(cells: &[(Cell, InputKind)], view: RowView, editor: &Editor) -> Vec<Ra
     let first = cells[0].0;
     let weight = |&(cell, kind): &(Cell, InputKind)| match (cell.part, kind) {
         _ if view.row.compact.is_some() && cell == first => 2.2,
-        (_, InputKind::Pick(_)) if view.row.compact.is_some() => 1.1,
-        (_, InputKind::Number(_)) if view.row.compact.is_some() => 1.35,
-        _ if view.row.compact.is_some() => 1.0,
+        _ if view.row.compact.is_some() => {
+            match (editor.draft.row_of_cell(view.row, cell).code, kind) {
+                (Some('4'), _) => 1.1,
+                // A price, and an ISSN.
+                (Some('d'), _) | (_, InputKind::Number(_)) => 1.35,
+                _ => 0.8,
+            }
+        }
         (Part::Value(_), _) => 2.2,
         (Part::Language(_), _) => 1.0,
         (_, InputKind::Pick(choices)) => {

@@ -137,7 +137,7 @@ fn the_tabs_keep_to_one_line_and_a_menu_leads_to_the_other_sections() {
     let mut window = Window::on_records(&[&format!("{BOOK}517 1# $aPoèmes")]);
     assert_eq!(
         window.rect_of("Plus ▾").top(),
-        window.rect_of("Titre").top()
+        window.rect_of("Identifiants").top()
     );
     window.click("Plus ▾").click("Variantes");
     let cursor = window.editor().focus.unwrap();

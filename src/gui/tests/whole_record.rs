@@ -63,6 +63,24 @@ fn a_translated_novel_with_names_subjects_and_items_takes_few_presses() {
         ]
     );
     assert_eq!(window.presses, 34);
+
+    // Opened again, and measured in a tall window.
+    let mut window = Window::on(&window.bytes("lot.mrc"));
+    window.command(Command::NextRecord);
+    let top = window.harness.get_by_label("Plus ▾").rect().bottom();
+    let bottom = window
+        .harness
+        .get_by_label("Tout est enregistré")
+        .rect()
+        .top();
+    window.harness.set_size(egui::vec2(1366.0, 2000.0));
+    window.settle();
+    let last = window.harness.get_by_label("Autres zones ▸").rect();
+    assert!(
+        last.bottom() <= 2.0 * bottom - top,
+        "{last} is under {}",
+        2.0 * bottom - top
+    );
 }
 
 #[test]

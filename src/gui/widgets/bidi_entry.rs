@@ -41,7 +41,18 @@ pub fn lay_out(ui: &Ui, job: LayoutJob) -> Arc<Galley> {
     };
     let mut rows = vec![RowCarets::default()];
     for piece in &pieces {
-        shown.append(&piece.text, 0.0, format_at(piece.start).clone());
+        if piece.is_right_to_left {
+            shown.append(&piece.text, 0.0, format_at(piece.start).clone());
+        } else {
+            // A subfield's code and the word after it are one piece, in two colours.
+            for (at, letter) in piece.text.char_indices() {
+                shown.append(
+                    &letter.to_string(),
+                    0.0,
+                    format_at(piece.start + at).clone(),
+                );
+            }
+        }
         if piece.text == "\n" {
             rows.push(RowCarets::default());
         } else if let Some(row) = rows.last_mut() {
@@ -114,7 +125,10 @@ pub fn follow_pointer(ui: &Ui, output: &mut TextEditOutput) {
                 .button_double_clicked(egui::PointerButton::Primary);
         (input.pointer.press_origin(), is_plain)
     });
-    if let (Some(from), Some(to)) = (from, response.interact_pointer_pos())
+    let to = response.interact_pointer_pos();
+    // A quick click is pressed and released within one frame.
+    let from = if response.clicked() { to } else { from };
+    if let (Some(from), Some(to)) = (from, to)
         && is_plain
         && bidi::has_right_to_left(output.galley.text())
     {

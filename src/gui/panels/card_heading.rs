@@ -30,7 +30,7 @@ fn quiet_name(ui: &Ui, name: String) -> RichText {
 }
 
 pub fn show(ui: &mut Ui, card: &Card, editor: &Editor, requests: &mut Requests) {
-    ui.spacing_mut().interact_size.y = 20.0;
+    ui.spacing_mut().interact_size.y = theme::LINE_HEIGHT;
     ui.spacing_mut().item_spacing = vec2(12.0, 0.0);
     let name = name(card, editor);
     let source = card.section.map_or("", |section| &section.source);
@@ -53,7 +53,7 @@ pub fn show(ui: &mut Ui, card: &Card, editor: &Editor, requests: &mut Requests) 
         if widgets::bidi::width(ui, source, &theme::small()) + 12.0
             < ui.available_size_before_wrap().x
         {
-            let room = vec2(ui.available_size_before_wrap().x, 20.0);
+            let room = vec2(ui.available_size_before_wrap().x, theme::LINE_HEIGHT);
             ui.allocate_ui_with_layout(room, Layout::right_to_left(Align::Center), |ui| {
                 ui.label(theme::quiet(ui, source))
             });
@@ -66,7 +66,7 @@ pub fn show(ui: &mut Ui, card: &Card, editor: &Editor, requests: &mut Requests) 
 /// A click on it goes into the card of this index.
 pub fn show_folded(ui: &mut Ui, index: usize, editor: &Editor, requests: &mut Requests) {
     let card = &editor.cards[index];
-    ui.spacing_mut().interact_size.y = 20.0;
+    ui.spacing_mut().interact_size.y = theme::LINE_HEIGHT;
     ui.horizontal(|ui| {
         let name = quiet_name(ui, format!("{} ▸", name(card, editor)));
         let values = RichText::new(values(card, editor).join(" · ")).font(theme::label());

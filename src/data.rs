@@ -220,7 +220,7 @@ pub fn parse<T: DeserializeOwned>(source: &str, path: &Path) -> Result<T, Messag
         let later = options()
             .from_str(source)
             .ok()
-            .and_then(|Versioned { version }| Version1::try_from(version).err());
+            .and_then(|Versioned { version }| Version2::try_from(version).err());
         let cause = later.unwrap_or_else(|| msg!("verbatim", text = error.code.to_string()));
         msg!(
             "knowledge-broken",

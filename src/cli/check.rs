@@ -36,6 +36,7 @@ pub fn command() -> Command {
         .about(t!("cli-check"))
         .args(input::arguments())
         .arg(profile_argument())
+        .arg(super::selection::argument())
         .arg(format)
 }
 

@@ -1,5 +1,6 @@
 //! `pave convert`: one or more files into another format or character set.
 
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::builder::PossibleValue;
@@ -89,6 +90,12 @@ pub fn command() -> Command {
             .default_value("utf-8")
             .help(t!("cli-encoding")),
         from_encoding,
+        super::selection::argument(),
+        Arg::new("split")
+            .long("split")
+            .value_name("N")
+            .value_parser(value_parser!(NonZeroUsize))
+            .help(t!("cli-split")),
         choice("for")
             .value_parser(value_parser!(LibrarySystem))
             .value_name("SYSTEM")
@@ -130,6 +137,20 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     if let Some(conflict) = export.conflict() {
         return Err(conflict.into());
     }
+    let extension = path
+        .extension()
+        .map(|extension| extension.to_ascii_lowercase());
+    if extension.is_some_and(|extension| {
+        ["csv", "tsv", "xlsx", "ods"]
+            .iter()
+            .any(|table| extension == *table)
+    }) {
+        tell(&msg!(
+            "convert-no-table",
+            file = path,
+            format = export.format.label()
+        ));
+    }
     let libraries = arguments.get_one::<String>("libraries");
     if libraries.is_some() && export.system != Some(LibrarySystem::Koha) {
         return Err(msg!("export-libraries-need-koha").into());
@@ -146,7 +167,10 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         let mut input = Input::open(file, arguments)?;
         let out = match &mut out {
             Some(out) => out,
-            None => out.insert(RecordFile::create(path, &export)?),
+            None => out.insert(match arguments.get_one("split") {
+                Some(&size) => RecordFile::in_lots(path, &export, size)?,
+                None => RecordFile::create(path, &export)?,
+            }),
         };
         let mut deliver = |output: Output| {
             if let Some(check) = &mut item_check {

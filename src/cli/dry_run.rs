@@ -105,16 +105,21 @@ pub fn comparison(number: usize, before: &Record, after: &Record, causes: &[Stri
     causes.sort();
     causes.dedup();
     let id = before.id().unwrap_or("–").replace(char::is_control, " ");
-    let mut shown = t!(
+    let heading = t!(
         "fix-record",
         number = number,
         id = id,
         causes = causes.join(", ")
-    ) + "\n";
+    );
+    format!("{heading}\n{}\n", changed_lines(before, after))
+}
+
+pub fn changed_lines(before: &Record, after: &Record) -> String {
+    let mut shown = String::new();
     for difference in differences(before, after) {
         for (sign, field) in [('-', difference.before), ('+', difference.after)] {
             shown.extend(field.map(|field| format!("{sign} {}\n", text::write_field(&field))));
         }
     }
-    shown + "\n"
+    shown
 }

@@ -17,6 +17,7 @@ use crate::formats::{Format, Note, Parsed};
 use crate::i18n::{msg, t};
 use crate::operations::objection;
 use crate::recipe::totals::Totals;
+use crate::record::Record;
 
 pub fn command() -> Command {
     let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
@@ -154,13 +155,22 @@ impl FixedRun {
             causes,
             totals,
         } = (plan.treat)(parsed, notes);
+        let number = item.position.number;
+        let Some(record) = record else {
+            if plan.mode == Mode::DryRun {
+                let emptied = Record::new(parsed.record.leader, Vec::new());
+                self.shown += &comparison(number, &parsed.record, &emptied, &causes);
+            }
+            self.counts.count(causes, totals);
+            return Ok(true);
+        };
         if record == parsed.record {
+            self.counts.totals.add_warnings(totals);
             return Ok(false);
         }
         if let Some(cause) = objection(&record) {
             return Err(cause.into());
         }
-        let number = item.position.number;
         let shown = (plan.mode == Mode::DryRun)
             .then(|| comparison(number, &parsed.record, &record, &causes));
         let charset = parsed
@@ -219,7 +229,10 @@ fn export_to(path: &Path, input: Format) -> Export {
 
 pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     let treatment = Treatment::asked(arguments)?;
-    let input = Input::from_arguments(arguments)?;
+    let mut input = Input::from_arguments(arguments)?;
+    if treatment.needs_order() {
+        input.use_one_core();
+    }
     let treat = |parsed: &Parsed, notes: &mut Vec<Note>| treatment.apply(parsed, notes);
     rewrite(arguments, input, treatment.blank_totals(), &treat)
 }

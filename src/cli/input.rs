@@ -9,9 +9,10 @@ use clap::{Arg, ArgMatches, value_parser};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::doubts::Doubts;
+use super::selection::Selection;
 use super::{Failure, Outcome, diagnostic, tell, write_diagnostics};
 use crate::export::SourceBytes;
-use crate::formats::stream::{self, Position, Stopped};
+use crate::formats::stream::{self, Cores, Position, Stopped};
 use crate::formats::{Charset, Chunk, Note, NoteKind, Parsed, ReadError, Reader};
 use crate::i18n::{Message, msg, t};
 
@@ -78,6 +79,8 @@ pub struct Input {
     pub path: PathBuf,
     pub reader: Reader<'static>,
     size: Option<u64>,
+    selection: Option<Selection>,
+    cores: Cores,
 }
 
 impl Input {
@@ -92,6 +95,7 @@ impl Input {
     }
 
     pub fn open(path: &Path, arguments: &ArgMatches) -> Result<Self, Message> {
+        let selection = Selection::asked(arguments)?;
         let open = || {
             let (source, size): (Box<dyn Read + Send>, _) = if path == "-" {
                 (Box::new(std::io::stdin()), None)
@@ -105,12 +109,19 @@ impl Input {
                 path: path.to_owned(),
                 reader: Reader::open(source, arguments.get_one("from-encoding").copied())?,
                 size,
+                selection,
+                cores: Cores::All,
             })
         };
         open().map_err(|error: ReadError| error.about(path))
     }
 
-    /// Calls `work` on each record, with the part of the results that its chunk is building,
+    /// For work that must meet the records in their order.
+    pub fn use_one_core(&mut self) {
+        self.cores = Cores::One;
+    }
+
+    /// Calls `work` on each record that `--where` takes, with the part of the results that its chunk is building,
     /// then `deliver` on those parts in the file's order.
     pub fn process<T: Default>(
         &mut self,
@@ -135,17 +146,24 @@ impl Input {
         let decoder = self.reader.decoder();
         let progress = self.progress_bar();
         let path = self.path.as_path();
+        let selection = self.selection.as_ref();
         let mut outcome = Outcome::Done;
         let mut doubts = Doubts::default();
         let work_on_chunk = |chunk: &Chunk| {
             let mut worked = ChunkResult::<T>::default();
             let mut items = Vec::new();
+            let mut positions = Vec::new();
             let mut remarks = Vec::<Remarks>::new();
             for run in stream::positioned(chunk).collect::<Vec<_>>().chunks(length) {
                 for &(position, piece) in run {
-                    let parsed = remarks
-                        .push_mut(Remarks::default())
-                        .take_from(decoder.decode(&chunk.bytes, piece));
+                    let read = decoder.decode(&chunk.bytes, piece);
+                    if let (Some(selection), Ok(parsed)) = (selection, &read)
+                        && !selection.takes(&parsed.record)
+                    {
+                        continue;
+                    }
+                    positions.push(position);
+                    let parsed = remarks.push_mut(Remarks::default()).take_from(read);
                     let source = SourceBytes {
                         bytes: &chunk.bytes[piece.range.clone()],
                         decoder,
@@ -163,39 +181,33 @@ impl Input {
                     });
                 }
                 work(items.drain(..), &mut worked.part, &mut remarks);
-                for ((position, _), remarks) in run.iter().zip(remarks.drain(..)) {
-                    worked.has_faults |= remarks.failure.is_some();
-                    for note in remarks.notes.iter().chain(&remarks.failure) {
-                        if note.kind == NoteKind::CharsetDoubtful {
-                            worked.doubts.add(*position, note);
-                            continue;
-                        }
-                        worked.told += &diagnostic(&msg!(
-                            "in-file",
-                            file = path,
-                            cause = position.describe(note)
-                        ));
-                    }
+                for (position, remarks) in positions.drain(..).zip(remarks.drain(..)) {
+                    worked.tell(path, position, &remarks);
                 }
             }
             worked
         };
-        let streamed = stream::for_each_chunk(&mut self.reader, work_on_chunk, |chunk, worked| {
-            if worked.has_faults {
-                outcome = Outcome::Faults;
-            }
-            doubts.append(worked.doubts);
-            progress.set_position(chunk.utf16_offset.unwrap_or(chunk.offset));
-            if !worked.told.is_empty() {
-                progress.suspend(|| write_diagnostics(&worked.told));
-            }
-            // Results shown on the terminal must not be drawn over.
-            if std::io::stdout().is_terminal() {
-                progress.suspend(|| deliver(worked.part))
-            } else {
-                deliver(worked.part)
-            }
-        });
+        let streamed = stream::for_each_chunk_on(
+            self.cores,
+            &mut self.reader,
+            work_on_chunk,
+            |chunk, worked| {
+                if worked.has_faults {
+                    outcome = Outcome::Faults;
+                }
+                doubts.append(worked.doubts);
+                progress.set_position(chunk.utf16_offset.unwrap_or(chunk.offset));
+                if !worked.told.is_empty() {
+                    progress.suspend(|| write_diagnostics(&worked.told));
+                }
+                // Results shown on the terminal must not be drawn over.
+                if std::io::stdout().is_terminal() {
+                    progress.suspend(|| deliver(worked.part))
+                } else {
+                    deliver(worked.part)
+                }
+            },
+        );
         progress.finish_and_clear();
         for cause in doubts.messages() {
             tell(&msg!("in-file", file = path, cause = cause));
@@ -204,7 +216,8 @@ impl Input {
             Stopped::Reading(error) => ReadError::Io(error).about(path).into(),
             Stopped::Delivering(failure) => failure,
         })?;
-        if let Some(remark) = self.reader.remark() {
+        let not_found = selection.map(Selection::remarks).unwrap_or_default();
+        for remark in self.reader.remark().into_iter().chain(not_found) {
             tell(&msg!("in-file", file = path, cause = remark));
         }
         if self.reader.lacks_records() {
@@ -232,4 +245,21 @@ struct ChunkResult<T> {
     told: String,
     doubts: Doubts,
     has_faults: bool,
+}
+
+impl<T> ChunkResult<T> {
+    fn tell(&mut self, path: &Path, position: Position, remarks: &Remarks) {
+        self.has_faults |= remarks.failure.is_some();
+        for note in remarks.notes.iter().chain(&remarks.failure) {
+            if note.kind == NoteKind::CharsetDoubtful {
+                self.doubts.add(position, note);
+            } else {
+                self.told += &diagnostic(&msg!(
+                    "in-file",
+                    file = path,
+                    cause = position.describe(note)
+                ));
+            }
+        }
+    }
 }

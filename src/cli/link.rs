@@ -262,7 +262,7 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         let mut totals = Totals::default();
         totals.count(Stage::Links, &parsed.record, &record);
         Treated {
-            record,
+            record: Some(record),
             causes: vec!["link".to_owned()],
             totals,
         }

@@ -2,6 +2,7 @@
 
 mod check;
 mod convert;
+mod diff;
 mod doubts;
 mod dry_run;
 mod fetch;
@@ -15,10 +16,12 @@ mod merge;
 mod output;
 mod progress;
 mod rules;
+mod selection;
 mod sources;
 mod to_unimarc;
 mod treatment;
 mod usage;
+mod values;
 mod whole_file;
 
 use std::ffi::OsString;
@@ -67,6 +70,8 @@ const SUBCOMMANDS: &[Subcommand] = &[
     (fetch::command, fetch::run),
     (merge::command, merge::run),
     (link::command, link::run),
+    (values::command, values::run),
+    (diff::command, diff::run),
     (rules::command, rules::run),
 ];
 

@@ -1,6 +1,7 @@
 //! Where a command's results go: standard output, or a record file that is replaced whole or not at all.
 
 use std::io::{self, Write};
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, value_parser};
@@ -8,6 +9,7 @@ use clap::{Arg, value_parser};
 use super::input::{InputRecord, Remarks};
 use super::{Failure, tell};
 use crate::export::file::Destination;
+use crate::export::lots::Lots;
 use crate::export::{Export, Origin, Output, RecordItems, items};
 use crate::i18n::{explain, msg, t};
 
@@ -66,7 +68,10 @@ pub fn export_item(export: &Export, item: InputRecord, output: &mut Output, rema
     }
 }
 
-pub struct RecordFile(Destination<Failure>);
+pub enum RecordFile {
+    Whole(Destination<Failure>),
+    Lots(Lots),
+}
 
 impl RecordFile {
     pub fn create(path: &Path, export: &Export) -> Result<Self, Failure> {
@@ -76,15 +81,29 @@ impl RecordFile {
         } else {
             Destination::file(path, format, export.layout)
         }
-        .map(Self)
+        .map(Self::Whole)
+    }
+
+    pub fn in_lots(path: &Path, export: &Export, size: NonZeroUsize) -> Result<Self, Failure> {
+        if path == "-" {
+            return Err(msg!("lots-need-file").into());
+        }
+        Ok(Self::Lots(Lots::new(path, export.format, size)))
     }
 
     pub fn add(&mut self, output: Output) -> Result<(), Failure> {
-        self.0.add(output)
+        match self {
+            Self::Whole(file) => file.add(output),
+            Self::Lots(lots) => Ok(lots.add(output)?),
+        }
     }
 
     pub fn commit(self) -> Result<(), Failure> {
-        for message in self.0.commit()? {
+        let told = match self {
+            Self::Whole(file) => file.commit()?,
+            Self::Lots(lots) => lots.commit()?,
+        };
+        for message in told {
             tell(&message);
         }
         Ok(())

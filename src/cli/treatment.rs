@@ -8,7 +8,7 @@ use super::{Failure, check};
 use crate::formats::{Note, NoteKind, Parsed};
 use crate::i18n::msg;
 use crate::recipe::totals::{Stage, Totals};
-use crate::recipe::{Program, Recipe};
+use crate::recipe::{Fate, Program, Recipe};
 use crate::record::Record;
 use crate::rules::{self, Profile};
 
@@ -55,6 +55,10 @@ impl Treatment {
         })
     }
 
+    pub fn needs_order(&self) -> bool {
+        self.recipe.as_ref().is_some_and(Program::counts)
+    }
+
     fn applies_fixes(&self) -> bool {
         (!self.upgrades && self.recipe.is_none()) || !self.rules.is_empty()
     }
@@ -81,12 +85,16 @@ impl Treatment {
         let mut causes = Vec::new();
         let mut totals = Totals::default();
         if let Some(recipe) = &self.recipe {
-            notes.extend(
-                recipe
-                    .run(&mut record, &mut totals)
-                    .into_iter()
-                    .map(Note::from),
-            );
+            match recipe.run(&mut record, &mut totals) {
+                Fate::Kept(warnings) => notes.extend(warnings.into_iter().map(Note::from)),
+                Fate::Deleted => {
+                    return Treated {
+                        record: None,
+                        causes: vec![RECIPE.to_owned()],
+                        totals,
+                    };
+                }
+            }
             if record != *original {
                 causes.push(RECIPE.to_owned());
             }
@@ -97,7 +105,7 @@ impl Treatment {
                 msg!("doubtful-not-fixed"),
             ));
             return Treated {
-                record,
+                record: Some(record),
                 causes,
                 totals,
             };
@@ -124,7 +132,7 @@ impl Treatment {
             causes.extend(mended.into_iter().map(|finding| finding.rule.into_owned()));
         }
         Treated {
-            record,
+            record: Some(record),
             causes,
             totals,
         }
@@ -132,7 +140,8 @@ impl Treatment {
 }
 
 pub struct Treated {
-    pub record: Record,
+    /// `None` if the recipe deletes it.
+    pub record: Option<Record>,
     /// The rule behind each change.
     pub causes: Vec<String>,
     pub totals: Totals,

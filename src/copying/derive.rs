@@ -64,7 +64,10 @@ impl Deriver {
             return Err(msg!("deriving-not-whole", place = place.to_string()));
         }
         let compile = |path: &PathBuf| {
-            let program = Recipe::read(path)?.compile();
+            let program = match Recipe::read(path)?.compile() {
+                Ok(program) if program.deletes_records() => Err(msg!("deriving-recipe-deletes")),
+                compiled => compiled,
+            };
             program.map_err(|cause| msg!("in-file", file = path.as_path(), cause = cause))
         };
         Ok(Self {

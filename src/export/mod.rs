@@ -4,6 +4,7 @@ pub mod declaration;
 pub mod file;
 mod imprint;
 pub mod items;
+pub mod lots;
 mod output;
 pub mod presets;
 mod rejects;
@@ -156,7 +157,7 @@ impl Export {
             _ => self.write(parsed, &mut output.bytes, notes),
         };
         if outcome.is_ok() {
-            output.written += 1;
+            output.end_record();
         } else if let Origin::Unchanged(source) = origin {
             output.rejected.push(source.rejected());
         } else if let Some(record) = kept_aside {

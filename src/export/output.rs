@@ -8,6 +8,8 @@ use crate::record::{Field, Record};
 pub struct Output {
     pub bytes: Vec<u8>,
     pub written: usize,
+    /// Where each record that was exported ends in `bytes`.
+    pub ends: Vec<usize>,
     pub rejected: Vec<Rejected>,
     /// Those of the records that a command wrote for a library system, to be checked in the file's order.
     pub items: Vec<RecordItems>,
@@ -23,7 +25,12 @@ impl Output {
     /// Adds one record that is already in the output's format.
     pub(super) fn add_bytes(&mut self, record: &[u8]) {
         self.bytes.extend_from_slice(record);
+        self.end_record();
+    }
+
+    pub(super) fn end_record(&mut self) {
         self.written += 1;
+        self.ends.push(self.bytes.len());
     }
 }
 

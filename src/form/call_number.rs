@@ -1,44 +1,15 @@
 //! A call number made from the library's pattern, such as `R {AUT}` or `{DEWEY} {AUT}`.
 
-use crate::fold::fold;
+use crate::recipe::cells::Row;
+use crate::recipe::pattern::Pattern;
 use crate::record::Record;
-use crate::unimarc::non_filing;
 
 /// `None` if the record lacks something that the pattern names.
 pub fn call_number(pattern: &str, record: &Record) -> Option<String> {
-    let title = || record.value("200", 'a').map(letters);
-    let mut number = String::new();
-    let mut rest = pattern.trim();
-    while let Some((before, after)) = rest.split_once('{') {
-        let (name, after) = after.split_once('}')?;
-        number += before;
-        number += &match name.to_uppercase().as_str() {
-            // A work with no main author is shelved under its title.
-            "AUT" => record
-                .value("700", 'a')
-                .or(record.value("710", 'a'))
-                .map(letters)
-                .or_else(title)?,
-            "TIT" => title()?,
-            "DEWEY" => record.value("676", 'a')?.replace(' ', ""),
-            "VOL" => record
-                .value("200", 'h')
-                .or(record.value("461", 'v'))?
-                .chars()
-                .filter(char::is_ascii_digit)
-                .collect(),
-            _ => return None,
-        };
-        rest = after;
-    }
-    Some((number + rest).trim_end().to_owned())
-}
-
-/// The first three that file, in capitals with no accent.
-fn letters(text: &str) -> String {
-    let folded = fold(&non_filing::filing(text));
-    let letters = folded.chars().filter(|letter| letter.is_alphanumeric());
-    letters.take(3).collect::<String>().to_uppercase()
+    let number = Pattern::parse(pattern)
+        .ok()?
+        .fill(record, Row::default(), "")?;
+    Some(number.trim().to_owned())
 }
 
 #[cfg(test)]

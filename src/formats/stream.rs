@@ -46,8 +46,23 @@ struct Turn<D, E> {
     abandoned: bool,
 }
 
-/// Each worker holds one chunk at a time, so memory does not grow with the file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cores {
+    One,
+    All,
+}
+
 pub fn for_each_chunk<T, E: Send>(
+    reader: &mut Reader,
+    work: impl Fn(&Chunk) -> T + Sync,
+    deliver: impl FnMut(Chunk, T) -> Result<(), E> + Send,
+) -> Result<(), Stopped<E>> {
+    for_each_chunk_on(Cores::All, reader, work, deliver)
+}
+
+/// Each worker holds one chunk at a time, so memory does not grow with the file.
+pub fn for_each_chunk_on<T, E: Send>(
+    cores: Cores,
     reader: &mut Reader,
     work: impl Fn(&Chunk) -> T + Sync,
     deliver: impl FnMut(Chunk, T) -> Result<(), E> + Send,
@@ -100,7 +115,8 @@ pub fn for_each_chunk<T, E: Send>(
     };
     std::thread::scope(|scope| {
         // More than eight would only queue for the disk, each with its chunk in memory.
-        for _ in 1..rayon::current_num_threads().min(8) {
+        let most = if cores == Cores::One { 1 } else { 8 };
+        for _ in 1..rayon::current_num_threads().min(most) {
             scope.spawn(worker);
         }
         worker();

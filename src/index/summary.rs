@@ -6,10 +6,9 @@ use compact_str::CompactString;
 
 use crate::authority;
 use crate::dialect::{Dialect, Schema};
-use crate::fold::fold_into;
 use crate::formats::{Note, Parsed};
 use crate::intermarc::filing;
-use crate::recipe::query::plain_number;
+use crate::recipe::query::add_searchable;
 use crate::record::{Record, Selector};
 use crate::rules::{Finding, Severity};
 use crate::unimarc::non_filing::{self, Marked};
@@ -213,25 +212,4 @@ fn year_of(record: &Record, schema: &Schema) -> Option<CompactString> {
         .coded_year
         .and_then(|place| year_in(&place.values(record).next()?))
         .or_else(|| year_in(&first_value(record, schema, &places.date)))
-}
-
-fn add_searchable(record: &Record, schema: &Schema, text: &mut String) {
-    for field in &record.fields {
-        let codes = schema.searchable_codes(field.tag);
-        if codes.is_empty() {
-            continue;
-        }
-        for subfield in &field.subfields {
-            if !codes.contains(subfield.code) {
-                continue;
-            }
-            if let Some(number) = plain_number(&subfield.value) {
-                *text += &number;
-            } else {
-                let marked = filing::marked_in(schema, field.tag, &subfield.value);
-                fold_into(&non_filing::unmarked(&marked), text);
-            }
-            text.push(' ');
-        }
-    }
 }

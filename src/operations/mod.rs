@@ -1,6 +1,7 @@
 //! Changes to many records, each worked out as a proposal. Every function gives `None` if it is cancelled.
 
 mod addition;
+pub mod comparison;
 mod conversion;
 mod duplicates;
 pub mod link;

@@ -6,8 +6,8 @@ use crate::formats::{Note, Parsed};
 use crate::i18n::{Message, msg};
 use crate::index::checker::Checker;
 use crate::job::Progress;
-use crate::recipe::Program;
 use crate::recipe::totals::{Stage, Totals};
+use crate::recipe::{Fate, Program};
 use crate::record::Record;
 use crate::rules::{self, Finding, Fix};
 
@@ -16,15 +16,17 @@ use crate::rules::{self, Finding, Fix};
 pub(super) enum Author {
     Rules,
     Recipe,
+    /// A recipe that numbers what it meets.
+    Counter,
 }
 
-/// `change` counts what it does to a record, and gives its remarks.
+/// `change` counts what it does to a record, and gives its fate.
 pub(super) fn propose(
     mut proposal: Proposal,
     ids: &[RecordId],
     author: Author,
     progress: &Progress,
-    change: impl Fn(&mut Record, &mut Totals) -> Vec<Message> + Sync,
+    change: impl Fn(RecordId, &mut Record, &mut Totals) -> Fate + Sync,
 ) -> Option<Proposal> {
     let snapshot = proposal.base.snapshot.clone();
     let propose_run = |run: &[RecordId]| {
@@ -44,8 +46,14 @@ pub(super) fn propose(
             }
             let mut record = before.clone();
             let mut totals = Totals::default();
-            let mut remarks = change(&mut record, &mut totals);
-            if record != before {
+            let Fate::Kept(mut remarks) = change(id, &mut record, &mut totals) else {
+                part.changes.push((id, Change::Deleted));
+                part.totals.add(totals);
+                continue;
+            };
+            if record == before {
+                part.totals.add_warnings(totals);
+            } else {
                 if let Some(cause) = objection(&record) {
                     remarks = vec![msg!("change-not-made", cause = cause)];
                 } else {
@@ -59,7 +67,16 @@ pub(super) fn propose(
         vec![part]
     };
     progress.start(ids.len() as u64);
-    for part in progress.map_runs(ids, 256, propose_run)? {
+    let parts = if author == Author::Counter {
+        let in_turn = |run| progress.advance(256).then(|| propose_run(run));
+        ids.chunks(256)
+            .map(in_turn)
+            .collect::<Option<Vec<_>>>()?
+            .concat()
+    } else {
+        progress.map_runs(ids, 256, propose_run)?
+    };
+    for part in parts {
         proposal.append(part);
     }
     // A sorted list gives its records in another order.
@@ -77,9 +94,39 @@ pub fn propose_recipe(
         totals: program.blank_totals(),
         ..Proposal::based_on(base)
     };
-    propose(blank, ids, Author::Recipe, progress, |record, totals| {
+    let author = if program.counts() {
+        Author::Counter
+    } else {
+        Author::Recipe
+    };
+    propose(blank, ids, author, progress, |_, record, totals| {
         program.run(record, totals)
     })
+}
+
+/// `change` writes in the cells of a table. A record for which it fails stays as it was.
+#[allow(dead_code)]
+pub fn propose_cells(
+    base: &Revision,
+    ids: &[RecordId],
+    progress: &Progress,
+    change: impl Fn(RecordId, &mut Record) -> Result<(), Message> + Sync,
+) -> Option<Proposal> {
+    propose(
+        Proposal::based_on(base),
+        ids,
+        Author::Recipe,
+        progress,
+        |id, record, totals| {
+            let mut changed = record.clone();
+            if let Err(cause) = change(id, &mut changed) {
+                return Fate::Kept(vec![msg!("change-not-made", cause = cause)]);
+            }
+            totals.count(Stage::Table, record, &changed);
+            *record = changed;
+            Fate::Kept(Vec::new())
+        },
+    )
 }
 
 /// The fixes of one rule; with none named, every safe fix.
@@ -95,7 +142,7 @@ pub fn propose_fixes(
         ids,
         Author::Rules,
         progress,
-        |record, totals| {
+        |_, record, totals| {
             let (_, dismissed) = checker.check(record);
             let wanted = |finding: &Finding, fix: &Fix| {
                 let is_dismissed = dismissed
@@ -106,7 +153,7 @@ pub fn propose_fixes(
             let before = record.clone();
             rules::apply_fixes(record, &checker.profile, wanted);
             totals.count(Stage::Fixes, &before, record);
-            Vec::new()
+            Fate::Kept(Vec::new())
         },
     )
 }
@@ -122,11 +169,11 @@ pub fn propose_upgrade(
         ids,
         Author::Rules,
         progress,
-        |record, totals| {
+        |_, record, totals| {
             let upgraded = rules::upgrade(record, &checker.profile);
             totals.count(Stage::Upgrade, record, &upgraded.record);
             *record = upgraded.record;
-            upgraded.left.iter().map(Note::describe).collect()
+            Fate::Kept(upgraded.left.iter().map(Note::describe).collect())
         },
     )
 }

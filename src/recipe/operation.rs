@@ -1,6 +1,7 @@
 //! What each action of a recipe does to a record.
 
 use super::query::Query;
+use super::rewrite::Rewrite;
 use super::substitution::Substitution;
 use super::warning::Warning;
 use crate::record::{Edit, Field, Indicator, Path as ValuePath, Record, Selector, Subfield, Tag};
@@ -12,7 +13,7 @@ pub enum Transfer {
     Move,
 }
 
-/// A step's action, checked. Its places name whole fields or subfields, and those written to have no `X`.
+/// A step's action, checked. The places that fields are made in have no `X`.
 pub enum Operation {
     Replace {
         places: Vec<Selector>,
@@ -20,17 +21,52 @@ pub enum Operation {
     },
     AddField(Field),
     AddSubfield(Selector, Subfield),
-    Delete(Selector),
+    Delete(Vec<Selector>),
     Copy {
         from: Selector,
         to: Selector,
         transfer: Transfer,
     },
+    Rewrite(Vec<Selector>, Rewrite),
+    DeleteRecord,
+    /// One after the other.
+    Several(Vec<Operation>),
 }
 
 impl Operation {
+    pub fn counts(&self) -> bool {
+        matches!(self, Self::Rewrite(_, Rewrite::Set(pattern)) if pattern.counts())
+    }
+
+    /// The record after it, unless it is sure to be the same.
+    pub fn apply(&self, reach: InReach, warnings: &mut Vec<Warning>) -> Option<Record> {
+        match self {
+            Self::Rewrite(places, rewrite) => Some(rewrite.apply(places, reach, warnings)),
+            Self::Several(operations) => {
+                let mut changed = None;
+                for operation in operations {
+                    let record = changed.as_ref().unwrap_or(reach.record);
+                    changed = operation
+                        .apply(InReach { record, ..reach }, warnings)
+                        .or(changed);
+                }
+                changed
+            }
+            _ => {
+                let edits = self.edits(reach);
+                if edits.is_empty() {
+                    return None;
+                }
+                warnings.extend(self.unmatched(&edits, reach.record, reach.condition));
+                let mut record = reach.record.clone();
+                record.apply(&edits);
+                Some(record)
+            }
+        }
+    }
+
     /// The warnings on what a Delete's `edits` take from `record` for a match that lies elsewhere.
-    pub fn unmatched(&self, edits: &[Edit], record: &Record, condition: &Query) -> Vec<Warning> {
+    fn unmatched(&self, edits: &[Edit], record: &Record, condition: &Query) -> Vec<Warning> {
         if !matches!(self, Self::Delete(_)) {
             return Vec::new();
         }
@@ -52,8 +88,8 @@ impl Operation {
     }
 
     /// What the step does to `record`. The edits name its fields as they are now.
-    pub fn edits(&self, record: &Record, condition: &Query) -> Vec<Edit> {
-        let reach = InReach { record, condition };
+    fn edits(&self, reach: InReach) -> Vec<Edit> {
+        let record = reach.record;
         match self {
             Self::Replace {
                 places,
@@ -68,14 +104,11 @@ impl Operation {
             ),
             Self::AddField(field) => add_field(reach, field.clone()),
             Self::AddSubfield(place, subfield) => add_subfield(reach, *place, subfield),
-            Self::Delete(place) if place.code.is_some() => reach
-                .values(*place)
-                .map(|(path, _)| Edit::RemoveSubfield(path))
+            Self::Delete(places) => places
+                .iter()
+                .flat_map(|place| delete(reach, *place))
                 .collect(),
-            Self::Delete(place) => reach
-                .fields(*place)
-                .map(|(index, _)| Edit::RemoveField(index))
-                .collect(),
+            Self::Rewrite(..) | Self::DeleteRecord | Self::Several(_) => Vec::new(),
             Self::Copy { from, to, transfer } if from.code.is_none() && to.code.is_none() => {
                 copy_fields(record, reach.fields(*from), to.tag, *transfer)
             }
@@ -88,22 +121,45 @@ impl Operation {
 
 /// The fields and values of a record that a step's condition leaves to it.
 #[derive(Clone, Copy)]
-struct InReach<'a> {
-    record: &'a Record,
-    condition: &'a Query,
+pub struct InReach<'a> {
+    pub record: &'a Record,
+    pub condition: &'a Query,
+    pub only_matching: bool,
 }
 
 impl<'a> InReach<'a> {
-    fn fields(self, place: Selector) -> impl Iterator<Item = (usize, &'a Field)> {
+    pub fn fields(self, place: Selector) -> impl Iterator<Item = (usize, &'a Field)> {
         place.fields(self.record).filter(move |(_, field)| {
-            self.condition.reaches(place.tag, field)
-                && self.condition.holds(self.record, Some(field))
+            self.condition.reaches(place.tag, field) && self.holds_for(field)
         })
     }
 
-    fn values(self, place: Selector) -> impl Iterator<Item = (ValuePath, &'a str)> {
+    /// Where values are chosen one by one, each is judged as if the field had no other with its code.
+    fn holds_for(self, field: &Field) -> bool {
+        let holds_alone = |rank: usize| {
+            let mut alone = field.clone();
+            let own = alone.subfields.remove(rank);
+            alone.subfields.retain(|other| other.code != own.code);
+            alone.subfields.push(own);
+            self.condition.holds(self.record, Some(&alone))
+        };
+        self.condition.holds(self.record, Some(field))
+            || (self.only_matching && (0..field.subfields.len()).any(holds_alone))
+    }
+
+    /// Of a value in a field that is in reach.
+    pub fn takes(self, path: ValuePath) -> bool {
+        let field = &self.record.fields[path.field];
+        !self.only_matching
+            || self
+                .condition
+                .takes_value(field, &field.subfields[path.subfield])
+    }
+
+    pub fn values(self, place: Selector) -> impl Iterator<Item = (ValuePath, &'a str)> {
         self.fields(place)
             .flat_map(move |(index, field)| values_of(index, field, move |code| place.takes(code)))
+            .filter(move |(path, _)| self.takes(*path))
     }
 
     /// For a step with no place. Identifiers, coded data and links are out of its reach.
@@ -114,6 +170,7 @@ impl<'a> InReach<'a> {
                 field.tag.number() >= Some(200) && self.condition.holds(self.record, Some(field))
             })
             .flat_map(|(index, field)| values_of(index, field, char::is_alphabetic))
+            .filter(move |(path, _)| self.takes(*path))
     }
 }
 
@@ -133,6 +190,19 @@ fn values_of(
             };
             (path, found.value.as_str())
         })
+}
+
+fn delete(reach: InReach, place: Selector) -> Vec<Edit> {
+    match place.code {
+        Some(_) => reach
+            .values(place)
+            .map(|(path, _)| Edit::RemoveSubfield(path))
+            .collect(),
+        None => reach
+            .fields(place)
+            .map(|(index, _)| Edit::RemoveField(index))
+            .collect(),
+    }
 }
 
 fn replace<'a>(

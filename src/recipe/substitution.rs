@@ -46,17 +46,7 @@ impl Substitution {
         let pattern = RegexBuilder::new(&source)
             .case_insensitive(case == Case::Ignored)
             .build()
-            .map_err(|error| {
-                let text = error.to_string();
-                msg!(
-                    "recipe-pattern",
-                    cause = text
-                        .lines()
-                        .last()
-                        .unwrap_or_default()
-                        .trim_start_matches("error: ")
-                )
-            })?;
+            .map_err(|error| msg!("recipe-pattern", cause = regex_fault(&error)))?;
         let sees_marks =
             has_mark(find) || has_mark(with) || (is_regex && names_control_character(find));
         if is_regex && let Some(group) = unknown_group(&pattern, with) {
@@ -110,6 +100,21 @@ impl Substitution {
             with.clone_from(&self.with);
         }
         (with != found[0]).then_some(Splice { range, with })
+    }
+}
+
+/// The regex crate explains in English, so its commonest faults are worded here.
+pub fn regex_fault(error: &regex::Error) -> Message {
+    let text = error.to_string();
+    match text.lines().last().unwrap_or_default() {
+        cause if cause.contains("group") => msg!("regex-group"),
+        cause if cause.contains("character class") => msg!("regex-class"),
+        cause if cause.contains("repetition") || cause.contains("decimal literal") => {
+            msg!("regex-repetition")
+        }
+        cause if cause.contains("escape") => msg!("regex-escape"),
+        cause if cause.contains("not supported") => msg!("regex-unsupported"),
+        _ => msg!("regex-other"),
     }
 }
 

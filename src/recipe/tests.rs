@@ -1,9 +1,11 @@
 //! Recipes, from their RON to the changed record.
 
+mod version_2;
+
 use std::path::Path;
 
 use super::totals::Totals;
-use super::{Recipe, Step, StepAction};
+use super::{Fate, Recipe, Step, StepAction};
 use crate::data;
 use crate::record::Record;
 use crate::testing::record;
@@ -23,7 +25,10 @@ fn run(steps: &str, lines: &str) -> Record {
     let mut changed = record(lines);
     program.run(&mut changed, &mut Totals::default());
     let once = changed.clone();
-    assert_eq!(program.run(&mut changed, &mut Totals::default()), []);
+    assert_eq!(
+        program.run(&mut changed, &mut Totals::default()),
+        Fate::Kept(Vec::new())
+    );
     assert_eq!(changed, once);
     changed
 }
@@ -34,10 +39,13 @@ fn warnings(step: &str, lines: &str) -> Vec<String> {
         Path::new("r.ron"),
     )
     .unwrap();
-    let told = recipe
+    let Fate::Kept(told) = recipe
         .compile()
         .unwrap()
-        .run(&mut record(lines), &mut Totals::default());
+        .run(&mut record(lines), &mut Totals::default())
+    else {
+        panic!("the record is deleted")
+    };
     told.iter()
         .map(|warning| warning.in_language(crate::i18n::Language::English))
         .collect()
@@ -132,7 +140,10 @@ fn the_example_of_the_manual_runs_without_a_warning() {
         "930 ## $aA\n930 ## $aB\n995 ## $f1$bBUS\n995 ## $f2$rDVD",
     ] {
         let mut book = record(&format!("{}{items}", crate::testing::BOOK));
-        assert_eq!(program.run(&mut book, &mut Totals::default()), []);
+        assert_eq!(
+            program.run(&mut book, &mut Totals::default()),
+            Fate::Kept(Vec::new())
+        );
         assert_eq!(book.tagged("995").count(), items.matches("995").count());
     }
 }

@@ -8,6 +8,9 @@ use crate::i18n::{Message, msg};
 use crate::record::diff::differences;
 use crate::record::{Field, Record, Subfield, Tag};
 
+/// For one step. A table may lack thousands of values, and each record still has its own.
+const MOST_WARNINGS: usize = 60;
+
 /// In the order in which they run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stage {
@@ -16,6 +19,9 @@ pub enum Stage {
     Upgrade,
     Fixes,
     Conversion,
+    /// Cells that are filled or renamed.
+    Table,
+    Comparison,
     Overlay,
     Merge,
     Links,
@@ -82,6 +88,8 @@ impl StageTotals {
             (Stage::Upgrade, _) => msg!("totals-upgrade"),
             (Stage::Fixes, _) => msg!("totals-fixes"),
             (Stage::Links, _) => msg!("totals-links"),
+            (Stage::Table, _) => msg!("totals-table"),
+            (Stage::Comparison, _) => msg!("totals-comparison"),
             (Stage::Conversion, _) => msg!("totals-conversion"),
             (Stage::Overlay, _) => msg!("totals-overlay"),
             (Stage::Merge, _) => msg!("totals-merge"),
@@ -90,9 +98,19 @@ impl StageTotals {
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = Message> {
-        self.warnings.iter().map(|(warning, &count)| {
-            msg!("totals-in-records", what = warning.message(), count = count)
-        })
+        let told = self
+            .warnings
+            .iter()
+            .take(MOST_WARNINGS)
+            .map(|(warning, &count)| {
+                msg!("totals-in-records", what = warning.message(), count = count)
+            });
+        let rest = self
+            .warnings
+            .len()
+            .checked_sub(MOST_WARNINGS)
+            .filter(|&rest| rest > 0);
+        told.chain(rest.map(|count| msg!("and-more", count = count)))
     }
 }
 
@@ -147,6 +165,19 @@ impl Totals {
                 *ours.warnings.entry(warning).or_default() += count;
             }
         }
+    }
+
+    /// For a record that ends as it was: a later step may have undone an earlier one.
+    pub fn add_warnings(&mut self, mut other: Self) {
+        for totals in other.0.values_mut() {
+            totals.records = 0;
+            totals.tags.clear();
+            totals
+                .warnings
+                .retain(|warning, _| warning.is_on_value_left());
+        }
+        other.0.retain(|_, totals| !totals.warnings.is_empty());
+        self.add(other);
     }
 
     pub fn stages(&self) -> impl Iterator<Item = (Stage, &StageTotals)> {

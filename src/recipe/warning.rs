@@ -7,13 +7,18 @@ use crate::i18n::{Message, msg};
 use crate::record::{Record, Tag};
 use crate::unimarc::items;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Warning {
     CreatesItem(Tag),
     RepeatsField(Tag),
     RepeatsSubfield(Tag, char),
     RemovesUnmatchedField(Tag),
     RemovesUnmatchedSubfield(Tag, char),
+    /// At this place, as is the next.
+    PatternUnfilled(String),
+    DoesNotFit(String),
+    /// This value.
+    NotInTable(String),
 }
 
 impl Warning {
@@ -26,8 +31,19 @@ impl Warning {
         grown.map(|(warning, _)| warning).collect()
     }
 
-    pub fn message(self) -> Message {
-        match self {
+    /// Whether it tells of a value that was left, and so holds even if the record ends as it was.
+    pub fn is_on_value_left(&self) -> bool {
+        matches!(
+            self,
+            Self::PatternUnfilled(_) | Self::DoesNotFit(_) | Self::NotInTable(_)
+        )
+    }
+
+    pub fn message(&self) -> Message {
+        match *self {
+            Self::PatternUnfilled(ref place) => msg!("warning-pattern-unfilled", place = place),
+            Self::DoesNotFit(ref place) => msg!("warning-does-not-fit", place = place),
+            Self::NotInTable(ref value) => msg!("warning-not-in-table", value = value),
             Self::CreatesItem(tag) => msg!("warning-creates-item", tag = tag),
             Self::RepeatsField(tag) => msg!("warning-repeats", place = tag),
             Self::RepeatsSubfield(tag, code) => {

@@ -3,4 +3,6 @@
 pub mod columns;
 pub mod csv;
 pub mod findings;
+pub mod spellings;
 mod tables;
+pub mod values;

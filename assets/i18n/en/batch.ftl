@@ -29,7 +29,7 @@ report-duplicates = ▲ { $count ->
     } an identifier: compare them
 save-misread = saved in { $charset }, but its accents also fit { $other }: when you open the file again, choose { $charset } as its character set
 changed-meanwhile = Another program changed { $file } while Pavé was writing. It is left as that program made it.
-recipe-unread-key = { $file }, step { $number }: one of its keys means nothing to its action. Only Replace has “find”, “regex” and “ignore_case”; a condition goes in “when”.
+recipe-unread-key = { $file }, step { $number }: one of its keys is not read by its action. To limit a step, write its condition in “when”.
 recipe-field-wrong = “{ $text }” is not one field with a value in each subfield. Write for example #1 $aHugo$bVictor.
 recipe-unknown-group = The regular expression has no group { $group }. Write { $example } when a letter or a figure follows a group, and $$ for a dollar sign.
 recovery-no-file = If its drive is not connected, connect it and start Pavé again: the work will be offered once more. Without the file, only the records that were edited or added come back, as a new batch.
@@ -64,4 +64,4 @@ selector-portion-wrong = In “{ $text }”, write after the slash ind1, ind2, a
 selector-no-indicator = “{ $text }” has no indicators. Name a data field alone, as in 200/ind1.
 selector-needs-subfield = “{ $text }” needs a subfield before its positions, as in 100$a/17-19.
 selector-no-subfield = “{ $text }”: the leader and control fields have no subfields. Write for example LDR/6 or 008/7-10.
-recipe-needs-whole = “{ $text }”: a step acts on whole fields and subfields. The leader, an indicator or positions can only be in its condition.
+recipe-needs-whole = “{ $text }”: only “Set” and “Map through a table” change the leader, an indicator or positions.

@@ -29,7 +29,7 @@ report-duplicates = ▲ { $count ->
     } un identifiant : les comparer
 save-misread = enregistrée en { $charset }, mais ses accents peuvent aussi se lire en { $other } : à la prochaine ouverture, choisissez le jeu de caractères { $charset }
 changed-meanwhile = Un autre programme a modifié { $file } pendant l’écriture. Le fichier reste tel que ce programme l’a laissé.
-recipe-unread-key = { $file }, étape { $number } : l’une de ses clés ne sert pas à son action. Seule l’action Replace prend « find », « regex » et « ignore_case » ; une condition s’écrit dans « when ».
+recipe-unread-key = { $file }, étape { $number } : l’une de ses clés ne sert pas à son action. Pour limiter une étape, écrivez sa condition dans « when ».
 recipe-field-wrong = « { $text } » n’est pas une zone dont chaque sous-zone a une valeur. Écrivez par exemple #1 $aHugo$bVictor.
 recipe-unknown-group = L’expression régulière n’a pas de groupe { $group }. Écrivez { $example } quand une lettre ou un chiffre suit un groupe, et $$ pour le signe dollar.
 recovery-no-file = Si son lecteur n’est pas branché, branchez-le et relancez Pavé : ce travail vous sera de nouveau proposé. Sans le fichier, seules les notices modifiées ou ajoutées sont reprises, dans un nouveau lot.
@@ -64,4 +64,4 @@ selector-portion-wrong = Dans « { $text } », écrivez après la barre obliqu
 selector-no-indicator = « { $text } » n’a pas d’indicateurs. Désignez une zone de données seule, comme dans 200/ind1.
 selector-needs-subfield = « { $text } » demande une sous-zone avant ses positions, comme dans 100$a/17-19.
 selector-no-subfield = « { $text } » : le label et les zones de contrôle n’ont pas de sous-zones. Écrivez par exemple LDR/6 ou 008/7-10.
-recipe-needs-whole = « { $text } » : une étape agit sur des zones et des sous-zones entières. Le label, un indicateur ou des positions ne peuvent figurer que dans sa condition.
+recipe-needs-whole = « { $text } » : seules les actions « Fixer » et « Transcoder » changent le label, un indicateur ou des positions.

@@ -2,8 +2,9 @@
 
 use egui::Ui;
 
-use super::frame::{Main, buttons, focus_first};
-use super::lines::{field, labelled, scope_choice};
+use super::frame::{Main, buttons};
+use super::lines::{labelled, scope_choice};
+use super::step::{self, action_name};
 use super::{Dialog, Flow};
 use crate::batch::recovery::Typed;
 use crate::gui::command::Command;
@@ -11,7 +12,7 @@ use crate::gui::request::{Request, Requests};
 use crate::gui::theme;
 use crate::gui::widgets::{self, Mark};
 use crate::i18n::t;
-use crate::recipe::{Recipe, Step, StepAction};
+use crate::recipe::{Recipe, Step};
 use crate::session::{Document, RecordSet, Workspace};
 
 pub struct Changes {
@@ -21,16 +22,8 @@ pub struct Changes {
     stored: Recipe,
     /// The step being edited.
     current: usize,
-}
-
-fn action_name(action: StepAction) -> String {
-    match action {
-        StepAction::Replace => t!("step-replace"),
-        StepAction::Add => t!("step-add"),
-        StepAction::Delete => t!("step-delete"),
-        StepAction::Copy => t!("step-copy"),
-        StepAction::Move => t!("step-move"),
-    }
+    /// The table of that step, as it is typed.
+    table: Option<(usize, String)>,
 }
 
 impl Changes {
@@ -55,6 +48,7 @@ impl Changes {
             stored: recipe.clone(),
             recipe,
             current: 0,
+            table: None,
         }
     }
 
@@ -74,59 +68,11 @@ impl Changes {
             ui.add_space(8.0);
             if self.recipe.steps.len() > 1 && widgets::link(ui, &t!("step-less")).clicked() {
                 self.recipe.steps.remove(self.current);
+                self.table = None;
                 self.current = self.current.saturating_sub(1);
             }
         });
     }
-}
-
-fn edit(ui: &mut Ui, step: &mut Step) {
-    let actions = [
-        StepAction::Replace,
-        StepAction::Add,
-        StepAction::Delete,
-        StepAction::Copy,
-        StepAction::Move,
-    ];
-    labelled(ui, &t!("step-action"), |ui| {
-        actions
-            .map(|action| widgets::radio_value(ui, &mut step.action, action, &action_name(action)))
-    });
-    match step.action {
-        StepAction::Replace => {
-            focus_first(&field(ui, &t!("step-find"), &mut step.find, ""));
-            field(ui, &t!("step-with"), &mut step.text, "");
-            field(ui, &t!("step-in"), &mut step.place, &t!("step-in-hint"));
-            labelled(ui, "", |ui| {
-                [
-                    widgets::checkbox(ui, &mut step.ignore_case, &t!("step-ignore-case")),
-                    widgets::checkbox(ui, &mut step.regex, &t!("step-regex")),
-                ]
-            });
-        }
-        StepAction::Add => {
-            field(
-                ui,
-                &t!("step-place"),
-                &mut step.place,
-                &t!("step-place-hint"),
-            );
-            field(ui, &t!("step-text"), &mut step.text, &t!("step-text-hint"));
-        }
-        StepAction::Delete => {
-            field(
-                ui,
-                &t!("step-place"),
-                &mut step.place,
-                &t!("step-place-hint"),
-            );
-        }
-        StepAction::Copy | StepAction::Move => {
-            field(ui, &t!("step-from"), &mut step.place, "930$a");
-            field(ui, &t!("step-to"), &mut step.to, "995$k");
-        }
-    }
-    field(ui, &t!("step-when"), &mut step.when, &t!("step-when-hint"));
 }
 
 impl Dialog for Changes {
@@ -139,7 +85,8 @@ impl Dialog for Changes {
     }
 
     fn holds_work(&self) -> bool {
-        self.recipe.steps.len() > 1 && self.recipe != self.stored
+        let steps = &self.recipe.steps;
+        (steps.len() > 1 || steps[0].table.len() > 1) && self.recipe != self.stored
     }
 
     fn note_saved(&mut self, recipe: &Recipe) {
@@ -157,7 +104,12 @@ impl Dialog for Changes {
         scope_choice(ui, document, &mut self.scope);
         self.steps(ui);
         ui.separator();
-        edit(ui, &mut self.recipe.steps[self.current]);
+        let step = &mut self.recipe.steps[self.current];
+        self.table.take_if(|(of_step, _)| *of_step != self.current);
+        let (_, table) = self
+            .table
+            .get_or_insert_with(|| (self.current, step::table_text(step)));
+        step::edit(ui, step, table);
         Flow::Stay
     }
 

@@ -27,6 +27,7 @@ mod report;
 mod review;
 mod settings;
 mod sources;
+mod step;
 mod table;
 mod totals;
 mod works;

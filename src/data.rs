@@ -220,7 +220,7 @@ pub fn parse<T: DeserializeOwned>(source: &str, path: &Path) -> Result<T, Messag
         let later = options()
             .from_str(source)
             .ok()
-            .and_then(|Versioned { version }| Version2::try_from(version).err());
+            .and_then(|Versioned { version }| refusal_of::<T>(version));
         let cause = later.unwrap_or_else(|| msg!("verbatim", text = error.code.to_string()));
         msg!(
             "knowledge-broken",
@@ -229,6 +229,17 @@ pub fn parse<T: DeserializeOwned>(source: &str, path: &Path) -> Result<T, Messag
             cause = cause
         )
     })
+}
+
+/// Why a file of this format cannot have this version, if it cannot.
+fn refusal_of<T: DeserializeOwned>(version: u32) -> Option<Message> {
+    let refusal = Version1::try_from(version).err()?;
+    let alone = options()
+        .from_str::<T>(&format!("(version: {version})"))
+        .err();
+    let is_refused = version > 2
+        || alone.is_some_and(|error| error.code.to_string().contains(&refusal.to_string()));
+    is_refused.then_some(refusal)
 }
 
 pub fn to_ron<T: Serialize>(value: &T) -> std::io::Result<String> {

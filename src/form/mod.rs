@@ -11,6 +11,7 @@
 pub mod assist;
 mod call_number;
 mod choices;
+pub mod columns;
 pub mod definition;
 mod draft;
 pub mod layout;

@@ -47,6 +47,16 @@ pub enum Command {
     NextVolume,
     NewTitle,
     Tracks,
+    ToggleTable,
+    ToggleRows,
+    AddColumn,
+    RemoveColumn,
+    MoveColumnLeft,
+    MoveColumnRight,
+    SortColumn,
+    FieldUse,
+    BuildSearch,
+    Compare,
     OpenList,
     AcceptOffer,
     ToggleNonFiling,
@@ -172,16 +182,17 @@ impl Menu {
                 &[CopyRecords, CopyIsbd, SaveTemplate],
             ],
             Self::Batch => &[
-                &[Find, Filters, SelectAll],
+                &[Find, BuildSearch, Filters, SelectAll],
                 &[ChangeBatch, Report, SafeFixes, Upgrade, ToUnimarc],
                 &[LinkHeadings, ForgetHeadings],
-                &[Refresh, Duplicates, SplitOff, ReviewChanges],
+                &[Refresh, Duplicates, SplitOff, ReviewChanges, Compare, FieldUse],
             ],
             Self::View => &[
                 &[NextTab, PreviousTab],
                 &[NextRecord, PreviousRecord, NextSection, PreviousSection],
                 &[NextFinding, PreviousFinding],
-                &[ToggleFields, NextPreview],
+                &[ToggleFields, ToggleTable, NextPreview],
+                &[AddColumn, RemoveColumn, MoveColumnLeft, MoveColumnRight, SortColumn, ToggleRows],
                 &[ZoomIn, ZoomOut, ZoomReset],
             ],
             Self::Help => &[&[Guide, Keys, Commands], &[About]],
@@ -275,6 +286,13 @@ impl Command {
             NextFinding => &[(NONE, Key::F8)],
             PreviousFinding => &[(SHIFT, Key::F8)],
             ToggleFields => &[(CTRL, Key::U)],
+            ToggleTable => &[(NONE, Key::F12)],
+            ToggleRows => &[(SHIFT, Key::F12)],
+            AddColumn => &[(CTRL_SHIFT, Key::K)],
+            MoveColumnLeft => &[(ALT, Key::ArrowLeft)],
+            MoveColumnRight => &[(ALT, Key::ArrowRight)],
+            SortColumn => &[(SHIFT, Key::F5)],
+            BuildSearch => &[(CTRL_SHIFT, Key::F)],
             NextPreview => &[(NONE, Key::F7)],
             // On a French keyboard, + and the figures need Shift.
             ZoomIn => &[
@@ -303,6 +321,8 @@ impl Command {
             Key::Delete => t!("key-delete"),
             Key::PageUp => t!("key-page-up"),
             Key::PageDown => t!("key-page-down"),
+            Key::ArrowLeft => "←".to_owned(),
+            Key::ArrowRight => "→".to_owned(),
             Key::ArrowUp => "↑".to_owned(),
             Key::ArrowDown => "↓".to_owned(),
             _ => key.symbol_or_name().to_owned(),
@@ -352,7 +372,16 @@ impl Command {
             | PreviousRecord => document.list().total > 0,
             Delete | SplitOff | CopyToTab | MoveToTab => !document.list().selection.is_empty(),
             AddElement | Duplicate | CopyRecords | ToggleFields | NextPreview => editor.is_some(),
-            NextSection | PreviousSection => is_in_form,
+            NextSection | PreviousSection => is_in_form || document.table().is_some(),
+            ToggleTable | FieldUse | BuildSearch | Compare => {
+                document.list().total > 0 || document.table().is_some()
+            }
+            ToggleRows | AddColumn | SortColumn | MoveColumnLeft | MoveColumnRight => {
+                document.table().is_some()
+            }
+            RemoveColumn => document
+                .table()
+                .is_some_and(|table| table.columns.len() > 1),
             SaveTemplate => is_in(Dialect::Unimarc),
             Works => unimarc.is_some_and(|record| Contents::of(record) == Contents::Works),
             Tracks => unimarc.is_some_and(|record| Contents::of(record) == Contents::Tracks),
@@ -413,6 +442,7 @@ impl Command {
         }
     }
 
+    #[expect(clippy::too_many_lines, reason = "one arm for each command")]
     pub fn label(self) -> String {
         match self {
             NewBatch => t!("command-new-batch"),
@@ -453,6 +483,16 @@ impl Command {
             NextVolume => t!("command-next-volume"),
             NewTitle => t!("command-new-title"),
             Tracks => t!("command-tracks"),
+            ToggleTable => t!("command-toggle-table"),
+            ToggleRows => t!("command-toggle-rows"),
+            AddColumn => t!("command-add-column"),
+            RemoveColumn => t!("command-remove-column"),
+            MoveColumnLeft => t!("command-column-left"),
+            MoveColumnRight => t!("command-column-right"),
+            SortColumn => t!("command-sort-column"),
+            FieldUse => t!("command-field-use"),
+            BuildSearch => t!("command-build-search"),
+            Compare => t!("command-compare"),
             OpenList => t!("command-open-list"),
             AcceptOffer => t!("command-accept-offer"),
             ToggleNonFiling => t!("command-non-filing"),

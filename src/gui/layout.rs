@@ -126,6 +126,9 @@ fn columns(
     if matches!(claimant, Some(Zone::List | Zone::Search)) {
         tab.list.claim_keyboard();
     }
+    if let Some(table) = document.table() {
+        return tab.table.ui(ui, &mut tab.list, workspace, table, requests);
+    }
     // Each document keeps its own scrolling.
     let salt = document.id();
     if width >= NARROW || tab.zone != Zone::Form {

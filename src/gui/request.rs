@@ -1,5 +1,6 @@
 //! What a panel or a dialog asks for. Views change nothing: `actions` applies their requests once the frame is drawn.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use super::command::{Command, Transfer};
@@ -16,6 +17,7 @@ use crate::formats::Charset;
 use crate::operations::link::Plan;
 use crate::operations::{Merged, Overlaid, Proposal};
 use crate::recipe::Recipe;
+use crate::recipe::cells::{self, Rows};
 use crate::record::{Record, Tag};
 use crate::remote::found::Hit;
 use crate::report::columns::Column;
@@ -41,6 +43,7 @@ pub enum Zone {
 pub enum Request {
     Command(Command),
     Form(FormRequest),
+    Table(TableRequest),
     Copying(CopyRequest),
     Authority(AuthorityRequest),
 
@@ -63,7 +66,8 @@ pub enum Request {
     OpenRecipe(RecordSet),
     SaveRecipe(Recipe),
     ApplyProposal(Box<Proposal>),
-    Export(RecordSet, Export),
+    /// With a size, in files of so many records.
+    Export(RecordSet, Export, Option<NonZeroUsize>),
     /// Each column has its heading.
     ExportTable(RecordSet, Vec<(String, Column)>),
     ExportReport(ListingFormat),
@@ -195,6 +199,34 @@ pub enum AuthorityRequest {
 impl From<AuthorityRequest> for Request {
     fn from(request: AuthorityRequest) -> Self {
         Self::Authority(request)
+    }
+}
+
+/// A request of the table view. Lines and columns are named by their indexes.
+pub enum TableRequest {
+    GoTo {
+        line: usize,
+        column: usize,
+        selecting: Selecting,
+    },
+    GoToColumn(usize),
+    /// The cursor's cell.
+    Edit,
+    UseRows(Rows),
+    /// Adds it if the table lacks it, and goes to it.
+    ShowColumn(cells::Column),
+    /// One of the values of the cursor's column, as are the next two.
+    FindValue(String),
+    AskNewName(String),
+    Rename {
+        old: Vec<String>,
+        new: String,
+    },
+}
+
+impl From<TableRequest> for Request {
+    fn from(request: TableRequest) -> Self {
+        Self::Table(request)
     }
 }
 

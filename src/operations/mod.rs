@@ -16,4 +16,4 @@ pub use duplicates::{Merged, propose_merge, propose_merges};
 pub use overlay::{Counting, Doubt, Match, OtherFile, Overlaid, comparable, propose_overlay};
 pub use proposal::{Proposal, objection};
 pub use refresh::find_matches;
-pub use rewriting::{propose_fixes, propose_recipe, propose_upgrade};
+pub use rewriting::{propose_cells, propose_fixes, propose_recipe, propose_upgrade};

@@ -105,7 +105,6 @@ pub fn propose_recipe(
 }
 
 /// `change` writes in the cells of a table. A record for which it fails stays as it was.
-#[allow(dead_code)]
 pub fn propose_cells(
     base: &Revision,
     ids: &[RecordId],

@@ -9,6 +9,7 @@ use super::writer::{Slot, Writer, slots};
 use crate::dialect::Dialect;
 use crate::i18n::{Message, msg};
 use crate::record::{Field, Portion, Record, Selector, Tag};
+use crate::unimarc::non_filing;
 
 /// Between the values of one cell.
 pub const SEPARATOR: &str = " | ";
@@ -129,6 +130,23 @@ impl Column {
         } else {
             texts.join(SEPARATOR)
         }
+    }
+
+    /// What it sorts by: its first value, without a leading article.
+    pub fn filing_text(&self, record: &Record, row: Row) -> String {
+        match self.slots(record, row).first() {
+            Some(&(place, Slot::Value(path))) if place.is_whole() => record
+                .at(path)
+                .map(|subfield| non_filing::filing(&subfield.value))
+                .unwrap_or_default(),
+            _ => self.read(record, row),
+        }
+    }
+
+    /// Gives each of the cell's values this one text.
+    pub fn fill(&self, record: &mut Record, row: Row, text: &str) -> Result<(), Message> {
+        let count = self.slots(record, row).len().max(1);
+        self.write(record, row, &vec![text; count].join(SEPARATOR))
     }
 
     /// Changes only the values that read differently. An empty text removes them. On an error, nothing is changed.
@@ -273,7 +291,7 @@ mod tests {
             ("995$k", "A | B", "cell-count-differs"),
             ("700", "Sartre, J.-P.", "cell-whole-field"),
             ("100$a/17-19", "k", "cell-length"),
-            ("LDR/0-4", "00000", "cell-leader-structure"),
+            ("LDR/0-4", "00001", "cell-leader-structure"),
             ("6XX$a", "Enfance", "recipe-needs-tag"),
             ("105$a/4", "a", "cell-no-field"),
         ] {

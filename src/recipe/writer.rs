@@ -86,7 +86,7 @@ impl Slot {
 }
 
 /// The text of a field, without its links and codes.
-fn words_of(field: &Field) -> String {
+pub fn words_of(field: &Field) -> String {
     let mut text = String::new();
     for subfield in field
         .subfields

@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::indexer::{Renewed, next_result};
-use crate::batch::{Batch, RecordId};
+use crate::batch::{Batch, RecordId, Snapshot};
+use crate::i18n::{Message, msg};
 use crate::index::Index;
 use crate::index::filter::{self, Filter, Order, Sorting};
-use crate::job::{Job, Waker};
+use crate::job::{Job, Progress, Waker};
 use crate::recipe::query::Query;
 
 /// A change to what the list shows.
@@ -33,18 +34,26 @@ pub struct ListState {
     pub selection: BTreeSet<RecordId>,
     /// How many records the batch has.
     pub total: usize,
+    /// Why a term of the search is taken for a word, or which of its identifiers no record has.
+    pub remark: Option<Message>,
+    /// Grows each time that `visible` is worked out.
+    generation: u64,
     /// The search and the filter that `visible` answers.
     answered: Option<(String, Filter)>,
     /// The selection, while a new search is under way.
     set_aside: BTreeSet<RecordId>,
     sorting: Sorting,
-    searching: Option<Job<Vec<RecordId>>>,
+    searching: Option<Job<(Vec<RecordId>, Option<Message>)>>,
 }
 
 impl ListState {
     /// How far the search under way has come, if there is one.
     pub fn progress(&self) -> Option<f32> {
         Some(self.searching.as_ref()?.progress.fraction())
+    }
+
+    pub fn generation(&self) -> u64 {
+        self.generation
     }
 
     pub fn is_narrowed(&self) -> bool {
@@ -85,6 +94,7 @@ impl ListState {
         let snapshot = batch.now().clone();
         self.total = snapshot.count();
         self.searching = None;
+        self.remark.clone_from(&query.problem);
         self.selection.retain(|&id| snapshot.holds(id));
         if !query.looks_in_fields() {
             return self.show_among(snapshot.ids(), batch, index);
@@ -99,16 +109,14 @@ impl ListState {
             self.set_aside.append(&mut self.selection);
         }
         self.searching = Some(Job::spawn(waker, move |progress| {
-            let ids: Vec<_> = snapshot.ids().collect();
-            snapshot.filter_map(&ids, progress, |id, record| {
-                query.fields_fit(&record).then_some(id)
-            })
+            search(&snapshot, &query, progress)
         }));
     }
 
     /// Takes in the answer to a search, if it has come.
     pub(super) fn poll(&mut self, batch: &Batch, index: &Index, timeout: Duration) {
-        if let Some(found) = next_result(&mut self.searching, timeout) {
+        if let Some((found, remark)) = next_result(&mut self.searching, timeout) {
+            self.remark = self.remark.take().or(remark);
             self.show_among(
                 found.into_iter().filter(|&id| batch.now().holds(id)),
                 batch,
@@ -130,6 +138,7 @@ impl ListState {
             &Query::parse(&self.search),
             &self.filter,
         );
+        self.generation += 1;
         self.answered = Some((self.search.clone(), self.filter.clone()));
         let set_aside = std::mem::take(&mut self.set_aside);
         if self.selection.is_empty() {
@@ -139,4 +148,35 @@ impl ListState {
             .retain(|id| self.visible.binary_search(id).is_ok());
         self.sorting.sort(&mut self.visible, index, self.order);
     }
+}
+
+/// The records whose fields fit, and a remark on the listed identifiers that none has.
+fn search(
+    snapshot: &Snapshot,
+    query: &Query,
+    progress: &Progress,
+) -> Option<(Vec<RecordId>, Option<Message>)> {
+    let ids: Vec<_> = snapshot.ids().collect();
+    let Some(identifiers) = query.identifiers() else {
+        let found = snapshot.filter_map(&ids, progress, |id, record| {
+            query.fields_fit(&record).then_some(id)
+        });
+        return Some((found?, None));
+    };
+    let answers = snapshot.filter_map(&ids, progress, |id, record| {
+        Some((
+            query.fields_fit(&record).then_some(id),
+            identifiers.found_in(&record),
+        ))
+    })?;
+    let (found, ranks): (Vec<_>, Vec<_>) = answers.into_iter().unzip();
+    let missing = identifiers.missing(ranks.concat());
+    let remark = (!missing.is_empty()).then(|| {
+        msg!(
+            "search-not-found",
+            count = missing.len(),
+            list = missing.join(", ")
+        )
+    });
+    Some((found.into_iter().flatten().collect(), remark))
 }

@@ -8,6 +8,7 @@ pub mod jobs;
 pub mod list;
 pub mod queue;
 pub mod settings;
+pub mod table;
 #[cfg(test)]
 mod tests;
 mod workspace;

@@ -1,15 +1,18 @@
 //! The user's settings, in `settings.ron`.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use crate::copying::derive::Deriving;
 use crate::data::{self, Version2};
+use crate::dialect::Dialect;
 use crate::export::Export;
 use crate::files::atomic::{Backup, beside, store};
 use crate::form::definition::library::Library;
 use crate::i18n::{Language, Message, msg};
+use crate::recipe::cells::{Column, Rows};
 use crate::remote::source::SourceSettings;
 use crate::rules::Profile;
 
@@ -40,9 +43,39 @@ pub struct Settings {
     pub is_introduced: bool,
     pub library: Library,
     pub export: Export,
+    pub table: TableSettings,
     pub sources: SourceSettings,
     pub deriving: Deriving,
     pub recent: Vec<PathBuf>,
+}
+
+/// The table view as it was last arranged.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct TableSettings {
+    pub rows: Rows,
+    /// By the name of a dialect, since a tag means something else in each.
+    columns: BTreeMap<String, Vec<String>>,
+}
+
+impl TableSettings {
+    /// `None` if none were chosen for the dialect.
+    pub fn columns(&self, dialect: Dialect) -> Option<Vec<Column>> {
+        let stored = self.columns.get(&format!("{dialect:?}"))?;
+        let columns: Vec<_> = stored
+            .iter()
+            .filter_map(|column| column.parse().ok())
+            .collect();
+        (!columns.is_empty()).then_some(columns)
+    }
+
+    pub fn remember(&mut self, dialect: Dialect, columns: &[Column], rows: Rows) {
+        self.rows = rows;
+        self.columns.insert(
+            format!("{dialect:?}"),
+            columns.iter().map(Column::to_string).collect(),
+        );
+    }
 }
 
 impl Default for Settings {
@@ -57,6 +90,7 @@ impl Default for Settings {
             is_introduced: false,
             library: Library::default(),
             export: Export::default(),
+            table: TableSettings::default(),
             sources: SourceSettings::default(),
             deriving: Deriving::default(),
             recent: Vec::new(),
@@ -112,6 +146,7 @@ impl Settings {
             export: newest(&self.export, &before.export, stored.export),
             sources: newest(&self.sources, &before.sources, stored.sources),
             deriving: newest(&self.deriving, &before.deriving, stored.deriving),
+            table: newest(&self.table, &before.table, stored.table),
             recent: newest(&self.recent, &before.recent, stored.recent),
         };
         store(&path, &merged, Backup::None)

@@ -1,5 +1,7 @@
 //! Changes to many records: each is worked out, shown, and applied as one step.
 
+use std::path::{Path, PathBuf};
+
 use super::Actions;
 use super::chooser::FileRequest;
 use crate::batch::{RecordId, Revision};
@@ -23,9 +25,19 @@ impl Actions<'_> {
         work: impl FnOnce(&Revision, &[RecordId], &Progress) -> Option<Proposal> + Send + 'static,
     ) {
         self.commit_entry();
-        let base = self.document().batch().revision();
         let ids = self.document().ids_in(set);
-        let among = set.label(self.document());
+        self.propose_among(title, set.label(self.document()), ids, work);
+    }
+
+    /// `among` names the records of `ids`.
+    pub(super) fn propose_among(
+        &mut self,
+        title: String,
+        among: String,
+        ids: Vec<RecordId>,
+        work: impl FnOnce(&Revision, &[RecordId], &Progress) -> Option<Proposal> + Send + 'static,
+    ) {
+        let base = self.document().batch().revision();
         let work = move |progress: &Progress| work(&base, &ids, progress);
         self.run(
             t!("task-preparing"),
@@ -72,6 +84,21 @@ impl Actions<'_> {
             RecordSet::All,
             |base, _, progress| operations::propose_unimarc(base, progress),
         );
+    }
+
+    /// Shows how the other file differs, as a proposal to take its records.
+    pub(super) fn compare_with(&mut self, path: PathBuf) {
+        let title = t!(
+            "compare-title",
+            file = Path::new(path.file_name().unwrap_or_default())
+        );
+        self.load(path, None, |actions, outcome| match outcome {
+            Some(Ok(other)) => actions.propose(title, RecordSet::All, move |base, _, progress| {
+                operations::comparison::propose_other_version(base, &other.snapshot, progress)
+            }),
+            Some(Err(cause)) => actions.fail(&cause),
+            None => actions.set_status(msg!("cancelled")),
+        });
     }
 
     pub(super) fn preview_recipe(&mut self, set: RecordSet, recipe: &Recipe) {

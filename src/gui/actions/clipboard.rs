@@ -12,6 +12,7 @@ use crate::gui::panels::FormPanel;
 use crate::gui::request::Zone;
 use crate::gui::widgets;
 use crate::i18n::{msg, t};
+use crate::recipe::query::term_for;
 use crate::record::Field;
 
 /// Which fields are copied.
@@ -80,6 +81,8 @@ impl Actions<'_> {
             } else {
                 *pasted = if is_in_lines {
                     plain_lines(pasted)
+                } else if is_in_search && is_list_of_identifiers(pasted) {
+                    term_for(pasted)
                 } else {
                     one_line(pasted)
                 };
@@ -148,6 +151,17 @@ impl Actions<'_> {
         }
         self.set_status(msg!("fields-copied", count = indexes.len()));
     }
+}
+
+fn is_list_of_identifiers(pasted: &str) -> bool {
+    let is_one = |line: &str| {
+        !line.trim().contains(' ') && line.contains(|letter: char| letter.is_ascii_digit())
+    };
+    let lines: Vec<_> = pasted
+        .lines()
+        .filter(|line| !line.trim().is_empty())
+        .collect();
+    lines.len() > 1 && lines.into_iter().all(is_one)
 }
 
 /// Each line without its control characters.

@@ -9,6 +9,7 @@ use crate::gui::dialogs::{self, Prompt};
 use crate::gui::request::Zone;
 use crate::i18n::t;
 use crate::session::settings::ZOOM;
+use crate::session::table::Table;
 use crate::session::{RecordSet, Selecting, Transaction};
 
 impl Actions<'_> {
@@ -16,6 +17,9 @@ impl Actions<'_> {
     #[expect(clippy::too_many_lines, reason = "one arm for each command")]
     pub fn perform(&mut self, command: Command) {
         let is_busy = self.state.is_busy(self.id);
+        if !is_busy && !self.commit_cell() {
+            return;
+        }
         if !is_busy && !command.goes_on_with_entry() {
             self.commit_entry();
         }
@@ -25,7 +29,8 @@ impl Actions<'_> {
             return;
         }
         self.tab().status = None;
-        if self.tagged().is_some() && self.perform_on_lines(command) {
+        let is_in_lines = self.tagged().is_some() && self.document().table().is_none();
+        if is_in_lines && self.perform_on_lines(command) {
             return;
         }
         match command {
@@ -51,6 +56,29 @@ impl Actions<'_> {
             Command::Quit => self.quit(),
             Command::Undo => self.step_history(Transaction::Undo),
             Command::Redo => self.step_history(Transaction::Redo),
+            Command::AddElement if self.document().table().is_some() => self.start_cell(None),
+            Command::SelectAll if self.document().table().is_some() => self.select_all_lines(),
+            Command::NextSection | Command::PreviousSection
+                if self.document().table().is_some() =>
+            {
+                self.go_to_values();
+            }
+            Command::ToggleTable => self.toggle_table(),
+            Command::ToggleRows => self.toggle_rows(),
+            Command::AddColumn => self.open_dialog(dialogs::columns()),
+            Command::RemoveColumn => self.arrange_table(|table| {
+                table.columns.remove(table.column);
+            }),
+            Command::MoveColumnLeft => self.move_column(-1),
+            Command::MoveColumnRight => self.move_column(1),
+            Command::SortColumn => self.arrange_table(Table::sort_by_cursor),
+            Command::FieldUse => self.show_field_use(),
+            Command::BuildSearch => {
+                self.open_dialog(dialogs::SearchBuilder::new(&self.state.workspace));
+            }
+            Command::Compare => self.choose_file(FileRequest::to_open(command), |actions, path| {
+                actions.compare_with(path);
+            }),
             Command::AddElement => self.open_dialog(dialogs::elements(None)),
             Command::RepeatRow => self.repeat_row(),
             Command::AddItem => self.add_items(1),
@@ -140,6 +168,7 @@ impl Actions<'_> {
         } else {
             View::Forms
         };
+        self.document_mut().close_table();
         self.document_mut().set_view(other);
         self.tab().form.start_over();
         self.resume();

@@ -19,6 +19,7 @@ impl Actions<'_> {
 
     /// The cursor is in this cell now, by a click or by a key.
     pub(super) fn note_focus(&mut self, cell: Cell) {
+        self.document_mut().close_table();
         self.tab().zone = Zone::Form;
         if self.document().focus() != Some(cell) {
             self.pick_highlighted();
@@ -62,6 +63,7 @@ impl Actions<'_> {
 
     /// Ends the entry in hand: a name half typed in a picker is chosen, and a number gets its hyphens.
     pub fn commit_entry(&mut self) {
+        self.commit_cell();
         self.pick_highlighted();
         self.document_mut().commit_entry();
     }
@@ -94,6 +96,7 @@ impl Actions<'_> {
     }
 
     pub(super) fn go_to_finding(&mut self, index: usize) {
+        self.document_mut().close_table();
         self.document_mut().visit_finding(index);
         let has_cursor = self.document().focus().is_some();
         let tab = self.tab();
@@ -113,6 +116,11 @@ impl Actions<'_> {
     pub(super) fn select(&mut self, id: RecordId, selecting: Selecting) {
         self.commit_entry();
         let before = self.document().current();
+        self.document_mut().change_table(|table| {
+            if let Some(line) = table.lines.iter().position(|line| line.id == id) {
+                table.go_to(line);
+            }
+        });
         self.document_mut().select(id, selecting);
         let current = self.document().current();
         if current != before {
@@ -129,6 +137,9 @@ impl Actions<'_> {
     pub fn narrow_list(&mut self, narrowing: Narrowing) {
         self.document_mut().narrow(narrowing);
         self.document_mut().poll(SHORT_WAIT / 4);
+        if self.document().table().is_some() {
+            return;
+        }
         let list = self.document().list();
         let is_listed = self
             .document()

@@ -1,6 +1,7 @@
 //! Writing other files from the batch, which stays as it is.
 
-use std::path::Path;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 
 use super::Actions;
 use super::chooser::FileRequest;
@@ -8,6 +9,7 @@ use super::questions::Question;
 use super::saving::other_file;
 use crate::batch::save::{SaveReport, Stop};
 use crate::batch::{RecordId, Snapshot};
+use crate::export::lots::{leftover, lot_path};
 use crate::export::presets::LibrarySystem;
 use crate::export::{Encoding, Export};
 use crate::files::atomic::{Backup, cannot_write, write_whole};
@@ -38,17 +40,7 @@ impl Actions<'_> {
                 work,
                 move |actions, outcome| match outcome {
                     Ok(report) => then(actions, &report, &path),
-                    Err(Stop::Failed(cause)) => actions.fail(&cause),
-                    Err(Stop::ChangedOnDisk) => {
-                        actions.fail(&msg!("changed-meanwhile", file = path.as_path()));
-                    }
-                    Err(Stop::Unwritable(causes) | Stop::WouldLose(causes)) => {
-                        actions.show_message(
-                            t!("failure-title"),
-                            actions.describe(&causes).join("\n"),
-                        );
-                    }
-                    Err(Stop::Cancelled) => actions.set_status(msg!("cancelled")),
+                    Err(stop) => actions.tell_stop(stop, &path),
                 },
             );
         });
@@ -65,6 +57,96 @@ impl Actions<'_> {
             move |snapshot, path, progress| snapshot.export(&ids, export, Some(path), progress),
             move |actions, report, path| actions.report_exported(export, report, path),
         );
+    }
+
+    /// Asks first if that would replace files.
+    pub(super) fn export_in_lots(
+        &mut self,
+        ids: Vec<RecordId>,
+        export: Export,
+        size: NonZeroUsize,
+    ) {
+        self.change_settings(|settings| settings.export = export);
+        let request = FileRequest::to_write(
+            Command::Export.title(),
+            &self.stem(),
+            export.format.extension(),
+        );
+        self.choose_file(request, move |actions, path| {
+            let paths = (1..=ids.len().div_ceil(size.get())).map(|number| lot_path(&path, number));
+            let existing: Vec<_> = paths.filter(|lot| lot.exists()).collect();
+            if existing.iter().any(|lot| actions.tab_of(lot).is_some()) {
+                return actions.fail(&msg!("open-in-other-tab"));
+            }
+            let write = move |actions: &mut Actions| actions.write_lots(ids, export, size, path);
+            let Some(first) = existing.first() else {
+                return write(actions);
+            };
+            let text = t!("lots-exist", count = existing.len(), file = first.as_path());
+            actions.ask(
+                Question::new(Command::Export.title(), text)
+                    .dismissed_by(t!("cancel"))
+                    .or(t!("replace"), write),
+            );
+        });
+    }
+
+    fn write_lots(
+        &mut self,
+        ids: Vec<RecordId>,
+        export: Export,
+        size: NonZeroUsize,
+        path: PathBuf,
+    ) {
+        let snapshot = self.document().batch().now().clone();
+        let first = lot_path(&path, 1);
+        let work = move |progress: &Progress| {
+            let mut whole = SaveReport::default();
+            let lots = ids.chunks(size.get());
+            let count = lots.len();
+            for (lot, number) in lots.zip(1..) {
+                match snapshot.export(lot, export, Some(&lot_path(&path, number)), progress) {
+                    Ok(report) => {
+                        whole.written += report.written;
+                        whole.told.extend(report.told);
+                        whole.unwritable.extend(report.unwritable);
+                    }
+                    Err(stop) => return Some(Err(stop)),
+                }
+            }
+            whole.told.insert(
+                0,
+                msg!(
+                    "lots-written",
+                    count = count,
+                    first = lot_path(&path, 1).as_path()
+                ),
+            );
+            whole.told.extend(leftover(&path, count));
+            Some(Ok(whole))
+        };
+        self.run(
+            t!("task-exporting"),
+            Mode::Blocking,
+            work,
+            move |actions, outcome| match outcome {
+                Ok(report) => {
+                    actions.report_exported(export, &report, first.parent().unwrap_or(&first));
+                }
+                Err(stop) => actions.tell_stop(stop, &first),
+            },
+        );
+    }
+
+    fn tell_stop(&mut self, stop: Stop, path: &Path) {
+        match stop {
+            Stop::Failed(cause) => self.fail(&cause),
+            Stop::ChangedOnDisk => self.fail(&msg!("changed-meanwhile", file = path)),
+            Stop::Unwritable(causes) | Stop::WouldLose(causes) => {
+                self.show_message(t!("failure-title"), self.describe(&causes).join("\n"));
+            }
+            Stop::Cancelled => self.set_status(msg!("cancelled")),
+        }
     }
 
     fn report_exported(&mut self, export: Export, report: &SaveReport, path: &Path) {

@@ -54,6 +54,9 @@ impl Actions<'_> {
         let is_in_list = self.document().is_in_use() && focused.is_none_or(ListPanel::owns);
         let zone = self.tab().zone;
         match zone {
+            Zone::List | Zone::Search if self.document().table().is_some() => {
+                self.handle_table_keys(context);
+            }
             Zone::Form if is_in_form && self.tagged().is_some() => self.handle_tagged_keys(context),
             Zone::Form if is_in_form => self.handle_form_keys(context),
             Zone::List | Zone::Search if is_in_list => self.handle_list_keys(context),

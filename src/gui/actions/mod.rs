@@ -22,6 +22,7 @@ mod rows;
 mod saving;
 mod sequels;
 mod state;
+mod table;
 mod tabs;
 mod tagged;
 mod transfer;

@@ -12,6 +12,7 @@ impl Actions<'_> {
             Request::Form(request) => self.apply_to_form(request),
             Request::Copying(request) => self.apply_to_copying(request),
             Request::Authority(request) => self.apply_to_authorities(request),
+            Request::Table(request) => self.apply_to_table(request),
             Request::EnterZone(zone) => {
                 self.commit_entry();
                 self.tab().zone = zone;
@@ -30,7 +31,10 @@ impl Actions<'_> {
             Request::OpenRecipe(set) => self.open_recipe(set),
             Request::SaveRecipe(recipe) => self.save_recipe(recipe),
             Request::ApplyProposal(proposal) => self.apply_proposal(proposal),
-            Request::Export(set, export) => self.export(self.document().ids_in(set), export),
+            Request::Export(set, export, None) => self.export(self.document().ids_in(set), export),
+            Request::Export(set, export, Some(size)) => {
+                self.export_in_lots(self.document().ids_in(set), export, size);
+            }
             Request::ExportTable(set, columns) => self.export_table(set, columns),
             Request::ExportReport(format) => self.export_report(format),
             Request::Open(path) => self.open_file(path),

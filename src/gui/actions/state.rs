@@ -9,7 +9,7 @@ use super::merging::Answers;
 use super::{Deferred, Reply};
 use crate::batch::recovery::{Recovered, Typed};
 use crate::gui::dialogs::Dialog;
-use crate::gui::panels::{FormPanel, ListPanel, SidePanel};
+use crate::gui::panels::{FormPanel, ListPanel, SidePanel, TablePanel};
 use crate::gui::request::Zone;
 use crate::i18n::{Language, Message};
 use crate::session::jobs::Jobs;
@@ -29,6 +29,7 @@ pub struct Tab {
     pub list: ListPanel,
     pub form: FormPanel,
     pub side: SidePanel,
+    pub table: TablePanel,
     /// The last one is in front.
     pub dialogs: Vec<OpenDialog>,
     /// What was just done, for the status bar.

@@ -4,7 +4,7 @@ use egui::{ScrollArea, Ui};
 
 use super::export_trial::{Choices, Trial};
 use super::frame::{Main, buttons, page_turn, room};
-use super::lines::{labelled, scope_choice};
+use super::lines::{field, labelled, scope_choice};
 use super::{Dialog, Flow};
 use crate::export::presets::LibrarySystem;
 use crate::export::{Encoding, Export, Imprint};
@@ -17,6 +17,8 @@ use crate::session::{RecordSet, Workspace};
 
 pub struct ExportDialog {
     choices: Choices,
+    /// As it is typed. Empty for one file.
+    lot_size: String,
     trial: Option<Trial>,
 }
 
@@ -35,6 +37,7 @@ impl ExportDialog {
                 export: workspace.settings().export,
                 libraries: workspace.settings().library.site_codes(),
             },
+            lot_size: String::new(),
             trial: None,
         }
     }
@@ -148,6 +151,12 @@ impl Dialog for ExportDialog {
         scope_choice(ui, document, &mut self.choices.scope);
         self.file_choices(ui);
         self.content_choices(ui, workspace, requests);
+        field(
+            ui,
+            &t!("lots-size"),
+            &mut self.lot_size,
+            &t!("lots-size-hint"),
+        );
         self.trial.take_if(|trial| trial.choices != self.choices);
         let trial = self
             .trial
@@ -181,9 +190,11 @@ impl Dialog for ExportDialog {
 
     fn foot(&mut self, ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) -> Flow {
         let document = workspace.active();
+        let lot_size = self.lot_size.trim().parse().ok();
         let main = Main {
             name: t!("export-go"),
-            enabled: self.choices.export.conflict().is_none(),
+            enabled: self.choices.export.conflict().is_none()
+                && (lot_size.is_some() || self.lot_size.trim().is_empty()),
         };
         let (exports, flow) = buttons(ui, Some(main), &t!("cancel"), |ui| {
             if document.batch().unsaved() > 0 && ui.button(Command::ReviewChanges.label()).clicked()
@@ -194,7 +205,11 @@ impl Dialog for ExportDialog {
         if !exports {
             return flow;
         }
-        requests.push(Request::Export(self.choices.scope, self.choices.export));
+        requests.push(Request::Export(
+            self.choices.scope,
+            self.choices.export,
+            lot_size,
+        ));
         Flow::Close
     }
 }

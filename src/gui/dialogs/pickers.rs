@@ -5,13 +5,14 @@ use std::collections::BTreeSet;
 use egui::Color32;
 
 use super::picker::{Item, Picker, narrowed};
-use crate::form::Choices;
+use crate::form::columns::Named;
 use crate::form::definition::{Element, Group, Input, Section};
 use crate::form::layout::additions::{Addition, Entry};
 use crate::form::tagged::tags_matching;
+use crate::form::{self, Choices};
 use crate::gui::command::{Command, Transfer};
 use crate::gui::panels::{filter_name, order_name};
-use crate::gui::request::{FormRequest, Request};
+use crate::gui::request::{FormRequest, Request, TableRequest};
 use crate::i18n::t;
 use crate::index::filter::{Filter, Order};
 use crate::rda::vocabulary;
@@ -178,6 +179,22 @@ pub fn offers() -> Picker {
         },
     );
     picker.short()
+}
+
+pub fn columns() -> Picker {
+    Picker::new(
+        Command::AddColumn.title(),
+        t!("picker-columns"),
+        |workspace, typed| {
+            let dialect = workspace.active().batch().dialect;
+            let found = form::columns::matching(typed, dialect, &workspace.settings().library);
+            let item = |named: Named| {
+                let aside = format!("{}  ·  {}", named.field, named.column);
+                Item::new(named.name, aside, TableRequest::ShowColumn(named.column))
+            };
+            found.into_iter().map(item).collect()
+        },
+    )
 }
 
 pub fn templates() -> Picker {

@@ -19,7 +19,7 @@ use crate::gui::widgets::{self, ChoiceList};
 use crate::i18n::t;
 use crate::session::editor::Editor;
 
-const GAP: f32 = 5.0;
+const GAP: f32 = 4.0;
 const LINE_GAP: f32 = 3.0;
 /// Seconds without a keystroke after which a value is no longer half typed.
 const PAUSE: f64 = 1.5;

@@ -72,7 +72,7 @@ impl ListPanel {
         Id::unique("search")
     }
 
-    fn rows_id() -> Id {
+    pub fn rows_id() -> Id {
         Id::unique("records")
     }
 
@@ -100,8 +100,8 @@ impl ListPanel {
         self.reveals_end = true;
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
-        let document = workspace.active();
+    /// To the search box or to the rows, if one was to take it. The table view has both too.
+    pub(super) fn pass_keyboard(&mut self, ui: &Ui, document: &Document) {
         match self.wants_keyboard.take() {
             Some(Zone::Search) => {
                 widgets::select(
@@ -114,6 +114,11 @@ impl ListPanel {
             Some(_) => ui.memory_mut(|memory| memory.request_focus(Self::rows_id())),
             None => {}
         }
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
+        let document = workspace.active();
+        self.pass_keyboard(ui, document);
         Frame::new()
             .inner_margin(Margin {
                 left: 10,
@@ -125,6 +130,7 @@ impl ListPanel {
                 ui.horizontal(|ui| search_box(ui, document, requests));
                 ui.horizontal_wrapped(|ui| filters(ui, document, requests));
                 counts(ui, document);
+                search_remark(ui, document);
             });
         let palette = theme::palette(ui);
         let area = ui.available_rect_before_wrap();
@@ -204,8 +210,33 @@ impl ListPanel {
 
 fn search_box(ui: &mut Ui, document: &Document, requests: &mut Requests) {
     ui.spacing_mut().item_spacing.x = 4.0;
+    search_entry(
+        ui,
+        document,
+        ui.available_width() - theme::CELL_HEIGHT - 4.0,
+        requests,
+    );
+    let (rect, _) = ui.allocate_exact_size(egui::Vec2::splat(theme::CELL_HEIGHT), Sense::hover());
+    if widgets::icon(ui, rect, "☰", &Command::Filters.tip()).clicked() {
+        requests.push(Command::Filters);
+    }
+}
+
+pub(super) fn search_remark(ui: &mut Ui, document: &Document) {
+    if let Some(remark) = &document.list().remark {
+        let mut text = widgets::bidi::plain(
+            ui,
+            remark.to_string(),
+            theme::small(),
+            theme::palette(ui).warning,
+        );
+        text.wrap.max_rows = 4;
+        ui.add(egui::Label::new(ui.painter().layout_job(text)).selectable(true));
+    }
+}
+
+pub(super) fn search_entry(ui: &mut Ui, document: &Document, width: f32, requests: &mut Requests) {
     let mut search = document.list().search.clone();
-    let width = ui.available_width() - theme::CELL_HEIGHT - 4.0;
     let entry = widgets::entry(
         ui,
         ListPanel::search_id(),
@@ -220,14 +251,10 @@ fn search_box(ui: &mut Ui, document: &Document, requests: &mut Requests) {
     if entry.on_hover_text(t!("search-help")).changed() {
         requests.push(Request::Narrow(Narrowing::Search(search)));
     }
-    let (rect, _) = ui.allocate_exact_size(egui::Vec2::splat(theme::CELL_HEIGHT), Sense::hover());
-    if widgets::icon(ui, rect, "☰", &Command::Filters.tip()).clicked() {
-        requests.push(Command::Filters);
-    }
 }
 
 /// The usual filters with their counts, then any other filter or order in force.
-fn filters(ui: &mut Ui, document: &Document, requests: &mut Requests) {
+pub(super) fn filters(ui: &mut Ui, document: &Document, requests: &mut Requests) {
     let list = document.list();
     ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
     let to_review = if document.is_indexed() {

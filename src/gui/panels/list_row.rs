@@ -72,7 +72,13 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, id: RecordId, list: Id, requests
         Stroke::new(1.0, palette.line),
     );
     let left = rect.left() + 12.0;
-    let right = finding_signs(ui, rect, document, id, &summary);
+    let right = finding_signs(
+        ui,
+        pos2(rect.right() - 10.0, rect.top() + FIRST_LINE),
+        document,
+        id,
+        &summary,
+    );
     let dot_width = if is_changed { 14.0 } else { 0.0 };
     let heading = widgets::line(ui, &title, theme::body(), right - left - dot_width);
     if is_changed {
@@ -122,8 +128,14 @@ fn selecting(ui: &Ui) -> Selecting {
 }
 
 /// Draws them from the right, and gives where the room that is left ends.
-fn finding_signs(ui: &Ui, rect: Rect, document: &Document, id: RecordId, summary: &Summary) -> f32 {
-    let mut right = rect.right() - 10.0;
+pub fn finding_signs(
+    ui: &Ui,
+    end: egui::Pos2,
+    document: &Document,
+    id: RecordId,
+    summary: &Summary,
+) -> f32 {
+    let mut right = end.x;
     for severity in [Severity::Warning, Severity::Error] {
         let count = match document.editor() {
             // The record on show is marked with what its findings show, which spares a new one its missing elements.
@@ -136,7 +148,7 @@ fn finding_signs(ui: &Ui, rect: Rect, document: &Document, id: RecordId, summary
         };
         if count > 0 {
             let (sign, colour) = theme::palette(ui).of_severity(severity);
-            let at = pos2(right, rect.top() + FIRST_LINE);
+            let at = pos2(right, end.y);
             let drawn = ui.painter().text(
                 at,
                 Align2::RIGHT_CENTER,

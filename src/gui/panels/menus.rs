@@ -1,22 +1,22 @@
 //! The menus and the documents' tabs, and under them the buttons for what is done all day.
 
 use egui::containers::menu::{MenuBar, MenuButton};
-use egui::{Align, Button, CornerRadius, Layout, Ui};
+use egui::{Align, Button, Layout, Ui};
 
 use super::documents::{self, DocumentTab};
 use crate::form::View;
 use crate::gui::command::{Command, Menu};
 use crate::gui::request::{Request, Requests};
-use crate::gui::{theme, widgets};
+use crate::gui::widgets;
 use crate::i18n::t;
-use crate::session::Workspace;
 use crate::session::jobs::Activity;
+use crate::session::{Document, Workspace};
 
 /// From this width on, the toolbar has all its buttons.
 const WIDE: f32 = 800.0;
 /// What the buttons take of the toolbar, beside the box for look-ups.
 const BUTTONS: f32 = 370.0;
-const BUTTONS_WHEN_WIDE: f32 = 680.0;
+const BUTTONS_WHEN_WIDE: f32 = 755.0;
 const ROOM_FOR_ELEMENT: f32 = 160.0;
 const BOX_WIDTH: std::ops::RangeInclusive<f32> = 110.0..=350.0;
 /// Under this width, it has only those that change the batch.
@@ -138,44 +138,31 @@ fn toolbar(ui: &mut Ui, workspace: &Workspace, scanned: &mut String, requests: &
             }
         });
         if width > WIDE {
-            view_switch(ui, workspace.active().view(), requests);
+            view_switch(ui, workspace.active(), requests);
         }
     });
 }
 
-/// Drawn from the right.
-fn view_switch(ui: &mut Ui, shown: View, requests: &mut Requests) {
-    let palette = theme::palette(ui);
-    let round = theme::RADIUS;
-    let right = CornerRadius {
-        ne: round,
-        se: round,
-        ..CornerRadius::ZERO
+fn view_switch(ui: &mut Ui, document: &Document, requests: &mut Requests) {
+    let choices = [
+        (Some(View::Forms), t!("view-form")),
+        (Some(View::Fields), t!("view-fields")),
+        (None, t!("view-table")),
+    ];
+    let shown = if document.table().is_some() {
+        None
+    } else {
+        Some(document.view())
     };
-    let left = CornerRadius {
-        nw: round,
-        sw: round,
-        ..CornerRadius::ZERO
-    };
-    ui.spacing_mut().item_spacing.x = 0.0;
-    for (view, name, corners) in [
-        (View::Fields, t!("view-fields"), right),
-        (View::Forms, t!("view-form"), left),
-    ] {
-        let mut button = Button::new(name)
-            .corner_radius(corners)
-            .selected(view == shown);
-        if view == shown {
-            button = button.stroke((1.0, palette.accent));
-        }
-        if ui
-            .add(button)
-            .on_hover_text(Command::ToggleFields.tip())
-            .clicked()
-            && view != shown
-        {
-            requests.push(Command::ToggleFields);
-        }
+    let tip = format!(
+        "{}\n{}",
+        Command::ToggleFields.tip(),
+        Command::ToggleTable.tip()
+    );
+    match widgets::switch(ui, &choices, shown, &tip) {
+        Some(Some(view)) if view != document.view() => requests.push(Command::ToggleFields),
+        Some(_) => requests.push(Command::ToggleTable),
+        None => {}
     }
 }
 

@@ -492,6 +492,7 @@ fn an_export_that_writes_no_record_replaces_no_file() {
         .apply(crate::gui::request::Request::Export(
             crate::session::RecordSet::All,
             export,
+            None,
         ));
     window.send([]).choose("pmb.mrc").click("Remplacer");
     assert!(window.bytes("pmb.mrc") == b"earlier" && !window.shows("Dans PMB"));

@@ -8,6 +8,7 @@ mod fields;
 mod files;
 mod safeguards;
 mod screens;
+mod table;
 mod tabs;
 mod version_1;
 mod whole_record;

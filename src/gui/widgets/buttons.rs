@@ -218,3 +218,40 @@ pub fn menu_entries(ui: &mut Ui, entries: impl FnOnce(&mut Ui)) {
         .max_height(height)
         .show(ui, |ui| super::follow_focus(ui, entries));
 }
+
+/// Buttons side by side, of which one is in force, in a layout that runs from the right. Gives another that was clicked.
+pub fn switch<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    choices: &[(T, String)],
+    in_force: T,
+    tip: &str,
+) -> Option<T> {
+    let mut clicked = None;
+    let gap = std::mem::replace(&mut ui.spacing_mut().item_spacing.x, 0.0);
+    for (rank, (choice, name)) in choices.iter().enumerate().rev() {
+        let left = if rank == 0 { theme::RADIUS } else { 0 };
+        let right = if rank + 1 == choices.len() {
+            theme::RADIUS
+        } else {
+            0
+        };
+        let corners = egui::CornerRadius {
+            nw: left,
+            sw: left,
+            ne: right,
+            se: right,
+        };
+        let mut button = Button::new(name).corner_radius(corners);
+        if *choice == in_force {
+            button = button
+                .selected(true)
+                .stroke((1.0, theme::palette(ui).accent));
+        }
+        if ui.add(button).on_hover_text(tip).clicked() && *choice != in_force {
+            clicked = Some(*choice);
+        }
+    }
+    ui.spacing_mut().item_spacing.x = gap;
+    ui.add_space(gap);
+    clicked
+}

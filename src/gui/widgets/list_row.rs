@@ -13,6 +13,8 @@ pub struct ListRow {
     pub name: String,
     /// Quiet, at the right.
     pub aside: String,
+    /// How much of a bar beside the aside is filled.
+    bar: Option<f32>,
 }
 
 impl ListRow {
@@ -21,6 +23,14 @@ impl ListRow {
             sign: None,
             name: name.into(),
             aside: aside.into(),
+            bar: None,
+        }
+    }
+
+    pub fn with_bar(self, share: f32) -> Self {
+        Self {
+            bar: Some(share),
+            ..self
         }
     }
 
@@ -71,6 +81,16 @@ impl ListRow {
                 colour,
             );
             inner.min.x += SIGN_WIDTH;
+        }
+        if let Some(share) = self.bar {
+            let room = (inner.width() * 0.16).min(90.0);
+            let bar = egui::Rect::from_min_size(
+                inner.right_center() - vec2(room, 3.5),
+                vec2((room * share).max(2.0), 7.0),
+            );
+            ui.painter()
+                .rect_filled(bar, 2, palette.accent.gamma_multiply(0.45));
+            inner.max.x -= room + 8.0;
         }
         let left_over = inner.width() - super::bidi::width(ui, &self.name, &theme::body()) - 12.0;
         let aside = super::line(

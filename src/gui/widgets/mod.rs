@@ -12,7 +12,7 @@ mod heading_row;
 mod list_row;
 
 pub use buttons::{
-    Mark, checkbox, chip, icon, link, menu_entries, primary, radio_value, small_button, tab,
+    Mark, checkbox, chip, icon, link, menu_entries, primary, radio_value, small_button, switch, tab,
 };
 pub use choice_list::{ChoiceList, steer};
 pub use differences::{differences, readable};

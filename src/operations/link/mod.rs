@@ -17,6 +17,7 @@ use super::Proposal;
 use super::rewriting::{Author, propose};
 use crate::batch::{RecordId, Revision, Snapshot};
 use crate::job::Progress;
+use crate::recipe::Fate;
 use crate::recipe::totals::Stage;
 
 pub fn census_of(snapshot: &Snapshot, ids: &[RecordId], progress: &Progress) -> Option<Census> {
@@ -49,12 +50,12 @@ pub fn propose_links(
         ids,
         Author::Rules,
         progress,
-        |record, totals| {
+        |_, record, totals| {
             if let Some(linked) = plan.linked(record) {
                 totals.count(Stage::Links, record, &linked);
                 *record = linked;
             }
-            Vec::new()
+            Fate::Kept(Vec::new())
         },
     )
 }

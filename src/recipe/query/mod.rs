@@ -3,6 +3,7 @@
 //! `hugo "les châtiments"` finds words, `214$c:Gallimard` looks in a field, `995$b=BUS` and `214$d<2000` compare,
 //! `+995` wants a field and `-995` wants none. `OR` joins the terms on each side of it.
 
+pub mod builder;
 mod identifiers;
 mod syntax;
 mod term;

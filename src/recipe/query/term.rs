@@ -5,6 +5,7 @@ use super::syntax::{QUOTES, looks_like_a_place, unquoted};
 use super::test::{OPERATORS, Test};
 use crate::fold::fold;
 use crate::i18n::{Message, msg};
+use crate::recipe::writer::words_of;
 use crate::record::{Field, Portion, Record, Selector};
 
 /// The place that a term names. `LDR` alone is a word, since every record has a leader.
@@ -105,17 +106,31 @@ impl FieldTerm {
             || !matches!(self.test, Test::Present)
     }
 
-    pub fn holds_for(&self, field: &Field) -> bool {
+    /// A field that is named whole is also compared as a table shows it: `700="Hugo, Victor"`.
+    fn is_in(&self, field: &Field) -> bool {
+        let is_whole_field =
+            self.selector.code.is_none() && self.selector.is_whole() && self.names(field);
+        let compares = matches!(
+            self.test,
+            Test::Exactly(_) | Test::OneOf(_) | Test::Starts(_)
+        );
         self.selector
             .values_in(field)
             .any(|value| self.test.passes(&value))
-            == self.wanted
+            || (is_whole_field && compares && self.test.passes(&words_of(field)))
+    }
+
+    pub fn holds_for(&self, field: &Field) -> bool {
+        self.is_in(field) == self.wanted
     }
 
     pub fn holds_in(&self, record: &Record) -> bool {
-        self.selector
-            .values(record)
-            .any(|value| self.test.passes(&value))
-            == self.wanted
+        let in_leader = self.selector.value_in_leader(&record.leader);
+        let is_found = in_leader.is_some_and(|value| self.test.passes(&value))
+            || self
+                .selector
+                .fields(record)
+                .any(|(_, field)| self.is_in(field));
+        is_found == self.wanted
     }
 }

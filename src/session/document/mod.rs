@@ -4,6 +4,7 @@ mod browsing;
 mod editing;
 mod fields;
 mod look_ups;
+mod table;
 mod transaction;
 
 use std::borrow::Cow;
@@ -21,6 +22,7 @@ use super::headings::News;
 use super::indexer::{Indexer, Totals};
 use super::list::ListState;
 use super::queue::Queue;
+use super::table::Table;
 use crate::batch::recovery::{Recovered, RecoveryWriter, Status, Typed};
 use crate::batch::{Batch, RecordId};
 use crate::data;
@@ -78,6 +80,8 @@ pub struct Document {
     /// The last item of the last record that was given one.
     last_item: Option<Field>,
     view: View,
+    /// In the table view.
+    table: Option<Table>,
     templates: Arc<[Template]>,
     library: Arc<Library>,
     data_folder: PathBuf,
@@ -126,6 +130,7 @@ impl Document {
             unreadable: None,
             repeats: None,
             last_item: None,
+            table: None,
             view: View::Forms,
             templates,
             library: Arc::default(),
@@ -140,6 +145,7 @@ impl Document {
         self.remark = remark;
         self.indexer = Indexer::new(&self.checker.profile);
         self.list = ListState::default();
+        self.table = None;
         self.editor = None;
         self.queue.retry_those(|entry| entry.holder().is_some());
         self.take_lock();
@@ -248,6 +254,7 @@ impl Document {
             self.repeats = None;
             self.refresh_editor();
         }
+        self.follow_table(timeout);
     }
 
     fn refresh_list(&mut self) {
@@ -325,7 +332,11 @@ impl Document {
 
     /// How far the searching or indexing has come, if there is any.
     pub fn progress(&self) -> Option<f32> {
-        self.list.progress().or(self.indexer.progress())
+        let of_table = self.table.as_ref().and_then(Table::progress);
+        self.list
+            .progress()
+            .or(self.indexer.progress())
+            .or(of_table)
     }
 
     /// Whether there is more to show than the start page.

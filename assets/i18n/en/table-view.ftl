@@ -1,0 +1,75 @@
+view-table = Table
+command-toggle-table = Show or leave the table
+command-toggle-rows = A line for each record or each item
+command-add-column = Add a column…
+command-remove-column = Remove the column
+command-column-left = Move the column left
+command-column-right = Move the column right
+command-sort-column = Sort by the column
+command-field-use = Fields in use…
+command-build-search = Build a search…
+command-compare = Compare with another file…
+compare-title = From this batch to { $file }
+picker-columns = An element’s name, or a place such as 995$k, 200/ind1 or LDR/6
+table-cell = Cell
+table-filter = + Filter
+table-to-spreadsheet = To a spreadsheet…
+table-columns = Columns
+table-per = A line per
+table-per-record = record
+table-per-item = item
+table-lines = { $count ->
+    [one] 1 line. Type in a cell to change it; Enter opens the record.
+   *[other] { $count } lines. Type in a cell to change it; Enter opens the record.
+    }
+table-lines-selected = { $selected } of { $count } lines selected. What you type goes into each.
+table-filling = Fill { $place }
+values-of = Values of “{ $name }”
+values-counting = Counting…
+values-summary = Distinct values: { $count }. Records with one: { $records }; without: { $lacking }.
+values-transcribed = RDA-FR transcribes this element from the resource: two spellings may both be right.
+values-rename = Rename…
+values-rename-title = Rename a value
+values-rename-question = What “{ $value }” is to become. You will see each change first.
+values-renaming = Write “{ $value }”
+values-click = A click filters the table.
+values-spellings = Near spellings
+values-next-group = Next group
+values-previous-group = Previous group
+values-wanted = Spelling to keep
+values-unify = Unify…
+values-search = Find a value (F6)
+values-keep = Keep “{ $value }”
+field-use-help = In the { $count } records of the batch.
+field-use-counts = { $records ->
+    [one] 1 record · { $times } ×
+   *[other] { $records } records · { $times } ×
+    }
+field-use-values = Show its values
+field-use-with = Records that have it
+field-use-without = Records that lack it
+search-element = Element
+search-element-hint = e.g. publisher, call number, 995$b
+search-comparison = Condition
+search-joining = Records must fit
+search-all = All the conditions
+search-any = One of them
+search-identifiers = Among these numbers
+search-identifiers-hint = Paste or scan barcodes, ISBNs or record numbers
+search-narrows = Within the present search
+search-go = Search
+search-not-found = Not found ({ $count }): { $list }
+compare-contains = contains
+compare-lacks = does not contain
+compare-is = is
+compare-is-not = is not
+compare-starts = starts with
+compare-less = is less than
+compare-more = is more than
+compare-between = is between
+compare-matches = fits the regular expression
+compare-present = is present
+compare-absent = is absent
+lots-size = Records per file
+lots-size-hint = Empty: one file. 500: files of 500, numbered -001, -002…
+lots-exist = Of the files to be written, { $count } already exist, starting with { $file }.

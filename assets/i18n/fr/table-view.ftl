@@ -1,0 +1,75 @@
+view-table = Tableau
+command-toggle-table = Afficher ou quitter le tableau
+command-toggle-rows = Une ligne par notice ou par exemplaire
+command-add-column = Ajouter une colonne…
+command-remove-column = Retirer la colonne
+command-column-left = Avancer la colonne
+command-column-right = Reculer la colonne
+command-sort-column = Trier selon la colonne
+command-field-use = Zones employées…
+command-build-search = Composer une recherche…
+command-compare = Comparer à un autre fichier…
+compare-title = De ce lot à { $file }
+picker-columns = Le nom d’un élément, ou un emplacement comme 995$k, 200/ind1 ou LDR/6
+table-cell = Cellule
+table-filter = + Filtre
+table-to-spreadsheet = Vers un tableur…
+table-columns = Colonnes
+table-per = Une ligne par
+table-per-record = notice
+table-per-item = exemplaire
+table-lines = { $count ->
+    [one] { $count } ligne. Tapez dans une cellule pour la modifier ; Entrée ouvre la notice.
+   *[other] { $count } lignes. Tapez dans une cellule pour la modifier ; Entrée ouvre la notice.
+    }
+table-lines-selected = { $selected } lignes sélectionnées sur { $count }. Ce que vous tapez ira dans chacune.
+table-filling = Remplir { $place }
+values-of = Valeurs de « { $name } »
+values-counting = Décompte en cours…
+values-summary = Valeurs distinctes : { $count }. Notices qui en ont : { $records } ; sans : { $lacking }.
+values-transcribed = Selon RDA-FR, cet élément se transcrit d’après la ressource : deux graphies peuvent être justes.
+values-rename = Renommer…
+values-rename-title = Renommer une valeur
+values-rename-question = Ce que doit devenir « { $value } ». Vous verrez d’abord chaque modification.
+values-renaming = Écrire « { $value } »
+values-click = Un clic filtre le tableau.
+values-spellings = Graphies voisines
+values-next-group = Groupe suivant
+values-previous-group = Groupe précédent
+values-wanted = Graphie à garder
+values-unify = Unifier…
+values-search = Chercher une valeur (F6)
+values-keep = Garder « { $value } »
+field-use-help = Dans les { $count } notices du lot.
+field-use-counts = { $records ->
+    [one] 1 notice · { $times } fois
+   *[other] { $records } notices · { $times } fois
+    }
+field-use-values = Voir ses valeurs
+field-use-with = Notices qui l’ont
+field-use-without = Notices qui ne l’ont pas
+search-element = Élément
+search-element-hint = ex. : éditeur, cote, 995$b
+search-comparison = Condition
+search-joining = À remplir
+search-all = Toutes les conditions
+search-any = L’une d’elles
+search-identifiers = Parmi ces numéros
+search-identifiers-hint = Collez ou scannez des codes à barres, des ISBN ou des numéros de notice
+search-narrows = Au sein de la recherche en cours
+search-go = Chercher
+search-not-found = Introuvables ({ $count }) : { $list }
+compare-contains = contient
+compare-lacks = ne contient pas
+compare-is = est
+compare-is-not = n’est pas
+compare-starts = commence par
+compare-less = est inférieur à
+compare-more = est supérieur à
+compare-between = est compris entre
+compare-matches = suit l’expression régulière
+compare-present = est présent
+compare-absent = est absent
+lots-size = Notices par fichier
+lots-size-hint = Vide : un seul fichier. 500 : des fichiers de 500, numérotés -001, -002…
+lots-exist = Parmi les fichiers à écrire, { $count } existent déjà, à commencer par { $file }.

@@ -1,0 +1,430 @@
+//! The keys and the commands of the table view.
+
+use std::collections::BTreeMap;
+
+use egui::{Context, Event, Key, Modifiers};
+
+use super::Actions;
+use crate::batch::RecordId;
+use crate::form::columns;
+use crate::gui::dialogs::{FieldUseDialog, Prompt};
+use crate::gui::input::{take, take_once, take_plain};
+use crate::gui::panels::{CellEntry, Grid, ListPanel, ValuesPanel};
+use crate::gui::request::{TableRequest, Zone};
+use crate::gui::widgets;
+use crate::i18n::{msg, t};
+use crate::job::Progress;
+use crate::operations::propose_cells;
+use crate::recipe::cells::{Column, Rows};
+use crate::record::Record;
+use crate::report::values::FieldUse;
+use crate::session::Selecting;
+use crate::session::jobs::Mode;
+use crate::session::list::Narrowing;
+use crate::session::table::Table;
+
+const PAGE: isize = 20;
+
+impl Actions<'_> {
+    fn table(&self) -> Option<&Table> {
+        self.document().table()
+    }
+
+    pub(super) fn toggle_table(&mut self) {
+        if self.table().is_some() {
+            self.document_mut().close_table();
+            self.tab().list.reveal();
+        } else {
+            self.open_table();
+        }
+        self.go_to_zone(Zone::List);
+    }
+
+    fn open_table(&mut self) {
+        let dialect = self.document().batch().dialect;
+        let remembered = &self.state.workspace.settings().table;
+        let (columns, rows) = (remembered.columns(dialect), remembered.rows);
+        self.document_mut()
+            .open_table(columns.unwrap_or_else(|| columns::usual(dialect)), rows);
+    }
+
+    /// Changes the columns or the kind of rows, and remembers them.
+    pub(super) fn arrange_table(&mut self, change: impl FnOnce(&mut Table)) {
+        let dialect = self.document().batch().dialect;
+        let arranged = self.document_mut().change_table(|table| {
+            change(table);
+            table.column = table.column.min(table.columns.len() - 1);
+            (table.columns.clone(), table.rows)
+        });
+        if let Some((columns, rows)) = arranged {
+            self.change_settings(|settings| settings.table.remember(dialect, &columns, rows));
+        }
+    }
+
+    pub(super) fn move_column(&mut self, steps: isize) {
+        self.arrange_table(|table| {
+            let other = table
+                .column
+                .saturating_add_signed(steps)
+                .min(table.columns.len() - 1);
+            table.columns.swap(table.column, other);
+            table.column = other;
+        });
+    }
+
+    fn show_column(&mut self, column: Column) {
+        if self.table().is_none() {
+            self.open_table();
+        }
+        self.arrange_table(
+            |table| match table.columns.iter().position(|other| *other == column) {
+                Some(index) => table.column = index,
+                None => {
+                    table.column += 1;
+                    table.columns.insert(table.column, column);
+                }
+            },
+        );
+        self.go_to_zone(Zone::List);
+    }
+
+    pub(super) fn apply_to_table(&mut self, request: TableRequest) {
+        if !self.commit_cell() {
+            return;
+        }
+        match request {
+            TableRequest::GoTo {
+                line,
+                column,
+                selecting,
+            } => {
+                self.move_cursor(|_| line, selecting);
+                self.document_mut()
+                    .change_table(|table| table.column = column);
+                self.go_to_zone(Zone::List);
+            }
+            TableRequest::GoToColumn(column) => {
+                self.document_mut()
+                    .change_table(|table| table.column = column);
+                self.go_to_zone(Zone::List);
+            }
+            TableRequest::Edit => self.start_cell(None),
+            TableRequest::UseRows(rows) => self.arrange_table(|table| table.rows = rows),
+            TableRequest::ShowColumn(column) => self.show_column(column),
+            TableRequest::FindValue(value) => {
+                let search = self.document().list().search.clone();
+                if let Some(search) = self
+                    .document_mut()
+                    .change_table(|table| table.search_for(&value, &search))
+                {
+                    self.narrow_list(Narrowing::Search(search));
+                }
+            }
+            TableRequest::AskNewName(old) => {
+                let prompt = Prompt::new(
+                    t!("values-rename-title"),
+                    t!("values-rename-question", value = &old),
+                );
+                self.ask_for_text(prompt.starting_with(old.clone()), |actions, new| {
+                    actions.rename(vec![old], new.trim().to_owned());
+                });
+            }
+            TableRequest::Rename { old, new } => self.rename(old, new),
+        }
+    }
+
+    /// In the records whose values were counted.
+    fn rename(&mut self, old: Vec<String>, new: String) {
+        let Some(values) = self.table().and_then(Table::values) else {
+            return;
+        };
+        let (column, ids) = (values.column.clone(), values.ids.to_vec());
+        let among = t!("scope-listed", count = ids.len());
+        self.propose_among(
+            t!("values-renaming", value = &new),
+            among,
+            ids,
+            move |base, ids, progress| {
+                propose_cells(base, ids, progress, |_, record| {
+                    column.rename(record, &old, &new)
+                })
+            },
+        );
+    }
+
+    fn cursor_text(&self) -> Option<String> {
+        let table = self.table()?;
+        let line = table.lines.get(table.line)?;
+        let record = self.document().batch().now().record(line.id)?;
+        Some(
+            table
+                .cursor_column()
+                .read(&record, line.row(table.rows, &record)?),
+        )
+    }
+
+    /// With `typed` in place of what the cell holds.
+    pub(super) fn start_cell(&mut self, typed: Option<String>) {
+        let (Some(table), Some(own)) = (self.table(), self.cursor_text()) else {
+            return;
+        };
+        let entry = CellEntry {
+            text: typed.unwrap_or(own),
+            lines: table.selected().to_vec(),
+            rows: table.rows,
+            column: table.cursor_column().clone(),
+        };
+        let end = entry.text.chars().count();
+        widgets::select(&self.state.context, Grid::entry_id(), end..end);
+        self.state
+            .context
+            .memory_mut(|memory| memory.request_focus(Grid::entry_id()));
+        self.tab().table.grid.entry = Some(entry);
+    }
+
+    /// Writes what is typed in a cell. If that is refused, the entry stays open and this says false.
+    pub(super) fn commit_cell(&mut self) -> bool {
+        let Some(entry) = self.tab().table.grid.entry.take() else {
+            return true;
+        };
+        if let [line] = entry.lines[..] {
+            if let Err(cause) =
+                self.document_mut()
+                    .write_cell(line, entry.rows, &entry.column, &entry.text)
+            {
+                self.set_status(cause);
+                self.tab().table.grid.entry = Some(entry);
+                self.state
+                    .context
+                    .memory_mut(|memory| memory.request_focus(Grid::entry_id()));
+                return false;
+            }
+            self.tab().status = None;
+        } else {
+            self.fill(entry);
+        }
+        true
+    }
+
+    fn fill(
+        &mut self,
+        CellEntry {
+            text,
+            lines,
+            rows,
+            column,
+        }: CellEntry,
+    ) {
+        let mut ranks: BTreeMap<RecordId, Vec<usize>> = BTreeMap::new();
+        for line in lines {
+            ranks.entry(line.id).or_default().push(line.rank);
+        }
+        let ids: Vec<_> = ranks.keys().copied().collect();
+        let title = t!("table-filling", place = column.to_string());
+        let among = t!("scope-selected", count = ids.len());
+        // From the last row up, since an item that is emptied goes.
+        let fill = move |id, record: &mut Record| {
+            for rank in (0..rows.of(record).len())
+                .rev()
+                .filter(|rank| ranks[&id].contains(rank))
+            {
+                if let Some(&row) = rows.of(record).get(rank) {
+                    column.fill(record, row, &text)?;
+                }
+            }
+            Ok(())
+        };
+        self.propose_among(title, among, ids, |base, ids, progress| {
+            propose_cells(base, ids, progress, fill)
+        });
+    }
+
+    fn move_cursor(&mut self, line: impl FnOnce(usize) -> usize, selecting: Selecting) {
+        self.document_mut().change_table(|table| match selecting {
+            Selecting::Alone => table.go_to(line(table.line)),
+            Selecting::Range | Selecting::Toggle => table.extend_to(line(table.line)),
+        });
+    }
+
+    fn step_line(&mut self, steps: isize, selecting: Selecting) {
+        self.move_cursor(|line| line.saturating_add_signed(steps), selecting);
+    }
+
+    fn step_column(&mut self, steps: isize) {
+        self.document_mut().change_table(|table| {
+            table.column = table
+                .column
+                .saturating_add_signed(steps)
+                .min(table.columns.len() - 1);
+        });
+    }
+
+    pub(super) fn select_all_lines(&mut self) {
+        self.step_line(isize::MAX, Selecting::Alone);
+        self.step_line(isize::MIN, Selecting::Range);
+    }
+
+    pub(super) fn handle_table_keys(&mut self, context: &Context) {
+        let focused = context.memory(|memory| memory.focused());
+        let plain = |key| take_plain(context, key);
+        if self.tab().table.grid.entry.is_some() {
+            self.handle_cell_keys(context);
+        } else if focused.is_none() || focused == Some(ListPanel::rows_id()) {
+            self.handle_grid_keys(context);
+        } else if focused == Some(ListPanel::search_id())
+            && (plain(Key::Enter) || plain(Key::ArrowDown))
+        {
+            self.go_to_zone(Zone::List);
+        } else if plain(Key::Escape) {
+            if focused == Some(ListPanel::search_id()) {
+                self.narrow_list(Narrowing::Search(String::new()));
+            }
+            self.go_to_zone(Zone::List);
+        }
+    }
+
+    fn handle_cell_keys(&mut self, context: &Context) {
+        if take_plain(context, Key::Escape) {
+            self.tab().table.grid.entry = None;
+            self.tab().status = None;
+            return self.go_to_zone(Zone::List);
+        }
+        let moves = [
+            (Key::Enter, 1, 0),
+            (Key::ArrowDown, 1, 0),
+            (Key::ArrowUp, -1, 0),
+            (Key::Tab, 0, 1),
+        ];
+        let is_alone = self
+            .table()
+            .is_some_and(|table| table.selected().len() == 1);
+        for (key, lines, columns) in moves {
+            if take_plain(context, key) && self.commit_cell() && is_alone {
+                self.step_line(lines, Selecting::Alone);
+                self.step_column(columns);
+                self.go_to_zone(Zone::List);
+            }
+        }
+    }
+
+    fn handle_grid_keys(&mut self, context: &Context) {
+        let plain = |key| take_plain(context, key);
+        let moves = [
+            (Key::ArrowDown, 1),
+            (Key::ArrowUp, -1),
+            (Key::PageDown, PAGE),
+            (Key::PageUp, -PAGE),
+            (Key::End, isize::MAX),
+            (Key::Home, isize::MIN),
+        ];
+        for (key, steps) in moves {
+            if take(context, Modifiers::SHIFT, key) {
+                self.step_line(steps, Selecting::Range);
+            } else if plain(key) {
+                self.step_line(steps, Selecting::Alone);
+            }
+        }
+        let typed: String = context.input_mut(|input| {
+            let texts = input.events.extract_if(.., |event| {
+                matches!(event, Event::Text(_) | Event::Paste(_))
+            });
+            texts
+                .filter_map(|event| match event {
+                    Event::Text(text) | Event::Paste(text) => Some(text),
+                    _ => None,
+                })
+                .collect()
+        });
+        if !typed.is_empty() {
+            self.start_cell(Some(typed));
+        } else if plain(Key::ArrowRight) || plain(Key::Tab) {
+            self.step_column(1);
+        } else if plain(Key::ArrowLeft) || take(context, Modifiers::SHIFT, Key::Tab) {
+            self.step_column(-1);
+        } else if plain(Key::Enter) {
+            self.go_to_zone(Zone::Form);
+        } else if take_once(context, Key::Delete) {
+            self.start_cell(Some(String::new()));
+            self.commit_cell();
+        } else if take(context, Modifiers::COMMAND, Key::A) {
+            self.select_all_lines();
+        } else if plain(Key::Escape) {
+            self.narrow_list(Narrowing::Search(String::new()));
+        } else if context.input(|input| input.events.contains(&Event::Copy)) {
+            self.copy_cells();
+        }
+    }
+
+    /// The selected cells of the cursor's column, one on each line.
+    fn copy_cells(&mut self) {
+        let Some(table) = self.table() else { return };
+        let now = self.document().batch().now();
+        let texts: Vec<_> = table
+            .selected()
+            .iter()
+            .filter_map(|line| {
+                let record = now.record(line.id)?;
+                Some(
+                    table
+                        .cursor_column()
+                        .read(&record, line.row(table.rows, &record)?),
+                )
+            })
+            .collect();
+        self.copy(texts.join("\n"));
+    }
+
+    pub(super) fn go_to_values(&mut self) {
+        if self
+            .state
+            .context
+            .memory(|memory| memory.has_focus(ListPanel::rows_id()))
+        {
+            self.state
+                .context
+                .memory_mut(|memory| memory.request_focus(ValuesPanel::search_id()));
+        } else {
+            self.go_to_zone(Zone::List);
+        }
+    }
+
+    pub(super) fn toggle_rows(&mut self) {
+        self.arrange_table(|table| {
+            table.rows = match table.rows {
+                Rows::Records => Rows::Items,
+                Rows::Items => Rows::Records,
+            };
+        });
+    }
+
+    pub(super) fn show_field_use(&mut self) {
+        let snapshot = self.document().batch().now().clone();
+        let work = move |progress: &Progress| {
+            let ids: Vec<_> = snapshot.ids().collect();
+            let count_run = |run: &[RecordId]| {
+                let mut part = FieldUse::default();
+                for record in run.iter().filter_map(|&id| snapshot.record(id)) {
+                    part.count(&record);
+                }
+                vec![part]
+            };
+            progress.start(ids.len() as u64);
+            let mut all = FieldUse::default();
+            for part in progress.map_runs(&ids, 2048, count_run)? {
+                all.add(part);
+            }
+            Some(all)
+        };
+        self.run(
+            t!("task-preparing"),
+            Mode::Blocking,
+            work,
+            |actions, counted| {
+                if counted.records == 0 {
+                    return actions.set_status(msg!("list-empty"));
+                }
+                actions.open_dialog(FieldUseDialog::new(&counted));
+            },
+        );
+    }
+}

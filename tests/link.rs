@@ -321,6 +321,9 @@ struct Score {
     wrong: Vec<String>,
 }
 
+/// One real record has this for 027253139. Its check character is wrong, so it is no authority's.
+const MISTYPED: &str = "027253125";
+
 /// For each number that a source has, the one that stands for its entity.
 type Entities = HashMap<String, String>;
 
@@ -336,12 +339,11 @@ impl Score {
         {
             self.dated += 1;
             self.dated_restored += usize::from(new[0].is_some());
-            if new[0].is_none() {
-                println!("not restored: {before}");
-            }
         }
         for (old, new) in old.iter().zip(&new) {
-            if let (Some(old), Some(new)) = (old, new) {
+            if let (Some(old), Some(new)) = (old, new)
+                && *old != MISTYPED
+            {
                 self.made += 1;
                 if entities.get(*old) != entities.get(*new) {
                     self.wrong.push(format!("{before} → {after}"));

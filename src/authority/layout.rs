@@ -41,10 +41,11 @@ fn is_text(kind: Kind, subfield: &Subfield) -> bool {
 /// Whether each number stands after the text that it identifies. The agencies put it before.
 pub fn links_trail(kind: Kind, subfields: &[Subfield]) -> bool {
     let (number, _) = kind.link_codes();
-    let last = subfields.iter().rfind(|subfield| {
+    let mut order = subfields.iter().filter(|subfield| {
         (subfield.code == number && is_link(kind, subfield)) || is_text(kind, subfield)
     });
-    last.is_some_and(|subfield| subfield.code == number)
+    order.next().is_some_and(|first| first.code != number)
+        && order.next_back().is_some_and(|last| last.code == number)
 }
 
 /// The head, which may have no text, then each subdivision.

@@ -53,6 +53,7 @@ fn each_number_goes_with_its_own_element_wherever_it_stands() {
     assert_eq!(numbers("702 #1 $9a001000$3A$aRoy$4730"), "A");
     for muddled in [
         "606 ## $3A$aAirs$3B$3C$xPartitions",
+        "607 ## $3A$aParis$3B$xOrgue$3C",
         "711 02 $aMarga$aKiri",
         "710 02 $3A",
         "604 ## $17001 $aHugo",

@@ -23,13 +23,14 @@ pub const TABLES: &str = "
     CREATE TABLE IF NOT EXISTS records (id INTEGER PRIMARY KEY, record BLOB);
     CREATE TABLE IF NOT EXISTS forms (class INTEGER, text TEXT, id INTEGER, way INTEGER, uses INTEGER,
         PRIMARY KEY (class, text, id)) WITHOUT ROWID;
+    CREATE INDEX IF NOT EXISTS common_forms ON forms (class, text, uses, way) WHERE uses >= 5;
     CREATE TABLE IF NOT EXISTS keys (key INTEGER, id INTEGER, PRIMARY KEY (key, id)) WITHOUT ROWID;
     CREATE TABLE IF NOT EXISTS completions (pool TEXT, folded TEXT, text TEXT, uses INTEGER,
         PRIMARY KEY (pool, folded)) WITHOUT ROWID;";
 /// Ends a filling by [`Row::add_to`] alone, which counts the uses of entries but not those of their forms.
 pub const FINISH: &str = "UPDATE forms SET uses = (SELECT uses FROM entries WHERE id = forms.id)";
 /// Of the forms that start with what was typed, so many are ranked. It bounds the time of a keystroke.
-const MOST_RANKED: i64 = 8_000;
+const MOST_RANKED: i64 = 2_500;
 /// Bounds the namesakes that are read for one name.
 const MOST_NAMESAKES: i64 = 300;
 
@@ -215,9 +216,15 @@ impl Index {
         start: &str,
         most: usize,
     ) -> Result<Vec<Hit>, Message> {
+        // The much used are read apart, since they may come late in the alphabet.
         let query = "SELECT entry, way, best.uses FROM (
-                SELECT * FROM (SELECT * FROM forms WHERE class = ?1 AND text >= ?2 AND text < ?3 LIMIT ?4)
-                ORDER BY text != ?2, uses DESC, way, length(text) LIMIT ?5
+                SELECT * FROM (
+                    SELECT * FROM (SELECT text, id, way, uses FROM forms
+                        WHERE class = ?1 AND text >= ?2 AND text < ?3 LIMIT ?4)
+                    UNION ALL
+                    SELECT * FROM (SELECT text, id, way, uses FROM forms INDEXED BY common_forms
+                        WHERE class = ?1 AND text >= ?2 AND text < ?3 AND uses >= 5 LIMIT ?4)
+                ) ORDER BY text != ?2, uses DESC, way, length(text) LIMIT ?5
             ) AS best JOIN entries USING (id)";
         let end = format!("{start}{}", char::MAX);
         let read = |row: &rusqlite::Row| {
@@ -236,7 +243,9 @@ impl Index {
         let mut hits = Vec::new();
         for row in rows.map_err(failure)? {
             let (packed, way, uses) = row.map_err(failure)?;
-            if let Ok(entry) = postcard::from_bytes::<Entry>(&packed) {
+            if let Ok(entry) = postcard::from_bytes::<Entry>(&packed)
+                && hits.iter().all(|hit: &Hit| hit.entry != entry)
+            {
                 hits.push(Hit {
                     way: [Way::Heading, Way::Inside]
                         .into_iter()

@@ -134,6 +134,9 @@ impl Known {
 
     /// The record that gave an authority's entry.
     pub fn record_of(&self, entry: &Entry) -> Option<Record> {
+        let entry = &mut entry.clone();
+        // A suggestion may have taken it from the catalogue.
+        entry.heading.elements[0].links.koha = None;
         self.shelves()
             .iter()
             .find_map(|shelf| shelf.index.record_of(entry))

@@ -2,6 +2,7 @@
 
 use compact_str::CompactString;
 
+use super::Kind;
 use crate::rda::number::Number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +29,15 @@ impl Agency {
             Some(Self::Bnf)
         } else {
             Number::ppn(number).map(|_| Self::IdRef)
+        }
+    }
+
+    /// The PPN of a series is that of a record of the Sudoc.
+    pub fn name_for(self, kind: Kind) -> &'static str {
+        if self == Self::IdRef && kind == Kind::Series {
+            "Sudoc"
+        } else {
+            self.name()
         }
     }
 

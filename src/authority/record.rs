@@ -5,7 +5,7 @@ use compact_str::CompactString;
 use super::entry::{Authority, Entry, Usage, is_period};
 use super::number::{self, Agency};
 use super::{Heading, Kind, transfer};
-use crate::record::{Field, Leader, Record, Subfield};
+use crate::record::{Field, Indicator, Leader, Record, Subfield};
 use crate::unimarc::non_filing;
 
 /// The vocabularies that 152 $b may name. Koha puts its type of authority there instead.
@@ -106,11 +106,15 @@ fn usage(record: &Record, heading: &Heading) -> Usage {
     }
 }
 
-/// What tells it from its namesakes: a note, else the first source.
+/// What tells it from its namesakes: a note or, for a name that has none, its first source.
 pub fn note(record: &Record) -> String {
-    let mut notes = ["300", "340", "330", "810"]
-        .into_iter()
-        .filter_map(|tag| record.value(tag, 'a'));
+    let is_name = record.has("200") || record.has("210");
+    let tags: &[&str] = if is_name {
+        &["300", "340", "810"]
+    } else {
+        &["300", "340", "330"]
+    };
+    let mut notes = tags.iter().filter_map(|tag| record.value(tag, 'a'));
     let note = non_filing::shown(notes.next().unwrap_or_default());
     let spaced = note.split_whitespace().collect::<Vec<_>>().join(" ");
     spaced.chars().take(LONGEST_NOTE).collect()
@@ -168,7 +172,7 @@ pub fn from_heading(heading: &Heading, resource: &Record) -> Option<Record> {
         .iter()
         .flat_map(|element| element.parts.clone());
     let indicators = match heading.kind {
-        Kind::Title => [crate::record::Indicator::BLANK; 2],
+        Kind::Title => [Indicator::BLANK; 2],
         _ => transfer::indicators(heading),
     };
     let mut rules = Field::of("152", "##", [('a', "RDA-FR")]);
@@ -181,6 +185,19 @@ pub fn from_heading(heading: &Heading, resource: &Record) -> Option<Record> {
         rules,
         Field::new(heading.kind.heading_tag()?, indicators, parts.collect()),
     ];
+    let mut number = heading
+        .links()
+        .number
+        .as_deref()
+        .unwrap_or_default()
+        .to_owned();
+    // It is then the library's copy of the agency's authority, and the link stays right.
+    if let Some(agency) = Agency::of(&number) {
+        if agency == Agency::Bnf {
+            number.insert_str(0, "FRBNF");
+        }
+        fields.insert(0, Field::of("035", "##", [('a', number)]));
+    }
     fields.extend(citation(resource).map(|source| Field::of("810", "##", [('a', source)])));
     Some(Record::new(leader, fields))
 }

@@ -8,7 +8,7 @@ use crate::fold::words;
 
 const MOST: usize = 8;
 /// Read from each index for each class, before those that are the same are joined.
-const READ: usize = 16;
+const READ: usize = 24;
 const SHORTEST: usize = 2;
 
 /// What is typed in a heading.
@@ -85,18 +85,25 @@ impl Suggestion {
     }
 
     /// Whether picking one or the other would name the same thing in the same words.
-    pub fn repeats(&self, other: &Entry) -> bool {
+    fn repeats(&self, other: &Entry) -> bool {
         let own = &self.entry;
-        // A form that records use in $x was learnt as a topic.
-        let is_same_kind = own.heading.kind == other.heading.kind || own.is_same_entity(other);
+        // The other agency's number for it is no repetition: a library keeps to one.
+        let shares_number = own
+            .numbers()
+            .any(|number| other.numbers().any(|theirs| theirs == number));
         let has_number = |entry: &Entry| entry.numbers().next().is_some();
-        is_same_kind
-            && (!has_number(own) || !has_number(other) || own.is_same_entity(other))
-            && own.heading.spelling() == other.heading.spelling()
+        let is_bare_twin =
+            own.heading.kind == other.heading.kind && (!has_number(own) || !has_number(other));
+        (shares_number || is_bare_twin) && own.heading.spelling() == other.heading.spelling()
     }
 
     /// The earlier of two that are the same has the better entry.
     fn absorb(&mut self, later: Self) {
+        // The catalogue knows Koha's number for an agency's authority.
+        let koha = &mut self.entry.heading.elements[0].links.koha;
+        *koha = koha
+            .take()
+            .or_else(|| later.entry.heading.links().koha.clone());
         if later.origin == self.origin && self.uses > 0 {
             self.uses += later.uses;
         } else if later.uses > self.uses {

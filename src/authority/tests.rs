@@ -334,3 +334,126 @@ fn the_display_words_the_heading_its_variants_and_its_relations() {
     );
     assert_eq!(display::description(&expression), "expression");
 }
+
+#[test]
+fn the_catalogues_numbers_are_not_swapped_for_the_other_agencys() {
+    let from_bnf = FRANCE.replace("152 ", "035 ## $aFRBNF11931476\n152 ");
+    let book = |links: &str| format!("200 1# $aT\n607 ## {links}$aFrance");
+    let known = known(&[
+        &from_bnf,
+        &book("$311931476$9109"),
+        &book("$311931476$9109"),
+        &book("$3027226794$97"),
+    ]);
+    let query = Query {
+        role: Role::Subject,
+        kind: Kind::Place,
+        element: 0,
+        text: "fra".to_owned(),
+        line: None,
+    };
+    let numbers = |found: &Suggestion| found.entry.numbers().collect::<Vec<_>>().join(" ");
+    assert_eq!(
+        known
+            .suggestions(&query)
+            .iter()
+            .map(numbers)
+            .collect::<Vec<_>>(),
+        ["11931476 109", "027226794 7"]
+    );
+}
+
+#[test]
+fn the_authority_of_a_linked_heading_keeps_the_agencys_number() {
+    let heading = AccessPoint::of(&field("700 #1 $311885918$aCarroll$bLewis$4070"))
+        .unwrap()
+        .heading;
+    let mut made = record::from_heading(&heading, &record("200 1# $aAlice")).unwrap();
+    made.insert(field("001 pave-1"));
+    assert_eq!(
+        record::entry(&made).unwrap().numbers().collect::<Vec<_>>(),
+        ["11885918", "pave-1"]
+    );
+}
+
+#[test]
+fn what_version_2_remembered_is_still_found() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("headings.sqlite");
+    let frozen = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/version-2/data/headings.sqlite"
+    );
+    std::fs::copy(frozen, &path).unwrap();
+    let index = Index::at(&path).unwrap();
+    assert_eq!(index.numbered("026927608").unwrap(), [entry_of(HUGO)]);
+    assert_eq!(
+        index.record_of(&entry_of(HUGO)).unwrap().fields,
+        record(HUGO).fields
+    );
+    assert_eq!(
+        index
+            .starting_with(kind::Class::Names, "gjugo", 1)
+            .unwrap()
+            .len(),
+        1
+    );
+}
+
+/// With `--nocapture`, it prints the figure of docs/development/quality.md.
+#[test]
+#[ignore = "slow"]
+fn among_half_a_million_headings_the_most_used_comes_first() {
+    const SYLLABLES: [&str; 20] = [
+        "ma", "ri", "be", "lo", "du", "ca", "ne", "ti", "vo", "pa", "gue", "ran", "sol", "mar",
+        "ber", "chi", "fon", "del", "ro", "la",
+    ];
+    let name = |number: usize, count: u32| {
+        (0..count)
+            .map(|rank| SYLLABLES[number / 20_usize.pow(rank) % 20])
+            .collect::<String>()
+    };
+    let index = Index::temporary().unwrap();
+    let mut entry = Entry::all_of(&record("200 1# $aT\n700 #1 $aa$bb$f1950-....")).remove(0);
+    for part in 0..10 {
+        let mut tally = Tally::default();
+        for number in part * 50_000..(part + 1) * 50_000 {
+            let parts = &mut entry.heading.elements[0].parts;
+            parts[0].value = name(number, 5).into();
+            parts[1].value = name(number / 7, 3).into();
+            tally.entries.entry(entry.clone()).or_default().uses = 1;
+        }
+        index.apply(tally).unwrap();
+    }
+    let mut common = Tally::default();
+    for _ in 0..50 {
+        common.add(&record("200 1# $aT\n700 #1 $aMarzin$bAnne"));
+    }
+    index.apply(common).unwrap();
+    let known = Known::of(
+        vec![Shelf {
+            origin: Origin::OpenFile(String::new()),
+            index: index.into(),
+        }],
+        Numbering::Standard,
+    );
+    assert_eq!(
+        suggested(&known, Role::Responsibility, "ma")[0],
+        "Marzin, Anne ×50"
+    );
+    let mut times = Vec::new();
+    for number in (0..500_000).step_by(4_999) {
+        let surname = name(number, 5);
+        for length in 2..=8 {
+            let start = std::time::Instant::now();
+            assert!(!suggested(&known, Role::Responsibility, &surname[..length]).is_empty());
+            times.push(start.elapsed());
+        }
+    }
+    times.sort();
+    let [median, most] = [50, 99].map(|percent| times[times.len() * percent / 100]);
+    println!(
+        "{} keystrokes: median {median:?}, 99th percentile {most:?}",
+        times.len()
+    );
+}

@@ -1,11 +1,12 @@
 //! The open documents, and what they share: settings, templates and the profile.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::document::{Document, DocumentId};
-use super::headings::Headings;
+use super::headings::{Headings, News};
 use super::settings::Settings;
 use crate::authority::{Index, Known, Tally};
 use crate::batch::Batch;
@@ -31,6 +32,8 @@ pub struct Workspace {
     templates: Arc<[Template]>,
     profile: Arc<Profile>,
     headings: Headings,
+    /// What has changed in `headings` since each document was last in front.
+    news: BTreeMap<DocumentId, News>,
     /// In the order of their tabs.
     documents: Vec<Document>,
     /// An index into `documents`.
@@ -53,6 +56,7 @@ impl Workspace {
         profile.authorities = headings.known().clone();
         let mut workspace = Self {
             headings,
+            news: BTreeMap::new(),
             templates: Template::all(&folders.config).into(),
             profiles: Profile::available(),
             profile: Arc::new(profile),
@@ -195,6 +199,7 @@ impl Workspace {
         };
         let mut closed = self.documents.remove(position);
         self.headings.remember_saved(&closed);
+        self.news.remove(&id);
         closed.remove_all_look_ups();
         closed.open(Batch::default(), None);
         if self.documents.is_empty() {
@@ -215,9 +220,13 @@ impl Workspace {
         let news = self
             .headings
             .poll(&self.documents, in_front, &self.settings, timeout);
-        for document in &mut self.documents {
-            document.take_in(news);
+        // A file that is behind waits, or each edit of an authority would have it checked again.
+        for document in &self.documents {
+            let waiting = self.news.entry(document.id()).or_insert(News::None);
+            *waiting = news.max(*waiting);
         }
+        let news = self.news.remove(&in_front).unwrap_or(News::None);
+        self.document_mut(in_front).take_in(news);
     }
 
     pub fn headings(&self) -> &Known {

@@ -116,3 +116,7 @@ forgotten = The remembered headings are forgotten.
 preset-authority-no-type = Koha has no type of authority for this record’s heading
 preset-authority-latin-first = the heading in Latin script was put first, since Koha uses the first
 preset-authority-codes = the $9 of its headings were left out, since Koha would take them for its own numbers
+link-show-unknown = { $count ->
+        [one] Also list the heading for which nothing was found
+       *[other] Also list the { $count } headings for which nothing was found
+    }

@@ -116,3 +116,7 @@ forgotten = Les vedettes mémorisées sont oubliées.
 preset-authority-no-type = Koha n’a pas de type d’autorité pour le point d’accès de cette notice
 preset-authority-latin-first = le point d’accès en écriture latine a été placé en premier, car Koha emploie le premier
 preset-authority-codes = les $9 de ses points d’accès ont été omis, car Koha les prendrait pour ses propres numéros
+link-show-unknown = { $count ->
+        [one] Lister aussi la vedette pour laquelle rien n’a été trouvé
+       *[other] Lister aussi les { $count } vedettes pour lesquelles rien n’a été trouvé
+    }

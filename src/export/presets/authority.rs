@@ -1,7 +1,7 @@
 //! What an authority record needs before Koha will load it.
 
 use crate::authority::record::heading_field;
-use crate::authority::{Kind, number};
+use crate::authority::{Kind, layout, number};
 use crate::formats::Note;
 use crate::i18n::msg;
 use crate::record::{Field, Indicator, Record};
@@ -55,8 +55,7 @@ fn drop_agency_codes(record: &mut Record, notes: &mut Vec<Note>) {
             let keeps_numbers = !is_agencys && field.tag.is("5XX");
             let count = field.subfields.len();
             field.subfields.retain(|subfield| {
-                subfield.code != '9'
-                    || (keeps_numbers && crate::authority::layout::is_koha_number(&subfield.value))
+                subfield.code != '9' || (keeps_numbers && layout::is_koha_number(&subfield.value))
             });
             has_dropped |= field.subfields.len() < count;
         }

@@ -245,3 +245,29 @@ fn a_100_that_names_its_set_in_words_is_made_anew() {
         Some("20220209d2018    u  u0frey50      ba")
     );
 }
+
+#[test]
+fn an_authority_goes_to_koha_with_its_latin_heading_first_and_no_agency_code() {
+    let prepared = |lines: &str| {
+        let mut authority = record(&format!("LDR 00000cx##a2200000###45##\n{lines}"));
+        let outcome = LibrarySystem::Koha.prepare(
+            &mut authority,
+            Dialect::UnimarcAuthority,
+            Imprint::default(),
+            &mut Vec::new(),
+        );
+        outcome
+            .map(|()| crate::testing::lines(&authority, "XXX").join("\n"))
+            .ok()
+    };
+    assert_eq!(
+        prepared("001 026927608\n100 ## $a19840425afrey50#ba0\n200 #1 $7ba0yca0y$aГюго\n200 #1 $7ba0yba0y$91$aHugo\n500 #1 $3026685248$91$aAmy").unwrap(),
+        "001 026927608\n100 ## $a19840425afrey50######ba0\n200 #1 $7ba0yba0y$aHugo\n200 #1 $7ba0yca0y$aГюго\n500 #1 $3026685248$aAmy"
+    );
+    assert!(
+        prepared("001 12\n200 #1 $aHugo\n500 #1 $913$aAmy")
+            .unwrap()
+            .ends_with("500 #1 $913$aAmy")
+    );
+    assert_eq!(prepared("001 12\n231 ## $aDracula"), None);
+}

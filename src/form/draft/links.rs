@@ -5,6 +5,9 @@ use super::{Draft, DraftField, Key, Slot, View};
 use crate::authority::{Agency, Heading, Kind, Links, layout};
 use crate::dialect::Dialect;
 
+/// It goes with the link to a series, but is in sight and is part of its description.
+const ISSN: char = 'x';
+
 /// What stands beside a heading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LinkMark {
@@ -12,7 +15,7 @@ pub enum LinkMark {
     /// Some elements of a subject are linked, and others not.
     Partly,
     /// `None` for the library's own number.
-    Linked(Option<Agency>),
+    Linked(Kind, Option<Agency>),
 }
 
 /// A link's slot, and the slots and the text that it stands for.
@@ -112,7 +115,7 @@ fn covers(kind: Kind, field: &DraftField) -> Vec<Cover> {
             .map(|&index| (field.slots[index].key, field.slots[index].value.clone()))
             .collect();
         for link in span.links.iter().map(|&index| &field.slots[index]) {
-            if !link.is_typed {
+            if !link.is_typed && link.code != ISSN {
                 covers.push(Cover {
                     link: link.key,
                     text: text.clone(),
@@ -134,12 +137,11 @@ impl Draft {
         }
     }
 
-    /// The title in a link to a series only says what $0 leads to, so it has none.
     pub(super) fn covers(&self, index: usize) -> Vec<Cover> {
-        match self.kind_of(&self.fields[index]) {
-            None | Some(Kind::Series) => Vec::new(),
-            Some(kind) => covers(kind, &self.fields[index]),
-        }
+        let field = &self.fields[index];
+        self.kind_of(field)
+            .map(|kind| covers(kind, field))
+            .unwrap_or_default()
     }
 
     /// After an edit of `cell`: removes the links whose text is no longer what it was `before`.
@@ -214,9 +216,10 @@ impl Draft {
         let links = self.links_at(cell);
         Some(match links.first()? {
             _ if links.iter().all(Option::is_none) => LinkMark::Unlinked,
-            Some(first) if links.iter().all(Option::is_some) => {
-                LinkMark::Linked(first.number.as_deref().and_then(Agency::of))
-            }
+            Some(first) if links.iter().all(Option::is_some) => LinkMark::Linked(
+                self.kind_of(self.field_of(cell)?)?,
+                first.number.as_deref().and_then(Agency::of),
+            ),
             _ => LinkMark::Partly,
         })
     }
@@ -235,9 +238,8 @@ impl Draft {
             .iter()
             .flat_map(|span| &span.links)
             .map(|&at| &field.slots[at]);
-        // An ISSN is part of the description of the series.
         let keys: Vec<_> = links
-            .filter(|slot| slot.code != 'x')
+            .filter(|slot| slot.code != ISSN)
             .map(|slot| slot.key)
             .collect();
         field.slots.retain(|slot| !keys.contains(&slot.key));

@@ -203,10 +203,15 @@ impl Draft {
             })
         };
         let shows_all = !positions.iter().any(is_asked);
+        // In an authority's 103 $a, only the BnF has a second date.
+        let is_in_use =
+            |position: &Position| field.tag != "103" || position.start < slot.value.len().max(2);
         positions
             .iter()
             .filter(|position| position.length > 0)
-            .filter(|position| shows_all || is_asked(position) || is_faulty(position))
+            .filter(|position| {
+                (shows_all && is_in_use(position)) || is_asked(position) || is_faulty(position)
+            })
             .map(|position| position_row(field, slot, position))
             .collect()
     }

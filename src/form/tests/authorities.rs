@@ -1,6 +1,6 @@
 //! Picking a heading, losing its link, and the forms of authority records.
 
-use crate::authority::{Agency, Entry, Extent, record::entry};
+use crate::authority::{Agency, Entry, Extent, Kind, record::entry};
 use crate::dialect::Dialect;
 use crate::form::definition::template::Template;
 use crate::form::{Cell, Draft, House, LinkMark, Part, View};
@@ -87,7 +87,7 @@ fn a_link_outlives_the_typing_of_the_next_subdivision() {
     let cell = line(&draft, "606");
     assert_eq!(
         draft.link_mark(cell),
-        Some(LinkMark::Linked(Some(Agency::IdRef)))
+        Some(LinkMark::Linked(Kind::Topic, Some(Agency::IdRef)))
     );
     type_on(&mut draft, cell, " -- Fran");
     assert_eq!(
@@ -146,6 +146,11 @@ fn a_series_is_linked_by_its_number_with_its_issn_and_keeps_its_volume() {
     assert_eq!(
         stored(&draft, "410"),
         "410 #0 $034228588$tFolio (Paris)$x0768-0732$v6678"
+    );
+    draft.set(draft.heading_cell(cell).unwrap(), "Folio junior");
+    assert_eq!(
+        stored(&draft, "410"),
+        "410 #0 $tFolio junior$x0768-0732$v6678"
     );
 }
 

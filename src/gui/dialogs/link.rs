@@ -1,14 +1,14 @@
 //! The work list of linking: each heading that is left, commonest first. One choice settles all its records.
 
-use egui::{Event, Id, Key, RichText, Ui};
+use egui::{Event, Id, Key, Modifiers, RichText, Ui};
 
 use super::frame::{Main, buttons};
 use super::lists::browser;
 use super::{Dialog, Flow};
-use crate::authority::{Entry, Extent, Query};
+use crate::authority::{Entry, Query};
 use crate::gui::command::Command;
-use crate::gui::input::take_plain;
-use crate::gui::request::{AuthorityRequest, Requests};
+use crate::gui::input::{take, take_plain};
+use crate::gui::request::{AuthorityRequest, Request, Requests};
 use crate::gui::theme;
 use crate::gui::widgets::{self, HeadingRow, ListRow, Mark, bidi};
 use crate::i18n::t;
@@ -20,6 +20,8 @@ pub struct LinkDialog {
     set: RecordSet,
     /// The indices of the plan's items.
     list: Vec<usize>,
+    /// Whether the list has the headings for which nothing was found.
+    shows_all: bool,
     highlighted: usize,
     /// Other words under which the highlighted heading is looked for, and what they found.
     typed: String,
@@ -55,15 +57,31 @@ fn take_figure(ui: &Ui) -> Option<usize> {
 
 impl LinkDialog {
     pub fn new(plan: Plan, set: RecordSet) -> Self {
-        Self {
-            list: plan.work_list(),
+        let mut dialog = Self {
+            list: Vec::new(),
+            shows_all: false,
             plan,
             set,
             highlighted: 0,
             typed: String::new(),
             found: Vec::new(),
             has_choices: false,
-        }
+        };
+        dialog.make_list();
+        dialog
+    }
+
+    fn make_list(&mut self) {
+        let items = &self.plan.items;
+        self.list = self.plan.work_list();
+        self.shows_all |= self
+            .list
+            .iter()
+            .all(|&index| items[index].candidates.is_empty());
+        self.list
+            .retain(|&index| self.shows_all || !items[index].candidates.is_empty());
+        self.highlighted = 0;
+        self.typed.clear();
     }
 
     fn item(&self, rank: usize) -> &Item {
@@ -116,12 +134,12 @@ impl LinkDialog {
         };
         let found = workspace.headings().suggestions(&query).into_iter();
         self.found = found
-            .filter(|found| found.entry.is_linkable() && found.extent != Extent::Line)
+            .filter(|found| found.entry.is_linkable())
             .map(|found| found.entry)
             .collect();
     }
 
-    fn summary(&self, ui: &mut Ui) {
+    fn summary(&mut self, ui: &mut Ui) {
         let sure = self
             .plan
             .items
@@ -134,6 +152,24 @@ impl LinkDialog {
             left = self.list.len(),
             settled = settled.count()
         ));
+        let unknown = self
+            .plan
+            .items
+            .iter()
+            .filter(|item| item.candidates.is_empty())
+            .count();
+        let has_only_unknown = self.shows_all && unknown == self.list.len();
+        if unknown > 0 && !has_only_unknown {
+            let shown_before = self.shows_all;
+            widgets::checkbox(
+                ui,
+                &mut self.shows_all,
+                &t!("link-show-unknown", count = unknown),
+            );
+            if self.shows_all != shown_before {
+                self.make_list();
+            }
+        }
         for failure in &self.plan.failures {
             ui.colored_label(theme::palette(ui).warning, format!("▲ {failure}"));
         }
@@ -172,6 +208,7 @@ impl LinkDialog {
                 .numbers()
                 .map(|number| t!("link-number", number = number)),
         );
+        facts.extend(heading.system.as_ref().map(|system| format!("$2 {system}")));
         facts.push(item.reason().to_string());
         ui.label(theme::quiet(ui, facts.join(" · ")));
         for title in &item.uses.titles {
@@ -229,6 +266,9 @@ impl Dialog for LinkDialog {
 
     fn body(&mut self, ui: &mut Ui, workspace: &Workspace, _: &mut Requests) -> Flow {
         self.summary(ui);
+        if self.list.is_empty() {
+            return Flow::Stay;
+        }
         if ui.memory(|memory| memory.has_focus(search_id())) {
             // The figures then choose among what was found.
             if take_plain(ui.ctx(), Key::Enter) {
@@ -236,7 +276,7 @@ impl Dialog for LinkDialog {
             }
         } else if let Some(number) = take_figure(ui) {
             self.choose(number);
-        } else if crate::gui::input::take(ui.ctx(), egui::Modifiers::COMMAND, Key::F) {
+        } else if take(ui.ctx(), Modifiers::COMMAND, Key::F) {
             ui.memory_mut(|memory| memory.request_focus(search_id()));
         }
         let palette = theme::palette(ui);
@@ -285,6 +325,10 @@ impl Dialog for LinkDialog {
                 self.set,
                 Box::new(self.plan.clone()),
             ));
+        }
+        if flow == Flow::Close && self.has_choices {
+            requests.push(Request::GiveUpDialogs);
+            return Flow::Stay;
         }
         flow
     }

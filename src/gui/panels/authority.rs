@@ -3,6 +3,7 @@
 use egui::{Align, Label, Layout, Rect, RichText, Sense, TextFormat, Ui, UiBuilder};
 
 use super::preview::{self, Highlight};
+use crate::authority::Kind;
 use crate::authority::display::{Display, Line};
 use crate::form::{Cell, LinkMark};
 use crate::gui::command::Command;
@@ -72,16 +73,19 @@ pub fn show(ui: &mut Ui, display: &Display, at_hand: Option<usize>) -> Option<Pa
 pub fn link_mark(ui: &mut Ui, rect: Rect, mark: LinkMark, cell: Cell, requests: &mut Requests) {
     let palette = theme::palette(ui);
     let (text, colour, command) = match mark {
-        LinkMark::Linked(Some(agency)) => (
-            format!("✓ {}", agency.name()),
-            palette.added,
-            Command::ShowAuthority,
-        ),
-        LinkMark::Linked(None) => (
-            format!("✓ {}", t!("link-mark-own")),
-            palette.added,
-            Command::ShowAuthority,
-        ),
+        LinkMark::Linked(kind, agency) => {
+            let name = agency.map_or_else(
+                || t!("link-mark-own"),
+                |agency| agency.name_for(kind).to_owned(),
+            );
+            // A series has no authority to show.
+            let command = if kind == Kind::Series {
+                Command::FindAuthority
+            } else {
+                Command::ShowAuthority
+            };
+            (format!("✓ {name}"), palette.added, command)
+        }
         LinkMark::Partly => (
             t!("link-mark-partly"),
             palette.warning,

@@ -122,7 +122,7 @@ fn of_file(document: &Document) -> Vec<Banner> {
 
 fn of_dialect(editor: &Editor) -> Option<Banner> {
     Some(match editor.draft.dialect() {
-        Dialect::Unimarc => return None,
+        Dialect::Unimarc | Dialect::UnimarcAuthority => return None,
         Dialect::Intermarc => {
             Banner::notice(t!("banner-intermarc")).with_command(Command::ToUnimarc)
         }

@@ -283,7 +283,11 @@ fn help(ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
             t!("help-subject-line", key = Command::ChangeKind.shortcut())
         }
         Some(Syntax::Person) => t!("help-person-line"),
-        Some(_) => t!("help-body-line"),
+        Some(Syntax::Body) => t!("help-body-line"),
+        Some(Syntax::Term) => row
+            .element
+            .map(|element| element.help.get().to_owned())
+            .unwrap_or_default(),
         None => element.map_or_else(|| t!("help-plain"), |element| element.help.get().to_owned()),
     };
     ui.label(theme::quiet(ui, text));

@@ -7,6 +7,7 @@ use crate::dialect::Dialect;
 use crate::form::{Cell, Part};
 use crate::formats::xml;
 use crate::gui::command::Command;
+use crate::record::Tag;
 use crate::remote::service::Service;
 use crate::remote::source::Source;
 use crate::remote::stub::{Reply, Stub};
@@ -190,7 +191,7 @@ fn the_values_of_saved_records_are_offered_in_another_file() {
         window
             .document()
             .completions()
-            .of(crate::record::Tag::of("214"), 'c', "act")
+            .of(Tag::of("214"), 'c', "act")
     };
     assert_eq!(publishers(&window), ["Actes Sud"]);
     window

@@ -7,8 +7,8 @@ use crate::gui::theme::{self, CELL_HEIGHT};
 use crate::i18n::t;
 use crate::session::headings::search::Search;
 
-const ROWS: usize = 8;
-const WIDTH: f32 = 640.0;
+const ROWS: usize = 10;
+const WIDTH: f32 = 560.0;
 const FOOT: f32 = 26.0;
 /// The frame's margins and its gap to the cell.
 const AROUND: f32 = 14.0;

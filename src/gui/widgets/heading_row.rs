@@ -33,7 +33,9 @@ fn kind_of(entry: &Entry) -> String {
 /// Whose number it carries. Empty if it has none.
 fn link_of(entry: &Entry) -> String {
     match entry.heading.links().number.as_deref().and_then(Agency::of) {
-        Some(agency) if entry.own_number().is_none() => agency.name().to_owned(),
+        Some(agency) if entry.own_number().is_none() => {
+            agency.name_for(entry.heading.kind).to_owned()
+        }
         _ if entry.numbers().next().is_some() => t!("link-mark-own"),
         _ => String::new(),
     }
@@ -41,7 +43,10 @@ fn link_of(entry: &Entry) -> String {
 
 impl HeadingRow {
     pub fn of_entry(entry: &Entry) -> Self {
-        let number = entry.numbers().last().unwrap_or_default();
+        let number = entry
+            .own_number()
+            .or_else(|| entry.numbers().next())
+            .unwrap_or_default();
         let issn = entry
             .heading
             .links()

@@ -54,6 +54,16 @@ pub struct Finder {
     remembered: Option<Arc<Index>>,
 }
 
+/// Whether it is a subject from a vocabulary that neither agency keeps.
+fn is_of_other_system(point: &AccessPoint) -> bool {
+    let system = point
+        .heading
+        .system
+        .as_ref()
+        .map(|system| system.to_lowercase());
+    point.role.is_subject() && system.is_some_and(|system| system != "rameau" && system != "fmesh")
+}
+
 impl Server {
     fn ask(
         &mut self,
@@ -209,7 +219,11 @@ impl Finder {
         for source in &mut self.sources {
             let found = match source {
                 Asked::Local(shelf) => shelf.index.named_like(&point.heading),
-                Asked::Server(server) if !server.server.has(&[point.heading.kind]) => continue,
+                Asked::Server(server)
+                    if is_of_other_system(point) || !server.server.has(&[point.heading.kind]) =>
+                {
+                    continue;
+                }
                 Asked::Server(server) => {
                     let asked = server.ask(remembered, |server| server.named_like(point, progress));
                     asked.or_else(|cause| {

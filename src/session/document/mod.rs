@@ -227,7 +227,10 @@ impl Document {
 
     /// Other headings may change what is offered, and other authorities what is found.
     pub(super) fn take_in(&mut self, news: News) {
-        if news == News::Authorities && self.batch.dialect == Dialect::Unimarc && self.is_in_use() {
+        if news == News::Authorities
+            && self.batch.dialect == Dialect::Unimarc
+            && self.batch.now().end() > 0
+        {
             self.indexer
                 .rebuild(self.batch.now(), &self.checker, &self.waker);
         }

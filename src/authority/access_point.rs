@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::kind::Class;
-use super::{Heading, Kind, layout};
+use super::layout::{self, Span};
+use super::{Heading, Kind};
 use crate::i18n::{Message, msg};
 use crate::record::{Field, Indicator, Record, Tag};
 
@@ -58,34 +59,34 @@ pub struct AccessPoint {
 impl AccessPoint {
     /// `None` for a field that holds no heading, or whose subfields do not make a single one.
     pub fn of(field: &Field) -> Option<Self> {
-        let kind = Kind::in_resource(field.tag)?;
-        let role = Role::of(field.tag);
-        if field.has('1') || !field.embedded.is_empty() {
-            return None;
-        }
-        let count = |indices: &[usize], code| {
-            let has_code = |index: &&usize| field.subfields[**index].code == code;
-            indices.iter().filter(has_code).count()
-        };
-        let spans = layout::spans(kind, &field.subfields);
-        let is_single = count(&spans[0].text, kind.entry_code()) == 1
-            && (role == Role::Subject || spans.len() == 1)
-            && spans
-                .iter()
-                .all(|span| count(&span.links, kind.link_codes().0) <= 1);
-        is_single.then(|| Self {
-            role,
-            heading: Heading::read(kind, field),
-        })
+        let (kind, spans) = single_heading(field)?;
+        Some(Self::of_spans(kind, field, spans))
     }
 
-    /// Those of a UNIMARC bibliographic record, each with the index of its field. A field that repeats another in a
-    /// second script is not in the authority's preferred form, and is left out.
+    fn of_spans(kind: Kind, field: &Field, spans: Vec<Span>) -> Self {
+        Self {
+            role: Role::of(field.tag),
+            heading: Heading::of_spans(kind, field, spans),
+        }
+    }
+
+    /// Those of a UNIMARC bibliographic record, each with the index of its field.
     pub fn all_of(record: &Record) -> impl Iterator<Item = (usize, Self)> {
-        let fields = record.fields.iter().enumerate();
-        fields
-            .filter(|(_, field)| !is_in_second_script(field))
-            .filter_map(|(index, field)| Some((index, Self::of(field)?)))
+        Self::spans_in(record)
+            .map(|(index, kind, spans)| (index, Self::of_spans(kind, &record.fields[index], spans)))
+    }
+
+    /// The same, with no text copied. A field that repeats another in a second script is not in the authority's
+    /// preferred form, and is left out.
+    pub fn spans_in(record: &Record) -> impl Iterator<Item = (usize, Kind, Vec<Span>)> {
+        record
+            .fields
+            .iter()
+            .enumerate()
+            .filter_map(|(index, field)| {
+                let (kind, spans) = single_heading(field)?;
+                (!is_in_second_script(field)).then_some((index, kind, spans))
+            })
     }
 
     /// Some of its elements as a heading of their own. One that starts at a subdivision then opens with $a.
@@ -132,6 +133,24 @@ impl AccessPoint {
             _ => kind,
         }
     }
+}
+
+fn single_heading(field: &Field) -> Option<(Kind, Vec<Span>)> {
+    let kind = Kind::in_resource(field.tag)?;
+    if field.has('1') || !field.embedded.is_empty() {
+        return None;
+    }
+    let count = |indices: &[usize], code| {
+        let has_code = |index: &&usize| field.subfields[**index].code == code;
+        indices.iter().filter(has_code).count()
+    };
+    let spans = layout::spans(kind, &field.subfields);
+    let is_single = count(&spans[0].text, kind.entry_code()) == 1
+        && (Role::of(field.tag) == Role::Subject || spans.len() == 1)
+        && spans
+            .iter()
+            .all(|span| count(&span.links, kind.link_codes().0) <= 1);
+    is_single.then_some((kind, spans))
 }
 
 fn is_in_second_script(field: &Field) -> bool {

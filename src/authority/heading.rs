@@ -40,11 +40,6 @@ pub struct Element {
 }
 
 impl Element {
-    /// See [`Heading::spelling`]. `kind` is that of its heading.
-    pub fn spelling(&self, kind: Kind) -> String {
-        spelling(&line(kind, self.parts.iter()))
-    }
-
     pub fn value(&self, code: char) -> Option<&str> {
         let part = self.parts.iter().find(|part| part.code == code)?;
         Some(&part.value)
@@ -63,6 +58,10 @@ pub struct Heading {
 
 impl Heading {
     pub fn read(kind: Kind, field: &Field) -> Self {
+        Self::of_spans(kind, field, layout::spans(kind, &field.subfields))
+    }
+
+    pub(super) fn of_spans(kind: Kind, field: &Field, spans: Vec<layout::Span>) -> Self {
         let (number, standard) = kind.link_codes();
         let element = |span: layout::Span| {
             let trimmed = |&index: &usize| {
@@ -83,7 +82,6 @@ impl Heading {
                 },
             }
         };
-        let spans = layout::spans(kind, &field.subfields);
         let system = field.value('2').map(str::trim);
         Self {
             kind,
@@ -119,7 +117,7 @@ impl Heading {
 
     /// The text, less what tells two spellings of it apart to no reader: Unicode form, spaces, style of apostrophe.
     pub fn spelling(&self) -> String {
-        spelling(&self.text())
+        spelling(self.kind, self.parts())
     }
 
     /// The spelling in lower case. Accents and signs count, for "Pêche" is not "Péché" nor "C++" "C", but a capital
@@ -159,7 +157,7 @@ impl Heading {
 
 /// `parts` with the punctuation that their codes call for.
 pub fn line<'a>(kind: Kind, parts: impl Iterator<Item = &'a Subfield>) -> String {
-    let mut line = String::new();
+    let mut line = String::with_capacity(64);
     let mut is_in_parentheses = false;
     for part in parts {
         let mark = match (kind, part.code) {
@@ -193,12 +191,16 @@ pub fn line<'a>(kind: Kind, parts: impl Iterator<Item = &'a Subfield>) -> String
     line
 }
 
-fn spelling(text: &str) -> String {
-    let spaced = text.split_whitespace().collect::<Vec<_>>().join(" ");
-    if spaced.is_ascii() {
-        return spaced;
+/// The [`Heading::spelling`] of some subfields.
+pub fn spelling<'a>(kind: Kind, parts: impl Iterator<Item = &'a Subfield>) -> String {
+    let mut text = line(kind, parts);
+    // It is asked of every heading of a file, and most need nothing.
+    let is_plain = |letter: char| letter < '\u{300}' && letter != '\u{a0}';
+    if !text.contains("  ") && text.chars().all(is_plain) {
+        return text;
     }
-    spaced.replace('’', "'").replace('…', "...").nfc().collect()
+    text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    text.replace('’', "'").replace('…', "...").nfc().collect()
 }
 
 /// The folded words that stand outside parentheses.

@@ -173,7 +173,10 @@ impl Known {
     /// The authority of which a heading with no link is a variant beyond doubt.
     pub fn preferred_to(&self, point: &AccessPoint) -> Option<Entry> {
         let shelves = self.shelves();
-        let with_authorities = shelves.iter().filter(|shelf| shelf.index.has_authorities());
+        let name = point.heading.name_key();
+        let with_authorities = shelves
+            .iter()
+            .filter(|shelf| shelf.index.may_establish(&name));
         let found = with_authorities.flat_map(|shelf| shelf.index.named_like(&point.heading));
         let mut ranked = matching::ranked(point, found.flatten().collect());
         (matching::is_settled(&ranked) && ranked[0].0 == matching::Fit::Variant)

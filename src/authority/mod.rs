@@ -27,7 +27,7 @@ pub mod transfer;
 pub use access_point::{AccessPoint, Role};
 pub use dates::Dates;
 pub use entry::{Entry, Numbering, Usage, is_period};
-pub use heading::{Element, Heading, Links, bare_name};
+pub use heading::{Element, Heading, Links, bare_name, spelling};
 pub use index::Index;
 pub use kind::Kind;
 pub use known::{Known, Origin, Shelf};

@@ -83,6 +83,9 @@ pub fn fault(number: &str) -> Option<char> {
         }
         None => {
             let (body, found) = split_check(number, 8)?;
+            if Number::ppn(number).is_some() {
+                return None;
+            }
             let is_right = |check: &char| Number::ppn(&format!("{body}{check}")).is_some();
             (found, "0123456789X".chars().find(is_right)?)
         }

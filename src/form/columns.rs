@@ -12,8 +12,8 @@ use crate::record::{Portion, Selector, Tag};
 
 /// Those of a table whose user has chosen none.
 pub fn usual(dialect: Dialect) -> Vec<Column> {
-    if dialect == Dialect::Unimarc {
-        let places = [
+    let places: &[&str] = match dialect {
+        Dialect::Unimarc => &[
             "200$a",
             "7X0",
             "214$c+210$c",
@@ -21,7 +21,11 @@ pub fn usual(dialect: Dialect) -> Vec<Column> {
             "995$k",
             "995$f",
             "995$b",
-        ];
+        ],
+        Dialect::UnimarcAuthority => &["2XX$a", "2XX$b", "2XX$f", "4XX$a", "300$a", "001"],
+        _ => &[],
+    };
+    if !places.is_empty() {
         return places
             .iter()
             .filter_map(|place| place.parse().ok())

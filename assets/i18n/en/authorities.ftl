@@ -72,7 +72,7 @@ suggestion-uses = { $count ->
        *[other] { $count } records
     }
 suggestions-awaited = Asking { $sources }…
-suggestions-none = No heading found. Shift+F12 makes an authority of this one.
+suggestions-none = No heading found. Ctrl+Shift+A makes an authority of this one.
 suggestions-keys = ↓ then Enter: pick · Shift+F4: subfields
 suggestions-keys-subject = ↓ then Enter: pick · “--”: next subdivision · Shift+F4: subfields
 pick-failed = The heading was not linked. { $cause }

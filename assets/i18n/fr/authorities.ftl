@@ -72,7 +72,7 @@ suggestion-uses = { $count ->
        *[other] { $count } notices
     }
 suggestions-awaited = Recherche en cours : { $sources }…
-suggestions-none = Aucune vedette trouvée. Maj+F12 crée l’autorité de celle-ci.
+suggestions-none = Aucune vedette trouvée. Ctrl+Maj+A crée l’autorité de celle-ci.
 suggestions-keys = ↓ puis Entrée : choisir · Maj+F4 : détail des sous-zones
 suggestions-keys-subject = ↓ puis Entrée : choisir · « -- » : subdivision suivante · Maj+F4 : détail des sous-zones
 pick-failed = La vedette n’a pas été liée. { $cause }

@@ -1,6 +1,6 @@
 //! Picking, unlinking, linking a whole file, and making authority records.
 
-use egui::{Key, Modifiers};
+use egui::Key;
 
 use super::Window;
 use crate::dialect::Dialect;
@@ -250,7 +250,7 @@ fn one_key_makes_the_authority_of_a_heading_in_the_librarys_file_and_links_to_it
 
     window
         .go_to_line("606")
-        .press_with(Modifiers::SHIFT, Key::F12)
+        .command(Command::NewAuthority)
         .command(Command::Save);
     let saved = window.saved("data/autorites.mrc");
     assert_eq!(lines(&saved[1], "250"), ["250 ## $aJardins partagés"]);

@@ -31,12 +31,10 @@ impl Uses {
 #[derive(Debug, Default)]
 pub struct Census(pub(super) FxHashMap<AccessPoint, Uses>);
 
-/// The headings of a record that are linked to authorities, each with the index of its field. They have no
+/// The headings of a bibliographic record that are linked to authorities, each with the index of its field. They have no
 /// indicators, which do not make another heading.
 pub(super) fn points_of(record: &Record) -> impl Iterator<Item = (usize, AccessPoint)> {
-    let is_bibliographic = Dialect::of(record) == Dialect::Unimarc;
-    let points = AccessPoint::all_of(record).take(if is_bibliographic { usize::MAX } else { 0 });
-    points
+    AccessPoint::all_of(record)
         .filter(|(_, point)| point.heading.kind != Kind::Series)
         .map(|(index, mut point)| {
             point.heading.indicators = [Indicator::BLANK; 2];
@@ -55,7 +53,7 @@ fn title_of(record: &Record) -> String {
 impl Census {
     /// A record whose character set is doubtful is left out, since its text may not be what it seems.
     pub fn add(&mut self, parsed: &Parsed) {
-        if parsed.doubtful {
+        if parsed.doubtful || Dialect::of(&parsed.record) != Dialect::Unimarc {
             return;
         }
         for (_, point) in points_of(&parsed.record) {

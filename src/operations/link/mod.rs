@@ -6,6 +6,7 @@
 mod census;
 mod finder;
 mod plan;
+mod planner;
 #[cfg(test)]
 mod tests;
 

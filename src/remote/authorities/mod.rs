@@ -180,9 +180,9 @@ impl AuthorityServer {
             }
             Protocol::Sru(sru) => {
                 let words = sru.words_of(text).join(" ");
-                let Some(pattern) = sru.headings.pattern(kinds).filter(|_| !words.is_empty())
-                else {
-                    return Ok(Vec::new());
+                let pattern = match sru.headings.pattern(kinds) {
+                    Some(pattern) if !words.is_empty() => pattern,
+                    _ => return Ok(Vec::new()),
                 };
                 let records = self.ask(sru, pattern.replace("{}", &words), most, progress)?;
                 Ok(records.into_iter().map(Hit::Record).collect())

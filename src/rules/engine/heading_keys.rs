@@ -1,51 +1,57 @@
 //! The keys by which the headings of a file are compared with each other.
 
-use super::keys::{Fingerprint, Key, KeyKind};
-use super::values::value_at;
-use crate::authority::{self, AccessPoint, Kind, layout};
+use super::keys::{Key, KeyKind};
+use super::values::{Value, value_at};
+use crate::authority::{self, AccessPoint, Kind, Role};
+use crate::fold::fold;
 use crate::record::{Path, Record};
 
 /// A key for each linked element of a bibliographic record's headings, and for each person.
 pub fn of_resource(record: &Record, keys: &mut Vec<Key>) {
-    for (index, point) in AccessPoint::all_of(record) {
-        let kind = point.heading.kind;
-        let is_linked = point
-            .heading
-            .elements
-            .iter()
-            .any(|element| element.links.is_linked());
-        if kind == Kind::Series
-            || point.role == authority::Role::Title
-            || (!is_linked && kind != Kind::Person)
-        {
+    for (index, kind, spans) in AccessPoint::spans_in(record) {
+        let field = &record.fields[index];
+        // The title in 500 or in a link often goes on beyond that of the linked record.
+        if matches!(Role::of(field.tag), Role::Series | Role::Title) {
             continue;
         }
-        let spans = layout::spans(kind, &record.fields[index].subfields);
-        for (rank, (element, span)) in point.heading.elements.iter().zip(spans).enumerate() {
-            let value = value_at(
-                record,
-                Path {
-                    field: index,
-                    subfield: span.text[0],
-                },
-            );
-            let text = element.spelling(kind);
-            let number = element.links.numbers().next();
-            let mut add = |kind, normal: &str| {
-                keys.push(Key {
-                    value: text.as_str().into(),
-                    ..Key::new(kind, value, normal)
-                });
-            };
-            if let Some(number) = number {
-                add(KeyKind::Link, number);
+        for (rank, span) in spans.iter().enumerate() {
+            let links = || span.links.iter().map(|&link| &field.subfields[link]);
+            let with_code = |code| links().find(|link| link.code == code);
+            let number = with_code('3')
+                .or_else(|| with_code('9'))
+                .map(|link| link.value.trim());
+            let is_person = kind == Kind::Person && rank == 0;
+            if number.is_none() && !is_person {
+                continue;
             }
-            if kind == Kind::Person && rank == 0 {
-                let link = number.map(|number| Fingerprint::of(KeyKind::Link, number));
-                add(KeyKind::Person(link), &authority::bare_name(&text));
+            let text =
+                authority::spelling(kind, span.text.iter().map(|&part| &field.subfields[part]));
+            let value = Value {
+                text: &text,
+                ..value_at(
+                    record,
+                    Path {
+                        field: index,
+                        subfield: span.text[0],
+                    },
+                )
+            };
+            let link = number.map(|number| {
+                keys.push_mut(Key::new(KeyKind::Link, value, number))
+                    .fingerprint
+            });
+            if is_person {
+                keys.push(Key::new(KeyKind::Person(link), value, &name_in(&text)));
             }
         }
     }
+}
+
+/// The folded letters before any dates or qualifiers.
+fn name_in(line: &str) -> String {
+    let mut name = fold(line.split('(').next().unwrap_or_default());
+    name.retain(char::is_alphanumeric);
+    name
 }
 
 /// The heading that an authority record establishes, in its vocabulary.

@@ -45,7 +45,7 @@ impl KeyKind {
 pub struct Fingerprint(u64);
 
 impl Fingerprint {
-    pub(super) fn of(kind: KeyKind, text: &str) -> Self {
+    fn of(kind: KeyKind, text: &str) -> Self {
         let seed = match kind {
             KeyKind::House(rank) => rank as u64,
             _ => 0,

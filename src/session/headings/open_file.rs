@@ -107,7 +107,10 @@ impl OpenFile {
             self.saved = saved.clone();
         }
         ids.drain(..ids.len().saturating_sub(MOST_REMEMBERED));
-        let saved = (!ids.is_empty()).then(|| saved.clone())?;
+        if ids.is_empty() {
+            return None;
+        }
+        let saved = saved.clone();
         Some(move || to_remember(&saved, &ids))
     }
 

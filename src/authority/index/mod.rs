@@ -1,19 +1,22 @@
 //! The entries of one file, in SQLite: found by the start of their text, by their name and by their numbers.
 
+mod key_filter;
+mod row;
+
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use rusqlite::{Connection, OptionalExtension, params};
-use xxhash_rust::xxh3::xxh3_64;
 
 use super::kind::Class;
-use super::tally::Count;
-use super::{Entry, Heading, Kind, Tally};
-use crate::fold::{fold, words};
+use super::{Entry, Heading, Tally};
+use crate::fold::fold;
 use crate::i18n::{Message, msg};
 use crate::record::Record;
+use key_filter::KeyFilter;
+pub use row::{Row, rows};
+use row::{hash, id_of, keys_of, name_keys, run};
 
 /// Of the tables, and of the serialised [`Entry`].
 pub const VERSION: u32 = 1;
@@ -53,62 +56,7 @@ pub struct Hit {
 #[derive(Debug)]
 pub struct Index {
     connection: Mutex<Connection>,
-    has_authorities: AtomicBool,
-}
-
-fn hash(prefix: &str, text: &str) -> i64 {
-    xxh3_64([prefix, text].concat().as_bytes()) as i64
-}
-
-/// Rows are found by the content of their entry, so that taking one out needs no search.
-fn id_of(packed: &[u8]) -> i64 {
-    xxh3_64(packed) as i64
-}
-
-fn name_keys(heading: &Heading) -> [i64; 2] {
-    [heading.name_key(), heading.direct_key()].map(|name| hash("name ", &name))
-}
-
-fn keys_of(entry: &Entry) -> Vec<i64> {
-    let forms = std::iter::once(&entry.heading).chain(entry.other_forms());
-    let mut keys: Vec<_> = forms.flat_map(name_keys).collect();
-    if let Some(authority) = &entry.authority {
-        let others = authority.former.iter().chain(&authority.equivalents);
-        let numbers = entry.numbers().chain(others.map(|number| number.as_str()));
-        keys.extend(numbers.map(|number| hash("number ", number)));
-    }
-    keys.sort_unstable();
-    keys.dedup();
-    keys
-}
-
-/// The folded texts under which it is suggested.
-fn forms_of(entry: &Entry) -> Vec<(String, Way)> {
-    let heading = &entry.heading;
-    let text = words(&heading.text());
-    let mut forms = vec![(text.clone(), Way::Heading)];
-    if heading.elements.len() == 1 {
-        let name = match heading.kind {
-            Kind::Person => words(heading.head().value('a').unwrap_or_default()),
-            _ => heading.name_key(),
-        };
-        let later_words = name.split(' ').skip(1).filter(|word| word.len() > 3);
-        for word in later_words.take(3) {
-            let start = text.find(&format!(" {word}"));
-            forms.extend(start.map(|start| (text[start + 1..].to_owned(), Way::Inside)));
-        }
-        if heading.kind == Kind::Person && heading.head().value('b').is_some() {
-            forms.push((heading.direct_key(), Way::Inside));
-        }
-    }
-    forms.extend(
-        entry
-            .other_forms()
-            .map(|form| (words(&form.text()), Way::Variant)),
-    );
-    forms.sort();
-    forms.dedup_by(|later, earlier| later.0 == earlier.0);
-    forms
+    authority_keys: KeyFilter,
 }
 
 fn failure(error: rusqlite::Error) -> Message {
@@ -146,10 +94,20 @@ impl Index {
         connection
             .execute_batch("PRAGMA cache_size = -16000")
             .map_err(failure)?;
-        let has_authorities = number("SELECT EXISTS (SELECT 1 FROM records)")? == 1;
+        let authority_keys = KeyFilter::default();
+        if number("SELECT EXISTS (SELECT 1 FROM records)")? == 1 {
+            let read = || {
+                let mut keys = connection.prepare("SELECT key FROM keys")?;
+                for key in keys.query_map([], |row| row.get(0))? {
+                    authority_keys.add(key?);
+                }
+                Ok(())
+            };
+            read().map_err(failure)?;
+        }
         Ok(Self {
             connection: Mutex::new(connection),
-            has_authorities: has_authorities.into(),
+            authority_keys,
         })
     }
 
@@ -160,7 +118,7 @@ impl Index {
     }
 
     pub fn has_authorities(&self) -> bool {
-        self.has_authorities.load(Relaxed)
+        !self.authority_keys.is_empty()
     }
 
     /// Counts the entries in or out, all or none. One that is no longer used is removed.
@@ -171,7 +129,11 @@ impl Index {
         let transaction = connection.transaction().map_err(failure)?;
         for row in rows {
             row.count_in(&transaction).map_err(failure)?;
-            self.has_authorities.fetch_or(row.record.is_some(), Relaxed);
+            if row.record.is_some() {
+                for key in keys_of(&row.entry) {
+                    self.authority_keys.add(key);
+                }
+            }
         }
         for (pool, text) in values {
             let count = "INSERT INTO completions VALUES (?1, ?2, ?3, 1) ON CONFLICT DO UPDATE SET text = ?3, uses = uses + 1";
@@ -204,9 +166,7 @@ impl Index {
         let emptying =
             "BEGIN; DELETE FROM entries; DELETE FROM records; DELETE FROM forms; DELETE FROM keys;
             DELETE FROM completions; COMMIT; VACUUM;";
-        self.lock().execute_batch(emptying).map_err(failure)?;
-        self.has_authorities.store(false, Relaxed);
-        Ok(())
+        self.lock().execute_batch(emptying).map_err(failure)
     }
 
     /// The entries that have a form which starts with the folded words `start`: an exact one, then the most used.
@@ -299,12 +259,18 @@ impl Index {
         Ok(entries)
     }
 
+    /// False if no authority has this [`Heading::name_key`].
+    pub fn may_establish(&self, name: &str) -> bool {
+        self.authority_keys.may_have(hash("name ", name))
+    }
+
     /// The authorities that have this number, or had it, or know it as the other agency's.
     pub fn numbered(&self, number: &str) -> Result<Vec<Entry>, Message> {
-        if !self.has_authorities() {
+        let key = hash("number ", number);
+        if !self.authority_keys.may_have(key) {
             return Ok(Vec::new());
         }
-        self.with_key(hash("number ", number))
+        self.with_key(key)
     }
 
     /// The authority record that gave `entry`.
@@ -317,128 +283,5 @@ impl Index {
             .optional()
             .ok()??;
         postcard::from_bytes(&lz4_flex::decompress_size_prepended(&packed).ok()?).ok()
-    }
-}
-
-/// A change to the uses of one entry, ready to be stored.
-pub struct Row {
-    id: i64,
-    entry: Entry,
-    packed: Vec<u8>,
-    change: i64,
-    record: Option<Vec<u8>>,
-}
-
-/// In the order in which they are quickest to store.
-pub fn rows(tally: Tally) -> Vec<Row> {
-    let row = |(entry, count): (Entry, Count)| {
-        let packed = postcard::to_allocvec(&entry).unwrap_or_default();
-        Row {
-            id: id_of(&packed),
-            entry,
-            packed,
-            change: count.uses,
-            record: count
-                .record
-                .map(|record| lz4_flex::compress_prepend_size(&record)),
-        }
-    };
-    let changed = tally
-        .entries
-        .into_iter()
-        .filter(|(_, count)| count.uses != 0 || count.record.is_some());
-    let mut rows: Vec<_> = changed.map(row).collect();
-    rows.sort_unstable_by_key(|row| row.id);
-    rows
-}
-
-fn run(
-    connection: &Connection,
-    query: &str,
-    values: impl rusqlite::Params,
-) -> rusqlite::Result<()> {
-    connection.prepare_cached(query)?.execute(values).map(drop)
-}
-
-impl Row {
-    /// Gives the uses that its entry now has.
-    pub fn add_to(&self, connection: &Connection) -> rusqlite::Result<i64> {
-        let mut earlier = connection.prepare_cached("SELECT uses FROM entries WHERE id = ?")?;
-        let earlier: Option<i64> = earlier.query_row([self.id], |row| row.get(0)).optional()?;
-        let uses = earlier.unwrap_or(0) + self.change;
-        if earlier.is_some() {
-            run(
-                connection,
-                "UPDATE entries SET uses = ? WHERE id = ?",
-                (uses, self.id),
-            )?;
-        } else {
-            run(
-                connection,
-                "INSERT INTO entries VALUES (?, ?, ?)",
-                (self.id, uses, &self.packed),
-            )?;
-            self.write_forms(connection, uses)?;
-            for key in keys_of(&self.entry) {
-                run(
-                    connection,
-                    "INSERT OR IGNORE INTO keys VALUES (?, ?)",
-                    (key, self.id),
-                )?;
-            }
-        }
-        if let Some(record) = &self.record {
-            run(
-                connection,
-                "INSERT OR REPLACE INTO records VALUES (?, ?)",
-                (self.id, record),
-            )?;
-        }
-        Ok(uses)
-    }
-
-    fn class(&self) -> i64 {
-        self.entry.heading.kind.class() as i64
-    }
-
-    fn write_forms(&self, connection: &Connection, uses: i64) -> rusqlite::Result<()> {
-        for (text, way) in forms_of(&self.entry) {
-            let values = (self.class(), text, self.id, way as i64, uses);
-            run(
-                connection,
-                "INSERT OR REPLACE INTO forms VALUES (?, ?, ?, ?, ?)",
-                values,
-            )?;
-        }
-        Ok(())
-    }
-
-    fn count_in(&self, connection: &Connection) -> rusqlite::Result<()> {
-        match self.add_to(connection)? {
-            ..=0 => self.remove_from(connection),
-            uses if uses == self.change => Ok(()),
-            uses => self.write_forms(connection, uses),
-        }
-    }
-
-    fn remove_from(&self, connection: &Connection) -> rusqlite::Result<()> {
-        run(connection, "DELETE FROM entries WHERE id = ?", [self.id])?;
-        run(connection, "DELETE FROM records WHERE id = ?", [self.id])?;
-        for (text, _) in forms_of(&self.entry) {
-            let values = (self.class(), text, self.id);
-            run(
-                connection,
-                "DELETE FROM forms WHERE class = ? AND text = ? AND id = ?",
-                values,
-            )?;
-        }
-        for key in keys_of(&self.entry) {
-            run(
-                connection,
-                "DELETE FROM keys WHERE key = ? AND id = ?",
-                (key, self.id),
-            )?;
-        }
-        Ok(())
     }
 }

@@ -20,7 +20,6 @@ pub fn usual(dialect: Dialect) -> Vec<Column> {
             "214$d+210$d",
             "995$k",
             "995$f",
-            "995$b",
         ],
         Dialect::UnimarcAuthority => &["2XX$a", "2XX$b", "2XX$f", "4XX$a", "300$a", "001"],
         _ => &[],

@@ -286,13 +286,13 @@ impl Command {
             NextFinding => &[(NONE, Key::F8)],
             PreviousFinding => &[(SHIFT, Key::F8)],
             ToggleFields => &[(CTRL, Key::U)],
-            ToggleTable => &[(NONE, Key::F12)],
-            ToggleRows => &[(SHIFT, Key::F12)],
+            ToggleTable => &[(CTRL_SHIFT, Key::T)],
+            ToggleRows => &[(CTRL_SHIFT, Key::R)],
             AddColumn => &[(CTRL_SHIFT, Key::K)],
             MoveColumnLeft => &[(ALT, Key::ArrowLeft)],
             MoveColumnRight => &[(ALT, Key::ArrowRight)],
             SortColumn => &[(SHIFT, Key::F5)],
-            BuildSearch => &[(CTRL_SHIFT, Key::F)],
+            BuildSearch => &[(CTRL, Key::F5)],
             NextPreview => &[(NONE, Key::F7)],
             // On a French keyboard, + and the figures need Shift.
             ZoomIn => &[

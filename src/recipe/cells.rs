@@ -235,7 +235,7 @@ mod tests {
     use crate::testing::{lines, record};
 
     const BOOK: &str = "100 ## $a20190101d2019####m##y\n200 1# $a{U+0098}Les {U+009C}mots$fSartre\n210 ## $aParis$cGallimard\n\
-        700 #1 $3123$aSartre$bJean-Paul$4070\n995 ## $f1$kR SAR\n995 ## $f2\n995 ## $f3$kR SAR";
+        700 #1 $3123$oISNI1$aSartre$bJean-Paul$4070\n995 ## $f1$kR SAR\n995 ## $f2\n995 ## $f3$kR SAR";
 
     fn column(text: &str) -> Column {
         text.parse().unwrap()

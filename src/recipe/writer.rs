@@ -94,9 +94,10 @@ pub fn words_of(field: &Field) -> String {
         .filter(|subfield| subfield.code.is_alphabetic())
     {
         text += match subfield.code {
+            // An ISNI.
+            'o' if field.tag.is("7XX") => continue,
             _ if text.is_empty() => "",
             'j' | 'x' | 'y' | 'z' if field.tag.is("6XX") => " -- ",
-            'o' if field.tag.is("7XX") => continue,
             _ => ", ",
         };
         text += &non_filing::shown(&subfield.value);

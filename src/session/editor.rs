@@ -107,7 +107,7 @@ impl Editor {
             }
         }
         let place = |finding: Finding| Placed {
-            cell: self.draft.cell_at(finding.place, &self.bound),
+            cell: self.draft.cell_of_finding(&finding, &self.bound),
             finding,
             held: false,
         };

@@ -12,7 +12,7 @@ use super::{Document, DocumentId, RecordSet, Selecting, Transaction, Workspace};
 use crate::batch::recovery::Recovered;
 use crate::batch::{Batch, Change, RecordId, load};
 use crate::folders::Folders;
-use crate::form::Cell;
+use crate::form::{Cell, Part};
 use crate::index::filter::Filter;
 use crate::job::{Job, Poll, Progress};
 use crate::operations::{self, Proposal};
@@ -363,4 +363,24 @@ fn jobs_run_side_by_side_hand_over_parts_and_are_cancelled_one_by_one() {
     assert_eq!(jobs.poll(one, LONG), Some((documents[0], Poll::Cancelled)));
     assert_eq!(jobs.poll(other, LONG), Some((documents[1], Poll::Done(20))));
     assert_eq!(jobs.all().count(), 0);
+}
+
+#[test]
+fn a_finding_on_coded_data_sits_on_the_row_of_its_position() {
+    let mut desk = Desk::new();
+    let wrong_audience = BOOK.replace("m##y0", "q##y0");
+    std::fs::write(desk.path("a.txt"), wrong_audience).unwrap();
+    let id = desk.workspace.add_document();
+    let batch = read(&desk.path("a.txt"));
+    desk.workspace.document_mut(id).open(batch, None);
+    let editor = desk.at_rest(id).editor().unwrap();
+    let starts: Vec<usize> = editor
+        .findings
+        .iter()
+        .filter_map(|placed| match placed.cell?.part {
+            Part::Position { start, .. } => Some(start),
+            _ => None,
+        })
+        .collect();
+    assert_eq!(starts, [17]);
 }

@@ -5,7 +5,7 @@ use crate::form::definition::Element;
 use crate::form::draft::cell::{Cell, Part};
 use crate::form::draft::{Bound, Draft, DraftField, Key, Slot, View};
 use crate::rda::types::Aspect;
-use crate::rules::Place;
+use crate::rules::{Finding, Place};
 
 /// The slot of `new` with the code and the rank that `key` has in `old`, or else its last of that code.
 fn corresponding_slot<'a>(old: &DraftField, key: Key, new: &'a DraftField) -> Option<&'a Slot> {
@@ -85,8 +85,28 @@ impl Draft {
         }
     }
 
-    /// The cell beside which a finding belongs, or to which a click on the ISBD leads. `place` is a
-    /// place in the record of `bound`.
+    /// The cell of the coded position that starts at `position` of the leader or of a value.
+    fn cell_of_position(&self, place: Place, position: usize, bound: &Bound) -> Option<Cell> {
+        let (field, slot) = match place {
+            Place::Leader => (self.fields[0].key, self.fields[0].slots.first()?.key),
+            Place::Value(path) => (bound.field_key(path.field)?, bound.slot_key(path)?),
+            _ => return None,
+        };
+        self.find_cell(field, |_, cell| {
+            cell.slot() == Some(slot)
+                && matches!(cell.part, Part::Position { start, .. } if start == position)
+        })
+    }
+
+    /// The cell beside which a finding belongs.
+    pub fn cell_of_finding(&self, finding: &Finding, bound: &Bound) -> Option<Cell> {
+        finding
+            .position
+            .and_then(|position| self.cell_of_position(finding.place, position, bound))
+            .or_else(|| self.cell_at(finding.place, bound))
+    }
+
+    /// The cell that stands for `place`, a place in the record of `bound`.
     pub fn cell_at(&self, place: Place, bound: &Bound) -> Option<Cell> {
         match place {
             Place::Leader => {

@@ -198,7 +198,7 @@ impl Dialog for SearchBuilder {
                 .desired_width(ui.available_size_before_wrap().x);
             let area = egui::ScrollArea::vertical()
                 .max_height(90.0)
-                .min_scrolled_height(44.0);
+                .min_scrolled_height(90.0);
             let entry = ui
                 .vertical(|ui| area.show(ui, |ui| ui.add(entry)).inner)
                 .inner;

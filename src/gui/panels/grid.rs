@@ -21,7 +21,10 @@ use crate::session::{Document, Selecting, Workspace};
 const HEIGHT: f32 = 26.0;
 const HEADING: f32 = 38.0;
 /// For the signs of a record's findings.
-const SIGNS: f32 = 76.0;
+const SIGNS: f32 = 72.0;
+const WIDEST: f32 = 300.0;
+/// Rather than cut columns narrower than this, the table scrolls sideways.
+const SQUEEZED: f32 = 160.0;
 const PADDING: f32 = 8.0;
 /// How many lines decide the widths.
 const SAMPLE: usize = 60;
@@ -68,14 +71,13 @@ impl Grid {
             self.measured
                 .get_or_insert_with(|| (table.columns.clone(), table.rows, widths.clone()));
         }
-        let scale = ((room.span() - SIGNS) / widths.iter().sum::<f32>()).max(0.7);
         let mut left = room.min;
-        let range = |width: &f32| {
-            let range = Rangef::new(left, left + (width * scale).floor());
+        let range = |width: f32| {
+            let range = Rangef::new(left, left + width.floor());
             left = range.max;
             range
         };
-        widths.iter().map(range).collect()
+        fitted(&widths, room.span() - SIGNS).map(range).collect()
     }
 
     pub fn ui(
@@ -228,6 +230,17 @@ fn name(column: &Column, workspace: &Workspace) -> String {
 }
 
 /// That of most of the first values, and at least that of the name.
+/// Only the widest columns give way: half a title still reads, half a barcode does not.
+fn fitted(widths: &[f32], room: f32) -> impl Iterator<Item = f32> {
+    let total = |most: f32| widths.iter().map(|width| width.min(most)).sum::<f32>();
+    let mut most = WIDEST;
+    while most > SQUEEZED && total(most) > room {
+        most -= 2.0;
+    }
+    let scale = (room / total(most)).max(1.0);
+    widths.iter().map(move |width| width.min(most) * scale)
+}
+
 fn wanted_widths(ui: &Ui, workspace: &Workspace, table: &Table) -> Vec<f32> {
     let now = workspace.active().batch().now();
     let sample: Vec<_> = table
@@ -247,8 +260,8 @@ fn wanted_widths(ui: &Ui, workspace: &Workspace, table: &Table) -> Vec<f32> {
         widths.sort_by(f32::total_cmp);
         let usual = widths.get(widths.len() * 3 / 4).copied().unwrap_or(0.0);
         let of_name =
-            widgets::bidi::width(ui, &name(column, workspace), &theme::bold_label()) + 12.0;
-        usual.min(280.0).max(of_name.min(150.0)).max(60.0) + 2.0 * PADDING
+            widgets::bidi::width(ui, &name(column, workspace), &theme::bold_label()) + 4.0;
+        usual.max(of_name.min(100.0)).max(44.0) + 2.0 * PADDING
     };
     table.columns.iter().map(wanted).collect()
 }

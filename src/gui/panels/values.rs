@@ -261,7 +261,7 @@ impl ValuesPanel {
                 .show_rows(ui, CELL_HEIGHT, count, |ui, rows| {
                     for index in rows {
                         let (value, count) = &values.values[self.ranks()[index]];
-                        let row = ListRow::new(value.as_str(), count.times.to_string())
+                        let row = ListRow::new(with_spaces_shown(value), count.times.to_string())
                             .with_bar(count.times as f32 / most as f32);
                         if row
                             .show(ui, Mark::of(&Some(index), &self.highlighted))
@@ -283,6 +283,18 @@ impl ValuesPanel {
     }
 }
 
+/// Two values that differ by a stray space would look the same.
+fn with_spaces_shown(value: &str) -> String {
+    let inner = value.trim();
+    let sign = |is_there: bool| if is_there { "␣" } else { "" };
+    format!(
+        "{}{}{}",
+        sign(value.starts_with(char::is_whitespace)),
+        inner.replace("  ", " ␣"),
+        sign(value.ends_with(char::is_whitespace))
+    )
+}
+
 /// A box to tick, and a link that makes this spelling the one to keep.
 fn spelling(ui: &mut Ui, unifying: &mut Unifying, rank: usize, value: &str, count: Count) {
     ui.allocate_ui_with_layout(
@@ -302,7 +314,7 @@ fn spelling(ui: &mut Ui, unifying: &mut Unifying, rank: usize, value: &str, coun
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
                 let mut is_ticked = unifying.ticked.contains(&rank);
-                widgets::checkbox(ui, &mut is_ticked, value);
+                widgets::checkbox(ui, &mut is_ticked, &with_spaces_shown(value));
                 if is_ticked {
                     unifying.ticked.insert(rank);
                 } else {

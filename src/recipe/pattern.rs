@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use super::cells::{Column, Row};
 use crate::fold::fold;
 use crate::i18n::{Message, msg};
+use crate::rda::articles::leading_article;
 use crate::record::{Record, Selector};
 use crate::unimarc::{general_data, non_filing};
 
@@ -12,7 +13,7 @@ use crate::unimarc::{general_data, non_filing};
 const SHORT_NAMES: [(&str, &str); 4] = [
     ("aut", "700$a,710$a,200$a|letters|3|upper"),
     ("tit", "200$a|letters|3|upper"),
-    ("dewey", "676$a|tight"),
+    ("dewey", "676$a|number"),
     ("vol", "200$h,461$v|figures"),
 ];
 
@@ -41,6 +42,8 @@ enum Change {
     /// Letters and figures alone, with no accent and no leading article.
     Letters,
     Figures,
+    /// The figures and points that it starts with: `848.920 3 (oeuvre)` gives `848.9203`.
+    Number,
     /// No spaces.
     Tight,
     First(usize),
@@ -92,7 +95,14 @@ impl Pattern {
                 Source::Date => with_hyphens(general_data::today()),
                 Source::Counter { .. } => String::new(),
             };
-            texts.push(changes.iter().fold(text, |text, change| change.of(&text)));
+            let text = changes.iter().fold(text, |text, change| change.of(&text));
+            let wants_number = changes
+                .iter()
+                .any(|change| matches!(change, Change::Number));
+            if wants_number && text.is_empty() {
+                return None;
+            }
+            texts.push(text);
         }
         for ((source, _), text) in self.0.iter().zip(&mut texts) {
             if let Source::Counter { next, width } = source {
@@ -117,7 +127,13 @@ fn first_value(place: Selector, record: &Record, row: Row, changes: &[Change]) -
     {
         let mut stored = place.located(record).map(|(_, stored)| stored);
         let own = stored.find(|stored| non_filing::unmarked(stored) == value);
-        return Some(own.map_or(value.clone(), non_filing::filing));
+        let filing = own.map_or(value.clone(), non_filing::filing);
+        // Many a library's titles have no marks round their article.
+        let article = record
+            .value("101", 'a')
+            .filter(|_| place.tag == "200" && filing == value)
+            .and_then(|language| leading_article(&filing, language));
+        return Some(filing[article.unwrap_or(0)..].to_owned());
     }
     Some(value)
 }
@@ -170,6 +186,7 @@ impl Change {
             "capital" | "initiale" => Self::Capital,
             "letters" | "lettres" => Self::Letters,
             "figures" | "chiffres" => Self::Figures,
+            "number" | "nombre" => Self::Number,
             "tight" | "serre" => Self::Tight,
             other => Self::First(other.parse().ok().filter(|&count| count > 0)?),
         })
@@ -188,6 +205,11 @@ impl Change {
             }
             Self::Letters => fold(text).replace(|letter: char| !letter.is_alphanumeric(), ""),
             Self::Figures => text.replace(|letter: char| !letter.is_ascii_digit(), ""),
+            Self::Number => text
+                .chars()
+                .filter(|sign| !sign.is_whitespace() && !matches!(sign, '/' | '\''))
+                .take_while(|&sign| sign.is_ascii_digit() || sign == '.')
+                .collect(),
             Self::Tight => text.replace(' ', ""),
             Self::First(count) => super::cells::composed(text.to_owned())
                 .chars()

@@ -56,7 +56,7 @@ banner-repaired = { $count ->
 banner-show-them = Show them
 search-name = Search
 search-hint = Title, author, ISBN…
-search-help = Words, whatever their capitals and accents. 214$c:Gallimard looks in a subfield, 995$b=BUS and 214$d<2000 compare; +995 wants a field, -995 none. A list of barcodes can be pasted here. Ctrl+Shift+F writes a search for you.
+search-help = Words, whatever their capitals and accents. 214$c:Gallimard looks in a subfield, 995$b=BUS and 214$d<2000 compare; +995 wants a field, -995 none. A list of barcodes can be pasted here. Ctrl+F5 writes a search for you.
 filters-show = filter
 filters-sort = order
 filter-all = All

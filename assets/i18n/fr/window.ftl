@@ -62,7 +62,7 @@ banner-repaired = { $count ->
 banner-show-them = Les afficher
 search-name = Rechercher
 search-hint = Titre, auteur, ISBN…
-search-help = Des mots, avec ou sans majuscules ni accents. 214$c:Gallimard cherche dans une sous-zone, 995$b=BUS et 214$d<2000 comparent ; +995 exige une zone, -995 son absence. Vous pouvez y coller une liste de codes à barres. Ctrl+Maj+F écrit la recherche pour vous.
+search-help = Des mots, avec ou sans majuscules ni accents. 214$c:Gallimard cherche dans une sous-zone, 995$b=BUS et 214$d<2000 comparent ; +995 exige une zone, -995 son absence. Vous pouvez y coller une liste de codes à barres. Ctrl+F5 écrit la recherche pour vous.
 filters-show = filtre
 filters-sort = tri
 filter-all = Toutes

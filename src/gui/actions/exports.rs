@@ -69,7 +69,7 @@ impl Actions<'_> {
         self.change_settings(|settings| settings.export = export);
         let request = FileRequest::to_write(
             Command::Export.title(),
-            &self.stem(),
+            &format!("{}-lot", self.stem()),
             export.format.extension(),
         );
         self.choose_file(request, move |actions, path| {

@@ -70,10 +70,11 @@ impl Actions<'_> {
         }
     }
 
-    /// Takes what is for the box. Figures that are typed in the list are for it too.
+    /// Takes what is for the box. Figures that are typed in the list are for it too; in the table, they are for a cell.
     pub(super) fn handle_scan_keys(&mut self, context: &Context) {
         let starts_a_number = |event: &Event| matches!(event, Event::Text(text) if text.starts_with(|key: char| !key.is_ascii_alphabetic() && key != ' '));
         if self.tab().zone == Zone::List
+            && self.document().table().is_none()
             && !context.text_edit_focused()
             && context.input(|input| input.events.iter().any(starts_a_number))
         {

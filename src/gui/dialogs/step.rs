@@ -86,8 +86,9 @@ pub fn edit(ui: &mut Ui, step: &mut Step, table: &mut String) {
             widgets::radio_value(ui, &mut step.action, action, &action_name(action));
         }
     });
-    let mut place =
-        |ui: &mut Ui, hint: String| field(ui, &t!("step-place"), &mut step.place, &hint);
+    let mut place = |ui: &mut Ui, hint: String| {
+        focus_first(&field(ui, &t!("step-place"), &mut step.place, &hint));
+    };
     match step.action {
         StepAction::Replace => replacement(ui, step),
         StepAction::Add => {
@@ -98,7 +99,7 @@ pub fn edit(ui: &mut Ui, step: &mut Step, table: &mut String) {
             place(ui, t!("step-place-hint"));
         }
         StepAction::Copy | StepAction::Move => {
-            field(ui, &t!("step-from"), &mut step.place, "930$a");
+            focus_first(&field(ui, &t!("step-from"), &mut step.place, "930$a"));
             field(ui, &t!("step-to"), &mut step.to, "995$k");
         }
         StepAction::Set => {
@@ -173,7 +174,7 @@ fn table_entry(ui: &mut Ui, table: &mut String) -> bool {
             .desired_width(width);
         let area = ScrollArea::vertical()
             .max_height(150.0)
-            .min_scrolled_height(100.0);
+            .min_scrolled_height(150.0);
         let entry = ui
             .vertical(|ui| area.show(ui, |ui| ui.add(entry)).inner)
             .inner;

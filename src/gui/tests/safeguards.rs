@@ -315,3 +315,17 @@ fn a_template_replaces_another_only_when_asked() {
     assert_eq!(window.template_titles(), ["A", "B"]);
     assert_eq!(window.click("Remplacer").template_titles(), ["A", "C"]);
 }
+
+#[test]
+fn no_two_commands_share_a_key() {
+    let mut seen = std::collections::HashMap::new();
+    for command in Command::all() {
+        for key in command.keys() {
+            let other = seen.insert(*key, command.label());
+            assert!(
+                other.is_none_or(|other| other == command.label()),
+                "{key:?}"
+            );
+        }
+    }
+}

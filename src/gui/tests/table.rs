@@ -189,17 +189,3 @@ fn the_fields_in_use_lead_to_their_values() {
         ["Nedjma", "La place", "Mythologies", "Écrits"]
     );
 }
-
-#[test]
-fn no_two_commands_share_a_key() {
-    let mut seen = std::collections::HashMap::new();
-    for command in Command::all() {
-        for key in command.keys() {
-            let other = seen.insert(*key, command.label());
-            assert!(
-                other.is_none_or(|other| other == command.label()),
-                "{key:?}"
-            );
-        }
-    }
-}

@@ -22,7 +22,7 @@ const YAZ_FROM_XML: &str = "-i marcxml -o marc utf8.xml";
 const COPY_AND_SYNC: &str = "if=utf8.xml of=out bs=1M conv=fsync";
 
 /// The work, Pavé's arguments and yaz's. Standard output goes to a file.
-const TASKS: [(&str, &str, &str); 8] = [
+const TASKS: [(&str, &str, &str); 9] = [
     (
         "ISO 2709 to MARCXML",
         "convert utf8.mrc --to marcxml -o -",
@@ -57,6 +57,11 @@ const TASKS: [(&str, &str, &str); 8] = [
     (
         "`fix`, beside yaz's MARCXML",
         "fix utf8.mrc -o out",
+        YAZ_TO_XML,
+    ),
+    (
+        "`values`, beside yaz's MARCXML",
+        "values utf8.mrc 200$a",
         YAZ_TO_XML,
     ),
 ];

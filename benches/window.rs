@@ -140,7 +140,21 @@ fn main() {
             peak["VmHWM:".len()..].trim()
         );
     }
+    time_table(&mut window, yaz);
     compare_views(home, &small, arguments.get(2).map(Path::new));
+}
+
+fn time_table(window: &mut Bench, yaz: f64) {
+    window.search("");
+    let first = seconds(|| window.open_table());
+    let others = (0..4).map(|_| seconds(|| window.go_to_next_column()));
+    let slowest = others.fold(first, f64::max);
+    println!(
+        "the values of the slowest of five columns: {slowest:.2} s, {:.2} of yaz's parse",
+        slowest / yaz
+    );
+    let frame = median((0..100).map(|_| seconds(|| window.scroll())).collect());
+    println!("a frame while the table scrolls: {:.2} ms", frame * 1e3);
 }
 
 /// A keystroke in other views and in larger records, against one in the form of an ordinary record.

@@ -94,7 +94,7 @@ pub fn command() -> Command {
         Arg::new("split")
             .long("split")
             .value_name("N")
-            .value_parser(value_parser!(NonZeroUsize))
+            .value_parser(|text: &str| text.parse::<NonZeroUsize>().map_err(|_| t!("split-size")))
             .help(t!("cli-split")),
         choice("for")
             .value_parser(value_parser!(LibrarySystem))

@@ -1,6 +1,7 @@
 //! `--where`: the search that a command's records must fit.
 
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use clap::{Arg, ArgMatches};
@@ -22,6 +23,7 @@ pub struct Selection {
     query: Query,
     /// The ranks of the query's identifiers that were met.
     found: Mutex<Vec<usize>>,
+    took_any: AtomicBool,
 }
 
 impl Selection {
@@ -41,6 +43,7 @@ impl Selection {
         Ok(Some(Self {
             query: Query::parse_condition(&text)?,
             found: Mutex::default(),
+            took_any: AtomicBool::new(false),
         }))
     }
 
@@ -52,10 +55,12 @@ impl Selection {
                 .unwrap_or_else(PoisonError::into_inner)
                 .extend(ranks);
         }
-        self.query.fits(record)
+        let fits = self.query.fits(record);
+        self.took_any.fetch_or(fits, Ordering::Relaxed);
+        fits
     }
 
-    /// One for each listed identifier that no record had.
+    /// One for each listed identifier that no record had, and one if no record was taken.
     pub fn remarks(&self) -> Vec<Message> {
         let found = self
             .found
@@ -66,10 +71,12 @@ impl Selection {
             .query
             .identifiers()
             .map(|identifiers| identifiers.missing(found));
+        let none = (!self.took_any.load(Ordering::Relaxed)).then(|| msg!("where-takes-none"));
         missing
             .into_iter()
             .flatten()
             .map(|identifier| msg!("where-not-found", id = excerpt(&identifier)))
+            .chain(none)
             .collect()
     }
 }

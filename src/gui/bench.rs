@@ -71,6 +71,30 @@ impl Bench {
         self.press(Modifiers::COMMAND, Key::U);
     }
 
+    /// Until its lines and the values of its first column are there.
+    pub fn open_table(&mut self) {
+        self.press(Modifiers::NONE, Key::F12);
+        self.wait_for_table();
+    }
+
+    /// Until its values are counted and their near spellings found.
+    pub fn go_to_next_column(&mut self) {
+        self.press(Modifiers::NONE, Key::ArrowRight);
+        self.wait_for_table();
+    }
+
+    fn wait_for_table(&mut self) {
+        let is_ready = |bench: &Self| {
+            let table = bench.0.state.workspace.active().table();
+            table.expect("the table is open").values().is_some()
+        };
+        while !is_ready(self) {
+            let workspace = &mut self.0.state.workspace;
+            workspace.poll(std::time::Duration::from_secs(1));
+        }
+        self.frame(Vec::new());
+    }
+
     /// Leaves the cursor in the barcode of the first.
     pub fn add_items(&mut self, count: usize) {
         let mut actions = self.0.state.on_active();
@@ -79,7 +103,7 @@ impl Bench {
         while self.frame(Vec::new()) {}
     }
 
-    /// One frame in which the form scrolls by a few rows.
+    /// One frame in which the form or the table scrolls by a few rows.
     pub fn scroll(&mut self) {
         let wheel = Event::MouseWheel {
             unit: egui::MouseWheelUnit::Point,

@@ -23,6 +23,7 @@ mod saving;
 mod sequels;
 mod state;
 mod table;
+mod table_keys;
 mod tabs;
 mod tagged;
 mod transfer;

@@ -79,7 +79,7 @@ pub fn with_operators_joined(terms: Vec<String>) -> Vec<String> {
 /// `21$c:Seuil`, `214c=Seuil`, `LDR/x:a`. A price or a pair of years is not one.
 pub fn looks_like_a_place(term: &str) -> bool {
     static PLACE: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r"^[+-]?(?:(?:[0-9][0-9Xx]{1,3}|LDR|ldr)(?:\$[0-9A-Za-z]|/[^:=<>~^]*[:=<>~^])|[0-9][0-9Xx]{2}[a-z][:=<>~^])")
+        Regex::new(r"^[+-]?(?:(?:[0-9][0-9Xx]{1,3}|LDR|ldr)(?:\$+[0-9A-Za-z:=<>~^]|/[^:=<>~^]*[:=<>~^])|[0-9][0-9Xx]{2}[a-z][:=<>~^])")
             .expect("the pattern is fixed")
     });
     PLACE.is_match(term)

@@ -104,6 +104,7 @@ fn a_term_that_looks_like_a_place_and_is_none_gets_a_message() {
         "21$c:Seuil",
         "214c=Seuil",
         "214$cc:x",
+        "995$$b=BUS",
         "100/17=m",
         "200$a~(",
         "995$b=",

@@ -32,8 +32,7 @@ fn sru_book(isbn: &str) -> Reply {
 }
 
 fn fetch(desk: &Desk, arguments: &[&str]) -> Run {
-    let mut command = desk.pave_command(&[&["fetch"], arguments, &["-o", "out.txt"]].concat());
-    Run::of(command.env("PAVE_OFFLINE", "1"))
+    desk.pave(&[&["fetch"], arguments, &["-o", "out.txt"]].concat())
 }
 
 fn source(id: &str, stub: &Stub) -> String {

@@ -55,6 +55,25 @@ fn duplicates_are_merged_with_their_items_and_doubtful_ones_are_left() {
 }
 
 #[test]
+fn records_that_only_share_an_identifier_are_not_merged() {
+    let desk = Desk::new();
+    let copied = |title: &str| {
+        book(
+            "1",
+            &format!("035 ## $aFRBNF487804930000008\n200 1# $a{title}"),
+        )
+    };
+    desk.write(
+        "lot.txt",
+        copied("Alice") + &copied("De l'autre côté du miroir"),
+    );
+    for on in [&[][..], &["--on", "id"]] {
+        let run = desk.pave(&[&["merge", "lot.txt", "-o", "out.txt"], on].concat());
+        run.exits(0).tells("the titles differ").tells("another: 0");
+    }
+}
+
+#[test]
 fn an_overlay_matches_by_ark_before_isbn_and_never_chooses() {
     let desk = Desk::new();
     let ours = [

@@ -215,6 +215,9 @@ impl Identity {
             Clue::AgencyId | Clue::TrustedId if self.has_other_numbers_than(other) => {
                 Some(msg!("doubt-numbers"))
             }
+            Clue::AgencyId if both_differ(&figures(&self.part), &figures(&other.part)) => {
+                Some(msg!("doubt-part"))
+            }
             Clue::AgencyId | Clue::TrustedId => None,
             Clue::StandardNumber => self.difference_from(other),
             Clue::LocalId if self.title.is_empty() || self.title != other.title => {
@@ -225,6 +228,16 @@ impl Identity {
             Clue::Title => self.difference_from(other),
         };
         doubt.map_or(Likeness::Same, Likeness::Doubtful)
+    }
+
+    /// A merge removes a record, so that no clue is trusted against the titles.
+    pub fn judge_as_duplicate(&self, other: &Self, clue: Clue) -> Likeness {
+        match self.judge(other, clue) {
+            Likeness::Same => self
+                .difference_from(other)
+                .map_or(Likeness::Same, Likeness::Doubtful),
+            unsure => unsure,
+        }
     }
 
     fn full_title(&self) -> String {

@@ -57,7 +57,7 @@ impl Keepers {
         for key in keys_of(entry, which) {
             for &index in self.by_key.get(&key).map_or(&[][..], Vec::as_slice) {
                 let keeper = &self.entries[index];
-                match keeper.identity.judge(&entry.identity, key.0) {
+                match keeper.identity.judge_as_duplicate(&entry.identity, key.0) {
                     Likeness::Same => return Standing::DuplicateOf(keeper.id),
                     Likeness::Doubtful(cause) if matches!(standing, Standing::Unique) => {
                         standing = Standing::Near(keeper.id, cause);

@@ -114,7 +114,8 @@ impl Desk {
         command
             .args(arguments)
             .current_dir(self.folder.path())
-            .env("PAVE_HOME", self.home());
+            .env("PAVE_HOME", self.home())
+            .env("PAVE_OFFLINE", "1");
         command
     }
 

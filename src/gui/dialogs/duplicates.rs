@@ -127,7 +127,7 @@ impl Dialog for Duplicates {
                 (Merged::Identical, t!("duplicates-merge-identical")),
                 (Merged::Sure(on), t!("duplicates-merge-sure")),
             ] {
-                if set.is_some() && ui.button(name).clicked() {
+                if ui.button(name).clicked() {
                     requests.push(CopyRequest::MergeAll(which));
                 }
             }

@@ -16,6 +16,28 @@ pub struct Pacer {
 }
 
 impl Pacer {
+    /// Takes the line that waits next, with its Enter, if it is whole and `is_wanted`.
+    pub fn take_line(&mut self, is_wanted: impl Fn(&str) -> bool) -> Option<String> {
+        let end = self.waiting.iter().position(moves_the_cursor)?;
+        let mut line = String::new();
+        for event in self.waiting.range(..end) {
+            match event {
+                Event::Text(text) => line += text,
+                Event::Key {
+                    key: Key::Backspace | Key::Delete | Key::ArrowLeft | Key::Home,
+                    ..
+                } => return None,
+                _ => {}
+            }
+        }
+        let is_ended = matches!(&self.waiting[end], Event::Key { key: Key::Enter, modifiers, .. } if modifiers.is_none());
+        if !is_ended || !is_wanted(&line) {
+            return None;
+        }
+        self.waiting.drain(..=end);
+        Some(line)
+    }
+
     /// Keys typed during long work were not meant for the dialog that it ends in, nor for another tab.
     pub fn forget_keys(&mut self) {
         if self.busy {

@@ -38,7 +38,7 @@ impl ReferenceFile {
 
     /// How many UNIMARC bibliographic records it has.
     pub fn count(&self) -> Result<usize, Message> {
-        let sql = "SELECT count(*) FROM records";
+        let sql = "SELECT records FROM totals";
         let count = self
             .0
             .database
@@ -108,12 +108,14 @@ struct RecordEntry {
 
 impl Layout for Records {
     const NAME: &str = "records";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
     const TABLES: &str = "
         CREATE TABLE records (id INTEGER PRIMARY KEY, packed BLOB);
         CREATE TABLE numbers (hash INTEGER, record INTEGER);
         CREATE VIRTUAL TABLE words USING fts5(text, content='', detail=none, columnsize=0, tokenize=ascii)";
-    const FINISH: &str = "CREATE INDEX by_hash ON numbers (hash, record)";
+    const FINISH: &str = "
+        CREATE INDEX by_hash ON numbers (hash, record);
+        CREATE TABLE totals AS SELECT count(*) AS records FROM records";
     type Entry = RecordEntry;
 
     fn entry(record: Record) -> Option<RecordEntry> {

@@ -14,7 +14,7 @@ use crate::form::View;
 use crate::formats::text;
 use crate::gui::command::{Command, title_of_button};
 use crate::gui::dialogs::{LookUps, SourcesDialog};
-use crate::gui::input::take_plain;
+use crate::gui::input::{Pacer, take_plain};
 use crate::gui::panels::scan_id;
 use crate::gui::request::{CopyRequest, Zone};
 use crate::i18n::{Message, msg, t};
@@ -91,7 +91,15 @@ impl Actions<'_> {
         let has_text = !self.tab().scanned.trim().is_empty();
         // Scanners end a number with one or the other.
         if take_plain(context, Key::Enter) || (has_text && take_plain(context, Key::Tab)) {
-            let scanned = std::mem::take(&mut self.tab().scanned);
+            let mut scanned = std::mem::take(&mut self.tab().scanned);
+            // The numbers behind it would take three frames each, and be lost in a crash meanwhile.
+            let is_a_number = |line: &str| Wanted::of(line).number().is_some();
+            while let Some(line) = context
+                .with_plugin(|pacer: &mut Pacer| pacer.take_line(is_a_number))
+                .flatten()
+            {
+                scanned = format!("{scanned}\n{line}");
+            }
             self.look_up(Wanted::all_in(&scanned));
         } else if let Some(wanted) = take_pasted_list(context) {
             self.look_up(wanted);

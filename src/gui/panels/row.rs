@@ -41,12 +41,7 @@ impl Columns {
     /// A heading has a short name and a short tag, and needs the room for its line.
     pub fn for_heading(&self) -> Self {
         let Some(names) = self.names else {
-            return Self {
-                whole: self.whole,
-                names: None,
-                cells: Rangef::new(self.cells.min, self.cells.max - MARK_WIDTH),
-                mark: MARK_WIDTH,
-            };
+            return self.with_mark();
         };
         Self {
             whole: self.whole,
@@ -56,6 +51,15 @@ impl Columns {
                 self.whole.max - 3.0 * TOOL - 36.0 - MARK_WIDTH,
             ),
             mark: MARK_WIDTH,
+        }
+    }
+
+    /// With room for a link's mark, which is taken from the cells if there is none yet.
+    fn with_mark(&self) -> Self {
+        Self {
+            cells: Rangef::new(self.cells.min, self.cells.max + self.mark - MARK_WIDTH),
+            mark: MARK_WIDTH,
+            ..*self
         }
     }
 
@@ -120,7 +124,17 @@ pub fn show(
     requests: &mut Requests,
 ) {
     let row = view.row;
-    let columns = view.columns;
+    let (first, _) = row.cells[0];
+    let mark = row
+        .compact
+        .as_ref()
+        .and_then(|_| editor.draft.link_mark(first));
+    let columns = &if mark.is_some() {
+        view.columns.with_mark()
+    } else {
+        *view.columns
+    };
+    let view = RowView { columns, ..view };
     let is_item = items::is_item(row);
     let row_top = ui.max_rect().top();
     let middle = row_top + CELL_HEIGHT / 2.0;
@@ -170,10 +184,7 @@ pub fn show(
             bottom = bottom.max(drawn.response.rect.bottom());
         }
     }
-    let (first, _) = row.cells[0];
-    if row.compact.is_some()
-        && let Some(mark) = editor.draft.link_mark(first)
-    {
+    if let Some(mark) = mark {
         let rect = Rect::from_min_size(
             pos2(columns.cells.max + 7.0, top),
             vec2(MARK_WIDTH, CELL_HEIGHT),

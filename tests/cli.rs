@@ -244,7 +244,13 @@ fn check_goes_by_the_fields_and_says_when_it_checked_nothing() {
     let desk = Desk::new();
     let leader = "LDR 00000nx###2200000###45##\n";
     desk.write("name.txt", format!("{leader}200 #1 $aZola\n"));
-    desk.pave(&["check", "name.txt"])
+    let run = desk.pave(&["check", "name.txt"]).exits(0);
+    assert!(run.stdout.contains("authority-field-missing"));
+    desk.write(
+        "other.txt",
+        "LDR 00000nam#a2200000###4500\n008 850101s1985####fr#############000#0#fre#d\n245 10 $aNana\n",
+    );
+    desk.pave(&["check", "other.txt"])
         .exits(0)
         .tells("No record was checked");
     // The first record's fields outweigh its leader, and the second follows its file.

@@ -80,7 +80,7 @@ fn a_long_text_opens_at_its_beginning() {
     let mut window = Window::start();
     let list_top = window
         .command(Command::Guide)
-        .rect_of("Corriger un fichier")
+        .rect_of("Dériver des notices")
         .top()
         - 26.0;
     assert!(window.rect_of("Un premier livre").top() >= list_top);
@@ -247,6 +247,8 @@ fn the_guide_opens_again_at_the_chapter_that_was_being_read() {
     let mut window = Window::start();
     window
         .command(Command::Guide)
+        .press(Key::ArrowDown)
+        .press(Key::ArrowDown)
         .press(Key::ArrowDown)
         .press(Key::Escape);
     assert!(window.command(Command::Guide).shows("Chercher une notice"));

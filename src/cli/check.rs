@@ -5,9 +5,13 @@ use clap::{Arg, ArgMatches, Command};
 use super::input::{self, Input};
 use super::output::print;
 use super::{Failure, Outcome, tell};
+use crate::folders::Folders;
 use crate::i18n::{msg, t};
 use crate::report::findings::{Checked, Listing, ListingFormat};
 use crate::rules::{self, Profile, Severity};
+use crate::session::settings::Settings;
+
+const SEVERITIES: [Severity; 3] = [Severity::Error, Severity::Warning, Severity::Hint];
 
 pub fn profile_argument() -> Arg {
     Arg::new("profile")
@@ -18,11 +22,11 @@ pub fn profile_argument() -> Arg {
 }
 
 pub fn profile(arguments: &ArgMatches) -> Result<Profile, Failure> {
-    Ok(Profile::named(
-        arguments
-            .get_one::<String>("profile")
-            .map_or(Profile::DEFAULT, String::as_str),
-    )?)
+    let name = arguments.get_one::<String>("profile");
+    let mut profile = Profile::named(name.map_or(Profile::DEFAULT, String::as_str))?;
+    let (settings, _) = Settings::load(&Folders::of_user().config);
+    profile.item_codes = settings.library.item_lists();
+    Ok(profile)
 }
 
 pub fn command() -> Command {
@@ -32,12 +36,19 @@ pub fn command() -> Command {
         .value_parser(ListingFormat::ALL.map(ListingFormat::name))
         .default_value("text")
         .help(t!("cli-listing-format"));
+    let severity = Arg::new("severity")
+        .long("severity")
+        .value_name("LEVEL")
+        .value_parser(SEVERITIES.map(Severity::name))
+        .default_value(Severity::Hint.name())
+        .help(t!("cli-severity"));
     Command::new("check")
         .about(t!("cli-check"))
         .args(input::arguments())
         .arg(profile_argument())
         .arg(super::selection::argument())
         .arg(format)
+        .arg(severity)
 }
 
 pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
@@ -52,6 +63,11 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         .into_iter()
         .find(is_asked)
         .unwrap_or(ListingFormat::Text);
+    let level = arguments.get_one::<String>("severity");
+    let least = SEVERITIES
+        .into_iter()
+        .find(|severity| level.is_some_and(|name| name == severity.name()));
+    let least = least.unwrap_or(Severity::Hint);
     let mut input = Input::from_arguments(arguments)?;
     let mut listing = Listing::new(
         format,
@@ -67,12 +83,14 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
                 .iter()
                 .filter_map(|item| Some((item.position.number, &item.parsed.as_ref()?.record)))
                 .collect();
-            part.extend(Checked::run(&records, format, &profile, |_, _| true));
+            part.extend(Checked::run(&records, format, &profile, |_, finding| {
+                finding.severity >= least
+            }));
         },
         |part| {
             let mut out = String::new();
             for checked in part {
-                listing.add(checked, |_, _| true, &mut out);
+                listing.add(checked, |_, finding| finding.severity >= least, &mut out);
             }
             print(out)
         },

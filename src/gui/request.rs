@@ -62,6 +62,7 @@ pub enum Request {
 
     /// The fixes of the rule of this id, across the batch.
     FixBatch(String),
+    Habit(crate::rules::Practice, Decision),
     PreviewRecipe(RecordSet, Recipe),
     OpenRecipe(RecordSet),
     SaveRecipe(Recipe),
@@ -272,4 +273,14 @@ impl Requests {
             .sort_by_key(|(_, request)| !matches!(request, Request::Form(_)));
         self.made
     }
+}
+
+/// What is to become of a file's habit.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Decision {
+    Fix,
+    SetValue(String),
+    Accept,
+    /// It was accepted, and is to be reported again.
+    Withdraw,
 }

@@ -42,7 +42,7 @@ impl Checker {
                 .iter()
                 .chain(&across)
                 .filter(|finding| !self.dismissals.covers(record, finding))
-                .map(Flag::of)
+                .map(|finding| Flag::of(finding, record))
                 .collect();
             flags.push((id, standing.as_slice().into()));
         }

@@ -10,7 +10,7 @@ use crate::batch::Batch;
 use crate::batch::RecordId;
 use crate::fold::fold;
 use crate::recipe::query::{Query, plain_number};
-use crate::rules::Severity;
+use crate::rules::{Practice, Severity};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Filter {
@@ -22,6 +22,8 @@ pub enum Filter {
     Repaired,
     /// The same rule may give a warning on one record and a hint on an older one.
     Rule(String, Severity),
+    /// One rule in one place.
+    Habit(Practice),
     /// Leader position 6.
     Type(char),
     /// Leader position 7.
@@ -55,10 +57,10 @@ pub fn select(
             .collect()
     };
     let words: Vec<Vec<_>> = query.words.iter().map(forms).collect();
-    let rule = if let Filter::Rule(id, _) = filter {
-        Some(RuleKey::of(id))
-    } else {
-        None
+    let rule = match filter {
+        Filter::Rule(id, _) => Some(RuleKey::of(id)),
+        Filter::Habit(habit) => Some(RuleKey::of(&habit.rule)),
+        _ => None,
     };
     let passes = |id, summary: &Summary| match filter {
         Filter::All => true,
@@ -69,6 +71,10 @@ pub fn select(
             .flags
             .iter()
             .any(|flag| Some(flag.rule) == rule && flag.severity == *severity),
+        Filter::Habit(habit) => summary
+            .flags
+            .iter()
+            .any(|flag| Some(flag.rule) == rule && flag.spot == habit.spot),
         Filter::Type(kind) => summary.kind[0] == *kind,
         Filter::Level(level) => summary.kind[1] == *level,
     };

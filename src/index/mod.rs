@@ -3,6 +3,7 @@
 mod batch_index;
 pub mod checker;
 pub mod duplicates;
+pub mod faults;
 pub mod filter;
 mod identifiers;
 pub mod summary;

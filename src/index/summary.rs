@@ -10,7 +10,7 @@ use crate::formats::{Note, Parsed};
 use crate::intermarc::filing;
 use crate::recipe::query::add_searchable;
 use crate::record::{Record, Selector};
-use crate::rules::{Finding, Severity};
+use crate::rules::{self, Finding, Severity, Spot};
 use crate::unimarc::non_filing::{self, Marked};
 
 /// A rule's id, in the room that a million records can afford.
@@ -23,20 +23,41 @@ impl RuleKey {
     }
 }
 
+/// What a finding's fix needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    None,
+    Offered,
+    Safe,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Flag {
     pub rule: RuleKey,
+    pub spot: Spot,
     pub severity: Severity,
-    pub fixable: bool,
+    pub remedy: Remedy,
+    /// One value may answer it.
+    pub can_be_set: bool,
 }
 
 impl Flag {
-    pub fn of(finding: &Finding) -> Self {
+    pub fn of(finding: &Finding, record: &Record) -> Self {
         Self {
             rule: RuleKey::of(&finding.rule),
+            spot: Spot::of(finding, record),
             severity: finding.severity,
-            fixable: finding.fix.is_some(),
+            remedy: match &finding.fix {
+                None => Remedy::None,
+                Some(fix) if fix.safe => Remedy::Safe,
+                Some(_) => Remedy::Offered,
+            },
+            can_be_set: rules::can_be_set(finding, record),
         }
+    }
+
+    pub fn is_fixable(self) -> bool {
+        self.remedy != Remedy::None
     }
 }
 
@@ -173,8 +194,11 @@ impl Summary {
             .count()
     }
 
+    /// Whether it needs a person: an error or a warning that a safe fix mends does not.
     pub fn needs_review(&self) -> bool {
-        self.unreadable || self.flags.iter().any(|flag| flag.severity > Severity::Hint)
+        let needs_a_person =
+            |flag: &Flag| flag.severity > Severity::Hint && flag.remedy != Remedy::Safe;
+        self.unreadable || self.flags.iter().any(needs_a_person)
     }
 }
 

@@ -95,6 +95,15 @@ pub fn apply_fixes(
     profile: &Profile,
     wanted: impl Fn(&Finding, &Fix) -> bool,
 ) -> Vec<Finding> {
+    apply_fixes_in(record, profile, |_, finding, fix| wanted(finding, fix))
+}
+
+/// The same, where `wanted` is also given the record as it was checked.
+pub fn apply_fixes_in(
+    record: &mut Record,
+    profile: &Profile,
+    wanted: impl Fn(&Record, &Finding, &Fix) -> bool,
+) -> Vec<Finding> {
     // A fix changes what other rules see, so the record is checked again after each round.
     // The bound stops two fixes that undo each other.
     let bound = 16
@@ -109,7 +118,7 @@ pub fn apply_fixes(
         let earlier = mended.len();
         for finding in check(record, profile) {
             if let Some(fix) = &finding.fix
-                && wanted(&finding, fix)
+                && wanted(record, &finding, fix)
                 && round.take(&finding, fix, record)
             {
                 mended.push(finding);

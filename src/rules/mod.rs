@@ -8,6 +8,7 @@ mod intermarc;
 pub mod profile;
 mod registry;
 mod run;
+mod setting;
 #[cfg(test)]
 mod testing;
 #[cfg(test)]
@@ -16,8 +17,10 @@ mod upgrade;
 
 pub use engine::applies::Target;
 pub use engine::{
-    Finding, Fingerprint, Fix, FormTable, Holder, Key, KeyKind, KeyTable, Lookup, Place, Severity,
+    Finding, Fingerprint, Fix, FormTable, Holder, ItemCodes, Key, KeyKind, KeyTable, Lookup, Place,
+    Severity,
 };
-pub use fix::{apply_fixes, upgrade};
-pub use profile::{Entry, Profile};
+pub use fix::{apply_fixes, apply_fixes_in, upgrade};
+pub use profile::{Entry, Practice, Profile, Spot, is_a_habit};
 pub use run::{RUN, check, check_across, check_run};
+pub use setting::{can_be_set, set_value};

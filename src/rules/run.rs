@@ -4,7 +4,7 @@ use super::engine::applies::Target;
 use super::engine::overlaps::drop_overlapping;
 use super::engine::{BatchContext, Context, Finding, Key, Lookup, Place};
 use super::intermarc;
-use super::profile::Profile;
+use super::profile::{Profile, Spot};
 use crate::dialect::Dialect;
 use crate::record::{Record, Tag};
 
@@ -53,11 +53,8 @@ pub fn check_run(records: &[&Record], profile: &Profile) -> Vec<Vec<Finding>> {
         check_unread(record, profile, findings);
         drop_overlapping(findings);
         findings.retain(|finding| {
-            !profile.accepts(
-                &finding.rule,
-                finding.place.tag(record),
-                finding.place.code(record),
-            )
+            profile.accepted.is_empty()
+                || !profile.accepts(&finding.rule, Spot::of(finding, record))
         });
     }
     findings
@@ -102,7 +99,7 @@ pub fn check_across(keys: &[Key], lookup: &dyn Lookup, profile: &Profile) -> Vec
         let key = keys
             .iter()
             .find(|key| finding.place == Place::Value(key.path));
-        key.is_none_or(|key| !profile.accepts(&finding.rule, key.tag, key.code))
+        key.is_none_or(|key| !profile.accepts(&finding.rule, Spot::new(key.tag, key.code, None)))
     });
     findings
 }

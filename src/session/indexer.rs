@@ -48,9 +48,9 @@ impl Totals {
             let is_repeated = || {
                 summary.flags[..rank]
                     .iter()
-                    .any(|earlier| earlier.fixable && earlier.rule == flag.rule)
+                    .any(|earlier| earlier.is_fixable() && earlier.rule == flag.rule)
             };
-            if flag.fixable && !is_repeated() {
+            if flag.is_fixable() && !is_repeated() {
                 step(self.fixable.entry(flag.rule).or_default());
             }
         }

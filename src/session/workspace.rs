@@ -54,6 +54,7 @@ impl Workspace {
         let headings = Headings::new(&folders.data, &waker);
         let mut profile = profile.unwrap_or_default();
         profile.authorities = headings.known().clone();
+        profile.item_codes = settings.library.item_lists();
         let mut workspace = Self {
             headings,
             news: BTreeMap::new(),
@@ -88,6 +89,9 @@ impl Workspace {
                 document.use_library(Arc::clone(&library));
             }
         }
+        if self.settings.library.item_lists() != self.profile.item_codes {
+            self.use_profile(Profile::clone(&self.profile));
+        }
         self.settings.save(&before, &self.folders.config)
     }
 
@@ -109,6 +113,11 @@ impl Workspace {
     /// Checks every document again, by other rules.
     pub fn use_profile(&mut self, mut profile: Profile) {
         profile.authorities = self.headings().clone();
+        profile.item_codes = self.settings.library.item_lists();
+        if self.profiles.iter().all(|(id, _)| *id != profile.id) {
+            self.profiles
+                .push((profile.id.clone(), profile.name.clone()));
+        }
         self.profile = Arc::new(profile);
         for document in &mut self.documents {
             document.use_profile(Arc::clone(&self.profile));

@@ -135,7 +135,7 @@ settings-items = New items
 report-summary = { $count ->
         [one] { $count } record
        *[other] { $count } records
-    } to review out of { $total }, under the { $profile } profile. These are the rules not met, with the number of records concerned:
+    } to review out of { $total }, under the { $profile } profile.
 report-show = Show these records
 report-fix = Fix ({ $count })…
 report-export = Export as

@@ -148,3 +148,4 @@ banner-all-repaired = { $count ->
         [one] { $count } record was
        *[other] { $count } records were
     } repaired on reading.
+dismiss-other = Leave as it is

@@ -135,7 +135,7 @@ settings-items = Nouveaux exemplaires
 report-summary = { $count ->
         [one] { $count } notice
        *[other] { $count } notices
-    } à revoir sur { $total }, selon le profil { $profile }. Voici les règles non respectées, avec le nombre de notices en cause :
+    } à revoir sur { $total }, selon le profil { $profile }.
 report-show = Afficher ces notices
 report-fix = Corriger ({ $count })…
 report-export = Exporter en

@@ -154,3 +154,4 @@ banner-all-repaired = { $count ->
         [one] { $count } notice a été réparée
        *[other] { $count } notices ont été réparées
     } à la lecture.
+dismiss-other = Laisser tel quel

@@ -1,21 +1,34 @@
 #!/usr/bin/env python3
-"""Draws the sample of errors and warnings: draw.py PAVE FOLDER SEED, where FOLDER holds the real files."""
+"""Draws 200 errors and warnings, at most 5 for a rule: draw.py PAVE FOLDER SEED.
+
+FOLDER holds the folders `records` and `deliveries` of real files."""
+import collections
 import json
 import pathlib
 import random
 import subprocess
 import sys
 
-PROFILES = {"bnf-*": "bnf", "sudoc-*.*": "sudoc", "sudoc-rdafr/*": "sudoc", "koha-*": "rda-fr"}
+PROFILES = {
+    "records/bnf-*": "bnf",
+    "records/sudoc-*.*": "sudoc",
+    "records/sudoc-rdafr/*": "sudoc",
+    "deliveries/koha-*": "koha",
+}
 
 pave, folder, seed = sys.argv[1], pathlib.Path(sys.argv[2]), int(sys.argv[3])
 findings = []
 for pattern, profile in PROFILES.items():
     for path in sorted(folder.glob(pattern)):
-        command = [pave, "check", path, "--profile", profile, "--format", "json", "--lang", "en"]
+        command = [pave, "check", path, "--profile", profile, "--severity", "warning", "--format", "json", "--lang", "en"]
         for line in subprocess.run(command, capture_output=True).stdout.splitlines():
             findings.append({"file": str(path.relative_to(folder)), **json.loads(line)})
-findings = [finding for finding in findings if finding["severity"] != "hint"]
 print(len(findings), "errors and warnings", file=sys.stderr)
-for index in sorted(random.Random(seed).sample(range(len(findings)), 200)):
-    print(*(findings[index][key] or "" for key in ("file", "record", "tag", "subfield", "rule", "message")), sep="\t")
+random.Random(seed).shuffle(findings)
+drawn, counts = [], collections.Counter()
+for finding in findings:
+    counts[finding["rule"]] += 1
+    if counts[finding["rule"]] <= 5:
+        drawn.append(finding)
+for finding in sorted(drawn[:200], key=lambda finding: (finding["rule"], finding["file"], finding["record"])):
+    print(*(finding[key] or "" for key in ("file", "record", "tag", "subfield", "rule", "message")), sep="\t")

@@ -10,6 +10,7 @@ use crate::dialect::Dialect;
 use crate::i18n::{Label, t};
 use crate::rda::vocabulary;
 use crate::record::{Field, Record, Tag};
+use crate::rules::ItemCodes;
 use crate::unimarc::{coded, general_data};
 
 pub const MOST_COLUMNS: usize = 7;
@@ -195,6 +196,26 @@ impl Library {
             None if subfield == 'c' => self.codes_of('b'),
             None => &[],
         }
+    }
+
+    /// Its lists, as the rules check items against them.
+    pub fn item_lists(&self) -> Vec<ItemCodes> {
+        let mut subfields: Vec<_> = self.item_codes.keys().copied().chain(['c']).collect();
+        subfields.sort_unstable();
+        subfields.dedup();
+        let list = |subfield| ItemCodes {
+            subfield,
+            codes: self
+                .codes_of(subfield)
+                .iter()
+                .map(|item| item.code.clone())
+                .collect(),
+        };
+        subfields
+            .into_iter()
+            .map(list)
+            .filter(|list| !list.codes.is_empty())
+            .collect()
     }
 
     /// Those of its sites, between commas.

@@ -61,7 +61,7 @@ impl Actions<'_> {
     pub(super) fn fix_batch(&mut self, rule: Option<String>) {
         let checker = self.document().checker().clone();
         let (title, set) = match &rule {
-            Some(rule) => (checker.profile.summary(rule), RecordSet::All),
+            Some(rule) => (checker.profile.fault(rule), RecordSet::All),
             None => (Command::SafeFixes.title(), self.document().usual_set()),
         };
         self.propose(title, set, move |base, ids, progress| {

@@ -7,6 +7,7 @@ mod clipboard;
 mod commands;
 mod cursor;
 mod exports;
+mod habits;
 mod items;
 mod jobs;
 mod keys;

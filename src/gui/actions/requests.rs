@@ -26,6 +26,7 @@ impl Actions<'_> {
             Request::NewRecord(template) => self.new_record(&template),
             Request::DeleteDuplicate(id, set) => self.delete_duplicate(id, &set),
             Request::Transfer(transfer, destination) => self.transfer(transfer, destination),
+            Request::Habit(habit, decision) => self.decide_on_habit(habit, decision),
             Request::FixBatch(rule) => self.fix_batch(Some(rule)),
             Request::PreviewRecipe(set, recipe) => self.preview_recipe(set, &recipe),
             Request::OpenRecipe(set) => self.open_recipe(set),

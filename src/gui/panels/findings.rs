@@ -173,8 +173,14 @@ fn answers(
     }
     let label = if finding.place.is_missing() {
         t!("dismiss-missing")
-    } else {
+    } else if document
+        .checker()
+        .profile
+        .may_be_as_on_source(finding, editor.record())
+    {
         t!("dismiss")
+    } else {
+        t!("dismiss-other")
     };
     if widgets::small_button(ui, &label)
         .on_hover_text(t!("dismiss-help", key = Command::Dismiss.shortcut()))

@@ -39,7 +39,12 @@ pub fn filter_name(filter: &Filter, document: &Document) -> String {
         Filter::ToReview => t!("filter-to-review"),
         Filter::Changed => t!("filter-changed"),
         Filter::Repaired => t!("filter-repaired"),
-        Filter::Rule(id, _) => document.checker().profile.summary(id),
+        Filter::Rule(id, _) => document.checker().profile.fault(id),
+        Filter::Habit(habit) => format!(
+            "{} · {}",
+            document.checker().profile.fault(&habit.rule),
+            habit.spot
+        ),
         Filter::Type(code) => leader_code_name(6, *code).unwrap_or_else(|| code.to_string()),
         Filter::Level(code) => leader_code_name(7, *code).unwrap_or_else(|| code.to_string()),
     }

@@ -6,6 +6,7 @@ mod cataloguing;
 mod copying;
 mod fields;
 mod files;
+mod habits;
 mod safeguards;
 mod screens;
 mod table;

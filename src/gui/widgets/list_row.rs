@@ -88,8 +88,12 @@ impl ListRow {
                 inner.right_center() - vec2(room, 3.5),
                 vec2((room * share).max(2.0), 7.0),
             );
+            let colour = self
+                .sign
+                .as_ref()
+                .map_or(palette.accent, |(_, colour)| *colour);
             ui.painter()
-                .rect_filled(bar, 2, palette.accent.gamma_multiply(0.45));
+                .rect_filled(bar, 2, colour.gamma_multiply(0.45));
             inner.max.x -= room + 8.0;
         }
         let left_over = inner.width() - super::bidi::width(ui, &self.name, &theme::body()) - 12.0;

@@ -7,7 +7,7 @@ use super::{csv, html, json};
 use crate::dialect::Dialect;
 use crate::record::{Record, Tag};
 use crate::rules::engine::values::quote;
-use crate::rules::{self, Finding, Key, Place, Profile, Severity, Target};
+use crate::rules::{self, Finding, Key, Place, Profile, Severity, Spot, Target};
 
 /// What a [`Listing`](super::Listing) needs of a record once the record has gone.
 pub enum Checked {
@@ -50,6 +50,8 @@ impl Checked {
 pub(super) struct Line {
     pub rule: Cow<'static, str>,
     pub severity: Severity,
+    pub spot: Spot,
+    pub has_safe_fix: bool,
     pub text: String,
 }
 
@@ -126,6 +128,8 @@ impl CheckedRecord {
         self.lines.push(Line {
             rule: finding.rule.clone(),
             severity: finding.severity,
+            spot: Spot::new(tag, subfield, finding.position),
+            has_safe_fix: finding.has_safe_fix(),
             text,
         });
     }

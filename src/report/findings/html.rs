@@ -16,6 +16,7 @@ table { border-collapse: collapse; width: 100% }
 th, td { text-align: left; vertical-align: top; padding: .3em .7em; border-bottom: 1px solid #8884 }
 td:first-child { text-align: right; font-variant-numeric: tabular-nums } th:first-child { text-align: right; width: 5em }
 code { white-space: nowrap } a { color: inherit }
+.bars { width: 12em } .bar { height: .7em; margin-top: .4em; border-radius: 2px; background: currentColor }
 .error { color: #d2382c } .warning { color: #b26a00 } .hint { color: #3a7bc8 }";
 
 fn escaped(text: &str) -> String {
@@ -71,6 +72,7 @@ pub fn page(totals: &Totals) -> String {
             .map(|section| section.group.rows.len() + 2000)
             .sum(),
     );
+    add_habits(&totals.habits(), &mut page);
     if !sections.is_empty() {
         add_totals(&sections, &mut page);
     }
@@ -86,16 +88,20 @@ struct Section<'a> {
     summary: String,
     source: String,
     severity: String,
+    class: &'static str,
     group: &'a Group,
 }
 
 impl<'a> Section<'a> {
     fn of(totals: &Totals, (rule, severity, group): (&str, Severity, &'a Group)) -> Self {
-        let entry = totals.profile.entry(rule);
-        let [summary, source] = entry
-            .map(|entry| [entry.summary, entry.source])
+        let summary = totals.profile.fault(rule);
+        let source = totals
+            .profile
+            .entry(rule)
+            .map(|entry| entry.source)
             .unwrap_or_default();
         let [rule, summary, source] = [rule, &summary, &source].map(escaped);
+        let class = severity.name();
         let severity = format!(
             "<span class=\"{}\">{}</span>",
             severity.name(),
@@ -106,21 +112,21 @@ impl<'a> Section<'a> {
             summary,
             source,
             severity,
+            class,
             group,
         }
     }
 
     fn add_to(&self, rank: usize, page: &mut String) {
-        let (
-            Self {
-                rule,
-                summary,
-                source,
-                severity,
-                group,
-            },
-            count,
-        ) = (self, self.group.findings);
+        let Self {
+            rule,
+            summary,
+            source,
+            severity,
+            group,
+            ..
+        } = self;
+        let count = group.findings;
         *page += &format!("<h2 id=\"r{rank}\">{summary}</h2>\n");
         *page +=
             &format!("<p>{severity} · {count} · {source} · <code>{rule}</code></p>\n<table>\n");
@@ -141,29 +147,49 @@ impl<'a> Section<'a> {
     }
 }
 
+fn add_habits(habits: &[String], page: &mut String) {
+    if !habits.is_empty() {
+        let items: String = habits
+            .iter()
+            .map(|habit| format!("<li>{}</li>\n", escaped(habit)))
+            .collect();
+        *page += &format!(
+            "<p><strong>{}</strong></p>\n<ul>\n{items}</ul>\n",
+            escaped(&t!("listing-habits"))
+        );
+    }
+}
+
 fn add_totals(sections: &[Section], page: &mut String) {
     *page += "<table>\n";
     *page += &head_row(&[
         t!("listing-column-count"),
+        String::new(),
         t!("listing-column-severity"),
-        t!("listing-column-rule"),
+        t!("listing-column-fault"),
         t!("listing-column-source"),
     ]);
-    for (
-        rank,
-        Section {
+    let most = sections
+        .iter()
+        .map(|section| section.group.findings)
+        .max()
+        .unwrap_or(1);
+    for (rank, section) in sections.iter().enumerate() {
+        let Section {
             summary,
             source,
             severity,
-            group,
+            class,
             ..
-        },
-    ) in sections.iter().enumerate()
-    {
-        let count = group.findings;
+        } = section;
+        let count = section.group.findings;
+        let bar = format!(
+            "<div class=\"bar {class}\" style=\"width: {}%\"></div>",
+            (100 * count).div_ceil(most)
+        );
         let link = format!("<a href=\"#r{rank}\">{summary}</a>");
         *page += &format!(
-            "<tr><td>{count}</td><td>{severity}</td><td>{link}</td><td>{source}</td></tr>\n"
+            "<tr><td>{count}</td><td class=\"bars\">{bar}</td><td>{severity}</td><td>{link}</td><td>{source}</td></tr>\n"
         );
     }
     *page += "</table>\n";

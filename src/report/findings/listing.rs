@@ -30,6 +30,7 @@ impl<'a> Listing<'a> {
                 records: 0,
                 records_with_findings: 0,
                 groups: FxHashMap::default(),
+                places: FxHashMap::default(),
             },
             earlier: KeyTable::default(),
             skipped: FxHashMap::default(),
@@ -85,6 +86,7 @@ impl<'a> Listing<'a> {
             *out += &text_line(heading.trim_end());
         }
         for line in record.lines {
+            self.totals.count_in_place(&line, record.number);
             let group = self
                 .totals
                 .groups

@@ -5,9 +5,10 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
+use super::checked::Line;
 use super::row::text_line;
 use crate::i18n::t;
-use crate::rules::{Profile, Severity};
+use crate::rules::{Practice, Profile, Severity, is_a_habit};
 
 /// The findings of one rule at one severity.
 #[derive(Default)]
@@ -25,6 +26,17 @@ pub struct Totals<'a> {
     pub records: usize,
     pub records_with_findings: usize,
     pub groups: FxHashMap<(Cow<'static, str>, Severity), Group>,
+    pub places: FxHashMap<Practice, InPlace>,
+}
+
+/// The findings of one rule in one place.
+#[derive(Default)]
+pub struct InPlace {
+    records: usize,
+    /// The number of the last of them.
+    last: usize,
+    findings: usize,
+    with_safe_fix: usize,
 }
 
 impl Totals<'_> {
@@ -45,6 +57,48 @@ impl Totals<'_> {
             .collect();
         groups.sort_by_key(|&(rule, severity, group)| (Reverse((severity, group.findings)), rule));
         groups
+    }
+
+    pub(super) fn count_in_place(&mut self, line: &Line, record: usize) {
+        let practice = Practice {
+            rule: line.rule.clone(),
+            spot: line.spot,
+        };
+        let count = self.places.entry(practice).or_default();
+        if count.last != record {
+            count.last = record;
+            count.records += 1;
+        }
+        count.findings += 1;
+        if line.has_safe_fix {
+            count.with_safe_fix += 1;
+        }
+    }
+
+    /// A sentence for each of the file's habits, the most frequent first.
+    pub fn habits(&self) -> Vec<String> {
+        let mut habits: Vec<_> = self
+            .places
+            .iter()
+            .filter(|(_, count)| is_a_habit(count.records, self.records))
+            .collect();
+        habits.sort_by_key(|&(practice, count)| (Reverse(count.records), practice));
+        let sentence = |(practice, count): (&Practice, &InPlace)| {
+            let answer = match count.with_safe_fix {
+                0 => t!("listing-habit-decide"),
+                safe if safe == count.findings => t!("listing-habit-fixed"),
+                safe => t!("listing-habit-partly", safe = safe, count = count.findings),
+            };
+            t!(
+                "listing-habit",
+                fault = self.profile.fault(&practice.rule),
+                place = practice.spot.to_string(),
+                count = count.records,
+                rule = &*practice.rule,
+                answer = answer
+            )
+        };
+        habits.into_iter().map(sentence).collect()
     }
 
     pub fn total(&self) -> String {
@@ -79,6 +133,14 @@ impl Totals<'_> {
         } else {
             format!("\n{}\n{by_rule}\n", t!("listing-by-rule"))
         };
-        by_rule + &text_line(&self.total())
+        let mut habits: String = self
+            .habits()
+            .iter()
+            .map(|habit| text_line(&format!("  {habit}")))
+            .collect();
+        if !habits.is_empty() {
+            habits = format!("{}\n{habits}\n", t!("listing-habits"));
+        }
+        by_rule + &habits + &text_line(&self.total())
     }
 }

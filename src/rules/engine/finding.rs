@@ -169,7 +169,7 @@ pub struct Finding {
     pub source: Cow<'static, str>,
     pub severity: Severity,
     pub place: Place,
-    /// In the leader or a coded value, where the position at fault starts.
+    /// In the leader or a coded value, where the position at fault starts. In a whole field, the rank of the indicator.
     pub position: Option<usize>,
     pub message: Message,
     pub fix: Option<Fix>,
@@ -182,7 +182,6 @@ impl Finding {
         self
     }
 
-    #[cfg(test)]
     pub fn has_safe_fix(&self) -> bool {
         self.fix.as_ref().is_some_and(|fix| fix.safe)
     }

@@ -1,8 +1,9 @@
 //! The rules as they are listed for people: by `pave rules`, in reports and in `docs/manual/rules.md`.
 
-use super::selection::Profile;
+use super::selection::{Chosen, Profile};
 use crate::i18n::{Language, translate};
-use crate::rules::engine::{Rule, Severity};
+use crate::record::Record;
+use crate::rules::engine::{Finding, Place, Rule, Scope, Severity};
 use crate::rules::registry::built_in_rules;
 
 pub struct Entry {
@@ -47,6 +48,25 @@ impl Profile {
         })
     }
 
+    /// Whether a finding is on the wording of transcribed text, which may be just what the source bears.
+    pub fn may_be_as_on_source(&self, finding: &Finding, record: &Record) -> bool {
+        const ON_WORDING: [&str; 4] = [
+            "typed-punctuation",
+            "title-holds-punctuation",
+            "series-parentheses",
+            "series-issn-invalid",
+        ];
+        let is_transcribed = matches!(finding.place, Place::Value(_))
+            && matches!(
+                finding.place.tag(record).number(),
+                Some(200..=214 | 219 | 225 | 327 | 464 | 510..=520)
+            );
+        let is_of_the_format =
+            |chosen: &Chosen| chosen.rule.id == finding.rule && chosen.rule.scope == Scope::Format;
+        is_transcribed
+            && (ON_WORDING.contains(&&*finding.rule) || !self.rules.iter().any(is_of_the_format))
+    }
+
     /// A few words that name what a rule finds, in the current language.
     pub fn fault(&self, id: &str) -> String {
         let is_built_in = self.house_rules.iter().all(|rule| rule.id != id);
@@ -69,9 +89,6 @@ mod tests {
     use std::collections::HashSet;
 
     use super::*;
-    use crate::rules::engine::Scope;
-
-    const REWRITE: &str = "PAVE_WRITE_DOCS";
 
     #[test]
     fn each_rule_has_its_own_id_a_source_and_a_summary_in_both_languages() {
@@ -92,59 +109,5 @@ mod tests {
                 rule.id
             );
         }
-    }
-
-    fn page() -> String {
-        let profiles =
-            ["rda-fr", "sudoc", "bnf", "koha", "pmb"].map(|name| Profile::named(name).unwrap());
-        let mut page = format!(
-            "# Rules\n\nThe built-in rules, by scope. The severity is that of the `rda-fr` profile; `sudoc` and `bnf` \
-             are named where they differ.\nSee [profiles](profiles.md) to change them, [checking](checking.md) for the \
-             reports, and the [rules left out](rules-left-out.md).\n\nThis page is generated. \
-             `{REWRITE}=1 cargo test --no-default-features --lib catalogue` rewrites it.\n"
-        );
-        let mut scopes: Vec<Scope> = Vec::new();
-        for rule in built_in_rules() {
-            if !scopes.contains(&rule.scope) {
-                scopes.push(rule.scope);
-            }
-        }
-        for scope in scopes {
-            page += &format!(
-                "\n## {scope:?}\n\n| Rule | Source | Severity | What it checks |\n|---|---|---|---|\n"
-            );
-            for rule in built_in_rules().filter(|rule| rule.scope == scope) {
-                let name =
-                    |profile: &Profile| profile.severity(rule.id).map_or("off", Severity::name);
-                let differing = profiles
-                    .iter()
-                    .filter(|profile| name(profile) != name(&profiles[0]));
-                let others: String = differing
-                    .map(|profile| format!("; {}: {}", profile.id, name(profile)))
-                    .collect();
-                let summary = summary_of(rule, Language::English).unwrap();
-                let [source, summary] = [rule.source, &summary]
-                    .map(|text| text.replace('|', "\\|").replace('$', "\\$"));
-                page += &format!(
-                    "| `{}` | {source} | {}{others} | {summary} |\n",
-                    rule.id,
-                    name(&profiles[0])
-                );
-            }
-        }
-        page
-    }
-
-    #[test]
-    fn the_page_of_rules_is_up_to_date() {
-        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/manual/rules.md");
-        if std::env::var_os(REWRITE).is_some() {
-            std::fs::write(path, page()).unwrap();
-        }
-        let stored = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
-        assert!(
-            stored == page(),
-            "docs/manual/rules.md is stale: run this test with {REWRITE}=1"
-        );
     }
 }

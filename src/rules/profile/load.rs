@@ -16,7 +16,7 @@ use crate::rules::registry::built_in_rules;
 
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct File {
+pub(super) struct File {
     #[serde(rename = "version")]
     _version: Version2,
     id: String,
@@ -31,14 +31,14 @@ struct File {
     house_rules: Vec<HouseRule>,
     /// Added to those of the profile extended.
     #[serde(default)]
-    accepted: Vec<Practice>,
+    pub accepted: Vec<Practice>,
     /// Whether the upgrade to RDA-FR leaves 200 $b. Unset: as in the profile extended, else no.
     keeps_material_designation: Option<bool>,
     /// See [`Profile::links_as_sudoc`]. Unset: as in the profile extended, else no.
     links_as_sudoc: Option<bool>,
     /// `None` for a built-in profile.
     #[serde(skip)]
-    path: Option<PathBuf>,
+    pub path: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -78,7 +78,7 @@ impl File {
 }
 
 /// The profiles that can be asked for by name, the library's before the built-in ones that they hide.
-struct Catalogue {
+pub(super) struct Catalogue {
     files: Vec<File>,
     broken: Vec<(PathBuf, Message)>,
 }
@@ -88,7 +88,7 @@ impl Catalogue {
         Self::load(data::config_folder())
     }
 
-    fn load(config: Option<&Path>) -> Self {
+    pub fn load(config: Option<&Path>) -> Self {
         let folder =
             config.and_then(|config| config.join(DataKind::Profiles.folder()).read_dir().ok());
         let mut paths: Vec<_> = folder
@@ -121,7 +121,7 @@ impl Catalogue {
     }
 
     /// Leaves out the files of `chain`, so that a library's `sudoc` can extend the built-in `sudoc`.
-    fn find(&self, name: &str, chain: &[File]) -> Result<File, Message> {
+    pub fn find(&self, name: &str, chain: &[File]) -> Result<File, Message> {
         let is_used = |file: &File| {
             chain
                 .iter()
@@ -149,7 +149,7 @@ impl Catalogue {
             }))
     }
 
-    fn profile(&self, name: &str) -> Result<Profile, Message> {
+    pub fn profile(&self, name: &str) -> Result<Profile, Message> {
         let path = Path::new(name);
         let looks_like_a_path =
             path.extension().is_some() || path.components().count() > 1 || path.is_file();
@@ -227,7 +227,7 @@ impl Profile {
                 if built_in.iter().all(|(rule, _)| rule.id != id)
                     && house.iter().all(|(rule, _)| rule.id != *id)
                 {
-                    return Err(file.fault(msg!("profile-rule-unknown", rule = id)));
+                    return Err(file.fault(msg!("profile-rule-unknown", rule = &**id)));
                 }
             }
         }
@@ -246,6 +246,10 @@ impl Profile {
             links_as_sudoc: inherited(|file| file.links_as_sudoc),
             item_codes: Vec::new(),
             authorities: Known::default(),
+            own_practices: match chain.first() {
+                Some(own) if own.path.is_some() => own.accepted.clone(),
+                _ => Vec::new(),
+            },
             accepted: chain
                 .iter()
                 .flat_map(|file| file.accepted.clone())

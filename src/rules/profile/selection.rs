@@ -1,17 +1,17 @@
 //! The rules in force.
 
 use super::house_rule::HouseRule;
-use super::practice::Practice;
+use super::practice::{Practice, Spot};
 use crate::authority::Known;
 use crate::dialect::Dialect;
 use crate::i18n::Label;
-use crate::record::{Record, Tag};
+use crate::record::Record;
 use crate::rules::engine::applies::Target;
 use crate::rules::engine::tag_set::Needs;
 use crate::rules::engine::{Context, Finding, ItemCodes, Key, ProfileOptions, Rule, Severity};
 
 /// A built-in rule that a profile runs.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Chosen {
     pub rule: &'static Rule,
     pub severity: Severity,
@@ -38,7 +38,7 @@ impl Chosen {
 
 /// A profile file, merged with those that it extends. It holds only the rules that are on, in the order in which
 /// they run, and no two of them have the same id. The default has no rule at all.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Profile {
     /// What [`Profile::named`] takes to load it again. No behaviour depends on it.
     pub id: String,
@@ -49,6 +49,8 @@ pub struct Profile {
     pub authorities: Known,
     /// The library's lists. They come from its settings, not from the profile's file.
     pub item_codes: Vec<ItemCodes>,
+    /// Those of `accepted` that the library has written in this very profile.
+    pub own_practices: Vec<Practice>,
     pub(in crate::rules) accepted: Vec<Practice>,
     pub(in crate::rules) options: ProfileOptions,
     /// Those on one record.
@@ -67,10 +69,10 @@ impl Profile {
     }
 
     /// Whether what `rule` finds in this field or subfield is the house's practice.
-    pub fn accepts(&self, rule: &str, tag: Tag, code: Option<char>) -> bool {
+    pub fn accepts(&self, rule: &str, spot: Spot) -> bool {
         self.accepted
             .iter()
-            .any(|practice| practice.covers(rule, tag, code))
+            .any(|practice| practice.covers(rule, spot))
     }
 
     /// The values by which `record` is compared with the others of its file.

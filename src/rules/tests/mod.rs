@@ -1,6 +1,9 @@
 //! All the rules together: on the templates, on damaged records, and on real files.
 
+mod cases;
+mod example;
 mod harm;
+mod pages;
 mod rewording;
 
 use proptest::prelude::*;

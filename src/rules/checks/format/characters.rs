@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::i18n::msg;
 use crate::rda::articles::leading_article;
+use crate::rda::pattern::Pattern;
 use crate::rules::engine::Scope::{Description, Format};
 use crate::rules::engine::Severity::{Error, Hint, Warning};
 use crate::rules::engine::applies::{BIBLIOGRAPHIC, UNIMARC};
@@ -179,6 +180,9 @@ fn remedy(letter: char, before: &str, after: &str, value: Value) -> Remedy {
                 Remedy::Likely(" ".into())
             }
         }
+        SOFT_HYPHEN if is_misread_copyright(before) && is_a_rights_notice(after) => {
+            Remedy::Sure("©")
+        }
         SOFT_HYPHEN if is_misread_copyright(before) => Remedy::Likely("©".into()),
         // Among other letters, this is a letter of a character set that was misread.
         SOFT_HYPHEN => match previous.zip(next) {
@@ -210,6 +214,15 @@ fn is_misread_copyright(before: &str) -> bool {
         .chars()
         .next_back()
         .is_none_or(|previous| previous.is_whitespace() || "([.".contains(previous))
+}
+
+/// A holder and a year that end the text, such as `Electre 2017`.
+fn is_a_rights_notice(text: &str) -> bool {
+    static NOTICE: Pattern = Pattern::new(
+        &["19", "20"],
+        r"^ ?\p{Lu}[\p{L}\s-]{1,30},? (?:19|20)\d\d\.? *$",
+    );
+    NOTICE.is_in(text)
 }
 
 fn character_invisible(cx: &Context, report: &mut Report) {
@@ -406,6 +419,7 @@ mod tests {
         assert!(
             is_safe("200 1# $aMisé{U+00AD}rables") && is_safe("200 1# $aLes{U+000A}misérables")
         );
+        assert!(is_safe("330 ## $aUn récit. {U+00AD}Electre 2020"));
         for lines in [
             "330 ## $a{U+00AD}Electre",
             "200 1# $aç{U+00AD}ë",

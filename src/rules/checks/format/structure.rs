@@ -237,8 +237,10 @@ fn indicator_invalid(cx: &Context, report: &mut Report) {
             let ranks: Vec<_> = coded_ranks(field)
                 .filter(|&rank| refusal(rank).is_some())
                 .collect();
-            report.add(Place::Field(index), message).fix =
-                decided::indicator_fix(cx, index, &ranks);
+            report
+                .add(Place::Field(index), message)
+                .at_position(rank)
+                .fix = decided::indicator_fix(cx, index, &ranks);
         }
     }
 }
@@ -262,7 +264,7 @@ fn indicator_undefined(cx: &Context, report: &mut Report) {
             let blanked = edited(index, field, |field| {
                 spare().for_each(|rank| field.indicators[rank] = Indicator::BLANK);
             });
-            let finding = report.add(Place::Field(index), message);
+            let finding = report.add(Place::Field(index), message).at_position(rank);
             // Where the other indicator is blank and defined, the two may have changed places.
             let is_unset =
                 |rank| definition.indicator(rank).is_some() && field.indicators[rank].is_blank();

@@ -266,3 +266,49 @@ fn check_goes_by_the_fields_and_says_when_it_checked_nothing() {
     );
     assert!(!run.stderr.contains("checked"));
 }
+
+#[test]
+fn check_lists_from_a_severity_up_and_tells_a_habit_once() {
+    let desk = Desk::new();
+    let book = |id| format!("001 {id}\n200 1# $aLe livre$fA. Roy\n700 ## $aRoy$bAnne\n\n");
+    desk.write("lot.txt", (0..20).map(book).collect::<String>());
+    let listed = |level| {
+        let run = desk
+            .pave(&["check", "lot.txt", "--format", "json", "--severity", level])
+            .exits(1);
+        ["error", "warning", "hint"]
+            .map(|name| run.stdout.contains(&format!("\"severity\":\"{name}\"")))
+    };
+    assert_eq!(
+        ["error", "warning", "hint"].map(listed),
+        [[true, false, false], [true, true, false], [true; 3]]
+    );
+    let report = desk.pave(&["check", "lot.txt"]).exits(1).stdout;
+    let habit = "Indicator missing or wrong, in 700/ind2: 20 records [indicator-invalid]. The safe fixes mend them all.";
+    assert_eq!(report.matches(habit).count(), 1, "{report}");
+}
+
+#[test]
+fn a_profile_of_version_2_accepts_a_practice_and_wants_unique_and_listed_values() {
+    let desk = Desk::new();
+    desk.write(
+        "town.ron",
+        include_str!("version-2/config/profiles/town.ron"),
+    );
+    let book =
+        |id, item| format!("001 {id}\n200 1# $aA\n801 ## $aFR\n995 ## $bMED$f{id}{item}\n\n");
+    desk.write(
+        "lot.txt",
+        book(1, "$kR HUG$eADU") + &book(2, "$kR HUG$eCAVE"),
+    );
+    let report = desk
+        .pave(&["check", "lot.txt", "--profile", "town.ron"])
+        .exits(1)
+        .stdout;
+    assert!(
+        report.contains("It is also in record 1. [call-number]"),
+        "{report}"
+    );
+    assert_eq!(report.matches("[shelf]").count(), 1);
+    assert!(!report.contains("indicator-invalid"));
+}

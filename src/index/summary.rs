@@ -194,10 +194,13 @@ impl Summary {
             .count()
     }
 
-    /// Whether it needs a person: an error or a warning that a safe fix mends does not.
+    /// Whether it needs a person: it has an error, or a warning that no safe fix mends.
     pub fn needs_review(&self) -> bool {
-        let needs_a_person =
-            |flag: &Flag| flag.severity > Severity::Hint && flag.remedy != Remedy::Safe;
+        let needs_a_person = |flag: &Flag| match flag.severity {
+            Severity::Error => true,
+            Severity::Warning => flag.remedy != Remedy::Safe,
+            Severity::Hint => false,
+        };
         self.unreadable || self.flags.iter().any(needs_a_person)
     }
 }

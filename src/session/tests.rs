@@ -186,7 +186,7 @@ fn deleting_shows_the_next_record_and_adding_one_widens_the_list() {
 fn the_totals_follow_a_change_to_many_records_and_its_undoing() {
     let mut desk = Desk::new();
     let titles: Vec<_> = (0..200)
-        .map(|rank| if rank < 60 { "Nana  II" } else { "Nana" })
+        .map(|rank| if rank < 60 { "Nana Ã©dition" } else { "Nana" })
         .collect();
     let id = desk.open("a.txt", &titles);
     let document = desk.at_rest(id);
@@ -298,9 +298,9 @@ fn a_profile_holds_for_every_document() {
     let mut desk = Desk::new();
     let ids = ["a.txt", "b.txt"].map(|name| desk.open(name, &["Nana"]));
     for id in ids {
-        let abbreviated = record(&book(0, "Nana").replace("1 volume", "1 vol."));
+        let unclosed = record(&book(0, "Nana").replace("1 volume", "(1 volume"));
         desk.at_rest(id)
-            .apply(Transaction::Replace(abbreviated))
+            .apply(Transaction::Replace(unclosed))
             .unwrap();
     }
     assert_eq!(ids.map(|id| desk.at_rest(id).totals().to_review), [1, 1]);

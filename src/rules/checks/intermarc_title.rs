@@ -388,4 +388,20 @@ mod tests {
             }
         }
     }
+
+    #[test]
+    fn the_subfields_suit_the_kind_of_document() {
+        assert_passes(
+            "intermarc-245-subfield-missing",
+            "LDR 00000n0#m#2200000###45a#\n245 1# $aNana$eroman",
+        );
+        assert_passes(
+            "intermarc-245-subfield-repeated",
+            "LDR 00000n0#m#2200000###45a#\n245 1# $aOdes$bBallades$fHugo$fNodier",
+        );
+        let id = "intermarc-245-subfield-forbidden";
+        assert_fires(id, &of('a', "245 1# $aOdes$jJean Vilar"));
+        assert_passes(id, &of('g', "245 1# $aOdes$jJean Vilar"));
+        assert_snapshot();
+    }
 }

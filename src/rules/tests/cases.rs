@@ -24,7 +24,14 @@ struct Case {
 impl Case {
     fn record(&self) -> Record {
         let is_kept = |line: &&str| self.fields.iter().all(|field| field[..3] != line[..3]);
-        let mut lines: Vec<_> = BOOK.lines().filter(is_kept).map(str::to_owned).collect();
+        let book = BOOK
+            .replace("Victor Hugo", "Albert Camus")
+            .replace("Hugo$bVictor$f1802-1885", "Camus$bAlbert$f1913-1960")
+            .replace(
+                "225 2# $aFolio$v6678\n410 #0 $tFolio$x0768-0732$v6678\n",
+                "",
+            );
+        let mut lines: Vec<_> = book.lines().filter(is_kept).map(str::to_owned).collect();
         if let Some(leader) = &self.leader {
             lines[0] = format!("LDR {}", leader.replace(' ', "#"));
         }

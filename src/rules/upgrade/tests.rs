@@ -417,3 +417,12 @@ fn real_records_are_upgraded_once_and_only_where_the_rules_changed() {
         }
     }
 }
+
+#[test]
+fn an_older_record_is_offered_its_upgrade() {
+    crate::rules::testing::assert_fires(
+        "older-record",
+        "200 1# $aNana\n210 ## $aParis$cSeuil$d1998\n215 ## $a1 vol. (412 p.)",
+    );
+    crate::rules::testing::assert_snapshot();
+}

@@ -257,4 +257,10 @@ mod tests {
         assert_passes("script-without-link", "200 1# $7ca$aВойна");
         assert_snapshot();
     }
+
+    #[test]
+    fn a_linked_name_has_its_number() {
+        assert_passes("authority-number-missing", "700 #1 $3026927608$aHugo$4070");
+        assert_snapshot();
+    }
 }

@@ -452,4 +452,10 @@ mod tests {
         assert_passes("non-filing-missing", "101 0# $aeng\n200 1# $aDie hard");
         assert_snapshot();
     }
+
+    #[test]
+    fn a_whole_text_has_lost_nothing() {
+        assert_passes("character-lost", "200 1# $aLes misérables");
+        assert_snapshot();
+    }
 }

@@ -330,4 +330,13 @@ mod tests {
         );
         assert_snapshot();
     }
+
+    #[test]
+    fn a_value_of_the_right_length_passes() {
+        assert_passes(
+            "coded-length",
+            "100 ## $a20261221d2019####m##y0frey50######ba\n105 ## $ay###z###000yy",
+        );
+        assert_snapshot();
+    }
 }

@@ -231,4 +231,10 @@ mod tests {
         );
         assert_snapshot();
     }
+
+    #[test]
+    fn a_current_code_passes() {
+        assert_passes("code-withdrawn", "101 0# $afre\n102 ## $aRU");
+        assert_snapshot();
+    }
 }

@@ -603,4 +603,11 @@ ZZZ ## $a21 0 Paris",
         );
         assert_snapshot();
     }
+
+    #[test]
+    fn current_fields_and_subfields_pass() {
+        assert_passes("field-obsolete", "200 1# $aTitre$bTexte imprimé");
+        assert_passes("subfield-obsolete", "016 ## $aFR-Z03-91-01231");
+        assert_snapshot();
+    }
 }

@@ -312,3 +312,19 @@ fn a_profile_of_version_2_accepts_a_practice_and_wants_unique_and_listed_values(
     assert_eq!(report.matches("[shelf]").count(), 1);
     assert!(!report.contains("indicator-invalid"));
 }
+
+#[test]
+fn a_link_is_checked_against_a_later_record_of_the_file() {
+    let desk = Desk::new();
+    desk.write(
+        "lot.txt",
+        "001 1\n200 1# $aA\n455 #1 $02$tB\n\n001 2\n200 1# $aB\n",
+    );
+    let report = desk
+        .pave(&["check", "lot.txt", "--profile", "sudoc"])
+        .stdout;
+    assert!(
+        report.contains("Record 2 has no 456 that leads back"),
+        "{report}"
+    );
+}

@@ -1,12 +1,16 @@
 //! `pave check`: the findings on each record.
 
+use std::path::Path;
+
 use clap::{Arg, ArgMatches, Command};
+use rayon::prelude::*;
 
 use super::input::{self, Input};
 use super::output::print;
 use super::{Failure, Outcome, tell};
 use crate::folders::Folders;
 use crate::i18n::{msg, t};
+use crate::remote::link_targets;
 use crate::report::findings::{Checked, Listing, ListingFormat};
 use crate::rules::{self, Profile, Severity};
 use crate::session::settings::Settings;
@@ -51,6 +55,37 @@ pub fn command() -> Command {
         .arg(severity)
 }
 
+/// A link may lead to a later record, so the file is read once beforehand. Standard input and pipes cannot be.
+fn note_link_targets(
+    path: &Path,
+    arguments: &ArgMatches,
+    profile: &Profile,
+) -> Result<(), Failure> {
+    let Some(targets) = &profile.link_targets else {
+        return Ok(());
+    };
+    let folders = Folders::of_user();
+    let (settings, _) = Settings::load(&folders.config);
+    link_targets::look_in(
+        &link_targets::reference_files(&settings.sources),
+        &folders.data,
+        targets,
+    );
+    if path.is_file() {
+        let mut reader = Input::open(path, arguments)?.reader;
+        let decoder = reader.decoder();
+        // The second reading tells what cannot be read.
+        while let Ok(Some(chunk)) = reader.next_chunk() {
+            chunk.pieces.par_iter().for_each(|piece| {
+                if let Ok(parsed) = decoder.decode(&chunk.bytes, piece) {
+                    profile.note_link_target(&parsed.record);
+                }
+            });
+        }
+    }
+    Ok(())
+}
+
 pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     let mut profile = profile(arguments)?;
     profile.authorities = super::link::authorities_on_disk();
@@ -69,6 +104,7 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         .find(|severity| level.is_some_and(|name| name == severity.name()));
     let least = least.unwrap_or(Severity::Hint);
     let mut input = Input::from_arguments(arguments)?;
+    note_link_targets(&input.path, arguments, &profile)?;
     let mut listing = Listing::new(
         format,
         &profile,

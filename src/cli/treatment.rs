@@ -38,7 +38,9 @@ impl Treatment {
             return Err(msg!("fix-rule-unknown", rule = rule, profile = &profile.id).into());
         }
         // Their fixes are never safe, so only a rule that is named needs the authorities.
-        if !rules.is_empty() {
+        if rules.is_empty() {
+            profile = profile.for_safe_fixes();
+        } else {
             profile.authorities = super::link::authorities_on_disk();
         }
         let compile = |path: &PathBuf| {

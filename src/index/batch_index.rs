@@ -48,6 +48,7 @@ impl Index {
                 let parsed = snapshot.parsed(id);
                 *slot = Some(Summary::of_parsed(&parsed));
                 if let Ok(parsed) = parsed {
+                    profile.note_link_target(&parsed.record);
                     keys.add(id, &profile.keys_of(&parsed.record));
                 }
             }

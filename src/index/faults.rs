@@ -1,6 +1,7 @@
 //! The findings of a batch, counted for its report: each habit by itself, and the rest by rule.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
@@ -29,7 +30,8 @@ struct Tally {
     all: Count,
     fixable: Count,
     can_be_set: bool,
-    gravest: Option<Severity>,
+    /// A rule may weigh less on older records.
+    severities: BTreeMap<Severity, usize>,
 }
 
 impl Tally {
@@ -39,7 +41,7 @@ impl Tally {
             self.fixable.add(id);
         }
         self.can_be_set |= flag.can_be_set;
-        self.gravest = self.gravest.max(Some(flag.severity));
+        *self.severities.entry(flag.severity).or_default() += 1;
     }
 }
 
@@ -49,6 +51,7 @@ pub struct Fault {
     pub rule: String,
     /// Where, if it is a habit of the file.
     pub spot: Option<Spot>,
+    /// That of most of its findings.
     pub severity: Severity,
     pub records: usize,
     /// How many of them have a fix.
@@ -101,7 +104,7 @@ pub fn of(index: &Index, profile: &Profile) -> Vec<Fault> {
         Some(Fault {
             rule: ids.get(rule)?.clone(),
             spot,
-            severity: tally.gravest?,
+            severity: *tally.severities.iter().max_by_key(|(_, count)| **count)?.0,
             records: tally.all.records,
             fixable: tally.fixable.records,
             can_be_set: tally.can_be_set,

@@ -113,6 +113,9 @@ fn summaries(
         .iter()
         .filter_map(|(id, parsed)| Some((*id, &parsed.as_ref().ok()?.record)))
         .collect();
+    for (_, record) in &readable {
+        checker.profile.note_link_target(record);
+    }
     let mut flags = checker.flags(&readable, keys).into_iter().peekable();
     let summarise = |(id, parsed): &(RecordId, _)| {
         let mut summary = Summary::of_parsed(parsed);

@@ -1,5 +1,7 @@
 //! What changed between two states of a record, field by field.
 
+use rustc_hash::FxHashMap;
+
 use super::{Field, Record, Tag};
 
 /// A field that was added, removed or changed. The leader appears as a control field tagged [`Tag::LEADER`].
@@ -50,13 +52,30 @@ fn next_common(old: &[Field], new: &[Field]) -> (usize, usize) {
     if old.is_empty() || new.is_empty() {
         return (old.len(), new.len());
     }
-    (0..old.len() + new.len() - 1)
-        .flat_map(|distance| {
-            let reach = (distance + 1).saturating_sub(new.len())..=distance.min(old.len() - 1);
-            reach.map(move |index| (index, distance - index))
-        })
-        .find(|&(in_old, in_new)| old[in_old] == new[in_new])
-        .unwrap_or((old.len(), new.len()))
+    let lists = [old, new];
+    // Where each field first stands in each list, as far as they have been read.
+    let mut seen = [FxHashMap::default(), FxHashMap::default()];
+    let mut nearest = (old.len(), new.len());
+    let distance = |(in_old, in_new): (usize, usize)| (in_old + in_new, in_old);
+    for rank in 0..old.len().max(new.len()) {
+        if rank > nearest.0 + nearest.1 {
+            break;
+        }
+        for (side, list) in lists.iter().enumerate() {
+            let Some(field) = list.get(rank) else {
+                continue;
+            };
+            let key = (field.tag, field.indicators, &field.subfields);
+            seen[side].entry(key).or_insert(rank);
+            if let (Some(&in_old), Some(&in_new)) = (seen[0].get(&key), seen[1].get(&key))
+                && old[in_old] == new[in_new]
+                && distance((in_old, in_new)) < distance(nearest)
+            {
+                nearest = (in_old, in_new);
+            }
+        }
+    }
+    nearest
 }
 
 /// Within one run of changes, a field removed and a field added under the same tag are one field changed.

@@ -5,6 +5,7 @@ pub mod finder;
 pub mod found;
 pub mod http;
 mod journal;
+pub mod link_targets;
 pub mod reference;
 pub mod service;
 pub mod source;

@@ -57,6 +57,7 @@ const FAMILIES: &[&[Rule]] = &[
     sudoc::theses::RULES,
     sudoc::access::RULES,
     sudoc::description::RULES,
+    sudoc::linked::RULES,
     authority::numbers::RULES,
     authority::links::RULES,
     authority::batch::RULES,

@@ -31,6 +31,7 @@ pub fn check_run(records: &[&Record], profile: &Profile) -> Vec<Vec<Finding>> {
             Some(Target::Unimarc) => {
                 let mut cx = Context::new(record, dialect, profile.options);
                 cx.item_codes = &profile.item_codes;
+                cx.link_targets = profile.link_targets.as_ref();
                 cx.authorities = authorities;
                 unimarc.push((cx, findings));
             }

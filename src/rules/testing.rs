@@ -8,6 +8,7 @@ use std::fmt::Write;
 use std::sync::LazyLock;
 
 use super::engine::applies::{Target, UNREAD};
+use super::engine::targets::LinkTargets;
 use super::engine::{
     BatchContext, Context, Finding, Fix, ItemCodes, Key, KeyTable, Place, ProfileOptions, Rule,
 };
@@ -207,12 +208,17 @@ pub fn assert_flags(id: &str, line: &str, wrong: &[&str], right: &[&str]) {
     }
 }
 
-/// The findings of a rule across records on `record`, in a file where `earlier` comes before it.
+/// The findings of a rule that looks at other records, on `record`, in a file where `earlier` comes before it.
 pub fn findings_across(rule: &'static Rule, earlier: &Record, record: &Record) -> Vec<Finding> {
     let keys_of = |record| Key::all_of(record, Dialect::of(record));
     let mut table = KeyTable::default();
     table.note(&keys_of(earlier), 1);
     let mut findings = Vec::new();
+    let targets = LinkTargets::default();
+    targets.note(earlier);
+    let mut cx = Context::new(record, Dialect::Unimarc, ProfileOptions::default());
+    cx.link_targets = Some(&targets);
+    rule.run(&cx, rule.severity, &mut findings);
     rule.run_across(
         &mut BatchContext::new(&keys_of(record), &table),
         rule.severity,

@@ -17,6 +17,7 @@ use crate::folders::Folders;
 use crate::form::definition::template::Template;
 use crate::i18n::{Label, Message};
 use crate::job::Waker;
+use crate::remote::link_targets;
 use crate::rules::Profile;
 
 /// All that one window has open.
@@ -68,6 +69,7 @@ impl Workspace {
             active: 0,
             documents_made: 0,
         };
+        workspace.open_link_targets();
         workspace.add_document();
         workspace
     }
@@ -92,6 +94,9 @@ impl Workspace {
         if self.settings.library.item_lists() != self.profile.item_codes {
             self.use_profile(Profile::clone(&self.profile));
         }
+        if self.settings.sources != before.sources {
+            self.open_link_targets();
+        }
         self.settings.save(&before, &self.folders.config)
     }
 
@@ -103,6 +108,15 @@ impl Workspace {
         let own = &mut self.settings.library.next_barcode;
         if stored.library.next_barcode.len() == own.len() && stored.library.next_barcode > *own {
             *own = stored.library.next_barcode;
+        }
+    }
+
+    /// On another thread, since a reference file may have to be indexed.
+    fn open_link_targets(&self) {
+        if let Some(targets) = self.profile.link_targets.clone() {
+            let files = link_targets::reference_files(&self.settings.sources);
+            let data = self.folders.data.clone();
+            std::thread::spawn(move || link_targets::look_in(&files, &data, &targets));
         }
     }
 
@@ -119,6 +133,7 @@ impl Workspace {
                 .push((profile.id.clone(), profile.name.clone()));
         }
         self.profile = Arc::new(profile);
+        self.open_link_targets();
         for document in &mut self.documents {
             document.use_profile(Arc::clone(&self.profile));
         }

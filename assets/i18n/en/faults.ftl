@@ -358,3 +358,5 @@ fault-identifier-source = Source of an identifier missing or unknown
 fault-ean-in-acquisition-note = EAN in the acquisition note
 fault-url-in-requirements = URL in the system requirements
 fault-placeholder-left = Words of a template left in
+fault-link-not-returned = Link not returned
+fault-link-target-kind = Link to a record of another kind

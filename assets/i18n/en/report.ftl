@@ -20,3 +20,4 @@ listing-habit-fixed = The safe fixes mend them all.
 listing-habit-partly = The safe fixes mend { $safe } cases of { $count }.
 listing-column-fault = Fault
 cli-severity = List only the findings of this severity and graver
+report-elsewhere = { $fault } · elsewhere

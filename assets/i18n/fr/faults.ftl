@@ -358,3 +358,5 @@ fault-identifier-source = Référentiel d’un identifiant absent ou inconnu
 fault-ean-in-acquisition-note = EAN dans la note sur l’acquisition
 fault-url-in-requirements = URL dans la configuration requise
 fault-placeholder-left = Mots d’un modèle laissés en place
+fault-link-not-returned = Lien sans réciproque
+fault-link-target-kind = Lien vers une notice d’un autre type

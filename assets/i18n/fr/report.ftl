@@ -20,3 +20,4 @@ listing-habit-fixed = Les corrections sûres règlent tous les cas.
 listing-habit-partly = Les corrections sûres règlent { $safe } cas sur { $count }.
 listing-column-fault = Défaut
 cli-severity = Ne lister que les alertes de cette gravité ou plus graves
+report-elsewhere = { $fault } · ailleurs

@@ -56,12 +56,17 @@ impl Counts {
             }
             Line::Found(fault) => {
                 let name = profile.fault(&fault.rule);
+                let count = t!("report-count", count = fault.records);
+                let is_its_habit = |line: &Line| matches!(line, Line::Found(other) if other.rule == fault.rule && other.spot.is_some());
                 let row = match fault.spot {
                     Some(spot) => ListRow::new(
                         format!("{name} · {spot}"),
                         t!("habit-count", count = fault.records),
                     ),
-                    None => ListRow::new(name, t!("report-count", count = fault.records)),
+                    None if self.lines.iter().any(is_its_habit) => {
+                        ListRow::new(t!("report-elsewhere", fault = name), count)
+                    }
+                    None => ListRow::new(name, count),
                 };
                 let (sign, colour) = palette.of_severity(fault.severity);
                 row.signed(sign, colour)

@@ -1,11 +1,13 @@
 //! Across a file: an identifier that two records share.
 
+use rustc_hash::FxHashSet;
+
 use crate::i18n::msg;
 use crate::rda::identifiers::Scheme;
 use crate::rules::engine::Scope::Format;
 use crate::rules::engine::Severity::{Error, Warning};
 use crate::rules::engine::values::quote;
-use crate::rules::engine::{BatchContext, Key, KeyKind, Report, Rule};
+use crate::rules::engine::{BatchContext, KeyKind, Report, Rule};
 
 /// The most telling comes first, since another record is named only once.
 #[rustfmt::skip]
@@ -47,16 +49,16 @@ fn isbn(cx: &mut BatchContext, report: &mut Report) {
     }
 }
 
-/// Whether `key` is an ISBN of the record, or the EAN that spells one. Those are for `isbn-repeated` to judge.
-fn is_an_isbn(key: &Key, keys: &[Key]) -> bool {
-    keys.iter()
-        .any(|own| own.kind == KeyKind::Number(Scheme::Isbn) && own.fingerprint == key.fingerprint)
-}
-
 fn number(cx: &mut BatchContext, report: &mut Report) {
+    // An ISBN, and the EAN that spells one, are for `isbn-repeated` to judge.
+    let isbns = cx
+        .keys
+        .iter()
+        .filter(|key| key.kind == KeyKind::Number(Scheme::Isbn));
+    let isbns: FxHashSet<_> = isbns.map(|key| key.fingerprint).collect();
     for key in cx.keys {
         if let KeyKind::Number(scheme) = key.kind
-            && !is_an_isbn(key, cx.keys)
+            && !isbns.contains(&key.fingerprint)
             && let Some(other) = cx.new_holder(key)
         {
             let title = match other.title {

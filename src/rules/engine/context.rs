@@ -6,6 +6,7 @@ use super::keys::Key;
 use super::lookup::{Holder, Lookup};
 use super::options::{ItemCodes, ProfileOptions};
 use super::survey::Survey;
+use super::targets::LinkTargets;
 use crate::authority::Known;
 use crate::authority::review::Review;
 use crate::dialect::{Dialect, Schema};
@@ -19,6 +20,7 @@ pub struct Context<'a> {
     pub survey: Survey<'a>,
     pub profile: ProfileOptions,
     pub item_codes: &'a [ItemCodes],
+    pub link_targets: Option<&'a LinkTargets>,
     /// `None` if there is no authority record on this computer.
     pub authorities: Option<&'a Known>,
     reviews: OnceCell<Vec<Review>>,
@@ -33,6 +35,7 @@ impl<'a> Context<'a> {
             survey: Survey::of(record, dialect),
             profile,
             item_codes: &[],
+            link_targets: None,
             authorities: None,
             reviews: OnceCell::new(),
         }

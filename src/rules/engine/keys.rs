@@ -110,6 +110,11 @@ impl Key {
         {
             keys.push(Self::new(KeyKind::RecordId, id, id.text.trim()));
         }
+        // Volumes that differ may well share the ISBN of their set without saying so.
+        let part = record.value("200", 'h').or(record.value("461", 'v'));
+        // Or they carry it beside their own.
+        let may_have_that_of_a_set =
+            record.values("010", 'a').nth(1).is_some() && record.has("461");
         let is_a_part = record.leader.get(7) == 'a';
         for StandardNumber { path, scheme, text } in dialect.schema().standard_numbers(record) {
             let Ok(number) = scheme.parse(text) else {
@@ -124,10 +129,9 @@ impl Key {
             keys.push(Self::new(KeyKind::Number(scheme), value, &normal));
             if scheme == Scheme::Isbn
                 && dialect == Dialect::Unimarc
-                && !may_be_of_a_set(record, value)
+                && !may_have_that_of_a_set
+                && !value.field.values('b').any(names_a_set)
             {
-                // Volumes that differ may well share the ISBN of their set without saying so.
-                let part = record.value("200", 'h').or(record.value("461", 'v'));
                 let of_part = normal + part.unwrap_or_default();
                 keys.push(Self::new(KeyKind::OwnIsbn, value, &of_part));
             }
@@ -154,12 +158,6 @@ pub fn barcodes<'a>(record: &'a Record, schema: &'a Schema) -> impl Iterator<Ite
         })
         .flatten()
         .filter(|barcode| !barcode.text.trim().is_empty())
-}
-
-/// The volumes of a set carry its ISBN beside their own.
-fn may_be_of_a_set(record: &Record, isbn: Value) -> bool {
-    isbn.field.values('b').any(names_a_set)
-        || (record.values("010", 'a').count() > 1 && record.has("461"))
 }
 
 fn names_a_set(qualifier: &str) -> bool {

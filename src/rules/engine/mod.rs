@@ -16,6 +16,7 @@ pub mod rewording;
 mod rule;
 mod survey;
 pub mod tag_set;
+pub mod targets;
 pub mod values;
 
 pub use context::{BatchContext, Context};

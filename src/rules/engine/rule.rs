@@ -52,6 +52,8 @@ pub struct Rule {
     /// The rule runs only on a record that has one of these, such as `"7XX"`. Empty: on every record.
     pub tags: &'static [&'static str],
     pub precedence: Precedence,
+    /// Whether some of its fixes are safe.
+    pub mends: bool,
     /// What its safe fixes may take out of a record.
     pub removes: &'static [Removal],
     /// RDA-FR 1.7.1.1: a record made under the older rules may be kept as it is, so some faults weigh less on it.
@@ -97,6 +99,7 @@ impl Rule {
             targets: &[],
             tags: &[],
             precedence: Precedence::NONE,
+            mends: false,
             removes: &[],
             most_on_older: match scope {
                 Scope::Wording => Severity::Hint,
@@ -115,9 +118,20 @@ impl Rule {
         }
     }
 
-    /// Declares the words that its safe fixes may take out.
+    /// Declares that it has safe fixes. Those of any other rule are only offered.
+    pub const fn mending(self) -> Self {
+        Self {
+            mends: true,
+            ..self
+        }
+    }
+
+    /// The same, with the words that they may take out.
     pub const fn removing(self, removes: &'static [Removal]) -> Self {
-        Self { removes, ..self }
+        Self {
+            removes,
+            ..self.mending()
+        }
     }
 
     /// Lowers its findings on a record made under the older rules.
@@ -180,8 +194,13 @@ impl Rule {
             if let Some(fix) = &mut finding.fix
                 && fix.safe
             {
+                debug_assert!(
+                    self.mends,
+                    "{} has a safe fix, and is not declared as mending",
+                    self.id
+                );
                 let harm = guard::harm(cx.record, &fix.edits(cx.record), self.removes);
-                fix.safe = harm.is_none();
+                fix.safe = self.mends && harm.is_none();
             }
         }
     }

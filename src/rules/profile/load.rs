@@ -11,6 +11,7 @@ use super::selection::{Chosen, Profile};
 use crate::authority::Known;
 use crate::data::{self, DataKind, Version2};
 use crate::i18n::{Label, Message, msg};
+use crate::rules::checks::sudoc::linked;
 use crate::rules::engine::{ProfileOptions, Scope, Severity};
 use crate::rules::registry::built_in_rules;
 
@@ -231,6 +232,9 @@ impl Profile {
                 }
             }
         }
+        let follows_links = built_in.iter().any(|(rule, severity)| {
+            severity.is_some() && linked::RULES.iter().any(|other| other.id == rule.id)
+        });
         let (rules_across, rules) = built_in
             .into_iter()
             .filter_map(|(rule, severity)| Some(Chosen::new(rule, severity?)))
@@ -245,6 +249,7 @@ impl Profile {
                 .unwrap_or_default(),
             links_as_sudoc: inherited(|file| file.links_as_sudoc),
             item_codes: Vec::new(),
+            link_targets: follows_links.then(Default::default),
             authorities: Known::default(),
             own_practices: match chain.first() {
                 Some(own) if own.path.is_some() => own.accepted.clone(),

@@ -8,6 +8,7 @@ use crate::i18n::Label;
 use crate::record::Record;
 use crate::rules::engine::applies::Target;
 use crate::rules::engine::tag_set::Needs;
+use crate::rules::engine::targets::LinkTargets;
 use crate::rules::engine::{Context, Finding, ItemCodes, Key, ProfileOptions, Rule, Severity};
 
 /// A built-in rule that a profile runs.
@@ -51,6 +52,8 @@ pub struct Profile {
     pub item_codes: Vec<ItemCodes>,
     /// Those of `accepted` that the library has written in this very profile.
     pub own_practices: Vec<Practice>,
+    /// `None` unless one of its rules follows links to other records.
+    pub link_targets: Option<LinkTargets>,
     pub(in crate::rules) accepted: Vec<Practice>,
     pub(in crate::rules) options: ProfileOptions,
     /// Those on one record.
@@ -75,6 +78,15 @@ impl Profile {
             .any(|practice| practice.covers(rule, spot))
     }
 
+    /// Makes `record` known to the rules that follow links, if there are any.
+    pub fn note_link_target(&self, record: &Record) {
+        if let Some(targets) = &self.link_targets
+            && Dialect::of(record) == Dialect::Unimarc
+        {
+            targets.note(record);
+        }
+    }
+
     /// The values by which `record` is compared with the others of its file.
     pub fn keys_of(&self, record: &Record) -> Vec<Key> {
         let dialect = Dialect::of(record);
@@ -85,6 +97,29 @@ impl Profile {
             }
         }
         keys
+    }
+
+    /// Leaves out the rules that have no bearing on the safe fixes, which are then applied sooner.
+    pub fn for_safe_fixes(mut self) -> Self {
+        let mending: Vec<_> = self
+            .rules
+            .iter()
+            .map(|chosen| chosen.rule)
+            .filter(|rule| rule.mends)
+            .collect();
+        let is_mending = |id: &&str| mending.iter().any(|rule| rule.id == *id);
+        self.rules.retain(|Chosen { rule, .. }| {
+            let precedence = &rule.precedence;
+            let outranked = [
+                precedence.over_value,
+                precedence.over_field,
+                precedence.over_fixes,
+            ];
+            // What is empty is not removed from a field that lacks a subfield.
+            rule.mends || rule.id.ends_with("-missing") || outranked.concat().iter().any(is_mending)
+        });
+        self.house_rules.clear();
+        self
     }
 
     /// How much a rule matters here; `None` when it is off or unknown.

@@ -39,6 +39,20 @@ fn a_proper_book_has_no_error_or_warning_in_any_profile() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
+fn the_rules_that_mend_are_enough_for_the_safe_fixes() {
+    let [whole, pruned] = [profile("koha"), profile("koha").for_safe_fixes()];
+    for record in crate::testing::delivered_records() {
+        let [one, other] = [&whole, &pruned].map(|profile| {
+            let mut mended = record.clone();
+            apply_fixes(&mut mended, profile, |_, fix| fix.safe);
+            mended
+        });
+        assert_eq!(one, other);
+    }
+}
+
+#[test]
 fn a_record_s_findings_do_not_depend_on_those_checked_with_it() {
     let wordy = BOOK.replace("1 volume (534 pages)", "1 vol. (534 p.)");
     let records = [

@@ -45,13 +45,20 @@ pub fn name_of(field: &Field) -> String {
     quote(field.value('a').or(field.value('3')).unwrap_or_default())
 }
 
-/// Whether a word of the heading's entry element is among `words`, which are folded.
-pub fn is_named_in(heading: &Field, words: &str) -> bool {
+/// The words of the heading's entry element that tell it from others, folded.
+pub fn entry_words(heading: &Field) -> Vec<String> {
     let name = fold::words(heading.value('a').unwrap_or_default());
-    let mut parts = name
+    let parts = name
         .split(' ')
         .filter(|part| part.len() > 2 || part.len() == name.len());
-    parts.any(|part| words.split(' ').any(|word| word == part))
+    parts.map(str::to_owned).collect()
+}
+
+/// Whether one of them is among `words`, which are folded.
+pub fn is_named_in(heading: &Field, words: &str) -> bool {
+    entry_words(heading)
+        .iter()
+        .any(|part| words.split(' ').any(|word| word == part))
 }
 
 fn main_entry_conflict(cx: &Context, report: &mut Report) {

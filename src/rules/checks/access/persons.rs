@@ -21,7 +21,7 @@ const PERSONS: &[&str] = &["600", "70X"];
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
     Rule::new("name-undivided", "UNIMARC 700 $a, $b, $f", Warning, Format, undivided).on(UNIMARC, PERSONS),
-    Rule::new("name-form-indicator", "UNIMARC 700", Warning, Format, form_indicator).on(UNIMARC, PERSONS),
+    Rule::new("name-form-indicator", "UNIMARC 700", Warning, Format, form_indicator).on(UNIMARC, PERSONS).mending(),
     Rule::new("name-dates", "UNIMARC 700 $f", Warning, Description, dates).on(UNIMARC, PERSONS),
     Rule::new("name-capitals", "UNIMARC 700", Hint, Description, capitals).on(UNIMARC, PERSONS),
     Rule::new("name-of-other-kind", "UNIMARC 700, 710", Warning, Description, other_kind).on(UNIMARC, &["7XX"]),

@@ -15,8 +15,9 @@ pub const RULES: &[Rule] = &[
     Rule::new("subject-undivided", "UNIMARC 606 $x, $y, $z", Warning, Format, undivided).on(UNIMARC, &["60X"]),
     Rule::new("subdivision-kind", "UNIMARC 606 $x, $y, $z", Hint, Description, subdivision_kind).on(UNIMARC, &["60X"]),
     Rule::new("subject-system-missing", "UNIMARC 6XX $2", Hint, Description, system_missing).on(UNIMARC, &["60X"]),
-    Rule::new("subject-system-spelling", "UNIMARC 6XX $2", Warning, Format, system_spelling).on(UNIMARC, &["60X"]),
-    Rule::new("dewey-form", "UNIMARC 676", Warning, Format, dewey).on(UNIMARC, &["676"]),
+    Rule::new("subject-system-spelling", "UNIMARC 6XX $2", Warning, Format, system_spelling).on(UNIMARC, &["60X"])
+        .mending(),
+    Rule::new("dewey-form", "UNIMARC 676", Warning, Format, dewey).on(UNIMARC, &["676"]).mending(),
 ];
 
 static PERIOD: Pattern = Pattern::new(

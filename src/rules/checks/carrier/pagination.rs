@@ -17,7 +17,7 @@ use crate::rules::engine::{Context, Report, Rule};
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
     Rule::new("pagination-commas", "RDA-FR 3.4.2.2", Warning, Wording, commas)
-        .on(UNIMARC_AND_VIEW, PHYSICAL),
+        .on(UNIMARC_AND_VIEW, PHYSICAL).mending(),
     Rule::new("pagination-volumes", "RDA-FR 3.4.2.17, 3.4.2.18", Warning, Wording, volumes)
         .on(UNIMARC_AND_VIEW, PHYSICAL),
     Rule::new("pagination-unnumbered", "RDA-FR 3.4.2.3", Warning, Wording, unnumbered)
@@ -27,7 +27,7 @@ pub const RULES: &[Rule] = &[
     Rule::new("pagination-correction", "RDA-FR 3.4.2.5", Warning, Wording, correction)
         .on(UNIMARC_AND_VIEW, PHYSICAL).removing(removals::CORRECTION),
     Rule::new("pagination-incomplete", "RDA-FR 3.4.2.6", Warning, Wording, incomplete)
-        .on(UNIMARC_AND_VIEW, PHYSICAL),
+        .on(UNIMARC_AND_VIEW, PHYSICAL).mending(),
     Rule::new("pagination-range", "RDA-FR 3.4.2.2, 3.4.2.7", Warning, Wording, range)
         .on(UNIMARC_AND_VIEW, PHYSICAL),
     Rule::new("pagination-multiple", "RDA-FR 3.4.2.8", Warning, Wording, multiple)

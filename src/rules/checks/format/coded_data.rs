@@ -15,7 +15,7 @@ use crate::unimarc::general_data;
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("leader-code", "UNIMARC", Warning, Format, leader_code).on(UNIMARC, &[]),
+    Rule::new("leader-code", "UNIMARC", Warning, Format, leader_code).on(UNIMARC, &[]).mending(),
     Rule::new("general-data-length", "UNIMARC 100 $a", Error, Format, general_data_length)
         .on(UNIMARC, &["100"]),
     Rule::new("coded-length", "UNIMARC 1XX", Warning, Format, coded_length).on(UNIMARC, &["1XX"]),

@@ -14,14 +14,14 @@ use crate::unimarc::non_filing;
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
     Rule::new("language-code", "ISO 639-2", Error, Format, language_code)
-        .on(UNIMARC, &[]).supersedes(&["stray-space"]),
+        .on(UNIMARC, &[]).supersedes(&["stray-space"]).mending(),
     Rule::new("country-code", "ISO 3166-1", Error, Format, country_code)
-        .on(UNIMARC, &[]).supersedes(&["stray-space"]),
+        .on(UNIMARC, &[]).supersedes(&["stray-space"]).mending(),
     Rule::new("code-withdrawn", "ISO 639-2, ISO 3166-3", Hint, Format, code_withdrawn)
         .on(UNIMARC, &["101", "102"]),
-    Rule::new("role-code", "UNIMARC 7XX $4", Warning, Format, role_code).on(UNIMARC, &["7XX"]),
+    Rule::new("role-code", "UNIMARC 7XX $4", Warning, Format, role_code).on(UNIMARC, &["7XX"]).mending(),
     Rule::new("type-code", "UNIMARC 181-183", Error, Format, type_code)
-        .on(UNIMARC, &["181", "182", "183"]),
+        .on(UNIMARC, &["181", "182", "183"]).mending(),
 ];
 
 fn withdrawn(list: &str, code: &str) -> Option<&'static Term> {

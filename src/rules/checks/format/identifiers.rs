@@ -16,7 +16,7 @@ pub const RULES: &[Rule] = &[
     Rule::new("isbn-check-digit", "UNIMARC 010", Error, Format, |cx, report| check_digit(Scheme::Isbn, cx, report))
         .on(UNIMARC_AND_VIEW, &["010"]),
     Rule::new("isbn-form", "UNIMARC 010", Error, Format, |cx, report| form(Scheme::Isbn, cx, report))
-        .on(UNIMARC_AND_VIEW, &["010"]),
+        .on(UNIMARC_AND_VIEW, &["010"]).mending(),
     Rule::new("issn-check-digit", "UNIMARC 011", Error, Format, |cx, report| check_digit(Scheme::Issn, cx, report))
         .on(UNIMARC_AND_VIEW, &["011"]),
     Rule::new("issn-form", "UNIMARC 011", Error, Format, |cx, report| form(Scheme::Issn, cx, report))

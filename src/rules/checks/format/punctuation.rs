@@ -18,12 +18,12 @@ const SPACES: [char; 3] = [' ', '\u{a0}', '\u{202f}'];
 pub const RULES: &[Rule] = &[
     Rule::new("typed-punctuation", "RDA-FR 1.7.3", Warning, Format, typed_punctuation)
         .on(UNIMARC_AND_VIEW, AREAS)
-        .supersedes(&["stray-space", "series-issn-invalid", "dimensions-form"]),
+        .supersedes(&["stray-space", "series-issn-invalid", "dimensions-form"]).mending(),
     Rule::new("title-holds-punctuation", "RDA-FR 1.7.3, 2.3.2.1", Warning, Format, inner_punctuation)
         .on(UNIMARC_AND_VIEW, &["200"]),
     Rule::new("double-space", "RDA-FR 1.7.3", Warning, Format, double_space)
-        .on(UNIMARC_AND_VIEW, DESCRIPTIVE).supersedes(&["stray-space"]),
-    Rule::new("stray-space", "UNIMARC", Hint, Format, stray_space).on(UNIMARC, DESCRIPTIVE),
+        .on(UNIMARC_AND_VIEW, DESCRIPTIVE).supersedes(&["stray-space"]).mending(),
+    Rule::new("stray-space", "UNIMARC", Hint, Format, stray_space).on(UNIMARC, DESCRIPTIVE).mending(),
 ];
 
 /// The mark that the display puts before a subfield.

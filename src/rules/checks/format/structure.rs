@@ -25,22 +25,22 @@ pub const RULES: &[Rule] = &[
         .on(UNREAD, &[]).supersedes(&["field-unknown"]),
     Rule::new("field-unknown", "UNIMARC", Warning, Format, field_unknown).on(UNIMARC, &[]),
     Rule::new("field-obsolete", "UNIMARC", Warning, Format, field_obsolete).on(UNIMARC, &[]),
-    Rule::new("field-repeated", "UNIMARC", Error, Format, field_repeated).on(UNIMARC, &[]),
+    Rule::new("field-repeated", "UNIMARC", Error, Format, field_repeated).on(UNIMARC, &[]).mending(),
     Rule::new("field-in-two-scripts", "UNIMARC $6, $7", Warning, Format, field_in_two_scripts)
         .on(UNIMARC, &["200"]),
     Rule::new("field-empty", "UNIMARC", Warning, Format, field_empty)
-        .on(UNIMARC, &[]).yields_to_missing(),
-    Rule::new("indicator-invalid", "UNIMARC", Warning, Format, indicator_invalid).on(UNIMARC, &[]),
+        .on(UNIMARC, &[]).yields_to_missing().mending(),
+    Rule::new("indicator-invalid", "UNIMARC", Warning, Format, indicator_invalid).on(UNIMARC, &[]).mending(),
     Rule::new("indicator-undefined", "UNIMARC", Warning, Format, indicator_undefined)
-        .on(UNIMARC, &[]),
+        .on(UNIMARC, &[]).mending(),
     Rule::new("subfield-missing", "UNIMARC", Error, Format, subfield_missing).on(UNIMARC, &[]),
     Rule::new("subfield-unknown", "UNIMARC", Warning, Format, subfield_unknown).on(UNIMARC, &[]),
     Rule::new("subfield-obsolete", "UNIMARC", Hint, Format, subfield_obsolete).on(UNIMARC, &[]),
-    Rule::new("subfield-repeated", "UNIMARC", Error, Format, subfield_repeated).on(UNIMARC, &[]),
+    Rule::new("subfield-repeated", "UNIMARC", Error, Format, subfield_repeated).on(UNIMARC, &[]).mending(),
     Rule::new("note-text-repeated", "UNIMARC 3XX", Warning, Format, note_text_repeated)
         .on(UNIMARC, &["3XX"]),
     Rule::new("subfield-empty", "UNIMARC", Hint, Format, subfield_empty)
-        .on(UNIMARC, &[]).yields_to_missing(),
+        .on(UNIMARC, &[]).yields_to_missing().mending(),
     Rule::new("embedded-tag", "UNIMARC 4XX $1", Error, Format, embedded_tag).on(UNIMARC, &["4XX"]),
 ];
 

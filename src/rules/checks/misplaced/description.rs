@@ -16,9 +16,9 @@ use crate::unimarc::{dictionary, links};
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
     Rule::new("price-misplaced", "UNIMARC 010 $b, $d", Warning, Description, price)
-        .on(UNIMARC, &["010", "013", "073"]),
+        .on(UNIMARC, &["010", "013", "073"]).mending(),
     Rule::new("physical-misplaced", "UNIMARC 215", Warning, Description, physical).on(UNIMARC, &["215"])
-        .supersedes(&["dimensions-form"]),
+        .supersedes(&["dimensions-form"]).mending(),
     Rule::new("series-number-misplaced", "UNIMARC 225 $v", Warning, Description, series_number)
         .on(UNIMARC, &["225"]).supersedes_in_field(&["series-indicator", "title-holds-punctuation"]),
     Rule::new("edition-misplaced", "RDA-FR 2.5, 2.3.4.1", Warning, Description, edition).on(UNIMARC, &["200"])

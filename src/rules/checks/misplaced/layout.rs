@@ -17,8 +17,9 @@ pub const RULES: &[Rule] = &[
         .supersedes_in_field(&["responsibility-first-missing", "title-proper-not-first"]),
     Rule::new("bracket-alone", "RDA-FR 1.7.3", Warning, Description, bracket_alone).on(UNIMARC, &[]),
     Rule::new("field-duplicated", "UNIMARC", Warning, Format, field_duplicated).on(UNIMARC, &[])
-        .supersedes_in_field(&["name-repeated"]),
-    Rule::new("code-repeated", "UNIMARC 101, 102, 7XX $4", Warning, Format, code_repeated).on(UNIMARC, &[]),
+        .supersedes_in_field(&["name-repeated"]).mending(),
+    Rule::new("code-repeated", "UNIMARC 101, 102, 7XX $4", Warning, Format, code_repeated).on(UNIMARC, &[])
+        .mending(),
 ];
 
 fn subfield_order(cx: &Context, report: &mut Report) {
@@ -75,16 +76,22 @@ fn pairs(field: &Field) -> &'static [[u8; 2]] {
     }
 }
 
+/// With no early exit, so that it looks at many bytes at once.
+fn has_a_bracket(text: &str) -> bool {
+    text.bytes().fold(false, |found, byte| {
+        found | matches!(byte, b'(' | b')' | b'[' | b']')
+    })
+}
+
 // A pair may span subfields.
 fn bracket_alone(cx: &Context, report: &mut Report) {
     for &(index, field, _) in &cx.survey.defined_fields {
         let pairs = pairs(field);
-        let is_bracket = |byte: &u8| matches!(byte, b'(' | b')' | b'[' | b']');
         if pairs.is_empty()
             || !field
                 .subfields
                 .iter()
-                .any(|subfield| subfield.value.as_bytes().iter().any(is_bracket))
+                .any(|subfield| has_a_bracket(&subfield.value))
         {
             continue;
         }

@@ -23,13 +23,13 @@ pub const RULES: &[Rule] = &[
     Rule::new("date-shortened", "RDA-FR 1.9.2.4", Error, Wording, shortened)
         .on(UNIMARC_AND_VIEW, IMPRINT).removing(&[Shortened]),
     Rule::new("date-year-twice", "RDA-FR 2.8.7.5.3", Error, Wording, year_twice)
-        .on(UNIMARC_AND_VIEW, IMPRINT),
+        .on(UNIMARC_AND_VIEW, IMPRINT).mending(),
     Rule::new("date-estimate-form", "RDA-FR 1.9.3.3, 1.9.3.4", Error, Wording, estimate_form)
         .on(UNIMARC_AND_VIEW, IMPRINT).removing(removals::ESTIMATED_DATE),
     Rule::new("date-estimate-brackets", "RDA-FR 1.9.3", Error, Wording, estimate_brackets)
         .on(UNIMARC_AND_VIEW, IMPRINT),
     Rule::new("date-question-mark", "RDA-FR 1.9.3.3", Warning, Wording, question_mark)
-        .on(UNIMARC_AND_VIEW, IMPRINT),
+        .on(UNIMARC_AND_VIEW, IMPRINT).mending(),
     Rule::new("date-doubted-twice", "RDA-FR 1.9.3.3", Hint, Wording, doubted_twice)
         .on(UNIMARC_AND_VIEW, IMPRINT),
     Rule::new("date-year-to-fill", "RDA-FR 1.9.3", Error, Description, year_to_fill)

@@ -26,7 +26,7 @@ pub const RULES: &[Rule] = &[
     Rule::new("edition-abbreviation", "RDA-FR 1.7.9, 2.5.1.4", Hint, Wording, abbreviation)
         .on(UNIMARC_AND_VIEW, EDITION),
     Rule::new("edition-capital", "RDA-FR 1.7.2.2", Warning, Wording, capital)
-        .on(UNIMARC_AND_VIEW, EDITION),
+        .on(UNIMARC_AND_VIEW, EDITION).mending(),
     Rule::new("edition-first-responsibility", "RDA-FR 2.5.4.3", Warning, Wording, first_responsibility)
         .on(UNIMARC_AND_VIEW, EDITION),
     Rule::new("edition-reprint", "RDA-FR 2.5.6.3", Hint, Wording, reprint)

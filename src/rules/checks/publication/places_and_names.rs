@@ -21,11 +21,11 @@ pub const RULES: &[Rule] = &[
     Rule::new("publisher-unknown", "RDA-FR 2.8.5.7.3", Error, Wording, publisher_unknown)
         .on(UNIMARC_AND_VIEW, IMPRINT).removing(removals::UNKNOWN),
     Rule::new("date-unknown", "RDA-FR 2.8.7.6.5.4", Error, Wording, date_unknown)
-        .on(UNIMARC_AND_VIEW, IMPRINT),
+        .on(UNIMARC_AND_VIEW, IMPRINT).mending(),
     Rule::new("imprint-phrase", "RDA-FR 2.8.2.6.5, 2.8.5.7.3, 2.8.7.6.5.4", Error, Wording, phrase)
-        .on(UNIMARC_AND_VIEW, IMPRINT),
+        .on(UNIMARC_AND_VIEW, IMPRINT).mending(),
     Rule::new("imprint-brackets", "RDA-FR 2.2.4", Warning, Wording, brackets)
-        .on(UNIMARC_AND_VIEW, IMPRINT),
+        .on(UNIMARC_AND_VIEW, IMPRINT).mending(),
     Rule::new("place-doubtful", "RDA-FR 2.8.2.6.2", Warning, Wording, place_doubtful)
         .on(UNIMARC_AND_VIEW, IMPRINT),
     Rule::new("places-omitted", "RDA-FR 2.8.2.4.1", Warning, Wording, places_omitted)

@@ -31,7 +31,7 @@ pub const RULES: &[Rule] = &[
     Rule::new("host-missing", "RDA-FR 2.15.1.3, 3.1.5.2", Warning, Description, host_missing)
         .on(UNIMARC, &[]),
     Rule::new("country-missing", "UNIMARC 102", Warning, Description, country_missing)
-        .on(UNIMARC, IMPRINT),
+        .on(UNIMARC, IMPRINT).mending(),
     Rule::new("coded-date-differs", "RDA-FR 2.8.8.1", Warning, Description, coded_date_differs)
         .on(UNIMARC, IMPRINT).removing(&[Removal::Codes]),
     Rule::new("production-beside-publication", "RDA-FR 2.7.1.4", Warning, Description, also_produced)

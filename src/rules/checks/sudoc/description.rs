@@ -14,7 +14,8 @@ use crate::rules::engine::{Context, Fix, Place, Report, Rule};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    Rule::new("imprint-function-missing", "UNIMARC 214", Warning, Description, function_missing).on(UNIMARC, &["214"]),
+    Rule::new("imprint-function-missing", "UNIMARC 214", Warning, Description, function_missing).on(UNIMARC, &["214"])
+        .mending(),
     Rule::new("material-designation-kept", "RDA-FR 3.2, 3.3, 3.51", Hint, Description, designation)
         .on(UNIMARC, &["214"]),
     Rule::new("imprint-twice", "Sudoc 210, 214", Warning, Sudoc, imprint_twice).on(UNIMARC, &["210"]),
@@ -23,7 +24,8 @@ pub const RULES: &[Rule] = &[
     Rule::new("country-against-place", "Sudoc 102, 214", Hint, Sudoc, country_and_place).on(UNIMARC, &["102"]),
     Rule::new("supplied-date-note", "Sudoc 214, 306", Hint, Sudoc, supplied_date).on(UNIMARC, &["214"])
         .supersedes(&["supplied-date-source"]),
-    Rule::new("parallel-sign-missing", "Sudoc 200 $d", Warning, Sudoc, parallel_sign).on(UNIMARC, &["200"]),
+    Rule::new("parallel-sign-missing", "Sudoc 200 $d", Warning, Sudoc, parallel_sign).on(UNIMARC, &["200"])
+        .mending(),
     Rule::new("parallel-element-language", "Sudoc 200 $z", Hint, Sudoc, parallel_language).on(UNIMARC, &["200"]),
     Rule::new("edition-repeated", "Sudoc 205", Warning, Sudoc, edition_repeated).on(UNIMARC, &["205"]),
     Rule::new("link-without-script", "Sudoc $6, $7", Warning, Sudoc, link_without_script).on(UNIMARC, &[]),

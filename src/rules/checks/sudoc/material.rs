@@ -17,7 +17,8 @@ pub const RULES: &[Rule] = &[
     Rule::new("field-of-other-material", "UNIMARC LDR/6, 182", Hint, Description, of_other_material)
         .on(UNIMARC, &["130", "135", "206", "208", "230", "336", "337", "531"]),
     Rule::new("form-of-item", "UNIMARC 106", Hint, Description, form_of_item).on(UNIMARC, &["106"]),
-    Rule::new("map-scale-indicator", "UNIMARC 206", Warning, Description, scale_indicator).on(UNIMARC, &["206"]),
+    Rule::new("map-scale-indicator", "UNIMARC 206", Warning, Description, scale_indicator).on(UNIMARC, &["206"])
+        .mending(),
     Rule::new("material-field-missing", "Sudoc", Warning, Sudoc, required).on(UNIMARC, &[]),
     Rule::new("material-field-expected", "Sudoc", Hint, Sudoc, expected).on(UNIMARC, &[]),
     Rule::new("address-of-print", "Sudoc 856", Hint, Sudoc, address_of_print).on(UNIMARC, &["856"]),

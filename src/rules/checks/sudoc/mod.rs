@@ -2,5 +2,6 @@
 
 pub mod access;
 pub mod description;
+pub mod linked;
 pub mod material;
 pub mod theses;

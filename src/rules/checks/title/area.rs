@@ -5,7 +5,7 @@ use crate::record::Tag;
 use crate::rules::engine::Scope::Format;
 use crate::rules::engine::Severity::{Error, Warning};
 use crate::rules::engine::applies::{UNIMARC, UNIMARC_AND_VIEW};
-use crate::rules::engine::values::{is_filled, values_in, values_of};
+use crate::rules::engine::values::{edited, is_filled, values_in, values_of};
 use crate::rules::engine::{Context, Place, Report, Rule};
 
 #[rustfmt::skip]
@@ -22,7 +22,7 @@ pub const RULES: &[Rule] = &[
     Rule::new("responsibility-first-repeated", "UNIMARC 200 $f", Warning, Format, later_responsibility)
         .on(UNIMARC, &["200"]),
     Rule::new("material-designation-brackets", "UNIMARC 200 $b", Warning, Format, designation_brackets)
-        .on(UNIMARC, &["200"]),
+        .on(UNIMARC, &["200"]).mending(),
 ];
 
 fn title_proper_missing(cx: &Context, report: &mut Report) {
@@ -78,20 +78,25 @@ fn first_responsibility(cx: &Context, report: &mut Report) {
     }
 }
 
+// One finding for each field, whose fix mends them all.
 fn later_responsibility(cx: &Context, report: &mut Report) {
-    for value in
-        values_in(cx.record, 200, "f").filter(|value| !value.text.trim_start().starts_with('='))
-    {
-        let previous = value
-            .earlier()
-            .rfind(|earlier| "acdefghi".contains(earlier.code));
-        if previous.is_some_and(|previous| {
-            previous.code == 'f' && !previous.text.trim_end().ends_with('=')
-        }) {
-            let message = msg!("responsibility-first-repeated", value = value.quoted());
-            report
-                .add(value.path, message)
-                .unsafe_fix(value.recoded('g'));
+    for (index, field) in cx.record.tagged("200") {
+        let mut follows_a_first = false;
+        let mut repeated = Vec::new();
+        for value in values_of(index, field).filter(|value| "acdefghi".contains(value.code)) {
+            if value.code == 'f' && follows_a_first && !value.text.trim_start().starts_with('=') {
+                repeated.push(value);
+            }
+            follows_a_first = value.code == 'f' && !value.text.trim_end().ends_with('=');
+        }
+        if let Some(first) = repeated.first() {
+            let later = edited(index, field, |field| {
+                for value in &repeated {
+                    field.subfields[value.path.subfield].code = 'g';
+                }
+            });
+            let message = msg!("responsibility-first-repeated", value = first.quoted());
+            report.add(first.path, message).unsafe_fix(later);
         }
     }
 }

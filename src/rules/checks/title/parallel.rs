@@ -21,11 +21,11 @@ pub const RULES: &[Rule] = &[
     Rule::new("parallel-language-count", LANGUAGES, Warning, Format, language_count)
         .on(UNIMARC, BOTH).supersedes(&["parallel-language-not-last"]),
     Rule::new("parallel-language-not-last", LANGUAGES, Warning, Format, language_not_last)
-        .on(UNIMARC, BOTH),
+        .on(UNIMARC, BOTH).mending(),
     Rule::new("parallel-title-sign", "UNIMARC 200 $d, 225 $d", Hint, Format, title_sign)
-        .on(UNIMARC, BOTH),
+        .on(UNIMARC, BOTH).mending(),
     Rule::new("parallel-sign-space", "UNIMARC 200, 225", Warning, Format, sign_space)
-        .on(UNIMARC, BOTH),
+        .on(UNIMARC, BOTH).mending(),
     Rule::new("parallel-without-first", "RDA-FR 2.3.4.5, 2.4.2.5", Warning, Description, without_first)
         .on(UNIMARC, BOTH),
     Rule::new("parallel-same-language", "RDA-FR 2.3.3.1", Hint, Description, same_language)

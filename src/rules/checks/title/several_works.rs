@@ -1,10 +1,12 @@
 //! A monograph that brings several works together, as the Sudoc's guide wants it.
 
+use rustc_hash::FxHashSet;
+
 use crate::fold;
 use crate::i18n::msg;
 use crate::rda::linking_words;
 use crate::record::{Edit, Field, Record, Tag};
-use crate::rules::checks::access::names::{is_named_in, names};
+use crate::rules::checks::access::names::{entry_words, names};
 use crate::rules::engine::Scope::Sudoc;
 use crate::rules::engine::Severity::Warning;
 use crate::rules::engine::applies::UNIMARC;
@@ -122,6 +124,7 @@ fn author_access(cx: &Context, report: &mut Report) {
         Some(field) if has_other_authors => field.values('f').collect(),
         _ => Vec::new(),
     };
+    let mut seen = FxHashSet::default();
     let mut authors: Vec<(&str, String)> = Vec::new();
     for statement in in_title
         .into_iter()
@@ -129,10 +132,7 @@ fn author_access(cx: &Context, report: &mut Report) {
         .filter(|statement| !statement.starts_with('='))
     {
         let words = fold::words(statement);
-        if !words.is_empty()
-            && !words.contains("anonym")
-            && authors.iter().all(|(_, other)| *other != words)
-        {
+        if !words.is_empty() && !words.contains("anonym") && seen.insert(words.clone()) {
             authors.push((statement, words));
         }
     }
@@ -142,9 +142,12 @@ fn author_access(cx: &Context, report: &mut Report) {
     } else {
         MOST_TITLES
     });
+    let entered: FxHashSet<_> = names(record)
+        .flat_map(|(_, name)| entry_words(name))
+        .collect();
     let lacking = authors
         .iter()
-        .find(|(_, words)| !names(record).any(|(_, name)| is_named_in(name, words)));
+        .find(|(_, words)| !words.split(' ').any(|word| entered.contains(word)));
     if let Some((statement, _)) = lacking {
         let message = msg!("works-author-access", value = quote(statement));
         report.add(Place::MissingField(Tag::of("701"), Some('a')), message);

@@ -20,9 +20,9 @@ const BOTH: &[&str] = &["207", "225"];
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
     Rule::new("serial-numbering-capital", "RDA-FR 1.7.2.3", Warning, Wording, serial_capital)
-        .on(UNIMARC_AND_VIEW, &["207"]),
+        .on(UNIMARC_AND_VIEW, &["207"]).mending(),
     Rule::new("series-numbering-capital", "RDA-FR 1.7.2.4", Warning, Wording, series_capital)
-        .on(UNIMARC_AND_VIEW, &["225"]),
+        .on(UNIMARC_AND_VIEW, &["225"]).mending(),
     Rule::new("numbering-in-words", "RDA-FR 1.8.3", Warning, Wording, in_words)
         .on(UNIMARC_AND_VIEW, BOTH),
     Rule::new("numbering-ordinal", "RDA-FR 1.8.5", Warning, Wording, ordinal)

@@ -1,11 +1,14 @@
 //! The two ways of mending a file's habit: by its rule's fixes, or with one value.
 
+use rustc_hash::FxHashSet;
+
 use super::proposal::Proposal;
 use super::rewriting::{Author, propose};
 use crate::batch::{RecordId, Revision};
 use crate::i18n::msg;
 use crate::index::checker::Checker;
 use crate::job::Progress;
+use crate::recipe::Fate;
 use crate::recipe::totals::Stage;
 use crate::record::Record;
 use crate::rules::{self, Finding, Practice};
@@ -29,13 +32,13 @@ pub fn propose_habit_fixes(
         ids,
         Author::Rules,
         progress,
-        |record, totals| {
+        |_, record, totals| {
             let before = record.clone();
             rules::apply_fixes_in(record, &checker.profile, |record, finding, _| {
                 habit.is(finding, record) && !checker.dismissals.covers(record, finding)
             });
             totals.count(Stage::Fixes, &before, record);
-            Vec::new()
+            Fate::Kept(Vec::new())
         },
     )
 }
@@ -54,14 +57,14 @@ pub fn propose_habit_value(
         ids,
         Author::Rules,
         progress,
-        |record, totals| {
+        |_, record, totals| {
             let findings = findings_of(habit, record, checker);
             if findings.is_empty() {
-                return Vec::new();
+                return Fate::Kept(Vec::new());
             }
             let mut changed = record.clone();
             // One edit for each field, since each replaces it whole.
-            let mut fields = rustc_hash::FxHashSet::default();
+            let mut fields = FxHashSet::default();
             let firsts = findings
                 .iter()
                 .filter(|finding| fields.insert(finding.place.field()));
@@ -78,15 +81,15 @@ pub fn propose_habit_value(
                     .count()
             };
             if faults_in_place(&changed) >= faults_in_place(record) {
-                return vec![msg!(
+                return Fate::Kept(vec![msg!(
                     "habit-value-refused",
                     value = value,
                     place = habit.spot.to_string()
-                )];
+                )]);
             }
             totals.count(Stage::Fixes, record, &changed);
             *record = changed;
-            Vec::new()
+            Fate::Kept(Vec::new())
         },
     )
 }

@@ -50,6 +50,8 @@ const FAMILIES: &[&[Rule]] = &[
     agreement::languages::RULES,
     agreement::coded::RULES,
     agreement::numbers::RULES,
+    agreement::notes::RULES,
+    agreement::plausibility::RULES,
     access::persons::RULES,
     access::subjects::RULES,
     access::links::RULES,

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::i18n::msg;
 use crate::rda::identifiers::Scheme;
 use crate::rules::engine::Scope::Format;
-use crate::rules::engine::Severity::{Error, Warning};
+use crate::rules::engine::Severity::{Error, Hint, Warning};
 use crate::rules::engine::values::quote;
 use crate::rules::engine::{BatchContext, KeyKind, Report, Rule};
 
@@ -66,7 +66,7 @@ fn number(cx: &mut BatchContext, report: &mut Report) {
                 None => msg!("verbatim", text = ""),
             };
             let number = other.number.to_string();
-            report.add(
+            let finding = report.add(
                 key.path,
                 msg!(
                     "number-repeated",
@@ -75,6 +75,10 @@ fn number(cx: &mut BatchContext, report: &mut Report) {
                     title = title
                 ),
             );
+            // The discs of a boxed set each have a record, and share its barcode.
+            if scheme == Scheme::Ean {
+                finding.severity = Hint;
+            }
         }
     }
 }

@@ -81,6 +81,7 @@ fn dates(cx: &Context, report: &mut Report) {
         (b'd', Some(one), Some(other)) if one != other => {
             (msg!("coded-date-second", value = second), 13)
         }
+        (b'b', _, Some(9999)) => (msg!("coded-date-open"), 13),
         (b'a', _, Some(..9999)) => (msg!("coded-date-ended", value = second), 13),
         (b'b' | b'f' | b'g', Some(one), Some(other)) if other < one => (
             msg!("coded-date-backwards", first = first, value = second),

@@ -2,5 +2,7 @@
 
 pub mod coded;
 pub mod languages;
+pub mod notes;
 pub mod numbers;
+pub mod plausibility;
 pub mod types;

@@ -139,7 +139,11 @@ fn state(cx: &Context, report: &mut Report) {
                 report.add(Place::Field(link), msg!("thesis-not-a-reproduction"));
             }
         }
-        (None, _) if let Some(codes) = values_in(record, 105, "a").next() => {
+        // Positions cannot be counted in a value of the wrong length.
+        (None, _)
+            if let Some(codes) =
+                values_in(record, 105, "a").find(|codes| codes.text.len() == 13) =>
+        {
             report
                 .add(codes.path, msg!("thesis-not-coded"))
                 .at_position(4);

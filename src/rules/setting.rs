@@ -43,7 +43,7 @@ pub fn set_value(finding: &Finding, record: &Record, value: &str) -> Option<Vec<
         (Place::Field(index), Some(rank @ 0..2)) => {
             let indicator = Indicator(letter?);
             edited(index, &record.fields[index], |field| {
-                field.indicators[rank] = indicator
+                field.indicators[rank] = indicator;
             })
         }
         (Place::Value(path), Some(start)) => {
@@ -61,7 +61,7 @@ pub fn set_value(finding: &Finding, record: &Record, value: &str) -> Option<Vec<
         }
         (Place::Value(path), None) => [Edit::SetValue(path, value.to_owned())],
         (Place::MissingSubfield(index, code), _) => edited(index, &record.fields[index], |field| {
-            add(field, code, value)
+            add(field, code, value);
         }),
         (Place::MissingField(tag, Some(code)), _) => [Edit::InsertField(Field::of(
             tag.as_str(),

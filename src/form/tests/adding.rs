@@ -104,7 +104,7 @@ fn a_tag_or_a_word_of_the_trade_adds_and_overwrites_nothing() {
         ("tome", "200 1# $aOdes$heng"),
         ("pagination", "215 ## $aeng"),
         ("traduit de", "101 1# $afre$ceng"),
-        ("titre original", "454 #0 $teng"),
+        ("titre original", "454 #1 $teng"),
         ("piste", "464 ## $teng"),
     ] {
         for cursor in ["Odes", "Mer", "Roy"] {

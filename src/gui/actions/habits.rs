@@ -19,11 +19,11 @@ impl Actions<'_> {
             Decision::SetValue(value) => {
                 self.propose(title, RecordSet::All, move |base, ids, progress| {
                     operations::propose_habit_value(base, ids, &habit, &value, &checker, progress)
-                })
+                });
             }
             Decision::Accept => self.use_own_profile(checker.profile.accepting(&habit, &config)),
             Decision::Withdraw => {
-                self.use_own_profile(checker.profile.withdrawing(&habit, &config))
+                self.use_own_profile(checker.profile.withdrawing(&habit, &config));
             }
         }
     }

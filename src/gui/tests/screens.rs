@@ -159,11 +159,11 @@ fn the_tab_of_an_empty_section_near_the_end_brings_it_to_the_top() {
 #[test]
 fn a_hint_unfolds_its_buttons_when_it_is_gone_to() {
     let mut window = Window::on_records(&[&BOOK.replace("214 #0", "210 ##")]);
-    assert!(window.shows("Conseils (") && !window.shows("Conforme à la source"));
+    assert!(window.shows("Conseils (") && !window.shows("Laisser tel quel"));
     assert!(
         window
             .command(Command::NextFinding)
-            .shows("Conforme à la source")
+            .shows("Laisser tel quel")
     );
 }
 

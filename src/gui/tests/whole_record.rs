@@ -50,7 +50,7 @@ fn a_translated_novel_with_names_subjects_and_items_takes_few_presses() {
             .concat(),
         [
             "101 1# $afre$cspa",
-            "454 #0 $tCien años de soledad",
+            "454 #1 $tCien años de soledad",
             "606 ## $aFamilles$yColombie$z19e siècle$2rameau",
             "606 ## $aSolitude$2rameau",
             "676 ## $a863.64",

@@ -31,6 +31,7 @@ pub enum DataKind {
     Forms,
     Templates,
     Sources,
+    Mappings,
 }
 
 impl DataKind {
@@ -44,6 +45,7 @@ impl DataKind {
             Self::Forms => "forms",
             Self::Templates => "templates",
             Self::Sources => "sources",
+            Self::Mappings => "mappings",
         }
     }
 
@@ -56,6 +58,7 @@ impl DataKind {
             Self::Forms => Some(&FORMS),
             Self::Templates => FORMS.get_dir("templates"),
             Self::Sources => Some(&SOURCES),
+            Self::Mappings => None,
         }
     }
 

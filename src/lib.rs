@@ -23,10 +23,12 @@ mod formats;
 #[cfg(feature = "gui")]
 mod gui;
 mod i18n;
+mod import;
 mod index;
 mod intermarc;
 mod isbd;
 mod job;
+mod labels;
 mod operations;
 mod rda;
 mod recipe;
@@ -35,6 +37,7 @@ mod remote;
 mod report;
 mod rules;
 mod session;
+mod sheet;
 #[cfg(test)]
 mod testing;
 mod unimarc;

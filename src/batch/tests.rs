@@ -275,12 +275,16 @@ fn a_title_stays_text_in_a_table_and_in_a_page() {
     let opened = Opened::on(&iso(&book("1", "=1+1 <script>"), Charset::Utf8));
     let snapshot = opened.batch.now();
     let progress = Progress::default();
-    let table = snapshot.table(
-        &[RecordId(0)],
-        &[("Titre".into(), columns::Column::Title)],
-        &progress,
+    let shape = crate::report::tables::TableShape {
+        columns: vec![columns::Column::Title],
+        rows: Default::default(),
+    };
+    let format = crate::sheet::SheetFormat::Csv;
+    let table = snapshot.table(&[RecordId(0)], &shape, format, &progress);
+    assert_eq!(
+        table.unwrap().unwrap(),
+        "\u{feff}Title\r\n'=1+1 <script>\r\n".as_bytes()
     );
-    assert_eq!(table.unwrap(), "\u{feff}Titre\r\n'=1+1 <script>\r\n");
     let page = snapshot
         .isbd_page(&[RecordId(0)], "<b>", &progress)
         .unwrap();

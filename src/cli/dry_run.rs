@@ -6,8 +6,10 @@ use tempfile::SpooledTempFile;
 
 use super::Failure;
 use super::output::print;
+use crate::batch::Change;
 use crate::formats::text;
 use crate::i18n::{explain, msg, t};
+use crate::operations::Proposal;
 use crate::recipe::totals::{Counts, Totals};
 use crate::record::Record;
 use crate::record::diff::differences;
@@ -42,6 +44,20 @@ impl DryRun {
             comparisons.consume(length);
         }
     }
+}
+
+/// `cause` is named beside each record that changes.
+pub fn print_proposal(proposal: &Proposal, cause: &str) -> Result<(), Failure> {
+    let mut dry_run = DryRun::new();
+    for (id, change) in &proposal.changes {
+        let before = proposal.base.snapshot.record(*id).unwrap_or_default();
+        let (after, cause) = match change {
+            Change::Put(packed) => (packed.record().unwrap_or_default(), cause.to_owned()),
+            Change::Deleted => (Record::new(before.leader, Vec::new()), t!("review-merged")),
+        };
+        dry_run.add(&comparison(id.0 + 1, &before, &after, &[cause]))?;
+    }
+    dry_run.print(&proposal.totals)
 }
 
 fn spool_failure(error: io::Error) -> Failure {

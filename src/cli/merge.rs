@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
-use super::dry_run::{DryRun, comparison};
+use super::dry_run::print_proposal;
 use super::progress::with_bar;
 use super::whole_file::WholeFile;
 use super::{Failure, Outcome, input, output, sources, tell};
@@ -81,7 +81,7 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
             file.batch.apply(proposal.changes, Vec::new());
             outcome = outcome.max(file.write(out)?);
         }
-        None => show(&proposal)?,
+        None => print_proposal(&proposal, "merge")?,
     }
     tell(&summary);
     Ok(outcome)
@@ -142,17 +142,4 @@ fn overlaid(
     let overlaid = overlaid.ok_or_else(|| msg!("cancelled"))?;
     let summary = overlaid.summary();
     Ok((overlaid.into_proposal(), summary))
-}
-
-fn show(proposal: &Proposal) -> Result<(), Failure> {
-    let mut dry_run = DryRun::new();
-    for (id, change) in &proposal.changes {
-        let before = proposal.base.snapshot.record(*id).unwrap_or_default();
-        let (after, cause) = match change {
-            Change::Put(packed) => (packed.record().unwrap_or_default(), "merge".to_owned()),
-            Change::Deleted => (Record::new(before.leader, Vec::new()), t!("review-merged")),
-        };
-        dry_run.add(&comparison(id.0 + 1, &before, &after, &[cause]))?;
-    }
-    dry_run.print(&proposal.totals)
 }

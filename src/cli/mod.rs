@@ -7,6 +7,7 @@ mod doubts;
 mod dry_run;
 mod fetch;
 mod fix;
+mod import;
 mod in_place;
 mod info;
 mod input;
@@ -18,6 +19,7 @@ mod progress;
 mod rules;
 mod selection;
 mod sources;
+mod table;
 mod to_unimarc;
 mod treatment;
 mod usage;
@@ -72,6 +74,8 @@ const SUBCOMMANDS: &[Subcommand] = &[
     (link::command, link::run),
     (values::command, values::run),
     (diff::command, diff::run),
+    (table::command, table::run),
+    (import::command, import::run),
     (rules::command, rules::run),
 ];
 

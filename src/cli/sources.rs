@@ -1,12 +1,14 @@
 //! `--source`, and the library's settings as the commands read them.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, value_parser};
 
 use crate::data;
+use crate::files::atomic::is_same_file;
 use crate::folders::Folders;
-use crate::i18n::{Message, t};
+use crate::i18n::{Message, msg, t};
+use crate::remote::source::Source;
 use crate::session::settings::Settings;
 
 pub fn argument() -> Arg {
@@ -28,4 +30,19 @@ pub fn settings() -> Result<Settings, Message> {
     } else {
         Ok(Settings::default())
     }
+}
+
+/// Fails for a source of headings alone, and for a file that `out` would replace.
+pub fn check(sources: &[Source], out: Option<&Path>) -> Result<(), Message> {
+    for source in sources {
+        if !source.has_records() {
+            return Err(msg!("source-has-no-records", name = &source.name));
+        }
+        if let Some((file, out)) = source.file().zip(out)
+            && is_same_file(file, out)
+        {
+            return Err(msg!("fetch-over-source", file = file));
+        }
+    }
+    Ok(())
 }

@@ -39,14 +39,15 @@ impl Dialect {
     /// What an XML attribute claims is often false.
     pub fn of(record: &Record) -> Self {
         let signs = detect::Signs::of(record);
-        match record
-            .file_dialect
-            .0
-            .map(|number| Self::ALL[usize::from(number)])
-        {
+        match Self::in_file(record.file_dialect) {
             Some(file) if signs.leave_room_for(file) => file,
             _ => signs.dialect(),
         }
+    }
+
+    /// The one that prevails in a file, if that is known.
+    pub fn in_file(file: FileDialect) -> Option<Self> {
+        file.0.map(|number| Self::ALL[usize::from(number)])
     }
 
     /// What the records of a file are given when this dialect prevails in it.

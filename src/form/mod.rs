@@ -9,7 +9,7 @@
 //! - `tagged` is the record as editable lines.
 
 pub mod assist;
-mod call_number;
+pub mod call_number;
 mod choices;
 pub mod columns;
 pub mod definition;

@@ -26,6 +26,7 @@ pub use chunk::{Chunk, Piece, PieceKind};
 pub use decoder::Decoder;
 pub use reader::{ReadError, Reader};
 use serde::{Deserialize, Serialize};
+pub use utf16::without_utf16;
 
 use crate::i18n::{Message, msg};
 use crate::record::{Record, Tag};

@@ -2,6 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::command::{Command, Transfer};
 use crate::batch::RecordId;
@@ -14,20 +15,23 @@ use crate::form::definition::{Element, Group, Section};
 use crate::form::layout::additions::Addition;
 use crate::form::{Cell, Choices};
 use crate::formats::Charset;
+use crate::import::mapping::Mapping;
+use crate::labels::LabelSettings;
 use crate::operations::link::Plan;
 use crate::operations::{Merged, Overlaid, Proposal};
 use crate::recipe::Recipe;
 use crate::recipe::cells::{self, Rows};
 use crate::record::{Record, Tag};
 use crate::remote::found::Hit;
-use crate::report::columns::Column;
 use crate::report::findings::ListingFormat;
+use crate::report::tables::TableShape;
 use crate::rules::Finding;
 use crate::session::jobs::JobId;
 use crate::session::list::Narrowing;
 use crate::session::queue::LookUpId;
 use crate::session::settings::Settings;
 use crate::session::{DocumentId, RecordSet, Selecting};
+use crate::sheet::{Sheet, SheetFormat};
 
 /// Where the keyboard goes back to when nothing else has it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -69,8 +73,7 @@ pub enum Request {
     ApplyProposal(Box<Proposal>),
     /// With a size, in files of so many records.
     Export(RecordSet, Export, Option<NonZeroUsize>),
-    /// Each column has its heading.
-    ExportTable(RecordSet, Vec<(String, Column)>),
+    Sheet(SheetRequest),
     ExportReport(ListingFormat),
 
     Open(PathBuf),
@@ -228,6 +231,28 @@ pub enum TableRequest {
 impl From<TableRequest> for Request {
     fn from(request: TableRequest) -> Self {
         Self::Table(request)
+    }
+}
+
+/// A request about a spreadsheet, or about something to print.
+pub enum SheetRequest {
+    Import {
+        sheets: Arc<[Sheet]>,
+        plan: crate::import::Plan,
+        /// The sources are asked for each row's ISBN.
+        completes: bool,
+    },
+    /// Its name is still to be asked for.
+    SaveMapping(Mapping),
+    Export(RecordSet, TableShape, SheetFormat),
+    PrintLabels(RecordSet, LabelSettings),
+    /// Under this heading.
+    ListAcquisitions(RecordSet, String),
+}
+
+impl From<SheetRequest> for Request {
+    fn from(request: SheetRequest) -> Self {
+        Self::Sheet(request)
     }
 }
 

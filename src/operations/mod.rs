@@ -3,6 +3,7 @@
 mod addition;
 pub mod comparison;
 mod conversion;
+mod corrections;
 mod duplicates;
 mod habits;
 pub mod link;
@@ -13,6 +14,7 @@ mod rewriting;
 
 pub use addition::{Addition, propose_addition};
 pub use conversion::propose_unimarc;
+pub use corrections::propose_corrections;
 pub use duplicates::{Merged, propose_merge, propose_merges};
 pub use habits::{propose_habit_fixes, propose_habit_value};
 pub use overlay::{Counting, Doubt, Match, OtherFile, Overlaid, comparable, propose_overlay};

@@ -1,14 +1,16 @@
-//! What each column of the CSV list takes from a record. The same tag means other things in another dialect.
+//! What each column of an exported table takes from a record. The same tag means other things in another dialect.
 
-use crate::dialect::Schema;
-use crate::dialect::schema::{ElementPlace, ItemField, Scheme};
+use crate::dialect::schema::{ElementPlace, Scheme};
+use crate::dialect::{Dialect, Schema};
+use crate::fold::words;
+use crate::i18n::{Language, Message, msg};
 use crate::intermarc::filing;
-use crate::record::{Field, Record, Selector};
+use crate::recipe::cells::{self, Row, SEPARATOR};
+use crate::record::{Field, Record, Selector, Tag};
 use crate::unimarc::non_filing;
 
-const BETWEEN_FIELDS: &str = " | ";
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// An element, wherever the record's dialect has it; or a place.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Column {
     Identifier,
     Title,
@@ -20,36 +22,158 @@ pub enum Column {
     Extent,
     CallNumber,
     Barcode,
-    Other(Selector),
+    Other(cells::Column),
 }
 
 impl Column {
-    /// `schema` is that of the record's dialect.
-    pub fn cell(self, record: &Record, schema: &Schema) -> String {
+    pub const ELEMENTS: [Self; 10] = [
+        Self::Identifier,
+        Self::Title,
+        Self::Responsibility,
+        Self::Publisher,
+        Self::Date,
+        Self::Isbn,
+        Self::Series,
+        Self::Extent,
+        Self::CallNumber,
+        Self::Barcode,
+    ];
+
+    pub fn heading(&self) -> Message {
+        match self {
+            Self::Identifier => msg!("column-identifier"),
+            Self::Title => msg!("column-title"),
+            Self::Responsibility => msg!("column-responsibility"),
+            Self::Publisher => msg!("column-publisher"),
+            Self::Date => msg!("column-date"),
+            Self::Isbn => msg!("verbatim", text = "ISBN"),
+            Self::Series => msg!("column-series"),
+            Self::Extent => msg!("column-extent"),
+            Self::CallNumber => msg!("column-call-number"),
+            Self::Barcode => msg!("column-barcode"),
+            Self::Other(places) => msg!("verbatim", text = places.to_string()),
+        }
+    }
+
+    /// The one that has this heading, in either language.
+    pub fn of_heading(heading: &str) -> Option<Self> {
+        if let Ok(places) = heading.parse() {
+            return Some(Self::Other(places));
+        }
+        let heading = words(heading);
+        Self::ELEMENTS.into_iter().find(|column| {
+            let mut languages = Language::ALL.into_iter();
+            languages.any(|language| words(&column.heading().in_language(language)) == heading)
+        })
+    }
+
+    /// Places parted by commas.
+    pub fn parse_list(text: &str) -> Result<Vec<Self>, Message> {
+        let places = Selector::split_list(text);
+        places.map(|place| place.parse().map(Self::Other)).collect()
+    }
+
+    pub fn is_identifier(&self) -> bool {
+        self.places(Dialect::Unimarc.schema()) == [Selector::of_tag(Tag::of("001"))]
+    }
+
+    pub fn is_barcode(&self) -> bool {
+        Dialect::ALL.into_iter().map(Dialect::schema).any(|schema| {
+            matches!(self.places(schema)[..], [place, ..] if Self::Barcode.places(schema).contains(&place))
+        })
+    }
+
+    /// Whether its cell on the row of an item is that item's own.
+    pub fn is_of(&self, record: &Record, row: Row) -> bool {
+        let Some(item) = row.item.and_then(|index| record.fields.get(index)) else {
+            return false;
+        };
+        let places = self.places(Dialect::of(record).schema());
+        places.iter().any(|place| item.tag.matches(place.tag))
+    }
+
+    /// Where a dialect may have it, the likeliest first.
+    pub fn places(&self, schema: &Schema) -> Vec<Selector> {
+        let at = |tag, code| Selector {
+            code: Some(code),
+            ..Selector::of_tag(tag)
+        };
+        let kinds = schema.items.iter();
+        match self {
+            Self::Identifier => vec![Selector::of_tag(Tag::of("001"))],
+            Self::Isbn => schema.places_of(Scheme::Isbn).collect(),
+            Self::CallNumber => kinds.map(|kind| at(kind.tag, kind.call_number)).collect(),
+            Self::Barcode => kinds
+                .filter_map(|kind| Some(at(kind.tag, kind.barcode?)))
+                .collect(),
+            Self::Other(places) => places.places().to_vec(),
+            _ => self
+                .element_places(schema)
+                .iter()
+                .map(|place| place.at)
+                .collect(),
+        }
+    }
+
+    fn element_places<'a>(&self, schema: &'a Schema) -> &'a [ElementPlace] {
         let places = &schema.description;
         match self {
-            Self::Identifier => record.id().unwrap_or_default().to_owned(),
-            Self::Title => element(record, schema, &places.title),
-            Self::Responsibility => element(record, schema, &places.responsibility),
-            Self::Publisher => element(record, schema, &places.publisher),
-            Self::Date => element(record, schema, &places.date),
-            Self::Series => element(record, schema, &places.series),
-            Self::Extent => element(record, schema, &places.extent),
-            Self::Isbn => {
-                first_text(schema.places_of(Scheme::Isbn).map(|place| {
-                    text_of(place.fields(record).map(|(_, field)| field), place, schema)
-                }))
+            Self::Title => &places.title,
+            Self::Responsibility => &places.responsibility,
+            Self::Publisher => &places.publisher,
+            Self::Date => &places.date,
+            Self::Series => &places.series,
+            Self::Extent => &places.extent,
+            _ => &[],
+        }
+    }
+
+    /// The place that this record uses for it. Only the first kind of item that it has counts: two kinds may describe one copy.
+    fn place_in(&self, record: &Record, schema: &Schema) -> Option<cells::Column> {
+        let mut places = self.places(schema);
+        if matches!(self, Self::CallNumber | Self::Barcode) {
+            let mut kinds = schema.items.iter();
+            let used = kinds.find(|kind| record.fields.iter().any(|field| kind.fits(field)));
+            let tag = used.or(schema.items.first())?.tag;
+            places.retain(|place| place.tag == tag);
+        }
+        let filled = places
+            .iter()
+            .find(|place| place.values(record).next().is_some());
+        let begun = || {
+            places
+                .iter()
+                .find(|place| place.fields(record).next().is_some())
+        };
+        Some((*filled.or_else(begun).or(places.first())?).into())
+    }
+
+    pub fn cell(&self, record: &Record, row: Row) -> String {
+        if let Self::Other(places) = self {
+            return places.read(record, row);
+        }
+        let schema = Dialect::of(record).schema();
+        match self.element_places(schema) {
+            [] => {
+                let place = self.place_in(record, schema);
+                place
+                    .map(|place| place.read(record, row))
+                    .unwrap_or_default()
             }
-            Self::CallNumber => of_items(record, schema, |kind| Some(kind.call_number)),
-            Self::Barcode => of_items(record, schema, |kind| kind.barcode),
-            Self::Other(place) => match place.value_in_leader(&record.leader) {
-                Some(value) => value.into_owned(),
-                None => aligned(
-                    place
-                        .fields(record)
-                        .map(|(_, field)| joined(place.values_in(field), " ")),
-                ),
-            },
+            places => element(record, schema, places),
+        }
+    }
+
+    /// An element is written only where its cell shows all that its place holds.
+    pub fn write(&self, record: &mut Record, row: Row, text: &str) -> Result<(), Message> {
+        if let Self::Other(places) = self {
+            return places.write(record, row, text);
+        }
+        match self.place_in(record, Dialect::of(record).schema()) {
+            Some(place) if place.read(record, row).trim() == self.cell(record, row).trim() => {
+                place.write(record, row, text)
+            }
+            _ => Err(msg!("update-element-spread", name = self.heading())),
         }
     }
 }
@@ -82,20 +206,7 @@ fn text_of<'a>(
             texts.push(text);
         }
     }
-    texts.join(BETWEEN_FIELDS)
-}
-
-/// One subfield of each item. Only the first kind of item that the record has counts: two kinds may describe one copy.
-fn of_items(record: &Record, schema: &Schema, code_in: fn(&ItemField) -> Option<char>) -> String {
-    let is_used = |kind: &&ItemField| record.fields.iter().any(|field| kind.fits(field));
-    let Some(kind) = schema.items.iter().find(is_used) else {
-        return String::new();
-    };
-    let Some(code) = code_in(kind) else {
-        return String::new();
-    };
-    let items = record.fields.iter().filter(|field| kind.fits(field));
-    aligned(items.map(|item| joined(item.values(code), " ")))
+    texts.join(SEPARATOR)
 }
 
 fn joined(values: impl Iterator<Item = impl AsRef<str>>, separator: &str) -> String {
@@ -105,26 +216,15 @@ fn joined(values: impl Iterator<Item = impl AsRef<str>>, separator: &str) -> Str
         .join(separator)
 }
 
-/// A field that lacks the subfield keeps its empty place, so that the third call number goes with the third barcode.
-fn aligned(texts: impl Iterator<Item = String>) -> String {
-    let texts: Vec<_> = texts.collect();
-    if texts.iter().all(String::is_empty) {
-        String::new()
-    } else {
-        texts.join(BETWEEN_FIELDS)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::Column::*;
     use super::*;
-    use crate::dialect::Dialect;
     use crate::testing::record;
 
     fn cells<const N: usize>(fields: &str, columns: [Column; N]) -> [String; N] {
         let record = record(fields);
-        columns.map(|column| column.cell(&record, Dialect::of(&record).schema()))
+        columns.map(|column| column.cell(&record, Row::default()))
     }
 
     #[test]
@@ -167,8 +267,14 @@ mod tests {
     #[test]
     fn items_are_found_where_the_dialect_keeps_them() {
         let columns = [Barcode, CallNumber];
-        assert_eq!(cells("245 10 $aT\n952 ## $p1$oR", columns), ["1", "R"]);
-        assert_eq!(cells("200 1# $aT\n930 ## $5x$aR", columns), ["", "R"]);
+        assert_eq!(
+            cells("245 10 $aT\n952 ## $p1$oR", columns.clone()),
+            ["1", "R"]
+        );
+        assert_eq!(
+            cells("200 1# $aT\n930 ## $5x$aR", columns.clone()),
+            ["", "R"]
+        );
         assert_eq!(cells("930 ## $5x$aR\n995 ## $f1$kS", columns), ["1", "S"]);
     }
 

@@ -1,8 +1,10 @@
 //! Records and findings as documents: text, JSON, CSV and HTML.
 
+pub mod acquisitions;
 pub mod columns;
-pub mod csv;
 pub mod findings;
 pub mod spellings;
-mod tables;
+pub mod tables;
 pub mod values;
+
+pub use crate::sheet::csv;

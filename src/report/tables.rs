@@ -1,36 +1,68 @@
-//! A selection as a document: a CSV list with chosen columns, or its ISBD.
+//! A selection as a document: a table with chosen columns, or its ISBD.
+
+use std::io::{self, Write};
 
 use super::columns::Column;
-use super::csv;
 use crate::batch::{RecordId, Snapshot};
-use crate::dialect::Dialect;
 use crate::i18n::Language;
 use crate::isbd::Isbd;
 use crate::job::Progress;
+use crate::recipe::cells::Rows;
 use crate::record::Record;
+use crate::sheet::{SheetFormat, SheetWriter};
+
+/// What a table of records has.
+#[derive(Clone, Debug)]
+pub struct TableShape {
+    pub columns: Vec<Column>,
+    pub rows: Rows,
+}
+
+impl TableShape {
+    pub fn writer<W: Write + Send>(
+        &self,
+        format: SheetFormat,
+        out: W,
+    ) -> io::Result<SheetWriter<W>> {
+        let headings: Vec<_> = self
+            .columns
+            .iter()
+            .map(|it| it.heading().to_string())
+            .collect();
+        SheetWriter::new(format, out, &headings)
+    }
+
+    pub fn rows_of(&self, record: &Record) -> Vec<Vec<String>> {
+        let cells = |row| {
+            self.columns
+                .iter()
+                .map(|column| column.cell(record, row))
+                .collect()
+        };
+        self.rows.of(record).into_iter().map(cells).collect()
+    }
+
+    /// Whether each of its rows could be matched again with its record or its item.
+    pub fn can_come_back(&self) -> bool {
+        let has = |is_it: fn(&Column) -> bool| self.columns.iter().any(is_it);
+        has(Column::is_barcode) || (self.rows == Rows::Records && has(Column::is_identifier))
+    }
+}
 
 /// Each function gives `None` if it is cancelled.
 impl Snapshot {
-    /// `columns` each come with their heading.
     pub fn table(
         &self,
         ids: &[RecordId],
-        columns: &[(String, Column)],
+        shape: &TableShape,
+        format: SheetFormat,
         progress: &Progress,
-    ) -> Option<String> {
-        let lines = self.filter_map(ids, progress, |_, record| {
-            let schema = Dialect::of(&record).schema();
-            Some(csv::line(
-                columns
-                    .iter()
-                    .map(|(_, column)| column.cell(&record, schema)),
-            ))
-        })?;
-        Some(
-            csv::BYTE_ORDER_MARK.to_owned()
-                + &csv::line(columns.iter().map(|(heading, _)| heading))
-                + &lines.concat(),
-        )
+    ) -> Option<io::Result<Vec<u8>>> {
+        let rows = self.filter_map(ids, progress, |_, record| Some(shape.rows_of(&record)))?;
+        Some(shape.writer(format, Vec::new()).and_then(|mut writer| {
+            rows.into_iter().try_for_each(|rows| writer.add(rows))?;
+            writer.finish()
+        }))
     }
 
     pub fn isbd_text(&self, ids: &[RecordId], progress: &Progress) -> Option<String> {

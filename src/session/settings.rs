@@ -12,6 +12,7 @@ use crate::export::Export;
 use crate::files::atomic::{Backup, beside, store};
 use crate::form::definition::library::Library;
 use crate::i18n::{Language, Message, msg};
+use crate::labels::LabelSettings;
 use crate::recipe::cells::{Column, Rows};
 use crate::remote::source::SourceSettings;
 use crate::rules::Profile;
@@ -46,6 +47,7 @@ pub struct Settings {
     pub table: TableSettings,
     pub sources: SourceSettings,
     pub deriving: Deriving,
+    pub labels: LabelSettings,
     pub recent: Vec<PathBuf>,
 }
 
@@ -93,6 +95,7 @@ impl Default for Settings {
             table: TableSettings::default(),
             sources: SourceSettings::default(),
             deriving: Deriving::default(),
+            labels: LabelSettings::default(),
             recent: Vec::new(),
         }
     }
@@ -147,6 +150,7 @@ impl Settings {
             sources: newest(&self.sources, &before.sources, stored.sources),
             deriving: newest(&self.deriving, &before.deriving, stored.deriving),
             table: newest(&self.table, &before.table, stored.table),
+            labels: newest(&self.labels, &before.labels, stored.labels),
             recent: newest(&self.recent, &before.recent, stored.recent),
         };
         store(&path, &merged, Backup::None)

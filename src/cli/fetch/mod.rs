@@ -16,7 +16,6 @@ use super::output::{self, print};
 use super::progress::with_bar;
 use super::{Failure, Outcome, sources, tell};
 use crate::copying::derive::Deriver;
-use crate::files::atomic::is_same_file;
 use crate::folders::Folders;
 use crate::formats::{ReadError, text};
 use crate::i18n::{Message, msg, t};
@@ -66,7 +65,7 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     } else {
         arguments.get_one::<PathBuf>("output")
     };
-    check_sources(&sources, out)?;
+    sources::check(&sources, out.map(PathBuf::as_path))?;
     let mut finder = Finder::new(
         sources,
         Client::new(&settings.sources.proxy)?,
@@ -122,20 +121,6 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         missing = harvest.missing.len()
     ));
     Ok(outcome)
-}
-
-fn check_sources(sources: &[Source], out: Option<&PathBuf>) -> Result<(), Message> {
-    for source in sources {
-        if !source.has_records() {
-            return Err(msg!("source-has-no-records", name = &source.name));
-        }
-        if let Some((file, out)) = source.file().zip(out)
-            && is_same_file(file, out)
-        {
-            return Err(msg!("fetch-over-source", file = file));
-        }
-    }
-    Ok(())
 }
 
 /// `--source` takes several values, and so also the numbers that follow it on the line.

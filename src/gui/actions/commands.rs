@@ -48,6 +48,16 @@ impl Actions<'_> {
             Command::SaveAs => self.save_as(None, None),
             Command::Export => self.open_dialog(dialogs::ExportDialog::new(&self.state.workspace)),
             Command::ExportTable => self.open_dialog(dialogs::Table::new(self.document())),
+            Command::ImportTable => {
+                self.choose_table(command, |actions, path| actions.open_spreadsheet(path));
+            }
+            Command::CorrectFromTable => {
+                self.choose_table(command, |actions, path| actions.correct_from_table(path));
+            }
+            Command::Labels => self.open_dialog(dialogs::LabelsDialog::new(&self.state.workspace)),
+            Command::Acquisitions => {
+                self.open_dialog(dialogs::Acquisitions::new(&self.state.workspace));
+            }
             Command::ExportIsbd => self.export_isbd(),
             Command::Settings => self.open_dialog(dialogs::SettingsDialog),
             Command::ItemColumns => self.open_dialog(dialogs::ItemColumns::new(

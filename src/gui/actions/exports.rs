@@ -17,7 +17,6 @@ use crate::formats::Format;
 use crate::gui::command::Command;
 use crate::i18n::{msg, t};
 use crate::job::Progress;
-use crate::report::columns::Column;
 use crate::report::findings::ListingFormat;
 use crate::session::RecordSet;
 use crate::session::jobs::Mode;
@@ -224,7 +223,7 @@ impl Actions<'_> {
     }
 
     /// The batch can be edited meanwhile. `make` is given the chosen file's extension.
-    fn export_document(
+    pub(super) fn export_document(
         &mut self,
         request: FileRequest,
         make: impl FnOnce(&Snapshot, &str, &Progress) -> Option<String> + Send + 'static,
@@ -275,14 +274,6 @@ impl Actions<'_> {
             } else {
                 snapshot.isbd_page(&ids, &title, progress)
             }
-        });
-    }
-
-    pub(super) fn export_table(&mut self, set: RecordSet, columns: Vec<(String, Column)>) {
-        let ids = self.document().ids_in(set);
-        let request = FileRequest::to_write(Command::ExportTable.title(), &self.stem(), "csv");
-        self.export_document(request, move |snapshot, _, progress| {
-            snapshot.table(&ids, &columns, progress)
         });
     }
 

@@ -22,6 +22,7 @@ mod requests;
 mod rows;
 mod saving;
 mod sequels;
+mod sheets;
 mod state;
 mod table;
 mod table_keys;

@@ -9,6 +9,7 @@ use crate::gui::request::Zone;
 use crate::i18n::{Message, msg, t};
 use crate::session::DocumentId;
 use crate::session::jobs::Mode;
+use crate::sheet;
 
 const SAMPLE: &str = include_str!("../../../assets/sample.txt");
 
@@ -41,6 +42,9 @@ impl Actions<'_> {
     /// A file that is already open is only brought to the front, unless another program has changed it since.
     pub fn open_file(&mut self, path: PathBuf) {
         let path = std::path::absolute(&path).unwrap_or(path);
+        if sheet::is_table(&path) {
+            return self.open_spreadsheet(path);
+        }
         let Some(id) = self.tab_of(&path) else {
             let origin = self.id;
             self.go_to_unused_tab();

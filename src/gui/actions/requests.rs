@@ -36,7 +36,7 @@ impl Actions<'_> {
             Request::Export(set, export, Some(size)) => {
                 self.export_in_lots(self.document().ids_in(set), export, size);
             }
-            Request::ExportTable(set, columns) => self.export_table(set, columns),
+            Request::Sheet(request) => self.apply_to_sheets(request),
             Request::ExportReport(format) => self.export_report(format),
             Request::Open(path) => self.open_file(path),
             Request::OpenSample => self.open_sample(),

@@ -1,10 +1,12 @@
 //! Dialogs, one in front at a time. Escape closes one, and Tab goes round it.
 
+mod acquisitions;
 mod authority;
 mod changes;
 mod charsets;
 mod deriving;
 mod doubts;
+mod drop_down;
 mod duplicates;
 mod export;
 mod export_trial;
@@ -12,8 +14,10 @@ mod field_use;
 mod frame;
 mod guide;
 mod hits;
+mod import;
 mod item_columns;
 mod keys;
+mod labels;
 pub mod lines;
 mod link;
 mod lists;
@@ -34,6 +38,7 @@ mod table;
 mod totals;
 mod works;
 
+pub use acquisitions::Acquisitions;
 pub use authority::AuthorityDialog;
 pub use changes::Changes;
 pub use charsets::Charsets;
@@ -44,8 +49,10 @@ pub use export::ExportDialog;
 pub use field_use::FieldUseDialog;
 use frame::{Part, close_button, modal};
 pub use guide::Guide;
+pub use import::ImportDialog;
 pub use item_columns::ItemColumns;
 pub use keys::Keys;
+pub use labels::LabelsDialog;
 pub use link::LinkDialog;
 pub use look_ups::LookUps;
 pub use merge::MergeDialog;
@@ -68,6 +75,7 @@ use super::request::{Request, Requests};
 use super::{theme, widgets};
 use crate::batch::recovery::Typed;
 use crate::i18n::t;
+use crate::import::mapping::Mapping;
 use crate::recipe::Recipe;
 use crate::session::{Document, Workspace};
 
@@ -107,6 +115,9 @@ pub trait Dialog {
 
     /// A recipe has been written to a file.
     fn note_saved(&mut self, _: &Recipe) {}
+
+    /// A mapping has been saved.
+    fn note_mapping(&mut self, _: &Mapping) {}
 
     /// Asked once it has closed. `None` if it was dismissed, or asks no question.
     fn answer(&self) -> Option<Answer> {

@@ -37,6 +37,12 @@ pub struct Review {
     /// The records on which the proposal has a remark.
     remarked: BTreeSet<RecordId>,
     highlighted: usize,
+    /// Names the remarks that are on no record, given their count.
+    general_title: fn(usize) -> String,
+}
+
+fn unmapped(count: usize) -> String {
+    t!("review-unmapped", count = count)
 }
 
 impl Review {
@@ -50,6 +56,7 @@ impl Review {
             pages: batch.changed().into_iter().map(Page::Record).collect(),
             remarked: BTreeSet::new(),
             highlighted: 0,
+            general_title: unmapped,
         }
     }
 
@@ -79,11 +86,19 @@ impl Review {
             pages,
             remarked,
             highlighted: 0,
+            general_title: unmapped,
         }
     }
 
     pub fn with_summary(self, summary: String) -> Self {
         Self { summary, ..self }
+    }
+
+    pub fn with_general_remarks(self, general_title: fn(usize) -> String) -> Self {
+        Self {
+            general_title,
+            ..self
+        }
     }
 
     fn after(&self, id: RecordId, document: &Document) -> Option<Record> {
@@ -232,7 +247,7 @@ impl Dialog for Review {
             }),
             &closing,
             |ui| {
-                let title = t!("review-unmapped", count = general.len());
+                let title = (self.general_title)(general.len());
                 if !general.is_empty() && ui.button(&title).clicked() {
                     requests.push(Request::ShowMessage {
                         title,

@@ -324,7 +324,7 @@ impl egui::DroppedFile for Dropped {
 }
 
 impl Window {
-    fn put(&mut self, name: &str, content: impl AsRef<[u8]>) -> &mut Self {
+    pub(super) fn put(&mut self, name: &str, content: impl AsRef<[u8]>) -> &mut Self {
         std::fs::write(self.home.path().join(name), content).unwrap();
         self
     }

@@ -85,8 +85,8 @@ fn guess_kinds(draft: &mut Draft, index: usize) {
     field.name_slots();
 }
 
-/// A period, a country or a place that the record names already; else a topic.
-fn kind_of(draft: &Draft, subdivision: &str) -> char {
+/// A period or a country; else a topic.
+pub fn usual_kind(subdivision: &str) -> char {
     let folded = words(subdivision);
     let is_country = || {
         let countries = &vocabulary::list("countries").terms;
@@ -94,6 +94,17 @@ fn kind_of(draft: &Draft, subdivision: &str) -> char {
             .iter()
             .any(|country| words(country.name.french()) == folded)
     };
+    if is_period(subdivision) {
+        'z'
+    } else if is_country() {
+        'y'
+    } else {
+        'x'
+    }
+}
+
+/// The usual kind, unless the record names it already as a place.
+fn kind_of(draft: &Draft, subdivision: &str) -> char {
     let is_known_place = || {
         draft
             .fields
@@ -106,12 +117,9 @@ fn kind_of(draft: &Draft, subdivision: &str) -> char {
                 })
             })
     };
-    if is_period(subdivision) {
-        'z'
-    } else if is_country() || is_known_place() {
-        'y'
-    } else {
-        'x'
+    match usual_kind(subdivision) {
+        'x' if is_known_place() => 'y',
+        kind => kind,
     }
 }
 

@@ -5,7 +5,7 @@ pub mod contents;
 mod derived;
 mod durations;
 pub(super) mod headings;
-mod names;
+pub mod names;
 mod offers;
 
 use crate::form::definition::Element;
@@ -16,6 +16,7 @@ use crate::form::draft::{Draft, DraftField};
 use crate::rda::types::Aspect;
 use crate::record::Tag;
 use codes::{Code, Follower};
+pub use headings::usual_kind;
 
 #[derive(Clone, Debug, Default)]
 pub struct Bibliographic {

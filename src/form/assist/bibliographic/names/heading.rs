@@ -14,9 +14,9 @@ const SPANISH_SURNAMES: &str = "garcia ruiz vargas diaz moreno munoz romero torr
 const SUFFIXES: [&str; 6] = ["Jr", "Jr.", "Sr", "Sr.", "fils", "père"];
 const FORMS_OF_ADDRESS: [&str; 8] = ["dr", "docteur", "pr", "prof", "mme", "mlle", "mm", "mgr"];
 const LINKS: &str = "par by de du des von di por avec with le la les the";
-const BODY_WORDS: &str = "academie academy agence archives assemblee association bibliotheque \
+const BODY_WORDS: &str = "academie academy agence archives assemblee association banque bibliotheque \
     centre choeur college comite commission compagnie conseil conservatoire council departement \
-    department ecole ensemble federation fondation foundation galerie gallery groupe institut \
+    department documentation ecole ensemble federation fondation foundation galerie gallery groupe institut \
     institute laboratoire library mediatheque ministere musee museum office orchestra orchestre \
     observatoire organisation quatuor societe society syndicat union universite university";
 const MEETING_WORDS: &str = "colloque conference congres congress exposition journee journees \

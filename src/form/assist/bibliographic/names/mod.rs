@@ -11,8 +11,8 @@ use regex::Regex;
 
 use crate::fold::words;
 use crate::rda::vocabulary;
-pub use heading::Heading;
-use heading::{is_body_word, is_link, is_meeting_word, is_suffix, start_of_name};
+pub use heading::{Heading, is_body_word};
+use heading::{is_link, is_meeting_word, is_suffix, start_of_name};
 
 const AUTHOR: &str = "070";
 const CONJUNCTIONS: [&str; 4] = ["et", "and", "&", "und"];

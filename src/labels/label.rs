@@ -58,7 +58,7 @@ impl Labels {
             Ok(label) => self.list.push(label),
             Err(cause) => {
                 self.left_out
-                    .push(msg!("at-source", source = &copy.title, cause = cause))
+                    .push(msg!("at-source", source = &copy.title, cause = cause));
             }
         }
     }

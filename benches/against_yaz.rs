@@ -22,7 +22,7 @@ const YAZ_FROM_XML: &str = "-i marcxml -o marc utf8.xml";
 const COPY_AND_SYNC: &str = "if=utf8.xml of=out bs=1M conv=fsync";
 
 /// The work, Pavé's arguments and yaz's. Standard output goes to a file.
-const TASKS: [(&str, &str, &str); 9] = [
+const TASKS: [(&str, &str, &str); 11] = [
     (
         "ISO 2709 to MARCXML",
         "convert utf8.mrc --to marcxml -o -",
@@ -62,6 +62,16 @@ const TASKS: [(&str, &str, &str); 9] = [
     (
         "`values`, beside yaz's MARCXML",
         "values utf8.mrc 200$a",
+        YAZ_TO_XML,
+    ),
+    (
+        "`table` to CSV, likewise",
+        "table utf8.mrc -o out.csv",
+        YAZ_TO_XML,
+    ),
+    (
+        "`table` to xlsx, likewise",
+        "table utf8.mrc -o out.xlsx",
         YAZ_TO_XML,
     ),
 ];

@@ -44,7 +44,11 @@ my $content = do { local $/; <$file> };
 for my $source ($format eq 'marcxml' ? $content =~ m{<record\b.*?</record>}gs : $content =~ /[^\x1d]+\x1d/g) {
     $count++;
     next if grep { $_ eq 'all' || $_ eq $count } @others;
-    my $record = $format eq 'marcxml' ? MARC::Record->new_from_xml($source, 'UTF-8', 'UNIMARC') : from_iso2709($source);
+    my $leader = $format eq 'marcxml' ? ($source =~ m{<leader>(.*?)</leader>}s)[0] : $source;
+    # The parser looks for the character set at another position of an authority's 100. Some systems put an
+    # authority's type on bibliographic records, with no kind of entity at position 9.
+    my $flavour = $leader =~ /^.{6}[xyz]..[a-z]/ ? 'UNIMARCAUTH' : 'UNIMARC';
+    my $record = $format eq 'marcxml' ? MARC::Record->new_from_xml($source, 'UTF-8', $flavour) : from_iso2709($source);
     my @read = lines($record);
     # The parsers leave out what they cannot read, so the fields are counted in the source too.
     my $fields = $format eq 'marcxml' ? () = $source =~ /<(?:control|data)field\b/g : ($source =~ tr/\x1e//) - 1;
@@ -52,6 +56,6 @@ for my $source ($format eq 'marcxml' ? $content =~ m{<record\b.*?</record>}gs : 
     $record->encoding('UTF-8');
     my $stored = from_iso2709($record->as_usmarc);
     assert_same('stored', \@read, $stored);
-    assert_same('as XML', \@read, MARC::Record->new_from_xml($stored->as_xml('UNIMARC'), 'UTF-8', 'UNIMARC'));
+    assert_same('as XML', \@read, MARC::Record->new_from_xml($stored->as_xml($flavour), 'UTF-8', $flavour));
 }
 print "$count\n";

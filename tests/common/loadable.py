@@ -27,6 +27,12 @@ def check_unimarc(record):
     assert code == "a" and len(value) == 36 and value.isascii() and value[26:28] == "50", value
 
 
+def check_authority(record):
+    leader = str(record.leader)
+    assert leader[9].isalpha() and leader[20:] == "450 ", leader
+    assert record["100"]["a"][13:15] == "50", str(record["100"])
+
+
 def check_koha(record):
     for field in record.get_fields():
         if field.tag[0] in "4567":
@@ -64,7 +70,12 @@ with open(path, "rb") as file:
         assert record is not None, (count, reader.current_exception)
         try:
             check_structure(record)
-            if str(count) not in others and "all" not in others:
+            if str(count) in others or "all" in others:
+                continue
+            # Some systems put an authority's leader on bibliographic records, whose 100 is longer.
+            if str(record.leader)[6] in "xyz" and len(record["100"]["a"]) < 36:
+                check_authority(record)
+            else:
                 check_unimarc(record)
                 {"koha": check_koha, "pmb": check_pmb}[system](record)
         except AssertionError as error:

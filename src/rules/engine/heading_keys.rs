@@ -6,6 +6,9 @@ use crate::authority::{self, AccessPoint, Kind, Role};
 use crate::fold::fold;
 use crate::record::{Path, Record};
 
+/// What the BnF's records carry in $3 before many different subdivisions.
+const NO_AUTHORITY: &str = "99999999";
+
 /// A key for each linked element of a bibliographic record's headings, and for each person.
 pub fn of_resource(record: &Record, keys: &mut Vec<Key>) {
     for (index, kind, spans) in AccessPoint::spans_in(record) {
@@ -19,7 +22,8 @@ pub fn of_resource(record: &Record, keys: &mut Vec<Key>) {
             let with_code = |code| links().find(|link| link.code == code);
             let number = with_code('3')
                 .or_else(|| with_code('9'))
-                .map(|link| link.value.trim());
+                .map(|link| link.value.trim())
+                .filter(|number| *number != NO_AUTHORITY);
             let is_person = kind == Kind::Person && rank == 0;
             if number.is_none() && !is_person {
                 continue;

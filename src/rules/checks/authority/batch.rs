@@ -104,6 +104,12 @@ mod tests {
             "606 ## $aVin$3027226794$yItalie",
             "606 ## $aVin$3027226794$yFrance",
         );
+        assert_across(
+            id,
+            "606 ## $aVin$311975676$xHistoire$399999999$xAllusions",
+            "606 ## $aPain$311975676$xDiscours",
+            "606 ## $aPain$399999999$xDiscours",
+        );
         assert_snapshot();
     }
 

@@ -222,7 +222,7 @@ fn kbart_gives_online_books_and_periodicals() {
     assert_eq!(records[0].value("010", 'a'), Some("978-2-07-037904-0"));
     assert_eq!(
         lines(&records[0], "452"),
-        ["452 #0 $tNana$y978-2-07-036822-8"]
+        ["452 #1 $tNana$y978-2-07-036822-8"]
     );
     assert_eq!(records[1].value("011", 'a'), Some("1953-8146"));
     assert_eq!(

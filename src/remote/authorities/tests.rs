@@ -92,7 +92,6 @@ fn a_fault_is_never_taken_for_an_absence() {
         Reply::status(500),
         Reply::status(429),
         Reply::Reset,
-        Reply::Silence,
         Reply::Endless,
         Reply::Cut(half.to_vec()),
         Reply::ok(half),

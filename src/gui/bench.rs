@@ -110,6 +110,7 @@ impl Bench {
             delta: egui::vec2(0.0, -90.0),
             modifiers: Modifiers::NONE,
             phase: egui::TouchPhase::Move,
+            source: egui::MouseWheelSource::Unknown,
         };
         self.frame(vec![Event::PointerMoved(pos2(600.0, 400.0)), wheel]);
     }

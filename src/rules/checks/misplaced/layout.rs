@@ -161,10 +161,15 @@ fn code_repeated(cx: &Context, report: &mut Report) {
         let [(earlier, _), (value, definition)] = pair else {
             continue;
         };
-        // Each of several parallel titles has its language, and each place of 102 may have its region.
+        // Each of several parallel titles has its language, and each place of 102 may have its region. Some systems
+        // put several names in one field, each with its role.
+        let has_one_name = || {
+            let subfields = value.field.subfields.iter();
+            subfields.filter(|subfield| subfield.code == 'a').count() <= 1
+        };
         let is_a_list = value.field.tag == "101"
             || value.field.tag == "102" && !value.field.has('b')
-            || value.code == '4';
+            || value.code == '4' && has_one_name();
         if earlier.path.field == value.path.field
             && (earlier.code, earlier.text) == (value.code, value.text)
             && definition.repeatable
@@ -244,6 +249,12 @@ mod tests {
         );
         assert_fixes("code-repeated", "101 0# $afre$afre", "101 0# $afre");
         assert_passes("code-repeated", "200 1# $aA$dB$dC$zeng$zeng");
+        assert_fixes(
+            "code-repeated",
+            "700 #1 $aRoy$4070$4070",
+            "700 #1 $aRoy$4070",
+        );
+        assert_passes("code-repeated", "701 #1 $4070$aRoy$4070$aDuc");
         assert_snapshot();
     }
 }

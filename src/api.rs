@@ -224,7 +224,7 @@ impl Record {
     /// ```
     pub fn isbd(&self) -> Option<String> {
         // A library's own vocabularies count here as they do in the program.
-        data::set_config_folder(Folders::of_user().config);
+        data::set_library_folders(|| Folders::of_user().definitions());
         Isbd::of(&self.0).map(|isbd| isbd.text())
     }
 }

@@ -18,7 +18,7 @@ static PROFILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/profiles");
 static INTERMARC: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/intermarc");
 static SOURCES: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/sources");
 static FORMS: Dir = include_dir!("$CARGO_MANIFEST_DIR/forms");
-static CONFIG_FOLDER: OnceLock<PathBuf> = OnceLock::new();
+static LIBRARY_FOLDERS: OnceLock<Vec<PathBuf>> = OnceLock::new();
 static PROBLEMS: Mutex<Vec<Message>> = Mutex::new(Vec::new());
 
 /// A folder of RON files of one kind.
@@ -35,6 +35,17 @@ pub enum DataKind {
 }
 
 impl DataKind {
+    pub const ALL: [Self; 8] = [
+        Self::Dictionary,
+        Self::Vocabularies,
+        Self::Intermarc,
+        Self::Profiles,
+        Self::Forms,
+        Self::Templates,
+        Self::Sources,
+        Self::Mappings,
+    ];
+
     /// Its name in the configuration folder.
     pub fn folder(self) -> &'static str {
         match self {
@@ -62,32 +73,40 @@ impl DataKind {
         }
     }
 
-    /// The files in the order of their names. A library's file replaces the built-in one of the same name.
-    /// Any other comes last, so that what it defines prevails; but a form or a template takes its place by name.
     pub fn load<T: DeserializeOwned>(self) -> Vec<T> {
-        let (files, problems) = self.load_with(config_folder());
+        let (files, problems) = self.load_with(library_folders());
         for problem in problems {
             report(problem);
         }
         files
     }
 
-    pub fn load_with<T: DeserializeOwned>(self, config: Option<&Path>) -> (Vec<T>, Vec<Message>) {
+    /// The files in the order of their names. A file of `folders` replaces any earlier one of the same name.
+    /// One that is not built in comes last, folder by folder, so that what it defines prevails; but a form or a
+    /// template takes its place by name.
+    pub fn load_with<T: DeserializeOwned>(self, folders: &[PathBuf]) -> (Vec<T>, Vec<Message>) {
         let mut files = BTreeMap::new();
         let mut problems = Vec::new();
-        let mut add = |path: &Path, content: Result<T, Message>| match content {
+        let mut add = |path: &Path, content: Result<T, Message>, rank: usize| match content {
             Ok(content) => {
-                files.insert(path.file_name().unwrap_or_default().to_owned(), content);
+                let name = path.file_name().unwrap_or_default().to_owned();
+                files.insert(name, (rank, content));
             }
             Err(problem) => problems.push(msg!("knowledge-ignored", cause = problem)),
         };
         for file in self.built_in_files() {
             let source = file.contents_utf8().unwrap_or_default();
-            add(file.path(), parse(source, file.path()));
+            add(file.path(), parse(source, file.path()), 0);
         }
-        if let Some(config) = config {
-            for path in ron_files(&config.join(self.folder())) {
-                add(&path, read(&path));
+        for (rank, folder) in folders.iter().enumerate() {
+            let folder = folder.join(self.folder());
+            match ron_files(&folder) {
+                Ok(paths) => {
+                    for path in paths {
+                        add(&path, read(&path), rank);
+                    }
+                }
+                Err(problem) => add(&folder, Err(problem), rank),
             }
         }
         let mut files: Vec<_> = files.into_iter().collect();
@@ -96,10 +115,10 @@ impl DataKind {
                 self.built_in_files()
                     .all(|file| file.path().file_name() != Some(name))
             };
-            files.sort_by_key(|(name, _)| is_added(name));
+            files.sort_by_key(|(name, (rank, _))| is_added(name).then_some(*rank));
         }
-        let contents = files.into_iter().map(|(_, content)| content).collect();
-        (contents, problems)
+        let contents = files.into_iter().map(|(_, (_, content))| content);
+        (contents.collect(), problems)
     }
 
     fn built_in_files(self) -> impl Iterator<Item = &'static File<'static>> {
@@ -107,34 +126,51 @@ impl DataKind {
     }
 }
 
-/// None if the folder cannot be read: most libraries have no files of their own.
-fn ron_files(folder: &Path) -> Vec<PathBuf> {
-    let Ok(entries) = folder.read_dir() else {
-        return Vec::new();
-    };
-    entries
-        .flatten()
-        .map(|entry| entry.path())
-        .filter(|path| path.extension().is_some_and(|extension| extension == "ron"))
-        .collect()
+fn cannot_read(path: &Path, error: &std::io::Error) -> Message {
+    msg!("cannot-read", file = path, cause = explain(error))
 }
 
-/// Names the folder of the library's own files, before any is loaded. Only the first call counts.
-pub fn set_config_folder(folder: PathBuf) {
-    CONFIG_FOLDER.get_or_init(|| folder);
+/// In the order of their names.
+pub fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Message> {
+    let paths = folder
+        .read_dir()
+        .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut paths: Vec<_> = paths.map_err(|error| cannot_read(folder, &error))?;
+    paths.sort();
+    Ok(paths)
 }
 
-/// `None` until it is set, as in unit tests: only the built-in files are then loaded.
-pub fn config_folder() -> Option<&'static Path> {
-    CONFIG_FOLDER.get().map(PathBuf::as_path)
+/// None if there is no such folder: most libraries have no files of their own.
+pub fn ron_files(folder: &Path) -> Result<Vec<PathBuf>, Message> {
+    if !folder.exists() {
+        return Ok(Vec::new());
+    }
+    let mut paths = files_in(folder)?;
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "ron"));
+    // macOS leaves a `._NAME` beside each file that it writes on a share.
+    paths.retain(|path| {
+        path.file_name()
+            .is_some_and(|name| !name.as_encoded_bytes().starts_with(b"._"))
+    });
+    Ok(paths)
+}
+
+/// Names the folders of the library's own files, before any is loaded. Only the first call counts.
+pub fn set_library_folders(folders: impl FnOnce() -> Vec<PathBuf>) {
+    LIBRARY_FOLDERS.get_or_init(folders);
+}
+
+/// None until they are set, as in unit tests: only the built-in files are then loaded.
+pub fn library_folders() -> &'static [PathBuf] {
+    LIBRARY_FOLDERS.get().map_or(&[], Vec::as_slice)
 }
 
 /// Remembers a fault in a library's file, to be told to the user.
 pub fn report(problem: Message) {
-    PROBLEMS
-        .lock()
-        .unwrap_or_else(PoisonError::into_inner)
-        .push(problem);
+    let mut problems = PROBLEMS.lock().unwrap_or_else(PoisonError::into_inner);
+    if !problems.contains(&problem) {
+        problems.push(problem);
+    }
 }
 
 /// The faults found since the last call.
@@ -192,10 +228,23 @@ fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
 }
 
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Message> {
+    std::fs::read(path).map_err(|error| cannot_read(path, &error))
+}
+
+/// `None` only if it is certain that there is no such file.
+pub fn read_if_any<T: DeserializeOwned>(path: &Path) -> Result<Option<T>, Message> {
+    match path.try_exists() {
+        Ok(true) => read(path).map(Some),
+        Ok(false) => Ok(None),
+        Err(error) if error.kind() == std::io::ErrorKind::NotADirectory => Ok(None),
+        Err(error) => Err(cannot_read(path, &error)),
+    }
+}
+
 /// In UTF-8, or in UTF-16 with its byte-order mark: Notepad offers both.
 pub fn read<T: DeserializeOwned>(path: &Path) -> Result<T, Message> {
-    let bytes = std::fs::read(path)
-        .map_err(|error| msg!("cannot-read", file = path, cause = explain(&error)))?;
+    let bytes = read_bytes(path)?;
     let (source, _, is_damaged) = encoding_rs::UTF_8.decode(&bytes);
     if is_damaged {
         let line = source
@@ -213,11 +262,13 @@ pub fn read<T: DeserializeOwned>(path: &Path) -> Result<T, Message> {
     parse(&source, path)
 }
 
+/// Any of our formats, for its version alone.
+#[derive(Deserialize)]
+pub struct Versioned {
+    pub version: u32,
+}
+
 pub fn parse<T: DeserializeOwned>(source: &str, path: &Path) -> Result<T, Message> {
-    #[derive(Deserialize)]
-    struct Versioned {
-        version: u32,
-    }
     options().from_str(source).map_err(|error| {
         // A later version explains whatever else is not understood.
         let later = options()
@@ -271,7 +322,7 @@ mod tests {
         let config = tempfile::tempdir().unwrap();
         std::fs::create_dir(config.path().join("vocabularies")).unwrap();
         std::fs::write(config.path().join("vocabularies").join(name), content).unwrap();
-        DataKind::Vocabularies.load_with(Some(config.path()))
+        DataKind::Vocabularies.load_with(&[config.path().to_owned()])
     }
 
     #[test]

@@ -13,7 +13,6 @@ use crate::i18n::{msg, t};
 use crate::remote::link_targets;
 use crate::report::findings::{Checked, Listing, ListingFormat};
 use crate::rules::{self, Profile, Severity};
-use crate::session::settings::Settings;
 
 const SEVERITIES: [Severity; 3] = [Severity::Error, Severity::Warning, Severity::Hint];
 
@@ -28,7 +27,7 @@ pub fn profile_argument() -> Arg {
 pub fn profile(arguments: &ArgMatches) -> Result<Profile, Failure> {
     let name = arguments.get_one::<String>("profile");
     let mut profile = Profile::named(name.map_or(Profile::DEFAULT, String::as_str))?;
-    let (settings, _) = Settings::load(&Folders::of_user().config);
+    let settings = super::sources::settings_or_usual();
     profile.item_codes = settings.library.item_lists();
     Ok(profile)
 }
@@ -65,7 +64,7 @@ fn note_link_targets(
         return Ok(());
     };
     let folders = Folders::of_user();
-    let (settings, _) = Settings::load(&folders.config);
+    let settings = super::sources::settings_or_usual();
     link_targets::look_in(
         &link_targets::reference_files(&settings.sources),
         &folders.data,

@@ -12,13 +12,14 @@ use super::whole_file::WholeFile;
 use super::{Failure, Outcome, input, sources, tell};
 use crate::batch::new_identifier;
 use crate::copying::derive::Deriver;
-use crate::data;
+use crate::data::{self, DataKind};
 use crate::export::{Export, Origin, Output};
 use crate::files::atomic::is_same_file;
 use crate::folders::Folders;
 use crate::form::definition::template::Template;
 use crate::formats::{Format, Parsed, text};
 use crate::i18n::{Message, msg, t};
+use crate::import::barcodes::give_barcodes;
 use crate::import::completion::Completer;
 use crate::import::mapping::Mapping;
 use crate::import::update::Corrections;
@@ -27,6 +28,7 @@ use crate::operations::propose_corrections;
 use crate::remote::finder::Finder;
 use crate::remote::http::Client;
 use crate::rules::Profile;
+use crate::session::barcodes::Counter;
 use crate::session::settings::Settings;
 use crate::sheet::{self, Sheet};
 
@@ -51,6 +53,11 @@ pub fn command() -> Command {
         sources::argument()
             .required(false)
             .help(t!("cli-import-source")),
+        Arg::new("barcodes")
+            .long("barcodes")
+            .action(ArgAction::SetTrue)
+            .conflicts_with("into")
+            .help(t!("cli-import-barcodes")),
         from_encoding,
         output::argument().required_unless_present("dry-run"),
         Arg::new("dry-run")
@@ -89,7 +96,8 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         return Err(msg!("table-over-input", file = table).into());
     }
     if let Some(mapping) = path("mapping") {
-        let plan = data::read::<Mapping>(mapping)?.plan(&import.sheets);
+        let mapping = Folders::of_user().find(mapping, DataKind::Mappings.folder());
+        let plan = data::read::<Mapping>(&mapping)?.plan(&import.sheets);
         import.plan = Some(plan.map_err(|cause| import.in_table(cause))?);
     }
     match path("into") {
@@ -142,9 +150,11 @@ impl Import<'_> {
         if let Some(template) = arguments.get_one::<String>("template") {
             plan.template.clone_from(template);
         }
-        let templates = Template::all(&Folders::of_user().config);
+        let templates = Template::all(data::library_folders());
         let importer = Importer::new(&self.sheets, &plan, library, &templates)?;
         let mut completer = self.completer(arguments)?;
+        let counter = arguments.get_flag("barcodes").then(|| self.counter());
+        let counter = counter.transpose()?;
         let sheet = &self.sheets[plan.sheet];
         for remark in plan.remarks(&self.sheets) {
             tell(&self.in_table(remark));
@@ -162,7 +172,13 @@ impl Import<'_> {
         let imported = with_bar(|progress| {
             importer.import_all(&entries, new_id, completer.as_mut(), progress)
         });
-        let imported = imported.ok_or_else(|| msg!("cancelled"))?;
+        let mut imported = imported.ok_or_else(|| msg!("cancelled"))?;
+        if let Some(counter) = counter {
+            give_barcodes(&mut imported, library, |count, used| match self.out {
+                Some(_) => counter.take(count, |barcode| used.contains(barcode)),
+                None => counter.foresee(count, |barcode| used.contains(barcode)),
+            })?;
+        }
         for remark in entries.remarks_with(&imported) {
             tell(&self.in_table(remark.message()));
         }
@@ -177,6 +193,14 @@ impl Import<'_> {
         } else {
             Outcome::Faults
         })
+    }
+
+    fn counter(&self) -> Result<Counter, Message> {
+        let counter = Counter::new(&Folders::of_user(), &self.settings);
+        if counter.next()?.is_empty() {
+            return Err(msg!("barcodes-no-counter"));
+        }
+        Ok(counter)
     }
 
     fn completer(&self, arguments: &ArgMatches) -> Result<Option<Completer>, Message> {

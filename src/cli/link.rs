@@ -49,9 +49,7 @@ pub fn authorities_on_disk() -> Known {
     let folders = Folders::of_user();
     let Settings {
         sources, library, ..
-    } = sources::settings()
-        .map_err(|cause| tell(&cause))
-        .unwrap_or_default();
+    } = sources::settings_or_usual();
     let authority_file = library.authority_file(&folders.data);
     let shelves = on_disk::shelves(&sources, &authority_file, &folders.data, |cause| {
         tell(&cause);

@@ -121,7 +121,7 @@ fn language_asked(arguments: &[OsString]) -> Option<Language> {
 
 /// The `pave` program. No part of the public interface.
 pub fn main() -> ExitCode {
-    data::set_config_folder(Folders::of_user().config);
+    data::set_library_folders(|| Folders::of_user().definitions());
     let arguments: Vec<_> = std::env::args_os().collect();
     let language = language_asked(&arguments);
     language.unwrap_or_else(Language::of_system).make_current();
@@ -157,8 +157,15 @@ pub fn main() -> ExitCode {
         open_window(files, language)?;
         Ok(Outcome::Done)
     });
+    if matches.subcommand().is_some()
+        && let Err(cause) = Folders::of_user().of_library()
+    {
+        data::report(cause);
+    }
     for problem in data::take_problems() {
-        tell(&problem);
+        if !matches!(&result, Err(Failure::Refused(refusal)) if *refusal == problem) {
+            tell(&problem);
+        }
     }
     match result {
         Ok(Outcome::Done) | Err(Failure::PipeClosed) => ExitCode::SUCCESS,

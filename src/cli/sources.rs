@@ -24,12 +24,12 @@ pub fn argument() -> Arg {
 
 /// Settings that cannot be read stop the command: it would protect other places and give other barcodes.
 pub fn settings() -> Result<Settings, Message> {
-    let path = Settings::path(&Folders::of_user().config);
-    if path.exists() {
-        data::read(&path)
-    } else {
-        Ok(Settings::default())
-    }
+    Settings::read(&Folders::of_user())
+}
+
+/// For a command that can do without them. It says so at its end.
+pub fn settings_or_usual() -> Settings {
+    settings().map_err(data::report).unwrap_or_default()
 }
 
 /// Fails for a source of headings alone, and for a file that `out` would replace.

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::ArgMatches;
 
 use super::{Failure, check};
+use crate::folders::{Folders, RECIPES};
 use crate::formats::{Note, NoteKind, Parsed};
 use crate::i18n::msg;
 use crate::recipe::totals::{Stage, Totals};
@@ -44,7 +45,8 @@ impl Treatment {
             profile.authorities = super::link::authorities_on_disk();
         }
         let compile = |path: &PathBuf| {
-            Recipe::read(path)?
+            let path = Folders::of_user().find(path, RECIPES);
+            Recipe::read(&path)?
                 .compile()
                 .map_err(|cause| msg!("in-file", file = path.as_path(), cause = cause))
         };

@@ -13,7 +13,7 @@ use super::request::Requests;
 use super::{layout, theme};
 use crate::data;
 use crate::folders::Folders;
-use crate::i18n::{Language, Message, t};
+use crate::i18n::{Language, Message, msg, t};
 use crate::session::Workspace;
 
 /// The window. All that lasts from one frame to the next is in its [`State`], which only actions change.
@@ -44,6 +44,10 @@ impl App {
 
     /// Opens the files named on the command line, and looks for the work that a crash left.
     pub fn start(&mut self, files: Vec<PathBuf>) {
+        if let Some(cause) = self.state.workspace.shared_fault() {
+            let warning = msg!("shared-not-read", cause = cause.clone());
+            self.state.warnings.push(warning);
+        }
         let mut actions = self.state.on_active();
         actions.open_files(files);
         actions.look_for_recoveries();
@@ -86,6 +90,10 @@ impl App {
             .collect();
         if !problems.is_empty() {
             actions.show_message(t!("knowledge-title"), problems.join("\n\n"));
+        }
+        for warning in std::mem::take(&mut self.state.warnings) {
+            let mut actions = self.state.on_active();
+            actions.show_message(t!("warning-title"), warning.to_string());
         }
     }
 

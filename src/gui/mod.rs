@@ -75,7 +75,8 @@ impl eframe::App for App {
         self.hold_close();
     }
 
-    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+    fn ui(&mut self, ui: &mut egui::Ui, frame: &mut eframe::Frame) {
+        self.state.file_chooser = rfd::AsyncFileDialog::new().set_parent(frame);
         self.show(ui);
     }
 }

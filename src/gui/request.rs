@@ -44,12 +44,23 @@ pub enum Zone {
     Form,
 }
 
+/// On the shared folder and on the counter of barcodes.
+pub enum SharingRequest {
+    ChooseFolder,
+    /// The workstation's, to the shared folder.
+    CopyFiles,
+    Leave,
+    SetBarcode,
+    StopBarcodes,
+}
+
 pub enum Request {
     Command(Command),
     Form(FormRequest),
     Table(TableRequest),
     Copying(CopyRequest),
     Authority(AuthorityRequest),
+    Sharing(SharingRequest),
 
     /// The keyboard has come to this part of the window.
     EnterZone(Zone),
@@ -241,6 +252,8 @@ pub enum SheetRequest {
         plan: crate::import::Plan,
         /// The sources are asked for each row's ISBN.
         completes: bool,
+        /// From the library's counter, to the items that have none.
+        gives_barcodes: bool,
     },
     /// Its name is still to be asked for.
     SaveMapping(Mapping),

@@ -61,9 +61,9 @@ impl Mapping {
         }
     }
 
-    /// Those in the configuration folder.
-    pub fn saved(config: &Path) -> Vec<Self> {
-        let (mappings, problems) = DataKind::Mappings.load_with(Some(config));
+    /// Those in the library's folders.
+    pub fn saved(folders: &[PathBuf]) -> Vec<Self> {
+        let (mappings, problems) = DataKind::Mappings.load_with(folders);
         for problem in problems {
             data::report(problem);
         }

@@ -7,6 +7,7 @@
 //! - `completion` takes the description from a source, and `records` does it all;
 //! - `update` reads a table back into the records that it came from.
 
+pub mod barcodes;
 pub mod completion;
 mod description;
 mod entries;

@@ -24,7 +24,7 @@ fn import_by(
 ) -> (Vec<Record>, Vec<&'static str>) {
     let sheets = sheets(table);
     let plan = plan.unwrap_or_else(|| Plan::guess(&sheets, library));
-    let templates = Template::all(Path::new("none"));
+    let templates = Template::all(&[]);
     let importer = Importer::new(&sheets, &plan, library, &templates).unwrap();
     let entries = Entries::of(&sheets[0], &plan);
     let new_id = |rank| format!("new{rank}");

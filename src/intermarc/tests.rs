@@ -38,9 +38,7 @@ fn assert_gives(fields: &str, pattern: &str, expected: &[&str]) {
 #[test]
 fn the_built_in_tables_load_and_every_named_role_has_a_unimarc_one() {
     assert_eq!(
-        DataKind::Intermarc
-            .load_with::<super::mapping::File>(None)
-            .1,
+        DataKind::Intermarc.load_with::<super::mapping::File>(&[]).1,
         []
     );
     let named = &vocabulary::list("intermarc-roles").terms;

@@ -1,5 +1,6 @@
 //! What a window has open, and all that can be done to it. No egui.
 
+pub mod barcodes;
 mod document;
 pub mod editor;
 pub mod headings;
@@ -8,6 +9,7 @@ pub mod jobs;
 pub mod list;
 pub mod queue;
 pub mod settings;
+pub mod sharing;
 pub mod table;
 #[cfg(test)]
 mod tests;

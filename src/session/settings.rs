@@ -1,16 +1,21 @@
-//! The user's settings, in `settings.ron`.
+//! The settings: the workstation's in `settings.ron`, and the library's there too unless it has a shared folder.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use serde_json::{Value, to_value};
 
+use super::sharing::SharedSettings;
 use crate::copying::derive::Deriving;
 use crate::data::{self, Version2};
 use crate::dialect::Dialect;
-use crate::export::Export;
-use crate::files::atomic::{Backup, beside, store};
-use crate::form::definition::library::Library;
+use crate::export::{Export, presets};
+use crate::files::atomic::{Backup, beside, cannot_write, store};
+use crate::files::folder_lock::FolderLock;
+use crate::folders::Folders;
+use crate::form::definition::library::{Library, LibrarySystem};
 use crate::i18n::{Language, Message, msg};
 use crate::labels::LabelSettings;
 use crate::recipe::cells::{Column, Rows};
@@ -106,54 +111,97 @@ impl Settings {
         config.join(FILE)
     }
 
-    /// A file that cannot be read is set aside under another name, and the message says so.
-    pub fn load(config: &Path) -> (Self, Option<Message>) {
+    /// The workstation's, with the library's part from the shared folder if there is one.
+    pub fn read(folders: &Folders) -> Result<Self, Message> {
+        let own = data::read_if_any(&Self::path(&folders.config))?;
+        let mut settings: Self = own.unwrap_or_default();
+        if let Some(shared) = &folders.shared {
+            settings.follow(SharedSettings::read(shared)?, &shared.path);
+        }
+        Ok(settings)
+    }
+
+    /// As [`Self::read`], for a window, which must open whatever happens. Also gives why the shared settings cannot
+    /// be read: those last read then stand in.
+    pub fn load(folders: &Folders) -> (Self, Option<Message>) {
+        let mut settings = Self::load_own(&folders.config)
+            .map_err(data::report)
+            .unwrap_or_default();
+        let Some(shared) = &folders.shared else {
+            return (settings, None);
+        };
+        let read = SharedSettings::read(shared);
+        if let Ok(library) = &read {
+            library.keep_copy(&folders.data);
+        }
+        if let Some(library) = read
+            .clone()
+            .ok()
+            .or_else(|| SharedSettings::last_read(&folders.data))
+        {
+            settings.follow(library, &shared.path);
+        }
+        (settings, read.err())
+    }
+
+    /// A broken file is set aside under another name. One that is out of reach, or of a later version, is left.
+    pub fn load_own(config: &Path) -> Result<Self, Message> {
         let path = Self::path(config);
-        match path.exists().then(|| data::read(&path)) {
-            None => (Self::default(), None),
-            Some(Ok(settings)) => (settings, None),
-            Some(Err(cause)) => {
-                let aside = (1..)
-                    .map(|number| beside(&path, &format!(".broken-{number}")))
-                    .find(|aside| !aside.exists())
-                    .unwrap_or_default();
-                let message = match std::fs::rename(&path, &aside) {
-                    Ok(()) => msg!("settings-set-aside", cause = cause, file = aside.as_path()),
-                    Err(_) => cause,
-                };
-                (Self::default(), Some(message))
-            }
+        let cause = match data::read_if_any(&path) {
+            Ok(settings) => return Ok(settings.unwrap_or_default()),
+            Err(cause) => cause,
+        };
+        let is_later = data::read(&path).is_ok_and(|data::Versioned { version }| version > 2);
+        if is_later || data::read_bytes(&path).is_err() {
+            return Err(cause);
+        }
+        let aside = (1..)
+            .map(|number| beside(&path, &format!(".broken-{number}")))
+            .find(|aside| !aside.exists())
+            .unwrap_or_default();
+        Err(match std::fs::rename(&path, &aside) {
+            Ok(()) => msg!("settings-set-aside", cause = cause, file = aside.as_path()),
+            Err(_) => cause,
+        })
+    }
+
+    fn follow(&mut self, shared: SharedSettings, folder: &Path) {
+        shared.put_in(self, folder);
+        // The library has answered the question of the first run for all its workstations.
+        if !self.is_introduced {
+            self.is_introduced = true;
+            self.export.system = self.export.system.or(self.system_to_export_for());
         }
     }
 
-    /// Writes what has changed since `before`, and leaves the rest as another window may have set it.
-    pub fn save(&self, before: &Self, config: &Path) -> Result<(), Message> {
-        fn newest<T: Clone + PartialEq>(now: &T, before: &T, stored: T) -> T {
-            if now == before { stored } else { now.clone() }
+    pub fn system_to_export_for(&self) -> Option<presets::LibrarySystem> {
+        match self.library.system {
+            LibrarySystem::Koha => Some(presets::LibrarySystem::Koha),
+            LibrarySystem::Pmb => Some(presets::LibrarySystem::Pmb),
+            LibrarySystem::Other => None,
         }
-        let path = Self::path(config);
-        let stored: Self = if path.exists() {
-            data::read(&path)?
-        } else {
-            self.clone()
+    }
+
+    /// Writes what has changed since `before`, and leaves the rest as another window or workstation may have set it.
+    pub fn save(&self, before: &Self, folders: &Folders) -> Result<(), Message> {
+        let path = Self::path(&folders.config);
+        let Some(shared) = &folders.shared else {
+            return write_changes(&path, before, self, self).map(drop);
         };
-        let merged = Self {
-            version: Version2,
-            language: newest(&self.language, &before.language, stored.language),
-            appearance: newest(&self.appearance, &before.appearance, stored.appearance),
-            zoom: newest(&self.zoom, &before.zoom, stored.zoom),
-            profile: newest(&self.profile, &before.profile, stored.profile),
-            template: newest(&self.template, &before.template, stored.template),
-            is_introduced: self.is_introduced || stored.is_introduced,
-            library: newest(&self.library, &before.library, stored.library),
-            export: newest(&self.export, &before.export, stored.export),
-            sources: newest(&self.sources, &before.sources, stored.sources),
-            deriving: newest(&self.deriving, &before.deriving, stored.deriving),
-            table: newest(&self.table, &before.table, stored.table),
-            labels: newest(&self.labels, &before.labels, stored.labels),
-            recent: newest(&self.recent, &before.recent, stored.recent),
-        };
-        store(&path, &merged, Backup::None)
+        let library = SharedSettings::of(self, &shared.path);
+        let library_before = SharedSettings::of(before, &shared.path);
+        let mut own = self.clone();
+        library_before.clone().put_in(&mut own, &shared.path);
+        let mut own_outcome = Ok(());
+        if own != *before {
+            own_outcome = write_changes(&path, before, &own, &Self::default()).map(drop);
+        }
+        if library != library_before {
+            library
+                .save(library_before, shared)?
+                .keep_copy(&folders.data);
+        }
+        own_outcome
     }
 
     pub fn remember(&mut self, file: &Path) {
@@ -161,6 +209,45 @@ impl Settings {
         // RON holds text only.
         self.recent.splice(0..0, file.to_str().map(PathBuf::from));
         self.recent.truncate(8);
+    }
+}
+
+/// Makes in a file of settings the changes that led from `before` to `now`, and gives its new content.
+/// With no file, they are made to `first`.
+pub(super) fn write_changes<T: Clone + Serialize + DeserializeOwned>(
+    path: &Path,
+    before: &T,
+    now: &T,
+    first: &T,
+) -> Result<T, Message> {
+    let _lock = FolderLock::take(path.parent().unwrap_or(path))?;
+    let stored = data::read_if_any(path)?.unwrap_or_else(|| first.clone());
+    let merge = || {
+        let mut merged = to_value(stored)?;
+        // A setting is a value of a section. A list, or a sheet of labels, changes as a whole.
+        copy_changes(&to_value(before)?, to_value(now)?, &mut merged, 2);
+        serde_json::from_value(merged)
+    };
+    let merged = merge().map_err(|error| cannot_write(path, &error.into()))?;
+    store(path, &merged, Backup::None)?;
+    Ok(merged)
+}
+
+fn copy_changes(before: &Value, now: Value, stored: &mut Value, depth: usize) {
+    match (now, stored) {
+        (now, _) if now == *before => {}
+        (Value::Object(now), Value::Object(stored)) if depth > 0 => {
+            for (key, value) in now {
+                let earlier = &before[&key];
+                copy_changes(
+                    earlier,
+                    value,
+                    stored.entry(key).or_insert(Value::Null),
+                    depth - 1,
+                );
+            }
+        }
+        (now, stored) => *stored = now,
     }
 }
 

@@ -1,16 +1,18 @@
 //! The open documents, and what they share: settings, templates and the profile.
 
+mod sharing;
+
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::barcodes::Counter;
 use super::document::{Document, DocumentId};
 use super::headings::{Headings, News};
 use super::settings::Settings;
 use crate::authority::{Index, Known, Tally};
 use crate::batch::Batch;
-use crate::data;
 use crate::dialect::Dialect;
 use crate::files::atomic::is_same_file;
 use crate::folders::Folders;
@@ -30,6 +32,10 @@ pub struct Workspace {
     pub profiles: Vec<(String, Label)>,
     pub waker: Waker,
     settings: Settings,
+    /// A change could not be written, and holds for this window only.
+    has_unsaved_settings: bool,
+    shared_fault: Option<Message>,
+    next_barcode: Result<String, Message>,
     templates: Arc<[Template]>,
     profile: Arc<Profile>,
     headings: Headings,
@@ -43,24 +49,22 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    /// What cannot be read of the user's settings and profile goes to [`data::report`].
+    /// What cannot be read of the user's settings and profile goes to [`crate::data::report`].
     pub fn new(folders: Folders, waker: Waker) -> Self {
-        let (settings, problem) = Settings::load(&folders.config);
-        if let Some(problem) = problem {
-            data::report(problem);
-        }
-        let profile = [settings.profile.as_str(), Profile::DEFAULT]
-            .into_iter()
-            .find_map(|name| Profile::named(name).map_err(data::report).ok());
+        let (settings, shared_fault) = Settings::load(&folders);
+        let definitions = folders.definitions();
         let headings = Headings::new(&folders.data, &waker);
-        let mut profile = profile.unwrap_or_default();
+        let mut profile = sharing::profile_of(&settings, &definitions);
         profile.authorities = headings.known().clone();
         profile.item_codes = settings.library.item_lists();
         let mut workspace = Self {
             headings,
             news: BTreeMap::new(),
-            templates: Template::all(&folders.config).into(),
-            profiles: Profile::available(),
+            templates: Template::all(&definitions).into(),
+            profiles: Profile::available(&definitions),
+            next_barcode: Counter::new(&folders, &settings).next(),
+            has_unsaved_settings: false,
+            shared_fault,
             profile: Arc::new(profile),
             folders,
             waker,
@@ -81,10 +85,19 @@ impl Workspace {
     /// The change holds for this window even if it cannot be saved.
     pub fn change_settings(&mut self, change: impl FnOnce(&mut Settings)) -> Result<(), Message> {
         let before = self.settings.clone();
-        change(&mut self.settings);
-        if self.settings == before {
+        let mut settings = before.clone();
+        change(&mut settings);
+        if settings == before {
             return Ok(());
         }
+        self.use_settings(settings);
+        let saved = self.settings.save(&before, &self.folders);
+        self.has_unsaved_settings |= saved.is_err();
+        saved
+    }
+
+    fn use_settings(&mut self, settings: Settings) {
+        let before = std::mem::replace(&mut self.settings, settings);
         if self.settings.library != before.library {
             let library = Arc::new(self.settings.library.clone());
             for document in &mut self.documents {
@@ -96,18 +109,6 @@ impl Workspace {
         }
         if self.settings.sources != before.sources {
             self.open_link_targets();
-        }
-        self.settings.save(&before, &self.folders.config)
-    }
-
-    /// Another window, or `pave fetch`, may have used barcodes since the settings were read.
-    pub fn catch_up_with_barcodes(&mut self) {
-        let Ok(stored) = data::read::<Settings>(&Settings::path(&self.folders.config)) else {
-            return;
-        };
-        let own = &mut self.settings.library.next_barcode;
-        if stored.library.next_barcode.len() == own.len() && stored.library.next_barcode > *own {
-            *own = stored.library.next_barcode;
         }
     }
 
@@ -143,9 +144,9 @@ impl Workspace {
         &self.templates
     }
 
-    /// Reads them again from the user's folder.
+    /// Reads them again from the library's folders.
     pub fn reload_templates(&mut self) {
-        self.templates = Template::all(&self.folders.config).into();
+        self.templates = Template::all(&self.folders.definitions()).into();
         for document in &mut self.documents {
             document.use_templates(Arc::clone(&self.templates));
         }

@@ -30,7 +30,6 @@ settings-library-system = Library system
 settings-other-system = Another
 settings-subject-system = Subject system
 settings-barcode = Next barcode
-settings-barcode-hint = Leave empty if you scan them
 settings-call-number = Call number
 other-fields-tab = Others
 settings-name = Name

@@ -30,7 +30,6 @@ settings-library-system = SIGB
 settings-other-system = Un autre
 settings-subject-system = Vocabulaire des sujets
 settings-barcode = Prochain code à barres
-settings-barcode-hint = À laisser vide si vous les scannez
 settings-call-number = Modèle de cote
 other-fields-tab = Autres
 settings-name = Nom

@@ -6,7 +6,6 @@ use super::missing::Missing;
 use crate::batch::new_identifier;
 use crate::cli::tell;
 use crate::copying::derive::{Deriver, with_item};
-use crate::form::definition::library::{Library, next_barcode};
 use crate::formats::text;
 use crate::i18n::msg;
 use crate::job::Progress;
@@ -71,24 +70,30 @@ impl Harvest {
         found.hits.pop()
     }
 
-    /// A number that was given twice stands for two copies. `library`'s barcode moves on.
+    /// How many its records get. A number that was given twice stands for two copies.
+    pub fn items(&self, settings: &Settings) -> usize {
+        if settings.deriving.adds_item {
+            self.hits.iter().map(|(_, copies)| copies).sum()
+        } else {
+            0
+        }
+    }
+
+    /// The items for which `barcodes` is too short have none.
     pub fn records(
         &self,
         deriver: &Deriver,
         settings: &Settings,
-        library: &mut Library,
+        barcodes: &[String],
     ) -> Vec<Record> {
+        let mut barcodes = barcodes.iter();
         let mut records = Vec::new();
         for (hit, copies) in &self.hits {
             let mut record = deriver.new_record(hit, &new_identifier(records.len() + 1));
             if settings.deriving.adds_item {
                 for _ in 0..*copies {
-                    let barcode = library.next_barcode.trim().to_owned();
-                    record = with_item(&record, library, &barcode);
-                    library.next_barcode = next_barcode(&barcode).unwrap_or_default();
-                    if !barcode.is_empty() && library.next_barcode.is_empty() {
-                        tell(&msg!("barcodes-used-up"));
-                    }
+                    let barcode = barcodes.next().map_or("", String::as_str);
+                    record = with_item(&record, &settings.library, barcode);
                 }
             }
             records.push(record);

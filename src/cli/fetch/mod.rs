@@ -24,6 +24,7 @@ use crate::remote::http::Client;
 use crate::remote::source::Source;
 use crate::remote::wanted::Wanted;
 use crate::rules::Profile;
+use crate::session::barcodes::Counter;
 use crate::session::settings::Settings;
 use destination::Destination;
 use harvest::Harvest;
@@ -60,6 +61,8 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     let wanted = wanted(&numbers, arguments.get_one("list"))?;
     let profile = Arc::new(Profile::named(&settings.profile)?);
     let deriver = Deriver::new(&settings.deriving, &settings.library, profile)?;
+    let counter = Counter::new(&folders, &settings);
+    let has_counter = !counter.next()?.is_empty();
     let out = if arguments.get_flag("dry-run") {
         None
     } else {
@@ -86,10 +89,16 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
         }
     }
     let harvest = with_bar(|progress| Harvest::gather(&wanted, &mut finder, progress));
-    // A window may have used barcodes meanwhile.
-    let settings = sources::settings()?;
-    let mut library = settings.library.clone();
-    let records = harvest.records(&deriver, &settings, &mut library);
+    // The barcodes are spent before the file holds them, so that none is ever given twice.
+    let items = harvest.items(&settings);
+    let barcodes = match destination {
+        Some(_) => counter.take(items, |_| false)?,
+        None => counter.foresee(items, |_| false)?,
+    };
+    if has_counter && barcodes.len() < items {
+        tell(&msg!("barcodes-used-up"));
+    }
+    let records = harvest.records(&deriver, &settings, &barcodes);
     let mut outcome = if harvest.missing.is_empty() {
         Outcome::Done
     } else {
@@ -100,12 +109,6 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     }
     let count = records.len();
     if let Some(destination) = destination {
-        // The barcodes are spent before the file holds them, so that none is ever given twice.
-        if library != settings.library {
-            let mut spent = settings.clone();
-            spent.library = library;
-            spent.save(&settings, &folders.config)?;
-        }
         outcome = outcome.max(destination.write(records, &harvest.missing)?);
         if !harvest.can_be_improved {
             finder.remove_journal();

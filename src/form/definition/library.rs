@@ -120,7 +120,7 @@ pub struct Library {
     pub authority_file: String,
     /// The codes of 995 that the table of items shows, if not those of `system`.
     pub item_columns: String,
-    /// That of the next new item. Empty if barcodes are scanned or typed.
+    /// Where the workstation's counter starts if it has no file yet. The counter never writes here.
     pub next_barcode: String,
     /// The pattern of a new item's call number.
     pub call_number: String,

@@ -58,9 +58,9 @@ pub fn without_identity(record: &Record) -> Record {
 }
 
 impl Template {
-    /// The built-in templates and those in the configuration folder.
-    pub fn all(config: &Path) -> Vec<Self> {
-        let (mut templates, problems): (Vec<Self>, _) = DataKind::Templates.load_with(Some(config));
+    /// The built-in templates and those in the library's folders.
+    pub fn all(folders: &[PathBuf]) -> Vec<Self> {
+        let (mut templates, problems): (Vec<Self>, _) = DataKind::Templates.load_with(folders);
         for problem in problems {
             data::report(problem);
         }

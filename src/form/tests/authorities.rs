@@ -182,7 +182,7 @@ fn a_name_from_the_title_page_is_proposed_in_the_form_that_the_library_has() {
 }
 
 fn authority_templates() -> Vec<Template> {
-    let mut templates = Template::all(std::path::Path::new("/nowhere"));
+    let mut templates = Template::all(&[]);
     templates.retain(Template::is_of_authority);
     templates
 }

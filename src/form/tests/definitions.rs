@@ -16,12 +16,12 @@ fn all_groups() -> impl Iterator<Item = &'static Group> {
 
 #[test]
 fn every_file_loads_and_ids_are_unique() {
-    let (mut sections, problems) = DataKind::Forms.load_with::<Section>(None);
+    let (mut sections, problems) = DataKind::Forms.load_with::<Section>(&[]);
     assert_eq!(
         (problems, definition::complete(&mut sections)),
         (vec![], vec![])
     );
-    assert_eq!(DataKind::Templates.load_with::<Template>(None).1, []);
+    assert_eq!(DataKind::Templates.load_with::<Template>(&[]).1, []);
     assert_eq!(templates().len(), 25);
     let mut ids = HashSet::new();
     for group in all_groups() {

@@ -20,7 +20,7 @@ use crate::dialect::Dialect;
 use crate::testing::{lines, record};
 
 fn templates() -> Vec<Template> {
-    Template::all(Path::new("no such folder"))
+    Template::all(&[])
 }
 
 fn draft(fields: &str) -> Draft {

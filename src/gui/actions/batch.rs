@@ -143,7 +143,7 @@ impl Actions<'_> {
     }
 
     pub(super) fn use_profile(&mut self, name: &str) {
-        match Profile::named(name) {
+        match Profile::named_in(name, &self.state.workspace.folders.definitions()) {
             Ok(profile) => {
                 self.change_settings(|settings| name.clone_into(&mut settings.profile));
                 self.state.workspace.use_profile(profile);

@@ -1,12 +1,17 @@
 //! Asks for a file: with the system's chooser, or for a typed path where there is none.
 
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
+
+use rfd::FileHandle;
 
 use super::Actions;
 use super::questions::Question;
+use crate::data;
+use crate::folders::RECIPES;
 use crate::gui::command::{Command, title_of_button};
-use crate::gui::dialogs::Prompt;
+use crate::gui::dialogs::{Answer, ChooserWait, Chosen, Prompt};
 use crate::i18n::{msg, t};
 
 /// No one cancels sooner: there is neither a desktop portal nor a zenity that works.
@@ -57,6 +62,11 @@ impl FileRequest {
             kinds: Vec::new(),
         }
     }
+
+    fn is_for_recipe(&self) -> bool {
+        let opens_one = self.kinds.iter().any(|(_, kind)| *kind == ["ron"]);
+        opens_one || self.name.as_ref().is_some_and(|it| it.ends_with(".ron"))
+    }
 }
 
 impl Actions<'_> {
@@ -68,7 +78,13 @@ impl Actions<'_> {
         }
     }
 
-    fn usual_folder(&self) -> PathBuf {
+    fn usual_folder(&self, request: &FileRequest) -> PathBuf {
+        if request.is_for_recipe()
+            && let Ok(library) = self.state.workspace.folders.of_library()
+            && library.join(RECIPES).is_dir()
+        {
+            return library.join(RECIPES);
+        }
         let recent = self
             .state
             .workspace
@@ -77,8 +93,9 @@ impl Actions<'_> {
             .first()
             .map(PathBuf::as_path);
         match self.document().path().or(recent).and_then(Path::parent) {
-            Some(folder) => folder.to_owned(),
-            None => std::env::current_dir().unwrap_or_default(),
+            // zenity does not start in a folder that has gone.
+            Some(folder) if folder.is_dir() => folder.to_owned(),
+            _ => std::env::current_dir().unwrap_or_default(),
         }
     }
 
@@ -87,31 +104,72 @@ impl Actions<'_> {
         request: FileRequest,
         then: impl FnOnce(&mut Actions, PathBuf) + 'static,
     ) {
-        let folder = self.usual_folder();
-        if self.state.has_file_chooser {
-            let mut chooser = rfd::FileDialog::new()
-                .set_title(&request.title)
-                .set_directory(&folder);
-            for (name, extensions) in &request.kinds {
-                chooser = chooser.add_filter(name, extensions);
-            }
-            let asked = Instant::now();
-            let chosen = match &request.name {
-                Some(name) => chooser.set_file_name(name).save_file(),
-                None => chooser.pick_file(),
-            };
-            match chosen {
-                Some(path) => return self.take_path(&request, path, GivenBy::SystemChooser, then),
-                None if asked.elapsed() < QUICKEST_CANCEL => {}
-                None => return,
-            }
-        }
+        let folder = self.usual_folder(&request);
         let start = folder.join(request.name.as_deref().unwrap_or_default());
-        let prompt = Prompt::new(request.title.clone(), t!("path-prompt"))
+        let title = request.title.clone();
+        let mut chooser = self.chooser(&title).set_directory(&folder);
+        for (name, extensions) in &request.kinds {
+            chooser = chooser.add_filter(name, extensions);
+        }
+        let name = request.name.clone();
+        let then = move |actions: &mut Actions, path, given_by| {
+            actions.take_path(&request, path, given_by, then);
+        };
+        match name {
+            Some(name) => {
+                let open = || chooser.set_file_name(name).save_file();
+                self.ask_for_path(title, &start, open, then);
+            }
+            None => self.ask_for_path(title, &start, || chooser.pick_file(), then),
+        }
+    }
+
+    pub(super) fn choose_folder(
+        &mut self,
+        title: String,
+        then: impl FnOnce(&mut Actions, PathBuf) + 'static,
+    ) {
+        let chooser = self.chooser(&title);
+        let then = |actions: &mut Actions, path, _| then(actions, path);
+        self.ask_for_path(title, Path::new(""), || chooser.pick_folder(), then);
+    }
+
+    fn chooser(&self, title: &str) -> rfd::AsyncFileDialog {
+        self.state.file_chooser.clone().set_title(title)
+    }
+
+    /// `open` opens the system's chooser. A typed path starts as `start`.
+    fn ask_for_path<Choice: Future<Output = Option<FileHandle>> + Send + 'static>(
+        &mut self,
+        title: String,
+        start: &Path,
+        open: impl FnOnce() -> Choice,
+        then: impl FnOnce(&mut Actions, PathBuf, GivenBy) + 'static,
+    ) {
+        let prompt = Prompt::new(title.clone(), t!("path-prompt"))
             .starting_with(start.to_string_lossy().into_owned());
-        self.ask_for_text(prompt, move |actions, path| {
-            actions.take_path(&request, PathBuf::from(path.trim()), GivenBy::Prompt, then);
+        let reply = move |actions: &mut Actions, answer| match answer {
+            Answer::Chosen(Chosen::Path(path)) => then(actions, path, GivenBy::SystemChooser),
+            Answer::Chosen(Chosen::ToBeTyped) => actions.ask_for_text(prompt, |actions, path| {
+                then(actions, PathBuf::from(path.trim()), GivenBy::Prompt);
+            }),
+            _ => {}
+        };
+        if !self.state.has_file_chooser {
+            return reply(self, Answer::Chosen(Chosen::ToBeTyped));
+        }
+        let (sender, chosen) = mpsc::channel();
+        let wake = Arc::clone(&self.state.workspace.waker);
+        // macOS wants it opened on the window's thread.
+        let choice = open();
+        std::thread::spawn(move || {
+            if let Err(mpsc::SendError(Chosen::Path(path))) = sender.send(wait_for(choice)) {
+                data::report(msg!("chooser-too-late", file = path.as_path()));
+            }
+            wake();
         });
+        let wait = ChooserWait::new(title, chosen);
+        self.push_dialog(Box::new(wait), Some(Box::new(reply)));
     }
 
     /// As [`Self::choose_file`], but refuses a file that is open: it is changed by saving only.
@@ -156,5 +214,14 @@ impl Actions<'_> {
                 .dismissed_by(t!("cancel"))
                 .or(t!("replace"), |actions| then(actions, path)),
         );
+    }
+}
+
+fn wait_for(choice: impl Future<Output = Option<FileHandle>>) -> Chosen {
+    let asked = Instant::now();
+    match pollster::block_on(choice) {
+        Some(file) => Chosen::Path(file.path().to_owned()),
+        None if asked.elapsed() < QUICKEST_CANCEL => Chosen::ToBeTyped,
+        None => Chosen::Nothing,
     }
 }

@@ -59,10 +59,15 @@ impl Actions<'_> {
                 self.open_dialog(dialogs::Acquisitions::new(&self.state.workspace));
             }
             Command::ExportIsbd => self.export_isbd(),
-            Command::Settings => self.open_dialog(dialogs::SettingsDialog),
-            Command::ItemColumns => self.open_dialog(dialogs::ItemColumns::new(
-                &self.state.workspace.settings().library,
-            )),
+            Command::Settings => {
+                self.state.workspace.catch_up();
+                self.open_dialog(dialogs::SettingsDialog);
+            }
+            Command::ItemColumns => {
+                self.state.workspace.catch_up();
+                let library = &self.state.workspace.settings().library;
+                self.open_dialog(dialogs::ItemColumns::new(library));
+            }
             Command::Quit => self.quit(),
             Command::Undo => self.step_history(Transaction::Undo),
             Command::Redo => self.step_history(Transaction::Redo),

@@ -11,7 +11,7 @@ impl Actions<'_> {
     pub(super) fn decide_on_habit(&mut self, habit: Practice, decision: Decision) {
         let checker = self.document().checker().clone();
         let title = format!("{} · {}", checker.profile.fault(&habit.rule), habit.spot);
-        let config = self.state.workspace.folders.config.clone();
+        let folders = self.state.workspace.folders.clone();
         match decision {
             Decision::Fix => self.propose(title, RecordSet::All, move |base, ids, progress| {
                 operations::propose_habit_fixes(base, ids, &habit, &checker, progress)
@@ -21,9 +21,9 @@ impl Actions<'_> {
                     operations::propose_habit_value(base, ids, &habit, &value, &checker, progress)
                 });
             }
-            Decision::Accept => self.use_own_profile(checker.profile.accepting(&habit, &config)),
+            Decision::Accept => self.use_own_profile(checker.profile.accepting(&habit, &folders)),
             Decision::Withdraw => {
-                self.use_own_profile(checker.profile.withdrawing(&habit, &config));
+                self.use_own_profile(checker.profile.withdrawing(&habit, &folders));
             }
         }
     }

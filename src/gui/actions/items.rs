@@ -2,8 +2,7 @@
 
 use super::Actions;
 use crate::dialect::Dialect;
-use crate::form::definition::{self, library::next_barcode};
-use crate::form::{Cell, Draft};
+use crate::form::{Cell, Draft, definition};
 use crate::gui::command::Command;
 use crate::gui::dialogs::Prompt;
 use crate::i18n::{msg, t};
@@ -58,30 +57,26 @@ impl Actions<'_> {
     }
 
     /// Those that no open record has, from the library's counter, which then moves on.
-    /// Fewer if its figures are used up, and none if it has no counter.
+    /// Fewer if its figures are used up, and none if it has no counter or cannot reach it.
     pub(super) fn take_barcodes(&mut self, count: usize) -> Vec<String> {
-        self.state.workspace.catch_up_with_barcodes();
-        let counter = self
-            .state
-            .workspace
-            .settings()
-            .library
-            .next_barcode
-            .trim()
-            .to_owned();
-        if counter.is_empty() {
-            return Vec::new();
+        let workspace = &mut self.state.workspace;
+        let documents = workspace.documents();
+        let is_used = |barcode: &str| documents.iter().any(|open| open.has_barcode(barcode));
+        let taken = workspace.counter().take(count, is_used);
+        workspace.note_barcodes_taken(&taken);
+        match taken {
+            Ok(barcodes) if barcodes.is_empty() => barcodes,
+            Ok(barcodes) => {
+                self.state.last_warning = None;
+                if self.state.workspace.next_barcode() == Ok("") {
+                    self.warn(msg!("barcodes-used-up"));
+                }
+                barcodes
+            }
+            Err(cause) => {
+                self.warn(msg!("barcodes-not-given", cause = cause));
+                Vec::new()
+            }
         }
-        let documents = self.state.workspace.documents();
-        let barcodes: Vec<_> = std::iter::successors(Some(counter), |last| next_barcode(last))
-            .filter(|barcode| !documents.iter().any(|open| open.has_barcode(barcode)))
-            .take(count)
-            .collect();
-        let next = barcodes.last().and_then(|last| next_barcode(last));
-        if next.is_none() {
-            self.set_status(msg!("barcodes-used-up"));
-        }
-        self.change_settings(|settings| settings.library.next_barcode = next.unwrap_or_default());
-        barcodes
     }
 }

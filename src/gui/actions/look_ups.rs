@@ -203,18 +203,10 @@ impl Actions<'_> {
     /// With no counter of barcodes, the cursor waits in the new item for one to be scanned.
     fn add_item_to(&mut self, record: RecordId) {
         let zone = self.tab().zone;
-        let has_counter = !self
-            .state
-            .workspace
-            .settings()
-            .library
-            .next_barcode
-            .trim()
-            .is_empty();
         self.select(record, Selecting::Alone);
         self.document_mut().set_view(View::Forms);
         self.add_items(1);
-        if has_counter {
+        if self.state.workspace.has_counter() {
             self.set_status(msg!("item-added", record = self.document().name_of(record)));
             self.go_to_zone(zone);
         } else {
@@ -287,6 +279,7 @@ impl Actions<'_> {
 
     /// What could not be asked is tried again once the sources have changed.
     pub(super) fn open_sources(&mut self) {
+        self.state.workspace.catch_up();
         let before = self.state.workspace.settings().sources.clone();
         let reply = move |actions: &mut Actions, _| {
             let settings = actions.state.workspace.settings();

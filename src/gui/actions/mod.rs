@@ -22,6 +22,7 @@ mod requests;
 mod rows;
 mod saving;
 mod sequels;
+mod sharing;
 mod sheets;
 mod state;
 mod table;
@@ -36,7 +37,6 @@ pub use state::{State, Tab};
 
 use super::dialogs::Answer;
 use crate::batch::RecordId;
-use crate::export::presets;
 use crate::form::definition::library::{Library, LibrarySystem};
 use crate::i18n::{Message, msg, t};
 use crate::rules::Profile;
@@ -97,6 +97,16 @@ impl Actions<'_> {
         self.tab().status = Some(message);
     }
 
+    /// For a fault that may come back at each key or scan: a dialog the first time, then the status bar alone.
+    fn warn(&mut self, cause: Message) {
+        if self.state.last_warning.as_ref() != Some(&cause) {
+            self.state.last_warning = Some(cause.clone());
+            self.state.warnings.push(cause.clone());
+            self.state.context.request_repaint();
+        }
+        self.set_status(cause);
+    }
+
     /// Gives the records that it touched, or says why it was refused.
     fn change(&mut self, transaction: Transaction) -> Option<Vec<RecordId>> {
         self.document_mut()
@@ -108,7 +118,7 @@ impl Actions<'_> {
     pub fn change_settings(&mut self, change: impl FnOnce(&mut Settings)) {
         let before = self.state.workspace.settings().clone();
         if let Err(cause) = self.state.workspace.change_settings(change) {
-            self.set_status(cause);
+            self.warn(msg!("settings-not-kept", cause = cause));
         }
         let settings = self.state.workspace.settings();
         if settings.language != before.language {
@@ -121,15 +131,15 @@ impl Actions<'_> {
 
     /// The library's system also decides what an export starts with, and which profile checks its records.
     fn introduce(&mut self, library: Library) {
-        let (system, profile) = match library.system {
-            LibrarySystem::Koha => (Some(presets::LibrarySystem::Koha), "koha"),
-            LibrarySystem::Pmb => (Some(presets::LibrarySystem::Pmb), "pmb"),
-            LibrarySystem::Other => (None, Profile::DEFAULT),
+        let profile = match library.system {
+            LibrarySystem::Koha => "koha",
+            LibrarySystem::Pmb => "pmb",
+            LibrarySystem::Other => Profile::DEFAULT,
         };
         self.change_settings(|settings| {
             settings.is_introduced = true;
             settings.library = library;
-            settings.export.system = system.or(settings.export.system);
+            settings.export.system = settings.system_to_export_for().or(settings.export.system);
         });
         let workspace = &self.state.workspace;
         if workspace.profile().id == Profile::DEFAULT

@@ -1,5 +1,7 @@
 //! Adding, copying and deleting records, and undoing.
 
+use std::path::Path;
+
 use super::Actions;
 use super::questions::Question;
 use crate::batch::RecordId;
@@ -184,11 +186,14 @@ impl Actions<'_> {
         let workspace = &self.state.workspace;
         let model = Template::suiting(workspace.templates(), editor.record());
         let mut template = Template::from_record(name.trim(), editor.record(), model);
-        let config = &workspace.folders.config;
+        let folder = match workspace.folders.of_library() {
+            Ok(folder) => folder.to_owned(),
+            Err(cause) => return self.fail(&cause),
+        };
         // Another window may have saved one meanwhile.
-        let others = Template::all(config);
-        let Some(namesake) = template.namesake(&others, config) else {
-            return self.store_template(&template.with_free_id(&others, config));
+        let others = Template::all(&workspace.folders.definitions());
+        let Some(namesake) = template.namesake(&others, &folder) else {
+            return self.store_template(&template.with_free_id(&others, &folder), &folder);
         };
         template.id.clone_from(&namesake.id);
         let question = Question::new(
@@ -199,17 +204,13 @@ impl Actions<'_> {
             actions.perform(Command::SaveTemplate);
         })
         .or(t!("replace"), move |actions| {
-            actions.store_template(&template);
+            actions.store_template(&template, &folder);
         });
         self.ask(question.dismissed_by(t!("cancel")));
     }
 
-    fn store_template(&mut self, template: &Template) {
-        match store(
-            &template.path(&self.state.workspace.folders.config),
-            template,
-            Backup::Keep,
-        ) {
+    fn store_template(&mut self, template: &Template, folder: &Path) {
+        match store(&template.path(folder), template, Backup::Keep) {
             Ok(()) => self.set_status(msg!("template-saved", name = &template.name)),
             Err(cause) => self.fail(&cause),
         }

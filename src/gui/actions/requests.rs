@@ -12,6 +12,7 @@ impl Actions<'_> {
             Request::Form(request) => self.apply_to_form(request),
             Request::Copying(request) => self.apply_to_copying(request),
             Request::Authority(request) => self.apply_to_authorities(request),
+            Request::Sharing(request) => self.apply_to_sharing(request),
             Request::Table(request) => self.apply_to_table(request),
             Request::EnterZone(zone) => {
                 self.commit_entry();

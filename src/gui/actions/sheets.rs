@@ -12,6 +12,7 @@ use crate::gui::command::{Command, title_of_button};
 use crate::gui::dialogs::{ImportDialog, Prompt, Review};
 use crate::gui::request::SheetRequest;
 use crate::i18n::{Message, msg, t};
+use crate::import::barcodes::give_barcodes;
 use crate::import::completion::Completer;
 use crate::import::mapping::Mapping;
 use crate::import::update::Corrections;
@@ -22,6 +23,7 @@ use crate::labels::{LabelSettings, pdf};
 use crate::operations::{Proposal, propose_corrections};
 use crate::remote::finder::Finder;
 use crate::report::tables::TableShape;
+use crate::session::barcodes::Counter;
 use crate::session::jobs::Mode;
 use crate::session::{RecordSet, Transaction};
 use crate::sheet::{self, Sheet, SheetFormat};
@@ -35,8 +37,12 @@ impl Actions<'_> {
                 sheets,
                 plan,
                 completes,
+                gives_barcodes,
             } => match completes.then(|| self.completer()).transpose() {
-                Ok(completer) => self.import(sheets, plan, completer),
+                Ok(completer) => {
+                    let counter = gives_barcodes.then(|| self.state.workspace.counter());
+                    self.import(sheets, plan, completer, counter);
+                }
                 Err(cause) => self.fail(&cause),
             },
             SheetRequest::SaveMapping(mapping) => self.save_mapping(mapping),
@@ -97,6 +103,7 @@ impl Actions<'_> {
             .into_owned();
         let read = move |_: &Progress| sheet::read(&path, None).map(Some);
         self.attempt(t!("task-opening"), read, |actions, sheets| {
+            actions.state.workspace.reread_counter();
             actions.open_dialog(ImportDialog::new(name, sheets, &actions.state.workspace));
         });
     }
@@ -110,7 +117,13 @@ impl Actions<'_> {
     }
 
     /// The records go in a tab of their own, so that they are checked before they join others.
-    fn import(&mut self, sheets: Arc<[Sheet]>, plan: Plan, mut completer: Option<Completer>) {
+    fn import(
+        &mut self,
+        sheets: Arc<[Sheet]>,
+        plan: Plan,
+        mut completer: Option<Completer>,
+        counter: Option<Counter>,
+    ) {
         let library = self.state.workspace.settings().library.clone();
         let templates = self.state.workspace.templates().to_vec();
         let work = move |progress: &Progress| {
@@ -118,12 +131,20 @@ impl Actions<'_> {
             let entries = Entries::of(&sheets[plan.sheet], &plan);
             let new_id = |rank| new_identifier(rank + 1);
             let imported = importer.import_all(&entries, new_id, completer.as_mut(), progress);
-            Ok(imported.map(|imported| {
+            Ok(imported.map(|mut imported| {
+                let fault = counter.and_then(|counter| {
+                    give_barcodes(&mut imported, &library, |count, used| {
+                        counter.take(count, |barcode| used.contains(barcode))
+                    })
+                    .err()
+                });
+                let fault = fault.map(|cause| msg!("barcodes-lacking", cause = cause));
                 let records = imported.iter().filter_map(|it| it.record.as_ref());
                 let remarks = entries.remarks_with(&imported).into_iter();
+                let remarks = fault.into_iter().chain(remarks.map(|it| it.message()));
                 let proposal = Proposal {
                     added: records.map(Change::put).collect(),
-                    remarks: remarks.map(|remark| (None, remark.message())).collect(),
+                    remarks: remarks.map(|remark| (None, remark)).collect(),
                     ..Proposal::default()
                 };
                 (proposal, imported.len() + entries.left_out.len())
@@ -153,7 +174,10 @@ impl Actions<'_> {
             prompt.starting_with(mapping.name.clone()),
             move |actions, name| {
                 name.trim().clone_into(&mut mapping.name);
-                let path = mapping.path(&actions.state.workspace.folders.config);
+                let path = match actions.state.workspace.folders.of_library() {
+                    Ok(folder) => mapping.path(folder),
+                    Err(cause) => return actions.fail(&cause),
+                };
                 if let Err(cause) = store(&path, &mapping, Backup::Keep) {
                     return actions.fail(&cause);
                 }

@@ -61,6 +61,11 @@ pub struct State {
     pub language: Option<Language>,
     /// Without it, paths are typed.
     pub has_file_chooser: bool,
+    /// What each file chooser starts from. It knows the window, once there is one.
+    pub file_chooser: rfd::AsyncFileDialog,
+    /// To be shown at the next frame, so as not to break into the action that met them.
+    pub warnings: Vec<Message>,
+    pub last_warning: Option<Message>,
 }
 
 impl State {
@@ -73,6 +78,9 @@ impl State {
             recoveries: VecDeque::new(),
             language,
             has_file_chooser: true,
+            file_chooser: rfd::AsyncFileDialog::new(),
+            warnings: Vec::new(),
+            last_warning: None,
         };
         state.apply_settings();
         state

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::{Label, ScrollArea, Ui};
 
 use super::frame::{page_turn, room};
+use super::library::next_barcode;
 use super::lines::{field, labelled};
 use crate::copying::derive::{Deriver, Deriving, with_item};
 use crate::copying::protection::Protection;
@@ -46,12 +47,7 @@ impl DerivingPage {
             widgets::checkbox(ui, &mut deriving.adds_item, &t!("deriving-item"));
         });
         if deriving.adds_item {
-            field(
-                ui,
-                &t!("settings-barcode"),
-                &mut settings.library.next_barcode,
-                &t!("settings-barcode-hint"),
-            );
+            next_barcode(ui, workspace, requests);
         }
         field(
             ui,
@@ -81,12 +77,12 @@ impl DerivingPage {
         let made = || (settings.deriving.clone(), preview(settings, workspace));
         match &self.preview.get_or_insert_with(made).1 {
             Ok([before, after]) => {
-                // The barcode is typed on this page too.
+                // The barcode is set on this page too.
                 let after = if settings.deriving.adds_item {
                     &with_item(
                         after,
                         &settings.library,
-                        settings.library.next_barcode.trim(),
+                        workspace.next_barcode().unwrap_or_default(),
                     )
                 } else {
                     after

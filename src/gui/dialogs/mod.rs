@@ -4,6 +4,7 @@ mod acquisitions;
 mod authority;
 mod changes;
 mod charsets;
+mod chooser;
 mod deriving;
 mod doubts;
 mod drop_down;
@@ -18,6 +19,7 @@ mod import;
 mod item_columns;
 mod keys;
 mod labels;
+pub mod library;
 pub mod lines;
 mod link;
 mod lists;
@@ -42,6 +44,7 @@ pub use acquisitions::Acquisitions;
 pub use authority::AuthorityDialog;
 pub use changes::Changes;
 pub use charsets::Charsets;
+pub use chooser::{ChooserWait, Chosen};
 pub use doubts::Doubts;
 pub use duplicates::Duplicates;
 use egui::{Key, Ui};
@@ -90,6 +93,7 @@ pub enum Answer {
     /// The rank of a button.
     Button(usize),
     Text(String),
+    Chosen(Chosen),
 }
 
 /// A dialog belongs to a document, and is drawn only while that one is the workspace's active one.

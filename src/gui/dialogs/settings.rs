@@ -2,9 +2,9 @@
 
 use egui::Ui;
 
+use super::library::{identity, next_barcode, shared_folder};
 use super::lines::{field, labelled};
 use super::{Dialog, Flow};
-use crate::form::definition::library::LibrarySystem;
 use crate::gui::command::Command;
 use crate::gui::request::{Request, Requests};
 use crate::gui::{theme, widgets};
@@ -51,27 +51,10 @@ impl Dialog for SettingsDialog {
             })
         });
         let library = &mut settings.library;
-        ui.label(theme::heading(t!("settings-library")));
-        field(
-            ui,
-            &t!("settings-name"),
-            &mut library.name,
-            &t!("settings-name-hint"),
-        );
-        field(
-            ui,
-            &t!("settings-code"),
-            &mut library.code,
-            &t!("settings-code-hint"),
-        );
+        identity(ui, library);
         if field(ui, &t!("settings-country"), &mut library.country, "FR").changed() {
             library.country.make_ascii_uppercase();
         }
-        labelled(ui, &t!("settings-library-system"), |ui| {
-            for system in LibrarySystem::ALL {
-                widgets::radio_value(ui, &mut library.system, system, &system.name());
-            }
-        });
         field(
             ui,
             &t!("settings-subject-system"),
@@ -84,13 +67,9 @@ impl Dialog for SettingsDialog {
             &mut library.authority_file,
             &t!("settings-authority-file-hint"),
         );
+        shared_folder(ui, workspace, requests);
         ui.label(theme::heading(t!("settings-items")));
-        field(
-            ui,
-            &t!("settings-barcode"),
-            &mut library.next_barcode,
-            &t!("settings-barcode-hint"),
-        );
+        next_barcode(ui, workspace, requests);
         field(
             ui,
             &t!("settings-call-number"),

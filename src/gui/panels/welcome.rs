@@ -3,9 +3,10 @@
 use egui::{Id, Ui};
 
 use crate::form::definition::library::{Library, LibrarySystem};
+use crate::gui::dialogs::library::identity;
 use crate::gui::dialogs::lines::{field, labelled};
-use crate::gui::request::{Request, Requests};
-use crate::gui::{theme, widgets};
+use crate::gui::request::{Request, Requests, SharingRequest};
+use crate::gui::widgets;
 use crate::i18n::t;
 use crate::session::Workspace;
 
@@ -14,24 +15,7 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
     let typed: Option<Library> = ui.data(|data| data.get_temp(id));
     let mut library = typed.unwrap_or_else(|| workspace.settings().library.clone());
     ui.take_available_width();
-    ui.label(theme::heading(t!("settings-library")));
-    field(
-        ui,
-        &t!("settings-name"),
-        &mut library.name,
-        &t!("settings-name-hint"),
-    );
-    field(
-        ui,
-        &t!("settings-code"),
-        &mut library.code,
-        &t!("settings-code-hint"),
-    );
-    labelled(ui, &t!("settings-library-system"), |ui| {
-        for system in LibrarySystem::ALL {
-            widgets::radio_value(ui, &mut library.system, system, &system.name());
-        }
-    });
+    identity(ui, &mut library);
     if library.system == LibrarySystem::Koha
         && field(
             ui,
@@ -52,6 +36,9 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
             let mut settings = workspace.settings().clone();
             settings.is_introduced = true;
             requests.push(Request::ChangeSettings(Box::new(settings)));
+        }
+        if widgets::link(ui, &t!("welcome-shared")).clicked() {
+            requests.push(Request::Sharing(SharingRequest::ChooseFolder));
         }
     });
 }

@@ -239,9 +239,8 @@ fn a_number_scanned_in_the_list_goes_to_the_box_and_an_unknown_one_scanned_twice
 #[test]
 fn barcodes_that_a_command_has_used_meanwhile_are_not_given_again() {
     let mut window = Window::start().with_file(&[book(1, "Un")]);
-    let path = window.home.path().join("config/settings.ron");
-    let stored = std::fs::read_to_string(&path).unwrap();
-    std::fs::write(&path, stored.replace("B001", "B050")).unwrap();
+    let path = window.home.path().join("config/barcodes.ron");
+    std::fs::write(path, r#"(version: 1, next: "B050")"#).unwrap();
     window.scan(&[isbn(1)]).answered();
     assert_eq!(window.values("995", 'f'), ["B050"]);
 }

@@ -305,8 +305,7 @@ fn settings_are_kept_and_a_broken_file_is_set_aside() {
     assert_eq!(window.state().workspace.settings().zoom, 110);
     let config = window.home.path().join("config");
     std::fs::write(config.join("settings.ron"), "(zoom: oops").unwrap();
-    let (settings, problem) = crate::session::settings::Settings::load(&config);
-    assert!(settings.zoom == 100 && problem.is_some());
+    assert!(crate::session::settings::Settings::load_own(&config).is_err());
     assert_eq!(window.bytes("config/settings.ron.broken-1"), b"(zoom: oops");
 }
 
@@ -555,7 +554,7 @@ fn one_window_does_not_take_back_the_settings_of_another() {
     use crate::session::settings::Settings;
     let mut window = Window::on_records(&[BOOK]);
     let config = window.home.path().join("config");
-    let mut theirs = Settings::load(&config).0;
+    let mut theirs = Settings::load_own(&config).unwrap();
     theirs.profile = "sudoc".into();
     crate::files::atomic::store(
         &config.join("settings.ron"),
@@ -564,6 +563,6 @@ fn one_window_does_not_take_back_the_settings_of_another() {
     )
     .unwrap();
     window.command(Command::ZoomIn);
-    let stored = Settings::load(&config).0;
+    let stored = Settings::load_own(&config).unwrap();
     assert_eq!((stored.zoom, stored.profile.as_str()), (110, "sudoc"));
 }

@@ -9,6 +9,7 @@ mod files;
 mod habits;
 mod safeguards;
 mod screens;
+mod sharing;
 mod sheets;
 mod table;
 mod tabs;

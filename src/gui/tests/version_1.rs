@@ -65,7 +65,7 @@ fn settings_keep_every_choice() {
 
 #[test]
 fn a_form_keeps_its_groups_and_their_elements() {
-    let (sections, problems) = DataKind::Forms.load_with::<Section>(Some(&frozen("config")));
+    let (sections, problems) = DataKind::Forms.load_with::<Section>(&[frozen("config")]);
     assert_eq!(problems, []);
     let local = sections
         .iter()
@@ -87,7 +87,7 @@ fn a_form_keeps_its_groups_and_their_elements() {
 
 #[test]
 fn a_template_makes_its_record_and_names_rows_that_are_still_there() {
-    let template = Template::all(&frozen("config"))
+    let template = Template::all(&[frozen("config")])
         .into_iter()
         .find(|template| template.id == "local-book")
         .unwrap();

@@ -10,6 +10,8 @@ use super::practice::Practice;
 use super::selection::Profile;
 use crate::data::{self, DataKind};
 use crate::files::atomic::{Backup, cannot_write, write_whole};
+use crate::files::folder_lock::FolderLock;
+use crate::folders::Folders;
 use crate::i18n::{Message, explain, msg};
 
 fn pattern(source: &str) -> Regex {
@@ -42,8 +44,8 @@ struct OwnFile {
 
 impl OwnFile {
     /// That of `profile` if it is the library's. Otherwise one that extends it, which may not exist yet.
-    fn of(profile: &Profile, config: &Path) -> Result<Self, Message> {
-        let catalogue = Catalogue::load(Some(config));
+    fn of(profile: &Profile, folders: &Folders, library: &Path) -> Result<Self, Message> {
+        let catalogue = Catalogue::load(&folders.definitions());
         let house = format!("{}-house", profile.id);
         for id in [&profile.id, &house] {
             if let Ok(File {
@@ -56,7 +58,7 @@ impl OwnFile {
         if Path::new(&profile.id).is_file() {
             return Self::read(&profile.id, profile.id.clone().into());
         }
-        let path = config
+        let path = library
             .join(DataKind::Profiles.folder())
             .join(format!("{house}.ron"));
         // A broken file of that name is the library's work, and is not replaced.
@@ -98,12 +100,12 @@ impl OwnFile {
     }
 
     /// Gives the profile that the file now defines.
-    fn write(self, config: &Path) -> Result<Profile, Message> {
-        let folder = self.path.parent().unwrap_or(config);
+    fn write(self, folders: &Folders) -> Result<Profile, Message> {
+        let folder = self.path.parent().unwrap_or(&folders.config);
         std::fs::create_dir_all(folder)
             .and_then(|()| write_whole(&self.path, self.text.as_bytes(), Backup::None))
             .map_err(|error| cannot_write(&self.path, &error))?;
-        Catalogue::load(Some(config)).profile(&self.id)
+        Catalogue::load(&folders.definitions()).profile(&self.id)
     }
 
     fn by_hand(&self, practice: &Practice) -> Message {
@@ -116,9 +118,11 @@ impl OwnFile {
 }
 
 impl Profile {
-    /// Writes `practice` in the library's profile, in the folder `config`, and gives that profile.
-    pub fn accepting(&self, practice: &Practice, config: &Path) -> Result<Self, Message> {
-        let mut file = OwnFile::of(self, config)?;
+    /// Writes `practice` in the library's profile, and gives that profile.
+    pub fn accepting(&self, practice: &Practice, folders: &Folders) -> Result<Self, Message> {
+        let library = folders.of_library()?;
+        let _lock = FolderLock::take(library)?;
+        let mut file = OwnFile::of(self, folders, library)?;
         if !file.practices()?.contains(practice) {
             if let Some(list) = LIST.find(&file.text) {
                 file.text.insert_str(list.end(), &entry(practice));
@@ -136,17 +140,19 @@ impl Profile {
                 return Err(file.by_hand(practice));
             }
         }
-        file.write(config)
+        file.write(folders)
     }
 
     /// The reverse of [`Self::accepting`].
-    pub fn withdrawing(&self, practice: &Practice, config: &Path) -> Result<Self, Message> {
-        let mut file = OwnFile::of(self, config)?;
+    pub fn withdrawing(&self, practice: &Practice, folders: &Folders) -> Result<Self, Message> {
+        let library = folders.of_library()?;
+        let _lock = FolderLock::take(library)?;
+        let mut file = OwnFile::of(self, folders, library)?;
         file.text = file.text.replace(&entry(practice), "");
         if !file.practices().is_ok_and(|left| !left.contains(practice)) {
             return Err(file.by_hand(practice));
         }
-        file.write(config)
+        file.write(folders)
     }
 }
 
@@ -162,7 +168,8 @@ mod tests {
 
     #[test]
     fn a_practice_is_accepted_in_its_place_alone_and_can_be_withdrawn() {
-        let config = tempfile::tempdir().unwrap();
+        let home = tempfile::tempdir().unwrap();
+        let folders = Folders::under(home.path());
         let book = record(&BOOK.replace("700 #1", "700 ##").replace("801 #0", "801 ##"));
         let tags = |profile: &Profile| -> Vec<_> {
             check(&book, profile)
@@ -173,34 +180,30 @@ mod tests {
         let koha = Profile::named("koha").unwrap();
         let [names, agencies] =
             ["700/ind2", "801/ind2"].map(|place| practice("indicator-invalid", place));
-        let house = koha.accepting(&names, config.path()).unwrap();
+        let house = koha.accepting(&names, &folders).unwrap();
         assert_eq!(
             (house.id.as_str(), tags(&house)),
             ("koha-house", vec!["801".to_owned()])
         );
-        let house = koha.accepting(&agencies, config.path()).unwrap();
+        let house = koha.accepting(&agencies, &folders).unwrap();
         assert_eq!(tags(&house), [""; 0]);
-        assert_eq!(
-            tags(&house.withdrawing(&names, config.path()).unwrap()),
-            ["700"]
-        );
+        assert_eq!(tags(&house.withdrawing(&names, &folders).unwrap()), ["700"]);
     }
 
     #[test]
     fn a_profile_written_by_hand_keeps_its_comments() {
-        let config = tempfile::tempdir().unwrap();
-        let path = config.path().join("profiles/town.ron");
+        let home = tempfile::tempdir().unwrap();
+        let folders = Folders::under(home.path());
+        let path = folders.config.join("profiles/town.ron");
         let text = "// Ours (since 2019).\n(version: 1, id: \"town\", name: (\"V\", \"T\"), extends: \"rda-fr\", // accepted: [\n)";
-        std::fs::create_dir(config.path().join("profiles")).unwrap();
+        std::fs::create_dir_all(folders.config.join("profiles")).unwrap();
         std::fs::write(&path, text).unwrap();
-        let town = Catalogue::load(Some(config.path()))
+        let town = Catalogue::load(&folders.definitions())
             .profile("town")
             .unwrap();
         let wanted = practice("subfield-unknown", "608$k");
         assert_eq!(
-            town.accepting(&wanted, config.path())
-                .unwrap()
-                .own_practices,
+            town.accepting(&wanted, &folders).unwrap().own_practices,
             [wanted]
         );
         let written = std::fs::read_to_string(&path).unwrap();

@@ -85,30 +85,28 @@ pub(super) struct Catalogue {
 }
 
 impl Catalogue {
-    fn of_user() -> Self {
-        Self::load(data::config_folder())
-    }
-
-    pub fn load(config: Option<&Path>) -> Self {
-        let folder =
-            config.and_then(|config| config.join(DataKind::Profiles.folder()).read_dir().ok());
-        let mut paths: Vec<_> = folder
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path())
-            .collect();
-        paths.retain(|path| path.extension().is_some_and(|extension| extension == "ron"));
-        paths.sort();
+    /// The last of `folders` prevails.
+    pub fn load(folders: &[PathBuf]) -> Self {
         let mut files = Vec::new();
         let mut broken = Vec::new();
-        for path in paths {
-            match File::read(&path) {
-                Ok(file) => files.push(file),
-                Err(problem) => broken.push((path, problem)),
+        for folder in folders.iter().rev() {
+            let folder = folder.join(DataKind::Profiles.folder());
+            let paths = data::ron_files(&folder).unwrap_or_else(|problem| {
+                broken.push((folder.clone(), problem));
+                Vec::new()
+            });
+            for path in paths {
+                let is_hidden = |other: &File| {
+                    other.path.as_deref().and_then(Path::file_name) == path.file_name()
+                };
+                match File::read(&path) {
+                    Ok(_) if files.iter().any(is_hidden) => {}
+                    Ok(file) => files.push(file),
+                    Err(problem) => broken.push((path, problem)),
+                }
             }
         }
-        files.extend(DataKind::Profiles.load_with::<File>(None).0);
+        files.extend(DataKind::Profiles.load_with::<File>(&[]).0);
         Self { files, broken }
     }
 
@@ -175,13 +173,17 @@ impl Catalogue {
 
 impl Profile {
     /// The id and name of each built-in profile and each of the library's.
-    pub fn available() -> Vec<(String, Label)> {
-        Catalogue::of_user().names()
+    pub fn available(folders: &[PathBuf]) -> Vec<(String, Label)> {
+        Catalogue::load(folders).names()
     }
 
     /// By its id, or by the path of its file.
     pub fn named(name: &str) -> Result<Self, Message> {
-        let catalogue = Catalogue::of_user();
+        Self::named_in(name, data::library_folders())
+    }
+
+    pub fn named_in(name: &str, folders: &[PathBuf]) -> Result<Self, Message> {
+        let catalogue = Catalogue::load(folders);
         let profile = catalogue.profile(name);
         for (_, problem) in catalogue
             .broken
@@ -288,14 +290,17 @@ mod tests {
             std::fs::write(folder.join(format!("{id}.ron")), content).unwrap();
         }
         let name = name.replace("FOLDER", folder.to_str().unwrap());
-        Catalogue::load(Some(config.path()))
+        Catalogue::load(&[config.path().to_owned()])
             .profile(&name)
             .map_err(|error| error.in_language(Language::English))
     }
 
     #[test]
     fn the_built_in_profiles_load() {
-        let ids: Vec<_> = Profile::available().into_iter().map(|(id, _)| id).collect();
+        let ids: Vec<_> = Profile::available(&[])
+            .into_iter()
+            .map(|(id, _)| id)
+            .collect();
         assert_eq!(ids, ["bnf", "koha", "pmb", "rda-fr", "sudoc", "unimarc"]);
         for id in ids {
             assert_eq!(

@@ -33,7 +33,7 @@ fn serious(record: &Record, profile: &Profile) -> Vec<Finding> {
 
 #[test]
 fn a_proper_book_has_no_error_or_warning_in_any_profile() {
-    for (name, _) in Profile::available() {
+    for (name, _) in Profile::available(&[]) {
         assert_eq!(serious(&record(BOOK), &profile(&name)), [], "{name}");
     }
 }

@@ -31,6 +31,7 @@ pub struct ImportDialog {
     /// Why the mapping that was asked for does not suit.
     refusal: Option<Message>,
     completes: bool,
+    gives_barcodes: bool,
     /// What is typed to find a target.
     typed: String,
     entries: Entries,
@@ -44,7 +45,7 @@ pub struct ImportDialog {
 impl ImportDialog {
     /// With a saved mapping if one was made for these headings; else with a guess.
     pub fn new(file: String, sheets: Vec<Sheet>, workspace: &Workspace) -> Self {
-        let mappings = Mapping::saved(&workspace.folders.config);
+        let mappings = Mapping::saved(&workspace.folders.definitions());
         let mut ranked = mappings.iter().enumerate();
         let (mapping, plan) =
             match ranked.find_map(|(rank, it)| Some((rank, it.plan_if_made_for(&sheets)?))) {
@@ -58,6 +59,7 @@ impl ImportDialog {
             plan,
             mappings,
             mapping,
+            gives_barcodes: false,
             refusal: None,
             typed: String::new(),
             entries: Entries::default(),
@@ -316,6 +318,9 @@ impl Dialog for ImportDialog {
                 let mapping = Mapping::of(name, &self.plan, &self.sheets);
                 requests.push(SheetRequest::SaveMapping(mapping));
             }
+            if workspace.has_counter() {
+                widgets::checkbox(ui, &mut self.gives_barcodes, &t!("barcodes-for-import"));
+            }
             if self.can_complete(workspace) {
                 widgets::checkbox(ui, &mut self.completes, &t!("import-complete"));
                 if self.completes != completes {
@@ -333,6 +338,7 @@ impl Dialog for ImportDialog {
             sheets: Arc::clone(&self.sheets),
             plan: self.plan.clone(),
             completes,
+            gives_barcodes: self.gives_barcodes,
         });
         Flow::Close
     }

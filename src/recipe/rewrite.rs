@@ -111,7 +111,9 @@ fn set(
             let row = Row {
                 item: slot.and_then(Slot::field),
             };
-            let Some(text) = pattern.fill(record, row, &old) else {
+            // `{value|figures}` on a value that has none must not wipe it.
+            let filled = pattern.fill(record, row, &old);
+            let Some(text) = filled.filter(|text| !text.trim().is_empty()) else {
                 warnings.push(Warning::PatternUnfilled(place.to_string()));
                 continue;
             };

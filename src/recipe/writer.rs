@@ -265,16 +265,28 @@ fn code_of(place: Selector, text: &str, length: usize) -> Result<String, Message
     }
 }
 
-/// `text`, with the non-filing marks of `value` if what they enclose is still there.
+/// `text`, with the non-filing marks of `value` if what they enclose is still there, in whatever capitals.
 fn reworded(value: &str, text: &str) -> String {
     let marked = MarkedText::parse(value);
-    let pairs = marked.text.chars().zip(text.chars());
-    let same: usize = pairs
-        .take_while(|(old, new)| old == new)
-        .map(|(old, _)| old.len_utf8())
-        .sum();
-    marked.spliced(&[Splice {
-        range: same..marked.text.len(),
-        with: text[same..].to_owned(),
-    }])
+    let mut splices = Vec::new();
+    let mut old_end = 0;
+    let mut new_end = 0;
+    for (old, new) in marked.text.chars().zip(text.chars()) {
+        if !old.to_lowercase().eq(new.to_lowercase()) {
+            break;
+        }
+        if old != new {
+            splices.push(Splice {
+                range: old_end..old_end + old.len_utf8(),
+                with: new.to_string(),
+            });
+        }
+        old_end += old.len_utf8();
+        new_end += new.len_utf8();
+    }
+    splices.push(Splice {
+        range: old_end..marked.text.len(),
+        with: text[new_end..].to_owned(),
+    });
+    marked.spliced(&splices)
 }

@@ -46,6 +46,12 @@ fn each_action_changes_what_it_names_and_nothing_else() {
             "mots",
         ),
         (
+            r#"Set, place: "200$a", text: "{value|upper}""#,
+            "Les ",
+            "LES ",
+        ),
+        (r#"Set, place: "300$a", text: "{value|figures}""#, "", ""),
+        (
             r#"Set, place: "686$a", text: "{{{200$a|letters|2}}""#,
             "848.914",
             "848.914\n686 ## $a{lcub}mo}",

@@ -123,11 +123,18 @@ impl State {
             || self.tabs.values().any(Tab::holds_work)
     }
 
-    /// Hands what is typed in each tab's dialogs to its recovery file.
+    /// Hands what is typed in each tab's table and dialogs to its recovery file.
     pub fn keep_typed(&mut self) {
         for (&id, tab) in &self.tabs {
             let document = self.workspace.document_mut(id);
             let mut typed = Typed::default();
+            if let Some(cell) = &tab.table.grid.entry
+                && let [line] = cell.lines[..]
+                && let Ok(record) = document.with_cell(line, cell.rows, &cell.column, &cell.text)
+                && document.batch().now().record(line.id).as_ref() != Some(&record)
+            {
+                typed.record = Some((line.id, record));
+            }
             for open in &tab.dialogs {
                 open.dialog.note_typed(document, &mut typed);
             }

@@ -39,6 +39,15 @@ impl Window {
 }
 
 #[test]
+fn a_cell_that_is_half_typed_comes_back_after_a_crash() {
+    let mut window = Window::in_table();
+    window.write("Le polygone");
+    let mut window = window.restart();
+    window.press(Key::Enter);
+    assert_eq!(window.all_lines("200")[0], "200 1# $aLe polygone");
+}
+
+#[test]
 fn items_are_sorted_as_on_the_shelf_and_edited_in_their_cells() {
     let mut window = Window::in_table();
     window.command(Command::SortColumn);

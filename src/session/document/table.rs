@@ -6,6 +6,7 @@ use super::{Document, Selecting, Transaction};
 use crate::i18n::{Message, msg};
 use crate::operations::objection;
 use crate::recipe::cells::{Column, Rows};
+use crate::record::Record;
 use crate::session::SHORT_WAIT;
 use crate::session::table::{Line, Table};
 
@@ -72,6 +73,20 @@ impl Document {
         column: &Column,
         text: &str,
     ) -> Result<(), Message> {
+        let record = self.with_cell(line, rows, column, text)?;
+        self.select(line.id, Selecting::Alone);
+        self.apply(Transaction::Replace(record))?;
+        Ok(())
+    }
+
+    /// The line's record as it would be with `text` in a cell.
+    pub fn with_cell(
+        &self,
+        line: Line,
+        rows: Rows,
+        column: &Column,
+        text: &str,
+    ) -> Result<Record, Message> {
         let mut record = self
             .batch
             .now()
@@ -83,8 +98,6 @@ impl Document {
         if let Some(cause) = objection(&record) {
             return Err(cause);
         }
-        self.select(line.id, Selecting::Alone);
-        self.apply(Transaction::Replace(record))?;
-        Ok(())
+        Ok(record)
     }
 }

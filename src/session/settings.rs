@@ -124,6 +124,9 @@ impl Settings {
     /// As [`Self::read`], for a window, which must open whatever happens. Also gives why the shared settings cannot
     /// be read: those last read then stand in.
     pub fn load(folders: &Folders) -> (Self, Option<Message>) {
+        if let Some(done) = Self::take_back_from_release_0_1(&folders.config) {
+            data::report(done);
+        }
         let mut settings = Self::load_own(&folders.config)
             .map_err(data::report)
             .unwrap_or_default();
@@ -155,14 +158,30 @@ impl Settings {
         if is_later || data::read_bytes(&path).is_err() {
             return Err(cause);
         }
-        let aside = (1..)
-            .map(|number| beside(&path, &format!(".broken-{number}")))
+        let aside = names_aside(&path)
             .find(|aside| !aside.exists())
             .unwrap_or_default();
         Err(match std::fs::rename(&path, &aside) {
             Ok(()) => msg!("settings-set-aside", cause = cause, file = aside.as_path()),
             Err(_) => cause,
         })
+    }
+
+    /// Release 0.1, started again, takes our settings for broken ones and sets them aside. Says what was done.
+    pub fn take_back_from_release_0_1(config: &Path) -> Option<Message> {
+        let path = Self::path(config);
+        let version_of = |path: &Path| data::read(path).map(|data::Versioned { version }| version);
+        if path.exists() && version_of(&path) != Ok(1) {
+            return None;
+        }
+        let aside = names_aside(&path).take_while(|it| it.exists()).last()?;
+        if version_of(&aside) != Ok(2) {
+            return None;
+        }
+        store(&path, &data::read::<Self>(&aside).ok()?, Backup::Keep).ok()?;
+        // If it stays, it is only passed over: the settings are now of version 2.
+        let _ = std::fs::remove_file(aside);
+        Some(msg!("settings-taken-back"))
     }
 
     fn follow(&mut self, shared: SharedSettings, folder: &Path) {
@@ -210,6 +229,10 @@ impl Settings {
         self.recent.splice(0..0, file.to_str().map(PathBuf::from));
         self.recent.truncate(8);
     }
+}
+
+fn names_aside(path: &Path) -> impl Iterator<Item = PathBuf> {
+    (1..).map(move |number| beside(path, &format!(".broken-{number}")))
 }
 
 /// Makes in a file of settings the changes that led from `before` to `now`, and gives its new content.

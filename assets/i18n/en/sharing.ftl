@@ -46,3 +46,4 @@ barcodes-for-import = Give the missing barcodes
 cli-import-barcodes = Give the library’s next barcodes to the items that have none
 barcodes-no-counter = The library has no counter of barcodes. Start one in the window, in File › Settings.
 barcodes-lacking = Some items have no barcode. { $cause }
+settings-taken-back = Pavé 0.1 had set your settings aside. They are in use again, and any that were made in 0.1 since are ignored; those are kept in settings.ron.bak.

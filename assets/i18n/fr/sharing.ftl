@@ -46,3 +46,4 @@ barcodes-for-import = Attribuer les codes à barres manquants
 cli-import-barcodes = Attribuer les prochains codes à barres aux exemplaires qui n’en ont pas
 barcodes-no-counter = La bibliothèque n’a pas de compteur de codes à barres. Lancez-en un dans la fenêtre, par Fichier › Réglages.
 barcodes-lacking = Des exemplaires restent sans code à barres. { $cause }
+settings-taken-back = Pavé 0.1 avait mis vos réglages de côté. Ils servent de nouveau ; ceux qui ont pu être faits depuis dans la 0.1 sont ignorés, et conservés dans settings.ron.bak.

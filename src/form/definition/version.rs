@@ -1,4 +1,4 @@
-//! The versions of a form's file. Version 1 gave a meaning to three ids; version 2 has a key for each.
+//! The versions of a form's file. Version 1 gave a meaning to a few ids; version 2 has a key for each.
 
 use serde::Deserialize;
 
@@ -30,6 +30,9 @@ pub fn migrate(section: &mut Section) {
         return;
     }
     section.offers_works |= section.id == "links";
+    for group in &mut section.groups {
+        group.holds_items |= group.id == "item" && group.tag == "995";
+    }
     for element in section
         .groups
         .iter_mut()

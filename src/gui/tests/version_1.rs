@@ -64,6 +64,30 @@ fn settings_keep_every_choice() {
 }
 
 #[test]
+fn a_library_s_copy_of_the_form_for_items_still_takes_new_items() {
+    let form = r#"(version: 1, id: "items", tab: ("E", "I"), name: ("E", "I"), source: "",
+        groups: [(id: "item", tag: "995", name: ("E", "I"), repeatable: true,
+                  elements: [(id: "barcode", code: 'f', name: ("C", "B"))])])"#;
+    let mut sections: [Section; 1] = [data::parse(form, Path::new("88-items.ron")).unwrap()];
+    assert_eq!(definition::complete(&mut sections), []);
+    assert!(sections[0].groups[0].holds_items);
+}
+
+#[test]
+fn settings_that_release_0_1_has_set_aside_are_taken_back() {
+    let config = tempfile::tempdir().unwrap();
+    let path = |name| config.path().join(name);
+    std::fs::write(path("settings.ron.broken-1"), "(version: 2, zoom: oops").unwrap();
+    std::fs::write(path("settings.ron.broken-2"), "(version: 2, zoom: 150)").unwrap();
+    std::fs::write(path("settings.ron"), "(version: 1, zoom: 90)").unwrap();
+    assert!(Settings::take_back_from_release_0_1(config.path()).is_some());
+    assert_eq!(Settings::load_own(config.path()).unwrap().zoom, 150);
+    let kept: Settings = data::read(&path("settings.ron.bak")).unwrap();
+    assert_eq!(kept.zoom, 90);
+    assert_eq!(Settings::take_back_from_release_0_1(config.path()), None);
+}
+
+#[test]
 fn a_form_keeps_its_groups_and_their_elements() {
     let (sections, problems) = DataKind::Forms.load_with::<Section>(&[frozen("config")]);
     assert_eq!(problems, []);

@@ -34,15 +34,10 @@ pub fn labelled<T>(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui) -> T) 
 
 /// An entry on a line of its own.
 pub fn field(ui: &mut Ui, name: &str, text: &mut String, hint: &str) -> Response {
+    // The start page, or a dialog behind, may have a line of the same name.
+    let id = Id::unique(("dialog entry", ui.layer_id(), name));
     labelled(ui, name, |ui| {
-        widgets::entry(
-            ui,
-            Id::unique(("dialog entry", name)),
-            text,
-            name,
-            hint,
-            ui.available_size_before_wrap().x,
-        )
+        widgets::entry(ui, id, text, name, hint, ui.available_size_before_wrap().x)
     })
 }
 

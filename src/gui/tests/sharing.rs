@@ -34,6 +34,8 @@ fn two_workstations_set_up_from_the_window_number_their_items_in_turn() {
 
     let mut second = Window::start();
     second
+        .command(Command::Settings)
+        .press(Key::Escape)
         .click("Utiliser un dossier partagé…")
         .choose(folder)
         .press(Key::Escape);

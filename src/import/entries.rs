@@ -10,10 +10,12 @@ use super::values;
 use crate::fold::words;
 use crate::i18n::{Message, msg};
 use crate::rda::number::Number;
-use crate::sheet::{Row, Sheet};
+use crate::sheet::{Row, Sheet, damage};
 
 /// A column that has one value in every row must not make the work grow as its square.
 const MOST_NAMESAKES: usize = 100;
+/// Among so many, a title that stands alone more likely heads a part of the list.
+const MANY_COLUMNS: usize = 5;
 
 /// The rows of one record, each of which may give items.
 #[derive(Clone, Debug)]
@@ -52,12 +54,16 @@ impl Entries {
                 continue;
             }
             let mut entry = Entry::of(index, row, plan);
-            if header.is_some_and(|header| length_against(sheet, header, row).is_lt()) {
-                entry
-                    .remarks
-                    .push(Remark::on_row(row.number, msg!("import-row-short")));
-            }
             let keys = entry.keys();
+            // With no number, neither another row nor a source can give it a title.
+            if keys.is_empty() && lacks_title(row, plan) {
+                let cause = msg!("import-no-title");
+                entries.left_out.push(Remark::on_row(row.number, cause));
+                continue;
+            }
+            if let Some(cause) = header.and_then(|header| doubt(sheet, header, row, plan)) {
+                entry.remarks.push(Remark::on_row(row.number, cause));
+            }
             let namesakes = keys.iter().filter_map(|key| by_key.get(key)).flatten();
             let namesakes: Vec<usize> = namesakes.copied().collect();
             let first_row = |other: usize| &sheet.rows[entries.list[other].rows[0]];
@@ -112,6 +118,23 @@ impl Entry {
     }
 }
 
+fn lacks_title(row: &Row, plan: &Plan) -> bool {
+    let mut titles = plan.columns_of(Target::at("200", 'a'));
+    plan.has_titles() && titles.all(|column| row.cell(column).is_empty())
+}
+
+/// Why the record that a row gives should be looked at.
+fn doubt(sheet: &Sheet, header: &Row, row: &Row, plan: &Plan) -> Option<Message> {
+    let has_only_title = plan.has_titles() && !lacks_title(row, plan) && row.filled().count() == 1;
+    if has_only_title && header.filled().count() >= MANY_COLUMNS {
+        Some(msg!("import-row-lone"))
+    } else if length_against(sheet, header, row).is_lt() {
+        Some(msg!("import-row-short"))
+    } else {
+        None
+    }
+}
+
 /// The volumes of a set may share its ISBN.
 fn is_same_title(first: &Row, other: &Row, plan: &Plan) -> bool {
     let text = |row: &Row, code| -> String {
@@ -154,7 +177,7 @@ pub fn objection(sheet: &Sheet, header: Option<&Row>, row: &Row) -> Option<Messa
     }
     let mut texts = row
         .filled()
-        .filter(|(_, cell)| cell.contains(char::is_alphabetic));
+        .filter(|(_, cell)| cell.contains(char::is_alphabetic) && !damage::is_error(cell));
     let is_total = texts
         .next()
         .is_some_and(|(_, cell)| TOTALS.contains(&words(cell).as_str()));

@@ -30,7 +30,7 @@ pub fn add_items(
         if let Target::At(place) = value.target {
             let code = place.code.unwrap_or('a');
             columns.push((code, texts_of(code, value.text, library)));
-        } else if let Ok(count @ ..=MOST_COPIES) = whole_number(value.text).parse() {
+        } else if let Some(count @ ..=MOST_COPIES) = copies_in(value.text) {
             copies = Some(count);
         } else {
             let cause = msg!("import-copies-unclear", value = value.text);
@@ -54,6 +54,20 @@ pub fn add_items(
             return remarks.push(Remark::on_row(first.row, msg!("import-item-empty")));
         }
         record.insert(item);
+    }
+}
+
+/// `3`, `3 ex.` or `3 exemplaires`.
+fn copies_in(cell: &str) -> Option<usize> {
+    let number = cell.trim_end_matches(|letter: char| !letter.is_ascii_digit());
+    let is_unit = matches!(
+        cell[number.len()..].to_lowercase().trim_matches([' ', '.']),
+        "" | "ex" | "exemplaire" | "exemplaires" | "copy" | "copies"
+    );
+    if is_unit {
+        whole_number(number).parse().ok()
+    } else {
+        None
     }
 }
 

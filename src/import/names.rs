@@ -59,7 +59,7 @@ impl Name {
         }
     }
 
-    fn unsplit(text: &str) -> Self {
+    pub fn unsplit(text: &str) -> Self {
         Self {
             direct: text.to_owned(),
             heading: None,
@@ -210,6 +210,27 @@ pub fn names_in(cell: &str, order: NameOrder) -> Vec<Name> {
     texts
         .iter()
         .map(|text| Name::of(&cleaned(text), order))
+        .collect()
+}
+
+/// The persons of a cell of surnames and a cell of forenames, which must name as many.
+pub fn names_in_two(surnames: &str, forenames: &str, order: NameOrder) -> Vec<Name> {
+    // A cell that has the whole name needs no other.
+    if format!(" {} ", words(surnames)).contains(&format!(" {} ", words(forenames)))
+        && words(surnames) != words(forenames)
+    {
+        return names_in(surnames, order);
+    }
+    let first_halves = parted(forenames);
+    let last_halves = parted(surnames);
+    if first_halves.len() != last_halves.len() || [surnames, forenames].concat().contains(',') {
+        return vec![Name::unsplit(&cleaned(&format!("{forenames} {surnames}")))];
+    }
+    let name = |(surname, forename)| Name::of_line(&cleaned(&format!("{surname}, {forename}")));
+    last_halves
+        .into_iter()
+        .zip(first_halves)
+        .map(name)
         .collect()
 }
 

@@ -55,10 +55,12 @@ impl Plan {
         self.has(Target::at("010", 'a')) || self.has(Target::at("073", 'a'))
     }
 
-    /// The first value of a column.
+    /// The first value of a column. A row of one cell may head a part of the list, and comes last.
     pub fn example<'a>(&self, sheet: &'a Sheet, column: usize) -> Option<&'a str> {
-        let mut cells = self.rows(sheet).iter().map(|row| row.cell(column));
-        cells.find(|cell| !cell.is_empty())
+        let rows = self.rows(sheet).iter();
+        let mut filled = rows.filter(|row| !row.cell(column).is_empty());
+        let ordinary = filled.clone().find(|row| row.filled().nth(1).is_some());
+        Some(ordinary.or_else(|| filled.next())?.cell(column))
     }
 
     /// What becomes of each column that holds something.

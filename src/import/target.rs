@@ -107,7 +107,7 @@ impl Target {
             return Self::of_place(place).ok();
         }
         let whole = words(heading);
-        let before_aside = words(heading.split(['(', '[']).next().unwrap_or_default());
+        let before_aside = words(heading.split(['(', '[', '/']).next().unwrap_or_default());
         let unnumbered = whole.trim_end_matches(|it: char| it.is_ascii_digit() || it == ' ');
         let singular = unnumbered.strip_suffix('s').unwrap_or(unnumbered);
         let names = [whole.as_str(), unnumbered, singular, &before_aside];

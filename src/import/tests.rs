@@ -53,6 +53,55 @@ fn cell(heading: &str, text: &str, tags: &str) -> (String, Vec<&'static str>) {
 }
 
 #[test]
+fn a_forename_in_a_column_of_its_own_is_never_lost() {
+    for heading in ["Auteur", "Nom"] {
+        for (cells, statement, headings) in [
+            (
+                "Sendak;Maurice",
+                "Maurice Sendak",
+                "700 #1 $aSendak$bMaurice$4070",
+            ),
+            (
+                "Sendak, Maurice;Maurice",
+                "Maurice Sendak",
+                "700 #1 $aSendak$bMaurice$4070",
+            ),
+            (
+                "Goscinny / Uderzo;René / Albert",
+                "René Goscinny, Albert Uderzo",
+                "700 #1 $aGoscinny$bRené$4070701 #1 $aUderzo$bAlbert$4070",
+            ),
+            ("Grimm;Jacob et Wilhelm", "Jacob et Wilhelm Grimm", ""),
+            (";Hergé", "Hergé", ""),
+        ] {
+            let (records, remarks) = import(&format!("Titre;{heading};Prénom\nNana;{cells}"));
+            assert_eq!(records[0].value("200", 'f'), Some(statement));
+            assert_eq!(lines(&records[0], "7XX").concat(), headings);
+            assert_eq!(remarks == ["import-name-unsplit"], headings.is_empty());
+        }
+    }
+}
+
+#[test]
+fn a_school_s_subheadings_totals_and_misread_years_are_told() {
+    let (records, remarks) = import(
+        "N°;Titre;Année;Nb ex.;Cote;État / remarques\nALBUMS;;;;;\n1;Loulou;11/07/1905;2 ex.;A SOL;abîmé\n\
+         ;ROMANS;;;;\n;TOTAL;;#REF!;;",
+    );
+    assert_eq!(
+        remarks,
+        [
+            "import-no-title",
+            "import-date-unclear",
+            "import-row-lone",
+            "import-row-total"
+        ]
+    );
+    assert_eq!(records.len(), 2);
+    assert_eq!(lines(&records[0], "995"), ["995 ## $kA SOL$uabîmé"; 2]);
+}
+
+#[test]
 fn a_row_gives_a_record_whatever_the_language_of_its_headings() {
     let row = "9782070368228;Les mots;Sartre, Jean-Paul;Paris;Gallimard;12/05/1972;224;Folio;Enfance -- France;R SAR";
     for headings in [

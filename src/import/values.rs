@@ -92,6 +92,9 @@ pub fn code(cell: &str) -> String {
 
 /// Of a day or a month, only the year is recorded. Which figures are the month does not matter then.
 pub fn publication_date(cell: &str) -> Result<String, Message> {
+    if damage::is_number_as_day(cell) {
+        return Err(msg!("import-date-unclear", value = cell));
+    }
     if let Some(found) = FULL_DATE.captures(cell)
         && let Some(year) = found.get(1).or(found.get(2))
     {

@@ -67,16 +67,29 @@ pub fn is_rewritten(before: &str, now: &str) -> bool {
     }
 }
 
+fn day_in(text: &str) -> Option<Date> {
+    let forms = ["%Y-%m-%d", "%d/%m/%Y"];
+    forms
+        .iter()
+        .find_map(|form| Date::strptime(form, text).ok())
+}
+
+/// How a spreadsheet counts it.
+fn serial(day: Date) -> i32 {
+    (day - jiff::civil::date(1899, 12, 30)).get_days()
+}
+
+/// A number in a cell meant for dates: the year 2019 reads `1905-07-11` there, and an ISBN as the last day of all.
+pub fn is_number_as_day(text: &str) -> bool {
+    day_in(text).is_some_and(|day| (1900..2100).contains(&serial(day)) || day.year() == 9999)
+}
+
 /// `before` is a day such as `2017-07-21`, and `now` the same in another form, or as a spreadsheet counts it.
 fn is_same_day(before: &str, now: &str) -> bool {
-    let Some(day) = ["%Y-%m-%d", "%d/%m/%Y"]
-        .iter()
-        .find_map(|form| Date::strptime(form, before).ok())
-    else {
+    let Some(day) = day_in(before) else {
         return false;
     };
-    let serial = (day - jiff::civil::date(1899, 12, 30)).get_days();
-    now.parse() == Ok(serial)
+    now.parse() == Ok(serial(day))
         || (day.year() > 999 && now.len() <= 20 && may_be_same_date(before, now))
 }
 

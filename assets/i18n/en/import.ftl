@@ -57,3 +57,4 @@ import-head-target = Becomes
 import-find-target = An element, or a place such as 995$j
 import-row-short = It has fewer cells than the others: check that each is under its heading.
 import-to-complete = This is what the row gives. The description will come from the source that has its ISBN.
+import-row-lone = It has only a title. If that heads a part of the list, delete its record.

@@ -57,3 +57,4 @@ import-head-target = Devient
 import-find-target = Un élément, ou une zone comme 995$j
 import-row-short = Elle a moins de cellules que les autres : vérifiez que chacune est sous son intitulé.
 import-to-complete = Voici ce que donne la ligne. La description viendra de la source qui a son ISBN.
+import-row-lone = Elle n’a qu’un titre. Si c’est un intertitre de la liste, supprimez sa notice.

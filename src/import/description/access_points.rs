@@ -5,7 +5,7 @@ use crate::form::assist::bibliographic::usual_kind;
 use crate::form::heading::{SUBDIVISION, Syntax};
 use crate::i18n::msg;
 use crate::import::fields::{self, add_once};
-use crate::import::names::{Name, names_in};
+use crate::import::names::{Name, names_in, names_in_two};
 use crate::import::target::Target;
 use crate::import::values::cleaned;
 use crate::record::{Field, Subfield, Tag};
@@ -13,7 +13,16 @@ use crate::record::{Field, Subfield, Tag};
 const AUTHOR: &str = "070";
 /// The columns of each role, its code, and the words that announce it in a statement of responsibility.
 const ROLES: [(&[Target], &str, &str); 4] = [
-    (&[Target::Author, Target::Surname, Target::Body], AUTHOR, ""),
+    (
+        &[
+            Target::Author,
+            Target::Surname,
+            Target::Forename,
+            Target::Body,
+        ],
+        AUTHOR,
+        "",
+    ),
     (&[Target::Editor], "340", "édité par "),
     (&[Target::Illustrator], "440", "illustré par "),
     (&[Target::Translator], "730", "traduit par "),
@@ -69,23 +78,30 @@ impl Describer<'_> {
     }
 
     fn names_in(&self, value: Value) -> Vec<Name> {
-        if value.target == Target::Body {
-            return vec![Name::of_body(&cleaned(value.text))];
+        match (value.target, self.other_half(value)) {
+            (Target::Body, _) => vec![Name::of_body(&cleaned(value.text))],
+            (Target::Forename, Some(_)) => Vec::new(),
+            (Target::Forename, None) => vec![Name::unsplit(&cleaned(value.text))],
+            (_, Some(forenames)) => names_in_two(value.text, forenames.text, self.plan.name_order),
+            (_, None) => names_in(value.text, self.plan.name_order),
         }
-        // The second column of forenames goes with the second of surnames.
-        let surnames = self.plan.columns_of(Target::Surname);
-        let mut pairs = surnames.zip(self.plan.columns_of(Target::Forename));
-        let column = pairs.find(|pair| pair.0 == value.column).map(|pair| pair.1);
-        match self
-            .of(Target::Forename)
-            .find(|it| Some(it.column) == column)
-        {
-            Some(forename) => {
-                let line = format!("{}, {}", value.text, forename.text);
-                vec![Name::of_line(&cleaned(&line))]
-            }
-            None => names_in(value.text, self.plan.name_order),
-        }
+    }
+
+    /// The forename of a surname, or the reverse. The second column of one goes with the second of the other.
+    fn other_half(&self, value: Value) -> Option<Value<'_>> {
+        // Lists often head their surnames "Auteur".
+        let surnames = if self.plan.has(Target::Surname) {
+            Target::Surname
+        } else {
+            Target::Author
+        };
+        let column = self
+            .plan
+            .columns_of(surnames)
+            .zip(self.plan.columns_of(Target::Forename))
+            .flat_map(|(surname, forename)| [(surname, forename), (forename, surname)])
+            .find_map(|(one, other)| (one == value.column).then_some(other))?;
+        self.values.iter().copied().find(|it| it.column == column)
     }
 
     fn add_access_point(&mut self, mut heading: Field, role: &str) {

@@ -158,7 +158,15 @@ impl Column {
         }
         let slots = self.slots(record, row);
         let mut writer = Writer::new(record);
+        // In coded data, a bar is the fill character.
+        let adds_value = text.contains(SEPARATOR)
+            && !self.read(record, row).contains('|')
+            && !self.0[0].tag.is("1XX")
+            && self.0[0].is_whole();
         match slots[..] {
+            [] | [_] if adds_value => {
+                return Err(msg!("cell-adds-value", place = self.to_string()));
+            }
             [] => self.add(&mut writer, record, text)?,
             [(place, slot)] => writer.put(place, slot, text)?,
             _ => {
@@ -175,7 +183,7 @@ impl Column {
                     ));
                 }
                 for ((place, slot), part) in slots.into_iter().zip(parts) {
-                    if part.trim() != slot.text(place, record).trim() {
+                    if part.trim().nfc().ne(slot.text(place, record).trim().nfc()) {
                         writer.put(place, slot, part.trim())?;
                     }
                 }
@@ -286,9 +294,20 @@ mod tests {
     }
 
     #[test]
+    fn the_other_values_of_a_cell_keep_the_form_of_their_accents() {
+        let mut book = record("606 ## $aE\u{301}te\u{301}\n606 ## $aMer");
+        column("606$a")
+            .write(&mut book, Row::default(), "Été | Mers")
+            .unwrap();
+        assert_eq!(book, record("606 ## $aE\u{301}te\u{301}\n606 ## $aMers"));
+    }
+
+    #[test]
     fn what_cannot_be_placed_is_refused_whole() {
         for (place, text, cause) in [
             ("995$k", "A | B", "cell-count-differs"),
+            ("210$c", "Gallimard | Seuil", "cell-adds-value"),
+            ("606$a", "Enfance | Lecture", "cell-adds-value"),
             ("700", "Sartre, J.-P.", "cell-whole-field"),
             ("100$a/17-19", "k", "cell-length"),
             ("LDR/0-4", "00001", "cell-leader-structure"),

@@ -86,3 +86,5 @@ lots-written = { $count ->
 lots-leftover = { $file } is left from an earlier run, and is no part of this one.
 convert-no-table = { $file } is written as { $format }, and not as a table: for that, use “pave table”.
 deriving-recipe-deletes = A recipe for copied records cannot delete records.
+cell-adds-value = A cell cannot give { $place } several values. Open the record to add one.
+cell-paste-many = One value is pasted at a time. For a whole column, export to a spreadsheet and read the corrected table back.

@@ -86,3 +86,5 @@ lots-written = { $count ->
 lots-leftover = { $file } reste d’un découpage précédent, et ne fait pas partie de celui-ci.
 convert-no-table = { $file } est écrit en { $format }, et non en tableau : pour cela, utilisez « pave table ».
 deriving-recipe-deletes = Une recette pour les notices dérivées ne peut pas supprimer de notices.
+cell-adds-value = Une cellule ne peut pas donner plusieurs valeurs à { $place }. Ouvrez la notice pour en ajouter une.
+cell-paste-many = Collez une valeur à la fois. Pour toute une colonne, exportez en tableau, puis reprenez le tableau corrigé.

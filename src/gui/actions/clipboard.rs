@@ -65,6 +65,9 @@ impl Actions<'_> {
         let is_in_record = self.tab().zone == Zone::Form && self.editor().is_some();
         let is_in_lines = is_in_record && self.tagged().is_some();
         let is_in_search = self.tab().zone == Zone::Search;
+        if self.tab().zone == Zone::List && self.table().is_some() {
+            self.refuse_several_cells(context);
+        }
         let taken = context.input_mut(|input| {
             let (index, pasted) =
                 input
@@ -94,6 +97,19 @@ impl Actions<'_> {
             Some(Event::Paste(pasted)) if is_in_record => self.paste_in_form(pasted),
             Some(Event::Paste(pasted)) => self.paste_records(&pasted),
             _ => {}
+        }
+    }
+
+    /// A spreadsheet's cells would be run together as one value.
+    fn refuse_several_cells(&mut self, context: &Context) {
+        let is_several = |event: &mut Event| match event {
+            Event::Paste(pasted) => {
+                pasted.trim().contains(['\n', '\t']) && !text::looks_tagged(pasted.as_bytes())
+            }
+            _ => false,
+        };
+        if context.input_mut(|input| input.events.extract_if(.., is_several).count()) > 0 {
+            self.set_status(msg!("cell-paste-many"));
         }
     }
 

@@ -101,7 +101,8 @@ impl Actions<'_> {
                 })
                 .collect()
         });
-        if !typed.is_empty() {
+        // A stray space would blank the cell.
+        if !typed.trim().is_empty() {
             self.start_cell(Some(typed));
         } else if plain(Key::ArrowRight) || plain(Key::Tab) {
             self.step_column(1);

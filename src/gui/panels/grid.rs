@@ -25,6 +25,7 @@ const SIGNS: f32 = 72.0;
 const WIDEST: f32 = 300.0;
 /// Rather than cut columns narrower than this, the table scrolls sideways.
 const SQUEEZED: f32 = 160.0;
+const NARROWEST: f32 = 60.0;
 const PADDING: f32 = 8.0;
 /// How many lines decide the widths.
 const SAMPLE: usize = 60;
@@ -229,7 +230,6 @@ fn name(column: &Column, workspace: &Workspace) -> String {
     )
 }
 
-/// That of most of the first values, and at least that of the name.
 /// Only the widest columns give way: half a title still reads, half a barcode does not.
 fn fitted(widths: &[f32], room: f32) -> impl Iterator<Item = f32> {
     let total = |most: f32| widths.iter().map(|width| width.min(most)).sum::<f32>();
@@ -241,6 +241,7 @@ fn fitted(widths: &[f32], room: f32) -> impl Iterator<Item = f32> {
     widths.iter().map(move |width| width.min(most) * scale)
 }
 
+/// That of most of the first values, and at least that of the name.
 fn wanted_widths(ui: &Ui, workspace: &Workspace, table: &Table) -> Vec<f32> {
     let now = workspace.active().batch().now();
     let sample: Vec<_> = table
@@ -254,14 +255,19 @@ fn wanted_widths(ui: &Ui, workspace: &Workspace, table: &Table) -> Vec<f32> {
         .collect();
     let wanted = |column: &Column| {
         let width = |(row, record): &(Row, Record)| {
-            widgets::bidi::width(ui, &column.read(record, *row), &theme::body())
+            // Of several values, the first must read whole.
+            let shown = match &column.values(record, *row)[..] {
+                [first, _, ..] => format!("{first} |…"),
+                values => values.concat(),
+            };
+            widgets::bidi::width(ui, &shown, &theme::body())
         };
         let mut widths: Vec<_> = sample.iter().map(width).collect();
         widths.sort_by(f32::total_cmp);
-        let usual = widths.get(widths.len() * 3 / 4).copied().unwrap_or(0.0);
+        let usual = widths.get(widths.len() * 9 / 10).copied().unwrap_or(0.0);
         let of_name =
-            widgets::bidi::width(ui, &name(column, workspace), &theme::bold_label()) + 4.0;
-        usual.max(of_name.min(100.0)).max(44.0) + 2.0 * PADDING
+            widgets::bidi::width(ui, &name(column, workspace), &theme::bold_label()) + PADDING;
+        (usual + 2.0 * PADDING).max((of_name + PADDING).clamp(NARROWEST, SQUEEZED))
     };
     table.columns.iter().map(wanted).collect()
 }
@@ -362,12 +368,12 @@ fn heading(
         _ => "",
     };
     let width = rect.width() - PADDING;
-    let title = widgets::line(ui, &format!("{arrow}{name}"), theme::bold_label(), width);
+    let title = widgets::line(ui, &name, theme::bold_label(), width);
     ui.painter()
         .galley(rect.min + vec2(PADDING, 3.0), title, palette.text);
     let places = widgets::line(
         ui,
-        &column.to_string().replace('+', " "),
+        &format!("{arrow}{}", column.to_string().replace('+', " ")),
         theme::code(),
         width,
     );

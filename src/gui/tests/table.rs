@@ -198,3 +198,19 @@ fn the_fields_in_use_lead_to_their_values() {
         ["Nedjma", "La place", "Mythologies", "Écrits"]
     );
 }
+
+#[test]
+fn neither_a_pasted_column_nor_a_stray_space_replaces_a_cell() {
+    let mut window = Window::in_table();
+    window.send([Event::Paste("R KAT\r\nR ERN\r\n".into())]);
+    assert!(window.shows("Collez une valeur à la fois"));
+    window
+        .press(Key::ArrowDown)
+        .write(" ")
+        .press(Key::ArrowDown);
+    assert_eq!(window.document().batch().unsaved(), 0);
+    window
+        .send([Event::Paste("Fragments\r\n".into())])
+        .press(Key::Enter);
+    assert_eq!(window.column()[2], "Fragments");
+}

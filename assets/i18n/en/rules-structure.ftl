@@ -12,6 +12,7 @@ rule-field-empty = No field is empty.
 field-empty = Field { $tag } is empty. Fill it in or remove it.
 rule-indicator-invalid = An indicator has one of its defined values.
 indicator-invalid = Indicator { $rank } of { $tag } ({ $name }) is “{ $value }”. { $advice }
+indicator-blank = Indicator { $rank } of { $tag } ({ $name }) is blank. { $advice }
 rule-indicator-undefined = An undefined indicator is blank.
 indicator-undefined = Indicator { $rank } of { $tag } is “{ $value }”, but UNIMARC does not define it. Leave it blank.
 rule-subfield-missing = The mandatory subfields of a field are there.

@@ -12,6 +12,7 @@ rule-field-empty = Aucune zone n’est vide.
 field-empty = La zone { $tag } est vide. Remplissez-la ou supprimez-la.
 rule-indicator-invalid = Chaque indicateur a l’une des valeurs prévues par le format.
 indicator-invalid = L’indicateur { $rank } de la zone { $tag } ({ $name }) vaut « { $value } ». { $advice }
+indicator-blank = L’indicateur { $rank } de la zone { $tag } ({ $name }) est à blanc. { $advice }
 rule-indicator-undefined = Un indicateur non défini reste à blanc.
 indicator-undefined = L’indicateur { $rank } de la zone { $tag } vaut « { $value } », mais UNIMARC ne le définit pas. Laissez-le à blanc.
 rule-subfield-missing = Les sous-zones obligatoires d’une zone sont présentes.

@@ -226,14 +226,26 @@ fn indicator_invalid(cx: &Context, report: &mut Report) {
             (!is_listed && !is_empty(field)).then_some((rank, indicator, found))
         };
         if let Some((rank, indicator, found)) = coded_ranks(field).find_map(refusal) {
-            let message = msg!(
-                "indicator-invalid",
-                rank = rank + 1,
-                tag = field.tag,
-                name = &indicator.name,
-                value = found,
-                advice = choose_among(&indicator.codes)
-            );
+            let advice = choose_among(&indicator.codes);
+            let name = &indicator.name;
+            let message = if found == '#' {
+                msg!(
+                    "indicator-blank",
+                    rank = rank + 1,
+                    tag = field.tag,
+                    name = name,
+                    advice = advice
+                )
+            } else {
+                msg!(
+                    "indicator-invalid",
+                    rank = rank + 1,
+                    tag = field.tag,
+                    name = name,
+                    value = found,
+                    advice = advice
+                )
+            };
             let ranks: Vec<_> = coded_ranks(field)
                 .filter(|&rank| refusal(rank).is_some())
                 .collect();

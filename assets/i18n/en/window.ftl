@@ -25,10 +25,9 @@ scope-selected = Selection ({ $count })
 scope-changed = Changed since opening ({ $count })
 profile-in-use = Profile: { $name }
 start-tagline = Catalogue in RDA-FR, watch the ISBD take shape, hand over clean UNIMARC.
-start-templates = Start from a template
 start-sample = Try a sample
 start-recent = Recent files
-start-hint = Drop an ISO 2709, XML or text file here to open it. F1 opens the guide.
+start-hint = A file dropped here opens. F1 opens the guide.
 status-position = Record { $number } of { $total }
 status-saved = Everything is saved
 status-changed = { $count ->
@@ -149,3 +148,6 @@ banner-all-repaired = { $count ->
        *[other] { $count } records were
     } repaired on reading.
 dismiss-other = Leave as it is
+start-copy = Copy a record that exists
+start-describe = Describe a resource
+start-correct = Work on a file

@@ -28,10 +28,9 @@ scope-selected = Sélection ({ $count })
 scope-changed = Modifiées depuis l’ouverture ({ $count })
 profile-in-use = Profil : { $name }
 start-tagline = Cataloguez en RDA-FR, voyez l’ISBD prendre forme, livrez un UNIMARC propre.
-start-templates = Partir d’un modèle
 start-sample = Essayer un exemple
 start-recent = Fichiers récents
-start-hint = Déposez ici un fichier ISO 2709, XML ou texte pour l’ouvrir. F1 ouvre le guide.
+start-hint = Un fichier déposé ici s’ouvre. F1 ouvre le guide.
 status-position = Notice { $number } sur { $total }
 status-saved = Tout est enregistré
 status-changed = { $count ->
@@ -155,3 +154,6 @@ banner-all-repaired = { $count ->
        *[other] { $count } notices ont été réparées
     } à la lecture.
 dismiss-other = Laisser tel quel
+start-copy = Dériver une notice
+start-describe = Décrire une ressource
+start-correct = Travailler sur un fichier

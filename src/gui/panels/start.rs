@@ -1,4 +1,4 @@
-//! The page shown when nothing is open.
+//! The page shown when nothing is open: three ways in.
 
 use egui::{Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
@@ -8,11 +8,13 @@ use crate::gui::{theme, widgets};
 use crate::i18n::t;
 use crate::session::Workspace;
 
+const PADDING: i8 = 16;
+
 pub fn start(ui: &mut Ui, workspace: &Workspace, scanned: &mut String, requests: &mut Requests) {
     let whole = ui.max_rect();
     let width = whole.width().min(640.0) - 24.0;
     let height = if workspace.settings().is_introduced {
-        590.0
+        520.0
     } else {
         680.0
     };
@@ -40,33 +42,44 @@ fn page(ui: &mut Ui, workspace: &Workspace, scanned: &mut String, requests: &mut
     );
     ui.label(RichText::new(t!("start-tagline")).color(palette.quiet));
     ui.add_space(14.0);
-    palette
-        .boxed(palette.panel)
-        .inner_margin(18)
-        .show(ui, |ui| {
-            ui.take_available_width();
-            look_up(ui, workspace, scanned, requests);
-            ui.add_space(6.0);
-            ui.scope(|ui| actions(ui, requests));
-            ui.add_space(12.0);
-            ui.label(theme::heading(t!("start-templates")));
-            ui.horizontal_wrapped(|ui| {
-                ui.spacing_mut().item_spacing = vec2(6.0, 4.0);
-                for template in workspace.usual_templates() {
-                    if widgets::chip(ui, template.name.get(), widgets::Mark::Plain).clicked() {
-                        requests.push(Request::NewRecord(template.id.clone()));
-                    }
-                }
-            });
-            recent(ui, workspace, requests);
+    way(ui, &t!("start-copy"), |ui| {
+        look_up(ui, workspace, scanned, requests);
+    });
+    ui.columns_const(|[left, right]| {
+        way(left, &t!("start-describe"), |ui| {
+            commands(ui, Command::New, Command::NewFromTemplate, requests);
         });
+        way(right, &t!("start-correct"), |ui| {
+            commands(ui, Command::Open, Command::ImportTable, requests);
+        });
+    });
     if !workspace.settings().is_introduced {
-        ui.add_space(4.0);
-        let card = palette.boxed(palette.panel).inner_margin(18);
+        ui.add_space(8.0);
+        let card = palette.boxed(palette.panel).inner_margin(PADDING);
         card.show(ui, |ui| super::welcome::show(ui, workspace, requests));
     }
-    ui.add_space(6.0);
-    ui.label(theme::quiet(ui, t!("start-hint")));
+    recent(ui, workspace, requests);
+    ui.add_space(8.0);
+    ui.horizontal_wrapped(|ui| {
+        ui.label(theme::quiet(ui, t!("start-hint")));
+        if widgets::link(ui, &t!("start-sample")).clicked() {
+            requests.push(Request::OpenSample);
+        }
+    });
+}
+
+fn way(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui)) {
+    let palette = theme::palette(ui);
+    palette
+        .boxed(palette.panel)
+        .inner_margin(PADDING)
+        .show(ui, |ui| {
+            ui.take_available_width();
+            ui.vertical(|ui| {
+                ui.label(theme::heading(name));
+                content(ui);
+            });
+        });
 }
 
 fn look_up(ui: &mut Ui, workspace: &Workspace, scanned: &mut String, requests: &mut Requests) {
@@ -90,21 +103,19 @@ fn look_up(ui: &mut Ui, workspace: &Workspace, scanned: &mut String, requests: &
     });
 }
 
-fn actions(ui: &mut Ui, requests: &mut Requests) {
-    ui.spacing_mut().interact_size.y = 34.0;
-    ui.spacing_mut().button_padding = vec2(14.0, 7.0);
-    ui.horizontal_wrapped(|ui| {
-        let with_key = |command: Command| format!("{}   {}", command.label(), command.shortcut());
-        if widgets::primary(ui, &with_key(Command::New)).clicked() {
-            requests.push(Command::New);
-        }
-        if ui.button(with_key(Command::Open)).clicked() {
-            requests.push(Command::Open);
-        }
-        if ui.button(t!("start-sample")).clicked() {
-            requests.push(Request::OpenSample);
-        }
+/// A button for the usual command, and a link to its variant.
+fn commands(ui: &mut Ui, usual: Command, variant: Command, requests: &mut Requests) {
+    let label = format!("{}   {}", usual.label(), usual.shortcut());
+    let button = ui.scope(|ui| {
+        ui.spacing_mut().button_padding = vec2(14.0, 7.0);
+        widgets::primary(ui, &label)
     });
+    if button.inner.clicked() {
+        requests.push(usual);
+    }
+    if widgets::link(ui, &variant.label()).clicked() {
+        requests.push(variant);
+    }
 }
 
 fn recent(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {

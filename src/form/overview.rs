@@ -1,7 +1,7 @@
 //! What the ISBD leaves out of a UNIMARC record: its names, subjects, codes and items, in words.
 
 use super::definition;
-use super::heading::{Piece, is_text};
+use super::heading::{Piece, is_on_line};
 use crate::dialect::Dialect;
 use crate::i18n::t;
 use crate::rda::vocabulary;
@@ -89,7 +89,7 @@ pub fn heading(field: &Field) -> String {
     let texts = field
         .subfields
         .iter()
-        .filter(|subfield| is_text(subfield.code));
+        .filter(|subfield| is_on_line(field.tag, subfield.code));
     let pieces: Vec<_> = texts
         .map(|subfield| Piece {
             code: subfield.code,

@@ -13,7 +13,7 @@ use regex::Regex;
 use serde::Deserialize;
 
 use crate::record::{Field, Tag};
-use crate::unimarc::non_filing;
+use crate::unimarc::{dictionary, non_filing};
 
 /// Topic, place, period and form, in the order in which a key goes through them.
 pub const SUBDIVISIONS: [char; 4] = ['x', 'y', 'z', 'j'];
@@ -60,8 +60,19 @@ pub fn has_subdivisions(tag: Tag) -> bool {
 }
 
 /// Links, codes and the ISNI are no part of a heading's text.
-pub fn is_text(code: char) -> bool {
+fn is_text(code: char) -> bool {
     !code.is_ascii_digit() && code != 'o'
+}
+
+/// A subject's subfield that UNIMARC does not define, such as the BnF's remark in 608 $k.
+pub fn is_local(tag: Tag, code: char) -> bool {
+    is_text(code)
+        && tag.is("60X")
+        && dictionary::field(tag).is_some_and(|field| field.subfield(code).is_none())
+}
+
+pub fn is_on_line(tag: Tag, code: char) -> bool {
+    is_text(code) && !is_local(tag, code)
 }
 
 impl Syntax {
@@ -70,7 +81,7 @@ impl Syntax {
         let pieces: Vec<_> = field
             .subfields
             .iter()
-            .filter(|subfield| is_text(subfield.code))
+            .filter(|subfield| is_on_line(field.tag, subfield.code))
             .map(|subfield| Piece {
                 code: subfield.code,
                 text: non_filing::unmarked(&subfield.value).into_owned(),

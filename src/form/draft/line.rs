@@ -3,7 +3,9 @@
 use super::cell::{Cell, Part};
 use super::filing::{Marking, Shown};
 use super::{Draft, DraftField, Key, Slot};
-use crate::form::heading::{Piece, SUBDIVISION, SUBDIVISIONS, Syntax, has_subdivisions, is_text};
+use crate::form::heading::{
+    Piece, SUBDIVISION, SUBDIVISIONS, Syntax, has_subdivisions, is_local, is_on_line,
+};
 use crate::record::Field;
 
 impl DraftField {
@@ -26,24 +28,23 @@ impl DraftField {
         let has_text = field
             .subfields
             .iter()
-            .any(|subfield| is_text(subfield.code));
+            .any(|subfield| is_on_line(self.tag, subfield.code));
         !has_text || syntax.line_of(&field).is_some()
     }
 
     /// The slots that the line stands for. Its $a is among them even while it is blank.
     pub(in crate::form) fn line_slots(&self) -> impl Iterator<Item = &Slot> {
-        self.slots
-            .iter()
-            .filter(|slot| is_text(slot.code) && (slot.is_stored() || slot.code == 'a'))
+        self.slots.iter().filter(|slot| {
+            is_on_line(self.tag, slot.code) && (slot.is_stored() || slot.code == 'a')
+        })
     }
 
     /// Whether each authority number stands before the element that it identifies, as the
     /// agencies write it.
     fn links_lead(&self) -> bool {
-        let last = self
-            .slots
-            .iter()
-            .rfind(|slot| slot.is_stored() && (slot.code == '3' || is_text(slot.code)));
+        let last = self.slots.iter().rfind(|slot| {
+            slot.is_stored() && (slot.code == '3' || is_on_line(self.tag, slot.code))
+        });
         last.is_none_or(|slot| slot.code != '3')
     }
 }
@@ -75,6 +76,21 @@ impl Draft {
         };
         pieces.retain(|piece| SUBDIVISIONS.contains(&piece.code));
         pieces
+    }
+
+    /// The local subfields that the line in `cell` leaves out.
+    pub fn beside_line(&self, cell: Cell) -> Vec<Piece> {
+        let Some(field) = self.field_of(cell) else {
+            return Vec::new();
+        };
+        let is_left_out = |slot: &&Slot| {
+            cell.part == Part::Line && slot.is_stored() && is_local(field.tag, slot.code)
+        };
+        let piece = |slot: &Slot| Piece {
+            code: slot.code,
+            text: slot.value.clone(),
+        };
+        field.slots.iter().filter(is_left_out).map(piece).collect()
     }
 
     pub(super) fn set_line(&mut self, index: usize, text: &str) {

@@ -30,17 +30,20 @@ fn choice(value: String, name: &str, aside: String) -> Choice {
 /// The tags that start with `typed` or are named so, the likeliest first.
 pub fn tags_matching(dialect: Dialect, typed: &str) -> Vec<(Tag, &'static str)> {
     let typed = fold(typed.trim());
+    let is_number = typed.bytes().all(|byte| byte.is_ascii_digit());
     let mut found = Vec::new();
     for tag in (1..1000).map(|number| Tag::of(&format!("{number:03}"))) {
         let Some(name) = field_name(dialect, tag) else {
             continue;
         };
         let mut names = vec![name];
+        let mut is_former = false;
         for group in definition::groups(dialect).filter(|group| group.tag == tag) {
+            is_former |= group.legacy;
             names.push(group.name.get());
             names.extend(group.aliases.iter().map(String::as_str));
         }
-        let closest = if typed.bytes().all(|byte| byte.is_ascii_digit()) {
+        let closest = if is_number {
             tag.as_str().starts_with(&typed).then_some(Closeness::Start)
         } else {
             names
@@ -49,13 +52,14 @@ pub fn tags_matching(dialect: Dialect, typed: &str) -> Vec<(Tag, &'static str)> 
                 .min()
         };
         if let Some(closest) = closest {
-            found.push((closest, tag, name));
+            // Among words, 214 comes before 210; among figures, the order is theirs.
+            found.push((closest, is_former && !is_number, tag, name));
         }
     }
     found.sort();
     found
         .into_iter()
-        .map(|(_, tag, name)| (tag, name))
+        .map(|(.., tag, name)| (tag, name))
         .collect()
 }
 

@@ -63,6 +63,7 @@ fn tags_codes_and_listed_values_are_completed_and_named() {
     };
     for (typed, result) in [
         ("70|", Some("700 #1 $a")),
+        ("public|", Some("214 #0 $a")),
         ("dewey|", Some("676 ## $a")),
         ("200 1# $|", Some("200 1# $a")),
         ("702 #1 $aDurand$4traduc|", Some("702 #1 $aDurand$4730")),
@@ -82,6 +83,30 @@ fn tags_codes_and_listed_values_are_completed_and_named() {
     let (text, caret) = with_caret("110 ## $aa|hu||||0uu|");
     let names = text.names_at(caret, Dialect::Unimarc);
     assert!(names[1].starts_with("/1 ") && ["Trimestriel", "Quarterly"].contains(&&*names[2]));
+}
+
+#[test]
+fn awkward_values_come_back_unchanged_when_another_line_is_typed() {
+    let signs = [
+        "", " ", "a", "$", "@", "#", "{", "}", "{dollar}", "\n", "\r", "\t", "\u{98}", "\u{9c}",
+        "\u{88}", "\u{a0}", "\u{2028}", "‡", "|", "\\",
+    ];
+    for first in signs {
+        for second in signs {
+            for middle in ["", "Le "] {
+                let value = [first, middle, second].concat();
+                let mut fields = vec![Field::control(Tag::of("009"), value.as_str())];
+                for tag in ["100", "200", "423", "995"] {
+                    let subfields = [('a', value.as_str()), ('1', &value), ('b', &value)];
+                    fields.push(Field::of(tag, "1#", subfields));
+                }
+                let stored = Record::new(record(BOOK).leader, fields);
+                let text = format!("{}\n300 ## $aNote", TaggedText::of(&stored).text());
+                let read = TaggedText::read(text, &stored);
+                assert_eq!(read.record().fields[..5], stored.fields[..], "{value:?}");
+            }
+        }
+    }
 }
 
 #[test]

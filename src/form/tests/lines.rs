@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::*;
 use crate::form::definition::library::{Library, next_barcode};
-use crate::form::heading::is_text;
+use crate::form::heading::is_on_line;
 use crate::form::{House, Part};
 use crate::record::Record;
 use crate::testing::{delivered_records, real_files, real_records};
@@ -23,6 +23,18 @@ fn beside(draft: &Draft, cell: Cell) -> Cell {
 }
 
 #[test]
+fn a_local_subfield_stays_off_the_line_and_outlasts_its_edits() {
+    let mut draft = draft("608 ## $aRomans$2CNLJ$kAvis critique");
+    let cell = draft.showing("Romans");
+    assert_eq!(draft.beside_line(cell)[0].text, "Avis critique");
+    draft.type_out(cell, "Albums -- France");
+    assert_eq!(
+        draft.lines("608"),
+        ["608 ## $aAlbums$yFrance$2CNLJ$kAvis critique"]
+    );
+}
+
+#[test]
 fn a_typed_line_is_split_into_subfields_and_sets_the_indicators() {
     for (id, line, expected) in [
         (
@@ -30,6 +42,12 @@ fn a_typed_line_is_split_into_subfields_and_sets_the_indicators() {
             "García Márquez, Gabriel (1927-2014)",
             "700 #1 $aGarcía Márquez$bGabriel$f1927-2014",
         ),
+        (
+            "subject-family",
+            "Hugo (famille) -- Histoire",
+            "602 ## $aHugo (famille)$xHistoire$2rameau",
+        ),
+        ("family", "Grimm (famille)", "720 ## $aGrimm (famille)"),
         ("person", "Stromae", "700 #0 $aStromae"),
         (
             "person",
@@ -179,7 +197,7 @@ fn edit_each_part(stored: &Record) -> (usize, usize) {
         for slot in field
             .slots
             .iter()
-            .filter(|slot| slot.is_stored() && is_text(slot.code))
+            .filter(|slot| slot.is_stored() && is_on_line(field.tag, slot.code))
         {
             let text = opened.text(Cell::of_value(field.key, slot.key));
             let start = end + line[end..].find(&text).unwrap();

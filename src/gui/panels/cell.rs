@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
-    Align2, Color32, Rect, Response, RichText, Stroke, TextBuffer, TextEdit, TextFormat, Ui, pos2,
-    vec2,
+    Align2, Color32, Rect, Response, Stroke, TextBuffer, TextEdit, TextFormat, Ui, pos2, vec2,
 };
 
 use super::form::{Caret, FormPanel};
@@ -23,6 +22,8 @@ use crate::session::editor::Editor;
 
 /// A wider box breaks a long word, such as an address.
 const NARROW: f32 = 200.0;
+/// What a box's frame and arrow take of its width.
+pub const MARGINS: f32 = 32.0;
 
 #[derive(Clone, Copy)]
 pub struct CellView<'a> {
@@ -106,6 +107,19 @@ fn name_and_prompt(
     }
 }
 
+/// In a box too narrow for its prompt, the bare example says more.
+fn fitting_prompt(ui: &Ui, prompt: &str, row: &Row, room: f32) -> String {
+    let width = |text: &str| bidi::width(ui, text, &theme::body());
+    let example = row.element.map_or("", |element| &element.example);
+    if width(prompt) > room && room < NARROW / 2.0 && !example.is_empty() && width(example) <= room
+    {
+        return example.to_owned();
+    }
+    let cut = widgets::line(ui, prompt, theme::body(), room);
+    let glyphs = cut.rows.iter().flat_map(|row| &row.glyphs);
+    glyphs.map(|glyph| glyph.chr).collect()
+}
+
 fn shown_text(form: &FormPanel, CellView { cell, kind, .. }: CellView, editor: &Editor) -> String {
     let value = editor.draft.text(cell);
     let InputKind::Pick(choices) = kind else {
@@ -173,7 +187,9 @@ pub fn show(
     // A word too long for a narrow box is cut short, or scrolls while it is edited, rather than being broken.
     let room = width - frame.total_margin().sum().x;
     let is_too_long = |word: &str| bidi::width(ui, word, &theme::body()) > room;
-    let keeps_one_line = (is_picker || width < NARROW) && text.split([' ', '-']).any(is_too_long);
+    let is_scheme = view.row.code == Some('2') && view.row.tag.is("6XX");
+    let keeps_one_line =
+        is_scheme || (is_picker || width < NARROW) && text.split([' ', '-']).any(is_too_long);
     let mut layouter = |ui: &Ui, text: &dyn TextBuffer, wrap: f32| {
         let mut job = styled(ui, text.as_str(), non_filing.clone(), wrap);
         if keeps_one_line && has_keyboard {
@@ -184,14 +200,7 @@ pub fn show(
         bidi_entry::lay_out(ui, job)
     };
     let (name, prompt) = name_and_prompt(view, editor);
-    let prompt = RichText::new(
-        widgets::line(ui, &prompt, theme::body(), width - 32.0)
-            .rows
-            .iter()
-            .flat_map(|row| &row.glyphs)
-            .map(|glyph| glyph.chr)
-            .collect::<String>(),
-    );
+    let prompt = fitting_prompt(ui, &prompt, view.row, width - MARGINS);
     let limit = if let InputKind::Short(limit) = kind {
         limit
     } else {

@@ -162,7 +162,7 @@ pub fn show(
         let ranges = if is_item {
             items::shares(row, columns, editor)
         } else {
-            shares(cells, view, editor)
+            shares(ui, cells, view, editor)
         };
         for (&(cell, kind), range) in cells.iter().zip(ranges) {
             let here = findings.iter().filter(|placed| placed.cell == Some(cell));
@@ -251,7 +251,7 @@ fn show_remarks(
     } else {
         Rangef::new(columns.cells.min, columns.whole.max)
     };
-    if let Some(kinds) = kinds(row, editor) {
+    if let Some(kinds) = kinds(row, findings, editor) {
         let said = ui.scope_builder(below(room, bottom + 1.0), |ui| {
             ui.add(Label::new(theme::quiet(ui, kinds)).truncate())
         });
@@ -283,15 +283,23 @@ fn show_name(ui: &mut Ui, view: RowView) -> f32 {
     named.response.rect.bottom()
 }
 
-/// "Colombie : lieu · 19e siècle : époque", under a subject that has subdivisions.
-fn kinds(row: &Row, editor: &Editor) -> Option<String> {
+/// "Colombie : lieu · 19e siècle : époque", under a subject that has subdivisions; then its local subfields.
+fn kinds(row: &Row, findings: &[&Placed], editor: &Editor) -> Option<String> {
+    let (line, _) = row.cells[0];
     let kind = |piece: Piece| t!("subdivision-kind", text = piece.text, code = piece.code);
-    let kinds: Vec<_> = editor
+    let local = |piece: Piece| format!("${} {}", piece.code, piece.text);
+    let mut kinds: Vec<_> = editor
         .draft
-        .subdivisions(row.cells[0].0)
+        .subdivisions(line)
         .into_iter()
         .map(kind)
         .collect();
+    let quotes_them = |placed: &&Placed| {
+        placed.finding.rule == "subfield-unknown" && placed.finding.severity > Severity::Hint
+    };
+    if !findings.iter().any(quotes_them) {
+        kinds.extend(editor.draft.beside_line(line).into_iter().map(local));
+    }
     (!kinds.is_empty()).then(|| kinds.join("  ·  "))
 }
 
@@ -332,10 +340,12 @@ fn show_finding(ui: &mut Ui, finding: &Finding, editor: &Editor, requests: &mut 
 }
 
 /// A parallel title leaves its language a third of the room; pickers share it by the length of their names.
-fn shares(cells: &[(Cell, InputKind)], view: RowView, editor: &Editor) -> Vec<Rangef> {
+fn shares(ui: &Ui, cells: &[(Cell, InputKind)], view: RowView, editor: &Editor) -> Vec<Rangef> {
     let room = view.columns.cells;
     let first = cells[0].0;
     let weight = |&(cell, kind): &(Cell, InputKind)| match (cell.part, kind) {
+        // A class number is short, and its scheme's name long.
+        _ if view.row.compact.is_some() && cell == first && view.row.tag == "686" => 0.3,
         _ if view.row.compact.is_some() && cell == first => 2.2,
         _ if view.row.compact.is_some() => {
             match (editor.draft.row_of_cell(view.row, cell).code, kind) {
@@ -355,15 +365,31 @@ fn shares(cells: &[(Cell, InputKind)], view: RowView, editor: &Editor) -> Vec<Ra
         }
         _ => 10.0,
     };
-    let unit =
-        (room.span() - 6.0 * (cells.len() - 1) as f32) / cells.iter().map(weight).sum::<f32>();
+    let span = room.span() - 6.0 * (cells.len() - 1) as f32;
+    let weights = match widths_on_one_line(ui, cells, editor) {
+        Some(widths) if widths.iter().sum::<f32>() <= span => widths,
+        _ => cells.iter().map(weight).collect(),
+    };
+    let unit = span / weights.iter().sum::<f32>();
     let mut left = room.min;
-    let share = |cell| {
-        let range = Rangef::new(left, left + unit * weight(cell));
+    let share = |weight: f32| {
+        let range = Rangef::new(left, left + unit * weight);
         left = range.max + 6.0;
         range
     };
-    cells.iter().map(share).collect()
+    weights.into_iter().map(share).collect()
+}
+
+/// What each cell needs to show its name whole. `None` unless all are pickers with a choice made.
+fn widths_on_one_line(ui: &Ui, cells: &[(Cell, InputKind)], editor: &Editor) -> Option<Vec<f32>> {
+    let width = |&(cell, kind): &(Cell, InputKind)| {
+        let InputKind::Pick(choices) = kind else {
+            return None;
+        };
+        let name = choices.name_of(&editor.draft.text(cell))?;
+        Some(widgets::bidi::width(ui, name, &theme::body()) + cell::MARGINS)
+    };
+    cells.iter().map(width).collect()
 }
 
 fn tools(ui: &Ui, right: egui::Pos2, cell: Cell, requests: &mut Requests) {

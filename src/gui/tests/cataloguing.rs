@@ -227,7 +227,9 @@ fn each_other_template_gives_a_sound_record_from_the_keyboard() {
             .command(Command::NewFromTemplate)
             .write(template)
             .press(Key::Enter)
-            .write("La mer\tAnne Roy")
+            .write("La mer")
+            .tab_to("Mention de responsabilité")
+            .write("Anne Roy")
             .command(Command::AcceptOffer);
         for (row, text) in rows {
             window.tab_to(row).write(text);

@@ -188,7 +188,8 @@ fn with_roles_before(mentions: &[Mention]) -> Vec<Agent> {
         let is_introduced = mention.announcement.last().is_none_or(|word| {
             (is_link(word) && !["du", "des"].contains(word)) || announced_role(word).is_some()
         });
-        if is_introduced {
+        if is_introduced || mention.name[0].starts_with("d'") || mention.name[0].starts_with("d’")
+        {
             agents.extend(mention.agent(role.clone()));
         }
     }

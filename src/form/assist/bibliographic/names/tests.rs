@@ -36,6 +36,10 @@ fn names_are_inverted_and_roles_guessed() {
             "Centre national de la recherche scientifique",
             "Centre national de la recherche scientifique||070",
         ),
+        (
+            "sous la direction d'Adriaan E. Waiboer",
+            "Waiboer|Adriaan E.|651",
+        ),
         ("et 3 autres", ""),
         (
             "par Claude et Carmen Durand",

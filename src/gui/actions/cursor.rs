@@ -3,6 +3,8 @@
 use super::Actions;
 use crate::batch::RecordId;
 use crate::form::Cell;
+use crate::form::layout::additions::Addition;
+use crate::gui::dialogs;
 use crate::gui::panels::scan_id;
 use crate::gui::request::Zone;
 use crate::session::list::Narrowing;
@@ -85,8 +87,24 @@ impl Actions<'_> {
     }
 
     pub(super) fn go_to_section(&mut self, card: usize) {
-        self.go_to(self.editor().and_then(|editor| editor.first_cell_of(card)));
+        match self.editor().and_then(|editor| editor.first_cell_of(card)) {
+            Some(cell) => self.go_to(Some(cell)),
+            None => self.enter_empty_section(card),
+        }
         self.tab().form.scroll_to_card(card);
+    }
+
+    /// What is typed next must not go to a row that has scrolled out of sight.
+    fn enter_empty_section(&mut self, card: usize) {
+        let Some(editor) = self.editor() else { return };
+        let Some(section) = editor.cards.get(card).and_then(|card| card.section) else {
+            return;
+        };
+        match editor.draft.quick_additions(section).first() {
+            // A blank row changes nothing, but a new item would take a barcode.
+            Some(&(usual @ Addition::Field(group), _)) if !group.holds_items => self.add(usual),
+            _ => self.open_dialog(dialogs::elements(Some(Some(section)))),
+        }
     }
 
     pub(super) fn step_finding(&mut self, step: isize) {

@@ -1,4 +1,4 @@
-//! The findings on the record, each with its source and what can be done about it.
+//! The findings on the record, a line each. The one at hand shows its source and what can be done about it.
 
 use egui::{Frame, Label, Margin, Response, RichText, Sense, Ui};
 
@@ -87,7 +87,7 @@ fn entry(
     let is_at_hand = editor.finding_at_hand() == Some(finding);
     let (sign, colour) = palette.of_severity(finding.severity);
     let frame = Frame::new()
-        .inner_margin(Margin::symmetric(4, 3))
+        .inner_margin(Margin::symmetric(4, 1))
         .corner_radius(theme::RADIUS);
     let frame = if is_at_hand {
         frame.fill(palette.desk).stroke((1.0, palette.border))
@@ -104,15 +104,18 @@ fn entry(
             )
             .on_hover_text(finding.severity.label().to_string());
             ui.vertical(|ui| {
-                // An old record has many hints, which must not crowd its ISBD out: each unfolds when it is gone to.
-                let is_folded = finding.severity == Severity::Hint && !is_at_hand;
                 let mut text = widgets::bidi::plain(
                     ui,
                     finding.message.to_string(),
                     theme::label(),
                     palette.text,
                 );
-                text.wrap.max_rows = if is_folded { 2 } else { usize::MAX };
+                // A fault's whole text stands once, beside its row.
+                let is_beside_row = placed.cell.is_some() && finding.severity > Severity::Hint;
+                if is_beside_row || !is_at_hand {
+                    text.wrap.max_rows = 1;
+                    text.wrap.break_anywhere = true;
+                }
                 let message = Label::new(ui.painter().layout_job(text)).sense(Sense::CLICK);
                 if ui
                     .add(message)
@@ -121,7 +124,7 @@ fn entry(
                 {
                     requests.push(FormRequest::GoToFinding(index));
                 }
-                if is_folded {
+                if !is_at_hand {
                     return;
                 }
                 let place = finding
@@ -137,9 +140,7 @@ fn entry(
                     .on_hover_text(&*finding.rule);
                 ui.spacing_mut().interact_size.y = 22.0;
                 ui.horizontal_wrapped(|ui| answers(ui, document, editor, finding, requests));
-                if is_at_hand {
-                    ui.scope(|ui| effect(ui, finding, editor));
-                }
+                ui.scope(|ui| effect(ui, finding, editor));
             });
         });
     });
@@ -152,14 +153,9 @@ fn answers(
     finding: &Finding,
     requests: &mut Requests,
 ) {
-    let is_at_hand = editor.finding_at_hand() == Some(finding);
     ui.spacing_mut().item_spacing = egui::vec2(5.0, 4.0);
     if finding.fix.is_some() {
-        let label = if is_at_hand {
-            format!("{} ({})", t!("fix"), Command::Fix.shortcut())
-        } else {
-            t!("fix")
-        };
+        let label = format!("{} ({})", t!("fix"), Command::Fix.shortcut());
         fix_button(widgets::small_button(ui, &label), finding, editor, requests);
         let count = document
             .totals()

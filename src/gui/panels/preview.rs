@@ -65,15 +65,10 @@ pub fn isbd(ui: &mut Ui, editor: &Editor, highlight: Highlight, requests: &mut R
         let clicked = text(ui, "", paragraph.spans.iter().map(run).collect(), highlight);
         go_to_click(clicked, editor, requests);
     }
-    overview(ui, editor, requests);
 }
 
 /// Under the ISBD, the rest of the record.
-fn overview(ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
-    if editor.overview.is_empty() {
-        return;
-    }
-    ui.separator();
+pub fn overview(ui: &mut Ui, editor: &Editor, requests: &mut Requests) {
     ui.spacing_mut().item_spacing.y = 3.0;
     let palette = theme::palette(ui);
     let quiet = TextFormat::simple(theme::small(), palette.quiet);

@@ -11,8 +11,11 @@ use crate::i18n::t;
 use crate::rules::Severity;
 use crate::session::editor::Editor;
 
+/// Between two tabs: wide enough for a fault's sign to be nearer its own.
+const GAP: f32 = 17.0;
+
 pub fn show(ui: &mut Ui, editor: &Editor, current: usize, requests: &mut Requests) {
-    ui.spacing_mut().item_spacing = vec2(theme::LINK_GAP, 0.0);
+    ui.spacing_mut().item_spacing = vec2(GAP, 0.0);
     ui.spacing_mut().interact_size.y = 24.0;
     let name = |card: &Card| {
         card.section.map_or_else(
@@ -83,10 +86,7 @@ fn fitting(ui: &Ui, cards: &[Card], names: &[String]) -> Vec<usize> {
             .iter()
             .map(|&index| width(&with_arrow(&names[index])))
             .fold(0.0, f32::max);
-        let tabs: f32 = shown
-            .iter()
-            .map(|&index| width(&names[index]) + theme::LINK_GAP)
-            .sum();
+        let tabs: f32 = shown.iter().map(|&index| width(&names[index]) + GAP).sum();
         tabs + menu <= ui.available_width()
     };
     let count = (0..=names.len()).rfind(fits).unwrap_or(0);
@@ -110,12 +110,12 @@ fn tab(ui: &mut Ui, name: &str, mark: Mark, fault: Option<Severity>) -> Response
     let response = widgets::tab(ui, name, mark);
     let Some(fault) = fault else { return response };
     let (sign, colour) = theme::palette(ui).of_severity(fault);
-    let corner = response.rect.right_top() + vec2(1.0, 1.0);
+    let corner = response.rect.right_top() + vec2(0.5, 1.0);
     ui.painter().text(
         corner,
         Align2::LEFT_TOP,
         sign,
-        FontId::proportional(10.5),
+        FontId::proportional(8.5),
         colour,
     );
     response.accessible_name(format!("{name}, {}", fault.label()))

@@ -13,7 +13,6 @@ use crate::gui::request::{FormRequest, Request, Requests};
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
 use crate::rda::types::Aspect;
-use crate::rules::Severity;
 use crate::session::Document;
 use crate::session::editor::Editor;
 
@@ -32,6 +31,8 @@ pub struct SidePanel {
     reveals_finding: u8,
     /// What the findings took when they were last drawn.
     findings_height: f32,
+    /// The same for the names, subjects and items.
+    overview_height: f32,
     /// The value that the preview last scrolled to.
     followed: Option<crate::record::Path>,
 }
@@ -83,20 +84,11 @@ impl SidePanel {
         } else {
             self.tab
         };
-        let path = editor.focused_path();
-        let highlight = Highlight {
-            path,
-            has_moved: path != self.followed,
-        };
-        self.followed = path;
         frame(6, 0).show(ui, |ui| {
             ui.horizontal(|ui| self.tabs(ui, tab, editor, requests));
-            // Each of the two takes what the other leaves. When both are long, faults get more room than hints.
-            let has_faults = editor
-                .shown_findings()
-                .any(|(_, placed)| placed.finding.severity > Severity::Hint);
-            let share = if has_faults || editor.finding_at_hand().is_some() {
-                0.5
+            // Each of the two takes what the other leaves. When both are long, the finding at hand gets more room.
+            let share = if editor.finding_at_hand().is_some() {
+                0.38
             } else {
                 0.3
             };
@@ -110,16 +102,9 @@ impl SidePanel {
             let room = ui.available_height() - paper.total_margin().sum().y - 8.0;
             let height = (room - self.findings_height.min(room * share)).max(40.0);
             paper.show(ui, |ui| {
-                ScrollArea::vertical()
-                    .id_salt(("preview", editor.id, tab as u8))
-                    .max_height(height)
-                    .min_scrolled_height(40.0)
-                    .auto_shrink([false, true])
-                    .show(ui, |ui| match tab {
-                        Tab::Isbd => preview::isbd(ui, editor, highlight, requests),
-                        Tab::Tagged => preview::fields(ui, editor, highlight, requests),
-                        Tab::Xml => preview::source(ui, &as_xml(editor)),
-                    });
+                ui.push_id((editor.id, tab as u8), |ui| {
+                    self.preview(ui, tab, height, editor, requests);
+                })
             });
             let area = ScrollArea::vertical()
                 .id_salt(("findings", editor.id))
@@ -140,6 +125,55 @@ impl SidePanel {
                 ui.ctx().request_repaint();
             }
         });
+    }
+
+    /// The ISBD scrolls apart from the names and items under it, so that a long summary does not push them out.
+    fn preview(
+        &mut self,
+        ui: &mut Ui,
+        tab: Tab,
+        height: f32,
+        editor: &Editor,
+        requests: &mut Requests,
+    ) {
+        let path = editor.focused_path();
+        let highlight = Highlight {
+            path,
+            has_moved: path != self.followed,
+        };
+        self.followed = path;
+        let has_overview = tab == Tab::Isbd && !editor.overview.is_empty();
+        let kept = if has_overview {
+            self.overview_height.min(height * 0.45)
+        } else {
+            0.0
+        };
+        let area = |name: &str, height: f32| {
+            ScrollArea::vertical()
+                .id_salt(name)
+                .max_height(height)
+                .min_scrolled_height(0.0)
+                .auto_shrink([false, true])
+        };
+        let top = ui.cursor().top();
+        area("record", height - kept).show(ui, |ui| match tab {
+            Tab::Isbd => preview::isbd(ui, editor, highlight, requests),
+            Tab::Tagged => preview::fields(ui, editor, highlight, requests),
+            Tab::Xml => preview::source(ui, &as_xml(editor)),
+        });
+        if !has_overview {
+            return;
+        }
+        let end_of_record = ui.min_rect().bottom();
+        ui.separator();
+        let start = ui.cursor().top();
+        let shown = area("overview", (top + height - start).max(theme::LINE_HEIGHT))
+            .show(ui, |ui| preview::overview(ui, editor, requests));
+        let needed = (start - end_of_record + shown.content_size.y).round();
+        if needed != self.overview_height {
+            self.overview_height = needed;
+            ui.ctx().request_repaint();
+        }
     }
 
     fn tabs(&mut self, ui: &mut Ui, shown: Tab, editor: &Editor, requests: &mut Requests) {

@@ -71,6 +71,7 @@ fn the_list_follows_a_change_to_part_of_a_batch_and_its_undoing() {
 fn a_fix_is_applied_across_the_batch() {
     let mut window = books();
     window
+        .command(Command::NextFinding)
         .click("Dans le lot (3)")
         .click("Appliquer à 3 notices")
         .command(Command::Save);
@@ -361,107 +362,4 @@ fn a_batch_converted_to_unimarc_is_known_as_such() {
         .press(Key::Enter)
         .command(Command::New);
     assert_eq!(window.document().list().total, 2);
-}
-
-/// Seeded, so that a failure can be replayed.
-#[test]
-fn whatever_is_pressed_the_form_shows_the_stored_record_and_undo_gives_the_file_back() {
-    use Command::*;
-    let commands = [
-        Undo,
-        Undo,
-        Redo,
-        Save,
-        New,
-        Duplicate,
-        Delete,
-        SelectAll,
-        Find,
-        NextRecord,
-        PreviousRecord,
-        RepeatRow,
-        RepeatField,
-        MoveUp,
-        MoveDown,
-        RemoveRow,
-        RemoveField,
-        OpenList,
-        AcceptOffer,
-        ToggleNonFiling,
-        ToggleFields,
-        NextSection,
-        PreviousSection,
-        NextFinding,
-        Fix,
-        SafeFixes,
-        Upgrade,
-        Duplicates,
-    ];
-    let keys = [
-        Key::Tab,
-        Key::Tab,
-        Key::Enter,
-        Key::Escape,
-        Key::ArrowDown,
-        Key::ArrowUp,
-        Key::PageDown,
-        Key::Backspace,
-    ];
-    let texts = ["é", "Les ", "2", "seuil", "+214 ", "\t\t\tfr"];
-    for seed in 0..3 {
-        let mut window = books();
-        let before = window.bytes("lot.mrc");
-        for step in 0..120_u64 {
-            let roll = xxhash_rust::xxh3::xxh3_64_with_seed(&step.to_le_bytes(), seed) as usize;
-            let among = |count: usize| roll / 4 % count;
-            let earlier = window.document().batch().now().clone();
-            let shown = window.document().current();
-            let had_dialog = !window.tab().dialogs.is_empty();
-            match roll % 4 {
-                0 | 1 if !had_dialog => {
-                    window.actions().perform(commands[among(commands.len())]);
-                    window.settle();
-                }
-                0 | 1 => {
-                    window.press([Key::Enter, Key::Escape][among(2)]);
-                }
-                2 => {
-                    window.press(keys[among(keys.len())]);
-                }
-                _ => {
-                    window.write(texts[among(texts.len())]);
-                }
-            }
-            let document = window.document();
-            let now = document.batch().now();
-            if roll % 4 == 3 && !had_dialog {
-                assert!(
-                    now.differing(&earlier)
-                        .iter()
-                        .all(|id| Some(*id) == shown || Some(*id) == document.current()),
-                    "seed {seed}, step {step}"
-                );
-            }
-            let stored = document
-                .editor()
-                .is_none_or(|editor| now.record(editor.id).as_ref() == Some(editor.record()));
-            assert!(
-                stored && document.list().selection.iter().all(|&id| now.holds(id)),
-                "seed {seed}, step {step}"
-            );
-            assert_eq!(
-                (document.list().total, document.batch().unsaved()),
-                (now.ids().count(), document.batch().changed().len())
-            );
-        }
-        while !window.tab().dialogs.is_empty() {
-            window.actions().close_dialog();
-        }
-        window.actions().commit_entry();
-        while window.document().batch().can_undo() {
-            window.actions().perform(Undo);
-        }
-        window.actions().perform(Save);
-        assert!(window.send([]).bytes("lot.mrc") == before, "seed {seed}");
-    }
 }

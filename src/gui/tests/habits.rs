@@ -77,8 +77,10 @@ fn an_accepted_habit_is_no_longer_counted_until_it_is_withdrawn() {
 fn only_transcribed_text_may_be_as_on_the_source() {
     assert!(
         Window::on_records(&[&BOOK.replace("contemplations", "contemplations [sic]")])
+            .command(Command::NextFinding)
             .shows("Conforme à la source")
     );
-    let window = Window::on_records(&[&BOOK.replace("$4070", "$4aut")]);
+    let mut window = Window::on_records(&[&BOOK.replace("$4070", "$4aut")]);
+    window.command(Command::NextFinding);
     assert!(window.shows("Laisser tel quel") && !window.shows("Conforme à la source"));
 }

@@ -7,6 +7,7 @@ mod copying;
 mod fields;
 mod files;
 mod habits;
+mod random_keys;
 mod safeguards;
 mod screens;
 mod sharing;

@@ -157,6 +157,35 @@ fn the_tab_of_an_empty_section_near_the_end_brings_it_to_the_top() {
 }
 
 #[test]
+fn what_is_typed_after_a_click_on_an_empty_section_s_tab_goes_to_that_section() {
+    let mut window = Window::on_records(&["001 1\n200 1# $aNana"]);
+    window.press(Key::Enter).click("Sujets");
+    assert_eq!(window.document().batch().unsaved(), 0);
+    window.write("Courtisanes");
+    assert_eq!(
+        window.editor().record().value("606", 'a'),
+        Some("Courtisanes")
+    );
+}
+
+#[test]
+fn a_long_summary_leaves_the_items_in_sight() {
+    let summary = "Un long résumé. ".repeat(200);
+    let window = Window::on_records(&[&format!(
+        "200 1# $aNana\n330 ## $a{summary}\n995 ## $kR ZOL"
+    )]);
+    let items = window.harness.get_by_label("Exemplaires  R ZOL").rect();
+    assert!(
+        items.bottom()
+            < window
+                .harness
+                .get_by_label_contains("À revoir (")
+                .rect()
+                .top()
+    );
+}
+
+#[test]
 fn a_hint_unfolds_its_buttons_when_it_is_gone_to() {
     let mut window = Window::on_records(&[&BOOK.replace("214 #0", "210 ##")]);
     assert!(window.shows("Conseils (") && !window.shows("Laisser tel quel"));

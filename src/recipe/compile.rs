@@ -145,7 +145,7 @@ impl Step {
                 self.each_place(whole_place)?,
                 Rewrite::RemoveRepeats,
             )),
-            StepAction::DeleteRecord if self.when.trim().is_empty() => {
+            StepAction::DeleteRecord if Query::parse(&self.when).is_empty() => {
                 Err(msg!("recipe-needs-condition"))
             }
             StepAction::DeleteRecord => Ok(Operation::DeleteRecord),

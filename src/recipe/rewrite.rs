@@ -11,6 +11,7 @@ use crate::dialect::Dialect;
 use crate::fold::shelf_key;
 use crate::formats::text::write_field;
 use crate::record::{Field, Record, Selector, Subfield};
+use crate::unimarc::items;
 
 pub enum Rewrite {
     Set(Pattern),
@@ -42,9 +43,11 @@ impl Rewrite {
                 record
             }
             Self::Split(at) => each_place(places, reach, |place, reach| split(place, at, reach)),
-            Self::Join(with) => each_place(places, reach, |place, reach| join(place, with, reach)),
+            Self::Join(with) => gather(places, reach, warnings, |place, reach| {
+                join(place, with, reach)
+            }),
             Self::Sort => each_place(places, reach, sort),
-            Self::RemoveRepeats => each_place(places, reach, remove_repeats),
+            Self::RemoveRepeats => gather(places, reach, warnings, remove_repeats),
         }
     }
 }
@@ -66,6 +69,33 @@ fn each_place(
         );
     }
     record
+}
+
+/// As [`each_place`], for the actions that make one of several. Tells of the fields left, and of the items lost.
+fn gather(
+    places: &[Selector],
+    reach: InReach,
+    warnings: &mut Vec<Warning>,
+    change: impl Fn(Selector, InReach) -> Vec<Field>,
+) -> Record {
+    for place in places.iter().filter(|place| place.code.is_some()) {
+        for (_, field) in reach.fields(*place) {
+            if has_parts(field) && place.subfields(field).count() > 1 {
+                warnings.push(Warning::HasParts(field.tag));
+            }
+        }
+    }
+    let record = each_place(places, reach, change);
+    if items::of(&record).len() < items::of(reach.record).len() {
+        warnings.push(Warning::MergesItems);
+    }
+    record
+}
+
+/// Whether subfields with one code may belong to different embedded fields ($1) or different authorities ($3).
+fn has_parts(field: &Field) -> bool {
+    let embeds = field.has('1') && matches!(field.tag.number(), Some(400..=699));
+    embeds || field.values('3').count() > 1
 }
 
 fn slots_in_reach(place: Selector, reach: InReach) -> Vec<Slot> {
@@ -199,7 +229,7 @@ fn join(place: Selector, with: &str, reach: InReach) -> Vec<Field> {
     let mut fields: Vec<_> = reach.record.fields.iter().cloned().map(Some).collect();
     // By what else a field holds, the path of the value that the others are added to.
     let mut firsts: HashMap<String, (usize, usize)> = HashMap::new();
-    for (index, field) in reach.fields(place) {
+    for (index, field) in reach.fields(place).filter(|(_, field)| !has_parts(field)) {
         let values: Vec<_> = place
             .subfields(field)
             .map(|subfield| subfield.value.as_str())
@@ -258,6 +288,9 @@ fn remove_repeats(place: Selector, reach: InReach) -> Vec<Field> {
     let mut fields: Vec<_> = reach.record.fields.iter().cloned().map(Some).collect();
     let mut seen = HashSet::new();
     for (index, field) in reach.fields(place) {
+        if place.code.is_some() && has_parts(field) {
+            continue;
+        }
         if let Some(code) = place.code
             && let Some(field) = &mut fields[index]
         {

@@ -10,6 +10,9 @@ use crate::unimarc::items;
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Warning {
     CreatesItem(Tag),
+    MergesItems,
+    /// The field was left, since its repeated subfields are not alike.
+    HasParts(Tag),
     RepeatsField(Tag),
     RepeatsSubfield(Tag, char),
     RemovesUnmatchedField(Tag),
@@ -35,7 +38,10 @@ impl Warning {
     pub fn is_on_value_left(&self) -> bool {
         matches!(
             self,
-            Self::PatternUnfilled(_) | Self::DoesNotFit(_) | Self::NotInTable(_)
+            Self::PatternUnfilled(_)
+                | Self::DoesNotFit(_)
+                | Self::NotInTable(_)
+                | Self::HasParts(_)
         )
     }
 
@@ -45,6 +51,8 @@ impl Warning {
             Self::DoesNotFit(ref place) => msg!("warning-does-not-fit", place = place),
             Self::NotInTable(ref value) => msg!("warning-not-in-table", value = value),
             Self::CreatesItem(tag) => msg!("warning-creates-item", tag = tag),
+            Self::MergesItems => msg!("warning-merges-items"),
+            Self::HasParts(tag) => msg!("warning-has-parts", tag = tag),
             Self::RepeatsField(tag) => msg!("warning-repeats", place = tag),
             Self::RepeatsSubfield(tag, code) => {
                 msg!("warning-repeats", place = format!("{tag} ${code}"))

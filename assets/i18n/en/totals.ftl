@@ -30,3 +30,5 @@ does-delete = delete { $place }
 does-copy = copy { $place } to { $to }
 does-move = move { $place } to { $to }
 does-when = { $action } if { $when }
+warning-merges-items = makes one item of several
+warning-has-parts = leaves a { $tag } as it is, since it holds embedded fields or several links

@@ -39,3 +39,5 @@ does-delete = supprimer { $place }
 does-copy = copier { $place } en { $to }
 does-move = déplacer { $place } en { $to }
 does-when = { $action } si { $when }
+warning-merges-items = réduit plusieurs exemplaires à un seul
+warning-has-parts = laisse telle quelle une zone { $tag } qui a des zones imbriquées ou plusieurs liens

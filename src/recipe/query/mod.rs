@@ -133,6 +133,11 @@ impl Query {
         query
     }
 
+    /// Whether every record fits, for want of any term.
+    pub fn is_empty(&self) -> bool {
+        self.words.is_empty() && self.choices.is_empty()
+    }
+
     /// Whether the index is not enough to answer it.
     pub fn looks_in_fields(&self) -> bool {
         !self.choices.is_empty()

@@ -154,3 +154,39 @@ fn a_step_that_cannot_be_meant_is_refused() {
         assert_eq!(refusal.map(|refusal| refusal.id), Some(cause));
     }
 }
+
+#[test]
+fn joining_and_removing_repeats_spare_embedded_fields_and_links_and_tell_of_a_lost_item() {
+    let fields = "423 #0 $12001 $aContes$1700 1$aContes
+606 ## $31$aChats$32$xMœurs$33$xMœurs
+995 ## $kA
+995 ## $kA";
+    for action in [r#"Join, text: ";""#, "RemoveRepeats"] {
+        let step = format!(r#"(action: {action}, place: "423$a, 606$x")"#);
+        let mut book = record(fields);
+        let program = recipe(&step).compile().unwrap();
+        let fate = program.run(&mut book, &mut Totals::default());
+        assert_eq!(book, record(fields));
+        assert!(matches!(fate, Fate::Kept(told) if told.len() == 2));
+    }
+    for step in [
+        r#"(action: Join, text: ";", place: "995$k")"#,
+        r#"(action: RemoveRepeats, place: "9XX")"#,
+    ] {
+        let program = recipe(step).compile().unwrap();
+        let fate = program.run(&mut record(fields), &mut Totals::default());
+        assert!(
+            format!("{fate:?}").contains("warning-merges-items"),
+            "{step}"
+        );
+    }
+}
+
+#[test]
+fn empty_quotation_marks_are_no_condition_for_deleting_records() {
+    assert!(
+        recipe(r#"(action: DeleteRecord, when: "\"\"")"#)
+            .compile()
+            .is_err()
+    );
+}

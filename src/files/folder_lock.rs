@@ -4,6 +4,7 @@
 //! yet is decided by the server, on SMB and on NFS alike.
 
 use std::fs::{self, File};
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
@@ -58,7 +59,6 @@ impl FolderLock {
     }
 
     fn create(path: &Path) -> io::Result<Self> {
-        use std::hash::{BuildHasher, RandomState};
         let token = format!("{:016x}", RandomState::new().hash_one(SystemTime::now()));
         let written = File::create_new(path)?.write_all(token.as_bytes());
         if let Err(error) = written {
@@ -95,10 +95,10 @@ fn remove_if_abandoned(lock: &Path) {
         return;
     }
     let second = beside(lock, ".removal");
-    match FolderLock::create(&second) {
-        Ok(_held) if is_abandoned(lock) => drop(fs::remove_file(lock)),
-        Err(_) if is_abandoned(&second) => drop(fs::remove_file(&second)),
-        _ => {}
+    let held = FolderLock::create(&second);
+    let obstacle = if held.is_ok() { lock } else { &second };
+    if is_abandoned(obstacle) {
+        let _ = fs::remove_file(obstacle);
     }
 }
 

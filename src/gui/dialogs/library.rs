@@ -32,23 +32,28 @@ pub fn identity(ui: &mut Ui, library: &mut Library) {
 }
 
 pub fn shared_folder(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
-    let mut button = |ui: &mut Ui, name: String, request| {
-        if widgets::small_button(ui, &name).clicked() {
-            requests.push(Request::Sharing(request));
-        }
-    };
     labelled(ui, &t!("shared-folder"), |ui| {
         let Some(shared) = &workspace.folders.shared else {
-            button(ui, t!("shared-choose"), SharingRequest::ChooseFolder);
+            button(
+                ui,
+                &t!("shared-choose"),
+                SharingRequest::ChooseFolder,
+                requests,
+            );
             ui.label(theme::quiet(ui, t!("shared-none")));
             return;
         };
         ui.add(Label::new(shared.path.to_string_lossy()).truncate());
         ui.end_row();
-        button(ui, t!("shared-copy"), SharingRequest::CopyFiles);
+        button(ui, &t!("shared-copy"), SharingRequest::CopyFiles, requests);
         if !shared.is_imposed {
-            button(ui, t!("shared-change"), SharingRequest::ChooseFolder);
-            button(ui, t!("shared-leave"), SharingRequest::Leave);
+            button(
+                ui,
+                &t!("shared-change"),
+                SharingRequest::ChooseFolder,
+                requests,
+            );
+            button(ui, &t!("shared-leave"), SharingRequest::Leave, requests);
         }
     });
     if let Some(cause) = workspace.shared_fault() {
@@ -58,25 +63,41 @@ pub fn shared_folder(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests
 
 /// Not an entry: half a number must never reach a counter that others use.
 pub fn next_barcode(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
-    let mut button = |ui: &mut Ui, name: String, request| {
-        if widgets::small_button(ui, &name).clicked() {
-            requests.push(Request::Sharing(request));
-        }
-    };
     labelled(ui, &t!("settings-barcode"), |ui| {
         match workspace.next_barcode() {
             Ok("") => {
-                button(ui, t!("barcodes-start"), SharingRequest::SetBarcode);
+                button(
+                    ui,
+                    &t!("barcodes-start"),
+                    SharingRequest::SetBarcode,
+                    requests,
+                );
                 ui.label(theme::quiet(ui, t!("barcodes-none")));
             }
             Ok(next) => {
                 ui.label(next);
-                button(ui, t!("barcodes-change"), SharingRequest::SetBarcode);
-                button(ui, t!("barcodes-stop"), SharingRequest::StopBarcodes);
+                button(
+                    ui,
+                    &t!("barcodes-change"),
+                    SharingRequest::SetBarcode,
+                    requests,
+                );
+                button(
+                    ui,
+                    &t!("barcodes-stop"),
+                    SharingRequest::StopBarcodes,
+                    requests,
+                );
             }
             Err(cause) => fault(ui, cause),
         }
     });
+}
+
+fn button(ui: &mut Ui, name: &str, request: SharingRequest, requests: &mut Requests) {
+    if widgets::small_button(ui, name).clicked() {
+        requests.push(Request::Sharing(request));
+    }
 }
 
 fn fault(ui: &mut Ui, cause: &Message) {

@@ -68,6 +68,20 @@ fn two_workstations_set_up_from_the_window_number_their_items_in_turn() {
 }
 
 #[test]
+fn a_spreadsheet_s_items_are_numbered_on_request() {
+    let mut window = Window::start();
+    window.state().workspace.counter().set("B07").unwrap();
+    fs::write(window.home.path().join("a.csv"), "Titre;Cote\nUn;R 1\n").unwrap();
+    window
+        .command(Command::ImportTable)
+        .choose("a.csv")
+        .click("Attribuer les codes à barres manquants")
+        .click("Créer 1 notice");
+    assert_eq!(barcodes(&window), ["B07"]);
+    assert_eq!(window.state().workspace.counter().next().unwrap(), "B08");
+}
+
+#[test]
 fn while_a_file_is_chosen_the_record_takes_no_key_and_the_window_goes_on() {
     let mut window = Window::on_records(&[BOOK]);
     window.press(Key::Enter);

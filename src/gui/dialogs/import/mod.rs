@@ -318,9 +318,6 @@ impl Dialog for ImportDialog {
                 let mapping = Mapping::of(name, &self.plan, &self.sheets);
                 requests.push(SheetRequest::SaveMapping(mapping));
             }
-            if workspace.has_counter() {
-                widgets::checkbox(ui, &mut self.gives_barcodes, &t!("barcodes-for-import"));
-            }
             if self.can_complete(workspace) {
                 widgets::checkbox(ui, &mut self.completes, &t!("import-complete"));
                 if self.completes != completes {
@@ -329,6 +326,9 @@ impl Dialog for ImportDialog {
                 }
             } else if self.plan.has_numbers() {
                 ui.label(theme::quiet(ui, t!("import-complete-off")));
+            }
+            if workspace.has_counter() {
+                widgets::checkbox(ui, &mut self.gives_barcodes, &t!("barcodes-for-import"));
             }
         });
         if !imports {

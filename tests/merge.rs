@@ -74,6 +74,84 @@ fn records_that_only_share_an_identifier_are_not_merged() {
 }
 
 #[test]
+fn volumes_and_recordings_that_share_an_isbn_are_not_merged() {
+    let desk = Desk::new();
+    let with = |id, more: &str| book(id, &format!("010 ## $a2070360024\n200 1# $aOeuvres{more}"));
+    for (books, left) in [
+        // The first is like both the others.
+        (
+            vec![
+                with("1", ""),
+                with("2", "\n461 #0 $tO$v1"),
+                with("3", "\n461 #0 $tO$v2"),
+            ],
+            "001 1\n001 3",
+        ),
+        (
+            vec![
+                with("1", "\n461 #0 $tO$vTome I"),
+                with("2", "\n461 #0 $tO$vTome II"),
+            ],
+            "001 1\n001 2",
+        ),
+        (
+            vec![with("1", "\n225 2# $aO$v4"), with("2", "\n225 2# $aO$v5")],
+            "001 1\n001 2",
+        ),
+        (
+            vec![with("1", ""), with("2", "").replace("nam0", "nim0")],
+            "001 1\n001 2",
+        ),
+    ] {
+        desk.write("lot.txt", books.concat());
+        let run = desk.pave(&["merge", "lot.txt", "-o", "out.txt"]);
+        run.exits(0).tells("not merged with record 1");
+        assert_eq!(lines(&desk, &["001"]), left);
+    }
+}
+
+#[test]
+fn a_link_to_a_record_that_goes_is_told() {
+    let desk = Desk::new();
+    let books = [
+        book("1", "200 1# $aOeuvres"),
+        book("2", "200 1# $aOeuvres"),
+        book("3", "200 1# $aPoèmes\n461 #0 $01$tOeuvres"),
+        book("4", "200 1# $aThéâtre\n461 #0 $02$tOeuvres"),
+    ];
+    desk.write("lot.txt", books.concat());
+    let run = desk.pave(&["merge", "lot.txt", "-o", "out.txt"]).exits(0);
+    let told: Vec<_> = run
+        .stderr
+        .lines()
+        .filter(|it| it.contains("links to"))
+        .collect();
+    assert!(told.len() == 1 && told[0].contains("record 4") && told[0].contains("to record 2"));
+}
+
+#[test]
+fn a_record_with_no_title_replaces_nothing_and_the_other_file_is_never_written_over() {
+    let desk = Desk::new();
+    desk.write(
+        "lot.txt",
+        book("1", "010 ## $a2070360024\n200 1# $aL'étranger"),
+    );
+    let order = book("9", "010 ## $a2070360024\n330 ## $aRésumé");
+    desk.write("order.txt", &order);
+    let merge =
+        |more: &[&str]| desk.pave(&[&["merge", "lot.txt", "--with", "order.txt"], more].concat());
+    merge(&["-o", "out.txt"]).exits(0).tells("has no title");
+    assert_eq!(lines(&desk, &["200", "330"]), "200 1# $aL'étranger");
+    merge(&["--fill", "-o", "out.txt"]).exits(0);
+    assert_eq!(
+        lines(&desk, &["200", "330"]),
+        "200 1# $aL'étranger\n330 ## $aRésumé"
+    );
+    merge(&["-o", "order.txt"]).exits(2).tells("is a source");
+    assert_eq!(desk.text("order.txt"), order);
+}
+
+#[test]
 fn an_overlay_matches_by_ark_before_isbn_and_never_chooses() {
     let desk = Desk::new();
     let ours = [

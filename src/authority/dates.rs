@@ -78,6 +78,13 @@ impl Dates {
         self.start == later.start && (self.end == later.end || was_open)
     }
 
+    /// Whether they are too far from `other` for one to be a correction of the other: no year is the same.
+    pub fn are_of_another_than(&self, other: &Self) -> bool {
+        let share_start = is_year(&self.start) && self.start == other.start;
+        let share_end = self.end.as_deref().is_some_and(is_year) && self.end == other.end;
+        self.contradict(other) && !share_start && !share_end
+    }
+
     /// Whether they cannot be those of one person.
     pub fn contradict(&self, other: &Self) -> bool {
         let differ = |one: &str, other: &str| {

@@ -67,6 +67,9 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     } else {
         arguments.get_one::<PathBuf>("output")
     };
+    if let Some(other) = arguments.get_one::<PathBuf>("with") {
+        output::refuse_to_replace(other, arguments)?;
+    }
     let counting = out.map_or(Counting::Totals, |_| Counting::Nothing);
     let mut file = unimarc_only(WholeFile::from_arguments(arguments)?)?;
     let (mut proposal, summary) = match arguments.get_one::<PathBuf>("with") {

@@ -4,14 +4,15 @@ use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use clap::{Arg, value_parser};
+use clap::{Arg, ArgMatches, value_parser};
 
 use super::input::{InputRecord, Remarks};
 use super::{Failure, tell};
 use crate::export::file::Destination;
 use crate::export::lots::Lots;
 use crate::export::{Export, Origin, Output, RecordItems, items};
-use crate::i18n::{explain, msg, t};
+use crate::files::atomic::is_same_file;
+use crate::i18n::{Message, explain, msg, t};
 
 pub fn argument() -> Arg {
     Arg::new("output")
@@ -30,6 +31,18 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
             io::ErrorKind::BrokenPipe => Failure::PipeClosed,
             _ => msg!("cannot-write-stdout", cause = explain(&error)).into(),
         })
+}
+
+/// Fails if OUT is `source`, a file that the command draws on, and is not also the FILE that it rewrites.
+pub fn refuse_to_replace(source: &Path, arguments: &ArgMatches) -> Result<(), Message> {
+    let names_source = |name| {
+        let path = arguments.get_one::<PathBuf>(name);
+        path.is_some_and(|path| is_same_file(path, source))
+    };
+    if names_source("output") && !names_source("file") {
+        return Err(msg!("out-over-source", file = source));
+    }
+    Ok(())
 }
 
 /// Adds one unchanged record of the input to `output`.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::protection::Protection;
 use super::{brief, cleaning, provenance};
 use crate::dialect::Dialect;
 use crate::form::definition::{self, library::Library};
@@ -44,6 +45,13 @@ impl Default for Deriving {
     }
 }
 
+impl Deriving {
+    /// For a refresh from the sources. What is never copied from them is the library's own work, and stays too.
+    pub fn protection_from_sources(&self) -> Result<Protection, Message> {
+        Protection::of(&format!("{},{}", self.protected, self.left_out))
+    }
+}
+
 /// The settings, read and checked.
 pub struct Deriver {
     left_out: Vec<Selector>,
@@ -66,6 +74,8 @@ impl Deriver {
         let compile = |path: &PathBuf| {
             let program = match Recipe::read(path)?.compile() {
                 Ok(program) if program.deletes_records() => Err(msg!("deriving-recipe-deletes")),
+                // Each record is derived by itself, so all would get the first number.
+                Ok(program) if program.counts() => Err(msg!("deriving-recipe-counts")),
                 compiled => compiled,
             };
             program.map_err(|cause| msg!("in-file", file = path.as_path(), cause = cause))

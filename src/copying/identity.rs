@@ -60,7 +60,7 @@ pub enum Likeness {
 }
 
 /// All that is needed of a UNIMARC record to compare it with another. Numbers are kept as hashes.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Identity {
     id: Option<u64>,
     agency_ids: Vec<u64>,
@@ -70,8 +70,9 @@ pub struct Identity {
     subtitle: CompactString,
     /// The number and the name of a part.
     part: CompactString,
-    /// The figures of the volume in its set, and of the edition.
+    /// The numerals of the volume in its set, of the book in its series, and of the edition.
     volume: CompactString,
+    in_series: CompactString,
     edition: CompactString,
     publisher: CompactString,
     /// Leader position 6.
@@ -110,6 +111,17 @@ fn last_numeral(text: &str) -> &str {
     let last = text.rsplit(' ').next().unwrap_or_default();
     let is_numeral = last.len() == 1 || last.bytes().all(|byte| b"ivx".contains(&byte));
     if is_numeral { last } else { "" }
+}
+
+/// "3" for "vol. 03", and "iv" for "tome IV".
+fn numeral(text: Option<&str>) -> CompactString {
+    let text = text.unwrap_or_default();
+    let figures = figures(text);
+    if figures.is_empty() {
+        last_numeral(&fold::words(text)).into()
+    } else {
+        figures
+    }
 }
 
 fn both_differ(one: &str, other: &str) -> bool {
@@ -172,7 +184,8 @@ impl Identity {
             title: bare.unwrap_or(&title).into(),
             subtitle: words_in(record, "200", "e").into(),
             part: words_in(record, "200", "hi").into(),
-            volume: figures(record.value("461", 'v').unwrap_or_default()),
+            volume: numeral(record.value("461", 'v').or(record.value("200", 'v'))),
+            in_series: numeral(record.value("225", 'v')),
             edition: figures(record.value("205", 'a').unwrap_or_default()),
             publisher: fold::words(publisher.unwrap_or_default()).into(),
             kind: record.leader.get(6),
@@ -234,9 +247,23 @@ impl Identity {
     pub fn judge_as_duplicate(&self, other: &Self, clue: Clue) -> Likeness {
         match self.judge(other, clue) {
             Likeness::Same => self
-                .difference_from(other)
+                .objection_to_merging(other)
                 .map_or(Likeness::Same, Likeness::Doubtful),
             unsure => unsure,
+        }
+    }
+
+    /// What sets them apart, whatever they share.
+    pub fn objection_to_merging(&self, other: &Self) -> Option<Message> {
+        if let Some(difference) = self.difference_from(other) {
+            Some(difference)
+        } else if both_differ(&self.in_series, &other.in_series) {
+            Some(msg!("doubt-part"))
+        } else if self.kind != other.kind && self.kind != ' ' && other.kind != ' ' {
+            // A recording may carry the ISBN of the book that it reads.
+            Some(msg!("doubt-type"))
+        } else {
+            None
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::hash::{Hash, Hasher};
 
-use super::overlay::{heading_of, is_lacking, is_named_in};
+use super::overlay::{heading_of, is_lacking, is_named_in, is_of_a_copy};
 use super::protection::Protection;
 use crate::i18n::{Message, msg};
 use crate::rda::identifiers::Scheme;
@@ -48,6 +48,9 @@ pub fn description_hash(record: &Record) -> u64 {
             (field.tag, field.indicators).hash(&mut hasher);
             for subfield in &field.subfields {
                 (subfield.code, subfield.value.as_str()).hash(&mut hasher);
+            }
+            for embedded in &field.embedded {
+                description_hash(embedded).hash(&mut hasher);
             }
         }
     }
@@ -139,10 +142,10 @@ impl Merge {
             _ => heading_of(field),
         };
         let mut same_tag = self.kept.tagged(field.tag.as_str());
-        (is_listed || field.has('5'))
-            && is_repeatable
-            && !is_named_in(&self.kept, field)
-            && same_tag.all(|(_, own)| gist(own) != gist(field))
+        let is_new =
+            !is_named_in(&self.kept, field) && same_tag.all(|(_, own)| gist(own) != gist(field));
+        // Two copies may have the same stamp, or the same donor.
+        is_repeatable && (is_of_a_copy(field) || (is_listed && is_new))
     }
 
     pub fn result(&self) -> Record {
@@ -182,8 +185,12 @@ impl Merge {
         let mut losses: Vec<_> = doubled
             .map(|barcode| msg!("merge-barcode-doubled", barcode = barcode))
             .collect();
-        let lost = self
-            .fields_that_are(Fate::Left)
+        // A protected subfield or position may have kept a field out, or changed it.
+        let result = self.result();
+        let taken = self.fields_that_are(Fate::Taken);
+        let lost = taken
+            .filter(|field| !result.fields.contains(field))
+            .chain(self.fields_that_are(Fate::Left))
             .chain(self.fields_that_are(Fate::Protected));
         let lost = lost.filter(|field| !field.tag.is_control());
         let mut tags: Vec<_> = lost.map(|field| field.tag.to_string()).collect();

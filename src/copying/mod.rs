@@ -4,6 +4,7 @@ pub mod brief;
 mod cleaning;
 pub mod derive;
 pub mod identity;
+mod links;
 pub mod merge;
 pub mod overlay;
 pub mod protection;

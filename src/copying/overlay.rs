@@ -1,10 +1,12 @@
 //! Another record's description, laid over one of the library's.
 
-use super::protection::{Protection, copy_subfields};
+use super::links::keep_own_links;
+use super::protection::Protection;
 use super::{brief, cleaning, provenance};
 use crate::fold::words;
+use crate::i18n::{Message, msg};
 use crate::rda::number::Number;
-use crate::record::{Field, Record, Tag};
+use crate::record::{Field, Record, Subfield, Tag};
 use crate::unimarc::{self, coded, general_data};
 
 /// Tags that say the same thing in different ways, so that a record with one does not lack the others.
@@ -58,12 +60,16 @@ impl Overlay {
         record
     }
 
+    /// Why the user must agree to this description, however well it matches. An order may be no more than a number.
+    pub fn objection(&self, ours: &Record, description: &Record) -> Option<Message> {
+        let has_title = |record: &Record| record.values("200", 'a').any(|it| !it.trim().is_empty());
+        (self.manner == Manner::Replace && has_title(ours) && !has_title(description))
+            .then(|| msg!("doubt-no-title"))
+    }
+
     /// Whether a field belongs to the library or to its copy rather than to the description.
     fn is_local(&self, field: &Field) -> bool {
-        self.protection.covers(field.tag)
-            || field.tag.is_control()
-            || field.has('5')
-            || matches!(field.tag.number(), Some(850 | 852))
+        self.protection.covers(field.tag) || field.tag.is_control() || is_of_a_copy(field)
     }
 
     fn replaced(&self, ours: &Record, description: Record) -> Record {
@@ -72,7 +78,7 @@ impl Overlay {
         // X9X and XX9 mean what each library wants.
         incoming.retain(|field| !is_own_use(field.tag) || !ours.has(field.tag.as_str()));
         keep_own_general_data(ours, &mut incoming);
-        keep_own_links(ours, &mut incoming);
+        keep_own_links(&ours.fields, &mut incoming);
         let stays = |field: &Field| {
             self.is_local(field)
                 || is_own_use(field.tag)
@@ -130,6 +136,11 @@ impl Overlay {
     }
 }
 
+/// Whether it tells where one copy is, or something of that copy alone.
+pub(super) fn is_of_a_copy(field: &Field) -> bool {
+    field.has('5') || matches!(field.tag.number(), Some(850 | 852))
+}
+
 /// 219 is what the Sudoc wrote before 214.
 fn is_own_use(tag: Tag) -> bool {
     unimarc::is_local(tag) && tag != "219"
@@ -159,13 +170,13 @@ pub fn is_lacking(record: &Record, field: &Field) -> bool {
 
 /// Whether `field` is a name that the record has, in whatever role.
 pub fn is_named_in(record: &Record, field: &Field) -> bool {
-    let surname = |field: &Field| words(field.value('a').unwrap_or_default());
-    let initial = |field: &Field| words(field.value('b')?).chars().next();
+    let words_in = |field: &Field, code| words(field.value(code).unwrap_or_default());
+    // "J." may be "Jean", and "Jean" "Jean-Paul"; "Jacques" is neither.
     let is_same = |own: &Field| {
-        surname(own) == surname(field)
-            && initial(own)
-                .zip(initial(field))
-                .is_none_or(|(one, other)| one == other)
+        let [ours, theirs] = [own, field].map(|name| words_in(name, 'b'));
+        let mut forenames = ours.split(' ').zip(theirs.split(' '));
+        words_in(own, 'a') == words_in(field, 'a')
+            && forenames.all(|(one, other)| one.starts_with(other) || other.starts_with(one))
     };
     field.tag.is("7XX") && record.tagged("7XX").any(|(_, own)| is_same(own))
 }
@@ -183,40 +194,14 @@ fn keep_own_general_data(ours: &Record, incoming: &mut [Field]) {
     }
 }
 
-/// The $9 by which the library system links a heading to its own authority. Each serves one new field.
-fn keep_own_links(ours: &Record, incoming: &mut [Field]) {
-    let mut linked: Vec<_> = ours
-        .fields
-        .iter()
-        .filter(|own| own.has('9') && !incoming.contains(own))
-        .collect();
-    if linked.is_empty() {
-        return;
-    }
-    for new in incoming
-        .iter_mut()
-        .filter(|new| !new.has('9') && !ours.fields.contains(new))
-    {
-        let is_unchanged = |own: &&Field| {
-            let unlinked = own.subfields.iter().filter(|subfield| subfield.code != '9');
-            own.tag == new.tag && unlinked.eq(&new.subfields)
-        };
-        let has_heading = |own: &&Field| own.tag == new.tag && heading_of(own) == heading_of(new);
-        if let Some(rank) = linked.iter().position(is_unchanged) {
-            new.subfields = linked.remove(rank).subfields.clone();
-        } else if let Some(rank) = linked.iter().position(has_heading) {
-            copy_subfields('9', linked.remove(rank), new);
-        }
-    }
+/// Whether it holds words of a heading, rather than a link, a code or dates.
+pub(super) fn is_worded(subfield: &Subfield) -> bool {
+    subfield.code.is_ascii_alphabetic() && !matches!(subfield.code, 'f' | 'o')
 }
 
-/// The words of a field, without its links, codes and dates.
+/// The folded words of a field, without its links, codes and dates.
 pub fn heading_of(field: &Field) -> String {
-    let is_worded = |code: char| code.is_ascii_alphabetic() && !matches!(code, 'f' | 'o');
-    let subfields = field
-        .subfields
-        .iter()
-        .filter(|subfield| is_worded(subfield.code));
+    let subfields = field.subfields.iter().filter(|it| is_worded(it));
     let values: Vec<_> = subfields.map(|subfield| subfield.value.as_str()).collect();
     words(&values.join(" "))
 }

@@ -101,7 +101,7 @@ fn copy_place(place: Selector, from: &Field, to: &mut Field) {
 }
 
 /// They stand where those of `to` did, or else as far along as they were.
-pub fn copy_subfields(code: char, from: &Field, to: &mut Field) {
+fn copy_subfields(code: char, from: &Field, to: &mut Field) {
     if from.values(code).eq(to.values(code)) {
         return;
     }

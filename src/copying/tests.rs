@@ -95,6 +95,21 @@ fn the_upgrade_runs_before_the_recipe() {
 }
 
 #[test]
+fn a_recipe_with_a_counter_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let recipe = folder.path().join("recipe.ron");
+    let steps = r#"(version: 2, steps: [(action: Set, place: "300$a", text: "{counter|001}")])"#;
+    std::fs::write(&recipe, steps).unwrap();
+    let settings = Deriving {
+        recipe: Some(recipe),
+        ..Deriving::default()
+    };
+    let profile = Arc::new(Profile::named(Profile::DEFAULT).unwrap());
+    let refusal = Deriver::new(&settings, &Library::default(), profile).err();
+    assert!(refusal.unwrap().label().1.contains("cannot have a counter"));
+}
+
+#[test]
 fn an_unfinished_record_is_repaired_and_marked_until_a_finished_one_replaces_it() {
     let unlinked = "LDR #####a####22########450#\n001 FRBNF487804930000008\n200 1# $aAlice\n215 ## $a160 p\n702 #| $aCarroll";
     let deriver = deriver(&Deriving::default());
@@ -320,6 +335,71 @@ fn a_merge_brings_every_item_once_and_what_the_kept_record_lacks() {
     );
     merge.fates[3] = Fate::Taken;
     assert_eq!(lines(&merge.result(), "200"), ["200 1# $aA$eroman"]);
+}
+
+#[test]
+fn a_heading_that_stays_keeps_its_links_and_a_namesake_gets_none() {
+    for (ours, theirs, expected) in [
+        ("606 ## $312$aVin", "606 ## $aVin", "606 ## $312$aVin"),
+        (
+            "607 ## $91$aFrance$92$xHistoire",
+            "607 ## $3A$aFrance$3B$xHistoire$2rameau",
+            "607 ## $91$3A$aFrance$3B$92$xHistoire$2rameau",
+        ),
+        (
+            "700 #1 $aRoy$bAnne$f1950-....$37$95",
+            "700 #1 $aRoy$bAnne$f1950-2020",
+            "700 #1 $aRoy$bAnne$f1950-2020$37$95",
+        ),
+        (
+            "700 #1 $955$aDumas$bAlexandre$f1802-1870",
+            "700 #1 $aDumas$bAlexandre$f1824-1895",
+            "700 #1 $aDumas$bAlexandre$f1824-1895",
+        ),
+        (
+            "700 #1 $311111111$955$aRoy",
+            "700 #1 $322222222$aRoy",
+            "700 #1 $322222222$aRoy",
+        ),
+    ] {
+        let after = Overlay::default().apply(&record(ours), record(theirs));
+        assert_eq!(fields(&after), expected);
+    }
+}
+
+#[test]
+fn a_refresh_leaves_the_library_s_own_values_in_the_places_that_it_does_not_copy() {
+    let settings = Deriving {
+        left_out: "330, 010$d".to_owned(),
+        ..Deriving::default()
+    };
+    let overlay = Overlay {
+        manner: Manner::Replace,
+        protection: settings.protection_from_sources().unwrap(),
+    };
+    let ours = record("010 ## $a2070360024$d5 EUR\n200 1# $aVoyage\n330 ## $aLe nôtre");
+    let after = overlay.apply(&ours, deriver(&settings).description(&hit(FROM_SUDOC)));
+    assert_eq!(lines(&after, "010"), ["010 ## $a2-07-036002-4$d5 EUR"]);
+    assert_eq!(lines(&after, "330"), ["330 ## $aLe nôtre"]);
+}
+
+#[test]
+fn a_merge_takes_another_forename_and_what_is_said_of_another_copy() {
+    let kept = record("316 ## $aTaché$5BM:1\n701 #1 $aRoy$bJean\n852 ## $aCentre");
+    let other = "316 ## $aTaché$5BM:2\n701 #1 $aRoy$bJ.\n701 #1 $aRoy$bJacques\n852 ## $aAnnexe";
+    let merge = Merge::new(kept, record(other), &Protection::default());
+    assert_eq!(
+        merge.fates,
+        [Fate::Taken, Fate::Left, Fate::Taken, Fate::Taken]
+    );
+}
+
+#[test]
+fn what_a_protected_subfield_keeps_out_of_a_merge_is_named() {
+    let protection = Protection::of("606$a").unwrap();
+    let merge = Merge::new(record("200 1# $aA"), record("606 ## $aVin"), &protection);
+    assert!(!merge.result().has("606"));
+    assert!(merge.losses()[0].to_string().ends_with("606"));
 }
 
 #[test]

@@ -104,13 +104,17 @@ impl Overlaid {
     }
 
     pub fn summary(&self) -> Message {
-        msg!(
+        let counts = msg!(
             "overlay-summary",
             changed = self.proposal.changes.len(),
             same = self.matched - self.proposal.changes.len(),
             doubtful = self.doubts.len(),
             unmatched = self.unmatched
-        )
+        );
+        match self.proposal.remarks.len() {
+            0 => counts,
+            left => msg!("overlay-summary-left", counts = counts, left = left),
+        }
     }
 
     /// The doubts that are left become remarks.
@@ -153,7 +157,13 @@ pub fn propose_overlay(
             match comparable(&base.snapshot, id) {
                 Err(cause) => part.proposal.remarks.push((Some(id), cause)),
                 Ok(ours) => match match_of(id, &ours) {
-                    Match::Sure(description) => part.lay(id, &ours, description, overlay),
+                    Match::Sure(description) => match overlay.objection(&ours, &description) {
+                        None => part.lay(id, &ours, description, overlay),
+                        Some(cause) => {
+                            let candidates = vec![Packed::of(&description)];
+                            part.doubts.push((id, Doubt { cause, candidates }));
+                        }
+                    },
                     Match::Doubtful(doubt) => part.doubts.push((id, doubt)),
                     Match::None => part.unmatched += 1,
                     Match::Unknown(cause) => part.proposal.remarks.push((Some(id), cause)),

@@ -120,3 +120,4 @@ link-show-unknown = { $count ->
         [one] Also list the heading for which nothing was found
        *[other] Also list the { $count } headings for which nothing was found
     }
+link-source-empty = { $file } has no authority and no linked heading, so it links nothing.

@@ -64,3 +64,15 @@ trial-answers-in-unimarc = The server answers, in UNIMARC.
 overlay-passed-over = Records of the other file that were passed over: { $count } ({ $cause }).
 doubt-brief = the source’s record is brief, and this one is not
 cli-fetch-output = File to write, or - for standard output
+doubt-no-title = the other record has no title, and would erase this one’s description
+doubt-type = they are different types of resource
+refresh-edited = left as it is, since its numbers or its title have changed since the sources were asked
+merge-link-broken = links to record { $number }, which is merged into another: the link is not changed, and needs that other’s 001
+out-over-source = { $file } is a source, and would be replaced by the result. Name another OUT.
+hit-charset-doubtful = a record’s character set is doubtful, so its accented letters may be wrong
+overlay-summary-left = { $counts }; passed over: { $left }
+trial-authorities = { $count ->
+    [0] A file of authorities: its headings will be offered.
+   *[other] Authorities, and bibliographic records: { $count }.
+    }
+trial-nothing = it has no UNIMARC record, so nothing can be copied from it

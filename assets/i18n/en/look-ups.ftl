@@ -61,3 +61,4 @@ banner-look-ups = Each record that is found joins the list. You can go on scanni
 banner-brief = This record was brief or unlinked at its source, which may have finished it since.
 banner-refresh-ready = The sources have answered. Nothing changes until you have seen the result.
 path-not-text = The name of { $file } has letters that the settings cannot hold. Rename the file.
+look-up-unsure-help = Read the warning before you take a record.

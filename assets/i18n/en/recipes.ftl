@@ -88,3 +88,4 @@ convert-no-table = { $file } is written as { $format }, and not as a table: for 
 deriving-recipe-deletes = A recipe for copied records cannot delete records.
 cell-adds-value = A cell cannot give { $place } several values. Open the record to add one.
 cell-paste-many = One value is pasted at a time. For a whole column, export to a spreadsheet and read the corrected table back.
+deriving-recipe-counts = A recipe for copied records cannot have a counter. For barcodes, give the next barcode instead.

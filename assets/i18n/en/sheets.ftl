@@ -85,3 +85,4 @@ acquisitions-title = Heading
 acquisitions-suffix = acquisitions
 acquisitions-help = A page to print from your browser, in the order of the call numbers.
 sheet-copy-list = Copy the list
+labels-first-left-out = Some labels cannot be printed. For example, { $cause }

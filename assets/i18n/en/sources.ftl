@@ -67,3 +67,8 @@ fate-item = Item, always brought: { $field }
 fate-doubled = Left, since the kept record has this barcode: { $field }
 fate-former-id = Former number, kept in 035: { $field }
 fate-protected = Left, since this field is protected: { $field }
+merge-unlike = These may not be duplicates: { $cause }.
+merge-breaks-links = { $count ->
+        [one] One record links
+       *[other] { $count } records link
+    } to the one that goes, by its 001. Merging changes no link.

@@ -120,3 +120,4 @@ link-show-unknown = { $count ->
         [one] Lister aussi la vedette pour laquelle rien n’a été trouvé
        *[other] Lister aussi les { $count } vedettes pour lesquelles rien n’a été trouvé
     }
+link-source-empty = { $file } n’a ni autorité ni vedette liée : il ne permet de rien lier.

@@ -64,3 +64,15 @@ trial-answers-in-unimarc = Le serveur répond, en UNIMARC.
 overlay-passed-over = Notices ignorées dans l’autre fichier : { $count } ({ $cause }).
 doubt-brief = la notice de la source est brève, et pas celle-ci
 cli-fetch-output = Fichier à écrire, ou - pour la sortie standard
+doubt-no-title = l’autre notice n’a pas de titre, et effacerait la description de celle-ci
+doubt-type = les types de document diffèrent
+refresh-edited = laissée telle quelle, car ses numéros ou son titre ont changé depuis l’interrogation des sources
+merge-link-broken = est liée à la notice { $number }, qui est fusionnée dans une autre : le lien n’est pas modifié, donnez-lui le 001 de cette autre
+out-over-source = { $file } est une source, et serait remplacé par le résultat. Indiquez un autre OUT.
+hit-charset-doubtful = le jeu de caractères d’une notice est incertain : ses lettres accentuées peuvent être fausses
+overlay-summary-left = { $counts } ; non traitées : { $left }
+trial-authorities = { $count ->
+    [0] Fichier d’autorités : ses vedettes seront proposées.
+   *[other] Des autorités, et des notices bibliographiques : { $count }.
+    }
+trial-nothing = il n’a aucune notice UNIMARC : rien ne peut en être copié

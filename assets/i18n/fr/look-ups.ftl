@@ -61,3 +61,4 @@ banner-look-ups = Chaque notice trouvée rejoint la liste. Vous pouvez continuer
 banner-brief = Cette notice était brève ou sans liens à la source, qui l’a peut-être complétée depuis.
 banner-refresh-ready = Les sources ont répondu. Rien ne change avant que vous ayez vu le résultat.
 path-not-text = Le nom de { $file } contient des caractères que les réglages ne peuvent pas garder. Renommez le fichier.
+look-up-unsure-help = Lisez l’avertissement avant de prendre une notice.

@@ -88,3 +88,4 @@ convert-no-table = { $file } est écrit en { $format }, et non en tableau : pou
 deriving-recipe-deletes = Une recette pour les notices dérivées ne peut pas supprimer de notices.
 cell-adds-value = Une cellule ne peut pas donner plusieurs valeurs à { $place }. Ouvrez la notice pour en ajouter une.
 cell-paste-many = Collez une valeur à la fois. Pour toute une colonne, exportez en tableau, puis reprenez le tableau corrigé.
+deriving-recipe-counts = Une recette pour les notices dérivées ne peut pas avoir de compteur. Pour les codes à barres, donnez plutôt le prochain code.

@@ -85,3 +85,4 @@ acquisitions-title = Titre de la liste
 acquisitions-suffix = nouveautes
 acquisitions-help = Une page à imprimer depuis votre navigateur, dans l’ordre des cotes.
 sheet-copy-list = Copier la liste
+labels-first-left-out = Des étiquettes ne peuvent être imprimées. Par exemple, { $cause }

@@ -67,3 +67,8 @@ fate-item = Exemplaire, toujours repris : { $field }
 fate-doubled = Écarté, car la notice conservée a ce code à barres : { $field }
 fate-former-id = Ancien numéro, gardé en 035 : { $field }
 fate-protected = Écartée, car cette zone est protégée : { $field }
+merge-unlike = Ce ne sont peut-être pas des doublons : { $cause }.
+merge-breaks-links = { $count ->
+        [one] Une notice est liée
+       *[other] { $count } notices sont liées
+    } à celle qui disparaît, par son 001. La fusion ne modifie aucun lien.

@@ -1,12 +1,11 @@
 //! Refreshing records from the sources or from a file, and merging duplicates.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use super::Actions;
 use super::chooser::FileRequest;
-use crate::batch::{Packed, RecordId, Snapshot, load};
+use crate::batch::{RecordId, Snapshot, load};
 use crate::copying::brief;
 use crate::copying::merge::Merge;
 use crate::copying::overlay::Overlay;
@@ -16,7 +15,7 @@ use crate::gui::dialogs::{Doubts, MergeDialog, RefreshDialog, Review};
 use crate::gui::request::{Origin, RefreshPlan};
 use crate::i18n::{Message, msg, t};
 use crate::job::Progress;
-use crate::operations::{self, Counting, Match, Merged, OtherFile, Overlaid, Proposal};
+use crate::operations::{self, Counting, Matches, Merged, OtherFile, Overlaid, Proposal};
 use crate::remote::finder::Finder;
 use crate::session::jobs::Mode;
 use crate::session::{RecordSet, Transaction};
@@ -24,9 +23,9 @@ use crate::session::{RecordSet, Transaction};
 /// Someone who refreshes again tomorrow wants tomorrow's records.
 const JOURNAL_LIFE: Duration = Duration::from_secs(12 * 3600);
 
-/// What the sources had for the records of a batch. It holds whatever is edited meanwhile.
+/// A refresh whose sources have answered.
 pub struct Answers {
-    matches: BTreeMap<RecordId, Match<Packed>>,
+    matches: Matches,
     overlay: Overlay,
 }
 
@@ -59,31 +58,26 @@ impl Actions<'_> {
     }
 
     pub(super) fn refresh(&mut self, plan: RefreshPlan) {
-        let Some(protection) = self.protection() else {
-            return;
-        };
-        let overlay = Overlay {
-            manner: plan.manner,
-            protection,
-        };
         match plan.origin {
             Origin::Sources => {
-                if let Err(cause) = self.refresh_from_sources(plan, overlay) {
+                if let Err(cause) = self.refresh_from_sources(plan) {
                     self.fail(&cause);
                 }
             }
             Origin::File => self.choose_file(
                 FileRequest::to_open(Command::Refresh),
-                move |actions, path| {
-                    actions.refresh_from_file(plan, overlay, path);
-                },
+                move |actions, path| actions.refresh_from_file(plan, path),
             ),
         }
     }
 
-    fn refresh_from_sources(&mut self, plan: RefreshPlan, overlay: Overlay) -> Result<(), Message> {
+    fn refresh_from_sources(&mut self, plan: RefreshPlan) -> Result<(), Message> {
         let deriver = self.deriver()?;
         let workspace = &self.state.workspace;
+        let overlay = Overlay {
+            manner: plan.manner,
+            protection: workspace.settings().deriving.protection_from_sources()?,
+        };
         let mut sources = workspace.settings().sources.clone();
         // The library's own catalogue has nothing newer to say of its records.
         sources.list.retain(|source| !source.is_own_catalogue);
@@ -97,7 +91,7 @@ impl Actions<'_> {
         let ids = self.document().ids_in(plan.set);
         let work = move |progress: &Progress| {
             let ids = ids_for(plan, ids, &base.snapshot, progress)?;
-            operations::find_matches(&base.snapshot, &ids, &mut finder, &deriver, progress)
+            Matches::find(base.snapshot, &ids, &mut finder, &deriver, progress)
         };
         self.run(
             t!("task-refreshing"),
@@ -121,18 +115,14 @@ impl Actions<'_> {
     fn overlay_answers(&mut self, Answers { matches, overlay }: Answers) {
         let base = self.document().batch().revision();
         let work = move |progress: &Progress| {
-            let ids: Vec<_> = matches
-                .keys()
-                .copied()
-                .filter(|&id| base.snapshot.holds(id))
-                .collect();
+            let ids = matches.ids_in(&base.snapshot);
             operations::propose_overlay(
                 &base,
                 &ids,
                 &overlay,
                 Counting::Totals,
                 progress,
-                |id, _| matches[&id].unpacked(),
+                |id, ours| matches.of(id, ours),
             )
         };
         self.run(
@@ -143,7 +133,14 @@ impl Actions<'_> {
         );
     }
 
-    fn refresh_from_file(&mut self, plan: RefreshPlan, overlay: Overlay, path: PathBuf) {
+    fn refresh_from_file(&mut self, plan: RefreshPlan, path: PathBuf) {
+        let Some(protection) = self.protection() else {
+            return;
+        };
+        let overlay = Overlay {
+            manner: plan.manner,
+            protection,
+        };
         let base = self.document().batch().revision();
         let ids = self.document().ids_in(plan.set);
         let work = move |progress: &Progress| {
@@ -203,17 +200,20 @@ impl Actions<'_> {
         let Some(protection) = self.protection() else {
             return;
         };
-        let now = self.document().batch().now();
-        match (
-            operations::comparable(now, kept),
-            operations::comparable(now, other),
-        ) {
-            (Ok(one), Ok(two)) => {
-                let merge = Merge::new(one, two, &protection);
-                self.open_dialog(MergeDialog::new(kept, other, merge));
-            }
-            (Err(cause), _) | (_, Err(cause)) => self.fail(&cause),
-        }
+        let base = self.document().batch().revision();
+        let merge = match [kept, other].map(|id| operations::comparable(&base.snapshot, id)) {
+            [Ok(one), Ok(two)] => Merge::new(one, two, &protection),
+            [Err(cause), _] | [_, Err(cause)] => return self.fail(&cause),
+        };
+        let snapshot = base.snapshot.clone();
+        self.run(
+            t!("task-preparing"),
+            Mode::Blocking,
+            move |progress: &Progress| operations::links_to(&snapshot, &[kept, other], progress),
+            move |actions, links| {
+                actions.open_dialog(MergeDialog::new(base, kept, other, merge, links));
+            },
+        );
     }
 
     /// The list of duplicates stays open, for the next pair.

@@ -11,10 +11,11 @@ use crate::gui::request::{CopyRequest, Requests};
 use crate::gui::theme;
 use crate::gui::widgets::{self, ListRow};
 use crate::i18n::t;
+use crate::index::summary::Summary;
 use crate::isbd::Isbd;
 use crate::operations::{Doubt, Overlaid};
 use crate::record::Record;
-use crate::session::Workspace;
+use crate::session::{Workspace, title_of};
 
 const MOST_LETTERS: usize = 110;
 
@@ -46,6 +47,9 @@ fn in_a_line(record: &Record) -> String {
             .collect::<String>()
     });
     let parts: Vec<_> = parts.into_iter().filter(|part| !part.is_empty()).collect();
+    if parts.is_empty() {
+        return title_of(&Summary::of(record));
+    }
     parts.join(" – ")
 }
 

@@ -7,7 +7,8 @@ use super::lines::labelled;
 use super::lists::browser;
 use super::{Dialog, Flow};
 use crate::batch::RecordId;
-use crate::copying::identity::MatchOn;
+use crate::copying::identity::{Identity, MatchOn};
+use crate::dialect::Dialect;
 use crate::gui::command::Command;
 use crate::gui::request::{CopyRequest, Request, Requests};
 use crate::gui::widgets::{self, ListRow};
@@ -83,14 +84,16 @@ impl Dialog for Duplicates {
             let [Some(one), Some(other)] = pair.map(|id| document.batch().now().record(id)) else {
                 return;
             };
-            ui.label(theme::quiet(
-                ui,
-                if one.fields == other.fields {
-                    t!("duplicates-same")
-                } else {
-                    t!("duplicates-differ")
-                },
-            ));
+            if Dialect::of(&one) == Dialect::Unimarc
+                && let Some(cause) = Identity::of(&one).objection_to_merging(&Identity::of(&other))
+            {
+                let warning = t!("merge-unlike", cause = cause);
+                ui.colored_label(theme::palette(ui).warning, format!("▲ {warning}"));
+            } else if one.fields == other.fields {
+                ui.label(theme::quiet(ui, t!("duplicates-same")));
+            } else {
+                ui.label(theme::quiet(ui, t!("duplicates-differ")));
+            }
             ui.columns(2, |columns| {
                 for (ui, (id, record, other)) in columns
                     .iter_mut()

@@ -4,25 +4,59 @@ use egui::{ScrollArea, Ui};
 
 use super::frame::{Main, buttons, room};
 use super::{Dialog, Flow};
-use crate::batch::RecordId;
+use crate::batch::{RecordId, Revision};
+use crate::copying::identity::Identity;
 use crate::copying::merge::{Fate, Merge};
 use crate::gui::request::{CopyRequest, Requests};
 use crate::gui::{theme, widgets};
 use crate::i18n::t;
-use crate::operations::propose_merge;
+use crate::operations::{InboundLink, propose_merge};
 use crate::session::Workspace;
 
 const MOST_LETTERS: usize = 200;
 
 pub struct MergeDialog {
+    /// What the two records were read from.
+    base: Revision,
     kept: RecordId,
     other: RecordId,
     merge: Merge,
+    /// The links to either.
+    links: Vec<InboundLink>,
 }
 
 impl MergeDialog {
-    pub fn new(kept: RecordId, other: RecordId, merge: Merge) -> Self {
-        Self { kept, other, merge }
+    pub fn new(
+        base: Revision,
+        kept: RecordId,
+        other: RecordId,
+        merge: Merge,
+        links: Vec<InboundLink>,
+    ) -> Self {
+        Self {
+            base,
+            kept,
+            other,
+            merge,
+            links,
+        }
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let Merge { kept, other, .. } = &self.merge;
+        let mut warnings = Vec::new();
+        if let Some(cause) = Identity::of(kept).objection_to_merging(&Identity::of(other)) {
+            warnings.push(t!("merge-unlike", cause = cause));
+        }
+        let count = self
+            .links
+            .iter()
+            .filter(|link| link.to == self.other)
+            .count();
+        if count > 0 && kept.id() != other.id() {
+            warnings.push(t!("merge-breaks-links", count = count));
+        }
+        warnings
     }
 
     fn choices(&mut self, ui: &mut Ui) {
@@ -88,6 +122,9 @@ impl Dialog for MergeDialog {
 
     fn body(&mut self, ui: &mut Ui, workspace: &Workspace, _: &mut Requests) -> Flow {
         let document = workspace.active();
+        for warning in self.warnings() {
+            ui.colored_label(theme::palette(ui).warning, format!("▲ {warning}"));
+        }
         let height = room(ui, theme::CELL_HEIGHT + 8.0);
         ui.columns_const(|[left, right]| {
             let heading = t!("merge-taken-from", record = document.name_of(self.other));
@@ -98,7 +135,7 @@ impl Dialog for MergeDialog {
         Flow::Stay
     }
 
-    fn foot(&mut self, ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) -> Flow {
+    fn foot(&mut self, ui: &mut Ui, _: &Workspace, requests: &mut Requests) -> Flow {
         let main = Main {
             name: t!("merge-do"),
             enabled: true,
@@ -112,8 +149,7 @@ impl Dialog for MergeDialog {
         if !merges {
             return flow;
         }
-        let base = workspace.active().batch().revision();
-        let proposal = propose_merge(&base, self.kept, self.other, &self.merge);
+        let proposal = propose_merge(&self.base, self.kept, self.other, &self.merge);
         requests.push(CopyRequest::Merge(Box::new(proposal)));
         Flow::Close
     }

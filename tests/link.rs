@@ -141,6 +141,27 @@ fn what_idref_sent_serves_when_it_is_down_and_when_checking() {
     assert!(differs() && up.requests().len() == asked);
 }
 
+#[test]
+fn a_source_that_links_nothing_is_told_and_none_is_written_over() {
+    let desk = desk_with_hugo();
+    desk.write("bare.txt", books(&FIELDS[..2]));
+    let link = |source, out| desk.pave(&["link", "in.txt", "--source", source, "-o", out]);
+    link("bare.txt", "out.txt")
+        .exits(0)
+        .tells("bare.txt has no authority");
+    assert!(
+        !link("hugo.txt", "out.txt")
+            .stderr
+            .contains("has no authority")
+    );
+    link("hugo.txt", "hugo.txt").exits(2).tells("is a source");
+    assert_eq!(desk.text("hugo.txt"), HUGO);
+    // A catalogue may be its own source.
+    desk.pave(&["convert", "in.txt", "-o", "in.mrc"]).exits(0);
+    desk.pave(&["link", "in.mrc", "--source", "in.mrc", "-o", "in.mrc"])
+        .exits(0);
+}
+
 /// For each recorded reply: a heading as a cataloguer types it, and the field that must come of it.
 #[rustfmt::skip]
 const IDREF: [(&str, &str, &str); 13] = [

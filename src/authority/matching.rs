@@ -4,8 +4,9 @@
 use std::ops::Range;
 
 use super::dates::Dates;
-use super::{AccessPoint, Entry, Heading, Kind, Links, Role};
+use super::{AccessPoint, Entry, Heading, Kind, Links, Role, number};
 use crate::fold::words;
+use crate::rda::identifiers::Scheme;
 
 /// How well an entry fits a heading that has no link, the best first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -79,6 +80,10 @@ fn is_certain(point: &AccessPoint, form: &Heading, entry: &Entry) -> bool {
     if !point.takes(entry.heading.kind) || !entry.usage.suits(point.role) || is_of_other_system {
         return false;
     }
+    let standards = standard_of(wanted).zip(standard_of(&entry.heading));
+    if standards.as_ref().is_some_and(|(one, other)| one != other) {
+        return false;
+    }
     let is_exact = || is_exact(wanted, form);
     let dates = Dates::of(wanted).filter(Dates::are_telling);
     match (wanted.kind, dates) {
@@ -90,7 +95,19 @@ fn is_certain(point: &AccessPoint, form: &Heading, entry: &Entry) -> bool {
         }
         (Kind::Body | Kind::Family, Some(_)) => is_exact(),
         (Kind::Person | Kind::Body | Kind::Family, None) => false,
+        // Many publishers have a series called "Poche".
+        (Kind::Series, _) => standards.is_some(),
         _ => point.role.is_subject() && is_exact(),
+    }
+}
+
+/// Its valid ISNI, or the valid ISSN of a series, in one spelling.
+fn standard_of(heading: &Heading) -> Option<String> {
+    let text = heading.links().standard.as_deref()?;
+    if heading.kind == Kind::Series {
+        Some(Scheme::Issn.parse(text).ok()?.key())
+    } else {
+        number::isni_link(text).map(String::from)
     }
 }
 
@@ -197,7 +214,12 @@ pub fn compare(point: &AccessPoint, start: usize, entry: &Entry) -> (Standing, R
     let mut parallels = authority.iter().flat_map(|authority| &authority.parallels);
     // 500 leaves the name of such an authority to the 7XX.
     let is_title_of_name = point.role == Role::Title && preferred.kind == Kind::NameAndTitle;
-    let has_name_of = |form: &&Heading| part(form).name_key() == form.name_key();
+    // The number may be that of a namesake, and is then the fault.
+    let has_other_dates = Dates::of(&linked.heading)
+        .zip(Dates::of(preferred))
+        .is_some_and(|(used, established)| used.are_of_another_than(&established));
+    let has_name_of =
+        |form: &&Heading| !has_other_dates && part(form).name_key() == form.name_key();
     let (standing, form) = if is_spelt_as(&preferred) || is_title_of_name {
         (Standing::Agrees, preferred)
     } else if let Some(form) = parallels.find(is_spelt_as) {

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Entry, Heading, Kind, Links, Numbering, Role, layout, matching};
+use super::{Dates, Entry, Heading, Kind, Links, Numbering, Role, layout, matching, number};
+use crate::fold::words;
 use crate::record::{Field, Indicator, Subfield, Tag};
 
 /// Those of an access point. The BnF leaves them blank or filled in its authorities, and IdRef often one of them.
@@ -95,12 +96,45 @@ fn lead_links(kind: Kind, field: &mut Field) {
     field.subfields = subfields;
 }
 
+fn is_linked_to(old: &Links, entry: &Entry) -> bool {
+    let is_current = |number: &str| entry.numbers().any(|own| own == number);
+    matching::is_linked_to(old, entry) || old.number.as_deref().is_some_and(is_current)
+}
+
+/// Whether `entry` is what `old` already stands for, rather than another heading that takes its place.
+fn is_same_entity(old: &Heading, entry: &Entry) -> bool {
+    let mut forms = std::iter::once(&entry.heading).chain(entry.other_forms());
+    if old.links().is_linked() {
+        is_linked_to(old.links(), entry)
+    } else {
+        let dates = Dates::of(old).zip(Dates::of(&entry.heading));
+        forms.any(|form| form.name_key() == old.name_key())
+            && !dates.is_some_and(|(old, new)| old.are_of_another_than(&new))
+    }
+}
+
+/// Whether a subfield of an entity's `old` heading says what `new` does not: an identifier, or the language or the
+/// date after a title.
+fn is_addition(subfield: &Subfield, old: Kind, new: &Heading, entry: &Entry, role: Role) -> bool {
+    if subfield.code == old.link_codes().1 {
+        let is_superseded = new.links().standard.is_some()
+            && !role.is_subject()
+            && (old == Kind::Series || number::isni_link(&subfield.value).is_some());
+        return !is_superseded;
+    }
+    let has_its_words = |form: &Heading| {
+        let mut parts = form.head().parts.iter();
+        parts.any(|part| words(&part.value) == words(&subfield.value))
+    };
+    old == Kind::Title
+        && old.text_codes().contains(subfield.code)
+        && new.head().value(subfield.code).is_none()
+        && !has_its_words(new)
+        && !entry.other_forms().any(has_its_words)
+}
+
 /// A heading that was linked to this very entity keeps the numbers that are still right, Koha's among them.
 fn keep_links(old: &Links, entry: &Entry, new: &mut Links) {
-    let is_current = |number: &str| entry.numbers().any(|own| own == number);
-    if !matching::is_linked_to(old, entry) && !old.number.as_deref().is_some_and(is_current) {
-        return;
-    }
     let is_merged = entry
         .authority
         .as_ref()
@@ -110,7 +144,6 @@ fn keep_links(old: &Links, entry: &Entry, new: &mut Links) {
         new.number.clone_from(&old.number);
     }
     new.koha = new.koha.take().or_else(|| old.koha.clone());
-    new.standard = new.standard.take().or_else(|| old.standard.clone());
 }
 
 /// `field` with `entry` in place of some of its `elements`, counted from the head. Elements that it does not have yet
@@ -134,9 +167,16 @@ pub fn write(
     if layout::links_trail(old_kind, &field.subfields) {
         lead_links(old_kind, &mut field);
     }
-    if let Some(old) = Heading::read(old_kind, &field).elements.get(elements.start) {
-        keep_links(&old.links, entry, &mut heading.elements[0].links);
+    let mut used = Heading::read(old_kind, &field);
+    if let Some(element) = used.elements.get(elements.start)
+        && is_linked_to(&element.links, entry)
+    {
+        keep_links(&element.links, entry, &mut heading.elements[0].links);
+        // An authority that names no vocabulary is only assumed to be Rameau's.
+        heading.system = used.system.clone().or(heading.system);
     }
+    used.elements.truncate(elements.end.max(1));
+    let keeps_additions = elements.start == 0 && is_same_entity(&used, entry);
     let spans = layout::spans(old_kind, &field.subfields);
     let replaced = &spans[elements.start.min(spans.len())..elements.end.min(spans.len())];
     let earlier = spans
@@ -163,12 +203,12 @@ pub fn write(
         };
         text_at
     };
-    let is_replaced = |index: &usize| {
-        replaced
-            .iter()
-            .any(|span| span.text.contains(index) || span.links.contains(index))
-    };
     let old = std::mem::take(&mut field.subfields);
+    let is_replaced = |index: &usize| {
+        let has_it = |span: &layout::Span| span.text.contains(index) || span.links.contains(index);
+        replaced.iter().any(has_it)
+            && !(keeps_additions && is_addition(&old[*index], old_kind, &heading, entry, role))
+    };
     for index in 0..=old.len() {
         if index == links_at {
             field

@@ -19,7 +19,7 @@ use crate::i18n::{Message, explain, msg, t};
 use crate::operations::link::{Census, Finder, Item, LinkSource, Plan, State};
 use crate::recipe::totals::{Stage, Totals};
 use crate::remote::authorities::AuthorityServer;
-use crate::remote::authorities::on_disk::{self, ReferenceHeadings};
+use crate::remote::authorities::on_disk::{self, HeadingFile, Owner, ReferenceHeadings};
 use crate::remote::source::{Endpoint, Source};
 use crate::report::csv;
 use crate::session::settings::Settings;
@@ -59,8 +59,16 @@ pub fn authorities_on_disk() -> Known {
 
 fn open_source(source: &Source, settings: &Settings, data: &Path) -> Result<LinkSource, Message> {
     if let Endpoint::File(file) = source.endpoint()? {
-        let headings =
-            with_bar(|progress| ReferenceHeadings::open(file, &source.name, data, progress))?;
+        // The user has named it, and so vouches for its local numbers.
+        let named = HeadingFile {
+            path: file.to_owned(),
+            name: source.name.clone(),
+            owner: Owner::Library,
+        };
+        let headings = with_bar(|progress| ReferenceHeadings::open(&named, data, progress))?;
+        if !headings.shelf.index.has_linkable()? {
+            tell(&msg!("link-source-empty", file = file));
+        }
         let unreadable = headings.store().unreadable();
         if unreadable > 0 {
             tell(&msg!(
@@ -85,11 +93,11 @@ fn finder(arguments: &ArgMatches, settings: &Settings, data: &Path) -> Result<Fi
         .into_iter()
         .flatten()
     {
-        sources.push(open_source(
-            &settings.sources.named(argument)?,
-            settings,
-            data,
-        )?);
+        let source = settings.sources.named(argument)?;
+        if let Some(file) = source.file() {
+            output::refuse_to_replace(file, arguments)?;
+        }
+        sources.push(open_source(&source, settings, data)?);
     }
     let mut remembered = None;
     if sources

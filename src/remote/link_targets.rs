@@ -30,7 +30,7 @@ pub fn look_in(files: &[PathBuf], data: &Path, targets: &LinkTargets) {
         let opened = opened.lock().unwrap_or_else(PoisonError::into_inner);
         opened
             .iter()
-            .find_map(|file| file.with_number(&number, 1).ok()?.pop())
+            .find_map(|file| Some(file.with_number(&number, 1).ok()?.pop()?.record))
     });
 }
 

@@ -8,6 +8,7 @@ use xxhash_rust::xxh3::xxh3_64;
 use super::store::{Layout, Store};
 use crate::dialect::Dialect;
 use crate::fold;
+use crate::formats::Parsed;
 use crate::i18n::Message;
 use crate::job::Progress;
 use crate::rda::number::Number;
@@ -47,15 +48,15 @@ impl ReferenceFile {
     }
 
     /// In the file's order.
-    pub fn with_number(&self, number: &Number, most: usize) -> Result<Vec<Record>, Message> {
+    pub fn with_number(&self, number: &Number, most: usize) -> Result<Vec<Parsed>, Message> {
         self.select(
-            "SELECT packed FROM numbers JOIN records ON id = record WHERE hash = ? ORDER BY record LIMIT ?",
+            "SELECT packed, doubtful FROM numbers JOIN records ON id = record WHERE hash = ? ORDER BY record LIMIT ?",
             (hash(number), most as i64),
         )
     }
 
     /// The first records that have all the words.
-    pub fn with_words(&self, text: &str, most: usize) -> Result<Vec<Record>, Message> {
+    pub fn with_words(&self, text: &str, most: usize) -> Result<Vec<Parsed>, Message> {
         let words = fold::words(text);
         if words.is_empty() {
             return Ok(Vec::new());
@@ -63,17 +64,21 @@ impl ReferenceFile {
         // Quoted, none is an operator.
         let query = format!("\"{}\"", words.replace(' ', "\" \""));
         self.select(
-            "SELECT packed FROM records WHERE id IN (SELECT rowid FROM words WHERE words MATCH ? LIMIT ?)",
+            "SELECT packed, doubtful FROM records WHERE id IN (SELECT rowid FROM words WHERE words MATCH ? LIMIT ?)",
             (query, most as i64),
         )
     }
 
-    fn select(&self, sql: &str, parameters: impl Params) -> Result<Vec<Record>, Message> {
+    fn select(&self, sql: &str, parameters: impl Params) -> Result<Vec<Parsed>, Message> {
         let run = || {
             let mut statement = self.0.database.prepare_cached(sql)?;
             let rows = statement.query_map(parameters, |row| {
                 let packed: Vec<u8> = row.get(0)?;
-                unpack(&packed).ok_or(rusqlite::Error::InvalidQuery)
+                Ok(Parsed {
+                    record: unpack(&packed).ok_or(rusqlite::Error::InvalidQuery)?,
+                    doubtful: row.get(1)?,
+                    ..Parsed::default()
+                })
             })?;
             rows.collect::<rusqlite::Result<_>>()
         };
@@ -102,15 +107,16 @@ struct Records;
 
 struct RecordEntry {
     packed: Vec<u8>,
+    doubtful: bool,
     numbers: Vec<i64>,
     words: String,
 }
 
 impl Layout for Records {
     const NAME: &str = "records";
-    const VERSION: u32 = 2;
+    const VERSION: u32 = 3;
     const TABLES: &str = "
-        CREATE TABLE records (id INTEGER PRIMARY KEY, packed BLOB);
+        CREATE TABLE records (id INTEGER PRIMARY KEY, packed BLOB, doubtful INTEGER);
         CREATE TABLE numbers (hash INTEGER, record INTEGER);
         CREATE VIRTUAL TABLE words USING fts5(text, content='', detail=none, columnsize=0, tokenize=ascii)";
     const FINISH: &str = "
@@ -118,7 +124,11 @@ impl Layout for Records {
         CREATE TABLE totals AS SELECT count(*) AS records FROM records";
     type Entry = RecordEntry;
 
-    fn entry(record: Record) -> Option<RecordEntry> {
+    fn entry(
+        Parsed {
+            record, doubtful, ..
+        }: Parsed,
+    ) -> Option<RecordEntry> {
         if Dialect::of(&record) != Dialect::Unimarc {
             return None;
         }
@@ -138,6 +148,7 @@ impl Layout for Records {
         numbers.dedup();
         Some(RecordEntry {
             packed: pack(&record)?,
+            doubtful,
             numbers,
             words: fold::words(&text),
         })
@@ -145,7 +156,11 @@ impl Layout for Records {
 
     fn insert(database: &Connection, id: i64, entry: RecordEntry) -> rusqlite::Result<()> {
         let insert = |sql| database.prepare_cached(sql);
-        insert("INSERT INTO records VALUES (?, ?)")?.execute((id, entry.packed))?;
+        insert("INSERT INTO records VALUES (?, ?, ?)")?.execute((
+            id,
+            entry.packed,
+            entry.doubtful,
+        ))?;
         insert("INSERT INTO words (rowid, text) VALUES (?, ?)")?.execute((id, entry.words))?;
         for hash in entry.numbers {
             insert("INSERT INTO numbers VALUES (?, ?)")?.execute((hash, id))?;
@@ -172,14 +187,14 @@ mod tests {
         std::fs::write(&path, BOOK).unwrap();
         let file = open();
         assert_eq!(
-            file.with_number(&isbn, 5).unwrap()[0].fields,
+            file.with_number(&isbn, 5).unwrap()[0].record.fields,
             record(BOOK).fields
         );
         assert_eq!(
             file.with_words("HUGO, contemplations\"", 5).unwrap().len(),
             1
         );
-        assert_eq!(file.with_words("hugo OR zola", 5).unwrap(), []);
+        assert!(file.with_words("hugo OR zola", 5).unwrap().is_empty());
 
         std::fs::write(&path, format!("{BOOK}\n{BOOK}")).unwrap();
         assert!(!file.store().is_current());

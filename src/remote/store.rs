@@ -9,10 +9,9 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use crate::files::atomic::cannot_write;
 use crate::formats::stream::{self, Stopped};
-use crate::formats::{Chunk, ReadError, Reader};
+use crate::formats::{Chunk, Parsed, ReadError, Reader};
 use crate::i18n::{Message, msg};
 use crate::job::Progress;
-use crate::record::Record;
 
 /// One kind of index. Each kind has a database of its own for each file.
 pub trait Layout {
@@ -27,7 +26,7 @@ pub trait Layout {
     type Entry;
 
     /// Runs on every core.
-    fn entry(record: Record) -> Option<Self::Entry>;
+    fn entry(parsed: Parsed) -> Option<Self::Entry>;
 
     /// Runs in the file's order. `number` is that of the record in the file, from 1.
     fn insert(database: &Connection, number: i64, entry: Self::Entry) -> rusqlite::Result<()>;
@@ -155,7 +154,7 @@ fn fill<L: Layout>(
     database.execute_batch(opening).map_err(failed)?;
     database.execute_batch(L::TABLES).map_err(failed)?;
     let entries_of = |chunk: &Chunk| -> Vec<_> {
-        let entry = |piece| Some(L::entry(decoder.decode(&chunk.bytes, piece).ok()?.record));
+        let entry = |piece| Some(L::entry(decoder.decode(&chunk.bytes, piece).ok()?));
         chunk.pieces.iter().map(entry).collect()
     };
     let mut unreadable = 0;

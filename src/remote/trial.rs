@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::authorities::AuthorityServer;
+use super::authorities::on_disk::holds_authorities;
 use super::http::Client;
 use super::reference::ReferenceFile;
 use super::source::{Endpoint, Source};
@@ -29,6 +30,8 @@ pub fn try_source(
         Endpoint::File(path) => {
             let file = ReferenceFile::open(path, data, progress)?;
             return Ok(match file.store().unreadable() {
+                0 if holds_authorities(path) => msg!("trial-authorities", count = file.count()?),
+                0 if file.count()? == 0 => return Err(msg!("trial-nothing")),
                 0 => msg!("trial-file", count = file.count()?),
                 unreadable => msg!(
                     "trial-file-damaged",

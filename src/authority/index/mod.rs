@@ -121,6 +121,21 @@ impl Index {
         !self.authority_keys.is_empty()
     }
 
+    /// Whether a heading could be linked to any of its entries.
+    pub fn has_linkable(&self) -> Result<bool, Message> {
+        let search = || {
+            let connection = self.lock();
+            let mut statement = connection.prepare("SELECT entry FROM entries")?;
+            for packed in statement.query_map([], |row| row.get::<_, Vec<u8>>(0))? {
+                if postcard::from_bytes::<Entry>(&packed?).is_ok_and(|entry| entry.is_linkable()) {
+                    return Ok(true);
+                }
+            }
+            Ok(false)
+        };
+        search().map_err(failure)
+    }
+
     /// Counts the entries in or out, all or none. One that is no longer used is removed.
     pub fn apply(&self, mut tally: Tally) -> Result<(), Message> {
         let values = std::mem::take(&mut tally.values);

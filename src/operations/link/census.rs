@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::authority::{AccessPoint, Kind};
+use crate::authority::{AccessPoint, Kind, Links};
 use crate::dialect::Dialect;
 use crate::formats::Parsed;
 use crate::record::{Indicator, Record};
@@ -35,11 +35,18 @@ pub struct Census(pub(super) FxHashMap<AccessPoint, Uses>);
 /// indicators, which do not make another heading.
 pub(super) fn points_of(record: &Record) -> impl Iterator<Item = (usize, AccessPoint)> {
     AccessPoint::all_of(record)
-        .filter(|(_, point)| point.heading.kind != Kind::Series)
+        .filter(|(_, point)| {
+            point.heading.kind != Kind::Series || needs_link(point.heading.links())
+        })
         .map(|(index, mut point)| {
             point.heading.indicators = [Indicator::BLANK; 2];
             (index, point)
         })
+}
+
+/// Only its ISSN tells a series from its namesakes, and one that is linked has no authority to be compared with.
+fn needs_link(series: &Links) -> bool {
+    series.standard.is_some() && !series.is_linked()
 }
 
 /// "Les contemplations, 2019"

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::authority::matching::{self, Fit};
-use crate::authority::{AccessPoint, Agency, Entry, Index, Links, Origin, Shelf, Tally};
+use crate::authority::{AccessPoint, Agency, Entry, Index, Kind, Links, Origin, Shelf, Tally};
 use crate::i18n::{Message, msg};
 use crate::job::Progress;
 use crate::record::Record;
@@ -219,6 +219,8 @@ impl Finder {
         for source in &mut self.sources {
             let found = match source {
                 Asked::Local(shelf) => shelf.index.named_like(&point.heading),
+                // A search by title gives a series' volumes too, and so many that it may not be among them.
+                Asked::Server(_) if point.heading.kind == Kind::Series => continue,
                 Asked::Server(server)
                     if is_of_other_system(point) || !server.server.has(&[point.heading.kind]) =>
                 {

@@ -40,7 +40,10 @@ struct Planner<'a> {
 fn part_of(point: &AccessPoint, elements: Range<usize>) -> AccessPoint {
     let mut part = point.part(elements);
     let heading = &mut part.heading;
-    heading.elements[0].links.standard = None;
+    // With no link yet, its ISNI or its ISSN tells which authority is meant.
+    if heading.links().is_linked() {
+        heading.elements[0].links.standard = None;
+    }
     let is_name = matches!(heading.kind, Kind::Person | Kind::Body | Kind::Family);
     if is_name
         && heading.elements.len() == 1
@@ -191,7 +194,9 @@ impl Planner<'_> {
     }
 
     fn add(&mut self, point: &AccessPoint, uses: &Uses) {
-        let verdicts = self.verdicts(point, uses);
+        let mut verdicts = self.verdicts(point, uses);
+        // A series need not be linked, so one that no file knows is no work for a cataloguer.
+        verdicts.retain(|it| point.heading.kind != Kind::Series || !it.candidates.is_empty());
         let has_unknown = verdicts
             .iter()
             .any(|verdict| matches!(verdict.state, State::Open | State::NotAsked(_)));

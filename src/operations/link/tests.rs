@@ -173,3 +173,58 @@ fn a_field_in_a_second_script_keeps_its_text() {
         None
     );
 }
+
+#[test]
+fn linking_keeps_an_identifier_and_never_contradicts_one() {
+    let name = "$aHugo$bVictor$f1802-1885";
+    let line = format!("700 #1 $oISNI0000000121200982{name}");
+    assert_eq!(
+        linked(&[HUGO], &line).unwrap(),
+        format!("700 #1 $3026927608$oISNI0000000121200982{name}")
+    );
+    let at_bnf = |isni: &str| {
+        format!("LDR 00000cx##a2200000###45##\n001 FRBNF119079661\n010 ## $a{isni}\n200 #| {name}")
+    };
+    assert_eq!(
+        linked(&[&at_bnf("0000000121200982")], &line).unwrap(),
+        format!("700 #1 $311907966$oISNI0000000121200982{name}")
+    );
+    assert_eq!(linked(&[&at_bnf("0000000121032683")], &line), None);
+}
+
+#[test]
+fn an_update_keeps_what_follows_a_title_and_spares_a_namesake() {
+    let bible = "LDR 00000cx##f2200000###45##\n001 027253031\n230 ## $aBible\n430 ## $aBiblia";
+    let lines = [
+        "500 10 $3027253031$aBiblia$mfrançais$k1990",
+        "700 #1 $3026927608$aHugo$bVictor$f1950-....",
+    ];
+    let mut plan = plan(&[bible, HUGO], &lines);
+    plan.accept_updates();
+    assert_eq!(
+        after(&plan, lines[0]).unwrap(),
+        "500 10 $3027253031$aBible$mfrançais$k1990"
+    );
+    assert_eq!(after(&plan, lines[1]), None);
+}
+
+#[test]
+fn a_series_is_linked_by_its_title_and_its_issn() {
+    let folio = "LDR 00000nas0#2200000###450#\n001 026927608\n011 ## $a0768-0732\n110 ## $ab\n200 1# $aFolio";
+    assert_eq!(
+        linked(&[folio], "410 #0 $tFolio$x0768-0732$v2").unwrap(),
+        "410 #0 $0026927608$tFolio$x0768-0732$v2"
+    );
+    for line in [
+        "410 #0 $tFolio$v2",
+        "410 #0 $tFolio$x0248-3653",
+        "410 #0 $07$tFolio$x0768-0732",
+    ] {
+        assert_eq!(linked(&[folio], line), None, "{line}");
+    }
+    assert!(
+        plan(&[HUGO], &["410 #0 $tFolio$x0768-0732"])
+            .items
+            .is_empty()
+    );
+}

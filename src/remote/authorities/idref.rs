@@ -184,7 +184,7 @@ impl Server<'_> {
         // The reader would make the best of a reply that is cut short.
         let is_whole = body.trim_ascii_end().ends_with(b"record>");
         match whole_records(&body).into_iter().next() {
-            Some(record) if is_whole => Ok(Some(record)),
+            Some(parsed) if is_whole && !parsed.doubtful => Ok(Some(parsed.record)),
             Some(_) => Err(msg!("sru-damaged")),
             None => Err(not_a_reply(&body)),
         }

@@ -140,6 +140,9 @@ impl AuthorityServer {
             progress,
         };
         let mut page = server.search(&[query], most)?;
+        if page.is_doubtful {
+            return Err(msg!("sru-damaged"));
+        }
         let is_unimarc =
             |dialect: &Dialect| matches!(dialect, Dialect::Unimarc | Dialect::UnimarcAuthority);
         if let Some(other) = page

@@ -119,3 +119,58 @@ fn a_fault_is_never_taken_for_an_absence() {
         );
     }
 }
+
+#[test]
+fn a_series_is_asked_for_by_its_words_and_only_its_own_record_gives_an_entry() {
+    let series = "LDR 00000nas0#2200000###450#\n001 026927608\n011 ## $a0768-0732\n110 ## $ab\n200 1# $aFolio";
+    let volume = "LDR 00000nam0#2200000###450#\n001 224415891\n200 1# $aFolio, 50 ans";
+    let records = [volume, series].map(|lines| String::from_utf8(as_xml(lines)).unwrap());
+    for (id, query) in [
+        ("sudoc", r#"mti="folio" and tdo=t"#),
+        ("bnf", r#"bib.title all "folio""#),
+    ] {
+        let stub = Stub::always(Reply::sru(2, &records));
+        let hits = server(id, &stub).suggest(&[Kind::Series], "folio", &Progress::default());
+        assert_eq!(stub.requests()[0].parameter("query"), query);
+        let mut links = Vec::new();
+        for hit in hits.unwrap() {
+            if let Hit::Record(record) = hit
+                && let Some(entry) = entry_of(&record)
+            {
+                links.push(entry.heading.links().clone());
+            }
+        }
+        assert_eq!(links.len(), 1);
+        assert_eq!(links[0].number.as_deref(), Some("026927608"));
+        assert_eq!(links[0].standard.as_deref(), Some("0768-0732"));
+    }
+}
+
+#[test]
+fn another_library_s_file_teaches_the_agencies_numbers_alone() {
+    use on_disk::{HeadingFile, Owner, ReferenceHeadings};
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("catalogue.txt");
+    let text = "LDR 00000nam0#2200000###450#\n200 1# $aT\n700 #1 $3026927608$955$aHugo\n701 #1 $312$aZola\n";
+    std::fs::write(&path, text).unwrap();
+    for (owner, expected) in [
+        (Owner::Library, ["026927608 55", "12"]),
+        (Owner::Other, ["026927608", ""]),
+    ] {
+        let file = HeadingFile {
+            path: path.clone(),
+            name: String::new(),
+            owner,
+        };
+        let headings = ReferenceHeadings::open(&file, folder.path(), &Progress::default()).unwrap();
+        let numbers = ["700 #1 $aHugo", "700 #1 $aZola"].map(|line| {
+            let entries = headings
+                .shelf
+                .index
+                .named_like(&point(line).heading)
+                .unwrap();
+            entries[0].numbers().collect::<Vec<_>>().join(" ")
+        });
+        assert_eq!(numbers, expected);
+    }
+}

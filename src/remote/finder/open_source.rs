@@ -135,11 +135,7 @@ impl OpenSource {
         self.file = Some(file);
         let total = records.len();
         records.truncate(most);
-        Ok(Page {
-            total,
-            records,
-            faults: Vec::new(),
-        })
+        Ok(Page::new(total, records, Vec::new()))
     }
 
     /// The UNIMARC records of the page, each once.
@@ -159,6 +155,9 @@ impl OpenSource {
                     is_own: self.source.is_own_catalogue,
                 });
             }
+        }
+        if page.is_doubtful {
+            faults.push(msg!("hit-charset-doubtful"));
         }
         faults.dedup();
         found.gaps = faults.into_iter().map(|fault| self.blamed(fault)).collect();

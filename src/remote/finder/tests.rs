@@ -80,3 +80,20 @@ fn a_server_that_keeps_timing_out_is_passed_over() {
     }
     assert!(stub.requests().len() <= 3);
 }
+
+#[test]
+fn a_record_whose_character_set_is_doubtful_is_only_offered() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("delivery.txt");
+    let start = format!("LDR 00000nam0#2200000###450#\n010 ## $a{ISBN}\n200 1# $a");
+    let (title, ..) = encoding_rs::WINDOWS_1251.encode("Война и миры книги\n");
+    std::fs::write(&path, [start.as_bytes(), &title].concat()).unwrap();
+    let mut finder = Finder::new(
+        vec![Source::of_file(&path)],
+        Client::for_tests(),
+        folder.path(),
+    );
+    let found = find(&mut finder, ISBN);
+    assert_eq!((found.verdict(), found.hits.len()), (Verdict::Partly, 1));
+    assert!(found.gaps[0].label().1.contains("character set"));
+}

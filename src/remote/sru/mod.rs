@@ -169,6 +169,7 @@ impl Server<'_> {
                 Ok(page) if page.received() > 0 && !page.repeats(&found) => {
                     found.records.extend(page.records);
                     found.faults.extend(page.faults);
+                    found.is_doubtful |= page.is_doubtful;
                     continue;
                 }
                 Ok(_) => msg!("sru-records-withheld", count = found.total - received),

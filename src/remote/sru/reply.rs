@@ -5,7 +5,7 @@ use quick_xml::events::Event;
 
 use super::SruError;
 use crate::formats::xml::MAX_DEPTH;
-use crate::formats::{NoteKind, Reader};
+use crate::formats::{NoteKind, Parsed, Reader};
 use crate::i18n::{Message, msg};
 use crate::record::Record;
 
@@ -22,9 +22,20 @@ pub struct Page {
     pub records: Vec<Record>,
     /// One for each record that was counted and did not come whole.
     pub faults: Vec<Message>,
+    /// The character set of one of its records is a weak guess.
+    pub is_doubtful: bool,
 }
 
 impl Page {
+    pub fn new(total: usize, read: Vec<Parsed>, faults: Vec<Message>) -> Self {
+        Self {
+            total,
+            is_doubtful: read.iter().any(|parsed| parsed.doubtful),
+            records: read.into_iter().map(|parsed| parsed.record).collect(),
+            faults,
+        }
+    }
+
     pub fn read(body: &[u8]) -> Result<Self, SruError> {
         let envelope =
             Envelope::read(&String::from_utf8_lossy(body)).map_err(SruError::Malformed)?;
@@ -47,11 +58,8 @@ impl Page {
             .collect();
         let unread = envelope.slots.saturating_sub(records.len() + faults.len());
         faults.extend(std::iter::repeat_n(msg!("sru-record-unreadable"), unread));
-        Ok(Self {
-            total: envelope.total.unwrap_or(0).max(envelope.slots),
-            records,
-            faults,
-        })
+        let total = envelope.total.unwrap_or(0).max(envelope.slots);
+        Ok(Self::new(total, records, faults))
     }
 
     /// How many positions of the result it covers.
@@ -64,7 +72,7 @@ impl Page {
     }
 }
 
-pub fn whole_records(body: &[u8]) -> Vec<Record> {
+pub fn whole_records(body: &[u8]) -> Vec<Parsed> {
     let mut records = Vec::new();
     let Ok(mut reader) = Reader::open(body, None) else {
         return records;
@@ -84,7 +92,7 @@ pub fn whole_records(body: &[u8]) -> Vec<Record> {
                 parsed.record.leader.set(6, "  ");
             }
             if !parsed.record.fields.is_empty() {
-                records.push(parsed.record);
+                records.push(parsed);
             }
         }
     }

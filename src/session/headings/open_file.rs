@@ -11,6 +11,7 @@ use crate::dialect::Dialect;
 use crate::form::Completions;
 use crate::i18n::{Message, msg};
 use crate::job::{Job, Progress, Waker, on_background_pool};
+use crate::record::Record;
 use crate::session::Document;
 use crate::session::indexer::next_result;
 
@@ -52,9 +53,16 @@ fn build(snapshot: &Snapshot, progress: &Progress) -> Option<Result<Index, Messa
     Some(index.apply(tally).map(|()| index))
 }
 
+/// A record whose character set is doubtful would teach garbled headings.
+fn records_of(snapshot: &Snapshot, ids: &[RecordId]) -> impl Iterator<Item = Record> {
+    let read = ids.iter().filter_map(|&id| snapshot.parsed(id).ok());
+    read.filter(|parsed| !parsed.doubtful)
+        .map(|parsed| parsed.record)
+}
+
 fn tally_of(snapshot: &Snapshot, ids: &[RecordId]) -> Tally {
     let mut tally = Tally::default();
-    for record in ids.iter().filter_map(|&id| snapshot.record(id)) {
+    for record in records_of(snapshot, ids) {
         tally.add(&record);
     }
     tally
@@ -63,7 +71,7 @@ fn tally_of(snapshot: &Snapshot, ids: &[RecordId]) -> Tally {
 /// An authority record is not among it: it stays in its file, where it may change.
 fn to_remember(saved: &Snapshot, ids: &[RecordId]) -> Tally {
     let mut tally = Tally::default();
-    for record in ids.iter().filter_map(|&id| saved.record(id)) {
+    for record in records_of(saved, ids) {
         if Dialect::of(&record) != Dialect::UnimarcAuthority {
             tally.add(&record);
             Completions::remember(&record, &mut tally);
@@ -161,7 +169,7 @@ impl OpenFile {
                 && changed.len() <= FEW
             {
                 let mut tally = tally_of(now, &changed);
-                for record in changed.iter().filter_map(|&id| self.of.record(id)) {
+                for record in records_of(&self.of, &changed) {
                     tally.remove(&record);
                 }
                 if index.apply(tally).is_ok() {

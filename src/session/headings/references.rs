@@ -1,6 +1,6 @@
 //! The indexes of the library's reference files and of its authority file.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Duration;
 
 use super::News;
@@ -8,13 +8,12 @@ use crate::authority::Shelf;
 use crate::data;
 use crate::i18n::Message;
 use crate::job::{Job, Waker, on_background_pool};
-use crate::remote::authorities::on_disk::{ReferenceHeadings, reference_files};
+use crate::remote::authorities::on_disk::{HeadingFile, ReferenceHeadings, reference_files};
 use crate::session::indexer::next_result;
 use crate::session::settings::Settings;
 
 struct Reference {
-    file: PathBuf,
-    name: String,
+    file: HeadingFile,
     headings: Option<ReferenceHeadings>,
     is_due: bool,
     opening: Option<Job<Result<ReferenceHeadings, Message>>>,
@@ -34,13 +33,12 @@ impl Reference {
 
     fn poll(&mut self, data: &Path, waker: &Waker, timeout: Duration) -> News {
         // One that is missing is told when it is searched for a record, and the authority file may be yet to be made.
-        if self.opening.is_none() && std::mem::take(&mut self.is_due) && self.file.is_file() {
+        if self.opening.is_none() && std::mem::take(&mut self.is_due) && self.file.path.is_file() {
             let file = self.file.clone();
-            let name = self.name.clone();
             let data = data.to_owned();
             self.opening = Some(Job::spawn(waker, move |progress| {
                 Some(on_background_pool(|| {
-                    ReferenceHeadings::open(&file, &name, &data, progress)
+                    ReferenceHeadings::open(&file, &data, progress)
                 }))
             }));
         }
@@ -88,17 +86,12 @@ impl References {
         timeout: Duration,
     ) -> News {
         let mut earlier = std::mem::take(&mut self.0);
-        for (file, name) in
-            reference_files(&settings.sources, &settings.library.authority_file(data))
-        {
-            let same = earlier
-                .iter()
-                .position(|other| other.file == file && other.name == name);
+        for file in reference_files(&settings.sources, &settings.library.authority_file(data)) {
+            let same = earlier.iter().position(|other| other.file == file);
             self.0.push(match same {
                 Some(rank) => earlier.remove(rank),
                 None => Reference {
                     file,
-                    name,
                     headings: None,
                     is_due: true,
                     opening: None,

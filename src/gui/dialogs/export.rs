@@ -57,6 +57,10 @@ impl ExportDialog {
             }
         });
         let option = |ui: &mut Ui, export: &mut Export, changed: Export, name: String| {
+            // A library system takes few of them, and the others would only crowd its line.
+            if export.system.is_some() && changed.conflict().is_some() && changed != *export {
+                return;
+            }
             let mut current = *export;
             let radio = ui.add_enabled(changed.conflict().is_none(), |ui: &mut Ui| {
                 widgets::radio_value(ui, &mut current, changed, &name)

@@ -46,15 +46,16 @@ struct Outcome {
 #[derive(Default)]
 struct Lines {
     all: Vec<(RecordId, Message)>,
-    /// How many are shown beyond the first few.
+    /// How many are shown beyond those that always are.
     more: usize,
 }
 
-/// Adjustments of one kind are counted, and told by their first case.
+/// Adjustments of one kind are counted, and told by their first case. The cases that read otherwise follow on request.
 struct Adjustment {
     first: RecordId,
     note: Note,
     records: HashSet<RecordId>,
+    others: Lines,
 }
 
 impl Trial {
@@ -137,14 +138,14 @@ impl Outcome {
         if !self.rejected.all.is_empty() {
             let text = t!("export-will-reject", count = self.rejected.all.len());
             ui.label(heading(format!("✖ {text}")).color(palette.error));
-            chosen = self.rejected.show(ui, document);
+            chosen = self.rejected.show(ui, document, FIRST_LINES);
         }
         if !self.item_faults.is_empty() {
             let count: usize = self.item_faults.values().map(|lines| lines.all.len()).sum();
             let text = t!("export-item-faults", count = count);
             ui.label(heading(format!("▲ {text}")).color(palette.warning));
             for lines in self.item_faults.values_mut() {
-                chosen = lines.show(ui, document).or(chosen);
+                chosen = lines.show(ui, document, FIRST_LINES).or(chosen);
             }
         }
         let text = if self.adjustments.is_empty() {
@@ -153,7 +154,7 @@ impl Outcome {
             t!("export-will-write", count = self.written)
         };
         ui.label(heading(text).color(palette.text));
-        for adjustment in &self.adjustments {
+        for adjustment in &mut self.adjustments {
             let line = t!(
                 "export-adjustment",
                 count = adjustment.records.len(),
@@ -163,14 +164,20 @@ impl Outcome {
             if leads_to_record(ui, &line) {
                 chosen = Some(adjustment.first);
             }
+            if !adjustment.others.all.is_empty() {
+                let others = ui.indent(adjustment.note.message.id, |ui| {
+                    adjustment.others.show(ui, document, 0)
+                });
+                chosen = others.inner.or(chosen);
+            }
         }
         chosen
     }
 }
 
 impl Lines {
-    fn show(&mut self, ui: &mut Ui, document: &Document) -> Option<RecordId> {
-        let shown = self.all.len().min(FIRST_LINES + self.more);
+    fn show(&mut self, ui: &mut Ui, document: &Document, at_first: usize) -> Option<RecordId> {
+        let shown = self.all.len().min(at_first + self.more);
         let mut chosen = None;
         for (id, cause) in &self.all[..shown] {
             if leads_to_record(ui, &format!("{} – {cause}", document.name_of(*id))) {
@@ -201,13 +208,42 @@ fn leads_to_record(ui: &mut Ui, line: &str) -> bool {
 /// Notes are of one kind when they have the same wording, whatever their field and their values.
 fn grouped(adjusted: Vec<(RecordId, Note)>) -> Vec<Adjustment> {
     let mut kinds = BTreeMap::new();
+    let mut told = HashSet::new();
     for (id, note) in adjusted {
         let kind = kinds.entry(note.message.id).or_insert_with(|| Adjustment {
             first: id,
-            note,
+            note: note.clone(),
             records: HashSet::new(),
+            others: Lines::default(),
         });
         kind.records.insert(id);
+        if note != kind.note && told.insert(note.describe().to_string()) {
+            kind.others.all.push((id, note.describe()));
+        }
     }
     kinds.into_values().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::record::Tag;
+
+    #[test]
+    fn no_adjustment_hides_behind_another_of_its_kind() {
+        let dropped = |id, tag, text: &str| {
+            let message = msg!("preset-note-dropped", found = text);
+            (RecordId(id), Note::on(Tag::of(tag), message))
+        };
+        let kinds = grouped(vec![
+            dropped(0, "316", "A"),
+            dropped(1, "316", "A"),
+            dropped(2, "317", "A"),
+            dropped(3, "316", "B"),
+            dropped(4, "316", "B"),
+        ]);
+        assert_eq!((kinds.len(), kinds[0].records.len()), (1, 5));
+        let others = kinds[0].others.all.iter().map(|(id, _)| id.0);
+        assert_eq!(others.collect::<Vec<_>>(), [2, 3]);
+    }
 }

@@ -76,6 +76,14 @@ impl LabelsDialog {
         self.choices(ui);
         self.refresh(workspace);
         self.samples(ui);
+        if let Some(first) = self
+            .preview
+            .as_ref()
+            .and_then(|it| it.labels.left_out.first())
+        {
+            let warning = t!("labels-first-left-out", cause = first.clone());
+            ui.colored_label(theme::palette(ui).warning, format!("▲ {warning}"));
+        }
     }
 
     fn choices(&mut self, ui: &mut Ui) {

@@ -308,7 +308,8 @@ impl Dialog for LinkDialog {
             .count();
         let main = Main {
             name: t!("link-preview"),
-            enabled: items.iter().any(|item| item.chosen.is_some()),
+            // It keeps the keyboard until a choice is made, or Enter would then cancel.
+            enabled: true,
         };
         let (previews, flow) = buttons(ui, Some(main), &t!("cancel"), |ui| {
             if updates > 0

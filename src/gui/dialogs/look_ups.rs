@@ -17,6 +17,8 @@ use crate::session::queue::{LookUp, LookUpId, Stage};
 use crate::session::{Document, Workspace};
 
 const LIST_WIDTH: f32 = 210.0;
+const LEAST_HEIGHT: f32 = 156.0;
+const MOST_HEIGHT: f32 = 540.0;
 
 pub struct LookUps {
     shown: LookUpId,
@@ -26,6 +28,8 @@ pub struct LookUps {
     chosen: usize,
     /// It has had records to show, and keeps the room for them so as not to jump.
     is_large: bool,
+    /// Nor does it shrink with its list, which would move the buttons.
+    most_lines: usize,
 }
 
 /// A button of the foot.
@@ -38,6 +42,7 @@ impl LookUps {
             rank: 0,
             chosen: 0,
             is_large: false,
+            most_lines: 0,
         }
     }
 
@@ -137,6 +142,7 @@ fn explanation(wanted: &Wanted, found: &Found) -> String {
         }
         (_, Verdict::One | Verdict::Several) => format!("{}.", found.summary()),
         (_, Verdict::NotFound) => t!("look-up-none-help"),
+        (_, Verdict::Partly) if !found.hits.is_empty() => t!("look-up-unsure-help"),
         (_, Verdict::Partly) => t!("look-up-partly-help"),
         (_, Verdict::CouldNotAsk) => t!("look-up-could-not-ask-help"),
     }
@@ -165,8 +171,17 @@ impl Dialog for LookUps {
             Stage::Undecided(found) => !found.hits.is_empty(),
             _ => entry.holder().is_some(),
         });
-        let height = room(ui, 0.0).min(if self.is_large { 540.0 } else { 156.0 });
+        self.most_lines = self.most_lines.max(entries.len());
+        let lines = self.most_lines as f32 * theme::CELL_HEIGHT;
+        let wanted = if self.is_large {
+            MOST_HEIGHT
+        } else {
+            lines.clamp(LEAST_HEIGHT, MOST_HEIGHT)
+        };
+        let height = room(ui, 0.0).min(wanted);
         ui.horizontal_top(|ui| {
+            // The separator would take all the room that there is.
+            ui.set_height(height);
             if entries.len() > 1 {
                 let palette = theme::palette(ui);
                 let line = |rank: usize| {

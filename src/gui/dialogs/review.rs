@@ -67,6 +67,9 @@ impl Review {
         let mut ids = remarked.clone();
         ids.extend(proposal.changes.iter().map(|(id, _)| *id));
         ids.extend((0..proposal.added.len()).map(|rank| RecordId(before.end() + rank)));
+        let mut ids = Vec::from_iter(ids);
+        // What is about to change must not be missed among records that only have a remark.
+        ids.sort_by_cached_key(|&id| proposal.change_to(id).is_none());
         let mut pages: Vec<_> = ids.into_iter().map(Page::Record).collect();
         if !proposal.changes.is_empty() {
             pages.insert(0, Page::Totals);

@@ -61,7 +61,7 @@ fn a_heading_of_the_batch_is_picked_with_its_link_and_typing_in_it_unlinks_it() 
     let mut window = Window::on_records(&[&book("700 #1 $4730"), &book(LINKED), &book(LINKED)]);
     window.go_to_line("700").write("hug");
     assert!(
-        window.shows("Hugo, Victor (1802-1885) · personne · lot.mrc · 2 notices · ✓ IdRef")
+        window.shows("Hugo, Victor (1802-1885) · personne · ✓ IdRef · 2 notices · lot.mrc")
             && window.shows("Lier…")
     );
     window.press(Key::ArrowDown).press(Key::Enter);
@@ -228,6 +228,14 @@ fn one_choice_in_the_work_list_settles_every_record_and_is_undone_as_one() {
     );
     window.command(Command::Undo);
     assert_eq!(window.document().batch().unsaved(), 3);
+}
+
+#[test]
+fn enter_shows_the_changes_when_nothing_was_sure_at_first() {
+    let mut window = Window::on_records(&[&book("700 #1 $aHugo$bVictor$4070")]).with_authorities();
+    window.command(Command::LinkHeadings);
+    window.write("1").press(Key::Enter).press(Key::Enter);
+    assert_eq!(window.headings("7XX"), LINKED);
 }
 
 #[test]

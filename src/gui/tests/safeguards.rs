@@ -61,7 +61,9 @@ fn a_change_that_would_empty_a_record_is_not_proposed() {
         .write("Odes")
         .press(Key::Enter)
         .press(Key::ArrowDown);
-    assert!(window.shows("aucune zone"));
+    // The record that changes comes first.
+    assert!(!window.shows("aucune zone"));
+    assert!(window.press(Key::ArrowDown).shows("aucune zone"));
     window.click("Appliquer à 1 notice").command(Command::Save);
     assert_eq!(
         window

@@ -79,7 +79,7 @@ impl HeadingRow {
             name if name.is_empty() || name == origin => String::new(),
             name => format!("✓ {name}"),
         };
-        row.aside = joined([origin, uses, link]);
+        row.aside = joined([link, uses, origin]);
         row
     }
 

@@ -63,15 +63,17 @@ impl Screen {
         String::from_utf8_lossy(&output.stdout).trim().to_owned()
     }
 
+    fn command(&self, desk: &Desk, arguments: &[&str]) -> Command {
+        let mut command = desk.pave_command(arguments);
+        command
+            .env("DISPLAY", &self.display)
+            .env_remove("WAYLAND_DISPLAY");
+        command
+    }
+
     /// With no window manager, the window must be given the keyboard.
-    fn start(&self, desk: &Desk, arguments: &[&str]) -> Running {
-        let pave = Running(
-            desk.pave_command(arguments)
-                .env("DISPLAY", &self.display)
-                .env_remove("WAYLAND_DISPLAY")
-                .spawn()
-                .unwrap(),
-        );
+    fn start(&self, mut command: Command) -> Running {
+        let pave = Running(command.spawn().unwrap());
         let window =
             || self.xdotool(&["search", "--onlyvisible", "--pid", &pave.0.id().to_string()]);
         wait_for("the window", || !window().is_empty());
@@ -99,7 +101,7 @@ fn a_record_typed_when_the_program_is_killed_comes_back_and_is_saved_after_the_o
     let desk = Desk::new();
     let original = std::fs::read(real("sudoc-utf8-230rec.mrc")).unwrap();
     desk.write("lot.mrc", &original);
-    let pave = screen.start(&desk, &["lot.mrc"]);
+    let pave = screen.start(screen.command(&desk, &["lot.mrc"]));
     screen.xdotool(&["key", "ctrl+n"]);
     screen.xdotool(&["type", "Les travailleurs de la mer"]);
     let recovery = || {
@@ -122,7 +124,7 @@ fn a_record_typed_when_the_program_is_killed_comes_back_and_is_saved_after_the_o
     drop(pave);
     assert_eq!(desk.read("lot.mrc"), original);
 
-    let _pave = screen.start(&desk, &[]);
+    let _pave = screen.start(screen.command(&desk, &[]));
     screen.xdotool(&["key", "Return", "ctrl+s"]);
     wait_for("the save", || desk.read("lot.mrc").len() > original.len());
     let saved = desk.read("lot.mrc");
@@ -130,6 +132,46 @@ fn a_record_typed_when_the_program_is_killed_comes_back_and_is_saved_after_the_o
     assert!(first == original && saved.iter().filter(|&&byte| byte == 0x1D).count() == 231);
     assert!(String::from_utf8_lossy(last).contains("\u{98}Les \u{9c}travailleurs de la mer"));
     wait_for("the recovery file's removal", || recovery().is_empty());
+}
+
+/// Leaves the libraries of OpenGL with no driver to load.
+fn without_opengl(mut command: Command) -> Command {
+    command
+        .env("__GLX_VENDOR_LIBRARY_NAME", "none")
+        .env("__EGL_VENDOR_LIBRARY_FILENAMES", "none")
+        .env("LIBGL_DRIVERS_PATH", "none");
+    command
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and Mesa's Vulkan drivers"]
+fn with_no_opengl_a_record_is_typed_and_saved() {
+    let screen = Screen::new();
+    let desk = Desk::new();
+    desk.write(
+        "lot.txt",
+        "LDR 00000nam0#2200000###450#\n200 1# $aAlcools\n",
+    );
+    let pave = screen.start(without_opengl(screen.command(&desk, &["lot.txt"])));
+    let libraries = std::fs::read_to_string(format!("/proc/{}/maps", pave.0.id())).unwrap();
+    assert!(libraries.contains("libvulkan"));
+    screen.xdotool(&["key", "ctrl+n"]);
+    screen.xdotool(&["type", "Calligrammes"]);
+    screen.xdotool(&["key", "ctrl+s"]);
+    wait_for("the save", || {
+        String::from_utf8_lossy(&desk.read("lot.txt")).contains("$aCalligrammes")
+    });
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn with_no_renderer_the_program_says_what_to_install() {
+    let screen = Screen::new();
+    let desk = Desk::new();
+    let mut command = without_opengl(screen.command(&desk, &[]));
+    common::Run::of(command.env("VK_ICD_FILENAMES", "none"))
+        .exits(2)
+        .tells("mesa-vulkan-drivers");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 window-no-display = There is no display on which to open the window. The commands need none: run “pave --help”.
-window-no-opengl = The window cannot open: it needs OpenGL 2, which this computer’s graphics driver or remote desktop does not give. Ask for the driver to be updated. ({ $cause })
+window-lost = The window was closed by a display error. Start Pavé again: it will offer your unsaved work. ({ $cause })
+window-no-renderer = The window cannot open: this computer gives neither OpenGL 2 nor Direct3D 12 or Vulkan. Ask for its graphics driver to be updated; on Linux, the package mesa-vulkan-drivers is enough. ({ $cause })
 settings-set-aside = The settings cannot be read ({ $cause }). They are kept in { $file }, and the usual ones are used.
 knowledge-title = A file of yours is ignored
 untitled = New batch

@@ -1,5 +1,6 @@
 window-no-display = Aucun écran n’est disponible pour ouvrir la fenêtre. Les commandes s’en passent : lancez « pave --help ».
-window-no-opengl = La fenêtre ne peut pas s’ouvrir : il lui faut OpenGL 2, que le pilote graphique ou le bureau à distance ne fournit pas. Demandez la mise à jour du pilote. ({ $cause })
+window-lost = Une erreur d’affichage a fermé la fenêtre. Relancez Pavé : il vous proposera le travail non enregistré. ({ $cause })
+window-no-renderer = La fenêtre ne peut pas s’ouvrir : ce poste ne fournit ni OpenGL 2, ni Direct3D 12, ni Vulkan. Demandez la mise à jour du pilote graphique ; sous Linux, le paquet mesa-vulkan-drivers suffit. ({ $cause })
 settings-set-aside = Les réglages sont illisibles ({ $cause }). Ils sont conservés dans { $file }, et les réglages d’origine sont utilisés.
 knowledge-title = Un de vos fichiers est ignoré
 untitled = Nouveau lot

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::vec::Drain;
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
@@ -18,6 +19,7 @@ use crate::i18n::{msg, t};
 use crate::operations::objection;
 use crate::recipe::totals::Totals;
 use crate::record::Record;
+use crate::rules;
 
 pub fn command() -> Command {
     let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
@@ -101,8 +103,8 @@ enum Mode {
     Elsewhere,
 }
 
-/// What a command does to one record.
-pub type Treat<'a> = &'a (dyn Fn(&Parsed, &mut Vec<Note>) -> Treated + Sync);
+/// What a command does to each of a run of records.
+pub type Treat<'a> = &'a (dyn Fn(&[&Parsed]) -> Vec<Treated> + Sync);
 
 struct FixPlan<'a> {
     treat: Treat<'a>,
@@ -120,13 +122,30 @@ struct FixedRun {
 }
 
 impl FixedRun {
-    fn take(&mut self, plan: &FixPlan, item: InputRecord, remarks: &mut Remarks) {
+    fn take_run(&mut self, plan: &FixPlan, run: Drain<InputRecord>, remarks: &mut [Remarks]) {
+        let read = run.as_slice().iter();
+        let read: Vec<_> = read.filter_map(|item| item.parsed.as_ref()).collect();
+        let mut results = (plan.treat)(&read).into_iter();
+        for (item, remarks) in run.zip(remarks) {
+            let treated = item.parsed.as_ref().and_then(|_| results.next());
+            self.take(plan, item, treated, remarks);
+        }
+    }
+
+    /// `treated` is `None` for bytes that could not be read.
+    fn take(
+        &mut self,
+        plan: &FixPlan,
+        item: InputRecord,
+        treated: Option<Treated>,
+        remarks: &mut Remarks,
+    ) {
         self.counts.read += 1;
         let padding = item.padding;
         if plan.mode == Mode::InPlace {
             self.output.bytes.extend(padding.before);
         }
-        match self.write_changed(plan, &item, &mut remarks.notes) {
+        match self.write_changed(plan, &item, treated, &mut remarks.notes) {
             Ok(true) => {}
             Ok(false) => self.write_unchanged(plan, item, remarks),
             // The record is worth more than its fixes.
@@ -145,16 +164,19 @@ impl FixedRun {
         &mut self,
         plan: &FixPlan,
         item: &InputRecord,
+        treated: Option<Treated>,
         notes: &mut Vec<Note>,
     ) -> Result<bool, Note> {
-        let Some(parsed) = &item.parsed else {
+        let (Some(parsed), Some(treated)) = (&item.parsed, treated) else {
             return Ok(false);
         };
+        notes.extend(treated.notes);
         let Treated {
             record,
             causes,
             totals,
-        } = (plan.treat)(parsed, notes);
+            ..
+        } = treated;
         let number = item.position.number;
         let Some(record) = record else {
             if plan.mode == Mode::DryRun {
@@ -233,7 +255,7 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     if treatment.needs_order() {
         input.use_one_core();
     }
-    let treat = |parsed: &Parsed, notes: &mut Vec<Note>| treatment.apply(parsed, notes);
+    let treat = |run: &[&Parsed]| treatment.apply(run);
     rewrite(arguments, input, treatment.blank_totals(), &treat)
 }
 
@@ -292,8 +314,9 @@ pub fn rewrite(
         export,
         mode,
     };
-    let outcome = input.process(
-        |item, part: &mut FixedRun, remarks| part.take(&plan, item, remarks),
+    let outcome = input.process_runs(
+        rules::RUN,
+        |run, part: &mut FixedRun, remarks| part.take_run(&plan, run, remarks),
         |part| {
             counts.add(part.counts);
             match &mut out {

@@ -258,7 +258,7 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     }
     let mut blank = Totals::default();
     blank.announce(Stage::Links, None);
-    let link = |parsed: &Parsed, _: &mut Vec<_>| {
+    let link = |parsed: &Parsed| {
         let linked = if parsed.doubtful {
             None
         } else {
@@ -271,9 +271,11 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
             record: Some(record),
             causes: vec!["link".to_owned()],
             totals,
+            notes: Vec::new(),
         }
     };
-    let outcome = fix::rewrite(arguments, open()?, blank, &link)?;
+    let link_run = |run: &[&Parsed]| run.iter().copied().map(link).collect();
+    let outcome = fix::rewrite(arguments, open()?, blank, &link_run)?;
     report(&plan, arguments)?;
     for failure in &plan.failures {
         tell(failure);

@@ -24,6 +24,8 @@ pub struct Treatment {
     upgrades: bool,
     /// Empty: the safe fixes of every rule, unless something else was asked for.
     rules: Vec<String>,
+    /// Only a dry run shows what changed in each tag.
+    counts_tags: bool,
 }
 
 impl Treatment {
@@ -56,6 +58,7 @@ impl Treatment {
             recipe,
             upgrades: arguments.get_flag("upgrade"),
             rules,
+            counts_tags: arguments.get_flag("dry-run"),
         })
     }
 
@@ -83,70 +86,87 @@ impl Treatment {
         totals
     }
 
-    pub fn apply(&self, parsed: &Parsed, notes: &mut Vec<Note>) -> Treated {
-        let original = &parsed.record;
-        let mut record = original.clone();
-        let mut causes = Vec::new();
-        let mut totals = Totals::default();
+    pub fn apply(&self, run: &[&Parsed]) -> Vec<Treated> {
+        let mut treated: Vec<_> = run.iter().map(|parsed| self.prepare(parsed)).collect();
+        if self.applies_fixes() {
+            let sure = run
+                .iter()
+                .zip(&mut treated)
+                .filter_map(|(parsed, treated)| {
+                    (!parsed.doubtful && treated.record.is_some()).then_some(treated)
+                });
+            self.fix(sure.collect());
+        }
+        treated
+    }
+
+    /// Applies the recipe and the upgrade.
+    fn prepare(&self, parsed: &Parsed) -> Treated {
+        let mut record = parsed.record.clone();
+        let mut treated = Treated::default();
         if let Some(recipe) = &self.recipe {
-            match recipe.run(&mut record, &mut totals) {
-                Fate::Kept(warnings) => notes.extend(warnings.into_iter().map(Note::from)),
-                Fate::Deleted => {
-                    return Treated {
-                        record: None,
-                        causes: vec![RECIPE.to_owned()],
-                        totals,
-                    };
-                }
-            }
-            if record != *original {
-                causes.push(RECIPE.to_owned());
+            let Fate::Kept(warnings) = recipe.run(&mut record, &mut treated.totals) else {
+                treated.causes.push(RECIPE.to_owned());
+                return treated;
+            };
+            treated.notes.extend(warnings.into_iter().map(Note::from));
+            if record != parsed.record {
+                treated.causes.push(RECIPE.to_owned());
             }
         }
         if parsed.doubtful && (self.upgrades || self.applies_fixes()) {
-            notes.push(Note::of_kind(
+            treated.notes.push(Note::of_kind(
                 NoteKind::CharsetDoubtful,
                 msg!("doubtful-not-fixed"),
             ));
-            return Treated {
-                record: Some(record),
-                causes,
-                totals,
-            };
-        }
-        if self.upgrades {
+        } else if self.upgrades {
             let upgraded = rules::upgrade(&record, &self.profile);
-            notes.extend(upgraded.left);
+            treated.notes.extend(upgraded.left);
             if upgraded.record != record {
-                causes.push(UPGRADE.to_owned());
-                totals.count(Stage::Upgrade, &record, &upgraded.record);
+                treated.causes.push(UPGRADE.to_owned());
+                treated
+                    .totals
+                    .count(Stage::Upgrade, &record, &upgraded.record);
             }
             record = upgraded.record;
         }
-        if self.applies_fixes() {
-            let earlier = (!causes.is_empty()).then(|| record.clone());
-            let mended = rules::apply_fixes(&mut record, &self.profile, |finding, fix| {
-                if self.rules.is_empty() {
-                    fix.safe
-                } else {
-                    self.rules.iter().any(|rule| *rule == finding.rule)
-                }
-            });
-            totals.count(Stage::Fixes, earlier.as_ref().unwrap_or(original), &record);
-            causes.extend(mended.into_iter().map(|finding| finding.rule.into_owned()));
+        treated.record = Some(record);
+        treated
+    }
+
+    /// None of the `run` is deleted.
+    fn fix(&self, mut run: Vec<&mut Treated>) {
+        let mut earlier = Vec::new();
+        if self.counts_tags {
+            earlier.extend(run.iter().filter_map(|treated| treated.record.clone()));
         }
-        Treated {
-            record: Some(record),
-            causes,
-            totals,
+        let mut records: Vec<_> = run
+            .iter_mut()
+            .filter_map(|treated| treated.record.as_mut())
+            .collect();
+        let mended = rules::apply_fixes_to_run(&mut records, &self.profile, |_, finding, fix| {
+            if self.rules.is_empty() {
+                fix.safe
+            } else {
+                self.rules.iter().any(|rule| *rule == finding.rule)
+            }
+        });
+        for (rank, (treated, mended)) in run.into_iter().zip(mended).enumerate() {
+            if let (Some(before), Some(after)) = (earlier.get(rank), &treated.record) {
+                treated.totals.count(Stage::Fixes, before, after);
+            }
+            let rules = mended.into_iter().map(|finding| finding.rule.into_owned());
+            treated.causes.extend(rules);
         }
     }
 }
 
+#[derive(Default)]
 pub struct Treated {
     /// `None` if the recipe deletes it.
     pub record: Option<Record>,
     /// The rule behind each change.
     pub causes: Vec<String>,
     pub totals: Totals,
+    pub notes: Vec<Note>,
 }

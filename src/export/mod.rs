@@ -9,6 +9,8 @@ mod output;
 pub mod presets;
 mod rejects;
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 use crate::dialect::Dialect;
@@ -140,21 +142,22 @@ impl Export {
             }
             _ => {}
         }
-        // A reject must hold the record as it was before any adjustment: read again if it can be, else kept aside.
-        // Only ISO 2709 and the library systems turn a record down.
-        let kept_aside = match origin {
-            Origin::NoBytes | Origin::Edited(_)
-                if self.format == Format::Iso2709 || self.system.is_some() =>
-            {
-                Some(parsed.record.clone())
-            }
-            _ => None,
-        };
+        let mut kept_aside = None;
         let outcome = match origin {
             Origin::Unchanged(source) | Origin::Edited(source) if self.keeps_bytes_of(&source) => {
-                self.write_as_stored(parsed, source, &mut output.bytes, notes)
+                let outcome = self.write_as_stored(&parsed, source, &mut output.bytes, notes);
+                kept_aside = Some(parsed.record);
+                outcome
             }
-            _ => self.write(parsed, &mut output.bytes, notes),
+            _ => {
+                // A reject must hold the record as it was before any adjustment: read again if it can be, else kept
+                // aside. Only ISO 2709 and the library systems turn a record down.
+                let may_be_rejected = self.format == Format::Iso2709 || self.system.is_some();
+                if may_be_rejected && !matches!(origin, Origin::Unchanged(_)) {
+                    kept_aside = Some(parsed.record.clone());
+                }
+                self.write(parsed, &mut output.bytes, notes)
+            }
         };
         if outcome.is_ok() {
             output.end_record();
@@ -182,30 +185,26 @@ impl Export {
     /// Writes back the bytes of each field that has not changed.
     fn write_as_stored(
         &self,
-        mut parsed: Parsed,
+        parsed: &Parsed,
         source: SourceBytes,
         out: &mut Vec<u8>,
         notes: &mut Vec<Note>,
     ) -> Result<(), Note> {
+        let mut record = Cow::Borrowed(&parsed.record);
         if self.strip_non_filing {
-            strip_non_filing(&mut parsed.record);
+            strip_non_filing(record.to_mut());
         }
-        if self.imprint == Imprint::Field210 && Dialect::of(&parsed.record) == Dialect::Unimarc {
-            imprint::write_as_210(&mut parsed.record, notes);
+        if self.imprint == Imprint::Field210 && Dialect::of(&record) == Dialect::Unimarc {
+            imprint::write_as_210(record.to_mut(), notes);
         }
         let hint = source.decoder.hint;
         let charset = parsed
             .charset
             .or(hint.usual)
-            .or_else(|| declared_charset(&parsed.record))
+            .or_else(|| declared_charset(&record))
             .unwrap_or_default();
-        iso2709::write(
-            &parsed.record,
-            charset,
-            &iso2709::stored_fields(source.bytes, hint),
-            out,
-            notes,
-        )
+        let stored = iso2709::stored_fields(source.bytes, hint, charset);
+        iso2709::write(&record, charset, &stored, out, notes)
     }
 
     fn write(&self, parsed: Parsed, out: &mut Vec<u8>, notes: &mut Vec<Note>) -> Result<(), Note> {

@@ -1,6 +1,6 @@
 //! Lists of terms and codes, from `assets/vocabularies`.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
@@ -36,6 +36,8 @@ pub struct List {
     pub terms: Vec<Term>,
     #[serde(skip)]
     by_code: FxHashMap<String, usize>,
+    #[serde(skip)]
+    by_folded_name: OnceLock<FxHashMap<String, usize>>,
 }
 
 #[derive(Debug, Default, Deserialize)]
@@ -69,6 +71,23 @@ impl List {
 
     pub fn term(&self, code: &str) -> Option<&Term> {
         self.by_code.get(code).map(|&index| &self.terms[index])
+    }
+
+    /// The first term that has this name or alias, in either language, once folded.
+    pub fn term_named(&self, folded: &str) -> Option<&Term> {
+        let by_name = self.by_folded_name.get_or_init(|| {
+            let mut by_name = FxHashMap::default();
+            for (index, term) in self.terms.iter().enumerate() {
+                for name in [&term.name.0, &term.name.1]
+                    .into_iter()
+                    .chain(&term.aliases)
+                {
+                    by_name.entry(fold::fold(name)).or_insert(index);
+                }
+            }
+            by_name
+        });
+        by_name.get(folded).map(|&index| &self.terms[index])
     }
 
     /// A code that is not listed stands for itself.

@@ -73,31 +73,47 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
 }
 
 fn is_letter(letter: char) -> bool {
+    is_alphabetic(letter) || (letter >= '\u{300}' && is_combining_mark(letter))
+}
+
+/// Unicode's tables are slow, and French has little beyond these ranges.
+fn is_alphabetic(letter: char) -> bool {
     match letter {
-        // Unicode's tables are slow, and French has little else.
         ..'\u{80}' => letter.is_ascii_alphabetic(),
+        '\u{80}'..'À' => matches!(letter, 'ª' | 'µ' | 'º'),
         'À'..='ſ' => !matches!(letter, '×' | '÷'),
-        _ => is_combining_mark(letter) || letter.is_alphabetic(),
+        '\u{300}'..'\u{340}' | '\u{2000}'..'\u{2070}' | '€' => false,
+        _ => letter.is_alphabetic(),
     }
 }
 
 /// The letters and digits alone, in lower case and without accents: `[S. l.]` gives `sl`.
 /// Unlike [`crate::fold`], allocates nothing for a short text.
 pub fn key(text: &str) -> CompactString {
-    if text.bytes().all(|byte| byte.is_ascii_lowercase()) {
-        return text.into();
+    if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        let mut key = CompactString::new(text);
+        key.make_ascii_lowercase();
+        return key;
     }
     let mut key = CompactString::default();
     for letter in text.chars() {
         if letter.is_ascii_alphanumeric() {
             key.push(letter.to_ascii_lowercase());
-        } else if !letter.is_ascii() && letter.is_alphabetic() {
+        } else if is_alphabetic(letter) {
             decompose_canonical(letter, |part| {
                 key.extend(part.to_lowercase().filter(|&part| !is_combining_mark(part)));
             });
         }
     }
     key
+}
+
+/// Whether `word` is in a list of words parted by spaces.
+pub fn is_among(word: &str, list: &str) -> bool {
+    // On bytes, since a search for each space costs more than these short words.
+    list.as_bytes()
+        .split(|&byte| byte == b' ')
+        .any(|listed| listed == word.as_bytes())
 }
 
 /// How many more brackets of one kind `text` opens than it closes.

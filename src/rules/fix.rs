@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::engine::{Finding, Fix};
 use super::profile::Profile;
-use super::run::check;
+use super::run::check_run;
 use super::upgrade::{self, Upgraded};
 use crate::record::{Edit, Path, Record, Tag};
 
@@ -104,32 +104,55 @@ pub fn apply_fixes_in(
     profile: &Profile,
     wanted: impl Fn(&Record, &Finding, &Fix) -> bool,
 ) -> Vec<Finding> {
-    // A fix changes what other rules see, so the record is checked again after each round.
-    // The bound stops two fixes that undo each other.
-    let bound = 16
-        + 4 * record
-            .fields
-            .iter()
-            .map(|field| field.subfields.len())
-            .sum::<usize>();
-    let mut mended = Vec::new();
-    while mended.len() < bound {
-        let mut round = Round::default();
-        let earlier = mended.len();
-        for finding in check(record, profile) {
-            if let Some(fix) = &finding.fix
-                && wanted(record, &finding, fix)
-                && round.take(&finding, fix, record)
-            {
-                mended.push(finding);
+    let mut mended = apply_fixes_to_run(&mut [record], profile, wanted);
+    mended.pop().unwrap_or_default()
+}
+
+/// [`apply_fixes_in`] on each record, which is quicker than one at a time: see [`check_run`].
+pub fn apply_fixes_to_run(
+    records: &mut [&mut Record],
+    profile: &Profile,
+    wanted: impl Fn(&Record, &Finding, &Fix) -> bool,
+) -> Vec<Vec<Finding>> {
+    let bounds: Vec<_> = records.iter().map(|record| most_fixes(record)).collect();
+    let mut mended = vec![Vec::new(); records.len()];
+    // A fix changes what other rules see, so a record is checked again after each round that changes it.
+    let mut unsettled: Vec<_> = (0..records.len()).collect();
+    while !unsettled.is_empty() {
+        let checked: Vec<_> = unsettled.iter().map(|&rank| &*records[rank]).collect();
+        let findings = check_run(&checked, profile);
+        for (rank, findings) in std::mem::take(&mut unsettled).into_iter().zip(findings) {
+            let taken = apply_round(records[rank], findings, &wanted);
+            if !taken.is_empty() && mended[rank].len() + taken.len() < bounds[rank] {
+                unsettled.push(rank);
             }
+            mended[rank].extend(taken);
         }
-        if mended.len() == earlier {
-            break;
-        }
-        record.apply(&round.edits);
     }
     mended
+}
+
+/// Stops two fixes that undo each other.
+fn most_fixes(record: &Record) -> usize {
+    let values = record.fields.iter().map(|field| field.subfields.len());
+    16 + 4 * values.sum::<usize>()
+}
+
+/// Gives the findings that it has mended.
+fn apply_round(
+    record: &mut Record,
+    mut findings: Vec<Finding>,
+    wanted: impl Fn(&Record, &Finding, &Fix) -> bool,
+) -> Vec<Finding> {
+    let mut round = Round::default();
+    findings.retain(|finding| {
+        let fix = finding.fix.as_ref();
+        fix.is_some_and(|fix| wanted(record, finding, fix) && round.take(finding, fix, record))
+    });
+    if !findings.is_empty() {
+        record.apply(&round.edits);
+    }
+    findings
 }
 
 #[cfg(test)]

@@ -20,7 +20,7 @@ pub use engine::{
     Finding, Fingerprint, Fix, FormTable, Holder, ItemCodes, Key, KeyKind, KeyTable, Lookup, Place,
     Severity,
 };
-pub use fix::{apply_fixes, apply_fixes_in, upgrade};
+pub use fix::{apply_fixes, apply_fixes_in, apply_fixes_to_run, upgrade};
 pub use profile::{Entry, Practice, Profile, Spot, is_a_habit};
 pub use run::{RUN, check, check_across, check_run};
 pub use setting::{can_be_set, set_value};

@@ -79,7 +79,10 @@ pub fn unmarked(value: &str) -> Cow<'_, str> {
 
 /// The value as it is displayed: no marks, no control characters, no spaces round it.
 pub fn shown(value: &str) -> Cow<'_, str> {
-    if !may_be_marked(value) && !value.bytes().any(|byte| byte.is_ascii_control()) {
+    if !value
+        .bytes()
+        .any(|byte| matches!(byte, ..0x20 | 0x7F | 0xC2 | b'<'))
+    {
         return value.trim().into();
     }
     let spaced = Marked::parse(value)

@@ -160,6 +160,10 @@ impl<'a> RecordCharset<'a> {
         text
     }
 
+    pub fn is_sound_utf8(&self) -> bool {
+        self.text.is_some()
+    }
+
     /// What the user should know about the guess.
     pub fn remark(&self) -> Option<Note> {
         let charset = self.eight_bit.charset;

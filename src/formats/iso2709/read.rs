@@ -83,8 +83,13 @@ fn declares_marc8(bytes: &[u8]) -> bool {
 }
 
 /// The sound fields of a record with their bytes, so that those left unedited can be written back as they were.
-pub fn stored_fields(bytes: &[u8], hint: CharsetHint) -> Vec<(Field, Vec<u8>)> {
+/// `charset` is the one that they will be written in.
+pub fn stored_fields(bytes: &[u8], hint: CharsetHint, charset: Charset) -> Vec<(Field, Vec<u8>)> {
     let mut reader = field_reader(bytes, hint);
+    // UTF-8 has one way to write a text, so writing such a field anew gives its bytes.
+    if charset.is_utf8() && reader.charset.is_sound_utf8() {
+        return Vec::new();
+    }
     let mut stored = Vec::new();
     let read = each_field(bytes, &mut Vec::new(), |raw| {
         reader.repaired = false;

@@ -12,10 +12,11 @@ pub fn is_read_whole(value: &str) -> bool {
 }
 
 fn is_an_event(token: &Token) -> bool {
-    let key = words::key(token.text);
-    EVENTS
-        .split(' ')
-        .any(|event| event == key || event == token.text)
+    match token.kind {
+        Kind::Word => words::is_among(&words::key(token.text), EVENTS),
+        Kind::Mark => words::is_among(token.text, EVENTS),
+        Kind::Number => false,
+    }
 }
 
 fn is_one_date(date: &Date) -> bool {

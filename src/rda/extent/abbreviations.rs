@@ -156,10 +156,6 @@ pub fn spelled_out(text: &str, leaves: Leaves) -> Option<Spelled> {
     })
 }
 
-fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
-}
-
 fn opens_with_number(text: &str) -> bool {
     words::tokens(text)
         .find(|next| next.text != "[")
@@ -342,12 +338,12 @@ impl Context {
             return true;
         }
         let word = words::key(token.text);
-        if follows.starts_with('.') && !is_among(&word, SYMBOLS) {
+        if follows.starts_with('.') && !words::is_among(&word, SYMBOLS) {
             return false;
         }
         match self.noun {
             Some(noun) if self.follows_supplied_noun => {
-                is_among(&word, AFTER_A_NOUN) || noun.suits(&word)
+                words::is_among(&word, AFTER_A_NOUN) || noun.suits(&word)
             }
             _ => true,
         }
@@ -392,7 +388,7 @@ impl Context {
             self.follows_noun = true;
             self.follows_cover = cover.is_some();
         }
-        self.bars_noun = !is_among(word, BEFORE_A_NOUN);
+        self.bars_noun = !words::is_among(word, BEFORE_A_NOUN);
         // "2 doubles f."
         if singular != "double" || !previous.ends_with(|last: char| last.is_ascii_digit()) {
             self.count = None;

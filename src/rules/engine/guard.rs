@@ -177,24 +177,28 @@ impl<'a> Change<'a> {
     /// The words of the old values that the new ones lack and that are not declared.
     fn missing_words(&self, declared: &[Removal]) -> Vec<Token<'a>> {
         let new: Vec<_> = words_of(&self.new).map(|word| key(&word)).collect();
-        let old: Vec<_> = words_of(&self.old).map(|word| (word, key(&word))).collect();
-        // Spaces and hyphens may move: an ISBN is the same number however it is grouped.
-        let is_listed = |word: &str| declared.iter().any(|removal| removal.lists(word));
-        let unlisted = old.iter().map(|(_, key)| key).filter(|key| !is_listed(key));
-        if unlisted
-            .flat_map(|key| key.bytes())
-            .eq(new.iter().flat_map(|key| key.bytes()))
-        {
+        let kept: FxHashSet<_> = new.iter().collect();
+        let is_accounted_for = |key: CompactString| {
+            kept.contains(&key) || declared.iter().any(|removal| removal.covers(&key, &new))
+        };
+        let missing: Vec<_> = words_of(&self.old)
+            .filter(|word| !is_accounted_for(key(word)))
+            .collect();
+        if !missing.is_empty() && self.only_regroups(declared, &new) {
             return Vec::new();
         }
-        let kept: FxHashSet<_> = new.iter().collect();
-        let is_accounted_for = |key: &CompactString| {
-            kept.contains(key) || declared.iter().any(|removal| removal.covers(key, &new))
-        };
-        old.iter()
-            .filter(|(_, key)| !is_accounted_for(key))
-            .map(|(word, _)| *word)
-            .collect()
+        missing
+    }
+
+    /// Spaces and hyphens may move: an ISBN is the same number however it is grouped.
+    fn only_regroups(&self, declared: &[Removal], new_words: &[CompactString]) -> bool {
+        let mut old = String::new();
+        for word in words_of(&self.old).map(|word| key(&word)) {
+            if !declared.iter().any(|removal| removal.lists(&word)) {
+                old += &word;
+            }
+        }
+        old.bytes().eq(new_words.iter().flat_map(|key| key.bytes()))
     }
 
     /// The words that stand, after the change, in the fields whose tag opens like that of a changed one.
@@ -213,13 +217,7 @@ impl<'a> Change<'a> {
 
 impl Removal {
     fn lists(self, word: &str) -> bool {
-        let Self::Words(list) = self else {
-            return false;
-        };
-        // On bytes, since a search for each space costs more than these short words.
-        list.as_bytes()
-            .split(|&byte| byte == b' ')
-            .any(|listed| listed == word.as_bytes())
+        matches!(self, Self::Words(list) if words::is_among(word, list))
     }
 
     fn covers(self, word: &str, new_words: &[CompactString]) -> bool {
@@ -254,7 +252,12 @@ fn texts(field: &Field) -> impl Iterator<Item = &str> {
 /// Words, numbers, and the signs that mean something by themselves, such as `©` and `?`.
 fn words_of<'a>(texts: &[&'a str]) -> impl Iterator<Item = Token<'a>> {
     let is_punctuation = |token: &Token| {
-        token.kind == Kind::Mark && (token.is_dash() || ".,;:/=+()[]…'’\"".contains(token.text))
+        let is_usual = || {
+            token.text.starts_with([
+                '.', ',', ';', ':', '/', '=', '+', '(', ')', '[', ']', '…', '\'', '’', '"',
+            ])
+        };
+        token.kind == Kind::Mark && (is_usual() || token.is_dash())
     };
     texts
         .iter()

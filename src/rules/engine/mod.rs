@@ -14,6 +14,7 @@ mod precedence;
 pub mod removals;
 pub mod rewording;
 mod rule;
+mod signs;
 mod survey;
 pub mod tag_set;
 pub mod targets;

@@ -1,5 +1,6 @@
 //! What many rules would each look up in every field, looked up once for a record.
 
+use super::signs::Signs;
 use super::tag_set::TagSet;
 use super::values::{Value, is_among, values_of};
 use crate::dialect::Dialect;
@@ -15,7 +16,7 @@ pub type Defined<'a> = (Value<'a>, &'static SubfieldDefinition);
 /// What is compared with the dictionary covers the standard fields alone: local ones are the library's business.
 /// It leaves out empty values, and those of an embedded field.
 ///
-/// Of a record that is not in UNIMARC, only `tags` and `unusual_values` are surveyed.
+/// Of a record that is not in UNIMARC, only the tags and the signs in its values are surveyed.
 #[derive(Default)]
 pub struct Survey<'a> {
     pub tags: TagSet,
@@ -37,6 +38,12 @@ pub struct Survey<'a> {
     pub listed_values: Vec<Defined<'a>>,
     /// The values that may hold a control character, a non-filing mark or damaged text.
     pub unusual_values: Vec<Value<'a>>,
+    /// The values of text, in the fields before 900, that have a character beyond ASCII.
+    pub accented_values: Vec<Value<'a>>,
+    /// Those that have an `&` or a `<`.
+    pub marked_up_values: Vec<Value<'a>>,
+    /// The fields that have a bracket or a parenthesis.
+    pub bracketed_fields: Vec<(usize, &'a Field)>,
     /// The values of 200, 205 and 225.
     pub transcribed: Vec<Value<'a>>,
     /// The values of 215, without the spaces round them.
@@ -46,34 +53,42 @@ pub struct Survey<'a> {
     pub worded_dates: Vec<imprint::Value<'a>>,
 }
 
-/// Whether a byte opens a control character, a sign from U+0080 to U+00BF, one of Windows-1252's own, or U+FFFD.
-fn is_unusual(text: &str) -> bool {
-    const OPENS: [bool; 256] = {
-        let mut table = [false; 256];
-        let mut byte = 0;
-        while byte < 256 {
-            table[byte] = matches!(byte, 0..0x20 | 0x7F | 0xC2 | 0xC4..=0xC7 | 0xCB | 0xE2 | 0xEF);
-            byte += 1;
-        }
-        table
-    };
-    let opens = |found: bool, byte: &u8| found | OPENS[usize::from(*byte)];
-    let (words, rest) = text.as_bytes().as_chunks::<8>();
-    words.iter().any(|word| word.iter().fold(false, opens)) || rest.iter().fold(false, opens)
-}
-
 impl<'a> Survey<'a> {
     /// `dialect` is that of the record's tags.
     pub fn of(record: &'a Record, dialect: Dialect) -> Self {
         if dialect == Dialect::Unimarc {
             return Self::of_unimarc(record);
         }
-        let fields = record.fields.iter().enumerate();
-        let values = fields.flat_map(|(index, field)| values_of(index, field));
-        Self {
+        let mut survey = Self {
             tags: TagSet::of(record),
-            unusual_values: values.filter(|value| is_unusual(value.text)).collect(),
             ..Self::default()
+        };
+        for (index, field) in record.fields.iter().enumerate() {
+            survey.note_signs(index, field);
+        }
+        survey
+    }
+
+    fn note_signs(&mut self, index: usize, field: &'a Field) {
+        let holds_text = field.tag.number().is_some_and(|tag| tag < 900);
+        let mut has_bracket = false;
+        for value in values_of(index, field) {
+            let signs = Signs::of(value.text);
+            has_bracket |= signs.has(Signs::BRACKET);
+            if signs.has(Signs::UNUSUAL) {
+                self.unusual_values.push(value);
+            }
+            if holds_text && value.code.is_ascii_lowercase() {
+                if signs.has(Signs::BEYOND_ASCII) {
+                    self.accented_values.push(value);
+                }
+                if signs.has(Signs::MARKUP) {
+                    self.marked_up_values.push(value);
+                }
+            }
+        }
+        if has_bracket {
+            self.bracketed_fields.push((index, field));
         }
     }
 
@@ -98,28 +113,25 @@ impl<'a> Survey<'a> {
             is_french: other_than_french(record).is_none(),
             is_older: imprint::is_older(record),
             defined_fields: Vec::with_capacity(record.fields.len()),
-            undefined_fields: Vec::new(),
-            undefined_values: Vec::new(),
-            obsolete_values: Vec::new(),
-            repetitions: Vec::new(),
             coded_values: Vec::with_capacity(16),
             listed_values: Vec::with_capacity(16),
-            unusual_values: Vec::new(),
+            accented_values: Vec::with_capacity(16),
             transcribed: Vec::with_capacity(16),
-            physical: Vec::new(),
             worded_dates: imprint.iter().filter(is_worded).copied().collect(),
             imprint,
+            ..Self::default()
         };
-        for (index, field) in record
-            .fields
-            .iter()
-            .enumerate()
-            .filter(|(_, field)| !is_local(field.tag))
-        {
+        for (index, field) in record.fields.iter().enumerate() {
+            if field.tag.number().is_some_and(|tag| tag >= 900) {
+                continue;
+            }
+            let unusual = survey.unusual_values.len();
+            survey.note_signs(index, field);
+            if is_local(field.tag) {
+                survey.unusual_values.truncate(unusual);
+                continue;
+            }
             let values = || values_of(index, field);
-            survey
-                .unusual_values
-                .extend(values().filter(|value| is_unusual(value.text)));
             match field.tag.number() {
                 Some(200 | 205 | 225) => survey.transcribed.extend(values()),
                 Some(215) => survey.physical.extend(values().map(|value| Value {

@@ -84,9 +84,9 @@ fn missing(cx: &Context, report: &mut Report) {
 
 fn unit_missing(cx: &Context, report: &mut Report) {
     // Where there is an abbreviation too, its fix adds the unit.
-    let in_a_volume = |text: &str| match spelled_out(text, Leaves::Bound) {
-        Some(_) => None,
-        None => extent::as_one_volume(text, cx.record),
+    let in_a_volume = |text: &str| {
+        let right = extent::as_one_volume(text, cx.record)?;
+        spelled_out(text, Leaves::Bound).is_none().then_some(right)
     };
     propose(
         report,

@@ -57,14 +57,8 @@ fn report_unlisted(report: &mut Report, value: Value, list: &List, otherwise: Me
         .terms
         .iter()
         .find(|term| term.code.eq_ignore_ascii_case(&typed));
-    let is_named = |term: &&Term| {
-        [&term.name.0, &term.name.1]
-            .into_iter()
-            .chain(&term.aliases)
-            .any(|name| fold(name) == typed)
-    };
     let Some(term) = same_code
-        .or_else(|| list.terms.iter().find(is_named))
+        .or_else(|| list.term_named(&typed))
         .filter(|term| !term.code.is_empty())
     else {
         report.add(value.path, otherwise);

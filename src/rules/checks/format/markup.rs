@@ -5,13 +5,12 @@ use std::sync::LazyLock;
 use regex::{Captures, Regex};
 
 use super::characters::COPYING_A_TITLE;
-use super::misread::text_codes;
 use crate::i18n::msg;
 use crate::rules::engine::Scope::Format;
 use crate::rules::engine::Severity::Warning;
 use crate::rules::engine::applies::BIBLIOGRAPHIC;
 use crate::rules::engine::guard::Removal::Markup;
-use crate::rules::engine::values::{quote_change, values};
+use crate::rules::engine::values::quote_change;
 use crate::rules::engine::{Context, Report, Rule};
 
 #[rustfmt::skip]
@@ -127,10 +126,7 @@ fn plain(text: &str) -> Option<Plain> {
 }
 
 fn html(cx: &Context, report: &mut Report) {
-    for value in values(cx.record, text_codes) {
-        if memchr::memchr2(b'&', b'<', value.text.as_bytes()).is_none() {
-            continue;
-        }
+    for value in &cx.survey.marked_up_values {
         // An address is followed as it is written.
         let is_address = value.text.contains("://") && !value.text.contains(' ');
         if is_address {

@@ -10,7 +10,7 @@ use crate::rules::engine::Scope::Format;
 use crate::rules::engine::Severity::Error;
 use crate::rules::engine::applies::BIBLIOGRAPHIC;
 use crate::rules::engine::guard::Removal::Garbled;
-use crate::rules::engine::values::{TEXT, Value, quote_change, values};
+use crate::rules::engine::values::quote_change;
 use crate::rules::engine::{Context, Report, Rule};
 
 #[rustfmt::skip]
@@ -76,25 +76,31 @@ impl Misreading {
         (!has_undefined).then_some(written)
     }
 
+    /// The word as it was written, if that reads no worse.
+    fn repair_word(self, word: &str) -> Option<String> {
+        self.undo(word)
+            .filter(|written| written == word || reads_better(written, word))
+    }
+
+    /// How much better the telling words of `text` read once repaired.
+    fn gain(self, text: &str) -> i32 {
+        text.split_inclusive(' ')
+            .filter(|word| is_suspect(word))
+            .filter_map(|word| Some(cost(word) - cost(&self.repair_word(word)?)))
+            .filter(|&gain| gain >= TELLING_GAIN)
+            .sum()
+    }
+
     fn repair(self, text: &str) -> Repair {
         let mut repair = Repair {
             text: String::new(),
-            gain: 0,
+            gain: self.gain(text),
             is_whole: true,
         };
         for word in text.split_inclusive(' ') {
-            let written = match self.undo(word) {
-                Some(written) if written == word || reads_better(&written, word) => written,
-                _ => {
-                    repair.is_whole = false;
-                    word.to_owned()
-                }
-            };
-            let gain = cost(word) - cost(&written);
-            if gain >= TELLING_GAIN && is_suspect(word) {
-                repair.gain += gain;
-            }
-            repair.text.push_str(&written);
+            let written = self.repair_word(word);
+            repair.is_whole &= written.is_some();
+            repair.text += written.as_deref().unwrap_or(word);
         }
         repair
     }
@@ -118,34 +124,36 @@ fn reads_better(written: &str, word: &str) -> bool {
 
 /// Whether two neighbours are what one of the misreadings leaves. Spares nearly every record the weighing.
 fn is_suspect(text: &str) -> bool {
-    let mut pairs = text.chars().zip(text.chars().skip(1));
-    pairs.any(|(first, second)| match first {
-        'Á'..='È' | 'Ê' | 'Ï' | 'Ð' => second.is_ascii_alphabetic(),
-        'á' | 'â' | 'ã' | 'è' | 'ð' => "aeiouAEIOUc".contains(second),
-        '©' | '℗' | '¿' => !second.is_ascii(),
-        _ => !first.is_ascii() && !first.is_alphabetic() && is_combining_mark(second),
+    // Each pair opens with a character beyond ASCII, whose first byte is 0xC0 or more.
+    let mut starts = text.bytes().enumerate().filter(|(_, byte)| *byte >= 0xC0);
+    starts.any(|(start, _)| {
+        let mut letters = text[start..].chars();
+        let (Some(first), Some(second)) = (letters.next(), letters.next()) else {
+            return false;
+        };
+        match first {
+            'Á'..='È' | 'Ê' | 'Ï' | 'Ð' => second.is_ascii_alphabetic(),
+            'á' | 'â' | 'ã' | 'è' | 'ð' => second.is_ascii() && "aeiouAEIOUc".contains(second),
+            '©' | '℗' | '¿' => !second.is_ascii(),
+            _ => !second.is_ascii() && is_combining_mark(second) && !first.is_alphabetic(),
+        }
     })
-}
-
-/// Local fields are the library's business.
-pub(super) fn text_codes(tag: u16) -> &'static str {
-    if tag < 900 { TEXT } else { "" }
 }
 
 // The record is judged as a whole: one "Áa" proves little, but much beside "HÂelÁene".
 fn misread(cx: &Context, report: &mut Report) {
-    let accented = || values(cx.record, text_codes).filter(|value| !value.text.is_ascii());
-    if !accented().any(|value| is_suspect(value.text)) {
+    let accented = || {
+        let values = cx.survey.accented_values.iter();
+        values.filter(|value| !is_encoded_twice(value.text))
+    };
+    let mut suspect = cx.survey.accented_values.iter();
+    if !suspect.any(|value| is_suspect(value.text)) {
         return;
     }
-    let accented: Vec<Value> = accented()
-        .filter(|value| !is_encoded_twice(value.text))
-        .collect();
+    let suspect: Vec<_> = accented().filter(|value| is_suspect(value.text)).collect();
     let gain_by = |misreading: Misreading| -> i32 {
-        let suspect = accented.iter().filter(|value| is_suspect(value.text));
-        suspect
-            .map(|value| misreading.repair(value.text).gain)
-            .sum()
+        let gains = suspect.iter().map(|value| misreading.gain(value.text));
+        gains.sum()
     };
     let likeliest = MISREADINGS
         .into_iter()
@@ -155,13 +163,12 @@ fn misread(cx: &Context, report: &mut Report) {
     let Some((misreading, gain)) = likeliest else {
         return;
     };
-    let repairs: Vec<_> = accented
-        .iter()
+    let repairs: Vec<_> = accented()
         .map(|value| misreading.repair(value.text))
         .collect();
     // Beside sound text, only a value that speaks for itself is touched.
     let is_all_misread = repairs.iter().all(|repair| repair.is_whole);
-    for (value, repair) in accented.iter().zip(repairs) {
+    for (value, repair) in accented().zip(repairs) {
         let is_misread = repair.gain > 0 || (is_all_misread && repair.text != value.text);
         if !is_misread {
             continue;

@@ -9,7 +9,7 @@ use crate::rules::engine::Severity::Warning;
 use crate::rules::engine::applies::UNIMARC;
 use crate::rules::engine::values::{edited, value_at, values_of};
 use crate::rules::engine::{Context, Place, Report, Rule};
-use crate::unimarc::order;
+use crate::unimarc::{dictionary, is_local, order};
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
@@ -76,26 +76,13 @@ fn pairs(field: &Field) -> &'static [[u8; 2]] {
     }
 }
 
-/// With no early exit, so that it looks at many bytes at once.
-fn has_a_bracket(text: &str) -> bool {
-    text.bytes().fold(false, |found, byte| {
-        found | matches!(byte, b'(' | b')' | b'[' | b']')
-    })
-}
-
 // A pair may span subfields.
 fn bracket_alone(cx: &Context, report: &mut Report) {
-    for &(index, field, _) in &cx.survey.defined_fields {
-        let pairs = pairs(field);
-        if pairs.is_empty()
-            || !field
-                .subfields
-                .iter()
-                .any(|subfield| has_a_bracket(&subfield.value))
-        {
+    for &(index, field) in &cx.survey.bracketed_fields {
+        if is_local(field.tag) || dictionary::field(field.tag).is_none() {
             continue;
         }
-        for &[opening, closing] in pairs {
+        for &[opening, closing] in pairs(field) {
             let mut open = Vec::new();
             let mut stray = None;
             for value in values_of(index, field).filter(|value| value.code != 'u') {

@@ -1,7 +1,8 @@
 //! Long work off the window's thread, with its progress and a way to cancel it.
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, LazyLock, mpsc};
+use std::sync::{Arc, LazyLock, RwLock, mpsc};
 use std::time::Duration;
 
 use rayon::prelude::*;
@@ -21,6 +22,9 @@ impl Progress {
 
     /// Counts `amount` as done, and says whether to go on.
     pub fn advance(&self, amount: u64) -> bool {
+        if IS_IN_BACKGROUND.get() {
+            drop(URGENT_WORK.read());
+        }
         self.done.fetch_add(amount, Relaxed);
         !self.is_cancelled()
     }
@@ -60,10 +64,25 @@ impl Progress {
     }
 }
 
+/// Held for writing while the background pool must leave the cores to other work.
+static URGENT_WORK: RwLock<()> = RwLock::new(());
+
+thread_local! {
+    static IS_IN_BACKGROUND: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs `work` while the background pool waits, as soon as each of its threads next reports progress.
+pub fn urgently<T>(work: impl FnOnce() -> T) -> T {
+    let _held = URGENT_WORK.write();
+    work()
+}
+
 /// Runs `work` on threads of its own, so that what the user asks for meanwhile does not queue behind it.
 pub fn on_background_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    static POOL: LazyLock<Option<rayon::ThreadPool>> =
-        LazyLock::new(|| rayon::ThreadPoolBuilder::new().build().ok());
+    static POOL: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| {
+        let pool = rayon::ThreadPoolBuilder::new().start_handler(|_| IS_IN_BACKGROUND.set(true));
+        pool.build().ok()
+    });
     match &*POOL {
         Some(pool) => pool.install(work),
         None => work(),

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::packed::Packed;
 use crate::record::Record;
 
 const PAGE: usize = 512;
@@ -10,20 +11,6 @@ const PAGE: usize = 512;
 /// A record's place in its batch. It never changes: new records go last, and a deleted one leaves a gap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct RecordId(pub usize);
-
-/// A record in about the room that ISO 2709 takes, but with none of its limits.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Packed(Arc<[u8]>);
-
-impl Packed {
-    pub fn of(record: &Record) -> Self {
-        Self(postcard::to_allocvec(record).unwrap_or_default().into())
-    }
-
-    pub fn record(&self) -> Option<Record> {
-        postcard::from_bytes(&self.0).ok()
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Change {

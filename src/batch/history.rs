@@ -32,6 +32,8 @@ pub struct Batch {
     undone: Vec<Step>,
     /// Names the run of typing that the last step holds, while it goes on.
     typing: Option<u64>,
+    /// The record last edited as it was read, so that each keystroke does not read it again.
+    original: Option<(RecordId, Option<Record>)>,
     revision: u64,
     unsaved: usize,
 }
@@ -96,10 +98,10 @@ impl Batch {
     /// Replaces one record. Calls with the same `typing` value, one after the other, make a single step.
     pub fn edit(&mut self, id: RecordId, record: &Record, typing: Option<u64>) {
         // A record typed back to what it was is the original again, bytes and all.
-        let is_original = self
-            .now
-            .original(id)
-            .is_ok_and(|original| original.record == *record);
+        self.original.take_if(|(kept, _)| *kept != id);
+        let read = || (id, self.now.original(id).ok().map(|parsed| parsed.record));
+        let (_, original) = self.original.get_or_insert_with(read);
+        let is_original = original.as_ref() == Some(record);
         let after = (!is_original).then(|| Change::put(record));
         if after.as_ref() == self.now.changes.get(id) {
             return;

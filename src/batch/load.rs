@@ -4,8 +4,8 @@ use std::fs::File;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::changes::Packed;
 use super::open_file::{OpenFile, Stamp};
+use super::packed::Packed;
 use super::snapshot::{Base, Original, RecordId, Snapshot};
 use super::stored_xml::{StoredChunk, StoredXml};
 use crate::dialect::Dialect;

@@ -4,6 +4,7 @@ mod changes;
 mod history;
 mod load;
 mod open_file;
+mod packed;
 pub mod recovery;
 pub mod save;
 mod snapshot;
@@ -11,8 +12,8 @@ mod stored_xml;
 #[cfg(test)]
 mod tests;
 
-pub use changes::Packed;
 pub use history::{Batch, Revision, new_identifier};
 pub use load::{Loaded, load, load_bytes};
 pub use open_file::OpenFile;
+pub use packed::Packed;
 pub use snapshot::{Change, RecordId, Snapshot};

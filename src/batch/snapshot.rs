@@ -3,8 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::changes::Changes;
 pub use super::changes::{Change, RecordId};
-use super::changes::{Changes, Packed};
+use super::packed::{Model, Packed};
 use super::stored_xml::StoredXml;
 use crate::export::SourceBytes;
 use crate::formats::stream::Position;
@@ -152,6 +153,18 @@ impl Snapshot {
             Some(Change::Deleted) => None,
             None => self.original(id).ok().map(|parsed| parsed.record),
         }
+    }
+
+    /// The change that puts `record` at `id`, in the least room: for changes to many records.
+    pub fn small_change(&self, id: RecordId, record: &Record) -> Change {
+        let Some((_, Original::Bytes { chunk, piece })) = self.base.originals.get(id.0) else {
+            return Change::put(record);
+        };
+        let model = Model {
+            chunk: Arc::clone(chunk),
+            range: piece.range.clone(),
+        };
+        Change::Put(Packed::after(model, record))
     }
 
     /// A record that came from the file still leans on its dialect; one that was added does not.

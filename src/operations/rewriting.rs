@@ -57,7 +57,7 @@ pub(super) fn propose(
                 if let Some(cause) = objection(&record) {
                     remarks = vec![msg!("change-not-made", cause = cause)];
                 } else {
-                    part.changes.push((id, Change::put(&record)));
+                    part.changes.push((id, snapshot.small_change(id, &record)));
                     part.totals.add(totals);
                 }
             }

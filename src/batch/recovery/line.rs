@@ -50,8 +50,8 @@ struct RecordHash(String);
 
 impl RecordHash {
     /// Leaves out what a save may restate: lengths, character sets, Unicode form and XML's attributes.
-    fn of(record: &Record) -> Self {
-        let mut plain = Record::new(Leader::default(), record.fields.clone());
+    fn of(record: Record) -> Self {
+        let mut plain = Record::new(Leader::default(), record.fields);
         let leader = record.leader.as_str();
         for kept in [5..9, 17..20] {
             plain
@@ -59,7 +59,7 @@ impl RecordHash {
                 .set(kept.start, leader.get(kept).unwrap_or_default());
         }
         general_data::declare_charset(&mut plain, Charset::Utf8);
-        Self::of_bytes(text::write(&plain).nfc().collect::<String>().as_bytes())
+        Self::of_bytes(composed(&text::write(&plain)).as_bytes())
     }
 
     fn of_bytes(bytes: &[u8]) -> Self {
@@ -68,10 +68,29 @@ impl RecordHash {
 
     fn at(snapshot: &Snapshot, id: RecordId) -> Self {
         let unreadable = || Self::of_bytes(snapshot.source(id).map_or(&[], |source| source.bytes));
-        snapshot
-            .record(id)
-            .map_or_else(unreadable, |record| Self::of(&record))
+        snapshot.record(id).map_or_else(unreadable, Self::of)
     }
+}
+
+/// `text` in Unicode's form C. Only the words that may change go through the tables, which are slow.
+fn composed(text: &str) -> String {
+    // Every character from U+0300 on opens with such a byte; those below are composed already.
+    let may_change = |text: &str| text.bytes().any(|byte| byte >= 0xCC);
+    let mut composed = String::with_capacity(text.len());
+    for line in text.split_inclusive('\n') {
+        if !may_change(line) {
+            composed += line;
+            continue;
+        }
+        for word in line.split_inclusive(' ') {
+            if may_change(word) {
+                composed.extend(word.nfc());
+            } else {
+                composed += word;
+            }
+        }
+    }
+    composed
 }
 
 /// How the file stands to the one that the changes were made to.
@@ -102,7 +121,7 @@ pub fn restore(lines: &[Line], state: FileState, batch: &mut Batch) -> Restored 
         let record = text::read_record(&line.record.join("\n")).ok();
         if state == FileState::Changed {
             // The deletion may have been made since, and would then take the last copy of a duplicate.
-            let Some(own) = record.as_ref().map(RecordHash::of) else {
+            let Some(own) = record.clone().map(RecordHash::of) else {
                 restored.undeleted += 1;
                 continue;
             };
@@ -127,7 +146,7 @@ pub fn restore(lines: &[Line], state: FileState, batch: &mut Batch) -> Restored 
         });
         match (replaced, record) {
             (Some(id), Some(record)) => {
-                changes.insert(id, Change::put(&record));
+                changes.insert(id, snapshot.small_change(id, &record));
             }
             (Some(id), None) if line.record.is_empty() => {
                 changes.insert(id, Change::Deleted);
@@ -158,4 +177,20 @@ fn by_fingerprint(snapshot: &Snapshot) -> HashMap<RecordHash, Vec<RecordId>> {
             .push(id);
     }
     found
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn composing_word_by_word_is_composing_the_whole(text in "[ea\n \u{301}\u{327}\u{344}é\u{212b}\u{1100}\u{1161}]{0,12}") {
+            prop_assert_eq!(composed(&text), text.nfc().collect::<String>());
+        }
+    }
 }

@@ -15,6 +15,7 @@ use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant, SystemTime};
 
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::history::Batch;
@@ -25,12 +26,15 @@ use crate::files::atomic::{AtomicFile, Backup, beside, cannot_write};
 use crate::files::lock::Lock;
 use crate::formats::Charset;
 use crate::i18n::{Message, explain, msg};
+use crate::job;
 use crate::recipe::Recipe;
 use crate::record::Record;
 use line::{FileState, Line, Restored};
 
 /// Typing is gathered for this long before it is written.
 const DELAY: Duration = Duration::from_millis(400);
+/// This many changed records are put into words on every core before they are written.
+const LINES_AT_ONCE: usize = 512;
 const EXTENSION: &str = "jsonl";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -325,14 +329,24 @@ impl Journal {
         out: &mut impl Write,
     ) -> io::Result<()> {
         let in_file: Vec<_> = checkpoint.saved.ids().collect();
-        for &id in ids {
-            let line = Line::of(
-                id,
-                in_file.binary_search(&id).ok(),
-                &checkpoint.now,
-                &checkpoint.saved,
-            );
-            out.write_all((serde_json::to_string(&line)? + "\n").as_bytes())?;
+        let line_of = |&id: &RecordId| {
+            let rank = in_file.binary_search(&id).ok();
+            let line = Line::of(id, rank, &checkpoint.now, &checkpoint.saved);
+            serde_json::to_string(&line).map(|text| text + "\n")
+        };
+        if ids.len() < LINES_AT_ONCE {
+            for id in ids {
+                out.write_all(line_of(id)?.as_bytes())?;
+            }
+        } else {
+            // What is typed next waits for these lines, so indexing must not slow them.
+            job::urgently(|| {
+                for some in ids.chunks(LINES_AT_ONCE) {
+                    let lines: Result<String, _> = some.par_iter().map(line_of).collect();
+                    out.write_all(lines?.as_bytes())?;
+                }
+                io::Result::Ok(())
+            })?;
         }
         self.lines += ids.len();
         Ok(())

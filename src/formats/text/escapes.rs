@@ -4,6 +4,12 @@ use std::fmt::Write;
 
 /// Appends `text`, spelling out what would be misread and the signs in `also`.
 pub fn escape(text: &str, also: &[char], out: &mut String) {
+    // Most values have only ASCII and accented letters, which open with 0xC3.
+    let needs_care = |byte| matches!(byte, ..b' ' | b'$' | b'{' | 0x7F | 0xC2 | 0xC4..);
+    let is_caught = |letter: &char| !matches!(letter, ..'\u{80}' | 'À'..='ÿ');
+    if also.iter().all(is_caught) && !text.bytes().any(needs_care) {
+        return out.push_str(text);
+    }
     for letter in text.chars() {
         match letter {
             '$' => out.push_str("{dollar}"),

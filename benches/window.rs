@@ -2,11 +2,16 @@
 //!
 //!     cargo run --release --features bench --bin window-bench -- FILE.mrc [RECORDS] [LARGE-RECORD-FILE]
 
+use std::io::{Read, Seek, SeekFrom};
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use pave::Bench;
+
+/// The same as the program's.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn seconds(work: impl FnOnce()) -> f64 {
     let start = Instant::now();
@@ -130,18 +135,64 @@ fn main() {
         sorting * 1e3,
         slowest / yaz
     );
-    if let Some(peak) = std::fs::read_to_string("/proc/self/status")
-        .unwrap_or_default()
-        .lines()
-        .find(|line| line.starts_with("VmHWM"))
-    {
-        println!(
-            "peak memory, without OpenGL: {}",
-            peak["VmHWM:".len()..].trim()
-        );
-    }
+    println!("peak memory, without OpenGL: {} MB", megabytes("VmHWM:"));
     time_table(&mut window, yaz);
+    drop(window);
+    time_upgrade(&home.join("upgrade"), &large, yaz);
     compare_views(home, &small, arguments.get(2).map(Path::new));
+}
+
+/// A figure of Linux's on this process; 0 elsewhere.
+fn megabytes(name: &str) -> u64 {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let line = status.lines().find_map(|line| line.strip_prefix(name));
+    let kibibytes = line.and_then(|line| line.split_whitespace().next()?.parse().ok());
+    kibibytes.unwrap_or(0) * 1024 / 1_000_000
+}
+
+/// Whether a recovery file under `home` has `text` near its end.
+fn was_just_kept(home: &Path, text: &str) -> bool {
+    let end_of = |path| {
+        let mut file = std::fs::File::open(path)?;
+        let length = file.metadata()?.len();
+        file.seek(SeekFrom::Start(length.saturating_sub(100_000)))?;
+        let mut end = Vec::new();
+        file.read_to_end(&mut end).map(|_| end)
+    };
+    let files = home.join("data/recovery").read_dir().into_iter().flatten();
+    files
+        .flatten()
+        .map(|file| file.path())
+        .filter(|path| path.extension().is_some_and(|end| end == "jsonl"))
+        .any(|path| end_of(path).is_ok_and(|end| String::from_utf8_lossy(&end).contains(text)))
+}
+
+fn time_upgrade(home: &Path, file: &Path, yaz: f64) {
+    let mut window = ready(home, file);
+    let before = megabytes("VmRSS:");
+    let upgrading = seconds(|| window.upgrade_all());
+    // By then the upgrade is being written, and the typing must wait for all of it.
+    std::thread::sleep(Duration::from_millis(500));
+    let keeping = seconds(|| {
+        for letter in "zqzq".chars() {
+            window.type_letter(letter);
+        }
+        let start = Instant::now();
+        while !was_just_kept(home, "zqzq") {
+            assert!(start.elapsed().as_secs() < 60, "the letters were not kept");
+            std::thread::sleep(Duration::from_millis(20));
+        }
+    });
+    window.wait_for_index();
+    println!(
+        "upgrading {} records: {upgrading:.1} s; typing is then in the recovery file after {keeping:.1} s, {:.1} of yaz's parse",
+        window.changed_records(),
+        keeping / yaz
+    );
+    println!(
+        "memory, without OpenGL: {before} MB before, {} MB after",
+        megabytes("VmRSS:")
+    );
 }
 
 fn time_table(window: &mut Bench, yaz: f64) {

@@ -7,6 +7,9 @@ use egui::{Context, Event, Key, Modifiers, RawInput, Rect, pos2};
 use super::app::App;
 use crate::folders::Folders;
 use crate::index::filter::Order;
+use crate::job::Progress;
+use crate::operations::propose_upgrade;
+use crate::session::Transaction;
 use crate::session::list::Narrowing;
 
 pub struct Bench(App);
@@ -135,6 +138,20 @@ impl Bench {
             .state
             .on_active()
             .narrow_list(Narrowing::Order(Order::Title));
+    }
+
+    /// Proposes the upgrade of every record, and applies it.
+    pub fn upgrade_all(&mut self) {
+        let workspace = &mut self.0.state.workspace;
+        let document = workspace.document_mut(workspace.active().id());
+        let base = document.batch().revision();
+        let ids: Vec<_> = base.snapshot.ids().collect();
+        let proposal = propose_upgrade(&base, &ids, document.checker(), &Progress::default());
+        let proposal = Box::new(proposal.expect("nothing cancels it"));
+        document
+            .apply(Transaction::Proposal(proposal))
+            .expect("nothing has changed meanwhile");
+        while self.frame(Vec::new()) {}
     }
 
     pub fn changed_records(&self) -> usize {

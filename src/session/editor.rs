@@ -56,6 +56,8 @@ pub struct Editor {
     pub visited: Option<usize>,
     /// Every cell, in Tab order.
     pub stops: Vec<Cell>,
+    /// A long record is being typed in: its findings, its overview and its summary in the index wait for a pause.
+    pub(super) is_behind: bool,
 }
 
 impl Editor {
@@ -80,6 +82,7 @@ impl Editor {
             reached: None,
             visited: None,
             stops: Vec::new(),
+            is_behind: false,
         }
     }
 
@@ -89,14 +92,8 @@ impl Editor {
 
     /// Works everything out again from `bound`. `repeats` are the findings that need the whole batch.
     pub(super) fn refresh(&mut self, checker: &Checker, repeats: &[Finding]) {
-        self.lay_out();
-        let is_in_step = |text: &TaggedText| text.record() == self.record();
-        if self.draft.view() == View::Fields && !self.tagged.as_ref().is_some_and(is_in_step) {
-            self.tagged = Some(TaggedText::of(self.record()));
-        }
-        self.isbd = Isbd::of(self.record());
-        self.authority =
-            (self.draft.dialect() == Dialect::UnimarcAuthority).then(|| Display::of(self.record()));
+        self.is_behind = false;
+        self.refresh_text();
         self.overview = overview::topics(self.record());
         let (mut standing, mut dismissed) = checker.check(self.record());
         for finding in repeats {
@@ -120,6 +117,24 @@ impl Editor {
         self.dismissed = dismissed;
         self.visited = None;
         self.refresh_cursor();
+    }
+
+    /// Shows what was typed, and leaves the findings as they are.
+    pub(super) fn fall_behind(&mut self) {
+        self.is_behind = true;
+        self.refresh_text();
+        self.refresh_cursor();
+    }
+
+    fn refresh_text(&mut self) {
+        self.lay_out();
+        let is_in_step = |text: &TaggedText| text.record() == self.record();
+        if self.draft.view() == View::Fields && !self.tagged.as_ref().is_some_and(is_in_step) {
+            self.tagged = Some(TaggedText::of(self.record()));
+        }
+        self.isbd = Isbd::of(self.record());
+        self.authority =
+            (self.draft.dialect() == Dialect::UnimarcAuthority).then(|| Display::of(self.record()));
     }
 
     /// Makes the rows again. A cursor whose cell has gone takes the one that now stands in its place.
@@ -151,6 +166,9 @@ impl Editor {
             None => Vec::new(),
         };
         self.offers_at_cursor = self.offers.len();
+        if self.is_behind {
+            return;
+        }
         for name in self.draft.proposed_names() {
             if !self.offers.contains(&name) {
                 self.offers.push(name);

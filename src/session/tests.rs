@@ -165,6 +165,32 @@ fn typing_reaches_the_batch_the_index_and_the_isbd_and_is_undone_as_one_step() {
 }
 
 #[test]
+fn a_long_record_is_checked_at_the_pause_and_a_fix_from_before_the_typing_is_refused() {
+    let mut desk = Desk::new();
+    let id = desk.open("lot.txt", &["Alcools"]);
+    let document = desk.at_rest(id);
+    let items = "930 ## $aMagasin\n".repeat(300);
+    let long = record(&format!("{}{items}", book(1, "Alcools  et poèmes")));
+    document.apply(Transaction::Replace(long)).unwrap();
+    let double_space = |document: &Document| {
+        let mut findings = document.editor().unwrap().findings.iter();
+        let placed = findings.find(|placed| placed.finding.rule == "double-space");
+        placed.map(|placed| placed.finding.clone())
+    };
+    let earlier = double_space(document).unwrap();
+    let cell = title_cell(document);
+    document.type_in(cell, "Alcools  et poèmes épars");
+    assert_eq!(titles(document.batch()), ["Alcools  et poèmes épars"]);
+    assert_eq!(double_space(document), Some(earlier.clone()));
+    assert_eq!(document.fix(&earlier), Ok(false));
+
+    document.type_in(cell, "Calligrammes");
+    document.pause_typing();
+    assert_eq!(double_space(document), None);
+    assert_eq!(listed(document), ["Calligrammes"]);
+}
+
+#[test]
 fn deleting_shows_the_next_record_and_adding_one_widens_the_list() {
     let mut desk = Desk::new();
     let id = desk.open("a.txt", &["Nana", "Germinal", "Pot-Bouille"]);

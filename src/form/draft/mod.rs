@@ -299,6 +299,15 @@ impl Draft {
 
     /// The record as it now stands, without the blank fields and slots.
     pub fn bind(&self) -> Bound {
+        self.bind_fields(|_| true)
+    }
+
+    /// The same without the block 9XX, which no assistant reads and which may hold thousands of items.
+    pub(in crate::form) fn description(&self) -> Record {
+        self.bind_fields(|field| !field.tag.is("9XX")).record
+    }
+
+    fn bind_fields(&self, is_wanted: impl Fn(&DraftField) -> bool) -> Bound {
         let mut leader = Leader::default();
         leader.set(0, &format!("{:24}", self.fields[0].slots[0].value));
         let mut bound = Bound {
@@ -310,7 +319,8 @@ impl Draft {
             },
             fields: Vec::new(),
         };
-        for field in self.fields[1..].iter().filter(|field| field.is_stored()) {
+        let wanted = self.fields[1..].iter().filter(|field| is_wanted(field));
+        for field in wanted.filter(|field| field.is_stored()) {
             let (slots, subfields) = field.stored_subfields().into_iter().unzip();
             bound.record.fields.push(Field {
                 embedded: field.embedded.clone(),

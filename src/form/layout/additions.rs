@@ -90,9 +90,10 @@ impl Draft {
                 links.push((addition, label));
             }
         };
+        let drawn = self.fields.iter().filter(|field| field.group.is_some());
+        let drawn: Vec<_> = drawn.collect();
         for group in &section.groups {
-            let fields: Vec<_> = self
-                .fields
+            let fields: Vec<_> = drawn
                 .iter()
                 .filter(|field| field.group == Some(group))
                 .collect();
@@ -110,10 +111,8 @@ impl Draft {
                     add(Addition::Element(group, element), label.get());
                 }
             }
-            let has_yielded = self
-                .fields
-                .iter()
-                .any(|field| group.yields_to.contains(&field.tag));
+            let has_field = |tag: &Tag| self.fields.iter().any(|field| field.tag == *tag);
+            let has_yielded = group.yields_to.iter().any(has_field);
             // A record has one main heading.
             let is_second_main =
                 group.tag == "710" && self.tagged("700").any(DraftField::is_stored);

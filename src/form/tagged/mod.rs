@@ -133,6 +133,44 @@ impl TaggedText {
         }
     }
 
+    /// What [`Self::read`] gives for `text` after this record, without reading again the lines that are the same.
+    pub fn retyped(mut self, text: String) -> Self {
+        let Some((number, index, field)) = self.one_changed_field(&text) else {
+            return Self::read(text, &self.record);
+        };
+        let shifted = |at: usize| at + text.len() - self.text.len();
+        self.lines[number].range.end = shifted(self.lines[number].range.end);
+        for line in &mut self.lines[number + 1..] {
+            line.range = shifted(line.range.start)..shifted(line.range.end);
+        }
+        self.record.fields[index] = field;
+        self.text = text;
+        self
+    }
+
+    /// If `text` differs in one line only, which was a field and still is: its number, that field's index, and
+    /// the new field.
+    fn one_changed_field(&self, text: &str) -> Option<(usize, usize, Field)> {
+        let pairs = self.text.bytes().zip(text.bytes());
+        let number = self.line_number(pairs.take_while(|(old, new)| old == new).count());
+        let Line { range, content } = &self.lines[number];
+        let &Content::Field(index) = content else {
+            return None;
+        };
+        let line = text
+            .get(range.start..)?
+            .strip_suffix(&self.text[range.end..])?;
+        let is_nesting = line.starts_with(NESTED) || !self.record.fields[index].embedded.is_empty();
+        if line.contains('\n') || is_nesting {
+            return None;
+        }
+        let mut alone = Record::default();
+        if add_line(&mut alone, line, &[]) != Content::Field(0) {
+            return None;
+        }
+        Some((number, index, alone.fields.pop()?))
+    }
+
     pub fn text(&self) -> &str {
         &self.text
     }

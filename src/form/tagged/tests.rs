@@ -125,3 +125,24 @@ fn every_real_record_comes_back_unchanged() {
         assert_eq!(*read.record(), record);
     }
 }
+
+#[test]
+fn a_text_retyped_anywhere_gives_what_reading_it_whole_does() {
+    let shown = TaggedText::of(&record(BOOK));
+    for (at, letter) in shown.text().char_indices() {
+        for (end, typed) in [
+            (at, "é"),
+            (at, "$"),
+            (at, "\n"),
+            (at + letter.len_utf8(), ""),
+        ] {
+            let mut text = shown.text().to_owned();
+            text.replace_range(at..end, typed);
+            let whole = TaggedText::read(text.clone(), shown.record());
+            assert_eq!(
+                format!("{:?}", shown.clone().retyped(text)),
+                format!("{whole:?}")
+            );
+        }
+    }
+}

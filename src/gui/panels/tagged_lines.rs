@@ -6,6 +6,8 @@ use std::sync::Arc;
 use egui::text::LayoutJob;
 use egui::{Align, Color32, FontId, Galley, TextFormat, Ui};
 
+use rustc_hash::FxHashMap;
+
 use crate::formats::text::{read_field_line, read_leader_line, subfield_starts};
 use crate::gui::theme;
 use crate::gui::widgets::{bidi, bidi_entry};
@@ -17,9 +19,17 @@ const TAG_AND_INDICATORS: &str = "200 1# ";
 /// Each line is laid out once, so that a keystroke in a very long record costs one line.
 #[derive(Default)]
 pub struct LineLayouts {
-    by_text: HashMap<String, Arc<Galley>>,
+    by_text: FxHashMap<String, Arc<Galley>>,
     /// A text that is laid out at each frame. egui gives another when its fonts, and so all the layouts, are renewed.
     witness: Option<Arc<Galley>>,
+    last: Option<Whole>,
+}
+
+/// All the lines put together, which serves until the text or its room changes.
+struct Whole {
+    galley: Arc<Galley>,
+    width: f32,
+    gaps: HashMap<usize, f32>,
 }
 
 impl LineLayouts {
@@ -39,6 +49,12 @@ impl LineLayouts {
             .witness
             .as_ref()
             .is_none_or(|old| !Arc::ptr_eq(old, &witness));
+        if let Some(last) = &self.last
+            && !is_stale
+            && (last.width, &last.gaps, last.galley.text()) == (width, gaps, text)
+        {
+            return Arc::clone(&last.galley);
+        }
         let lines: Vec<_> = text.split('\n').collect();
         if is_stale || self.by_text.len() > lines.len() + 1000 {
             self.by_text.clear();
@@ -70,7 +86,13 @@ impl LineLayouts {
         whole.rect.max.x = width;
         whole.rect.max.y += shift + gaps.get(&number).unwrap_or(&0.0);
         whole.mesh_bounds |= whole.rect;
-        Arc::new(whole)
+        let galley = Arc::new(whole);
+        self.last = Some(Whole {
+            galley: Arc::clone(&galley),
+            width,
+            gaps: gaps.clone(),
+        });
+        galley
     }
 }
 

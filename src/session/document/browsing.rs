@@ -110,6 +110,7 @@ impl Document {
 
     /// Puts a record on show, alone in the selection. A `template` is that of a record just made from it.
     pub(super) fn show(&mut self, id: Option<RecordId>, template: Option<&Template>) {
+        self.catch_up();
         if let Some(left) = self.editor.take()
             && self.batch.is_changed(left.id)
         {
@@ -180,6 +181,9 @@ impl Document {
 
     /// Works out again all that the editor shows of its record.
     pub(super) fn refresh_editor(&mut self) {
+        if self.editor.as_ref().is_some_and(|editor| editor.is_behind) {
+            self.refresh_index(None);
+        }
         let Some(editor) = &mut self.editor else {
             return;
         };

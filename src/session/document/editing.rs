@@ -9,9 +9,12 @@ use crate::form::layout::additions::Addition;
 use crate::form::{Cell, Draft, InputKind};
 use crate::i18n::{Message, msg};
 use crate::index::summary::Summary;
-use crate::record::Record;
+use crate::record::{Field, Record};
 use crate::rules::profile::dismissals::KnownBy;
 use crate::rules::{Finding, Place};
+
+/// In fields.
+const LONG_RECORD: usize = 200;
 
 impl Document {
     pub fn focus(&self) -> Option<Cell> {
@@ -45,6 +48,11 @@ impl Document {
         let before = std::mem::replace(&mut editor.bound, editor.draft.bind());
         if before.record == editor.bound.record {
             self.refresh_editor();
+        } else if let Some(typing) = typing
+            && editor.is_being_typed_in()
+            && checks_can_wait(&before.record, editor.record())
+        {
+            self.apply(Transaction::Keystroke(typing)).ok()?;
         } else {
             self.apply(Transaction::Draft { typing }).ok()?;
         }
@@ -68,10 +76,18 @@ impl Document {
     /// The typist has paused: the value can be judged, and the next keystroke starts another step.
     pub fn pause_typing(&mut self) {
         self.batch.end_typing();
+        self.catch_up();
         if let Some(editor) = &mut self.editor
             && editor.already_told.take().is_some()
         {
             editor.refresh_cursor();
+        }
+    }
+
+    /// Does what was put off while a long record was typed in.
+    pub(super) fn catch_up(&mut self) {
+        if self.editor.as_ref().is_some_and(|editor| editor.is_behind) {
+            self.refresh_editor();
         }
     }
 
@@ -128,6 +144,7 @@ impl Document {
 
     /// Applies the finding's fix, and says whether it did: the record may have changed since it was worked out.
     pub fn fix(&mut self, finding: &Finding) -> Result<bool, Message> {
+        self.catch_up();
         let Some(editor) = &self.editor else {
             return Ok(false);
         };
@@ -215,19 +232,30 @@ impl Document {
     }
 }
 
+/// Whether the record is too long to check at each keystroke, and the places of its findings still hold.
+fn checks_can_wait(before: &Record, after: &Record) -> bool {
+    let shape = |field: &Field| (field.tag, field.subfields.len());
+    after.fields.len() > LONG_RECORD
+        && before
+            .fields
+            .iter()
+            .map(shape)
+            .eq(after.fields.iter().map(shape))
+}
+
 fn typing_in(cell: Cell) -> u64 {
     BuildHasherDefault::<DefaultHasher>::default().hash_one(cell)
 }
 
 /// How many letters of `before` are neither at the start nor at the end of `after`.
 pub(super) fn letters_removed(before: &str, after: &str) -> usize {
-    let same = |(one, other): &(char, char)| one == other;
-    let at_start = before.chars().zip(after.chars()).take_while(same).count();
-    let at_end = before
-        .chars()
-        .rev()
-        .zip(after.chars().rev())
-        .take_while(same)
-        .count();
-    before.chars().count().saturating_sub(at_start + at_end)
+    let same = |(one, other): &(u8, u8)| one == other;
+    let at_start = before.bytes().zip(after.bytes()).take_while(same).count();
+    let backwards = before.bytes().rev().zip(after.bytes().rev());
+    let at_end = backwards.take_while(same).count();
+    let start = before.floor_char_boundary(at_start);
+    let end = before.ceil_char_boundary(before.len() - at_end);
+    before
+        .get(start..end)
+        .map_or(0, |removed| removed.chars().count())
 }

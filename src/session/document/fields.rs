@@ -2,7 +2,6 @@
 
 use super::editing::letters_removed;
 use super::{Document, Transaction};
-use crate::form::tagged::TaggedText;
 use crate::form::{Cell, Draft, View, definition};
 use crate::record::{Field, Indicator, Tag};
 use crate::rules::Place;
@@ -17,10 +16,10 @@ impl Document {
         let Some(before) = editor.tagged.take() else {
             return;
         };
-        let typed = TaggedText::read(text, editor.record());
-        if letters_removed(before.text(), typed.text()) > 1 {
+        if letters_removed(before.text(), &text) > 1 {
             self.batch.end_typing();
         }
+        let typed = before.retyped(text);
         let line = typed.line_number(caret) as u64;
         let new = Draft::in_house(typed.record(), View::Fields, None, house);
         editor.hold_new_findings();

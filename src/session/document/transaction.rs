@@ -20,6 +20,8 @@ pub enum Transaction {
     Draft {
         typing: Option<u64>,
     },
+    /// The same for a keystroke in a long record, whose checks wait until the typist pauses.
+    Keystroke(u64),
     /// Puts another record in place of the current one.
     Replace(Record),
     /// Adds a record at the end and shows it. With a template, it is new and has that template's blank rows.
@@ -40,6 +42,8 @@ pub enum Transaction {
 enum Showing {
     /// The draft already holds it.
     Draft,
+    /// The same, and only its text is shown for now.
+    Text,
     /// The current record, made afresh. The list stays as it is, so that the record does not vanish from it.
     Record,
     /// The list alone.
@@ -56,8 +60,15 @@ impl Document {
     pub fn apply(&mut self, transaction: Transaction) -> Result<Vec<RecordId>, Message> {
         let (touched, showing) = self.change_batch(transaction)?;
         self.recovery.keep(&self.batch, None);
-        self.refresh_index(None);
+        if !matches!(showing, Showing::Text) {
+            self.refresh_index(None);
+        }
         match showing {
+            Showing::Text => {
+                if let Some(editor) = &mut self.editor {
+                    editor.fall_behind();
+                }
+            }
             Showing::Draft => self.refresh_editor(),
             Showing::Record => self.reload(),
             Showing::List => self.refresh_list(),
@@ -82,10 +93,12 @@ impl Document {
         let current = Vec::from_iter(self.current);
         Ok(match transaction {
             Transaction::Draft { typing } => {
-                if let Some(editor) = &self.editor {
-                    self.batch.edit(editor.id, editor.record(), typing);
-                }
+                self.store_draft(typing);
                 (current, Showing::Draft)
+            }
+            Transaction::Keystroke(typing) => {
+                self.store_draft(Some(typing));
+                (current, Showing::Text)
             }
             Transaction::Replace(record) => {
                 if let Some(id) = self.current {
@@ -142,6 +155,12 @@ impl Document {
                 (Vec::new(), Showing::Draft)
             }
         })
+    }
+
+    fn store_draft(&mut self, typing: Option<u64>) {
+        if let Some(editor) = &self.editor {
+            self.batch.edit(editor.id, editor.record(), typing);
+        }
     }
 
     /// The first listed record, from the current one on, that is not among the sorted `ids`.

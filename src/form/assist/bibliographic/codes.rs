@@ -154,7 +154,7 @@ impl Follower {
         Self {
             code,
             original: draft.tagged(code.tag()).next().cloned(),
-            implied: code.implied_by(&draft.bind().record),
+            implied: code.implied_by(&draft.description()),
             made: None,
             left: fields_of(draft, code),
         }
@@ -179,7 +179,7 @@ impl Follower {
                 draft.fields[index] = original.clone();
             }
         }
-        let implied = self.code.implied_by(&draft.bind().record);
+        let implied = self.code.implied_by(&draft.description());
         if let Some(value) = implied.filter(|value| Some(value) != self.implied.as_ref()) {
             if index.is_none() && matches!(self.code, Code::Country | Code::TextData) {
                 let made = draft.insert_filled(&Field::of(self.code.tag(), "##", [('a', &value)]));

@@ -89,7 +89,7 @@ impl Derived {
         } else if is_imprint(field) && self.original_dates.is_none() {
             self.original_dates = general_data(draft).map(|(_, slot)| OriginalDates {
                 stored: coded::get(&slot.value, DATES_START, DATES_LENGTH),
-                from_imprint: coded_dates(&draft.bind().record),
+                from_imprint: coded_dates(&draft.description()),
             });
         }
     }
@@ -147,7 +147,7 @@ impl Derived {
             return;
         };
         write_dates(draft, &original.stored);
-        let from_imprint = coded_dates(&draft.bind().record);
+        let from_imprint = coded_dates(&draft.description());
         if from_imprint != original.from_imprint
             && let Some(dates) = from_imprint
         {

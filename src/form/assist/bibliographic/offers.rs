@@ -76,7 +76,7 @@ pub fn names(draft: &Draft) -> Vec<Offer> {
 
 /// The title of a numbered part is that of its set.
 fn set_link(draft: &Draft) -> Option<Offer> {
-    let record = draft.bind().record;
+    let record = draft.description();
     if record.has("461") {
         return None;
     }

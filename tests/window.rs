@@ -152,14 +152,15 @@ fn with_no_opengl_a_record_is_typed_and_saved() {
         "lot.txt",
         "LDR 00000nam0#2200000###450#\n200 1# $aAlcools\n",
     );
-    let pave = screen.start(without_opengl(screen.command(&desk, &["lot.txt"])));
+    desk.pave(&["convert", "lot.txt", "-o", "lot.mrc"]).exits(0);
+    let pave = screen.start(without_opengl(screen.command(&desk, &["lot.mrc"])));
     let libraries = std::fs::read_to_string(format!("/proc/{}/maps", pave.0.id())).unwrap();
     assert!(libraries.contains("libvulkan"));
     screen.xdotool(&["key", "ctrl+n"]);
     screen.xdotool(&["type", "Calligrammes"]);
     screen.xdotool(&["key", "ctrl+s"]);
     wait_for("the save", || {
-        String::from_utf8_lossy(&desk.read("lot.txt")).contains("$aCalligrammes")
+        String::from_utf8_lossy(&desk.read("lot.mrc")).contains("\x1faCalligrammes")
     });
 }
 

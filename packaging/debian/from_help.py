@@ -19,11 +19,15 @@ PROSE = {
     "en": [
         "cataloguing editor for RDA-FR and UNIMARC",
         "A folder for settings and recovery files, in place of ~/.config/pave and ~/.local/share/pave.",
+        "The folder that the library’s workstations share, in place of the one chosen in the settings.",
+        "Set to wgpu, it opens the window without trying OpenGL.",
         "F1 opens the cataloguer’s guide in the window. The reference pages are in /usr/share/doc/pave.",
     ],
     "fr": [
         "éditeur de catalogage RDA-FR et UNIMARC",
         "Dossier des réglages et des copies de secours, à la place de ~/.config/pave et ~/.local/share/pave.",
+        "Dossier partagé par les postes de la bibliothèque, à la place de celui qui est choisi dans les réglages.",
+        "Avec la valeur wgpu, ouvre la fenêtre sans essayer OpenGL.",
         "F1 ouvre le guide de catalogage dans la fenêtre. La documentation est dans /usr/share/doc/pave.",
     ],
 }
@@ -81,7 +85,7 @@ def manual(program, language):
         return [f".TP\n\\fB{roff(term)}\\fR\n{roff(text)}" for term, text in help.entries]
 
     pave = Help(program, language)
-    summary, home, see_also = PROSE[language]
+    summary, home, shared, renderer, see_also = PROSE[language]
     commands = [line for each in pave.commands for line in [f".SS {roff(each.usage)}", roff(each.about), *entries(each)]]
     sections = [
         [f"pave \\- {summary}"],
@@ -89,7 +93,7 @@ def manual(program, language):
         [roff(pave.about), *entries(pave)],
         commands,
         [roff(pave.closing)],
-        [".TP\n.B PAVE_HOME", roff(home)],
+        [".TP\n.B PAVE_HOME", roff(home), ".TP\n.B PAVE_SHARED", roff(shared), ".TP\n.B PAVE_RENDERER", roff(renderer)],
         [roff(see_also)],
     ]
     yield f'.TH PAVE 1 {time.strftime("%Y-%m-%d")} "{output(program, "--version").strip()}"\n.ad l'

@@ -301,6 +301,30 @@ fn each_document_has_its_own_history_lock_and_recovery_file() {
 }
 
 #[test]
+fn a_damaged_line_of_a_recovery_file_is_counted_and_costs_no_other() {
+    let mut desk = Desk::new();
+    let id = desk.open("lot.txt", &["Alcools"]);
+    let path = desk.path("lot.txt");
+    retitle(desk.at_rest(id), "Calligrammes");
+    let (found, home) = desk.crash();
+    drop(found);
+    let data = Folders::under(home.path()).data;
+    let files = data.join("recovery").read_dir().unwrap();
+    let mut files = files.map(|file| file.unwrap().path());
+    let file = files
+        .find(|file| file.extension().unwrap() == "jsonl")
+        .unwrap();
+    let text = std::fs::read_to_string(&file).unwrap();
+    let damaged = text.replacen('\n', "\n{\"entry\":7,\"rec\n", 1) + "{\"cut by the crash";
+    std::fs::write(&file, damaged).unwrap();
+
+    let mut batch = read(&path);
+    let recovered = Recovered::find(&data).remove(0).unwrap();
+    assert_eq!(recovered.restore(&mut batch).unread, 1);
+    assert_eq!(titles(&batch), ["Calligrammes"]);
+}
+
+#[test]
 fn saving_leaves_nothing_to_recover() {
     let mut desk = Desk::new();
     let id = desk.open("a.txt", &["Nana"]);

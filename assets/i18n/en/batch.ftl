@@ -65,3 +65,8 @@ selector-no-indicator = “{ $text }” has no indicators. Name a data field alo
 selector-needs-subfield = “{ $text }” needs a subfield before its positions, as in 100$a/17-19.
 selector-no-subfield = “{ $text }”: the leader and control fields have no subfields. Write for example LDR/6 or 008/7-10.
 recipe-needs-whole = “{ $text }”: only “Set” and “Map through a table” change the leader, an indicator or positions.
+recovered-unread = The recovery file is damaged: { $count ->
+        [one] { $count } change
+       *[other] { $count } changes
+    } could not be read.
+recovered-copy = It is kept as { $file }, which a text editor opens.

@@ -65,3 +65,8 @@ selector-no-indicator = « { $text } » n’a pas d’indicateurs. Désignez u
 selector-needs-subfield = « { $text } » demande une sous-zone avant ses positions, comme dans 100$a/17-19.
 selector-no-subfield = « { $text } » : le label et les zones de contrôle n’ont pas de sous-zones. Écrivez par exemple LDR/6 ou 008/7-10.
 recipe-needs-whole = « { $text } » : seules les actions « Fixer » et « Transcoder » changent le label, un indicateur ou des positions.
+recovered-unread = La copie de secours est endommagée : { $count ->
+        [one] { $count } modification est illisible
+       *[other] { $count } modifications sont illisibles
+    }.
+recovered-copy = Elle est conservée sous le nom { $file }, qu’un éditeur de texte peut ouvrir.

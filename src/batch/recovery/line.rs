@@ -109,6 +109,8 @@ pub struct Restored {
     pub orphans: usize,
     /// How many deletions were not made again.
     pub undeleted: usize,
+    /// How many changes could not be read.
+    pub unread: usize,
 }
 
 pub fn restore(lines: &[Line], state: FileState, batch: &mut Batch) -> Restored {
@@ -119,6 +121,10 @@ pub fn restore(lines: &[Line], state: FileState, batch: &mut Batch) -> Restored 
     let mut restored = Restored::default();
     for line in lines {
         let record = text::read_record(&line.record.join("\n")).ok();
+        if record.is_none() && !line.record.is_empty() {
+            restored.unread += 1;
+            continue;
+        }
         if state == FileState::Changed {
             // The deletion may have been made since, and would then take the last copy of a duplicate.
             let Some(own) = record.clone().map(RecordHash::of) else {
@@ -148,7 +154,7 @@ pub fn restore(lines: &[Line], state: FileState, batch: &mut Batch) -> Restored 
             (Some(id), Some(record)) => {
                 changes.insert(id, snapshot.small_change(id, &record));
             }
-            (Some(id), None) if line.record.is_empty() => {
+            (Some(id), None) => {
                 changes.insert(id, Change::Deleted);
             }
             (None, Some(record)) => {
@@ -157,8 +163,7 @@ pub fn restore(lines: &[Line], state: FileState, batch: &mut Batch) -> Restored 
                 }
                 added.push(Change::put(&record));
             }
-            (None, None) if line.record.is_empty() => restored.undeleted += 1,
-            (_, None) => {}
+            (None, None) => restored.undeleted += 1,
         }
     }
     restored.touched.extend(changes.keys());

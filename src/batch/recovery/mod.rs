@@ -372,6 +372,8 @@ pub struct Recovered {
     stamp: Stamp,
     records: usize,
     lines: Vec<Line>,
+    /// How many lines could not be read, but for a last one that the crash cut.
+    damaged: usize,
     _lock: Lock,
 }
 
@@ -415,15 +417,21 @@ impl Recovered {
         let mut latest = BTreeMap::new();
         let mut recipe = None;
         let mut look_ups = Vec::new();
+        let mut damaged = 0;
+        let mut follows_damage = false;
         for line in lines {
             let line = line?;
-            // The last line may have been cut by the crash.
+            if std::mem::take(&mut follows_damage) {
+                damaged += 1;
+            }
             if let Ok(change) = serde_json::from_slice::<Line>(&line) {
                 latest.insert(change.entry, change);
             } else if let Ok(typed) = serde_json::from_slice::<RecipeLine>(&line) {
                 recipe = typed.recipe;
             } else if let Ok(waiting) = serde_json::from_slice::<LookUpsLine>(&line) {
                 look_ups = waiting.look_ups;
+            } else {
+                follows_damage = true;
             }
         }
         Ok(Self {
@@ -442,6 +450,7 @@ impl Recovered {
                 .into_values()
                 .filter(|line| !line.is_withdrawn())
                 .collect(),
+            damaged,
             _lock: lock,
         })
     }
@@ -461,7 +470,18 @@ impl Recovered {
             (true, false) => FileState::Renumbered,
             (true, true) => FileState::Same,
         };
-        line::restore(&self.lines, state, batch)
+        let mut restored = line::restore(&self.lines, state, batch);
+        restored.unread += self.damaged;
+        restored
+    }
+
+    /// Keeps a copy that is not offered again, for what could not be read of it.
+    pub fn keep_copy(&self) -> Result<PathBuf, Message> {
+        let copy = beside(&self.path, ".damaged");
+        match fs::copy(&self.path, &copy) {
+            Ok(_) => Ok(copy),
+            Err(error) => Err(cannot_write(&copy, &error)),
+        }
     }
 
     /// Once the user has given the work up, or it is safe in another recovery file.

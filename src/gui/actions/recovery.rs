@@ -128,8 +128,15 @@ impl Actions<'_> {
                 if recovered.count() > 0 {
                     actions.set_status(msg!("recovered", count = restored.touched.len()));
                 }
-                actions.document_mut().supersede(recovered);
                 let mut paragraphs = Vec::new();
+                if restored.unread > 0 {
+                    paragraphs.push(t!("recovered-unread", count = restored.unread));
+                    paragraphs.push(match recovered.keep_copy() {
+                        Ok(copy) => t!("recovered-copy", file = copy.as_path()),
+                        Err(cause) => cause.to_string(),
+                    });
+                }
+                actions.document_mut().supersede(recovered);
                 if restored.orphans > 0 {
                     paragraphs.push(t!("recovered-orphans", count = restored.orphans));
                 }

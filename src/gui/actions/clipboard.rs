@@ -65,6 +65,7 @@ impl Actions<'_> {
         let is_in_record = self.tab().zone == Zone::Form && self.editor().is_some();
         let is_in_lines = is_in_record && self.tagged().is_some();
         let is_in_search = self.tab().zone == Zone::Search;
+        let is_in_cell = self.tab().table.grid.entry.is_some();
         if self.tab().zone == Zone::List && self.table().is_some() {
             self.refuse_several_cells(context);
         }
@@ -79,7 +80,7 @@ impl Actions<'_> {
                         _ => None,
                     })?;
             let is_for_search = is_in_search && pasted.trim().lines().count() < 2;
-            if text::looks_tagged(pasted.as_bytes()) && !is_for_search {
+            if text::looks_tagged(pasted.as_bytes()) && !is_for_search && !is_in_cell {
                 Some(input.events.remove(index))
             } else {
                 *pasted = if is_in_lines {
@@ -102,9 +103,11 @@ impl Actions<'_> {
 
     /// A spreadsheet's cells would be run together as one value.
     fn refuse_several_cells(&mut self, context: &Context) {
+        let takes_records = self.tab().table.grid.entry.is_none();
         let is_several = |event: &mut Event| match event {
             Event::Paste(pasted) => {
-                pasted.trim().contains(['\n', '\t']) && !text::looks_tagged(pasted.as_bytes())
+                pasted.trim().contains(['\n', '\t'])
+                    && !(takes_records && text::looks_tagged(pasted.as_bytes()))
             }
             _ => false,
         };

@@ -183,7 +183,7 @@ impl Actions<'_> {
         } else {
             View::Forms
         };
-        self.document_mut().close_table();
+        self.leave_table();
         self.document_mut().set_view(other);
         self.tab().form.start_over();
         self.resume();

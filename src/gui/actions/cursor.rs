@@ -21,7 +21,7 @@ impl Actions<'_> {
 
     /// The cursor is in this cell now, by a click or by a key.
     pub(super) fn note_focus(&mut self, cell: Cell) {
-        self.document_mut().close_table();
+        self.leave_table();
         self.tab().zone = Zone::Form;
         if self.document().focus() != Some(cell) {
             self.pick_highlighted();
@@ -114,7 +114,7 @@ impl Actions<'_> {
     }
 
     pub(super) fn go_to_finding(&mut self, index: usize) {
-        self.document_mut().close_table();
+        self.leave_table();
         self.document_mut().visit_finding(index);
         let has_cursor = self.document().focus().is_some();
         let tab = self.tab();

@@ -27,12 +27,19 @@ impl Actions<'_> {
 
     pub(super) fn toggle_table(&mut self) {
         if self.table().is_some() {
-            self.document_mut().close_table();
+            self.leave_table();
             self.tab().list.reveal();
         } else {
             self.open_table();
         }
         self.go_to_zone(Zone::List);
+    }
+
+    /// A cell that is refused is given up: out of sight, it would hold up every command.
+    pub(super) fn leave_table(&mut self) {
+        self.commit_cell();
+        self.tab().table.grid.entry = None;
+        self.document_mut().close_table();
     }
 
     fn open_table(&mut self) {

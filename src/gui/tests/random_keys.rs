@@ -206,6 +206,7 @@ impl Window {
                 assert_eq!(text.record().fields, editor.record().fields);
             }
         }
+        assert!(document.table().is_some() || self.tab().table.grid.entry.is_none());
         if let Some(table) = document.table() {
             assert_eq!(document.focus(), None, "keys would act out of sight");
             for line in &table.lines {

@@ -214,3 +214,14 @@ fn neither_a_pasted_column_nor_a_stray_space_replaces_a_cell() {
         .press(Key::Enter);
     assert_eq!(window.column()[2], "Fragments");
 }
+
+#[test]
+fn a_refused_cell_does_not_outlive_the_table() {
+    let mut window = Window::in_table();
+    window.write("Nedjma | Nana").press(Key::Enter);
+    assert!(window.shows("Ouvrez la notice pour en ajouter une"));
+    let first = window.editor().stops.first().copied();
+    window.actions().go_to(first);
+    window.command(Command::New);
+    assert_eq!(window.document().list().total, 5);
+}

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use compact_str::CompactString;
@@ -17,6 +18,9 @@ use crate::recipe::query::Query;
 use crate::record::Record;
 use crate::report::spellings::{self, Spellings};
 use crate::report::values::{Count, Values};
+
+/// By all tables, since the panel that shows the values outlives each of them.
+static COUNTS_MADE: AtomicU64 = AtomicU64::new(0);
 
 /// One row of one record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,7 +48,7 @@ struct Question {
 
 pub struct ColumnValues {
     pub column: Column,
-    /// Differs from one count to the next.
+    /// No other count has the same.
     pub stamp: u64,
     /// The records that were counted.
     pub ids: Arc<[RecordId]>,
@@ -77,7 +81,6 @@ pub struct Table {
     /// The record to put the cursor on, once there are lines.
     sought: Option<RecordId>,
     asked: Option<Question>,
-    counts_made: u64,
     counted: Option<(Column, u64, u64)>,
     listing: Option<Job<Vec<Line>>>,
     counting: Option<Job<ColumnValues>>,
@@ -104,7 +107,6 @@ impl Table {
             chosen: None,
             sought: current,
             asked: None,
-            counts_made: 0,
             counted: None,
             listing: None,
             counting: None,
@@ -191,9 +193,7 @@ impl Table {
         }
         self.ask_for_lines(batch, list, waker);
         self.ask_for_values(batch, list, waker);
-        if let Some(mut values) = next_result(&mut self.counting, timeout) {
-            self.counts_made += 1;
-            values.stamp = self.counts_made;
+        if let Some(values) = next_result(&mut self.counting, timeout) {
             self.values = Some(values);
         }
         let Some(lines) =
@@ -358,7 +358,7 @@ fn count(
     let spellings = spellings::groups(values.iter().map(|(value, _)| value.as_str()));
     Some(ColumnValues {
         column,
-        stamp: 0,
+        stamp: COUNTS_MADE.fetch_add(1, Ordering::Relaxed),
         ids,
         lacking,
         values,

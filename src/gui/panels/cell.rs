@@ -107,13 +107,18 @@ fn name_and_prompt(
     }
 }
 
-/// In a box too narrow for its prompt, the bare example says more.
+/// In a box too narrow for its prompt, the example says more than a name cut short.
 fn fitting_prompt(ui: &Ui, prompt: &str, row: &Row, room: f32) -> String {
-    let width = |text: &str| bidi::width(ui, text, &theme::body());
-    let example = row.element.map_or("", |element| &element.example);
-    if width(prompt) > room && room < NARROW / 2.0 && !example.is_empty() && width(example) <= room
+    let fits = |text: &str| bidi::width(ui, text, &theme::body()) <= room;
+    if room < NARROW / 2.0
+        && let Some(example) = row.element.map(|element| &element.example)
+        && !example.is_empty()
+        && !fits(prompt)
     {
-        return example.to_owned();
+        let examples = [t!("cell-example", example = example), example.clone()];
+        if let Some(shorter) = examples.into_iter().find(|text| fits(text)) {
+            return shorter;
+        }
     }
     let cut = widgets::line(ui, prompt, theme::body(), room);
     let glyphs = cut.rows.iter().flat_map(|row| &row.glyphs);

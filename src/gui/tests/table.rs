@@ -225,3 +225,16 @@ fn a_refused_cell_does_not_outlive_the_table() {
     window.command(Command::New);
     assert_eq!(window.document().list().total, 5);
 }
+
+#[test]
+fn the_values_are_listed_afresh_when_the_table_is_opened_again() {
+    let mut window = Window::in_table();
+    window
+        .command(Command::ToggleTable)
+        .command(Command::Find)
+        .write("place")
+        .command(Command::ToggleTable);
+    let values = window.document().table().unwrap().values().unwrap();
+    assert_eq!(values.values.len(), 1);
+    assert!(window.shows("La place") && !window.shows("Nedjma"));
+}

@@ -123,6 +123,9 @@ fn wrong_usage_is_refused_before_anything_is_asked() {
     fetch(&desk, &[STRANGER, &bnf, "--source", "out.txt"])
         .exits(2)
         .tells("is a source");
+    fetch(&desk, &[&bnf, "--list", "out.txt"])
+        .exits(2)
+        .tells("is a source");
     desk.pave(&["fetch", STRANGER, &bnf, "-o", "no/out.mrc"])
         .exits(2);
     assert!(stub.requests().is_empty());

@@ -36,7 +36,7 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
 /// Fails if OUT is `source`, a file that the command draws on, and is not also the FILE that it rewrites.
 pub fn refuse_to_replace(source: &Path, arguments: &ArgMatches) -> Result<(), Message> {
     let names_source = |name| {
-        let path = arguments.get_one::<PathBuf>(name);
+        let path = arguments.try_get_one::<PathBuf>(name).ok().flatten();
         path.is_some_and(|path| is_same_file(path, source))
     };
     if names_source("output") && !names_source("file") {

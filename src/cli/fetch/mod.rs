@@ -58,7 +58,11 @@ pub fn run(arguments: &ArgMatches) -> Result<Outcome, Failure> {
     let folders = Folders::of_user();
     let settings = sources::settings()?;
     let (sources, numbers) = sources_and_numbers(arguments, &settings)?;
-    let wanted = wanted(&numbers, arguments.get_one("list"))?;
+    let list = arguments.get_one::<PathBuf>("list");
+    if let Some(list) = list.filter(|list| list.as_path() != "-") {
+        output::refuse_to_replace(list, arguments)?;
+    }
+    let wanted = wanted(&numbers, list)?;
     let profile = Arc::new(Profile::named(&settings.profile)?);
     let deriver = Deriver::new(&settings.deriving, &settings.library, profile)?;
     let counter = Counter::new(&folders, &settings);

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use compact_str::CompactString;
 use regex::Regex;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::i18n::{Message, msg};
@@ -55,35 +55,82 @@ impl Harm {
 
 /// What `edits` would do to `record` beyond the `declared` removals, if anything.
 pub fn harm(record: &Record, edits: &[Edit], declared: &[Removal]) -> Option<Harm> {
-    let change = Change::of(record, edits);
-    // Most often only an indicator or a code changes, or something is added.
-    if change.old.is_empty() || change.old == change.new {
-        return None;
+    Guard::of(record).harm(edits, declared)
+}
+
+type WordCounts = FxHashMap<CompactString, usize>;
+
+/// Judges any number of changes to one record, and reads each of its blocks once at most.
+pub struct Guard<'a> {
+    record: &'a Record,
+    words_by_block: FxHashMap<[u8; 2], WordCounts>,
+}
+
+impl<'a> Guard<'a> {
+    pub fn of(record: &'a Record) -> Self {
+        Self {
+            record,
+            words_by_block: FxHashMap::default(),
+        }
     }
-    if declared.contains(&Removal::Garbled) && change.keeps_plain_letters() {
-        return None;
+
+    pub fn harm(&mut self, edits: &[Edit], declared: &[Removal]) -> Option<Harm> {
+        let record = self.record;
+        let change = Change::of(record, edits);
+        // Most often only an indicator or a code changes, or something is added.
+        if change.old.is_empty() || change.old == change.new {
+            return None;
+        }
+        if declared.contains(&Removal::Garbled) && change.keeps_plain_letters() {
+            return None;
+        }
+        if declared.contains(&Removal::Markup) && change.keeps_letters_outside_markup() {
+            return None;
+        }
+        let lengths = |texts: &[&str]| texts.iter().map(|text| text.len()).collect::<Vec<_>>();
+        if declared.contains(&Removal::Codes) && lengths(&change.old) == lengths(&change.new) {
+            return None;
+        }
+        if change.unbalances(record) {
+            return Some(Harm::Unbalances);
+        }
+        if count_joins(&change.new) > count_joins(&change.old) {
+            return Some(Harm::Joins);
+        }
+        let missing = change.missing_words(declared);
+        if missing.is_empty() {
+            return None;
+        }
+        let taken_out = count_words(&change.old);
+        let blocks: FxHashSet<_> = change.touched(record).map(block).collect();
+        let lost = missing.into_iter().find(|word| {
+            let word = key(word);
+            let present: usize = blocks.iter().map(|&block| self.count(block, &word)).sum();
+            present <= taken_out[&word]
+        })?;
+        Some(Harm::Loses(lost.text.to_owned()))
     }
-    if declared.contains(&Removal::Markup) && change.keeps_letters_outside_markup() {
-        return None;
+
+    /// How many times `word` stands in the fields whose tag opens with `opening`.
+    fn count(&mut self, opening: [u8; 2], word: &str) -> usize {
+        let words = self.words_by_block.entry(opening).or_insert_with(|| {
+            let fields = self
+                .record
+                .fields
+                .iter()
+                .filter(|field| block(field) == opening);
+            count_words(&fields.flat_map(texts).collect::<Vec<_>>())
+        });
+        words.get(word).copied().unwrap_or(0)
     }
-    let lengths = |texts: &[&str]| texts.iter().map(|text| text.len()).collect::<Vec<_>>();
-    if declared.contains(&Removal::Codes) && lengths(&change.old) == lengths(&change.new) {
-        return None;
+}
+
+fn count_words(texts: &[&str]) -> WordCounts {
+    let mut counts = WordCounts::default();
+    for word in words_of(texts) {
+        *counts.entry(key(&word)).or_default() += 1;
     }
-    if change.unbalances(record) {
-        return Some(Harm::Unbalances);
-    }
-    if count_joins(&change.new) > count_joins(&change.old) {
-        return Some(Harm::Joins);
-    }
-    let mut missing = change.missing_words(declared);
-    if !missing.is_empty() {
-        let elsewhere = change.words_left_in_block(record, edits);
-        missing.retain(|word| !elsewhere.contains(&key(word)));
-    }
-    missing
-        .first()
-        .map(|word| Harm::Loses(word.text.to_owned()))
+    counts
 }
 
 /// The values that some edits take out and put in.
@@ -199,19 +246,6 @@ impl<'a> Change<'a> {
             }
         }
         old.bytes().eq(new_words.iter().flat_map(|key| key.bytes()))
-    }
-
-    /// The words that stand, after the change, in the fields whose tag opens like that of a changed one.
-    fn words_left_in_block(&self, record: &'a Record, edits: &[Edit]) -> FxHashSet<CompactString> {
-        let blocks: Vec<_> = self.touched(record).map(block).collect();
-        let mut after = record.clone();
-        after.apply(edits);
-        let neighbours = after
-            .fields
-            .iter()
-            .filter(|field| blocks.contains(&block(field)));
-        let values: Vec<_> = neighbours.flat_map(texts).collect();
-        words_of(&values).map(|word| key(&word)).collect()
     }
 }
 

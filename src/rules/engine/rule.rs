@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::applies::Target;
 use super::context::{BatchContext, Context};
 use super::finding::{Finding, Place, Severity};
-use super::guard::{self, Removal};
+use super::guard::{Guard, Removal};
 use super::precedence::Precedence;
 use crate::i18n::Message;
 
@@ -190,6 +190,7 @@ impl Rule {
                 findings,
             },
         );
+        let mut guard = Guard::of(cx.record);
         for finding in &mut findings[earlier..] {
             if let Some(fix) = &mut finding.fix
                 && fix.safe
@@ -199,7 +200,7 @@ impl Rule {
                     "{} has a safe fix, and is not declared as mending",
                     self.id
                 );
-                let harm = guard::harm(cx.record, &fix.edits(cx.record), self.removes);
+                let harm = guard.harm(&fix.edits(cx.record), self.removes);
                 fix.safe = self.mends && harm.is_none();
             }
         }

@@ -1,11 +1,12 @@
 //! Records kept in little room.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::record::Record;
+use serde::{Deserialize, Serialize};
+
+use crate::record::{Field, Indicator, Leader, Record, Subfield, Tag};
 
 /// A record in about the room that ISO 2709 takes, or less, but with none of its limits.
 #[derive(Clone, Debug)]
@@ -41,38 +42,92 @@ impl Packed {
         }
     }
 
-    /// Keeps little more than what `model` lacks.
+    /// Keeps little more than what `model` lacks, if the record reads back the same that way.
     pub fn after(model: Model, record: &Record) -> Self {
-        let plain = serialised(record);
+        let plain = serialised(&Flat::of(record));
         let bytes = lz4_flex::block::compress_prepend_size_with_dict(&plain, model.bytes());
-        Self {
+        let small = Self {
             bytes: bytes.into(),
             model: Some(Arc::new(model)),
+        };
+        if small.record().as_ref() == Some(record) {
+            small
+        } else {
+            Self::of(record)
         }
     }
 
     pub fn record(&self) -> Option<Record> {
-        postcard::from_bytes(&self.plain()?).ok()
-    }
-
-    fn plain(&self) -> Option<Cow<'_, [u8]>> {
         let Some(model) = &self.model else {
-            return Some(Cow::Borrowed(&self.bytes));
+            return postcard::from_bytes(&self.bytes).ok();
         };
-        lz4_flex::block::decompress_size_prepended_with_dict(&self.bytes, model.bytes())
-            .ok()
-            .map(Cow::Owned)
+        let plain =
+            lz4_flex::block::decompress_size_prepended_with_dict(&self.bytes, model.bytes());
+        postcard::from_bytes::<Flat>(&plain.ok()?).ok()?.record()
     }
 }
 
-fn serialised(record: &Record) -> Vec<u8> {
-    postcard::to_extend(record, Vec::with_capacity(2048)).unwrap_or_default()
+fn serialised(value: &impl Serialize) -> Vec<u8> {
+    postcard::to_extend(value, Vec::with_capacity(2048)).unwrap_or_default()
+}
+
+/// A record whose fields are spelt as in ISO 2709, so that those that have not changed match the model's.
+#[derive(Serialize, Deserialize)]
+struct Flat {
+    leader: Leader,
+    tags: Vec<Tag>,
+    fields: String,
+}
+
+impl Flat {
+    const SUBFIELD_START: char = '\u{1f}';
+    const FIELD_END: char = '\u{1e}';
+
+    fn of(record: &Record) -> Self {
+        let mut fields = String::with_capacity(2048);
+        for field in &record.fields {
+            fields.extend(field.indicators.map(|indicator| indicator.0));
+            for subfield in &field.subfields {
+                fields.extend([Self::SUBFIELD_START, subfield.code]);
+                fields += &subfield.value;
+            }
+            fields.push(Self::FIELD_END);
+        }
+        Self {
+            leader: record.leader,
+            tags: record.fields.iter().map(|field| field.tag).collect(),
+            fields,
+        }
+    }
+
+    fn record(self) -> Option<Record> {
+        let mut fields = Vec::with_capacity(self.tags.len());
+        for (tag, text) in self
+            .tags
+            .into_iter()
+            .zip(self.fields.split(Self::FIELD_END))
+        {
+            let mut parts = text.split(Self::SUBFIELD_START).map(str::chars);
+            let mut head = parts.next()?;
+            let indicators = [Indicator(head.next()?), Indicator(head.next()?)];
+            let mut subfields = Vec::new();
+            for mut part in parts {
+                subfields.push(Subfield::new(part.next()?, part.as_str()));
+            }
+            fields.push(Field::new(tag, indicators, subfields));
+        }
+        Some(Record::new(self.leader, fields))
+    }
 }
 
 /// Equal records are equal, however each is packed.
 impl PartialEq for Packed {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.bytes, &other.bytes) || self.plain() == other.plain()
+        match (&self.model, &other.model) {
+            _ if Arc::ptr_eq(&self.bytes, &other.bytes) => true,
+            (None, None) => self.bytes == other.bytes,
+            _ => self.record() == other.record(),
+        }
     }
 }
 
@@ -84,23 +139,39 @@ mod tests {
     use crate::formats::{Charset, iso2709};
     use crate::testing::{BOOK, record};
 
-    #[test]
-    fn a_changed_record_packed_after_its_original_is_the_same_and_much_smaller() {
-        let summary = "330 ## $aRecueil de poèmes en six livres, du souvenir de la jeunesse au deuil d'une fille, \
-                       écrits pour la plupart en exil et publiés à Bruxelles puis à Paris.\n";
+    fn model_of(original: &Record) -> Model {
         let mut chunk = b"an earlier record".to_vec();
         let start = chunk.len();
-        let original = record(&format!("{BOOK}{summary}"));
-        iso2709::write(&original, Charset::Utf8, &[], &mut chunk, &mut Vec::new()).unwrap();
-        let model = Model {
+        iso2709::write(original, Charset::Utf8, &[], &mut chunk, &mut Vec::new()).unwrap();
+        Model {
             range: start..chunk.len(),
             chunk: Arc::new(chunk),
-        };
-        let changed = record(&format!("{}{summary}", BOOK.replace("Paris", "Lyon")));
-        let (small, plain) = (Packed::after(model, &changed), Packed::of(&changed));
+        }
+    }
+
+    #[test]
+    fn a_changed_record_packed_after_its_original_is_the_same_in_half_the_room() {
+        let original = record(BOOK);
+        let changed = record(&BOOK.replace("Paris", "Lyon"));
+        let small = Packed::after(model_of(&original), &changed);
+        let plain = Packed::of(&changed);
         assert_eq!(small.record(), Some(changed));
         assert_eq!(small, plain);
         assert_ne!(small, Packed::of(&original));
-        assert!(small.bytes.len() + summary.len() < plain.bytes.len() + 50);
+        assert!(small.bytes.len() * 2 < plain.bytes.len());
+    }
+
+    #[test]
+    fn what_iso_2709_cannot_spell_is_kept_too() {
+        let original = record(BOOK);
+        let with_delimiters = record(&BOOK.replace("Paris", "Pa{U+001F}r{U+001E}is"));
+        let mut nesting = original.clone();
+        nesting.fields[3].embedded.push(original.clone());
+        for changed in [with_delimiters, nesting] {
+            assert_eq!(
+                Packed::after(model_of(&original), &changed).record(),
+                Some(changed)
+            );
+        }
     }
 }

@@ -6,8 +6,7 @@ use std::fmt::Write;
 pub fn escape(text: &str, also: &[char], out: &mut String) {
     // Most values have only ASCII and accented letters, which open with 0xC3.
     let needs_care = |byte| matches!(byte, ..b' ' | b'$' | b'{' | 0x7F | 0xC2 | 0xC4..);
-    let is_caught = |letter: &char| !matches!(letter, ..'\u{80}' | 'À'..='ÿ');
-    if also.iter().all(is_caught) && !text.bytes().any(needs_care) {
+    if !text.bytes().any(needs_care) && !also.iter().any(|&letter| text.contains(letter)) {
         return out.push_str(text);
     }
     for letter in text.chars() {

@@ -5,7 +5,8 @@ use super::{DOUBLE_DAGGER, NESTED, NO_BREAK_SPACE, has_coded_blanks, takes_filin
 use crate::record::{Field, Record, Subfield, Tag};
 
 pub fn write(record: &Record) -> String {
-    let mut text = String::from("LDR ");
+    let mut text = String::with_capacity(64 * (record.fields.len() + 1));
+    text += "LDR ";
     escape_blanks(record.leader.as_str(), &mut text);
     text.push('\n');
     for (name, value) in &record.attributes {
@@ -27,7 +28,7 @@ pub fn write(record: &Record) -> String {
 }
 
 pub fn write_field(field: &Field) -> String {
-    let mut line = String::with_capacity(80);
+    let mut line = String::with_capacity(160);
     if field.tag.bytes().iter().all(u8::is_ascii_alphanumeric) && field.tag != Tag::LEADER {
         line += field.tag.as_str();
     } else {
@@ -72,7 +73,11 @@ pub fn write_field(field: &Field) -> String {
 
 fn write_subfield(tag: Tag, Subfield { code, value }: &Subfield, line: &mut String) {
     line.push('$');
-    escape(code.encode_utf8(&mut [0; 4]), &[' '], line);
+    if code.is_ascii_alphanumeric() {
+        line.push(*code);
+    } else {
+        escape(code.encode_utf8(&mut [0; 4]), &[' '], line);
+    }
     if !has_coded_blanks(tag) {
         // A space after the code would look like yaz's notation.
         let signs: &[char] = if takes_filing_mark(tag, *code) {

@@ -198,13 +198,25 @@ fn with_roles_before(mentions: &[Mention]) -> Vec<Agent> {
 
 /// Where each of the words that announce a role stands in `text`.
 fn announcements(text: &str) -> Vec<(usize, Reverse<usize>, &'static str)> {
+    /// Each alias of a role as it is looked for, its length as it is written, and the role's code.
+    static PHRASES: LazyLock<Vec<(String, usize, &str)>> = LazyLock::new(|| {
+        let mut phrases = Vec::new();
+        for term in &vocabulary::list("roles").terms {
+            for alias in &term.aliases {
+                phrases.push((
+                    format!(" {} ", words(alias)),
+                    alias.len(),
+                    term.code.as_str(),
+                ));
+            }
+        }
+        phrases
+    });
     let text = format!(" {} ", words(text));
     let mut found = Vec::new();
-    for term in &vocabulary::list("roles").terms {
-        for alias in &term.aliases {
-            if let Some(position) = text.find(&format!(" {} ", words(alias))) {
-                found.push((position, Reverse(alias.len()), term.code.as_str()));
-            }
+    for (phrase, length, code) in PHRASES.iter() {
+        if let Some(position) = text.find(phrase) {
+            found.push((position, Reverse(*length), *code));
         }
     }
     found

@@ -1,6 +1,7 @@
 //! The operations that change each record by itself: a recipe, the fixes and the upgrade.
 
 use super::proposal::{Proposal, objection};
+use crate::authority::kept_links;
 use crate::batch::{Change, RecordId, Revision};
 use crate::formats::{Note, Parsed};
 use crate::i18n::{Message, msg};
@@ -122,8 +123,9 @@ pub fn propose_cells(
                 return Fate::Kept(vec![msg!("change-not-made", cause = cause)]);
             }
             totals.count(Stage::Table, record, &changed);
+            let warnings = kept_links(record, &changed);
             *record = changed;
-            Fate::Kept(Vec::new())
+            Fate::Kept(warnings)
         },
     )
 }

@@ -73,3 +73,4 @@ compare-absent = is absent
 lots-size = Records per file
 lots-size-hint = Empty: one file. 500: files of 500, numbered -001, -002…
 lots-exist = Of the files to be written, { $count } already exist, starting with { $file }.
+link-kept = “{ $new }” is still linked to the authority of “{ $old }”. If it is another, pick it in the form.

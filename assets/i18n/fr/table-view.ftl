@@ -73,3 +73,4 @@ compare-absent = est absent
 lots-size = Notices par fichier
 lots-size-hint = Vide : un seul fichier. 500 : des fichiers de 500, numérotés -001, -002…
 lots-exist = Parmi les fichiers à écrire, { $count } existent déjà, à commencer par { $file }.
+link-kept = « { $new } » reste lié à l’autorité de « { $old } ». Si c’en est une autre, choisissez-la dans le formulaire.

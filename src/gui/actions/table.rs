@@ -190,18 +190,19 @@ impl Actions<'_> {
             return true;
         };
         if let [line] = entry.lines[..] {
-            if let Err(cause) =
-                self.document_mut()
-                    .write_cell(line, entry.rows, &entry.column, &entry.text)
-            {
-                self.set_status(cause);
-                self.tab().table.grid.entry = Some(entry);
-                self.state
-                    .context
-                    .memory_mut(|memory| memory.request_focus(Grid::entry_id()));
-                return false;
+            let document = self.document_mut();
+            match document.write_cell(line, entry.rows, &entry.column, &entry.text) {
+                Ok(Some(warning)) => self.set_status(warning),
+                Ok(None) => self.tab().status = None,
+                Err(cause) => {
+                    self.set_status(cause);
+                    self.tab().table.grid.entry = Some(entry);
+                    self.state
+                        .context
+                        .memory_mut(|memory| memory.request_focus(Grid::entry_id()));
+                    return false;
+                }
             }
-            self.tab().status = None;
         } else {
             self.fill(entry);
         }

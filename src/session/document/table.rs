@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::{Document, Selecting, Transaction};
+use crate::authority::kept_links;
 use crate::i18n::{Message, msg};
 use crate::operations::objection;
 use crate::recipe::cells::{Column, Rows};
@@ -65,18 +66,20 @@ impl Document {
         self.list.selection = selection;
     }
 
-    /// One step to undo.
+    /// One step to undo. Gives what the user should know of it.
     pub fn write_cell(
         &mut self,
         line: Line,
         rows: Rows,
         column: &Column,
         text: &str,
-    ) -> Result<(), Message> {
+    ) -> Result<Option<Message>, Message> {
         let record = self.with_cell(line, rows, column, text)?;
+        let before = self.batch.now().record(line.id).unwrap_or_default();
+        let warning = kept_links(&before, &record).pop();
         self.select(line.id, Selecting::Alone);
         self.apply(Transaction::Replace(record))?;
-        Ok(())
+        Ok(warning)
     }
 
     /// The line's record as it would be with `text` in a cell.

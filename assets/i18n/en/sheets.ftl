@@ -67,7 +67,7 @@ labels-start-help = or click it on the sheet
 labels-picture = The first sheet
 labels-go = Make the PDF…
 labels-too-large = These labels do not fit an A4 page.
-labels-count = Labels: { $count }. Cannot be printed: { $left }.
+labels-count = Labels to print: { $count }. Others, left out: { $left }.
 labels-suffix = labels
 labels-done = { $count ->
         [one] One label is

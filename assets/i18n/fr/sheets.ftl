@@ -67,7 +67,7 @@ labels-start-help = ou cliquez-la sur la planche
 labels-picture = La première planche
 labels-go = Créer le PDF…
 labels-too-large = Ces étiquettes ne tiennent pas sur une page A4.
-labels-count = Étiquettes : { $count }. Non imprimables : { $left }.
+labels-count = Étiquettes à imprimer : { $count }. Autres, laissées de côté : { $left }.
 labels-suffix = etiquettes
 labels-done = { $count ->
         [one] Une étiquette est

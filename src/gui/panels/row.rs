@@ -350,8 +350,9 @@ fn shares(ui: &Ui, cells: &[(Cell, InputKind)], view: RowView, editor: &Editor) 
         _ if view.row.compact.is_some() => {
             match (editor.draft.row_of_cell(view.row, cell).code, kind) {
                 (Some('4'), _) => 1.1,
-                // A price, and an ISSN.
-                (Some('d'), _) | (_, InputKind::Number(_)) => 1.35,
+                // An ISSN, and a price.
+                (_, InputKind::Number(_)) => 1.65,
+                (Some('d'), _) => 1.35,
                 _ => 0.8,
             }
         }

@@ -350,9 +350,10 @@ fn shares(ui: &Ui, cells: &[(Cell, InputKind)], view: RowView, editor: &Editor) 
         _ if view.row.compact.is_some() => {
             match (editor.draft.row_of_cell(view.row, cell).code, kind) {
                 (Some('4'), _) => 1.1,
-                // An ISSN, and a price.
-                (_, InputKind::Number(_)) => 1.65,
+                // An ISSN, a price, and a number in a series.
+                (_, InputKind::Number(_)) => 1.72,
                 (Some('d'), _) => 1.35,
+                (Some('v'), _) => 1.0,
                 _ => 0.8,
             }
         }
